@@ -1,0 +1,59 @@
+using System.Globalization;
+
+namespace Fps;
+
+/// <summary>
+/// The deadline and cancellation token of the computation on this thread. It is ambient so that arithmetic operators
+/// can honour it; every public entry point opens one.
+/// </summary>
+internal sealed class Budget : IDisposable
+{
+    [ThreadStatic]
+    private static Budget? current;
+
+    private readonly Budget? outer;
+    private readonly TimeSpan timeout;
+    private readonly long deadline;
+    private readonly CancellationToken token;
+    private string stage;
+
+    private Budget(TimeSpan timeout, CancellationToken token)
+    {
+        outer = current;
+        stage = Stage;
+        this.timeout = timeout;
+        this.token = token;
+        deadline = timeout < TimeSpan.Zero ? long.MaxValue : Environment.TickCount64 + (long)timeout.TotalMilliseconds;
+    }
+
+    /// <summary>What is being done, as a phrase that follows "while".</summary>
+    public static string Stage
+    {
+        get => current?.stage ?? "reading the input";
+        set => current?.stage = value;
+    }
+
+    /// <summary>Without options of its own, a nested computation runs under the enclosing budget alone.</summary>
+    public static Budget Start(FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var timeout = options?.Timeout ?? (current is null ? FpsOptions.Default.Timeout : Timeout.InfiniteTimeSpan);
+        return current = new Budget(timeout, cancellationToken);
+    }
+
+    /// <summary>Throws once time is up or the caller has cancelled. It costs a few nanoseconds.</summary>
+    public static void Check()
+    {
+        for (var budget = current; budget is not null; budget = budget.outer)
+        {
+            budget.token.ThrowIfCancellationRequested();
+            if (Environment.TickCount64 > budget.deadline)
+            {
+                var seconds = budget.timeout.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture);
+                throw new NoResultException($"The time budget of {seconds} s ran out while {Stage}.", isFinal: true);
+            }
+        }
+    }
+
+    public void Dispose() => current = outer;
+}

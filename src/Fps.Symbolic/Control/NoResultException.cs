@@ -1,0 +1,18 @@
+namespace Fps;
+
+/// <summary>An answer may exist, but Fps did not find it: the input is outside its methods, or time ran out.</summary>
+public sealed class NoResultException : FpsException
+{
+    internal NoResultException(string message, bool isFinal = false)
+        : base(message)
+    {
+        Stage = Budget.Stage;
+        IsFinal = isFinal;
+    }
+
+    /// <summary>What Fps was doing when it stopped, such as "solving the recurrence".</summary>
+    public string Stage { get; }
+
+    /// <summary>True when no other method may be tried: time ran out, or a check found a fault.</summary>
+    internal bool IsFinal { get; }
+}

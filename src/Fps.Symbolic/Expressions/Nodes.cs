@@ -1,0 +1,178 @@
+using Fps.Numbers;
+
+namespace Fps.Expressions;
+
+internal enum Relation
+{
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Approximately,
+}
+
+internal sealed class NumberExpr(Rational value) : Expr([])
+{
+    public Rational Value => value;
+
+    private protected override object Label => value;
+}
+
+/// <summary>A rounded number in a result, such as "-0.2679" or "1.5e-7". Decimals in input are exact numbers.</summary>
+internal sealed class DecimalExpr(string digits) : Expr([])
+{
+    public string Digits => digits;
+
+    private protected override object Label => digits;
+}
+
+internal sealed class SymbolExpr(string name) : Expr([])
+{
+    public string Name => name;
+
+    private protected override object Label => name;
+
+    /// <summary>The first of the preferred names, or else of their numbered forms, that the expressions do not use.</summary>
+    public static SymbolExpr Fresh(IEnumerable<Expr> context, params string[] preferred)
+    {
+        var taken = context.SelectMany(expression => expression.Nodes()).OfType<SymbolExpr>().Select(symbol => symbol.Name).ToHashSet();
+        var numbered = Enumerable.Range(1, taken.Count + 1).Select(number => FormattableString.Invariant($"{preferred[0]}{number}"));
+        return new SymbolExpr(preferred.Concat(numbered).First(candidate => !taken.Contains(candidate)));
+    }
+}
+
+internal sealed class ConstantExpr : Expr
+{
+    private ConstantExpr(string name)
+        : base([]) => Name = name;
+
+    public static ConstantExpr Pi { get; } = new("pi");
+
+    public static ConstantExpr E { get; } = new("e");
+
+    public static ConstantExpr I { get; } = new("i");
+
+    public static ConstantExpr EulerGamma { get; } = new("eulergamma");
+
+    public static ConstantExpr Catalan { get; } = new("catalan");
+
+    public static ConstantExpr Infinity { get; } = new("inf");
+
+    public static ConstantExpr True { get; } = new("true");
+
+    public string Name { get; }
+
+    private protected override object Label => Name;
+}
+
+internal sealed class SumExpr(ImmutableArray<Expr> terms) : Expr(terms)
+{
+    internal override Expr With(ImmutableArray<Expr> children) => Sum(children);
+}
+
+/// <summary>A quotient is a product with negative powers.</summary>
+internal sealed class ProductExpr(ImmutableArray<Expr> factors) : Expr(factors)
+{
+    internal override Expr With(ImmutableArray<Expr> children) => Product(children);
+}
+
+internal sealed class PowerExpr(Expr @base, Expr exponent) : Expr([@base, exponent])
+{
+    public Expr Base => Children[0];
+
+    public Expr Exponent => Children[1];
+
+    internal override Expr With(ImmutableArray<Expr> children) => children[0].Pow(children[1]);
+}
+
+/// <summary>A known function, under its canonical name, applied to its arguments.</summary>
+internal sealed class CallExpr(string name, ImmutableArray<Expr> arguments) : Expr(arguments)
+{
+    public string Name => name;
+
+    private protected override object Label => name;
+
+    internal override Expr With(ImmutableArray<Expr> children) => new CallExpr(name, children);
+}
+
+/// <summary>A term of an unknown sequence: c(n + 1) in text, with a subscript when typeset.</summary>
+internal sealed class IndexedExpr(string name, Expr index) : Expr([index])
+{
+    public string Name => name;
+
+    public Expr Index => Children[0];
+
+    private protected override object Label => name;
+
+    internal override Expr With(ImmutableArray<Expr> children) => new IndexedExpr(name, children[0]);
+}
+
+/// <summary>An unknown function or one of its derivatives at a point: f(t), f''(t), f^(4)(0).</summary>
+internal sealed class DerivativeExpr(string name, int order, Expr argument) : Expr([argument])
+{
+    public string Name => name;
+
+    public int Order => order;
+
+    public Expr Argument => Children[0];
+
+    private protected override object Label => (name, order);
+
+    internal override Expr With(ImmutableArray<Expr> children) => new DerivativeExpr(name, order, children[0]);
+}
+
+/// <summary>[a, b, …]: an interval, or the parameters of a hypergeometric function.</summary>
+internal sealed class ListExpr(ImmutableArray<Expr> items) : Expr(items)
+{
+    internal override Expr With(ImmutableArray<Expr> children) => new ListExpr(children);
+}
+
+/// <summary>A chain such as a = b ≈ c nests to the left, and is for display only; conditions use <see cref="LogicExpr"/>.</summary>
+internal sealed class RelationExpr(Expr left, Relation relation, Expr right) : Expr([left, right])
+{
+    public Expr Left => Children[0];
+
+    public Relation Relation => relation;
+
+    public Expr Right => Children[1];
+
+    private protected override object Label => relation;
+
+    internal override Expr With(ImmutableArray<Expr> children) => new RelationExpr(children[0], relation, children[1]);
+}
+
+internal sealed class LogicExpr : Expr
+{
+    private LogicExpr(bool isAnd, ImmutableArray<Expr> operands)
+        : base(operands) => IsAnd = isAnd;
+
+    public bool IsAnd { get; }
+
+    private protected override object Label => IsAnd;
+
+    public static Expr And(IEnumerable<Expr> operands) => Join(isAnd: true, operands.Where(operand => operand != ConstantExpr.True));
+
+    /// <summary>At least one operand is needed.</summary>
+    public static Expr Or(IEnumerable<Expr> operands) => Join(isAnd: false, operands);
+
+    internal override Expr With(ImmutableArray<Expr> children) => Join(IsAnd, children);
+
+    private static Expr Join(bool isAnd, IEnumerable<Expr> operands)
+    {
+        ImmutableArray<Expr> flat = [.. operands.SelectMany(operand => operand is LogicExpr inner && inner.IsAnd == isAnd ? inner.Children : [operand])];
+        return flat.Length switch { 0 => ConstantExpr.True, 1 => flat[0], _ => new LogicExpr(isAnd, flat) };
+    }
+}
+
+/// <summary>The value of the first case whose condition holds, else 0.</summary>
+internal sealed class PiecewiseExpr(IEnumerable<(Expr Value, Expr Condition)> cases)
+    : Expr([.. cases.SelectMany(piece => new[] { piece.Value, piece.Condition })])
+{
+    public IEnumerable<(Expr Value, Expr Condition)> Cases => Pairs(Children);
+
+    internal override Expr With(ImmutableArray<Expr> children) => new PiecewiseExpr(Pairs(children));
+
+    private static IEnumerable<(Expr, Expr)> Pairs(ImmutableArray<Expr> flat) => flat.Chunk(2).Select(pair => (pair[0], pair[1]));
+}

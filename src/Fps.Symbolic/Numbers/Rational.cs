@@ -1,0 +1,119 @@
+using System.Globalization;
+
+namespace Fps.Numbers;
+
+/// <summary>A fraction in lowest terms with a positive denominator. The default value is zero.</summary>
+internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
+{
+    // Zero stands for one, so that default(Rational) is valid.
+    private readonly BigInteger denominator;
+
+    public Rational(BigInteger numerator, BigInteger denominator)
+    {
+        if (denominator.IsZero)
+        {
+            throw new DivideByZeroException();
+        }
+
+        var common = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        this = common.IsOne ? Reduced(numerator, denominator) : Reduced(numerator / common, denominator / common);
+    }
+
+    private Rational(BigInteger numerator, BigInteger denominator, bool isInteger)
+    {
+        Numerator = numerator;
+        this.denominator = isInteger ? default : denominator;
+    }
+
+    public static Rational Zero => default;
+
+    public static Rational One => 1;
+
+    public static Rational Half => Reduced(1, 2);
+
+    public BigInteger Numerator { get; }
+
+    public BigInteger Denominator => IsInteger ? BigInteger.One : denominator;
+
+    public bool IsInteger => denominator.IsZero;
+
+    public bool IsZero => Numerator.IsZero;
+
+    public bool IsOne => IsInteger && Numerator.IsOne;
+
+    public int Sign => Numerator.Sign;
+
+    /// <summary>The value if it is an integer whose negation also fits an <see cref="int"/>.</summary>
+    public int? AsInt32 => IsInteger && BigInteger.Abs(Numerator) <= int.MaxValue ? (int)Numerator : null;
+
+    public static implicit operator Rational(long value) => new(value, default, isInteger: true);
+
+    public static implicit operator Rational(BigInteger value) => new(value, default, isInteger: true);
+
+    public static Rational operator -(Rational a) => new(-a.Numerator, a.denominator, a.IsInteger);
+
+    public static Rational operator +(Rational a, Rational b) => a.IsInteger && b.IsInteger
+        ? a.Numerator + b.Numerator
+        : new Rational((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+
+    public static Rational operator -(Rational a, Rational b) => a + -b;
+
+    public static Rational operator *(Rational a, Rational b) => a.IsInteger && b.IsInteger
+        ? a.Numerator * b.Numerator
+        : new Rational(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+
+    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+
+    public static bool operator ==(Rational a, Rational b) => a.Equals(b);
+
+    public static bool operator !=(Rational a, Rational b) => !a.Equals(b);
+
+    public static bool operator <(Rational a, Rational b) => a.CompareTo(b) < 0;
+
+    public static bool operator >(Rational a, Rational b) => a.CompareTo(b) > 0;
+
+    public static bool operator <=(Rational a, Rational b) => a.CompareTo(b) <= 0;
+
+    public static bool operator >=(Rational a, Rational b) => a.CompareTo(b) >= 0;
+
+    /// <summary>Skips the gcd, for a fraction known to be in lowest terms with a positive denominator.</summary>
+    public static Rational Reduced(BigInteger numerator, BigInteger denominator) => new(numerator, denominator, denominator.IsOne);
+
+    /// <summary>The largest rational of which both are integer multiples.</summary>
+    public static Rational Gcd(Rational a, Rational b) => new(
+        BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator),
+        a.Denominator * b.Denominator);
+
+    public Rational Abs() => Sign < 0 ? -this : this;
+
+    public BigInteger Floor()
+    {
+        var (quotient, remainder) = BigInteger.DivRem(Numerator, Denominator);
+        return remainder.Sign < 0 ? quotient - 1 : quotient;
+    }
+
+    public BigInteger Ceiling() => -(-this).Floor();
+
+    public Rational Pow(int exponent) => exponent < 0
+        ? (One / this).Pow(-exponent)
+        : Reduced(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+
+    public double ToDouble()
+    {
+        var shift = (int)(64 - Numerator.GetBitLength() + Denominator.GetBitLength());
+        var scaled = shift >= 0 ? (Numerator << shift) / Denominator : Numerator / (Denominator << -shift);
+        return Math.ScaleB((double)scaled, -shift);
+    }
+
+    public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+
+    public bool Equals(Rational other) => Numerator == other.Numerator && denominator == other.denominator;
+
+    public override bool Equals(object? obj) => obj is Rational other && Equals(other);
+
+    public override int GetHashCode() => HashCode.Combine(Numerator, denominator);
+
+    public override string ToString() => IsInteger
+        ? Numerator.ToString(CultureInfo.InvariantCulture)
+        : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{denominator}");
+}
