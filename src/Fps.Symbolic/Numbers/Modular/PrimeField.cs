@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace Fps.Numbers;
+
+/// <summary>Arithmetic modulo a prime below 2^62, on residues in [0, p).</summary>
+internal readonly struct PrimeField
+{
+    private readonly int shift;
+    private readonly ulong reciprocal;
+
+    public PrimeField(ulong prime)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(prime, 2UL);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(prime, 1UL << 62);
+        Prime = prime;
+        shift = BitOperations.LeadingZeroCount(prime);
+        reciprocal = (ulong)(UInt128.MaxValue / (prime << shift));
+    }
+
+    public ulong Prime { get; }
+
+    public ulong Add(ulong a, ulong b) => Subtract(a + b, Prime);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Subtract(ulong a, ulong b) => a - b + (Prime & (ulong)((long)(a - b) >> 63));
+
+    public ulong Negate(ulong a) => Subtract(0, a);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Multiply(ulong a, ulong b)
+    {
+        var high = Math.BigMul(a << shift, b, out var low);
+        return DivideShifted(high, low).Remainder;
+    }
+
+    public ulong Inverse(ulong a)
+    {
+        var (r, nextR, t, nextT) = ((long)Prime, (long)a, 0L, 1L);
+        while (nextR != 0)
+        {
+            var quotient = r / nextR;
+            (r, nextR, t, nextT) = (nextR, r - (quotient * nextR), nextT, t - (quotient * nextT));
+        }
+
+        return r == 1 ? (ulong)(t < 0 ? t + (long)Prime : t) : throw new DivideByZeroException();
+    }
+
+    public ulong Pow(ulong a, ulong exponent)
+    {
+        var result = (exponent & 1) == 1 ? a : 1;
+        while ((exponent >>= 1) != 0)
+        {
+            a = Multiply(a, a);
+            result = (exponent & 1) == 1 ? Multiply(result, a) : result;
+        }
+
+        return result;
+    }
+
+    public ulong Reduce(BigInteger value)
+    {
+        var remainder = value.GetBitLength() < 64 ? (long)value % (long)Prime : (long)(value % Prime);
+        return (ulong)(remainder < 0 ? remainder + (long)Prime : remainder);
+    }
+
+    /// <summary>Adds factor · source to the start of target, with Shoup's precomputed quotient for the fixed factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddMultiple(Span<ulong> target, ReadOnlySpan<ulong> source, ulong factor)
+    {
+        if (factor == 0)
+        {
+            return;
+        }
+
+        var field = this;
+        var scaled = DivideShifted(factor << shift, 0).Quotient;
+        target = target[..source.Length];
+        for (var i = 0; i < source.Length; i++)
+        {
+            var product = (factor * source[i]) - (Math.BigMul(scaled, source[i], out _) * field.Prime);
+            target[i] = field.Add(target[i], field.Subtract(product, field.Prime));
+        }
+    }
+
+    // Möller and Granlund's division of two words by the normalised prime; the dividend comes shifted likewise.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (ulong Quotient, ulong Remainder) DivideShifted(ulong high, ulong low)
+    {
+        var divisor = Prime << shift;
+        var quotient = Math.BigMul(reciprocal, high, out var fraction);
+        fraction += low;
+        quotient += high + (fraction < low ? 1UL : 0UL) + 1;
+        var remainder = low - (quotient * divisor);
+        var excess = remainder > fraction ? 1UL : 0UL;
+        quotient -= excess;
+        remainder += divisor & (0 - excess);
+        return remainder >= divisor ? (quotient + 1, (remainder - divisor) >> shift) : (quotient, remainder >> shift);
+    }
+}
