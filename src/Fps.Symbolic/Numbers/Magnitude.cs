@@ -1,0 +1,101 @@
+namespace Fps.Numbers;
+
+/// <summary>A bound from 0 to infinity with 53 bits and a wide exponent. Arithmetic rounds up. The default value is zero.</summary>
+internal readonly struct Magnitude
+{
+    private const int Bits = 53;
+    private const long InfiniteExponent = long.MaxValue / 4;
+
+    // In [1, 2), or else 0 or infinite.
+    private readonly double fraction;
+    private readonly long exponent;
+
+    /// <summary>The number value · 2^scale, for a value that is not negative.</summary>
+    public Magnitude(double value, long scale = 0)
+    {
+        if (!double.IsFinite(value))
+        {
+            (fraction, exponent) = (double.PositiveInfinity, InfiniteExponent);
+        }
+        else if (value != 0)
+        {
+            var shift = Math.ILogB(value);
+            (fraction, exponent) = (Math.ScaleB(value, -shift), scale + shift);
+        }
+    }
+
+    public static Magnitude Infinity => new(double.PositiveInfinity);
+
+    public bool IsZero => fraction == 0;
+
+    public bool IsFinite => exponent != InfiniteExponent;
+
+    /// <summary>The logarithm to base 2, rounded down; very negative for zero.</summary>
+    public long Exponent => IsZero ? -InfiniteExponent : exponent;
+
+    public double Log2 => Math.Log2(fraction) + exponent;
+
+    /// <summary>A finite value, exactly, as Mantissa · 2^Exponent.</summary>
+    public (long Mantissa, long Exponent) Dyadic => ((long)(fraction * (1L << (Bits - 1))), exponent - Bits + 1);
+
+    public static bool operator <(Magnitude a, Magnitude b) => a.Exponent == b.Exponent ? a.fraction < b.fraction : a.Exponent < b.Exponent;
+
+    public static bool operator >(Magnitude a, Magnitude b) => b < a;
+
+    public static Magnitude operator +(Magnitude a, Magnitude b)
+    {
+        var (large, small) = a < b ? (b, a) : (a, b);
+        if (small.IsZero || !large.IsFinite)
+        {
+            return large;
+        }
+
+        var addend = small.fraction / (1L << (int)Math.Min(large.exponent - small.exponent, 60));
+        var sum = large.fraction + addend;
+        return new(sum - large.fraction < addend ? Math.BitIncrement(sum) : sum, large.exponent);
+    }
+
+    public static Magnitude operator *(Magnitude a, Magnitude b)
+    {
+        var product = a.fraction * b.fraction;
+        return new(Math.FusedMultiplyAdd(a.fraction, b.fraction, -product) > 0 ? Math.BitIncrement(product) : product, a.exponent + b.exponent);
+    }
+
+    /// <summary>For an upper bound of a quotient, the divisor has to be a lower bound.</summary>
+    public static Magnitude operator /(Magnitude a, Magnitude b) =>
+        a.IsZero && !b.IsZero ? default : new(Math.BitIncrement(a.fraction / b.fraction), a.exponent - b.exponent);
+
+    public static Magnitude PowerOfTwo(long exponent) => new(1, exponent);
+
+    /// <summary>The least magnitude not below |mantissa| · 2^scale.</summary>
+    public static Magnitude Above(BigInteger mantissa, long scale) => Round(mantissa, scale, up: true);
+
+    /// <summary>The greatest magnitude not above |mantissa| · 2^scale.</summary>
+    public static Magnitude Below(BigInteger mantissa, long scale) => Round(mantissa, scale, up: false);
+
+    public static Magnitude Max(Magnitude a, Magnitude b) => a < b ? b : a;
+
+    /// <summary>This times 2^shift.</summary>
+    public Magnitude Scale(long shift) => new(fraction, exponent + shift);
+
+    /// <summary>A lower bound of the difference, or zero.</summary>
+    public Magnitude MinusBelow(Magnitude other)
+    {
+        if (other.IsZero || !(other < this))
+        {
+            return other.IsZero ? this : default;
+        }
+
+        return new(Math.BitDecrement(fraction - (other.fraction / (1L << (int)Math.Min(exponent - other.exponent, 60)))), exponent);
+    }
+
+    public double ToDouble() => Math.ScaleB(fraction, (int)Math.Clamp(exponent, -2000, 2000));
+
+    private static Magnitude Round(BigInteger mantissa, long scale, bool up)
+    {
+        var size = BigInteger.Abs(mantissa);
+        var excess = (int)Math.Max(size.GetBitLength() - Bits, 0);
+        var leading = (long)(size >> excess);
+        return new(up && excess > 0 && BigInteger.TrailingZeroCount(size) < excess ? leading + 1 : leading, scale + excess);
+    }
+}
