@@ -21,5 +21,32 @@ internal sealed class Page
         return this;
     }
 
-    internal sealed record Block(bool IsDisplayed, ImmutableArray<object> Parts);
+    internal sealed record Block(bool IsDisplayed, ImmutableArray<object> Parts)
+    {
+        /// <summary>
+        /// The parts as strings and expressions, with the spaces that the caller left out: between words and formulas,
+        /// except at punctuation, and as a comma between two formulas.
+        /// </summary>
+        public IEnumerable<object> Spaced()
+        {
+            object? previous = null;
+            foreach (var part in Parts.Select(part => part as Expr ?? (object)FormattableString.Invariant($"{part}")).Where(part => part is not ""))
+            {
+                if (previous is Expr && part is Expr)
+                {
+                    yield return ", ";
+                }
+                else if (previous is not null && !EndsOpen(previous) && !StartsClosed(part))
+                {
+                    yield return " ";
+                }
+
+                yield return previous = part;
+            }
+        }
+
+        private static bool EndsOpen(object part) => part is string and [.., ' ' or '(' or '[' or '-'];
+
+        private static bool StartsClosed(object part) => part is string and [' ' or ',' or '.' or ';' or ':' or ')' or ']' or '-' or '?', ..];
+    }
 }

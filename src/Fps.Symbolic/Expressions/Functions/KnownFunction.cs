@@ -1,0 +1,23 @@
+namespace Fps.Expressions;
+
+/// <summary>An entry in the table of functions. The order of arguments and the branches are those of mpmath.</summary>
+internal sealed record KnownFunction(string Name)
+{
+    public ImmutableArray<string> Aliases { get; init; } = [];
+
+    public (int Least, int Most) ArgumentCount { get; init; } = (1, 1);
+
+    /// <summary>The argument to which <see cref="Derivative"/> and <see cref="Singularities"/> refer; the others are parameters.</summary>
+    public Index MainArgument { get; init; } = ^1;
+
+    public Notation Notation { get; init; } = new(Name);
+
+    /// <summary>The derivative in the main argument, right wherever the function is analytic. Null if it has none.</summary>
+    public Func<ImmutableArray<Expr>, Expr>? Derivative { get; init; }
+
+    /// <summary>An equal expression in more basic functions, if there is one. It may be undefined at isolated points, as atan(1/x) is at 0.</summary>
+    public Func<ImmutableArray<Expr>, Expr>? Definition { get; init; }
+
+    /// <summary>Where the function fails to be analytic in its main argument. This may depend on the parameters.</summary>
+    public Func<ImmutableArray<Expr>, Singularities> Singularities { get; init; } = _ => Expressions.Singularities.Everywhere;
+}

@@ -1,0 +1,104 @@
+using static Fps.Expressions.Singularities;
+
+namespace Fps.Expressions;
+
+internal static partial class KnownFunctions
+{
+    private static KnownFunction[] Integrals() =>
+    [
+        Unary("erf", None, x => 2 * Call("exp", -x.Pow(2)) / Pi.Sqrt()),
+        Unary("erfc", None, x => -2 * Call("exp", -x.Pow(2)) / Pi.Sqrt(), x => 1 - Call("erf", x)),
+        Unary("erfi", None, x => 2 * Call("exp", x.Pow(2)) / Pi.Sqrt()),
+        Unary("Si", None, x => Call("sin", x) / x),
+        Unary("Ci", CutBelow(0), x => Call("cos", x) / x),
+        Unary("Shi", None, x => Call("sinh", x) / x),
+        Unary("Chi", CutBelow(0), x => Call("cosh", x) / x),
+        Unary("Ei", CutBelow(0), x => Call("exp", x) / x),
+        Unary("fresnels", None, x => Call("sin", Pi * x.Pow(2) / 2)) with { Notation = new("S") },
+        Unary("fresnelc", None, x => Call("cos", Pi * x.Pow(2) / 2)) with { Notation = new("C") },
+        Unary("ellipk", CutAbove(1), m => (Call("ellipe", m) - (1 - m) * Call("ellipk", m)) / (2 * m * (1 - m))) with
+        {
+            Aliases = ["elliptick"],
+            Notation = new("K"),
+        },
+        Unary("ellipe", CutAbove(1), m => (Call("ellipe", m) - Call("ellipk", m)) / (2 * m)) with { Aliases = ["elliptice"], Notation = new("E") },
+        new("uppergamma")
+        {
+            ArgumentCount = (2, 2),
+            Notation = new("Γ"),
+            Singularities = a => IsNonPositiveInteger(1 - a[0]) ? None : CutBelow(0),
+            Derivative = a => -a[1].Pow(a[0] - 1) * Call("exp", -a[1]),
+        },
+    ];
+
+    private static KnownFunction[] Special() =>
+    [
+        Family("besselj", "J", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besselj", v - 1, x) - Call("besselj", v + 1, x)) / 2),
+        Family("besseli", "I", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besseli", v - 1, x) + Call("besseli", v + 1, x)) / 2),
+        Family("bessely", "Y", _ => CutBelow(0), (v, x) => (Call("bessely", v - 1, x) - Call("bessely", v + 1, x)) / 2),
+        Family("besselk", "K", _ => CutBelow(0), (v, x) => -(Call("besselk", v - 1, x) + Call("besselk", v + 1, x)) / 2),
+        Unary("airyai", None, x => AiryDerivative(x, Third.Pow(2 * Third), -Third.Pow(Third))) with { Aliases = ["Ai"], Notation = new("Ai") },
+        Unary("airybi", None, x => AiryDerivative(x, Third.Pow(Third / 2), Third.Pow(-Third / 2))) with { Aliases = ["Bi"], Notation = new("Bi") },
+        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x),
+        new("lerchphi")
+        {
+            ArgumentCount = (3, 3),
+            MainArgument = 0,
+            Notation = new("Φ"),
+            Singularities = _ => CutAbove(1),
+            Derivative = a => (Call("lerchphi", a[0], a[1] - 1, a[2]) - a[2] * Call("lerchphi", a[0], a[1], a[2])) / a[0],
+        },
+        new("zeta") { ArgumentCount = (1, 2), MainArgument = 0, Notation = new("ζ"), Singularities = _ => PolesFrom(1, 0) },
+        Unary("lambertw", CutBelow(-Call("exp", -1)), x => Call("exp", -Call("lambertw", x)) / (1 + Call("lambertw", x))) with
+        {
+            Aliases = ["productlog"],
+            Notation = new("W"),
+        },
+        new("hyper")
+        {
+            Aliases = ["hypergeom"],
+            ArgumentCount = (3, 3),
+            Notation = new("F", NotationStyle.Hypergeometric),
+            Singularities = a => HypergeometricSingularities(a[0].Children, a[1].Children),
+            Derivative = a => Expr.Product(a[0].Children) / Expr.Product(a[1].Children) * Call("hyper", a[0].Map(p => p + 1), a[1].Map(q => q + 1), a[2]),
+        },
+    ];
+
+    private static KnownFunction[] Polynomials() =>
+    [
+        Family("legendrep", "P", PolynomialOrCut, (n, x) => n * (x * Call("legendrep", n, x) - Call("legendrep", n - 1, x)) / (x.Pow(2) - 1)),
+        Family("chebyshevt", "T", PolynomialOrCut, (n, x) => n * Call("chebyshevu", n - 1, x)),
+        Family("chebyshevu", "U", PolynomialOrCut, (n, x) => ((n + 1) * Call("chebyshevt", n + 1, x) - x * Call("chebyshevu", n, x)) / (x.Pow(2) - 1)),
+        Family("hermiteh", "H", _ => None, (n, x) => 2 * n * Call("hermiteh", n - 1, x)),
+        new("laguerrel")
+        {
+            ArgumentCount = (3, 3),
+            Notation = new("L", NotationStyle.Family),
+            Singularities = _ => None,
+            Derivative = a => a[0] is NumberExpr { Value.IsZero: true } ? 0 : -Call("laguerrel", a[0] - 1, a[1] + 1, a[2]),
+        },
+    ];
+
+    private static Expr Third => (Expr)1 / 3;
+
+    private static KnownFunction Family(string name, string symbol, Func<Expr, Singularities> singularities, Func<Expr, Expr, Expr> derivative) => new(name)
+    {
+        ArgumentCount = (2, 2),
+        Notation = new(symbol, NotationStyle.Family),
+        Singularities = a => singularities(a[0]),
+        Derivative = a => derivative(a[0], a[1]),
+    };
+
+    private static Singularities PolynomialOrCut(Expr degree) => IsInteger(degree) ? None : CutBelow(-1);
+
+    private static Singularities HypergeometricSingularities(ImmutableArray<Expr> upper, ImmutableArray<Expr> lower) =>
+        upper.Length <= lower.Length || upper.Any(IsNonPositiveInteger) ? None : upper.Length == lower.Length + 1 ? CutAbove(1) : Everywhere;
+
+    // The derivative of the solution of y'' = xy with y(0) = value/Γ(2/3) and y'(0) = slope/Γ(1/3). Unlike the form
+    // with Bessel functions, this one holds on the whole plane.
+    private static Expr AiryDerivative(Expr x, Expr value, Expr slope)
+    {
+        Expr Series(Expr lower) => Call("hyper", new ListExpr([]), new ListExpr([lower]), x.Pow(3) / 9);
+        return value * x.Pow(2) * Series(5 * Third) / (2 * Call("gamma", 2 * Third)) + slope * Series(Third) / Call("gamma", Third);
+    }
+}

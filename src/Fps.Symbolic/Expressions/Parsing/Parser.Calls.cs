@@ -1,0 +1,152 @@
+namespace Fps.Expressions;
+
+// Functions with and without brackets, and the constructs that look like calls.
+internal sealed partial class Parser
+{
+    private bool IsFunction(Token name, bool isBeforeBracket)
+    {
+        if (!FunctionNames.Contains(name.Text))
+        {
+            return false;
+        }
+
+        // Without a bracket, gamma and zeta are letters. So are γ and chi always; the functions are Γ and Chi.
+        return GreekLetters.LetterOf(name.Text) is not null
+            ? isBeforeBracket && name.Text != "chi" && line[name.Position] != 'γ'
+            : isBeforeBracket || options.Lookup(name.Text) is null;
+    }
+
+    private Expr ReadCall(Token name)
+    {
+        if (FunctionNames.BinderNamed(name.Text) is { } binder)
+        {
+            return ReadBinder(name, binder);
+        }
+
+        if (FunctionNames.IsPiecewise(name.Text))
+        {
+            return IsAtBracket && ReadItems(ReadCase) is { Count: > 0 } cases ? new PiecewiseExpr(cases) : throw CasesNeeded(name);
+        }
+
+        var power = ReadFunctionPower(name);
+        List<Phrase> arguments = IsAtBracket ? ReadItems(() => Spanned(ReadAny)) : [Spanned(() => ReadBareArgument(name))];
+        return Raise(new Phrase(Apply(name, arguments), name.Position, Previous.End), power);
+    }
+
+    // The 2 of sin^2(x).
+    private Expr ReadFunctionPower(Token name)
+    {
+        var power = Current.Kind == TokenKind.Superscript ? ReadSuperscript()
+            : Accept("^") ? (Accept("-") ? -1 : 1) * Spanned(ReadFunctionExponent).AsValue()
+            : 1;
+        return power is NumberExpr { Value.AsInt32: -1 }
+            ? throw ErrorFrom(name.Position, $"'{TextFrom(name.Position)}' is ambiguous: write 1/{name.Text}(x), or name the inverse, as in arcsin(x).")
+            : power;
+    }
+
+    private Expr ReadFunctionExponent()
+    {
+        Deepen();
+        var exponent = ReadPrimary();
+        nesting--;
+        return exponent;
+    }
+
+    // The argument runs over factors side by side, up to the next function or a bracket set apart: cos 5t, sin t cos t.
+    private Expr ReadBareArgument(Token name)
+    {
+        if (!StartsFactor && !Current.Is("-") && !Current.Is("|"))
+        {
+            throw name.Error($"The function '{name.Text}' needs an argument, as in {name.Text}(x).");
+        }
+
+        var first = Spanned(ReadSigned);
+        List<Expr> factors = [first.AsValue()];
+        while (StartsFactor && ContinuesArgument())
+        {
+            factors.Add(ReadImpliedFactor());
+        }
+
+        var argument = Expr.Product(factors);
+        return (Current.Is("*") || Current.Is("/")) && IsTouching && !argument.Symbols().Any()
+            ? throw ErrorFrom(name.Position, $"It is ambiguous where the argument of '{name.Text}' ends: put it in brackets.")
+            : argument;
+    }
+
+    private bool ContinuesArgument() => Current.Kind == TokenKind.Name
+        ? !IsFunction(Current, Following.Is("(") || Following.Is("[")) && !(Current.Is("e") && Following.Is("^"))
+        : IsTouching;
+
+    private Expr Apply(Token name, List<Phrase> arguments)
+    {
+        if (FunctionNames.ShorthandNamed(name.Text) is { } shorthand)
+        {
+            CheckCount(name, arguments.Count, (1, 1));
+            var argument = arguments[0].AsValue();
+            return Locate(name.Position, () => shorthand(argument));
+        }
+
+        if (arguments.Count == 2 && name.Text.Equals("log", StringComparison.OrdinalIgnoreCase))
+        {
+            return FunctionNames.Logarithm(arguments[0].AsValue(), arguments[1].AsValue());
+        }
+
+        var function = KnownFunctions.Find(name.Text)!;
+        CheckCount(name, arguments.Count, function.ArgumentCount);
+        var lists = function.Notation.Style == NotationStyle.Hypergeometric ? 2 : 0;
+        return new CallExpr(function.Name, [.. arguments.Select((argument, k) => k < lists ? argument.AsList() : argument.AsValue())]);
+    }
+
+    private void CheckCount(Token name, int count, (int Least, int Most) allowed)
+    {
+        if (count < allowed.Least || count > allowed.Most)
+        {
+            FormattableString wanted = allowed switch
+            {
+                (1, 1) => $"1 argument",
+                (var least, int.MaxValue) => $"at least {least} arguments",
+                var (least, most) when least == most => $"{least} arguments",
+                var (least, most) => $"{least} or {most} arguments",
+            };
+            throw ErrorFrom(name.Position, FormattableString.Invariant($"'{name.Text}' takes {wanted}, not {count}."));
+        }
+    }
+
+    private BinderExpr ReadBinder(Token name, Binder binder)
+    {
+        // The variable comes after the body, but must hide other meanings of its name there.
+        var depth = Current.Depth + 1;
+        var rest = tokens.Skip(next + 1).TakeWhile(token => token.Depth >= depth).SkipWhile(token => token.Depth > depth || !token.Is(","));
+        if (!IsAtBracket || rest.Take(3).ToArray() is not [_, { Kind: TokenKind.Name } variable, { Text: "," }])
+        {
+            var example = binder switch { Binder.RootSum => "z^n, z, z^3 - z - 1", Binder.RootOf => "z^3 - z - 1, z, 1.3", _ => "k^2, k, 0, n" };
+            throw name.Error($"'{name.Text}' takes a formula, its variable and a range, as in {name.Text}({example}).");
+        }
+
+        var (count, scope) = (0, binder == Binder.RootSum ? 3 : 2);
+        boundVariables.Push(variable.Text);
+        var arguments = ReadItems(() =>
+        {
+            var argument = ReadValue();
+            if (++count == scope)
+            {
+                boundVariables.Pop();
+            }
+
+            return argument;
+        });
+        CheckCount(name, count, binder is Binder.RootSum or Binder.RootOf ? (3, 3) : (4, 4));
+        return new BinderExpr(binder, [.. arguments]);
+    }
+
+    private (Expr Value, Expr Condition) ReadCase()
+    {
+        var start = Current;
+        return start.Is("(") && ReadItems(() => Spanned(ReadAny)) is [var value, var condition]
+            ? (value.AsValue(), condition.AsCondition())
+            : throw CasesNeeded(start);
+    }
+
+    private static InvalidInputException CasesNeeded(Token at) =>
+        at.Error("'piecewise' takes pairs of a value and a condition, as in piecewise((0, t < 0), (t, true)).");
+}

@@ -1,0 +1,34 @@
+namespace Fps;
+
+/// <summary>One pair of axes with its curves.</summary>
+public sealed class PlotPanel
+{
+    // From the palette of Okabe and Ito, which readers with any common colour blindness can tell apart.
+    private static readonly string[] Palette = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7"];
+
+    /// <summary>Colours the curves: an emphasised one is a grey that shows on light and dark pages, the others follow the palette.</summary>
+    internal PlotPanel(string title, string xLabel, string yLabel, bool isLogarithmic, IEnumerable<PlotCurve> curves)
+    {
+        (Title, XLabel, YLabel, IsLogarithmic) = (title, xLabel, yLabel, isLogarithmic);
+        var used = 0;
+        Curves = [.. curves.Select(curve => curve.InColor(curve.Style == CurveStyle.EmphasizedLine ? PlotCurve.Grey : Palette[used++ % Palette.Length]))];
+    }
+
+    /// <summary>The heading.</summary>
+    public string Title { get; }
+
+    /// <summary>The label of the horizontal axis.</summary>
+    public string XLabel { get; }
+
+    /// <summary>The label of the vertical axis.</summary>
+    public string YLabel { get; }
+
+    /// <summary>Whether the vertical axis is logarithmic. Values that are not positive are then left out.</summary>
+    public bool IsLogarithmic { get; }
+
+    /// <summary>The curves, in the order they are drawn.</summary>
+    public IReadOnlyList<PlotCurve> Curves { get; }
+
+    /// <summary>The title and the names of the curves.</summary>
+    public override string ToString() => $"{Title}: {string.Join(", ", Curves)}";
+}
