@@ -1,42 +1,114 @@
+using Fps.Numbers;
+
 namespace Fps.Algebra;
 
+/// <summary>Greatest common divisors over Z. Cheap cases are settled here and the rest goes to <see cref="ModularGcd"/>.</summary>
 internal static class MultiPolyGcd
 {
-    /// <summary>The gcd over Z with a positive leading integer, by primitive remainder sequences.</summary>
+    private static readonly PrimeField ProbeField = new(Primes.Large().First());
+
+    /// <summary>The gcd over Z with a positive leading integer; zero if both are zero.</summary>
     public static MultiPoly Of(MultiPoly a, MultiPoly b)
     {
-        if (a.Rank < b.Rank || (a.Rank == b.Rank && a.Degree < b.Degree))
+        if (IsSimpler(a, b))
         {
             (a, b) = (b, a);
         }
 
-        if (b.IsZero)
+        if (a.IsZero || b.IsZero)
         {
-            return a.LeadingInteger.Sign < 0 ? -a : a;
+            return (a + b).WithPositiveLead();
         }
 
         if (b.IsConstant)
         {
-            return a.IntegerContent(BigInteger.Abs(b.Constant));
+            return b.IsOne ? b : a.IntegerContent(BigInteger.Abs(b.Constant));
         }
 
         if (a.Rank > b.Rank)
         {
-            return a.Coefficients.Aggregate(b, Of);
+            return Of(b, a.Coefficients);
         }
 
-        var variable = a.Variable!;
-        var content = Of(Content(a), Content(b));
-        for (b /= Content(b); b.Variable == variable; (a, b) = (b, a.Variable == variable ? a / Content(a) : a))
+        if (a.Coefficients[0].IsZero || b.Coefficients[0].IsZero)
         {
-            while (a.Variable == variable && a.Degree >= b.Degree)
-            {
-                a = (a * b.Leading) - (b * a.Leading * MultiPoly.Power(variable, a.Degree - b.Degree));
-            }
+            var (first, second) = (a.SplitPower(), b.SplitPower());
+            return Of(first.Cofactor, second.Cofactor) * MultiPoly.Power(a.Variable!, Math.Min(first.Power, second.Power));
         }
 
-        return b.IsZero ? Of(a * content, b) : content;
+        return a.Equals(b) ? a.WithPositiveLead() : OfSameVariable(a, b);
     }
 
-    private static MultiPoly Content(MultiPoly p) => p.Coefficients.Aggregate(MultiPoly.Zero, Of);
+    /// <summary>The gcd of the seed and all of the list.</summary>
+    public static MultiPoly Of(MultiPoly seed, IReadOnlyList<MultiPoly> list)
+    {
+        // Starting from the simplest entry keeps every later step small, and often ends the search at once.
+        var simplest = MultiPoly.Zero;
+        for (var k = 0; k < list.Count; k++)
+        {
+            simplest = !list[k].IsZero && (simplest.IsZero || IsSimpler(list[k], simplest)) ? list[k] : simplest;
+        }
+
+        var gcd = Of(seed, simplest);
+        for (var k = 0; k < list.Count && !gcd.IsOne; k++)
+        {
+            gcd = ReferenceEquals(list[k], simplest) ? gcd : Of(gcd, list[k]);
+        }
+
+        return gcd;
+    }
+
+    /// <summary>The gcd of the coefficients in the highest variable.</summary>
+    public static MultiPoly Content(MultiPoly p) => p.IsConstant ? p.WithPositiveLead() : Of(MultiPoly.Zero, p.Coefficients);
+
+    private static bool IsSimpler(MultiPoly a, MultiPoly b) => a.Rank < b.Rank || (a.Rank == b.Rank && a.Degree < b.Degree);
+
+    private static MultiPoly OfSameVariable(MultiPoly a, MultiPoly b)
+    {
+        Budget.Check();
+        var degreeBound = DegreeBound(a, b);
+        if (degreeBound == 0)
+        {
+            return Of(MultiPoly.Zero, [.. b.Coefficients, .. a.Coefficients]);
+        }
+
+        var content = Content(b);
+        var common = Of(content, a.Coefficients);
+        b /= content;
+        return common * (degreeBound == b.Degree && a.TryDivide(b) is not null ? b.WithPositiveLead() : ModularGcd.Of(a / common, b));
+    }
+
+    // An image that keeps the degree of b keeps that of its divisors, so the gcd of the images bounds the degree of the gcd.
+    private static int DegreeBound(MultiPoly a, MultiPoly b) =>
+        Probe(b) is var image && image.Degree == b.Degree ? ModularPoly.Gcd(Probe(a), image).Degree : b.Degree;
+
+    private static ModularPoly Probe(MultiPoly p)
+    {
+        var values = new ulong[p.Degree + 1];
+        for (var k = 0; k < values.Length; k++)
+        {
+            values[k] = ProbeValue(p.Coefficients[k]);
+        }
+
+        return new(ProbeField, values);
+    }
+
+    private static ulong ProbeValue(MultiPoly p)
+    {
+        if (p.IsConstant)
+        {
+            return p.IsZero ? 0 : ProbeField.Reduce(p.Constant);
+        }
+
+        // Scrambles the rank, so that the points obey no small polynomial relation.
+        var point = ((ulong)p.Rank + 1) * 0x9E3779B97F4A7C15;
+        point = ((point ^ (point >> 29)) * 0xBF58476D1CE4E5B9) >> 3;
+        var value = 0UL;
+        for (var k = p.Degree; k >= 0; k--)
+        {
+            value = ProbeField.Add(ProbeField.Multiply(value, point), ProbeValue(p.Coefficients[k]));
+        }
+
+        return value;
+    }
 }

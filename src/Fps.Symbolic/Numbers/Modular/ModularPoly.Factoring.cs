@@ -33,10 +33,11 @@ internal sealed partial class ModularPoly
     {
         var rest = Monic();
         var power = X;
+        ModularPoly[]? frobenius = null;
         for (var degree = 1; 2 * degree <= rest.Degree; degree++)
         {
             Budget.Check();
-            power = power.PowMod(Field.Prime, rest);
+            power = degree == 1 ? power.PowMod(Field.Prime, rest) : power.Apply(frobenius ??= rest.PowersOf(power), rest);
             var product = Gcd(rest, power - X);
             if (product.Degree > 0)
             {
@@ -53,6 +54,31 @@ internal sealed partial class ModularPoly
         {
             yield return (rest, rest.Degree);
         }
+    }
+
+    private ModularPoly[] PowersOf(ModularPoly element)
+    {
+        var powers = new ModularPoly[Degree];
+        powers[0] = new(Field, [1]);
+        for (var k = 1; k < Degree; k++)
+        {
+            powers[k] = element * powers[k - 1] % this;
+        }
+
+        return powers;
+    }
+
+    // Raising to the p-th power is linear, so the powers of x^p make it one product of a matrix and a vector.
+    private ModularPoly Apply(ModularPoly[] frobenius, ModularPoly modulus)
+    {
+        var reduced = this % modulus;
+        var sum = new ulong[frobenius.Length];
+        for (var k = 0; k <= reduced.Degree; k++)
+        {
+            Field.AddMultiple(sum, frobenius[k].coefficients, reduced[k]);
+        }
+
+        return new(Field, sum);
     }
 
     private List<ModularPoly> SplitEqualDegree(int degree)
