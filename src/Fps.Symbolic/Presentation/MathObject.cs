@@ -12,5 +12,11 @@ public abstract class MathObject
     /// <summary>The object as plain text.</summary>
     public override string ToString() => PlainText.Of(Describe());
 
+    /// <summary>The object as one piece of maths-mode LaTeX, without delimiters.</summary>
+    public string ToLatex() => Latex.Of(Describe());
+
+    /// <summary>The object as an HTML fragment of prose and MathML. Integers of more than about 120 digits are abbreviated.</summary>
+    public string ToHtml() => Html.Of(Describe());
+
     internal abstract Page Describe();
 }

@@ -7,6 +7,8 @@ internal sealed class Page
 
     public IReadOnlyList<Block> Blocks => blocks;
 
+    public bool HasSentences => blocks.Exists(block => !block.IsDisplayed);
+
     /// <summary>Adds a sentence. Each part is a string or an <see cref="Expr"/>, which is set inline.</summary>
     public Page Say(params object[] parts)
     {
@@ -21,28 +23,48 @@ internal sealed class Page
         return this;
     }
 
+    /// <summary>A copy with each formula changed.</summary>
+    public Page Map(Func<Expr, Expr> change)
+    {
+        var page = new Page();
+        page.blocks.AddRange(blocks.Select(block => block with { Parts = [.. block.Parts.Select(part => part is Expr formula ? change(formula) : part)] }));
+        return page;
+    }
+
     internal sealed record Block(bool IsDisplayed, ImmutableArray<object> Parts)
     {
+        /// <summary>Where a displayed line leaves a wide gap in the words after a formula: behind any punctuation.</summary>
+        public static (string Before, string After)? SplitAtGap(string words) =>
+            words.TrimStart(',', ';', ':', '.') is [' ', ..] && words.IndexOf(' ') is var k ? (words[..k], words[k..].TrimStart()) : null;
+
         /// <summary>
-        /// The parts as strings and expressions, with the spaces that the caller left out: between words and formulas,
-        /// except at punctuation, and as a comma between two formulas.
+        /// Formulas and the strings between them, with the spaces that the caller left out: around words, except at
+        /// punctuation, and as a comma between two formulas.
         /// </summary>
-        public IEnumerable<object> Spaced()
+        public List<object> Spaced()
         {
-            object? previous = null;
+            var spaced = new List<object>();
             foreach (var part in Parts.Select(part => part as Expr ?? (object)FormattableString.Invariant($"{part}")).Where(part => part is not ""))
             {
-                if (previous is Expr && part is Expr)
+                var previous = spaced.LastOrDefault();
+                var gap = previous is null || EndsOpen(previous) || StartsClosed(part) ? "" : previous is Expr && part is Expr ? ", " : " ";
+                var words = gap + (part as string);
+                if (previous is string earlier)
                 {
-                    yield return ", ";
+                    spaced[^1] = earlier + words;
                 }
-                else if (previous is not null && !EndsOpen(previous) && !StartsClosed(part))
+                else if (words.Length > 0)
                 {
-                    yield return " ";
+                    spaced.Add(words);
                 }
 
-                yield return previous = part;
+                if (part is Expr)
+                {
+                    spaced.Add(part);
+                }
             }
+
+            return spaced;
         }
 
         private static bool EndsOpen(object part) => part is string and [.., ' ' or '(' or '[' or '-'];

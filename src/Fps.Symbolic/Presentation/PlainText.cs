@@ -32,11 +32,11 @@ internal static class PlainText
     /// <summary>One line to a block; displayed formulas are indented if there are sentences around them.</summary>
     public static string Of(Page page)
     {
-        var indent = page.Blocks.All(block => block.IsDisplayed) ? "" : "    ";
+        var indent = page.HasSentences ? "    " : "";
         return string.Join('\n', page.Blocks.Select(block => (block.IsDisplayed ? indent : "") + Line(block)));
     }
 
-    public static string Line(Page.Block block) =>
+    private static string Line(Page.Block block) =>
         string.Concat(block.Spaced().Select(part => part is Expr formula ? Statement(formula) : (string)part));
 
     private static string Statement(Expr formula) => formula switch

@@ -1,0 +1,63 @@
+using Fps.Expressions;
+using static Fps.Presentation.Box;
+
+namespace Fps.Presentation;
+
+// The known functions, each in the notation that the table gives it.
+internal sealed partial class Layout
+{
+    // An exponent with more nodes than this is hard to read in small type.
+    private const int MaxExponentSize = 24;
+
+    private static NotationStyle StyleOf(CallExpr call) => KnownFunctions.Of(call).Notation.Style;
+
+    /// <summary>Whether it is written like sin t or sin² t.</summary>
+    private static bool IsOperator(Expr factor) => factor switch
+    {
+        CallExpr call => StyleOf(call) == NotationStyle.Operator,
+        PowerExpr { Base: CallExpr call, Exponent: NumberExpr { Value: { IsInteger: true, Sign: > 0 } } } => IsOperator(call),
+        _ => false,
+    };
+
+    private Box Call(CallExpr call, bool mayBeBare)
+    {
+        var (arguments, (symbol, style)) = (call.Children, KnownFunctions.Of(call).Notation);
+        var (name, first) = (Letter(symbol), arguments[0]);
+        Box Indexed(int parameters) => new Scripted(name, Script.Set(first), parameters > 1 ? new Fenced(Script.Set(arguments[1])) : null);
+
+        return style switch
+        {
+            NotationStyle.Operator => Operator(call, null, mayBeBare),
+            NotationStyle.Exponential when first is NumberExpr { Value.IsOne: true } => Letter("e"),
+            NotationStyle.Exponential when !first.Nodes().Skip(MaxExponentSize).Any() => Raised(Letter("e"), Script.Set(first)),
+            NotationStyle.Family => Join(Indexed(arguments.Length - 1), new Fenced(Set(arguments[^1]))),
+            NotationStyle.Sequence => Indexed(arguments.Length),
+            NotationStyle.Order =>
+                Join(first is NumberExpr { Value.IsZero: true } ? name : Raised(name, new Fenced(Script.Set(first))), new Fenced(Set(arguments[1]))),
+            NotationStyle.Postfix => Join(Operand(first), Tight(symbol)),
+            NotationStyle.Fence => new Fenced(Set(first), symbol[0], symbol[1]),
+            NotationStyle.Infix => Join(Operand(first), WordSpace, name, WordSpace, Operand(arguments[1])),
+            NotationStyle.Binomial => new Fraction(Set(first), Set(arguments[1]), HasBar: false),
+            NotationStyle.Pochhammer => Lowered(new Fenced(Set(first)), Script.Set(arguments[1])),
+            NotationStyle.Conjugate => new Overlined(Set(first)),
+            NotationStyle.Hypergeometric => Hypergeometric(name, first.Children, arguments[1].Children, arguments[2]),
+            _ => Join(name, new Fenced(Listed(arguments))),
+        };
+    }
+
+    private Row Operator(CallExpr call, Box? power, bool mayBeBare)
+    {
+        var (name, argument) = (Name(KnownFunctions.Of(call).Notation.Symbol), call.Children[0]);
+        var isBare = mayBeBare && argument is SymbolExpr or ConstantExpr or NumberExpr { Value: { IsInteger: true, Sign: >= 0 } } or CallExpr { Name: "abs" };
+        return Join(power is null ? name : Raised(name, power), isBare ? Join(Thin, Set(argument)) : new Fenced(Set(argument)));
+    }
+
+    private Row Hypergeometric(Box name, ImmutableArray<Expr> upper, ImmutableArray<Expr> lower, Expr argument)
+    {
+        Box Parameters(ImmutableArray<Expr> items) => items.IsEmpty ? Tight("−") : Listed(items);
+        return Join(
+            Lowered(Join(), Number(upper.Length)),
+            Lowered(name, Number(lower.Length)),
+            new Fenced(Separated(";", [Parameters(upper), Parameters(lower), Set(argument)])));
+    }
+}
