@@ -8,6 +8,10 @@ internal static class ModularGcd
     // Coefficients this many bits short of the modulus have probably stopped changing.
     private const int SpareBits = 10;
 
+    // From this degree and length of coefficients on, dividing modulo many primes beats long division.
+    private const int LongDegree = 64;
+    private const int LongBits = 256;
+
     /// <summary>The gcd of two polynomials in the same highest variable, of which the second is primitive in it.</summary>
     public static MultiPoly Of(MultiPoly a, MultiPoly b)
     {
@@ -43,17 +47,55 @@ internal static class ModularGcd
                 (lifted, modulus, degree) = (MultiPoly.Zero, BigInteger.One, image.Degree);
             }
 
-            var inverse = field.Inverse(field.Reduce(modulus));
-            lifted += (image - lifted).MapIntegers(c => Reconstruction.Symmetric(field.Multiply(field.Reduce(c), inverse), field.Prime) * modulus);
+            lifted = Combine(lifted, modulus, image, field);
             modulus *= field.Prime;
             if (lifted.OneNorm() << SpareBits < modulus)
             {
                 var candidate = lifted / MultiPolyGcd.Content(lifted);
-                if (b.TryDivide(candidate) is not null && a.TryDivide(candidate) is not null)
+                if (Divides(candidate, b) && Divides(candidate, a))
                 {
                     return candidate.WithPositiveLead();
                 }
             }
         }
+    }
+
+    /// <summary>Whether a primitive polynomial divides another one.</summary>
+    public static bool Divides(MultiPoly divisor, MultiPoly dividend)
+    {
+        var isLong = Math.Min(divisor.Degree, dividend.Degree - divisor.Degree) >= LongDegree && divisor.OneNorm().GetBitLength() >= LongBits;
+        if (!isLong || divisor.Variable != dividend.Variable || !divisor.Coefficients.Concat(dividend.Coefficients).All(c => c.IsConstant))
+        {
+            return dividend.TryDivide(divisor) is not null;
+        }
+
+        var (quotient, modulus) = (MultiPoly.Zero, BigInteger.One);
+        var (divisorNorm, dividendNorm) = (divisor.OneNorm(), dividend.OneNorm());
+        foreach (var field in Primes.Large().Select(prime => new PrimeField(prime)).Where(field => field.Reduce(divisor.LeadingInteger) != 0))
+        {
+            var (image, remainder) = dividend.ToModular(field).DivRem(divisor.ToModular(field));
+            if (!remainder.IsZero)
+            {
+                return false;
+            }
+
+            quotient = Combine(quotient, modulus, image.ToIntegral(divisor.Variable!), field);
+            modulus *= field.Prime;
+
+            // dividend - quotient · divisor is a multiple of the modulus, and so zero once it is known to be smaller.
+            if (dividendNorm + (quotient.OneNorm() * divisorNorm) < modulus)
+            {
+                break;
+            }
+        }
+
+        return true;
+    }
+
+    // Chinese remaindering to the residues of least magnitude.
+    private static MultiPoly Combine(MultiPoly lifted, BigInteger modulus, MultiPoly image, PrimeField field)
+    {
+        var inverse = field.Inverse(field.Reduce(modulus));
+        return lifted + (image - lifted).MapIntegers(c => Reconstruction.Symmetric(field.Multiply(field.Reduce(c), inverse), field.Prime) * modulus);
     }
 }

@@ -75,7 +75,7 @@ internal static class MultiPolyGcd
         var content = Content(b);
         var common = Of(content, a.Coefficients);
         b /= content;
-        return common * (degreeBound == b.Degree && a.TryDivide(b) is not null ? b.WithPositiveLead() : ModularGcd.Of(a / common, b));
+        return common * (degreeBound == b.Degree && ModularGcd.Divides(b, a) ? b.WithPositiveLead() : ModularGcd.Of(a / common, b));
     }
 
     // An image that keeps the degree of b keeps that of its divisors, so the gcd of the images bounds the degree of the gcd.

@@ -83,6 +83,10 @@ internal sealed class Recombination(MultiPoly polynomial, List<MultiPoly> modula
     private (MultiPoly Factor, MultiPoly Quotient)? Divide(int[] subset)
     {
         Budget.Check();
+        if (subset is [var single] && DivideBySmallRoot(pieces[single]) is { } division)
+        {
+            return division;
+        }
 
         // The constant term alone rules out nearly every wrong subset.
         var lead = Rest.LeadingInteger;
@@ -93,6 +97,18 @@ internal sealed class Recombination(MultiPoly polynomial, List<MultiPoly> modula
         }
 
         var factor = Product(lead, subset).Normalized();
+        return Rest.TryDivide(factor) is { } quotient ? (factor, quotient) : null;
+    }
+
+    // A root is often a small fraction even when the leading coefficient is too long for the modulus.
+    private (MultiPoly Factor, MultiPoly Quotient)? DivideBySmallRoot(MultiPoly piece)
+    {
+        if (piece.Degree != 1 || Reconstruction.ToRational(piece.Coefficients[0].Constant, modulus) is not { IsZero: false } offset)
+        {
+            return null;
+        }
+
+        var factor = MultiPoly.Of(piece.Variable!, [offset.Numerator, offset.Denominator]);
         return Rest.TryDivide(factor) is { } quotient ? (factor, quotient) : null;
     }
 

@@ -33,6 +33,14 @@ public class MultiPolyGcdTests
     }
 
     [Test]
+    public void HandlesLongCoefficients()
+    {
+        var (common, cofactor) = (((17 * X) + 12).Pow(70), ((5 * X) - 31).Pow(70));
+        Assert.That(MultiPolyGcd.Of(common * cofactor, common * (cofactor + 1)), Is.EqualTo(common));
+        Assert.That(MultiPolyGcd.Of((common * cofactor) + (BigInteger)Primes.Large().First(), common), Is.EqualTo(MultiPoly.One));
+    }
+
+    [Test]
     public void HandlesSparseHighDegrees()
     {
         var common = (X * Y.Pow(300)) + (Y * Z.Pow(2000)) + 1;
