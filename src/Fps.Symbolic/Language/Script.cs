@@ -1,0 +1,32 @@
+namespace Fps;
+
+/// <summary>Text with one statement to a line.</summary>
+public static class Script
+{
+    /// <summary>
+    /// The statements of a script, each with its line number, counted from 1. Blank lines, comments from <c>#</c> on
+    /// and closing semicolons are dropped.
+    /// </summary>
+    public static IEnumerable<(int Line, string Statement)> Split(string script) => Split(new StringReader(script));
+
+    /// <summary>The statements of a script, as <see cref="Split(string)"/> gives them. A line is read only when its statement is asked for.</summary>
+    public static IEnumerable<(int Line, string Statement)> Split(TextReader script)
+    {
+        ArgumentNullException.ThrowIfNull(script);
+        return Statements();
+
+        IEnumerable<(int, string)> Statements()
+        {
+            for (var number = 1; script.ReadLine() is { } line; number++)
+            {
+                if (Trim(line.TrimStart('\uFEFF')) is { Length: > 0 } statement)
+                {
+                    yield return (number, statement);
+                }
+            }
+        }
+    }
+
+    /// <summary>Leading space stays, so that a position in the statement is also a position in the line.</summary>
+    internal static string Trim(string line) => line.Split('#', 2)[0].TrimEnd().TrimEnd(';').TrimEnd();
+}

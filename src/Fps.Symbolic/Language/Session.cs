@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using Fps.Expressions;
+using Fps.Language;
+
+namespace Fps;
+
+/// <summary>Runs statements such as <c>s = fourier t^2 on [-pi, pi]</c> and keeps the values they name. Use it from one thread at a time.</summary>
+public sealed class Session
+{
+    private readonly Dictionary<string, object> variables = [];
+
+    /// <summary>Starts with no variables.</summary>
+    public Session()
+        : this(VerbTable.All)
+    {
+    }
+
+    internal Session(IReadOnlyList<Verb> verbs) => Verbs = verbs;
+
+    /// <summary>The words that can start a statement.</summary>
+    public IReadOnlyList<Verb> Verbs { get; }
+
+    /// <summary>
+    /// The named values. Statements can use results of Fps, strings (read as formulas) and numbers; they ignore objects of other types.
+    /// In a formula, no variable hides a constant such as <c>i</c> or a function.
+    /// </summary>
+    public IDictionary<string, object> Variables => variables;
+
+    /// <summary>Runs one statement. Every failure, cancellation included, is reported in the result and changes no variable.</summary>
+    public StatementResult Run(string statement, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(statement);
+        var start = Stopwatch.GetTimestamp();
+        try
+        {
+            using var budget = Budget.Start(options, cancellationToken);
+            var (name, value) = Evaluate(Slice.Of(Script.Trim(statement), new Scope(Verbs, variables)));
+            Budget.Stage = "writing the result";
+            var result = new StatementResult(statement, name, value, start);
+            if (name is not null)
+            {
+                variables[name] = value;
+            }
+
+            return result;
+        }
+        catch (Exception error) when (Budget.Stage is var stage)
+        {
+            // The filter runs before the budgets are disposed, so it sees the stage that failed.
+            return new StatementResult(statement, error, stage, start);
+        }
+    }
+
+    private static (string? Name, object Value) Evaluate(Slice line)
+    {
+        if (line.Tokens is not [{ Kind: TokenKind.Name } name, { Text: "=", Length: 1 } sign, ..])
+        {
+            return (null, Show(line));
+        }
+
+        if (Clause.StartedBy(name) is not null || name.Text is "and" or "or")
+        {
+            throw name.Error($"'{name.Text}' is a word of the language; choose another name.");
+        }
+
+        var value = line.Tokens.Length > 2 ? line[2..].AsValue() : throw sign.Error("Something must follow '='.");
+        return value is Expr && Scope.IsBuiltIn(name.Text)
+            ? throw name.Error($"'{name.Text}' is a constant or a function; choose another name.")
+            : (name.Text, value);
+    }
+
+    private static object Show(Slice line)
+    {
+        var value = line.AsValue();
+        if (line.Tokens is [var name] && value is SymbolExpr && !line.Scope.Has(name.Text))
+        {
+            var advice = Misspelling.Nearest(name.Text, line.Scope) is { } meant ? $" Did you mean '{meant}'?" : "";
+            throw name.Error($"'{name.Text}' has no value.{advice}");
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,137 @@
+using Fps.Expressions;
+
+namespace Fps.Language;
+
+/// <summary>A run of words in a statement, with the ways to read it. Errors carry positions in the whole line.</summary>
+internal sealed class Slice
+{
+    private readonly string line;
+
+    private Slice(string line, ImmutableArray<Token> tokens, int start, Scope scope) => (this.line, Tokens, Start, Scope) = (line, tokens, start, scope);
+
+    public ImmutableArray<Token> Tokens { get; }
+
+    public Scope Scope { get; }
+
+    public bool IsEmpty => Tokens.IsEmpty;
+
+    public int Start { get; }
+
+    public int End => IsEmpty ? Start : Tokens[^1].End;
+
+    private bool IsBracketed => Tokens.Length >= 2 && GroupLength == Tokens.Length;
+
+    /// <summary>The number of tokens in the bracketed group that starts the slice; 0 if there is none, or it is never closed.</summary>
+    public int GroupLength => !IsEmpty && Tokens[0].Text is "(" or "[" ? Outermost(_ => true).Skip(1).Select(k => k + 1).FirstOrDefault() : 0;
+
+    public Slice this[Range range] =>
+        Tokens[range] is var part && part.IsEmpty ? new(line, part, End, Scope) : new(line, part, part[0].Position, Scope);
+
+    public static Slice Of(string line, Scope scope) => new Slice(line, Tokenizer.Split(line, ..)[..^1], 0, scope)[..];
+
+    public InvalidInputException Error(string message) => new(message, Start, End - Start);
+
+    /// <summary>The indices of the matching tokens that no bracket of the slice encloses.</summary>
+    public IEnumerable<int> Outermost(Func<Token, bool> matches) =>
+        Enumerable.Range(0, Tokens.Length).Where(k => Tokens[k].Depth == Tokens[0].Depth && matches(Tokens[k]));
+
+    /// <summary>The same words, in which these names stand for themselves even if they have values.</summary>
+    public Slice WithSymbols(params IEnumerable<string> names) => new(line, Tokens, Start, Scope with { Symbols = Scope.Symbols.Union(names) });
+
+    /// <summary>The parts between the outermost occurrences of a sign, such as "," or "=".</summary>
+    public ImmutableArray<Slice> Split(string sign)
+    {
+        int[] cuts = [-1, .. Outermost(token => token.Is(sign)), Tokens.Length];
+        return [.. cuts.Zip(cuts.Skip(1), (before, after) => before + 1 < after || IsEmpty
+            ? this[(before + 1)..after]
+            : throw Tokens[Math.Max(before, 0)].Error($"Something is missing beside this '{sign}'."))];
+    }
+
+    /// <summary>Takes off a number that stands apart at the end, as in "terms s 10".</summary>
+    public (Slice Head, Slice? Number) SplitLastNumber() =>
+        Tokens is [.., var before, { Kind: TokenKind.Number } last] && before.End < last.Position
+            && (before.Kind != TokenKind.Sign || before.Text is ")" or "]" or "|" or "!") && Clause.StartedBy(before) is null
+            ? (this[..^1], this[^1..])
+            : (this, null);
+
+    /// <summary>A formula, with the values of names put in.</summary>
+    public Expr AsExpression(ParseOptions? options = null) => AsSyntax(options) switch
+    {
+        ListExpr => throw Error("A formula is needed here, not a list."),
+        var formula => IsCondition(formula) ? throw Error("A formula is needed here, not a condition.") : formula,
+    };
+
+    /// <summary>Conditions joined by commas or "and".</summary>
+    public Expr AsCondition(ParseOptions? options = null) => LogicExpr.And(Split(",").Select(part =>
+        part.AsSyntax(options) is var condition && IsCondition(condition) ? condition : throw part.Error("A condition such as a > 1 is needed here.")));
+
+    /// <summary>The ends of [a, b], (a, b), [a, b), a..b, or of a name that holds [a, b].</summary>
+    public (Expr Lower, Expr Upper) AsInterval()
+    {
+        var inner = IsBracketed ? this[1..^1] : this;
+        var ends = IsBracketed && inner.Split(",") is { Length: > 1 } listed ? listed : inner.Split("..");
+        if (ends is [var lower, var upper])
+        {
+            return (lower.AsExpression(), upper.AsExpression());
+        }
+
+        return !IsBracketed && !Outermost(token => token.Is(",")).Any() && AsSyntax() is ListExpr { Children: [var a, var b] }
+            ? (a, b)
+            : throw Error("An interval such as [-pi, pi] is needed here.");
+    }
+
+    public int AsInteger(int least = 0, int most = int.MaxValue) => AsSyntax() switch
+    {
+        NumberExpr { Value.AsInt32: int value } when value >= least && value <= most => value,
+        NumberExpr { Value: { IsInteger: true } value } when value > most => throw Error(FormattableString.Invariant($"The limit here is {most}.")),
+        _ => throw Error(FormattableString.Invariant($"A whole number of at least {least} is needed here.")),
+    };
+
+    /// <summary>Whole numbers between commas, with or without brackets around them.</summary>
+    public ImmutableArray<int> AsIntegers(int least = 0, int most = int.MaxValue) =>
+        [.. (IsBracketed ? this[1..^1] : this).Split(",").Select(part => part.AsInteger(least, most))];
+
+    public SymbolExpr AsSymbol() => Tokens is [{ Kind: TokenKind.Name } name] && !Scope.IsBuiltIn(name.Text)
+        ? new SymbolExpr(name.Text)
+        : throw Error("A variable such as z is needed here.");
+
+    /// <summary>The value of a name, of a statement (which may be in brackets), or else the formula.</summary>
+    public object AsValue()
+    {
+        if (Tokens is [{ Kind: TokenKind.Name } name] && Scope.Has(name.Text) && Scope.ValueOf(name) is { } value && !(value is Expr && Scope.IsBuiltIn(name.Text)))
+        {
+            return value;
+        }
+
+        var inner = IsBracketed && Tokens[0].Is("(") && Scope.VerbNamed(Tokens[1]) is not null ? this[1..^1] : this;
+        if (inner.LeadingVerb() is { } verb)
+        {
+            return Statement.Read(verb, inner).Run();
+        }
+
+        Misspelling.Refuse(this);
+        return AsSyntax();
+    }
+
+    /// <summary>A value of one type, described to the user by a phrase such as "a series".</summary>
+    public T AsValue<T>(string description)
+        where T : class => AsValue() as T ?? throw Error(Tokens is [{ Kind: TokenKind.Name } name] && !Scope.Has(name.Text)
+            ? $"'{name.Text}' has no value; {description} is needed here."
+            : $"This is not {description}.");
+
+    /// <summary>The verb that starts the slice. A variable may share its name, and is meant when it stands alone or before an operator.</summary>
+    public Verb? LeadingVerb() => IsEmpty || (Scope.Has(Tokens[0].Text) && !HasOperandAfterFirst()) ? null : Scope.VerbNamed(Tokens[0]);
+
+    public bool HasOperandAfterFirst() => Tokens is [_, var second, ..]
+        && (second.Kind == TokenKind.Number || second.Text is "(" or "|" or "√" || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null));
+
+    /// <summary>A formula, a condition or a list, with the values of names put in.</summary>
+    public Expr AsSyntax(ParseOptions? options = null) => Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with
+    {
+        Lookup = name => Scope.Has(name)
+            ? Scope.FormulaOf(Tokens.FirstOrDefault(token => token.Is(name), new Token(TokenKind.Name, name, Start, End - Start, 0)))
+            : null,
+    });
+
+    private static bool IsCondition(Expr expression) => expression is RelationExpr or LogicExpr || expression == ConstantExpr.True;
+}

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Fps.Language;
+
+namespace Fps;
+
+/// <summary>The value of a statement, or the reason why it has none.</summary>
+public sealed class StatementResult
+{
+    private readonly string text;
+    private readonly JsonObject fields = [];
+
+    // The value is written out at once, so that this too is done within the statement's budget.
+    internal StatementResult(string statement, string? name, object value, long startTimestamp)
+    {
+        (Statement, Name, Value) = (statement, name, value);
+        var written = value is IEnumerable<MathObject> list ? string.Join('\n', list) : value.ToString();
+        text = name is not null && value is Expr ? $"{name} = {written}" : written ?? "";
+        fields["text"] = written;
+        JsonFields.Add(fields, value);
+        Elapsed = Stopwatch.GetElapsedTime(startTimestamp);
+    }
+
+    internal StatementResult(string statement, Exception failure, string stage, long startTimestamp)
+    {
+        Statement = statement;
+        if (failure is InvalidInputException error)
+        {
+            (Status, Message) = (StatementStatus.Error, error.Message);
+            Position = Math.Clamp(error.Position ?? 0, 0, statement.Length);
+            Length = Math.Min(error.Position is null ? statement.Length : error.Length, statement.Length - Position.Value);
+            text = $"Error: {Message}\n{Underline.Of(statement, Position.Value, Length)}";
+        }
+        else
+        {
+            (Status, Stage) = (StatementStatus.None, (failure as NoResultException)?.Stage ?? stage);
+            Message = failure switch
+            {
+                NoResultException => failure.Message,
+                OperationCanceledException => $"The computation was cancelled while {stage}.",
+                OutOfMemoryException => $"Memory ran out while {stage}.",
+                _ => $"This is a fault in Fps, met while {stage}: {failure.Message} ({failure.GetType().Name})",
+            };
+            text = Message.Contains(Stage, StringComparison.Ordinal) ? $"No result: {Message}" : $"No result while {Stage}: {Message}";
+        }
+
+        Elapsed = Stopwatch.GetElapsedTime(startTimestamp);
+    }
+
+    /// <summary>The text that was run.</summary>
+    public string Statement { get; }
+
+    /// <summary>How it ended.</summary>
+    public StatementStatus Status { get; }
+
+    /// <summary>The value, such as a <see cref="MathObject"/> or a <see cref="Plot"/>; null after a failure.</summary>
+    public object? Value { get; }
+
+    /// <summary>The variable that was given the value, if any.</summary>
+    public string? Name { get; }
+
+    /// <summary>The cause of a failure.</summary>
+    public string? Message { get; }
+
+    /// <summary>For an error, the zero-based offset in <see cref="Statement"/> of the text at fault.</summary>
+    public int? Position { get; }
+
+    /// <summary>For an error, the number of characters at fault.</summary>
+    public int Length { get; }
+
+    /// <summary>When there is no result, what Fps was doing, such as "solving the recurrence".</summary>
+    public string? Stage { get; }
+
+    /// <summary>The time the statement took.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>The result as one line of JSON, as <c>fps --json</c> prints it.</summary>
+    public string ToJson()
+    {
+        (string Key, JsonNode? Value)[] common =
+        [
+            ("status", Status switch { StatementStatus.Ok => "ok", StatementStatus.None => "none", _ => "error" }),
+            ("statement", Statement),
+            ("name", Name),
+            ("message", Message),
+            ("position", Position),
+            ("length", Position is null ? null : Length),
+            ("stage", Stage),
+            ("ms", Math.Round(Elapsed.TotalMilliseconds, 3)),
+        ];
+        var json = new JsonObject(common.Where(field => field.Value is not null).Select(field => KeyValuePair.Create(field.Key, field.Value))
+            .Concat(fields.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))));
+        return JsonFields.ToLine(json);
+    }
+
+    /// <summary>The value as plain text, or the failure with the place of an error underlined.</summary>
+    public override string ToString() => text;
+}

@@ -1,0 +1,17 @@
+namespace Fps.Language;
+
+internal static class Underline
+{
+    private const int Context = 70;
+
+    /// <summary>Two lines: the text, cut short far from the place, and carets below the place.</summary>
+    public static string Of(string text, int position, int length)
+    {
+        length = Math.Min(length, 2 * Context);
+        var (before, after) = (text[..position], text[(position + length)..]);
+        before = before.Length > Context ? $"…{before[^Context..]}" : before;
+        after = after.Length > Context ? $"{after[..Context]}…" : after;
+        var shown = string.Concat($"{before}{text.AsSpan(position, length)}{after}".Select(character => char.IsControl(character) ? ' ' : character));
+        return $"  {shown.TrimEnd()}\n  {new string(' ', before.Length)}{new string('^', Math.Max(length, 1))}";
+    }
+}

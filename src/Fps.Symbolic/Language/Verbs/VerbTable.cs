@@ -1,0 +1,9 @@
+namespace Fps.Language;
+
+/// <summary>Every verb, in the order of the help. The notebook's magics and completions are made from this list.</summary>
+internal static class VerbTable
+{
+    public static ImmutableArray<Verb> All { get; } =
+    [
+    ];
+}
