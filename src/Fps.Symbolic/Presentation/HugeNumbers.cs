@@ -12,7 +12,8 @@ internal static class HugeNumbers
 
     public static Expr Abbreviate(Expr expression) => expression switch
     {
-        NumberExpr { Value: var value } when IsHuge(value.Numerator) || IsHuge(value.Denominator) => Shorten(value.Numerator) / Shorten(value.Denominator),
+        _ when !expression.Nodes().OfType<NumberExpr>().Any(number => IsHuge(number.Value.Numerator) || IsHuge(number.Value.Denominator)) => expression,
+        NumberExpr { Value: var value } => Shorten(value.Numerator) / Shorten(value.Denominator),
         _ => expression.Map(Abbreviate),
     };
 

@@ -24,7 +24,7 @@ internal static class PlainText
         DerivativeExpr unknown => string.Create(CultureInfo.InvariantCulture, $"{unknown.Name}^({unknown.Order})({Of(unknown.Argument)})"),
         ListExpr => $"[{Listed(expression.Children)}]",
         RelationExpr relation => $"{Of(relation.Left)} {Sign(relation.Relation)} {Of(relation.Right)}",
-        LogicExpr logic => string.Join(logic.IsAnd ? " and " : " or ", logic.Children.Select(part => part is LogicExpr ? $"({Of(part)})" : Of(part))),
+        LogicExpr logic => Joined(logic, Of),
         PiecewiseExpr piecewise => $"piecewise({string.Join(", ", piecewise.Cases.Select(piece => $"({Of(piece.Value)}, {Of(piece.Condition)})"))})",
         _ => throw new ArgumentException($"{expression.GetType().Name} has no plain-text form.", nameof(expression)),
     };
@@ -42,9 +42,12 @@ internal static class PlainText
     private static string Statement(Expr formula) => formula switch
     {
         RelationExpr relation => $"{Statement(relation.Left)} {Sign(relation.Relation).Replace("==", "=", StringComparison.Ordinal)} {Of(relation.Right)}",
-        LogicExpr logic => string.Join(logic.IsAnd ? " and " : " or ", logic.Children.Select(part => part is LogicExpr ? $"({Statement(part)})" : Statement(part))),
+        LogicExpr logic => Joined(logic, Statement),
         _ => Of(formula),
     };
+
+    private static string Joined(LogicExpr logic, Func<Expr, string> write) =>
+        string.Join(logic.IsAnd ? " and " : " or ", logic.Children.Select(part => part is LogicExpr ? $"({write(part)})" : write(part)));
 
     private static string Listed(IEnumerable<Expr> items) => string.Join(", ", items.Select(Of));
 

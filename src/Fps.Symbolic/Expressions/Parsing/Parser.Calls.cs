@@ -74,7 +74,10 @@ internal sealed partial class Parser
     }
 
     private bool ContinuesArgument() => Current.Kind == TokenKind.Name
-        ? !IsFunction(Current, Following.Is("(") || Following.Is("[")) && !(Current.Is("e") && Following.Is("^"))
+        ? !IsFunction(Current, Following.Is("(") || Following.Is("["))
+            && !(Current.Is("e") && Following.Is("^"))
+            && !options.Functions.Contains(Current.Text)
+            && !options.Sequences.Contains(Current.Text.Split('_')[0])
         : IsTouching;
 
     private Expr Apply(Token name, List<Phrase> arguments)

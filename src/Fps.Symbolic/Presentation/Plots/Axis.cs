@@ -67,13 +67,15 @@ internal sealed record Axis(double Low, double High, ImmutableArray<(double At, 
     {
         var step = Math.Max(leastStep, RoundStep((high - low) / count));
         var format = Math.Max(-low, high) is >= 1e6 or < 1e-3 ? "0.############e0" : "G14";
-        return [.. Multiples(low, high, step).Select(k => (k * step, k == 0 ? "0" : (k * step).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−')))];
+        string Label(double value) => value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+        return [.. Multiples(low, high, step).Select(k => (k * step, Label(k * step)))];
     }
 
     private static ImmutableArray<(double, string)> PowerTicks(double low, double high, int count)
     {
+        static char Raise(char digit) => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'];
         static string Label(int power) =>
-            power == 0 ? "1" : "10" + string.Concat(power.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+            power switch { 0 => "1", 1 => "10", _ => "10" + string.Concat(power.ToString(CultureInfo.InvariantCulture).Select(Raise)) };
 
         var step = Math.Max(1, RoundStep((high - low) / count));
         return [.. Multiples(low, high, step).Select(k => (k * step, Label((int)(k * step))))];

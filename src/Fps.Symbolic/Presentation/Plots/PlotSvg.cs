@@ -87,7 +87,8 @@ internal sealed class PlotSvg
             var size = 38 + CharacterWidth * curve.Name.Length;
             (used, baseline) = used + size > width ? (0, baseline + LineHeight) : (used, baseline);
             var (x, y) = (left + used, baseline - 4);
-            Stroke(curve, curve.Style == CurveStyle.Markers ? FormattableString.Invariant($"M{x + 12} {y}h0") : FormattableString.Invariant($"M{x + 2} {y}h16"));
+            var length = curve.Style == CurveStyle.Markers ? 0 : 16;
+            Stroke(curve, FormattableString.Invariant($"M{x + 10 - length / 2} {y}h{length}"));
             Write($"<text x=\"{x + 24}\" y=\"{baseline}\">{Markup.Escape(curve.Name)}</text>");
             used += size;
         }

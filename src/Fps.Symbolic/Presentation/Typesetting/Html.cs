@@ -23,6 +23,8 @@ internal static class Html
     public static string Of(Page page)
     {
         var shortened = page.Map(HugeNumbers.Abbreviate);
+
+        // Sanitisers differ in what they keep; the classic notebook keeps `hidden` but not the style attribute.
         return $"<div class=\"fps tex2jax_ignore mathjax_ignore\">{Style}"
             + $"<div class=\"fps-typeset\" hidden=\"hidden\" style=\"display:none\">{string.Concat(shortened.Blocks.Select(Line))}</div>"
             + $"<pre class=\"fps-plain\">{Markup.Escape(PlainText.Of(shortened))}</pre></div>";

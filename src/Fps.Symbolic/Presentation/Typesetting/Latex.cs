@@ -35,6 +35,10 @@ internal static class Latex
         ['^'] = @"\hat{}",
     };
 
+    // LaTeX has a command for each of these, and spaces them itself.
+    private static readonly HashSet<string> Operators =
+        ["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "arcsin", "arccos", "arctan", "ln", "exp", "min", "max"];
+
     public static string Of(Page page) => page.Blocks is [var only]
         ? Line(only, indent: "")
         : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", page.Blocks.Select(block => "& " + Line(block, Indent(page))))}\n\\end{{aligned}}";
@@ -51,12 +55,13 @@ internal static class Latex
     private static string Of(Box box) => box switch
     {
         Glyph { Kind: GlyphKind.Words } words => Words(words.Text),
+        Glyph name when IsOperator(name) => $@"\{name.Text}",
         Glyph { Kind: GlyphKind.Name, Text: [_, _, ..] } name => $@"\mathrm{{{Symbols(name.Text)}}}",
         Glyph { Kind: GlyphKind.Infix } sign => $" {Symbols(sign.Text)} ",
         Glyph { Kind: GlyphKind.Separator } sign => $"{sign.Text} ",
         Glyph glyph => Symbols(glyph.Text),
         Space space => space.Gap switch { Gap.Thin => @"\,", Gap.Word => @"\ ", _ => "" },
-        Row row => Concat(row.Items.Select(Of)),
+        Row row => Concat(row.Items.Where((_, k) => !IsSpacedAlready(row.Items, k)).Select(Of)),
         Fraction fraction => $@"\{(fraction.HasBar ? "frac" : "binom")}{{{Of(fraction.Above)}}}{{{Of(fraction.Below)}}}",
         Radical radical => $@"\sqrt{(radical.Degree is null ? "" : $"[{Of(radical.Degree)}]")}{{{Of(radical.Content)}}}",
         Overlined overlined => $@"\overline{{{Of(overlined.Content)}}}",
@@ -69,6 +74,16 @@ internal static class Latex
         Cases cases => $@"\begin{{cases}} {string.Join(@" \\ ", cases.Rows.Select(row => Case(row.Value, row.Condition)))} \end{{cases}}",
         _ => throw new ArgumentException($"{box.GetType().Name} has no LaTeX form.", nameof(box)),
     };
+
+    private static bool IsOperator(Box box) => box switch
+    {
+        Glyph { Kind: GlyphKind.Name } name => Operators.Contains(name.Text),
+        Scripted scripted => IsOperator(scripted.Base),
+        _ => box is BigOperator,
+    };
+
+    private static bool IsSpacedAlready(ImmutableArray<Box> items, int k) =>
+        items[k] is Space { Gap: Gap.Thin } && (IsOperator(items[k - 1]) || IsOperator(items[k + 1]));
 
     private static string Case(Box value, Box condition) => $@"\displaystyle {Of(value)} & {Of(condition)}";
 

@@ -6,7 +6,7 @@ namespace Fps.Presentation;
 // Relations, conditions and cases.
 internal sealed partial class Layout
 {
-    private static Glyph Sign(Relation relation) => Infix(relation switch
+    private static Glyph Sign(Relation relation) => Full.Infix(relation switch
     {
         Relation.Equal => "=",
         Relation.NotEqual => "≠",
@@ -40,7 +40,8 @@ internal sealed partial class Layout
     private Row Statement(RelationExpr relation) => AsCongruence(relation) switch
     {
         (var subject, 2, var residue) => Join(Set(subject), WordSpace, Words(residue == 0 ? "even" : "odd")),
-        var (subject, modulus, residue) => Join(Set(subject), Infix("≡"), Number(residue), WordSpace, new Fenced(Join(Name("mod"), WordSpace, Number(modulus)))),
+        var (subject, modulus, residue) =>
+            Join(Set(subject), Infix("≡"), Number(residue), WordSpace, new Fenced(Join(Name("mod"), WordSpace, Number(modulus)))),
         _ => Join(Set(relation.Left), Sign(relation.Relation), Set(relation.Right)),
     };
 
@@ -57,7 +58,10 @@ internal sealed partial class Layout
 
     private Cases Piecewise(PiecewiseExpr piecewise)
     {
-        var cases = CoverEverything([.. piecewise.Cases.Select(piece => piece.Condition)]) ? piecewise.Cases : piecewise.Cases.Append((0, ConstantExpr.True));
-        return new Cases([.. cases.Select(piece => (Set(piece.Value), piece.Condition == ConstantExpr.True ? Words("otherwise") : Set(piece.Condition)))]);
+        Box When(Expr condition) => condition == ConstantExpr.True ? Words("otherwise") : Set(condition);
+
+        var rows = piecewise.Cases.Select(piece => (Set(piece.Value), When(piece.Condition)));
+        var isComplete = CoverEverything([.. piecewise.Cases.Select(piece => piece.Condition)]);
+        return new Cases([.. isComplete ? rows : rows.Append((Number(0), When(ConstantExpr.True)))]);
     }
 }

@@ -44,10 +44,11 @@ internal sealed partial class Layout
         _ => factor is DerivativeExpr or BinderExpr { Kind: Binder.RootOf },
     };
 
-    private Box Term(Expr term, bool isFirst)
+    private Box Term(Expr term, bool isFirst, bool isLast)
     {
-        var isNegative = Signs.IsNegative(term);
-        var unsigned = Quotient(Signs.UnsignedFactors(term));
+        // A term after open cases would seem to belong to one of the conditions.
+        var (isNegative, factors) = (Signs.IsNegative(term), Signs.UnsignedFactors(term));
+        var unsigned = !isLast && factors.Any(factor => factor is PiecewiseExpr) ? new Fenced(Quotient(factors)) : Quotient(factors);
         return !isFirst ? Join(Infix(isNegative ? "−" : "+"), unsigned) : isNegative ? Join(Tight("−"), unsigned) : unsigned;
     }
 
@@ -89,7 +90,8 @@ internal sealed partial class Layout
             if (k > 0)
             {
                 var previous = factors[k - 1];
-                var isRoomy = NeedsRoom(factor) || previous is CallExpr or PowerExpr { Exponent: NumberExpr { Value.IsInteger: false } } || NeedsRoom(previous);
+                var isRoomy = NeedsRoom(factor) || NeedsRoom(previous)
+                    || previous is CallExpr or PowerExpr { Exponent: NumberExpr { Value.IsInteger: false } };
                 boxes.Add(StartsWithDigit(box) ? Infix("⋅") : isRoomy ? Join(new Space(Gap.Times), Thin) : new Space(Gap.Times));
             }
 
@@ -102,7 +104,8 @@ internal sealed partial class Layout
     // Brackets keep what follows from being read as part of a sum's term or a function's argument.
     private Box Factor(Expr factor, Expr? following) => factor switch
     {
-        _ when IsLoose(factor) || Signs.IsNegative(factor) || factor is ProductExpr || (IsLarge(factor) && following is not null) => new Fenced(Set(factor)),
+        _ when IsLoose(factor) || Signs.IsNegative(factor) || factor is ProductExpr => new Fenced(Set(factor)),
+        _ when IsLarge(factor) && following is not null => new Fenced(Set(factor)),
         CallExpr call => Call(call, mayBeBare: following is null || IsOperator(following)),
         PowerExpr power => Power(power, mayBeBare: following is null || IsOperator(following)),
         _ => Set(factor),

@@ -14,7 +14,7 @@ internal sealed partial class Layout
     private static readonly Space Thin = new(Gap.Thin);
     private static readonly Space WordSpace = new(Gap.Word);
 
-    // In exponents and limits, a fraction is written with a slash.
+    // In exponents and limits, a fraction is written with a slash, and signs have no space around them.
     private readonly bool isScript;
 
     private Layout(bool isScript) => this.isScript = isScript;
@@ -24,8 +24,6 @@ internal sealed partial class Layout
     private static Glyph Number(BigInteger value) => new(GlyphKind.Number, value.ToString(CultureInfo.InvariantCulture));
 
     private static Glyph Name(string text) => new(GlyphKind.Name, text);
-
-    private static Glyph Infix(string sign) => new(GlyphKind.Infix, sign);
 
     private static Glyph Tight(string sign) => new(GlyphKind.Tight, sign);
 
@@ -55,7 +53,7 @@ internal sealed partial class Layout
 
     private static Box Rounded(string digits) => digits.Split('e', 'E') is [var mantissa, var power]
         && int.TryParse(power, CultureInfo.InvariantCulture, out var exponent)
-        ? Join(new Glyph(GlyphKind.Number, mantissa), Infix("×"), new Scripted(Number(10), null, Script.Set(exponent)))
+        ? Join(new Glyph(GlyphKind.Number, mantissa), Full.Infix("×"), new Scripted(Number(10), null, Script.Set(exponent)))
         : new Glyph(GlyphKind.Number, digits);
 
     private static Scripted Raised(Box @base, Box exponent) =>
@@ -72,10 +70,10 @@ internal sealed partial class Layout
     {
         NumberExpr { Value: { IsInteger: true, Sign: >= 0 } value } => Number(value.Numerator),
         DecimalExpr rounded when !Signs.IsNegative(rounded) => Rounded(rounded.Digits),
-        NumberExpr or DecimalExpr or ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Term(expression, isFirst: true),
+        NumberExpr or DecimalExpr or ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Term(expression, isFirst: true, isLast: true),
         SymbolExpr symbol => Symbol(symbol.Name),
         ConstantExpr constant => Constant(constant),
-        SumExpr => Join(expression.Children.Select((term, k) => Term(term, isFirst: k == 0))),
+        SumExpr => Join(expression.Children.Select((term, k) => Term(term, isFirst: k == 0, isLast: k == expression.Children.Length - 1))),
         PowerExpr power => Power(power, mayBeBare: true),
         CallExpr call => Call(call, mayBeBare: true),
         BinderExpr binder => Bound(binder),
@@ -87,6 +85,8 @@ internal sealed partial class Layout
         PiecewiseExpr piecewise => Piecewise(piecewise),
         _ => throw new ArgumentException($"{expression.GetType().Name} has no layout.", nameof(expression)),
     };
+
+    private Glyph Infix(string sign) => new(isScript ? GlyphKind.Tight : GlyphKind.Infix, sign);
 
     private Row Listed(IEnumerable<Expr> items) => Separated(",", items.Select(Set));
 
@@ -125,7 +125,7 @@ internal sealed partial class Layout
         var (arguments, variable) = (binder.Children, Set(binder.Variable));
         if (binder.Kind == Binder.RootOf)
         {
-            return Join(Lowered(Name("root"), Join(variable, Infix("≈"), Script.Set(arguments[2]))), new Fenced(Set(binder.Body)));
+            return Join(Lowered(Name("root"), Join(variable, Tight("≈"), Script.Set(arguments[2]))), new Fenced(Set(binder.Body)));
         }
 
         var body = IsLoose(binder.Body) || Signs.IsNegative(binder.Body) ? new Fenced(Set(binder.Body)) : Set(binder.Body);
@@ -133,8 +133,8 @@ internal sealed partial class Layout
         return binder.Kind switch
         {
             Binder.Integral => Join(new BigOperator("∫", low, Script.Set(arguments[3])), body, Thin, Letter("d"), variable),
-            Binder.RootSum => Join(new BigOperator("∑", Join(low, Infix("="), Number(0)), null), body),
-            _ => Join(new BigOperator(binder.Kind == Binder.Sum ? "∑" : "∏", Join(variable, Infix("="), low), Script.Set(arguments[3])), body),
+            Binder.RootSum => Join(new BigOperator("∑", Join(low, Tight("="), Number(0)), null), body),
+            _ => Join(new BigOperator(binder.Kind == Binder.Sum ? "∑" : "∏", Join(variable, Tight("="), low), Script.Set(arguments[3])), body),
         };
     }
 }

@@ -47,7 +47,6 @@ internal static class MathMl
         GlyphKind.Name when text.Length == 1 => $"<mi mathvariant=\"normal\">{text}</mi>",
         GlyphKind.Letter or GlyphKind.Name => $"<mi>{text}</mi>",
         GlyphKind.Infix => $"<mo form=\"infix\">{text}</mo>",
-        GlyphKind.Tight when text[0] == '′' => $"<msup><mrow></mrow><mo {NoSpace}>{text}</mo></msup>",
         GlyphKind.Tight => $"<mo stretchy=\"false\" {NoSpace}>{text}</mo>",
         GlyphKind.Separator => $"<mo>{text}</mo>",
         _ => $"<mtext>{text}</mtext>",
