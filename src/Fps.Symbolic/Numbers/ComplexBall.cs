@@ -23,8 +23,8 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
     /// <summary>A bound of the distance from the centre.</summary>
     public Magnitude Error => re.Error + im.Error;
 
-    /// <summary>An upper bound of the absolute value, too large by a factor of up to √2.</summary>
-    public Magnitude MaxAbs => re.MaxAbs + im.MaxAbs;
+    /// <summary>An upper bound of the absolute value.</summary>
+    public Magnitude MaxAbs => Magnitude.Hypot(re.MaxAbs, im.MaxAbs);
 
     /// <summary>The accuracy relative to the absolute value, as in <see cref="RealBall.AccurateBits"/>.</summary>
     public int AccurateBits => RealBall.From(Magnitude.Max(re.Centre.MinAbs, im.Centre.MinAbs), 0).Widen(Error).AccurateBits;

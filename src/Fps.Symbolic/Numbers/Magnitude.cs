@@ -75,6 +75,18 @@ internal readonly struct Magnitude
 
     public static Magnitude Max(Magnitude a, Magnitude b) => a < b ? b : a;
 
+    /// <summary>The square root of the sum of the squares.</summary>
+    public static Magnitude Hypot(Magnitude a, Magnitude b)
+    {
+        if (a.IsZero || b.IsZero || !a.IsFinite || !b.IsFinite)
+        {
+            return a + b;
+        }
+
+        var square = (a * a) + (b * b);
+        return new(Math.BitIncrement(Math.Sqrt(square.fraction * (1 + (square.exponent & 1)))), square.exponent >> 1);
+    }
+
     /// <summary>This times 2^shift.</summary>
     public Magnitude Scale(long shift) => new(fraction, exponent + shift);
 

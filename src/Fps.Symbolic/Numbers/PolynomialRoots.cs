@@ -52,7 +52,7 @@ internal static class PolynomialRoots
     public static ComplexBall Evaluate(IReadOnlyList<ComplexBall> coefficients, ComplexBall z)
     {
         Budget.Check();
-        var (value, error, size, isReal) = (default(ComplexBall), default(Magnitude), z.WithPrecision(0).Abs().MaxAbs, z.IsReal);
+        var (value, error, size, isReal) = (default(ComplexBall), default(Magnitude), z.MaxAbs, z.IsReal);
         for (var k = coefficients.Count - 1; k >= 0; k--)
         {
             var next = (value * z) + coefficients[k];
