@@ -11,8 +11,9 @@ public class QuadratureTests
             new TestCaseData(f, a, b, value, accuracy).SetArgDisplayNames(name);
 
         // Laplace's integral for the Legendre polynomial of degree 19.
-        var root = Math.Sqrt(0.001 * 2.001);
-        var peak = Math.Tau * ClassicalSequences.Legendre(19, RealBall.FromDouble(1.001 / root, 64)).Re.ToDouble() / Math.Pow(root, 20);
+        var offset = RealBall.FromDouble(1.001, 128);
+        var root = (offset.Square() - 1).Sqrt();
+        var peak = Math.Tau * (ClassicalSequences.Legendre(19, offset / root) / root.Pow(20)).Re.ToDouble();
         yield return Case("peak", t => Math.Pow(1.001 + Math.Cos(t), -20), 0, Math.Tau, peak, 1e-9);
         yield return Case("smooth", Math.Exp, 1, 0, 1 - Math.E, 1e-13);
         yield return Case("oscillating", t => Math.Cos(1000 * t), 0, 3, Math.Sin(3000) / 1000, 1e-10);

@@ -1,3 +1,5 @@
+using Fps.Numbers;
+
 namespace Fps.Expressions;
 
 /// <summary>An entry in the table of functions. The order of arguments and the branches are those of mpmath.</summary>
@@ -20,4 +22,20 @@ internal sealed record KnownFunction(string Name)
 
     /// <summary>Where the function fails to be analytic in its main argument. This may depend on the parameters.</summary>
     public Func<ImmutableArray<Expr>, Singularities> Singularities { get; init; } = _ => Expressions.Singularities.Everywhere;
+
+    /// <summary>An enclosure of the value at finite arguments.</summary>
+    public Func<BallArguments, ComplexBall>? Value { get; init; }
+
+    /// <summary>A shortcut in doubles for one real argument. It gives NaN where the value is not real.</summary>
+    public Func<double, double>? RealValue { get; init; }
+
+    /// <summary>A shortcut in doubles for one complex argument.</summary>
+    public Func<Complex, Complex>? ComplexValue { get; init; }
+
+    /// <summary>This function of one argument, with its numerical values.</summary>
+    public KnownFunction Valued(Func<ComplexBall, ComplexBall> ball, Func<double, double>? real = null, Func<Complex, Complex>? complex = null) =>
+        this with { Value = arguments => ball(arguments[0]), RealValue = real, ComplexValue = complex };
+
+    /// <summary>This function of two arguments, with its numerical value.</summary>
+    public KnownFunction Valued(Func<ComplexBall, ComplexBall, ComplexBall> ball) => this with { Value = arguments => ball(arguments[0], arguments[1]) };
 }

@@ -1,4 +1,6 @@
+using Fps.Numbers;
 using static Fps.Expressions.Singularities;
+using static Fps.Numbers.ExponentialIntegrals;
 
 namespace Fps.Expressions;
 
@@ -6,40 +8,45 @@ internal static partial class KnownFunctions
 {
     private static KnownFunction[] Integrals() =>
     [
-        Unary("erf", None, x => 2 * Call("exp", -x.Pow(2)) / Pi.Sqrt()),
-        Unary("erfc", None, x => -2 * Call("exp", -x.Pow(2)) / Pi.Sqrt(), x => 1 - Call("erf", x)),
-        Unary("erfi", None, x => 2 * Call("exp", x.Pow(2)) / Pi.Sqrt()),
-        Unary("Si", None, x => Call("sin", x) / x),
-        Unary("Ci", CutBelow(0), x => Call("cos", x) / x),
-        Unary("Shi", None, x => Call("sinh", x) / x),
-        Unary("Chi", CutBelow(0), x => Call("cosh", x) / x),
-        Unary("Ei", CutBelow(0), x => Call("exp", x) / x),
-        Unary("fresnels", None, x => Call("sin", Pi * x.Pow(2) / 2)) with { Notation = new("S") },
-        Unary("fresnelc", None, x => Call("cos", Pi * x.Pow(2) / 2)) with { Notation = new("C") },
-        Unary("ellipk", CutAbove(1), m => (Call("ellipe", m) - (1 - m) * Call("ellipk", m)) / (2 * m * (1 - m))) with
+        Unary("erf", None, x => 2 * Call("exp", -x.Pow(2)) / Pi.Sqrt()).Valued(Erf, DoubleFunctions.Erf),
+        Unary("erfc", None, x => -2 * Call("exp", -x.Pow(2)) / Pi.Sqrt(), x => 1 - Call("erf", x)).Valued(Erfc),
+        Unary("erfi", None, x => 2 * Call("exp", x.Pow(2)) / Pi.Sqrt()).Valued(Erfi),
+        Unary("Si", None, x => Call("sin", x) / x).Valued(Si),
+        Unary("Ci", CutBelow(0), x => Call("cos", x) / x).Valued(Ci),
+        Unary("Shi", None, x => Call("sinh", x) / x).Valued(Shi),
+        Unary("Chi", CutBelow(0), x => Call("cosh", x) / x).Valued(Chi),
+        Unary("Ei", CutBelow(0), x => Call("exp", x) / x).Valued(Ei),
+        Unary("fresnels", None, x => Call("sin", Pi * x.Pow(2) / 2)).Valued(FresnelS) with { Notation = new("S") },
+        Unary("fresnelc", None, x => Call("cos", Pi * x.Pow(2) / 2)).Valued(FresnelC) with { Notation = new("C") },
+        Unary("ellipk", CutAbove(1), m => (Call("ellipe", m) - (1 - m) * Call("ellipk", m)) / (2 * m * (1 - m))).Valued(EllipticIntegrals.K) with
         {
             Aliases = ["elliptick"],
             Notation = new("K"),
         },
-        Unary("ellipe", CutAbove(1), m => (Call("ellipe", m) - Call("ellipk", m)) / (2 * m)) with { Aliases = ["elliptice"], Notation = new("E") },
-        new("uppergamma")
+        Unary("ellipe", CutAbove(1), m => (Call("ellipe", m) - Call("ellipk", m)) / (2 * m))
+            .Valued(EllipticIntegrals.E) with { Aliases = ["elliptice"], Notation = new("E") },
+        new KnownFunction("uppergamma")
         {
             ArgumentCount = (2, 2),
             Notation = new("Γ"),
             Singularities = a => IsNonPositiveInteger(1 - a[0]) ? None : CutBelow(0),
             Derivative = a => -a[1].Pow(a[0] - 1) * Call("exp", -a[1]),
-        },
+        }.Valued(UpperGamma),
     ];
 
     private static KnownFunction[] Special() =>
     [
-        Family("besselj", "J", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besselj", v - 1, x) - Call("besselj", v + 1, x)) / 2),
-        Family("besseli", "I", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besseli", v - 1, x) + Call("besseli", v + 1, x)) / 2),
-        Family("bessely", "Y", _ => CutBelow(0), (v, x) => (Call("bessely", v - 1, x) - Call("bessely", v + 1, x)) / 2),
-        Family("besselk", "K", _ => CutBelow(0), (v, x) => -(Call("besselk", v - 1, x) + Call("besselk", v + 1, x)) / 2),
-        Unary("airyai", None, x => AiryDerivative(x, Third.Pow(2 * Third), -Third.Pow(Third))) with { Aliases = ["Ai"], Notation = new("Ai") },
-        Unary("airybi", None, x => AiryDerivative(x, Third.Pow(Third / 2), Third.Pow(-Third / 2))) with { Aliases = ["Bi"], Notation = new("Bi") },
-        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x),
+        Family("besselj", "J", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besselj", v - 1, x) - Call("besselj", v + 1, x)) / 2)
+            .Valued(BesselFunctions.J),
+        Family("besseli", "I", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besseli", v - 1, x) + Call("besseli", v + 1, x)) / 2)
+            .Valued(BesselFunctions.I),
+        Family("bessely", "Y", _ => CutBelow(0), (v, x) => (Call("bessely", v - 1, x) - Call("bessely", v + 1, x)) / 2).Valued(BesselFunctions.Y),
+        Family("besselk", "K", _ => CutBelow(0), (v, x) => -(Call("besselk", v - 1, x) + Call("besselk", v + 1, x)) / 2).Valued(BesselFunctions.K),
+        Unary("airyai", None, x => AiryDerivative(x, Third.Pow(2 * Third), -Third.Pow(Third)))
+            .Valued(BesselFunctions.AiryAi) with { Aliases = ["Ai"], Notation = new("Ai") },
+        Unary("airybi", None, x => AiryDerivative(x, Third.Pow(Third / 2), Third.Pow(-Third / 2)))
+            .Valued(BesselFunctions.AiryBi) with { Aliases = ["Bi"], Notation = new("Bi") },
+        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x).Valued(Polylogarithms.Polylog),
         new("lerchphi")
         {
             ArgumentCount = (3, 3),
@@ -47,9 +54,18 @@ internal static partial class KnownFunctions
             Notation = new("Φ"),
             Singularities = _ => CutAbove(1),
             Derivative = a => (Call("lerchphi", a[0], a[1] - 1, a[2]) - a[2] * Call("lerchphi", a[0], a[1], a[2])) / a[0],
+            Value = a => Polylogarithms.Lerch(a[0], a[1], a[2]),
         },
-        new("zeta") { ArgumentCount = (1, 2), MainArgument = 0, Notation = new("ζ"), Singularities = _ => PolesFrom(1, 0) },
-        Unary("lambertw", CutBelow(-Call("exp", -1)), x => Call("exp", -Call("lambertw", x)) / (1 + Call("lambertw", x))) with
+        new("zeta")
+        {
+            ArgumentCount = (1, 2),
+            MainArgument = 0,
+            Notation = new("ζ"),
+            Singularities = _ => PolesFrom(1, 0),
+            Value = a => a.Count > 1 ? ZetaFunctions.Zeta(a[0], a[1]) : ZetaFunctions.Zeta(a[0]),
+        },
+        Unary("lambertw", CutBelow(-Call("exp", -1)), x => Call("exp", -Call("lambertw", x)) / (1 + Call("lambertw", x)))
+            .Valued(LambertW.Principal) with
         {
             Aliases = ["productlog"],
             Notation = new("W"),
@@ -61,21 +77,25 @@ internal static partial class KnownFunctions
             Notation = new("F", NotationStyle.Hypergeometric),
             Singularities = a => HypergeometricSingularities(a[0].Children, a[1].Children),
             Derivative = a => Expr.Product(a[0].Children) / Expr.Product(a[1].Children) * Call("hyper", a[0].Map(p => p + 1), a[1].Map(q => q + 1), a[2]),
+            Value = a => Hypergeometric.Pfq(a.List(0), a.List(1), a[2]),
         },
     ];
 
     private static KnownFunction[] Polynomials() =>
     [
-        Family("legendrep", "P", PolynomialOrCut, (n, x) => n * (x * Call("legendrep", n, x) - Call("legendrep", n - 1, x)) / (x.Pow(2) - 1)),
-        Family("chebyshevt", "T", PolynomialOrCut, (n, x) => n * Call("chebyshevu", n - 1, x)),
-        Family("chebyshevu", "U", PolynomialOrCut, (n, x) => ((n + 1) * Call("chebyshevt", n + 1, x) - x * Call("chebyshevu", n, x)) / (x.Pow(2) - 1)),
-        Family("hermiteh", "H", _ => None, (n, x) => 2 * n * Call("hermiteh", n - 1, x)),
+        Family("legendrep", "P", PolynomialOrCut, (n, x) => n * (x * Call("legendrep", n, x) - Call("legendrep", n - 1, x)) / (x.Pow(2) - 1))
+            .Valued(ClassicalSequences.Legendre),
+        Family("chebyshevt", "T", PolynomialOrCut, (n, x) => n * Call("chebyshevu", n - 1, x)).Valued(ClassicalSequences.ChebyshevT),
+        Family("chebyshevu", "U", PolynomialOrCut, (n, x) => ((n + 1) * Call("chebyshevt", n + 1, x) - x * Call("chebyshevu", n, x)) / (x.Pow(2) - 1))
+            .Valued(ClassicalSequences.ChebyshevU),
+        Family("hermiteh", "H", _ => None, (n, x) => 2 * n * Call("hermiteh", n - 1, x)).Valued(ClassicalSequences.Hermite),
         new("laguerrel")
         {
             ArgumentCount = (3, 3),
             Notation = new("L", NotationStyle.Family),
             Singularities = _ => None,
             Derivative = a => a[0] is NumberExpr { Value.IsZero: true } ? 0 : -Call("laguerrel", a[0] - 1, a[1] + 1, a[2]),
+            Value = a => ClassicalSequences.Laguerre(a[0], a[1], a[2]),
         },
     ];
 

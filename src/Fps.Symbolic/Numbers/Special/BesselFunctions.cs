@@ -11,7 +11,7 @@ internal static class BesselFunctions
 
     public static ComplexBall Y(ComplexBall order, ComplexBall z)
     {
-        var (sin, cos) = Elementary.SinCosPi(order);
+        var (sin, cos) = ElementaryFunctions.SinCosPi(order);
         return order.AsInt32 is int n
             ? -(n < 0 ? cos : 1) * Logarithmic(Math.Abs(n), z, -1) / RealBall.Pi(z.Precision)
             : ((J(order, z) * cos) - J(-order, z)) / sin;
@@ -19,7 +19,7 @@ internal static class BesselFunctions
 
     public static ComplexBall K(ComplexBall order, ComplexBall z) => order.AsInt32 is int n
         ? Logarithmic(Math.Abs(n), z, 1).Scale(-1)
-        : RealBall.Pi(z.Precision) * (I(-order, z) - I(order, z)) / Elementary.SinCosPi(order).Sin.Scale(1);
+        : RealBall.Pi(z.Precision) * (I(-order, z) - I(order, z)) / ElementaryFunctions.SinCosPi(order).Sin.Scale(1);
 
     public static ComplexBall AiryAi(ComplexBall z) => AiryPart(z, 0) - AiryPart(z, 1);
 

@@ -11,12 +11,6 @@ internal static class ClassicalSequences
 
     public static ComplexBall ChebyshevU(ComplexBall n, ComplexBall x) => (n + 1) * Pfq([-n, n + 2], [Halves(3)], (1 - x).Scale(-1));
 
-    public static ComplexBall Gegenbauer(ComplexBall n, ComplexBall lambda, ComplexBall x) =>
-        GammaFunctions.Binomial(n + (2 * lambda) - 1, n) * Pfq([-n, n + (2 * lambda)], [lambda + Halves(1)], (1 - x).Scale(-1));
-
-    public static ComplexBall Jacobi(ComplexBall n, ComplexBall a, ComplexBall b, ComplexBall x) =>
-        GammaFunctions.Binomial(n + a, n) * Pfq([-n, n + a + b + 1], [a + 1], (1 - x).Scale(-1));
-
     public static ComplexBall Laguerre(ComplexBall n, ComplexBall a, ComplexBall x) => GammaFunctions.Binomial(n + a, n) * Pfq([-n], [a + 1], x);
 
     public static ComplexBall Hermite(ComplexBall n, ComplexBall x)
@@ -34,7 +28,7 @@ internal static class ClassicalSequences
     {
         ComplexBall root = RealBall.From(5, n.Precision).Sqrt();
         var power = (1 + root).Scale(-1).Pow(n);
-        var value = (power - (Elementary.SinCosPi(n).Cos / power)) / root;
+        var value = (power - (ElementaryFunctions.SinCosPi(n).Cos / power)) / root;
         return n.AsInt32 is not null && value.Error.Exponent < -2 ? ComplexBall.From(value.Re.NearestInteger(), n.Precision) : value;
     }
 

@@ -52,7 +52,7 @@ internal static class ExponentialIntegrals
         : ZetaFunctions.EulerGamma(z.Precision) + z.Log() + EntirePart(z);
 
     public static ComplexBall Si(ComplexBall z) => z.IsReal && Asymptotic(0, new(0, z.Re.Abs())) is { } far
-        ? Elementary.Sign(z) * (RealBall.Pi(z.Precision).Scale(-1) + far.Im)
+        ? ElementaryFunctions.Sign(z) * (RealBall.Pi(z.Precision).Scale(-1) + far.Im)
         : z * WithFractions([Rational.Half], [new(3, 2), new(3, 2)], -z.Square().Scale(-2));
 
     public static ComplexBall Shi(ComplexBall z) => -Si(z.TimesI()).TimesI();

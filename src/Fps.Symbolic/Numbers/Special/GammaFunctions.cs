@@ -13,7 +13,7 @@ internal static class GammaFunctions
 
     /// <summary>1/Γ, which is zero at the poles of Γ.</summary>
     public static ComplexBall Reciprocal(ComplexBall z) =>
-        z.Re.ToDouble() < 0.25 ? Elementary.SinCosPi(z).Sin * Gamma(1 - z) / RealBall.Pi(z.Precision) : 1 / Gamma(z);
+        z.Re.ToDouble() < 0.25 ? ElementaryFunctions.SinCosPi(z).Sin * Gamma(1 - z) / RealBall.Pi(z.Precision) : 1 / Gamma(z);
 
     public static ComplexBall Pochhammer(ComplexBall z, ComplexBall count)
     {
@@ -52,7 +52,7 @@ internal static class GammaFunctions
         }
 
         ComplexBall halfPi = RealBall.Pi(z.Precision).Scale(-1);
-        return ComplexBall.From(2, z.Precision).Pow(z.Scale(-1)) * halfPi.Pow((Elementary.SinCosPi(z).Cos - 1).Scale(-2)) * Gamma(z.Scale(-1) + 1);
+        return ComplexBall.From(2, z.Precision).Pow(z.Scale(-1)) * halfPi.Pow((ElementaryFunctions.SinCosPi(z).Cos - 1).Scale(-2)) * Gamma(z.Scale(-1) + 1);
     }
 
     // After a shift to the right, the remainder of the series is at most 2^k times its k-th term (DLMF 5.11.ii).

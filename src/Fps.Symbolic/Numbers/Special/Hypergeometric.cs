@@ -5,7 +5,10 @@ internal static class Hypergeometric
 {
     private const int MaxTerms = 100_000;
 
-    /// <summary>Covers series that terminate or converge geometrically, and 2F1 also for Re z &lt; 1/2 and at 1.</summary>
+    /// <summary>
+    /// Covers series that terminate or converge geometrically, |z| &gt; 1 unless upper parameters differ by an integer,
+    /// and 2F1 also for Re z &lt; 1/2 and at 1.
+    /// </summary>
     public static ComplexBall Pfq(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z)
     {
         ComplexBall[] all = [.. upper, .. lower, z];
@@ -15,7 +18,7 @@ internal static class Hypergeometric
             return ComplexBall.Undefined(precision);
         }
 
-        z = z.WithPrecision(precision);
+        (upper, lower, z) = (WithPrecision(upper, precision), WithPrecision(lower, precision), z.WithPrecision(precision));
         var terminates = z.IsExactZero || upper.Any(a => a.AsInt32 <= 0);
         if (!terminates && upper.Length > lower.Length && Continue(upper, lower, z) is { } continued)
         {
@@ -25,7 +28,7 @@ internal static class Hypergeometric
         // Exact arguments make up for cancellation by themselves; others need a caller with more precision.
         for (var bits = precision + 16; ; bits *= 2)
         {
-            var sum = Sum(Array.ConvertAll(upper, a => a.WithPrecision(bits)), [.. lower.Select(b => b.WithPrecision(bits)), 1], z.WithPrecision(bits));
+            var sum = Sum(WithPrecision(upper, bits), WithPrecision([.. lower, 1], bits), z.WithPrecision(bits));
             if (!sum.IsFinite || sum.AccurateBits >= precision - 8 || bits > 8 * precision || all.Any(ball => !ball.Error.IsZero))
             {
                 return sum.WithPrecision(precision);
@@ -36,6 +39,8 @@ internal static class Hypergeometric
     /// <summary>The same with parameters that are fractions.</summary>
     public static ComplexBall WithFractions(Rational[] upper, Rational[] lower, ComplexBall z) =>
         Pfq(Array.ConvertAll(upper, a => ComplexBall.From(a, z.Precision)), Array.ConvertAll(lower, b => ComplexBall.From(b, z.Precision)), z);
+
+    private static ComplexBall[] WithPrecision(ComplexBall[] parameters, int bits) => Array.ConvertAll(parameters, parameter => parameter.WithPrecision(bits));
 
     // Null where the series is to be summed as it stands.
     private static ComplexBall? Continue(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z)
@@ -63,10 +68,23 @@ internal static class Hypergeometric
             }
         }
 
-        return upper.Length == lower.Length + 1 && z.MaxAbs < new Magnitude(1) ? null
+        var hasDisc = upper.Length == lower.Length + 1;
+        var isGeneric = !upper.Where((first, j) => upper.Take(j).Any(second => (first - second).Re.ContainsInteger)).Any();
+        return hasDisc && z.MaxAbs < new Magnitude(1) ? null
+            : hasDisc && isGeneric && z.Abs().MinAbs > new Magnitude(1) ? AroundInfinity(upper, lower, z)
             : z.AccurateBits < 10 ? ComplexBall.Undefined(z.Precision)
-            : throw new NoResultException("A hypergeometric function cannot be evaluated outside its disc of convergence.");
+            : throw new NoResultException("This hypergeometric function cannot be evaluated outside the interior of its disc of convergence.");
     }
+
+    // DLMF 16.8.8, for upper parameters that do not differ by integers.
+    private static ComplexBall AroundInfinity(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z) => upper.Select((a, j) =>
+    {
+        ComplexBall[] others = [.. upper.Where((_, k) => k != j)];
+        var series = Pfq([a, .. lower.Select(b => 1 + a - b)], [.. others.Select(other => 1 + a - other)], 1 / z);
+        return others.Select(other => GammaFunctions.Gamma(other - a) * GammaFunctions.Reciprocal(other))
+            .Concat(lower.Select(b => GammaFunctions.Gamma(b) * GammaFunctions.Reciprocal(b - a)))
+            .Aggregate((-z).Pow(-a) * series, (product, factor) => product * factor);
+    }).Aggregate((sum, term) => sum + term);
 
     // The lower parameters include the 1 of k!. The error of a term is carried as a disc, which does not grow when it is turned.
     private static ComplexBall Sum(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z)

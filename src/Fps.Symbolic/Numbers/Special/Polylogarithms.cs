@@ -29,12 +29,13 @@ internal static class Polylogarithms
             return z.AsInt32 == 1 ? ZetaFunctions.Zeta(s.WithPrecision(precision), a) : ComplexBall.Undefined(precision);
         }
 
-        // Near the circle, the tail is summed by parts as often as there are bits.
+        // Near the circle, the tail is summed by parts, far enough out that each pass gains five bits.
         var (size, ratio) = (z.MaxAbs.ToDouble(), (z / (1 - z)).MaxAbs.ToDouble());
         var negativeOrder = (int)Math.Clamp(Math.Ceiling(-s.Re.ToDouble()), 0, MaxTerms);
         var direct = size < 1 ? (precision + 16 + (16 * negativeOrder)) / -Math.Log2(size) : double.PositiveInfinity;
-        var passes = (direct < precision * (4 + ratio) ? 0 : precision + 16) + negativeOrder + 1;
-        var terms = Math.Min(direct, passes * (ratio + 1)) + Math.Max(-a.Re.ToDouble(), 0) + 2;
+        var isDirect = direct < precision * (4 + (3 * ratio));
+        var passes = (isDirect ? 0 : (precision / 5) + 4) + negativeOrder + 1;
+        var terms = (isDirect ? direct : 16 * passes * ratio) + Math.Max(-a.Re.ToDouble(), 0) + 2;
         if (!s.IsReal || !a.IsReal || size > 1.001 || !(terms < MaxTerms))
         {
             throw new NoResultException("lerchphi, and polylog of fractional order, are evaluated for real parameters and |z| ≤ 1, not close to 1.");

@@ -24,7 +24,7 @@ internal static class ZetaFunctions
             case null or < 0 when (s.Re + 1).IsNegative:
                 // The functional equation.
                 ComplexBall turn = RealBall.Pi(s.Precision).Scale(1);
-                return 2 * turn.Pow(s - 1) * Elementary.SinCosPi(s.Scale(-1)).Sin * GammaFunctions.Gamma(1 - s) * Zeta(1 - s);
+                return 2 * turn.Pow(s - 1) * ElementaryFunctions.SinCosPi(s.Scale(-1)).Sin * GammaFunctions.Gamma(1 - s) * Zeta(1 - s);
             default:
                 return Zeta(s, 1);
         }

@@ -1,7 +1,7 @@
 namespace Fps.Numbers;
 
 /// <summary>Trigonometric, hyperbolic and stepwise functions. On the cuts, the inverse functions take the values that mpmath gives.</summary>
-internal static class Elementary
+internal static class ElementaryFunctions
 {
     public static (ComplexBall Sin, ComplexBall Cos) SinCos(ComplexBall z)
     {

@@ -1,0 +1,163 @@
+using System.Globalization;
+using Fps.Numbers;
+
+namespace Fps.Expressions;
+
+/// <summary>Values for symbols and a precision, under which expressions are evaluated. A costly subexpression is evaluated once.</summary>
+internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall> symbols, int precision)
+{
+    private const int MaxExactPower = 64;
+
+    private readonly Dictionary<Expr, ComplexBall> known = [];
+
+    // Inside a binder: the enclosing scope, and the variable that this one adds.
+    private (BallScope Outer, SymbolExpr Variable, ComplexBall Value)? binding;
+
+    private ComplexBall Undefined => ComplexBall.Undefined(precision);
+
+    public ComplexBall Value(Expr expression) => expression switch
+    {
+        NumberExpr number => ComplexBall.From(number.Value, precision),
+        DecimalExpr number => Decimal(number.Digits),
+        SymbolExpr symbol => Lookup(symbol).WithPrecision(precision),
+        ConstantExpr constant => Constant(constant),
+        SumExpr or ProductExpr or PowerExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
+        SumExpr => expression.Children.Select(Value).Aggregate((a, b) => a + b),
+        ProductExpr => expression.Children.Select(Value).Aggregate((a, b) => a * b),
+        PowerExpr or CallExpr or BinderExpr => Remembered(expression),
+        PiecewiseExpr piecewise => Piecewise(piecewise),
+        _ => throw NoValue(expression),
+    };
+
+    private static InvalidInputException NoValue(Expr expression) => new($"{expression} has no numerical value.");
+
+    private static int InfinitySign(Expr expression) => expression switch
+    {
+        ProductExpr { Children: [NumberExpr factor, var rest] } => factor.Value.Sign * InfinitySign(rest),
+        _ => expression == ConstantExpr.Infinity ? 1 : 0,
+    };
+
+    private BallScope Bind(SymbolExpr variable, ComplexBall value) => new(symbols, precision) { binding = (this, variable, value) };
+
+    private BallScope WithPrecision(int bits) =>
+        binding is var (outer, variable, value) ? outer.WithPrecision(bits).Bind(variable, value) : new(symbols, bits);
+
+    private ComplexBall Lookup(SymbolExpr symbol) =>
+        binding is var (outer, variable, bound) ? (variable.Name == symbol.Name ? bound : outer.Lookup(symbol))
+        : symbols.TryGetValue(symbol.Name, out var value) ? value
+        : throw new InvalidInputException($"The symbol {symbol.Name} needs a numerical value.");
+
+    private ComplexBall Remembered(Expr expression)
+    {
+        if (binding is var (outer, variable, _) && !expression.DependsOn(variable))
+        {
+            return outer.Remembered(expression);
+        }
+
+        if (!known.TryGetValue(expression, out var value))
+        {
+            Budget.Check();
+            known[expression] = value = expression switch
+            {
+                PowerExpr power => Value(power.Base).Pow(Value(power.Exponent)),
+                CallExpr call => Call(call),
+                _ => Bound((BinderExpr)expression),
+            };
+        }
+
+        return value;
+    }
+
+    private ComplexBall Call(CallExpr call)
+    {
+        var arguments = new BallArguments([.. call.Children.Select(child => child is ListExpr ? child.Children.Select(Value).ToArray() : [Value(child)])]);
+        var function = KnownFunctions.Of(call).Value ?? throw new NoResultException($"The function {call.Name} cannot be evaluated numerically.");
+        return arguments.All.All(argument => argument.IsFinite) ? function(arguments) : Undefined;
+    }
+
+    // Rational arithmetic on integers, so that n/3 is exactly an integer whenever it should be.
+    private Rational? Exact(Expr expression)
+    {
+        switch (expression)
+        {
+            case NumberExpr number:
+                return number.Value;
+            case SymbolExpr symbol:
+                return Lookup(symbol).AsInt32 is int integer ? (Rational?)integer : null;
+            case PowerExpr { Exponent: NumberExpr { Value.AsInt32: int n and > -MaxExactPower and < MaxExactPower } } power:
+                return Exact(power.Base) is { IsZero: false } radix ? radix.Pow(n) : null;
+            case SumExpr or ProductExpr:
+                var result = Exact(expression.Children[0]);
+                for (var k = 1; k < expression.Children.Length && result is not null; k++)
+                {
+                    result = expression is SumExpr ? result + Exact(expression.Children[k]) : result * Exact(expression.Children[k]);
+                }
+
+                return result;
+            default:
+                return null;
+        }
+    }
+
+    private ComplexBall Constant(ConstantExpr constant) => constant.Name switch
+    {
+        "pi" => RealBall.Pi(precision),
+        "e" => RealBall.From(1, precision).Exp(),
+        "i" => ComplexBall.I(precision),
+        "eulergamma" => ZetaFunctions.EulerGamma(precision),
+        "catalan" => ZetaFunctions.Catalan(precision),
+        "inf" => Undefined,
+        _ => throw NoValue(constant),
+    };
+
+    private ComplexBall Decimal(string text)
+    {
+        var parts = text.Split('e');
+        var fractionLength = parts[0].Split('.') is [_, var fraction] ? fraction.Length : 0;
+        var power = (parts.Length > 1 ? long.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - fractionLength;
+        var digits = BigInteger.Parse(parts[0].Replace(".", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+        return RealBall.From(digits, precision) * RealBall.From(10, precision).Pow(power);
+    }
+
+    private ComplexBall Piecewise(PiecewiseExpr piecewise)
+    {
+        foreach (var (value, condition) in piecewise.Cases)
+        {
+            if (Holds(condition) is not false and var holds)
+            {
+                return holds is null ? Undefined : Value(value);
+            }
+        }
+
+        return ComplexBall.From(0, precision);
+    }
+
+    // Null if the balls cannot decide.
+    private bool? Holds(Expr condition) => condition switch
+    {
+        LogicExpr { IsAnd: true } => condition.Children.Aggregate((bool?)true, (all, next) => all is false ? all : all & Holds(next)),
+        LogicExpr => condition.Children.Aggregate((bool?)false, (any, next) => any is true ? any : any | Holds(next)),
+        RelationExpr relation => Holds(relation.Relation, Difference(relation.Left, relation.Right)),
+        _ => condition == ConstantExpr.True ? true : throw new InvalidInputException($"{condition} is not a condition."),
+    };
+
+    private static bool? Holds(Relation relation, ComplexBall difference) => relation switch
+    {
+        Relation.Equal => difference.IsExactZero ? true : difference.ContainsZero ? null : false,
+        Relation.NotEqual => !Holds(Relation.Equal, difference),
+        Relation.Less => !difference.IsFinite || !difference.Im.ContainsZero ? null
+            : difference.Re.IsNegative ? true
+            : difference.Re.IsNonNegative ? false : null,
+        Relation.Greater => Holds(Relation.Less, -difference),
+        Relation.LessOrEqual => !Holds(Relation.Greater, difference),
+        Relation.GreaterOrEqual => !Holds(Relation.Less, difference),
+        _ => throw new InvalidInputException("An approximate equality is not a condition."),
+    };
+
+    // A ball with the sign of left - right.
+    private ComplexBall Difference(Expr left, Expr right) =>
+        left.Equals(right) ? 0
+        : InfinitySign(left) - InfinitySign(right) is not 0 and var sign ? sign
+        : Exact(left) - Exact(right) is { } exact ? exact.Sign
+        : Value(left) - Value(right);
+}
