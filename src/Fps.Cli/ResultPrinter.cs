@@ -1,0 +1,59 @@
+namespace Fps.Cli;
+
+internal enum OutputFormat
+{
+    Text,
+    Latex,
+    Json,
+}
+
+/// <summary>Writes each result as soon as it is known, and saves plots.</summary>
+internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, string? plotFolder)
+{
+    private int unnamedPlots;
+
+    /// <summary>Prints a result. The place, such as "script.fps:3", goes before a failure.</summary>
+    public void Print(StatementResult result, string? place)
+    {
+        if (format == OutputFormat.Json)
+        {
+            terminal.Output.WriteLine(result.ToJson());
+        }
+        else if (result.Status != StatementStatus.Ok)
+        {
+            terminal.Error.WriteLine(place is null ? result.ToString() : $"{place}: {result}");
+        }
+        else
+        {
+            terminal.Output.WriteLine(format == OutputFormat.Latex ? Latex(result) : result.ToString());
+        }
+
+        terminal.Output.Flush();
+        if (result.Value is Plot plot)
+        {
+            Save(plot, result.Name);
+        }
+    }
+
+    private static string Latex(StatementResult result) => result.Value switch
+    {
+        MathObject value => value.ToLatex(),
+        IEnumerable<MathObject> values => string.Join(@",\quad ", values.Select(value => value.ToLatex())),
+        _ => $"% {result.ToString().ReplaceLineEndings("\n% ")}",
+    };
+
+    private void Save(Plot plot, string? name)
+    {
+        if (plotFolder is not null)
+        {
+            var path = Path.Combine(plotFolder, $"{name ?? FormattableString.Invariant($"plot-{++unnamedPlots}")}.svg");
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            File.WriteAllText(path, plot.ToSvg());
+            terminal.Error.WriteLine($"Saved {path}");
+        }
+        else if (format != OutputFormat.Json)
+        {
+            terminal.Error.WriteLine("Add --plots DIR to save the plot as SVG.");
+        }
+    }
+}
