@@ -1,0 +1,100 @@
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+using Microsoft.DotNet.Interactive.ValueSharing;
+
+namespace Fps.Interactive;
+
+/// <summary>Runs the statements of a <c>#!fps</c> cell in order, up to the first that fails.</summary>
+internal sealed class FpsKernel : Kernel,
+    IKernelCommandHandler<SubmitCode>,
+    IKernelCommandHandler<SendValue>,
+    IKernelCommandHandler<RequestValue>,
+    IKernelCommandHandler<RequestValueInfos>
+{
+    public const string KernelName = "fps";
+
+    private readonly Session session;
+    private readonly CSharpBridge? csharp;
+
+    public FpsKernel(Session session, CSharpBridge? csharp)
+        : base(KernelName)
+    {
+        (this.session, this.csharp) = (session, csharp);
+        KernelInfo.LanguageName = "Fps";
+        KernelInfo.Description = "Formulas for the coefficients of series";
+    }
+
+    public IReadOnlyList<Verb> Verbs => session.Verbs;
+
+    public async Task HandleAsync(SubmitCode command, KernelInvocationContext context)
+    {
+        foreach (var (_, statement) in Script.Split(command.Code))
+        {
+            if (!await RunAsync(statement, command, context))
+            {
+                return;
+            }
+        }
+    }
+
+    public Task HandleAsync(SendValue command, KernelInvocationContext context) =>
+        SetValueAsync(command, context, (name, value, _) =>
+        {
+            session.Variables[name] = value;
+            return csharp?.SetAsync(name, value) ?? Task.CompletedTask;
+        });
+
+    public Task HandleAsync(RequestValue command, KernelInvocationContext context)
+    {
+        csharp?.CopyTo(session.Variables);
+        if (session.Variables.TryGetValue(command.Name, out var value))
+        {
+            context.Publish(new ValueProduced(value, command.Name, PlainText(value), command));
+        }
+        else
+        {
+            context.Fail(command, message: $"'{command.Name}' has no value.");
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public Task HandleAsync(RequestValueInfos command, KernelInvocationContext context)
+    {
+        csharp?.CopyTo(session.Variables);
+        var values = session.Variables.Where(pair => pair.Value is MathObject or Plot)
+            .Select(pair => new KernelValueInfo(pair.Key, PlainText(pair.Value), CSharpBridge.PublicTypeOf(pair.Value)));
+        context.Publish(new ValueInfosProduced([.. values], command));
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Shows the value of a statement, or fails the command. Returns whether it succeeded.</summary>
+    public async Task<bool> RunAsync(string statement, KernelCommand command, KernelInvocationContext context)
+    {
+        csharp?.CopyTo(session.Variables);
+        StatementResult result;
+        using (var interrupt = new Interrupt(context.CancellationToken))
+        {
+            result = session.Run(statement, null, interrupt.Token);
+        }
+
+        if (result.Value is not { } value)
+        {
+            context.Fail(command, message: result.ToString());
+            return false;
+        }
+
+        if (result.Name is not null && csharp is not null)
+        {
+            await csharp.SetAsync(result.Name, value);
+        }
+
+        context.Publish(new DisplayedValueProduced(value, command, FormattedValue.CreateManyFromObject(value)));
+        return true;
+    }
+
+    // Left to itself, the host would serialise the value as JSON, which throws on cycles.
+    private static FormattedValue PlainText(object value) => FormattedValue.CreateSingleFromObject(value, "text/plain");
+}

@@ -1,0 +1,47 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Fps.Tests;
+using XPlot.Plotly;
+
+namespace Fps.Interactive.Tests;
+
+public partial class ChartTests
+{
+    [Test]
+    public void APlotIsAPictureUnderAChartOfTheSameCurves()
+    {
+        var plot = SampleVerbs.Figure();
+        var html = ChartHtml.Of(plot.ToChart());
+        var traces = FigureOf(html).GetProperty("data").EnumerateArray().ToList();
+        Assert.That(html, Does.Contain(Convert.ToBase64String(Encoding.UTF8.GetBytes(plot.ToSvg()))));
+        Assert.That(traces.Select(trace => trace.GetProperty("yaxis").GetString()), Is.EqualTo(["y", "y", "y2", "y3"]));
+        Assert.That(traces[1].GetProperty("y")[3].GetDouble(), Is.EqualTo(Math.Cos(1)).Within(1e-8));
+        Assert.That(traces[2].GetProperty("y")[0].ValueKind, Is.EqualTo(JsonValueKind.Null));
+        Assert.That(html, Is.EqualTo(ChartHtml.Of(plot.ToChart())));
+    }
+
+    [Test]
+    public void RestylingKeepsThePanelsAndTextStaysText()
+    {
+        const string Title = "</script><b>'&amp;";
+        var chart = SampleVerbs.Figure().ToChart();
+        chart.WithLayout(new Layout.Layout { xaxis = new Xaxis { title = "time" } });
+        chart.WithTitle(Title);
+        var html = ChartHtml.Of(chart);
+        var layout = FigureOf(html).GetProperty("layout");
+        Assert.That(layout.GetProperty("title").GetProperty("text").GetString(), Is.EqualTo(Title));
+        Assert.That(layout.GetProperty("xaxis").GetProperty("title").GetProperty("text").GetString(), Is.EqualTo("time"));
+        Assert.That(layout.GetProperty("yaxis3").GetProperty("type").GetString(), Is.EqualTo("log"));
+        Assert.That(html.Split("</script>"), Has.Length.EqualTo(2));
+    }
+
+    [Test]
+    public void AnyOtherChartShowsToo() =>
+        Assert.That(FigureOf(ChartHtml.Of(Chart.Plot(new Bar { y = new[] { 3, 4 } }))).GetProperty("data")[0].GetProperty("y")[1].GetInt32(), Is.EqualTo(4));
+
+    private static JsonElement FigureOf(string html) => JsonElement.Parse(Figure().Match(html).Groups[1].Value);
+
+    [GeneratedRegex("data-figure='([^'&]*)'")]
+    private static partial Regex Figure();
+}

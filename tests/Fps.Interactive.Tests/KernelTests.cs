@@ -1,0 +1,105 @@
+using Fps.Tests;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+
+namespace Fps.Interactive.Tests;
+
+/// <summary>The tests share one kernel, because it takes seconds to start; each uses names of its own.</summary>
+public sealed class KernelTests : IDisposable
+{
+    private readonly CompositeKernel kernel = [new CSharpKernel().UseValueSharing()];
+
+    [OneTimeSetUp]
+    public async Task Start()
+    {
+        kernel.DefaultKernelName = "csharp";
+        FpsExtension.Load(kernel, SampleVerbs.NewSession());
+        FpsExtension.Load(kernel);
+        await Shown($"#r \"{typeof(Expr).Assembly.Location}\"\nusing Fps;");
+    }
+
+    public void Dispose() => kernel.Dispose();
+
+    [Test]
+    public async Task ACellShowsEachValueInThreeForms()
+    {
+        var shown = (await Submit("#!fps\n# a comment\ntwice 1/3\n#results\n\ntwice x # another")).OfType<DisplayEvent>().ToList();
+        Assert.That(shown, Has.Count.EqualTo(2));
+        var forms = shown[0].FormattedValues.ToDictionary(form => form.MimeType, form => form.Value);
+        Assert.That(forms["text/html"], Does.Contain("<mfrac>"));
+        Assert.That(forms["text/latex"], Is.EqualTo(@"$$\frac{2}{3}$$"));
+        Assert.That(forms["text/plain"], Is.EqualTo("2/3"));
+    }
+
+    [Test]
+    public async Task NamesAreSharedBothWays()
+    {
+        await Shown("var text = \"2 + 3\"; var number = 0.5; Expr formula = 4; var x = new object();");
+        Assert.That(await Shown("#!fps\ntotal = text*number*formula\nbase = x"), Is.EqualTo(["10", "x"]));
+        Assert.That(await Shown("total = total.Pow(2); total"), Is.EqualTo(["100"]));
+        Assert.That(await Shown("#!fps\ntotal + 1\nbase"), Is.EqualTo(["101", "x"]));
+    }
+
+    [Test]
+    public async Task OtherKernelsCanSendAndRequestValues()
+    {
+        await kernel.SendAsync(new SendValue("sent", 20, null, "fps"));
+        await Shown("#!fps\nanswer = sent + 1");
+        var events = (await kernel.SendAsync(new RequestValue("answer", targetKernelName: "fps"))).Events;
+        var listed = (await kernel.SendAsync(new RequestValueInfos("fps"))).Events.OfType<ValueInfosProduced>().Single();
+        Assert.That(events.OfType<ValueProduced>().Single().Value, Is.EqualTo((Expr)21));
+        Assert.That(listed.ValueInfos.Select(value => value.Name), Does.Contain("answer"));
+    }
+
+    [Test]
+    public async Task EachVerbIsAMagic()
+    {
+        Assert.That(await Shown("#!twice \"-1 + 4\" --name six\n#!times \"six\" --arguments \"7\"\nsix + 1"), Is.EqualTo(["6", "42", "7"]));
+        Assert.That(await Shown("#!fps\nfive = 5\n#!twice \"five\"\nfive + 1"), Is.EqualTo(["5", "10", "6"]));
+    }
+
+    [TestCase("#!twice x^2 + 1", "Put the input in quotes")]
+    [TestCase("#!fps sin(x)", "lines below")]
+    [TestCase("#!twice \"sinn(x)\"", "twice sinn(x)\n        ^^^^")]
+    [TestCase("Expr.Parse(\"1 + sinn(x)\")", "Error at character 5 of the formula: Unknown function")]
+    public async Task AMistakeGetsAMessageAndNoStackTrace(string code, string expected)
+    {
+        var failure = (await Submit(code)).OfType<CommandFailed>().Single();
+        Assert.That(failure.Exception, Is.Null);
+        Assert.That(failure.Message, Does.Contain(expected));
+    }
+
+    [Test]
+    public async Task AFailureEndsTheCellAndKeepsTheVariables()
+    {
+        Assert.That((await Submit("#!fps\nkept = 1\nkept = (\nkept = 3")).OfType<CommandFailed>(), Is.Not.Empty);
+        Assert.That(await Shown("kept"), Is.EqualTo(["1"]));
+    }
+
+    [Test]
+    public async Task OtherFailuresOfCSharpAreLeftAlone()
+    {
+        await Submit("Expr.Parse(\"(\")");
+        Assert.That((await Submit("undeclared")).OfType<CommandFailed>().Single().Message, Does.Contain("CS0103"));
+        Assert.That((await Submit("int.Parse(\"\")")).OfType<CommandFailed>().Single().Exception, Is.TypeOf<FormatException>());
+        Assert.That(await Shown("try { Expr.Parse(\"(\"); } catch (FpsException) { }\n(Expr)1"), Is.EqualTo(["1"]));
+    }
+
+    [Test]
+    public async Task ListsShowAsMathematics()
+    {
+        Assert.That(await Shown("new Expr[] { 1, \"x\" }"), Is.EqualTo(["1\nx"]));
+        Assert.That((await Shown("System.Linq.Enumerable.Select(System.Linq.Enumerable.Range(0, 1000000), k => (Expr)k)"))[0], Does.EndWith("\n…"));
+    }
+
+    private async Task<IReadOnlyList<KernelEvent>> Submit(string code) => (await kernel.SendAsync(new SubmitCode(code))).Events;
+
+    private async Task<List<string>> Shown(string code)
+    {
+        var events = await Submit(code);
+        Assert.That(events.OfType<CommandFailed>().Select(failure => failure.Message), Is.Empty);
+        return [.. events.OfType<DisplayEvent>().SelectMany(shown => shown.FormattedValues).Where(form => form.MimeType == "text/plain").Select(form => form.Value)];
+    }
+}
