@@ -1,0 +1,239 @@
+using Fps.Numbers;
+
+namespace Fps.Algebra;
+
+/// <summary>
+/// An exact constant: an element of Q(transcendentals)(algebraic generators). The numerator is reduced by the minimal
+/// polynomials and the denominator is free of algebraic generators and coprime to it, so the form is canonical.
+/// Scalars that meet must come from one <see cref="Tower"/>; rationals, π and i belong to every tower.
+/// </summary>
+internal sealed partial class Scalar : IField<Scalar>
+{
+    // A rational has no polynomials, which keeps plain Q fast.
+    private readonly Rational rational;
+    private readonly MultiPoly? numerator;
+    private readonly MultiPoly? denominator;
+
+    private Scalar(Rational value) => rational = value;
+
+    private Scalar(MultiPoly numerator, MultiPoly denominator) => (this.numerator, this.denominator) = (numerator, denominator);
+
+    public static Scalar Zero { get; } = new(Rational.Zero);
+
+    public static Scalar One { get; } = new(Rational.One);
+
+    public static Scalar I { get; } = Of(Generator.I);
+
+    public static Scalar Pi { get; } = Of(Generator.Pi);
+
+    public MultiPoly Numerator => numerator ?? rational.Numerator;
+
+    public MultiPoly Denominator => denominator ?? rational.Denominator;
+
+    public bool IsRational => numerator is null;
+
+    public Rational? AsRational => IsRational ? rational : null;
+
+    public int? AsInt32 => IsRational ? rational.AsInt32 : null;
+
+    public bool IsZero => IsRational && rational.IsZero;
+
+    public bool IsOne => IsRational && rational.IsOne;
+
+    public long Size => IsRational
+        ? rational.Numerator.GetBitLength() + rational.Denominator.GetBitLength()
+        : SizeOf(Numerator) + SizeOf(Denominator);
+
+    /// <summary>The generators that occur, by ascending rank.</summary>
+    public IEnumerable<Generator> Generators => IsRational ? []
+        : Numerator.Variables().Union(Denominator.Variables()).OrderBy(variable => variable.Rank).Cast<Generator>();
+
+    /// <summary>The highest algebraic generator that occurs.</summary>
+    public Generator? TopAlgebraic => numerator?.Variable is Generator { IsAlgebraic: true } top ? top : null;
+
+    public bool IsParametric => Generators.Any(generator => generator.IsParametric);
+
+    public static implicit operator Scalar(Rational value) => value.IsZero ? Zero : new(value);
+
+    public static implicit operator Scalar(BigInteger value) => (Rational)value;
+
+    public static implicit operator Scalar(int value) => (Rational)value;
+
+    public static bool operator ==(Scalar? a, Scalar? b) => a?.Equals(b) ?? b is null;
+
+    public static bool operator !=(Scalar? a, Scalar? b) => !(a == b);
+
+    public static Scalar operator -(Scalar a) => a.IsRational ? -a.rational : new Scalar(-a.Numerator, a.Denominator);
+
+    public static Scalar operator +(Scalar a, Scalar b)
+    {
+        if (a.IsZero || b.IsZero)
+        {
+            return a.IsZero ? b : a;
+        }
+
+        if (a.IsRational && b.IsRational)
+        {
+            return a.rational + b.rational;
+        }
+
+        // Henrici: only the common part of the denominators can cancel.
+        var common = Gcd(a.Denominator, b.Denominator);
+        var (left, right) = (a.Denominator / common, b.Denominator / common);
+        var sum = (a.Numerator * right) + (b.Numerator * left);
+        var cancelled = Gcd(sum, common);
+        return Coprime(sum / cancelled, left * (b.Denominator / cancelled));
+    }
+
+    public static Scalar operator -(Scalar a, Scalar b) => a.IsRational && b.IsRational ? a.rational - b.rational : a + -b;
+
+    public static Scalar operator *(Scalar a, Scalar b)
+    {
+        if (a.IsZero || b.IsOne)
+        {
+            return a;
+        }
+
+        if (b.IsZero || a.IsOne)
+        {
+            return b;
+        }
+
+        if (a.IsRational && b.IsRational)
+        {
+            return a.rational * b.rational;
+        }
+
+        if (a.TopAlgebraic is not null && b.TopAlgebraic is not null)
+        {
+            return Fraction(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+        }
+
+        var (first, second) = (Gcd(a.Numerator, b.Denominator), Gcd(b.Numerator, a.Denominator));
+        return Coprime(a.Numerator / first * (b.Numerator / second), a.Denominator / second * (b.Denominator / first));
+    }
+
+    public static Scalar operator /(Scalar a, Scalar b) => a.IsRational && b.IsRational ? a.rational / b.rational : a * b.Inverse();
+
+    public static Scalar Of(Generator generator) => new(MultiPoly.Power(generator), MultiPoly.One);
+
+    public static Scalar Of(MultiPoly polynomial) => Coprime(Reduce(polynomial), MultiPoly.One);
+
+    /// <summary>A quotient whose denominator is free of algebraic generators.</summary>
+    public static Scalar Fraction(MultiPoly top, MultiPoly bottom)
+    {
+        top = Reduce(top);
+        var common = Gcd(top, bottom);
+        return Coprime(top / common, bottom / common);
+    }
+
+    public static Scalar Sum(IEnumerable<Scalar> terms) => terms.Aggregate(Zero, (a, b) => a + b);
+
+    public static Scalar Product(IEnumerable<Scalar> factors) => factors.Aggregate(One, (a, b) => a * b);
+
+    /// <summary>The least common multiple of the denominators.</summary>
+    public static MultiPoly CommonDenominator(IEnumerable<Scalar> values) =>
+        values.Aggregate(MultiPoly.One, (lcm, value) => lcm * (value.Denominator / Gcd(lcm, value.Denominator)));
+
+    /// <summary>A factor whose removal leaves the values without denominators and without a common divisor.</summary>
+    public static Scalar Content(IReadOnlyCollection<Scalar> values)
+    {
+        var parts = values.SelectMany(value => Coordinates(value.Numerator));
+        return Fraction(parts.Aggregate(MultiPoly.Zero, Gcd), CommonDenominator(values));
+
+        static IEnumerable<MultiPoly> Coordinates(MultiPoly p) => p.Rank < Generator.FirstAlgebraicRank ? [p] : p.Coefficients.SelectMany(Coordinates);
+    }
+
+    public Scalar Pow(int exponent) => IsRational ? rational.Pow(exponent)
+        : Powers.Raise(exponent < 0 ? Inverse() : this, Math.Abs(exponent), One, (a, b) => a * b);
+
+    /// <summary>This element as a polynomial in an algebraic generator.</summary>
+    public Poly AsPolynomialIn(Generator generator) => new(Numerator.CoefficientsIn(generator).Select(c => Fraction(c, Denominator)));
+
+    public Scalar Inverse()
+    {
+        if (IsRational)
+        {
+            return Rational.One / rational;
+        }
+
+        if (!IsCertain)
+        {
+            RequireNonZero();
+        }
+
+        return Invert();
+    }
+
+    public bool Equals(Scalar? other) => other is not null
+        && (IsRational ? other.IsRational && rational == other.rational : Numerator.Equals(other.numerator) && Denominator.Equals(other.denominator));
+
+    public override bool Equals(object? obj) => Equals(obj as Scalar);
+
+    public override int GetHashCode() => IsRational ? rational.GetHashCode() : HashCode.Combine(numerator, denominator);
+
+    public override string ToString() => IsRational ? rational.ToString() : $"({numerator})/({denominator})";
+
+    private static MultiPoly Gcd(MultiPoly a, MultiPoly b) => a.IsOne || b.IsOne ? MultiPoly.One : MultiPolyGcd.Of(a, b);
+
+    private static long SizeOf(MultiPoly p) => p.IsConstant ? p.Constant.GetBitLength() : 32 + p.Coefficients.Sum(c => c.IsZero ? 1 : 32 + SizeOf(c));
+
+    private static Scalar Coprime(MultiPoly top, MultiPoly bottom)
+    {
+        if (bottom.LeadingInteger.Sign < 0)
+        {
+            (top, bottom) = (-top, -bottom);
+        }
+
+        return top.IsZero ? Zero : top.IsConstant && bottom.IsConstant ? Rational.Reduced(top.Constant, bottom.Constant) : new Scalar(top, bottom);
+    }
+
+    private static MultiPoly Reduce(MultiPoly p)
+    {
+        if (p.Variable is not Generator { IsAlgebraic: true } generator)
+        {
+            return p;
+        }
+
+        MultiPoly[] rest = [.. p.Coefficients];
+        for (var k = p.Degree; k >= 0; k--)
+        {
+            rest[k] = Reduce(rest[k]);
+            if (k >= generator.Degree && !rest[k].IsZero)
+            {
+                for (var j = 0; j < generator.Degree; j++)
+                {
+                    rest[k - generator.Degree + j] -= rest[k] * generator.Relation[j];
+                }
+
+                rest[k] = MultiPoly.Zero;
+            }
+        }
+
+        return MultiPoly.Of(generator, rest);
+    }
+
+    private Scalar Invert()
+    {
+        if (IsZero)
+        {
+            throw Undecided();
+        }
+
+        if (TopAlgebraic is not { } top)
+        {
+            return Coprime(Denominator, Numerator);
+        }
+
+        if (top.IsRadical && (top.Degree == 2 || Numerator.Coefficients.SkipLast(1).All(c => c.IsZero)))
+        {
+            var cofactor = Of(top.Degree == 2
+                ? Numerator.Substitute(top, -MultiPoly.Power(top))
+                : MultiPoly.Power(top, top.Degree - Numerator.Degree));
+            return cofactor * (this * cofactor).Invert();
+        }
+
+        var inverse = AsPolynomialIn(top).InverseModulo(Poly.MinimalOf(top)) ?? throw Undecided();
+        return inverse.Evaluate(Of(top));
+    }
+}

@@ -1,0 +1,117 @@
+using Fps.Numbers;
+
+namespace Fps.Algebra;
+
+internal sealed partial class Poly
+{
+    /// <summary>The quotient, without the remainder.</summary>
+    public static Poly operator /(Poly a, Poly b) => b.IsOne ? a : a.DivRem(b).Quotient;
+
+    public static Poly operator %(Poly a, Poly b) => a.DivRem(b).Remainder;
+
+    /// <summary>The monic gcd.</summary>
+    public static Poly Gcd(Poly a, Poly b)
+    {
+        if (a.IsZero || b.IsZero)
+        {
+            return (a + b).Monic();
+        }
+
+        var power = Math.Min(a.Valuation, b.Valuation);
+        if (a.IsMonomial || b.IsMonomial)
+        {
+            return Monomial(1, power);
+        }
+
+        (a, b) = (a.TimesPower(-a.Valuation), b.TimesPower(-b.Valuation));
+        if (a.coefficients.Concat(b.coefficients).All(c => c.TopAlgebraic is null))
+        {
+            return FromIntegral(MultiPolyGcd.Of(a.ToIntegral().Numerator, b.ToIntegral().Numerator), MultiPoly.One).Monic().TimesPower(power);
+        }
+
+        if (Math.Min(a.Degree, b.Degree) > 2 && HaveCoprimeImages(a, b))
+        {
+            return Monomial(1, power);
+        }
+
+        for (b = b.Monic(); !b.IsZero;)
+        {
+            (a, b) = (b, (a % b).Monic());
+        }
+
+        return a.TimesPower(power);
+    }
+
+    /// <summary>The monic lcm of non-zero polynomials.</summary>
+    public static Poly Lcm(IEnumerable<Poly> polynomials) => polynomials.Distinct().Aggregate(One, (lcm, p) => lcm * (p / Gcd(lcm, p))).Monic();
+
+    public (Poly Quotient, Poly Remainder) DivRem(Poly divisor)
+    {
+        if (Degree < divisor.Degree)
+        {
+            return (Zero, this);
+        }
+
+        var inverse = divisor.Leading.Inverse();
+        Scalar[] rest = [.. coefficients];
+        var quotient = new Scalar[Degree - divisor.Degree + 1];
+        for (var k = quotient.Length - 1; k >= 0; k--)
+        {
+            Budget.Check();
+            quotient[k] = rest[k + divisor.Degree] * inverse;
+            for (var j = 0; j < divisor.Degree && !quotient[k].IsZero; j++)
+            {
+                rest[k + j] -= quotient[k] * divisor.coefficients[j];
+            }
+        }
+
+        return (new Poly(quotient), new Poly(rest.Take(divisor.Degree)));
+    }
+
+    /// <summary>Null if the two have a common factor.</summary>
+    public Poly? InverseModulo(Poly modulus)
+    {
+        var (a, b, u, v) = (modulus, this % modulus, Zero, One);
+        while (b.Degree > 0)
+        {
+            var unit = b.Leading.Inverse();
+            (b, v) = (b * unit, v * unit);
+            var (quotient, remainder) = a.DivRem(b);
+            (a, b, u, v) = (b, remainder, v, u - (quotient * v));
+        }
+
+        return b.IsZero ? null : v * b[0].Inverse();
+    }
+
+    /// <summary>Monic, pairwise coprime, squarefree parts with their multiplicities (Yun).</summary>
+    public IReadOnlyList<(Poly Factor, int Multiplicity)> Squarefree()
+    {
+        var parts = new List<(Poly, int)>();
+        var common = Gcd(this, Derivative());
+        var (rest, slope) = (this / common, Derivative() / common);
+        for (var multiplicity = 1; rest.Degree > 0; multiplicity++)
+        {
+            slope -= rest.Derivative();
+            var part = Gcd(rest, slope);
+            (rest, slope) = (rest / part, slope / part);
+            if (part.Degree > 0)
+            {
+                parts.Add((part, multiplicity));
+            }
+        }
+
+        return parts;
+    }
+
+    /// <summary>The monic product of the distinct irreducible factors.</summary>
+    public Poly Radical() => (this / Gcd(this, Derivative())).Monic();
+
+    /// <summary>The sum of a polynomial's values at the roots of this one, as the residue of value · p′/p at infinity.</summary>
+    public Scalar Trace(Poly value) => (value % this * Derivative() % this)[Degree - 1] / Leading;
+
+    private static bool HaveCoprimeImages(Poly a, Poly b)
+    {
+        var image = ModularImage.Of(a.Generators.Union(b.Generators)).First();
+        return image.Reduce(a) is { } left && image.Reduce(b) is { } right && ModularPoly.Gcd(left, right).Degree == 0;
+    }
+}

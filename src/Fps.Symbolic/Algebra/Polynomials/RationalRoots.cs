@@ -1,0 +1,65 @@
+using Fps.Numbers;
+
+namespace Fps.Algebra;
+
+/// <summary>The roots of a non-zero polynomial that are rational for all values of the parameters.</summary>
+internal static class RationalRoots
+{
+    /// <summary>The distinct rational roots, ascending.</summary>
+    public static IReadOnlyList<Rational> Of(Poly polynomial)
+    {
+        // The monomials in the generators are independent over Q, so a rational root is a root of each coordinate.
+        var common = MultiPoly.Zero;
+        foreach (var coordinate in Coordinates([.. polynomial.ToIntegral().Numerator.CoefficientsIn(Indeterminate.Top)]))
+        {
+            common = MultiPolyGcd.Of(common, coordinate);
+            if (common is { IsConstant: true, IsZero: false })
+            {
+                return [];
+            }
+        }
+
+        return [.. MultiPolyFactoring.Factor(common).Factors.Where(part => part.Factor.Degree == 1)
+            .Select(part => new Rational(-part.Factor.Coefficients[0].Constant, part.Factor.Leading.Constant)).Order()];
+    }
+
+    /// <summary>The distinct integer roots, ascending. It gives up rather than miss one that a hidden relation makes an integer.</summary>
+    public static IReadOnlyList<int> Integers(Poly polynomial)
+    {
+        var roots = Of(polynomial);
+        if (polynomial.Degree > 0 && polynomial.Generators.Any(generator => !generator.IsCertain))
+        {
+            RequireNoIntegerRoot(polynomial.Radical() / Poly.Product(roots.Select(root => Poly.X - (Scalar)root)));
+        }
+
+        return [.. roots.Where(root => root.IsInteger).Select(root => root.AsInt32 ?? throw new NoResultException($"The index {root} is too large to work with."))];
+    }
+
+    private static IEnumerable<MultiPoly> Coordinates(MultiPoly[] coefficients)
+    {
+        if (coefficients.MaxBy(c => c.Rank)!.Variable is not { } variable)
+        {
+            return [MultiPoly.Of(Indeterminate.Top, coefficients)];
+        }
+
+        var parts = Array.ConvertAll(coefficients, c => c.CoefficientsIn(variable));
+        return Enumerable.Range(0, parts.Max(part => part.Length))
+            .SelectMany(k => Coordinates(Array.ConvertAll(parts, part => k < part.Length ? part[k] : MultiPoly.Zero)));
+    }
+
+    private static void RequireNoIntegerRoot(Poly squarefree)
+    {
+        for (var precision = 64; squarefree.Degree > 0; precision *= 4)
+        {
+            if (PolynomialRoots.Isolate(squarefree.Enclose(precision), precision)?.All(root => !root.Im.ContainsZero || !root.Re.ContainsInteger) == true)
+            {
+                return;
+            }
+
+            if (precision > 4096)
+            {
+                throw Scalar.Undecided();
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using Fps.Algebra;
+using Fps.Expressions;
+using Fps.Numbers;
+
+namespace Fps.Constants;
+
+/// <summary>
+/// The constants of one computation, and the way between them and expressions. Every symbol is a real parameter.
+/// Values such as ln 2 or erf(1) become generators of their own, treated as independent; that is sound because a
+/// division by one is first shown non-zero numerically. It is not thread-safe.
+/// </summary>
+internal sealed class ConstantField
+{
+    private readonly Dictionary<Generator, Expr> meanings = new() { [Generator.Pi] = ConstantExpr.Pi, [Generator.I] = ConstantExpr.I };
+    private readonly Dictionary<Expr, Scalar> atoms = [];
+    private readonly ConstantReader reader;
+    private readonly ParameterSamples samples;
+
+    /// <summary>The assumptions are inequalities between parameters and constants.</summary>
+    public ConstantField(params IEnumerable<Expr> assumptions)
+    {
+        Assumptions = [.. assumptions.SelectMany(condition => condition is LogicExpr { IsAnd: true } ? condition.Children : [condition])];
+        (reader, Writer) = (new ConstantReader(this), new ConstantWriter(this));
+        (Exponentials, Logarithms) = (new Exponentials(this), new Logarithms(this));
+        var margins = Assumptions.Select(Margin).OfType<Expr>().ToList();
+        samples = new ParameterSamples(margins);
+        margins.ForEach(margin => Tower.Signs.Assume(Read(margin)));
+    }
+
+    public ImmutableArray<Expr> Assumptions { get; }
+
+    public Tower Tower { get; } = new();
+
+    public Exponentials Exponentials { get; }
+
+    public Logarithms Logarithms { get; }
+
+    public ConstantWriter Writer { get; }
+
+    /// <summary>The exact value of an expression. It is an <see cref="InvalidInputException"/> if there is none.</summary>
+    public Scalar Read(Expr expression) => reader.Read(expression);
+
+    /// <summary>A short expression for a constant.</summary>
+    public Expr Write(Scalar value) => Writer.Write(value);
+
+    public Scalar Exp(Scalar exponent) => Exponentials.Exp(exponent);
+
+    public Scalar Log(Scalar value) => Logarithms.Log(value);
+
+    /// <summary>The principal value.</summary>
+    public Scalar Power(Scalar value, Scalar exponent) => PrincipalPowers.Of(this, value, exponent);
+
+    /// <summary>The value of a known function.</summary>
+    public Scalar Call(string name, params ImmutableArray<Scalar> arguments) => FunctionValues.Of(this, name, arguments);
+
+    /// <summary>The sign, if the value is proved real and of that sign for all admitted values of the parameters.</summary>
+    public int? TrySign(Scalar value) => value.IsReal ? Tower.Signs.Of(value) : null;
+
+    /// <summary>The sign of a real value. If the assumptions do not settle it, the exception says which one is needed.</summary>
+    public int Sign(Scalar value) => TrySign(value) ?? throw new NoResultException(value.IsParametric
+        ? $"The answer depends on the sign of {Write(value)}. State it with 'assuming'."
+        : $"Fps cannot decide the sign of {Write(value)}.");
+
+    /// <summary>The expression with each parameter at its sample value, which satisfies the assumptions.</summary>
+    public Expr AtSample(Expr expression, params SymbolExpr[] variables) =>
+        expression.Symbols().Except(variables).Aggregate(expression, (result, symbol) => result.Replace(symbol, Expr.Number(samples[symbol])));
+
+    /// <summary>The generator that stands for a parameter.</summary>
+    public Scalar Parameter(SymbolExpr symbol) => Intern(symbol, () => Tower.AddParameter(samples[symbol]));
+
+    /// <summary>The generator that stands for a value with no simpler form.</summary>
+    public Scalar Atom(Expr meaning, bool? isReal = null, Func<Scalar?>? conjugate = null) => Intern(meaning, () =>
+    {
+        var (sampled, isParametric) = (AtSample(meaning), meaning.Symbols().Any());
+        return new Generator(Tower.NextTranscendentalRank(), precision => Enclose(sampled, precision))
+        {
+            IsParametric = isParametric,
+            IsReal = isReal ?? (!isParametric && Enclose(sampled, 64).IsReal),
+            Conjugate = conjugate,
+        };
+    });
+
+    /// <summary>The expression that a generator was made for; null for radicals and roots of polynomials.</summary>
+    public Expr? MeaningOf(Generator generator) => meanings.GetValueOrDefault(generator);
+
+    private static ComplexBall Enclose(Expr constant, int precision) => BallEvaluator.ToAccuracy(constant, precision);
+
+    /// <summary>What an inequality says is positive. A weak one is read as strict: answers extend to the boundary by continuity.</summary>
+    private static Expr? Margin(Expr assumption) => assumption switch
+    {
+        RelationExpr { Relation: Relation.Greater or Relation.GreaterOrEqual } relation => relation.Left - relation.Right,
+        RelationExpr { Relation: Relation.Less or Relation.LessOrEqual } relation => relation.Right - relation.Left,
+        RelationExpr { Relation: Relation.NotEqual } or ConstantExpr { Name: "true" } => null,
+        _ => throw new InvalidInputException($"An assumption is an inequality, such as a > 1, but this is {assumption}.") { Argument = "assuming" },
+    };
+
+    private Scalar Intern(Expr meaning, Func<Generator> create)
+    {
+        if (!atoms.TryGetValue(meaning, out var value))
+        {
+            var generator = create();
+            (meanings[generator], atoms[meaning]) = (meaning, value = Scalar.Of(generator));
+        }
+
+        return value;
+    }
+}

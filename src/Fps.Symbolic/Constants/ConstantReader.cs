@@ -1,0 +1,84 @@
+using Fps.Algebra;
+using Fps.Expressions;
+
+namespace Fps.Constants;
+
+/// <summary>Turns an expression into an exact constant.</summary>
+internal sealed class ConstantReader(ConstantField field)
+{
+    private readonly Dictionary<Expr, Scalar> known = [];
+
+    public Scalar Read(Expr expression)
+    {
+        if (expression is NumberExpr number)
+        {
+            return number.Value;
+        }
+
+        Budget.Check();
+        return known.TryGetValue(expression, out var value) ? value : known[expression] = Compute(expression);
+    }
+
+    private Scalar Compute(Expr expression) => expression switch
+    {
+        SymbolExpr symbol => field.Parameter(symbol),
+        ConstantExpr { Name: "pi" } => Scalar.Pi,
+        ConstantExpr { Name: "i" } => Scalar.I,
+        ConstantExpr { Name: "e" } => field.Exp(1),
+        ConstantExpr { Name: "eulergamma" or "catalan" } => field.Atom(expression),
+        SumExpr => Scalar.Sum(expression.Children.Select(Read)),
+        ProductExpr => Scalar.Product(expression.Children.Select(Read)),
+        PowerExpr power => field.Power(Read(power.Base), Read(power.Exponent)),
+        CallExpr call when call.Children.Any(argument => argument is ListExpr) => ReadHypergeometric(call),
+        CallExpr call => field.Call(call.Name, [.. call.Children.Select(Read)]),
+        PiecewiseExpr piecewise => piecewise.Cases.Where(piece => Holds(piece.Condition)).Select(piece => Read(piece.Value)).FirstOrDefault(Scalar.Zero),
+        BinderExpr binder => ReadBinder(binder),
+        _ => throw new InvalidInputException($"{expression} is not a number."),
+    };
+
+    private Scalar ReadHypergeometric(CallExpr call) => Read(call.Children[^1]).IsZero ? 1
+        : field.Atom(call.Map(argument => argument is ListExpr ? argument.Map(Simplify) : Simplify(argument)));
+
+    private Expr Simplify(Expr constant) => field.Write(Read(constant));
+
+    private bool Holds(Expr condition) => condition switch
+    {
+        ConstantExpr { Name: "true" } => true,
+        LogicExpr logic => logic.IsAnd ? logic.Children.All(Holds) : logic.Children.Any(Holds),
+        RelationExpr relation => Compare(Read(relation.Left) - Read(relation.Right), relation.Relation),
+        _ => throw new InvalidInputException($"{condition} is not a condition."),
+    };
+
+    private bool Compare(Scalar difference, Relation relation) => (relation, field.Sign(difference)) is
+        (Relation.Equal, 0) or (Relation.NotEqual, not 0) or (Relation.Less, < 0) or (Relation.LessOrEqual, <= 0)
+        or (Relation.Greater, > 0) or (Relation.GreaterOrEqual, >= 0);
+
+    private Scalar ReadBinder(BinderExpr binder)
+    {
+        switch (binder.Kind)
+        {
+            case Binder.Sum or Binder.Product when Read(binder.Children[2]).AsInt32 is int low && Read(binder.Children[3]).AsInt32 is int high:
+                var terms = Enumerable.Range(low, Math.Max(high - low + 1, 0)).Select(k => Read(binder.Body.Replace(binder.Variable, k)));
+                return binder.Kind == Binder.Sum ? Scalar.Sum(terms) : Scalar.Product(terms);
+            case Binder.RootOf:
+                var near = BallEvaluator.ToAccuracy(field.AtSample(binder.Children[2]), 53).ToComplex();
+                return field.Tower.Roots.Of(ReadPolynomial(binder.Body, binder.Variable)).Select(part => part.Root)
+                    .MinBy(root => (root.ToComplex() - near).Magnitude)!;
+            case Binder.RootSum:
+                return Scalar.Sum(PolyFactoring.Factor(ReadPolynomial(binder.Children[2], binder.Variable))
+                    .Select(part => part.Multiplicity * SumOverRoots(binder, part.Factor)));
+            default:
+                return field.Atom(binder);
+        }
+    }
+
+    /// <summary>The trace of the term at one root if it is rational in that root, else the plain sum.</summary>
+    private Scalar SumOverRoots(BinderExpr binder, Poly irreducible) => RationalReader.TryRead(field, binder.Body, binder.Variable) is { } term
+        ? irreducible.Trace(term.Numerator * (term.Denominator.InverseModulo(irreducible) ?? throw new InvalidInputException("Division by zero.")))
+        : Scalar.Sum(field.Tower.Roots.OfIrreducible(irreducible).Select(root => Read(binder.Body.Replace(binder.Variable, field.Write(root)))));
+
+    private Poly ReadPolynomial(Expr expression, SymbolExpr variable) =>
+        RationalReader.TryRead(field, expression, variable) is { IsPolynomial: true, Degree: > 0 } polynomial
+            ? polynomial.Numerator
+            : throw new InvalidInputException($"{expression} is not a polynomial in {variable}.");
+}

@@ -1,0 +1,172 @@
+using Fps.Algebra;
+using Fps.Expressions;
+using Fps.Numbers;
+
+namespace Fps.Constants;
+
+/// <summary>The exact value of a known function at constants.</summary>
+internal static class FunctionValues
+{
+    private const int MaxFactorial = 1_000_000;
+
+    public static Scalar Of(ConstantField field, string name, ImmutableArray<Scalar> arguments) =>
+        Elementary(field, name, arguments[0]) ?? Piecewise(field, name, arguments) ?? Combinatorial(field, name, arguments) ?? Other(field, name, arguments);
+
+    public static BigInteger Floor(ConstantField field, Scalar value)
+    {
+        if (value.AsRational is { } rational)
+        {
+            return rational.Floor();
+        }
+
+        var size = (int)value.Approximate(4).Re.NearestInteger().GetBitLength();
+        var nearest = value.Approximate(size + 16).Re.NearestInteger();
+        var floor = field.Sign(value - nearest) < 0 ? nearest - 1 : nearest;
+        return field.Sign(value - floor) >= 0 && field.Sign(value - floor - 1) < 0 ? floor : throw Scalar.Undecided();
+    }
+
+    /// <summary>x (x + 1) … (x + count − 1), or the inverse of (x − 1) … (x + count) for a negative count.</summary>
+    public static Scalar Rising(Scalar x, int count)
+    {
+        Budget.Check();
+        return count switch
+        {
+            < 0 => Rising(x + count, -count) is { IsZero: false } product ? product.Inverse() : throw new InvalidInputException("Division by zero."),
+            0 => 1,
+            1 => x,
+            _ => Rising(x, count / 2) * Rising(x + (count / 2), count - (count / 2)),
+        };
+    }
+
+    /// <summary>The rational summand of a constant, which an integer shift changes by that integer.</summary>
+    public static Rational RationalPart(Scalar value)
+    {
+        // The coefficient of the denominator's leading monomial is linear in the value.
+        var (top, bottom) = (value.Numerator, value.Denominator);
+        while (!top.IsConstant || !bottom.IsConstant)
+        {
+            var variable = (top.Rank > bottom.Rank ? top : bottom).Variable!;
+            var degree = bottom.Variable == variable ? bottom.Degree : 0;
+            (top, bottom) = (top.CoefficientsIn(variable).ElementAtOrDefault(degree) ?? MultiPoly.Zero, degree > 0 ? bottom.Leading : bottom);
+        }
+
+        return new Rational(top.Constant, bottom.Constant);
+    }
+
+    private static Scalar? Elementary(ConstantField field, string name, Scalar x)
+    {
+        var i = Scalar.I;
+        return name switch
+        {
+            "exp" => field.Exp(x),
+            "ln" => field.Log(x),
+            "cos" => field.Call("cosh", i * x),
+            "sin" => -i * field.Call("sinh", i * x),
+            "cosh" => (field.Exp(x) + field.Exp(-x)) / 2,
+            "sinh" => (field.Exp(x) - field.Exp(-x)) / 2,
+            "atan" when x.IsReal => field.Logarithms.Arctangent(x),
+            "atan" => i * (field.Log(1 - (i * x)) - field.Log(1 + (i * x))) / 2,
+            "atanh" => (field.Log(1 + x) - field.Log(1 - x)) / 2,
+            "asin" => Arcsine(field, x),
+            "acos" => (Scalar.Pi / 2) - Arcsine(field, x),
+            "asinh" => field.Log(x + field.Power((x * x) + 1, Rational.Half)),
+            "acosh" => field.Log(x + (field.Power(x + 1, Rational.Half) * field.Power(x - 1, Rational.Half))),
+            _ => null,
+        };
+    }
+
+    private static Scalar Arcsine(ConstantField field, Scalar x)
+    {
+        var cosine = field.Power(1 - (x * x), Rational.Half);
+        if (!x.IsReal || !cosine.IsReal)
+        {
+            return -Scalar.I * field.Log(cosine + (Scalar.I * x));
+        }
+
+        if (x.ToComplex().Real < 0)
+        {
+            return -Arcsine(field, -x);
+        }
+
+        if ((cosine.IsZero ? Scalar.Pi / 2 : field.Logarithms.RationalAngle(x / cosine)) is { } exact)
+        {
+            return exact;
+        }
+
+        var atom = field.Atom(Expr.Call("asin", field.Write(x)), isReal: true);
+        field.Exponentials.AddLogarithm(Scalar.I * atom, () => cosine + (Scalar.I * x));
+        return atom;
+    }
+
+    private static Scalar? Piecewise(ConstantField field, string name, ImmutableArray<Scalar> arguments)
+    {
+        var x = arguments[0];
+        return name switch
+        {
+            "abs" when x.IsReal => field.TrySign(x) is int sign ? sign * x : null,
+            "abs" => x.Conjugate() is { } conjugate ? field.Power(x * conjugate, Rational.Half) : null,
+            "sign" => x.IsReal ? field.Sign(x) : x / field.Call("abs", x),
+            "heaviside" => new Rational(field.Sign(x) + 1, 2),
+            "floor" => Floor(field, x),
+            "ceil" => -Floor(field, -x),
+            "mod" => x - (arguments[1] * Floor(field, x * field.Power(arguments[1], -1))),
+            "min" => arguments.Aggregate((a, b) => field.Sign(a - b) <= 0 ? a : b),
+            "max" => arguments.Aggregate((a, b) => field.Sign(a - b) >= 0 ? a : b),
+            "re" => x.Parts()?.Re,
+            "im" => x.Parts()?.Im,
+            "conj" => x.Conjugate(),
+            _ => null,
+        };
+    }
+
+    private static Scalar? Combinatorial(ConstantField field, string name, ImmutableArray<Scalar> arguments)
+    {
+        var (x, last) = (arguments[0], arguments[^1]);
+        return name switch
+        {
+            "gamma" => Gamma(field, x),
+            "factorial" => Gamma(field, x + 1),
+            "factorial2" when x.AsInt32 is int n => n % 2 == 0
+                ? field.Power(2, n / 2) * Gamma(field, (n / 2) + 1)
+                : field.Power(2, (n + 1) / 2) * Rising(Rational.Half, (n + 1) / 2),
+            "pochhammer" => last.AsInt32 is int count ? Rising(x, count) : Gamma(field, x + last) / Gamma(field, x),
+            "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0 ? 0 : Rising(x - k + 1, k) / Gamma(field, k + 1),
+            "binomial" => Gamma(field, x + 1) / (Gamma(field, last + 1) * Gamma(field, x - last + 1)),
+            _ => null,
+        };
+    }
+
+    private static Scalar Gamma(ConstantField field, Scalar x)
+    {
+        var shift = RationalPart(x).Ceiling() - (x.IsRational || !RationalPart(x).IsInteger ? 1 : 0);
+        if (x.AsRational is { IsInteger: true, Sign: <= 0 })
+        {
+            throw new InvalidInputException($"The Gamma function has a pole at {x}.");
+        }
+
+        if (BigInteger.Abs(shift) > MaxFactorial)
+        {
+            throw new NoResultException("A factorial in the input has too many digits to work with.");
+        }
+
+        var reduced = x - shift;
+        return Rising(reduced, (int)shift) * (reduced.IsOne ? 1
+            : reduced == Rational.Half ? field.Power(Scalar.Pi, Rational.Half)
+            : field.Atom(Expr.Call("gamma", field.Write(reduced)), reduced.IsReal));
+    }
+
+    private static Scalar Other(ConstantField field, string name, ImmutableArray<Scalar> arguments)
+    {
+        var call = new CallExpr(name, [.. arguments.Select(field.Write)]);
+        if (KnownFunctions.Find(name)?.Definition?.Invoke(call.Children) is { } definition)
+        {
+            return field.Read(definition);
+        }
+
+        // A ball without error is a proof, as for erf(0) or J_0(0).
+        var ball = BallEvaluator.ToAccuracy(field.AtSample(call), 30);
+        return !ball.IsFinite ? throw new InvalidInputException($"{call} is undefined.")
+            : ball.Error.IsZero && !call.Symbols().Any() ? ball.Re.Midpoint + (Scalar.I * ball.Im.Midpoint)
+            : field.Atom(call);
+    }
+}

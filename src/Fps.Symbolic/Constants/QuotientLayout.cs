@@ -1,0 +1,127 @@
+using Fps.Algebra;
+using Fps.Expressions;
+using Fps.Numbers;
+
+namespace Fps.Constants;
+
+/// <summary>Arranges a quotient of integer polynomials as expressions: in factors, and term by term.</summary>
+internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indeterminate, bool> isFunctionValue)
+{
+    // Larger polynomials are not worth factoring for the eye.
+    private const int MaxFactoredTerms = 200;
+
+    public IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom)
+    {
+        if (top.IsZero)
+        {
+            yield return 0;
+            yield break;
+        }
+
+        var common = MultiPolyGcd.Of(top, bottom);
+        (top, bottom) = (top / common, bottom / common);
+        var ((aboveUnit, above), (belowUnit, below)) = (Factor(top), Factor(bottom));
+        var unit = new Rational(aboveUnit, belowUnit);
+        yield return Factored(unit, [.. above, .. below.Select(part => (part.Factor, -part.Power))]);
+        if (!top.IsMonomial && bottom.IsMonomial)
+        {
+            var (scale, powers) = bottom.Terms().Single();
+            yield return Sum(top, term => Monomial(new Rational(term.Coefficient, scale), term.Powers.Concat(powers.Select(p => (p.Variable, -p.Exponent)))));
+        }
+    }
+
+    private static (BigInteger Unit, List<(MultiPoly Factor, int Power)> Factors) Factor(MultiPoly p)
+    {
+        if (p.Terms().Skip(MaxFactoredTerms).Any())
+        {
+            var unit = p.IntegerContent() * p.LeadingInteger.Sign;
+            return (unit, [(p / unit, 1)]);
+        }
+
+        var (content, factors) = MultiPolyFactoring.Factor(p);
+        var merged = new List<(MultiPoly Factor, int Power)>();
+        foreach (var (factor, power) in factors)
+        {
+            // n² − 1 reads better than (n − 1)(n + 1).
+            var partner = merged.FindIndex(other => other.Power == power && !factor.IsMonomial && !other.Factor.IsMonomial
+                && (other.Factor * factor).Terms().Count() <= Math.Max(2, factor.Terms().Count() - 1));
+            if (partner < 0)
+            {
+                merged.Add((factor, power));
+            }
+            else
+            {
+                merged[partner] = (merged[partner].Factor * factor, power);
+            }
+        }
+
+        return (content, merged);
+    }
+
+    private static Expr Sum(MultiPoly p, Func<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers), Expr> write)
+    {
+        // Falling powers of the variable; then real before imaginary, and 2 + √3 but π² − 6.
+        var terms = p.Terms().Reverse()
+            .OrderByDescending(term => term.Powers.FirstOrDefault(power => power.Variable == Indeterminate.Top).Exponent)
+            .ThenBy(term => term.Powers.Any(power => power.Variable == Generator.I))
+            .ThenBy(term => term.Powers.Count(power => power.Variable is Generator { IsAlgebraic: true }))
+            .ToList();
+        var lead = terms.FindIndex(term => term.Coefficient.Sign > 0);
+        if (lead > 0 && (terms.Count == 2 || p.Variable != Indeterminate.Top) && terms[lead].Powers.All(power => power.Variable != Generator.I))
+        {
+            terms = [terms[lead], .. terms.Where((_, k) => k != lead)];
+        }
+
+        return Expr.Sum(terms.Select(write));
+    }
+
+    private Expr Factored(Rational unit, List<(MultiPoly Factor, int Power)> factors)
+    {
+        // 2 − √3 rather than −(√3 − 2).
+        var flipped = unit.Sign > 0 ? -1 : factors.FindIndex(part => part.Power % 2 != 0 && part.Factor.Variable != Indeterminate.Top
+            && part.Factor.Terms().Any(term => term.Coefficient.Sign < 0));
+        if (flipped >= 0)
+        {
+            (unit, factors[flipped]) = (-unit, (-factors[flipped].Factor, factors[flipped].Power));
+        }
+
+        var monomial = Monomial(unit, factors.Where(part => part.Factor.IsMonomial).Select(part => (part.Factor.Variable!, part.Power)));
+        var sums = factors.Where(part => !part.Factor.IsMonomial).OrderBy(part => part.Factor.Variable == Indeterminate.Top)
+            .Select(part => Sum(part.Factor, term => Monomial(term.Coefficient, term.Powers)).Pow(part.Power));
+        return Expr.Product(sums.Prepend(monomial));
+    }
+
+    private Expr Monomial(Rational coefficient, IEnumerable<(Indeterminate Variable, int Exponent)> powers)
+    {
+        var (factors, radicand) = (new List<Expr>(), BigInteger.One);
+        var combined = powers.GroupBy(power => power.Variable, power => power.Exponent).ToDictionary(group => group.Key, group => group.Sum());
+        foreach (var (variable, exponent) in combined.OrderBy(power => Place(power.Key)).ThenBy(power => power.Key.Rank).ToList())
+        {
+            if (variable is Generator { Degree: 2, IsRadical: true, IsReal: true, Relation: [{ IsConstant: true } square, _] } && exponent == 1)
+            {
+                var shared = BigInteger.GreatestCommonDivisor(radicand, square.Constant);
+                (coefficient, radicand) = (coefficient * shared, radicand * -square.Constant / (shared * shared));
+            }
+            else
+            {
+                factors.Add(name(variable).Pow(exponent));
+            }
+        }
+
+        // 2/√3 rather than 2√3/3; but √2/2 stays.
+        var isBelow = (coefficient.Denominator % radicand).IsZero && radicand > 2;
+        var radical = Expr.Number(radicand).Sqrt();
+        return Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), isBelow ? radical.Pow(-1) : radical, .. MergePowers(factors)]);
+    }
+
+    /// <summary>√π/π is 1/√π.</summary>
+    private static IEnumerable<Expr> MergePowers(List<Expr> factors) => factors
+        .GroupBy(factor => factor is PowerExpr power ? power.Base : factor, factor => factor is PowerExpr power ? power.Exponent : 1)
+        .Select(group => group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true } ? group.Key : group.Key.Pow(Expr.Sum(group)));
+
+    /// <summary>The order of factors: i, π, radicals, parameters, the variable, function values.</summary>
+    private int Place(Indeterminate variable) => variable == Generator.I ? 1 : variable == Generator.Pi ? 2
+        : variable == Indeterminate.Top ? 4
+        : isFunctionValue(variable) || name(variable) is CallExpr ? 5
+        : name(variable) is SymbolExpr ? 3 : 0;
+}
