@@ -33,7 +33,7 @@ internal sealed class ExponentialForms(ConstantField field)
             yield break;
         }
 
-        var (aboveCentre, belowCentre) = (Centre(above.Keys), Centre(below.Keys));
+        var (aboveCentre, belowCentre) = (Centre([.. above.Keys]), Centre([.. below.Keys]));
         foreach (var style in Enum.GetValues<Style>())
         {
             List<(Scalar Above, Scalar Below)> shifts = [(belowCentre, belowCentre), (aboveCentre, belowCentre)];
@@ -52,7 +52,7 @@ internal sealed class ExponentialForms(ConstantField field)
     }
 
     /// <summary>The middle of the range that each monomial covers among the exponents.</summary>
-    private static Scalar Centre(ICollection<Scalar> exponents) => Scalar.Sum(exponents.SelectMany(Exponentials.Monomials)
+    private static Scalar Centre(List<Scalar> exponents) => Scalar.Sum(exponents.SelectMany(Exponentials.Monomials)
         .GroupBy(term => term.Monomial, term => term.Multiple)
         .Select(group => (Monomial: group.Key, Multiples: group.Count() < exponents.Count ? group.Append(0) : group))
         .Select(range => range.Monomial * (range.Multiples.Min() + range.Multiples.Max()) / 2));

@@ -1,0 +1,31 @@
+using Fps.Presentation;
+
+namespace Fps;
+
+/// <summary>The solution of a recurrence: a formula where Fps has one, and any single term in either case.</summary>
+public sealed class Sequence : MathObject
+{
+    private readonly Func<int, Expr> term;
+    private readonly Page page;
+
+    internal Sequence(Recurrence recurrence, Expr? formula, Func<int, Expr> term, Page page) =>
+        (Recurrence, Formula, this.term, this.page) = (recurrence, formula, term, page);
+
+    /// <summary>The recurrence that was solved.</summary>
+    public Recurrence Recurrence { get; }
+
+    /// <summary>A formula in the index that is right wherever the sequence is defined; null if Fps has none.</summary>
+    public Expr? Formula { get; }
+
+    /// <summary>The exact term at an index, within the default time budget.</summary>
+    public Expr this[int index] => Term(index);
+
+    /// <summary>The exact term at an index.</summary>
+    public Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        return term(index);
+    }
+
+    internal override Page Describe() => page;
+}
