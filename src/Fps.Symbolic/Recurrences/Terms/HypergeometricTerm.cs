@@ -42,31 +42,22 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         };
     }
 
-    /// <summary>Adds up the terms that have one kernel, and drops those that vanish.</summary>
-    public static ImmutableArray<HypergeometricTerm> Collect(IEnumerable<HypergeometricTerm> terms)
-    {
-        var sums = new List<HypergeometricTerm>();
-        foreach (var term in terms)
-        {
-            if (sums.FindIndex(term.HasKernelOf) is var place and >= 0)
-            {
-                sums[place] = term with { Multiplier = sums[place].Multiplier + term.Multiplier };
-            }
-            else
-            {
-                sums.Add(term);
-            }
-        }
+    /// <summary>
+    /// Adds up the terms that have one kernel, and drops those that vanish. Unlike denominators with irrational
+    /// coefficients stay apart, since their sum is slow to form and long to read.
+    /// </summary>
+    public static ImmutableArray<HypergeometricTerm> Collect(IEnumerable<HypergeometricTerm> terms) => Merge(terms, (a, b) =>
+        a.Equals(b) || !a.Generators.Concat(b.Generators).Any());
 
-        return [.. sums.Where(term => !term.Multiplier.IsZero)];
-    }
+    /// <summary>The same sum with one term for each kernel; over a common modulus, it is empty just if the sum vanishes.</summary>
+    public static ImmutableArray<HypergeometricTerm> Merge(IEnumerable<HypergeometricTerm> terms) => Merge(Collect(terms), (_, _) => true);
 
-    /// <summary>The same sum over one modulus, collected; it is empty if the sum vanishes.</summary>
+    /// <summary>The same sum over one modulus, merged.</summary>
     public static ImmutableArray<HypergeometricTerm> OverCommonModulus(IEnumerable<HypergeometricTerm> terms)
     {
-        var collected = Collect(terms);
-        var modulus = collected.Aggregate(1, (lcm, term) => (int)Numbers.Integers.Lcm(lcm, term.Modulus));
-        return Collect(collected.SelectMany(term => term.Refine(modulus)));
+        var merged = Merge(terms);
+        var modulus = merged.Aggregate(1, (lcm, term) => (int)Numbers.Integers.Lcm(lcm, term.Modulus));
+        return Merge(merged.SelectMany(term => term.Refine(modulus)));
     }
 
     public bool HasKernelOf(HypergeometricTerm other) => (Modulus, Residue, Products.Length) == (other.Modulus, other.Residue, other.Products.Length)
@@ -104,6 +95,25 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
             var scale = KernelAt(first)! / kernel.At(kernel.Residue)!;
             return kernel with { Multiplier = kernel.Multiplier * scale * Multiplier.Shift(first).ScaleArgument(count) };
         });
+    }
+
+    private static ImmutableArray<HypergeometricTerm> Merge(IEnumerable<HypergeometricTerm> terms, Func<Poly, Poly, bool> mayJoinDenominators)
+    {
+        var sums = new List<HypergeometricTerm>();
+        foreach (var term in terms)
+        {
+            var place = sums.FindIndex(sum => sum.HasKernelOf(term) && mayJoinDenominators(sum.Multiplier.Denominator, term.Multiplier.Denominator));
+            if (place >= 0)
+            {
+                sums[place] = term with { Multiplier = sums[place].Multiplier + term.Multiplier };
+            }
+            else
+            {
+                sums.Add(term);
+            }
+        }
+
+        return [.. sums.Where(term => !term.Multiplier.IsZero)];
     }
 
     /// <summary>P(k + steps)/P(k) for P(k) = p(0) … p(k − 1).</summary>

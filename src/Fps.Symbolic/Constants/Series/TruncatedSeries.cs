@@ -1,0 +1,109 @@
+using Fps.Algebra;
+
+namespace Fps.Constants;
+
+/// <summary>A Laurent series in s with exact coefficients, known up to O(s^Precision).</summary>
+internal sealed class TruncatedSeries
+{
+    private const int Far = 1 << 20;
+
+    private readonly Scalar[] coefficients;
+
+    public TruncatedSeries(int first, IEnumerable<Scalar> coefficients)
+    {
+        Scalar[] all = [.. coefficients];
+        var zeros = all.TakeWhile(c => c.IsZero).Count();
+        (Valuation, this.coefficients) = (Math.Clamp(first + zeros, -Far, Far), all[zeros..]);
+    }
+
+    /// <summary>The result of dividing by a series of which no term is known. More terms may settle it.</summary>
+    public static TruncatedSeries Unknown { get; } = new(-Far, []);
+
+    /// <summary>The power of the first term that is not known to vanish.</summary>
+    public int Valuation { get; }
+
+    public int Precision => Valuation + Length;
+
+    /// <summary>The number of known terms from the first that is not 0.</summary>
+    public int Length => coefficients.Length;
+
+    public Scalar this[int power] => power < Valuation ? Scalar.Zero : coefficients[power - Valuation];
+
+    public static TruncatedSeries operator +(TruncatedSeries a, TruncatedSeries b) =>
+        Tabulate(Math.Min(a.Valuation, b.Valuation), Math.Min(a.Precision, b.Precision), k => a[k] + b[k]);
+
+    public static TruncatedSeries operator *(TruncatedSeries a, TruncatedSeries b) => new(
+        a.Valuation + b.Valuation,
+        Enumerable.Range(0, Math.Min(a.Length, b.Length)).Select(k => Dot(0, k, j => a.coefficients[j] * b.coefficients[k - j])));
+
+    public static TruncatedSeries operator *(TruncatedSeries a, Scalar factor) => new(a.Valuation, a.coefficients.Select(c => c * factor));
+
+    /// <summary>A polynomial, with so many terms from its lowest.</summary>
+    public static TruncatedSeries Of(Poly polynomial, int terms) => polynomial.IsZero
+        ? new(Far, [])
+        : Tabulate(polynomial.Valuation, polynomial.Valuation + terms, k => polynomial[k]);
+
+    /// <summary>The expansion of r(point + s).</summary>
+    public static TruncatedSeries Of(RationalFunction function, Scalar point, int terms) =>
+        Of(function.Numerator.Shift(point), terms) * Of(function.Denominator.Shift(point), terms).Pow(-1);
+
+    /// <summary>Repeats an expansion with more terms until cancellation leaves the precision that is needed.</summary>
+    public static TruncatedSeries ToPrecision(int precision, Func<int, TruncatedSeries> expand)
+    {
+        const int MaxLoss = 256;
+        for (var extra = 1; extra <= MaxLoss; extra *= 2)
+        {
+            if (expand(Math.Max(precision, 1) + extra) is var series && series.Precision >= precision)
+            {
+                return series;
+            }
+        }
+
+        throw new NoResultException("The terms of a local series cancel for as far as Fps looks.");
+    }
+
+    public TruncatedSeries TimesPower(int power) => new(Valuation + power, coefficients);
+
+    public TruncatedSeries Derivative() => Tabulate(Valuation - 1, Precision - 1, k => (k + 1) * this[k + 1]);
+
+    /// <summary>The antiderivative of a series without negative powers.</summary>
+    public TruncatedSeries Integral(Scalar constant, int terms) =>
+        Valuation < 0 ? Unknown : Tabulate(0, Math.Min(Precision + 1, terms + Math.Min(Valuation, terms)), k => k == 0 ? constant : this[k - 1] / k);
+
+    public TruncatedSeries Pow(int exponent) => Length > 0 ? UnitPower(exponent).TimesPower(Valuation * exponent) * coefficients[0].Pow(exponent)
+        : exponent > 0 ? new((int)Math.Clamp((long)Valuation * exponent, -Far, Far), [])
+        : Unknown;
+
+    /// <summary>The power of this series divided by its first term, by J. C. P. Miller's recurrence.</summary>
+    public TruncatedSeries UnitPower(Scalar exponent)
+    {
+        var (result, inverse) = (new List<Scalar> { 1 }, coefficients[0].Inverse());
+        for (var k = 1; k < Length; k++)
+        {
+            result.Add(Dot(1, k, j => coefficients[j] * ((exponent * j) + (j - k)) * result[k - j]) * inverse / k);
+        }
+
+        return new(0, result);
+    }
+
+    /// <summary>exp(this − its constant term), for a series without negative powers.</summary>
+    public TruncatedSeries UnitExp(int terms)
+    {
+        var result = new List<Scalar> { 1 };
+        for (var k = 1; k < Math.Min(Precision, terms); k++)
+        {
+            result.Add(Dot(1, k, j => j * this[j] * result[k - j]) / k);
+        }
+
+        return new(0, result);
+    }
+
+    private static TruncatedSeries Tabulate(int first, int precision, Func<int, Scalar> coefficient) =>
+        new(Math.Min(first, precision), Enumerable.Range(first, Math.Max(precision - first, 0)).Select(coefficient));
+
+    private static Scalar Dot(int from, int to, Func<int, Scalar> term)
+    {
+        Budget.Check();
+        return Scalar.Sum(Enumerable.Range(from, to - from + 1).Select(term));
+    }
+}

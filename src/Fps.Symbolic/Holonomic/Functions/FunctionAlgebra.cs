@@ -1,0 +1,215 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+
+namespace Fps.Holonomic;
+
+/// <summary>
+/// Writes functions of one variable as elements of a differential algebra over the rational functions of a base
+/// variable. The derivatives of each element span a space of finite dimension, so it has a linear differential equation.
+/// </summary>
+internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable)
+{
+    // A function whose derivatives keep bringing in new ones, such as Γ, is not holonomic.
+    private const int MaxNesting = 40;
+
+    private readonly Dictionary<Expr, Element> known = [];
+    private readonly Dictionary<(Expr Template, Element Argument), AppliedFunction> applied = [];
+    private readonly Dictionary<Element, PowerFunction> radicands = [];
+    private readonly Dictionary<Element, ExponentialFunction> exponentials = [];
+    private readonly Dictionary<Monomial, Element> derivatives = [];
+    private int ranks;
+    private int nesting;
+
+    public ConstantField Field { get; } = field;
+
+    public SymbolExpr Variable { get; } = variable;
+
+    /// <summary>The kind of equation that is sought, for messages.</summary>
+    protected abstract string EquationKind { get; }
+
+    /// <summary>The user's variable as an element.</summary>
+    protected abstract Element Identity { get; }
+
+    /// <exception cref="NoResultException">The expression has no equation of this kind that Fps can find.</exception>
+    public Element Read(Expr expression)
+    {
+        if (!expression.DependsOn(Variable))
+        {
+            return Field.Read(expression);
+        }
+
+        return known.TryGetValue(expression, out var element) ? element : known[expression] = expression switch
+        {
+            SymbolExpr => Identity,
+            SumExpr => Element.Sum(expression.Children.Select(Read)),
+            ProductExpr => expression.Children.Select(Read).Aggregate((a, b) => a * b),
+            PowerExpr power when power.Exponent.DependsOn(Variable) => Exp(Read(power.Exponent * Expr.Call("ln", power.Base)), power),
+            PowerExpr power => Power(Read(power.Base), Field.Read(power.Exponent), power),
+            CallExpr call => ReadCall(call),
+            _ => throw Outside(expression),
+        };
+    }
+
+    public Element Derive(Element element) =>
+        Element.Sum(element.Terms.Select(term => (Derive(term.Monomial) * term.Coefficient) + ((Element)term.Monomial * Derive(term.Coefficient))));
+
+    public Element Derive(Monomial monomial) => derivatives.TryGetValue(monomial, out var derivative) ? derivative
+        : derivatives[monomial] = Element.Sum(monomial.Powers.Select(power => power.Exponent * (power.Function switch
+        {
+            ExponentialFunction exponential => exponential.Rate * monomial,
+            PowerFunction radicand => radicand.Rate * monomial,
+            var function => Element.Of(monomial.Powers.Add((function, -1))) * (((AppliedFunction)function).Derivative ?? throw Outside(((AppliedFunction)function).Source)),
+        })));
+
+    /// <summary>The monomials that the elements and all their derivatives are made of.</summary>
+    public List<Monomial> Span(IEnumerable<Element> elements)
+    {
+        var basis = elements.SelectMany(element => element.Monomials).Distinct().ToList();
+        var seen = basis.ToHashSet();
+        for (var k = 0; k < basis.Count; k++)
+        {
+            basis.AddRange(Derive(basis[k]).Monomials.Where(seen.Add));
+        }
+
+        return basis;
+    }
+
+    /// <summary>The derivation on the base field.</summary>
+    public abstract RationalFunction Derive(RationalFunction coefficient);
+
+    protected int NextRank() => ranks++;
+
+    /// <summary>exp(multiple · function), where a subclass knows it better.</summary>
+    protected virtual Element? ExpOf(BasicFunction function, Scalar multiple) => null;
+
+    private NoResultException Outside(Expr part) => new($"Fps finds no {EquationKind} for {part}.");
+
+    private Element ReadCall(CallExpr call)
+    {
+        var function = KnownFunctions.Of(call);
+        if ((ExponentialForm.Of(call) ?? function.Definition?.Invoke(call.Children)) is { } definition)
+        {
+            return Read(definition);
+        }
+
+        var main = function.MainArgument.GetOffset(call.Children.Length);
+        if (function.Derivative is null || call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(Variable)))
+        {
+            throw Outside(call);
+        }
+
+        var (argument, template) = (Read(call.Children[main]), call.With(call.Children.SetItem(main, AppliedFunction.Slot)));
+        return call.Name == "exp" ? Exp(argument, call)
+            : call.Name == "acos" ? Read((ConstantExpr.Pi / 2) - Expr.Call("asin", call.Children[0]))
+            : argument.AsRational?.AsConstant is { } constant ? Field.Read(template.Replace(AppliedFunction.Slot, Field.Write(constant)))
+            : Element.Of((applied.GetValueOrDefault((template, argument)) ?? Apply(call, template, argument), 1));
+    }
+
+    /// <summary>Adjoins a function; one with an equation of its own comes with its derivatives below that order.</summary>
+    private AppliedFunction Apply(CallExpr call, Expr template, Element argument)
+    {
+        var function = KnownFunctions.Of(call);
+        var equation = function.Equation?.Invoke(call.Children);
+        if (nesting >= MaxNesting || (equation is not null && !argument.IsAlgebraic))
+        {
+            throw Outside(call);
+        }
+
+        var (chain, slope) = (new List<AppliedFunction>(), Derive(argument));
+        for (var form = template; chain.Count < (equation?.Length - 1 ?? 1); form = Derivative.Of(form, AppliedFunction.Slot))
+        {
+            chain.Add(new AppliedFunction(NextRank(), argument, form, form.Replace(AppliedFunction.Slot, call.Children[function.MainArgument])));
+        }
+
+        applied[(template, argument)] = chain[0];
+        nesting++;
+        try
+        {
+            var last = equation is null ? Read(function.Derivative!(call.Children))
+                : Element.Sum(chain.Select((link, k) => Read(-equation[k] / equation[^1]) * Element.Of((link, 1))));
+            for (var k = 0; k < chain.Count; k++)
+            {
+                chain[k].Derivative = slope * (k + 1 < chain.Count ? Element.Of((chain[k + 1], 1)) : last);
+            }
+
+            return chain[0];
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            applied.Remove((template, argument));
+            throw Outside(call);
+        }
+        finally
+        {
+            nesting--;
+        }
+    }
+
+    private Element Power(Element argument, Scalar exponent, Expr source)
+    {
+        if (argument.IsZero || argument.AsRational?.AsConstant is not null)
+        {
+            return argument.IsZero && Field.TrySign(exponent) < 0
+                ? throw new InvalidInputException($"Division by zero in {source}.")
+                : Field.Power(argument[Monomial.One].AsConstant!, exponent);
+        }
+
+        if (exponent.AsInt32 is int whole)
+        {
+            return (whole < 0 ? argument.TryInvert() ?? throw Outside(source) : argument).Pow(Math.Abs(whole));
+        }
+
+        // A positive constant factor comes out of any power.
+        var content = Scalar.Content([.. argument.Terms.SelectMany(term => term.Coefficient.Numerator.Coefficients)]);
+        var factor = Field.TrySign(content) is int sign ? sign * content : 1;
+        argument *= factor.Inverse();
+        if (!radicands.TryGetValue(argument, out var radicand))
+        {
+            var inverse = argument.TryInvert() ?? throw Outside(source);
+            radicands[argument] = radicand = new PowerFunction(NextRank(), argument, inverse, Derive(argument) * inverse);
+        }
+
+        return Element.Of((radicand, exponent)) * Field.Power(factor, exponent);
+    }
+
+    /// <summary>Takes the argument apart into multiples of fixed summands, so that exp(a + b) = exp(a) exp(b).</summary>
+    private Element Exp(Element argument, Expr source)
+    {
+        var result = Element.One;
+        foreach (var (monomial, coefficient) in argument.Terms)
+        {
+            var (whole, rest) = coefficient.Denominator.IsMonomial ? (coefficient.Numerator, Poly.Zero) : coefficient.Numerator.DivRem(coefficient.Denominator);
+            var lowest = coefficient.Denominator.IsMonomial ? -coefficient.Denominator.Degree : 0;
+            var summands = whole.Coefficients.Select((c, k) => (Multiple: c, Shape: RationalFunction.Power(lowest + k)))
+                .Append((Multiple: rest.Leading, Shape: RationalFunction.Of(rest.Monic(), coefficient.Denominator)));
+            result = summands.Where(summand => !summand.Multiple.IsZero)
+                .Aggregate(result, (product, summand) => product * Exp(monomial, summand.Shape, summand.Multiple, source));
+        }
+
+        return result;
+    }
+
+    private Element Exp(Monomial monomial, RationalFunction shape, Scalar multiple, Expr source)
+    {
+        switch (shape.AsConstant, monomial.Powers)
+        {
+            case (not null, []):
+                return Field.Exp(multiple);
+            case (not null, [(AppliedFunction { Template: CallExpr { Name: "ln" } } logarithm, { IsOne: true })]):
+                return Power(logarithm.Argument, multiple, source);
+            case (not null, [(var function, { IsOne: true })]) when ExpOf(function, multiple) is { } special:
+                return special;
+        }
+
+        var argument = (Element)monomial * shape;
+        if (!exponentials.TryGetValue(argument, out var exponential))
+        {
+            exponentials[argument] = exponential = Derive(argument) is { IsAlgebraic: true } rate
+                ? new ExponentialFunction(NextRank(), argument, rate)
+                : throw Outside(source);
+        }
+
+        return Element.Of((exponential, multiple));
+    }
+}
