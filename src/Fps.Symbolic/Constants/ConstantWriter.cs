@@ -38,7 +38,7 @@ internal sealed class ConstantWriter(ConstantField field)
         var leading = function.Numerator.Leading;
         return leading.TopAlgebraic is null || leading.Numerator.IsMonomial || function.Numerator.IsMonomial
             ? whole
-            : Shortest(whole, Write(leading) * Write(function / leading, argument));
+            : Shortest(whole, QuotientLayout.DivisorsLast(Write(leading) * Write(function / leading, argument)));
     }
 
     /// <summary>A polynomial multiplied out, highest power first.</summary>

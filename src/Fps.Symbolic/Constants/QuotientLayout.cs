@@ -30,6 +30,11 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         }
     }
 
+    /// <summary>A factor that follows the last divisor would be set beside the fraction, not in it.</summary>
+    public static Expr DivisorsLast(Expr product) => product is ProductExpr
+        ? Expr.Product(product.Children.OrderBy(factor => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } }))
+        : product;
+
     private static (BigInteger Unit, List<(MultiPoly Factor, int Power)> Factors) Factor(MultiPoly p)
     {
         if (p.Terms().Skip(MaxFactoredTerms).Any())
@@ -88,7 +93,7 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         var monomial = Monomial(unit, factors.Where(part => part.Factor.IsMonomial).Select(part => (part.Factor.Variable!, part.Power)));
         var sums = factors.Where(part => !part.Factor.IsMonomial).OrderBy(part => part.Factor.Variable == Indeterminate.Top)
             .Select(part => Sum(part.Factor, term => Monomial(term.Coefficient, term.Powers)).Pow(part.Power));
-        return Expr.Product(sums.Prepend(monomial));
+        return DivisorsLast(Expr.Product(sums.Prepend(monomial)));
     }
 
     private Expr Monomial(Rational coefficient, IEnumerable<(Indeterminate Variable, int Exponent)> powers)
@@ -111,7 +116,7 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         // 2/√3 rather than 2√3/3; but √2/2 stays.
         var isBelow = (coefficient.Denominator % radicand).IsZero && radicand > 2;
         var radical = Expr.Number(radicand).Sqrt();
-        return Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), isBelow ? radical.Pow(-1) : radical, .. MergePowers(factors)]);
+        return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), isBelow ? radical.Pow(-1) : radical, .. MergePowers(factors)]));
     }
 
     /// <summary>√π/π is 1/√π.</summary>

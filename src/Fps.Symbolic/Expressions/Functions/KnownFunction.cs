@@ -20,6 +20,9 @@ internal sealed record KnownFunction(string Name)
     /// <summary>An equal expression in more basic functions, if there is one. It may be undefined at isolated points, as atan(1/x) is at 0.</summary>
     public Func<ImmutableArray<Expr>, Expr>? Definition { get; init; }
 
+    /// <summary>The coefficients, lowest order first, of a differential equation in the main argument, where <see cref="Derivative"/> alone never closes.</summary>
+    public Func<ImmutableArray<Expr>, Expr[]>? Equation { get; init; }
+
     /// <summary>Where the function fails to be analytic in its main argument. This may depend on the parameters.</summary>
     public Func<ImmutableArray<Expr>, Singularities> Singularities { get; init; } = _ => Expressions.Singularities.Everywhere;
 
