@@ -12,7 +12,7 @@ internal readonly partial struct RealBall
 
     /// <summary>By Machin's formula.</summary>
     public static RealBall Pi(int precision) =>
-        Cached(PiCache, precision, bits => (16 * SmallAtan(1 / From(5, bits))) - (4 * SmallAtan(1 / From(239, bits))));
+        Cached(PiCache, precision, bits => (16 * InverseCotangent(5, -1, bits)) - (4 * InverseCotangent(239, -1, bits)));
 
     /// <summary>A constant, computed once for each power of two of the precision so that results do not depend on earlier calls.</summary>
     public static RealBall Cached(ConcurrentDictionary<int, RealBall> cache, int precision, Func<int, RealBall> compute) =>
@@ -91,7 +91,7 @@ internal readonly partial struct RealBall
 
         var (bits, twos) = (Precision + GuardBits, (long)Math.Round(MidpointSize.Log2));
         var nearOne = Centre.WithPrecision(bits).Scale(-twos);
-        var logTwo = Cached(LogTwoCache, bits, cached => 2 * SmallAtanh(1 / From(3, cached)));
+        var logTwo = Cached(LogTwoCache, bits, cached => 2 * InverseCotangent(3, 1, cached));
         var value = SmallAtanh((nearOne - 1) / (nearOne + 1)).Scale(1) + (From(twos, bits) * logTwo);
         return value.Widen(Error / MinAbs).WithPrecision(Precision);
     }
@@ -180,6 +180,19 @@ internal readonly partial struct RealBall
     private static RealBall SmallAtan(RealBall x) => x * Series(-(x * x), k => ((2 * k) - 1, (2 * k) + 1));
 
     private static RealBall SmallAtanh(RealBall x) => x * Series(x * x, k => ((2 * k) - 1, (2 * k) + 1));
+
+    // acot n for the sign -1 and acoth n for 1, with n ≥ 3, by short divisions alone. Each term is off by less than 2 units.
+    private static RealBall InverseCotangent(int n, int sign, int point)
+    {
+        var (sum, k) = (BigInteger.Zero, 0);
+        for (var power = (BigInteger.One << point) / n; !power.IsZero; power /= sign * n * n)
+        {
+            Budget.Check();
+            sum += power / ((2 * k++) + 1);
+        }
+
+        return Rounded(sum, -point, new Magnitude((2 * k) + 2, -point), point);
+    }
 
     // Sums t(0) = 1, t(k) = t(k - 1) · x · ratio(k) in fixed point, for |x| ≤ 1/2 and ratios up to 1.
     // Then each term is off by at most 4 units, the tail is at most 8, and the derivative in x is at most 4.

@@ -9,7 +9,7 @@ internal static partial class KnownFunctions
     private static KnownFunction[] Integrals() =>
     [
         Unary("erf", None, x => 2 * Call("exp", -x.Pow(2)) / Pi.Sqrt()).Valued(Erf, DoubleFunctions.Erf),
-        Unary("erfc", None, x => -2 * Call("exp", -x.Pow(2)) / Pi.Sqrt(), x => 1 - Call("erf", x)).Valued(Erfc),
+        Unary("erfc", None, x => -2 * Call("exp", -x.Pow(2)) / Pi.Sqrt(), x => 1 - Call("erf", x)).Valued(Erfc, DoubleFunctions.Erfc),
         Unary("erfi", None, x => 2 * Call("exp", x.Pow(2)) / Pi.Sqrt()).Valued(Erfi),
         Unary("Si", None, x => Call("sin", x) / x).Valued(Si),
         Unary("Ci", CutBelow(0), x => Call("cos", x) / x).Valued(Ci),

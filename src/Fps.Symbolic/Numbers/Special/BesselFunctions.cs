@@ -1,25 +1,32 @@
 namespace Fps.Numbers;
 
-/// <summary>Bessel and Airy functions from their power series, which need more precision as the argument grows.</summary>
+/// <summary>Bessel and Airy functions from their power series, and for large real arguments J, Y and K from Hankel's expansion.</summary>
 internal static class BesselFunctions
 {
     private const int MaxArgument = 20_000;
 
-    public static ComplexBall J(ComplexBall order, ComplexBall z) => FirstKind(order, z, -1);
+    public static ComplexBall J(ComplexBall order, ComplexBall z) => order.AsInt32 is int n && z.Re.IsNegative
+        ? (n % 2 == 0 ? 1 : -1) * J(order, -z)
+        : FarHankel(order, z)?.Re ?? FirstKind(order, z, -1);
 
     public static ComplexBall I(ComplexBall order, ComplexBall z) => FirstKind(order, z, 1);
 
     public static ComplexBall Y(ComplexBall order, ComplexBall z)
     {
+        if (FarHankel(order, z) is { } hankel)
+        {
+            return hankel.Im;
+        }
+
         var (sin, cos) = ElementaryFunctions.SinCosPi(order);
         return order.AsInt32 is int n
             ? -(n < 0 ? cos : 1) * Logarithmic(Math.Abs(n), z, -1) / RealBall.Pi(z.Precision)
             : ((J(order, z) * cos) - J(-order, z)) / sin;
     }
 
-    public static ComplexBall K(ComplexBall order, ComplexBall z) => order.AsInt32 is int n
+    public static ComplexBall K(ComplexBall order, ComplexBall z) => FarK(order, z) ?? (order.AsInt32 is int n
         ? Logarithmic(Math.Abs(n), z, 1).Scale(-1)
-        : RealBall.Pi(z.Precision) * (I(-order, z) - I(order, z)) / ElementaryFunctions.SinCosPi(order).Sin.Scale(1);
+        : RealBall.Pi(z.Precision) * (I(-order, z) - I(order, z)) / ElementaryFunctions.SinCosPi(order).Sin.Scale(1));
 
     public static ComplexBall AiryAi(ComplexBall z) => AiryPart(z, 0) - AiryPart(z, 1);
 
@@ -31,6 +38,41 @@ internal static class BesselFunctions
         var third = ComplexBall.From(new(2 - power, 3), z.Precision);
         var series = Hypergeometric.WithFractions([], [new(2 + (2 * power), 3)], z.Pow(3) / 9);
         return z.Pow(power) * series / (ComplexBall.From(3, z.Precision).Pow(third) * GammaFunctions.Gamma(third));
+    }
+
+    // J + iY for a large positive argument, or null (DLMF 10.27.8).
+    private static ComplexBall? FarHankel(ComplexBall order, ComplexBall x)
+    {
+        if (!x.IsReal || !x.Re.IsPositive || FarK(order, -x.TimesI()) is not { } k)
+        {
+            return null;
+        }
+
+        var (sin, cos) = ElementaryFunctions.SinCosPi(order.WithPrecision(k.Precision).Scale(-1));
+        return -2 * k * (sin + cos.TimesI()) / RealBall.Pi(k.Precision);
+    }
+
+    // K for a large argument, or null. For a real order ν, Re z ≥ 0 and k ≥ |ν|, the remainder is at most the k-th term (DLMF 10.40.ii).
+    private static ComplexBall? FarK(ComplexBall order, ComplexBall z)
+    {
+        if (!order.IsReal || !z.Re.IsNonNegative || z.MaxAbs < new Magnitude(0.35 * z.Precision))
+        {
+            return null;
+        }
+
+        var (sum, term, square) = (default(ComplexBall), ComplexBall.From(1, z.Precision), order.WithPrecision(z.Precision).Square().Scale(2));
+        for (var k = 0; k < Math.Min(z.Precision, 20_000); k++)
+        {
+            Budget.Check();
+            if (term.MaxAbs.Exponent < -z.Precision && order.MaxAbs < new Magnitude(k))
+            {
+                return sum.Widen(term.MaxAbs, z.IsReal) * (RealBall.Pi(z.Precision) / z.Scale(1)).Sqrt() * (-z).Exp();
+            }
+
+            (sum, term) = (sum + term, term * (square - (((2 * k) + 1) * ((2 * k) + 1))) / z / (8 * (k + 1)));
+        }
+
+        return null;
     }
 
     // The sign is that of z²/4 in the series: 1 for the modified functions.

@@ -26,4 +26,21 @@ internal static class DoubleFunctions
 
         return 2 * x * Math.Exp(-x * x) * sum / Math.Sqrt(Math.PI);
     }
+
+    /// <summary>By Laplace's continued fraction where 1 - erf would cancel.</summary>
+    public static double Erfc(double x)
+    {
+        if (x < 1.5)
+        {
+            return 1 - Erf(x);
+        }
+
+        var fraction = x;
+        for (var k = 120; k > 0; k--)
+        {
+            fraction = x + (k / (2 * fraction));
+        }
+
+        return Math.Exp(-x * x) / (fraction * Math.Sqrt(Math.PI));
+    }
 }
