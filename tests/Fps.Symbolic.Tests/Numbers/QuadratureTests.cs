@@ -74,5 +74,6 @@ public class QuadratureTests
         Assert.That(integral.AccurateBits, Is.GreaterThan(95));
     }
 
-    private static IntegralEstimate Integrate(Func<double, double> f, double a, double b) => Quadrature.Integrate(1, (t, values) => values[0] = f(t), a, b)[0];
+    private static IntegralEstimate Integrate(Func<double, double> f, double a, double b) =>
+        Quadrature.Integrate(1, (t, values) => values[0] = f(t), a, b)[0];
 }

@@ -42,7 +42,7 @@ internal static class BallEvaluator
         }
     }
 
-    /// <summary>The value as a, b*i or a + b*i in decimals. A part shows fewer digits if no more are known, and none if it cannot be told from 0.</summary>
+    /// <summary>The value as a, b*i or a + b*i in decimals. Only known digits are shown, and no part that cannot be told from 0.</summary>
     public static Expr ToDecimal(Expr expression, int digits)
     {
         var bits = (int)Math.Ceiling(digits * Math.Log2(10)) + 10;

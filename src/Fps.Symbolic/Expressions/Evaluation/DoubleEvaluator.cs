@@ -23,7 +23,8 @@ internal static class DoubleEvaluator
             SymbolExpr => x => x,
             SumExpr => Sum([.. expression.Children.Select(Part)]),
             ProductExpr => Product([.. expression.Children.Select(Part)]),
-            PowerExpr { Exponent: NumberExpr exponent } power when (2 * exponent.Value).AsInt32 is int halves => HalfIntegerPower(Part(power.Base), halves),
+            PowerExpr { Exponent: NumberExpr exponent } power when (2 * exponent.Value).AsInt32 is int halves =>
+                HalfIntegerPower(Part(power.Base), halves),
             PowerExpr power => Power(Part(power.Base), Part(power.Exponent)),
             CallExpr { Children: [var argument] } call => Call(KnownFunctions.Of(call), Part(argument)) ?? OnBalls(expression, variable),
             PiecewiseExpr piecewise => Piecewise([.. piecewise.Cases.Select(piece => (Part(piece.Value), Condition(piece.Condition, variable)))]),
@@ -80,7 +81,8 @@ internal static class DoubleEvaluator
             return null;
         }
 
-        var (real, complex) = (function.RealValue, function.ComplexValue ?? (z => Approximate(bits => onBalls(new([[ComplexBall.FromComplex(z, bits)]])), z)));
+        var real = function.RealValue;
+        var complex = function.ComplexValue ?? (z => Approximate(bits => onBalls(new([[ComplexBall.FromComplex(z, bits)]])), z));
         return x =>
         {
             var z = argument(x);
@@ -115,8 +117,8 @@ internal static class DoubleEvaluator
         };
     }
 
-    private static Func<double, Complex> OnBalls(Expr expression, SymbolExpr variable) => x =>
-        Approximate(bits => BallEvaluator.Evaluate(expression, new Dictionary<string, ComplexBall> { [variable.Name] = RealBall.FromDouble(x, bits) }, bits), x);
+    private static Func<double, Complex> OnBalls(Expr expression, SymbolExpr variable) => x => Approximate(
+        bits => BallEvaluator.Evaluate(expression, new Dictionary<string, ComplexBall> { [variable.Name] = RealBall.FromDouble(x, bits) }, bits), x);
 
     private static Complex Approximate(Func<int, ComplexBall> compute, Complex argument) =>
         Complex.IsFinite(argument) ? Round(BallEvaluator.ToAccuracy(compute, Bits, Patience)) : Complex.NaN;

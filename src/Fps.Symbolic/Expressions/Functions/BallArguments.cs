@@ -9,7 +9,8 @@ internal readonly struct BallArguments(ComplexBall[][] arguments)
 
     public IEnumerable<ComplexBall> All => arguments.SelectMany(argument => argument);
 
-    public ComplexBall this[int index] => arguments[index] is [var only] ? only : throw new InvalidInputException("A list stands where a number is needed.");
+    public ComplexBall this[int index] =>
+        arguments[index] is [var only] ? only : throw new InvalidInputException("A list stands where a number is needed.");
 
     public ComplexBall[] List(int index) => arguments[index];
 

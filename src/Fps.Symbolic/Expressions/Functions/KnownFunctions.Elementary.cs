@@ -74,7 +74,8 @@ internal static partial class KnownFunctions
         new("max") { ArgumentCount = (2, int.MaxValue), Value = a => a.All.Aggregate(Max) },
         new KnownFunction("re") { Notation = new("Re", NotationStyle.Operator) }.Valued(z => z.Re, complex: z => z.Real),
         new KnownFunction("im") { Notation = new("Im", NotationStyle.Operator) }.Valued(z => z.Im.WithPrecision(z.Precision), complex: z => z.Imaginary),
-        new KnownFunction("conj") { Aliases = ["conjugate"], Notation = new("‾", NotationStyle.Conjugate) }.Valued(z => z.Conjugate(), complex: Complex.Conjugate),
+        new KnownFunction("conj") { Aliases = ["conjugate"], Notation = new("‾", NotationStyle.Conjugate) }
+            .Valued(z => z.Conjugate(), complex: Complex.Conjugate),
     ];
 
     private static Singularities ZerosOfSinh => PolesEvery(Pi * ConstantExpr.I, 0);

@@ -62,7 +62,8 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
 
     protected abstract Magnitude Distance(T a, T b);
 
-    private static Magnitude Total(List<Panel> panels, Func<Panel, Magnitude> part) => panels.Aggregate(default(Magnitude), (sum, panel) => sum + part(panel));
+    private static Magnitude Total(List<Panel> panels, Func<Panel, Magnitude> part) =>
+        panels.Aggregate(default(Magnitude), (sum, panel) => sum + part(panel));
 
     private bool NeedsWork(Panel panel, Magnitude[] tolerances) => !panel.IsExhausted && Enumerable.Range(0, count).Any(k =>
     {

@@ -38,7 +38,9 @@ internal static class ExponentialIntegrals
 
         // Of Kummer's two forms, the one with less cancellation.
         var square = z.Square();
-        var series = square.Re.IsPositive ? (-square).Exp() * WithFractions([1], [new(3, 2)], square) : WithFractions([Rational.Half], [new(3, 2)], -square);
+        var series = square.Re.IsPositive
+            ? (-square).Exp() * WithFractions([1], [new(3, 2)], square)
+            : WithFractions([Rational.Half], [new(3, 2)], -square);
         return 2 * z * series / RealBall.Pi(z.Precision).Sqrt();
     }
 

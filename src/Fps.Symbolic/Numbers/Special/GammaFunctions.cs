@@ -52,7 +52,8 @@ internal static class GammaFunctions
         }
 
         ComplexBall halfPi = RealBall.Pi(z.Precision).Scale(-1);
-        return ComplexBall.From(2, z.Precision).Pow(z.Scale(-1)) * halfPi.Pow((ElementaryFunctions.SinCosPi(z).Cos - 1).Scale(-2)) * Gamma(z.Scale(-1) + 1);
+        return ComplexBall.From(2, z.Precision).Pow(z.Scale(-1)) * halfPi.Pow((ElementaryFunctions.SinCosPi(z).Cos - 1).Scale(-2))
+            * Gamma(z.Scale(-1) + 1);
     }
 
     // After a shift to the right, the remainder of the series is at most 2^k times its k-th term (DLMF 5.11.ii).

@@ -40,7 +40,8 @@ internal static class Hypergeometric
     public static ComplexBall WithFractions(Rational[] upper, Rational[] lower, ComplexBall z) =>
         Pfq(Array.ConvertAll(upper, a => ComplexBall.From(a, z.Precision)), Array.ConvertAll(lower, b => ComplexBall.From(b, z.Precision)), z);
 
-    private static ComplexBall[] WithPrecision(ComplexBall[] parameters, int bits) => Array.ConvertAll(parameters, parameter => parameter.WithPrecision(bits));
+    private static ComplexBall[] WithPrecision(ComplexBall[] parameters, int bits) =>
+        Array.ConvertAll(parameters, parameter => parameter.WithPrecision(bits));
 
     // Null where the series is to be summed as it stands.
     private static ComplexBall? Continue(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z)
@@ -96,7 +97,8 @@ internal static class Hypergeometric
         {
             Budget.Check();
             var size = term.MaxAbs + termError;
-            if (size < sum.MaxAbs.Scale(-z.Precision) + sumError && size / new Magnitude(1).MinusBelow(RatioBound(upper, lower, z, k)) is { IsFinite: true } tail)
+            if (size < sum.MaxAbs.Scale(-z.Precision) + sumError
+                && size / new Magnitude(1).MinusBelow(RatioBound(upper, lower, z, k)) is { IsFinite: true } tail)
             {
                 return sum.Widen(sumError + tail, isReal);
             }

@@ -14,7 +14,8 @@ internal static class ZigzagNumbers
     public static Rational Bernoulli(int n) =>
         n == 0 ? 1 : n == 1 ? -Rational.Half : n % 2 == 1 ? 0 : BernoulliTables.GetOrAdd(TableSize(n), EvenBernoulli)[(n / 2) - 1];
 
-    public static BigInteger Euler(int n) => n % 2 == 1 ? 0 : (n % 4 == 0 ? 1 : -1) * SecantTables.GetOrAdd(TableSize(n), size => Triangle(size, 1))[n / 2];
+    public static BigInteger Euler(int n) =>
+        n % 2 == 1 ? 0 : (n % 4 == 0 ? 1 : -1) * SecantTables.GetOrAdd(TableSize(n), size => Triangle(size, 1))[n / 2];
 
     private static int TableSize(int n) => n <= MaxIndex
         ? (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max((n / 2) + 1, 32))
