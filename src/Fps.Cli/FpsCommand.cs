@@ -66,7 +66,7 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
         return null;
     }
 
-    // No statement ends in a dot and letters.
+    // Outside a comment, only an interval such as 0..pi ends in a dot and letters.
     private static bool IsMeantAsFile(string argument) =>
         Path.GetExtension(argument) is ['.', _, ..] extension && extension[1..].All(char.IsAsciiLetter)
         && !argument.Contains('#') && !argument.EndsWith($".{extension}", StringComparison.Ordinal);

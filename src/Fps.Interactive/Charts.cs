@@ -32,7 +32,6 @@ public static class Charts
         y = curve.Y.Select(y => panel.IsLogarithmic && y <= 0 ? null : Rounded(y)).ToArray(),
         xaxis = $"x{suffix}",
         yaxis = $"y{suffix}",
-        showlegend = panel.Curves.Count > 1,
         mode = curve.Style == CurveStyle.Markers ? "markers" : "lines",
         line = new Line { color = curve.Color, width = curve.Style == CurveStyle.EmphasizedLine ? 4 : 1.5 },
         marker = new Marker { color = curve.Color, size = 5 },

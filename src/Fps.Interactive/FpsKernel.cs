@@ -28,16 +28,7 @@ internal sealed class FpsKernel : Kernel,
 
     public IReadOnlyList<Verb> Verbs => session.Verbs;
 
-    public async Task HandleAsync(SubmitCode command, KernelInvocationContext context)
-    {
-        foreach (var (_, statement) in Script.Split(command.Code))
-        {
-            if (!await RunAsync(statement, command, context))
-            {
-                return;
-            }
-        }
-    }
+    public Task HandleAsync(SubmitCode command, KernelInvocationContext context) => RunAsync(command.Code, command, context);
 
     public Task HandleAsync(SendValue command, KernelInvocationContext context) =>
         SetValueAsync(command, context, (name, value, _) =>
@@ -70,29 +61,27 @@ internal sealed class FpsKernel : Kernel,
         return Task.CompletedTask;
     }
 
-    /// <summary>Shows the value of a statement, or fails the command. Returns whether it succeeded.</summary>
-    public async Task<bool> RunAsync(string statement, KernelCommand command, KernelInvocationContext context)
+    /// <summary>Shows the value of each statement, or fails the command.</summary>
+    public async Task RunAsync(string script, KernelCommand command, KernelInvocationContext context)
     {
         csharp?.CopyTo(session.Variables);
-        StatementResult result;
-        using (var interrupt = new Interrupt(context.CancellationToken))
+        using var interrupt = new Interrupt(context.CancellationToken);
+        foreach (var (_, statement) in Script.Split(script))
         {
-            result = session.Run(statement, null, interrupt.Token);
-        }
+            var result = session.Run(statement, null, interrupt.Token);
+            if (result.Value is not { } value)
+            {
+                context.Fail(command, message: result.ToString());
+                return;
+            }
 
-        if (result.Value is not { } value)
-        {
-            context.Fail(command, message: result.ToString());
-            return false;
-        }
+            if (result.Name is not null && csharp is not null)
+            {
+                await csharp.SetAsync(result.Name, value);
+            }
 
-        if (result.Name is not null && csharp is not null)
-        {
-            await csharp.SetAsync(result.Name, value);
+            context.Publish(new DisplayedValueProduced(value, command, FormattedValue.CreateManyFromObject(value)));
         }
-
-        context.Publish(new DisplayedValueProduced(value, command, FormattedValue.CreateManyFromObject(value)));
-        return true;
     }
 
     // Left to itself, the host would serialise the value as JSON, which throws on cycles.

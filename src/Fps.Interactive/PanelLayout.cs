@@ -8,7 +8,8 @@ internal static class PanelLayout
 {
     public const int Width = 760;
 
-    private const int RowHeight = 310;
+    private const int RowHeight = 330;
+    private const string Clear = "rgba(0,0,0,0)";
     private const string Grid = "rgba(128,128,128,0.2)";
 
     public static int HeightOf(Plot plot) => RowHeight * RowsOf(plot);
@@ -22,7 +23,7 @@ internal static class PanelLayout
     public static JObject Of(Plot plot)
     {
         var titles = new JArray();
-        var layout = JObject.FromObject(new { paper_bgcolor = "rgba(0,0,0,0)", plot_bgcolor = "rgba(0,0,0,0)", margin = new { l = 70, r = 20, t = 60, b = 50 } });
+        var layout = JObject.FromObject(new { paper_bgcolor = Clear, plot_bgcolor = Clear, showlegend = true, margin = new { l = 70, r = 20, t = 80, b = 50 } });
         var (rows, wide) = (RowsOf(plot), plot.Panels.Count % 2);
         foreach (var (k, panel) in plot.Panels.Index())
         {
@@ -35,19 +36,19 @@ internal static class PanelLayout
             var suffix = Suffix(k);
             layout[$"xaxis{suffix}"] = Axis(panel.XLabel, $"y{suffix}", left, right, isLogarithmic: false);
             layout[$"yaxis{suffix}"] = Axis(panel.YLabel, $"x{suffix}", bottom, top, panel.IsLogarithmic);
-            layout[$"legend{suffix}"] = JObject.FromObject(new { orientation = "h", x = right, xanchor = "right", y = top, yanchor = "bottom" });
+            layout[$"legend{suffix}"] = JObject.FromObject(new { orientation = "h", x = left, xanchor = "left", y = top, yanchor = "bottom" });
             titles.Add(JObject.FromObject(new
             {
-                text = Escape(panel.Title),
+                text = $"<b>{Escape(panel.Title)}</b>",
                 x = left,
                 y = top,
                 xref = "paper",
                 yref = "paper",
                 xanchor = "left",
                 yanchor = "bottom",
-                yshift = k >= wide && panel.Curves.Count > 1 ? 22 : 4,
+                yshift = 26,
                 showarrow = false,
-                font = new { size = 14 },
+                font = new { size = 13 },
             }));
         }
 

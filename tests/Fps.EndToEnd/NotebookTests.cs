@@ -7,6 +7,13 @@ namespace Fps.EndToEnd;
 public class NotebookTests
 {
     [Test]
+    public void TheVersionJustPackedIsLoaded()
+    {
+        var package = Path.GetFileNameWithoutExtension(Directory.GetFiles(Checkout.Packages, "Fps.Interactive.*").Single());
+        Assert.That(string.Concat(Jupyter.OutputsOf(Scenario.Load)), Does.Contain(package.Replace("Interactive.", "Interactive, ")));
+    }
+
+    [Test]
     public void OnlyTheMistakesFail() => Assert.That(
         Scenario.Cells.Except([Scenario.Mistake, Scenario.MistakeInCSharp]).SelectMany(Jupyter.OutputsOf).Select(shown => (string?)shown["evalue"]),
         Is.All.Null);

@@ -1,11 +1,10 @@
 """Interrupts a statement over the Jupyter protocol, and prints how it and the next cell ended."""
 import json
 import subprocess
-import time
 
 from jupyter_client.manager import start_new_kernel
 
-# Each line takes long to read, so the kernel spends nearly all its time inside statements.
+# Each line takes long to read, so the cell is still running when the interrupt comes.
 SLOW = "#!fps\nkept = 1\n" + ("slow = " + "x - x + " * 200_000 + "1\n") * 5
 
 manager, client = start_new_kernel(kernel_name="fps", stdout=subprocess.DEVNULL)
@@ -14,7 +13,6 @@ try:
     client.execute(SLOW)
     while client.get_iopub_msg(timeout=120)["msg_type"] != "display_data":
         pass
-    time.sleep(0.1)
     manager.interrupt_kernel()
     interrupted = client.get_shell_msg(timeout=120)["content"]
     afterwards = client.execute_interactive("kept + 1", timeout=120, output_hook=lambda _: None)["content"]

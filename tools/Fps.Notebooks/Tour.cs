@@ -22,32 +22,32 @@ internal static class Tour
             return;
         }
 
-        if (FrontEnds.Select(Shell.Find).OfType<string>().FirstOrDefault() is { } jupyter)
-        {
-            OpenInJupyter(jupyter, notebook);
-        }
-        else
+        if (FrontEnds.Select(Shell.Find).OfType<string>().FirstOrDefault() is not { } jupyter || !TryOpenInJupyter(jupyter, notebook))
         {
             OpenInBrowser(page);
         }
     }
 
-    private static void OpenInJupyter(string jupyter, Notebook notebook)
+    private static bool TryOpenInJupyter(string jupyter, Notebook notebook)
     {
         var (copy, data) = (Checkout.Artifact("tour.ipynb"), Checkout.Artifact("jupyter"));
         notebook.Save(copy);
         JupyterKernel.Register(data);
 
         // These outputs were computed here a moment ago, and Jupyter shows MathML only in a notebook it trusts.
-        if (Shell.Find("jupyter-trust") is { } trust)
+        if (Shell.Find("jupyter-trust") is not { } trust || Shell.Command(trust, copy).TryRun().ExitCode != 0)
         {
-            Shell.Command(trust, copy).TryRun();
+            Console.WriteLine("Formulas show as plain text until you run the cells or trust the notebook (File menu).");
         }
 
         Console.WriteLine("Opening a copy in Jupyter; Ctrl+C ends it.");
         var path = string.Join(Path.PathSeparator, data, Environment.GetEnvironmentVariable("JUPYTER_PATH")).TrimEnd(Path.PathSeparator);
         using var server = Process.Start(Shell.Command(jupyter, "--ip=127.0.0.1", copy).With("JUPYTER_PATH", path))!;
+
+        // Ctrl+C reaches Jupyter too, which asks for confirmation and must not lose the terminal meanwhile.
+        Console.CancelKeyPress += (_, press) => press.Cancel = true;
         server.WaitForExit();
+        return server.ExitCode == 0;
     }
 
     private static void OpenInBrowser(string page)

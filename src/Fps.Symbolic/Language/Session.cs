@@ -34,6 +34,11 @@ public sealed class Session
         try
         {
             using var budget = Budget.Start(options, cancellationToken);
+            if (statement.AsSpan().TrimEnd().IndexOfAny('\r', '\n') is >= 0 and var end)
+            {
+                throw new InvalidInputException("A statement is one line; Script.Split separates several.", end, 1);
+            }
+
             var (name, value) = Evaluate(Slice.Of(Script.Trim(statement), new Scope(Verbs, variables)));
             Budget.Stage = "writing the result";
             var result = new StatementResult(statement, name, value, start);

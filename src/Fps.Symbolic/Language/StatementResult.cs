@@ -14,7 +14,7 @@ public sealed class StatementResult
     internal StatementResult(string statement, string? name, object value, long startTimestamp)
     {
         (Statement, Name, Value) = (statement, name, value);
-        var written = value is IEnumerable<MathObject> list ? string.Join('\n', list) : value.ToString();
+        var written = value is not MathObject && value is IEnumerable<MathObject> list ? string.Join('\n', list) : value.ToString();
         text = name is not null && value is Expr ? $"{name} = {written}" : written ?? "";
         fields["text"] = written;
         JsonFields.Add(fields, value);

@@ -57,6 +57,7 @@ public class SessionTests
     [TestCase("s", "s", "no value")]
     [TestCase("pi = 3", "pi", "another name")]
     [TestCase("on = 3", "on", "another name")]
+    [TestCase("f = x # one\ng = y", "\n", "one line")]
     [TestCase("f =", "=", "must follow")]
     public void PointsAtTheFault(string statement, string place, string cause)
     {
