@@ -1,9 +1,12 @@
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Fps.Tests;
 
-public partial class LayeringTests
+/// <summary>Each folder of Fps.Symbolic uses only those before it.</summary>
+public class LayeringTests
 {
     private static readonly string[] Order =
     [
@@ -12,57 +15,54 @@ public partial class LayeringTests
     ];
 
     [Test]
-    public void EveryFileIsInAKnownFolder() => Assert.That(Sources().Where(file => file.Layer < 0).Select(file => file.Path), Is.Empty);
-
-    [Test]
     public void NoFileNamesATypeOfALaterFolder()
     {
-        var files = Sources();
-        var firstLayer = files.SelectMany(file => TopLevelType().Matches(file.Code).Select(match => (Name: match.Groups[1].Value, file.Layer)))
-            .GroupBy(type => type.Name, type => type.Layer)
-            .ToDictionary(group => group.Key, group => group.Min());
-        Assert.That(firstLayer, Does.ContainKey(nameof(Session)));
-
-        // An internal type of a later folder cannot be named without its namespace; a public one lives in Fps itself.
-        var publicNames = typeof(Session).Assembly.GetExportedTypes().Select(type => type.Name.Split('`')[0]).ToHashSet();
-        var members = files.SelectMany(file => Member().Matches(file.Code).Select(match => (match.Groups[1].Value, Folder: file.Layer))).ToHashSet();
-        var types = from file in files
-                    from name in Name().Matches(file.Code).Select(match => match.Value).Distinct()
-                    where publicNames.Contains(name) && firstLayer.GetValueOrDefault(name) > file.Layer && !members.Contains((name, file.Layer))
-                    select $"{file.Path} names {name}";
-        var namespaces = from file in files
-                         from match in Namespace().Matches(file.Code)
-                         where Array.IndexOf(Order, match.Groups[1].Value) > file.Layer
-                         select $"{file.Path} uses {match.Value}";
-        Assert.That(types.Concat(namespaces), Is.Empty);
+        var sources = Sources();
+        Assert.That(sources, Is.Not.Empty);
+        Assert.That(sources.Where(source => LayerOf(source) < 0).Select(source => source.FilePath), Is.Empty, "These are in no known folder.");
+        Assert.That(Violations(sources), Is.Empty);
     }
 
-    private static List<(string Path, int Layer, string Code)> Sources([CallerFilePath] string thisFile = "")
+    [Test]
+    public void TheCheckTellsTypesFromMembersOfTheSameName() => Assert.That(
+        Violations(
+        [
+            Source("Numbers/Good.cs", "enum Kind { Late } partial class Split { Kind kind = Kind.Late; }"),
+            Source("Numbers/Bad.cs", "class Bad { Split split; object late = new Late(); }"),
+            Source("Language/Late.cs", "class Late { Bad bad; } partial class Split { }"),
+        ]),
+        Is.EqualTo(["Numbers/Bad.cs names Late"]));
+
+    private static IEnumerable<string> Violations(List<SyntaxTree> sources)
+    {
+        var compilation = CSharpCompilation.Create(null, sources, [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
+
+        // Binding is slow, so it is done only for names that some later folder declares. A partial type belongs to its first folder.
+        var declared = sources.SelectMany(source => source.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>())
+            .GroupBy(type => (Name: type.Identifier.Text, Part: type.Modifiers.Any(SyntaxKind.PartialKeyword) ? null : type), type => LayerOf(type.SyntaxTree))
+            .ToLookup(parts => parts.Key.Name, parts => parts.Min());
+        return (from source in sources
+                let model = compilation.GetSemanticModel(source)
+                from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+                where declared[name.Identifier.Text].Any(layer => layer > LayerOf(source))
+                where model.GetSymbolInfo(name).Symbol is INamedTypeSymbol { Locations: [_, ..] places }
+                    && places.All(place => place.SourceTree is { } home && LayerOf(home) > LayerOf(source))
+                select $"{source.FilePath} names {name.Identifier.Text}").Distinct();
+    }
+
+    private static int LayerOf(SyntaxTree source) => Array.IndexOf(Order, source.FilePath.Split('/', '\\')[0]);
+
+    private static SyntaxTree Source(string path, string code) => CSharpSyntaxTree.ParseText(code, path: path);
+
+    private static List<SyntaxTree> Sources([CallerFilePath] string thisFile = "")
     {
         var root = Path.GetFullPath(Path.Combine(thisFile, "..", "..", "..", "src", "Fps.Symbolic"));
         return
         [
             .. from path in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
                let relative = Path.GetRelativePath(root, path)
-               let folder = relative.Split(Path.DirectorySeparatorChar)[0]
-               where folder is not ("bin" or "obj")
-               select (relative, Array.IndexOf(Order, folder), CommentOrText().Replace(File.ReadAllText(path), " ")),
+               where relative.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj")
+               select Source(relative, File.ReadAllText(path)),
         ];
     }
-
-    [GeneratedRegex("""//.*|'(?:\\.|[^'\\])'|"(?:\\.|[^"\\\n])*"(?!")""")]
-    private static partial Regex CommentOrText();
-
-    [GeneratedRegex(@"^(?:[a-z]+ )*(?:class|struct|record|interface|enum) ([A-Z]\w*)", RegexOptions.Multiline)]
-    private static partial Regex TopLevelType();
-
-    // A method or property may share its name with a type of a later folder.
-    [GeneratedRegex(@"^ +(?:public|internal|private|protected) [^=;{\n]*?[\w>\])?] ([A-Z]\w*)(?:<[^>]*>)?(?:\(| \{| =|$)", RegexOptions.Multiline)]
-    private static partial Regex Member();
-
-    [GeneratedRegex(@"(?<![\w.])[A-Z]\w*")]
-    private static partial Regex Name();
-
-    [GeneratedRegex(@"\bFps\.(\w+)")]
-    private static partial Regex Namespace();
 }
