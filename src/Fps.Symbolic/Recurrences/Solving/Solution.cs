@@ -1,0 +1,49 @@
+using Fps.Algebra;
+using Fps.Constants;
+
+namespace Fps.Recurrences;
+
+/// <summary>
+/// A sum of terms that solves a homogeneous recurrence. With a root, it stands for a family: one solution for each
+/// conjugate of that generator.
+/// </summary>
+internal sealed record Solution(ImmutableArray<HypergeometricTerm> Terms, Generator? Root = null)
+{
+    /// <summary>The number of solutions that it stands for.</summary>
+    public int Count => Root?.Degree ?? 1;
+
+    /// <summary>The roots of an irreducible polynomial: each one in square roots, or else the first of its family.</summary>
+    public static IEnumerable<(Scalar Value, Generator? Root)> RootsOf(ConstantField field, Poly irreducible)
+    {
+        var roots = field.Tower.Roots.OfIrreducible(irreducible);
+        return irreducible.Degree > 2 && roots[0].TopAlgebraic is { } top && top.Degree == irreducible.Degree
+            ? [(roots[0], top)]
+            : roots.Select(root => (root, (Generator?)null));
+    }
+
+    public Solution Map(Func<HypergeometricTerm, HypergeometricTerm> change) => this with { Terms = [.. Terms.Select(change)] };
+
+    /// <summary>The value at an index; null at a pole.</summary>
+    public Scalar? At(int n) => Terms.Aggregate((Scalar?)Scalar.Zero, (sum, term) => sum is not null && term.At(n) is { } value ? sum + value : null);
+
+    /// <summary>The sums over the family of root^j times its value at an index, for j below the count; null at a pole.</summary>
+    public Scalar[]? Traces(int n) => At(n) is not { } value ? null
+        : Root is null ? [value]
+        : [.. Enumerable.Range(0, Count).Select(j => Poly.MinimalOf(Root).Trace(value.AsPolynomialIn(Root).TimesPower(j)))];
+
+    /// <summary>The terms of the combination of <see cref="Traces"/> that has the coefficients of the polynomial as weights.</summary>
+    public IEnumerable<HypergeometricTerm> Combine(ConstantField field, Poly weights) => Root is null
+        ? Terms.Select(term => term.Times(weights[0]))
+        : field.Tower.Roots.FamilyOf(Root)!.Members.Select(Scalar.Of).SelectMany(member => Terms.Select(term => At(term, member).Times(weights.Evaluate(member))));
+
+    private HypergeometricTerm At(HypergeometricTerm term, Scalar member)
+    {
+        Scalar Conjugate(Scalar value) => value.AsPolynomialIn(Root!).Evaluate(member);
+        return term with
+        {
+            Multiplier = term.Multiplier.Map(Conjugate),
+            Base = Conjugate(term.Base),
+            Products = [.. term.Products.Select(part => (part.Factor.Map(Conjugate), part.Exponent))],
+        };
+    }
+}
