@@ -1,11 +1,15 @@
 """Interrupts a statement over the Jupyter protocol, and prints how it and the next cell ended."""
 import json
+import signal
 import subprocess
 
 from jupyter_client.manager import start_new_kernel
 
 # Each line takes long to read, so the cell is still running when the interrupt comes.
 SLOW = "#!fps\nkept = 1\n" + ("slow = " + "x - x + " * 200_000 + "1\n") * 5
+
+# A background job ignores SIGINT, and the kernel would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 manager, client = start_new_kernel(kernel_name="fps", stdout=subprocess.DEVNULL)
 try:
