@@ -29,6 +29,9 @@ internal sealed class ConstantField
 
     public ImmutableArray<Expr> Assumptions { get; }
 
+    /// <summary>The symbols that have been read so far.</summary>
+    public IEnumerable<SymbolExpr> Parameters => atoms.Keys.OfType<SymbolExpr>();
+
     public Tower Tower { get; } = new();
 
     public Exponentials Exponentials { get; }

@@ -7,21 +7,42 @@ namespace Fps.Constants;
 /// <summary>Writes constants and rational functions as a textbook would: it forms a few candidates and takes the shortest.</summary>
 internal sealed class ConstantWriter(ConstantField field)
 {
+    private const int MaxInvertedDegree = 8;
+
     private readonly ExponentialForms exponentialForms = new(field);
     private readonly Dictionary<Generator, Expr> algebraicNames = [];
 
-    /// <summary>How much there is to read; i counts extra, so that real forms win.</summary>
+    /// <summary>How much there is to read; i counts extra, so that real forms win, and a minus sign little.</summary>
     public static double Length(Expr expression) => expression.Nodes().Sum(node => node switch
     {
         NumberExpr { Value: var value } => (value.IsInteger ? 0.8 : 1.6) + ((value.Numerator.GetBitLength() + value.Denominator.GetBitLength()) * 0.08),
         ConstantExpr { Name: "i" } => 4,
-        ProductExpr => 0.3,
+        ProductExpr => node.Children[0] is NumberExpr { Value.AsInt32: -1 } ? -0.5 : 0.3,
         _ => 1,
     });
 
     public static Expr Shortest(params IEnumerable<Expr> candidates) => candidates.MinBy(Length)!;
 
-    public Expr Write(Scalar value) => value.AsRational is { } rational ? Expr.Number(rational) : Write(value.Numerator, value.Denominator, 0);
+    public Expr Write(Scalar value)
+    {
+        var direct = value.AsRational is { } rational ? Expr.Number(rational) : Write(value.Numerator, value.Denominator, 0);
+
+        // A residue such as 1/p′(ρ) is a long polynomial in ρ.
+        return value.TopAlgebraic is { IsRadical: false, IsParametric: false, Degree: <= MaxInvertedDegree } && value.Generators.Count() == 1
+            && value.Inverse() is var inverse
+            ? Shortest(direct, QuotientLayout.DivisorsLast(Write(inverse.Numerator, inverse.Denominator, 0).Pow(-1)))
+            : direct;
+    }
+
+    /// <summary>A constant as a product, even if a sum would be shorter.</summary>
+    public Expr WriteFactored(Scalar value) => Candidates(value.Numerator, value.Denominator, 0)
+        .MinBy(candidate => (candidate is ProductExpr ? candidate.Children : [candidate]).Max(Length))!;
+
+    /// <summary>A writer that calls one root of a polynomial by a symbol.</summary>
+    public ConstantWriter Naming(Generator root, SymbolExpr name) => new(field) { algebraicNames = { [root] = name } };
+
+    /// <summary>The polynomial of a family of roots, without denominators.</summary>
+    public Expr PolynomialOf(ExactRoots.Family family, SymbolExpr variable) => WriteExpanded(Primitive(family.Polynomial), variable);
 
     /// <summary>A rational function at an argument, usually a symbol, in factors.</summary>
     public Expr Write(RationalFunction function, Expr argument)
@@ -29,6 +50,11 @@ internal sealed class ConstantWriter(ConstantField field)
         if (function.AsConstant is { } constant)
         {
             return Write(constant);
+        }
+
+        if (function.Denominator.Generators.Any(generator => generator.IsAlgebraic))
+        {
+            return Shortest(DenominatorForms(function.Denominator).Select(factors => Over(function.Numerator, factors, argument)));
         }
 
         var ((top, topScale), (bottom, bottomScale)) = (function.Numerator.ToIntegral(), function.Denominator.ToIntegral());
@@ -45,7 +71,36 @@ internal sealed class ConstantWriter(ConstantField field)
     public Expr WriteExpanded(Poly polynomial, Expr argument) =>
         Expr.Sum(Enumerable.Range(0, polynomial.Degree + 1).Reverse().Select(k => Write(polynomial[k]) * argument.Pow(k)));
 
-    private Expr Write(MultiPoly top, MultiPoly bottom, Expr argument)
+    private static Poly Primitive(Poly polynomial) => polynomial * Scalar.Content([.. polynomial.Coefficients]).Inverse();
+
+    /// <summary>Powers of factors, which factoring over the integers would miss; and the same with 1 − in for n + i.</summary>
+    private static IEnumerable<List<(Poly Factor, int Power)>> DenominatorForms(Poly denominator)
+    {
+        var factors = denominator.Squarefree().Select(part => (Factor: Primitive(part.Factor), Power: part.Multiplicity)).ToList();
+        static bool IsImaginary(Poly factor) => factor[factor.Valuation].Parts() is ({ IsZero: true }, _);
+        static Poly Upright(Poly factor) => factor * factor[factor.Valuation].Numerator.LeadingInteger.Sign;
+        if (factors.Exists(part => IsImaginary(part.Factor)))
+        {
+            yield return factors.ConvertAll(part => (IsImaginary(part.Factor) ? Upright(part.Factor * Scalar.I) : part.Factor, part.Power));
+        }
+
+        yield return factors;
+    }
+
+    private Expr Over(Poly numerator, List<(Poly Factor, int Power)> factors, Expr argument)
+    {
+        var top = Write(numerator * Scalar.Product(factors.Select(part => part.Factor.Leading.Pow(part.Power))), argument);
+        var divisors = factors.SelectMany(part =>
+        {
+            var written = Write(part.Factor.ToIntegral().Numerator, part.Factor.ToIntegral().Denominator, argument);
+            return (written is ProductExpr ? written.Children : [written]).Select(factor => factor.Pow(-part.Power));
+        });
+        return QuotientLayout.DivisorsLast(Expr.Product(divisors.Prepend(top)));
+    }
+
+    private Expr Write(MultiPoly top, MultiPoly bottom, Expr argument) => Shortest(Candidates(top, bottom, argument));
+
+    private IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom, Expr argument)
     {
         foreach (var generator in top.Variables().Union(bottom.Variables()).OfType<Generator>())
         {
@@ -58,7 +113,7 @@ internal sealed class ConstantWriter(ConstantField field)
         }
 
         var layout = new QuotientLayout(variable => variable is Generator generator ? NameOf(generator) : argument, exponentialForms.IsStandIn);
-        return Shortest(exponentialForms.Of(top, bottom).SelectMany(form => layout.Candidates(form.Top, form.Bottom)));
+        return exponentialForms.Of(top, bottom).SelectMany(form => layout.Candidates(form.Top, form.Bottom));
     }
 
     private Expr NameOf(Generator generator)
@@ -91,7 +146,6 @@ internal sealed class ConstantWriter(ConstantField field)
         var scale = Math.Pow(10, Math.Max(4, Math.Ceiling(1 - Math.Log10(gap))));
         Expr Rounded(double part) => Expr.Number(new Rational((BigInteger)Math.Round(part * scale), (BigInteger)scale));
         var variable = new SymbolExpr("z");
-        var polynomial = WriteExpanded(family.Polynomial * Scalar.Content([.. family.Polynomial.Coefficients]).Inverse(), variable);
-        return new BinderExpr(Binder.RootOf, [polynomial, variable, Rounded(root.Real) + (Rounded(root.Imaginary) * ConstantExpr.I)]);
+        return new BinderExpr(Binder.RootOf, [PolynomialOf(family, variable), variable, Rounded(root.Real) + (Rounded(root.Imaginary) * ConstantExpr.I)]);
     }
 }

@@ -63,14 +63,27 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         return (content, merged);
     }
 
+    /// <summary>Whether it is like 1 − in, which begins with its real part.</summary>
+    private static bool IsImaginaryInTop(MultiPoly p) => p.Variable == Indeterminate.Top && p.Degree == 1 && p.Leading.IsMonomial
+        && p.Leading.Variables().Contains(Generator.I) && !p.Coefficients[0].IsZero && !p.Coefficients[0].Variables().Contains(Generator.I);
+
+    /// <summary>Whether its negation reads as well: a constant, or a difference such as n² − a².</summary>
+    private static bool MayBeNegated(MultiPoly p) => p.Terms().Any(term => term.Coefficient.Sign < 0) && (p.Variable != Indeterminate.Top
+        || (p.Terms().Count() == 2 && !IsImaginaryInTop(p) && p.Coefficients[0].Variables().Any(variable => variable is Generator { IsParametric: true })));
+
     private static Expr Sum(MultiPoly p, Func<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers), Expr> write)
     {
         // Falling powers of the variable; then real before imaginary, and 2 + √3 but π² − 6.
         var terms = p.Terms().Reverse()
             .OrderByDescending(term => term.Powers.FirstOrDefault(power => power.Variable == Indeterminate.Top).Exponent)
             .ThenBy(term => term.Powers.Any(power => power.Variable == Generator.I))
-            .ThenBy(term => term.Powers.Count(power => power.Variable is Generator { IsAlgebraic: true }))
+            .ThenBy(term => term.Powers.Count(power => power.Variable is Generator { IsRadical: true }))
             .ToList();
+        if (IsImaginaryInTop(p))
+        {
+            terms.Reverse();
+        }
+
         var lead = terms.FindIndex(term => term.Coefficient.Sign > 0);
         if (lead > 0 && (terms.Count == 2 || p.Variable != Indeterminate.Top) && terms[lead].Powers.All(power => power.Variable != Generator.I))
         {
@@ -82,9 +95,16 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
     private Expr Factored(Rational unit, List<(MultiPoly Factor, int Power)> factors)
     {
+        foreach (var (k, (factor, power)) in factors.Index().ToList())
+        {
+            if (IsImaginaryInTop(factor) && factor.Coefficients[0].LeadingInteger.Sign < 0)
+            {
+                (unit, factors[k]) = (power % 2 == 0 ? unit : -unit, (-factor, power));
+            }
+        }
+
         // 2 − √3 rather than −(√3 − 2).
-        var flipped = unit.Sign > 0 ? -1 : factors.FindIndex(part => part.Power % 2 != 0 && part.Factor.Variable != Indeterminate.Top
-            && part.Factor.Terms().Any(term => term.Coefficient.Sign < 0));
+        var flipped = unit.Sign > 0 ? -1 : factors.FindIndex(part => part.Power % 2 != 0 && MayBeNegated(part.Factor));
         if (flipped >= 0)
         {
             (unit, factors[flipped]) = (-unit, (-factors[flipped].Factor, factors[flipped].Power));

@@ -25,6 +25,14 @@ internal static class Signs
         };
     }
 
+    /// <summary>The a of the condition mod(a, 1) ≠ 0, or null for any other.</summary>
+    public static Expr? AsNonInteger(Expr condition) => condition is RelationExpr
+    {
+        Left: CallExpr { Name: "mod", Children: [var value, NumberExpr { Value.IsOne: true }] },
+        Relation: Relation.NotEqual,
+        Right: NumberExpr { Value.IsZero: true },
+    } ? value : null;
+
     /// <summary>The x² of x⁻², or null for a factor that does not belong below a fraction bar.</summary>
     public static Expr? AsDivisor(Expr factor) => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } power
         ? power.Base.Pow(-power.Exponent)

@@ -19,6 +19,8 @@ internal static class Latex
         ['≥'] = @"\ge",
         ['≈'] = @"\approx",
         ['≡'] = @"\equiv",
+        ['∉'] = @"\notin",
+        ['ℤ'] = @"\mathbb{Z}",
         ['→'] = @"\to",
         ['∞'] = @"\infty",
         ['∑'] = @"\sum",

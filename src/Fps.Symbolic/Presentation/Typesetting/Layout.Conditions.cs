@@ -42,6 +42,7 @@ internal sealed partial class Layout
         (var subject, 2, var residue) => Join(Set(subject), WordSpace, Words(residue == 0 ? "even" : "odd")),
         var (subject, modulus, residue) =>
             Join(Set(subject), Infix("≡"), Number(residue), WordSpace, new Fenced(Join(Name("mod"), WordSpace, Number(modulus)))),
+        _ when Signs.AsNonInteger(relation) is { } value => Join(Set(value), Infix("∉"), Name("ℤ")),
         _ => Join(Set(relation.Left), Sign(relation.Relation), Set(relation.Right)),
     };
 
