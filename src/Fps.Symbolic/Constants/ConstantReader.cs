@@ -45,13 +45,9 @@ internal sealed class ConstantReader(ConstantField field)
     {
         ConstantExpr { Name: "true" } => true,
         LogicExpr logic => logic.IsAnd ? logic.Children.All(Holds) : logic.Children.Any(Holds),
-        RelationExpr relation => Compare(Read(relation.Left) - Read(relation.Right), relation.Relation),
+        RelationExpr relation => relation.HoldsFor(field.Sign(Read(relation.Left) - Read(relation.Right))),
         _ => throw new InvalidInputException($"{condition} is not a condition."),
     };
-
-    private bool Compare(Scalar difference, Relation relation) => (relation, field.Sign(difference)) is
-        (Relation.Equal, 0) or (Relation.NotEqual, not 0) or (Relation.Less, < 0) or (Relation.LessOrEqual, <= 0)
-        or (Relation.Greater, > 0) or (Relation.GreaterOrEqual, >= 0);
 
     private Scalar ReadBinder(BinderExpr binder)
     {

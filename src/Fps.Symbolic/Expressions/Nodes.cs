@@ -140,6 +140,10 @@ internal sealed class RelationExpr(Expr left, Relation relation, Expr right) : E
 
     private protected override object Label => relation;
 
+    /// <summary>Whether the relation holds when its left side less its right has this sign.</summary>
+    public bool HoldsFor(int sign) => (relation, sign) is (Relation.Equal, 0) or (Relation.NotEqual, not 0)
+        or (Relation.Less, < 0) or (Relation.LessOrEqual, <= 0) or (Relation.Greater, > 0) or (Relation.GreaterOrEqual, >= 0);
+
     internal override Expr With(ImmutableArray<Expr> children) => new RelationExpr(children[0], relation, children[1]);
 }
 

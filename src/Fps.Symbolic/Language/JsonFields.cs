@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Fps.Expressions;
 
 namespace Fps.Language;
 
@@ -18,6 +19,16 @@ internal static class JsonFields
                 break;
             case IEnumerable<Expr> expressions:
                 json["expressions"] = Formulas(expressions);
+                break;
+            case Series series:
+                AddSeries(json, series);
+                break;
+            case Thde equation:
+                json["operator"] = Formulas(equation.Coefficients);
+                json["type"] = equation.Type;
+                break;
+            case Recurrence recurrence:
+                json["recurrence"] = Of(recurrence);
                 break;
             case Plot plot:
                 json["panels"] = new JsonArray([.. plot.Panels.Select(panel => JsonValue.Create(panel.Title))]);
@@ -37,6 +48,29 @@ internal static class JsonFields
 
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
+
+    /// <summary>The recurrence is derived only where it is the answer. A formula that holds an integral does not count as one.</summary>
+    private static void AddSeries(JsonObject json, Series series)
+    {
+        json["index"] = series.Index.ToString();
+        json["conditions"] = Formulas(series.Conditions);
+        if (series.Coefficient is { } formula && !formula.Nodes().Any(node => node is BinderExpr { Kind: Binder.Integral }))
+        {
+            json["coefficient"] = formula.ToString();
+        }
+        else if (series.Recurrence is { } recurrence)
+        {
+            json["recurrence"] = Of(recurrence);
+        }
+    }
+
+    private static JsonObject Of(Recurrence recurrence) => new()
+    {
+        ["coefficients"] = Formulas(recurrence.Coefficients),
+        ["rhs"] = recurrence.RightSide.ToString(),
+        ["holds"] = recurrence.Range.ToString(),
+        ["initial"] = new JsonArray([.. recurrence.InitialValues.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]),
+    };
 
     private static JsonArray Formulas(IEnumerable<Expr> expressions) => new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);
 }

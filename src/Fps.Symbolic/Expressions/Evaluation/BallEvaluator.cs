@@ -16,12 +16,11 @@ internal static class BallEvaluator
     public static ComplexBall Evaluate(Expr expression, int precision) => Evaluate(expression, ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
 
     /// <summary>Raises the precision until the relative accuracy is reached, the value cannot be told from 0, or more is of no use.</summary>
-    public static ComplexBall ToAccuracy(Expr expression, int bits)
-    {
-        // High precision is dear in a quadrature, so an integral is taken for 0 sooner.
-        var hasIntegral = expression.Nodes().Any(node => node is BinderExpr { Kind: Binder.Integral });
-        return ToAccuracy(precision => Evaluate(expression, precision), bits, hasIntegral ? (2 * bits) + GuardBits : (4 * bits) + 512);
-    }
+    public static ComplexBall ToAccuracy(Expr expression, int bits) => ToAccuracy(precision => Evaluate(expression, precision), bits, PatienceFor(expression, bits));
+
+    /// <summary>The same for a formula at one index. Substituting it instead would divide by zero in the cases that do not apply.</summary>
+    public static ComplexBall AtIndex(Expr formula, SymbolExpr index, int value, int bits) => ToAccuracy(
+        precision => Evaluate(formula, new Dictionary<string, ComplexBall> { [index.Name] = ComplexBall.From(value, precision) }, precision), bits, PatienceFor(formula, bits));
 
     /// <summary>The same for any computation. Below the precision <paramref name="patience"/>, it does not give up.</summary>
     public static ComplexBall ToAccuracy(Func<int, ComplexBall> compute, int bits, int patience)
@@ -72,4 +71,8 @@ internal static class BallEvaluator
 
     /// <summary>True for a ball around 0 with a radius below 2^-bits.</summary>
     public static bool IsNegligible(ComplexBall value, int bits) => value.ContainsZero && value.Error.Exponent < -bits;
+
+    // High precision is dear in a quadrature, so an integral is taken for 0 sooner.
+    private static int PatienceFor(Expr expression, int bits) =>
+        expression.Nodes().Any(node => node is BinderExpr { Kind: Binder.Integral }) ? (2 * bits) + GuardBits : (4 * bits) + 512;
 }

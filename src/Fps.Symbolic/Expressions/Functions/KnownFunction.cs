@@ -18,7 +18,7 @@ internal sealed record KnownFunction(string Name)
     public Func<ImmutableArray<Expr>, Expr>? Derivative { get; init; }
 
     /// <summary>An equal expression in more basic functions, if there is one. It may be undefined at isolated points, as atan(1/x) is at 0.</summary>
-    public Func<ImmutableArray<Expr>, Expr>? Definition { get; init; }
+    public Func<ImmutableArray<Expr>, Expr?>? Definition { get; init; }
 
     /// <summary>The coefficients, lowest order first, of a differential equation in the main argument, where <see cref="Derivative"/> alone never closes.</summary>
     public Func<ImmutableArray<Expr>, Expr[]>? Equation { get; init; }

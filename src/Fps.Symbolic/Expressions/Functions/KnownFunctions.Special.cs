@@ -37,16 +37,18 @@ internal static partial class KnownFunctions
     private static KnownFunction[] Special() =>
     [
         Family("besselj", "J", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besselj", v - 1, x) - Call("besselj", v + 1, x)) / 2)
-            .Valued(BesselFunctions.J),
+            .Valued(BesselFunctions.J) with { Equation = BesselEquation(1) },
         Family("besseli", "I", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besseli", v - 1, x) + Call("besseli", v + 1, x)) / 2)
-            .Valued(BesselFunctions.I),
-        Family("bessely", "Y", _ => CutBelow(0), (v, x) => (Call("bessely", v - 1, x) - Call("bessely", v + 1, x)) / 2).Valued(BesselFunctions.Y),
-        Family("besselk", "K", _ => CutBelow(0), (v, x) => -(Call("besselk", v - 1, x) + Call("besselk", v + 1, x)) / 2).Valued(BesselFunctions.K),
+            .Valued(BesselFunctions.I) with { Equation = BesselEquation(-1) },
+        Family("bessely", "Y", _ => CutBelow(0), (v, x) => (Call("bessely", v - 1, x) - Call("bessely", v + 1, x)) / 2)
+            .Valued(BesselFunctions.Y) with { Equation = BesselEquation(1) },
+        Family("besselk", "K", _ => CutBelow(0), (v, x) => -(Call("besselk", v - 1, x) + Call("besselk", v + 1, x)) / 2)
+            .Valued(BesselFunctions.K) with { Equation = BesselEquation(-1) },
         Unary("airyai", None, x => AiryDerivative(x, Third.Pow(2 * Third), -Third.Pow(Third)))
-            .Valued(BesselFunctions.AiryAi) with { Aliases = ["Ai"], Notation = new("Ai") },
+            .Valued(BesselFunctions.AiryAi) with { Aliases = ["Ai"], Notation = new("Ai"), Equation = AiryEquation },
         Unary("airybi", None, x => AiryDerivative(x, Third.Pow(Third / 2), Third.Pow(-Third / 2)))
-            .Valued(BesselFunctions.AiryBi) with { Aliases = ["Bi"], Notation = new("Bi") },
-        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x).Valued(Polylogarithms.Polylog),
+            .Valued(BesselFunctions.AiryBi) with { Aliases = ["Bi"], Notation = new("Bi"), Equation = AiryEquation },
+        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x).Valued(Polylogarithms.Polylog) with { Definition = ElementaryPolylog },
         new("lerchphi")
         {
             ArgumentCount = (3, 3),
@@ -73,6 +75,7 @@ internal static partial class KnownFunctions
         new("hyper")
         {
             Aliases = ["hypergeom"],
+            Equation = HypergeometricEquation,
             ArgumentCount = (3, 3),
             Notation = new("F", NotationStyle.Hypergeometric),
             Singularities = a => HypergeometricSingularities(a[0].Children, a[1].Children),
@@ -107,6 +110,27 @@ internal static partial class KnownFunctions
         Notation = new(symbol, NotationStyle.Family),
         Singularities = a => singularities(a[0]),
         Derivative = a => derivative(a[0], a[1]),
+    };
+
+    private static Func<ImmutableArray<Expr>, Expr[]> BesselEquation(int sign) => a => [(sign * a[1].Pow(2)) - a[0].Pow(2), a[1], a[1].Pow(2)];
+
+    private static Expr[] AiryEquation(ImmutableArray<Expr> a) => [-a[0], 0, 1];
+
+    // θ ∏(θ + b − 1) − x ∏(θ + a), where each product is first written as Σ c_j x^j D^j.
+    private static Expr[] HypergeometricEquation(ImmutableArray<Expr> a)
+    {
+        static Expr At(List<Expr> c, int j) => j >= 0 && j < c.Count ? c[j] : 0;
+        static List<Expr> Expand(IEnumerable<Expr> shifts) => shifts.Aggregate(
+            new List<Expr> { 1 }, (c, shift) => [.. Enumerable.Range(0, c.Count + 1).Select(j => (At(c, j) * (shift + j)) + At(c, j - 1))]);
+        var (lower, upper) = (Expand(a[1].Children.Select(b => b - 1).Append(0)), Expand(a[0].Children));
+        return [.. Enumerable.Range(0, Math.Max(lower.Count, upper.Count)).Select(j => (At(lower, j) - (a[2] * At(upper, j))) * a[2].Pow(j))];
+    }
+
+    private static Expr? ElementaryPolylog(ImmutableArray<Expr> a) => a[0] switch
+    {
+        NumberExpr { Value.AsInt32: 1 } => -Call("ln", 1 - a[1]),
+        NumberExpr { Value.AsInt32: 0 } => a[1] / (1 - a[1]),
+        _ => null,
     };
 
     private static Singularities PolynomialOrCut(Expr degree) => IsInteger(degree) ? None : CutBelow(-1);

@@ -5,5 +5,9 @@ internal static class VerbTable
 {
     public static ImmutableArray<Verb> All { get; } =
     [
+        FourierVerbs.Fourier,
+        FourierVerbs.Equation,
+        SeriesVerbs.Recurrence,
+        SeriesVerbs.Plot,
     ];
 }

@@ -1,0 +1,61 @@
+using System.Globalization;
+using Fps.Expressions;
+
+namespace Fps.Expansions;
+
+/// <summary>How a series approaches its function, sampled on a grid.</summary>
+/// <param name="Variable">The label of the horizontal axis.</param>
+/// <param name="Grid">The points.</param>
+/// <param name="Values">The function at the points.</param>
+/// <param name="Term">What index n adds to the partial sum at a point.</param>
+/// <param name="Size">The size of the n-th coefficient.</param>
+internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Complex[] Values, Func<int, double, Complex> Term, Func<int, double> Size)
+{
+    /// <summary>The points at which the error is measured; all by default.</summary>
+    public Func<double, bool> IsMeasured { get; init; } = _ => true;
+
+    /// <summary>The last index that a plot of these partial sums uses.</summary>
+    public static int Reach(ImmutableArray<int> terms) => Math.Max(20, terms[^1]);
+
+    public static void RequireNumbers(SymbolExpr variable, params IEnumerable<Expr> parts)
+    {
+        if (parts.SelectMany(part => part.Symbols()).Except([variable]).ToList() is [_, ..] parameters)
+        {
+            throw new InvalidInputException($"A plot needs numbers: give {string.Join(", ", parameters)} a value, and expand the function again.");
+        }
+    }
+
+    public Plot Draw(ImmutableArray<int> terms)
+    {
+        var indices = Enumerable.Range(0, Reach(terms) + 1).ToList();
+        var measured = Enumerable.Range(0, Grid.Length).Where(k => IsMeasured(Grid[k]) && Complex.IsFinite(Values[k])).ToList();
+        var (sum, sums, largest, typical) = (new Complex[Grid.Length], new List<(int Terms, Complex[] Values)>(), new List<double>(), new List<double>());
+        foreach (var n in indices)
+        {
+            Budget.Check();
+            sum = [.. sum.Select((value, k) => value + Term(n, Grid[k]))];
+            var errors = measured.Select(k => (sum[k] - Values[k]).Magnitude).DefaultIfEmpty(double.NaN).ToList();
+            largest.Add(errors.Max());
+            typical.Add(Math.Sqrt(errors.Average(error => error * error)));
+            if (terms.Contains(n))
+            {
+                sums.Add((n, sum));
+            }
+        }
+
+        PlotPanel Curves(string title, Func<Complex, double> part) => new(title, Variable.Name, "", isLogarithmic: false, [
+            new PlotCurve($"f({Variable.Name})", CurveStyle.EmphasizedLine, Grid, Values.Select(part)),
+            .. sums.Select(partial => new PlotCurve(string.Create(CultureInfo.InvariantCulture, $"N = {partial.Terms}"), CurveStyle.Line, Grid, partial.Values.Select(part))),
+        ]);
+        var finite = Values.Where(Complex.IsFinite).DefaultIfEmpty().ToList();
+        var isReal = finite.Max(value => Math.Abs(value.Imaginary)) <= 1e-12 * finite.Max(value => value.Magnitude);
+        var counts = indices.ConvertAll(n => (double)n);
+        return new Plot([
+            .. isReal ? [Curves("The function and its partial sums", value => value.Real)]
+                : new[] { Curves("Partial sums, real part", value => value.Real), Curves("Partial sums, imaginary part", value => value.Imaginary) },
+            new PlotPanel("Error of the partial sum", "N", "error", isLogarithmic: true,
+                [new PlotCurve("largest", CurveStyle.Line, counts, largest), new PlotCurve("root mean square", CurveStyle.Line, counts, typical)]),
+            new PlotPanel("Size of the coefficients", "n", "|cₙ|", isLogarithmic: true, [new PlotCurve("|cₙ|", CurveStyle.Markers, counts, indices.Select(Size))]),
+        ]);
+    }
+}

@@ -1,0 +1,73 @@
+using Fps.Expressions;
+using Fps.Numbers;
+using Fps.Recurrences;
+
+namespace Fps.Expansions;
+
+/// <summary>Compares what is about to be returned with quadrature, and withholds it if the two differ.</summary>
+internal sealed class FourierCheck(FourierProblem problem)
+{
+    // Quadrature slows down with the frequency.
+    private const int MaxIndex = 2000;
+
+    private readonly Dictionary<int, ComplexBall> known = [];
+
+    /// <summary>Positive indices that try each residue class, some special values, and the formula beyond them.</summary>
+    public static ImmutableArray<int> IndicesFor(TwoSidedForm form)
+    {
+        var period = form.Upper.Terms.Concat(form.Lower.Terms).Select(term => term.Modulus).Append(3).Max();
+        var special = form.Exceptions.Select(Math.Abs).Distinct().Order().ToList();
+        var last = special.LastOrDefault();
+        return [.. Enumerable.Range(0, 4).Concat(special.Take(3)).Concat(Enumerable.Range(last, Math.Min(period, 12) + 1)).Append(period)
+            .Where(n => n <= MaxIndex).Distinct()];
+    }
+
+    /// <summary>Checks that formula(n) is what <paramref name="expected"/> makes of c(n) and c(−n).</summary>
+    public Expr Formula(Expr formula, IReadOnlyList<int> indices, Func<ComplexBall, ComplexBall, ComplexBall> expected)
+    {
+        Confirm([.. indices, .. indices.Select(n => -n)], () => indices.All(n => At(formula, n).Overlaps(expected(known[n], known[-n]))), "a formula");
+        return formula;
+    }
+
+    public Recurrence Recurrence(Recurrence recurrence)
+    {
+        var starts = Enumerable.Range(-recurrence.Order - 1, recurrence.Order + 4).ToList();
+        var values = recurrence.InitialValues.Where(entry => Math.Abs(entry.Key) <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
+        ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
+        Confirm(
+            [.. Enumerable.Range(starts[0], starts.Count + recurrence.Order), .. values.Select(entry => entry.Key)],
+            () => starts.TrueForAll(n => Left(n).Overlaps(At(recurrence.RightSide, n))) && values.TrueForAll(entry => At(entry.Value, 0).Overlaps(known[entry.Key])),
+            "a recurrence");
+        return recurrence;
+    }
+
+    private ComplexBall At(Expr formula, int n)
+    {
+        var value = BallEvaluator.AtIndex(problem.Constants.AtSample(formula, problem.Index), problem.Index, n, bits: 48);
+        return value.IsFinite ? value : throw NoResultException.Fault($"a formula is undefined at {problem.Index} = {n}");
+    }
+
+    private void Confirm(IReadOnlyList<int> indices, Func<bool> agrees, string what)
+    {
+        Budget.Stage = "checking the result";
+        var quadrature = new FourierQuadrature(problem);
+        Learn([.. indices.Except(known.Keys)], quadrature.Bounds);
+        if (!agrees())
+        {
+            // Doubles can lose more digits inside the function than their error estimate shows.
+            Learn([.. indices.Distinct()], quadrature.Precise);
+            if (!agrees())
+            {
+                throw NoResultException.Fault($"{what} disagrees with numerical integration");
+            }
+        }
+    }
+
+    private void Learn(List<int> indices, Func<IReadOnlyList<int>, ComplexBall[]> compute)
+    {
+        foreach (var (n, value) in indices.Zip(indices.Count == 0 ? [] : compute(indices)))
+        {
+            known[n] = value.IsFinite ? value : throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
+        }
+    }
+}

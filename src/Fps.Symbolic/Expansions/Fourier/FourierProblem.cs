@@ -1,0 +1,113 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Holonomic;
+using Fps.Recurrences;
+
+namespace Fps.Expansions;
+
+/// <summary>
+/// A function on one period, and the stages of its expansion, each worked out when it is first needed. The public
+/// objects of one expansion share it, and reach it through <see cref="Run"/>.
+/// </summary>
+internal sealed class FourierProblem
+{
+    // How often Algorithm 1.1 differentiates in search of a function with a formula.
+    private const int MaxDerivatives = 2;
+
+    private readonly Lock gate = new();
+    private (Coefficients? Value, bool IsKnown) exact;
+
+    public FourierProblem(Expr function, Expr from, Expr to, Expr? variable, Expr? assuming)
+    {
+        (Function, From, To) = (function, from, to);
+        Variable = Inputs.VariableOf(function, variable, [from, to], "t", "x");
+        Index = SymbolExpr.Fresh([function, from, to], "n", "m");
+        (Constants, Whole) = Inputs.Interval(function, Variable, from, to, assuming);
+        Algebra = new TrigonometricAlgebra(Constants, Variable, 2 * Scalar.Pi / Whole.Length);
+    }
+
+    private FourierProblem(FourierProblem original, Expr function)
+    {
+        (Function, From, To, Variable, Index) = (function, original.From, original.To, original.Variable, original.Index);
+        (Constants, Whole, Algebra) = (original.Constants, original.Whole with { Function = function }, original.Algebra);
+    }
+
+    public Expr Function { get; }
+
+    public Expr From { get; }
+
+    public Expr To { get; }
+
+    public SymbolExpr Variable { get; }
+
+    public SymbolExpr Index { get; }
+
+    public ConstantField Constants { get; }
+
+    public Piece Whole { get; }
+
+    public TrigonometricAlgebra Algebra { get; }
+
+    public Partition Partition => field ??= new Partition(Constants, Variable, [.. Branches]);
+
+    /// <summary>It has one right side for each branch. It needs no partition, so a function with poles has one too.</summary>
+    public TrigonometricEquation Equation => field ??= TrigonometricEquation.Of(Algebra, [.. Branches.Select(branch => Algebra.Read(branch.Function))]);
+
+    public TwoSidedRecurrence Recurrence => field ??= FourierRecurrence.Of(
+        Algebra,
+        Partition.Pieces,
+        Equation with { RightSides = [.. Partition.Pieces.Select(piece => Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))])] },
+        hasJumps: !IsSmooth);
+
+    /// <summary>Whether the periodic extension is known to be analytic.</summary>
+    public bool IsSmooth => Partition.IsAnalytic && Algebra.IsPeriodic(Elements[0]);
+
+    /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
+    public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives), true)).Value;
+
+    private List<Piece> Branches => field ??= [.. new Branches(Constants, Variable).Of(Whole)];
+
+    private ImmutableArray<Element> Elements => [.. Partition.Pieces.Select(piece => Algebra.Read(piece.Function))];
+
+    /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
+    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        lock (gate)
+        {
+            using var budget = Budget.Start(options, cancellationToken);
+            return stage();
+        }
+    }
+
+    /// <summary>c(n) by its definition.</summary>
+    public Expr Integral(int n) => Constants.Write(Whole.Length.Inverse()) * new BinderExpr(Binder.Integral,
+        [n == 0 ? Function : Function * Expr.Call("exp", Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)), Variable, From, To]);
+
+    private Coefficients? FindExact(int derivatives)
+    {
+        var direct = Kinds.Of(Algebra, Partition, Elements);
+        var mayGain = Elements.SelectMany(element => element.Monomials).Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
+        return direct is null && mayGain && Branches.Count == 1 && derivatives > 0 ? ThroughDerivative(derivatives) : direct;
+    }
+
+    /// <summary>Nana Chiadjeu's Algorithm 1.1: the coefficients of f′ and the jumps of f give every c(n) but the mean.</summary>
+    private Coefficients? ThroughDerivative(int derivatives)
+    {
+        try
+        {
+            if (new FourierProblem(this, Derivative.Of(Branches[0].Function, Variable)).FindExact(derivatives - 1)?.Formula is not { } slope)
+            {
+                return null;
+            }
+
+            var jumps = FourierRecurrence.Jumps(Algebra, Partition.Pieces, order: 1).Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
+            var scaled = TwoSidedForm.Sum([slope.Times((Scalar.I * Algebra.Frequency).Inverse()), TwoSidedForm.Geometric([.. jumps], [], _ => 0)]);
+            return Coefficients.Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))));
+        }
+        catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Holonomic;
+using Fps.Presentation;
+
+namespace Fps;
+
+/// <summary>
+/// A trigonometric holonomic differential equation: Σ p_k(t) f^(k)(t) = 0, where the p_k are trigonometric polynomials
+/// whose period is the length of an interval.
+/// </summary>
+public sealed partial class Thde : MathObject
+{
+    private readonly FourierResults results;
+    private readonly ThetaOperator equation;
+
+    private Thde(FourierResults results, ThetaOperator equation, bool? inSines)
+    {
+        (this.results, this.equation) = (results, equation);
+        (Coefficients, Type) = new ThetaOperatorWriter(Problem.Algebra).Write(equation, inSines);
+    }
+
+    /// <summary>p_0 to p_r.</summary>
+    public IReadOnlyList<Expr> Coefficients { get; }
+
+    /// <summary>The highest derivative, r.</summary>
+    public int Order => Coefficients.Count - 1;
+
+    /// <summary>The highest harmonic in the coefficients.</summary>
+    public int Type { get; }
+
+    private FourierProblem Problem => results.Problem;
+
+    /// <summary>
+    /// The equation of a function that leads to the recurrence of least order, and has the least order among those.
+    /// It is written with cos and sin if it is real, else with exponentials.
+    /// </summary>
+    /// <inheritdoc cref="Series.Fourier" path="/param"/>
+    /// <exception cref="NoResultException">Fps found no such equation.</exception>
+    public static Thde Of(
+        Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        var problem = new FourierProblem(function, from, to, variable, assuming);
+        return new Thde(new FourierResults(problem), problem.Equation.Homogeneous, inSines: null);
+    }
+
+    /// <summary>The same equation, written with exponentials.</summary>
+    public Thde ToExponentialForm() => Problem.Run(() => new Thde(results, equation, inSines: false));
+
+    /// <summary>The same equation, written with cos and sin.</summary>
+    public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true));
+
+    /// <summary>The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values.</summary>
+    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Problem.Run(() => results.Recurrence, options, cancellationToken);
+
+    internal override Page Describe()
+    {
+        Expr Derivative(int order) => new DerivativeExpr("f", order, Problem.Variable);
+        return new Page()
+            .Say("On", new ListExpr([Problem.From, Problem.To]), "the function", new RelationExpr(Derivative(0), Relation.Equal, Problem.Function), "satisfies")
+            .Show(new RelationExpr(Expr.Sum(Coefficients.Select((p, k) => p * Derivative(k)).Reverse()), Relation.Equal, 0));
+    }
+}

@@ -1,0 +1,45 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Numbers;
+
+namespace Fps.Expansions;
+
+/// <summary>Proves on which side of the unit circle a number lies.</summary>
+internal static class UnitCircle
+{
+    /// <summary>−1 inside, 0 on the circle, 1 outside; null if that cannot be proved.</summary>
+    public static int? SideOf(ConstantField field, Scalar value)
+    {
+        if (!value.IsParametric && SideOf(value.Approximate()) is int side)
+        {
+            return side;
+        }
+
+        if (value.IsReal && field.TrySign(value - 1) * field.TrySign(value + 1) is int product)
+        {
+            return product;
+        }
+
+        return value.Conjugate() is { } conjugate ? field.TrySign((value * conjugate) - 1) : null;
+    }
+
+    /// <summary>Whether balls alone show that no root lies on the circle.</summary>
+    public static bool IsClearOf(Poly polynomial) => Sides(polynomial) is not null;
+
+    /// <summary>The sides on which the roots other than 0 lie, where balls alone show them.</summary>
+    public static HashSet<int>? Sides(Poly polynomial)
+    {
+        if (polynomial.IsMonomial || polynomial.IsParametric)
+        {
+            return polynomial.IsMonomial ? [] : null;
+        }
+
+        var reduced = polynomial.TimesPower(-polynomial.Valuation);
+        reduced = reduced.Deflate(reduced.Stride).Radical();
+        var roots = PolynomialRoots.Isolate(reduced.Enclose(64), 64) ?? PolynomialRoots.Isolate(reduced.Enclose(512), 512);
+        var sides = roots?.Select(SideOf).ToList();
+        return sides is null || sides.Contains(null) ? null : [.. sides.Select(side => side!.Value)];
+    }
+
+    private static int? SideOf(ComplexBall value) => (value.Norm() - 1) switch { { IsPositive: true } => 1, { IsNegative: true } => -1, _ => null };
+}

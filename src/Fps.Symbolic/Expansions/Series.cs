@@ -1,0 +1,49 @@
+namespace Fps;
+
+/// <summary>A function expanded in a basis. The static methods make one.</summary>
+public abstract partial class Series : MathObject
+{
+    private protected Series(Expr function, Expr variable, Expr index) => (Function, Variable, Index) = (function, variable, index);
+
+    /// <summary>The function, as it was understood.</summary>
+    public Expr Function { get; }
+
+    /// <summary>The function's variable.</summary>
+    public Expr Variable { get; }
+
+    /// <summary>The symbol that the formulas use for the index: n, unless the input uses that.</summary>
+    public Expr Index { get; }
+
+    /// <summary>The number that multiplies the n-th basis function, as a formula that is right at every index; null if Fps has none.</summary>
+    public abstract Expr? Coefficient { get; }
+
+    /// <summary>The recurrence of the coefficients, with its range and initial values; null if Fps has none.</summary>
+    public abstract Recurrence? Recurrence { get; }
+
+    /// <summary>What the parameters must satisfy for the result to hold, the given assumptions included.</summary>
+    public abstract IReadOnlyList<Expr> Conditions { get; }
+
+    /// <summary>One coefficient, within the default time budget.</summary>
+    public Expr this[int index] => Term(index);
+
+    /// <summary>One coefficient: exact where Fps can find it, else as its integral.</summary>
+    public abstract Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default);
+
+    /// <summary>The function with the partial sums up to the given indices, their error, and the size of the coefficients.</summary>
+    public Plot Plot(params int[] terms) => Plot(terms, options: null);
+
+    /// <inheritdoc cref="Plot(int[])"/>
+    public Plot Plot(IReadOnlyList<int> terms, FpsOptions? options, CancellationToken cancellationToken = default)
+    {
+        const int MaxTerms = 2000;
+        ArgumentNullException.ThrowIfNull(terms);
+        if (terms.Any(count => count is < 0 or > MaxTerms))
+        {
+            throw new InvalidInputException($"A plot shows partial sums of 0 to {MaxTerms} terms.") { Argument = nameof(terms) };
+        }
+
+        return Draw(terms.Count == 0 ? [1, 3, 10] : [.. terms.Distinct().Order()], options, cancellationToken);
+    }
+
+    private protected abstract Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken);
+}

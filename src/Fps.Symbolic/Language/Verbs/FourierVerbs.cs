@@ -1,0 +1,28 @@
+namespace Fps.Language;
+
+/// <summary>The statements about a function on one period.</summary>
+internal static class FourierVerbs
+{
+    private delegate MathObject OnInterval(Expr function, Expr from, Expr to, Expr? variable, Expr? assuming);
+
+    public static Verb Fourier { get; } = Make(
+        "fourier", "The Fourier series of a function on one period.", "fourier t^2 on [-pi, pi]", (f, a, b, t, given) => Series.Fourier(f, a, b, t, given));
+
+    public static Verb Equation { get; } = Make(
+        "thde",
+        "The differential equation of a function, with trigonometric coefficients of least type.",
+        "thde 1/(2 + cos t) on [0, 2pi]",
+        (f, a, b, t, given) => Thde.Of(f, a, b, t, given));
+
+    private static Verb Make(string name, string summary, string example, OnInterval compute) => new(name, $"{name} f on [a, b]", summary, example, statement =>
+    {
+        var function = statement.Body.AsExpression();
+        var (from, to) = statement.Require(Clause.On).AsInterval();
+        statement.Locate(statement[Clause.On], "from");
+        statement.Locate(statement[Clause.Assuming], "assuming");
+        return compute(function, from, to, statement.Variable, statement[Clause.Assuming]?.AsCondition());
+    })
+    {
+        Clauses = [Clause.On, Clause.In, Clause.Assuming],
+    };
+}

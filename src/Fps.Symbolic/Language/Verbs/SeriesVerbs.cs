@@ -1,0 +1,32 @@
+namespace Fps.Language;
+
+/// <summary>The statements that look at a series.</summary>
+internal static class SeriesVerbs
+{
+    public static Verb Recurrence { get; } = new(
+        "recurrence",
+        "recurrence s",
+        "The recurrence of the coefficients of a series, with its range and initial values.",
+        "recurrence fourier 1/(2 + cos t) on [0, 2pi]",
+        statement => statement.Body.AsValue() switch
+        {
+            Series series => series.Recurrence ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
+            Thde equation => equation.ToRecurrence(),
+            Sequence sequence => sequence.Recurrence,
+            _ => statement.Body.AsValue<Recurrence>("a series or an equation"),
+        });
+
+    public static Verb Plot { get; } = new(
+        "plot",
+        "plot s terms 1, 3, 10",
+        "A function with the partial sums of its series, their error, and the size of the coefficients.",
+        "plot fourier t on [-pi, pi] terms 1, 3, 10",
+        statement =>
+        {
+            statement.Locate(statement[Clause.Terms], "terms");
+            return statement.Body.AsValue<Series>("a series").Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]);
+        })
+    {
+        Clauses = [Clause.Terms],
+    };
+}

@@ -1,0 +1,54 @@
+using Fps.Algebra;
+using Fps.Constants;
+
+namespace Fps.Recurrences;
+
+/// <summary>Σ p_k(n) c(n + k) = g(n) for every integer n. The first and last p_k are not 0.</summary>
+internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, TwoSidedForm RightSide)
+{
+    public int Order => Coefficients.Length - 1;
+
+    /// <summary>The indices whose values fix all others: a window around 0, and those at which a step outwards would divide by 0.</summary>
+    public IEnumerable<int> InitialIndices
+    {
+        get
+        {
+            var first = -((Order - 1) / 2);
+            return RationalRoots.Integers(Coefficients[0]).Where(n => n < first).Concat(Enumerable.Range(first, Order))
+                .Concat(RationalRoots.Integers(Coefficients[^1]).Where(n => n >= first).Select(n => n + Order));
+        }
+    }
+
+    /// <summary>The closed form of the solution with the given values, or null if it has none.</summary>
+    public TwoSidedForm? Solve(ConstantField field, Func<int, Scalar> value)
+    {
+        Budget.Stage = "solving the recurrence";
+        var mirrored = new LinearRecurrence(
+            [.. Coefficients.Reverse().Select(p => p.Shift(-Order).ScaleArgument(-1))], RightSide.Convolve([(Order, 1)]).Lower);
+        if (ClosedFormSolver.Solve(field, new LinearRecurrence(Coefficients, RightSide.Upper), 0, value) is not { } upper
+            || ClosedFormSolver.Solve(field, mirrored, 1, n => value(-n)) is not { } lower)
+        {
+            return null;
+        }
+
+        var form = new TwoSidedForm(upper, lower);
+        Confirm(form);
+        return form;
+    }
+
+    /// <summary>Substitutes a formula, term by term and at each index where the terms do not tell.</summary>
+    public void Confirm(TwoSidedForm form)
+    {
+        IEnumerable<HypergeometricTerm> Residual(ClosedForm side, ClosedForm right, int direction) => right.Terms.Select(term => term.Times(-1))
+            .Concat(Coefficients.SelectMany((p, k) => p.IsZero ? [] : side.Terms.Select(term => term.Shift(direction * k).Times(p.ScaleArgument(direction)))));
+        bool HoldsAt(int n) => Scalar.Sum(Coefficients.Select((p, k) => p.IsZero ? 0 : p.Evaluate(n) * form[n + k])) - RightSide[n] is var residual
+            && (residual.IsZero || (!residual.IsCertain && residual.Evaluate(256).ContainsZero));
+
+        var special = form.Exceptions.Append(0).SelectMany(n => Enumerable.Range(n - Order, Order + 1)).Concat(RightSide.Exceptions).Distinct();
+        if (!HypergeometricTerm.OverCommonModulus(Residual(form.Upper, RightSide.Upper, 1)).IsEmpty
+            || !HypergeometricTerm.OverCommonModulus(Residual(form.Lower, RightSide.Lower, -1)).IsEmpty || !special.All(HoldsAt))
+        {
+            throw NoResultException.Fault("a formula does not satisfy its recurrence");
+        }
+    }
+}
