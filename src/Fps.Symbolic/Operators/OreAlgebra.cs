@@ -20,6 +20,9 @@ internal sealed class OreAlgebra
 
     public bool IsShift => derive is null;
 
+    /// <summary>d/dt on the rational functions of z = exp(rate · t).</summary>
+    public static OreAlgebra Exponential(Scalar rate) => new(a => a.Derivative() * Poly.Monomial(rate, 1));
+
     /// <summary>σ applied so many times.</summary>
     public RationalFunction Sigma(RationalFunction a, int times = 1) => IsShift && times != 0 && a.AsConstant is null ? a.Shift(times) : a;
 

@@ -38,11 +38,11 @@ internal sealed class OreModule(OreAlgebra algebra, ImmutableArray<RationalFunct
         return image;
     }
 
-    /// <summary>The primitive operator of least order that sends the element to 0.</summary>
-    public OrePoly Annihilator(RationalFunction[] element)
+    /// <summary>The primitive operator of least order that sends the element to 0, with ∂^stride as its generator.</summary>
+    public OrePoly Annihilator(RationalFunction[] element, int stride = 1)
     {
         var dependence = new Dependence(Dimension);
-        for (; ; element = Apply(element))
+        for (; ; element = Enumerable.Range(0, stride).Aggregate(element, (image, _) => Apply(image)))
         {
             if (dependence.Add(element) is { } weights)
             {

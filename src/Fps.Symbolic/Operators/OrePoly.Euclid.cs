@@ -137,8 +137,8 @@ internal sealed partial class OrePoly
         return ModularMatrix.Reduce(image.Field, [.. rows]).Columns.Length == size;
     }
 
-    /// <summary>The factor on the right that makes the adjoint of a primitive operator start at ∂^0 and keep its sign.</summary>
-    private OrePoly RightUnit() => Algebra.IsShift ? Algebra.Term(1, -Lowest) : Algebra.Term(Order % 2 == 0 ? 1 : -1);
+    /// <summary>The factor on the right that makes the adjoint of a primitive operator start at ∂^0 and lead with a plus sign.</summary>
+    private OrePoly RightUnit() => Algebra.Term(Leading.Numerator.Leading.Numerator.LeadingInteger.Sign, -Lowest);
 
     /// <summary>The remainder in the powers 0 to order − 1.</summary>
     private OrePoly RemainderFromZero(OrePoly divisor)

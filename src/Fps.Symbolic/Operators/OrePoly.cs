@@ -88,6 +88,19 @@ internal sealed partial class OrePoly : IEquatable<OrePoly>
 
     public OrePoly Pow(int exponent) => Powers.Raise(this, exponent, Algebra.Term(1), (a, b) => a * b);
 
+    /// <summary>Σ change(a_k) · generator^k, for an operator without negative powers.</summary>
+    public OrePoly Substitute(Func<RationalFunction, RationalFunction> change, OrePoly generator)
+    {
+        var (sum, power) = (generator.Algebra.Term(0), generator.Algebra.Term(1));
+        for (var k = 0; k <= Highest; k++)
+        {
+            power = k == 0 ? power : generator * power;
+            sum += change(this[k]) * power;
+        }
+
+        return sum;
+    }
+
     /// <summary>The image under the anti-automorphism that fixes coefficients and takes S to S⁻¹, or ∂ to −∂.</summary>
     public OrePoly Adjoint() => Algebra.IsShift
         ? Tabulate(Algebra, -Highest, -Lowest, k => Algebra.Sigma(this[-k], k))
