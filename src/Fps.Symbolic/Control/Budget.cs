@@ -12,9 +12,9 @@ internal sealed class Budget : IDisposable
     private static Budget? current;
 
     private readonly Budget? outer;
-    private readonly TimeSpan timeout;
-    private readonly long deadline;
     private readonly CancellationToken token;
+    private TimeSpan timeout;
+    private long deadline;
     private string stage;
 
     private Budget(TimeSpan timeout, CancellationToken token)
@@ -39,6 +39,21 @@ internal sealed class Budget : IDisposable
         cancellationToken.ThrowIfCancellationRequested();
         var timeout = options?.Timeout ?? (current is null ? FpsOptions.Default.Timeout : Timeout.InfiniteTimeSpan);
         return current = new Budget(timeout, cancellationToken);
+    }
+
+    /// <summary>Most of the time that is left, for a search whose partial result must still be written out when time is up.</summary>
+    public static Budget StartSearch()
+    {
+        var (search, now) = (new Budget(Timeout.InfiniteTimeSpan, default), Environment.TickCount64);
+        for (var budget = current; budget is not null; budget = budget.outer)
+        {
+            if (budget.deadline != long.MaxValue && now + ((budget.deadline - now) * 4 / 5) is var end && end < search.deadline)
+            {
+                (search.timeout, search.deadline) = (budget.timeout, end);
+            }
+        }
+
+        return current = search;
     }
 
     /// <summary>Throws once time is up or the caller has cancelled. It costs a few nanoseconds.</summary>

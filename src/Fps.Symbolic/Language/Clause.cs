@@ -17,7 +17,9 @@ internal sealed record Clause(string Word, string Example)
 
     public static Clause Digits { get; } = new("digits", "digits 50");
 
-    private static ImmutableArray<Clause> All { get; } = [On, At, In, Assuming, Terms, Digits];
+    public static Clause Order { get; } = new("order", "order 2");
+
+    private static ImmutableArray<Clause> All { get; } = [On, At, In, Assuming, Terms, Digits, Order];
 
     public static Clause? StartedBy(Token token) => All.FirstOrDefault(clause => clause.Word.Equals(token.Text, StringComparison.OrdinalIgnoreCase));
 }

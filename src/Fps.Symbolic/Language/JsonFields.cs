@@ -30,6 +30,18 @@ internal static class JsonFields
             case Recurrence recurrence:
                 json["recurrence"] = Of(recurrence);
                 break;
+            case OreOperator linear:
+                var lowest = Math.Min(linear.Coefficients.Keys.FirstOrDefault(), 0);
+                var powers = Enumerable.Range(lowest, linear.Coefficients.Keys.LastOrDefault() - lowest + 1);
+                (json["operator"], json["lowest"]) = (Formulas(powers.Select(k => linear.Coefficients.GetValueOrDefault(k, 0))), lowest);
+                break;
+            case Factorization product:
+                AddFactors(json, product.Factors, product.Outcome, product.Field);
+                break;
+            case RightFactorSearch search:
+                AddFactors(json, search.Factors, search.Outcome, search.Field);
+                json["infinite"] = search.IsInfinite;
+                break;
             case Plot plot:
                 json["panels"] = new JsonArray([.. plot.Panels.Select(panel => JsonValue.Create(panel.Title))]);
                 break;
@@ -71,6 +83,15 @@ internal static class JsonFields
         ["holds"] = recurrence.Range.ToString(),
         ["initial"] = new JsonArray([.. recurrence.InitialValues.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]),
     };
+
+    private static void AddFactors(JsonObject json, IEnumerable<OreOperator> factors, FactorOutcome outcome, string? field)
+    {
+        (json["factors"], json["outcome"]) = (Formulas(factors.Select(factor => factor.Formula)), JsonNamingPolicy.KebabCaseLower.ConvertName(outcome.ToString()));
+        if (field is not null)
+        {
+            json["field"] = field;
+        }
+    }
 
     private static JsonArray Formulas(IEnumerable<Expr> expressions) => new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);
 }

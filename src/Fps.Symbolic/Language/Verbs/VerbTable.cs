@@ -9,5 +9,7 @@ internal static class VerbTable
         FourierVerbs.Equation,
         SeriesVerbs.Recurrence,
         SeriesVerbs.Plot,
+        OperatorVerbs.Operator,
+        OperatorVerbs.Factor,
     ];
 }
