@@ -61,7 +61,7 @@ public class DerivativeTests
             BinderExpr sum => Enumerable.Range(1, (int)Of(sum.Children[3]).Real).Select(k => Of(sum.Body.Replace(sum.Variable, k))).Aggregate(Complex.Add),
             CallExpr { Name: "hyper", Children: [var upper, var lower, var z] } =>
                 Hypergeometric([.. upper.Children.Select(Of)], [.. lower.Children.Select(Of)], Of(z)),
-            CallExpr call when KnownFunctions.Of(call).Definition is { } definition => Of(definition(call.Children)),
+            CallExpr call when KnownFunctions.Of(call).Definition?.Invoke(call.Children) is { } definition => Of(definition),
             _ => Elementary(((CallExpr)expression).Name, Of(expression.Children[0])),
         };
     }

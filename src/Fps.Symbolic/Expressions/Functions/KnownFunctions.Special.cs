@@ -75,30 +75,13 @@ internal static partial class KnownFunctions
         new("hyper")
         {
             Aliases = ["hypergeom"],
+            Definition = a => Terminating(a[0].Children, a[1].Children, a[2]),
             Equation = HypergeometricEquation,
             ArgumentCount = (3, 3),
             Notation = new("F", NotationStyle.Hypergeometric),
             Singularities = a => HypergeometricSingularities(a[0].Children, a[1].Children),
             Derivative = a => Expr.Product(a[0].Children) / Expr.Product(a[1].Children) * Call("hyper", a[0].Map(p => p + 1), a[1].Map(q => q + 1), a[2]),
             Value = a => Hypergeometric.Pfq(a.List(0), a.List(1), a[2]),
-        },
-    ];
-
-    private static KnownFunction[] Polynomials() =>
-    [
-        Family("legendrep", "P", PolynomialOrCut, (n, x) => n * (x * Call("legendrep", n, x) - Call("legendrep", n - 1, x)) / (x.Pow(2) - 1))
-            .Valued(ClassicalSequences.Legendre),
-        Family("chebyshevt", "T", PolynomialOrCut, (n, x) => n * Call("chebyshevu", n - 1, x)).Valued(ClassicalSequences.ChebyshevT),
-        Family("chebyshevu", "U", PolynomialOrCut, (n, x) => ((n + 1) * Call("chebyshevt", n + 1, x) - x * Call("chebyshevu", n, x)) / (x.Pow(2) - 1))
-            .Valued(ClassicalSequences.ChebyshevU),
-        Family("hermiteh", "H", _ => None, (n, x) => 2 * n * Call("hermiteh", n - 1, x)).Valued(ClassicalSequences.Hermite),
-        new("laguerrel")
-        {
-            ArgumentCount = (3, 3),
-            Notation = new("L", NotationStyle.Family),
-            Singularities = _ => None,
-            Derivative = a => a[0] is NumberExpr { Value.IsZero: true } ? 0 : -Call("laguerrel", a[0] - 1, a[1] + 1, a[2]),
-            Value = a => ClassicalSequences.Laguerre(a[0], a[1], a[2]),
         },
     ];
 
@@ -129,11 +112,21 @@ internal static partial class KnownFunctions
     private static Expr? ElementaryPolylog(ImmutableArray<Expr> a) => a[0] switch
     {
         NumberExpr { Value.AsInt32: 1 } => -Call("ln", 1 - a[1]),
-        NumberExpr { Value.AsInt32: 0 } => a[1] / (1 - a[1]),
+        NumberExpr { Value.AsInt32: <= 0 and >= -MaxDegree and int order } => NegativePolylog(-order, a[1] / (1 - a[1])),
         _ => null,
     };
 
-    private static Singularities PolynomialOrCut(Expr degree) => IsInteger(degree) ? None : CutBelow(-1);
+    // x d/dx takes w = x/(1 − x) to w + w².
+    private static Expr NegativePolylog(int order, Expr w)
+    {
+        BigInteger[] weights = [0, 1];
+        for (var step = 0; step < order; step++)
+        {
+            weights = [0, .. weights.Skip(1).Append(0).Select((weight, k) => ((k + 1) * weight) + (k * weights[k]))];
+        }
+
+        return Expr.Sum(weights.Select((weight, k) => Expr.Number(weight) * w.Pow(k)));
+    }
 
     private static Singularities HypergeometricSingularities(ImmutableArray<Expr> upper, ImmutableArray<Expr> lower) =>
         upper.Length <= lower.Length || upper.Any(IsNonPositiveInteger) ? None : upper.Length == lower.Length + 1 ? CutAbove(1) : Everywhere;

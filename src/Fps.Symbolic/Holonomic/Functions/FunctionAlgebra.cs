@@ -83,6 +83,12 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
     /// <summary>exp(multiple · function), where a subclass knows it better.</summary>
     protected virtual Element? ExpOf(BasicFunction function, Scalar multiple) => null;
 
+    /// <summary>The call in terms of other functions, where a subclass knows a relation.</summary>
+    protected virtual Element? Reduce(CallExpr call) => null;
+
+    /// <summary>A radicand as a constant times powers of positive factors, where a subclass knows their signs.</summary>
+    protected virtual (Scalar Constant, IReadOnlyList<(Poly Factor, int Multiplicity)> Factors)? Split(RationalFunction argument) => null;
+
     private NoResultException Outside(Expr part) => new($"Fps finds no {EquationKind} for {part}.");
 
     private Element ReadCall(CallExpr call)
@@ -91,6 +97,11 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         if ((ExponentialForm.Of(call) ?? function.Definition?.Invoke(call.Children)) is { } definition)
         {
             return Read(definition);
+        }
+
+        if (Reduce(call) is { } reduced)
+        {
+            return reduced;
         }
 
         var main = function.MainArgument.GetOffset(call.Children.Length);
@@ -160,17 +171,27 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
             return (whole < 0 ? argument.TryInvert() ?? throw Outside(source) : argument).Pow(Math.Abs(whole));
         }
 
+        if (argument.AsRational is { } rational && Split(rational) is var (constant, factors))
+        {
+            return factors.Aggregate((Element)Field.Power(constant, exponent), (product, part) =>
+                product * Element.Of((Radicand((RationalFunction)part.Factor, source), exponent * part.Multiplicity)));
+        }
+
         // A positive constant factor comes out of any power.
         var content = Scalar.Content([.. argument.Terms.SelectMany(term => term.Coefficient.Numerator.Coefficients)]);
         var factor = Field.TrySign(content) is int sign ? sign * content : 1;
-        argument *= factor.Inverse();
+        return Element.Of((Radicand(argument * factor.Inverse(), source), exponent)) * Field.Power(factor, exponent);
+    }
+
+    private PowerFunction Radicand(Element argument, Expr source)
+    {
         if (!radicands.TryGetValue(argument, out var radicand))
         {
             var inverse = argument.TryInvert() ?? throw Outside(source);
             radicands[argument] = radicand = new PowerFunction(NextRank(), argument, inverse, Derive(argument) * inverse);
         }
 
-        return Element.Of((radicand, exponent)) * Field.Power(factor, exponent);
+        return radicand;
     }
 
     /// <summary>Takes the argument apart into multiples of fixed summands, so that exp(a + b) = exp(a) exp(b).</summary>

@@ -1,0 +1,99 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Numbers;
+
+namespace Fps.Holonomic;
+
+/// <summary>
+/// Functions of x over the rational functions, with the derivation d/dx. Without an anchor, what it derives holds wherever
+/// the function is analytic. With one it also takes radicands and logarithms apart, which can lower an order, and is then
+/// right from the anchor up to their next real zero or pole.
+/// </summary>
+internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, Scalar? anchor = null) : FunctionAlgebra(field, variable)
+{
+    private readonly List<(CallExpr Call, Element Argument)> besselFunctions = [];
+
+    protected override string EquationKind => "linear differential equation with polynomial coefficients";
+
+    protected override Element Identity { get; } = RationalFunction.X;
+
+    public override RationalFunction Derive(RationalFunction coefficient) => coefficient.Derivative();
+
+    protected override (Scalar Constant, IReadOnlyList<(Poly Factor, int Multiplicity)> Factors)? Split(RationalFunction argument)
+    {
+        if (anchor is null || !argument.Numerator.Coefficients.Concat(argument.Denominator.Coefficients).All(c => c.IsReal))
+        {
+            return null;
+        }
+
+        Scalar Lowest(Poly p) => p.Shift(anchor) is var moved ? moved[moved.Valuation] : 0;
+        var factors = PolyFactoring.Factor(argument.Numerator).Concat(PolyFactoring.Factor(argument.Denominator).Select(part => (part.Factor, -part.Multiplicity)));
+        return (Lowest(argument.Numerator) / Lowest(argument.Denominator), [.. factors.Select(part => (part.Item1 * Lowest(part.Item1).Inverse(), part.Item2))]);
+    }
+
+    /// <summary>Whole multiples of an inverse function have algebraic exponentials.</summary>
+    protected override Element? ExpOf(BasicFunction function, Scalar multiple)
+    {
+        if (function is not AppliedFunction { Source: CallExpr { Children: [var u] } call })
+        {
+            return null;
+        }
+
+        var (i, turns) = (ConstantExpr.I, (multiple / Scalar.I).AsInt32);
+        Expr Raise(int count, Func<int, Expr> ofSign) => ofSign(Math.Sign(count)).Pow(Math.Abs(count));
+        return (call.Name, turns, multiple.AsInt32) switch
+        {
+            ("asin", int k, _) => Read(Raise(k, sign => (1 - u.Pow(2)).Sqrt() + (sign * i * u))),
+            ("atan", int k, _) when function.Argument.IsAlgebraic => Read(Raise(k, sign => (1 + (sign * i * u)) / (1 + u.Pow(2)).Sqrt())),
+            ("asinh", _, int k) => Read(Raise(k, sign => (1 + u.Pow(2)).Sqrt() + (sign * u))),
+            ("acosh", _, int k) => Read(Raise(k, sign => u + (sign * (u - 1).Sqrt() * (u + 1).Sqrt()))),
+            _ => null,
+        };
+    }
+
+    protected override Element? Reduce(CallExpr call) => call.Name switch
+    {
+        "atanh" => Read((Expr.Call("ln", 1 + call.Children[0]) - Expr.Call("ln", 1 - call.Children[0])) / 2),
+        "ln" when Read(call.Children[0]).AsRational is { AsConstant: null } argument && Split(argument) is var (constant, factors)
+            && !(constant.IsOne && factors is [(_, 1)]) =>
+            Element.Sum(factors.Select(part => Read(Expr.Call("ln", Field.Writer.WriteExpanded(part.Factor, Variable))) * (Scalar)part.Multiplicity)) + Field.Log(constant),
+        "besselj" or "bessely" or "besseli" or "besselk" when !call.Children[0].DependsOn(Variable) => ReduceBessel(call),
+        _ => null,
+    };
+
+    /// <summary>Steps down to an order that was met before, or to ±1/2, by C_(v±1) = α (v C_v/u ∓ C_v′) with a sign α (DLMF 10.6.2, 10.29.2).</summary>
+    private Element? ReduceBessel(CallExpr call)
+    {
+        var (order, u, argument) = (Field.Read(call.Children[0]), call.Children[1], Read(call.Children[1]));
+        if (argument.AsRational?.AsConstant is not null || !argument.IsAlgebraic)
+        {
+            return null;
+        }
+
+        if (order == Rational.Half)
+        {
+            var (root, scale) = (u.Sqrt(), (2 / ConstantExpr.Pi).Sqrt());
+            return Read(call.Name switch
+            {
+                "besselj" => scale * Expr.Call("sin", u) / root,
+                "bessely" => -scale * Expr.Call("cos", u) / root,
+                "besseli" => scale * Expr.Call("sinh", u) / root,
+                _ => Expr.Call("exp", -u) / (scale * root),
+            });
+        }
+
+        var steps = besselFunctions.Where(met => met.Call.Name == call.Name && met.Argument.Equals(argument))
+            .Select(met => Field.Read(met.Call.Children[0])).Append(Rational.Half).Select(met => (order - met).AsInt32).FirstOrDefault(step => step is not null);
+        if (steps is null or 0)
+        {
+            besselFunctions.Add((call, argument));
+            return null;
+        }
+
+        var direction = Math.Sign(steps.Value);
+        var neighbour = Read(Expr.Call(call.Name, Field.Write(order - direction), u));
+        Scalar sign = (call.Name, direction) is ("besseli", 1) or ("besselk", -1) ? -1 : 1;
+        return (neighbour * Read(1 / u) * (sign * (order - direction))) + (Derive(neighbour) * Derive(argument).TryInvert()! * (-sign * direction));
+    }
+}
