@@ -16,7 +16,7 @@ public class OperatorVerbsTests
     [TestCase("factor S^2 - 1", "factored", 2)]
     [TestCase("factor operator S^2 - n", "irreducible", 1)]
     [TestCase("factor S^2 - n order 1", "no-factor-of-order", 0)]
-    [TestCase("factor S^14 + n S + 1 order 7", "unfinished", 0)]
+    [TestCase("factor S^14 + S + 1 order 7", "unfinished", 0)]
     public void TheJsonTellsTheOutcomesApart(string statement, string outcome, int count)
     {
         var json = JsonNode.Parse(new Session().Run(statement).ToJson())!;

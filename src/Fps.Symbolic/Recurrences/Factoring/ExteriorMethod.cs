@@ -16,8 +16,8 @@ internal sealed class ExteriorMethod
     private readonly OrePoly recurrence;
     private readonly int order;
     private readonly ProductModule exterior;
-    private readonly Dictionary<string, OrePoly> minors = [];
-    private readonly Dependence cycle;
+    private readonly List<RationalFunction[]> cycle;
+    private readonly Dependence columns;
     private readonly OrePoly equation;
 
     private ExteriorMethod(ConstantField constants, OrePoly recurrence, int order)
@@ -30,6 +30,7 @@ internal sealed class ExteriorMethod
         (this.constants, this.recurrence, this.order) = (constants, recurrence, order);
         exterior = ProductModule.Exterior(OreModule.Of(recurrence), order);
         (cycle, equation) = FindCycle(exterior.Module);
+        columns = new Dependence(cycle.Count);
     }
 
     /// <summary>The factors of a primitive operator, for an order between 0 and its own.</summary>
@@ -60,19 +61,20 @@ internal sealed class ExteriorMethod
     }
 
     /// <summary>The shifts of an element that span the module, and its equation. A polynomial combination of the basis of high enough degree serves.</summary>
-    private static (Dependence Cycle, OrePoly Equation) FindCycle(OreModule module)
+    private static (List<RationalFunction[]> Cycle, OrePoly Equation) FindCycle(OreModule module)
     {
         for (var attempt = 0; ; attempt++)
         {
-            var (cycle, random) = (new Dependence(module.Dimension), new Random(attempt));
+            var (cycle, dependence, random) = (new List<RationalFunction[]>(), new Dependence(module.Dimension), new Random(attempt));
             RationalFunction[] element = attempt == 0 ? module.BasisElement(0) : [.. module.Action.Select(_ => Poly.Tabulate(attempt - 1, _ => random.Next(-3, 4)))];
             Poly[]? relation;
-            while ((relation = cycle.Add(element)) is null)
+            while ((relation = dependence.Add(element)) is null)
             {
+                cycle.Add(element);
                 element = module.Apply(element);
             }
 
-            if (cycle.Rank == module.Dimension)
+            if (cycle.Count == module.Dimension)
             {
                 return (cycle, module.Algebra.Of(relation));
             }
@@ -96,10 +98,8 @@ internal sealed class ExteriorMethod
     /// <summary>The factors whose minors are combinations of some similar terms.</summary>
     private (IEnumerable<OrePoly> Factors, bool IsInfinite) OfType(List<HypergeometricTerm> terms)
     {
-        var shifts = terms.ConvertAll(term => Shifts(term).Take(equation.Order).ToList());
-        var known = new Dictionary<string, List<RationalFunction>>();
-        List<RationalFunction> Values(string word) => known.TryGetValue(word, out var values) ? values
-            : known[word] = shifts.ConvertAll(shift => RationalFunction.Sum(shift.Select((value, k) => Minor(word)[k] * value)));
+        var minors = terms.ConvertAll(Minors);
+        List<RationalFunction> Values(string word) => minors.ConvertAll(own => own[exterior.Words.IndexOf(word)]);
 
         // First-order factors have no relations, and for a single term division is the cheaper test.
         var system = order == 1 || terms.Count == 1 ? null : new PolynomialSystem(constants.Tower, terms.Count, Pluecker(Values));
@@ -120,16 +120,16 @@ internal sealed class ExteriorMethod
         }
     }
 
-    /// <summary>The operator that takes the cyclic element to a minor.</summary>
-    private OrePoly Minor(string word)
+    /// <summary>The minors, over the term's kernel, for which the cyclic element has the term as its value.</summary>
+    private RationalFunction[] Minors(HypergeometricTerm term)
     {
-        if (!minors.TryGetValue(word, out var map))
+        while (columns.Rank < cycle.Count)
         {
-            var weights = cycle.Add(exterior.Module.BasisElement(exterior.Words.IndexOf(word)))!;
-            minors[word] = map = RationalFunction.Of(-1, weights[^1]) * OreAlgebra.Shift.Of(weights[..^1]);
+            _ = columns.Add(cycle.ConvertAll(element => element[columns.Rank]));
         }
 
-        return map;
+        var weights = columns.Add([.. Shifts(term).Take(cycle.Count)])!;
+        return [.. weights[..^1].Select(weight => RationalFunction.Of(weight, -weights[^1]))];
     }
 
     /// <summary>The relations as quadratic forms in the weights of the terms, one for each power of n.</summary>

@@ -1,4 +1,6 @@
+using Fps.Algebra;
 using Fps.Constants;
+using Fps.Numbers;
 using Fps.Operators;
 
 namespace Fps.Recurrences;
@@ -74,6 +76,25 @@ internal sealed class Factorizer(ConstantField constants)
 
     private static bool IsAlgebraic(OrePoly value) => value.Generators.Any(generator => generator.IsAlgebraic);
 
+    /// <summary>The edges of Newton's polygon are shared out among the factors, and one of slope p/q only in multiples of q.</summary>
+    private static bool SlopesAllow(OrePoly recurrence, int order) => NewtonEdge.Of(recurrence.Polynomials).Aggregate<NewtonEdge, HashSet<int>>([0], (sums, edge) =>
+        [.. sums.SelectMany(_ => Enumerable.Range(0, edge.Characteristic.Degree + 1).Where(share => (edge.Slope * share).IsInteger), (sum, share) => sum + share)])
+        .Contains(order);
+
+    /// <summary>The operator at some values of its parameters; null if it has none, or they are not free, or the order falls.</summary>
+    private static OrePoly? AtSample(OrePoly recurrence)
+    {
+        var parameters = Generator.Closure(recurrence.Generators).Where(generator => generator.IsParametric).ToList();
+        if (parameters.Count == 0 || parameters.Exists(parameter => parameter.IsAlgebraic || !parameter.IsCertain))
+        {
+            return null;
+        }
+
+        Scalar? Value(Generator generator) => parameters.IndexOf(generator) is var place and >= 0 ? (Scalar)new Rational(3 + (2 * place * place), 7) : null;
+        var sample = recurrence.Map(c => c.Numerator.Map(weight => weight.Substitute(Value)));
+        return sample.Order == recurrence.Order ? sample.Primitive() : null;
+    }
+
     private void Search(Action search)
     {
         try
@@ -106,7 +127,17 @@ internal sealed class Factorizer(ConstantField constants)
     private FactorList Complete(OrePoly recurrence, int order)
     {
         Budget.Stage = FormattableString.Invariant($"searching for right factors of order {order}");
-        return ExteriorMethod.RightFactors(constants, recurrence, order);
+        var none = new FactorList([], IsInfinite: false, Reach.ComplexNumbers);
+        if (!SlopesAllow(recurrence, order))
+        {
+            return none;
+        }
+
+        // A factor stays one when the parameters take values, and numbers are far quicker to work with.
+        var isCostly = order > 1 && order < recurrence.Order - 1;
+        return isCostly && AtSample(recurrence) is { } sample && Complete(sample, order) is { Factors: [], Reach: Reach.ComplexNumbers }
+            ? none
+            : ExteriorMethod.RightFactors(constants, recurrence, order);
     }
 
     /// <summary>Cheap orders come first. Algebraic numbers are brought in only where the proof of irreducibility needs them.</summary>

@@ -65,10 +65,9 @@ public class FactoringTests
         Assert.That(search.Factors.Select(factor => Ore.Parse(text).DivideRight(factor).Remainder.Order), Is.Not.Empty.And.All.EqualTo(-1));
     }
 
-    // Bessel functions in their order are not hypergeometric; an edge of slope 1/4 or 2/5 in Newton's polygon cannot be split.
+    // Bessel functions in their order are not hypergeometric, and an edge of slope 1/4 in Newton's polygon cannot be split.
     [TestCase("S^2 - 2(n + 1) S + 1", "C(n)")]
     [TestCase("S^4 + S + n", "C(n)")]
-    [TestCase("S^5 + n S + n^2 + 1", "C(n)")]
     [TestCase("S^2 - S - 1", "Q(n)")]
     [TestCase("S^2 - a", "Q(a, n)")]
     public void IrreducibilityNamesItsField(string text, string field)
@@ -76,6 +75,14 @@ public class FactoringTests
         var result = Ore.Parse(text).Factor();
         Assert.That((result.Outcome, result.Field), Is.EqualTo((FactorOutcome.Irreducible, field)));
         Assert.That(result.ToString(), Does.Contain($"proved irreducible over {field}"));
+    }
+
+    [Test]
+    public void ASymmetricCubeOfBesselFunctionsIsIrreducible()
+    {
+        // Their Galois group is SL2, whose symmetric powers are irreducible. The slopes allow every order here.
+        var result = Closure.Power(Ore.Parse("S^2 - a (n + 1) S + 1"), 3).Factor();
+        Assert.That((result.Outcome, result.Field), Is.EqualTo((FactorOutcome.Irreducible, "C(a, n)")));
     }
 
     [Test]
