@@ -88,6 +88,11 @@ internal static class FunctionValues
             return -Arcsine(field, -x);
         }
 
+        if (!x.IsParametric && field.Exponentials.Separate(cosine + (Scalar.I * x)) is (_, { IsZero: false }))
+        {
+            return field.Logarithms.TryArgument(cosine + (Scalar.I * x))!;
+        }
+
         if ((cosine.IsZero ? Scalar.Pi / 2 : field.Logarithms.RationalAngle(x / cosine)) is { } exact)
         {
             return exact;
@@ -161,6 +166,11 @@ internal static class FunctionValues
         if (KnownFunctions.Find(name)?.Definition?.Invoke(call.Children) is { } definition)
         {
             return field.Read(definition);
+        }
+
+        if (name is "Si" or "Shi" or "erf" or "erfi" or "fresnels" or "fresnelc" && arguments[0].Numerator.LeadingInteger.Sign < 0)
+        {
+            return -Other(field, name, [-arguments[0]]);
         }
 
         // A ball without error is a proof, as for erf(0) or J_0(0).

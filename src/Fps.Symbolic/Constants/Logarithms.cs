@@ -63,6 +63,12 @@ internal sealed class Logarithms(ConstantField field)
             return exact;
         }
 
+        var doubled = (1 + (Scalar.I * slope)) / (1 - (Scalar.I * slope));
+        if (!slope.IsParametric && field.Exponentials.Separate(doubled) is ({ IsRational: true }, { IsZero: false }))
+        {
+            return TryArgument(doubled)! / 2;
+        }
+
         foreach (var (other, angle) in arctangents.ToList())
         {
             // For positive slopes, the difference of the angles and their sum less π/2 are principal values.

@@ -47,6 +47,10 @@ internal sealed class TruncatedSeries
     public static TruncatedSeries Of(RationalFunction function, Scalar point, int terms) =>
         Of(function.Numerator.Shift(point), terms) * Of(function.Denominator.Shift(point), terms).Pow(-1);
 
+    /// <summary>The negative powers in the expansion of a quotient at a root of its denominator.</summary>
+    public static TruncatedSeries PrincipalPart(Poly numerator, Poly denominator, Scalar root, int multiplicity) =>
+        Of(numerator.Shift(root, multiplicity), multiplicity) * Of(denominator.Shift(root, 2 * multiplicity), multiplicity).Pow(-1);
+
     /// <summary>Repeats an expansion with more terms until cancellation leaves the precision that is needed.</summary>
     public static TruncatedSeries ToPrecision(int precision, Func<int, TruncatedSeries> expand)
     {

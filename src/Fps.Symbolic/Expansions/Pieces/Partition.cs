@@ -5,13 +5,13 @@ using Fps.Numbers;
 
 namespace Fps.Expansions;
 
-/// <summary>A function on an interval, cut into pieces that are analytic up to their ends.</summary>
+/// <summary>A function on an interval, cut into pieces that are analytic inside and integrable.</summary>
 internal sealed class Partition
 {
     private readonly ConstantField field;
     private readonly SymbolExpr variable;
 
-    /// <exception cref="InvalidInputException">The function has a pole on the interval.</exception>
+    /// <exception cref="InvalidInputException">The function is not integrable.</exception>
     public Partition(ConstantField field, SymbolExpr variable, ImmutableArray<Piece> branches)
     {
         (this.field, this.variable) = (field, variable);
@@ -32,37 +32,50 @@ internal sealed class Partition
     /// <summary>Whether the argument of a logarithm, a root or the like meets its branch cut.</summary>
     public bool MeetsCuts { get; }
 
-    /// <summary>Null if the function is analytic on either side up to the point. A doubt is returned, so that a pole elsewhere is reported first.</summary>
+    /// <summary>Whether the function has a branch point, such as ln t or √t at 0, at the end of a piece.</summary>
+    public bool HasBranchPoints { get; private set; }
+
+    /// <summary>The limit at the start (direction 1) or the end (−1) of a piece; null if it is infinite or unknown.</summary>
+    public Scalar? Limit(Piece piece, int direction)
+    {
+        var point = direction > 0 ? piece.From : piece.To;
+        Scalar? Of(Expr part) => Growth.SeriesOf(field, part, variable, point, direction) is { } series ? series.Valuation < 0 ? null : series[0]
+            : Growth.Of(field, part, variable, point, direction) is { } growth && field.TrySign(growth.Order) > 0 ? 0
+            : part is SumExpr or ProductExpr && part.Children.Select(Of).ToList() is var limits && !limits.Contains(null)
+                ? part is SumExpr ? Scalar.Sum(limits!) : Scalar.Product(limits!)
+            : null;
+        return Of(piece.Function);
+    }
+
+    /// <summary>Null if the function is integrable on either side of the point. A doubt is returned, so that a pole elsewhere is reported first.</summary>
     private NoResultException? Examine(Piece piece, Location point, Expr cause)
     {
         var place = point.Exact is null ? $"{variable} ≈ {point.Enclosure.ToDecimal(6)}" : $"{variable} = {field.Write(point.Exact)}";
-        var pole = new InvalidInputException($"The function has a pole at {place}, so it is not integrable and has no such series.") { Argument = "function" };
+        InvalidInputException NotIntegrable(string kind) => new($"The function has {kind} at {place}, where it is not integrable, so it has no such series.");
+        NoResultException Doubt(bool isZero) => HasCertainPole(piece.Function, cause, point.Enclosure, isZero)
+            ? throw NotIntegrable("a pole")
+            : new($"Fps cannot resolve the behaviour of {cause} near {place}.");
         if (point.Exact is not { } exact)
         {
-            return HasCertainPole(piece.Function, cause, point.Enclosure) ? throw pole : new NoResultException($"Fps cannot resolve the behaviour of {cause} near {place}.");
+            return Doubt(isZero: false);
         }
 
-        try
+        foreach (var (direction, _) in new[] { (Direction: -1, End: piece.From), (Direction: 1, End: piece.To) }.Where(side => side.End != exact))
         {
-            var sides = new[] { (Direction: -1, End: piece.From), (Direction: 1, End: piece.To) }.Where(side => side.End != exact);
-            foreach (var series in sides.Select(side => SeriesExpander.At(field, piece.Function, variable, exact, side.Direction, precision: 0)))
+            var isBranchPoint = Growth.SeriesOf(field, piece.Function, variable, exact, direction) is null;
+            HasBranchPoints |= isBranchPoint;
+            var growth = Growth.Of(field, piece.Function, variable, exact, direction);
+            if (growth is null || field.Sign(growth.Order + 1) <= 0)
             {
-                if (series.Valuation < 0)
-                {
-                    throw series[series.Valuation].Approximate(2).ContainsZero ? Scalar.Undecided() : pole;
-                }
+                return growth is { IsSharp: true } ? throw NotIntegrable(isBranchPoint ? "a singularity" : "a pole") : Doubt(isZero: true);
             }
+        }
 
-            return null;
-        }
-        catch (NoResultException failure) when (!failure.IsFinal)
-        {
-            return HasCertainPole(piece.Function, cause, point.Enclosure, isZero: true) ? throw pole : new NoResultException($"Fps cannot expand the function at its singular point {place}.");
-        }
+        return null;
     }
 
     /// <summary>Whether an analytic divisor vanishes in the enclosure, and nothing else in the formula can make up for it.</summary>
-    private bool HasCertainPole(Expr function, Expr cause, RealBall enclosure, bool isZero = false)
+    private bool HasCertainPole(Expr function, Expr cause, RealBall enclosure, bool isZero)
     {
         if (cause is not PowerExpr { Base: var divisor, Exponent: NumberExpr { Value: { IsInteger: true, Sign: < 0 } } } || function.Symbols().Count() > 1)
         {

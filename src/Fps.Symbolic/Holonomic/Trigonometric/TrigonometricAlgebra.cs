@@ -36,6 +36,12 @@ internal sealed class TrigonometricAlgebra : FunctionAlgebra
     public bool IsPeriodic(Element element) => element.Monomials.SelectMany(monomial => monomial.Powers)
         .All(power => power.Function != Phase && power.Function != Wave && IsPeriodic(power.Function.Argument));
 
+    /// <summary>Adjoins a rational function of z as a radicand.</summary>
+    public PowerFunction AddRadicand(RationalFunction radicand) => new(NextRank(), radicand, radicand.Inverse(), Derive(radicand) / radicand);
+
+    /// <summary>Adjoins an antiderivative of a rational function of z.</summary>
+    public AppliedFunction AddAntiderivative(RationalFunction rate, Expr source) => new(NextRank(), rate, AppliedFunction.Slot, source) { Derivative = rate };
+
     public override RationalFunction Derive(RationalFunction coefficient) => coefficient.Derivative() * RationalFunction.X;
 
     protected override Element? ExpOf(BasicFunction function, Scalar multiple) => function == Phase ? Element.Of((Wave, multiple)) : null;

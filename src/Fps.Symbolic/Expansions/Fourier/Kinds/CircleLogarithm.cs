@@ -1,48 +1,68 @@
 using Fps.Algebra;
 using Fps.Constants;
-using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Numbers;
 
 namespace Fps.Expansions;
 
 /// <summary>
-/// A logarithm or arctangent as Scale · ln v up to a constant on each piece, for a rational function
+/// A logarithm as Scale · ln v up to a constant on each piece, for a rational function
 /// v = Unit · z^Winding · ∏ (1 − z^m/ρ)^e · ∏ (1 − ρ/z^m)^e, with each ρ on the side that makes its factor's logarithm analytic.
+/// A root on the circle may serve either side, and is shared between them so that nothing winds.
 /// </summary>
-internal sealed record CircleLogarithm(AppliedFunction Function, RationalFunction Argument, Scalar Scale, Scalar Unit, int Winding, ImmutableArray<CircleLogarithm.Factor> Factors)
+internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, Scalar Unit, int Winding, ImmutableArray<CircleLogarithm.Factor> Factors)
 {
-    /// <summary>Null for another function, or if a zero or pole of v is not proved to lie off the circle.</summary>
-    public static CircleLogarithm? Of(TrigonometricAlgebra algebra, AppliedFunction function)
+    /// <summary>The part of the exponent of each root on the circle that goes to 1 − ρ/z^m.</summary>
+    public Rational Share => Factors.Where(factor => factor.Side == 0).Sum(factor => factor.Stride * factor.Exponent) is var total and not 0
+        ? new Rational(-Winding, total)
+        : 0;
+
+    /// <summary>The winding that is left after sharing.</summary>
+    public int NetWinding => Share.IsZero ? Winding : 0;
+
+    /// <summary>Null for a function other than ln, atan or atanh of a suitable argument, or if a zero or pole cannot be placed.</summary>
+    public static CircleLogarithm? Of(ConstantField field, string name, Element inner)
     {
-        if (Rationalize(function) is not var (argument, scale))
+        if (Rationalize(name, inner) is not var (argument, scale))
         {
             return null;
         }
 
-        var (field, factors) = (algebra.Field, new List<Factor>());
+        var factors = new List<Factor>();
         foreach (var (polynomial, sign) in new[] { (argument.Numerator, 1), (argument.Denominator, -1) })
         {
             var reduced = polynomial.TimesPower(-polynomial.Valuation);
             var outer = Math.Max(reduced.Stride, 1);
             foreach (var (factor, multiplicity) in PolyFactoring.Factor(reduced.Deflate(outer)))
             {
-                factors.AddRange(field.Tower.Roots.OfIrreducible(factor.Deflate(factor.Stride))
-                    .Select(root => new Factor(root, outer * factor.Stride, sign * multiplicity, UnitCircle.SideOf(field, root) ?? 0)));
+                foreach (var root in field.Tower.Roots.OfIrreducible(factor.Deflate(factor.Stride)))
+                {
+                    if (UnitCircle.SideOf(field, root) is not int side)
+                    {
+                        return null;
+                    }
+
+                    factors.Add(new Factor(root, outer * factor.Stride, sign * multiplicity, side));
+                }
             }
         }
 
-        return factors.Exists(factor => factor.Side == 0) ? null : new(
-            function,
+        return new(
             argument,
             scale,
-            argument.Numerator.Leading * Scalar.Product(factors.Where(factor => factor.Side > 0).Select(factor => (-factor.Root).Pow(factor.Exponent))),
+            argument.Numerator.Leading * Scalar.Product(factors.Where(factor => factor.Side >= 0).Select(factor => (-factor.Root).Pow(factor.Exponent))),
             argument.Valuation + factors.Where(factor => factor.Side < 0).Sum(factor => factor.Stride * factor.Exponent),
             [.. factors]);
     }
 
-    /// <summary>What is left of the function on a piece without Scale · (Winding · τ + the logarithms of the factors). One evaluation fixes the branch.</summary>
-    public Scalar ConstantOn(TrigonometricAlgebra algebra, Piece piece)
+    /// <summary>Each factor as 1 − (z^m/ρ)^direction, with its exponent.</summary>
+    public IEnumerable<(Factor Factor, int Direction, Rational Exponent)> Parts() => Factors
+        .SelectMany(factor => factor.Side != 0 ? [(factor, factor.Side, (Rational)factor.Exponent)]
+            : new[] { (factor, 1, (1 - Share) * factor.Exponent), (factor, -1, Share * factor.Exponent) })
+        .Where(part => !part.Item3.IsZero);
+
+    /// <summary>What is left of the function on a piece without Scale · (NetWinding · τ + the logarithms of the parts). One evaluation fixes the branch.</summary>
+    public Scalar ConstantOn(TrigonometricAlgebra algebra, Piece piece, Func<ComplexBall> valueInside)
     {
         const int Bits = 96;
         var field = algebra.Field;
@@ -52,16 +72,17 @@ internal sealed record CircleLogarithm(AppliedFunction Function, RationalFunctio
             throw new NoResultException($"The answer depends on the sign of {field.Write(Unit)}. State it with 'assuming'.");
         }
 
-        var logarithm = field.Log(flip * Unit);
+        var shared = Factors.Where(factor => factor.Side == 0 && !Share.IsZero).Select(factor => -Share * factor.Exponent * field.Log(factor.Root));
+        var logarithm = field.Log(flip * Unit) + Scalar.Sum(shared);
         var phase = (Scalar.I * algebra.Frequency * piece.Inside).Approximate(Bits);
-        var sum = Factors.Aggregate(logarithm.Approximate(Bits) + (Winding * phase), (total, factor) =>
-            total + (factor.Exponent * (1 - ((factor.Stride * phase).Exp() / factor.Root.Approximate(Bits)).Pow(factor.Side)).Log()));
-        var value = BallEvaluator.ToAccuracy(field.AtSample(Function.Source.Replace(algebra.Variable, field.Write(piece.Inside))), Bits);
-        var halfTurns = ((value / Scale.Approximate(Bits)) - sum) / Exponentials.HalfTurn.Approximate(Bits);
-        var nearest = halfTurns.Re.NearestInteger();
-        return (halfTurns - ComplexBall.From(nearest, Bits)).Abs().ToDouble() < 1e-9
-            ? Scale * (logarithm + (nearest * Exponentials.HalfTurn))
-            : throw new NoResultException($"Fps could not fix the branch of {Function.Source}.");
+        var sum = Parts().Aggregate(logarithm.Approximate(Bits) + (NetWinding * phase), (total, part) => total + (ComplexBall.From(part.Exponent, Bits)
+            * (1 - ((part.Factor.Stride * phase).Exp() / part.Factor.Root.Approximate(Bits)).Pow(part.Direction)).Log()));
+        var step = Exponentials.HalfTurn / Share.Denominator;
+        var steps = ((valueInside() / Scale.Approximate(Bits)) - sum) / step.Approximate(Bits);
+        var nearest = steps.Re.NearestInteger();
+        return (steps - ComplexBall.From(nearest, Bits)).Abs().ToDouble() < 1e-9
+            ? Scale * (logarithm + (nearest * step))
+            : throw new NoResultException("Fps could not fix the branch of a logarithm.");
     }
 
     /// <summary>The sum of the logarithms of one side's factors, as a function of z or of 1/z that is analytic in the unit disc.</summary>
@@ -72,9 +93,8 @@ internal sealed record CircleLogarithm(AppliedFunction Function, RationalFunctio
             sum + (expander.Log(TruncatedSeries.Of(1 - Poly.Monomial(factor.Root.Pow(-side), factor.Stride), point, terms)) * (Scale * factor.Exponent)));
     }
 
-    private static (RationalFunction Argument, Scalar Scale)? Rationalize(AppliedFunction function)
+    private static (RationalFunction Argument, Scalar Scale)? Rationalize(string name, Element argument)
     {
-        var (name, argument) = ((function.Template as CallExpr)?.Name, function.Argument);
         if (name is "atan" or "atanh" && argument.AsRational is { } rational)
         {
             var unit = name == "atan" ? Scalar.I : Scalar.One;
@@ -91,6 +111,6 @@ internal sealed record CircleLogarithm(AppliedFunction Function, RationalFunctio
         return null;
     }
 
-    /// <summary>Side is 1 for a root outside the circle and −1 for one inside.</summary>
+    /// <summary>Side is 1 for a root outside the circle, 0 for one on it and −1 for one inside.</summary>
     internal sealed record Factor(Scalar Root, int Stride, int Exponent, int Side);
 }

@@ -1,3 +1,4 @@
+using Fps.Algebra;
 using Fps.Holonomic;
 
 namespace Fps.Expansions;
@@ -9,36 +10,48 @@ internal static class Kinds
     public static Coefficients? Of(TrigonometricAlgebra algebra, Partition partition, IReadOnlyList<Element> elements)
     {
         Budget.Stage = "finding the coefficients";
-        var parts = elements.Select(element => ExponentialPolynomial.Split(algebra, element)).ToList();
-        if (parts.Select(part => part.Others).Distinct().ToList() is not [var others])
+        var (pieces, canonical) = (partition.Pieces, new CanonicalForm(algebra, partition.MeetsCuts));
+        var parts = elements.Zip(pieces, canonical.Of).Select(element => Split(algebra, element, pieces.Length > 1)).ToList();
+
+        // A function that is used on some pieces only has not been seen to avoid its cuts on the others.
+        var common = parts[0].Others.Terms.Where(term => algebra.IsPeriodic(term.Monomial) && parts.TrueForAll(part => part.Others[term.Monomial].Equals(term.Coefficient))).ToList();
+        var windowed = parts.SelectMany((part, place) => part.Others.Terms.Except(common).Select(term => Window(algebra, place, term.Monomial, term.Coefficient)))
+            .GroupBy(term => (term.Periodic, term.Poles)).Select(group =>
+            {
+                var periodic = new PeriodicKinds(algebra, canonical, partition.MeetsCuts || group.DistinctBy(term => term.Place).Count() < pieces.Length);
+                var window = pieces.Select((piece, place) =>
+                    (piece, ExponentialPolynomial.Split(algebra, Element.Sum(group.Where(term => term.Place == place).Select(term => term.Window))).Part));
+                return algebra.IsPeriodic(group.Key.Periodic) && periodic.Direct(group.Key.Periodic, RationalFunction.Of(1, group.Key.Poles))?.Formula is { } form
+                    ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
+                    : null;
+            }).ToList();
+        return windowed.Contains(null) ? null : Coefficients.Sum([
+            Coefficients.Of(ExponentialKind.Of(algebra, [.. pieces.Zip(parts, (piece, part) => (piece, part.Part))])),
+            new PeriodicKinds(algebra, canonical, partition.MeetsCuts).Of(common),
+            .. windowed,
+        ]);
+    }
+
+    /// <summary>Where there are several pieces, their rational terms may differ only by Laurent polynomials, which are then taken off.</summary>
+    private static (ExponentialPolynomial Part, Element Others) Split(TrigonometricAlgebra algebra, Element element, bool isPiecewise)
+    {
+        var rational = element[Monomial.One];
+        if (!isPiecewise || rational.Denominator.IsMonomial)
         {
-            return null;
+            return ExponentialPolynomial.Split(algebra, element);
         }
 
-        var found = new List<Func<Coefficients?>> { () => Coefficients.Of(ExponentialKind.Of(algebra, [.. partition.Pieces.Zip(parts, (piece, part) => (piece, part.Part))])) };
-        var oneSided = new List<(int Side, (Monomial, Algebra.RationalFunction) Term)>();
-        foreach (var (monomial, coefficient) in others.Terms)
-        {
-            var side = OneSidedKind.SideOf(algebra, monomial, partition.MeetsCuts);
-            if (monomial.Powers.IsEmpty)
-            {
-                found.Add(() => RationalKind.Of(algebra.Field, coefficient) is { } form ? Coefficients.Of(form) : null);
-            }
-            else if (monomial.Powers is [(AppliedFunction function, { IsOne: true })] && CircleLogarithm.Of(algebra, function) is { } logarithm)
-            {
-                found.Add(() => LogarithmKind.Of(algebra, partition.Pieces, coefficient, logarithm));
-            }
-            else if (side != 0)
-            {
-                oneSided.Add((side, (monomial, coefficient)));
-            }
-            else
-            {
-                return null;
-            }
-        }
+        var poles = rational.Denominator.TimesPower(-rational.Denominator.Valuation);
+        var proper = RationalFunction.Of(rational.Numerator * (rational.Denominator / poles).InverseModulo(poles)! % poles, poles);
+        var (part, others) = ExponentialPolynomial.Split(algebra, element + -proper);
+        return (part, others + proper);
+    }
 
-        var groups = oneSided.GroupBy(entry => entry.Side, entry => entry.Term);
-        return Coefficients.Sum([.. found.Select(compute => compute()), .. groups.Select(group => OneSidedKind.Of(algebra, group.Key, [.. group]))]);
+    /// <summary>A term as an exponential polynomial on its piece, times a periodic monomial over a polynomial.</summary>
+    private static (int Place, Element Window, Monomial Periodic, Poly Poles) Window(TrigonometricAlgebra algebra, int place, Monomial monomial, RationalFunction coefficient)
+    {
+        var powers = monomial.Powers.ToLookup(power => power.Function == algebra.Phase || power.Function == algebra.Wave);
+        var poles = coefficient.Denominator.TimesPower(-coefficient.Denominator.Valuation);
+        return (place, Element.Of(powers[true]) * (coefficient * poles), new Monomial([.. powers[false]]), poles);
     }
 }

@@ -14,27 +14,14 @@ internal static class OneSidedKind
     /// 1 if the monomial is analytic in the closed unit disc, −1 if it is so outside, else 0. A cut runs to infinity, so an
     /// argument that avoids it on the circle avoids it in the whole disc, by the maximum principle.
     /// </summary>
-    public static int SideOf(TrigonometricAlgebra algebra, Monomial monomial, bool meetsCuts)
+    public static int SideOf(TrigonometricAlgebra algebra, Monomial monomial, Func<BasicFunction, bool> meetsCut)
     {
-        bool IsAnalytic(Monomial product, int side) => product.Powers.All(power => (!meetsCuts || power.Function is ExponentialFunction)
+        bool IsAnalytic(Monomial product, int side) => product.Powers.All(power => (power.Function is ExponentialFunction || !meetsCut(power.Function))
             && power.Function.Argument.Terms.All(term => HasNoPoles(algebra.Field, side > 0 ? term.Coefficient : term.Coefficient.Reciprocate()) && IsAnalytic(term.Monomial, side)));
         return !algebra.IsPeriodic(monomial) ? 0 : IsAnalytic(monomial, 1) ? 1 : IsAnalytic(monomial, -1) ? -1 : 0;
     }
 
-    /// <summary>Takes the terms one by one, and then together those that have no formula of their own.</summary>
     public static Coefficients? Of(TrigonometricAlgebra algebra, int side, IReadOnlyList<(Monomial Monomial, RationalFunction Coefficient)> terms)
-    {
-        var parts = terms.Select(term => (Term: term, Result: Solve(algebra, side, [term]))).ToLookup(part => part.Result?.Formula is not null);
-        var stubborn = parts[false].Count() > 1 ? [Solve(algebra, side, [.. parts[false].Select(part => part.Term)])] : parts[false].Select(part => part.Result);
-        return Coefficients.Sum([.. parts[true].Select(part => part.Result), .. stubborn]);
-    }
-
-    private static bool HasNoPoles(ConstantField field, RationalFunction function) => function.Denominator.Valuation == 0
-        && (UnitCircle.Sides(function.Denominator) is { } sides
-            ? !sides.Contains(-1)
-            : function.Denominator.IsParametric && field.Tower.Roots.Of(function.Denominator).All(pole => UnitCircle.SideOf(field, pole.Root) > 0));
-
-    private static Coefficients? Solve(TrigonometricAlgebra algebra, int side, IReadOnlyList<(Monomial Monomial, RationalFunction Coefficient)> terms)
     {
         Residues.Expansion Expansion(Monomial monomial) => (point, count) =>
             new ElementSeries(algebra.Field, rational => TruncatedSeries.Of(side > 0 ? rational : rational.Reciprocate(), point, count), count).Expand(monomial);
@@ -46,6 +33,11 @@ internal static class OneSidedKind
 
         var equation = TrigonometricEquation.Of(algebra, [new Element(terms)]);
         var formula = FourierRecurrence.OfPeriodic(equation).Solve(algebra.Field, values.Value);
-        return formula is null ? values : Coefficients.Of(formula);
+        return Coefficients.Of(formula) ?? values;
     }
+
+    private static bool HasNoPoles(ConstantField field, RationalFunction function) => function.Denominator.Valuation == 0
+        && (UnitCircle.Sides(function.Denominator) is { } sides
+            ? !sides.Contains(-1)
+            : function.Denominator.IsParametric && field.Tower.Roots.Of(function.Denominator).All(pole => UnitCircle.SideOf(field, pole.Root) > 0));
 }

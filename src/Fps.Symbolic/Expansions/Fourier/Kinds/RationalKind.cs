@@ -9,14 +9,14 @@ namespace Fps.Expansions;
 /// inside the ones for n &lt; 0. The result is checked against the recurrence Σ q_k c(n − k) = p_n of Nana Chiadjeu's
 /// Algorithm 3.3.
 /// </summary>
-internal static class RationalKind
+internal sealed class RationalKind(ConstantField field, bool admitsCircle)
 {
-    /// <summary>Null if a pole is not proved to lie off the circle.</summary>
-    public static TwoSidedForm? Of(ConstantField field, RationalFunction function)
+    /// <summary>Null if a pole is not proved to lie off the circle; on request, a pole on it is taken as the limit of one outside.</summary>
+    public static TwoSidedForm? Of(ConstantField field, RationalFunction function, bool admitsCircle = false)
     {
         var power = function.Denominator.Valuation;
         var denominator = function.Denominator.TimesPower(-power);
-        if (Expand(field, function.Numerator, denominator) is not { } form)
+        if (new RationalKind(field, admitsCircle).Expand(function.Numerator, denominator) is not { } form)
         {
             return null;
         }
@@ -29,7 +29,7 @@ internal static class RationalKind
     /// <summary>The coefficients of z^lowest · p(z).</summary>
     public static TwoSidedForm OfLaurent(Poly polynomial, int lowest) => new([], [], [.. Enumerable.Range(lowest, polynomial.Degree + 1)], n => polynomial[n - lowest]);
 
-    private static TwoSidedForm? Expand(ConstantField field, Poly numerator, Poly denominator)
+    private TwoSidedForm? Expand(Poly numerator, Poly denominator)
     {
         var (whole, rest) = numerator.DivRem(denominator);
         if (rest.IsZero)
@@ -37,19 +37,19 @@ internal static class RationalKind
             return OfLaurent(whole, 0);
         }
 
-        var parts = denominator.Stride > 1 ? BySections(field, rest, denominator) : ByFactors(field, rest, denominator);
+        var parts = denominator.Stride > 1 ? BySections(rest, denominator) : ByFactors(rest, denominator);
         return parts.Contains(null) ? null : TwoSidedForm.Sum([OfLaurent(whole, 0), .. parts!]);
     }
 
     /// <summary>A denominator in z^m gives one formula for each residue of n, and needs no m-th roots.</summary>
-    private static List<TwoSidedForm?> BySections(ConstantField field, Poly numerator, Poly denominator)
+    private List<TwoSidedForm?> BySections(Poly numerator, Poly denominator)
     {
         var stride = denominator.Stride;
         return [.. Enumerable.Range(0, stride).Where(residue => !numerator.Deflate(stride, residue).IsZero)
-            .Select(residue => Expand(field, numerator.Deflate(stride, residue), denominator.Deflate(stride))?.Spread(stride).Convolve([(residue, 1)]))];
+            .Select(residue => Expand(numerator.Deflate(stride, residue), denominator.Deflate(stride))?.Spread(stride).Convolve([(residue, 1)]))];
     }
 
-    private static List<TwoSidedForm?> ByFactors(ConstantField field, Poly numerator, Poly denominator)
+    private List<TwoSidedForm?> ByFactors(Poly numerator, Poly denominator)
     {
         var factors = PolyFactoring.Factor(denominator);
         if (factors.FirstOrDefault(part => part.Factor.Stride > 1) is ({ } sparse, var multiplicity))
@@ -57,15 +57,14 @@ internal static class RationalKind
             var block = sparse.Pow(multiplicity);
             var others = denominator / block;
             var share = numerator * others.InverseModulo(block)! % block;
-            return [Expand(field, share, block), Expand(field, (numerator - (share * others)) / block, others)];
+            return [Expand(share, block), Expand((numerator - (share * others)) / block, others)];
         }
 
         return [.. factors.SelectMany(part => field.Tower.Roots.OfIrreducible(part.Factor).Select(root =>
-            UnitCircle.SideOf(field, root) is int side and not 0 ? OfPole(root, side, PrincipalPart(numerator, denominator, root, part.Multiplicity)) : null))];
+            UnitCircle.SideOf(field, root) is int side && (side != 0 || admitsCircle)
+                ? OfPole(root, side, TruncatedSeries.PrincipalPart(numerator, denominator, root, part.Multiplicity))
+                : null))];
     }
-
-    private static TruncatedSeries PrincipalPart(Poly numerator, Poly denominator, Scalar root, int multiplicity) =>
-        TruncatedSeries.Of(numerator.Shift(root, multiplicity), multiplicity) * TruncatedSeries.Of(denominator.Shift(root, 2 * multiplicity), multiplicity).Pow(-1);
 
     /// <summary>
     /// The coefficient of z^n in (z − ρ)^(−k) is (−ρ)^(−k) C(n + k − 1, k − 1) ρ^(−n) for n ≥ 0 if ρ is outside the circle,
@@ -79,7 +78,7 @@ internal static class RationalKind
             multiplier = (principal[-k] + (multiplier * new Poly([1, Scalar.One / k]))) * -inverse;
         }
 
-        return side > 0
+        return side >= 0
             ? new([new HypergeometricTerm(multiplier, inverse)], [], [], _ => 0)
             : new([], [new HypergeometricTerm(-multiplier.ScaleArgument(-1), root)], [], _ => 0);
     }

@@ -1,0 +1,92 @@
+using Fps.Algebra;
+using Fps.Expressions;
+using Fps.Holonomic;
+using Fps.Numbers;
+
+namespace Fps.Expansions;
+
+/// <summary>
+/// Rewrites the logarithms and powers of rational functions on a piece in functions that are fixed on the whole circle:
+/// a logarithm with mean 0, and powers of 1 − z^m/ρ and 1 − ρ/z^m. What depends on the piece is left in constants.
+/// </summary>
+internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts)
+{
+    private const int Bits = 96;
+
+    private readonly Dictionary<RationalFunction, AppliedFunction> byRate = [];
+    private readonly Dictionary<Binomial, PowerFunction> byBinomial = [];
+
+    public Dictionary<BasicFunction, CircleLogarithm> Logarithms { get; } = [];
+
+    public Dictionary<BasicFunction, Binomial> Binomials { get; } = [];
+
+    /// <summary>Radicals that are one-sided as they stand are left whole, since they may combine with other functions.</summary>
+    public Element Of(Element element, Piece piece) => Element.Sum(element.Terms.Select(term =>
+    {
+        var isOneSided = OneSidedKind.SideOf(algebra, term.Monomial, _ => meetsCuts) != 0;
+        return term.Monomial.Powers.Aggregate((Element)term.Coefficient, (product, power) => product * (power.Function switch
+        {
+            AppliedFunction function when !isOneSided || term.Monomial.Powers is [(_, { IsOne: true })] => OfLogarithm(function, piece)?.Pow(power.Exponent.AsInt32!.Value),
+            PowerFunction function when !isOneSided && function != algebra.Wave => OfPower(function, power.Exponent, piece),
+            _ => null,
+        } ?? Element.Of(power)));
+    }));
+
+    private Element? OfLogarithm(AppliedFunction function, Piece piece)
+    {
+        if (function.Template is not CallExpr call || CircleLogarithm.Of(algebra.Field, call.Name, function.Argument) is not { } logarithm)
+        {
+            return null;
+        }
+
+        var rate = logarithm.Scale * ((algebra.Derive(logarithm.Argument) / logarithm.Argument) - logarithm.NetWinding);
+        if (!rate.IsZero && !byRate.ContainsKey(rate))
+        {
+            Logarithms[byRate[rate] = algebra.AddAntiderivative(rate, function.Source)] = logarithm;
+        }
+
+        var inside = algebra.Field.AtSample(function.Source.Replace(algebra.Variable, algebra.Field.Write(piece.Inside)));
+        return (rate.IsZero ? Element.Zero : Element.Of((byRate[rate], 1))) + (Element.Of((algebra.Phase, 1)) * (logarithm.Scale * logarithm.NetWinding))
+            + logarithm.ConstantOn(algebra, piece, () => BallEvaluator.ToAccuracy(inside, Bits));
+    }
+
+    private Element? OfPower(PowerFunction function, Scalar exponent, Piece piece)
+    {
+        if (CircleLogarithm.Of(algebra.Field, "ln", function.Argument) is not { } logarithm)
+        {
+            return null;
+        }
+
+        var constant = logarithm.ConstantOn(algebra, piece, () => LogarithmOf(function.Argument, piece));
+        var powers = logarithm.Parts().Select(part => (
+            (BasicFunction)Radicand(new Binomial(part.Factor.Root, part.Factor.Stride, part.Direction, part.Factor.Side == 0)), exponent * logarithm.Scale * part.Exponent));
+        return Element.Of(powers.Append((algebra.Wave, exponent * logarithm.Scale * logarithm.NetWinding))) * algebra.Field.Exp(exponent * constant);
+    }
+
+    /// <summary>The principal logarithm of a product of radicals inside a piece. A value within rounding of the negative axis lies on it.</summary>
+    private ComplexBall LogarithmOf(Element product, Piece piece)
+    {
+        var (monomial, coefficient) = product.Terms.Single();
+        var phase = (Scalar.I * algebra.Frequency * piece.Inside).Approximate(2 * Bits);
+        ComplexBall At(Poly polynomial) => PolynomialRoots.Evaluate(polynomial.Enclose(2 * Bits), phase.Exp());
+        var value = monomial.Powers.Aggregate(At(coefficient.Numerator) / At(coefficient.Denominator), (total, power) =>
+            total * (power.Exponent.Approximate(2 * Bits) * (power.Function == algebra.Wave ? phase : LogarithmOf(power.Function.Argument, piece))).Exp());
+        return (value.Im.ContainsZero ? value.Re : value).Log();
+    }
+
+    private PowerFunction Radicand(Binomial binomial)
+    {
+        if (!byBinomial.TryGetValue(binomial, out var function))
+        {
+            Binomials[byBinomial[binomial] = function = algebra.AddRadicand(binomial.Value)] = binomial;
+        }
+
+        return function;
+    }
+
+    /// <summary>1 − (z^Stride/Root)^Direction.</summary>
+    internal sealed record Binomial(Scalar Root, int Stride, int Direction, bool IsOnCircle)
+    {
+        public RationalFunction Value => 1 - (RationalFunction.Power(Stride * Direction) * Root.Pow(-Direction));
+    }
+}
