@@ -1,6 +1,5 @@
 using Fps.Expressions;
 using Fps.Numbers;
-using Fps.Recurrences;
 
 namespace Fps.Expansions;
 
@@ -13,19 +12,20 @@ internal sealed class FourierCheck(FourierProblem problem)
     private readonly Dictionary<int, ComplexBall> known = [];
 
     /// <summary>Positive indices that try each residue class, some special values, and the formula beyond them.</summary>
-    public static ImmutableArray<int> IndicesFor(TwoSidedForm form)
+    public static ImmutableArray<int> IndicesFor(Coefficients coefficients)
     {
-        var period = form.Upper.Terms.Concat(form.Lower.Terms).Select(term => term.Modulus).Append(3).Max();
+        var form = coefficients.Special ?? SpecialForm.Of(coefficients.Formula!);
+        var period = form.Upper.Concat(form.Lower).Select(term => term.Factor.Modulus).Append(3).Max();
         var special = form.Exceptions.Select(Math.Abs).Distinct().Order().ToList();
         var last = special.LastOrDefault();
         return [.. Enumerable.Range(0, 4).Concat(special.Take(3)).Concat(Enumerable.Range(last, Math.Min(period, 12) + 1)).Append(period)
             .Where(n => n <= MaxIndex).Distinct()];
     }
 
-    /// <summary>Checks that formula(n) is what <paramref name="expected"/> makes of c(n) and c(−n).</summary>
-    public Expr Formula(Expr formula, IReadOnlyList<int> indices, Func<ComplexBall, ComplexBall, ComplexBall> expected)
+    /// <summary>Checks that formula(n) is what <paramref name="expected"/> makes of n, c(n) and c(−n).</summary>
+    public Expr Formula(Expr formula, IReadOnlyList<int> indices, Func<int, ComplexBall, ComplexBall, ComplexBall> expected)
     {
-        Confirm([.. indices, .. indices.Select(n => -n)], () => indices.All(n => At(formula, n).Overlaps(expected(known[n], known[-n]))), "a formula");
+        Confirm([.. indices, .. indices.Select(n => -n)], () => indices.All(n => At(formula, n).Overlaps(expected(n, known[n], known[-n]))), "a formula");
         return formula;
     }
 

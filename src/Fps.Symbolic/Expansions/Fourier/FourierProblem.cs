@@ -54,21 +54,31 @@ internal sealed class FourierProblem
     /// <summary>It has one right side for each branch. It needs no partition, so a function with poles has one too.</summary>
     public TrigonometricEquation Equation => field ??= TrigonometricEquation.Of(Algebra, [.. Branches.Select(branch => Algebra.Read(branch.Function))]);
 
-    public TwoSidedRecurrence Recurrence => field ??= FourierRecurrence.Of(
-        Algebra,
-        Partition.Pieces,
-        Equation with { RightSides = [.. Partition.Pieces.Select(piece => Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))])] },
-        hasJumps: !IsSmooth);
+    /// <summary>Null if the function has no such equation, or has branch points and no closed form.</summary>
+    public TwoSidedRecurrence? Recurrence => field ??= !IsHolonomic ? null
+        : Partition.HasBranchPoints ? Exact?.Formula is { } formula ? FourierRecurrence.Of(Equation.Operator, formula) : null
+        : FourierRecurrence.Of(
+            Algebra,
+            Partition.Pieces,
+            Equation with { RightSides = [.. Partition.Pieces.Select(piece => Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))])] },
+            hasJumps: !IsSmooth);
+
+    public bool IsHolonomic => Branches.TrueForAll(branch => IsTrigonometric(branch.Function));
 
     /// <summary>Whether the periodic extension is known to be analytic.</summary>
-    public bool IsSmooth => Partition.IsAnalytic && Algebra.IsPeriodic(Elements[0]);
+    public bool IsSmooth => Partition.IsAnalytic && IsHolonomic && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
 
     /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
     public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives), true)).Value;
 
     private List<Piece> Branches => field ??= [.. new Branches(Constants, Variable).Of(Whole)];
 
-    private ImmutableArray<Element> Elements => [.. Partition.Pieces.Select(piece => Algebra.Read(piece.Function))];
+    /// <summary>Without the two ends, the interval is the least period.</summary>
+    public static FourierProblem Of(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming) => (from, to) switch
+    {
+        (null, null) => new(function, 0, Period.Of(function, Inputs.VariableOf(function, variable, [], "t", "x"), assuming), Inputs.VariableOf(function, variable, [], "t", "x"), assuming),
+        _ => new(function, from!, to!, variable, assuming),
+    };
 
     /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
     public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
@@ -84,30 +94,48 @@ internal sealed class FourierProblem
     public Expr Integral(int n) => Constants.Write(Whole.Length.Inverse()) * new BinderExpr(Binder.Integral,
         [n == 0 ? Function : Function * Expr.Call("exp", Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)), Variable, From, To]);
 
+    /// <summary>Null if a method does not apply; a spent budget or a failed check still stops everything.</summary>
+    private static T? Attempt<T>(Func<T?> method)
+        where T : class
+    {
+        try
+        {
+            return method();
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            return null;
+        }
+    }
+
+    private bool IsTrigonometric(Expr function) => Attempt(() => Algebra.Read(function)) is not null;
+
+    /// <summary>Terms with a trigonometric equation go by their kinds, and the others by their Fourier integrals.</summary>
     private Coefficients? FindExact(int derivatives)
     {
-        var direct = Kinds.Of(Algebra, Partition, Elements);
-        var mayGain = Elements.SelectMany(element => element.Monomials).Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
-        return direct is null && mayGain && Branches.Count == 1 && derivatives > 0 ? ThroughDerivative(derivatives) : direct;
+        var terms = Partition.Pieces.Select(piece => (piece.Function is SumExpr && !IsTrigonometric(piece.Function) ? piece.Function.Children : [piece.Function])
+            .ToLookup(IsTrigonometric)).ToList();
+        var elements = terms.ConvertAll(kinds => Element.Sum(kinds[true].Select(Algebra.Read)));
+        var direct = Attempt(() => Kinds.Of(Algebra, Partition, elements));
+        if (terms.Exists(kinds => kinds[false].Any()))
+        {
+            return direct is null ? null : Coefficients.Sum([direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))]);
+        }
+
+        var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
+        return direct ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? Attempt(() => ThroughDerivative(derivatives)) : null);
     }
 
     /// <summary>Nana Chiadjeu's Algorithm 1.1: the coefficients of f′ and the jumps of f give every c(n) but the mean.</summary>
     private Coefficients? ThroughDerivative(int derivatives)
     {
-        try
-        {
-            if (new FourierProblem(this, Derivative.Of(Branches[0].Function, Variable)).FindExact(derivatives - 1)?.Formula is not { } slope)
-            {
-                return null;
-            }
-
-            var jumps = FourierRecurrence.Jumps(Algebra, Partition.Pieces, order: 1).Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
-            var scaled = TwoSidedForm.Sum([slope.Times((Scalar.I * Algebra.Frequency).Inverse()), TwoSidedForm.Geometric([.. jumps], [], _ => 0)]);
-            return Coefficients.Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))));
-        }
-        catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
+        if (new FourierProblem(this, Derivative.Of(Branches[0].Function, Variable)).FindExact(derivatives - 1)?.Formula is not { } slope)
         {
             return null;
         }
+
+        var jumps = FourierRecurrence.Jumps(Algebra, Partition.Pieces, order: 1).Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
+        var scaled = TwoSidedForm.Sum([slope.Times((Scalar.I * Algebra.Frequency).Inverse()), TwoSidedForm.Geometric([.. jumps], [], _ => 0)]);
+        return Coefficients.Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))));
     }
 }

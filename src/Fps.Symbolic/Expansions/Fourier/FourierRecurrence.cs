@@ -30,6 +30,10 @@ internal static class FourierRecurrence
         return Shifted(found, TwoSidedForm.Sum([forcing, TwoSidedForm.Geometric([.. terms.Select(term => ((RationalFunction)term.Multiplier, term.Phase))], [], _ => 0)]));
     }
 
+    /// <summary>Where boundary terms diverge, the right side is what the operator makes of the closed form.</summary>
+    public static TwoSidedRecurrence Of(ThetaOperator found, TwoSidedForm formula) =>
+        Shifted(found, TwoSidedForm.Sum(found.Parts.Select((part, l) => formula.Times(part, _ => 0).Convolve([(l, 1)]))));
+
     /// <summary>At the start of each piece: exp(−iωx), and θ^j f(x−) − θ^j f(x+) for j below the order.</summary>
     public static IEnumerable<(Scalar Phase, Scalar[] Sizes)> Jumps(TrigonometricAlgebra algebra, IReadOnlyList<Piece> pieces, int order)
     {

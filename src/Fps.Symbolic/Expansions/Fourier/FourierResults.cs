@@ -25,41 +25,68 @@ internal sealed class FourierResults(FourierProblem problem)
     /// <summary>b(n) = i (c(n) − c(−n)).</summary>
     public ClosedForm? SineForm => Form is not { } form ? null : field ??= ClosedForm.Sum([form.Upper.Times(Scalar.I), form.Lower.Times(-Scalar.I)]);
 
-    public Expr? Coefficient => Form is not { } form ? null
-        : field ??= Checked(form, Indices.Union(Indices.Select(n => -n)));
+    public Expr? Coefficient => field ??= (Form is { } form ? Writer.Write(form, problem.Index) : Special?.Complex()) is { } formula ? Checked(formula, problem.Exact!) : null;
 
-    public Expr? Cosine => CosineForm is not { } form ? null
-        : field ??= check.Formula(Writer.Write(form, problem.Index), [.. Indices.Where(n => n > 0)], (plus, minus) => plus + minus);
+    public Expr? Cosine => field ??= (CosineForm is { } form ? Writer.Write(form, problem.Index) : Special?.Cosine()) is { } formula
+        ? check.Formula(formula, FourierCheck.IndicesFor(problem.Exact!), (n, plus, minus) => n == 0 ? plus : plus + minus)
+        : null;
 
-    public Expr? Sine => SineForm is not { } form ? null
-        : field ??= check.Formula(Writer.Write(form, problem.Index), [.. Indices.Where(n => n > 0)], (plus, minus) => (plus - minus).TimesI());
+    public Expr? Sine => field ??= (SineForm is { } form ? Writer.Write(form, problem.Index) : Special?.Sine()) is { } formula
+        ? check.Formula(formula, FourierCheck.IndicesFor(problem.Exact!).Remove(0), (_, plus, minus) => (plus - minus).TimesI())
+        : null;
 
-    public Recurrence Recurrence => field ??= check.Recurrence(WriteRecurrence());
+    public Recurrence? Recurrence => field ??= problem.Recurrence is { } recurrence ? check.Recurrence(Write(recurrence)) : null;
 
-    public IReadOnlyList<Expr> Conditions => field ??= [.. problem.Constants.Assumptions.Union(ParameterConditions.Of(
-        problem.Constants, (Form ?? problem.Recurrence.RightSide) is var form ? [form.Upper, form.Lower] : []))];
+    public IReadOnlyList<Expr> Conditions => field ??= [.. problem.Constants.Assumptions.Union(ParameterConditions.Of(problem.Constants, Divisors))];
 
-    private ImmutableArray<int> Indices => FourierCheck.IndicesFor(Form!);
+    private SpecialFormWriter? Special =>
+        field ??= problem.Exact is { Special: { } form } exact ? new SpecialFormWriter(problem.Constants, problem.Index, form, exact.Value) : null;
+
+    /// <summary>The closed forms in the answer, whose denominators must not vanish.</summary>
+    private IEnumerable<ClosedForm> Divisors => problem.Exact is { Special: { } special } exact
+        ? new[] { (Terms: special.Upper, Side: 1), (Terms: special.Lower, Side: -1) }.Select(side => new ClosedForm(
+            side.Side > 0 ? 0 : 1, side.Terms.Select(term => term.Factor), special.Exceptions.Select(n => side.Side * n), n => exact.Value(side.Side * n)))
+        : (Form ?? problem.Recurrence?.RightSide) is { } form ? [form.Upper, form.Lower] : [];
+
+    /// <summary>Digits for the values that are neither numbers nor depend on parameters.</summary>
+    public static ImmutableDictionary<int, Expr> Approximate(IEnumerable<KeyValuePair<int, Expr>> values) => values
+        .Where(entry => entry.Value is not NumberExpr && !entry.Value.Symbols().Any())
+        .ToImmutableDictionary(entry => entry.Key, entry => BallEvaluator.ToDecimal(entry.Value, ShownDigits));
 
     public Expr Term(int n) => problem.Exact is { } exact ? problem.Constants.Write(exact.Value(n)) : problem.Integral(n);
 
-    private Expr Checked(TwoSidedForm form, IEnumerable<int> indices) => check.Formula(Writer.Write(form, problem.Index), [.. indices], (value, _) => value);
-
-    private Recurrence WriteRecurrence()
+    /// <summary>Displays the formula of a, b or c; false if there is none.</summary>
+    public bool Show(Page page, string name)
     {
-        var recurrence = problem.Recurrence;
+        var (formula, form) = name switch { "a" => (Cosine, CosineForm), "b" => (Sine, SineForm), _ => (Coefficient, null) };
+        if (form is not null)
+        {
+            Writer.Show(page, name, problem.Index, form);
+        }
+        else if (Form is not null)
+        {
+            Writer.Show(page, name, problem.Index, Form);
+        }
+        else if (formula is not null)
+        {
+            SpecialFormWriter.Show(page, name, problem.Index, formula);
+        }
+
+        return formula is not null;
+    }
+
+    private Expr Checked(Expr formula, Coefficients coefficients) =>
+        check.Formula(formula, [.. FourierCheck.IndicesFor(coefficients).SelectMany(n => new[] { n, -n }).Distinct()], (_, value, _) => value);
+
+    private Recurrence Write(TwoSidedRecurrence recurrence)
+    {
         if (Form is { } form)
         {
             recurrence.Confirm(form);
         }
 
         Budget.Stage = "finding the initial values";
-        var indices = recurrence.InitialIndices.ToList();
-        var values = indices.ToImmutableSortedDictionary(n => n, Term);
-        var inexact = indices.FindAll(n => values[n] is not NumberExpr && !values[n].Symbols().Any());
-        var numbers = problem.Exact is null && inexact.Count > 0
-            ? new FourierQuadrature(problem).Enclose(inexact, 64).Select(ball => BallEvaluator.ToDecimal(ball, ShownDigits))
-            : inexact.Select(n => BallEvaluator.ToDecimal(values[n], ShownDigits));
+        var values = recurrence.InitialIndices.ToImmutableSortedDictionary(n => n, Term);
         return new Recurrence(
             [.. recurrence.Coefficients.Select(p => problem.Constants.Writer.Write(p, problem.Index))],
             Writer.Write(recurrence.RightSide, problem.Index),
@@ -68,7 +95,7 @@ internal sealed class FourierResults(FourierProblem problem)
             written => problem.Run(() => Solve(written)))
         {
             Index = problem.Index,
-            Approximations = inexact.Zip(numbers).ToImmutableDictionary(pair => pair.First, pair => pair.Second),
+            Approximations = Approximate(values),
         };
     }
 
@@ -79,18 +106,18 @@ internal sealed class FourierResults(FourierProblem problem)
     private Sequence Solve(Recurrence written)
     {
         var holdsRoots = written.InitialValues.Values.SelectMany(value => value.Nodes()).Any(node => node is BinderExpr { Kind: Binder.RootOf });
-        var solution = (problem.Exact is { } exact && !holdsRoots ? problem.Recurrence.Solve(problem.Constants, exact.Value) : null) ?? Form;
+        var solution = problem.Exact is { } exact && !holdsRoots ? problem.Recurrence!.Solve(problem.Constants, exact.Value) : null;
         var page = new Page();
-        if (solution is null)
-        {
-            written.Describe(page.Say("Fps finds no closed form. The sequence is given by"));
-        }
-        else
+        if (solution is not null)
         {
             Writer.Show(page, "c", problem.Index, solution);
         }
+        else if (!Show(page, "c"))
+        {
+            written.Describe(page.Say("Fps finds no closed form. The sequence is given by"));
+        }
 
-        var formula = solution is null ? null : Checked(solution, FourierCheck.IndicesFor(solution).SelectMany(n => new[] { n, -n }).Distinct());
+        var formula = solution is null ? Coefficient : Checked(Writer.Write(solution, problem.Index), Coefficients.Of(solution)!);
         return new Sequence(written, formula, n => problem.Run(() => Term(n)), page);
     }
 }

@@ -43,7 +43,7 @@ public sealed class FourierSeries : Series
     /// <summary>The same series, shown with exponentials.</summary>
     public FourierSeries ToComplexForm() => new(results, isReal: false);
 
-    internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(results).Write(isReal));
+    internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(results, Problem).Write(isReal));
 
     private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
         Problem.Run(() => FourierPlot.Of(Problem, terms), options, cancellationToken);

@@ -13,15 +13,39 @@ public abstract partial class Series
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="InvalidInputException">The input is malformed, or the function has no Fourier series.</exception>
-    /// <exception cref="NoResultException">Fps found neither a formula nor a recurrence.</exception>
+    /// <exception cref="NoResultException">Fps found no formula, no recurrence and no numbers.</exception>
+    /// <remarks>Without the two ends, a periodic function is taken over its least period.</remarks>
     public static FourierSeries Fourier(
+        Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        var problem = FourierProblem.Of(function, from, to, variable, assuming);
+        return Finish(new FourierSeries(new FourierResults(problem), FourierPage.LooksReal(problem)));
+    }
+
+    /// <summary>The half-range sine series of a function on an interval.</summary>
+    /// <inheritdoc cref="Fourier" path="/param|/exception"/>
+    public static HalfRangeSeries FourierSine(
         Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
-        var results = new FourierResults(new FourierProblem(function, from, to, variable, assuming));
-        _ = results.Coefficient ?? (object)results.Recurrence;
-        var series = new FourierSeries(results, FourierPage.LooksReal(results.Problem));
-        series.Describe();
+        return Finish(new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: true)));
+    }
+
+    /// <summary>The half-range cosine series of a function on an interval.</summary>
+    /// <inheritdoc cref="Fourier" path="/param|/exception"/>
+    public static HalfRangeSeries FourierCosine(
+        Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        return Finish(new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: false)));
+    }
+
+    /// <summary>Works out and checks the answer and its page now, under the caller's budget.</summary>
+    private static T Finish<T>(T series)
+        where T : Series
+    {
+        _ = (series.Coefficient, series.Describe());
         return series;
     }
 }

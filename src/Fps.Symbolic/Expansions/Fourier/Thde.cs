@@ -38,10 +38,10 @@ public sealed partial class Thde : MathObject
     /// <inheritdoc cref="Series.Fourier" path="/param"/>
     /// <exception cref="NoResultException">Fps found no such equation.</exception>
     public static Thde Of(
-        Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
-        var problem = new FourierProblem(function, from, to, variable, assuming);
+        var problem = FourierProblem.Of(function, from, to, variable, assuming);
         return new Thde(new FourierResults(problem), problem.Equation.Homogeneous, inSines: null);
     }
 
@@ -52,8 +52,8 @@ public sealed partial class Thde : MathObject
     public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true));
 
     /// <summary>The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values.</summary>
-    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => results.Recurrence, options, cancellationToken);
+    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) => Problem.Run(
+        () => results.Recurrence ?? throw new NoResultException("Fps cannot find the boundary terms at a branch point of the function."), options, cancellationToken);
 
     internal override Page Describe()
     {

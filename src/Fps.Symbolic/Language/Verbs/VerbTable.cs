@@ -6,6 +6,8 @@ internal static class VerbTable
     public static ImmutableArray<Verb> All { get; } =
     [
         FourierVerbs.Fourier,
+        FourierVerbs.Sine,
+        FourierVerbs.Cosine,
         FourierVerbs.Equation,
         SeriesVerbs.Recurrence,
         SeriesVerbs.Plot,

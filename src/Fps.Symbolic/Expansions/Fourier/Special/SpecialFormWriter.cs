@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Presentation;
 using Fps.Recurrences;
 
 namespace Fps.Expansions;
@@ -12,6 +13,18 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
 
     /// <summary>The exceptions at which the terms really fail.</summary>
     private readonly List<int> exceptions = [.. form.Exceptions.Where(n => !Agrees(field, form, n, value(n)))];
+
+    /// <summary>Displays one of the formulas below, a line for each case.</summary>
+    public static void Show(Page page, string name, SymbolExpr index, Expr formula)
+    {
+        var cases = formula is PiecewiseExpr piecewise ? piecewise.Cases.ToList() : [(formula, ConstantExpr.True)];
+        foreach (var (value, condition) in cases[^1].Condition == ConstantExpr.True ? cases : [.. cases, (0, ConstantExpr.True)])
+        {
+            var single = condition is RelationExpr { Relation: Relation.Equal, Left: SymbolExpr, Right: var n } ? n : null;
+            object[] range = single is not null || (cases.Count == 1 && condition == ConstantExpr.True) ? [] : condition == ConstantExpr.True ? ["otherwise"] : ["for", condition];
+            page.Show([new RelationExpr(new IndexedExpr(name, single ?? index), Relation.Equal, value), .. range]);
+        }
+    }
 
     /// <summary>c(n), for every integer.</summary>
     public Expr Complex()

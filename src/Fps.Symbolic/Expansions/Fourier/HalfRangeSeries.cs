@@ -1,0 +1,42 @@
+using Fps.Expansions;
+using Fps.Presentation;
+
+namespace Fps;
+
+/// <summary>
+/// f(t) = Σ c(n) sin(πn(t − a)/(b − a)) over n ≥ 1, or the same with cosines over n ≥ 0, on an interval [a, b]. The first
+/// cosine term is not halved.
+/// </summary>
+public sealed class HalfRangeSeries : Series
+{
+    private readonly HalfRange range;
+    private Page? page;
+
+    internal HalfRangeSeries(HalfRange range)
+        : base(range.Original.Function, range.Original.Variable, range.Results.Problem.Index) => this.range = range;
+
+    /// <inheritdoc/>
+    public override Expr? Coefficient => Problem.Run(() => range.IsOdd ? Results.Sine : Results.Cosine);
+
+    /// <inheritdoc/>
+    public override Recurrence? Recurrence => Problem.Run(() => range.Recurrence);
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Expr> Conditions => Problem.Run(() => Results.Conditions);
+
+    /// <summary>The results for the odd or even extension, moved so that the interval starts at 0.</summary>
+    internal FourierResults Results => range.Results;
+
+    private FourierProblem Problem => Results.Problem;
+
+    /// <inheritdoc/>
+    public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        index < range.First
+            ? throw new InvalidInputException($"The first index of this series is {range.First}.") { Argument = nameof(index) }
+            : Problem.Run(() => range.Term(index), options, cancellationToken);
+
+    internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(Results, range.Original).Write(range));
+
+    private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
+        Problem.Run(() => FourierPlot.Of(Problem, terms, range), options, cancellationToken);
+}
