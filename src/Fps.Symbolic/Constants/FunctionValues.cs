@@ -8,6 +8,7 @@ namespace Fps.Constants;
 internal static class FunctionValues
 {
     private const int MaxFactorial = 1_000_000;
+    private const int MaxHarmonic = 100_000;
 
     public static Scalar Of(ConstantField field, string name, ImmutableArray<Scalar> arguments) =>
         Elementary(field, name, arguments[0]) ?? Piecewise(field, name, arguments) ?? Combinatorial(field, name, arguments) ?? Other(field, name, arguments);
@@ -135,10 +136,21 @@ internal static class FunctionValues
                 ? field.Power(2, n / 2) * Gamma(field, (n / 2) + 1)
                 : field.Power(2, (n + 1) / 2) * Rising(Rational.Half, (n + 1) / 2),
             "pochhammer" => last.AsInt32 is int count ? Rising(x, count) : Gamma(field, x + last) / Gamma(field, x),
+            "harmonic" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic && (arguments.Length == 1 ? 1 : last.AsInt32) is int order => PowerSum(1, n + 1, -order),
+            "fibonacci" when x.AsInt32 is int n && Math.Abs(n) <= MaxFactorial && field.Power(5, Rational.Half) is var root =>
+                (((1 + root) / 2).Pow(n) - ((1 - root) / 2).Pow(n)) / root,
             "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0 ? 0 : Rising(x - k + 1, k) / Gamma(field, k + 1),
             "binomial" => Gamma(field, x + 1) / (Gamma(field, last + 1) * Gamma(field, x - last + 1)),
             _ => null,
         };
+    }
+
+    /// <summary>The sum of k^power for k in [from, to).</summary>
+    private static Rational PowerSum(int from, int to, int power)
+    {
+        Budget.Check();
+        var middle = (from + to) / 2;
+        return to == from ? 0 : to == from + 1 ? ((Rational)from).Pow(power) : PowerSum(from, middle, power) + PowerSum(middle, to, power);
     }
 
     private static Scalar Gamma(ConstantField field, Scalar x)
