@@ -17,8 +17,7 @@ internal sealed class HypergeometricSolutions
 
     private HypergeometricSolutions(ConstantField field, IReadOnlyList<Poly> coefficients)
     {
-        var unit = coefficients[^1].Leading.Inverse();
-        (this.field, this.coefficients) = (field, [.. coefficients.Select(p => p * unit)]);
+        (this.field, this.coefficients) = (field, Monic(coefficients));
         generators = Generator.Closure(this.coefficients.SelectMany(p => p.Generators));
         edges = [.. NewtonEdge.Of(this.coefficients).Where(edge => edge.Slope.IsInteger)];
     }
@@ -56,21 +55,8 @@ internal sealed class HypergeometricSolutions
            select new Solution([new(RationalFunction.Power(power), root.Value)], root.Root),
     ];
 
-    /// <summary>The choices of a growth at each singularity that add up to the slope.</summary>
-    private static IEnumerable<ImmutableList<int>> LocalTypes(IReadOnlyList<Singularity> singularities, int slope, int count)
-    {
-        Budget.Check();
-        if (slope < singularities.Take(count).Sum(point => point.LeastGrowth * point.Factor.Degree)
-            || slope > singularities.Take(count).Sum(point => point.MostGrowth * point.Factor.Degree))
-        {
-            return [];
-        }
-
-        return count == 0 || singularities[count - 1] is not { } last ? [[]]
-            : from growth in Enumerable.Range(last.LeastGrowth, Math.Max(last.MostGrowth - last.LeastGrowth + 1, 0))
-              from rest in LocalTypes(singularities, slope - (growth * last.Factor.Degree), count - 1)
-              select rest.Add(growth);
-    }
+    /// <summary>The same recurrence over the smallest field.</summary>
+    public static IReadOnlyList<Poly> Monic(IReadOnlyList<Poly> coefficients) => [.. coefficients.Select(p => p * coefficients[^1].Leading.Inverse())];
 
     private List<Solution> Search()
     {
@@ -83,7 +69,7 @@ internal sealed class HypergeometricSolutions
         Search(singularities, [], null, _ => true);
 
         // Solutions that treat conjugate singularities differently come in twos at least.
-        var open = singularities.Where(point => point.Factor.Degree > 1 && point.LeastGrowth < point.MostGrowth).ToList();
+        var open = singularities.Where(point => point.MaySplit).ToList();
         if (Room < 2 || open.Count == 0)
         {
             return found;
@@ -103,57 +89,50 @@ internal sealed class HypergeometricSolutions
     /// <summary>Splits the singularities over a larger field, and tries the local types that this makes new.</summary>
     private List<Singularity> SearchOver(IReadOnlyList<Singularity> singularities, List<Generator> extension, Generator? root)
     {
-        var parts = singularities.SelectMany((point, origin) => point.LeastGrowth == point.MostGrowth
+        var parts = singularities.SelectMany((point, origin) => !point.MaySplit
             ? [(Point: point, Origin: origin)]
             : PolyFactoring.Factor(point.Factor, generators.Concat(extension)).Select(part => (Point: point with { Factor = part.Factor }, Origin: origin))).ToList();
         var split = parts.ConvertAll(part => part.Point);
-        Search(split, extension, root, type => Enumerable.Range(1, parts.Count - 1).Any(k => parts[k].Origin == parts[k - 1].Origin && type[k] != type[k - 1]));
+        Search(split, extension, root, type => Enumerable.Range(1, parts.Count - 1)
+            .Any(k => parts[k].Origin == parts[k - 1].Origin && type.Parts[k].Growths[0] != type.Parts[k - 1].Growths[0]));
         return split;
     }
 
-    private void Search(IReadOnlyList<Singularity> singularities, List<Generator> extension, Generator? family, Func<ImmutableList<int>, bool> isNew)
+    private void Search(IReadOnlyList<Singularity> singularities, List<Generator> extension, Generator? family, Func<LocalType, bool> isNew)
     {
         foreach (var edge in edges)
         {
-            var types = LocalTypes(singularities, edge.Slope.AsInt32!.Value, singularities.Count).Where(isNew)
-                .Select(type => singularities.Zip(type, (point, growth) => (Point: point, Growth: growth)).ToList())
-                .Select(type => (Growths: type, Exponent: Scalar.Sum(type.Select(part => Exponent(part.Point, part.Growth))))).ToList();
+            var types = LocalType.All(singularities, 1, edge.Slope.AsInt32!.Value).Where(isNew).Select(type => (Type: type, Exponent: type.Exponent(0))).ToList();
             var bases = from part in types.Count == 0 ? [] : PolyFactoring.Factor(edge.Characteristic, generators.Concat(extension))
                         where family is null || part.Factor.Degree == 1
                         from root in Solution.RootsOf(field, part.Factor)
                         select (root.Value, root.Root, part.Multiplicity);
             foreach (var (value, root, multiplicity) in bases)
             {
-                var exponents = PolyFactoring.Factor(edge.Indicial(coefficients, value, multiplicity), extension.Concat(types.SelectMany(type => type.Exponent.Generators)))
+                var exponents = PolyFactoring.Factor(edge.Indicial(coefficients, value, multiplicity), types.SelectMany(type => type.Exponent.Generators))
                     .Where(part => part.Factor.Degree == 1).Select(part => -part.Factor[0]).ToList();
-                foreach (var type in types.Where(type => exponents.Any(exponent => (exponent - type.Exponent).AsRational is { IsInteger: true, Sign: >= 0 })))
+                ModularRecurrence? image = null;
+                foreach (var (type, exponent) in types)
                 {
-                    found.AddRange(OfType(type.Growths, value).Select(term => new Solution([term], family ?? root)));
+                    if (exponents.Max(other => (other - exponent).AsInt32) is int degree and >= 0
+                        && (image ??= new(coefficients, singularities, 1, value)).MayHave(type, [degree]))
+                    {
+                        found.AddRange(OfType(type, value).Select(term => new Solution([term], family ?? root)));
+                    }
                 }
             }
         }
     }
 
-    /// <summary>The share of a singularity in the coefficient of 1/n in the quotient of consecutive terms.</summary>
-    private static Scalar Exponent(Singularity point, int growth) =>
-        (growth * point.Factor[point.Factor.Degree - 1]) - Scalar.Sum(point.Steps(growth).Select(step => (Scalar)step.Change * step.Place * point.Factor.Degree));
-
-    private IEnumerable<HypergeometricTerm> OfType(List<(Singularity Point, int Growth)> type, Scalar root)
+    private IEnumerable<HypergeometricTerm> OfType(LocalType type, Scalar root)
     {
         var twisted = coefficients.Select((p, k) => p * Poly.Product(
-            from part in type
+            from part in type.Parts
             from place in Enumerable.Range(part.Point.First - Order, part.Point.End - part.Point.First + Order)
-            let excess = part.Point.Order(place + k, part.Growth) - Enumerable.Range(place, Order + 1).Min(j => part.Point.Order(j, part.Growth))
+            let excess = part.Point.Order(place + k, part.Growths[0]) - Enumerable.Range(place, Order + 1).Min(j => part.Point.Order(j, part.Growths[0]))
             where excess > 0
             select part.Point.Factor.Shift(-place).Pow(excess)) * root.Pow(k));
-        var polynomials = PolynomialSolutions.Of([.. twisted], Poly.Zero).Basis;
-        if (polynomials.Count == 0)
-        {
-            return [];
-        }
-
-        var term = HypergeometricTerm.FromRatio(RationalFunction.Product(
-            type.SelectMany(part => part.Point.Steps(part.Growth).Select(step => ((RationalFunction)part.Point.Factor.Shift(-step.Place)).Pow(step.Change)))));
-        return polynomials.Select(polynomial => term.Times(polynomial) with { Base = root });
+        var term = HypergeometricTerm.FromRatio(type.Ratio(0)) with { Base = root };
+        return PolynomialSolutions.Of([.. twisted], Poly.Zero).Basis.Select(polynomial => term.Times(polynomial));
     }
 }

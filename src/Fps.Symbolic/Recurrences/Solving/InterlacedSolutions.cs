@@ -6,6 +6,9 @@ namespace Fps.Recurrences;
 /// <summary>Solutions that are hypergeometric on each residue class (Hendriks and Singer 1999).</summary>
 internal static class InterlacedSolutions
 {
+    // Solutions that tell conjugate singularities apart need the recurrence of a section, which is slow to find above this order.
+    private const int MaxEliminationOrder = 4;
+
     /// <summary>
     /// Solutions that span all sums of m-fold terms which solve the homogeneous recurrence, in batches of rising cost.
     /// A later batch may repeat what earlier ones span.
@@ -25,12 +28,17 @@ internal static class InterlacedSolutions
 
         var plain = HypergeometricSolutions.Families(field, coefficients);
         yield return plain;
-        var edges = NewtonEdge.Of(coefficients).ToList();
+        var (monic, singularities) = (HypergeometricSolutions.Monic(coefficients), (IReadOnlyList<Singularity>?)null);
         for (var modulus = 2; modulus <= order - plain.Sum(solution => solution.Count); modulus++)
         {
-            if (edges.Any(edge => edge.Admits(modulus)))
+            foreach (var edge in NewtonEdge.Of(monic).Where(edge => edge.Powers(modulus).Degree > 0))
             {
-                yield return OfModulus(field, coefficients, modulus);
+                singularities ??= Singularity.Of(monic, [.. monic.SelectMany(p => p.Generators).Distinct()]);
+                yield return [.. SectionCandidates.Of(field, monic, singularities, edge, modulus).SelectMany(candidates => Combinations(monic, candidates))];
+                if (order <= MaxEliminationOrder && singularities.Any(point => point.MaySplit))
+                {
+                    yield return Combinations(monic, OnEveryResidue(HypergeometricSolutions.Families(field, new SectionRecurrence(monic, modulus).Coefficients(0)), modulus));
+                }
             }
         }
     }
@@ -83,9 +91,10 @@ internal static class InterlacedSolutions
             : [null];
     }
 
-    private static List<Solution> OfModulus(ConstantField field, IReadOnlyList<Poly> coefficients, int modulus) =>
+    /// <summary>The combinations of single terms that solve the recurrence.</summary>
+    private static List<Solution> Combinations(IReadOnlyList<Poly> coefficients, IEnumerable<Solution> candidates) =>
     [
-        .. from candidate in OnEveryResidue(HypergeometricSolutions.Families(field, new SectionRecurrence(coefficients, modulus).Coefficients(0)), modulus)
+        .. from candidate in candidates
            group candidate.Terms[0] by (candidate.Terms[0].Base, candidate.Root) into similar
            from weights in LinearSystem.NullSpace(Equations([.. similar.Select(term => Apply(coefficients, [term]))]), similar.Count())
            select new Solution(HypergeometricTerm.Merge(similar.Zip(weights, (term, weight) => term.Times(weight))), similar.Key.Root),

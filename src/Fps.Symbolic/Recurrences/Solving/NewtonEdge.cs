@@ -32,7 +32,7 @@ internal sealed record NewtonEdge(Rational Slope, Poly Characteristic)
         return PolynomialSolutions.Indicial([.. twisted.Select((part, k) => part.Head.TimesPower(part.Degree - top) * root.Pow(k))]).Polynomial;
     }
 
-    /// <summary>Whether the edge leaves room for an m-fold solution, which brings all m-th roots of one number.</summary>
-    public bool Admits(int modulus) => (Slope * modulus).IsInteger
-        && Enumerable.Range(0, modulus).Select(residue => Characteristic.Deflate(modulus, residue)).Aggregate(Poly.Gcd).Degree > 0;
+    /// <summary>The polynomial of the Z^m that an m-fold solution can have. It brings all m-th roots of that number with it.</summary>
+    public Poly Powers(int modulus) => !(Slope * modulus).IsInteger ? Poly.One
+        : Enumerable.Range(0, modulus).Select(residue => Characteristic.Deflate(modulus, residue)).Aggregate(Poly.Gcd);
 }

@@ -1,4 +1,5 @@
 using Fps.Algebra;
+using Fps.Operators;
 
 namespace Fps.Recurrences;
 
@@ -44,18 +45,14 @@ internal sealed class SectionRecurrence
     /// <summary>Writes c(n), c(n + m), c(n + 2m), … in c(n), …, c(n + r − 1), and takes their first dependence.</summary>
     private static List<Poly> Eliminate(IReadOnlyList<Poly> coefficients, int modulus)
     {
-        var order = coefficients.Count - 1;
-        var places = Enumerable.Range(0, order).ToList();
-        var tail = places.ConvertAll(k => RationalFunction.Of(-coefficients[k], coefficients[order]));
-        List<List<RationalFunction>> shifts = [places.ConvertAll(k => k == 0 ? RationalFunction.One : RationalFunction.Zero)];
-        while (shifts.Count <= order * modulus)
+        var module = OreModule.Of(OreAlgebra.Shift.Of(coefficients));
+        var dependence = new Dependence(module.Dimension);
+        for (var element = module.BasisElement(0); ; element = Enumerable.Range(0, modulus).Aggregate(element, (shifted, _) => module.Apply(shifted)))
         {
-            var next = shifts[^1].ConvertAll(entry => entry.Shift(1));
-            shifts.Add(places.ConvertAll(k => (next[^1] * tail[k]) + (k == 0 ? RationalFunction.Zero : next[k - 1])));
+            if (dependence.Add(element) is { } weights)
+            {
+                return [.. weights];
+            }
         }
-
-        var relation = LinearSystem.NullSpace(places.Select(k => Enumerable.Range(0, order + 1).Select(j => shifts[j * modulus][k])), order + 1)[0];
-        var common = Poly.Lcm(relation.Select(entry => entry.Denominator));
-        return [.. relation.Take(Array.FindLastIndex(relation, entry => !entry.IsZero) + 1).Select(entry => entry.Numerator * (common / entry.Denominator))];
     }
 }

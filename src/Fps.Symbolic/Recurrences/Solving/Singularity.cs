@@ -10,6 +10,14 @@ namespace Fps.Recurrences;
 /// </summary>
 internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> FromLeft, ImmutableArray<int> FromRight, int LeastGrowth, int MostGrowth)
 {
+    /// <summary>The number of roots of the leading coefficient in the class of α, with multiplicity.</summary>
+    public int LeadingOrder { get; init; }
+
+    public int TrailingOrder { get; init; }
+
+    /// <summary>Whether solutions may tell its conjugate roots apart.</summary>
+    public bool MaySplit => Factor.Degree > 1 && LeastGrowth < MostGrowth;
+
     /// <summary>The place after the last one at which the order can change.</summary>
     public int End => First + FromLeft.Length;
 
@@ -21,20 +29,20 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
         return [.. classes.Select(points =>
         {
             var places = Enumerable.Range(points.First, points.Last - points.First + 1).ToList();
-            var precision = Math.Max(points.Leading.Sum(point => point.Sum()), points.Trailing.Sum(point => point.Sum())) + 1;
-            var factor = image.Reduce(points.Factor)!;
+            var (leading, trailing) = (points.Leading.Sum(point => point.Sum()), points.Trailing.Sum(point => point.Sum()));
+            var (factor, precision) = (image.Reduce(points.Factor)!, Math.Max(leading, trailing) + 1);
             var left = LeastOrders(reduced, factor, precision, places, points.Leading);
             var right = LeastOrders([.. Enumerable.Reverse(reduced)], factor, precision, Enumerable.Reverse(places), points.Trailing);
-            return new Singularity(points.Factor, points.First, [.. left], [.. Enumerable.Reverse(right)], left.TakeLast(order).Min(), -right.TakeLast(order).Min());
+            return new Singularity(points.Factor, points.First, [.. left], [.. Enumerable.Reverse(right)], left.TakeLast(order).Min(), -right.TakeLast(order).Min())
+            {
+                LeadingOrder = leading,
+                TrailingOrder = trailing,
+            };
         })];
     }
 
     /// <summary>A lower bound for the order at α + place of a solution that has order 0 far left and this growth.</summary>
     public int Order(int place, int growth) => place < First ? 0 : place >= End ? growth : Math.Max(FromLeft[place - First], growth + FromRight[place - First]);
-
-    /// <summary>The places at which that bound changes, with the change. They are the zeros and poles of a quotient of consecutive terms.</summary>
-    public IEnumerable<(int Place, int Change)> Steps(int growth) => Enumerable.Range(First - 1, End - First + 1)
-        .Select(place => (place, Change: Order(place + 1, growth) - Order(place, growth))).Where(step => step.Change != 0);
 
     /// <summary>Unrolls a basis of solutions across the places without fractions, modulo a power of the factor.</summary>
     private static List<int> LeastOrders(List<ModularPoly> coefficients, ModularPoly factor, int precision, IEnumerable<int> places, ILookup<int, int> divisorOrders)
