@@ -30,6 +30,9 @@ internal static class JsonFields
             case Recurrence recurrence:
                 json["recurrence"] = Of(recurrence);
                 break;
+            case Sequence sequence:
+                AddSequence(json, sequence);
+                break;
             case OreOperator linear:
                 var lowest = Math.Min(linear.Coefficients.Keys.FirstOrDefault(), 0);
                 var powers = Enumerable.Range(lowest, linear.Coefficients.Keys.LastOrDefault() - lowest + 1);
@@ -76,11 +79,25 @@ internal static class JsonFields
         }
     }
 
-    private static JsonObject Of(Recurrence recurrence) => new()
+    /// <summary>The index is n whatever it was typed as, unless a parameter has that name.</summary>
+    private static void AddSequence(JsonObject json, Sequence sequence)
     {
-        ["coefficients"] = Formulas(recurrence.Coefficients),
-        ["rhs"] = recurrence.RightSide.ToString(),
-        ["holds"] = recurrence.Range.ToString(),
+        var (recurrence, n) = (sequence.Recurrence, new SymbolExpr("n"));
+        var index = recurrence.Coefficients.Append(recurrence.RightSide).Concat(recurrence.InitialValues.Values).Any(part => part.DependsOn(n)) ? recurrence.Index : n;
+        (json["index"], json["conditions"], json["recurrence"]) = (index.ToString(), Formulas(sequence.Conditions), Of(recurrence, index));
+        if (sequence.Formula is { } formula)
+        {
+            json["coefficient"] = formula.Replace(recurrence.Index, index).ToString();
+        }
+    }
+
+    private static JsonObject Of(Recurrence recurrence) => Of(recurrence, recurrence.Index);
+
+    private static JsonObject Of(Recurrence recurrence, SymbolExpr index) => new()
+    {
+        ["coefficients"] = Formulas(recurrence.Coefficients.Select(p => p.Replace(recurrence.Index, index))),
+        ["rhs"] = recurrence.RightSide.Replace(recurrence.Index, index).ToString(),
+        ["holds"] = recurrence.Range.Replace(recurrence.Index, index).ToString(),
         ["initial"] = new JsonArray([.. recurrence.InitialValues.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]),
     };
 

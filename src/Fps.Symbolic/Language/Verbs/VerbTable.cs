@@ -11,6 +11,7 @@ internal static class VerbTable
         FourierVerbs.Equation,
         SeriesVerbs.Recurrence,
         SeriesVerbs.Plot,
+        SolveVerb.Verb,
         OperatorVerbs.Operator,
         OperatorVerbs.Factor,
     ];

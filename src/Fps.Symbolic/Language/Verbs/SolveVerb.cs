@@ -1,0 +1,30 @@
+using Fps.Recurrences;
+
+namespace Fps.Language;
+
+internal static class SolveVerb
+{
+    public static Verb Verb { get; } = new(
+        "solve",
+        "solve recurrence, initial values",
+        "Finds a formula for the solution of a linear recurrence.",
+        $"solve {RecurrenceText.Example}",
+        statement => Read(statement).Solve())
+    {
+        Clauses = [Clause.Assuming],
+    };
+
+    private static Recurrence Read(Statement statement)
+    {
+        var body = statement.Body;
+        if (body.LeadingVerb() is not null || body.Tokens.Length == 1 || body.GroupLength == body.Tokens.Length)
+        {
+            var recurrence = body.AsValue<Recurrence>("a recurrence");
+            return statement[Clause.Assuming] is { } clause ? throw clause.Error("This recurrence is already built, so it takes no assumptions.") : recurrence;
+        }
+
+        statement.Locate(statement[Clause.Assuming], "assuming");
+        var text = RecurrenceText.Read(body.Tokens, (part, options, index) => body[part].WithSymbols(index).AsSyntax(options));
+        return new TypedRecurrence(text with { Assumptions = statement[Clause.Assuming] is { } assuming ? [assuming.AsCondition()] : [] }).ToRecurrence();
+    }
+}

@@ -1,0 +1,157 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+
+namespace Fps.Recurrences;
+
+/// <summary>A typed equation in the form Σ p_k(n) c(n + k) = g(n), with the indices at which it holds.</summary>
+internal sealed class TypedRecurrence
+{
+    private const int MaxOrder = 10_000;
+
+    private readonly RationalFunction scale;
+    private readonly Expr typedRightSide;
+
+    public TypedRecurrence(RecurrenceText text)
+    {
+        (Text, Field) = (text, new ConstantField(text.Assumptions));
+        var parts = Split(text.Equation).ToList();
+        typedRightSide = Expr.Sum(parts.Where(part => part.Shift is null).Select(part => -part.Factor));
+        var shifts = parts.Where(part => part.Shift is not null).GroupBy(part => part.Shift!.Value, part => ReadCoefficient(part.Factor))
+            .Select(group => (Shift: group.Key, Value: RationalFunction.Sum(group))).Where(part => !part.Value.IsZero).ToDictionary();
+        if (shifts.Count == 0 || (long)shifts.Keys.Max() - shifts.Keys.Min() > MaxOrder)
+        {
+            throw shifts.Count == 0
+                ? new InvalidInputException($"The terms of {text.Name} cancel, so this is no recurrence.")
+                : new NoResultException(FormattableString.Invariant($"The order of the recurrence is too large: the limit is {MaxOrder}."));
+        }
+
+        Lag = shifts.Keys.Min();
+        var sign = shifts[shifts.Keys.Max()].Numerator.Leading.Numerator.LeadingInteger.Sign;
+        var common = Poly.Lcm(shifts.Values.Select(value => value.Denominator));
+        scale = sign * common * Scalar.Content([.. common.Coefficients]).Inverse();
+        Coefficients = [.. Enumerable.Range(Lag, shifts.Keys.Max() - Lag + 1).Select(k => (shifts.GetValueOrDefault(k, 0) * scale).Numerator.Shift(-Lag))];
+
+        var first = text.InitialValues.IsEmpty ? 0 : text.InitialValues.Min(given => given.Index);
+        var beyond = parts.Max(part => IndexedValue.BeyondZeros(Field, part.Factor, Index)) + Lag;
+        var gaps = Enumerable.Range(first, Math.Max(beyond - first, 0)).Where(n => parts.Exists(part => IndexedValue.At(Field, part.Factor, Index, n - Lag) is null)).ToList();
+
+        // A general solution starts where the recurrence is regular.
+        Start = text.InitialValues.IsEmpty ? gaps.Concat(RationalRoots.Integers(Coefficients[^1])).Select(n => n + 1).Append(0).Max() : first;
+
+        // In a(n + 2) = 2a(n + 1) with a(0) and a(1) given, n counts from 0, so a(1) is not tied to a(0).
+        for (HoldsFrom = Start; gaps.Contains(HoldsFrom) || (HoldsFrom - Lag < Math.Min(Start, 0) && IsGiven(HoldsFrom + Order));)
+        {
+            HoldsFrom++;
+        }
+
+        Gaps = [.. gaps.Where(n => n > HoldsFrom)];
+    }
+
+    public RecurrenceText Text { get; }
+
+    public ConstantField Field { get; }
+
+    public SymbolExpr Index => Text.Index;
+
+    public ImmutableArray<Poly> Coefficients { get; }
+
+    public int Order => Coefficients.Length - 1;
+
+    /// <summary>The lowest shift in the equation as typed: its index is n − Lag.</summary>
+    public int Lag { get; }
+
+    /// <summary>The first index of the sequence.</summary>
+    public int Start { get; }
+
+    public int HoldsFrom { get; }
+
+    /// <summary>The later indices at which the equation is undefined, and so says nothing.</summary>
+    public ImmutableSortedSet<int> Gaps { get; }
+
+    /// <summary>The index from which it holds without a gap.</summary>
+    public int UnbrokenFrom => Gaps.IsEmpty ? HoldsFrom : Gaps.Max + 1;
+
+    public bool HoldsAt(int n) => n >= HoldsFrom && !Gaps.Contains(n);
+
+    public Expr TermAt(Expr index) => new IndexedExpr(Text.Name, index);
+
+    public Scalar RightSideAt(int n) => scale.Evaluate(n - Lag)! * (IndexedValue.At(Field, typedRightSide, Index, n - Lag)
+        ?? throw new InvalidInputException($"The right side is undefined at {Index} = {(Expr)(n - Lag)}."));
+
+    /// <summary>The right side as terms, and the index from which they are right.</summary>
+    public (List<NestedTerm> Terms, int From) ReadRightSide()
+    {
+        var (terms, from) = (new List<NestedTerm>(), UnbrokenFrom);
+        foreach (var summand in Summands(typedRightSide))
+        {
+            var factors = (summand is ProductExpr ? summand.Children : [summand]).ToLookup(factor => TermReader.TryRead(Field, factor, Index) is not null);
+            var known = TermReader.TryRead(Field, Expr.Product(factors[true]), Index);
+            var isPlain = known?.Terms.All(term => term.Modulus == 1 && term.Base.IsReal) == true;
+            var (plain, rest) = known is not null && (isPlain || !factors[false].Any()) ? (known.Value, Expr.Product(factors[false])) : (([TermAlgebra.Of(1)], 0), summand);
+            from = Math.Max(from, plain.From + Lag);
+            terms.AddRange(plain.Terms.SelectMany(term => WithFactor(term.Times(scale).Shift(-Lag), rest)));
+        }
+
+        return (terms, from);
+    }
+
+    public Recurrence ToRecurrence()
+    {
+        var rightSide = QuotientLayout.DivisorsLast(Field.Writer.Write(scale.Shift(-Lag), Index) * typedRightSide.Replace(Index, Index - Lag));
+        var range = LogicExpr.And([new RelationExpr(Index, Relation.GreaterOrEqual, HoldsFrom), .. Gaps.Select(n => new RelationExpr(Index, Relation.NotEqual, n))]);
+        var (values, text) = (Text.InitialValues.DistinctBy(given => given.Index).ToImmutableSortedDictionary(given => given.Index, given => given.Value), Text);
+
+        // Each solution works in a field of its own, so that one recurrence can be shared between threads.
+        return new([.. Coefficients.Select(p => Field.Writer.Write(p, Index))], rightSide, range, values, recurrence => new RecurrenceProblem(new(text)).Solve(recurrence))
+        {
+            Name = Text.Name,
+            Index = Index,
+        };
+    }
+
+    /// <summary>A sum stays whole if it is hypergeometric; else products are multiplied out, to set apart what is.</summary>
+    private IEnumerable<Expr> Summands(Expr expression) => expression switch
+    {
+        SumExpr => expression.Children.SelectMany(Summands),
+        ProductExpr when expression.Children.FirstOrDefault(factor => factor is SumExpr && TermReader.TryRead(Field, factor, Index) is null) is { } sum =>
+            sum.Children.SelectMany(part => Summands(Expr.Product(expression.Children.Replace(sum, part)))),
+        _ => [expression],
+    };
+
+    private IEnumerable<NestedTerm> WithFactor(HypergeometricTerm term, Expr factor)
+    {
+        if (factor is NumberExpr)
+        {
+            return [new(term)];
+        }
+
+        if (factor is CallExpr { Name: "harmonic" } && (factor.Children.ElementAtOrDefault(1) ?? 1) is NumberExpr { Value.AsInt32: int order and > 0 }
+            && Offset(factor.Children[0]) - Lag is int offset)
+        {
+            var reciprocal = RationalFunction.Power(-order);
+            var change = RationalFunction.Sum(Enumerable.Range(Math.Min(offset, 0) + 1, Math.Abs(offset)).Select(k => reciprocal.Shift(k)));
+            return [new(term, new PartialSum(new(TermAlgebra.Of(reciprocal)), 1)), new(term.Times(Math.Sign(offset) * change))];
+        }
+
+        return [new(term, new GivenFactor(factor, UnbrokenFrom - Lag, Lag))];
+    }
+
+    private bool IsGiven(int n) => Text.InitialValues.Any(given => given.Index == n);
+
+    private int? Offset(Expr argument) => RationalReader.TryRead(Field, argument - Index, Index)?.AsConstant?.AsInt32;
+
+    private RationalFunction ReadCoefficient(Expr factor) => RationalReader.TryRead(Field, factor, Index)
+        ?? throw new NoResultException($"Fps solves recurrences whose coefficients are rational functions of {Index}, but one of them is {factor}.");
+
+    /// <summary>The summands, each as a shift of the sequence (null for none) and its factor.</summary>
+    private IEnumerable<(int? Shift, Expr Factor)> Split(Expr expression) => expression switch
+    {
+        _ when !RecurrenceText.HasTerms(expression) => [(null, expression)],
+        IndexedExpr term => [(Offset(term.Index) ?? throw new NoResultException($"Fps solves recurrences whose indices are {Index} plus a whole number, but this one has {term}."), 1)],
+        SumExpr => expression.Children.SelectMany(Split),
+        ProductExpr when expression.Children.Where(RecurrenceText.HasTerms).ToList() is [var linear] =>
+            Split(linear).Select(part => (part.Shift, Expr.Product(expression.Children.Replace(linear, part.Factor)))),
+        _ => throw new NoResultException($"Fps solves linear recurrences, but this one has {expression}."),
+    };
+}
