@@ -1,6 +1,5 @@
 using Fps.Algebra;
 using Fps.Constants;
-using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Recurrences;
 
@@ -87,7 +86,7 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     }
 
     /// <summary>Moves the poles that lie at branch points into the exponents of their radicals.</summary>
-    private (List<(BasicFunction Function, Scalar Exponent)> Powers, RationalFunction Factor) AbsorbPoles(Monomial monomial, RationalFunction factor)
+    private static (List<(BasicFunction Function, Scalar Exponent)> Powers, RationalFunction Factor) AbsorbPoles(Monomial monomial, RationalFunction factor)
     {
         var powers = monomial.Powers.ToList();
         int Poles(RationalFunction r) => r.Denominator.Degree - r.Denominator.Valuation;

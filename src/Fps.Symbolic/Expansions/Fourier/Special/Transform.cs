@@ -98,7 +98,7 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
             ? new SeriesExpander(field, algebra.Variable, series, series.Length).Log(series.TimesPower(-series.Valuation))[0]
             : field.Read(function.Replace(algebra.Variable, field.Write(end.Point))));
 
-    private IEnumerable<SpecialTerm> OfRational(RationalFunction function, Poly rate)
+    private List<SpecialTerm> OfRational(RationalFunction function, Poly rate)
     {
         var terms = Antiderivative(function.Numerator / function.Denominator, rate)
             .SelectMany(part => Ends.Select(end => Wave(rate, end.Point, part.Weight * (end.Sign * part.Part.Evaluate(end.Point))))).ToList();
