@@ -80,6 +80,9 @@ internal sealed class FourierProblem
         _ => new(function, from!, to!, variable, assuming),
     };
 
+    /// <summary>Another function on the same interval, with the same constants.</summary>
+    public FourierProblem With(Expr function) => new(this, function);
+
     /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
     public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -95,7 +98,7 @@ internal sealed class FourierProblem
         [n == 0 ? Function : Function * Expr.Call("exp", Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)), Variable, From, To]);
 
     /// <summary>Null if a method does not apply; a spent budget or a failed check still stops everything.</summary>
-    private static T? Attempt<T>(Func<T?> method)
+    public static T? Attempt<T>(Func<T?> method)
         where T : class
     {
         try

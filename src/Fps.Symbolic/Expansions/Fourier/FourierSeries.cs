@@ -31,6 +31,8 @@ public sealed class FourierSeries : Series
     /// <inheritdoc/>
     public override IReadOnlyList<Expr> Conditions => Problem.Run(() => results.Conditions);
 
+    internal FourierResults Results => results;
+
     private FourierProblem Problem => results.Problem;
 
     /// <inheritdoc/>

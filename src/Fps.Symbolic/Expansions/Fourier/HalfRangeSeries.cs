@@ -27,6 +27,8 @@ public sealed class HalfRangeSeries : Series
     /// <summary>The results for the odd or even extension, moved so that the interval starts at 0.</summary>
     internal FourierResults Results => range.Results;
 
+    internal HalfRange Range => range;
+
     private FourierProblem Problem => Results.Problem;
 
     /// <inheritdoc/>

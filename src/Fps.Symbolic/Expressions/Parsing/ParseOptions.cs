@@ -13,4 +13,7 @@ internal sealed record ParseOptions
 
     /// <summary>The names for which f(t), f''(t) and f^(4)(t) are an unknown function and its derivatives.</summary>
     public IReadOnlySet<string> Functions { get; init; } = ImmutableHashSet<string>.Empty;
+
+    /// <summary>The argument of an unknown function that is written without one, as in y'' + y; null if one is required.</summary>
+    public Expr? ImpliedArgument { get; init; }
 }

@@ -158,8 +158,8 @@ internal sealed partial class Parser
                 : throw ErrorFrom(name.Position, $"The order of a derivative is a whole number in brackets, as in {name.Text}^(4)(x).");
         }
 
-        return IsAtBracket
-            ? new DerivativeExpr(name.Text, order, Enclosed(ReadValue))
+        return (IsAtBracket ? Enclosed(ReadValue) : options.ImpliedArgument) is { } argument
+            ? new DerivativeExpr(name.Text, order, argument)
             : throw name.Error($"The function '{name.Text}' needs an argument, as in {name.Text}(x).");
     }
 }

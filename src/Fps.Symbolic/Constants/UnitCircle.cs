@@ -1,8 +1,7 @@
 using Fps.Algebra;
-using Fps.Constants;
 using Fps.Numbers;
 
-namespace Fps.Expansions;
+namespace Fps.Constants;
 
 /// <summary>Proves on which side of the unit circle a number lies.</summary>
 internal static class UnitCircle
