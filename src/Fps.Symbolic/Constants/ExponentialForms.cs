@@ -67,7 +67,8 @@ internal sealed class ExponentialForms(ConstantField field)
             {
                 parts = parts.SelectMany(part => part.Value.CoefficientsIn(generator).Select((c, k) => (Coefficient: c, Power: k))
                         .Where(term => !term.Coefficient.IsZero).Select(term => (Exponent: part.Key + (term.Power * step), term.Coefficient)))
-                    .GroupBy(term => term.Exponent, term => term.Coefficient).ToDictionary(group => group.Key, group => group.Aggregate((a, b) => a + b));
+                    .GroupBy(term => term.Exponent, term => term.Coefficient)
+                    .ToDictionary(group => group.Key, group => group.Aggregate((a, b) => a + b));
             }
         }
 
@@ -79,7 +80,8 @@ internal sealed class ExponentialForms(ConstantField field)
 
     private Scalar Wave(Scalar exponent, Style style)
     {
-        var halfTurns = Exponentials.Monomials(exponent).Where(term => term.Monomial == Exponentials.HalfTurn).Select(term => term.Multiple).FirstOrDefault();
+        var halfTurns = Exponentials.Monomials(exponent).Where(term => term.Monomial == Exponentials.HalfTurn).Select(term => term.Multiple)
+            .FirstOrDefault();
         var whole = (halfTurns * 2).IsInteger ? halfTurns : (halfTurns + Rational.Half).Floor();
         var unit = field.Exponentials.RootOfUnity(whole)!;
         exponent -= whole * Exponentials.HalfTurn;

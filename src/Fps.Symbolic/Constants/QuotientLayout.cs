@@ -26,7 +26,8 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         if (!top.IsMonomial && bottom.IsMonomial)
         {
             var (scale, powers) = bottom.Terms().Single();
-            yield return Sum(top, term => Monomial(new Rational(term.Coefficient, scale), term.Powers.Concat(powers.Select(p => (p.Variable, -p.Exponent)))));
+            yield return Sum(top, term =>
+                Monomial(new Rational(term.Coefficient, scale), term.Powers.Concat(powers.Select(p => (p.Variable, -p.Exponent)))));
         }
     }
 
@@ -69,7 +70,8 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
     /// <summary>Whether its negation reads as well: a constant, or a difference such as n² − a².</summary>
     private static bool MayBeNegated(MultiPoly p) => p.Terms().Any(term => term.Coefficient.Sign < 0) && (p.Variable != Indeterminate.Top
-        || (p.Terms().Count() == 2 && !IsImaginaryInTop(p) && p.Coefficients[0].Variables().Any(variable => variable is Generator { IsParametric: true })));
+        || (p.Terms().Count() == 2 && !IsImaginaryInTop(p)
+            && p.Coefficients[0].Variables().Any(variable => variable is Generator { IsParametric: true })));
 
     private static Expr Sum(MultiPoly p, Func<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers), Expr> write)
     {
@@ -136,13 +138,15 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         // 2/√3 rather than 2√3/3; but √2/2 stays.
         var isBelow = (coefficient.Denominator % radicand).IsZero && radicand > 2;
         var radical = Expr.Number(radicand).Sqrt();
-        return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), isBelow ? radical.Pow(-1) : radical, .. MergePowers(factors)]));
+        return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), isBelow
+            ? radical.Pow(-1) : radical, .. MergePowers(factors)]));
     }
 
     /// <summary>√π/π is 1/√π.</summary>
     private static IEnumerable<Expr> MergePowers(List<Expr> factors) => factors
         .GroupBy(factor => factor is PowerExpr power ? power.Base : factor, factor => factor is PowerExpr power ? power.Exponent : 1)
-        .Select(group => group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true } ? group.Key : group.Key.Pow(Expr.Sum(group)));
+        .Select(group => group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true }
+            ? group.Key : group.Key.Pow(Expr.Sum(group)));
 
     /// <summary>The order of factors: i, π, radicals, parameters, the variable, function values.</summary>
     private int Place(Indeterminate variable) => variable == Generator.I ? 1 : variable == Generator.Pi ? 2

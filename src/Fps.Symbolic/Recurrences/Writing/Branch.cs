@@ -17,7 +17,8 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
         {
             var remainder = Expr.Call("mod", Subject, Modulus);
             return HasEveryResidue ? ConstantExpr.True
-                : Modulus > 2 && Residues.Length == Modulus - 1 ? new RelationExpr(remainder, Relation.NotEqual, Enumerable.Range(0, Modulus).Except(Residues).Single())
+                : Modulus > 2 && Residues.Length == Modulus - 1
+                    ? new RelationExpr(remainder, Relation.NotEqual, Enumerable.Range(0, Modulus).Except(Residues).Single())
                 : LogicExpr.Or(Residues.Select(residue => new RelationExpr(remainder, Relation.Equal, residue)));
         }
     }
@@ -25,7 +26,8 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
     public Expr Range => (Low, High) switch
     {
         (int low, int high) when low == high => new RelationExpr(Subject, Relation.Equal, low),
-        (int low, int high) => LogicExpr.And([new RelationExpr(low, Relation.LessOrEqual, Subject), new RelationExpr(Subject, Relation.LessOrEqual, high)]),
+        (int low, int high) => LogicExpr.And([new RelationExpr(low, Relation.LessOrEqual, Subject),
+            new RelationExpr(Subject, Relation.LessOrEqual, high)]),
         (int low, _) => new RelationExpr(Subject, Relation.GreaterOrEqual, low),
         (_, int high) => new RelationExpr(Subject, Relation.LessOrEqual, high),
         _ => ConstantExpr.True,
@@ -34,7 +36,8 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
     public static Branch Between(Expr value, Expr subject, int? low, int? high) => new(value, subject, 1, [0]) { Low = low, High = high };
 
     /// <summary>The value of the first branch that applies, else 0.</summary>
-    public static Expr Join(IEnumerable<Branch> branches) => branches.Select(branch => (branch.Value, LogicExpr.And([branch.Range, branch.Congruence]))).ToList() switch
+    public static Expr Join(IEnumerable<Branch> branches) =>
+        branches.Select(branch => (branch.Value, LogicExpr.And([branch.Range, branch.Congruence]))).ToList() switch
     {
         [] => 0,
         [(var value, ConstantExpr)] => value,

@@ -30,7 +30,8 @@ internal sealed class CaseLines(string name, SymbolExpr index)
 
         var (low, high) = (sides[0].Key.Low, sides[^1].Key.High);
         return (low, high) is (null, null) || (low is int end && (start ?? high + 1) is int first
-            && cases.Exceptions.Where(exception => exception.Low >= first && exception.High < end).Sum(exception => exception.High - exception.Low + 1) == end - first);
+            && cases.Exceptions.Where(exception => exception.Low >= first && exception.High < end)
+                .Sum(exception => exception.High - exception.Low + 1) == end - first);
     }
 
     private RelationExpr Equation(Expr at, Expr value) => new(new IndexedExpr(name, at), Relation.Equal, value);
@@ -43,13 +44,15 @@ internal sealed class CaseLines(string name, SymbolExpr index)
     {
         bool Applies(int n) => !formula.Subject.Equals(index) || formula.Residues.Contains((int)Integers.Mod(n, formula.Modulus));
         var excluded = cases.Exceptions.Where(exception => !(exception.High < formula.Low || exception.Low > formula.High))
-            .Where(exception => exception.Low != exception.High || Applies(exception.Low!.Value) || (!exception.Subject.Equals(index) && Applies(-exception.Low.Value))).ToList();
+            .Where(exception => exception.Low != exception.High || Applies(exception.Low!.Value)
+                || (!exception.Subject.Equals(index) && Applies(-exception.Low.Value))).ToList();
         var isListed = excluded.Count <= MaxListedExclusions && excluded.TrueForAll(exception => exception.Low == exception.High);
         var isParity = formula is { Modulus: 2, HasEveryResidue: false };
         List<Expr> conditions = [formula.Range, isParity ? ConstantExpr.True : formula.Congruence];
         conditions.AddRange(isListed ? excluded.Select(exception => new RelationExpr(exception.Subject, Relation.NotEqual, exception.Low!.Value)) : []);
         conditions.RemoveAll(condition => condition is ConstantExpr);
-        var words = (!isListed ? "for all other" : conditions.Count == 0 && !isParity ? "for all" : "for") + (!isParity ? "" : formula.Residues[0] == 0 ? " even" : " odd");
+        var words = (!isListed ? "for all other" : conditions.Count == 0 && !isParity ? "for all" : "for") + (!isParity
+            ? "" : formula.Residues[0] == 0 ? " even" : " odd");
         return [Equation(index, formula.Value), words, .. conditions.DefaultIfEmpty(index)];
     }
 }

@@ -8,7 +8,10 @@ namespace Fps.Recurrences;
 /// <summary>Splits a closed form into cases: its exceptions, and formulas by residue class and by side.</summary>
 internal sealed class CaseWriter(ConstantField field)
 {
-    /// <summary>Formulas for terms whose own index is the given function of the written one, right from their index <paramref name="from"/> on.</summary>
+    /// <summary>
+    /// Formulas for terms whose own index is the given function of the written one, right from their index <paramref name="from"/>
+    /// on.
+    /// </summary>
     public List<Branch> Formulas(IReadOnlyList<HypergeometricTerm> terms, Affine index, int from)
     {
         if (terms.Any(term => term.Modulus != terms[0].Modulus))
@@ -21,7 +24,8 @@ internal sealed class CaseWriter(ConstantField field)
         {
             var (modulus, residue) = group.Key;
             var writer = new TermWriter(field, field.Writer, (index - residue) / modulus, (int)new Rational(from - residue, modulus).Ceiling());
-            return (Value: writer.Write(group).ToExpr(index.Index), Residue: (int)Integers.Mod(((residue - index.Offset) * index.Slope).Numerator, modulus));
+            return (Value: writer.Write(group).ToExpr(index.Index),
+                Residue: (int)Integers.Mod(((residue - index.Offset) * index.Slope).Numerator, modulus));
         });
         return [.. classes.OrderBy(entry => entry.Residue).GroupBy(entry => entry.Value, entry => entry.Residue)
             .Select(group => new Branch(group.Key, index.Index, terms[0].Modulus, [.. group]))];
@@ -41,11 +45,13 @@ internal sealed class CaseWriter(ConstantField field)
         return Shortest(Variants(form.Upper).Select(upper => Symmetric(symmetry.Complete(upper, form.Lower), symmetry, index)));
     }
 
-    private static IEnumerable<ClosedForm> Variants(ClosedForm form) => Regrouping.Splits(form.Terms).Where(split => split.Length <= form.Terms.Length + 1)
+    private static IEnumerable<ClosedForm> Variants(ClosedForm form) =>
+        Regrouping.Splits(form.Terms).Where(split => split.Length <= form.Terms.Length + 1)
         .Concat(Regrouping.Unsplit(form.Terms)).Select(terms => Regrouping.With(form, terms)).Prepend(form);
 
     private static Cases Shortest(IEnumerable<Cases> candidates) => candidates.ToList() is var all && all.Count == 1 ? all[0]
-        : all.MinBy(cases => ConstantWriter.Length(Branch.Join([.. cases.Exceptions, .. cases.Formulas.Select(branch => branch with { Low = null, High = null })])))!;
+        : all.MinBy(cases => ConstantWriter.Length(Branch.Join([.. cases.Exceptions,
+            .. cases.Formulas.Select(branch => branch with { Low = null, High = null })])))!;
 
     private static bool IsOnTerm(ClosedForm form, int n) => form.Terms.Any(term => (n - term.Residue) % term.Modulus == 0);
 
@@ -61,7 +67,8 @@ internal sealed class CaseWriter(ConstantField field)
         return n;
     }
 
-    private Cases Side(ClosedForm form, Affine index) => Regrouping.FromZero(form) is { } moved ? Side(moved, index - form.Start) : Shortest(Variants(form).Select(variant =>
+    private Cases Side(ClosedForm form, Affine index) =>
+        Regrouping.FromZero(form) is { } moved ? Side(moved, index - form.Start) : Shortest(Variants(form).Select(variant =>
     {
         int Written(int n) => (int)((n - index.Offset) * index.Slope).Numerator;
         var from = FirstRegular(variant);
@@ -85,14 +92,18 @@ internal sealed class CaseWriter(ConstantField field)
             indices.Add(0);
         }
 
-        var formulas = symmetry == Symmetry.Continued ? Formulas(form.Upper.Terms, new(index), from) : Formulas(form.Upper.Terms, new(bars), from).ConvertAll(branch => branch with
+        var formulas = symmetry == Symmetry.Continued
+            ? Formulas(form.Upper.Terms, new(index), from) : Formulas(form.Upper.Terms, new(bars), from).ConvertAll(branch => branch with
         {
-            Value = Symmetry.WithoutNeedlessBars(symmetry == Symmetry.Odd ? new Summand(Expr.Call("sign", index) * branch.Value).ToExpr(index) : branch.Value, index),
+            Value = Symmetry.WithoutNeedlessBars(symmetry == Symmetry.Odd
+                ? new Summand(Expr.Call("sign", index) * branch.Value).ToExpr(index) : branch.Value, index),
             Subject = branch.Residues.All(residue => branch.Residues.Contains((branch.Modulus - residue) % branch.Modulus)) ? index : bars,
         });
         var isMirrored = indices.All(n => indices.Contains(-n) && form[n] == form[-n]);
-        var exceptions = Runs(indices.Where(n => n >= 0 || !isMirrored).Select(n => (n, form[n])), n => !IsOnTerm(n < 0 ? form.Lower : form.Upper, Math.Abs(n)))
-            .Select(run => Branch.Between(field.Write(run.Value), isMirrored && run.High > 0 ? bars : index, isMirrored && run is (0, > 0, _) ? null : run.Low, run.High));
+        var exceptions = Runs(indices.Where(n => n >= 0 || !isMirrored).Select(n => (n, form[n])), n =>
+            !IsOnTerm(n < 0 ? form.Lower : form.Upper, Math.Abs(n)))
+            .Select(run => Branch.Between(field.Write(run.Value), isMirrored && run.High > 0 ? bars : index, isMirrored && run is (0, > 0, _)
+                ? null : run.Low, run.High));
         return new([.. exceptions], formulas);
     }
 
@@ -102,7 +113,8 @@ internal sealed class CaseWriter(ConstantField field)
         var runs = new List<(int Low, int High, Scalar Value)>();
         foreach (var (n, value) in values)
         {
-            if (runs is [.., var last] && last.Value == value && Enumerable.Range(last.High + 1, n - last.High - 1).All(between => value.IsZero && hasNoTerm(between)))
+            if (runs is [.., var last] && last.Value == value
+                && Enumerable.Range(last.High + 1, n - last.High - 1).All(between => value.IsZero && hasNoTerm(between)))
             {
                 runs[^1] = last with { High = n };
             }
@@ -119,7 +131,8 @@ internal sealed class CaseWriter(ConstantField field)
     internal sealed record Cases(List<Branch> Exceptions, List<Branch> Formulas)
     {
         /// <summary>The exceptions, except for zeros that no formula reaches.</summary>
-        public IEnumerable<Branch> NeededExceptions => Exceptions.Where(exception => exception.Value is not NumberExpr { Value.IsZero: true } || IsReached(exception));
+        public IEnumerable<Branch> NeededExceptions =>
+            Exceptions.Where(exception => exception.Value is not NumberExpr { Value.IsZero: true } || IsReached(exception));
 
         public bool IsReached(Branch exception) => Formulas.Exists(formula => !(exception.High < formula.Low || exception.Low > formula.High));
     }

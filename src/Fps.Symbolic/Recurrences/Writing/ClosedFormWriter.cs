@@ -9,7 +9,10 @@ internal sealed class ClosedFormWriter(ConstantField field)
 {
     private readonly CaseWriter writer = new(field);
 
-    /// <summary>The sum of the terms as one formula, for the indices from <paramref name="from"/> on that are not poles; these are not negative.</summary>
+    /// <summary>
+    /// The sum of the terms as one formula, for the indices from <paramref name="from"/> on that are not poles; these are not
+    /// negative.
+    /// </summary>
     public Expr WriteTerms(IEnumerable<HypergeometricTerm> terms, Expr index, int from = 0)
     {
         var given = HypergeometricTerm.Collect(terms);
@@ -41,8 +44,12 @@ internal sealed class ClosedFormWriter(ConstantField field)
     public void Show(Page page, string name, SymbolExpr index, TwoSidedForm form) =>
         Rewriting.ShowWithNamedRoots(page, new CaseLines(name, index).Of(writer.Of(form, index), start: null));
 
-    /// <summary>The series Σ form(n) · basis(n), added up over the parts. A basis is given a number, the index, or an expression such as 2k + 1.</summary>
-    public Expr WriteSeries(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts, SymbolExpr index) => new SeriesWriter(field, index).Write(parts);
+    /// <summary>
+    /// The series Σ form(n) · basis(n), added up over the parts. A basis is given a number, the index, or an expression such as 2k +
+    /// 1.
+    /// </summary>
+    public Expr WriteSeries(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts, SymbolExpr index) =>
+        new SeriesWriter(field, index).Write(parts);
 
     /// <summary>The series Σ form(n) · basis(n) over all integers.</summary>
     public Expr WriteSeries(TwoSidedForm form, Func<Expr, Expr> basis, SymbolExpr index) => new SeriesWriter(field, index).Write(form, basis);

@@ -34,7 +34,8 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
     public static (RationalFunction Multiplier, IEnumerable<Scalar> Divisors) Reduce(
         ConstantField field, RationalFunction multiplier, IEnumerable<(Poly Factor, int Exponent)> products)
     {
-        var (rest, factors) = Absorb(multiplier, [.. Symbols(field, products).SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value))], 0);
+        var (rest, factors) = Absorb(multiplier,
+            [.. Symbols(field, products).SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value))], 0);
         return (rest, factors.Where(factor => factor.Side < 0).Select(factor => factor.Offset));
     }
 
@@ -46,7 +47,8 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
     /// <summary>Gauss's multiplication formula, (dk)! = d^(dk) (1/d)_k (2/d)_k … (d/d)_k, for as many d as it serves, and for 1 and 2 only.</summary>
     private static IEnumerable<(Rational Scale, List<Factor> Factors)> Groupings(Dictionary<Scalar, int> symbols)
     {
-        var slopes = symbols.Keys.Select(start => start.AsRational?.Denominator ?? 1).Where(d => d > 2 && d <= 6 * symbols.Count).Select(d => (int)d).ToList();
+        var slopes = symbols.Keys.Select(start => start.AsRational?.Denominator ?? 1).Where(d => d > 2 && d <= 6 * symbols.Count)
+            .Select(d => (int)d).ToList();
         var gathered = Gather(symbols, slopes.Append(2).Max());
         yield return gathered;
         if (gathered.Factors.Exists(factor => factor.Slope > 2))
@@ -56,7 +58,8 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
 
         if (symbols.TryGetValue(Rational.Half, out var halves) && !symbols.ContainsKey(1))
         {
-            var others = symbols.Where(symbol => symbol.Key != Rational.Half).SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value));
+            var others = symbols.Where(symbol => symbol.Key != Rational.Half)
+                .SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value));
             yield return (Rational.Half.Pow(halves), [.. Factor.Power(Kind.DoubleFactorial, 2, -1, halves), .. others]);
         }
     }

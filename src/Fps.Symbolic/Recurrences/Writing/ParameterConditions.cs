@@ -49,7 +49,8 @@ internal sealed class ParameterConditions
         }
 
         var (multiplier, divisors) = FactorialForms.Reduce(field, term.Multiplier, term.Products.Where(part => part.Factor.IsParametric));
-        var (topScale, bottomScale) = (Scalar.CommonDenominator(multiplier.Numerator.Coefficients), Scalar.CommonDenominator(multiplier.Denominator.Coefficients));
+        var (topScale, bottomScale) =
+            (Scalar.CommonDenominator(multiplier.Numerator.Coefficients), Scalar.CommonDenominator(multiplier.Denominator.Coefficients));
         AddDivisor(topScale / MultiPolyGcd.Of(topScale, bottomScale));
         AddDivisor(Scalar.CommonDenominator(term.Products.SelectMany(part => part.Factor.Coefficients).Append(term.Base)));
         AddPoles(multiplier.Denominator, first);
@@ -59,8 +60,10 @@ internal sealed class ParameterConditions
     private void AddDivisor(MultiPoly divisor) => conditions.AddRange(NonZeroFactors(Scalar.Of(divisor)));
 
     private IEnumerable<Expr> NonZeroFactors(Scalar value) => !value.IsParametric ? []
-        : Summand.FactorsOf(field.Writer.WriteFactored(value)).Select(factor => factor is PowerExpr { Exponent: NumberExpr } power ? power.Base : factor)
-            .Where(factor => factor.Symbols().Any() && factor is not CallExpr { Name: "exp" or "cosh" or "gamma" } && field.TrySign(field.Read(factor)) is null)
+        : Summand.FactorsOf(field.Writer.WriteFactored(value)).Select(factor => factor is PowerExpr { Exponent: NumberExpr } power
+            ? power.Base : factor)
+            .Where(factor => factor.Symbols().Any() && factor is not CallExpr { Name: "exp" or "cosh" or "gamma" }
+                && field.TrySign(field.Read(factor)) is null)
             .Select(NonZero);
 
     private void AddPoles(Poly denominator, int first)
@@ -109,13 +112,17 @@ internal sealed class ParameterConditions
 
     private RelationExpr NoInteger(Scalar value) => new(Expr.Call("mod", field.Write(value), 1), Relation.NotEqual, 0);
 
-    /// <summary>One condition for all resonances of a value. It takes the place of those that exclude a single integer that it covers or adjoins.</summary>
+    /// <summary>
+    /// One condition for all resonances of a value. It takes the place of those that exclude a single integer that it covers or
+    /// adjoins.
+    /// </summary>
     private Expr Avoidance(IGrouping<Scalar, (Scalar Value, int Direction, BigInteger Bound)> group)
     {
         var (value, direction) = (group.Key, group.First().Direction);
         var bound = direction * group.Min(resonance => direction * resonance.Bound);
         bool Excludes(Expr condition, Func<BigInteger, bool> isCovered) => condition is RelationExpr { Right: NumberExpr } relation
-            && !relation.Symbols().Except(field.Parameters).Any() && value - field.Read(relation.Left - relation.Right) is { AsRational: { IsInteger: true } point }
+            && !relation.Symbols().Except(field.Parameters).Any()
+            && value - field.Read(relation.Left - relation.Right) is { AsRational: { IsInteger: true } point }
             && isCovered(point.Numerator);
         while (conditions.RemoveAll(condition => Excludes(condition, point => point == bound - direction)) > 0)
         {
@@ -125,6 +132,7 @@ internal sealed class ParameterConditions
         var isEveryInteger = group.Any(resonance => resonance.Direction != direction) || field.TrySign(value - bound + direction) == direction;
         conditions.RemoveAll(condition => Excludes(condition, point => isEveryInteger || (point - bound).Sign != -direction));
         return isEveryInteger ? NoInteger(value)
-            : LogicExpr.Or([new RelationExpr(field.Write(value), direction > 0 ? Relation.Less : Relation.Greater, Expr.Number(bound)), NoInteger(value)]);
+            : LogicExpr.Or([new RelationExpr(field.Write(value), direction > 0 ? Relation.Less : Relation.Greater, Expr.Number(bound)),
+                NoInteger(value)]);
     }
 }

@@ -36,7 +36,8 @@ internal sealed record Polar(Scalar Radicand, int Root, Scalar Angle)
 
         var square = (re * re) + (im * im);
         return (halfTurns is { } exact ? exact * Scalar.Pi : field.Logarithms.TryArgument(value)) is not { } angle ? null
-            : !square.IsRational && !square.IsParametric && field.Power(square, Rational.Half) is var radius && radius.Size <= square.Size ? new(radius, 1, angle)
+            : !square.IsRational && !square.IsParametric && field.Power(square, Rational.Half) is var radius && radius.Size <= square.Size
+                ? new(radius, 1, angle)
             : new(square, 2, angle);
     }
 

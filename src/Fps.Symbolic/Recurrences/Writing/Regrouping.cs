@@ -38,31 +38,38 @@ internal static class Regrouping
         }
 
         // Of m classes, t terms leave at least m/t occupied, so a larger modulus cannot save any.
-        var moduli = Enumerable.Range(2, MaxModulus - 1).Where(modulus => (modulus % common).IsZero && modulus < common * terms.Length * terms.Length).ToList();
+        var moduli = Enumerable.Range(2, MaxModulus - 1)
+            .Where(modulus => (modulus % common).IsZero && modulus < common * terms.Length * terms.Length).ToList();
         return moduli.Where(modulus => modulus == common ? terms.Any(term => term.Modulus != common)
-                : moduli.Prepend(1).Where(divisor => divisor < modulus && modulus % divisor == 0 && (divisor % common).IsZero).All(divisor => CountAt(modulus) < CountAt(divisor)))
+                : moduli.Prepend(1).Where(divisor => divisor < modulus && modulus % divisor == 0 && (divisor % common).IsZero)
+                    .All(divisor => CountAt(modulus) < CountAt(divisor)))
             .Select(modulus => HypergeometricTerm.Collect(terms.SelectMany(term => term.Refine(modulus))));
     }
 
     /// <summary>The split with the fewest terms, if it has fewer than the form.</summary>
     public static ClosedForm Sparsest(ClosedForm form) =>
-        Splits(form.Terms).Where(split => split.Length < form.Terms.Length).OrderBy(split => split.Length).Select(split => With(form, split)).FirstOrDefault(form);
+        Splits(form.Terms).Where(split => split.Length < form.Terms.Length).OrderBy(split => split.Length).Select(split => With(form, split))
+            .FirstOrDefault(form);
 
     /// <summary>The terms without cases by parity, if that needs no new radical: through (−1)ⁿ, or through iⁿ and (−i)ⁿ.</summary>
     public static IEnumerable<ImmutableArray<HypergeometricTerm>> Unsplit(ImmutableArray<HypergeometricTerm> terms)
     {
         if (terms.Any(term => term.Modulus == 2)
-            && terms.All(term => term.Modulus == 1 || (term is { Modulus: 2, Products.IsEmpty: true } && IsSmall(term) && SquareRoot(term.Base) is not null)))
+            && terms.All(term => term.Modulus == 1
+                || (term is { Modulus: 2, Products.IsEmpty: true } && IsSmall(term) && SquareRoot(term.Base) is not null)))
         {
-            yield return HypergeometricTerm.Collect(terms.SelectMany(term => term.Modulus == 1 ? [term] : new[] { SquareRoot(term.Base)!, -SquareRoot(term.Base)! }
-                .Select(root => new HypergeometricTerm(term.Multiplier.ScaleArgument(Rational.Half).Shift(-term.Residue) * (root.Pow(-term.Residue) / 2), root))));
+            yield return HypergeometricTerm.Collect(terms.SelectMany(term => term.Modulus == 1
+                ? [term] : new[] { SquareRoot(term.Base)!, -SquareRoot(term.Base)! }
+                .Select(root => new HypergeometricTerm(term.Multiplier.ScaleArgument(Rational.Half)
+                .Shift(-term.Residue) * (root.Pow(-term.Residue) / 2), root))));
         }
     }
 
     private static bool IsSmall(HypergeometricTerm term) => Math.Max(term.Multiplier.Numerator.Degree, term.Multiplier.Denominator.Degree) <= MaxDegree;
 
     private static Scalar? SquareRoot(Scalar value) => value.AsRational is { } square
-        && new Rational(Integers.Root(BigInteger.Abs(square.Numerator), 2), Integers.Root(square.Denominator, 2)) is var root && root * root == square.Abs()
+        && new Rational(Integers.Root(BigInteger.Abs(square.Numerator), 2), Integers.Root(square.Denominator, 2)) is var root
+        && root * root == square.Abs()
         ? root * (square.Sign < 0 ? Scalar.I : 1)
         : null;
 }

@@ -7,7 +7,8 @@ namespace Fps.Recurrences;
 internal static class Rewriting
 {
     /// <summary>Replaces the outermost nodes that have an image. Unlike <see cref="Expr.Map"/>, it leaves 1/bⁿ a fraction.</summary>
-    public static Expr Replace(Expr formula, Func<Expr, Expr?> image) => image(formula) ?? (formula is PowerExpr { Base: PowerExpr inner, Exponent: NumberExpr } power
+    public static Expr Replace(Expr formula, Func<Expr, Expr?> image) =>
+        image(formula) ?? (formula is PowerExpr { Base: PowerExpr inner, Exponent: NumberExpr } power
         ? new PowerExpr(Replace(inner, image), power.Exponent)
         : formula.Map(child => Replace(child, image)));
 
@@ -15,7 +16,8 @@ internal static class Rewriting
     public static void ShowWithNamedRoots(Page page, IReadOnlyList<object[]> lines)
     {
         var formulas = lines.SelectMany(line => line).OfType<Expr>().ToList();
-        var roots = formulas.SelectMany(formula => formula.Nodes()).OfType<BinderExpr>().Where(binder => binder.Kind == Binder.RootOf).Distinct().ToList();
+        var roots = formulas.SelectMany(formula => formula.Nodes()).OfType<BinderExpr>().Where(binder => binder.Kind == Binder.RootOf)
+            .Distinct().ToList();
         var names = new Dictionary<Expr, Expr>();
         foreach (var (k, root) in roots.Index())
         {

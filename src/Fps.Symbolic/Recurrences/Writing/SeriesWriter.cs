@@ -53,13 +53,15 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
     public Expr Write(TwoSidedForm form, Func<Expr, Expr> basis)
     {
         if (Symmetry.Of(form) is { } symmetry && symmetry != Symmetry.Odd && symmetry.Complete(Regrouping.Sparsest(form.Upper), form.Lower) is var whole
-            && whole.Upper.Terms.All(term => (symmetry == Symmetry.Continued || term.Modulus == 1) && whole.Exceptions.All(n => (n - term.Residue) % term.Modulus != 0)))
+            && whole.Upper.Terms.All(term => (symmetry == Symmetry.Continued || term.Modulus == 1)
+            && whole.Exceptions.All(n => (n - term.Residue) % term.Modulus != 0)))
         {
             var counter = Counter([basis]);
             var sums = whole.Upper.Terms.GroupBy(term => (term.Modulus, term.Residue)).Select(group =>
             {
                 var k = group.Key.Modulus == 1 ? index : counter;
-                var summand = new TermWriter(field, field.Writer, new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k), 0).Write(group, mustFactor: true);
+                var summand = new TermWriter(field, field.Writer, new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k), 0)
+                    .Write(group, mustFactor: true);
                 var body = (summand with { Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()) }).ToExpr(k);
                 return Sigma(Symmetry.WithoutNeedlessBars(body, k), k, -ConstantExpr.Infinity, ConstantExpr.Infinity);
             });
@@ -96,7 +98,8 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         return Expr.Product([.. sides[false], new BinderExpr(Binder.Sum, [Expr.Product(sides[true]), counter, low, high])]);
     }
 
-    private SymbolExpr Counter(IEnumerable<Func<Expr, Expr>> bases) => SymbolExpr.Fresh([index, .. field.Parameters, .. bases.Select(basis => basis(index))], "k", "m", "j");
+    private SymbolExpr Counter(IEnumerable<Func<Expr, Expr>> bases) =>
+        SymbolExpr.Fresh([index, .. field.Parameters, .. bases.Select(basis => basis(index))], "k", "m", "j");
 
     private Expr Single(Scalar value, int n, Func<Expr, Expr> basis) => value.IsZero ? 0 : field.Write(value) * basis(n);
 
@@ -109,8 +112,10 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         {
             var (own, n) = (new Affine(k, 1, shift), new Affine(k, range.Modulus, (range.Modulus * shift) + range.Residue + range.Origin));
             var summands = parts.ConvertAll(part =>
-                new TermWriter(field, field.Writer, own, range.First).Write(part.Stretch.Terms, mustFactor: true) with { Basis = part.Basis(n.ToExpr()) });
-            return Sigma(Summand.Sum(summands, k, mustFactor: true).ToExpr(k), k, range.First - shift, range.Last - shift ?? (Expr)ConstantExpr.Infinity);
+                new TermWriter(field, field.Writer, own, range.First)
+                    .Write(part.Stretch.Terms, mustFactor: true) with { Basis = part.Basis(n.ToExpr()) });
+            return Sigma(Summand.Sum(summands, k, mustFactor: true).ToExpr(k), k, range.First - shift,
+                range.Last - shift ?? (Expr)ConstantExpr.Infinity);
         }
 
         return range.Modulus == 1 ? CountedFrom(-range.Origin)

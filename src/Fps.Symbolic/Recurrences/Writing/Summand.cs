@@ -45,7 +45,8 @@ internal sealed record Summand(Expr Rest)
             remainders.ForEach(remainder => remainder.Remove(factor));
         }
 
-        var content = summands.Select(summand => summand.Coefficient).Aggregate(Rational.Gcd) * (summands.All(summand => summand.Coefficient.Sign < 0) ? -1 : 1);
+        var content = summands.Select(summand => summand.Coefficient)
+            .Aggregate(Rational.Gcd) * (summands.All(summand => summand.Coefficient.Sign < 0) ? -1 : 1);
         var common = new Summand(Expr.Product([Expr.Number(content), .. shared]))
         {
             Alternation = summands.All(summand => summand.Alternation == first.Alternation) ? first.Alternation : null,
@@ -96,7 +97,8 @@ internal sealed record Summand(Expr Rest)
         PowerExpr { Base: NumberExpr { Value.Sign: < 0 } } => 0,
         PowerExpr or CallExpr { Name: "exp" or "sign" } => 2,
         CallExpr { Name: "factorial" or "factorial2" or "pochhammer" or "binomial" } => 4,
-        _ when factor.Nodes().Any(node => node is CallExpr { Name: not "abs" } or PowerExpr { Exponent: not NumberExpr } && indices.Exists(node.DependsOn)) => 5,
+        _ when factor.Nodes().Any(node => node is CallExpr { Name: not "abs" } or PowerExpr { Exponent: not NumberExpr }
+            && indices.Exists(node.DependsOn)) => 5,
         _ => 3,
     };
 
@@ -110,7 +112,8 @@ internal sealed record Summand(Expr Rest)
     /// <summary>Writes coefficient · base^exponent as 2^(2k + 1), 1/3ⁿ⁺¹ or 4ᵏ.</summary>
     private static Expr Scaled(Rational coefficient, Rational @base, Affine exponent)
     {
-        var primes = Integers.Factor(@base.Numerator).Concat(Integers.Factor(@base.Denominator).Select(part => (part.Prime, Exponent: -part.Exponent))).ToList();
+        var primes = Integers.Factor(@base.Numerator)
+            .Concat(Integers.Factor(@base.Denominator).Select(part => (part.Prime, Exponent: -part.Exponent))).ToList();
         var side = @base.Numerator.IsOne ? -1 : 1;
         var degree = primes.Aggregate(0, (gcd, part) => (int)BigInteger.GreatestCommonDivisor(gcd, part.Exponent));
         var root = primes.Aggregate(Rational.One, (product, part) => product * ((Rational)part.Prime).Pow(side * part.Exponent / degree));
@@ -139,7 +142,8 @@ internal sealed record Summand(Expr Rest)
         var sign = Alternation is null ? 1 : Expr.Number(-1).Pow((Alternation + (flip ? 1 : 0)).ToExpr());
         var scale = Power is var (@base, exponent) && !coefficient.IsZero ? Scaled(coefficient, @base, exponent) : Expr.Number(coefficient);
         var indices = index.Symbols().ToList();
-        var sides = FactorsOf(Expr.Product([sign, scale, .. Factors])).OrderBy(factor => Place(factor, indices)).ToLookup(factor => Signs.AsDivisor(factor) is null);
+        var sides = FactorsOf(Expr.Product([sign, scale, .. Factors])).OrderBy(factor => Place(factor, indices))
+            .ToLookup(factor => Signs.AsDivisor(factor) is null);
         var isBeside = sides[true].Where(factor => indices.Exists(factor.DependsOn)).Sum(ConstantWriter.Length) > MaxLengthBeforeBasis;
         return Expr.Product(isBeside ? [.. sides[true], .. sides[false], Basis] : [.. sides[true], Basis, .. sides[false]]);
     }

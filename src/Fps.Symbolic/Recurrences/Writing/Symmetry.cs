@@ -40,7 +40,8 @@ internal sealed class Symmetry
         return Rewriting.Replace(formula, node => node switch
         {
             PowerExpr { Exponent: NumberExpr { Value: { IsInteger: true, Numerator.IsEven: true } } } power when power.Base.Equals(bars) => Bare(node),
-            PowerExpr { Base: NumberExpr { Value.AsInt32: -1 } } power when power.Exponent.Equals(bars) || power.Exponent.Equals(bars + 1) => Bare(node),
+            PowerExpr { Base: NumberExpr { Value.AsInt32: -1 } } power when power.Exponent.Equals(bars) || power.Exponent.Equals(bars + 1) =>
+                Bare(node),
             CallExpr { Name: "cos", Children: [var angle] } when IsMultiple(angle) => Bare(node),
             _ => null,
         });
@@ -48,7 +49,8 @@ internal sealed class Symmetry
 
     /// <summary>The same sequence with the given upper half, and a lower half that follows from it term by term.</summary>
     public TwoSidedForm Complete(ClosedForm upper, ClosedForm lowerHalf) =>
-        upper.Terms.Select(lower).ToList() is var terms && terms.Count == lowerHalf.Terms.Length && terms.TrueForAll(term => Holds(lowerHalf.Terms, term))
+        upper.Terms.Select(lower).ToList() is var terms && terms.Count == lowerHalf.Terms.Length
+            && terms.TrueForAll(term => Holds(lowerHalf.Terms, term))
             ? new(upper, lowerHalf)
             : new(upper, Regrouping.With(lowerHalf, terms));
 

@@ -39,7 +39,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
 
         // The dominant term comes first.
         kernels = kernels.Count < 2 ? kernels : [.. kernels.Select(kernel => (Kernel: kernel, Base: kernel.Term.Base.ToComplex()))
-            .OrderByDescending(entry => (float)entry.Base.Magnitude).ThenBy(entry => (float)Math.Abs(entry.Base.Phase)).ThenBy(entry => entry.Base.Phase < 0)
+            .OrderByDescending(entry => (float)entry.Base.Magnitude).ThenBy(entry => (float)Math.Abs(entry.Base.Phase))
+            .ThenBy(entry => entry.Base.Phase < 0)
             .Select(entry => entry.Kernel)];
         var summands = new List<Summand>();
         while (kernels is [var kernel, ..])
@@ -55,7 +56,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     private static RationalFunction? Conjugate(RationalFunction function) =>
         function.Generators.All(generator => Scalar.Of(generator).Conjugate() is not null) ? function.Map(c => c.Conjugate()!) : null;
 
-    private static Kernel? Find(List<Kernel> kernels, Kernel like, Scalar @base) => kernels.Find(other => other.Term.HasKernelOf(like.Term with { Base = @base }));
+    private static Kernel? Find(List<Kernel> kernels, Kernel like, Scalar @base) =>
+        kernels.Find(other => other.Term.HasKernelOf(like.Term with { Base = @base }));
 
     private static bool IsCrowded(Expr product) => Summand.FactorsOf(product).Count(factor => Signs.AsDivisor(factor) is not null) > 1;
 
@@ -75,7 +77,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         var siblings = family.Members.Where(member => member != root).Select(member =>
         {
             Scalar Move(Scalar value) => value.Substitute(generator => generator == root ? Scalar.Of(member) : null);
-            return Find(others, kernel, Move(kernel.Term.Base)) is { } other && other.Multipliers.ToHashSet().SetEquals(kernel.Multipliers.Select(part => part.Map(Move)))
+            return Find(others, kernel, Move(kernel.Term.Base)) is { } other
+                && other.Multipliers.ToHashSet().SetEquals(kernel.Multipliers.Select(part => part.Map(Move)))
                 && other.Multipliers.Count == kernel.Multipliers.Count ? other : null;
         }).ToList();
         if (siblings.Contains(null) || siblings.Distinct().Count() < siblings.Count)
@@ -100,7 +103,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         }
 
         others.Remove(partner);
-        var isReal = kernel.Multipliers.Count == partner.Multipliers.Count && kernel.Multipliers.Select(Conjugate).ToHashSet().SetEquals(partner.Multipliers);
+        var isReal = kernel.Multipliers.Count == partner.Multipliers.Count
+            && kernel.Multipliers.Select(Conjugate).ToHashSet().SetEquals(partner.Multipliers);
         if (NamedRoots(@base).Any())
         {
             return isReal && kernel.Term.Products.All(part => part.Factor.Coefficients.All(c => c.IsReal))
@@ -109,7 +113,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         }
 
         var waves = Waves(kernel, partner);
-        return isReal ? waves : new[] { waves, [.. Alone(kernel), .. Alone(partner)] }.MinBy(summands => Summand.Sum(summands, k.Index).Length(k.Index));
+        return isReal ? waves : new[] { waves, [.. Alone(kernel), .. Alone(partner)] }.MinBy(summands =>
+            Summand.Sum(summands, k.Index).Length(k.Index));
     }
 
     private List<Summand> Waves(Kernel kernel, Kernel partner)
@@ -117,9 +122,11 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         // A shift of the counter may leave one wave, as in sin((k + 1)φ).
         var (@base, conjugate) = (kernel.Term.Base, partner.Term.Base);
         var shift = (kernel.Multipliers, partner.Multipliers) is ([var r], [var s]) && r.Size < MaxReworkedSize && r.Denominator.Equals(s.Denominator)
-            ? PhaseShifts.FirstOrDefault(j => r.Numerator * conjugate.Pow(j) is var left && s.Numerator * @base.Pow(j) is var right && (left.Equals(right) || left.Equals(-right)))
+            ? PhaseShifts.FirstOrDefault(j => r.Numerator * conjugate.Pow(j) is var left && s.Numerator * @base.Pow(j) is var right
+                && (left.Equals(right) || left.Equals(-right)))
             : 0;
-        var (first, second) = (kernel.Multipliers.ConvertAll(part => part * @base.Pow(-shift)), partner.Multipliers.ConvertAll(part => part * conjugate.Pow(-shift)));
+        var (first, second) = (kernel.Multipliers.ConvertAll(part => part * @base.Pow(-shift)),
+            partner.Multipliers.ConvertAll(part => part * conjugate.Pow(-shift)));
         var polar = Polar.Of(field, @base);
         var side = polar is not null && Signs.IsNegative(constants.Write(polar.Angle)) ? -1 : 1;
         var argument = polar is null ? constants.Write(@base).Pow((k + shift).ToExpr()) : (k + shift).Times(constants.Write(side * polar.Angle));
@@ -135,8 +142,10 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     private List<Summand> Alone(Kernel kernel) => Join(kernel.Multipliers).ConvertAll(multiplier =>
     {
         var @base = kernel.Term.Base;
-        var candidates = PowersIn(multiplier, @base).Select(shift => (Shift: shift, Value: Product(multiplier * @base.Pow(-shift), kernel.Term, @base, 1, shift))).ToList();
-        return candidates.Count == 1 ? candidates[0].Value : candidates.MinBy(entry => entry.Value.Length(k.Index) - (entry.Shift == 0 ? 0 : ShiftBonus)).Value;
+        var candidates = PowersIn(multiplier, @base)
+            .Select(shift => (Shift: shift, Value: Product(multiplier * @base.Pow(-shift), kernel.Term, @base, 1, shift))).ToList();
+        return candidates.Count == 1
+            ? candidates[0].Value : candidates.MinBy(entry => entry.Value.Length(k.Index) - (entry.Shift == 0 ? 0 : ShiftBonus)).Value;
     });
 
     /// <summary>0, and the exponent of a power of the base that the multiplier seems to hold.</summary>
@@ -169,7 +178,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         var parts = multipliers.GroupBy(part => part.Denominator).Select(RationalFunction.Sum).Where(sum => !sum.IsZero).ToList();
         for (var place = 0; place < parts.Count - 1; place++)
         {
-            if (Conjugate(parts[place]) is { } conjugate && parts.FindIndex(place + 1, other => other.Equals(conjugate) || other.Equals(-conjugate)) is > 0 and var mate)
+            if (Conjugate(parts[place]) is { } conjugate
+                && parts.FindIndex(place + 1, other => other.Equals(conjugate) || other.Equals(-conjugate)) is > 0 and var mate)
             {
                 parts[place] += parts[mate];
                 parts.RemoveAt(mate);
@@ -184,7 +194,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
 
         var total = RationalFunction.Sum(parts);
         return total.IsZero ? []
-            : total.Size < 2 * MaxReworkedSize && ConstantWriter.Length(Write(total)) <= Summand.Sum([.. parts.Select(part => new Summand(Write(part)))], k.Index).Length(k.Index) ? [total]
+            : total.Size < 2 * MaxReworkedSize && ConstantWriter.Length(Write(total)) <= Summand.Sum([.. parts.Select(part =>
+                new Summand(Write(part)))], k.Index).Length(k.Index) ? [total]
             : parts;
     }
 

@@ -16,12 +16,15 @@ public class RandomFormTests
     private const int Precision = 160;
 
     private static readonly Gen<string> Multipliers = OneOf(
-        "1", "-1", "2", "-1/2", "8/9", "k", "k + 1", "-k (k - 1)", "1/(2k + 1)", "1/(k + 1)^2", "-4/(pi k^2)", "1/(k^2 - 4)", "(2k + 1)/(2k - 1)", "1/((k + 1)(k + 2))",
+        "1", "-1", "2", "-1/2", "8/9", "k", "k + 1", "-k (k - 1)", "1/(2k + 1)", "1/(k + 1)^2", "-4/(pi k^2)", "1/(k^2 - 4)", "(2k + 1)/(2k - 1)",
+        "1/((k + 1)(k + 2))",
         "(k + 1)(k + 2)(k + 3)(k - 0)", "2k + sqrt(3)", "sinh(pi)/(1 - i k)", "i/(k + 2i)^2", "a/(a^2 - k^2)", "2 - sqrt(3)");
 
     private static readonly Gen<string> Ratios = OneOf(
-        "1", "-1", "2", "-4", "1/3", "-1/4", "4/9", "sqrt(2)", "-1/sqrt(2)", "sqrt(3) - 2", "i", "-i/2", "exp(2i pi/3)", "-1/e", "exp(i a)", "-a", "1/pi", "(1 + sqrt(5))/2",
-        "1/(k + 1)", "-1/((2k + 1)(2k + 2))", "(k + 1/2)/(k + 1)", "(1/2 - k)/(k + 1)", "4(k + 1)/(k + 1/2)", "2/(2k + 3)", "(a - k)/(k + 1)", "(1/3 - k)/(k + 2)",
+        "1", "-1", "2", "-4", "1/3", "-1/4", "4/9", "sqrt(2)", "-1/sqrt(2)", "sqrt(3) - 2", "i", "-i/2", "exp(2i pi/3)", "-1/e", "exp(i a)", "-a",
+        "1/pi", "(1 + sqrt(5))/2",
+        "1/(k + 1)", "-1/((2k + 1)(2k + 2))", "(k + 1/2)/(k + 1)", "(1/2 - k)/(k + 1)", "4(k + 1)/(k + 1/2)", "2/(2k + 3)", "(a - k)/(k + 1)",
+        "(1/3 - k)/(k + 2)",
         "(k + 1/3)(k + 2/3)/(k + 1)^2", "(k + 1/6)(k + 5/6)/(k + a)", "(k^2 + 1)/(k + 1)", "(k + 7/2)/(k + 4)");
 
     private static readonly Gen<string> Singles = Gen.Select(
@@ -29,19 +32,23 @@ public class RandomFormTests
 
     private static readonly Gen<string> Pairs = Gen.Select(
         OneOf("1", "J", "1 + 2J", "J/k", "1/(k + J)", "(1 + J)/(k - 1)"),
-        OneOf("J", "-2J", "1 + J", "exp(J)", "-exp(1 + 2J)", "2 + J", "J - 2", "exp(J pi/3)", "exp(2J pi/5)", "a + J", "J (2 - sqrt(3))", "(1 + J)/(k + 1)", "sqrt(2) + J"),
+        OneOf("J", "-2J", "1 + J", "exp(J)", "-exp(1 + 2J)", "2 + J", "J - 2", "exp(J pi/3)", "exp(2J pi/5)", "a + J", "J (2 - sqrt(3))",
+            "(1 + J)/(k + 1)", "sqrt(2) + J"),
         OneOf("1", "1", "-1", "3"),
         OneOf("1 0", "1 0", "2 1"),
         (multiplier, ratio, weight, place) => $"{multiplier} | {ratio} | {place}".Replace("J", "(i)", StringComparison.Ordinal)
             + $"; {weight} ({multiplier}) | {ratio} | {place}".Replace("J", "(-i)", StringComparison.Ordinal));
 
-    private static readonly Gen<string> Opposites = Gen.Select(Multipliers, OneOf("1", "2", "1/(k + 1)"), OneOf("1", "-1", "2"), (multiplier, ratio, weight) =>
+    private static readonly Gen<string> Opposites =
+        Gen.Select(Multipliers, OneOf("1", "2", "1/(k + 1)"), OneOf("1", "-1", "2"), (multiplier, ratio, weight) =>
         $"{multiplier} | {ratio}; {weight} ({multiplier}) | -{ratio}");
 
-    private static readonly Gen<string> Sums = Gen.Frequency((8, Singles), (4, Pairs), (2, Opposites), (1, OneOf("roots k^3 - k - 1", "roots 2k^3 + k + 5")))
+    private static readonly Gen<string> Sums =
+        Gen.Frequency((8, Singles), (4, Pairs), (2, Opposites), (1, OneOf("roots k^3 - k - 1", "roots 2k^3 + k + 5")))
         .List[1, 2].Select(terms => string.Join("; ", terms));
 
-    private static readonly Gen<string> Exceptions = OneOf("", "", "0: 1/2", "1: 0", "0: 0, 1: 0, 2: 0, 3: 0, 4: 0", "8: pi", "2: 3, -2: 3", "-1: 5, 3: 0");
+    private static readonly Gen<string> Exceptions =
+        OneOf("", "", "0: 1/2", "1: 0", "0: 0, 1: 0, 2: 0, 3: 0, 4: 0", "8: pi", "2: 3, -2: 3", "-1: 5, 3: 0");
 
     [Test]
     public void OneSidedFormulasHold() => Gen.Select(Gen.Int[-3, 3], Sums, Exceptions).ForAll(input =>
@@ -59,7 +66,8 @@ public class RandomFormTests
     {
         var samples = new SampleForms();
         var form = samples.TwoSided(input.Item1, input.Item2, input.Item3);
-        var symmetry = new[] { Symmetry.Even, Symmetry.Odd, form.Upper.Terms.All(term => term.Products.IsEmpty) ? Symmetry.Continued : null }.ElementAtOrDefault(input.Item4 % 4);
+        var symmetry = new[] { Symmetry.Even, Symmetry.Odd, form.Upper.Terms.All(term => term.Products.IsEmpty)
+            ? Symmetry.Continued : null }.ElementAtOrDefault(input.Item4 % 4);
         if (symmetry is not null)
         {
             var lower = symmetry.Complete(form.Upper, new ClosedForm(1, [], [], _ => 0)).Lower.Terms;
@@ -113,8 +121,10 @@ public class RandomFormTests
         {
             if (expected(n) is { } value)
             {
-                var written = BallEvaluator.Evaluate(sampled, new Dictionary<string, ComplexBall> { ["n"] = ComplexBall.From(n, Precision) }, Precision);
-                Assert.That(written.IsFinite && BallEvaluator.IsNegligible(written - value.Evaluate(Precision), 20), () => $"at {n}: {PlainText.Of(shown ?? formula)}");
+                var written = BallEvaluator.Evaluate(sampled, new Dictionary<string, ComplexBall> { ["n"] = ComplexBall.From(n, Precision) },
+                    Precision);
+                Assert.That(written.IsFinite
+                    && BallEvaluator.IsNegligible(written - value.Evaluate(Precision), 20), () => $"at {n}: {PlainText.Of(shown ?? formula)}");
             }
         }
     }

@@ -22,7 +22,8 @@ internal sealed class SampleForms(string assumption = "true")
     /// Terms are separated by semicolons. "r | q | 2 1" is r(k) q(0) … q(k − 1) at n = 2k + 1, and "r | q" the same at n = k.
     /// "roots p" is the sum of ρ^k/p′(ρ) over the roots of p.
     /// </summary>
-    public List<HypergeometricTerm> Terms(string text) => [.. text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).SelectMany(Term)];
+    public List<HypergeometricTerm> Terms(string text) =>
+        [.. text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).SelectMany(Term)];
 
     /// <summary>Exceptions are written "0: 1/2, 3: pi"; the value at any other pole is 0.</summary>
     public ClosedForm Form(int start, string terms, string exceptions = "") => Form(start, Terms(terms), Values(exceptions));
@@ -44,11 +45,13 @@ internal sealed class SampleForms(string assumption = "true")
         if (text.StartsWith("roots", StringComparison.Ordinal))
         {
             var polynomial = Function(text[5..]).Numerator;
-            return Field.Tower.Roots.Of(polynomial).Select(part => new HypergeometricTerm(polynomial.Derivative().Evaluate(part.Root).Inverse(), part.Root));
+            return Field.Tower.Roots.Of(polynomial)
+                .Select(part => new HypergeometricTerm(polynomial.Derivative().Evaluate(part.Root).Inverse(), part.Root));
         }
 
         var parts = text.Split('|');
-        var place = (parts.Length > 2 ? parts[2] : "1 0").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => Field.Read(number).AsInt32!.Value).ToList();
+        var place = (parts.Length > 2 ? parts[2] : "1 0").Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(number => Field.Read(number).AsInt32!.Value).ToList();
         var kernel = HypergeometricTerm.FromRatio(Function(parts[1]), place[0], place[1]);
         return [kernel with { Multiplier = kernel.Multiplier * Function(parts[0]) / kernel.Multiplier.Evaluate(0)! }];
     }
