@@ -36,7 +36,9 @@ internal sealed class ExponentialForms(ConstantField field)
         var (aboveCentre, belowCentre) = (Centre([.. above.Keys]), Centre([.. below.Keys]));
         foreach (var style in Enum.GetValues<Style>())
         {
-            List<(Scalar Above, Scalar Below)> shifts = [(belowCentre, belowCentre), (aboveCentre, belowCentre)];
+            // A real centre pays only with cosh and sinh.
+            var offset = style != Style.Hyperbolic && (aboveCentre - belowCentre).Parts() is var (re, _) ? re : 0;
+            List<(Scalar Above, Scalar Below)> shifts = [(belowCentre, belowCentre), (aboveCentre - offset, belowCentre)];
             if (below.Count > 1 && style == Style.Exponential)
             {
                 shifts.Add((0, 0));

@@ -5,10 +5,13 @@ using Fps.Numbers;
 namespace Fps.Constants;
 
 /// <summary>Arranges a quotient of integer polynomials as expressions: in factors, and term by term.</summary>
-internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indeterminate, bool> isFunctionValue)
+internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indeterminate, bool> isStandIn)
 {
     // Larger polynomials are not worth factoring for the eye.
     private const int MaxFactoredTerms = 200;
+
+    // A function value is taken out of at least so many terms.
+    private const int MinCollected = 3;
 
     public IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom)
     {
@@ -23,7 +26,10 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         var ((aboveUnit, above), (belowUnit, below)) = (Factor(top), Factor(bottom));
         var unit = new Rational(aboveUnit, belowUnit);
         yield return Factored(unit, [.. above, .. below.Select(part => (part.Factor, -part.Power))]);
-        if (!top.IsMonomial && bottom.IsMonomial)
+
+        // A polynomial keeps whole coefficients, and −1 − √3 is not written for −(1 + √3).
+        if (!top.IsMonomial && bottom.IsMonomial && (top.Variable != Indeterminate.Top || bottom.Variable == Indeterminate.Top)
+            && top.Terms().Any(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
         {
             var (scale, powers) = bottom.Terms().Single();
             yield return Sum(top, term =>
@@ -114,8 +120,27 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
         var monomial = Monomial(unit, factors.Where(part => part.Factor.IsMonomial).Select(part => (part.Factor.Variable!, part.Power)));
         var sums = factors.Where(part => !part.Factor.IsMonomial).OrderBy(part => part.Factor.Variable == Indeterminate.Top)
-            .Select(part => Sum(part.Factor, term => Monomial(term.Coefficient, term.Powers)).Pow(part.Power));
+            .Select(part => Polynomial(part.Factor).Pow(part.Power));
         return DivisorsLast(Expr.Product(sums.Prepend(monomial)));
+    }
+
+    /// <summary>Multiplied out, or collected by powers of the commonest function value.</summary>
+    private Expr Polynomial(MultiPoly p)
+    {
+        var expanded = Sum(p, term => Monomial(term.Coefficient, term.Powers));
+        var commonest = p.Terms().SelectMany(term => term.Powers).Select(power => power.Variable).Where(IsFunctionValue)
+            .CountBy(variable => variable).Where(entry => entry.Value >= MinCollected).OrderByDescending(entry => entry.Value).ToList();
+        if (commonest is not [var (value, _), ..])
+        {
+            return expanded;
+        }
+
+        var parts = p.CoefficientsIn(value).Index().Where(part => !part.Item.IsZero).Reverse().Select(part =>
+        {
+            var (unit, factors) = Factor(part.Item);
+            return Factored(unit, [(MultiPoly.Power(value), part.Index), .. factors]);
+        });
+        return ConstantWriter.Shortest(expanded, Expr.Sum(parts));
     }
 
     private Expr Monomial(Rational coefficient, IEnumerable<(Indeterminate Variable, int Exponent)> powers)
@@ -137,20 +162,22 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
         // 2/√3 rather than 2√3/3; but √2/2 stays.
         var isBelow = (coefficient.Denominator % radicand).IsZero && radicand > 2;
-        var radical = Expr.Number(radicand).Sqrt();
-        return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), isBelow
-            ? radical.Pow(-1) : radical, .. MergePowers(factors)]));
+        var radical = Expr.Number(radicand).Sqrt().Pow(isBelow ? -1 : 1);
+        return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), radical, .. MergePowers(factors)]));
     }
 
     /// <summary>√π/π is 1/√π.</summary>
     private static IEnumerable<Expr> MergePowers(List<Expr> factors) => factors
         .GroupBy(factor => factor is PowerExpr power ? power.Base : factor, factor => factor is PowerExpr power ? power.Exponent : 1)
         .Select(group => group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true }
-            ? group.Key : group.Key.Pow(Expr.Sum(group)));
+            ? group.Key
+            : group.Key.Pow(Expr.Sum(group)));
+
+    private bool IsFunctionValue(Indeterminate variable) => variable != Indeterminate.Top && (isStandIn(variable) || name(variable) is CallExpr);
 
     /// <summary>The order of factors: i, π, radicals, parameters, the variable, function values.</summary>
     private int Place(Indeterminate variable) => variable == Generator.I ? 1 : variable == Generator.Pi ? 2
         : variable == Indeterminate.Top ? 4
-        : isFunctionValue(variable) || name(variable) is CallExpr ? 5
+        : IsFunctionValue(variable) ? 5
         : name(variable) is SymbolExpr ? 3 : 0;
 }

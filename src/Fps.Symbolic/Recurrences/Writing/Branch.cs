@@ -26,8 +26,8 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
     public Expr Range => (Low, High) switch
     {
         (int low, int high) when low == high => new RelationExpr(Subject, Relation.Equal, low),
-        (int low, int high) => LogicExpr.And([new RelationExpr(low, Relation.LessOrEqual, Subject),
-            new RelationExpr(Subject, Relation.LessOrEqual, high)]),
+        (int low, int high) =>
+            LogicExpr.And([new RelationExpr(low, Relation.LessOrEqual, Subject), new RelationExpr(Subject, Relation.LessOrEqual, high)]),
         (int low, _) => new RelationExpr(Subject, Relation.GreaterOrEqual, low),
         (_, int high) => new RelationExpr(Subject, Relation.LessOrEqual, high),
         _ => ConstantExpr.True,
@@ -36,11 +36,12 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
     public static Branch Between(Expr value, Expr subject, int? low, int? high) => new(value, subject, 1, [0]) { Low = low, High = high };
 
     /// <summary>The value of the first branch that applies, else 0.</summary>
-    public static Expr Join(IEnumerable<Branch> branches) =>
-        branches.Select(branch => (branch.Value, LogicExpr.And([branch.Range, branch.Congruence]))).ToList() switch
+    public static Expr Join(IEnumerable<Branch> branches)
     {
-        [] => 0,
-        [(var value, ConstantExpr)] => value,
-        var cases => new PiecewiseExpr(cases),
-    };
+        var cases = branches.Select(branch => (branch.Value, LogicExpr.And([branch.Range, branch.Congruence]))).ToList();
+        return cases is [] ? 0 : cases is [(var value, ConstantExpr)] ? value : new PiecewiseExpr(cases);
+    }
+
+    /// <summary>Whether the bounds have an index in common.</summary>
+    public bool Overlaps(Branch other) => !(High < other.Low || Low > other.High);
 }

@@ -9,10 +9,12 @@ internal sealed class CaseLines(string name, SymbolExpr index)
     private const int MaxListedExclusions = 3;
 
     /// <summary>The sequence begins at <paramref name="start"/>, or is two-sided if that is null.</summary>
-    public List<object[]> Of(CaseWriter.Cases cases, int? start)
+    public List<object[]> Of(Cases cases, int? start)
     {
-        List<object[]> lines = [.. cases.Exceptions.Select(Exception), .. cases.Formulas.Select(formula => Formula(formula, cases))];
-        if (!Covers(cases, start))
+        var covers = Covers(cases, start);
+        List<object[]> lines =
+            [.. (covers ? cases.Exceptions : cases.NeededExceptions).Select(Exception), .. cases.Formulas.Select(formula => Formula(formula, cases))];
+        if (!covers)
         {
             lines.Add([Equation(index, 0), lines.Count == 0 ? "for all" : "for all other", index]);
         }
@@ -20,7 +22,7 @@ internal sealed class CaseLines(string name, SymbolExpr index)
         return lines;
     }
 
-    private static bool Covers(CaseWriter.Cases cases, int? start)
+    private static bool Covers(Cases cases, int? start)
     {
         var sides = cases.Formulas.GroupBy(formula => (formula.Low, formula.High)).ToList();
         if (sides.Count == 0 || sides.Exists(side => side.Sum(formula => formula.Residues.Length) < side.First().Modulus))
@@ -40,10 +42,10 @@ internal sealed class CaseLines(string name, SymbolExpr index)
         : branch.Subject.Equals(index) ? [Equation(n, branch.Value)]
         : [new RelationExpr(Equation(-n, new IndexedExpr(name, n)), Relation.Equal, branch.Value)];
 
-    private object[] Formula(Branch formula, CaseWriter.Cases cases)
+    private object[] Formula(Branch formula, Cases cases)
     {
         bool Applies(int n) => !formula.Subject.Equals(index) || formula.Residues.Contains((int)Integers.Mod(n, formula.Modulus));
-        var excluded = cases.Exceptions.Where(exception => !(exception.High < formula.Low || exception.Low > formula.High))
+        var excluded = cases.Exceptions.Where(formula.Overlaps)
             .Where(exception => exception.Low != exception.High || Applies(exception.Low!.Value)
                 || (!exception.Subject.Equals(index) && Applies(-exception.Low.Value))).ToList();
         var isListed = excluded.Count <= MaxListedExclusions && excluded.TrueForAll(exception => exception.Low == exception.High);
@@ -51,8 +53,8 @@ internal sealed class CaseLines(string name, SymbolExpr index)
         List<Expr> conditions = [formula.Range, isParity ? ConstantExpr.True : formula.Congruence];
         conditions.AddRange(isListed ? excluded.Select(exception => new RelationExpr(exception.Subject, Relation.NotEqual, exception.Low!.Value)) : []);
         conditions.RemoveAll(condition => condition is ConstantExpr);
-        var words = (!isListed ? "for all other" : conditions.Count == 0 && !isParity ? "for all" : "for") + (!isParity
-            ? "" : formula.Residues[0] == 0 ? " even" : " odd");
-        return [Equation(index, formula.Value), words, .. conditions.DefaultIfEmpty(index)];
+        var words = !isListed ? "for all other" : conditions.Count == 0 && !isParity ? "for all" : "for";
+        var parity = !isParity ? "" : formula.Residues[0] == 0 ? " even" : " odd";
+        return [Equation(index, formula.Value), words + parity, .. conditions.DefaultIfEmpty(index)];
     }
 }

@@ -8,10 +8,7 @@ namespace Fps.Recurrences;
 /// <summary>Splits a closed form into cases: its exceptions, and formulas by residue class and by side.</summary>
 internal sealed class CaseWriter(ConstantField field)
 {
-    /// <summary>
-    /// Formulas for terms whose own index is the given function of the written one, right from their index <paramref name="from"/>
-    /// on.
-    /// </summary>
+    /// <summary>Formulas that hold from the terms' index <paramref name="from"/> on, which is the given function of the written one.</summary>
     public List<Branch> Formulas(IReadOnlyList<HypergeometricTerm> terms, Affine index, int from)
     {
         if (terms.Any(term => term.Modulus != terms[0].Modulus))
@@ -24,8 +21,8 @@ internal sealed class CaseWriter(ConstantField field)
         {
             var (modulus, residue) = group.Key;
             var writer = new TermWriter(field, field.Writer, (index - residue) / modulus, (int)new Rational(from - residue, modulus).Ceiling());
-            return (Value: writer.Write(group).ToExpr(index.Index),
-                Residue: (int)Integers.Mod(((residue - index.Offset) * index.Slope).Numerator, modulus));
+            var written = ((residue - index.Offset) * index.Slope).Numerator;
+            return (Value: writer.Write(group).ToExpr(index.Index), Residue: (int)Integers.Mod(written, modulus));
         });
         return [.. classes.OrderBy(entry => entry.Residue).GroupBy(entry => entry.Value, entry => entry.Residue)
             .Select(group => new Branch(group.Key, index.Index, terms[0].Modulus, [.. group]))];
@@ -36,6 +33,11 @@ internal sealed class CaseWriter(ConstantField field)
 
     public Cases Of(TwoSidedForm form, SymbolExpr index)
     {
+        if (Regrouping.OneSided(form) is var (whole, side))
+        {
+            return Side(whole, new(index, side, 0));
+        }
+
         if (Symmetry.Of(form) is not { } symmetry)
         {
             var (upper, lower) = (Side(form.Upper, new(index)), Side(form.Lower, new(index, -1, 0)));
@@ -46,38 +48,55 @@ internal sealed class CaseWriter(ConstantField field)
     }
 
     private static IEnumerable<ClosedForm> Variants(ClosedForm form) =>
-        Regrouping.Splits(form.Terms).Where(split => split.Length <= form.Terms.Length + 1)
-        .Concat(Regrouping.Unsplit(form.Terms)).Select(terms => Regrouping.With(form, terms)).Prepend(form);
+        Regrouping.Alternatives(form.Terms).Select(terms => Regrouping.With(form, terms)).Prepend(form);
 
-    private static Cases Shortest(IEnumerable<Cases> candidates) => candidates.ToList() is var all && all.Count == 1 ? all[0]
-        : all.MinBy(cases => ConstantWriter.Length(Branch.Join([.. cases.Exceptions,
-            .. cases.Formulas.Select(branch => branch with { Low = null, High = null })])))!;
+    private static Cases Shortest(IEnumerable<Cases> candidates) =>
+        candidates.ToList() is var all && all.Count == 1 ? all[0] : all.MinBy(cases => cases.Length)!;
 
     private static bool IsOnTerm(ClosedForm form, int n) => form.Terms.Any(term => (n - term.Residue) % term.Modulus == 0);
 
-    /// <summary>The first index at which the terms are needed.</summary>
-    private static int FirstRegular(ClosedForm form)
+    /// <summary>The first index at which the terms are needed, or the first at which they also do not vanish.</summary>
+    private static int FirstRegular(ClosedForm form, bool skipsZeros = false)
     {
         var n = form.Start;
-        while (!form.Terms.IsEmpty && (form.Exceptions.ContainsKey(n) || !IsOnTerm(form, n)))
+        while (!form.Terms.IsEmpty && (form.Exceptions.ContainsKey(n) || !IsOnTerm(form, n) || (skipsZeros && form[n].IsZero)))
         {
+            Budget.Check();
             n++;
         }
 
         return n;
     }
 
-    private Cases Side(ClosedForm form, Affine index) =>
-        Regrouping.FromZero(form) is { } moved ? Side(moved, index - form.Start) : Shortest(Variants(form).Select(variant =>
+    private static List<Branch> WithBars(List<Branch> formulas, bool isOdd, SymbolExpr index) => formulas.ConvertAll(branch => branch with
     {
-        int Written(int n) => (int)((n - index.Offset) * index.Slope).Numerator;
-        var from = FirstRegular(variant);
-        var exceptions = Runs(variant.Exceptions.Select(entry => (entry.Key, entry.Value)), n => !IsOnTerm(variant, n)).Select(run => Branch.Between(
-            field.Write(run.Value), index.Index, Math.Min(Written(run.Low), Written(run.High)), Math.Max(Written(run.Low), Written(run.High))));
-        var formulas = Formulas(variant.Terms, index, from)
-            .Select(branch => index.Slope.Sign > 0 ? branch with { Low = Written(from) } : branch with { High = Written(from) });
-        return new Cases([.. exceptions], [.. formulas]);
-    }));
+        Value = Symmetry.WithoutNeedlessBars(isOdd ? new Summand(Expr.Call("sign", index) * branch.Value).ToExpr(index) : branch.Value, index),
+        Subject = branch.Residues.All(residue => branch.Residues.Contains((branch.Modulus - residue) % branch.Modulus)) ? index : branch.Subject,
+    });
+
+    private Cases Side(ClosedForm form, Affine index)
+    {
+        if (Regrouping.FromZero(form) is { } moved)
+        {
+            return Side(moved, index - form.Start);
+        }
+
+        // Beyond its first zeros, a single term may have simpler factorials: 1/(n − 3)! for n (n − 1)(n − 2)/n!.
+        return Shortest(Variants(form).SelectMany(variant => new[] { false, variant.Terms is [{ Products.IsEmpty: false }] }
+            .Select(skipsZeros => FirstRegular(variant, skipsZeros)).Distinct().Select(from => Side(variant, index, from))));
+    }
+
+    private Cases Side(ClosedForm form, Affine index, int from)
+    {
+        Branch Between(Expr value, int? first, int? last) => index.Slope.Sign > 0
+            ? Branch.Between(value, index.Index, first - index.Offset.AsInt32, last - index.Offset.AsInt32)
+            : Branch.Between(value, index.Index, index.Offset.AsInt32 - last, index.Offset.AsInt32 - first);
+        var indices = form.Exceptions.Keys.Union(Enumerable.Range(form.Start, from - form.Start).Where(n => IsOnTerm(form, n))).Order();
+        var range = Between(0, from, null);
+        return new(
+            Runs(indices.Select(n => (n, form[n])), n => !IsOnTerm(form, n)).ConvertAll(run => Between(field.Write(run.Value), run.Low, run.High)),
+            Formulas(form.Terms, index, from).ConvertAll(branch => branch with { Low = range.Low, High = range.High }));
+    }
 
     private Cases Symmetric(TwoSidedForm form, Symmetry symmetry, SymbolExpr index)
     {
@@ -85,29 +104,27 @@ internal sealed class CaseWriter(ConstantField field)
         var from = Math.Min(FirstRegular(form.Upper), FirstRegular(form.Lower));
         if (symmetry == Symmetry.Odd && form[0].IsZero && form.Upper.TermsAt(0) is not null)
         {
-            (from, _) = (0, indices.Remove(0));
+            // The sign of n makes the formula vanish there.
+            indices.Remove(0);
+            from = 0;
         }
         else if (symmetry == Symmetry.Odd)
         {
             indices.Add(0);
         }
 
-        var formulas = symmetry == Symmetry.Continued
-            ? Formulas(form.Upper.Terms, new(index), from) : Formulas(form.Upper.Terms, new(bars), from).ConvertAll(branch => branch with
-        {
-            Value = Symmetry.WithoutNeedlessBars(symmetry == Symmetry.Odd
-                ? new Summand(Expr.Call("sign", index) * branch.Value).ToExpr(index) : branch.Value, index),
-            Subject = branch.Residues.All(residue => branch.Residues.Contains((branch.Modulus - residue) % branch.Modulus)) ? index : bars,
-        });
         var isMirrored = indices.All(n => indices.Contains(-n) && form[n] == form[-n]);
-        var exceptions = Runs(indices.Where(n => n >= 0 || !isMirrored).Select(n => (n, form[n])), n =>
-            !IsOnTerm(n < 0 ? form.Lower : form.Upper, Math.Abs(n)))
-            .Select(run => Branch.Between(field.Write(run.Value), isMirrored && run.High > 0 ? bars : index, isMirrored && run is (0, > 0, _)
-                ? null : run.Low, run.High));
-        return new([.. exceptions], formulas);
+        var values = indices.Where(n => n >= 0 || !isMirrored).Select(n => (n, form[n]));
+        return new(
+            Runs(values, n => !IsOnTerm(n < 0 ? form.Lower : form.Upper, Math.Abs(n))).ConvertAll(run => isMirrored && run.High > 0
+                ? Branch.Between(field.Write(run.Value), bars, run.Low == 0 ? null : run.Low, run.High)
+                : Branch.Between(field.Write(run.Value), index, run.Low, run.High)),
+            symmetry == Symmetry.Continued
+                ? Formulas(form.Upper.Terms, new(index), from)
+                : WithBars(Formulas(form.Upper.Terms, new(bars), from), symmetry == Symmetry.Odd, index));
     }
 
-    /// <summary>Joins neighbours of one value, and zeros that have only indices without a term between them.</summary>
+    /// <summary>Joins three or more neighbours of one value, and zeros that have only indices without a term between them.</summary>
     private static List<(int Low, int High, Scalar Value)> Runs(IEnumerable<(int Index, Scalar Value)> values, Func<int, bool> hasNoTerm)
     {
         var runs = new List<(int Low, int High, Scalar Value)>();
@@ -124,16 +141,6 @@ internal sealed class CaseWriter(ConstantField field)
             }
         }
 
-        return runs;
-    }
-
-    /// <summary>The exceptions take precedence, and the sequence is 0 where nothing applies.</summary>
-    internal sealed record Cases(List<Branch> Exceptions, List<Branch> Formulas)
-    {
-        /// <summary>The exceptions, except for zeros that no formula reaches.</summary>
-        public IEnumerable<Branch> NeededExceptions =>
-            Exceptions.Where(exception => exception.Value is not NumberExpr { Value.IsZero: true } || IsReached(exception));
-
-        public bool IsReached(Branch exception) => Formulas.Exists(formula => !(exception.High < formula.Low || exception.Low > formula.High));
+        return [.. runs.SelectMany(run => run.High == run.Low + 1 ? [run with { High = run.Low }, run with { Low = run.High }] : new[] { run })];
     }
 }

@@ -9,14 +9,11 @@ internal sealed class ClosedFormWriter(ConstantField field)
 {
     private readonly CaseWriter writer = new(field);
 
-    /// <summary>
-    /// The sum of the terms as one formula, for the indices from <paramref name="from"/> on that are not poles; these are not
-    /// negative.
-    /// </summary>
+    /// <summary>The sum of the terms as one formula, right except at their poles from an index on that is not negative.</summary>
     public Expr WriteTerms(IEnumerable<HypergeometricTerm> terms, Expr index, int from = 0)
     {
         var given = HypergeometricTerm.Collect(terms);
-        var variants = Regrouping.Splits(given).Where(split => split.Length <= given.Length + 1).Concat(Regrouping.Unsplit(given))
+        var variants = Regrouping.Alternatives(given)
             .Where(variant => !variant.SelectMany(term => term.Poles).Where(n => n >= from).Except(given.SelectMany(term => term.Poles)).Any());
         return ConstantWriter.Shortest(variants.Prepend(given).Select(variant => Branch.Join(writer.Formulas(variant, new(index), from))));
     }
@@ -25,17 +22,13 @@ internal sealed class ClosedFormWriter(ConstantField field)
     public Expr Write(ClosedForm form, SymbolExpr index, bool isZeroBelowStart = false)
     {
         var cases = writer.Of(form, index);
-        return Branch.Join(isZeroBelowStart || cases.Exceptions.Count > cases.NeededExceptions.Count()
-            ? [.. cases.NeededExceptions, .. cases.Formulas]
-            : [.. cases.Exceptions, .. cases.Formulas.Select(formula => formula with { Low = null })]);
+        return isZeroBelowStart || cases.Exceptions.Count > cases.NeededExceptions.Count()
+            ? cases.ToExpr()
+            : Branch.Join([.. cases.Exceptions, .. cases.Formulas.Select(formula => formula with { Low = null })]);
     }
 
     /// <summary>A formula that is right at every integer.</summary>
-    public Expr Write(TwoSidedForm form, SymbolExpr index)
-    {
-        var cases = writer.Of(form, index);
-        return Branch.Join([.. cases.NeededExceptions, .. cases.Formulas]);
-    }
+    public Expr Write(TwoSidedForm form, SymbolExpr index) => writer.Of(form, index).ToExpr();
 
     /// <summary>Displays a line for each exception and each formula.</summary>
     public void Show(Page page, string name, SymbolExpr index, ClosedForm form) =>
@@ -44,10 +37,7 @@ internal sealed class ClosedFormWriter(ConstantField field)
     public void Show(Page page, string name, SymbolExpr index, TwoSidedForm form) =>
         Rewriting.ShowWithNamedRoots(page, new CaseLines(name, index).Of(writer.Of(form, index), start: null));
 
-    /// <summary>
-    /// The series Σ form(n) · basis(n), added up over the parts. A basis is given a number, the index, or an expression such as 2k +
-    /// 1.
-    /// </summary>
+    /// <summary>The series Σ form(n) · basis(n), added up over the parts. A basis is given a number, n, or the like of 2k + 1.</summary>
     public Expr WriteSeries(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts, SymbolExpr index) =>
         new SeriesWriter(field, index).Write(parts);
 

@@ -60,10 +60,10 @@ internal sealed class ParameterConditions
     private void AddDivisor(MultiPoly divisor) => conditions.AddRange(NonZeroFactors(Scalar.Of(divisor)));
 
     private IEnumerable<Expr> NonZeroFactors(Scalar value) => !value.IsParametric ? []
-        : Summand.FactorsOf(field.Writer.WriteFactored(value)).Select(factor => factor is PowerExpr { Exponent: NumberExpr } power
-            ? power.Base : factor)
-            .Where(factor => factor.Symbols().Any() && factor is not CallExpr { Name: "exp" or "cosh" or "gamma" }
-                && field.TrySign(field.Read(factor)) is null)
+        : Summand.FactorsOf(field.Writer.WriteFactored(value))
+            .Select(factor => factor is PowerExpr { Exponent: NumberExpr } power ? power.Base : factor)
+            .Where(factor => factor.Symbols().Any() && factor is not CallExpr { Name: "exp" or "cosh" or "gamma" })
+            .Where(factor => field.TrySign(field.Read(factor)) is null)
             .Select(NonZero);
 
     private void AddPoles(Poly denominator, int first)
@@ -112,10 +112,7 @@ internal sealed class ParameterConditions
 
     private RelationExpr NoInteger(Scalar value) => new(Expr.Call("mod", field.Write(value), 1), Relation.NotEqual, 0);
 
-    /// <summary>
-    /// One condition for all resonances of a value. It takes the place of those that exclude a single integer that it covers or
-    /// adjoins.
-    /// </summary>
+    /// <summary>One condition for all resonances of a value, in place of those that exclude a single integer in or next to its range.</summary>
     private Expr Avoidance(IGrouping<Scalar, (Scalar Value, int Direction, BigInteger Bound)> group)
     {
         var (value, direction) = (group.Key, group.First().Direction);

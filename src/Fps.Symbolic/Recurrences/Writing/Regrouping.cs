@@ -21,8 +21,33 @@ internal static class Regrouping
         Enumerable.Range(0, -form.Start).Concat(form.Exceptions.Keys.Select(n => n - form.Start)),
         n => form[n + form.Start]);
 
+    /// <summary>The regroupings that may be shorter to write.</summary>
+    public static IEnumerable<ImmutableArray<HypergeometricTerm>> Alternatives(ImmutableArray<HypergeometricTerm> terms) =>
+        Splits(terms).Where(split => split.Length <= terms.Length + 1).Concat(Unsplit(terms));
+
+    /// <summary>The split with the fewest terms, if it has fewer than the form. Waves are not traded for powers of an irrational base.</summary>
+    public static ClosedForm Sparsest(ClosedForm form) => Splits(form.Terms)
+        .Where(split => split.Length < form.Terms.Length && (split.All(term => term.Base.IsRational) || form.Terms.All(term => term.Base.IsReal)))
+        .OrderBy(split => split.Length).Select(split => With(form, split)).FirstOrDefault(form);
+
+    /// <summary>
+    /// The sequence n ↦ form(side · n) from its first value on, if only one side has terms and they account for some of the
+    /// values on the other.
+    /// </summary>
+    public static (ClosedForm Form, int Side)? OneSided(TwoSidedForm form)
+    {
+        var (near, far, side) = form.Lower.Terms.IsEmpty ? (form.Upper, form.Lower, 1) : (form.Lower, form.Upper, -1);
+        if (near.Terms.IsEmpty || !far.Terms.IsEmpty || far.Exceptions.IsEmpty)
+        {
+            return null;
+        }
+
+        var whole = new ClosedForm(-far.Exceptions.Keys.Max(), near.Terms, near.Exceptions.Keys.Append(0), n => form[side * n]);
+        return (FromZero(whole) ?? whole).Exceptions.Count < form.Exceptions.Count() ? (whole, side) : null;
+    }
+
     /// <summary>The terms by residue class, for each modulus at which two of them fall together.</summary>
-    public static IEnumerable<ImmutableArray<HypergeometricTerm>> Splits(ImmutableArray<HypergeometricTerm> terms)
+    private static IEnumerable<ImmutableArray<HypergeometricTerm>> Splits(ImmutableArray<HypergeometricTerm> terms)
     {
         if (terms.Length < 2 || !terms.All(IsSmall))
         {
@@ -46,23 +71,20 @@ internal static class Regrouping
             .Select(modulus => HypergeometricTerm.Collect(terms.SelectMany(term => term.Refine(modulus))));
     }
 
-    /// <summary>The split with the fewest terms, if it has fewer than the form.</summary>
-    public static ClosedForm Sparsest(ClosedForm form) =>
-        Splits(form.Terms).Where(split => split.Length < form.Terms.Length).OrderBy(split => split.Length).Select(split => With(form, split))
-            .FirstOrDefault(form);
-
     /// <summary>The terms without cases by parity, if that needs no new radical: through (−1)ⁿ, or through iⁿ and (−i)ⁿ.</summary>
-    public static IEnumerable<ImmutableArray<HypergeometricTerm>> Unsplit(ImmutableArray<HypergeometricTerm> terms)
+    private static IEnumerable<ImmutableArray<HypergeometricTerm>> Unsplit(ImmutableArray<HypergeometricTerm> terms)
     {
-        if (terms.Any(term => term.Modulus == 2)
-            && terms.All(term => term.Modulus == 1
-                || (term is { Modulus: 2, Products.IsEmpty: true } && IsSmall(term) && SquareRoot(term.Base) is not null)))
+        static bool HasRoot(HypergeometricTerm term) => term is { Modulus: 2, Products.IsEmpty: true } && IsSmall(term) && SquareRoot(term.Base) is not null;
+        if (terms.Any(HasRoot) && terms.All(term => term.Modulus == 1 || HasRoot(term)))
         {
-            yield return HypergeometricTerm.Collect(terms.SelectMany(term => term.Modulus == 1
-                ? [term] : new[] { SquareRoot(term.Base)!, -SquareRoot(term.Base)! }
-                .Select(root => new HypergeometricTerm(term.Multiplier.ScaleArgument(Rational.Half)
-                .Shift(-term.Residue) * (root.Pow(-term.Residue) / 2), root))));
+            yield return HypergeometricTerm.Collect(terms.SelectMany(term => term.Modulus == 1 ? [term] : OverBothRoots(term)));
         }
+    }
+
+    private static IEnumerable<HypergeometricTerm> OverBothRoots(HypergeometricTerm term)
+    {
+        var (root, multiplier) = (SquareRoot(term.Base)!, term.Multiplier.ScaleArgument(Rational.Half).Shift(-term.Residue));
+        return new[] { root, -root }.Select(@base => new HypergeometricTerm(multiplier * (@base.Pow(-term.Residue) / 2), @base));
     }
 
     private static bool IsSmall(HypergeometricTerm term) => Math.Max(term.Multiplier.Numerator.Degree, term.Multiplier.Denominator.Degree) <= MaxDegree;

@@ -52,23 +52,29 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
 
     public Expr Write(TwoSidedForm form, Func<Expr, Expr> basis)
     {
-        if (Symmetry.Of(form) is { } symmetry && symmetry != Symmetry.Odd && symmetry.Complete(Regrouping.Sparsest(form.Upper), form.Lower) is var whole
-            && whole.Upper.Terms.All(term => (symmetry == Symmetry.Continued || term.Modulus == 1)
-            && whole.Exceptions.All(n => (n - term.Residue) % term.Modulus != 0)))
+        if (Regrouping.OneSided(form) is var (half, side))
         {
-            var counter = Counter([basis]);
-            var sums = whole.Upper.Terms.GroupBy(term => (term.Modulus, term.Residue)).Select(group =>
-            {
-                var k = group.Key.Modulus == 1 ? index : counter;
-                var summand = new TermWriter(field, field.Writer, new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k), 0)
-                    .Write(group, mustFactor: true);
-                var body = (summand with { Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()) }).ToExpr(k);
-                return Sigma(Symmetry.WithoutNeedlessBars(body, k), k, -ConstantExpr.Infinity, ConstantExpr.Infinity);
-            });
-            return Expr.Sum([.. whole.Exceptions.Select(n => Single(whole[n], n, basis)), .. sums]);
+            return Write([(half, n => basis(side * n))]);
         }
 
-        return Write([(form.Upper, basis), (form.Lower, n => basis(-n))]);
+        var symmetry = Symmetry.Of(form);
+        var whole = symmetry is null || symmetry == Symmetry.Odd ? null : symmetry.Complete(Regrouping.Sparsest(form.Upper), form.Lower);
+        bool RunsThrough(HypergeometricTerm term) =>
+            (symmetry == Symmetry.Continued || term.Modulus == 1) && whole.Exceptions.All(n => (n - term.Residue) % term.Modulus != 0);
+        if (whole is null || !whole.Upper.Terms.All(RunsThrough))
+        {
+            return Write([(form.Upper, basis), (form.Lower, n => basis(-n))]);
+        }
+
+        var counter = Counter([basis]);
+        var sums = whole.Upper.Terms.GroupBy(term => (term.Modulus, term.Residue)).Select(group =>
+        {
+            var k = group.Key.Modulus == 1 ? index : counter;
+            var writer = new TermWriter(field, field.Writer, new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k), 0);
+            var body = writer.Write(group, mustFactor: true) with { Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()) };
+            return Sigma(Symmetry.WithoutNeedlessBars(body.ToExpr(k), k), k, -ConstantExpr.Infinity, ConstantExpr.Infinity);
+        });
+        return Expr.Sum([.. whole.Exceptions.Select(n => Single(whole[n], n, basis)), .. sums]);
     }
 
     /// <summary>For each residue class, the stretches between its exceptions.</summary>
@@ -111,11 +117,10 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         Expr CountedFrom(int shift)
         {
             var (own, n) = (new Affine(k, 1, shift), new Affine(k, range.Modulus, (range.Modulus * shift) + range.Residue + range.Origin));
-            var summands = parts.ConvertAll(part =>
-                new TermWriter(field, field.Writer, own, range.First)
-                    .Write(part.Stretch.Terms, mustFactor: true) with { Basis = part.Basis(n.ToExpr()) });
-            return Sigma(Summand.Sum(summands, k, mustFactor: true).ToExpr(k), k, range.First - shift,
-                range.Last - shift ?? (Expr)ConstantExpr.Infinity);
+            var writer = new TermWriter(field, field.Writer, own, range.First);
+            var summands = parts.ConvertAll(part => writer.Write(part.Stretch.Terms, mustFactor: true) with { Basis = part.Basis(n.ToExpr()) });
+            var end = range.Last - shift ?? (Expr)ConstantExpr.Infinity;
+            return Sigma(Summand.Sum(summands, k, mustFactor: true).ToExpr(k), k, range.First - shift, end);
         }
 
         return range.Modulus == 1 ? CountedFrom(-range.Origin)

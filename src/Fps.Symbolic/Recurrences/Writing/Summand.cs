@@ -45,8 +45,8 @@ internal sealed record Summand(Expr Rest)
             remainders.ForEach(remainder => remainder.Remove(factor));
         }
 
-        var content = summands.Select(summand => summand.Coefficient)
-            .Aggregate(Rational.Gcd) * (summands.All(summand => summand.Coefficient.Sign < 0) ? -1 : 1);
+        var sign = summands.All(summand => summand.Coefficient.Sign < 0) ? -1 : 1;
+        var content = sign * summands.Select(summand => summand.Coefficient).Aggregate(Rational.Gcd);
         var common = new Summand(Expr.Product([Expr.Number(content), .. shared]))
         {
             Alternation = summands.All(summand => summand.Alternation == first.Alternation) ? first.Alternation : null,
@@ -89,17 +89,17 @@ internal sealed record Summand(Expr Rest)
         return Expr.Sum(lead ? [terms[1], terms[0]] : terms);
     }
 
-    /// <summary>The order of factors: sign, constants, powers, polynomials, factorials, waves.</summary>
+    /// <summary>The order of factors: sign, constants, the index, function values, powers, polynomials, factorials, waves.</summary>
     private static int Place(Expr factor, List<SymbolExpr> indices) => factor switch
     {
-        _ when !indices.Exists(factor.DependsOn) => 1,
         PowerExpr { Exponent: NumberExpr } power => Place(power.Base, indices),
+        _ when !indices.Exists(factor.DependsOn) => factor is CallExpr ? 3 : 1,
         PowerExpr { Base: NumberExpr { Value.Sign: < 0 } } => 0,
-        PowerExpr or CallExpr { Name: "exp" or "sign" } => 2,
-        CallExpr { Name: "factorial" or "factorial2" or "pochhammer" or "binomial" } => 4,
-        _ when factor.Nodes().Any(node => node is CallExpr { Name: not "abs" } or PowerExpr { Exponent: not NumberExpr }
-            && indices.Exists(node.DependsOn)) => 5,
-        _ => 3,
+        SymbolExpr or CallExpr { Name: "abs" or "sign" } => 2,
+        PowerExpr or CallExpr { Name: "exp" } => 4,
+        CallExpr { Name: "factorial" or "factorial2" or "pochhammer" or "binomial" } => 6,
+        _ => factor.Nodes().Where(node => node is CallExpr { Name: not "abs" } or PowerExpr { Exponent: not NumberExpr })
+            .Any(node => indices.Exists(node.DependsOn)) ? 7 : 5,
     };
 
     /// <summary>The exponent if the number is a power of the root, else 0.</summary>

@@ -61,6 +61,40 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
 
     private static bool IsCrowded(Expr product) => Summand.FactorsOf(product).Count(factor => Signs.AsDivisor(factor) is not null) > 1;
 
+    /// <summary>0, and the exponent of a power of the base that the multiplier seems to hold.</summary>
+    private static IEnumerable<int> PowersIn(RationalFunction multiplier, Scalar @base)
+    {
+        yield return 0;
+        if (@base.IsRational || multiplier.Size > MaxReworkedSize || @base.Pow(4).IsOne)
+        {
+            yield break;
+        }
+
+        foreach (var direction in (int[])[1, -1])
+        {
+            var (shift, rest, step) = (0, multiplier.Numerator.Leading, @base.Pow(-direction));
+            for (; rest * step is var next && next.Size < rest.Size; rest = next)
+            {
+                shift += direction;
+            }
+
+            if (shift != 0)
+            {
+                yield return shift;
+            }
+        }
+    }
+
+    /// <summary>A shift of the counter that leaves a single wave, as in sin((k + 1)φ); else 0.</summary>
+    private static int PhaseShift(Kernel kernel, Kernel partner) =>
+        (kernel.Multipliers, partner.Multipliers) is ([{ Size: < MaxReworkedSize } r], [var s]) && r.Denominator.Equals(s.Denominator)
+            ? PhaseShifts.FirstOrDefault(shift =>
+            {
+                var (left, right) = (r.Numerator * partner.Term.Base.Pow(shift), s.Numerator * kernel.Term.Base.Pow(shift));
+                return left.Equals(right) || left.Equals(-right);
+            })
+            : 0;
+
     private IEnumerable<Generator> NamedRoots(Scalar value) => value.Generators.Where(generator => field.Tower.Roots.FamilyOf(generator) is not null);
 
     /// <summary>A sum over all roots of a polynomial.</summary>
@@ -113,20 +147,16 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         }
 
         var waves = Waves(kernel, partner);
-        return isReal ? waves : new[] { waves, [.. Alone(kernel), .. Alone(partner)] }.MinBy(summands =>
-            Summand.Sum(summands, k.Index).Length(k.Index));
+        double Length(List<Summand> summands) => Summand.Sum(summands, k.Index).Length(k.Index);
+        return isReal ? waves : new[] { waves, [.. Alone(kernel), .. Alone(partner)] }.MinBy(Length);
     }
 
     private List<Summand> Waves(Kernel kernel, Kernel partner)
     {
-        // A shift of the counter may leave one wave, as in sin((k + 1)φ).
         var (@base, conjugate) = (kernel.Term.Base, partner.Term.Base);
-        var shift = (kernel.Multipliers, partner.Multipliers) is ([var r], [var s]) && r.Size < MaxReworkedSize && r.Denominator.Equals(s.Denominator)
-            ? PhaseShifts.FirstOrDefault(j => r.Numerator * conjugate.Pow(j) is var left && s.Numerator * @base.Pow(j) is var right
-                && (left.Equals(right) || left.Equals(-right)))
-            : 0;
-        var (first, second) = (kernel.Multipliers.ConvertAll(part => part * @base.Pow(-shift)),
-            partner.Multipliers.ConvertAll(part => part * conjugate.Pow(-shift)));
+        var shift = PhaseShift(kernel, partner);
+        var first = kernel.Multipliers.ConvertAll(part => part * @base.Pow(-shift));
+        var second = partner.Multipliers.ConvertAll(part => part * conjugate.Pow(-shift));
         var polar = Polar.Of(field, @base);
         var side = polar is not null && Signs.IsNegative(constants.Write(polar.Angle)) ? -1 : 1;
         var argument = polar is null ? constants.Write(@base).Pow((k + shift).ToExpr()) : (k + shift).Times(constants.Write(side * polar.Angle));
@@ -142,35 +172,11 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     private List<Summand> Alone(Kernel kernel) => Join(kernel.Multipliers).ConvertAll(multiplier =>
     {
         var @base = kernel.Term.Base;
+        var bonus = @base.IsParametric ? ShiftBonus : 0;
         var candidates = PowersIn(multiplier, @base)
             .Select(shift => (Shift: shift, Value: Product(multiplier * @base.Pow(-shift), kernel.Term, @base, 1, shift))).ToList();
-        return candidates.Count == 1
-            ? candidates[0].Value : candidates.MinBy(entry => entry.Value.Length(k.Index) - (entry.Shift == 0 ? 0 : ShiftBonus)).Value;
+        return candidates is [var only] ? only.Value : candidates.MinBy(entry => entry.Value.Length(k.Index) - (entry.Shift == 0 ? 0 : bonus)).Value;
     });
-
-    /// <summary>0, and the exponent of a power of the base that the multiplier seems to hold.</summary>
-    private static IEnumerable<int> PowersIn(RationalFunction multiplier, Scalar @base)
-    {
-        yield return 0;
-        if (@base.IsRational || multiplier.Size > MaxReworkedSize || @base.Pow(4).IsOne)
-        {
-            yield break;
-        }
-
-        foreach (var direction in (int[])[1, -1])
-        {
-            var (shift, rest, step) = (0, multiplier.Numerator.Leading, @base.Pow(-direction));
-            for (; rest * step is var next && next.Size < rest.Size; rest = next)
-            {
-                shift += direction;
-            }
-
-            if (shift != 0)
-            {
-                yield return shift;
-            }
-        }
-    }
 
     /// <summary>Adds up multipliers with one denominator, those whose sum is real, and all of them if that is shorter.</summary>
     private List<RationalFunction> Join(IEnumerable<RationalFunction> multipliers)
@@ -193,10 +199,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         }
 
         var total = RationalFunction.Sum(parts);
-        return total.IsZero ? []
-            : total.Size < 2 * MaxReworkedSize && ConstantWriter.Length(Write(total)) <= Summand.Sum([.. parts.Select(part =>
-                new Summand(Write(part)))], k.Index).Length(k.Index) ? [total]
-            : parts;
+        double Length(List<RationalFunction> sum) => Summand.Sum(sum.ConvertAll(part => new Summand(Write(part))), k.Index).Length(k.Index);
+        return total.IsZero ? [] : total.Size < 2 * MaxReworkedSize && Length([total]) <= Length(parts) ? [total] : parts;
     }
 
     /// <summary>multiplier(k) · radicand^((k + shift)/root) times the Pochhammer products of a term.</summary>

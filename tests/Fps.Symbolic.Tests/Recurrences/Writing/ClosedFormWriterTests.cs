@@ -65,6 +65,7 @@ public class ClosedFormWriterTests
     [TestCase("1 | 1/3", "1 | 1/3", "", "1/3^abs(n)")]
     [TestCase("i | 1/3", "-i | 1/3", "0: 0", "i*sign(n)/3^abs(n)")]
     [TestCase("1/(k^2 - 1) | -1", "1/(k^2 - 1) | -1", "1: 1/4, -1: 1/4", "piecewise((1/4, abs(n) == 1), ((-1)^n/(n^2 - 1), true))")]
+    [TestCase("1 | 1/2", "", "-1: 2, -2: 4", "piecewise((1/2^n, n >= -2))")]
     [TestCase("1 | 1/(k + 1)", "1 | 1/2", "", "piecewise((1/factorial(n), n >= 0), (2^n, n <= -1))")]
     public void WritesBothSides(string upper, string lower, string exceptions, string expected)
     {

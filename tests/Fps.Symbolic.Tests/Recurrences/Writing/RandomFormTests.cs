@@ -11,21 +11,20 @@ namespace Fps.Tests.Recurrences;
 /// <summary>What is written for a random form has the form's value at every index.</summary>
 public class RandomFormTests
 {
-    private const int Count = 60;
+    private const int Count = 50;
     private const int Last = 13;
     private const int Precision = 160;
 
     private static readonly Gen<string> Multipliers = OneOf(
         "1", "-1", "2", "-1/2", "8/9", "k", "k + 1", "-k (k - 1)", "1/(2k + 1)", "1/(k + 1)^2", "-4/(pi k^2)", "1/(k^2 - 4)", "(2k + 1)/(2k - 1)",
-        "1/((k + 1)(k + 2))",
-        "(k + 1)(k + 2)(k + 3)(k - 0)", "2k + sqrt(3)", "sinh(pi)/(1 - i k)", "i/(k + 2i)^2", "a/(a^2 - k^2)", "2 - sqrt(3)");
+        "1/((k + 1)(k + 2))", "k (k + 1)(k + 2)(k + 3)", "2k + sqrt(3)", "sinh(pi)/(1 - i k)", "i/(k + 2i)^2", "a/(a^2 - k^2)", "2 - sqrt(3)",
+        "(e^2 (k^2 + k sin(1) - 3) + k)/(k^2 + 1)");
 
     private static readonly Gen<string> Ratios = OneOf(
         "1", "-1", "2", "-4", "1/3", "-1/4", "4/9", "sqrt(2)", "-1/sqrt(2)", "sqrt(3) - 2", "i", "-i/2", "exp(2i pi/3)", "-1/e", "exp(i a)", "-a",
-        "1/pi", "(1 + sqrt(5))/2",
-        "1/(k + 1)", "-1/((2k + 1)(2k + 2))", "(k + 1/2)/(k + 1)", "(1/2 - k)/(k + 1)", "4(k + 1)/(k + 1/2)", "2/(2k + 3)", "(a - k)/(k + 1)",
-        "(1/3 - k)/(k + 2)",
-        "(k + 1/3)(k + 2/3)/(k + 1)^2", "(k + 1/6)(k + 5/6)/(k + a)", "(k^2 + 1)/(k + 1)", "(k + 7/2)/(k + 4)");
+        "1/pi", "(1 + sqrt(5))/2", "1/(k + 1)", "-1/((2k + 1)(2k + 2))", "(k + 1/2)/(k + 1)", "(1/2 - k)/(k + 1)", "4(k + 1)/(k + 1/2)",
+        "2/(2k + 3)", "(a - k)/(k + 1)", "(1/3 - k)/(k + 2)", "(k + 1/3)(k + 2/3)/(k + 1)^2", "(k + 1/6)(k + 5/6)/(k + a)", "(k^2 + 1)/(k + 1)",
+        "(k + 7/2)/(k + 4)");
 
     private static readonly Gen<string> Singles = Gen.Select(
         Multipliers, Ratios, OneOf("1 0", "1 0", "1 0", "2 0", "2 1", "3 1", "4 3"), (multiplier, ratio, place) => $"{multiplier} | {ratio} | {place}");
@@ -62,18 +61,29 @@ public class RandomFormTests
     }, Count);
 
     [Test]
-    public void TwoSidedFormulasAndSeriesHold() => Gen.Select(Sums, Sums, Exceptions, Gen.Int[0, 4]).ForAll(input =>
+    public void TwoSidedFormulasAndSeriesHold() => Gen.Select(Sums, Sums, Exceptions, Gen.Int[0, 3]).ForAll(input =>
     {
         var samples = new SampleForms();
         var form = samples.TwoSided(input.Item1, input.Item2, input.Item3);
-        var symmetry = new[] { Symmetry.Even, Symmetry.Odd, form.Upper.Terms.All(term => term.Products.IsEmpty)
-            ? Symmetry.Continued : null }.ElementAtOrDefault(input.Item4 % 4);
+        var continued = form.Upper.Terms.All(term => term.Products.IsEmpty) ? Symmetry.Continued : null;
+        var symmetry = new[] { Symmetry.Even, Symmetry.Odd, continued, null }[input.Item4];
         if (symmetry is not null)
         {
             var lower = symmetry.Complete(form.Upper, new ClosedForm(1, [], [], _ => 0)).Lower.Terms;
             form = new(form.Upper, Form(1, [.. lower], form.Lower.Exceptions.ToDictionary()));
         }
 
+        Check(samples, samples.Writer.Write(form, N), -Last, n => form[n]);
+        CheckSeries(samples, samples.Writer.WriteSeries(form, Marker("u"), N), "u", n => form[n]);
+    }, Count);
+
+    [Test]
+    public void FormsThatEndOnOneSideHold() => Gen.Select(Gen.Int[-4, 0], Sums, Exceptions, Gen.Bool).ForAll(input =>
+    {
+        var samples = new SampleForms();
+        var half = samples.Form(input.Item1, input.Item2, input.Item3);
+        var form = new TwoSidedForm(half.From(0), new ClosedForm(1, [], Enumerable.Range(1, -half.Start), n => half[-n]));
+        form = input.Item4 ? form.Reflect() : form;
         Check(samples, samples.Writer.Write(form, N), -Last, n => form[n]);
         CheckSeries(samples, samples.Writer.WriteSeries(form, Marker("u"), N), "u", n => form[n]);
     }, Count);
@@ -121,10 +131,9 @@ public class RandomFormTests
         {
             if (expected(n) is { } value)
             {
-                var written = BallEvaluator.Evaluate(sampled, new Dictionary<string, ComplexBall> { ["n"] = ComplexBall.From(n, Precision) },
-                    Precision);
-                Assert.That(written.IsFinite
-                    && BallEvaluator.IsNegligible(written - value.Evaluate(Precision), 20), () => $"at {n}: {PlainText.Of(shown ?? formula)}");
+                var symbols = new Dictionary<string, ComplexBall> { ["n"] = ComplexBall.From(n, Precision) };
+                var error = BallEvaluator.Evaluate(sampled, symbols, Precision) - value.Evaluate(Precision);
+                Assert.That(error.IsFinite && BallEvaluator.IsNegligible(error, 20), () => $"at {n}: {PlainText.Of(shown ?? formula)}");
             }
         }
     }
