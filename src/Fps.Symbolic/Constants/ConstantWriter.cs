@@ -23,13 +23,16 @@ internal sealed class ConstantWriter(ConstantField field)
 
     public static Expr Shortest(params IEnumerable<Expr> candidates) => candidates.MinBy(Length)!;
 
+    /// <summary>Whether it is a polynomial over Q(i) in one root of low degree, and so quick to invert.</summary>
+    public static bool IsInOneRoot(Scalar value) => value.TopAlgebraic is { IsRadical: false, IsParametric: false, Degree: <= MaxInvertedDegree } root
+        && value.Generators.All(generator => generator == root || generator == Generator.I);
+
     public Expr Write(Scalar value)
     {
         var direct = value.AsRational is { } rational ? Expr.Number(rational) : Write(value.Numerator, value.Denominator, 0);
 
         // A residue such as 1/p′(ρ) is a long polynomial in ρ.
-        return value.TopAlgebraic is { IsRadical: false, IsParametric: false, Degree: <= MaxInvertedDegree } && value.Generators.Count() == 1
-            && value.Inverse() is var inverse
+        return IsInOneRoot(value) && value.Inverse() is var inverse
             ? Shortest(direct, QuotientLayout.DivisorsLast(Write(inverse.Numerator, inverse.Denominator, 0).Pow(-1)))
             : direct;
     }
@@ -101,6 +104,16 @@ internal sealed class ConstantWriter(ConstantField field)
     private Expr Write(MultiPoly top, MultiPoly bottom, Expr argument) => Shortest(Candidates(top, bottom, argument));
 
     private IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom, Expr argument)
+    {
+        // 1/√(a² − 1) is held as √(a² − 1)/(a² − 1).
+        var lowered = top.Variables().OfType<Generator>()
+            .Where(root => root is { IsRadical: true, Degree: 2, IsParametric: true } && field.Exponentials.ExponentOf(root) is null)
+            .Where(root => !MultiPolyGcd.Of(root.Relation[0], bottom).IsConstant).Select(root => MultiPoly.Power(root))
+            .SelectMany(root => Layouts(Poly.FromIntegral(top * root, MultiPoly.One).ToIntegral().Numerator, bottom * root, argument));
+        return lowered.Concat(Layouts(top, bottom, argument));
+    }
+
+    private IEnumerable<Expr> Layouts(MultiPoly top, MultiPoly bottom, Expr argument)
     {
         foreach (var generator in top.Variables().Union(bottom.Variables()).OfType<Generator>())
         {

@@ -20,6 +20,15 @@ internal sealed class ExponentialForms(ConstantField field)
         Hyperbolic,
     }
 
+    /// <summary>The exponential as it is usually written: e for exp(1), and 2^a for exp(a ln 2).</summary>
+    public static Expr Exp(Expr exponent)
+    {
+        var factors = (exponent is ProductExpr ? exponent.Children : [exponent]).ToLookup(factor => factor is CallExpr { Name: "ln" });
+        return factors[true].ToList() is [var logarithm] ? logarithm.Children[0].Pow(Expr.Product(factors[false]))
+            : exponent is NumberExpr { Value.IsOne: true } ? ConstantExpr.E
+            : Expr.Call("exp", exponent);
+    }
+
     public Expr? MeaningOf(Generator generator) => meanings.GetValueOrDefault(generator);
 
     public bool IsStandIn(Indeterminate variable) => variable is Generator generator && meanings.ContainsKey(generator);
@@ -36,8 +45,8 @@ internal sealed class ExponentialForms(ConstantField field)
         var (aboveCentre, belowCentre) = (Centre([.. above.Keys]), Centre([.. below.Keys]));
         foreach (var style in Enum.GetValues<Style>())
         {
-            // A real centre pays only with cosh and sinh.
-            var offset = style != Style.Hyperbolic && (aboveCentre - belowCentre).Parts() is var (re, _) ? re : 0;
+            // A real centre pays only with cosh and sinh, and e² − 1 is plainer than 2e sinh(1).
+            var offset = (style != Style.Hyperbolic || (above.Count, below.Count) == (2, 1)) && (aboveCentre - belowCentre).Parts() is var (re, _) ? re : 0;
             List<(Scalar Above, Scalar Below)> shifts = [(belowCentre, belowCentre), (aboveCentre - offset, belowCentre)];
             if (below.Count > 1 && style == Style.Exponential)
             {
@@ -105,7 +114,7 @@ internal sealed class ExponentialForms(ConstantField field)
     {
         if (!standIns.TryGetValue((name, argument), out var generator))
         {
-            var meaning = name == "exp" && argument.IsOne ? ConstantExpr.E : Expr.Call(name, field.Write(argument));
+            var meaning = name == "exp" ? Exp(field.Write(argument)) : Expr.Call(name, field.Write(argument));
             generator = new Generator(field.Tower.NextTranscendentalRank(), ComplexBall.Undefined);
             (standIns[(name, argument)], meanings[generator]) = (generator, meaning);
         }

@@ -9,6 +9,7 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 {
     // Larger polynomials are not worth factoring for the eye.
     private const int MaxFactoredTerms = 200;
+    private const int MaxFactoredDegree = 40;
 
     // A function value is taken out of at least so many terms.
     private const int MinCollected = 3;
@@ -44,10 +45,15 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
     private static (BigInteger Unit, List<(MultiPoly Factor, int Power)> Factors) Factor(MultiPoly p)
     {
-        if (p.Terms().Skip(MaxFactoredTerms).Any())
+        var terms = p.Terms().ToList();
+        var ranges = terms.SelectMany(term => term.Powers).GroupBy(power => power.Variable, power => power.Exponent)
+            .Select(group => (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())).ToList();
+        var spans = ranges.Select(range => range.High - range.Low).Where(span => span > 0).ToList();
+        if (terms.Count > MaxFactoredTerms || spans.Sum() > (spans.Count > 1 ? MaxFactoredDegree : MaxFactoredTerms))
         {
             var unit = p.IntegerContent() * p.LeadingInteger.Sign;
-            return (unit, [(p / unit, 1)]);
+            var powers = ranges.Where(range => range.Low > 0).Select(range => (Factor: MultiPoly.Power(range.Variable), Power: range.Low)).ToList();
+            return (unit, [.. powers, (powers.Aggregate(p / unit, (rest, part) => rest / part.Factor.Pow(part.Power)), 1)]);
         }
 
         var (content, factors) = MultiPolyFactoring.Factor(p);
@@ -138,7 +144,8 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         var parts = p.CoefficientsIn(value).Index().Where(part => !part.Item.IsZero).Reverse().Select(part =>
         {
             var (unit, factors) = Factor(part.Item);
-            return Factored(unit, [(MultiPoly.Power(value), part.Index), .. factors]);
+            var product = Factored(unit, [(MultiPoly.Power(value), part.Index), .. factors]);
+            return -product is SumExpr negated ? negated.Map(term => -term) : product;
         });
         return ConstantWriter.Shortest(expanded, Expr.Sum(parts));
     }
@@ -179,5 +186,5 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     private int Place(Indeterminate variable) => variable == Generator.I ? 1 : variable == Generator.Pi ? 2
         : variable == Indeterminate.Top ? 4
         : IsFunctionValue(variable) ? 5
-        : name(variable) is SymbolExpr ? 3 : 0;
+        : name(variable) is SymbolExpr or BinderExpr ? 3 : 0;
 }

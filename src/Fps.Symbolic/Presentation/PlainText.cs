@@ -41,7 +41,7 @@ internal static class PlainText
 
     private static string Statement(Expr formula) => formula switch
     {
-        _ when Signs.AsNonInteger(formula) is { } value => $"{Of(value)} is not an integer",
+        _ when Signs.AsNonInteger(formula) is { } value => $"{Of(value)} not an integer",
         RelationExpr relation => $"{Statement(relation.Left)} {Sign(relation.Relation).Replace("==", "=", StringComparison.Ordinal)} {Of(relation.Right)}",
         LogicExpr logic => Joined(logic, Statement),
         _ => Of(formula),

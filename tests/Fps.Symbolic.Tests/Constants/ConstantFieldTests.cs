@@ -59,6 +59,9 @@ public class ConstantFieldTests
     [TestCase("pi^2/3")]
     [TestCase("cos(1)")]
     [TestCase("2/sqrt(pi)")]
+    [TestCase("(1 - sqrt(5))/2")]
+    [TestCase("(1 - exp(-1))/2")]
+    [TestCase("2^a")]
     public void WritesTheTextbookForm(string text)
     {
         var field = new ConstantField();

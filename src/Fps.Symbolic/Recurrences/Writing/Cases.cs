@@ -10,7 +10,8 @@ internal sealed record Cases(List<Branch> Exceptions, List<Branch> Formulas)
     public IEnumerable<Branch> NeededExceptions =>
         Exceptions.Where(exception => exception.Value is not NumberExpr { Value.IsZero: true } || Formulas.Exists(exception.Overlaps));
 
-    public double Length => ConstantWriter.Length(ToExpr());
+    /// <summary>Even an exception that a formula need not mention takes a line when it is shown.</summary>
+    public double Length => ConstantWriter.Length(ToExpr()) + (4 * Exceptions.Count);
 
     public Expr ToExpr() => Branch.Join([.. NeededExceptions, .. Formulas]);
 }

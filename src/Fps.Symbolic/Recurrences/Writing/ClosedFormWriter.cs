@@ -8,6 +8,7 @@ namespace Fps.Recurrences;
 internal sealed class ClosedFormWriter(ConstantField field)
 {
     private readonly CaseWriter writer = new(field);
+    private RootNames? names;
 
     /// <summary>The sum of the terms as one formula, right except at their poles from an index on that is not negative.</summary>
     public Expr WriteTerms(IEnumerable<HypergeometricTerm> terms, Expr index, int from = 0)
@@ -32,10 +33,13 @@ internal sealed class ClosedFormWriter(ConstantField field)
 
     /// <summary>Displays a line for each exception and each formula.</summary>
     public void Show(Page page, string name, SymbolExpr index, ClosedForm form) =>
-        Rewriting.ShowWithNamedRoots(page, new CaseLines(name, index).Of(writer.Of(form, index), form.Start));
+        NamesOn(page).Show(new CaseLines(name, index).Of(writer.Of(form, index), form.Start));
 
     public void Show(Page page, string name, SymbolExpr index, TwoSidedForm form) =>
-        Rewriting.ShowWithNamedRoots(page, new CaseLines(name, index).Of(writer.Of(form, index), start: null));
+        NamesOn(page).Show(new CaseLines(name, index).Of(writer.Of(form, index), start: null));
+
+    /// <summary>Displays any formula, with the same names for roots of polynomials as the other lines of the page.</summary>
+    public void Show(Page page, Expr formula) => NamesOn(page).Show([[formula]]);
 
     /// <summary>The series Σ form(n) · basis(n), added up over the parts. A basis is given a number, n, or the like of 2k + 1.</summary>
     public Expr WriteSeries(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts, SymbolExpr index) =>
@@ -43,4 +47,6 @@ internal sealed class ClosedFormWriter(ConstantField field)
 
     /// <summary>The series Σ form(n) · basis(n) over all integers.</summary>
     public Expr WriteSeries(TwoSidedForm form, Func<Expr, Expr> basis, SymbolExpr index) => new SeriesWriter(field, index).Write(form, basis);
+
+    private RootNames NamesOn(Page page) => names = names?.Page == page ? names : new(page);
 }

@@ -4,8 +4,8 @@ using Fps.Numbers;
 
 namespace Fps.Recurrences;
 
-/// <summary>The number Radicand^(1/Root) · exp(i Angle). The radicand is real, and positive unless the root is the first.</summary>
-internal sealed record Polar(Scalar Radicand, int Root, Scalar Angle)
+/// <summary>The number Radius · exp(i Angle), with a real radius of either sign.</summary>
+internal sealed record Polar(Radius Radius, Scalar Angle)
 {
     private const int MaxOrder = 60;
 
@@ -14,7 +14,9 @@ internal sealed record Polar(Scalar Radicand, int Root, Scalar Angle)
     {
         if (field.Exponentials.Separate(value) is (var factor, { IsZero: false } exponent) && exponent.Parts() is var (growth, turn))
         {
-            return Of(field, factor) is { } rest ? new(rest.Radicand * field.Exp(growth * rest.Root), rest.Root, rest.Angle + turn) : null;
+            return Of(field, factor) is var (rest, phase)
+                ? new(rest with { Radicand = rest.Radicand * field.Exp(growth * rest.Root) }, phase + turn)
+                : null;
         }
 
         if (value.Parts() is not var (re, im))
@@ -25,20 +27,26 @@ internal sealed record Polar(Scalar Radicand, int Root, Scalar Angle)
         if (re.IsZero || im.IsZero)
         {
             var side = im.IsZero ? 0 : Math.Sign(im.ToComplex().Real);
-            return new(re + (side * im), 1, side * Scalar.Pi / 2);
+            return new(new Radius(re + (side * im)), side * Scalar.Pi / 2);
         }
 
         var halfTurns = RationalAngle(value);
         if (halfTurns is { Denominator: var order } && value.Pow((int)order).AsRational is { } power)
         {
-            return new(power.Abs(), (int)order, halfTurns.Value * Scalar.Pi);
+            return new(new Radius(power.Abs(), (int)order), halfTurns.Value * Scalar.Pi);
+        }
+
+        // (−1)ⁿ cos(n arctan 2) rather than cos(n (π − arctan 2)).
+        var sign = halfTurns is null && field.TrySign(re) < 0 ? -1 : 1;
+        if ((halfTurns is { } exact ? exact * Scalar.Pi : field.Logarithms.TryArgument(sign * value)) is not { } angle)
+        {
+            return null;
         }
 
         var square = (re * re) + (im * im);
-        return (halfTurns is { } exact ? exact * Scalar.Pi : field.Logarithms.TryArgument(value)) is not { } angle ? null
-            : !square.IsRational && !square.IsParametric && field.Power(square, Rational.Half) is var radius && radius.Size <= square.Size
-                ? new(radius, 1, angle)
-            : new(square, 2, angle);
+        return !square.IsRational && !square.IsParametric && field.Power(square, Rational.Half) is var length && length.Size <= square.Size
+            ? new(new Radius(length, 1, sign), angle)
+            : new(new Radius(square, 2, sign), angle);
     }
 
     /// <summary>The argument over π, if it is a simple fraction: guessed from digits, and proved by a power that is real.</summary>

@@ -6,11 +6,16 @@ using Signs = Fps.Presentation.Signs;
 
 namespace Fps.Recurrences;
 
+/// <summary>The number Sign · Radicand^(1/Root). The radicand is positive unless the root is the first.</summary>
+internal sealed record Radius(Scalar Radicand, int Root = 1, int Sign = 1);
+
 /// <summary>Writes a constant to a power whose values are integers.</summary>
 internal sealed class PowerWriter(ConstantField field, ConstantWriter constants)
 {
-    /// <summary>The power of scale · radicand^(1/root). The radicand is positive unless the root is the first.</summary>
-    public Summand Write(Rational scale, Scalar radicand, int root, Affine exponent)
+    /// <summary>The power of a scale times a radius.</summary>
+    public Summand Write(Rational scale, Radius radius, Affine exponent) => Write(scale * radius.Sign, radius.Radicand, radius.Root, exponent);
+
+    private Summand Write(Rational scale, Scalar radicand, int root, Affine exponent)
     {
         if (root == 1)
         {
@@ -54,14 +59,14 @@ internal sealed class PowerWriter(ConstantField field, ConstantWriter constants)
             : new(Plain(value, exponent));
     }
 
-    private Expr Exp(Scalar logarithm, Affine exponent) => Expr.Call("exp", exponent.Times(constants.Write(logarithm)));
+    private Expr Exp(Scalar logarithm, Affine exponent) => ExponentialForms.Exp(exponent.Times(constants.Write(logarithm)));
 
     private Expr Plain(Scalar value, Affine exponent)
     {
         var power = constants.Write(value).Pow(exponent.ToExpr());
 
         // The inverse of a base that may vanish is not defined everywhere.
-        var mayInvert = value.Numerator.IsConstant || (!value.IsParametric && value.Generators.Count() == 1 && value.TopAlgebraic is { Degree: > 2 });
-        return mayInvert ? ConstantWriter.Shortest(power, Summand.Reciprocal(constants.Write(value.Inverse()).Pow(exponent.ToExpr()))) : power;
+        var mayInvert = value.Numerator.IsConstant || ConstantWriter.IsInOneRoot(value);
+        return mayInvert ? ConstantWriter.Shortest(Summand.Reciprocal(constants.Write(value.Inverse()).Pow(exponent.ToExpr())), power) : power;
     }
 }

@@ -17,12 +17,35 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     // pⁿ⁺¹ is preferred to p pⁿ, though it is a little longer.
     private const double ShiftBonus = 1.5;
 
+    // So is one fraction to several.
+    private const double JoinBonus = 4;
+
+    private const int MaxSortedPowers = 4;
+
     private static readonly int[] PhaseShifts = [0, 1, -1, 2];
 
     private readonly PowerWriter powers = new(field, constants);
     private readonly Dictionary<RationalFunction, Expr> written = [];
 
     public Summand Write(IEnumerable<HypergeometricTerm> terms, bool mustFactor = false)
+    {
+        List<HypergeometricTerm> all = [.. terms];
+        var byKernel = ByKernel(all, mustFactor);
+        if (all.Count < 2 || !k.Offset.IsZero || !all.TrueForAll(term => term.Multiplier is { Denominator.IsMonomial: true, Size: < MaxReworkedSize }))
+        {
+            return byKernel;
+        }
+
+        // Integration by parts sorts by powers of the index, as in (−1)ⁿ/n + (1 − (−1)ⁿ)/n³.
+        var byPower = all.SelectMany(term => term.Multiplier.Numerator.Coefficients.Index().Where(entry => !entry.Item.IsZero)
+                .Select(entry => (Power: entry.Index - term.Multiplier.Denominator.Degree, Coefficient: entry.Item, Term: term)))
+            .GroupBy(part => part.Power, part => part.Term with { Multiplier = part.Coefficient * RationalFunction.Power(part.Power) })
+            .OrderByDescending(group => group.Key).ToList();
+        return byPower.Count is 1 or > MaxSortedPowers || byPower[^1].Key >= 0 ? byKernel
+            : Summand.Shortest([Summand.Sum(byPower.ConvertAll(group => ByKernel(group, mustFactor: true)), k.Index, mustFactor), byKernel], k.Index);
+    }
+
+    private Summand ByKernel(IEnumerable<HypergeometricTerm> terms, bool mustFactor)
     {
         var kernels = new List<Kernel>();
         foreach (var term in terms)
@@ -161,7 +184,7 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         var side = polar is not null && Signs.IsNegative(constants.Write(polar.Angle)) ? -1 : 1;
         var argument = polar is null ? constants.Write(@base).Pow((k + shift).ToExpr()) : (k + shift).Times(constants.Write(side * polar.Angle));
         IEnumerable<Summand> Wave(string name, IEnumerable<RationalFunction> parts) =>
-            Join(parts).Select(part => Product(part, kernel.Term, polar?.Radicand ?? 1, polar?.Root ?? 1, shift).Times(Expr.Call(name, argument)));
+            Join(parts).Select(part => Product(part, kernel.Term, polar?.Radius ?? new(1), shift).Times(Expr.Call(name, argument)));
         return
         [
             .. Wave(polar is null ? "re" : "cos", first.Concat(second)),
@@ -174,7 +197,7 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         var @base = kernel.Term.Base;
         var bonus = @base.IsParametric ? ShiftBonus : 0;
         var candidates = PowersIn(multiplier, @base)
-            .Select(shift => (Shift: shift, Value: Product(multiplier * @base.Pow(-shift), kernel.Term, @base, 1, shift))).ToList();
+            .Select(shift => (Shift: shift, Value: Product(multiplier * @base.Pow(-shift), kernel.Term, new(@base), shift))).ToList();
         return candidates is [var only] ? only.Value : candidates.MinBy(entry => entry.Value.Length(k.Index) - (entry.Shift == 0 ? 0 : bonus)).Value;
     });
 
@@ -200,11 +223,11 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
 
         var total = RationalFunction.Sum(parts);
         double Length(List<RationalFunction> sum) => Summand.Sum(sum.ConvertAll(part => new Summand(Write(part))), k.Index).Length(k.Index);
-        return total.IsZero ? [] : total.Size < 2 * MaxReworkedSize && Length([total]) <= Length(parts) ? [total] : parts;
+        return total.IsZero ? [] : total.Size < 2 * MaxReworkedSize && Length([total]) <= Length(parts) + JoinBonus ? [total] : parts;
     }
 
-    /// <summary>multiplier(k) · radicand^((k + shift)/root) times the Pochhammer products of a term.</summary>
-    private Summand Product(RationalFunction multiplier, HypergeometricTerm term, Scalar radicand, int root, int shift)
+    /// <summary>multiplier(k) · radius^(k + shift) times the Pochhammer products of a term.</summary>
+    private Summand Product(RationalFunction multiplier, HypergeometricTerm term, Radius radius, int shift)
     {
         var candidates = new List<Summand>();
         foreach (var origin in Origins(multiplier, term))
@@ -214,7 +237,7 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
             foreach (var form in new FactorialForms(field, constants, counter, from - origin).Of(moved, term.Products))
             {
                 var rest = (origin == 0 ? form.Multiplier : form.Multiplier.Shift(-origin)) * (Scalar)form.Scale.Pow(-origin - shift);
-                var candidate = powers.Write(form.Scale, radicand, root, k + shift).Times(Write(rest) * form.Factors);
+                var candidate = powers.Write(form.Scale, radius, k + shift).Times(Write(rest) * form.Factors);
                 if (!(form.IsTall && IsCrowded(candidate.ToExpr(k.Index))) && !(form.IsForBinomialSeries && candidate.Alternation is not null))
                 {
                     candidates.Add(candidate);

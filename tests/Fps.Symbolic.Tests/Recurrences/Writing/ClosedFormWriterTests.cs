@@ -21,11 +21,13 @@ public class ClosedFormWriterTests
     [TestCase("1 | (k + a)(k + b)/((k + c)(k + 1))", "pochhammer(a, n)*pochhammer(b, n)/(pochhammer(c, n)*factorial(n))")]
     [TestCase("(k + 1)(k + 2)(k + 3)(k + 4)/24 | 1", "binomial(n + 4, 4)")]
     [TestCase("2 | 2; -1 | 1", "2^(n + 1) - 1")]
+    [TestCase("1/sqrt(a^2 + 1) | 1", "1/sqrt(a^2 + 1)")]
+    [TestCase("1/(a - k) | -1; 1/(a + k) | -1", "2*(-1)^n*a/(a^2 - n^2)")]
     [TestCase("1/3 | 1/3", "1/3^(n + 1)")]
     [TestCase("p/(p - q) | p; q/(q - p) | q", "(p^(n + 1) - q^(n + 1))/(p - q)")]
     [TestCase("roots k^2 - k - 1", "(((1 + sqrt(5))/2)^n - ((1 - sqrt(5))/2)^n)/sqrt(5)")]
     [TestCase("roots k^2 - 2k + 5", "5^(n/2)*sin(n*atan(2))/2")]
-    [TestCase("roots k^3 - k - 1", "rootsum(z^(n + 1)/(2*z + 3), z, z^3 - z - 1)")]
+    [TestCase("roots k^3 - k - 1", "rootsum(z^n/(3*z^2 - 1), z, z^3 - z - 1)")]
     [TestCase("1 | 1/((2k + 1)(2k + 2)) | 2 0; 1 | 1/((2k + 2)(2k + 3)) | 2 1", "1/factorial(n)")]
     public void WritesTerms(string terms, string expected)
     {
@@ -93,14 +95,14 @@ public class ClosedFormWriterTests
         Assert.That(PlainText.Of(page), Is.EqualTo("    a(n) = rho^n*(n + rho) for n >= 0\nwhere rho ≈ 1.32472 is a root of z^3 - z - 1"));
     }
 
-    [TestCase("true", "a/(a^2 - k^2) | -1", "a is not an integer")]
+    [TestCase("true", "a/(a^2 - k^2) | -1", "a not an integer")]
     [TestCase("0 < a < 1", "a/(a^2 - k^2) | -1", "")]
     [TestCase("true", "1/(a^2 + k^2) | 1", "a != 0")]
     [TestCase("a > 0", "1/(a^2 + k^2) | 1", "")]
     [TestCase("true", "p/(p - q) | p; q/(q - p) | q", "p != q")]
     [TestCase("true", "1/sin(a) | 1", "sin(a) != 0")]
     [TestCase("true", "1 | (a - k)/(k + 1)", "")]
-    [TestCase("true", "1 | (k + a)/(k + c)", "c > 0 or c is not an integer")]
+    [TestCase("true", "1 | (k + a)/(k + c)", "c > 0 or c not an integer")]
     [TestCase("c > 0", "1 | (k + a)/(k + c)", "")]
     public void StatesWhatTheParametersMustSatisfy(string assumption, string terms, string expected)
     {

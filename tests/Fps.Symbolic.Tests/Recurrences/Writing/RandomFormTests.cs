@@ -18,13 +18,13 @@ public class RandomFormTests
     private static readonly Gen<string> Multipliers = OneOf(
         "1", "-1", "2", "-1/2", "8/9", "k", "k + 1", "-k (k - 1)", "1/(2k + 1)", "1/(k + 1)^2", "-4/(pi k^2)", "1/(k^2 - 4)", "(2k + 1)/(2k - 1)",
         "1/((k + 1)(k + 2))", "k (k + 1)(k + 2)(k + 3)", "2k + sqrt(3)", "sinh(pi)/(1 - i k)", "i/(k + 2i)^2", "a/(a^2 - k^2)", "2 - sqrt(3)",
-        "(e^2 (k^2 + k sin(1) - 3) + k)/(k^2 + 1)");
+        "2^a/sqrt(a^2 + 1)", "(e^2 (k^2 + k sin(1) - 3) + k)/(k^2 + 1)");
 
     private static readonly Gen<string> Ratios = OneOf(
         "1", "-1", "2", "-4", "1/3", "-1/4", "4/9", "sqrt(2)", "-1/sqrt(2)", "sqrt(3) - 2", "i", "-i/2", "exp(2i pi/3)", "-1/e", "exp(i a)", "-a",
         "1/pi", "(1 + sqrt(5))/2", "1/(k + 1)", "-1/((2k + 1)(2k + 2))", "(k + 1/2)/(k + 1)", "(1/2 - k)/(k + 1)", "4(k + 1)/(k + 1/2)",
         "2/(2k + 3)", "(a - k)/(k + 1)", "(1/3 - k)/(k + 2)", "(k + 1/3)(k + 2/3)/(k + 1)^2", "(k + 1/6)(k + 5/6)/(k + a)", "(k^2 + 1)/(k + 1)",
-        "(k + 7/2)/(k + 4)");
+        "(k + 7/2)/(k + 4)", "2^a");
 
     private static readonly Gen<string> Singles = Gen.Select(
         Multipliers, Ratios, OneOf("1 0", "1 0", "1 0", "2 0", "2 1", "3 1", "4 3"), (multiplier, ratio, place) => $"{multiplier} | {ratio} | {place}");
