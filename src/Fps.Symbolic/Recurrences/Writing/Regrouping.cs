@@ -46,10 +46,14 @@ internal static class Regrouping
         return (FromZero(whole) ?? whole).Exceptions.Count < form.Exceptions.Count() ? (whole, side) : null;
     }
 
+    /// <summary>Whether factors can be moved between products and multiplier; Euclid's algorithm swells over several generators.</summary>
+    public static bool HasQuickGcds(HypergeometricTerm term) => term.Multiplier.Numerator.Monic().Generators.Concat(term.Multiplier.Denominator.Generators)
+        .Concat(term.Products.SelectMany(part => part.Factor.Generators)).Distinct().Count() <= 1;
+
     /// <summary>The terms by residue class, for each modulus at which two of them fall together.</summary>
     private static IEnumerable<ImmutableArray<HypergeometricTerm>> Splits(ImmutableArray<HypergeometricTerm> terms)
     {
-        if (terms.Length < 2 || !terms.All(IsSmall))
+        if (terms.Length < 2 || !terms.All(term => IsSmall(term) && (term.Products.IsEmpty || HasQuickGcds(term))))
         {
             return [];
         }

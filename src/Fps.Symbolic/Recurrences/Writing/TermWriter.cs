@@ -250,7 +250,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
 
     /// <summary>Products that are counted from the first index may shed factors that no single factorial can take in.</summary>
     private int[] Origins(RationalFunction multiplier, HypergeometricTerm term) =>
-        from > 0 && term.Products.Length > 1 && multiplier.Numerator.Degree + multiplier.Denominator.Degree >= Math.Max(from, 3) ? [0, from] : [0];
+        from > 0 && term.Products.Length > 1 && multiplier.Numerator.Degree + multiplier.Denominator.Degree >= Math.Max(from, 3)
+        && Regrouping.HasQuickGcds(term with { Multiplier = multiplier }) ? [0, from] : [0];
 
     private Expr Write(RationalFunction multiplier) =>
         written.TryGetValue(multiplier, out var known) ? known : written[multiplier] = constants.Write(k.Into(multiplier), k.Index);
