@@ -17,7 +17,7 @@ internal static class Simplifier
                 return part is SumExpr or ProductExpr or PowerExpr { Exponent: NumberExpr } ? part.Map(Name) : part;
             }
 
-            var root = power.Base.Pow(Expr.Number(exponent - exponent.Floor()));
+            var root = Canonical(power.Base).Pow(Expr.Number(exponent - exponent.Floor()));
             roots.TryAdd(root, SymbolExpr.Fresh([formula, .. roots.Values], "u"));
             return roots[root] * Name(power.Base).Pow(Expr.Number(exponent.Floor()));
         }
