@@ -85,6 +85,10 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
     /// <inheritdoc/>
     public override int GetHashCode() => Coefficients.Keys.Aggregate(Kind.GetHashCode(), HashCode.Combine);
 
+    /// <summary>From coefficients in their written form, ascending from the power 0.</summary>
+    internal static OreOperator Of(OperatorKind kind, IEnumerable<Expr> coefficients) =>
+        new(kind, coefficients.Index().Where(term => !term.Item.Equals(0)).ToImmutableSortedDictionary(term => term.Index, term => term.Item));
+
     internal override Page Describe() => new Page().Show(Formula);
 
     private static OreOperator Compute(OreOperator[] operands, Func<OrePoly[], OrePoly> compute) => OperatorRing.Compute(operands, (ring, x) => ring.Write(compute(x)));

@@ -24,11 +24,16 @@ public sealed partial class Recurrence
     public static Recurrence Of(IEnumerable<Expr> coefficients, Expr? rightSide = null, IReadOnlyDictionary<int, Expr>? initialValues = null)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
-        using var budget = Budget.Start();
         var index = new SymbolExpr("n");
-        var equation = Expr.Sum(coefficients.Select((p, k) => p * new IndexedExpr("c", index + k))) - (rightSide ?? 0);
+        return Of(index, Expr.Sum(coefficients.Select((p, k) => p * new IndexedExpr("c", index + k))) - (rightSide ?? 0), initialValues);
+    }
+
+    /// <summary>The recurrence which says that an expression in terms of c is 0.</summary>
+    internal static Recurrence Of(SymbolExpr index, Expr equation, IReadOnlyDictionary<int, Expr>? initialValues)
+    {
+        using var budget = Budget.Start();
         ImmutableArray<(int, Expr)> values = [.. initialValues?.Select(given => (given.Key, given.Value.DependsOn(index)
-            ? throw new InvalidInputException("An initial value cannot depend on the index n.")
+            ? throw new InvalidInputException($"An initial value cannot depend on the index {index}.")
             : given.Value)) ?? []];
         return new TypedRecurrence(new("c", index, equation, values)).ToRecurrence();
     }

@@ -46,20 +46,21 @@ public sealed partial class Thde : MathObject
     }
 
     /// <summary>The same equation, written with exponentials.</summary>
-    public Thde ToExponentialForm() => Problem.Run(() => new Thde(results, equation, inSines: false));
+    public Thde ToExponentialForm() => Problem.Run(() => new Thde(results, equation, inSines: false) { Source = Source });
 
     /// <summary>The same equation, written with cos and sin.</summary>
-    public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true));
+    public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true) { Source = Source });
 
-    /// <summary>The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values.</summary>
-    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) => Problem.Run(
+    /// <summary>The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values; or the one it was made from.</summary>
+    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) => Source ?? Problem.Run(
         () => results.Recurrence ?? throw new NoResultException("Fps cannot find the boundary terms at a branch point of the function."), options, cancellationToken);
 
     internal override Page Describe()
     {
         Expr Derivative(int order) => new DerivativeExpr("f", order, Problem.Variable);
-        return new Page()
+        var shown = new RelationExpr(Expr.Sum(Coefficients.Select((p, k) => p * Derivative(k)).Reverse()), Relation.Equal, 0);
+        return Source is not null ? DescribePeriodic(shown) : new Page()
             .Say("On", new ListExpr([Problem.From, Problem.To]), "the function", new RelationExpr(Derivative(0), Relation.Equal, Problem.Function), "satisfies")
-            .Show(new RelationExpr(Expr.Sum(Coefficients.Select((p, k) => p * Derivative(k)).Reverse()), Relation.Equal, 0));
+            .Show(shown);
     }
 }

@@ -1,0 +1,9 @@
+using Fps.Operators;
+
+namespace Fps;
+
+public sealed partial class Recurrence
+{
+    /// <summary>The operator Σ p_k(n) S^k of the left-hand side.</summary>
+    public OreOperator ToOperator() => OreOperator.Of(new OperatorKind(IsShift: true, Index), Coefficients);
+}
