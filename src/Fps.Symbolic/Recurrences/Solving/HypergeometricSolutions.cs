@@ -102,25 +102,14 @@ internal sealed class HypergeometricSolutions
     {
         foreach (var edge in edges)
         {
-            var types = LocalType.All(singularities, 1, edge.Slope.AsInt32!.Value).Where(isNew).Select(type => (Type: type, Exponent: type.Exponent(0))).ToList();
-            var bases = from part in types.Count == 0 ? [] : PolyFactoring.Factor(edge.Characteristic, generators.Concat(extension))
-                        where family is null || part.Factor.Degree == 1
-                        from root in Solution.RootsOf(field, part.Factor)
-                        select (root.Value, root.Root, part.Multiplicity);
-            foreach (var (value, root, multiplicity) in bases)
-            {
-                var exponents = PolyFactoring.Factor(edge.Indicial(coefficients, value, multiplicity), types.SelectMany(type => type.Exponent.Generators))
-                    .Where(part => part.Factor.Degree == 1).Select(part => -part.Factor[0]).ToList();
-                ModularRecurrence? image = null;
-                foreach (var (type, exponent) in types)
-                {
-                    if (exponents.Max(other => (other - exponent).AsInt32) is int degree and >= 0
-                        && (image ??= new(coefficients, singularities, 1, value)).MayHave(type, [degree]))
-                    {
-                        found.AddRange(OfType(type, value).Select(term => new Solution([term], family ?? root)));
-                    }
-                }
-            }
+            var types = LocalType.All(singularities, 1, edge.Slope.AsInt32!.Value).Where(isNew);
+            found.AddRange(
+                from part in types.Any() ? PolyFactoring.Factor(edge.Characteristic, generators.Concat(extension)) : []
+                where family is null || part.Factor.Degree == 1
+                from survivor in new ModularRecurrence(coefficients, singularities, 1, edge.Slope, part.Factor).Survivors(types)
+                from root in Solution.RootsOf(field, part.Factor)
+                from term in OfType(survivor.Type, root.Value)
+                select new Solution([term], family ?? root.Root));
         }
     }
 

@@ -3,7 +3,10 @@ using Fps.Constants;
 
 namespace Fps.Recurrences;
 
-/// <summary>Solutions that are hypergeometric on each residue class (Hendriks and Singer 1999).</summary>
+/// <summary>
+/// Solutions that are hypergeometric on each residue class (Hendriks and Singer 1999). They are sought by the local types of the
+/// recurrence itself, since the recurrence of a section has a degree that grows with the square of the order.
+/// </summary>
 internal static class InterlacedSolutions
 {
     // Solutions that tell conjugate singularities apart need the recurrence of a section, which is slow to find above this order.
@@ -29,12 +32,21 @@ internal static class InterlacedSolutions
         var plain = HypergeometricSolutions.Families(field, coefficients);
         yield return plain;
         var (monic, singularities) = (HypergeometricSolutions.Monic(coefficients), (IReadOnlyList<Singularity>?)null);
+        var generators = Generator.Closure(monic.SelectMany(p => p.Generators));
         for (var modulus = 2; modulus <= order - plain.Sum(solution => solution.Count); modulus++)
         {
             foreach (var edge in NewtonEdge.Of(monic).Where(edge => edge.Powers(modulus).Degree > 0))
             {
-                singularities ??= Singularity.Of(monic, [.. monic.SelectMany(p => p.Generators).Distinct()]);
-                yield return [.. SectionCandidates.Of(field, monic, singularities, edge, modulus).SelectMany(candidates => Combinations(monic, candidates))];
+                singularities ??= Singularity.Of(monic, generators);
+                var types = LocalType.All(singularities, modulus, (edge.Slope * modulus).AsInt32!.Value);
+                yield return
+                [
+                    .. from part in types.Any() ? PolyFactoring.Factor(edge.Powers(modulus), generators) : []
+                       from survivor in new ModularRecurrence(monic, singularities, modulus, edge.Slope, part.Factor).Survivors(types)
+                       from root in Solution.RootsOf(field, part.Factor)
+                       from solution in Combinations(monic, Candidates(survivor.Type, survivor.Degrees, root.Value, root.Root))
+                       select solution,
+                ];
                 if (order <= MaxEliminationOrder && singularities.Any(point => point.MaySplit))
                 {
                     yield return Combinations(monic, OnEveryResidue(HypergeometricSolutions.Families(field, new SectionRecurrence(monic, modulus).Coefficients(0)), modulus));
@@ -90,6 +102,14 @@ internal static class InterlacedSolutions
             ? [.. parts, .. candidates.Zip(weights, (term, weight) => term.Times(weight))]
             : [null];
     }
+
+    /// <summary>The terms of one local type, with each power of k that a section may hold.</summary>
+    private static IEnumerable<Solution> Candidates(LocalType type, List<int> degrees, Scalar leading, Generator? root) =>
+        from offset in Enumerable.Range(0, type.Modulus)
+        where degrees[offset] >= 0
+        let term = HypergeometricSolutions.TermOf(type.Ratio(offset).ScaleArgument(type.Modulus) * leading).Spread(type.Modulus, offset)
+        from power in Enumerable.Range(0, degrees[offset] + 1)
+        select new Solution([term with { Multiplier = term.Multiplier * RationalFunction.Power(power) }], root);
 
     /// <summary>The combinations of single terms that solve the recurrence.</summary>
     private static List<Solution> Combinations(IReadOnlyList<Poly> coefficients, IEnumerable<Solution> candidates) =>

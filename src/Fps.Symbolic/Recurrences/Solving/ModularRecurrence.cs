@@ -12,20 +12,29 @@ internal sealed class ModularRecurrence
     private readonly List<ModularPoly> coefficients;
     private readonly Dictionary<Poly, ModularPoly> factors;
     private readonly int modulus;
+    private readonly Rational slope;
     private readonly ulong power;
     private readonly ulong origin;
 
     // A basis of the solutions on origin, origin + 1, …, an index to a row.
     private readonly List<ulong[]> table;
 
-    /// <summary>For solutions in which u(n + m)/u(n) has this leading coefficient. The prime is chosen so that it has all its m-th roots.</summary>
-    public ModularRecurrence(IReadOnlyList<Poly> recurrence, IReadOnlyList<Singularity> singularities, int modulus, Scalar leading)
+    /// <summary>
+    /// For solutions in which u(n + m)/u(n) grows like W n^(m · slope), where W is a root of the given polynomial. That is irreducible
+    /// over the field of the singularities, so one root stands for all. The prime is chosen so that it has all m-th roots of W.
+    /// </summary>
+    public ModularRecurrence(IReadOnlyList<Poly> recurrence, IReadOnlyList<Singularity> singularities, int modulus, Rational slope, Poly irreducible)
     {
-        List<Poly> all = [.. recurrence, .. singularities.Select(point => point.Factor), leading];
-        image = ModularImage.Of(all.SelectMany(p => p.Generators)).First(image => (image.Field.Prime - 1) % (ulong)modulus == 0
-            && image.Reduce(leading) is { } value && image.Field.Pow(value, (image.Field.Prime - 1) / (ulong)modulus) == 1 && all.TrueForAll(p => image.Reduce(p) is not null));
-        (coefficients, factors) = ([.. recurrence.Select(p => image.Reduce(p)!)], singularities.ToDictionary(point => point.Factor, point => image.Reduce(point.Factor)!));
-        (this.modulus, power, origin) = (modulus, image.Reduce(leading)!.Value, image.Scatter(OriginSeed));
+        List<Poly> all = [.. recurrence, .. singularities.Select(point => point.Factor), irreducible];
+        (image, power) = (
+            from image in ModularImage.Of(all.SelectMany(p => p.Generators))
+            where (image.Field.Prime - 1) % (ulong)modulus == 0
+            from root in image.Reduce(irreducible)?.Roots() ?? []
+            where image.Field.Pow(root, (image.Field.Prime - 1) / (ulong)modulus) == 1 && all.TrueForAll(p => image.Reduce(p) is not null)
+            select (image, root)).First();
+        coefficients = [.. recurrence.Select(p => image.Reduce(p)!)];
+        factors = singularities.DistinctBy(point => point.Factor).ToDictionary(point => point.Factor, point => image.Reduce(point.Factor)!);
+        (this.modulus, this.slope, origin) = (modulus, slope, image.Scatter(OriginSeed));
         table = [.. Enumerable.Range(0, Order).Select(row => Enumerable.Range(0, Order).Select(column => row == column ? 1UL : 0).ToArray())];
     }
 
@@ -33,24 +42,42 @@ internal sealed class ModularRecurrence
 
     private PrimeField Field => image.Field;
 
-    /// <summary>The residues of the d for which a solution can grow like Z^n Γ(n)^slope n^d, for some m-th root Z of the leading coefficient.</summary>
-    public List<ulong> Exponents(Rational slope)
+    /// <summary>The types that may have a solution, each with a bound for the degree of the polynomial in every section.</summary>
+    public IEnumerable<(LocalType Type, List<int> Degrees)> Survivors(IEnumerable<LocalType> types)
+    {
+        var exponents = Exponents();
+        foreach (var type in exponents.Count == 0 ? [] : types)
+        {
+            // With n = x + offset and s = m · slope, the quotient of Γ(n)^slope n^d over m steps is x^s (1 + (s (offset + (m − 1)/2) + m·d)/x + …).
+            var reaches = Enumerable.Range(0, modulus)
+                .Select(offset => Naturals(exponents, (slope * modulus * new Rational((2 * offset) + modulus - 1, 2)) - type.Exponent(offset))).ToList();
+            var degrees = reaches.ConvertAll(reach => reach.Count == 0 ? -1 : reach.Max() / modulus);
+            if (reaches.SelectMany(reach => reach).Any(reach => reach % modulus == 0) && MayHave(type, degrees))
+            {
+                yield return (type, degrees);
+            }
+        }
+    }
+
+    /// <summary>The residues of the d for which a solution can grow like Z^n Γ(n)^slope n^d, for some m-th root Z of W.</summary>
+    private List<ulong> Exponents()
     {
         var (step, sigma) = ((int)slope.Denominator, image.Reduce((Scalar)slope)!.Value);
+        var binomials = Enumerable.Range(0, Order + 1).Select(Binomial).ToList();
         var heights = coefficients.Select((p, k) => p.IsZero ? int.MinValue / 2 : (p.Degree * step) + (k * (int)slope.Numerator)).ToList();
 
         // The series in 1/n of p_k(n) (Γ(n + k)/Γ(n))^slope, without its leading power.
         var (series, gamma) = (new List<ModularPoly>(), Constant(1));
         foreach (var (k, p) in coefficients.Index())
         {
-            series.Add(gamma * new ModularPoly(Field, [.. Enumerable.Range(0, Order + 1).Select(j => p[p.Degree - j])]));
-            var next = gamma * new ModularPoly(Field, [.. Enumerable.Range(0, Order + 1).Select(j => Field.Multiply(Binomial(j).Evaluate(sigma), Field.Pow((ulong)k, (ulong)j)))]);
-            gamma = new ModularPoly(Field, [.. Enumerable.Range(0, Order + 1).Select(j => next[j])]);
+            series.Add(gamma * Truncated(j => p[p.Degree - j]));
+            var next = gamma * Truncated(j => Field.Multiply(binomials[j].Evaluate(sigma), Field.Pow((ulong)k, (ulong)j)));
+            gamma = Truncated(j => next[j]);
         }
 
         var top = heights.Max();
         return [.. new ModularPoly(Field, [Field.Negate(power), .. new ulong[modulus - 1], 1]).Roots().SelectMany(root => Enumerable.Range(0, (Order * step) + 1)
-            .Select(depth => Enumerable.Range(0, (depth / step) + 1).Aggregate(Constant(0), (sum, j) => sum + (Binomial(j) * Moment(root, depth, j))))
+            .Select(depth => Enumerable.Range(0, (depth / step) + 1).Aggregate(Constant(0), (sum, j) => sum + (binomials[j] * Moment(root, depth, j))))
             .First(indicial => !indicial.IsZero) is { Degree: > 0 } found ? found.Roots() : []).Distinct()];
 
         // The factor of binomial(d, j) so many steps below the top, in the image of Z^n Γ(n)^slope n^d.
@@ -58,20 +85,22 @@ internal sealed class ModularRecurrence
             sum, Field.Multiply(series[k][((depth - top + heights[k]) / step) - j], Field.Multiply(Field.Pow(root, (ulong)k), Field.Pow((ulong)k, (ulong)j)))));
     }
 
-    /// <summary>The values of m·d + offset, over the exponents d, that are the images of small integers.</summary>
-    public IEnumerable<int> SmallValues(IEnumerable<ulong> exponents, Scalar offset) => exponents
-        .Select(exponent => Field.Add(Field.Multiply(exponent, (ulong)modulus), image.Reduce(offset)!.Value))
-        .Select(residue => residue > Field.Prime / 2 ? -(long)(Field.Prime - residue) : (long)residue).Where(value => Math.Abs(value) < 1 << 30).Select(value => (int)value);
+    /// <summary>The values of m·d + offset, over the exponents d, that are the images of natural numbers within reach.</summary>
+    private List<int> Naturals(List<ulong> exponents, Scalar offset) =>
+    [
+        .. exponents.Select(exponent => Field.Add(Field.Multiply(exponent, (ulong)modulus), image.Reduce(offset)!.Value))
+            .Where(residue => residue < 1 << 30).Select(residue => (int)residue),
+    ];
 
     /// <summary>False if no solution has this type with polynomials of at most these degrees, one for each section.</summary>
-    public bool MayHave(LocalType type, IReadOnlyList<int> degrees)
+    private bool MayHave(LocalType type, List<int> degrees)
     {
         var conditions = new List<ulong[]>();
         foreach (var (offset, degree) in degrees.Index())
         {
             // What is left of a section after the division is a polynomial, so its high differences vanish.
             var (steps, rows, scale) = (type.Steps(offset).ToList(), new List<ulong[]>(), 1UL);
-            for (var k = 0; k < Math.Max(degree, -1) + 3 + (Order / modulus); k++)
+            for (var k = 0; k < degree + 3 + (Order / modulus); k++)
             {
                 rows.Add(new ulong[Order]);
                 Field.AddMultiple(rows[k], Row((modulus * k) + offset), Field.Inverse(scale));
@@ -96,6 +125,8 @@ internal sealed class ModularRecurrence
     }
 
     private ModularPoly Constant(ulong value) => new(Field, [value]);
+
+    private ModularPoly Truncated(Func<int, ulong> coefficient) => new(Field, [.. Enumerable.Range(0, Order + 1).Select(coefficient)]);
 
     /// <summary>binomial(d, count) as a polynomial in d.</summary>
     private ModularPoly Binomial(int count) => Enumerable.Range(0, count)

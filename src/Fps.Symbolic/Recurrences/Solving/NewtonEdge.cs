@@ -18,20 +18,6 @@ internal sealed record NewtonEdge(Rational Slope, Poly Characteristic)
         }
     }
 
-    /// <summary>For an integer slope: a polynomial that vanishes at each d for which a solution grows like root^n Γ(n)^Slope n^d.</summary>
-    public Poly Indicial(IReadOnlyList<Poly> coefficients, Scalar root, int multiplicity)
-    {
-        // Only the highest multiplicity + 1 powers of n matter.
-        var (slope, order) = (Slope.AsInt32!.Value, coefficients.Count - 1);
-        Poly Head(Poly p) => p.TimesPower(multiplicity - p.Degree);
-        var twisted = coefficients.Select((p, k) => (
-            Degree: p.IsZero ? int.MinValue / 2 : p.Degree + (slope * k),
-            Head: (slope < 0 ? Enumerable.Range(k, order - k) : Enumerable.Range(0, k))
-                .Aggregate(Head(p), (product, j) => slope == 0 ? product : Head(product * (Poly.X + j).Pow(Math.Abs(slope)))))).ToList();
-        var top = twisted.Max(part => part.Degree);
-        return PolynomialSolutions.Indicial([.. twisted.Select((part, k) => part.Head.TimesPower(part.Degree - top) * root.Pow(k))]).Polynomial;
-    }
-
     /// <summary>The polynomial of the Z^m that an m-fold solution can have. It brings all m-th roots of that number with it.</summary>
     public Poly Powers(int modulus) => !(Slope * modulus).IsInteger ? Poly.One
         : Enumerable.Range(0, modulus).Select(residue => Characteristic.Deflate(modulus, residue)).Aggregate(Poly.Gcd);
