@@ -33,6 +33,12 @@ internal sealed class PowerWriter(ConstantField field, ConstantWriter constants)
             return (rational.Sign < 0 ? new Summand(1).Alternating(exponent) : new(1)).Growing(rational.Abs(), exponent);
         }
 
+        // In a sum over all roots, the value of one root must not show.
+        if (value.TopAlgebraic is not null && constants.Write(value).Symbols().Except(field.Parameters).Any())
+        {
+            return new(Plain(value, exponent));
+        }
+
         if (field.Exponentials.Separate(value) is (var factor, { IsZero: false } logarithm) && factor.Size <= value.Size)
         {
             return Write(factor, exponent).Times(Exp(logarithm, exponent));
