@@ -6,8 +6,8 @@ namespace Fps.Recurrences;
 /// <summary>Reaches a far term of a recurrence over Q by balanced products of its companion matrices (Chudnovsky and Chudnovsky 1988).</summary>
 internal sealed class BinarySplitting
 {
-    // Between blocks the state is reduced, so that it stays as short as the terms themselves.
-    private const int LeastBlock = 512;
+    // A gcd pays for itself on products of about this many steps.
+    private const int ShortBlock = 512;
 
     private readonly BigInteger[][][] entries;
     private readonly BigInteger[] denominator;
@@ -48,6 +48,8 @@ internal sealed class BinarySplitting
 
     private static BigInteger Evaluate(BigInteger[] descending, int n) => descending.Aggregate(BigInteger.Zero, (sum, c) => (sum * n) + c);
 
+    private static long Bits(BigInteger[] numbers) => numbers.Max(number => number.GetBitLength()) + 1;
+
     private static BigInteger Dot(BigInteger[] row, Func<int, BigInteger> column)
     {
         var sum = BigInteger.Zero;
@@ -64,29 +66,39 @@ internal sealed class BinarySplitting
     {
         var bottom = values.Aggregate(BigInteger.One, (lcm, value) => Integers.Lcm(lcm, value.Denominator));
         BigInteger[] state = [.. values.Select(value => value.Numerator * (bottom / value.Denominator))];
-        while (from < to)
+
+        // The state is reduced between blocks, and each block is made about as long in bits as the state.
+        for (var length = (long)ShortBlock; from < to;)
         {
-            var end = from + Math.Min(to - from, Math.Max(LeastBlock, from / 32));
-            var (matrix, divisor) = Product(from, end);
+            var end = from + (int)Math.Min(to - from, length);
+            var (matrix, divisor) = Product(from, end, isReduced: true);
             var before = state;
             var parts = Array.ConvertAll(matrix, row => BigInteger.DivRem(Dot(row, k => before[k]), divisor));
             var common = parts.Aggregate(divisor, (gcd, part) => BigInteger.GreatestCommonDivisor(gcd, part.Remainder));
             var left = divisor / common;
             (state, bottom, from) = (Array.ConvertAll(parts, part => (part.Quotient * left) + (part.Remainder / common)), bottom * left, end);
+            length = Math.Clamp(length * Bits(state) / Bits([divisor, .. matrix.SelectMany(row => row)]), ShortBlock, 4 * length);
         }
 
         return new Rational(state[0], bottom);
     }
 
-    private (BigInteger[][] Matrix, BigInteger Divisor) Product(int from, int to)
+    private (BigInteger[][] Matrix, BigInteger Divisor) Product(int from, int to, bool isReduced)
     {
+        if (isReduced && to - from <= ShortBlock)
+        {
+            var (matrix, divisor) = Product(from, to, isReduced: false);
+            var common = matrix.SelectMany(row => row).Aggregate(divisor, BigInteger.GreatestCommonDivisor);
+            return (Array.ConvertAll(matrix, row => Array.ConvertAll(row, entry => entry / common)), divisor / common);
+        }
+
         if (to == from + 1)
         {
             return (Array.ConvertAll(entries, row => Array.ConvertAll(row, entry => Evaluate(entry, from))), Evaluate(denominator, from));
         }
 
         var middle = from + ((to - from) / 2);
-        var (early, late) = (Product(from, middle), Product(middle, to));
+        var (early, late) = (Product(from, middle, isReduced), Product(middle, to, isReduced));
         return (Array.ConvertAll(late.Matrix, row => row.Select((_, column) => Dot(row, k => early.Matrix[k][column])).ToArray()), early.Divisor * late.Divisor);
     }
 }
