@@ -11,7 +11,7 @@ public class KnownFunctionsTests
         {
             var call = Expr.Parse(function.Name == "hyper"
                 ? "hyper([a], [b], x)"
-                : $"{function.Name}({string.Join(", ", "abx".Take(function.ArgumentCount.Most))})");
+                : $"{function.Name}({string.Join(", ", "abxy".Take(function.ArgumentCount.Most))})");
             foreach (var formula in new[] { function.Derivative?.Invoke(call.Children), function.Definition?.Invoke(call.Children) }.OfType<Expr>())
             {
                 Assert.That(Expr.Parse(formula.ToString()), Is.EqualTo(formula), function.Name);

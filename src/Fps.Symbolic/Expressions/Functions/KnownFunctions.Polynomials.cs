@@ -34,6 +34,24 @@ internal static partial class KnownFunctions
                 : null,
             Equation = a => [2 * a[0], -2 * a[1], 1],
         },
+        new("gegenbauer")
+        {
+            ArgumentCount = (3, 3),
+            Notation = new("C", NotationStyle.Family),
+            Singularities = a => PolynomialOrCut(a[0]),
+            Derivative = a => a[0] is NumberExpr { Value.IsZero: true } ? 0 : 2 * a[1] * Call("gegenbauer", a[0] - 1, a[1] + 1, a[2]),
+            Equation = a => [a[0] * (a[0] + (2 * a[1])), -((2 * a[1]) + 1) * a[2], 1 - a[2].Pow(2)],
+            Value = a => ClassicalSequences.Gegenbauer(a[0], a[1], a[2]),
+        },
+        new("jacobi")
+        {
+            ArgumentCount = (4, 4),
+            Notation = new("P", NotationStyle.Family),
+            Singularities = a => PolynomialOrCut(a[0]),
+            Derivative = a => a[0] is NumberExpr { Value.IsZero: true } ? 0 : (a[0] + a[1] + a[2] + 1) * Call("jacobi", a[0] - 1, a[1] + 1, a[2] + 1, a[3]) / 2,
+            Equation = a => [a[0] * (a[0] + a[1] + a[2] + 1), a[2] - a[1] - ((a[1] + a[2] + 2) * a[3]), 1 - a[3].Pow(2)],
+            Value = a => ClassicalSequences.Jacobi(a[0], a[1], a[2], a[3]),
+        },
         new("laguerrel")
         {
             ArgumentCount = (3, 3),

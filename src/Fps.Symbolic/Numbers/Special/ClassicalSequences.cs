@@ -11,6 +11,12 @@ internal static class ClassicalSequences
 
     public static ComplexBall ChebyshevU(ComplexBall n, ComplexBall x) => (n + 1) * Pfq([-n, n + 2], [Halves(3)], (1 - x).Scale(-1));
 
+    public static ComplexBall Gegenbauer(ComplexBall n, ComplexBall a, ComplexBall x) =>
+        GammaFunctions.Binomial(n + (2 * a) - 1, n) * Pfq([-n, n + (2 * a)], [a + Halves(1)], (1 - x).Scale(-1));
+
+    public static ComplexBall Jacobi(ComplexBall n, ComplexBall a, ComplexBall b, ComplexBall x) =>
+        GammaFunctions.Binomial(n + a, n) * Pfq([-n, n + a + b + 1], [a + 1], (1 - x).Scale(-1));
+
     public static ComplexBall Laguerre(ComplexBall n, ComplexBall a, ComplexBall x) => GammaFunctions.Binomial(n + a, n) * Pfq([-n], [a + 1], x);
 
     public static ComplexBall Hermite(ComplexBall n, ComplexBall x)

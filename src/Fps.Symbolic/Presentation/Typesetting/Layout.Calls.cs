@@ -23,7 +23,7 @@ internal sealed partial class Layout
     {
         var (arguments, (symbol, style)) = (call.Children, KnownFunctions.Of(call).Notation);
         var (name, first) = (Letter(symbol), arguments[0]);
-        Box Indexed(int parameters) => new Scripted(name, Script.Set(first), parameters > 1 ? new Fenced(Script.Set(arguments[1])) : null);
+        Box Indexed(int parameters) => new Scripted(name, Script.Set(first), parameters > 1 ? new Fenced(Script.Listed(arguments[1..parameters])) : null);
 
         return style switch
         {
