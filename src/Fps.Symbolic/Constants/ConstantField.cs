@@ -22,7 +22,7 @@ internal sealed class ConstantField
         Assumptions = [.. assumptions.SelectMany(condition => condition is LogicExpr { IsAnd: true } ? condition.Children : [condition])];
         (reader, Writer) = (new ConstantReader(this), new ConstantWriter(this));
         (Exponentials, Logarithms) = (new Exponentials(this), new Logarithms(this));
-        var margins = Assumptions.Select(Margin).OfType<Expr>().ToList();
+        var margins = Assumptions.Select(Margin).OfType<Expr>().SelectMany(WithoutAbs).ToList();
         samples = new ParameterSamples(margins);
         margins.ForEach(margin => Tower.Signs.Assume(Read(margin)));
     }
@@ -96,6 +96,15 @@ internal sealed class ConstantField
         RelationExpr { Relation: Relation.NotEqual } or ConstantExpr { Name: "true" } => null,
         _ => throw new InvalidInputException($"An assumption is an inequality, such as a > 1, but this is {assumption}.") { Argument = "assuming" },
     };
+
+    /// <summary>c − |u| is positive just when c − u and c + u are.</summary>
+    private static IEnumerable<Expr> WithoutAbs(Expr margin)
+    {
+        var terms = margin is SumExpr ? margin.Children : [margin];
+        return terms.FirstOrDefault(term => -term is CallExpr { Name: "abs" }) is { } bar && (-bar).Children[0] is var inner
+            ? new[] { inner, -inner }.SelectMany(side => WithoutAbs(Expr.Sum(terms.Replace(bar, side))))
+            : [margin];
+    }
 
     private Scalar Intern(Expr meaning, Func<Generator> create)
     {

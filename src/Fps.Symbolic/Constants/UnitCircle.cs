@@ -14,7 +14,9 @@ internal static class UnitCircle
             return side;
         }
 
-        if (value.IsReal && field.TrySign(value - 1) * field.TrySign(value + 1) is int product)
+        // Of r and 1/r with −1 < r < 1, only r keeps to one interval.
+        int? OfReal(Scalar x) => field.TrySign(x - 1) * field.TrySign(x + 1);
+        if (value.IsReal && (OfReal(value) ?? -OfReal(value.Inverse())) is int product)
         {
             return product;
         }

@@ -27,6 +27,12 @@ internal sealed class Signs
             {
                 parameter.Upper = bound;
             }
+
+            // From a > b > 0 follows a > 0.
+            if (parameter is { Lower: { } lower, Upper: { } upper })
+            {
+                Assume(upper - lower);
+            }
         }
     }
 

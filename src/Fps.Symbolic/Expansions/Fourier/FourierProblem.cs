@@ -14,9 +14,11 @@ internal sealed class FourierProblem
 {
     // How often Algorithm 1.1 differentiates in search of a function with a formula.
     private const int MaxDerivatives = 2;
+    private const int MaxPeriods = 12;
 
     private readonly Lock gate = new();
     private (Coefficients? Value, bool IsKnown) exact;
+    private bool isOpaque;
 
     public FourierProblem(Expr function, Expr from, Expr to, Expr? variable, Expr? assuming)
     {
@@ -27,10 +29,12 @@ internal sealed class FourierProblem
         Algebra = new TrigonometricAlgebra(Constants, Variable, 2 * Scalar.Pi / Whole.Length);
     }
 
-    private FourierProblem(FourierProblem original, Expr function)
+    /// <summary>Another function over the same constants, on an interval that is so many times as long.</summary>
+    private FourierProblem(FourierProblem original, Expr function, int periods = 1)
     {
-        (Function, From, To, Variable, Index) = (function, original.From, original.To, original.Variable, original.Index);
-        (Constants, Whole, Algebra) = (original.Constants, original.Whole with { Function = function }, original.Algebra);
+        (Constants, Whole) = (original.Constants, new Piece(original.Whole.From, original.Whole.From + (periods * original.Whole.Length), function));
+        (Function, From, To, Variable, Index) = (function, original.From, Constants.Write(Whole.To), original.Variable, original.Index);
+        Algebra = new TrigonometricAlgebra(Constants, Variable, original.Algebra.Frequency / periods);
     }
 
     public Expr Function { get; }
@@ -49,10 +53,13 @@ internal sealed class FourierProblem
 
     public TrigonometricAlgebra Algebra { get; }
 
-    public Partition Partition => field ??= new Partition(Constants, Variable, [.. Branches]);
+    public Partition Partition => field ??= new Partition(Constants, Variable, [.. Branches], isOpaque);
 
     /// <summary>It has one right side for each branch. It needs no partition, so a function with poles has one too.</summary>
-    public TrigonometricEquation Equation => field ??= TrigonometricEquation.Of(Algebra, [.. Branches.Select(branch => Algebra.Read(branch.Function))]);
+    public TrigonometricEquation Equation => field ??= TrigonometricEquation.Of(Algebra, Elements);
+
+    /// <summary>The formula of each branch.</summary>
+    public ImmutableArray<Element> Elements => [.. Branches.Select(branch => Algebra.Read(branch.Function))];
 
     /// <summary>Null if the function has no such equation, or has branch points and no closed form.</summary>
     public TwoSidedRecurrence? Recurrence => field ??= !IsHolonomic ? null
@@ -71,7 +78,7 @@ internal sealed class FourierProblem
     /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
     public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives), true)).Value;
 
-    private List<Piece> Branches => field ??= [.. new Branches(Constants, Variable).Of(Whole)];
+    private List<Piece> Branches => field ??= Split();
 
     /// <summary>Without the two ends, the interval is the least period.</summary>
     public static FourierProblem Of(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming) => (from, to) switch
@@ -111,6 +118,26 @@ internal sealed class FourierProblem
         }
     }
 
+    /// <summary>A bounded function whose break points have no exact form stays whole, and gets numbers only.</summary>
+    private List<Piece> Split()
+    {
+        try
+        {
+            return [.. new Branches(Constants, Variable).Of(Whole)];
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            var zeros = new Zeros(Constants, Variable, Whole.From, Whole.To);
+            isOpaque = !zeros.IsParametric(Function) && zeros.Search(Function, _ => false).Count == 0;
+            if (!isOpaque)
+            {
+                throw;
+            }
+
+            return [Whole];
+        }
+    }
+
     private bool IsTrigonometric(Expr function) => Attempt(() => Algebra.Read(function)) is not null;
 
     /// <summary>Terms with a trigonometric equation go by their kinds, and the others by their Fourier integrals.</summary>
@@ -125,8 +152,32 @@ internal sealed class FourierProblem
             return direct is null ? null : Coefficients.Sum([direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))]);
         }
 
+        if (direct?.HasFormula != true && Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled)
+        {
+            return sampled;
+        }
+
         var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
         return direct ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? Attempt(() => ThroughDerivative(derivatives)) : null);
+    }
+
+    /// <summary>Where z occurs to fractional powers, as in cos(sin t) on [0, π], a longer interval makes them whole.</summary>
+    private Coefficients? OverLongerPeriod(List<Element> elements)
+    {
+        IEnumerable<Scalar> Rates(Element element) => element.Monomials.SelectMany(monomial => monomial.Powers)
+            .SelectMany(power => power.Function == Algebra.Wave ? [power.Exponent] : Rates(power.Function.Argument));
+        var inner = elements.SelectMany(element => element.Monomials).SelectMany(monomial => monomial.Powers).SelectMany(power => Rates(power.Function.Argument)).ToList();
+        var periods = inner.TrueForAll(rate => rate.IsRational) ? Scalar.CommonDenominator(inner).Constant : 1;
+        if (periods == 1 || periods > MaxPeriods)
+        {
+            return null;
+        }
+
+        var longer = new FourierProblem(this, Function, (int)periods);
+        var repeats = Branches.Count == 1 && longer.IsTrigonometric(Function)
+            && longer.Algebra.Read(Function).Equals(longer.Algebra.Read(Function.Replace(Variable, Variable + To - From)));
+        var cutOff = new PiecewiseExpr([(Function, new RelationExpr(Variable, Relation.Less, To))]);
+        return (repeats ? longer : new FourierProblem(this, cutOff, (int)periods)).FindExact(derivatives: 0)?.Section((int)periods, repeats ? 1 : periods);
     }
 
     /// <summary>Nana Chiadjeu's Algorithm 1.1: the coefficients of f′ and the jumps of f give every c(n) but the mean.</summary>

@@ -69,7 +69,7 @@ internal sealed class FourierResults(FourierProblem problem)
         }
         else if (formula is not null)
         {
-            SpecialFormWriter.Show(page, name, problem.Index, formula);
+            SpecialFormWriter.Show(page, name, problem.Index, formula, name switch { "a" => 0, "b" => 1, _ => null });
         }
 
         return formula is not null;

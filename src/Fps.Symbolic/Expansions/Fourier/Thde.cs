@@ -14,10 +14,15 @@ public sealed partial class Thde : MathObject
     private readonly FourierResults results;
     private readonly ThetaOperator equation;
 
-    private Thde(FourierResults results, ThetaOperator equation, bool? inSines)
+    private Thde(FourierResults results, ThetaOperator equation, bool? inSines, Recurrence? source = null)
     {
-        (this.results, this.equation) = (results, equation);
-        (Coefficients, Type) = new ThetaOperatorWriter(Problem.Algebra).Write(equation, inSines);
+        (this.results, this.equation, Source) = (results, equation, source);
+        var writer = new ThetaOperatorWriter(Problem.Algebra);
+
+        // With cos and sin an odd span is widened by one, which may leave room for a lower order.
+        var isWidened = equation.Span % 2 == 1 && source is null && (inSines ?? writer.IsReal(equation));
+        var shorter = isWidened ? TrigonometricEquation.OfSpan(Problem.Algebra, Problem.Elements, equation.Span + 1, equation.Order - 1) : null;
+        (Coefficients, Type) = writer.Write(shorter ?? equation, inSines);
     }
 
     /// <summary>p_0 to p_r.</summary>
@@ -45,11 +50,11 @@ public sealed partial class Thde : MathObject
         return new Thde(new FourierResults(problem), problem.Equation.Homogeneous, inSines: null);
     }
 
-    /// <summary>The same equation, written with exponentials.</summary>
-    public Thde ToExponentialForm() => Problem.Run(() => new Thde(results, equation, inSines: false) { Source = Source });
+    /// <summary>The equation with exponentials, as few as there can be.</summary>
+    public Thde ToExponentialForm() => Problem.Run(() => new Thde(results, equation, inSines: false, Source));
 
-    /// <summary>The same equation, written with cos and sin.</summary>
-    public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true) { Source = Source });
+    /// <summary>The equation with cos and sin, of least type and then of least order.</summary>
+    public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true, Source));
 
     /// <summary>The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values; or the one it was made from.</summary>
     public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) => Source ?? Problem.Run(

@@ -12,15 +12,15 @@ internal sealed class Partition
     private readonly SymbolExpr variable;
 
     /// <exception cref="InvalidInputException">The function is not integrable.</exception>
-    public Partition(ConstantField field, SymbolExpr variable, ImmutableArray<Piece> branches)
+    public Partition(ConstantField field, SymbolExpr variable, ImmutableArray<Piece> branches, bool isKnownBounded = false)
     {
         (this.field, this.variable) = (field, variable);
         Budget.Stage = "looking for singularities";
-        var points = branches.SelectMany(branch => new SingularPoints(field, variable, branch).Find().Select(found => (Branch: branch, found.Point, found.Cause))).ToList();
+        var points = branches.Where(_ => !isKnownBounded).SelectMany(branch => new SingularPoints(field, variable, branch).Find().Select(found => (Branch: branch, found.Point, found.Cause))).ToList();
         var doubts = points.Select(found => Examine(found.Branch, found.Point, found.Cause)).OfType<NoResultException>().ToList();
         var cuts = points.ToLookup(found => found.Branch, found => found.Point.Exact!);
         Pieces = doubts.Count == 0 ? [.. branches.SelectMany(branch => branch.CutAt(field, cuts[branch]))] : throw doubts[0];
-        IsAnalytic = points.Count == 0 && branches.Length == 1;
+        IsAnalytic = points.Count == 0 && branches.Length == 1 && !isKnownBounded;
         MeetsCuts = points.Exists(point => point.Cause is not PowerExpr { Exponent: NumberExpr { Value.IsInteger: true } });
     }
 

@@ -148,7 +148,9 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         }
         catch (NoResultException failure) when (!failure.IsFinal)
         {
+            // What was read meanwhile may mention the function that has failed.
             applied.Remove((template, argument));
+            known.Clear();
             throw Outside(call);
         }
         finally

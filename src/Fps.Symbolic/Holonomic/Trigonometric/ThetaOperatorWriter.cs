@@ -8,8 +8,7 @@ internal sealed class ThetaOperatorWriter(TrigonometricAlgebra algebra)
     /// <summary>The coefficients and the highest harmonic. Left to itself, it takes cos and sin for a real equation.</summary>
     public (ImmutableArray<Expr> Coefficients, int Type) Write(ThetaOperator equation, bool? inSines)
     {
-        // Row k holds the coefficient of the k-th derivative, as a polynomial in z.
-        var rows = Enumerable.Range(0, equation.Order + 1).Select(k => equation.CoefficientOf(k) * (Scalar.I * algebra.Frequency).Pow(-k)).ToList();
+        var rows = Rows(equation);
         var (span, type) = (equation.Span, (equation.Span + 1) / 2);
         var real = inSines == false ? null : RealMultiple(rows, span);
         if (real is null && inSines != true)
@@ -24,6 +23,9 @@ internal sealed class ThetaOperatorWriter(TrigonometricAlgebra algebra)
         var waves = Enumerable.Range(1, type).SelectMany(l => new[] { Expr.Call("cos", Angle(l)), Expr.Call("sin", Angle(l)) });
         return (Assemble(Scale(weights), [1, .. waves]), type);
     }
+
+    /// <summary>Whether a multiple of the equation has real coefficients.</summary>
+    public bool IsReal(ThetaOperator equation) => RealMultiple(Rows(equation), equation.Span) is not null;
 
     /// <summary>If the operator is its own mirror image up to a factor, a multiple of it that is real about z^type.</summary>
     private static List<Poly>? RealMultiple(List<Poly> rows, int span)
@@ -50,6 +52,10 @@ internal sealed class ThetaOperatorWriter(TrigonometricAlgebra algebra)
         var scale = unit / Scalar.Content([.. weights.SelectMany(row => row).Select(weight => weight * unit)]);
         return weights.ConvertAll(row => row.ConvertAll(weight => weight * scale));
     }
+
+    /// <summary>Row k holds the coefficient of the k-th derivative, as a polynomial in z.</summary>
+    private List<Poly> Rows(ThetaOperator equation) =>
+        [.. Enumerable.Range(0, equation.Order + 1).Select(k => equation.CoefficientOf(k) * (Scalar.I * algebra.Frequency).Pow(-k))];
 
     private Expr Angle(Scalar multiple) => algebra.Field.Writer.Write(new Poly([0, multiple * algebra.Frequency]), algebra.Variable);
 

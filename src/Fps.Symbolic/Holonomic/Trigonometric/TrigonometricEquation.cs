@@ -25,7 +25,7 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
         var tower = new DerivativeTower(algebra, [.. parts.Select(part => part.Others).Distinct()]);
         foreach (var image in ModularImage.Of(tower.Generators).Take(8))
         {
-            if (LeastSpan.Of(tower, image) is int span && new Ansatz(algebra, tower, span).Solve(image) is { } found)
+            if (LeastSpan.Of(tower, image) is int span && new Ansatz(algebra, tower, span, isHomogeneous: false).Solve(image, int.MaxValue) is { } found)
             {
                 // Applying the operator is the proof.
                 var results = functions.Select(function => ExponentialPolynomial.Split(algebra, Apply(algebra, found, function))).ToList();
@@ -37,6 +37,14 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
         }
 
         throw new NoResultException("Fps could not confirm a differential equation for the function.");
+    }
+
+    /// <summary>A homogeneous equation of a given span and at most a given order, the least there is; null if there is none.</summary>
+    public static ThetaOperator? OfSpan(TrigonometricAlgebra algebra, IReadOnlyList<Element> functions, int span, int maxOrder)
+    {
+        var tower = new DerivativeTower(algebra, functions);
+        return new Ansatz(algebra, tower, span, isHomogeneous: true).Solve(ModularImage.Of(tower.Generators).First(), maxOrder) is { } found
+            && functions.All(function => Apply(algebra, found, function).IsZero) ? found : null;
     }
 
     private static Element Apply(TrigonometricAlgebra algebra, ThetaOperator found, Element function)
@@ -52,14 +60,14 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
     }
 
     /// <summary>The linear conditions on the constants c in Σ c_(k,l) z^l θ^k.</summary>
-    private sealed class Ansatz(TrigonometricAlgebra algebra, DerivativeTower tower, int span)
+    private sealed class Ansatz(TrigonometricAlgebra algebra, DerivativeTower tower, int span, bool isHomogeneous)
     {
         private readonly Poly poles = tower.Denominator.TimesPower(-tower.Denominator.Valuation);
         private readonly Poly newPoles = tower.Step.TimesPower(-tower.Step.Valuation);
 
-        public ThetaOperator? Solve(ModularImage image)
+        public ThetaOperator? Solve(ModularImage image, int maxOrder)
         {
-            for (var order = 0; ; order++)
+            for (var order = 0; order <= maxOrder; order++)
             {
                 var needed = Enumerable.Range(0, order + 1).SelectMany(k => tower[k]).Concat([tower.Step, poles, newPoles, Poly.X, Poly.One]);
                 var reduced = needed.Distinct().ToDictionary(p => p, image.Reduce);
@@ -78,6 +86,8 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
                     return SolveExactly(order, support, ModularMatrix.Reduce(image.Field, Rows(support)).Rows.Select(row => conditions[row]));
                 }
             }
+
+            return null;
         }
 
         private ThetaOperator SolveExactly(int order, List<int> support, IEnumerable<(int Place, int Power)> conditions)
@@ -99,7 +109,7 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
         /// </summary>
         private T[] Columns<T>(int place, int order, Func<Poly, T> convert, Func<T, T, T> multiply, Func<T, T, T> remainder)
         {
-            var isExponential = algebra.IsExponential(tower.Basis[place].Monomial);
+            var isExponential = !isHomogeneous && algebra.IsExponential(tower.Basis[place].Monomial);
             var modulus = multiply(convert(poles), Powers.Raise(convert(newPoles), order, convert(Poly.One), multiply));
             var (columns, padding) = (new T[(order + 1) * (span + 1)], convert(Poly.One));
             for (var k = order; k >= 0; k--, padding = multiply(padding, convert(tower.Step)))

@@ -1,4 +1,5 @@
 using Fps.Algebra;
+using Fps.Constants;
 using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Numbers;
@@ -31,6 +32,40 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
             _ => null,
         } ?? Element.Of(power)));
     }));
+
+    /// <summary>
+    /// Writes waves on pieces times a monomial as one element for the whole circle, if a root ρ on the circle allows it: between
+    /// the points where z^m = ρ, ((1 − z^m/ρ)/(1 − ρ/z^m))^(μ/m) is a constant times z^μ.
+    /// </summary>
+    public Element? AbsorbWindow(Monomial monomial, IReadOnlyList<(Piece Piece, ExponentialPolynomial Waves)> window)
+    {
+        var waves = window.SelectMany(part => part.Waves.Terms).ToList();
+        if (monomial.Powers is not [var (first, _), ..] || !Binomials.TryGetValue(first, out var root) || !root.IsOnCircle || waves.Exists(wave => wave.Amplitude.Degree > 0))
+        {
+            return null;
+        }
+
+        var (field, stride, sum) = (algebra.Field, root.Stride, Element.Zero);
+        var angle = field.Log(root.Root);
+        var offsets = window.Select(part =>
+            (2 * FunctionValues.Floor(field, ((stride * Scalar.I * algebra.Frequency * part.Piece.Inside) - angle) / ExponentialKind.FullTurn)) + 1)
+            .Select(odd => -angle - (odd * Exponentials.HalfTurn)).ToList();
+        foreach (var rate in waves.Select(wave => wave.Rate).Distinct())
+        {
+            var whole = (int)FunctionValues.RationalPart(rate).Floor();
+            var shares = Enumerable.Range(0, stride).Select(j => (rate - whole + j) / stride).ToList();
+            var wanted = window.Select(part => Scalar.Sum(part.Waves.Terms.Where(wave => wave.Rate == rate).Select(wave => wave.Amplitude[0])));
+            if (LinearSystem.Solve(offsets.Select(offset => shares.Select(share => field.Exp(share * offset))), wanted, stride) is not { } weights)
+            {
+                return null;
+            }
+
+            sum += Element.Sum(shares.Select((share, j) => (weights[j] * RationalFunction.Power(whole - j))
+                * Element.Of([.. monomial.Powers, (Radicand(root with { Direction = 1 }), share), (Radicand(root with { Direction = -1 }), -share)])));
+        }
+
+        return sum;
+    }
 
     private Element? OfLogarithm(AppliedFunction function, Piece piece)
     {

@@ -25,6 +25,22 @@ internal sealed record Coefficients(Func<int, Scalar> Value, TwoSidedForm? Formu
             : new(Value);
     }
 
+    /// <summary>n ↦ c(−n), perhaps with 0 for c(0).</summary>
+    public Coefficients Reflect(bool withoutZero = false) =>
+        Transform(form => new(form.Lower, form.Upper, [0, .. form.Exceptions.Select(n => -n)]), n => n == 0 && withoutZero ? 0 : Value(-n));
+
+    /// <summary>For a sequence that is 0 below index 0: the one with c(m) at stride · m + offset, and 0 elsewhere.</summary>
+    public Coefficients Spread(int stride, int offset) => stride == 1 ? this : Transform(
+        form => new([.. form.Upper.Select(term => term.Spread(stride, offset))], [], [.. form.Exceptions.Select(m => (stride * m) + offset)]),
+        n => (n - offset) % stride == 0 ? Value((n - offset) / stride) : 0);
+
+    /// <summary>n ↦ factor · c(stride · n).</summary>
+    public Coefficients Section(int stride, Scalar factor)
+    {
+        ImmutableArray<SpecialTerm> Keep(ImmutableArray<SpecialTerm> terms) => [.. terms.SelectMany(term => term.Section(stride)).Select(term => term.Times(factor))];
+        return Transform(form => new(Keep(form.Upper), Keep(form.Lower), [.. form.Exceptions.Where(n => n % stride == 0).Select(n => n / stride)]), n => factor * Value(stride * n));
+    }
+
     /// <summary>The coefficients of the product with a Laurent polynomial in z.</summary>
     public Coefficients Times(RationalFunction laurent)
     {
@@ -32,4 +48,7 @@ internal sealed record Coefficients(Func<int, Scalar> Value, TwoSidedForm? Formu
         return taps.Count == 0 ? Of(TwoSidedForm.Zero)!
             : Of(Formula?.Convolve(taps)) ?? new(n => Scalar.Sum(taps.Select(tap => tap.Weight * Value(n - tap.Offset))), Special: Special?.Convolve(taps));
     }
+
+    private Coefficients Transform(Func<SpecialForm, SpecialForm> change, Func<int, Scalar> value) =>
+        HasFormula ? Of(change(Special ?? SpecialForm.Of(Formula!)), value) : new(value);
 }

@@ -21,8 +21,10 @@ internal static class Kinds
                 var periodic = new PeriodicKinds(algebra, canonical, partition.MeetsCuts || group.DistinctBy(term => term.Place).Count() < pieces.Length);
                 var window = pieces.Select((piece, place) =>
                     (piece, ExponentialPolynomial.Split(algebra, Element.Sum(group.Where(term => term.Place == place).Select(term => term.Window))).Part));
-                return algebra.IsPeriodic(group.Key.Periodic) && periodic.Direct(group.Key.Periodic, RationalFunction.Of(1, group.Key.Poles))?.Formula is { } form
-                    ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
+                var over = RationalFunction.Of(1, group.Key.Poles);
+                return !algebra.IsPeriodic(group.Key.Periodic) ? null
+                    : canonical.AbsorbWindow(group.Key.Periodic, [.. window]) is { } absorbed ? periodic.Of([.. (absorbed * over).Terms])
+                    : periodic.Direct(group.Key.Periodic, over)?.Formula is { } form ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
                     : null;
             }).ToList();
         return windowed.Contains(null) ? null : Coefficients.Sum([

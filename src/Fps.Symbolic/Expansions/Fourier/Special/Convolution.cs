@@ -11,7 +11,7 @@ namespace Fps.Expansions;
 /// </summary>
 internal static class Convolution
 {
-    /// <summary>Null unless the infinite sums converge geometrically.</summary>
+    /// <summary>Null if an infinite sum is of no kind that is covered.</summary>
     public static Coefficients? Of(ConstantField field, TwoSidedForm first, TwoSidedForm second)
     {
         var (a, b) = (new Parts(first), new Parts(second));
@@ -19,48 +19,63 @@ internal static class Convolution
         return Coefficients.Sum([
             Coefficients.Of(second)!.Times(a.Middle),
             Coefficients.Of(tailsOfFirst)!.Times(b.Middle),
-            SpecialForm.Everywhere(field, FiniteSum(field, a.Upper, b.Upper), []).Times(RationalFunction.Power(a.High + b.High)),
-            SpecialForm.Everywhere(field, [], FiniteSum(field, a.Lower, b.Lower).Select(term => term.Shift(-1))).Times(RationalFunction.Power(1 - a.Low - b.Low)),
-            Opposite(field, a.Upper, b.Lower)?.Times(RationalFunction.Power(a.High - b.Low)),
-            Opposite(field, b.Upper, a.Lower)?.Times(RationalFunction.Power(b.High - a.Low)),
+            FiniteSum(field, a.Upper, b.Upper),
+            FiniteSum(field, a.Lower, b.Lower).Reflect(),
+            Opposite(field, a.Upper, b.Lower),
+            Opposite(field, b.Upper, a.Lower),
         ]);
     }
 
-    private static Coefficients? Opposite(ConstantField field, List<HypergeometricTerm> inside, List<HypergeometricTerm> outside) =>
-        TailSum.Of(field, inside, outside) is { } upper && TailSum.Of(field, outside, inside) is { } lower ? SpecialForm.Everywhere(field, upper, lower) : null;
+    /// <summary>Both halves include n = 0, which counts once.</summary>
+    private static Coefficients? Opposite(ConstantField field, Tail inside, Tail outside) =>
+        TailSum.Of(field, inside.FromZero, outside.FromZero) is { } upper && TailSum.Of(field, outside.FromZero, inside.FromZero) is { } lower
+            ? Coefficients.Sum([upper, lower.Reflect(withoutZero: true)])!.Times(RationalFunction.Power(inside.Start - outside.Start))
+            : null;
 
-    /// <summary>Σ p(k) q(n − k) for k from 0 to n. A geometric factor of the simpler one moves in front.</summary>
-    private static IEnumerable<SpecialTerm> FiniteSum(ConstantField field, List<HypergeometricTerm> p, List<HypergeometricTerm> q)
+    /// <summary>Σ p(k) q(n − k), with constants and a geometric factor of the simpler one in front.</summary>
+    private static Coefficients FiniteSum(ConstantField field, Tail p, Tail q)
     {
-        static int Weight(List<HypergeometricTerm> terms) => terms.Sum(term => (4 * term.Products.Length) + term.Multiplier.Denominator.Degree);
+        static int Weight(Tail tail) => tail.Terms.Sum(term => (4 * term.Products.Length) + term.Multiplier.Denominator.Degree);
         (p, q) = Weight(p) >= Weight(q) ? (p, q) : (q, p);
         var (writer, n, k) = (new ClosedFormWriter(field), SpecialTerm.Index, SymbolExpr.Fresh(field.Parameters, "k", "j"));
-        return p.Count == 0 ? [] : q.GroupBy(term => term.Modulus == 1 ? term.Base : 1).Select(group =>
+        var sums = p.Terms.SelectMany(term => TailSum.PartialFractions(field, term)).SelectMany(left => q.Terms.Select(right =>
         {
-            HypergeometricTerm Damp(HypergeometricTerm term) => term.Times(group.Key.Pow(-term.Residue)) with { Base = term.Base / group.Key.Pow(term.Modulus) };
-            var summand = writer.WriteTerms(p.Select(Damp), k) * writer.WriteTerms(group.Select(Damp), n).Replace(n, n - k);
-            return new SpecialTerm(new HypergeometricTerm(1, group.Key), new BinderExpr(Binder.Sum, [QuotientLayout.DivisorsLast(summand), k, 0, n]));
-        });
+            var ratio = right.Modulus == 1 ? right.Base : 1;
+            HypergeometricTerm Damp(HypergeometricTerm term) => term.Times(term.Multiplier.Numerator.Leading.Inverse()) with { Base = term.Base / ratio.Pow(term.Modulus) };
+            var summand = writer.WriteTerms([Damp(left)], k, p.Start) * writer.WriteTerms([Damp(right)], n, q.Start).Replace(n, n - k);
+            var weight = left.Multiplier.Numerator.Leading * right.Multiplier.Numerator.Leading / ratio.Pow(left.Residue);
+            return new SpecialTerm(new HypergeometricTerm(weight, ratio), new BinderExpr(Binder.Sum, [QuotientLayout.DivisorsLast(summand), k, p.Start, n - q.Start]));
+        }));
+        return SpecialForm.Everywhere(field, sums, []);
     }
 
-    /// <summary>A series as Middle + z^High · Upper(z) + z^(−Low) · Lower(1/z), where the tails have no exceptions.</summary>
+    /// <summary>Terms that have no pole from a first index on.</summary>
+    private sealed record Tail(ImmutableArray<HypergeometricTerm> Terms, int Start)
+    {
+        public Tail(ClosedForm form)
+            : this(form.Terms, form.Terms.SelectMany(term => term.Poles).Append(-1).Max() + 1)
+        {
+        }
+
+        public List<HypergeometricTerm> FromZero => [.. Terms.Select(term => term.Shift(Start))];
+
+        public Scalar At(int n) => n < Start ? 0 : Scalar.Sum(Terms.Select(term => term.At(n)!));
+    }
+
+    /// <summary>A series as a tail in z, a tail in 1/z, and the Laurent polynomial that is left.</summary>
     private sealed class Parts
     {
         public Parts(TwoSidedForm form)
         {
-            (High, Low) = (form.Upper.Exceptions.Keys.LastOrDefault(-1) + 1, form.Lower.Exceptions.Keys.LastOrDefault(0) + 1);
-            Middle = Poly.Tabulate(High + Low - 2, k => form[k + 1 - Low]) * RationalFunction.Power(1 - Low);
-            (Upper, Lower) = ([.. form.Upper.Terms.Select(term => term.Shift(High))], [.. form.Lower.Terms.Select(term => term.Shift(Low))]);
+            (Upper, Lower) = (new Tail(form.Upper), new Tail(form.Lower));
+            var (low, high) = (Math.Min(form.Exceptions.FirstOrDefault(), -Lower.Start), Math.Max(form.Exceptions.LastOrDefault(), Upper.Start));
+            Middle = Poly.Tabulate(Math.Max(high, 0) - low, k => form[low + k] - Upper.At(low + k) - Lower.At(-low - k)) * RationalFunction.Power(low);
         }
-
-        public int High { get; }
-
-        public int Low { get; }
 
         public RationalFunction Middle { get; }
 
-        public List<HypergeometricTerm> Upper { get; }
+        public Tail Upper { get; }
 
-        public List<HypergeometricTerm> Lower { get; }
+        public Tail Lower { get; }
     }
 }

@@ -24,6 +24,10 @@ internal sealed record SpecialTerm(HypergeometricTerm Factor, Expr Kernel)
     /// <summary>The sequence with this(m) at index stride · m + offset.</summary>
     public SpecialTerm Spread(int stride, int offset) => new(Factor.Spread(stride, offset), Kernel.Replace(Index, (Index - offset) / stride));
 
+    /// <summary>The sequence n ↦ this(stride · n).</summary>
+    public IEnumerable<SpecialTerm> Section(int stride) => Factor.Refine((int)Numbers.Integers.Lcm(Factor.Modulus, stride)).Where(part => part.Residue % stride == 0)
+        .Select(part => new SpecialTerm(part with { Modulus = part.Modulus / stride, Residue = part.Residue / stride }, Kernel.Replace(Index, stride * Index)));
+
     /// <summary>Null at a pole of the factor.</summary>
     public Scalar? At(ConstantField field, int n) => Factor.At(n) is { IsZero: false } value ? value * field.Read(Kernel.Replace(Index, n)) : Factor.At(n);
 }

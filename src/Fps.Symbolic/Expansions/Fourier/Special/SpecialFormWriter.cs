@@ -15,13 +15,17 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
     private readonly List<int> exceptions = [.. form.Exceptions.Where(n => !Agrees(field, form, n, value(n)))];
 
     /// <summary>Displays one of the formulas below, a line for each case.</summary>
-    public static void Show(Page page, string name, SymbolExpr index, Expr formula)
+    public static void Show(Page page, string name, SymbolExpr index, Expr formula, int? first)
     {
         var cases = formula is PiecewiseExpr piecewise ? piecewise.Cases.ToList() : [(formula, ConstantExpr.True)];
+        var isRun = cases.SkipLast(1).Select((entry, k) => entry.Condition.Equals(new RelationExpr(index, Relation.Equal, (first ?? 0) + k))).All(isNext => isNext);
+        object[] rest = first is int start && isRun && cases[^1].Condition == ConstantExpr.True
+            ? ["for", new RelationExpr(index, Relation.GreaterOrEqual, start + cases.Count - 1)]
+            : ["otherwise"];
         foreach (var (value, condition) in cases[^1].Condition == ConstantExpr.True ? cases : [.. cases, (0, ConstantExpr.True)])
         {
             var single = condition is RelationExpr { Relation: Relation.Equal, Left: SymbolExpr, Right: var n } ? n : null;
-            object[] range = single is not null || (cases.Count == 1 && condition == ConstantExpr.True) ? [] : condition == ConstantExpr.True ? ["otherwise"] : ["for", condition];
+            object[] range = single is not null || (cases.Count == 1 && condition == ConstantExpr.True) ? [] : condition == ConstantExpr.True ? rest : ["for", condition];
             page.Show([new RelationExpr(new IndexedExpr(name, single ?? index), Relation.Equal, value), .. range]);
         }
     }
@@ -50,7 +54,10 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
     {
         try
         {
-            return !expected.IsZero ? form.TermsAt(field, n) == expected : !(n >= 0 ? form.Upper : form.Lower).Any();
+            // A kernel must be defined even where its factor vanishes.
+            var terms = (n >= 0 ? form.Upper : form.Lower).Where(term => Math.Abs(n) % term.Factor.Modulus == term.Factor.Residue).ToList();
+            terms.ForEach(term => field.Read(term.Kernel.Replace(SpecialTerm.Index, Math.Abs(n))));
+            return form.TermsAt(field, n) == expected;
         }
         catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
         {

@@ -9,30 +9,32 @@ namespace Fps.Expansions;
 /// <summary>Σ p(n + k) q(k) over k ≥ 0, for n ≥ 0 and hypergeometric terms without poles there: a pFq with n among its parameters.</summary>
 internal static class TailSum
 {
-    /// <summary>Null unless every sum converges geometrically.</summary>
-    public static List<SpecialTerm>? Of(ConstantField field, List<HypergeometricTerm> moving, List<HypergeometricTerm> fixedTerms)
+    private const int MaxRootOfUnity = 6;
+
+    /// <summary>The sums for n ≥ 0, and 0 below. Null unless each converges geometrically or has rational terms.</summary>
+    public static Coefficients? Of(ConstantField field, List<HypergeometricTerm> moving, List<HypergeometricTerm> fixedTerms)
     {
-        var sums = new List<SpecialTerm>();
+        var sums = new List<Coefficients?>();
         foreach (var (first, second) in moving.SelectMany(first => fixedTerms.Select(second => (first, second))))
         {
+            // Going by residue classes turns a root of unity into 1.
             var modulus = (int)Integers.Lcm(first.Modulus, second.Modulus);
+            var ratio = first.Base.Pow(modulus / first.Modulus) * second.Base.Pow(modulus / second.Modulus);
+            modulus *= UnitCircle.SideOf(field, ratio) == 0 ? Enumerable.Range(1, MaxRootOfUnity).FirstOrDefault(k => ratio.Pow(k).IsOne, 1) : 1;
             IEnumerable<HypergeometricTerm> Simple(HypergeometricTerm term) => term.Refine(modulus).SelectMany(part => PartialFractions(field, part));
             foreach (var (p, q) in Simple(first).SelectMany(p => Simple(second).Select(q => (p, q))))
             {
                 var residue = (p.Residue - q.Residue + modulus) % modulus;
-                if (OfPair(field, (p with { Modulus = 1, Residue = 0 }).Shift((residue + q.Residue - p.Residue) / modulus), q) is not { } terms)
-                {
-                    return null;
-                }
-
-                sums.AddRange(terms.Select(term => term.Spread(modulus, residue)));
+                var section = (p with { Modulus = 1, Residue = 0 }).Shift((residue + q.Residue - p.Residue) / modulus);
+                var sum = OfPair(field, section, q) is { } terms ? SpecialForm.Everywhere(field, terms, []) : RationalTailSum.Of(field, section, q);
+                sums.Add(sum?.Spread(modulus, residue));
             }
         }
 
-        return sums;
+        return Coefficients.Sum(sums);
     }
 
-    private static IEnumerable<HypergeometricTerm> PartialFractions(ConstantField field, HypergeometricTerm term)
+    public static IEnumerable<HypergeometricTerm> PartialFractions(ConstantField field, HypergeometricTerm term)
     {
         var (top, bottom) = (term.Multiplier.Numerator, term.Multiplier.Denominator);
         var fractions = field.Tower.Roots.Of(bottom).SelectMany(pole => TruncatedSeries.PrincipalPart(top, bottom, pole.Root, pole.Multiplicity) is var principal

@@ -54,8 +54,10 @@ internal sealed partial class Transform
         }
 
         var (sign, frequency) = Orient(rate * (Scalar.I * slope * Scalar.Pi).Inverse() * 2);
+        Expr Root(Poly p) => field.Write(field.Power(p.Leading, Rational.Half)) * Write(p.Monic()).Sqrt();
         return ends.SelectMany(end => new[] { (Name: "fresnelc", Weight: Scalar.One), (Name: "fresnels", Weight: sign * Scalar.I) }.Select(part =>
-            Wave(rate, root, 2 * end.Sign * part.Weight / slope, Expr.Call(part.Name, Write(frequency * end.Value).Sqrt()) / Write(frequency).Sqrt())));
+            Wave(rate, root, 2 * end.Sign * part.Weight / slope, Expr.Call(part.Name, Root(frequency * end.Value)) / Write(frequency.Monic()).Sqrt())
+                .Times(field.Power(frequency.Leading, -Rational.Half))));
     }
 
     /// <summary>(t − a)^α (b − t)^β over [a, b]: Euler's integral for 1F1, which is Poisson's for a Bessel function if α = β.</summary>

@@ -135,8 +135,15 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
             return [Wave(rate, root, 1, ConstantExpr.EulerGamma + Expr.Call("ln", Write(frequency)))];
         }
 
+        // Ci(w) = Ci(−w) ± iπ brings w to the right half-plane, where it cancels against its mirror image.
+        var turn = frequency.IsMonomial && !s.IsReal && s.Parts() is var (re, im) && field.TrySign(re) < 0 ? field.TrySign(im * frequency.Leading) ?? 0 : 0;
+        side = turn == 0 ? side : -1;
         var argument = Write(frequency * (side * s));
-        return [Wave(rate, root, 1, Expr.Call("Ci", argument)), Wave(rate, root, sign * side * Scalar.I, Expr.Call("Si", argument))];
+        return [
+            Wave(rate, root, 1, Expr.Call("Ci", argument)),
+            Wave(rate, root, sign * side * Scalar.I, Expr.Call("Si", argument)),
+            Wave(rate, root, turn * Exponentials.HalfTurn),
+        ];
     }
 
     /// <summary>Completes the square; each further power of t follows from the two before it by parts.</summary>
