@@ -62,7 +62,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         if ((range.IsOdd ? results.Sine : results.Cosine) is null)
         {
             page.Show(Equal(Name, Sum(new IndexedExpr(range.Name, problem.Index) * basis(problem.Index), range.First)));
-            WriteWithoutFormula(range.Recurrence, range.Name, range.First, range.Term);
+            WriteWithoutFormula(range.Recurrence, range.Name, range.First, range.Term, range.Factor);
         }
         else
         {
@@ -101,7 +101,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         Array.ForEach(parts, part => results.Show(page, part.Name));
     }
 
-    private void WriteWithoutFormula(Recurrence? recurrence, string name, int first, Func<int, Expr> term)
+    private void WriteWithoutFormula(Recurrence? recurrence, string name, int first, Func<int, Expr> term, Func<int, Scalar>? factor = null)
     {
         if (recurrence is not null)
         {
@@ -110,7 +110,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         }
 
         Budget.Stage = "integrating numerically";
-        var numbers = FourierResults.Approximate(Enumerable.Range(first, NumbersShown).ToDictionary(n => n, term));
+        var numbers = results.Approximate(Enumerable.Range(first, NumbersShown).ToDictionary(n => n, term), factor);
         if (numbers.IsEmpty)
         {
             throw new NoResultException("Fps finds no formula and no recurrence for the coefficients, and numbers need values for the parameters.");

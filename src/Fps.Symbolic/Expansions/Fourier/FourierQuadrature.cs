@@ -51,11 +51,11 @@ internal sealed class FourierQuadrature(FourierProblem problem)
     public ComplexBall[] Bounds(IReadOnlyList<int> indices)
     {
         var estimates = Estimate(indices);
-        return estimates.All(estimate => Complex.IsFinite(estimate.Value) && estimate.AbsoluteIntegral > 1e-280 && estimate.Error <= 1e-9 * estimate.AbsoluteIntegral)
+        return estimates.All(estimate => Complex.IsFinite(estimate.Value) && estimate.AbsoluteIntegral > 1e-280 && estimate.Error <= 1e-6 * estimate.AbsoluteIntegral)
             ? Array.ConvertAll(estimates, estimate => ComplexBall.FromComplex(estimate.Value, 64)
                 .Widen(RealBall.FromDouble((20 * estimate.Error) + (1e-11 * estimate.AbsoluteIntegral), 64).MaxAbs))
             : Precise(indices);
     }
 
-    public ComplexBall[] Precise(IReadOnlyList<int> indices) => Array.ConvertAll(Enclose(indices, 64), ball => ball.Widen(ball.Error.Scale(4)));
+    public ComplexBall[] Precise(IReadOnlyList<int> indices) => Array.ConvertAll(Enclose(indices, 40), ball => ball.Widen(ball.Error.Scale(4)));
 }

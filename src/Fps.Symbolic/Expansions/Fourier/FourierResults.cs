@@ -48,10 +48,16 @@ internal sealed class FourierResults(FourierProblem problem)
             side.Side > 0 ? 0 : 1, side.Terms.Select(term => term.Factor), special.Exceptions.Select(n => side.Side * n), n => exact.Value(side.Side * n)))
         : (Form ?? problem.Recurrence?.RightSide) is { } form ? [form.Upper, form.Lower] : [];
 
-    /// <summary>Digits for the values that are neither numbers nor depend on parameters.</summary>
-    public static ImmutableDictionary<int, Expr> Approximate(IEnumerable<KeyValuePair<int, Expr>> values) => values
-        .Where(entry => entry.Value is not NumberExpr && !entry.Value.Symbols().Any())
-        .ToImmutableDictionary(entry => entry.Key, entry => BallEvaluator.ToDecimal(entry.Value, ShownDigits));
+    /// <summary>Digits for those of the values factor(n) · c(n) that are neither numbers nor depend on parameters.</summary>
+    public ImmutableDictionary<int, Expr> Approximate(IEnumerable<KeyValuePair<int, Expr>> values, Func<int, Scalar>? factor = null)
+    {
+        var wanted = values.Where(entry => entry.Value is not NumberExpr && !entry.Value.Symbols().Any()).ToList();
+        var numbers = problem.Exact is null && wanted.Count > 0
+            ? new FourierQuadrature(problem).Enclose(wanted.ConvertAll(entry => entry.Key), bits: 60)
+                .Zip(wanted, (ball, entry) => BallEvaluator.ToDecimal(ball * (factor?.Invoke(entry.Key) ?? 1).Evaluate(64), ShownDigits))
+            : wanted.Select(entry => BallEvaluator.ToDecimal(entry.Value, ShownDigits));
+        return wanted.Zip(numbers).ToImmutableDictionary(pair => pair.First.Key, pair => pair.Second);
+    }
 
     public Expr Term(int n) => problem.Exact is { } exact ? problem.Constants.Write(exact.Value(n)) : problem.Integral(n);
 

@@ -33,13 +33,14 @@ internal sealed class HalfRange
     /// <summary>From n = 1 on, the coefficients are a fixed multiple of the extension's c(n).</summary>
     public Recurrence? Recurrence => field ??= Results.Recurrence is { } complex ? Restrict(complex, Results.Problem.Recurrence!) : null;
 
-    private Scalar Factor => IsOdd ? 2 * Scalar.I : 2;
+    /// <summary>What the extension's c(n) is multiplied by.</summary>
+    public Scalar Factor(int n) => n == 0 ? 1 : IsOdd ? 2 * Scalar.I : 2;
 
     public Expr Term(int n)
     {
         var (problem, length) = (Results.Problem, Results.Problem.Whole.To);
         var angle = problem.Constants.Write(n * Scalar.Pi / length) * (problem.Variable - Original.From);
-        return problem.Exact is { } exact ? problem.Constants.Write((n == 0 ? 1 : Factor) * exact.Value(n))
+        return problem.Exact is { } exact ? problem.Constants.Write(Factor(n) * exact.Value(n))
             : problem.Constants.Write((n == 0 ? 1 : 2) / length) * new BinderExpr(
                 Binder.Integral, [n == 0 ? Original.Function : Original.Function * Expr.Call(IsOdd ? "sin" : "cos", angle), problem.Variable, Original.From, Original.To]);
     }
@@ -49,12 +50,12 @@ internal sealed class HalfRange
         var (problem, order) = (Results.Problem, recurrence.Order);
         var singular = RationalRoots.Integers(recurrence.Coefficients[^1]).Where(n => n >= 1).Select(n => n + order);
         var values = Enumerable.Range(First, order + 1 - First).Concat(singular).ToImmutableSortedDictionary(n => n, Term);
-        var rightSide = Results.Writer.Write(recurrence.RightSide.Upper.From(1).Times(Factor), problem.Index);
+        var rightSide = Results.Writer.Write(recurrence.RightSide.Upper.From(1).Times(Factor(1)), problem.Index);
         return new([.. complex.Coefficients], rightSide, new RelationExpr(problem.Index, Relation.GreaterOrEqual, 1), values, written => problem.Run(() => Solve(written)))
         {
             Name = Name,
             Index = problem.Index,
-            Approximations = FourierResults.Approximate(values),
+            Approximations = Results.Approximate(values, Factor),
         };
     }
 

@@ -16,15 +16,14 @@ internal static class Kinds
         // A function that is used on some pieces only has not been seen to avoid its cuts on the others.
         var common = parts[0].Others.Terms.Where(term => algebra.IsPeriodic(term.Monomial) && parts.TrueForAll(part => part.Others[term.Monomial].Equals(term.Coefficient))).ToList();
         var windowed = parts.SelectMany((part, place) => part.Others.Terms.Except(common).Select(term => Window(algebra, place, term.Monomial, term.Coefficient)))
-            .GroupBy(term => (term.Periodic, term.Poles)).Select(group =>
+            .GroupBy(term => (term.Periodic, term.Factor)).Select(group =>
             {
                 var periodic = new PeriodicKinds(algebra, canonical, partition.MeetsCuts || group.DistinctBy(term => term.Place).Count() < pieces.Length);
                 var window = pieces.Select((piece, place) =>
                     (piece, ExponentialPolynomial.Split(algebra, Element.Sum(group.Where(term => term.Place == place).Select(term => term.Window))).Part));
-                var over = RationalFunction.Of(1, group.Key.Poles);
                 return !algebra.IsPeriodic(group.Key.Periodic) ? null
-                    : canonical.AbsorbWindow(group.Key.Periodic, [.. window]) is { } absorbed ? periodic.Of([.. (absorbed * over).Terms])
-                    : periodic.Direct(group.Key.Periodic, over)?.Formula is { } form ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
+                    : canonical.AbsorbWindow(group.Key.Periodic, [.. window]) is { } absorbed ? periodic.Of([.. (absorbed * group.Key.Factor).Terms])
+                    : periodic.Direct(group.Key.Periodic, group.Key.Factor)?.Formula is { } form ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
                     : null;
             }).ToList();
         return windowed.Contains(null) ? null : Coefficients.Sum([
@@ -49,11 +48,11 @@ internal static class Kinds
         return (part, others + proper);
     }
 
-    /// <summary>A term as an exponential polynomial on its piece, times a periodic monomial over a polynomial.</summary>
-    private static (int Place, Element Window, Monomial Periodic, Poly Poles) Window(TrigonometricAlgebra algebra, int place, Monomial monomial, RationalFunction coefficient)
+    /// <summary>A term as an exponential polynomial on its piece, times a periodic monomial and a monic rational factor.</summary>
+    private static (int Place, Element Window, Monomial Periodic, RationalFunction Factor) Window(TrigonometricAlgebra algebra, int place, Monomial monomial, RationalFunction coefficient)
     {
         var powers = monomial.Powers.ToLookup(power => power.Function == algebra.Phase || power.Function == algebra.Wave);
-        var poles = coefficient.Denominator.TimesPower(-coefficient.Denominator.Valuation);
-        return (place, Element.Of(powers[true]) * (coefficient * poles), new Monomial([.. powers[false]]), poles);
+        var scale = coefficient.Numerator.Leading;
+        return (place, Element.Of(powers[true]) * scale, new Monomial([.. powers[false]]), coefficient / scale);
     }
 }
