@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Fps.Numbers;
 
 namespace Fps.Algebra;
@@ -43,6 +44,9 @@ internal sealed class Generator(int rank, Func<int, ComplexBall> evaluate) : Ind
 
     /// <summary>A strict upper bound, like <see cref="Lower"/>.</summary>
     public Scalar? Upper { get; set; }
+
+    /// <summary>The image modulo each prime that was tried; null where the relation has no root.</summary>
+    public ConcurrentDictionary<ulong, ulong?> Residues => field ??= new();
 
     /// <summary>The generators that occur, and those that their relations need, by ascending rank.</summary>
     public static IReadOnlyList<Generator> Closure(IEnumerable<Generator> generators)

@@ -56,9 +56,14 @@ internal sealed class ModularImage
     private bool Place(Generator generator)
     {
         Budget.Check();
+        return generator.Residues.GetOrAdd(Field.Prime, _ => Choose(generator)) is ulong value && values.TryAdd(generator, value);
+    }
+
+    private ulong? Choose(Generator generator)
+    {
         IReadOnlyList<ulong> choices = generator.IsAlgebraic
             ? new ModularPoly(Field, [.. generator.Relation.Select(Reduce), 1]).Roots()
             : [Scatter(generator.Rank)];
-        return choices.Count > 0 && values.TryAdd(generator, choices[generator.Rank % choices.Count]);
+        return choices.Count > 0 ? choices[generator.Rank % choices.Count] : null;
     }
 }

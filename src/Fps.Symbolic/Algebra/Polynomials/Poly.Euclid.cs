@@ -29,9 +29,9 @@ internal sealed partial class Poly
             return FromIntegral(MultiPolyGcd.Of(a.ToIntegral().Numerator, b.ToIntegral().Numerator), MultiPoly.One).Monic().TimesPower(power);
         }
 
-        if (Math.Min(a.Degree, b.Degree) > 2 && HaveCoprimeImages(a, b))
+        if (FromImages(a, b) is { } found)
         {
-            return Monomial(1, power);
+            return found.TimesPower(power);
         }
 
         for (b = b.Monic(); !b.IsZero;)
@@ -109,9 +109,34 @@ internal sealed partial class Poly
     /// <summary>The sum of a polynomial's values at the roots of this one, as the residue of value · p′/p at infinity.</summary>
     public Scalar Trace(Poly value) => (value % this * Derivative() % this)[Degree - 1] / Leading;
 
-    private static bool HaveCoprimeImages(Poly a, Poly b)
+    /// <summary>
+    /// Spares Euclid's algorithm the constants that make it swell. An image bounds the degree of the gcd, so any common
+    /// divisor of that degree is it: 1, one of the two, or the gcd of the simpler with the coordinates of the other.
+    /// </summary>
+    private static Poly? FromImages(Poly a, Poly b)
     {
-        var image = ModularImage.Of(a.Generators.Union(b.Generators)).First();
-        return image.Reduce(a) is { } left && image.Reduce(b) is { } right && ModularPoly.Gcd(left, right).Degree == 0;
+        (a, b) = a.Generators.Count() >= b.Generators.Count() ? (a, b) : (b, a);
+        var (all, own) = (Generator.Closure(a.Generators.Union(b.Generators)), Generator.Closure(b.Generators));
+        if (Math.Min(a.Degree, b.Degree) <= 2 && all.All(generator => generator.IsAlgebraic))
+        {
+            return null;
+        }
+
+        var image = ModularImage.Of(all).First();
+        var degree = image.Reduce(a) is { } left && image.Reduce(b) is { } right ? ModularPoly.Gcd(left, right).Degree : -1;
+        if (degree == 0 || (degree == b.Degree && (a % b).IsZero))
+        {
+            return degree == 0 ? One : b.Monic();
+        }
+
+        var foreign = all.Except(own).Where(generator => Generator.Closure([generator]).Except(own).Any(below => !below.IsAlgebraic)).ToList();
+        var common = b;
+        foreach (var coordinate in foreign.Count == 0 ? [] : foreign.Aggregate(
+            (IEnumerable<MultiPoly>)[a.ToIntegral().Numerator], (parts, generator) => parts.SelectMany(part => part.CoefficientsIn(generator))))
+        {
+            common = Gcd(FromIntegral(coordinate, MultiPoly.One), common);
+        }
+
+        return foreign.Count > 0 && common.Degree == degree ? common : null;
     }
 }
