@@ -11,6 +11,7 @@ internal sealed class ConstantWriter(ConstantField field)
 
     private readonly ExponentialForms exponentialForms = new(field);
     private readonly Dictionary<Generator, Expr> algebraicNames = [];
+    private readonly Dictionary<(MultiPoly Top, MultiPoly Bottom, Expr Argument), Expr> written = [];
 
     /// <summary>How much there is to read; i counts extra, so that real forms win, and a minus sign little.</summary>
     public static double Length(Expr expression) => expression.Nodes().Sum(node => node switch
@@ -101,7 +102,9 @@ internal sealed class ConstantWriter(ConstantField field)
         return QuotientLayout.DivisorsLast(Expr.Product(divisors.Prepend(top)));
     }
 
-    private Expr Write(MultiPoly top, MultiPoly bottom, Expr argument) => Shortest(Candidates(top, bottom, argument));
+    private Expr Write(MultiPoly top, MultiPoly bottom, Expr argument) => written.TryGetValue((top, bottom, argument), out var known)
+        ? known
+        : written[(top, bottom, argument)] = Shortest(Candidates(top, bottom, argument));
 
     private IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom, Expr argument)
     {

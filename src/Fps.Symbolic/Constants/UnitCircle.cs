@@ -24,6 +24,19 @@ internal static class UnitCircle
         return value.Conjugate() is { } conjugate ? field.TrySign((value * conjugate) - 1) : null;
     }
 
+    /// <summary>
+    /// The roots of an irreducible polynomial with their sides. A root outside that has no radical form is given as the inverse of
+    /// one inside, whose powers are what a series shows; a symmetric polynomial then needs only its inner roots.
+    /// </summary>
+    public static List<(Scalar Root, int? Side)> RootsOf(ConstantField field, Poly irreducible)
+    {
+        List<(Scalar Root, int? Side)> Placed(Poly polynomial) => [.. field.Tower.Roots.OfIrreducible(polynomial).Select(root => (root, SideOf(field, root)))];
+        var roots = Placed(irreducible);
+        return roots[0].Root.TopAlgebraic is { } top && field.Tower.Roots.FamilyOf(top) is not null && roots.TrueForAll(root => root.Side is 1 or -1)
+            ? [.. roots.Where(root => root.Side < 0), .. Placed(irreducible.Reverse()).Where(root => root.Side < 0).Select(root => (root.Root.Inverse(), (int?)1))]
+            : roots;
+    }
+
     /// <summary>Whether balls alone show that no root lies on the circle.</summary>
     public static bool IsClearOf(Poly polynomial) => Sides(polynomial) is not null;
 

@@ -38,7 +38,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
             return Finish();
         }
 
-        page.Show(Equal(Name, results.Form is { } form ? results.Writer.WriteSeries(form, Wave, n) : Sum(plus * Wave(n), -ConstantExpr.Infinity)));
+        results.Writer.Show(page, Equal(Name, results.Form is { } form ? results.Writer.WriteSeries(form, Wave, n) : Sum(plus * Wave(n), -ConstantExpr.Infinity)));
         if (results.Coefficient is not null)
         {
             results.Show(page.Say("The coefficient of", Wave(n), "is"), "c");
@@ -94,7 +94,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
     {
         var n = problem.Index;
         var present = parts.Where(part => (part.Name == "a" ? results.Cosine : results.Sine) is not NumberExpr { Value.IsZero: true }).ToList();
-        page.Show(Equal(Name, results.Form is not null
+        results.Writer.Show(page, Equal(Name, results.Form is not null
             ? results.Writer.WriteSeries([.. parts.Select(part => (part.Form!, part.Basis))], n)
             : (present is [("a", _, _), ..] ? new IndexedExpr("a", 0) : 0) + Sum(Expr.Sum(present.Select(part => new IndexedExpr(part.Name, n) * part.Basis(n))), 1)));
         page.Say(parts is [var only] ? ["The coefficient of", only.Basis(n), "is"] : ["The coefficients of", Cos(n), "and", Sin(n), "are"]);

@@ -14,7 +14,7 @@ public sealed partial class Thde
         .Select(j => new RelationExpr(new DerivativeExpr("f", j, Problem.From), Relation.Equal, new DerivativeExpr("f", j, Problem.To)))];
 
     /// <summary>The recurrence that the equation was made from. Its problem then has an interval, but 0 in place of a function.</summary>
-    private Recurrence? Source { get; init; }
+    private Recurrence? Source { get; }
 
     /// <summary>The operator Σ p_k(t) D^k, as <see cref="Closure"/> takes it.</summary>
     public OreOperator ToOperator() => OreOperator.Of(new OperatorKind(IsShift: false, Problem.Variable), Coefficients);
@@ -24,7 +24,7 @@ public sealed partial class Thde
     {
         var problem = new FourierProblem(0, from, to, SymbolExpr.Fresh([from, to, .. recurrence.Coefficients], "t", "x"), assuming: null);
         var left = OreAlgebra.Shift.Of(recurrence.Coefficients.Select(p => RationalReader.TryRead(problem.Constants, p, recurrence.Index)!.Numerator));
-        return new Thde(new FourierResults(problem), new ThetaOperator(MellinTransform.ThetaParts(left)), inSines: null) { Source = recurrence };
+        return new Thde(new FourierResults(problem), new ThetaOperator(MellinTransform.ThetaParts(left)), inSines: null, recurrence);
     }
 
     private Page DescribePeriodic(Expr shown)

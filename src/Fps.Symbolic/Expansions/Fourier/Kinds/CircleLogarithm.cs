@@ -35,9 +35,9 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
             var outer = Math.Max(reduced.Stride, 1);
             foreach (var (factor, multiplicity) in PolyFactoring.Factor(reduced.Deflate(outer)))
             {
-                foreach (var root in field.Tower.Roots.OfIrreducible(factor.Deflate(factor.Stride)))
+                foreach (var (root, placed) in UnitCircle.RootsOf(field, factor.Deflate(factor.Stride)))
                 {
-                    if (UnitCircle.SideOf(field, root) is not int side)
+                    if (placed is not int side)
                     {
                         return null;
                     }

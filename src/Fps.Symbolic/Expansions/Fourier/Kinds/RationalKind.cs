@@ -60,8 +60,8 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
             return [Expand(share, block), Expand((numerator - (share * others)) / block, others)];
         }
 
-        return [.. factors.SelectMany(part => field.Tower.Roots.OfIrreducible(part.Factor).Select(root =>
-            UnitCircle.SideOf(field, root) is int side && (side != 0 || admitsCircle)
+        return [.. factors.SelectMany(part => UnitCircle.RootsOf(field, part.Factor).Select(pole =>
+            pole is (var root, int side) && (side != 0 || admitsCircle)
                 ? OfPole(root, side, TruncatedSeries.PrincipalPart(numerator, denominator, root, part.Multiplicity))
                 : null))];
     }
