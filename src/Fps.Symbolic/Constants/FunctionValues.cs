@@ -137,6 +137,13 @@ internal static class FunctionValues
                 : field.Power(2, (n + 1) / 2) * Rising(Rational.Half, (n + 1) / 2),
             "pochhammer" => last.AsInt32 is int count ? Rising(x, count) : Gamma(field, x + last) / Gamma(field, x),
             "harmonic" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic && (arguments.Length == 1 ? 1 : last.AsInt32) is int order => PowerSum(1, n + 1, -order),
+            "bernoulli" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Bernoulli(n),
+            "euler" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Euler(n),
+            "zeta" when arguments.Length == 1 && x.AsInt32 is int n and > 0 and <= MaxHarmonic && n % 2 == 0 =>
+                (2 * Scalar.Pi).Pow(n) * ZigzagNumbers.Bernoulli(n).Abs() / (2 * Rising(1, n)),
+            "polylog" when last.IsOne && x.AsInt32 > 1 => field.Call("zeta", x),
+            "besselj" or "bessely" or "besseli" or "besselk" when x.AsInt32 is int n and < 0 =>
+                (name is "besselj" or "bessely" && n % 2 != 0 ? -1 : 1) * field.Call(name, -n, last),
             "fibonacci" when x.AsInt32 is int n && Math.Abs(n) <= MaxFactorial && field.Power(5, Rational.Half) is var root =>
                 (((1 + root) / 2).Pow(n) - ((1 - root) / 2).Pow(n)) / root,
             "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0 ? 0 : Rising(x - k + 1, k) / Gamma(field, k + 1),

@@ -14,6 +14,9 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
     /// <summary>The points at which the error is measured; all by default.</summary>
     public Func<double, bool> IsMeasured { get; init; } = _ => true;
 
+    /// <summary>For a series that may diverge, the points to mark as the ends of its convergence. Curves then stop where they run away.</summary>
+    public IReadOnlyList<double>? Limits { get; init; }
+
     /// <summary>The last index that a plot of these partial sums uses.</summary>
     public static int Reach(ImmutableArray<int> terms) => Math.Max(20, terms[^1]);
 
@@ -43,10 +46,7 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
             }
         }
 
-        PlotPanel Curves(string title, Func<Complex, double> part) => new(title, Variable.Name, "", isLogarithmic: false, [
-            new PlotCurve($"f({Variable.Name})", CurveStyle.EmphasizedLine, Grid, Values.Select(part)),
-            .. sums.Select(partial => new PlotCurve(string.Create(CultureInfo.InvariantCulture, $"N = {partial.Terms}"), CurveStyle.Line, Grid, partial.Values.Select(part))),
-        ]);
+        PlotPanel Curves(string title, Func<Complex, double> part) => new(title, Variable.Name, "", isLogarithmic: false, Lines(sums, part));
         var finite = Values.Where(Complex.IsFinite).DefaultIfEmpty().ToList();
         var isReal = finite.Max(value => Math.Abs(value.Imaginary)) <= 1e-12 * finite.Max(value => value.Magnitude);
         var counts = indices.ConvertAll(n => (double)n);
@@ -57,5 +57,30 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
                 [new PlotCurve("largest", CurveStyle.Line, counts, largest), new PlotCurve("root mean square", CurveStyle.Line, counts, typical)]),
             new PlotPanel("Size of the coefficients", "n", "|cₙ|", isLogarithmic: true, [new PlotCurve("|cₙ|", CurveStyle.Markers, counts, indices.Select(Size))]),
         ]);
+    }
+
+    private IEnumerable<PlotCurve> Lines(List<(int Terms, Complex[] Values)> sums, Func<Complex, double> part)
+    {
+        var (low, high) = (double.NegativeInfinity, double.PositiveInfinity);
+        if (Limits is not null && Values.Where(Complex.IsFinite).Select(part).Order().ToList() is [_, ..] sorted)
+        {
+            // The extreme tenths are left out, since they may belong to a pole.
+            (low, high) = (sorted[sorted.Count / 10], sorted[^(1 + (sorted.Count / 10))]);
+            var margin = high > low ? 0.75 * (high - low) : 1;
+            (low, high) = (low - margin, high + margin);
+        }
+
+        IEnumerable<double> Shown(Complex[] values) =>
+            values.Select(value => Limits is null || (Complex.IsFinite(value) && part(value) >= low && part(value) <= high) ? part(value) : double.NaN);
+        yield return new($"f({Variable.Name})", CurveStyle.EmphasizedLine, Grid, Shown(Values));
+        foreach (var (terms, values) in sums)
+        {
+            yield return new(string.Create(CultureInfo.InvariantCulture, $"N = {terms}"), CurveStyle.Line, Grid, Shown(values));
+        }
+
+        if (Limits is [_, ..] && double.IsFinite(low))
+        {
+            yield return new("radius", CurveStyle.Line, Limits.SelectMany(x => new[] { x, x, x }), Limits.SelectMany(_ => new[] { low, high, double.NaN }));
+        }
     }
 }

@@ -14,7 +14,7 @@ internal static class Derivative
             ProductExpr { Children: var factors } => Expr.Sum(factors.Select((factor, k) => Expr.Product(factors.SetItem(k, Of(factor, variable))))),
             PowerExpr power => OfPower(power, variable),
             CallExpr call => OfCall(call, variable),
-            DerivativeExpr unknown => Of(unknown.Argument, variable) * new DerivativeExpr(unknown.Name, unknown.Order + 1, unknown.Argument),
+            DerivativeExpr unknown => Of(unknown.Argument, variable) * unknown.Next,
             BinderExpr binder => OfBinder(binder, variable),
             PiecewiseExpr piecewise when !piecewise.Cases.Any(piece => piece.Condition.DependsOn(variable)) =>
                 new PiecewiseExpr(piecewise.Cases.Select(piece => (Of(piece.Value, variable), piece.Condition))),

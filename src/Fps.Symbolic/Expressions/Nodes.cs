@@ -118,9 +118,14 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
 
     public Expr Argument => Children[0];
 
-    private protected override object Label => (name, order);
+    /// <summary>What defines the function, if anything does.</summary>
+    public InitialValueProblem? Problem { get; init; }
 
-    internal override Expr With(ImmutableArray<Expr> children) => new DerivativeExpr(name, order, children[0]);
+    public DerivativeExpr Next => new(name, order + 1, Argument) { Problem = Problem };
+
+    private protected override object Label => (name, order, Problem);
+
+    internal override Expr With(ImmutableArray<Expr> children) => new DerivativeExpr(name, order, children[0]) { Problem = Problem };
 }
 
 /// <summary>[a, b, …]: an interval, or the parameters of a hypergeometric function.</summary>

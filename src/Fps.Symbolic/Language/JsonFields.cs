@@ -20,6 +20,15 @@ internal static class JsonFields
             case IEnumerable<Expr> expressions:
                 json["expressions"] = Formulas(expressions);
                 break;
+            case PowerSeries series:
+                AddPowerSeries(json, series);
+                break;
+            case DifferentialEquation equation:
+                json["operator"] = Formulas(equation.Coefficients);
+                json["rhs"] = equation.RightSide.ToString();
+                json["point"] = equation.Point.ToString();
+                json["initial"] = Indexed(equation.InitialValues);
+                break;
             case Series series:
                 AddSeries(json, series);
                 break;
@@ -98,7 +107,7 @@ internal static class JsonFields
         ["coefficients"] = Formulas(recurrence.Coefficients.Select(p => p.Replace(recurrence.Index, index))),
         ["rhs"] = recurrence.RightSide.Replace(recurrence.Index, index).ToString(),
         ["holds"] = recurrence.Range.Replace(recurrence.Index, index).ToString(),
-        ["initial"] = new JsonArray([.. recurrence.InitialValues.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]),
+        ["initial"] = Indexed(recurrence.InitialValues),
     };
 
     private static void AddFactors(JsonObject json, IEnumerable<OreOperator> factors, FactorOutcome outcome, string? field)
@@ -109,6 +118,24 @@ internal static class JsonFields
             json["field"] = field;
         }
     }
+
+    private static void AddPowerSeries(JsonObject json, PowerSeries series)
+    {
+        AddSeries(json, series);
+        json["ramification"] = series.Ramification;
+        if (series.Radius is { } radius)
+        {
+            json[series.IsRadiusExact ? "radius" : "radiusAtLeast"] = radius.ToString();
+        }
+
+        if (series.Coefficient is null)
+        {
+            json["terms"] = Indexed(Enumerable.Range(series.Start, 5).ToDictionary(n => n, n => series[n]));
+        }
+    }
+
+    private static JsonArray Indexed(IReadOnlyDictionary<int, Expr> values) =>
+        new([.. values.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]);
 
     private static JsonArray Formulas(IEnumerable<Expr> expressions) => new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);
 }

@@ -27,14 +27,21 @@ internal sealed class TruncatedSeries
     /// <summary>The number of known terms from the first that is not 0.</summary>
     public int Length => coefficients.Length;
 
+    public bool IsReal => coefficients.All(c => c.IsReal);
+
     public Scalar this[int power] => power < Valuation ? Scalar.Zero : coefficients[power - Valuation];
 
     public static TruncatedSeries operator +(TruncatedSeries a, TruncatedSeries b) =>
         Tabulate(Math.Min(a.Valuation, b.Valuation), Math.Min(a.Precision, b.Precision), k => a[k] + b[k]);
 
-    public static TruncatedSeries operator *(TruncatedSeries a, TruncatedSeries b) => new(
-        a.Valuation + b.Valuation,
-        Enumerable.Range(0, Math.Min(a.Length, b.Length)).Select(k => Dot(0, k, j => a.coefficients[j] * b.coefficients[k - j])));
+    public static TruncatedSeries operator *(TruncatedSeries a, TruncatedSeries b)
+    {
+        var (left, right) = (a.Support(), b.Support());
+        var (sparse, support, dense) = left.Length <= right.Length ? (a, left, b) : (b, right, a);
+        return new(
+            a.Valuation + b.Valuation,
+            Enumerable.Range(0, Math.Min(a.Length, b.Length)).Select(k => Dot(support, k, dense.coefficients, j => sparse.coefficients[j])));
+    }
 
     public static TruncatedSeries operator *(TruncatedSeries a, Scalar factor) => new(a.Valuation, a.coefficients.Select(c => c * factor));
 
@@ -66,6 +73,12 @@ internal sealed class TruncatedSeries
         throw new NoResultException("The terms of a local series cancel for as far as Fps looks.");
     }
 
+    /// <summary>Whether a power stands for infinity: the valuation of an exact 0, or the precision of an unknown series.</summary>
+    public static bool IsFar(int power) => Math.Abs(power) >= Far / 2;
+
+    /// <summary>Changes each coefficient, given with its power. Zeros must stay zeros.</summary>
+    public TruncatedSeries Map(Func<int, Scalar, Scalar> change) => new(Valuation, coefficients.Select((c, k) => c.IsZero ? c : change(Valuation + k, c)));
+
     public TruncatedSeries TimesPower(int power) => new(Valuation + power, coefficients);
 
     public TruncatedSeries Derivative() => Tabulate(Valuation - 1, Precision - 1, k => (k + 1) * this[k + 1]);
@@ -81,10 +94,10 @@ internal sealed class TruncatedSeries
     /// <summary>The power of this series divided by its first term, by J. C. P. Miller's recurrence.</summary>
     public TruncatedSeries UnitPower(Scalar exponent)
     {
-        var (result, inverse) = (new List<Scalar> { 1 }, coefficients[0].Inverse());
+        var (result, inverse, support) = (new List<Scalar> { 1 }, coefficients[0].Inverse(), Support()[1..]);
         for (var k = 1; k < Length; k++)
         {
-            result.Add(Dot(1, k, j => coefficients[j] * ((exponent * j) + (j - k)) * result[k - j]) * inverse / k);
+            result.Add(Dot(support, k, result, j => coefficients[j] * ((exponent * j) + (j - k))) * inverse / k);
         }
 
         return new(0, result);
@@ -93,10 +106,10 @@ internal sealed class TruncatedSeries
     /// <summary>exp(this − its constant term), for a series without negative powers.</summary>
     public TruncatedSeries UnitExp(int terms)
     {
-        var result = new List<Scalar> { 1 };
+        var (result, support) = (new List<Scalar> { 1 }, Support().Select(j => j + Valuation).Where(j => j > 0).ToArray());
         for (var k = 1; k < Math.Min(Precision, terms); k++)
         {
-            result.Add(Dot(1, k, j => j * this[j] * result[k - j]) / k);
+            result.Add(Dot(support, k, result, j => j * this[j]) / k);
         }
 
         return new(0, result);
@@ -105,9 +118,13 @@ internal sealed class TruncatedSeries
     private static TruncatedSeries Tabulate(int first, int precision, Func<int, Scalar> coefficient) =>
         new(Math.Min(first, precision), Enumerable.Range(first, Math.Max(precision - first, 0)).Select(coefficient));
 
-    private static Scalar Dot(int from, int to, Func<int, Scalar> term)
+    /// <summary>Σ weight(j) · other[k − j] over the ascending j of the support.</summary>
+    private static Scalar Dot(int[] support, int k, IReadOnlyList<Scalar> other, Func<int, Scalar> weight)
     {
         Budget.Check();
-        return Scalar.Sum(Enumerable.Range(from, to - from + 1).Select(term));
+        return Scalar.Sum(support.TakeWhile(j => j <= k).Where(j => !other[k - j].IsZero).Select(j => weight(j) * other[k - j]));
     }
+
+    /// <summary>The places of the coefficients that are not 0.</summary>
+    private int[] Support() => [.. Enumerable.Range(0, Length).Where(k => !coefficients[k].IsZero)];
 }

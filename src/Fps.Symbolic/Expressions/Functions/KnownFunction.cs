@@ -23,6 +23,12 @@ internal sealed record KnownFunction(string Name)
     /// <summary>The coefficients, lowest order first, of a differential equation in the main argument, where <see cref="Derivative"/> alone never closes.</summary>
     public Func<ImmutableArray<Expr>, Expr[]>? Equation { get; init; }
 
+    /// <summary>An equal expression in powers, logarithms and hypergeometric series, which shows the function near 0; null if there is none.</summary>
+    public Func<ImmutableArray<Expr>, Expr?>? NearZero { get; init; }
+
+    /// <summary>The first power of the series at 0 and its n-th coefficient, where that need not be a hypergeometric term.</summary>
+    public (int First, Func<ImmutableArray<Expr>, Expr, Expr> Coefficient)? Taylor { get; init; }
+
     /// <summary>Where the function fails to be analytic in its main argument. This may depend on the parameters.</summary>
     public Func<ImmutableArray<Expr>, Singularities> Singularities { get; init; } = _ => Expressions.Singularities.Everywhere;
 

@@ -12,48 +12,68 @@ internal static partial class KnownFunctions
         Unary("erfc", None, x => -2 * Call("exp", -x.Pow(2)) / Pi.Sqrt(), x => 1 - Call("erf", x)).Valued(Erfc, DoubleFunctions.Erfc),
         Unary("erfi", None, x => 2 * Call("exp", x.Pow(2)) / Pi.Sqrt()).Valued(Erfi),
         Unary("Si", None, x => Call("sin", x) / x).Valued(Si),
-        Unary("Ci", CutBelow(0), x => Call("cos", x) / x).Valued(Ci),
+        Unary("Ci", CutBelow(0), x => Call("cos", x) / x).Valued(Ci) with { NearZero = a => CosineIntegral(a[0], -1) },
         Unary("Shi", None, x => Call("sinh", x) / x).Valued(Shi),
-        Unary("Chi", CutBelow(0), x => Call("cosh", x) / x).Valued(Chi),
-        Unary("Ei", CutBelow(0), x => Call("exp", x) / x).Valued(Ei),
+        Unary("Chi", CutBelow(0), x => Call("cosh", x) / x).Valued(Chi) with { NearZero = a => CosineIntegral(a[0], 1) },
+        Unary("Ei", CutBelow(0), x => Call("exp", x) / x).Valued(Ei) with { NearZero = a => EiNearZero(a[0]) },
         Unary("fresnels", None, x => Call("sin", Pi * x.Pow(2) / 2)).Valued(FresnelS) with { Notation = new("S") },
         Unary("fresnelc", None, x => Call("cos", Pi * x.Pow(2) / 2)).Valued(FresnelC) with { Notation = new("C") },
         Unary("ellipk", CutAbove(1), m => (Call("ellipe", m) - (1 - m) * Call("ellipk", m)) / (2 * m * (1 - m))).Valued(EllipticIntegrals.K) with
         {
             Aliases = ["elliptick"],
             Notation = new("K"),
+            NearZero = a => Pi / 2 * Hyper([Half, Half], [1], a[0]),
         },
         Unary("ellipe", CutAbove(1), m => (Call("ellipe", m) - Call("ellipk", m)) / (2 * m))
-            .Valued(EllipticIntegrals.E) with { Aliases = ["elliptice"], Notation = new("E") },
+            .Valued(EllipticIntegrals.E) with
+        {
+            Aliases = ["elliptice"],
+            Notation = new("E"),
+            NearZero = a => Pi / 2 * Hyper([-Half, Half], [1], a[0]),
+        },
         new KnownFunction("uppergamma")
         {
             ArgumentCount = (2, 2),
             Notation = new("Γ"),
             Singularities = a => IsNonPositiveInteger(1 - a[0]) ? None : CutBelow(0),
             Derivative = a => -a[1].Pow(a[0] - 1) * Call("exp", -a[1]),
+            NearZero = a => UpperGammaNearZero(a[0], a[1]),
         }.Valued(UpperGamma),
     ];
 
     private static KnownFunction[] Special() =>
     [
         Family("besselj", "J", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besselj", v - 1, x) - Call("besselj", v + 1, x)) / 2)
-            .Valued(BesselFunctions.J) with { Equation = BesselEquation(1) },
+            .Valued(BesselFunctions.J) with { Equation = BesselEquation(1), NearZero = FirstKind("besselj", -1) },
         Family("besseli", "I", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besseli", v - 1, x) + Call("besseli", v + 1, x)) / 2)
-            .Valued(BesselFunctions.I) with { Equation = BesselEquation(-1) },
+            .Valued(BesselFunctions.I) with { Equation = BesselEquation(-1), NearZero = FirstKind("besseli", 1) },
         Family("bessely", "Y", _ => CutBelow(0), (v, x) => (Call("bessely", v - 1, x) - Call("bessely", v + 1, x)) / 2)
-            .Valued(BesselFunctions.Y) with { Equation = BesselEquation(1) },
+            .Valued(BesselFunctions.Y) with { Equation = BesselEquation(1), NearZero = YNearZero },
         Family("besselk", "K", _ => CutBelow(0), (v, x) => -(Call("besselk", v - 1, x) + Call("besselk", v + 1, x)) / 2)
-            .Valued(BesselFunctions.K) with { Equation = BesselEquation(-1) },
+            .Valued(BesselFunctions.K) with { Equation = BesselEquation(-1), NearZero = KNearZero },
         Unary("airyai", None, x => AiryDerivative(x, Third.Pow(2 * Third), -Third.Pow(Third)))
-            .Valued(BesselFunctions.AiryAi) with { Aliases = ["Ai"], Notation = new("Ai"), Equation = AiryEquation },
+            .Valued(BesselFunctions.AiryAi) with
+        {
+            Aliases = ["Ai"],
+            Notation = new("Ai"),
+            Equation = AiryEquation,
+            NearZero = a => Airy(a[0], Third.Pow(2 * Third), -Third.Pow(Third)),
+        },
         Unary("airybi", None, x => AiryDerivative(x, Third.Pow(Third / 2), Third.Pow(-Third / 2)))
-            .Valued(BesselFunctions.AiryBi) with { Aliases = ["Bi"], Notation = new("Bi"), Equation = AiryEquation },
-        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x).Valued(Polylogarithms.Polylog) with { Definition = ElementaryPolylog },
+            .Valued(BesselFunctions.AiryBi) with
+        {
+            Aliases = ["Bi"],
+            Notation = new("Bi"),
+            Equation = AiryEquation,
+            NearZero = a => Airy(a[0], Third.Pow(Third / 2), Third.Pow(-Third / 2)),
+        },
+        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x).Valued(Polylogarithms.Polylog) with { Definition = ElementaryPolylog, Taylor = (1, (a, n) => Reciprocal(n.Pow(a[0]))) },
         new("lerchphi")
         {
             ArgumentCount = (3, 3),
             MainArgument = 0,
             Notation = new("Φ"),
+            Taylor = (0, (a, n) => Reciprocal((n + a[2]).Pow(a[1]))),
             Singularities = _ => CutAbove(1),
             Derivative = a => (Call("lerchphi", a[0], a[1] - 1, a[2]) - a[2] * Call("lerchphi", a[0], a[1], a[2])) / a[0],
             Value = a => Polylogarithms.Lerch(a[0], a[1], a[2]),
@@ -71,6 +91,7 @@ internal static partial class KnownFunctions
         {
             Aliases = ["productlog"],
             Notation = new("W"),
+            Taylor = (1, (_, n) => (-n).Pow(n - 1) / Call("factorial", n)),
         },
         new("hyper")
         {

@@ -151,7 +151,7 @@ internal sealed partial class Parser
             order++;
         }
 
-        if (order == 0 && Accept("^"))
+        if (order == 0 && (options.ImpliedArgument is null || Following.Is("(")) && Accept("^"))
         {
             order = Current.Is("(") && Enclosed(ReadValue) is NumberExpr { Value.AsInt32: >= 0 and int count }
                 ? count

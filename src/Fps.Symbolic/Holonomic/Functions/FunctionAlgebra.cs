@@ -47,7 +47,7 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
             PowerExpr power when power.Exponent.DependsOn(Variable) => Exp(Read(power.Exponent * Expr.Call("ln", power.Base)), power),
             PowerExpr power => Power(Read(power.Base), Field.Read(power.Exponent), power),
             CallExpr call => ReadCall(call),
-            _ => throw Outside(expression),
+            _ => ReadOther(expression) ?? throw Outside(expression),
         };
     }
 
@@ -82,6 +82,9 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
 
     /// <summary>exp(multiple · function), where a subclass knows it better.</summary>
     protected virtual Element? ExpOf(BasicFunction function, Scalar multiple) => null;
+
+    /// <summary>A node that is no arithmetic and no call, where a subclass can read it.</summary>
+    protected virtual Element? ReadOther(Expr expression) => null;
 
     /// <summary>The call in terms of other functions, where a subclass knows a relation.</summary>
     protected virtual Element? Reduce(CallExpr call) => null;

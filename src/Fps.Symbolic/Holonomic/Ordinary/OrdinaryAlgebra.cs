@@ -13,10 +13,24 @@ namespace Fps.Holonomic;
 internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, Scalar? anchor = null) : FunctionAlgebra(field, variable)
 {
     private readonly List<(CallExpr Call, Element Argument)> besselFunctions = [];
+    private readonly Dictionary<(InitialValueProblem Problem, Element Argument), Element> solutions = [];
 
     protected override string EquationKind => "linear differential equation with polynomial coefficients";
 
     protected override Element Identity { get; } = RationalFunction.X;
+
+    /// <summary>Null if the expression is not holonomic, as far as Fps can tell.</summary>
+    public Element? TryRead(Expr expression)
+    {
+        try
+        {
+            return Read(expression);
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            return null;
+        }
+    }
 
     public override RationalFunction Derive(RationalFunction coefficient) => coefficient.Derivative();
 
@@ -61,6 +75,37 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         "besselj" or "bessely" or "besseli" or "besselk" when !call.Children[0].DependsOn(Variable) => ReduceBessel(call),
         _ => null,
     };
+
+    protected override Element? ReadOther(Expr expression)
+    {
+        switch (expression)
+        {
+            case BinderExpr { Kind: Binder.Integral, Children: [var body, _, var low, var high] } integral
+                when !low.DependsOn(Variable) && (integral.Variable.Equals(Variable) || !body.DependsOn(Variable)):
+                var derivative = Read(body.Replace(integral.Variable, high)) * Derive(Read(high));
+                return Element.Of((new AppliedFunction(NextRank(), Read(high), integral, integral) { Derivative = derivative }, 1));
+            case DerivativeExpr { Problem: { } problem } solution when Read(solution.Argument) is { IsAlgebraic: true } argument && Derive(argument).TryInvert() is { } inverse:
+                var value = solutions.TryGetValue((problem, argument), out var known) ? known : solutions[(problem, argument)] = Adjoin(solution, problem, argument);
+                return Enumerable.Range(0, solution.Order).Aggregate(value, (y, _) => Derive(y) * inverse);
+            default:
+                return null;
+        }
+    }
+
+    /// <summary>Adjoins the solution of an equation with its derivatives below the order.</summary>
+    private Element Adjoin(DerivativeExpr solution, InitialValueProblem problem, Element argument)
+    {
+        Element Over(Expr part) => Read((part / problem.Coefficients[^1]).Replace(problem.Variable, solution.Argument));
+        var chain = problem.Coefficients.Skip(1).Select(_ => new AppliedFunction(NextRank(), argument, solution, solution)).ToList();
+        var links = chain.ConvertAll(link => Element.Of((link, 1)));
+        links.Add(Over(problem.RightSide) + Element.Sum(links.Select((link, k) => link * Over(-problem.Coefficients[k]))));
+        foreach (var (k, link) in chain.Index())
+        {
+            link.Derivative = Derive(argument) * links[k + 1];
+        }
+
+        return links[0];
+    }
 
     /// <summary>Steps down to an order that was met before, or to ±1/2, by C_(v±1) = α (v C_v/u ∓ C_v′) with a sign α (DLMF 10.6.2, 10.29.2).</summary>
     private Element? ReduceBessel(CallExpr call)

@@ -32,43 +32,86 @@ internal static class OrdinaryEquation
         }
 
         var tower = new DerivativeTower(algebra, [function]);
-        var (order, places) = Rank(tower);
-        var equation = order > SmallOrder ? RationalRelation.Of(tower, order) : null;
-        return [.. equation ?? Eliminate(tower, places) ?? Eliminate(tower, [.. Enumerable.Range(0, tower.Basis.Length)])!];
-    }
-
-    /// <summary>A lower bound of the order, almost always sharp, and monomials that show it.</summary>
-    private static (int Order, int[] Places) Rank(DerivativeTower tower)
-    {
-        foreach (var image in ModularImage.Of(tower.Generators))
+        for (var order = LeastOrder(tower); ; order++)
         {
-            var (rows, point) = (new List<ulong[]>(), image.Scatter(-2));
-            while (tower[rows.Count].Select(image.Reduce).ToList() is var row && !row.Contains(null))
+            var rows = Enumerable.Range(0, tower.Basis.Length).Select(place => Enumerable.Range(0, order + 1).Select(k => tower[k][place]).ToArray()).ToList();
+
+            // An equation over a subfield holds for each component over it, so the constants that it lacks cost nothing.
+            Predicate<Generator>[] splits = [_ => true, generator => generator.IsAlgebraic, _ => false];
+            foreach (var isSplit in splits.Where(isSplit => !tower.Step.Generators.Any(generator => isSplit(generator))))
             {
-                rows.Add([.. row.Select(entry => entry!.Evaluate(point))]);
-                if (ModularMatrix.Reduce(image.Field, [.. rows.Select(entry => entry.ToArray())]).Columns is var places && places.Length < rows.Count)
+                if (Relation([.. rows.SelectMany(row => Components(row, isSplit))], tower.Step) is { } equation)
                 {
-                    return (places.Length, places);
+                    return [.. equation];
                 }
             }
         }
-
-        throw new InvalidOperationException("The primes ran out.");
     }
 
-    /// <summary>The first dependence at some monomials; null if it fails at the others.</summary>
-    private static Poly[]? Eliminate(DerivativeTower tower, int[] places)
+    /// <summary>A lower bound of the order, which is sharp unless the modular image is unlucky.</summary>
+    private static int LeastOrder(DerivativeTower tower)
     {
-        var dependence = new Dependence(places.Length);
-        var scales = Array.ConvertAll(places, place =>
-            Enumerable.Range(0, places.Length + 1).Select(k => tower[k][place]).FirstOrDefault(p => !p.IsZero, Poly.One).Leading is { Numerator.IsMonomial: true } lead ? lead.Inverse() : 1);
-        for (var order = 0; ; order++)
+        var (image, rows) = (ModularImage.Of(tower.Generators).First(), new List<ulong[]>());
+        do
         {
-            if (dependence.Add([.. places.Select((place, k) => (RationalFunction)(tower[order][place] * scales[k]))]) is { } weights)
-            {
-                var holds = Enumerable.Range(0, tower.Basis.Length).All(place => Poly.Sum(weights.Select((weight, k) => weight * tower[k][place])).IsZero);
-                return holds ? PolyVector.Primitive([.. weights.Select((weight, k) => weight * tower.Step.Pow(k))]) : null;
-            }
+            rows.Add(Values(image, tower[rows.Count]));
         }
+        while (ModularMatrix.Reduce(image.Field, [.. rows.Select(row => row.ToArray())]).Columns.Length == rows.Count);
+        return rows.Count - 1;
+    }
+
+    private static ulong[] Values(ModularImage image, IEnumerable<Poly> polynomials) =>
+        [.. polynomials.Select(p => image.Reduce(p)?.Evaluate(image.Scatter(-2)) ?? 0)];
+
+    /// <summary>The rows without denominators that multiply the monomials in some generators.</summary>
+    private static IEnumerable<Poly[]> Components(Poly[] row, Predicate<Generator> isSplit)
+    {
+        IEnumerable<MultiPoly[]> Split(MultiPoly[] entries)
+        {
+            if (entries.MaxBy(entry => entry.Rank)?.Variable is not Generator top || !isSplit(top))
+            {
+                return entries.Any(entry => !entry.IsZero) ? [entries] : [];
+            }
+
+            var parts = Array.ConvertAll(entries, entry => entry.CoefficientsIn(top));
+            return Enumerable.Range(0, parts.Max(part => part.Length))
+                .SelectMany(k => Split(Array.ConvertAll(parts, part => k < part.Length ? part[k] : MultiPoly.Zero)));
+        }
+
+        var (common, width) = (Scalar.CommonDenominator(row.SelectMany(p => p.Coefficients)), row.Max(p => p.Degree) + 1);
+        return Split([.. row.SelectMany(p => Enumerable.Range(0, width).Select(k => p[k].Numerator * (common / p[k].Denominator)))])
+            .Select(part => part.Chunk(width).Select(chunk => new Poly(chunk.Select(Scalar.Of))).ToArray());
+    }
+
+    /// <summary>The p_k with Σ p_k row[k]/step^k = 0 for every row; null if there are none.</summary>
+    private static Poly[]? Relation(List<Poly[]> rows, Poly step)
+    {
+        var (image, count) = (ModularImage.Of(rows.SelectMany(row => row).SelectMany(p => p.Generators)).First(), rows[0].Length);
+        var (pivots, chosen) = ModularMatrix.Reduce(image.Field, [.. rows.Select(row => Values(image, row))]);
+        if (pivots.Length == count)
+        {
+            return null;
+        }
+
+        var (dependence, others) = (new Dependence(chosen.Length), rows.Where((_, place) => !chosen.Contains(place)));
+        var isLong = count > SmallOrder + 1 && pivots.SequenceEqual(Enumerable.Range(0, count - 1))
+            && !rows.SelectMany(row => row).Append(step).Any(p => p.Generators.Any());
+        if (isLong)
+        {
+            var (top, bottom) = step.ToIntegral();
+            List<MultiPoly[]> Vectors(IEnumerable<Poly[]> some) => [.. Enumerable.Range(0, count).Select(k => some
+                .Select(row => row[k].ToIntegral().Numerator * Powers.Raise(bottom, k, MultiPoly.One, (a, b) => a * b))
+                .Append(Powers.Raise(top, k, MultiPoly.One, (a, b) => a * b)).ToArray())];
+            var lifted = ModularRelation.Of(Vectors(chosen.Select(place => rows[place])));
+            return ModularRelation.SumsToZero(Vectors(others), lifted)
+                ? PolyVector.Primitive(Array.ConvertAll(lifted, weight => Poly.FromIntegral(weight, MultiPoly.One)))
+                : null;
+        }
+
+        var weights = Enumerable.Range(0, count).Select(k => dependence.Add([.. chosen.Select(place => (RationalFunction)rows[place][k])]))
+            .FirstOrDefault(found => found is not null);
+        return weights is not null && others.All(row => Poly.Sum(weights.Zip(row, (weight, entry) => weight * entry)).IsZero)
+            ? PolyVector.Primitive([.. weights.Select((weight, k) => weight * step.Pow(k))])
+            : null;
     }
 }

@@ -10,6 +10,8 @@ internal static class SeriesVerbs
         "recurrence fourier 1/(2 + cos t) on [0, 2pi]",
         statement => statement.Body.AsValue() switch
         {
+            PowerSeries { QuadraticRecurrence: var (relation, range) } => new[] { relation, range },
+            DifferentialEquation equation => equation.ToRecurrence(),
             Series series => series.Recurrence ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
             Thde equation => equation.ToRecurrence(),
             Sequence sequence => sequence.Recurrence,

@@ -5,6 +5,8 @@ internal static class VerbTable
 {
     public static ImmutableArray<Verb> All { get; } =
     [
+        PowerVerbs.Series,
+        PowerVerbs.Equation,
         FourierVerbs.Fourier,
         FourierVerbs.Sine,
         FourierVerbs.Cosine,

@@ -1,0 +1,141 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Numbers;
+using Fps.Recurrences;
+
+namespace Fps.Expansions;
+
+/// <summary>
+/// The radius of convergence in t. A closed form shows it. Otherwise it is at least the distance of the nearest point where the
+/// function may be singular, and just that if the function's own series there is no Taylor series.
+/// </summary>
+internal sealed class ConvergenceRadius(PowerProblem problem)
+{
+    private const int MaxPointsTried = 8;
+    private const int Samples = 256;
+
+    private ConstantField Field => problem.Field;
+
+    private SymbolExpr Variable => problem.Variable;
+
+    public (Expr Value, bool IsExact)? Find(List<PowerFormula>? formulas)
+    {
+        Budget.Stage = "finding the radius of convergence";
+        try
+        {
+            return formulas?.TrueForAll(formula => formula.IsClosed) == true
+                ? (OfTerms([.. formulas.SelectMany(formula => formula.Closed.Terms)]), true)
+                : FromSingularities();
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            return null;
+        }
+    }
+
+    private Expr OfTerms(List<HypergeometricTerm> terms)
+    {
+        static int Growth(HypergeometricTerm term) => term.Products.Sum(part => part.Factor.Degree * part.Exponent);
+        return terms.Exists(term => Growth(term) > 0) ? 0
+            : Least(terms.Where(term => Growth(term) == 0).Select(term => (term.Base.Inverse(), new Rational(problem.Local.Ramification, term.Modulus))));
+    }
+
+    /// <summary>The least of some |point|^power.</summary>
+    private Expr Least(IEnumerable<(Scalar Point, Rational Power)> sizes)
+    {
+        var kinds = sizes.Distinct().ToLookup(size => size.Point.IsParametric);
+        var candidates = kinds[false].OrderBy(size => Math.Log(size.Point.ToComplex().Magnitude) * size.Power.ToDouble()).Take(1).Concat(kinds[true]);
+        return candidates.Select(size => Modulus(size.Point, size.Power)).Distinct().ToList() switch
+        {
+            [] => ConstantExpr.Infinity,
+            [var only] => only,
+            var several => Expr.Call("min", [.. several]),
+        };
+    }
+
+    private Expr Modulus(Scalar point, Rational power)
+    {
+        if (point.Generators.All(generator => Field.Tower.Roots.FamilyOf(generator) is null) && (!point.IsParametric || Field.TrySign(point) is not null))
+        {
+            return Field.Write(Field.Power(Field.Call("abs", point), power));
+        }
+
+        var plain = point * (point.IsReal ? point.Numerator.LeadingInteger.Sign : 1);
+        var (direct, inverse) = (Field.Write(plain), Field.Write(plain.Inverse()));
+        return (ConstantWriter.Length(inverse) < ConstantWriter.Length(direct) ? Expr.Call("abs", inverse).Pow(Expr.Number(-power)) : Expr.Call("abs", direct).Pow(Expr.Number(power)));
+    }
+
+    private (Expr, bool)? FromSingularities()
+    {
+        var search = new SingularityCandidates(problem.Functions);
+        if (search.Of(problem.Moved) is not { } found)
+        {
+            return null;
+        }
+
+        var (points, power) = (found.Where(point => !point.IsZero).Distinct().OrderBy(point => point.ToComplex().Magnitude).ToList(), problem.Local.Ramification);
+        if (points.Exists(point => point.IsParametric))
+        {
+            return (Least(points.Select(point => (point, (Rational)power))), false);
+        }
+
+        foreach (var (place, point) in points.Index())
+        {
+            var verdict = place < MaxPointsTried && point.ToComplex().Magnitude < search.Reach ? IsSingular(point) : null;
+
+            // The series beside a logarithm may diverge although their sum is regular.
+            if (verdict != false || !problem.Local.IsPlain)
+            {
+                var ring = points.Skip(place + 1).TakeWhile(other => other.ToComplex().Magnitude < point.ToComplex().Magnitude * (1 + 1e-13)).Take(MaxPointsTried);
+                return (Modulus(point, power), verdict == true || ring.Any(other => IsSingular(other) == true));
+            }
+        }
+
+        return (ConstantExpr.Infinity, true);
+    }
+
+    /// <summary>Null if Fps cannot tell, or if the way to the point crosses a cut, beyond which the series is another branch.</summary>
+    private bool? IsSingular(Scalar point)
+    {
+        if (Field.Parameters.Any() || problem.Moved.Nodes().Any(node => node is DerivativeExpr or BinderExpr || CrossesCut(node, point.ToComplex())))
+        {
+            return null;
+        }
+
+        try
+        {
+            var local = LocalExpansion.Ramified(Field, problem.Moved, Variable, new Poly([point, -point]));
+            var isRegular = local is { IsPlain: true, Ramification: 1 };
+            var shown = local.To(isRegular ? 0 : Math.Max(local.Start, 0) + (3 * local.Ramification)).Parts.Any(part => Enumerable.Range(part.Series.Valuation, part.Series.Length)
+                .Any(n => (part.Scale != Scale.One || n < 0 || n % local.Ramification != 0) && !part.Series[n].IsZero && !part.Series[n].Approximate().ContainsZero));
+            return shown ? true : isRegular && local.Start >= 0 ? false : null;
+        }
+        catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
+        {
+            return null;
+        }
+    }
+
+    private bool CrossesCut(Expr node, Complex end)
+    {
+        var (argument, cuts) = node switch
+        {
+            PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } } power => (power.Base, Singularities.CutBelow(0).Cuts),
+            CallExpr call when KnownFunctions.Of(call) is var function => (call.Children[function.MainArgument], function.Singularities(call.Children).Cuts),
+            _ => (node, []),
+        };
+        if (cuts.IsEmpty || !argument.DependsOn(Variable))
+        {
+            return false;
+        }
+
+        static Expr Exactly(double value) => Expr.Number(new Rational(new BigInteger(Math.ScaleB(value, 100)), BigInteger.One << 100));
+        var along = DoubleEvaluator.Compile(argument.Replace(Variable, (Exactly(end.Real) + (Exactly(end.Imaginary) * ConstantExpr.I)) * Variable), Variable);
+        var path = Enumerable.Range(1, Samples - 1).Select(k => along((double)k / Samples) / (cuts[0].IsImaginary ? Complex.ImaginaryOne : 1)).ToList();
+        bool IsOnCut(double value) => cuts.Any(cut => !(value < (cut.From is null ? double.NaN : Field.Read(cut.From).ToComplex().Real))
+            && !(value > (cut.To is null ? double.NaN : Field.Read(cut.To).ToComplex().Real)));
+        return path.Zip(path.Skip(1)).Any(pair => !Complex.IsFinite(pair.First)
+            || (pair.First.Imaginary * pair.Second.Imaginary < 0 && (IsOnCut(pair.First.Real) || IsOnCut(pair.Second.Real))));
+    }
+}
