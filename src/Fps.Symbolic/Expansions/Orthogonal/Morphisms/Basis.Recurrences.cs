@@ -18,15 +18,20 @@ public sealed partial class Basis
     /// </remarks>
     /// <param name="equation">A differential operator with rational coefficients. Denominators are cleared, and common factors are kept.</param>
     /// <param name="reduction">How far to lower the order.</param>
+    /// <param name="algorithm">The way to the result.</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     public Recurrence RecurrenceOf(
-        OreOperator equation, Reduction reduction = Reduction.Safe, FpsOptions? options = null, CancellationToken cancellationToken = default)
+        OreOperator equation,
+        Reduction reduction = Reduction.Safe,
+        RecurrenceAlgorithm algorithm = RecurrenceAlgorithm.Automatic,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
         var (ring, coefficients) = Read(equation);
         var common = Poly.Lcm(coefficients.Select(c => c.Denominator));
-        var found = new Morphism(ring.Constants, Family).RecurrenceOf([.. coefficients.Select(c => (c * common).Numerator)], reduction);
+        var found = new Morphism(ring.Constants, Family).RecurrenceOf([.. coefficients.Select(c => (c * common).Numerator)], reduction, algorithm);
         var index = ring.Kind.Variable;
         return new Recurrence(
             [.. found.Coefficients.Select(p => ring.Write(p))],
@@ -40,9 +45,15 @@ public sealed partial class Basis
     /// <summary>The fraction Q⁻¹P for which P c(f) = Q c(Lf) at all large indices, where c(f) are the coefficients of f.</summary>
     /// <param name="equation">The differential operator L, with polynomial coefficients.</param>
     /// <param name="reduce">Whether to divide out the greatest common left divisor of P and Q.</param>
+    /// <param name="algorithm">The way to the result.</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    public OperatorFraction ImageOf(OreOperator equation, bool reduce = true, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public OperatorFraction ImageOf(
+        OreOperator equation,
+        bool reduce = true,
+        RecurrenceAlgorithm algorithm = RecurrenceAlgorithm.Automatic,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
         var (ring, coefficients) = Read(equation);
@@ -51,7 +62,7 @@ public sealed partial class Basis
             throw new InvalidInputException($"The operator {equation} must have polynomial coefficients.");
         }
 
-        var pair = new Morphism(ring.Constants, Family).Image([.. coefficients.Select(c => c.Numerator)], reduce);
+        var pair = new Morphism(ring.Constants, Family).Image([.. coefficients.Select(c => c.Numerator)], reduce, algorithm).Primitive();
         return new OperatorFraction(ring.Write(pair.Denominator), ring.Write(pair.Numerator));
     }
 
