@@ -81,6 +81,8 @@ public class BasisTests
         var recurrence = chebyshev.RecurrenceOf(Ore.Parse("D - 1"));
         Assert.That(Samples.Operator(recurrence), Is.EqualTo(Ore.Parse("S^2 + 2(n + 1) S - 1")));
         Samples.AssertHolds(recurrence, Samples.Cosine("exp(cos t)"));
+        var hermite = Basis.Define("He", timesX: s + (n / s), derivative: n / s);
+        Assert.That(Samples.Operator(hermite.RecurrenceOf(Ore.Parse("D - 1"))), Is.EqualTo(((n + 1) * s) - 1));
         Assert.That(() => Basis.Define("T", timesX, n / s), Throws.TypeOf<InvalidInputException>().With.Message.Contains("contradict"));
     }
 
@@ -102,8 +104,10 @@ public class BasisTests
         var (field, f) = (new ConstantField(), DoubleEvaluator.Compile(function, Samples.X));
         var steps = Enumerable.Range(0, Samples.Count).Select(family.ThreeTerm(field))
             .Select(step => new[] { step.Below, step.At, step.Above }.Select(c => c.AsRational!.Value.ToDouble()).ToArray()).ToList();
-        double Term(double x, int n) => f(x).Real * steps.Take(n).Aggregate((Last: 0.0, Now: 1.0), (p, s) => (p.Now, (((x - s[1]) * p.Now) - (s[0] * p.Last)) / s[2])).Now;
-        var (left, right, weight) = (Samples.Value(family.EndExponents.Left), Samples.Value(family.EndExponents.Right), DoubleEvaluator.Compile(family.Weight(Samples.X), Samples.X));
+        double Term(double x, int n) => f(x).Real * steps.Take(n)
+            .Aggregate((Last: 0.0, Now: 1.0), (p, s) => (p.Now, (((x - s[1]) * p.Now) - (s[0] * p.Last)) / s[2])).Now;
+        var (left, right) = (Samples.Value(family.EndExponents.Left), Samples.Value(family.EndExponents.Right));
+        var weight = DoubleEvaluator.Compile(family.Weight(Samples.X), Samples.X);
         double Angular(double t) => Math.Pow(2, left + right + 1) * Math.Pow(Math.Cos(t / 2), (2 * left) + 1) * Math.Pow(Math.Sin(t / 2), (2 * right) + 1);
         var integrals = family.Interval.To is NumberExpr
             ? Samples.Integrals((t, n) => Term(Math.Cos(t), n) * Angular(t), 0, Math.PI)

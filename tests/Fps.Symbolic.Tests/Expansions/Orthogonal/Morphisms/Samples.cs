@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fps.Expressions;
 using Fps.Numbers;
 
@@ -31,7 +30,8 @@ internal static class Samples
         }
 
         // What cannot be told from 0 is taken for 0, as happens to every other coefficient of an even function.
-        return [.. Quadrature.Integrate(Count, Fill, from, to).Select(integral => integral.Value.Magnitude <= Math.Min(10 * integral.Error, 1e-6) ? 0 : integral.Value.Real)];
+        return [.. Quadrature.Integrate(Count, Fill, from, to)
+            .Select(integral => integral.Value.Magnitude <= Math.Min(10 * integral.Error, 1e-6) ? 0 : integral.Value.Real)];
     }
 
     public static int From(Recurrence recurrence) => (int)Value(((RelationExpr)recurrence.Range).Right);
