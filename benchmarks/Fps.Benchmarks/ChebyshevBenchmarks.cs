@@ -24,13 +24,15 @@ public class ChebyshevBenchmarks
     public RecurrenceAlgorithm Algorithm { get; set; }
 
     /// <summary>Prints processor times in milliseconds, which other load on the machine disturbs less than elapsed times.</summary>
-    public static void PrintProcessorTimes()
+    public static void PrintProcessorTimes(IEnumerable<RecurrenceAlgorithm> algorithms)
     {
-        Console.WriteLine($"| Algorithm | {string.Join(" | ", Orders)} | Exponent from 32 to 128 |");
-        foreach (var algorithm in Algorithms)
+        Console.WriteLine($"| Algorithm | {string.Join(" | ", Orders)} | Exponent over the last two doublings |");
+        foreach (var algorithm in algorithms)
         {
-            var times = Orders.Select(order => new ChebyshevBenchmarks { Order = order, Algorithm = algorithm }.ProcessorTime()).ToList();
-            var cells = times.Select(time => time.ToString(time < 10 ? "0.00" : "0", CultureInfo.InvariantCulture));
+            // Lewanowicz's algorithm needs minutes at order 128.
+            var times = Orders.Where(order => order < 128 || algorithm != RecurrenceAlgorithm.Lewanowicz)
+                .Select(order => new ChebyshevBenchmarks { Order = order, Algorithm = algorithm }.ProcessorTime()).ToList();
+            var cells = Orders.Select((_, k) => k < times.Count ? times[k].ToString(times[k] < 10 ? "0.00" : "0", CultureInfo.InvariantCulture) : "");
             Console.WriteLine(FormattableString.Invariant($"| {algorithm} | {string.Join(" | ", cells)} | {Math.Log(times[^1] / times[^3], 4):0.0} |"));
         }
     }

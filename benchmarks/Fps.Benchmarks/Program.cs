@@ -3,10 +3,12 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Fps;
+using Fps.Benchmarks;
 
-if (args is ["chebyshev"])
+if (args is ["chebyshev", .. var names])
 {
-    Fps.Benchmarks.ChebyshevBenchmarks.PrintProcessorTimes();
+    ChebyshevBenchmarks.PrintProcessorTimes(names is [] ? ChebyshevBenchmarks.Algorithms : names.Select(Enum.Parse<RecurrenceAlgorithm>));
     return;
 }
 
