@@ -41,8 +41,8 @@ public sealed class OperatorFraction : MathObject
     public OperatorFraction Reduce(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         Compute([this], x => x[0], options, cancellationToken);
 
-    internal override Page Describe() => new Page().Show(Denominator.Formula.Equals(1)
-        ? Numerator.Formula
+    internal override Page Describe() => new Page().Show(Denominator.Order == 0
+        ? (1 / Denominator * Numerator).Formula
         : OperatorKind.Product([OperatorKind.Raised(Denominator.Formula, -1), Numerator.Formula]));
 
     private static OperatorFraction Compute(
