@@ -36,13 +36,15 @@ internal static class ExponentialSolutions
     }
 
     /// <summary>The poles that y′/y can have at the roots of an irreducible polynomial, with the sum of their residues.</summary>
-    private static IEnumerable<(RationalFunction Rate, Scalar Residue)> PolarParts(Tower tower, OrePoly equation, Poly singularity, IReadOnlyList<Generator> field)
+    private static IEnumerable<(RationalFunction Rate, Scalar Residue)> PolarParts(
+        Tower tower, OrePoly equation, Poly singularity, IReadOnlyList<Generator> field)
     {
         var scale = Scalar.Of(Scalar.CommonDenominator(singularity.Coefficients));
         var integral = singularity.ScaleArgument(scale.Inverse()).Monic();
 
         // One abstract root stands for all, so that traces are taken in a simple extension.
-        var generator = singularity.Degree == 1 ? null : new Generator(tower.NextAlgebraicRank(), precision => tower.Roots.OfIrreducible(integral)[0].Evaluate(precision))
+        var generator = singularity.Degree == 1 ? null : new Generator(
+            tower.NextAlgebraicRank(), precision => tower.Roots.OfIrreducible(integral)[0].Evaluate(precision))
         {
             Relation = [.. integral.Coefficients.SkipLast(1).Select(c => c.Numerator)],
             IsCertain = field.All(known => known.IsCertain),

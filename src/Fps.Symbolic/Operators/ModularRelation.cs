@@ -85,8 +85,10 @@ internal static class ModularRelation
             if (Denominator(field, origin, points, mixed) is (var denominator, var degree))
             {
                 points = degree + denominator.Degree + 1 + SparePoints;
-                var scales = Enumerable.Range(0, Math.Max(degree, denominator.Degree) + 1).Select(k => denominator.Evaluate(field.Add(origin, (ulong)k))).ToList();
-                return [.. vectors.Select((_, place) => Interpolate(field, origin, samples.Zip(scales, (sample, scale) => field.Multiply(sample[place], scale))))];
+                var scales = Enumerable.Range(0, Math.Max(degree, denominator.Degree) + 1)
+                    .Select(k => denominator.Evaluate(field.Add(origin, (ulong)k))).ToList();
+                return [.. vectors.Select((_, place) =>
+                    Interpolate(field, origin, samples.Zip(scales, (sample, scale) => field.Multiply(sample[place], scale))))];
             }
         }
     }
@@ -139,7 +141,8 @@ internal static class ModularRelation
     private static (ModularPoly Denominator, int Degree)? Denominator(PrimeField field, ulong origin, int points, ModularPoly values)
     {
         var one = new ModularPoly(field, [1]);
-        var nodes = Enumerable.Range(0, points).Aggregate(one, (product, k) => product * new ModularPoly(field, [field.Negate(field.Add(origin, (ulong)k)), 1]));
+        var nodes = Enumerable.Range(0, points)
+            .Aggregate(one, (product, k) => product * new ModularPoly(field, [field.Negate(field.Add(origin, (ulong)k)), 1]));
         for (var (a, b, u, v) = (nodes, values, one * 0, one); !b.IsZero;)
         {
             Budget.Check();

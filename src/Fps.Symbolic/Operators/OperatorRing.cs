@@ -29,7 +29,8 @@ internal sealed class OperatorRing
     public OreAlgebra Algebra { get; }
 
     /// <summary>Reads the operators into one ring and computes there, within a budget.</summary>
-    public static T Compute<T>(IReadOnlyList<OreOperator> operands, Func<OperatorRing, OrePoly[], T> compute, FpsOptions? options = null, CancellationToken token = default)
+    public static T Compute<T>(
+        IReadOnlyList<OreOperator> operands, Func<OperatorRing, OrePoly[], T> compute, FpsOptions? options = null, CancellationToken token = default)
     {
         using var budget = Budget.Start(options, token);
         Budget.Stage = "computing with operators";
@@ -57,7 +58,8 @@ internal sealed class OperatorRing
         ? throw new NoResultException(FormattableString.Invariant($"This power of an operator is too high: the limit is {MaxPower}."))
         : exponent >= 0 ? value.Pow(exponent)
         : value.Order == 0 ? value.UnitTo(value.Algebra.Term(1)).Pow(-exponent)
-        : throw new InvalidInputException(value.IsZero ? "Division by zero." : "Only a coefficient, or one times a power of S, has an inverse that is an operator.");
+        : throw new InvalidInputException(
+            value.IsZero ? "Division by zero." : "Only a coefficient, or one times a power of S, has an inverse that is an operator.");
 
     public OrePoly Read(OreOperator value) => value.Coefficients.Count == 0 ? Algebra.Term(0) : OrePoly.Tabulate(
         Algebra, value.Coefficients.Keys.First(), value.Coefficients.Keys.Last(), k => value.Coefficients.TryGetValue(k, out var c) ? Read(c) : 0);
@@ -67,7 +69,7 @@ internal sealed class OperatorRing
         : (waves is null ? RationalReader.TryRead(Constants, coefficient, Kind.Variable) : waves.TryRead(coefficient))
             ?? throw new InvalidInputException(Kind.IsShift
                 ? $"The coefficient {coefficient} is not a rational function of {Kind.Variable}."
-                : $"The coefficients must all be rational in {Kind.Variable}, or all rational in its sines, cosines and exponentials; {coefficient} does not fit.");
+                : $"Coefficients must all be rational in {Kind.Variable}, or all in its sines, cosines and exponentials; {coefficient} does not fit.");
 
     /// <summary>A coefficient, with a leading minus sign taken out of a sum.</summary>
     public Expr Write(RationalFunction coefficient)

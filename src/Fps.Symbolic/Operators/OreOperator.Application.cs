@@ -31,7 +31,8 @@ public sealed partial class OreOperator
     {
         ArgumentNullException.ThrowIfNull(sequence);
         return OperatorRing.Compute([RequireShift()], (ring, x) => ring.Constants.Write(Scalar.Sum(Coefficients.Keys.Select(power =>
-            (x[0][power].Evaluate(index) ?? throw new InvalidInputException(FormattableString.Invariant($"The operator has a pole at {Kind.Variable} = {index}.")))
+            (x[0][power].Evaluate(index)
+                ?? throw new InvalidInputException(FormattableString.Invariant($"The operator has a pole at {Kind.Variable} = {index}.")))
             * ring.Constants.Read(sequence(checked(index + power)))))), options, cancellationToken);
     }
 

@@ -91,7 +91,8 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
 
     internal override Page Describe() => new Page().Show(Formula);
 
-    private static OreOperator Compute(OreOperator[] operands, Func<OrePoly[], OrePoly> compute) => OperatorRing.Compute(operands, (ring, x) => ring.Write(compute(x)));
+    private static OreOperator Compute(OreOperator[] operands, Func<OrePoly[], OrePoly> compute) =>
+        OperatorRing.Compute(operands, (ring, x) => ring.Write(compute(x)));
 
     private static OreOperator Constant(OreOperator other, Expr coefficient)
     {

@@ -3,7 +3,7 @@ using Fps.Expressions;
 
 namespace Fps.Operators;
 
-/// <summary>Shortens the result of applying an operator. The variable is taken as one more parameter, so the identities of exp and Γ hold by arithmetic.</summary>
+/// <summary>Shortens the result of applying an operator. With the variable as a parameter, the identities of exp and Γ hold by arithmetic.</summary>
 internal static class Simplifier
 {
     public static Expr Of(Expr formula)

@@ -70,7 +70,8 @@ public class ClosureTests
         var variable = equation.Kind.Variable;
         foreach (var function in functions)
         {
-            var terms = equation.Coefficients.Select(term => term.Value * Enumerable.Range(0, term.Key).Aggregate(function, (f, _) => Derivative.Of(f, variable)));
+            var terms = equation.Coefficients
+                .Select(term => term.Value * Enumerable.Range(0, term.Key).Aggregate(function, (f, _) => Derivative.Of(f, variable)));
             var values = terms.Select(term => BallEvaluator.ToAccuracy(term.Replace(variable, "7/10"), 53).ToComplex().Real);
             Assert.That(values.Sum(), Is.Zero.Within(1e-10), function.ToString());
         }

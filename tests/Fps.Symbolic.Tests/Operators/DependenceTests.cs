@@ -13,7 +13,8 @@ public class DependenceTests
     public void APlantedRelationIsRecovered(int dimension, int rank, bool isComplex) => Gen.Select(
         OreSamples.Polynomials(1).Array[dimension + 1].Array[rank],
         OreSamples.Polynomials(2, isComplex).Select(p => p.Pow(isComplex ? 1 : 9) * (Scalar)1_000_000_007).Array[rank],
-        (vectors, weights) => (Vectors: vectors.Select(v => v.Skip(1).Select(p => RationalFunction.Of(p, v[0])).ToArray()).ToList(), Weights: weights)).ForAll(x =>
+        (vectors, weights) =>
+            (Vectors: vectors.Select(v => v.Skip(1).Select(p => RationalFunction.Of(p, v[0])).ToArray()).ToList(), Weights: weights)).ForAll(x =>
     {
         var dependence = new Dependence(dimension);
         Assert.That(x.Vectors.Select(dependence.Add), Is.All.Null);

@@ -29,7 +29,8 @@ public sealed partial class Thde
 
     private Page DescribePeriodic(Expr shown)
     {
-        var page = new Page().Say("On", new ListExpr([Problem.From, Problem.To]), "the recurrence is that of the Fourier coefficients of the solutions of").Show(shown);
+        var page = new Page()
+            .Say("On", new ListExpr([Problem.From, Problem.To]), "the recurrence is that of the Fourier coefficients of the solutions of").Show(shown);
         return Order == 0 ? page : page.Say("with").Show([.. SideConditions]);
     }
 }

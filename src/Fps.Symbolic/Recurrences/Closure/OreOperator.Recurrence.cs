@@ -4,7 +4,7 @@ namespace Fps;
 
 public sealed partial class OreOperator
 {
-    /// <summary>The recurrence in which this operator takes a sequence c to a right-hand side, which is 0 if it is left out. Initial values go by index.</summary>
+    /// <summary>The recurrence in which this operator takes a sequence c to a right-hand side, 0 by default. Initial values go by index.</summary>
     public Recurrence ToRecurrence(Expr? rightSide = null, IReadOnlyDictionary<int, Expr>? initialValues = null)
     {
         var left = Expr.Sum(RequireShift().Coefficients.Select(term => term.Value * new IndexedExpr("c", Kind.Variable + term.Key)));

@@ -66,7 +66,8 @@ internal sealed class ExteriorMethod
         for (var attempt = 0; ; attempt++)
         {
             var (cycle, dependence, random) = (new List<RationalFunction[]>(), new Dependence(module.Dimension), new Random(attempt));
-            RationalFunction[] element = attempt == 0 ? module.BasisElement(0) : [.. module.Action.Select(_ => Poly.Tabulate(attempt - 1, _ => random.Next(-3, 4)))];
+            RationalFunction[] element = attempt == 0 ? module.BasisElement(0)
+                : [.. module.Action.Select(_ => Poly.Tabulate(attempt - 1, _ => random.Next(-3, 4)))];
             Poly[]? relation;
             while ((relation = dependence.Add(element)) is null)
             {
@@ -107,7 +108,8 @@ internal sealed class ExteriorMethod
         var all = string.Concat(Enumerable.Range(0, order + 1).Select(k => (char)k));
         var factors = points.ConvertAll(point => OrePoly.Tabulate(OreAlgebra.Shift, 0, order, k =>
             (k % 2 == 0 ? 1 : -1) * RationalFunction.Sum(Values(all.Remove(k, 1)).Zip(point, (value, weight) => value * weight))).Primitive());
-        return (factors.Where(factor => factor.Order == order && (terms.Count > 1 || recurrence.IsLeftMultipleOf(factor))), system?.IsInfinite ?? terms.Count > 1);
+        return (factors.Where(factor => factor.Order == order && (terms.Count > 1 || recurrence.IsLeftMultipleOf(factor))),
+            system?.IsInfinite ?? terms.Count > 1);
     }
 
     /// <summary>The shifts of a term, over its kernel.</summary>

@@ -77,8 +77,10 @@ internal sealed class Factorizer(ConstantField constants)
     private static bool IsAlgebraic(OrePoly value) => value.Generators.Any(generator => generator.IsAlgebraic);
 
     /// <summary>The edges of Newton's polygon are shared out among the factors, and one of slope p/q only in multiples of q.</summary>
-    private static bool SlopesAllow(OrePoly recurrence, int order) => NewtonEdge.Of(recurrence.Polynomials).Aggregate<NewtonEdge, HashSet<int>>([0], (sums, edge) =>
-        [.. sums.SelectMany(_ => Enumerable.Range(0, edge.Characteristic.Degree + 1).Where(share => (edge.Slope * share).IsInteger), (sum, share) => sum + share)])
+    private static bool SlopesAllow(OrePoly recurrence, int order) => NewtonEdge.Of(recurrence.Polynomials)
+        .Aggregate<NewtonEdge, HashSet<int>>([0], (sums, edge) =>
+        [.. sums.SelectMany(_ => Enumerable.Range(0, edge.Characteristic.Degree + 1).Where(share => (edge.Slope * share).IsInteger),
+            (sum, share) => sum + share)])
         .Contains(order);
 
     /// <summary>The operator at some values of its parameters; null if it has none, or they are not free, or the order falls.</summary>

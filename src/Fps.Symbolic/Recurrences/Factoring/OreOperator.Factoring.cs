@@ -22,7 +22,8 @@ public sealed partial class OreOperator
         {
             if (order < 1 || order >= Order)
             {
-                throw new InvalidInputException(FormattableString.Invariant($"The order of a proper factor is at least 1 and below the operator's, which is {Order}."))
+                throw new InvalidInputException(
+                    FormattableString.Invariant($"The order of a proper factor is at least 1 and below the operator's, which is {Order}."))
                 {
                     Argument = nameof(order),
                 };

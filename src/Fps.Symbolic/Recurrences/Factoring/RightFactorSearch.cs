@@ -19,7 +19,7 @@ public sealed class RightFactorSearch : MathObject
         Outcome = obstacle is not null ? FactorOutcome.Unfinished : Factors.Count > 0 ? FactorOutcome.Factored : FactorOutcome.NoFactorOfOrder;
     }
 
-    /// <summary>The factors, with coprime polynomial coefficients. They are all there are, unless the search is unfinished or they are infinitely many.</summary>
+    /// <summary>The factors, with coprime polynomial coefficients: all of them, unless the search is unfinished or they are infinitely many.</summary>
     public IReadOnlyList<OreOperator> Factors { get; }
 
     /// <summary>Whether the factors are known to be infinitely many, so that only some are listed.</summary>

@@ -128,7 +128,8 @@ public class FactoringTests
     {
         var (product, right) = (Write(parts[0] * parts[1]), Write(parts[1].Primitive()));
         var search = product.RightFactors(right.Order);
-        Assert.That(search.Factors.Select(factor => (factor.Order, product.DivideRight(factor).Remainder.Order)), Is.Not.Empty.And.All.EqualTo((right.Order, -1)));
+        Assert.That(search.Factors.Select(factor => (factor.Order, product.DivideRight(factor).Remainder.Order)),
+            Is.Not.Empty.And.All.EqualTo((right.Order, -1)));
         Assert.That(search.IsInfinite || search.Factors.Contains(right));
     }, 40);
 
