@@ -11,7 +11,8 @@ internal static class FreeConstants
     {
         var generators = constants.Select(constant => constant.Generators.Single()).ToList();
         var (rows, targets) = (new List<Scalar[]>(), new List<Scalar>());
-        var weights = terms.SelectMany(term => term.Multiplier.Numerator.Coefficients).SelectMany(weight => Coordinates(field, weight, isReal));
+        var weights = terms.OrderBy(term => term.Base.ToComplex().Imaginary < 0).SelectMany(term => term.Multiplier.Numerator.Coefficients)
+            .SelectMany(weight => Coordinates(field, weight, isReal));
         foreach (var weight in weights.Concat(constants).TakeWhile(_ => rows.Count < constants.Count))
         {
             Scalar At(Generator? unit) => weight.Substitute(generator => generators.Contains(generator) ? (generator == unit ? Scalar.One : Scalar.Zero) : null);

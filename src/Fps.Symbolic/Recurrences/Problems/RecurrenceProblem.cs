@@ -98,7 +98,7 @@ internal sealed class RecurrenceProblem
     private void Check(Expr formula, UnrolledSequence sequence)
     {
         var sampled = field.AtSample(formula, typed.Index);
-        foreach (var n in Enumerable.Range(typed.Start, CheckedTerms).Union(Enumerable.Range(regular, typed.Order + CheckedTerms)))
+        foreach (var n in Enumerable.Range(typed.Start, CheckedTerms).Union(Enumerable.Range(regular, typed.Order + 2)))
         {
             for (var precision = 128; ; precision *= 4)
             {

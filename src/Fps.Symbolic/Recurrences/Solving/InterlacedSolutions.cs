@@ -64,7 +64,8 @@ internal static class InterlacedSolutions
         }
 
         var solution = new List<HypergeometricTerm>();
-        foreach (var group in HypergeometricTerm.Merge(rightSide).GroupBy(term => term.Modulus))
+        var isCostly = coefficients.Count - 1 > 2 * SectionRecurrence.Stride(coefficients);
+        foreach (var group in HypergeometricTerm.Merge(isCostly ? rightSide.SelectMany(term => AsWaves(field, term)) : rightSide).GroupBy(term => term.Modulus))
         {
             var parts = group.Key == 1 ? group.Select(term => RationalSolutions.SimilarTo(coefficients, term)).ToList() : Interlaced(field, coefficients, [.. group]);
             if (parts.Contains(null))
@@ -81,6 +82,13 @@ internal static class InterlacedSolutions
     /// <summary>The terms of Σ p_k(n) y(n + k), one for each kernel.</summary>
     public static ImmutableArray<HypergeometricTerm> Apply(IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> terms) => HypergeometricTerm.Merge(
         from term in terms from k in Enumerable.Range(0, coefficients.Count) where !coefficients[k].IsZero select term.Shift(k).Times(coefficients[k]));
+
+    /// <summary>A periodic rational function in powers of roots of unity, if they are quadratic. That spares the recurrence of a section.</summary>
+    private static IEnumerable<HypergeometricTerm> AsWaves(ConstantField field, HypergeometricTerm term) =>
+        term is { Modulus: 2 or 3 or 4 or 6, Base.IsOne: true, Products.IsEmpty: true }
+            ? field.Tower.Roots.Of(Poly.Monomial(1, term.Modulus) - 1).Select(part => new HypergeometricTerm(
+                term.Multiplier.ScaleArgument(Scalar.One / term.Modulus).Shift(-term.Residue) * (part.Root.Pow(-term.Residue) / term.Modulus), part.Root))
+            : [term];
 
     /// <summary>Each section is solved on its own; solutions of their homogeneous recurrence then make them fit together. A null marks failure.</summary>
     private static List<HypergeometricTerm?> Interlaced(ConstantField field, IReadOnlyList<Poly> coefficients, List<HypergeometricTerm> rightSide)

@@ -26,23 +26,30 @@ internal static class NestedSummation
     public static int RegularFrom(IEnumerable<NestedTerm> terms) =>
         terms.SelectMany(term => term.Term.Poles.Select(n => n + 1).Append(term.Factor?.First ?? 0)).Append(0).Max();
 
-    /// <summary>Moves upper limits as long as that takes poles out of the terms beside the sums: H(n) + 1/(n + 1) is H(n + 1). No sum may follow.</summary>
+    /// <summary>Moves limits as long as that shortens the terms beside the sums: H(n) + 1/(n + 1) is H(n + 1). No sum may follow.</summary>
     public static List<NestedTerm> AbsorbIntoLimits(List<NestedTerm> terms)
     {
         var plain = HypergeometricTerm.Merge(terms.Where(term => term.Factor is null).Select(term => term.Term));
         var sums = terms.Where(term => term.Factor is not null).ToList();
         static int Cost(ImmutableArray<HypergeometricTerm> sum) => sum.Sum(term => 1 + term.Multiplier.Denominator.Degree);
-        foreach (var (place, step) in Enumerable.Range(0, sums.Count).SelectMany(place => new[] { (place, 1), (place, -1) }))
+        var moves = from place in Enumerable.Range(0, sums.Count) from isUpper in (bool[])[true, false] from step in (int[])[1, -1] select (place, isUpper, step);
+        foreach (var (place, isUpper, step) in moves)
         {
-            while (sums[place] is (var weight, PartialSum { Summand: (var summand, null) } sum)
-                && HypergeometricTerm.Merge(plain.Add(TermAlgebra.Multiply(weight, summand.Shift(sum.Reach + Math.Max(step, 0))).Times(-step))) is var rest && Cost(rest) < Cost(plain))
+            while (sums[place] is (var weight, PartialSum sum) && MoveLimit(sum, isUpper, step) is var (moved, change)
+                && HypergeometricTerm.Merge(plain.Add(TermAlgebra.Multiply(weight, change))) is var rest && Cost(rest) < Cost(plain))
             {
-                (plain, sums[place]) = (rest, new(weight, sum with { Reach = sum.Reach + step }));
+                (plain, sums[place]) = (rest, new(weight, moved));
             }
         }
 
         return [.. sums, .. plain.Select(term => new NestedTerm(term))];
     }
+
+    /// <summary>A simple sum with one limit moved by ±1, and what must be added to it to keep its value.</summary>
+    private static (PartialSum Sum, HypergeometricTerm Change)? MoveLimit(PartialSum sum, bool isUpper, int step) => sum.Summand is not (var term, null) ? null
+        : isUpper ? (sum with { Reach = sum.Reach + step }, term.Shift(sum.Reach + Math.Max(step, 0)).Times(-step))
+        : sum.HarmonicOrder is null && sum.Low + step >= 0 && term.At(sum.Low + Math.Min(step, 0)) is { } value ? (sum with { Low = sum.Low + step }, TermAlgebra.Of(step * value))
+        : null;
 
     private static IEnumerable<NestedTerm> Sum(NestedTerm summand)
     {
