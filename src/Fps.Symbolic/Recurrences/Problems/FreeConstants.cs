@@ -15,7 +15,8 @@ internal static class FreeConstants
             .SelectMany(weight => Coordinates(field, weight, isReal));
         foreach (var weight in weights.Concat(constants).TakeWhile(_ => rows.Count < constants.Count))
         {
-            Scalar At(Generator? unit) => weight.Substitute(generator => generators.Contains(generator) ? (generator == unit ? Scalar.One : Scalar.Zero) : null);
+            Scalar At(Generator? unit) =>
+                weight.Substitute(generator => generators.Contains(generator) ? (generator == unit ? Scalar.One : Scalar.Zero) : null);
             var offset = At(null);
             Scalar[] row = [.. generators.Select(generator => At(generator) - offset)];
             if (LinearSystem.NullSpace([.. rows, row], constants.Count).Count < constants.Count - rows.Count)

@@ -45,7 +45,8 @@ internal sealed class InitialValues
         var at = n - recurrence.Order;
         if (recurrence.HoldsAt(at))
         {
-            var rest = recurrence.RightSideAt(at) - Poly.Sum(recurrence.Coefficients.SkipLast(1).Select((p, k) => terms[at + k - recurrence.Start] * p.Evaluate(at)));
+            var rest = recurrence.RightSideAt(at) - Poly.Sum(recurrence.Coefficients.SkipLast(1)
+                .Select((p, k) => terms[at + k - recurrence.Start] * p.Evaluate(at)));
             if (recurrence.Coefficients[^1].Evaluate(at) is { IsZero: false } leading)
             {
                 return rest * leading.Inverse();

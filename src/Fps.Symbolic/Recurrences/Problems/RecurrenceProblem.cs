@@ -81,10 +81,12 @@ internal sealed class RecurrenceProblem
     private List<SymbolExpr> ConstantNames()
     {
         var taken = typed.Text.InitialValues.Select(given => given.Value).Append(typed.Text.Equation).SelectMany(part => part.Symbols());
-        return [.. Enumerable.Range(1, int.MaxValue).Select(k => new SymbolExpr(FormattableString.Invariant($"C{k}"))).Except(taken).Take(initial.Free.Count)];
+        return [.. Enumerable.Range(1, int.MaxValue).Select(k => new SymbolExpr(FormattableString.Invariant($"C{k}"))).Except(taken)
+            .Take(initial.Free.Count)];
     }
 
-    private UnrolledSequence Unroll(IReadOnlyList<Scalar> free) => new(typed.Coefficients, typed.RightSideAt, typed.UnbrokenFrom, typed.Start, initial.With(free));
+    private UnrolledSequence Unroll(IReadOnlyList<Scalar> free) =>
+        new(typed.Coefficients, typed.RightSideAt, typed.UnbrokenFrom, typed.Start, initial.With(free));
 
     private (ClosedForm? Form, SumFormula? Formula) FindFormula(IReadOnlyList<Scalar> free)
     {
@@ -103,8 +105,8 @@ internal sealed class RecurrenceProblem
             for (var precision = 128; ; precision *= 4)
             {
                 var exact = sequence[n].Evaluate(precision);
-                var error = (BallEvaluator.Evaluate(sampled, new Dictionary<string, ComplexBall> { [typed.Index.Name] = ComplexBall.From(n, precision) }, precision) - exact)
-                    / (exact.ContainsZero ? 1 : exact);
+                var point = new Dictionary<string, ComplexBall> { [typed.Index.Name] = ComplexBall.From(n, precision) };
+                var error = (BallEvaluator.Evaluate(sampled, point, precision) - exact) / (exact.ContainsZero ? 1 : exact);
                 if (error.IsFinite && BallEvaluator.IsNegligible(error, 60))
                 {
                     break;
@@ -153,7 +155,8 @@ internal sealed class RecurrenceProblem
         lock (gate)
         {
             // A sum over conjugate roots would not come out as one number.
-            var isExplicit = form?.Terms.All(term => term.Multiplier.Generators.Concat(term.Base.Generators).All(root => field.Tower.Roots.FamilyOf(root) is null)) == true;
+            var isExplicit = form?.Terms.All(term =>
+                term.Multiplier.Generators.Concat(term.Base.Generators).All(root => field.Tower.Roots.FamilyOf(root) is null)) == true;
             return field.Write(n - regular < NearTerms + typed.Order ? sequence[n]
                 : isExplicit ? form![n]
                 : linear is not null && BinarySplitting.For(linear) is { } splitting ? splitting.Term(regular, k => sequence[k], n)

@@ -40,7 +40,9 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
             }
             else
             {
-                equation = equation is null ? Rename(relation.Left - relation.Right) : throw Error($"An initial value such as {name}(0) = 1 is needed here.");
+                equation = equation is null
+                    ? Rename(relation.Left - relation.Right)
+                    : throw Error($"An initial value such as {name}(0) = 1 is needed here.");
             }
         }
 
@@ -53,10 +55,12 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
     private static (string Name, string Index) FindNames(IReadOnlyList<Token> tokens)
     {
         var names = Enumerable.Range(0, tokens.Count).Where(k => tokens[k].Kind == TokenKind.Name).ToList();
-        var uses = names.Select(k => (Place: k, Name: tokens[k].Text.Split('_')[0], Subscript: Subscript(tokens, k))).Where(use => use.Subscript.Count > 0).ToList();
+        var uses = names.Select(k => (Place: k, Name: tokens[k].Text.Split('_')[0], Subscript: Subscript(tokens, k)))
+            .Where(use => use.Subscript.Count > 0).ToList();
         var indexed = uses.Select(use => (use.Name, Index: use.Subscript.Find(word => char.IsLetter(word[0]) && !FunctionNames.Contains(word))))
             .Where(use => use.Index is not null && use.Index != use.Name).GroupBy(use => use.Name, use => use.Index!);
-        var best = indexed.OrderByDescending(group => uses.Exists(use => use.Name == group.Key && use.Subscript.TrueForAll(word => !char.IsLetter(word[0]))
+        var best = indexed.OrderByDescending(group =>
+            uses.Exists(use => use.Name == group.Key && use.Subscript.TrueForAll(word => !char.IsLetter(word[0]))
                 && (use.Place == 0 || tokens[use.Place - 1].Is(",")) && !FunctionNames.Contains(use.Name)))
             .ThenBy(group => FunctionNames.Contains(group.Key) && GreekLetters.LetterOf(group.Key) is null)
             .ThenBy(group => names.Exists(k => tokens[k].Text == group.Key && !uses.Exists(use => use.Place == k)))
@@ -84,6 +88,8 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         }
 
         var rest = tokens.Skip(place + 1).SkipWhile(token => token.Is("_")).ToList();
-        return rest is [{ Text: "(" or "[" or "{" }, ..] ? [.. rest.Skip(1).TakeWhile(token => token.Depth > tokens[place].Depth).Select(token => token.Text)] : [];
+        return rest is [{ Text: "(" or "[" or "{" }, ..]
+            ? [.. rest.Skip(1).TakeWhile(token => token.Depth > tokens[place].Depth).Select(token => token.Text)]
+            : [];
     }
 }

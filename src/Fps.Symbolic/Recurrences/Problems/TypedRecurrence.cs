@@ -30,11 +30,13 @@ internal sealed class TypedRecurrence
         var sign = shifts[shifts.Keys.Max()].Numerator.Leading.Numerator.LeadingInteger.Sign;
         var common = Poly.Lcm(shifts.Values.Select(value => value.Denominator));
         scale = sign * common * Scalar.Content([.. common.Coefficients]).Inverse();
-        Coefficients = [.. Enumerable.Range(Lag, shifts.Keys.Max() - Lag + 1).Select(k => (shifts.GetValueOrDefault(k, 0) * scale).Numerator.Shift(-Lag))];
+        Coefficients = [.. Enumerable.Range(Lag, shifts.Keys.Max() - Lag + 1)
+            .Select(k => (shifts.GetValueOrDefault(k, 0) * scale).Numerator.Shift(-Lag))];
 
         var first = text.InitialValues.IsEmpty ? 0 : text.InitialValues.Min(given => given.Index);
         var beyond = parts.Max(part => IndexedValue.BeyondZeros(Field, part.Factor, Index)) + Lag;
-        var gaps = Enumerable.Range(first, Math.Max(beyond - first, 0)).Where(n => parts.Exists(part => IndexedValue.At(Field, part.Factor, Index, n - Lag) is null)).ToList();
+        var gaps = Enumerable.Range(first, Math.Max(beyond - first, 0))
+            .Where(n => parts.Exists(part => IndexedValue.At(Field, part.Factor, Index, n - Lag) is null)).ToList();
 
         // A general solution starts where the recurrence is regular.
         Start = text.InitialValues.IsEmpty ? gaps.Concat(RationalRoots.Integers(Coefficients[^1])).Select(n => n + 1).Append(0).Max() : first;
@@ -85,10 +87,13 @@ internal sealed class TypedRecurrence
         var (terms, from) = (new List<NestedTerm>(), UnbrokenFrom);
         foreach (var summand in Summands(typedRightSide))
         {
-            var factors = (summand is ProductExpr ? summand.Children : [summand]).ToLookup(factor => TermReader.TryRead(Field, factor, Index) is not null);
+            var factors = (summand is ProductExpr ? summand.Children : [summand])
+                .ToLookup(factor => TermReader.TryRead(Field, factor, Index) is not null);
             var known = TermReader.TryRead(Field, Expr.Product(factors[true]), Index);
             var isPlain = known?.Terms.All(term => term.Modulus == 1 && term.Base.IsReal) == true;
-            var (plain, rest) = known is not null && (isPlain || !factors[false].Any()) ? (known.Value, Expr.Product(factors[false])) : (([TermAlgebra.Of(1)], 0), summand);
+            var (plain, rest) = known is not null && (isPlain || !factors[false].Any())
+                ? (known.Value, Expr.Product(factors[false]))
+                : (([TermAlgebra.Of(1)], 0), summand);
             from = Math.Max(from, plain.From + Lag);
             terms.AddRange(plain.Terms.SelectMany(term => WithFactor(term.Times(scale).Shift(-Lag), rest)));
         }
@@ -99,11 +104,14 @@ internal sealed class TypedRecurrence
     public Recurrence ToRecurrence()
     {
         var rightSide = QuotientLayout.DivisorsLast(Field.Writer.Write(scale.Shift(-Lag), Index) * typedRightSide.Replace(Index, Index - Lag));
-        var range = LogicExpr.And([new RelationExpr(Index, Relation.GreaterOrEqual, HoldsFrom), .. Gaps.Select(n => new RelationExpr(Index, Relation.NotEqual, n))]);
-        var (values, text) = (Text.InitialValues.DistinctBy(given => given.Index).ToImmutableSortedDictionary(given => given.Index, given => given.Value), Text);
+        var range = LogicExpr.And([new RelationExpr(Index, Relation.GreaterOrEqual, HoldsFrom),
+            .. Gaps.Select(n => new RelationExpr(Index, Relation.NotEqual, n))]);
+        var (values, text) = (Text.InitialValues.DistinctBy(given => given.Index)
+            .ToImmutableSortedDictionary(given => given.Index, given => given.Value), Text);
 
         // Each solution works in a field of its own, so that one recurrence can be shared between threads.
-        return new([.. Coefficients.Select(p => Field.Writer.Write(p, Index))], rightSide, range, values, recurrence => new RecurrenceProblem(new(text)).Solve(recurrence))
+        return new([.. Coefficients.Select(p => Field.Writer.Write(p, Index))], rightSide, range, values,
+            recurrence => new RecurrenceProblem(new(text)).Solve(recurrence))
         {
             Name = Text.Name,
             Index = Index,
@@ -148,7 +156,8 @@ internal sealed class TypedRecurrence
     private IEnumerable<(int? Shift, Expr Factor)> Split(Expr expression) => expression switch
     {
         _ when !RecurrenceText.HasTerms(expression) => [(null, expression)],
-        IndexedExpr term => [(Offset(term.Index) ?? throw new NoResultException($"Fps solves recurrences whose indices are {Index} plus a whole number, but this one has {term}."), 1)],
+        IndexedExpr term => [(Offset(term.Index)
+            ?? throw new NoResultException($"Fps solves recurrences whose indices are {Index} plus a whole number, but this one has {term}."), 1)],
         SumExpr => expression.Children.SelectMany(Split),
         ProductExpr when expression.Children.Where(RecurrenceText.HasTerms).ToList() is [var linear] =>
             Split(linear).Select(part => (part.Shift, Expr.Product(expression.Children.Replace(linear, part.Factor)))),

@@ -99,6 +99,7 @@ internal sealed class BinarySplitting
 
         var middle = from + ((to - from) / 2);
         var (early, late) = (Product(from, middle, isReduced), Product(middle, to, isReduced));
-        return (Array.ConvertAll(late.Matrix, row => row.Select((_, column) => Dot(row, k => early.Matrix[k][column])).ToArray()), early.Divisor * late.Divisor);
+        return (Array.ConvertAll(late.Matrix, row => row.Select((_, column) => Dot(row, k => early.Matrix[k][column])).ToArray()),
+            early.Divisor * late.Divisor);
     }
 }

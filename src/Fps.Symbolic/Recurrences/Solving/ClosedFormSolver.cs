@@ -25,13 +25,16 @@ internal static class ClosedFormSolver
         foreach (var batch in InterlacedSolutions.Batches(field, recurrence.Coefficients).Prepend([]))
         {
             basis.AddRange(batch);
-            var first = basis.Append(particular).SelectMany(solution => solution.Terms).SelectMany(term => term.Poles).Select(n => n + 1).Append(regular).Max();
+            var first = basis.Append(particular).SelectMany(solution => solution.Terms).SelectMany(term => term.Poles).Select(n => n + 1)
+                .Append(regular).Max();
             var window = Enumerable.Range(first, recurrence.Order).ToList();
             var weights = LinearSystem.Solve(
-                window.Select(n => basis.SelectMany(solution => solution.Traces(n)!)), window.Select(n => sequence[n] - particular.At(n)!), basis.Sum(solution => solution.Count));
+                window.Select(n => basis.SelectMany(solution => solution.Traces(n)!)), window.Select(n => sequence[n] - particular.At(n)!),
+                    basis.Sum(solution => solution.Count));
             if (weights is not null)
             {
-                var used = basis.Select((solution, k) => (Solution: solution, Weights: new Poly(weights.Skip(basis.Take(k).Sum(other => other.Count)).Take(solution.Count))))
+                var used = basis.Select((solution, k) =>
+                    (Solution: solution, Weights: new Poly(weights.Skip(basis.Take(k).Sum(other => other.Count)).Take(solution.Count))))
                     .Where(part => !part.Weights.IsZero).ToList();
                 Confirm(recurrence, particular, used.Select(part => part.Solution));
                 used.Add((particular, Poly.One));
@@ -54,8 +57,10 @@ internal static class ClosedFormSolver
 
     private static void Confirm(LinearRecurrence recurrence, Solution particular, IEnumerable<Solution> homogeneous)
     {
-        var defect = InterlacedSolutions.Apply(recurrence.Coefficients, particular.Terms).Concat(recurrence.RightSide.Terms.Select(term => term.Times(-1)));
-        if (!HypergeometricTerm.OverCommonModulus(defect).IsEmpty || homogeneous.Any(solution => !InterlacedSolutions.Apply(recurrence.Coefficients, solution.Terms).IsEmpty))
+        var defect = InterlacedSolutions.Apply(recurrence.Coefficients, particular.Terms)
+            .Concat(recurrence.RightSide.Terms.Select(term => term.Times(-1)));
+        if (!HypergeometricTerm.OverCommonModulus(defect).IsEmpty
+            || homogeneous.Any(solution => !InterlacedSolutions.Apply(recurrence.Coefficients, solution.Terms).IsEmpty))
         {
             throw NoResultException.Fault("a closed form does not satisfy its recurrence");
         }

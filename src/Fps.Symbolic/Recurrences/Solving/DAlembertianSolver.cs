@@ -13,7 +13,10 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
     private readonly NestedFormulas formulas = new(field, index);
     private readonly ClosedFormWriter writer = new(field);
 
-    /// <summary>A formula that is right at every index from <paramref name="start"/> on, or null. The arguments are those of <see cref="ClosedFormSolver.Solve"/>.</summary>
+    /// <summary>
+    /// A formula that is right at every index from <paramref name="start"/> on, or null. The arguments are those of
+    /// <see cref="ClosedFormSolver.Solve"/>.
+    /// </summary>
     public SumFormula? Solve(LinearRecurrence recurrence, int start, Func<int, Scalar> value)
     {
         var sequence = new UnrolledSequence(recurrence, start, value);
@@ -21,16 +24,21 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
         return Solve(recurrence.Coefficients, rightSide, ClosedFormSolver.RegularFrom(recurrence, start), start, n => sequence[n]);
     }
 
-    /// <summary>The same for a recurrence that holds and determines each next value from the index <paramref name="regular"/> on, which is not negative.</summary>
+    /// <summary>
+    /// The same for a recurrence that holds and determines each next value from the index <paramref name="regular"/> on, which is not
+    /// negative.
+    /// </summary>
     public SumFormula? Solve(IReadOnlyList<Poly> coefficients, IReadOnlyList<NestedTerm> rightSide, int regular, int start, Func<int, Scalar> sequence)
     {
         regular = Math.Max(regular, NestedSummation.RegularFrom(rightSide));
         var parts = NestedSummation.Collect(rightSide).ConvertAll(term =>
             (Image: term, Solution: term.Factor is null ? InterlacedSolutions.Particular(field, coefficients, [term.Term]) : null));
         var open = parts.Where(part => part.Solution is null).Select(part => part.Image).ToList();
-        if (open.Count > 0 && coefficients.All(p => p.Degree <= 0) && PolyFactoring.Factor(new Poly(coefficients.Select(p => p[0]))).Any(part => part.Factor.Degree > 1))
+        if (open.Count > 0 && coefficients.All(p => p.Degree <= 0)
+            && PolyFactoring.Factor(new Poly(coefficients.Select(p => p[0]))).Any(part => part.Factor.Degree > 1))
         {
-            return ByConvolution(coefficients, parts.Where(part => part.Solution is not null).Select(part => part.Image.Term), open, regular, start, sequence);
+            return ByConvolution(coefficients, parts.Where(part => part.Solution is not null).Select(part => part.Image.Term), open,
+                regular, start, sequence);
         }
 
         // Periodic terms stay together as one formula, which keeps a real sum real.
@@ -42,9 +50,11 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
             ?? BySections(coefficients, rightSide, regular, start, sequence);
     }
 
-    private static IEnumerable<HypergeometricTerm> Summands(NestedFactor? factor) => factor is PartialSum sum ? Summands(sum.Summand.Factor).Prepend(sum.Summand.Term) : [];
+    private static IEnumerable<HypergeometricTerm> Summands(NestedFactor? factor) =>
+        factor is PartialSum sum ? Summands(sum.Summand.Factor).Prepend(sum.Summand.Term) : [];
 
-    private NestedTerm AsGiven(IEnumerable<NestedTerm> terms, Expr at, int from) => new(TermAlgebra.Of(1), new GivenFactor(formulas.Write(terms, at), from, 0));
+    private NestedTerm AsGiven(IEnumerable<NestedTerm> terms, Expr at, int from) =>
+        new(TermAlgebra.Of(1), new GivenFactor(formulas.Write(terms, at), from, 0));
 
     /// <summary>With a hypergeometric solution h, the difference of y/h satisfies a recurrence of lower order.</summary>
     private (List<NestedTerm>? Particular, List<List<NestedTerm>> Basis) ReduceOrder(IReadOnlyList<Poly> coefficients, List<NestedTerm> rightSide)
@@ -58,7 +68,9 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
             .MinBy(term => term.Ratio.Size);
         if (known is null)
         {
-            var closed = rightSide.TrueForAll(term => term.Factor is null) ? InterlacedSolutions.Particular(field, coefficients, rightSide.Select(term => term.Term)) : null;
+            var closed = rightSide.TrueForAll(term => term.Factor is null)
+                ? InterlacedSolutions.Particular(field, coefficients, rightSide.Select(term => term.Term))
+                : null;
             return (closed?.ConvertAll(term => new NestedTerm(term)), []);
         }
 
@@ -68,7 +80,8 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
         var tops = tails.ConvertAll(tail => tail.Numerator * (common / tail.Denominator));
         var divisor = tops.Aggregate(Poly.Gcd);
         var scaled = NestedSummation.Delay(NestedSummation.Multiply(rightSide, TermAlgebra.Inverse(known with { Multiplier = 1 })));
-        var (particular, basis) = ReduceOrder(tops.ConvertAll(top => top / divisor), NestedSummation.Multiply(scaled, TermAlgebra.Of(RationalFunction.Of(common, divisor))));
+        var (particular, basis) = ReduceOrder(tops.ConvertAll(top => top / divisor),
+            NestedSummation.Multiply(scaled, TermAlgebra.Of(RationalFunction.Of(common, divisor))));
         return (particular is null ? null : Lift(particular), [[new(known)], .. basis.Select(Lift)]);
 
         List<NestedTerm> Lift(List<NestedTerm> difference) => NestedSummation.Multiply(NestedSummation.Sum(difference), known);
@@ -79,7 +92,8 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
         var first = Math.Max(regular, NestedSummation.RegularFrom(basis.Append(particular).SelectMany(terms => terms)));
         var window = Enumerable.Range(first, order).ToList();
         var weights = LinearSystem.Solve(
-            window.Select(n => basis.Select(terms => formulas.At(terms, n)!)), window.Select(n => sequence(n) - formulas.At(particular, n)!), basis.Count);
+            window.Select(n => basis.Select(terms => formulas.At(terms, n)!)),
+                window.Select(n => sequence(n) - formulas.At(particular, n)!), basis.Count);
         if (weights is null)
         {
             return null;
@@ -95,18 +109,23 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
 
     /// <summary>For constant coefficients, the response to each value of the right side is a shift of one closed form.</summary>
     private SumFormula? ByConvolution(
-        IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> closed, List<NestedTerm> open, int regular, int start, Func<int, Scalar> sequence)
+        IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> closed, List<NestedTerm> open, int regular, int start,
+            Func<int, Scalar> sequence)
     {
         var order = coefficients.Count - 1;
-        var response = ClosedFormSolver.Solve(field, new([.. coefficients], new(0, [], [], _ => 0)), 0, n => n == order - 1 ? coefficients[order][0].Inverse() : 0);
+        var response = ClosedFormSolver.Solve(field, new([.. coefficients], new(0, [], [], _ => 0)), 0, n => n == order - 1
+            ? coefficients[order][0].Inverse()
+            : 0);
         var rest = ClosedFormSolver.Solve(field, new([.. coefficients], new(regular, closed, [], _ => 0)), start, sequence);
         return response is null || rest is null ? null : new(
-            writer.Write(rest, index) + formulas.WriteSum(k => writer.WriteTerms(response.Terms, index - k - 1) * formulas.Write(open, k), regular, index - order),
+            writer.Write(rest, index)
+                + formulas.WriteSum(k => writer.WriteTerms(response.Terms, index - k - 1) * formulas.Write(open, k), regular, index - order),
             [.. rest.Terms, .. response.Terms]);
     }
 
     /// <summary>A recurrence in S^m falls apart into one for each residue class.</summary>
-    private SumFormula? BySections(IReadOnlyList<Poly> coefficients, IReadOnlyList<NestedTerm> rightSide, int regular, int start, Func<int, Scalar> sequence)
+    private SumFormula? BySections(IReadOnlyList<Poly> coefficients, IReadOnlyList<NestedTerm> rightSide, int regular, int start,
+        Func<int, Scalar> sequence)
     {
         var stride = SectionRecurrence.Stride(coefficients);
         if (stride <= 1)
@@ -122,15 +141,18 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
             int FirstFrom(int n) => (Math.Max(n, 0) - residue + stride - 1) / stride;
             List<NestedTerm> section =
             [
-                .. plain.SelectMany(term => term.Term.Refine(stride)).Where(term => term.Residue == residue).Select(term => new NestedTerm(term with { Modulus = 1, Residue = 0 })),
+                .. plain.SelectMany(term => term.Term.Refine(stride)).Where(term => term.Residue == residue)
+                    .Select(term => new NestedTerm(term with { Modulus = 1, Residue = 0 })),
                 .. others.Count == 0 ? [] : new[] { AsGiven(others, (stride * index) + residue, FirstFrom(regular)) },
             ];
-            if (Solve(sections.Coefficients(residue), section, FirstFrom(regular), FirstFrom(start), k => sequence((stride * k) + residue)) is not { } part)
+            if (Solve(sections.Coefficients(residue), section, FirstFrom(regular), FirstFrom(start),
+                k => sequence((stride * k) + residue)) is not { } part)
             {
                 return null;
             }
 
-            cases.Add((part.Formula.Replace(index, (index - residue) / stride), new RelationExpr(Expr.Call("mod", index, stride), Relation.Equal, residue)));
+            cases.Add((part.Formula.Replace(index, (index - residue) / stride),
+                new RelationExpr(Expr.Call("mod", index, stride), Relation.Equal, residue)));
             terms.AddRange(part.Terms);
         }
 

@@ -91,7 +91,8 @@ internal sealed class HypergeometricSolutions
     {
         var parts = singularities.SelectMany((point, origin) => !point.MaySplit
             ? [(Point: point, Origin: origin)]
-            : PolyFactoring.Factor(point.Factor, generators.Concat(extension)).Select(part => (Point: point with { Factor = part.Factor }, Origin: origin))).ToList();
+            : PolyFactoring.Factor(point.Factor, generators.Concat(extension))
+                .Select(part => (Point: point with { Factor = part.Factor }, Origin: origin))).ToList();
         var split = parts.ConvertAll(part => part.Point);
         Search(split, extension, root, type => Enumerable.Range(1, parts.Count - 1)
             .Any(k => parts[k].Origin == parts[k - 1].Origin && type.Parts[k].Growths[0] != type.Parts[k - 1].Growths[0]));

@@ -49,7 +49,8 @@ internal static class InterlacedSolutions
                 ];
                 if (order <= MaxEliminationOrder && singularities.Any(point => point.MaySplit))
                 {
-                    yield return Combinations(monic, OnEveryResidue(HypergeometricSolutions.Families(field, new SectionRecurrence(monic, modulus).Coefficients(0)), modulus));
+                    yield return Combinations(monic,
+                        OnEveryResidue(HypergeometricSolutions.Families(field, new SectionRecurrence(monic, modulus).Coefficients(0)), modulus));
                 }
             }
         }
@@ -65,9 +66,12 @@ internal static class InterlacedSolutions
 
         var solution = new List<HypergeometricTerm>();
         var isCostly = coefficients.Count - 1 > 2 * SectionRecurrence.Stride(coefficients);
-        foreach (var group in HypergeometricTerm.Merge(isCostly ? rightSide.SelectMany(term => AsWaves(field, term)) : rightSide).GroupBy(term => term.Modulus))
+        foreach (var group in HypergeometricTerm.Merge(isCostly ? rightSide.SelectMany(term => AsWaves(field, term)) : rightSide)
+            .GroupBy(term => term.Modulus))
         {
-            var parts = group.Key == 1 ? group.Select(term => RationalSolutions.SimilarTo(coefficients, term)).ToList() : Interlaced(field, coefficients, [.. group]);
+            var parts = group.Key == 1
+                ? group.Select(term => RationalSolutions.SimilarTo(coefficients, term)).ToList()
+                : Interlaced(field, coefficients, [.. group]);
             if (parts.Contains(null))
             {
                 return null;
@@ -80,7 +84,8 @@ internal static class InterlacedSolutions
     }
 
     /// <summary>The terms of Σ p_k(n) y(n + k), one for each kernel.</summary>
-    public static ImmutableArray<HypergeometricTerm> Apply(IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> terms) => HypergeometricTerm.Merge(
+    public static ImmutableArray<HypergeometricTerm> Apply(IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> terms) =>
+        HypergeometricTerm.Merge(
         from term in terms from k in Enumerable.Range(0, coefficients.Count) where !coefficients[k].IsZero select term.Shift(k).Times(coefficients[k]));
 
     /// <summary>A periodic rational function in powers of roots of unity, if they are quadratic. That spares the recurrence of a section.</summary>
@@ -96,9 +101,11 @@ internal static class InterlacedSolutions
         var modulus = rightSide[0].Modulus;
         var sections = new SectionRecurrence(coefficients, modulus);
         var parts = sections.RightSide(rightSide).Select(term =>
-            RationalSolutions.SimilarTo(sections.Coefficients(term.Residue), term with { Modulus = 1, Residue = 0 })?.Spread(modulus, term.Residue)).ToList();
+            RationalSolutions.SimilarTo(sections.Coefficients(term.Residue), term with { Modulus = 1, Residue = 0 })?.Spread(modulus,
+                term.Residue)).ToList();
         if (parts.Contains(null)
-            || HypergeometricTerm.Merge([.. rightSide, .. Apply(coefficients, parts.OfType<HypergeometricTerm>()).Select(term => term.Times(-1))]) is not [_, ..] defect)
+            || HypergeometricTerm.Merge([.. rightSide,
+                .. Apply(coefficients, parts.OfType<HypergeometricTerm>()).Select(term => term.Times(-1))]) is not [_, ..] defect)
         {
             return parts;
         }

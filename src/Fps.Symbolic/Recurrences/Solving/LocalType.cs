@@ -18,7 +18,8 @@ internal sealed record LocalType(int Modulus, ImmutableList<(Singularity Point, 
             Budget.Check();
             int Least(Singularity point) => Math.Max(modulus * point.LeastGrowth, -point.LeadingOrder);
             int Most(Singularity point) => Math.Min(modulus * point.MostGrowth, point.TrailingOrder);
-            if (rest < singularities.Take(count).Sum(point => Least(point) * point.Factor.Degree) || rest > singularities.Take(count).Sum(point => Most(point) * point.Factor.Degree))
+            if (rest < singularities.Take(count).Sum(point => Least(point) * point.Factor.Degree)
+                || rest > singularities.Take(count).Sum(point => Most(point) * point.Factor.Degree))
             {
                 return [];
             }
@@ -44,13 +45,15 @@ internal sealed record LocalType(int Modulus, ImmutableList<(Singularity Point, 
     public RationalFunction Ratio(int offset)
     {
         var steps = Steps(offset).ToList();
-        Poly Side(int sign) => Poly.Product(steps.Where(step => step.Order * sign > 0).Select(step => step.Factor.Shift(-step.Place).Pow(step.Order * sign)));
+        Poly Side(int sign) => Poly.Product(steps.Where(step => step.Order * sign > 0)
+            .Select(step => step.Factor.Shift(-step.Place).Pow(step.Order * sign)));
         return RationalFunction.Coprime(Side(1), Side(-1));
     }
 
     /// <summary>The c for which that quotient is a power of x times 1 + c/x + ….</summary>
     public Scalar Exponent(int offset) => Scalar.Sum(Steps(offset).GroupBy(step => step.Factor).Select(group =>
-        (group.Sum(step => step.Order) * group.Key[group.Key.Degree - 1]) - (BigInteger)group.Sum(step => (long)step.Order * step.Place * group.Key.Degree)));
+        (group.Sum(step => step.Order) * group.Key[group.Key.Degree - 1]) - (BigInteger)group.Sum(step =>
+            (long)step.Order * step.Place * group.Key.Degree)));
 
     /// <summary>All falls together are paid for by roots of the leading coefficient, and all rises by roots of the trailing one.</summary>
     private static IEnumerable<ImmutableList<int>> Growths(Singularity point, int count, int total, int falls, int rises) =>

@@ -76,13 +76,16 @@ internal sealed class ModularRecurrence
         }
 
         var top = heights.Max();
-        return [.. new ModularPoly(Field, [Field.Negate(power), .. new ulong[modulus - 1], 1]).Roots().SelectMany(root => Enumerable.Range(0, (Order * step) + 1)
+        return [.. new ModularPoly(Field, [Field.Negate(power), .. new ulong[modulus - 1], 1]).Roots()
+            .SelectMany(root => Enumerable.Range(0, (Order * step) + 1)
             .Select(depth => Enumerable.Range(0, (depth / step) + 1).Aggregate(Constant(0), (sum, j) => sum + (binomials[j] * Moment(root, depth, j))))
             .First(indicial => !indicial.IsZero) is { Degree: > 0 } found ? found.Roots() : []).Distinct()];
 
         // The factor of binomial(d, j) so many steps below the top, in the image of Z^n Γ(n)^slope n^d.
-        ulong Moment(ulong root, int depth, int j) => Enumerable.Range(0, Order + 1).Where(k => (depth - top + heights[k]) % step == 0).Aggregate(0UL, (sum, k) => Field.Add(
-            sum, Field.Multiply(series[k][((depth - top + heights[k]) / step) - j], Field.Multiply(Field.Pow(root, (ulong)k), Field.Pow((ulong)k, (ulong)j)))));
+        ulong Moment(ulong root, int depth, int j) =>
+            Enumerable.Range(0, Order + 1).Where(k => (depth - top + heights[k]) % step == 0).Aggregate(0UL, (sum, k) => Field.Add(
+            sum, Field.Multiply(series[k][((depth - top + heights[k]) / step) - j],
+                Field.Multiply(Field.Pow(root, (ulong)k), Field.Pow((ulong)k, (ulong)j)))));
     }
 
     /// <summary>The values of m·d + offset, over the exponents d, that are the images of natural numbers within reach.</summary>
@@ -104,7 +107,8 @@ internal sealed class ModularRecurrence
             {
                 rows.Add(new ulong[Order]);
                 Field.AddMultiple(rows[k], Row((modulus * k) + offset), Field.Inverse(scale));
-                scale = steps.Aggregate(Field.Multiply(scale, power), (product, step) => Field.Multiply(product, Value(step.Factor, (modulus * k) - step.Place, step.Order)));
+                scale = steps.Aggregate(Field.Multiply(scale, power),
+                    (product, step) => Field.Multiply(product, Value(step.Factor, (modulus * k) - step.Place, step.Order)));
             }
 
             for (var pass = 0; pass <= degree; pass++)

@@ -3,7 +3,10 @@ using Fps.Numbers;
 
 namespace Fps.Recurrences;
 
-/// <summary>An edge of the Newton polygon at infinity. It stands for the solutions that grow like Z^n Γ(n)^Slope, for the roots Z of its polynomial.</summary>
+/// <summary>
+/// An edge of the Newton polygon at infinity. It stands for the solutions that grow like Z^n Γ(n)^Slope, for the roots Z of its
+/// polynomial.
+/// </summary>
 internal sealed record NewtonEdge(Rational Slope, Poly Characteristic)
 {
     public static IEnumerable<NewtonEdge> Of(IReadOnlyList<Poly> coefficients)
@@ -14,7 +17,8 @@ internal sealed record NewtonEdge(Rational Slope, Poly Characteristic)
             var steepest = Enumerable.Range(first + 1, coefficients.Count - first - 1).Where(k => !coefficients[k].IsZero)
                 .GroupBy(k => new Rational(coefficients[first].Degree - coefficients[k].Degree, k - first)).MinBy(group => group.Key)!;
             from = steepest.Last();
-            yield return new(steepest.Key, Poly.Tabulate(from - first, k => k == 0 || steepest.Contains(first + k) ? coefficients[first + k].Leading : 0));
+            yield return new(steepest.Key,
+                Poly.Tabulate(from - first, k => k == 0 || steepest.Contains(first + k) ? coefficients[first + k].Leading : 0));
         }
     }
 

@@ -19,7 +19,8 @@ internal static class PolynomialSolutions
         }
 
         var rise = Enumerable.Range(0, differences.Length).Where(j => !differences[j].IsZero).Max(j => differences[j].Degree - j);
-        return (Enumerable.Range(0, differences.Length).Reverse().Aggregate(Poly.Zero, (sum, j) => (sum * (Poly.X - j)) + differences[j][rise + j]), rise);
+        return (Enumerable.Range(0, differences.Length).Reverse()
+            .Aggregate(Poly.Zero, (sum, j) => (sum * (Poly.X - j)) + differences[j][rise + j]), rise);
     }
 
     /// <summary>One solution, if there is any, and a basis for the right side 0. Nothing is divided by a coefficient of the right side.</summary>

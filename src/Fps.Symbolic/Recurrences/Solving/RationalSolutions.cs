@@ -21,7 +21,9 @@ internal static class RationalSolutions
         var common = Poly.Lcm([.. shifted, rightSide.Denominator]);
         var (particular, basis) = PolynomialSolutions.Of(
             [.. coefficients.Select((p, k) => p * (common / shifted[k]))], rightSide.Numerator * (common / rightSide.Denominator));
-        return (particular is null ? null : RationalFunction.Of(particular, denominator), [.. basis.Select(top => RationalFunction.Of(top, denominator))]);
+        return (particular is null
+            ? null
+            : RationalFunction.Of(particular, denominator), [.. basis.Select(top => RationalFunction.Of(top, denominator))]);
     }
 
     /// <summary>A solution that is a rational multiple of the right side, a term of modulus 1; null if there is none.</summary>
@@ -30,7 +32,9 @@ internal static class RationalSolutions
         var (ratio, order) = (rightSide.KernelRatio, coefficients.Count - 1);
         Poly Span(Poly factor, int from, int to) => Poly.Product(Enumerable.Range(from, to - from).Select(k => factor.Shift(k)));
         var twisted = coefficients.Select((p, k) => p * Span(ratio.Numerator, 0, k) * Span(ratio.Denominator, k, order)).ToList();
-        return Of(twisted, rightSide.Multiplier * Span(ratio.Denominator, 0, order)).Particular is { } multiplier ? rightSide with { Multiplier = multiplier } : null;
+        return Of(twisted, rightSide.Multiplier * Span(ratio.Denominator, 0, order)).Particular is { } multiplier
+            ? rightSide with { Multiplier = multiplier }
+            : null;
     }
 
     /// <summary>Going up, a pole can deepen only past a root of the leading coefficient; going down, only at one of the trailing coefficient.</summary>

@@ -26,7 +26,8 @@ internal sealed class SectionRecurrence
     public ImmutableArray<HypergeometricTerm> RightSide(IReadOnlyCollection<HypergeometricTerm> terms)
     {
         var order = original.Count - 1;
-        var rest = Enumerable.Range(0, ((multiple.Count - 1) * modulus) + 1).Select(k => k % modulus == 0 ? multiple[k / modulus] : RationalFunction.Zero).ToArray();
+        var rest = Enumerable.Range(0, ((multiple.Count - 1) * modulus) + 1)
+            .Select(k => k % modulus == 0 ? multiple[k / modulus] : RationalFunction.Zero).ToArray();
         var images = new List<HypergeometricTerm>();
         for (var shift = rest.Length - 1 - order; shift >= 0; shift--)
         {

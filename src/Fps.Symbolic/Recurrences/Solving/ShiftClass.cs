@@ -16,13 +16,15 @@ internal sealed record ShiftClass(Poly Factor, ILookup<int, int> Trailing, ILook
     /// <summary>The classes in which the first or the last coefficient has a root.</summary>
     public static IReadOnlyList<ShiftClass> Of(Poly trailing, Poly leading, IReadOnlyCollection<Generator> field) =>
     [
-        .. Locate(trailing, field, isLeading: false).Concat(Locate(leading, field, isLeading: true)).GroupBy(point => point.Normal).Select(group => new ShiftClass(
+        .. Locate(trailing, field, isLeading: false).Concat(Locate(leading, field, isLeading: true)).GroupBy(point => point.Normal)
+            .Select(group => new ShiftClass(
             group.Key,
             group.Where(point => !point.IsLeading).ToLookup(point => point.Place, point => point.Order),
             group.Where(point => point.IsLeading).ToLookup(point => point.Place, point => point.Order))),
     ];
 
-    private static IEnumerable<(Poly Normal, int Place, int Order, bool IsLeading)> Locate(Poly polynomial, IEnumerable<Generator> field, bool isLeading) =>
+    private static IEnumerable<(Poly Normal, int Place, int Order, bool IsLeading)> Locate(Poly polynomial, IEnumerable<Generator> field,
+        bool isLeading) =>
         from part in PolyFactoring.Factor(polynomial, field)
         let offset = (Numbers.Rational)(1 - FunctionValues.RationalPart(part.Factor[part.Factor.Degree - 1] / part.Factor.Degree).Ceiling())
         let place = offset.AsInt32 ?? throw new NoResultException($"The index {offset} is too large to work with.")

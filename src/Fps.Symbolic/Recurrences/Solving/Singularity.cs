@@ -24,7 +24,8 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
     public static IReadOnlyList<Singularity> Of(IReadOnlyList<Poly> coefficients, IReadOnlyCollection<Generator> field)
     {
         var classes = ShiftClass.Of(coefficients[0], coefficients[^1], field);
-        var image = ModularImage.Of(field).First(image => coefficients.Concat(classes.Select(points => points.Factor)).All(p => image.Reduce(p) is not null));
+        var image = ModularImage.Of(field)
+            .First(image => coefficients.Concat(classes.Select(points => points.Factor)).All(p => image.Reduce(p) is not null));
         var (reduced, order) = (coefficients.Select(p => image.Reduce(p)!).ToList(), coefficients.Count - 1);
         return [.. classes.Select(points =>
         {
@@ -33,7 +34,8 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
             var (factor, precision) = (image.Reduce(points.Factor)!, Math.Max(leading, trailing) + 1);
             var left = LeastOrders(reduced, factor, precision, places, points.Leading);
             var right = LeastOrders([.. Enumerable.Reverse(reduced)], factor, precision, Enumerable.Reverse(places), points.Trailing);
-            return new Singularity(points.Factor, points.First, [.. left], [.. Enumerable.Reverse(right)], left.TakeLast(order).Min(), -right.TakeLast(order).Min())
+            return new Singularity(points.Factor, points.First, [.. left], [.. Enumerable.Reverse(right)], left.TakeLast(order).Min(),
+                -right.TakeLast(order).Min())
             {
                 LeadingOrder = leading,
                 TrailingOrder = trailing,
@@ -42,10 +44,12 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
     }
 
     /// <summary>A lower bound for the order at α + place of a solution that has order 0 far left and this growth.</summary>
-    public int Order(int place, int growth) => place < First ? 0 : place >= End ? growth : Math.Max(FromLeft[place - First], growth + FromRight[place - First]);
+    public int Order(int place, int growth) =>
+        place < First ? 0 : place >= End ? growth : Math.Max(FromLeft[place - First], growth + FromRight[place - First]);
 
     /// <summary>Unrolls a basis of solutions across the places without fractions, modulo a power of the factor.</summary>
-    private static List<int> LeastOrders(List<ModularPoly> coefficients, ModularPoly factor, int precision, IEnumerable<int> places, ILookup<int, int> divisorOrders)
+    private static List<int> LeastOrders(List<ModularPoly> coefficients, ModularPoly factor, int precision, IEnumerable<int> places, ILookup<int,
+        int> divisorOrders)
     {
         var (field, order) = (factor.Field, coefficients.Count - 1);
         var (zero, one) = (new ModularPoly(field, []), new ModularPoly(field, [1]));
@@ -56,7 +60,8 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
         {
             Budget.Check();
             var local = coefficients.ConvertAll(p => Shift(p, field.Reduce(place)) % modulus);
-            var next = Enumerable.Range(0, order).Select(j => window.Select((row, k) => row[j] * local[k]).Aggregate(zero, (a, b) => a - b) % modulus).ToArray();
+            var next = Enumerable.Range(0, order)
+                .Select(j => window.Select((row, k) => row[j] * local[k]).Aggregate(zero, (a, b) => a - b) % modulus).ToArray();
             window = [.. window.Skip(1).Select(row => Array.ConvertAll(row, entry => entry * local[order] % modulus)), next];
             lost += divisorOrders[place].Sum();
             orders.Add(next.Aggregate(modulus, ModularPoly.Gcd).Degree / factor.Degree - lost);

@@ -34,7 +34,8 @@ internal sealed record Solution(ImmutableArray<HypergeometricTerm> Terms, Genera
     /// <summary>The terms of the combination of <see cref="Traces"/> that has the coefficients of the polynomial as weights.</summary>
     public IEnumerable<HypergeometricTerm> Combine(ConstantField field, Poly weights) => Root is null
         ? Terms.Select(term => term.Times(weights[0]))
-        : field.Tower.Roots.FamilyOf(Root)!.Members.Select(Scalar.Of).SelectMany(member => Terms.Select(term => At(term, member).Times(weights.Evaluate(member))));
+        : field.Tower.Roots.FamilyOf(Root)!.Members.Select(Scalar.Of)
+            .SelectMany(member => Terms.Select(term => At(term, member).Times(weights.Evaluate(member))));
 
     private HypergeometricTerm At(HypergeometricTerm term, Scalar member)
     {

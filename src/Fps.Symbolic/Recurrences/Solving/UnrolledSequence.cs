@@ -41,7 +41,9 @@ internal sealed class UnrolledSequence(IReadOnlyList<Poly> coefficients, Func<in
         {
             var at = n - Order;
             known[n] = value = !IsDetermined(n) ? given(n) : (rightSide(at) - Scalar.Sum(Enumerable.Range(0, Order)
-                .Select(k => coefficients[k].Evaluate(at) is { IsZero: false } weight ? weight * Compute(at + k) : 0))) / coefficients[Order].Evaluate(at);
+                .Select(k => coefficients[k].Evaluate(at) is { IsZero: false } weight
+                    ? weight * Compute(at + k)
+                    : 0))) / coefficients[Order].Evaluate(at);
         }
 
         return value;

@@ -35,7 +35,9 @@ internal static class IndexedValue
         PowerExpr { Exponent: NumberExpr { Value: { IsInteger: true, Sign: > 0 } } } or SumExpr or ProductExpr =>
             expression.Children.Max(child => BeyondZeros(field, child, index)),
         PowerExpr or CallExpr => expression.Children.Take(expression is PowerExpr ? 1 : int.MaxValue).Where(child => child.DependsOn(index))
-            .SelectMany(child => RationalReader.TryRead(field, child, index) is { IsZero: false } rational ? RationalRoots.Integers(rational.Numerator) : [])
+            .SelectMany(child => RationalReader.TryRead(field, child, index) is { IsZero: false } rational
+                ? RationalRoots.Integers(rational.Numerator)
+                : [])
             .Select(root => root + 1).Concat(expression.Children.Select(child => BeyondZeros(field, child, index))).Max(),
         _ => 0,
     };

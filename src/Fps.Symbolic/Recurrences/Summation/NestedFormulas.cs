@@ -28,7 +28,8 @@ internal sealed class NestedFormulas(ConstantField field, SymbolExpr index)
     public Scalar? At(IEnumerable<NestedTerm> terms, int n) => terms.Aggregate((Scalar?)Scalar.Zero, (sum, term) =>
         sum is not null && term.Term.At(n) is { } value && At(term.Factor, n) is { } factor ? sum + (value * factor) : null);
 
-    private static Expr Times(Expr coefficient, Expr factor) => factor is BinderExpr or NumberExpr ? coefficient * factor : QuotientLayout.DivisorsLast(coefficient * factor);
+    private static Expr Times(Expr coefficient, Expr factor) =>
+        factor is BinderExpr or NumberExpr ? coefficient * factor : QuotientLayout.DivisorsLast(coefficient * factor);
 
     private Expr Write(NestedFactor? factor, Expr at, int depth)
     {
@@ -41,7 +42,8 @@ internal sealed class NestedFormulas(ConstantField field, SymbolExpr index)
             case PartialSum { Summand: var (term, inner) } sum:
                 // A given formula keeps its own argument, and the limits move instead.
                 var lag = inner is GivenFactor lagging ? lagging.Lag : 0;
-                return WriteSum(k => Times(writer.WriteTerms([term.Shift(lag)], k), Write(inner, k + lag, depth + 1)), sum.Low - lag, at + sum.Reach - lag, depth);
+                return WriteSum(k => Times(writer.WriteTerms([term.Shift(lag)], k), Write(inner, k + lag, depth + 1)), sum.Low - lag, at
+                    + sum.Reach - lag, depth);
             default:
                 return 1;
         }

@@ -6,7 +6,8 @@ namespace Fps.Recurrences;
 internal static class NestedSummation
 {
     public static List<NestedTerm> Collect(IEnumerable<NestedTerm> terms) =>
-        [.. terms.GroupBy(term => term.Factor, term => term.Term).SelectMany(group => HypergeometricTerm.Merge(group).Select(term => new NestedTerm(term, group.Key)))];
+        [.. terms.GroupBy(term => term.Factor, term => term.Term)
+            .SelectMany(group => HypergeometricTerm.Merge(group).Select(term => new NestedTerm(term, group.Key)))];
 
     public static List<NestedTerm> Multiply(IEnumerable<NestedTerm> terms, HypergeometricTerm factor) =>
         [.. terms.Select(term => term with { Term = TermAlgebra.Multiply(term.Term, factor) })];
@@ -32,7 +33,10 @@ internal static class NestedSummation
         var plain = HypergeometricTerm.Merge(terms.Where(term => term.Factor is null).Select(term => term.Term));
         var sums = terms.Where(term => term.Factor is not null).ToList();
         static int Cost(ImmutableArray<HypergeometricTerm> sum) => sum.Sum(term => 1 + term.Multiplier.Denominator.Degree);
-        var moves = from place in Enumerable.Range(0, sums.Count) from isUpper in (bool[])[true, false] from step in (int[])[1, -1] select (place, isUpper, step);
+        var moves = from place in Enumerable.Range(0, sums.Count)
+                    from isUpper in (bool[])[true, false]
+                    from step in (int[])[1, -1]
+                    select (place, isUpper, step);
         foreach (var (place, isUpper, step) in moves)
         {
             while (sums[place] is (var weight, PartialSum sum) && MoveLimit(sum, isUpper, step) is var (moved, change)
@@ -46,9 +50,11 @@ internal static class NestedSummation
     }
 
     /// <summary>A simple sum with one limit moved by ±1, and what must be added to it to keep its value.</summary>
-    private static (PartialSum Sum, HypergeometricTerm Change)? MoveLimit(PartialSum sum, bool isUpper, int step) => sum.Summand is not (var term, null) ? null
+    private static (PartialSum Sum, HypergeometricTerm Change)? MoveLimit(PartialSum sum, bool isUpper, int step) =>
+        sum.Summand is not (var term, null) ? null
         : isUpper ? (sum with { Reach = sum.Reach + step }, term.Shift(sum.Reach + Math.Max(step, 0)).Times(-step))
-        : sum.HarmonicOrder is null && sum.Low + step >= 0 && term.At(sum.Low + Math.Min(step, 0)) is { } value ? (sum with { Low = sum.Low + step }, TermAlgebra.Of(step * value))
+        : sum.HarmonicOrder is null && sum.Low + step >= 0 && term.At(sum.Low + Math.Min(step, 0)) is { } value
+            ? (sum with { Low = sum.Low + step }, TermAlgebra.Of(step * value))
         : null;
 
     private static IEnumerable<NestedTerm> Sum(NestedTerm summand)
@@ -69,7 +75,9 @@ internal static class NestedSummation
 
         var rest = open.Select(part => Open(part.Weight, summand with { Term = part.Term.Shift(-1) }, TermAlgebra.IsRational(part.Term) ? 1 : 0));
         return closed.Multiplier.IsZero ? rest
-            : [.. rest, summand with { Term = closed }, .. summand.Factor is PartialSum inner ? Sum(Multiply([inner.Summand], closed.Shift(-1).Times(-1))) : []];
+            : [.. rest, summand with { Term = closed }, .. summand.Factor is PartialSum inner
+                ? Sum(Multiply([inner.Summand], closed.Shift(-1).Times(-1)))
+                : []];
     }
 
     /// <summary>A sum that stays, with its constant factor outside.</summary>

@@ -43,13 +43,15 @@ internal sealed class TermReader
     private static ImmutableArray<HypergeometricTerm> Rational(RationalFunction value) => value.IsZero ? [] : [TermAlgebra.Of(value)];
 
     /// <summary>A modulus on whose residue classes the arguments of floors and factorials move in whole steps.</summary>
-    private BigInteger Period(Expr expression) => expression.Nodes().OfType<CallExpr>().Where(call => call.DependsOn(index)).SelectMany(call => call.Name switch
+    private BigInteger Period(Expr expression) =>
+        expression.Nodes().OfType<CallExpr>().Where(call => call.DependsOn(index)).SelectMany(call => call.Name switch
     {
         "floor" or "ceil" or "gamma" or "factorial" or "binomial" or "pochhammer" => call.Children,
         "factorial2" => [call.Children[0] / 2],
         "mod" => [call.Children[0] / call.Children[1]],
         _ => [],
-    }).Select(argument => RationalReader.TryRead(field, argument, index)?.Numerator[1].AsRational?.Denominator ?? 1).Aggregate(BigInteger.One, Integers.Lcm);
+    }).Select(argument => RationalReader.TryRead(field, argument, index)?.Numerator[1].AsRational?.Denominator ?? 1)
+        .Aggregate(BigInteger.One, Integers.Lcm);
 
     private ImmutableArray<HypergeometricTerm>? Read(Expr expression)
     {
@@ -136,7 +138,8 @@ internal sealed class TermReader
     private ImmutableArray<HypergeometricTerm> Binet(int step, int offset)
     {
         var root = field.Power(5, Numbers.Rational.Half);
-        return HypergeometricTerm.Merge(new[] { root, -root }.Select(r => new HypergeometricTerm(((1 + r) / 2).Pow(offset) / r, ((1 + r) / 2).Pow(step))));
+        return HypergeometricTerm.Merge(new[] { root,
+            -root }.Select(r => new HypergeometricTerm(((1 + r) / 2).Pow(offset) / r, ((1 + r) / 2).Pow(step))));
     }
 
     /// <summary>The Gamma factors give the quotient of consecutive values, and one value beyond their sign changes fixes the constant.</summary>

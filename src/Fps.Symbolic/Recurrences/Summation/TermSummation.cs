@@ -5,7 +5,10 @@ namespace Fps.Recurrences;
 /// <summary>Indefinite sums of a hypergeometric term of modulus 1.</summary>
 internal static class TermSummation
 {
-    /// <summary>A term T with T(n + 1) − T(n) = term(n), or null if there is none. Its multiplier is a rational solution of Gosper's equation (1978).</summary>
+    /// <summary>
+    /// A term T with T(n + 1) − T(n) = term(n), or null if there is none. Its multiplier is a rational solution of Gosper's equation
+    /// (1978).
+    /// </summary>
     public static HypergeometricTerm? Gosper(HypergeometricTerm term) => RationalSolutions.SimilarTo([-Poly.One, Poly.One], term);
 
     /// <summary>
@@ -26,7 +29,8 @@ internal static class TermSummation
         var (polynomial, remainder) = ReducePolynomial(whole, ratio);
         var monomials = Monomials(remainder, Poly.One).Concat(PolyFactoring.Factor(rest.Denominator).SelectMany(part =>
             Digits(PrincipalPart(RationalFunction.Coprime(fraction, rest.Denominator), part.Factor).Numerator, part.Factor, part.Multiplicity)));
-        return (term with { Multiplier = closed + polynomial }, [.. monomials.Select(part => (part.Weight, term with { Multiplier = part.Value / ratio.Denominator }))]);
+        return (term with { Multiplier = closed + polynomial },
+            [.. monomials.Select(part => (part.Weight, term with { Multiplier = part.Value / ratio.Denominator }))]);
     }
 
     /// <summary>Moves all poles of a shift class to one place. Each step changes the term by a difference.</summary>
