@@ -132,6 +132,7 @@ internal static class FunctionValues
         {
             "gamma" => Gamma(field, x),
             "factorial" => Gamma(field, x + 1),
+            "polygamma" when arguments.Length == 2 && x.AsInt32 is int derivative and >= 0 => Polygamma(field, derivative, last),
             "factorial2" when x.AsInt32 is int n => n % 2 == 0
                 ? field.Power(2, n / 2) * Gamma(field, (n / 2) + 1)
                 : field.Power(2, (n + 1) / 2) * Rising(Rational.Half, (n + 1) / 2),
@@ -177,6 +178,23 @@ internal static class FunctionValues
         return Rising(reduced, (int)shift) * (reduced.IsOne ? 1
             : reduced == Rational.Half ? field.Power(Scalar.Pi, Rational.Half)
             : field.Atom(Expr.Call("gamma", field.Write(reduced)), reduced.IsReal));
+    }
+
+    /// <summary>Steps to an argument whose rational part lies in (0, 1]. The values at 1 and 1/2 are those of DLMF 5.4 and 5.15.</summary>
+    private static Scalar? Polygamma(ConstantField field, int order, Scalar x)
+    {
+        const int MaxSteps = 1000;
+        if (x.AsRational is { IsInteger: true, Sign: <= 0 } || ((Rational)(RationalPart(x).Ceiling() - 1)).AsInt32 is not (int shift and > -MaxSteps and < MaxSteps))
+        {
+            return null;
+        }
+
+        var (reduced, scale) = (x - shift, (order % 2 == 0 ? 1 : -1) * Rising(1, order));
+        Scalar AtOne() => order switch { 0 => -field.Read(ConstantExpr.EulerGamma), 1 => Scalar.Pi * Scalar.Pi / 6, _ => -scale * field.Call("zeta", order + 1) };
+        var start = reduced.IsOne ? AtOne()
+            : reduced != Rational.Half ? Other(field, "polygamma", [order, reduced])
+            : order == 0 ? AtOne() - (2 * field.Log(2)) : (((Scalar)2).Pow(order + 1) - 1) * AtOne();
+        return start + (Math.Sign(shift) * scale * Scalar.Sum(Enumerable.Range(Math.Min(shift, 0), Math.Abs(shift)).Select(k => (reduced + k).Pow(-order - 1))));
     }
 
     private static Scalar Other(ConstantField field, string name, ImmutableArray<Scalar> arguments)
