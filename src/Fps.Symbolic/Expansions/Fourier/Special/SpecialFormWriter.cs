@@ -40,6 +40,9 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
         return Cases(exceptions.Select(n => (n, value(n))), sides);
     }
 
+    /// <summary>c(n), from n = 0, for a form without lower terms.</summary>
+    public Expr OneSided() => Cases(exceptions.Select(n => (n, value(n))), (Write(form.Upper), ConstantExpr.True));
+
     /// <summary>a(n), from n = 0.</summary>
     public Expr Cosine() => Cases(
         exceptions.Select(Math.Abs).Append(0).Distinct().Order().Select(n => (n, n == 0 ? value(0) : value(n) + value(-n))),
