@@ -10,6 +10,7 @@ internal static class VerbTable
         FourierVerbs.Fourier,
         FourierVerbs.Sine,
         FourierVerbs.Cosine,
+        .. BasisVerbs.All,
         FourierVerbs.Equation,
         SeriesVerbs.Recurrence,
         SeriesVerbs.Plot,

@@ -1,0 +1,147 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Numbers;
+using Fps.Recurrences;
+
+namespace Fps.Expansions;
+
+/// <summary>
+/// By Rodrigues' formula the n-th monic coefficient is the mean of f⁽ⁿ⁾/n! under the n-th raised weight. With the Taylor series
+/// of f that is Σ f(n + dk) binomial(n + dk, n) μ(n, k), where μ are the moments of that weight and d is 2 about a centre of
+/// symmetry, else 1. For hypergeometric f(j) it is a pFq, which continues it analytically where the Taylor series diverges.
+/// </summary>
+internal sealed class TaylorSums
+{
+    // Beyond this, the sums are too many and too long to be of use.
+    private const int MaxModulus = 4;
+
+    private readonly MonicFamily family;
+    private readonly ClosedForm taylor;
+    private readonly int stride;
+    private readonly int direction;
+
+    private TaylorSums(MonicFamily family, ClosedForm taylor, int direction) =>
+        (this.family, this.taylor, this.direction, stride) = (family, taylor, direction, family.IsSymmetric ? 2 : 1);
+
+    private ConstantField Field => family.Field;
+
+    /// <summary>The expansion of a function that is analytic inside the interval; null if its Taylor coefficients do not serve.</summary>
+    public static Expansion? Of(MonicFamily family, Expr function, SymbolExpr x)
+    {
+        Expansion? About(Expr moved, int direction) => Coefficients(family.Field, moved, x) is { } form ? new TaylorSums(family, form, direction).Sum() : null;
+        return family.IsSymmetric || family.IsLaguerre ? About(function, 1)
+            : Expansion.Best(() => About(function.Replace(x, x - 1), 1), () => About(function.Replace(x, 1 - x), -1));
+    }
+
+    /// <summary>The closed form of the Taylor coefficients at 0, from index 0; null if there is none, or the function is singular there.</summary>
+    public static ClosedForm? Coefficients(ConstantField field, Expr function, SymbolExpr x) =>
+        new PowerProblem(field, function, x, 0) is { Local.Start: >= 0 } problem && problem.ClosedForm is var (form, root)
+        && (root == 1 ? new PowerFormula(form) : new PowerFormula(form).Deflate(root)) is { } formula
+            ? new(0, formula.Closed.Terms, formula.Closed.Exceptions.Keys.Concat(PowerFormula.Between(0, formula.Closed.Start)), formula.ClosedAt)
+            : null;
+
+    private Expansion? Sum()
+    {
+        Budget.Stage = "summing the Taylor series";
+        if (taylor.Terms.Any(term => Integers.Lcm(term.Modulus, stride) > MaxModulus || term.Base.Generators.Any(root => Field.Tower.Roots.FamilyOf(root) is not null)))
+        {
+            return null;
+        }
+
+        var zeros = taylor.Terms.SelectMany(term => RationalRoots.Integers(term.Multiplier.Numerator).Select(k => (term.Modulus * k) + term.Residue));
+        var regular = taylor.Exceptions.Keys.Concat(zeros).Append(-1).Max() + 1;
+        var (terms, from) = (new List<SpecialTerm>(), regular);
+        foreach (var (term, first) in Tails(0))
+        {
+            if (Tail(term, Poly.X, first) is not { } parts)
+            {
+                return null;
+            }
+
+            foreach (var part in parts)
+            {
+                if (TermReader.TryRead(Field, part.Closed, SpecialTerm.Index) is not var (closed, start))
+                {
+                    return null;
+                }
+
+                from = RationalRoots.Integers(part.Weight.Denominator).Select(n => n + 1).Append(from).Append(start).Max();
+                var products = closed.SelectMany(factor => Expansion.Multiply(term.Shift(stride * first).Times(part.Weight), factor));
+                terms.AddRange(products.Select(product => SpecialTerm.Of(Field, product, part.Kernel)));
+            }
+        }
+
+        from = terms.SelectMany(term => term.Factor.Poles).Select(n => n + 1).Append(from).Max();
+        var early = Enumerable.Range(0, from).Select(n => Value(n, regular)).ToList();
+        return early.Contains(null) ? null : Expansion.Of(Field, terms, from, n => early[n]!) is var sum && direction < 0 ? MonicFamily.Reflect(sum) : sum;
+    }
+
+    /// <summary>Each term with each residue class of k that makes one hypergeometric series, given by its first k from <paramref name="least"/> on.</summary>
+    private IEnumerable<(HypergeometricTerm Term, int First)> Tails(int least) =>
+        taylor.Terms.SelectMany(term => Enumerable.Range(least, (int)Integers.Lcm(term.Modulus, stride) / stride).Select(first => (term, first)));
+
+    /// <summary>One coefficient, with the Taylor coefficients before the regular ones taken singly.</summary>
+    private Scalar? Value(int n, int regular)
+    {
+        var count = Math.Max(0, (regular - n + stride - 1) / stride);
+        var sum = Scalar.Sum(Enumerable.Range(0, count).Select(k => taylor[n + (stride * k)] * Weight(n, k).AsConstant!));
+        foreach (var (term, first) in Tails(count))
+        {
+            if (term.At(n + (stride * first)) is { IsZero: false } lead)
+            {
+                if (Tail(term, n, first) is not { } parts)
+                {
+                    return null;
+                }
+
+                sum += lead * Scalar.Sum(parts.Select(part => part.Weight.AsConstant! * Field.Read(part.Closed * part.Kernel)));
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The factors (offset + slope · k)^exponent of the quotient of consecutive binomial(n + dk, n) μ(n, k).</summary>
+    private IEnumerable<(Poly Offset, Scalar Slope, int Exponent)> Factors(Poly n)
+    {
+        var near = direction > 0 ? family.Left : family.Right;
+        (Poly, Scalar, int)[] moments = (family.IsSymmetric, family.IsBounded) switch
+        {
+            (true, true) => [((Scalar)Rational.Half, 1, 1), (n + (near + new Rational(3, 2)), 1, -1)],
+            (true, false) => [((Scalar)Rational.Half, 1, 1)],
+            (false, true) => [((n + near + 1) * 2, 2, 1), ((n * 2) + family.Left + family.Right + 2, 1, -1)],
+            (false, false) => [(n + near + 1, 1, 1)],
+        };
+        return Enumerable.Range(1, stride).SelectMany(l => new (Poly, Scalar, int)[] { (n + l, stride, 1), (l, stride, -1) }).Concat(moments);
+    }
+
+    private RationalFunction Weight(Poly n, int k) => RationalFunction.Product(
+        Enumerable.Range(0, k).SelectMany(j => Factors(n).Select(factor => ((RationalFunction)(factor.Offset + (factor.Slope * j))).Pow(factor.Exponent))));
+
+    /// <summary>The sum over one residue class of k, divided by the first Taylor coefficient in it.</summary>
+    private List<KernelTerm>? Tail(HypergeometricTerm term, Poly n, int first)
+    {
+        var period = (int)Integers.Lcm(term.Modulus, stride);
+        var (steps, turns) = (period / stride, period / term.Modulus);
+        var place = (n + ((stride * first) - term.Residue)) * (Scalar)new Rational(1, term.Modulus);
+        var factors = Enumerable.Range(first, steps)
+            .SelectMany(k => Factors(n).Select(factor => (Offset: factor.Offset + (factor.Slope * k), Slope: factor.Slope * steps, factor.Exponent))).ToList();
+        void Add(Poly monic, int shift, int exponent) => factors.AddRange(
+            Field.Tower.Roots.Of(monic).Select(root => (place + shift - root.Root, (Scalar)turns, exponent * root.Multiplicity)));
+        foreach (var (polynomial, exponent) in new[] { (term.Multiplier.Numerator, 1), (term.Multiplier.Denominator, -1) })
+        {
+            Add(polynomial, turns, exponent);
+            Add(polynomial, 0, -exponent);
+        }
+
+        foreach (var (product, shift) in term.Products.SelectMany(product => Enumerable.Range(0, turns).Select(shift => (product, shift))))
+        {
+            Add(product.Factor, shift, product.Exponent);
+        }
+
+        List<Poly> Side(int sign) => [.. factors.SelectMany(factor => Enumerable.Repeat(factor.Offset * factor.Slope.Inverse(), Math.Max(0, sign * factor.Exponent)))];
+        var z = term.Base.Pow(turns) * Scalar.Product(factors.Select(factor => factor.Slope.Pow(factor.Exponent)));
+        return new HypergeometricValue(Field).Of([1, .. Side(1)], Side(-1), z)?.ConvertAll(part => part.Times(Weight(n, first), 1));
+    }
+}
