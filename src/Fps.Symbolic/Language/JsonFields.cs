@@ -32,6 +32,13 @@ internal static class JsonFields
             case Series series:
                 AddSeries(json, series);
                 break;
+            case Parseval identity:
+                (json["value"], json["conditions"]) = (identity.Value.ToString(), Formulas(identity.Conditions));
+                json["sum"] = identity.Sum is { } sum ? new JsonObject { ["series"] = sum.Series.ToString(), ["value"] = sum.Value.ToString() } : null;
+                break;
+            case NumericalSeries numbers:
+                (json["series"], json["value"], json["conditions"]) = (numbers.Series.ToString(), numbers.Value.ToString(), Formulas(numbers.Conditions));
+                break;
             case Thde equation:
                 json["operator"] = Formulas(equation.Coefficients);
                 json["type"] = equation.Type;

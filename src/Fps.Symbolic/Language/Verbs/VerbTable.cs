@@ -14,6 +14,8 @@ internal static class VerbTable
         FourierVerbs.Equation,
         SeriesVerbs.Recurrence,
         SeriesVerbs.Plot,
+        ApplicationVerbs.Parseval,
+        ApplicationVerbs.Evaluate,
         SolveVerb.Verb,
         OperatorVerbs.Operator,
         OperatorVerbs.Factor,

@@ -1,0 +1,26 @@
+using Fps.Expressions;
+using Fps.Presentation;
+
+namespace Fps.Applications;
+
+/// <summary>The lines that the pages of the applications share.</summary>
+internal static class Lines
+{
+    private const int ShownDigits = 15;
+
+    public static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
+
+    /// <summary>left = value, followed by the digits of an irrational number.</summary>
+    public static RelationExpr WithDigits(Expr left, Expr value) => value is NumberExpr || value.Symbols().Any()
+        ? Equal(left, value)
+        : new(Equal(left, value), Relation.Approximately, BallEvaluator.ToDecimal(value, ShownDigits));
+
+    public static Page AddConditions(Page page, IReadOnlyList<Expr> conditions) => conditions.Count == 0 ? page : page.Say(["This holds for", .. conditions, "."]);
+
+    /// <summary>A multiple of a variable, with its divisors last: πnx/L.</summary>
+    public static Expr Times(Expr scale, Expr variable)
+    {
+        var factors = scale is ProductExpr ? scale.Children : [scale];
+        return Constants.QuotientLayout.DivisorsLast(Expr.Product([.. factors.OrderBy(factor => factor is not ConstantExpr), variable]));
+    }
+}

@@ -1,0 +1,93 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Recurrences;
+
+namespace Fps.Applications;
+
+/// <summary>
+/// The integral of f · conj(g), from either side of Parseval's identity: as the sum over the coefficients (Nana Chiadjeu's
+/// Algorithm 5.1), or as the constant term of the product's own Fourier series.
+/// </summary>
+internal sealed class InnerProduct
+{
+    // Beyond this many products of terms, the series is too long to read.
+    private const int MaxShownProducts = 36;
+
+    private readonly FourierProblem product;
+    private readonly Scalar mean;
+
+    public InnerProduct(FourierProblem left, FourierProblem right)
+    {
+        (Left, Right) = (left, right);
+        _ = (left.Partition, right.Partition);
+        var mirror = Mirror(right);
+        product = left.With(mirror is null ? left.Function * Expr.Call("conj", right.Function) : mirror.Equals(left.Function) ? mirror.Pow(2) : left.Function * mirror);
+        Scalar? ByProduct() => mirror is null ? null : FourierProblem.Attempt(MeanOfProduct);
+
+        // A product of logarithms has no closed form, whereas its sum is one of polylogarithms.
+        var hasLogarithms = product.Function.Nodes().Any(node => node is CallExpr { Name: "ln" or "atan" or "atanh" or "acot" });
+        var found = hasLogarithms ? FourierProblem.Attempt(SumOfSeries) ?? ByProduct() : ByProduct() ?? SumOfSeries();
+        var quadrature = new ProductQuadrature(left, right);
+        mean = found ?? throw new NoResultException($"Fps finds no exact value for this integral.{quadrature.Remark()}");
+        Value = Constants.Write(mean * left.Whole.Length);
+        quadrature.Confirm(Value);
+    }
+
+    public FourierProblem Left { get; }
+
+    public FourierProblem Right { get; }
+
+    public bool IsNorm => Left == Right;
+
+    public Expr Value { get; }
+
+    /// <summary>The series of the products of the coefficients, if it is worth showing.</summary>
+    public NumericalSeries? Series => field ??= FourierProblem.Attempt(() =>
+        Left.Exact?.Formula is { } c && Right.Exact?.Formula is { } d && IsShort(c, d) ? NumericalSeries.OfTail(Left, Terms!, mean) : null);
+
+    public IReadOnlyList<Expr> Conditions => [.. Constants.Assumptions.Union(ParameterConditions.Of(
+        Constants, [new ClosedForm(0, [], [0], _ => mean * Left.Whole.Length), .. Series is null ? [] : new[] { Terms! }]))];
+
+    private ConstantField Constants => Left.Constants;
+
+    /// <summary>The terms at n and −n together; null if the coefficients have no closed form.</summary>
+    private ClosedForm? Terms => field ??= CheckedForm(Left) is { } c && (IsNorm ? c : CheckedForm(Right)) is { } d ? c.Times(d.Conjugate()).Fold() : null;
+
+    // Reading the formula checks it.
+    private static TwoSidedForm? CheckedForm(FourierProblem problem) => new FourierResults(problem) is { Form: { } form, Coefficient: not null } ? form : null;
+
+    private bool IsShort(TwoSidedForm c, TwoSidedForm d) => (c.Upper.Terms.Length * d.Upper.Terms.Length) + (c.Lower.Terms.Length * d.Lower.Terms.Length) <= MaxShownProducts
+        && new[] { c.Upper, c.Lower, d.Upper, d.Lower }.SelectMany(form => form.Terms).SelectMany(term => term.Base.Generators)
+            .All(generator => Constants.Tower.Roots.FamilyOf(generator) is null);
+
+    /// <summary>
+    /// The conjugate function, with −i for i. That fails only along a branch cut, and a piece lies on a cut either wholly or
+    /// not at all, so one point of each tells.
+    /// </summary>
+    private static Expr? Mirror(FourierProblem problem)
+    {
+        static Expr Flip(Expr node) => node == ConstantExpr.I ? -node : node.Map(Flip);
+        var mirror = Flip(problem.Function);
+        Func<double, Complex> Compile(Expr function) => DoubleEvaluator.Compile(problem.Constants.AtSample(function, problem.Variable), problem.Variable);
+        var (original, flipped) = (Compile(problem.Function), Compile(mirror));
+        return problem.Partition.Pieces.Select(piece => piece.From.ToComplex().Real + (piece.Length.ToComplex().Real / Math.E))
+            .Any(t => (Complex.Conjugate(original(t)) - flipped(t)).Magnitude > 1e-9 * original(t).Magnitude) ? null : mirror;
+    }
+
+    private Scalar? SumOfSeries() => Terms is { } terms ? InfiniteSum.Of(Constants, terms) : null;
+
+    private Scalar? MeanOfProduct()
+    {
+        try
+        {
+            var value = LogarithmicIntegral.Mean(product) ?? product.Exact?.Value(0);
+            return value is null || value.Generators.Any(generator => Constants.MeaningOf(generator) is BinderExpr { Kind: Binder.Integral }) ? null : value;
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"The integral of {product.Function} diverges. {error.Message}") { Argument = error.Argument };
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using Fps.Algebra;
+using Fps.Applications;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Presentation;
+using Fps.Recurrences;
+
+namespace Fps;
+
+/// <summary>An infinite series of numbers with its exact sum, such as Σ 1/n² = π²/6, that follows from a Fourier series.</summary>
+public sealed class NumericalSeries : MathObject
+{
+    private readonly Page page;
+
+    private NumericalSeries(Expr series, Expr value, IReadOnlyList<Expr> conditions, Page introduction)
+    {
+        (Series, Value, Conditions, Equation) = (series, value, conditions, Lines.WithDigits(series, value));
+        page = Lines.AddConditions(introduction.Show(Equation), conditions);
+    }
+
+    /// <summary>The series, without its irregular first terms and its constant factor.</summary>
+    public Expr Series { get; }
+
+    /// <summary>Its exact sum.</summary>
+    public Expr Value { get; }
+
+    /// <summary>What the parameters must satisfy, the given assumptions included.</summary>
+    public IReadOnlyList<Expr> Conditions { get; }
+
+    internal Expr Equation { get; }
+
+    /// <summary>The series that a Fourier, sine or cosine series becomes at a point. At a jump, its sum comes from the mean of the two limits.</summary>
+    /// <exception cref="InvalidInputException">The series diverges at the point, or has only finitely many terms there.</exception>
+    /// <exception cref="NoResultException">The coefficients have no closed form.</exception>
+    public static NumericalSeries At(Series series, Expr point, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(series);
+        ArgumentNullException.ThrowIfNull(point);
+        var (results, origin) = series switch
+        {
+            FourierSeries full => (full.Results, 0),
+            HalfRangeSeries half => (half.Results, half.Range.Original.From),
+            _ => throw new InvalidInputException("A Fourier, sine or cosine series is needed here.") { Argument = nameof(series) },
+        };
+        return results.Problem.Run(() => At(results, point, origin), options, cancellationToken);
+    }
+
+    /// <summary>From terms and their known total, the series after the last irregular term; null if that is empty.</summary>
+    internal static NumericalSeries? OfTail(FourierProblem problem, ClosedForm terms, Scalar total, Page? introduction = null)
+    {
+        var (field, n) = (problem.Constants, problem.Index);
+        var start = terms.Exceptions.Keys.Select(index => index + 1).Append(1).Max();
+        if (HypergeometricTerm.OverCommonModulus(terms.Terms).IsEmpty)
+        {
+            return null;
+        }
+
+        var (tail, value) = (terms.From(start), total - Scalar.Sum(Enumerable.Range(0, start).Select(index => terms[index])));
+        (Expr Series, Scalar Value) Scaled(Scalar scale)
+        {
+            var factors = Summand.FactorsOf(new ClosedFormWriter(field).WriteSeries([(tail.Times(scale), _ => 1)], n))
+                .ToLookup(factor => factor.Nodes().Any(node => node is BinderExpr { Kind: Binder.Sum }));
+            return (Expr.Product(factors[true]), value * scale / field.Read(Expr.Product(factors[false])));
+        }
+
+        // Of the two signs, the one that makes the sum positive.
+        var content = Scalar.Content([.. tail.Terms.SelectMany(term => term.Multiplier.Numerator.Coefficients)]).Inverse();
+        var (series, sum) = new[] { Scaled(content), Scaled(-content) }.MaxBy(candidate => candidate.Value.ToComplex().Real);
+        var conditions = field.Assumptions.Union(ParameterConditions.Of(field, [tail, new ClosedForm(0, [], [0], _ => sum)]));
+        return new(series, field.Write(sum), [.. conditions], introduction ?? new Page());
+    }
+
+    internal override Page Describe() => page;
+
+    private static NumericalSeries At(FourierResults results, Expr point, Expr origin)
+    {
+        var (problem, field) = (results.Problem, results.Problem.Constants);
+        if (point.DependsOn(problem.Variable) || point.DependsOn(problem.Index) || point.Nodes().Contains(ConstantExpr.Infinity) || !field.Read(point).IsReal)
+        {
+            throw new InvalidInputException($"The point must be a real number, free of {problem.Variable} and {problem.Index}.") { Argument = nameof(point) };
+        }
+
+        var form = results.Form ?? throw new NoResultException("The coefficients have no closed form without special functions, so Fps writes no numerical series.");
+        var (terms, total) = PointValue.Of(problem, form, field.Read(point - origin));
+        var place = Lines.Equal(problem.Variable, point);
+        var written = field.Write(total ?? throw new InvalidInputException($"The series diverges at {place}.") { Argument = nameof(point) });
+        return OfTail(problem, terms, total, new Page().Say("At", place, "the series converges to", written, ". This says that"))
+            ?? throw new InvalidInputException($"At {place} only finitely many terms are not 0; they add up to {written}.") { Argument = nameof(point) };
+    }
+}

@@ -1,0 +1,41 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Recurrences;
+
+namespace Fps.Applications;
+
+/// <summary>The sum of a Fourier series at a point: the mean of the function's two limits there (Dirichlet), checked by summing the series itself.</summary>
+internal static class PointValue
+{
+    /// <summary>The terms of the symmetric partial sums, and their sum; that is null if the series diverges.</summary>
+    public static (ClosedForm Terms, Scalar? Total) Of(FourierProblem problem, TwoSidedForm form, Scalar point)
+    {
+        var (field, whole) = (problem.Constants, problem.Whole);
+        var terms = form.Modulate(field.Exp(Scalar.I * problem.Algebra.Frequency * point)).Fold();
+        var inside = problem.IsSmooth ? point : point - (whole.Length * FunctionValues.Floor(field, (point - whole.From) / whole.Length));
+        if (MeanOfLimits(problem, inside) is not { } mean)
+        {
+            return (terms, InfiniteSum.Of(field, terms));
+        }
+
+        var gap = FourierProblem.Attempt(() => InfiniteSum.Of(field, terms) is { } sum ? sum - mean : null);
+        return gap is not null && Differs(gap)
+            ? throw NoResultException.Fault("the sum of a series disagrees with its function")
+            : (terms, mean);
+    }
+
+    /// <summary>False also where a special function in the sum has no numerical value.</summary>
+    private static bool Differs(Scalar gap) => FourierProblem.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null) is not null;
+
+    /// <summary>Null if a limit is infinite or unknown.</summary>
+    private static Scalar? MeanOfLimits(FourierProblem problem, Scalar point)
+    {
+        var (field, partition) = (problem.Constants, problem.Partition);
+        var place = problem.IsSmooth ? 0 : partition.Pieces.Skip(1).TakeWhile(piece => field.Sign(point - piece.From) >= 0).Count();
+        var (piece, previous) = (partition.Pieces[place], partition.Pieces[(place + partition.Pieces.Length - 1) % partition.Pieces.Length]);
+        var right = partition.Limit(piece with { From = point }, 1);
+        var left = piece.From == point ? partition.Limit(previous, -1) : right;
+        return left is null || right is null ? null : (left + right) / 2;
+    }
+}
