@@ -21,7 +21,9 @@ internal sealed record Clause(string Word, string Example)
 
     public static Clause Index { get; } = new("index", "index k");
 
-    private static ImmutableArray<Clause> All { get; } = [Index, On, At, In, Assuming, Terms, Digits, Order];
+    public static Clause Ends { get; } = new("ends", "ends insulated");
+
+    private static ImmutableArray<Clause> All { get; } = [Ends, Index, On, At, In, Assuming, Terms, Digits, Order];
 
     public static Clause? StartedBy(Token token) => All.FirstOrDefault(clause => clause.Word.Equals(token.Text, StringComparison.OrdinalIgnoreCase));
 }

@@ -39,6 +39,13 @@ internal static class JsonFields
             case NumericalSeries numbers:
                 (json["series"], json["value"], json["conditions"]) = (numbers.Series.ToString(), numbers.Value.ToString(), Formulas(numbers.Conditions));
                 break;
+            case Evolution evolution:
+                (json["solution"], json["conditions"]) = (evolution.Solution.ToString(), Formulas(evolution.Conditions));
+                (json["position"], json["time"]) = (evolution.Position.ToString(), evolution.Time.ToString());
+                break;
+            case FourierSolution solution:
+                AddSolution(json, solution);
+                break;
             case Thde equation:
                 json["operator"] = Formulas(equation.Coefficients);
                 json["type"] = equation.Type;
@@ -104,6 +111,20 @@ internal static class JsonFields
         if (sequence.Formula is { } formula)
         {
             json["coefficient"] = formula.Replace(recurrence.Index, index).ToString();
+        }
+    }
+
+    private static void AddSolution(JsonObject json, FourierSolution solution)
+    {
+        (json["index"], json["constants"], json["conditions"]) = (solution.Index.ToString(), Formulas(solution.Constants), Formulas(solution.Conditions));
+        json["complete"] = solution.IsComplete;
+        if (solution is { Solution: { } series, Coefficient: { } formula })
+        {
+            (json["solution"], json["coefficient"]) = (series.ToString(), formula.ToString());
+        }
+        else if (solution.Recurrence is { } recurrence)
+        {
+            json["recurrence"] = Of(recurrence);
         }
     }
 

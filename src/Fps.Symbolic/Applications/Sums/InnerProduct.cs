@@ -12,8 +12,9 @@ namespace Fps.Applications;
 /// </summary>
 internal sealed class InnerProduct
 {
-    // Beyond this many products of terms, the series is too long to read.
+    // Beyond these, the series is too long to read.
     private const int MaxShownProducts = 36;
+    private const int MaxShownLength = 60;
 
     private readonly FourierProblem product;
     private readonly Scalar mean;
@@ -28,7 +29,7 @@ internal sealed class InnerProduct
 
         // A product of logarithms has no closed form, whereas its sum is one of polylogarithms.
         var hasLogarithms = product.Function.Nodes().Any(node => node is CallExpr { Name: "ln" or "atan" or "atanh" or "acot" });
-        var found = hasLogarithms ? FourierProblem.Attempt(SumOfSeries) ?? ByProduct() : ByProduct() ?? SumOfSeries();
+        var found = hasLogarithms ? BySeries() ?? ByProduct() : ByProduct() ?? BySeries();
         var quadrature = new ProductQuadrature(left, right);
         mean = found ?? throw new NoResultException($"Fps finds no exact value for this integral.{quadrature.Remark()}");
         Value = Constants.Write(mean * left.Whole.Length);
@@ -45,7 +46,8 @@ internal sealed class InnerProduct
 
     /// <summary>The series of the products of the coefficients, if it is worth showing.</summary>
     public NumericalSeries? Series => field ??= FourierProblem.Attempt(() =>
-        Left.Exact?.Formula is { } c && Right.Exact?.Formula is { } d && IsShort(c, d) ? NumericalSeries.OfTail(Left, Terms!, mean) : null);
+        Left.Exact?.Formula is { } c && Right.Exact?.Formula is { } d && IsShort(c, d) && NumericalSeries.OfTail(Left, Terms!, mean) is { } series
+            && ConstantWriter.Length(series.Series) <= MaxShownLength ? series : null);
 
     public IReadOnlyList<Expr> Conditions => [.. Constants.Assumptions.Union(ParameterConditions.Of(
         Constants, [new ClosedForm(0, [], [0], _ => mean * Left.Whole.Length), .. Series is null ? [] : new[] { Terms! }]))];
@@ -53,7 +55,10 @@ internal sealed class InnerProduct
     private ConstantField Constants => Left.Constants;
 
     /// <summary>The terms at n and −n together; null if the coefficients have no closed form.</summary>
-    private ClosedForm? Terms => field ??= CheckedForm(Left) is { } c && (IsNorm ? c : CheckedForm(Right)) is { } d ? c.Times(d.Conjugate()).Fold() : null;
+    private ClosedForm? Terms => field ??= TermsOf(Left, Right);
+
+    private static ClosedForm? TermsOf(FourierProblem left, FourierProblem right) =>
+        CheckedForm(left) is { } c && (left == right ? c : CheckedForm(right)) is { } d ? c.Times(d.Conjugate()).Fold() : null;
 
     // Reading the formula checks it.
     private static TwoSidedForm? CheckedForm(FourierProblem problem) => new FourierResults(problem) is { Form: { } form, Coefficient: not null } ? form : null;
@@ -76,14 +81,26 @@ internal sealed class InnerProduct
             .Any(t => (Complex.Conjugate(original(t)) - flipped(t)).Magnitude > 1e-9 * original(t).Magnitude) ? null : mirror;
     }
 
-    private Scalar? SumOfSeries() => Terms is { } terms ? InfiniteSum.Of(Constants, terms) : null;
+    private Scalar? BySeries() => FourierProblem.Attempt(() => Terms is { } terms ? InfiniteSum.Of(Constants, terms) : null)
+        ?? FourierProblem.Attempt(() => ByHalfRange(isOdd: false)) ?? FourierProblem.Attempt(() => ByHalfRange(isOdd: true));
+
+    /// <summary>The even and odd extensions have the same mean product. They serve where the interval is half a period.</summary>
+    private Scalar? ByHalfRange(bool isOdd)
+    {
+        FourierProblem Extension(FourierProblem problem) => new HalfRange(problem, LogicExpr.And(Constants.Assumptions), isOdd).Results.Problem;
+        var first = Extension(Left);
+        return TermsOf(first, IsNorm ? first : first.With(Extension(Right).Function)) is { } terms && InfiniteSum.Of(first.Constants, terms) is { } sum
+            ? Constants.Read(first.Constants.Write(sum))
+            : null;
+    }
 
     private Scalar? MeanOfProduct()
     {
         try
         {
             var value = LogarithmicIntegral.Mean(product) ?? product.Exact?.Value(0);
-            return value is null || value.Generators.Any(generator => Constants.MeaningOf(generator) is BinderExpr { Kind: Binder.Integral }) ? null : value;
+            return value is null || value.Generators.Any(generator => Constants.MeaningOf(generator) is BinderExpr { Kind: Binder.Integral }) ? null
+                : HypergeometricSum.Simplify(Constants, value);
         }
         catch (InvalidInputException error)
         {

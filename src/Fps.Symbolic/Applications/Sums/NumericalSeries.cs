@@ -56,21 +56,23 @@ public sealed class NumericalSeries : MathObject
         }
 
         var (tail, value) = (terms.From(start), total - Scalar.Sum(Enumerable.Range(0, start).Select(index => terms[index])));
-        (Expr Series, Scalar Value) Scaled(Scalar scale)
-        {
-            var factors = Summand.FactorsOf(new ClosedFormWriter(field).WriteSeries([(tail.Times(scale), _ => 1)], n))
-                .ToLookup(factor => factor.Nodes().Any(node => node is BinderExpr { Kind: Binder.Sum }));
-            return (Expr.Product(factors[true]), value * scale / field.Read(Expr.Product(factors[false])));
-        }
+        Expr Written(Scalar scale) => new ClosedFormWriter(field).WriteSeries([(tail.Times(scale), _ => 1)], n);
+        static Expr Outside(Expr series) => Expr.Product(Summand.FactorsOf(series).Where(factor => !HasSum(factor)));
 
-        // Of the two signs, the one that makes the sum positive.
-        var content = Scalar.Content([.. tail.Terms.SelectMany(term => term.Multiplier.Numerator.Coefficients)]).Inverse();
-        var (series, sum) = new[] { Scaled(content), Scaled(-content) }.MaxBy(candidate => candidate.Value.ToComplex().Real);
+        // The factor in front of the first sum goes to the other side, with the sign that makes the value positive.
+        var first = Written(1) is var plain && plain is SumExpr ? plain.Children.First(HasSum) : plain;
+        var scale = field.Read(Outside(first)).Inverse();
+        scale = (value * scale).ToComplex().Real < 0 ? -scale : scale;
+        var series = Written(scale);
+        var sum = value * scale / field.Read(Outside(series));
+        series = Expr.Product(Summand.FactorsOf(series).Where(HasSum));
         var conditions = field.Assumptions.Union(ParameterConditions.Of(field, [tail, new ClosedForm(0, [], [0], _ => sum)]));
         return new(series, field.Write(sum), [.. conditions], introduction ?? new Page());
     }
 
     internal override Page Describe() => page;
+
+    private static bool HasSum(Expr part) => part.Nodes().Any(node => node is BinderExpr { Kind: Binder.Sum });
 
     private static NumericalSeries At(FourierResults results, Expr point, Expr origin)
     {
@@ -82,9 +84,9 @@ public sealed class NumericalSeries : MathObject
 
         var form = results.Form ?? throw new NoResultException("The coefficients have no closed form without special functions, so Fps writes no numerical series.");
         var (terms, total) = PointValue.Of(problem, form, field.Read(point - origin));
-        var place = Lines.Equal(problem.Variable, point);
+        var place = $"{problem.Variable} = {point}";
         var written = field.Write(total ?? throw new InvalidInputException($"The series diverges at {place}.") { Argument = nameof(point) });
-        return OfTail(problem, terms, total, new Page().Say("At", place, "the series converges to", written, ". This says that"))
+        return OfTail(problem, terms, total, new Page().Say("At", Lines.Equal(problem.Variable, point), "the series converges to", written, ". This says that"))
             ?? throw new InvalidInputException($"At {place} only finitely many terms are not 0; they add up to {written}.") { Argument = nameof(point) };
     }
 }

@@ -14,6 +14,7 @@ internal static class SeriesVerbs
             DifferentialEquation equation => equation.ToRecurrence(),
             Series series => series.Recurrence ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
             Thde equation => equation.ToRecurrence(),
+            FourierSolution solution => solution.Recurrence ?? throw new NoResultException("The recurrence involves values at the ends that were not given."),
             Sequence sequence => sequence.Recurrence,
             _ => statement.Body.AsValue<Recurrence>("a series or an equation"),
         });
@@ -26,9 +27,11 @@ internal static class SeriesVerbs
         statement =>
         {
             statement.Locate(statement[Clause.Terms], "terms");
-            return statement.Body.AsValue<Series>("a series").Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]);
+            var value = statement.Body.AsValue();
+            return ApplicationVerbs.PlotOf(value, statement)
+                ?? (value as Series ?? statement.Body.AsValue<Series>("a series")).Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]);
         })
     {
-        Clauses = [Clause.Terms],
+        Clauses = [Clause.Terms, Clause.At],
     };
 }

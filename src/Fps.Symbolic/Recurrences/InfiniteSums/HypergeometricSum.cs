@@ -49,6 +49,26 @@ internal static class HypergeometricSum
         };
     }
 
+    /// <summary>Rewrites each pFq in a constant whose terms are rational times geometric, in logarithms and polylogarithms.</summary>
+    public static Scalar Simplify(ConstantField field, Scalar value)
+    {
+        Scalar? Image(Generator generator)
+        {
+            if (field.MeaningOf(generator) is not CallExpr { Name: "hyper", Children: [var upper, var lower, var z] })
+            {
+                return null;
+            }
+
+            Poly Rising(Expr parameters) => Poly.Product(parameters.Children.Select(parameter => Poly.X + field.Read(parameter)));
+            var term = HypergeometricTerm.FromRatio(RationalFunction.Of(Rising(upper), Rising(lower) * (Poly.X + 1))) with { Base = field.Read(z) };
+            return term.Products.IsEmpty && !term.Poles.Any(pole => pole >= 0) && term.At(0) is { IsZero: false } first
+                ? InfiniteSum.Of(field, new ClosedForm(0, [term.Times(first.Inverse())], [], _ => 0))
+                : null;
+        }
+
+        return value.Substitute(value.Generators.ToDictionary(generator => generator, Image).GetValueOrDefault);
+    }
+
     private static List<Scalar> Parameters(ConstantField field, Poly polynomial) => polynomial.Degree == 0 ? []
         : [.. field.Tower.Roots.Of(polynomial).SelectMany(part => Enumerable.Repeat(-part.Root, part.Multiplicity)).OrderBy(value => value.ToComplex().Real)];
 

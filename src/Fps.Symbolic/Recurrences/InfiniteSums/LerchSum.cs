@@ -48,7 +48,7 @@ internal sealed class LerchSum(ConstantField field)
             Reflect(value);
         }
 
-        return constant + Scalar.Sum(weights.Where(entry => !entry.Value.IsZero).Select(entry => entry.Value * LerchValues.Of(field, entry.Key)));
+        return constant + Scalar.Sum(weights.Where(entry => !entry.Value.IsZero).Select(entry => entry.Value * Evaluate(entry.Key)));
     }
 
     /// <summary>The angle in (0, 2π) of a point of the unit circle.</summary>
@@ -77,20 +77,36 @@ internal sealed class LerchSum(ConstantField field)
     private static (double, double, double) Rank(Lerch value) =>
         (Math.Round(value.Ratio.ToComplex().Imaginary, 12), Math.Round(value.Offset.ToComplex().Imaginary, 12), -value.Offset.ToComplex().Real);
 
-    /// <summary>Φ(z, s, a) + (−1)^s Φ(1/z, s, 1 − a)/z is the sum over all integers.</summary>
-    private void Reflect(Lerch value)
+    /// <summary>(−1)^s Φ(1/z, s, 1 − a)/z, which completes Φ(z, s, a) to the sum over all integers.</summary>
+    private static (Lerch Normal, Scalar Scale, Scalar Head) Mirror(Lerch value)
     {
         var inverse = value.Ratio.Conjugate()!;
         var (mirror, scale, head) = Normalize(new(inverse, value.Order, 1 - value.Offset), first: value.Offset.IsOne ? 1 : 0);
-        var (weight, sign) = (weights[value], value.Order % 2 == 0 ? inverse : -inverse);
-        if (weight.IsZero || (mirror == value ? (1 + (sign * scale)).IsZero : Rank(value).CompareTo(Rank(mirror)) >= 0))
+        var sign = value.Order % 2 == 0 ? inverse : -inverse;
+        return (mirror, sign * scale, sign * head);
+    }
+
+    /// <summary>Where the mirror image is the conjugate, as for ψ(i), reflection gives the real or the imaginary part.</summary>
+    private Scalar Evaluate(Lerch value)
+    {
+        var named = LerchValues.Of(field, value);
+        return value is { Ratio.IsOne: true, Offset.IsReal: false } && Mirror(value) is var (mirror, scale, head)
+            && mirror.Offset == value.Offset.Conjugate() && named.Conjugate() is { } conjugate
+            ? (named - (scale * conjugate) + OverAllIntegers(field, value) - head) / 2
+            : named;
+    }
+
+    private void Reflect(Lerch value)
+    {
+        var (weight, (mirror, scale, head)) = (weights[value], Mirror(value));
+        if (weight.IsZero || (mirror == value ? (1 + scale).IsZero : Rank(value).CompareTo(Rank(mirror)) >= 0))
         {
             return;
         }
 
-        var known = weight * (OverAllIntegers(field, value) - (sign * head));
-        constant += mirror == value ? known / (1 + (sign * scale)) : known;
-        weights[mirror] = weights.GetValueOrDefault(mirror, 0) - (weight * sign * scale);
+        var known = weight * (OverAllIntegers(field, value) - head);
+        constant += mirror == value ? known / (1 + scale) : known;
+        weights[mirror] = weights.GetValueOrDefault(mirror, 0) - (weight * scale);
         weights[value] = 0;
     }
 }

@@ -1,0 +1,65 @@
+using Fps.Expressions;
+
+namespace Fps.Applications;
+
+/// <summary>A differential equation and its conditions as they were typed, with the name of the unknown function and its variable.</summary>
+internal sealed record EquationText(string Name, SymbolExpr Variable, RelationExpr Equation, ImmutableArray<RelationExpr> Conditions)
+{
+    public const string Example = "y'' + 2y = abs(t)";
+
+    /// <summary>Reads parts between commas. The parser is given the tokens of one part, the options, and the name that must stay a symbol.</summary>
+    public static EquationText Read(IReadOnlyList<Token> tokens, SymbolExpr? variable, Func<Range, ParseOptions, string, Expr> parse)
+    {
+        var unknown = Enumerable.Range(0, tokens.Count).Where(k => IsDerivative(tokens, k)).Select(k => tokens[k]).DistinctBy(token => token.Text).ToList() switch
+        {
+            [] => throw new InvalidInputException($"No derivative occurs here. An equation is written as in: {Example}"),
+            [var only] => only.Text,
+            [_, var second, ..] => throw second.Error($"'{second.Text}' is a second unknown function, and Fps solves for one."),
+        };
+        variable ??= VariableOf(tokens, unknown);
+        var options = new ParseOptions { Functions = ImmutableHashSet.Create(unknown), ImpliedArgument = variable };
+        int[] cuts = [-1, .. Enumerable.Range(0, tokens.Count).Where(k => tokens[k].Is(",") && tokens[k].Depth == tokens[0].Depth), tokens.Count];
+        var parts = cuts.Zip(cuts.Skip(1), (before, after) => before + 1 == after
+            ? throw tokens[Math.Max(before, 0)].Error("Something is missing beside this ','.")
+            : parse((before + 1)..after, options, variable.Name) is RelationExpr { Relation: Relation.Equal } relation ? relation
+            : throw new InvalidInputException($"An equation is needed here, as in: {Example}", tokens[before + 1].Position, tokens[after - 1].End - tokens[before + 1].Position))
+            .ToList();
+        return new(unknown, variable, parts[0], [.. parts.Skip(1)]);
+    }
+
+    /// <summary>The factor of each value of the unknown function, and the rest, in the left side less the right.</summary>
+    public static (List<(DerivativeExpr Unknown, Expr Factor)> Terms, Expr Free) Linear(RelationExpr equation)
+    {
+        var unknowns = equation.Nodes().OfType<DerivativeExpr>().Distinct().ToList();
+        var symbols = unknowns.Select((_, k) => new SymbolExpr(FormattableString.Invariant($"#{k}"))).ToList();
+        Expr Hide(Expr node) => node is DerivativeExpr unknown ? symbols[unknowns.IndexOf(unknown)] : node.Map(Hide);
+        bool IsFree(Expr part) => !symbols.Exists(part.DependsOn);
+        bool IsLinear(Expr part) => part is SymbolExpr || IsFree(part) || (part is SumExpr && part.Children.All(IsLinear))
+            || (part is ProductExpr && part.Children.Where(factor => !IsFree(factor)).ToList() is [var only] && IsLinear(only));
+
+        var difference = Hide(equation.Left - equation.Right);
+        return IsLinear(difference)
+            ? ([.. unknowns.Zip(symbols, (unknown, symbol) => (unknown, Derivative.Of(difference, symbol)))], symbols.Aggregate(difference, (rest, symbol) => rest.Replace(symbol, 0)))
+            : throw new NoResultException($"Fps solves linear equations only, and this is not linear in {unknowns[0].Name}.");
+    }
+
+    /// <summary>y′, or y^(4) where y is neither t nor x.</summary>
+    private static bool IsDerivative(IReadOnlyList<Token> tokens, int place) => tokens[place].Kind == TokenKind.Name && tokens.Skip(place + 1).Take(5).ToList() switch
+    {
+        [{ Text: "'" }, ..] => true,
+        [{ Text: "^" }, { Text: "(" }, { Kind: TokenKind.Number }, { Text: ")" }, ..] => !tokens.Any(token => token.Is("'"))
+            && tokens[place].Text is not ("t" or "x" or "e" or "i" or "pi") && !FunctionNames.Contains(tokens[place].Text),
+        _ => false,
+    };
+
+    /// <summary>The argument of the unknown in the equation; else t or x, whichever occurs.</summary>
+    private static SymbolExpr VariableOf(IReadOnlyList<Token> tokens, string unknown)
+    {
+        var equation = tokens.TakeWhile(token => !token.Is(",") || token.Depth > tokens[0].Depth).ToList();
+        var arguments = Enumerable.Range(0, equation.Count).Where(k => equation[k].Is(unknown))
+            .Select(k => equation.Skip(k + 1).SkipWhile(token => token.Is("'")).ToList()).Select(rest => rest is [{ Text: "^" }, ..] ? rest.Skip(4).ToList() : rest)
+            .Select(rest => rest is [{ Text: "(" }, { Kind: TokenKind.Name } name, { Text: ")" }, ..] ? name.Text : null);
+        var usual = new[] { "t", "x" }.Where(name => name != unknown).OrderBy(name => !equation.Exists(token => token.Is(name)));
+        return new(arguments.FirstOrDefault(name => name is not null) ?? usual.First());
+    }
+}

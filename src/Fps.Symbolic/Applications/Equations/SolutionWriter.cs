@@ -1,0 +1,130 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Presentation;
+using Fps.Recurrences;
+
+namespace Fps.Applications;
+
+/// <summary>Writes the solutions of a differential equation as checked formulas and as a page.</summary>
+internal sealed class SolutionWriter
+{
+    private readonly BoundaryProblem problem;
+    private readonly SolutionSpace space;
+    private readonly ClosedFormWriter writer;
+
+    public SolutionWriter(BoundaryProblem problem, SolutionSpace space)
+    {
+        (this.problem, this.space, writer) = (problem, space, new(problem.Constants));
+        var names = new List<Expr>();
+        foreach (var k in Enumerable.Range(1, space.Homogeneous.Count))
+        {
+            names.Add(SymbolExpr.Fresh([.. names, .. problem.Constants.Parameters], FormattableString.Invariant($"C{k}")));
+        }
+
+        // That 0 solves an equation is no answer, unless it is known to be the only one.
+        FreeConstants = names;
+        Parts = space.Particular is not { } particular ? []
+            : [.. particular.Form.IsZero && (names.Count > 0 || !space.IsComplete) ? [] : new[] { ((Expr)1, particular) }, .. names.Zip(space.Homogeneous)];
+        if (!Parts.IsEmpty)
+        {
+            var check = new SolutionCheck(problem);
+            Coefficient = Expr.Sum(Parts.Select(part =>
+            {
+                var formula = writer.Write(part.Candidate.Form, problem.Index);
+                check.Confirm(part.Candidate, formula);
+                return part.Weight * formula;
+            }));
+            Series = Expr.Sum(Parts.Select(part => part.Weight * SeriesOf(part.Candidate.Form)));
+        }
+
+        Recurrence = space.RightSide is { } side ? RecurrenceOf(side) : null;
+        Conditions = [.. problem.Constants.Assumptions.Union(ParameterConditions.Of(problem.Constants, space.Divisors).Where(condition => !IsDamped(condition)))];
+    }
+
+    public IReadOnlyList<Expr> FreeConstants { get; }
+
+    public ImmutableArray<(Expr Weight, Candidate Candidate)> Parts { get; }
+
+    public Expr? Coefficient { get; }
+
+    public Expr? Series { get; }
+
+    public Recurrence? Recurrence { get; }
+
+    public IReadOnlyList<Expr> Conditions { get; }
+
+    public Page Write()
+    {
+        var (text, n) = (problem.Text, problem.Index);
+        var (unknown, isPlural) = (new DerivativeExpr(text.Name, 0, text.Variable), FreeConstants.Count > 0);
+        var opening = $"{(Series is null ? "Any" : space.IsComplete ? "The" : isPlural ? "Some" : "One")} {(problem.IsPeriodic ? "periodic " : "")}solution{(isPlural ? "s" : "")} of";
+        object[] conditions = text.Conditions.IsEmpty ? [] : ["with", .. text.Conditions];
+        var page = new Page().Say([opening, text.Equation, "on", new ListExpr([problem.Forcing.From, problem.Forcing.To]), .. conditions, isPlural ? "are" : "is"]);
+        if (Series is null)
+        {
+            page.Show(Lines.Equal(unknown, new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Wave(n), n, -ConstantExpr.Infinity, ConstantExpr.Infinity])));
+            var recurrence = Recurrence ?? throw new NoResultException("Fps finds no closed form for the Fourier coefficients of a solution with these conditions.");
+            recurrence.Describe(page.Say("Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"));
+            return Lines.AddConditions(page, Conditions);
+        }
+
+        page.Show(Lines.Equal(unknown, Series));
+        if (problem.IsPeriodic && isPlural && !problem.ForcingSide.IsZero && space.Resonances is [_, ..] resonances)
+        {
+            page.Say(["The equation resonates at the frequency", .. resonances.Select(m => problem.Constants.Write(m * problem.Forcing.Algebra.Frequency)), ", which the forcing term lacks."]);
+        }
+
+        if (Parts.Any(part => !part.Candidate.Jumps[0].IsZero))
+        {
+            page.Say("At the two ends the series converges to the mean of the values there.");
+        }
+
+        if (!problem.IsRegular)
+        {
+            page.Say("The equation holds between the zeros of the highest derivative's factor.");
+        }
+
+        return Lines.AddConditions(space.IsComplete ? page : page.Say("There may be other solutions, whose coefficients have no closed form."), Conditions);
+    }
+
+    private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };
+
+    /// <summary>Whether a condition p(n) ≠ 0 always holds: the imaginary part of p vanishes only at 0, and its real part does not vanish there.</summary>
+    private bool IsDamped(Expr condition)
+    {
+        var field = problem.Constants;
+        return condition is RelationExpr { Relation: Relation.NotEqual } relation && relation.DependsOn(problem.Index)
+            && RationalReader.TryRead(field, relation.Left - relation.Right, problem.Index) is { IsPolynomial: true, Numerator: var p }
+            && p.Coefficients.All(c => c.Parts() is not null) && p.Map(c => c.Parts()!.Value.Im) is { IsMonomial: true } damping
+            && field.TrySign(damping.Leading) is not (null or 0) && field.TrySign(p[0]) is not (null or 0);
+    }
+
+    private Expr Angle(Expr index) => Lines.Times(problem.Constants.Write(problem.Forcing.Algebra.Frequency) * index, problem.Text.Variable);
+
+    private Expr Wave(Expr index) => IsZero(index) ? 1 : Expr.Call("exp", ConstantExpr.I * Angle(index));
+
+    private Expr SeriesOf(TwoSidedForm form) => !problem.IsReal ? writer.WriteSeries(form, Wave, problem.Index) : writer.WriteSeries(
+        [
+            (form.Fold(), index => IsZero(index) ? 1 : Expr.Call("cos", Angle(index))),
+            (ClosedForm.Sum([form.Upper.Times(Scalar.I), form.Lower.Times(-Scalar.I)]), index => Expr.Call("sin", Angle(index))),
+        ],
+        problem.Index);
+
+    private Recurrence RecurrenceOf(TwoSidedForm side)
+    {
+        Expr Term(int n) => Parts.IsEmpty
+            ? throw new NoResultException("The recurrence has no initial values.")
+            : problem.Forcing.Run(() => Expr.Sum(Parts.Select(part => part.Weight * problem.Constants.Write(part.Candidate.Form[n]))));
+        Page Shown(Recurrence recurrence) => Coefficient is null ? recurrence.Describe() : new Page().Show(Lines.Equal(new IndexedExpr("c", problem.Index), Coefficient));
+        return new(
+            [.. problem.Coefficients.Select(p => problem.Constants.Writer.Write(p, problem.Index))],
+            writer.Write(side, problem.Index),
+            ConstantExpr.True,
+            ImmutableSortedDictionary<int, Expr>.Empty,
+            recurrence => new Sequence(recurrence, Coefficient, Term, Shown(recurrence)))
+        {
+            Index = problem.Index,
+        };
+    }
+}

@@ -1,0 +1,97 @@
+using Fps.Applications;
+using Fps.Presentation;
+
+namespace Fps;
+
+/// <summary>The solution of the heat equation or the wave equation on an interval, as a series of modes.</summary>
+public sealed class Evolution : MathObject
+{
+    private readonly EvolutionProblem problem;
+    private readonly Page page;
+
+    private Evolution(EvolutionProblem problem)
+    {
+        this.problem = problem;
+        Solution = Expr.Sum(problem.Sources.Select(source => source.Series()));
+        Conditions = [.. problem.Sources.SelectMany(source => source.Conditions).Union(problem.Conditions)];
+        page = problem.Introduction().Show(Lines.Equal(problem.Unknown, Solution));
+        problem.Sources.ToList().ForEach(source => source.ShowCoefficients(page));
+        Lines.AddConditions(page, Conditions);
+    }
+
+    /// <summary>The series. Coefficients that have no closed form stand in it by name, and are defined where the object is displayed.</summary>
+    public Expr Solution { get; }
+
+    /// <summary>The variable along the interval.</summary>
+    public Expr Position => problem.Position;
+
+    /// <summary>The symbol for time: t, unless the input uses that.</summary>
+    public Expr Time => problem.Time;
+
+    /// <summary>What the parameters must satisfy, the given assumptions included.</summary>
+    public IReadOnlyList<Expr> Conditions { get; }
+
+    /// <summary>Solves u_t = k u_xx from the temperature at time 0.</summary>
+    /// <param name="temperature">The temperature at time 0, such as "x (pi - x)".</param>
+    /// <param name="from">The left end of the interval.</param>
+    /// <param name="to">The right end.</param>
+    /// <param name="ends">What holds at the ends.</param>
+    /// <param name="diffusivity">The positive constant k; 1 if it is left out.</param>
+    /// <param name="variable">The position, if it is neither the only symbol nor x nor t.</param>
+    /// <param name="assuming">Inequalities that the real parameters satisfy.</param>
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="InvalidInputException">The input is malformed, or is not integrable.</exception>
+    public static Evolution Heat(
+        Expr temperature, Expr from, Expr to, Ends ends = Ends.Zero, Expr? diffusivity = null, Expr? variable = null, Expr? assuming = null,
+        FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(temperature);
+        using var budget = Budget.Start(options, cancellationToken);
+        return new(new EvolutionProblem(temperature, velocity: null, from, to, ends, diffusivity ?? 1, variable, assuming));
+    }
+
+    /// <summary>Solves u_tt = c² u_xx from the displacement and the velocity at time 0.</summary>
+    /// <param name="displacement">u at time 0.</param>
+    /// <param name="velocity">u_t at time 0.</param>
+    /// <param name="from">The left end of the interval.</param>
+    /// <param name="to">The right end.</param>
+    /// <param name="ends">What holds at the ends.</param>
+    /// <param name="speed">The positive constant c; 1 if it is left out.</param>
+    /// <param name="variable">The position, if it is neither the only symbol nor x nor t.</param>
+    /// <param name="assuming">Inequalities that the real parameters satisfy.</param>
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="InvalidInputException">The input is malformed, or is not integrable.</exception>
+    public static Evolution Wave(
+        Expr displacement, Expr velocity, Expr from, Expr to, Ends ends = Ends.Zero, Expr? speed = null, Expr? variable = null, Expr? assuming = null,
+        FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(displacement);
+        ArgumentNullException.ThrowIfNull(velocity);
+        using var budget = Budget.Start(options, cancellationToken);
+        return new(new EvolutionProblem(displacement, velocity, from, to, ends, speed ?? 1, variable, assuming));
+    }
+
+    /// <summary>The sum of the modes up to an index, which itself solves the equation and meets the conditions at the ends.</summary>
+    public Expr PartialSum(int terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        Curves.RequireTerms(terms);
+        return problem.Run(() => Expr.Sum(Enumerable.Range(0, terms + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))), options, cancellationToken);
+    }
+
+    /// <summary>The solution along the interval at these times, or at a few that show its course, and over time at three points.</summary>
+    public Plot Plot(params double[] times) => Plot(times, Curves.UsualTerms);
+
+    /// <summary>The same, from the modes up to an index.</summary>
+    public Plot Plot(IReadOnlyList<double> times, int terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(times);
+        Curves.RequireTerms(terms);
+        return times.All(time => double.IsFinite(time) && time >= 0)
+            ? problem.Run(() => EvolutionPlot.Of(problem, times, terms), options, cancellationToken)
+            : throw new InvalidInputException("A time is a finite number that is not negative.") { Argument = nameof(times) };
+    }
+
+    internal override Page Describe() => page;
+}
