@@ -59,7 +59,7 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
         var arguments = Enumerable.Range(0, equation.Count).Where(k => equation[k].Is(unknown))
             .Select(k => equation.Skip(k + 1).SkipWhile(token => token.Is("'")).ToList()).Select(rest => rest is [{ Text: "^" }, ..] ? rest.Skip(4).ToList() : rest)
             .Select(rest => rest is [{ Text: "(" }, { Kind: TokenKind.Name } name, { Text: ")" }, ..] ? name.Text : null);
-        var usual = new[] { "t", "x" }.Where(name => name != unknown).OrderBy(name => !equation.Exists(token => token.Is(name)));
+        var usual = ImmutableArray.Create("t", "x").Where(name => name != unknown).OrderBy(name => !equation.Exists(token => token.Is(name)));
         return new(arguments.FirstOrDefault(name => name is not null) ?? usual.First());
     }
 }

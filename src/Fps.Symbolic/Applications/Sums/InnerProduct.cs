@@ -13,11 +13,12 @@ namespace Fps.Applications;
 internal sealed class InnerProduct
 {
     // Beyond these, the series is too long to read.
-    private const int MaxShownProducts = 36;
+    private const int MaxShownMonomials = 16;
     private const int MaxShownLength = 60;
 
     private readonly FourierProblem product;
     private readonly Scalar mean;
+    private Scalar? sum;
 
     public InnerProduct(FourierProblem left, FourierProblem right)
     {
@@ -34,6 +35,7 @@ internal sealed class InnerProduct
         mean = found ?? throw new NoResultException($"Fps finds no exact value for this integral.{quadrature.Remark()}");
         Value = Constants.Write(mean * left.Whole.Length);
         quadrature.Confirm(Value);
+        Series = FourierProblem.Attempt(WriteSeries);
     }
 
     public FourierProblem Left { get; }
@@ -45,27 +47,22 @@ internal sealed class InnerProduct
     public Expr Value { get; }
 
     /// <summary>The series of the products of the coefficients, if it is worth showing.</summary>
-    public NumericalSeries? Series => field ??= FourierProblem.Attempt(() =>
-        Left.Exact?.Formula is { } c && Right.Exact?.Formula is { } d && IsShort(c, d) && NumericalSeries.OfTail(Left, Terms!, mean) is { } series
-            && ConstantWriter.Length(series.Series) <= MaxShownLength ? series : null);
+    public NumericalSeries? Series { get; }
 
     public IReadOnlyList<Expr> Conditions => [.. Constants.Assumptions.Union(ParameterConditions.Of(
         Constants, [new ClosedForm(0, [], [0], _ => mean * Left.Whole.Length), .. Series is null ? [] : new[] { Terms! }]))];
 
     private ConstantField Constants => Left.Constants;
 
-    /// <summary>The terms at n and −n together; null if the coefficients have no closed form.</summary>
     private ClosedForm? Terms => field ??= TermsOf(Left, Right);
 
+    /// <summary>The products at n and −n together; null if the coefficients have no closed form.</summary>
     private static ClosedForm? TermsOf(FourierProblem left, FourierProblem right) =>
-        CheckedForm(left) is { } c && (left == right ? c : CheckedForm(right)) is { } d ? c.Times(d.Conjugate()).Fold() : null;
+        left.Exact?.Formula is { } c && right.Exact?.Formula is { } d ? c.Times(d.Conjugate()).Fold() : null;
 
-    // Reading the formula checks it.
-    private static TwoSidedForm? CheckedForm(FourierProblem problem) => new FourierResults(problem) is { Form: { } form, Coefficient: not null } ? form : null;
-
-    private bool IsShort(TwoSidedForm c, TwoSidedForm d) => (c.Upper.Terms.Length * d.Upper.Terms.Length) + (c.Lower.Terms.Length * d.Lower.Terms.Length) <= MaxShownProducts
-        && new[] { c.Upper, c.Lower, d.Upper, d.Lower }.SelectMany(form => form.Terms).SelectMany(term => term.Base.Generators)
-            .All(generator => Constants.Tower.Roots.FamilyOf(generator) is null);
+    private static bool IsShort(FourierProblem problem) => problem.Exact?.Formula is { } form && form.Upper.Terms.AddRange(form.Lower.Terms) is var terms
+        && terms.SelectMany(term => term.Multiplier.Numerator.Coefficients).Sum(c => c.Numerator.Terms().Count()) <= MaxShownMonomials
+        && terms.SelectMany(term => term.Base.Generators).All(generator => problem.Constants.Tower.Roots.FamilyOf(generator) is null);
 
     /// <summary>
     /// The conjugate function, with −i for i. That fails only along a branch cut, and a piece lies on a cut either wholly or
@@ -81,7 +78,19 @@ internal sealed class InnerProduct
             .Any(t => (Complex.Conjugate(original(t)) - flipped(t)).Magnitude > 1e-9 * original(t).Magnitude) ? null : mirror;
     }
 
-    private Scalar? BySeries() => FourierProblem.Attempt(() => Terms is { } terms ? InfiniteSum.Of(Constants, terms) : null)
+    private NumericalSeries? WriteSeries()
+    {
+        if (!IsShort(Left) || !IsShort(Right) || NumericalSeries.OfTail(Left, Terms!, mean) is not { } series || ConstantWriter.Length(series.Series) > MaxShownLength)
+        {
+            return null;
+        }
+
+        // If the checked value is not the sum of these very terms, reading their formulas checks them.
+        _ = mean == sum ? null : new[] { Left, Right }.Distinct().Select(problem => new FourierResults(problem).Coefficient).ToList();
+        return series;
+    }
+
+    private Scalar? BySeries() => (sum = FourierProblem.Attempt(() => Terms is { } terms ? InfiniteSum.Of(Constants, terms) : null))
         ?? FourierProblem.Attempt(() => ByHalfRange(isOdd: false)) ?? FourierProblem.Attempt(() => ByHalfRange(isOdd: true));
 
     /// <summary>The even and odd extensions have the same mean product. They serve where the interval is half a period.</summary>
@@ -89,8 +98,8 @@ internal sealed class InnerProduct
     {
         FourierProblem Extension(FourierProblem problem) => new HalfRange(problem, LogicExpr.And(Constants.Assumptions), isOdd).Results.Problem;
         var first = Extension(Left);
-        return TermsOf(first, IsNorm ? first : first.With(Extension(Right).Function)) is { } terms && InfiniteSum.Of(first.Constants, terms) is { } sum
-            ? Constants.Read(first.Constants.Write(sum))
+        return TermsOf(first, IsNorm ? first : first.With(Extension(Right).Function)) is { } terms && InfiniteSum.Of(first.Constants, terms) is { } total
+            ? Constants.Read(first.Constants.Write(total))
             : null;
     }
 

@@ -8,7 +8,7 @@ namespace Fps.Applications;
 /// <summary>The integral of f · conj(g) from its definition, at the sample values of the parameters.</summary>
 internal sealed class ProductQuadrature(FourierProblem left, FourierProblem right)
 {
-    private const int Bits = 48;
+    private const int Bits = 40;
 
     private readonly Expr f = left.Constants.AtSample(left.Function, left.Variable);
     private readonly Expr g = left.Constants.AtSample(right.Function, left.Variable);
