@@ -16,35 +16,35 @@ internal static class InfiniteSum
         Budget.Stage = "summing a series";
         var regular = form.Exceptions.Keys.Select(n => n + 1).Append(Math.Max(form.Start, 0)).Max();
         var total = Scalar.Sum(Enumerable.Range(form.Start, regular - form.Start).Select(n => form[n]));
+        int First(int modulus, int residue) => (int)new Rational(regular - residue, modulus).Ceiling();
         var (fractions, harmonic) = (new LerchSum(field), Scalar.Zero);
-        foreach (var term in form.Terms)
+        foreach (var term in form.Terms.Where(term => !term.Products.IsEmpty))
         {
-            var first = (int)new Rational(regular - term.Residue, term.Modulus).Ceiling();
-            if (!term.Products.IsEmpty)
-            {
-                if (HypergeometricSum.Of(field, term, first) is not { } value)
-                {
-                    return null;
-                }
-
-                total += value;
-                continue;
-            }
-
-            var (whole, rest) = term.Multiplier.Numerator.DivRem(term.Multiplier.Denominator);
-            if (Side(field, term.Base) is var side && (side > 0 || (side == 0 && !whole.IsZero)))
+            if (HypergeometricSum.Of(field, term, First(term.Modulus, term.Residue)) is not { } value)
             {
                 return null;
             }
 
-            total += Geometric(whole, term.Base, first);
-            foreach (var (weight, order, root) in PartialFractions(field, rest, term.Multiplier.Denominator))
+            total += value;
+        }
+
+        foreach (var group in form.Terms.Where(term => term.Products.IsEmpty).GroupBy(term => (term.Modulus, term.Residue, term.Base), term => term.Multiplier))
+        {
+            var (modulus, first, ratio) = (group.Key.Modulus, First(group.Key.Modulus, group.Key.Residue), group.Key.Base);
+            var whole = Poly.Sum(group.Select(multiplier => multiplier.Numerator / multiplier.Denominator));
+            if (Side(field, ratio) is var side && (side > 0 || (side == 0 && !whole.IsZero)))
             {
-                fractions.Add(weight, term.Base, order, -root, first);
-                if (order == 1 && term.Base.IsOne)
+                return null;
+            }
+
+            total += Geometric(whole, ratio, first);
+            foreach (var (rest, denominator) in group.Select(multiplier => (multiplier.Numerator % multiplier.Denominator, multiplier.Denominator)))
+            {
+                PartialFractions(field, rest, denominator).ToList().ForEach(part => fractions.Add(part.Weight, ratio, part.Order, -part.Root, first));
+                if (ratio.IsOne && rest[denominator.Degree - 1] is { IsZero: false } weight)
                 {
-                    // Up to n = N, this fraction adds up to ln(N/modulus) and a constant.
-                    (harmonic, total) = (harmonic + weight, total - (weight * field.Log(term.Modulus)));
+                    // Up to n = N, weight/k adds up to a constant and weight · ln(N/modulus).
+                    (harmonic, total) = (harmonic + weight, total - (weight * field.Log(modulus)));
                 }
             }
         }
