@@ -22,7 +22,8 @@ internal static class Curves
     public static double[] Grid(Piece interval) => Grid(interval.From.ToComplex().Real, interval.To.ToComplex().Real);
 
     /// <summary>One panel, or two if the values are not real.</summary>
-    public static IEnumerable<PlotPanel> Panels(string title, string across, string up, double[] grid, IReadOnlyList<(string Name, CurveStyle Style, Complex[] Values)> curves)
+    public static IEnumerable<PlotPanel> Panels(
+        string title, string across, string up, double[] grid, IReadOnlyList<(string Name, CurveStyle Style, Complex[] Values)> curves)
     {
         PlotPanel Panel(string heading, Func<Complex, double> part) =>
             new(heading, across, up, isLogarithmic: false, curves.Select(curve => new PlotCurve(curve.Name, curve.Style, grid, curve.Values.Select(part))));

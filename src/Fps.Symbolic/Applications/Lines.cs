@@ -15,7 +15,8 @@ internal static class Lines
         ? Equal(left, value)
         : new(Equal(left, value), Relation.Approximately, BallEvaluator.ToDecimal(value, ShownDigits));
 
-    public static Page AddConditions(Page page, IReadOnlyList<Expr> conditions) => conditions.Count == 0 ? page : page.Say(["This holds for", .. conditions, "."]);
+    public static Page AddConditions(Page page, IReadOnlyList<Expr> conditions) =>
+        conditions.Count == 0 ? page : page.Say(["This holds for", .. conditions, "."]);
 
     /// <summary>A multiple of a variable, with its divisors last: πnx/L.</summary>
     public static Expr Times(Expr scale, Expr variable)

@@ -70,6 +70,10 @@ public class FourierSolutionTests
         Assert.That(FourierSolution.Of("y'' + a^2 y = 0", 0, "2pi").Conditions.Select(condition => condition.ToString()), Does.Contain("mod(a, 1) != 0"));
 
     [Test]
+    public void DampingExcludesResonance() =>
+        Assert.That(FourierSolution.Of("y'' + c y' + k y = t", 0, "2pi", assuming: "c > 0 and k > 0").Conditions, Has.Count.EqualTo(2));
+
+    [Test]
     public void GivesTheRecurrenceWhereThereIsNoClosedForm()
     {
         var json = JsonNode.Parse(new Session().Run("dsolve y' + sin(t) y = 0 on [0, 2pi]").ToJson())!;

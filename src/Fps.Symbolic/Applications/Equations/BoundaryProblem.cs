@@ -24,13 +24,16 @@ internal sealed class BoundaryProblem
         var (terms, free) = EquationText.Linear(text.Equation);
         if (terms.Find(term => !term.Unknown.Argument.Equals(text.Variable)).Unknown is { } stray)
         {
-            throw new InvalidInputException($"The equation comes first, and its unknown has the argument {text.Variable}, unlike {stray}. For a product, write '*'.");
+            throw new InvalidInputException(
+                $"The equation comes first, and its unknown has the argument {text.Variable}, unlike {stray}. For a product, write '*'.");
         }
 
         Forcing = new FourierProblem(-free, from, to, text.Variable, assuming);
         Index = SymbolExpr.Fresh([text.Equation, .. text.Conditions, from, to], "n", "m");
         var read = terms.Select(term => (term.Unknown.Order, term.Factor, Value: Laurent(term.Factor))).Where(term => !term.Value.IsZero).ToList();
-        Order = read.Select(term => term.Order).DefaultIfEmpty().Max() is > 0 and var order ? order : throw new InvalidInputException("No derivative is left in the equation.");
+        Order = read.Select(term => term.Order).DefaultIfEmpty().Max() is > 0 and var order
+            ? order
+            : throw new InvalidInputException("No derivative is left in the equation.");
         Factors = [.. read.Select(term => (term.Order, term.Factor))];
         Highest = read.Max(term => term.Value.Degree);
         harmonics = [.. Enumerable.Range(0, Highest - read.Min(term => term.Value.Valuation) + 1)
@@ -42,7 +45,8 @@ internal sealed class BoundaryProblem
         Conditions = [.. text.Conditions.Select(Read)];
         if (!IsRegular && !Conditions.IsEmpty)
         {
-            throw new NoResultException("The factor of the highest derivative vanishes on the interval. Fps then finds periodic solutions only, without conditions.");
+            throw new NoResultException(
+                "The factor of the highest derivative vanishes on the interval. Fps then finds periodic solutions only, without conditions.");
         }
     }
 
@@ -83,7 +87,8 @@ internal sealed class BoundaryProblem
 
     /// <summary>The forcing term's share of the right side.</summary>
     public TwoSidedForm ForcingSide => field ??= (Forcing.Exact?.Formula
-        ?? throw new NoResultException("The Fourier coefficients of the forcing term have no closed form without special functions.")).Convolve([(-Highest, 1)]);
+        ?? throw new NoResultException("The Fourier coefficients of the forcing term have no closed form without special functions."))
+            .Convolve([(-Highest, 1)]);
 
     /// <summary>The jumps' share of the right side.</summary>
     public TwoSidedForm JumpSide(IReadOnlyList<Scalar> jumps) => Everywhere(
@@ -110,7 +115,8 @@ internal sealed class BoundaryProblem
 
     private TwoSidedForm Everywhere(Poly multiplier) => multiplier.IsZero ? TwoSidedForm.Zero : TwoSidedForm.Geometric([(multiplier, Phase)], [], _ => 0);
 
-    private RationalFunction Laurent(Expr factor) => FourierProblem.Attempt(() => Forcing.Algebra.Read(factor))?.AsRational is { Denominator.IsMonomial: true } value
+    private RationalFunction Laurent(Expr factor) =>
+        FourierProblem.Attempt(() => Forcing.Algebra.Read(factor))?.AsRational is { Denominator.IsMonomial: true } value
         ? value
         : throw new NoResultException($"The factor {factor} is not a trigonometric polynomial whose period is the length of the interval.");
 
@@ -122,10 +128,12 @@ internal sealed class BoundaryProblem
             throw new InvalidInputException($"A condition is on values at points, as in {Text.Name}({Forcing.From}) = 1.");
         }
 
-        (int, Scalar, Scalar) Term(DerivativeExpr unknown, Expr factor) => Constants.Read(unknown.Argument) is var point && unknown.Order < Order && point.IsReal
+        (int, Scalar, Scalar) Term(DerivativeExpr unknown, Expr factor) =>
+            Constants.Read(unknown.Argument) is var point && unknown.Order < Order && point.IsReal
             && Constants.Sign(point - Forcing.Whole.From) >= 0 && Constants.Sign(Forcing.Whole.To - point) >= 0
             ? (unknown.Order, point, Constants.Read(factor))
-            : throw new InvalidInputException($"A condition cannot use {unknown}: its point must lie in the interval, and its order be below that of the equation.");
+            : throw new InvalidInputException(
+                $"A condition cannot use {unknown}: its point must lie in the interval, and its order be below that of the equation.");
         return new([.. terms.Select(term => Term(term.Unknown, term.Factor))], -Constants.Read(free));
     }
 }

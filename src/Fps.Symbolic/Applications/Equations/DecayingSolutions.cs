@@ -21,17 +21,20 @@ internal sealed class DecayingSolutions
         Budget.Stage = "solving the recurrence";
         var order = coefficients.Length - 1;
         upper = new(field, coefficients, [.. rightSides.Select(side => side.Upper)]);
-        lower = new(field, [.. coefficients.Reverse().Select(p => p.Shift(-order).ScaleArgument(-1))], [.. rightSides.Select(side => side.Convolve([(order, 1)]).Lower)]);
+        lower = new(field, [.. coefficients.Reverse().Select(p => p.Shift(-order).ScaleArgument(-1))],
+            [.. rightSides.Select(side => side.Convolve([(order, 1)]).Lower)]);
         open = [.. upper.Open.Concat(lower.Open.Select(n => -n)).OrderByDescending(Math.Abs)];
         List<IReadOnlyList<HypergeometricTerm>> None(int count) => [.. Enumerable.Repeat<IReadOnlyList<HypergeometricTerm>>([], count)];
         above = [.. None(open.Count), .. upper.Homogeneous, .. None(lower.Homogeneous.Count), .. upper.Particular.Select(terms => terms ?? [])];
         below = [.. None(open.Count + upper.Homogeneous.Count), .. lower.Homogeneous, .. lower.Particular.Select(terms => terms ?? [])];
 
         // Conjugate roots are adjoined side by side, so elimination would miss the relations between them.
-        var roots = above.Concat(below).SelectMany(terms => terms).SelectMany(term => term.Base.Generators).Where(root => field.Tower.Roots.FamilyOf(root) is not null);
+        var roots = above.Concat(below).SelectMany(terms => terms).SelectMany(term => term.Base.Generators)
+            .Where(root => field.Tower.Roots.FamilyOf(root) is not null);
         if (order > 0 && roots.Distinct().Count() > 1)
         {
-            throw new NoResultException("The solutions involve several roots of a polynomial that have no form in square roots, and Fps cannot combine those here.");
+            throw new NoResultException(
+                "The solutions involve several roots of a polynomial that have no form in square roots, and Fps cannot combine those here.");
         }
 
         var (columns, firstWeight) = (above.Count, above.Count - rightSides.Count);

@@ -10,7 +10,7 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
     /// <summary>Reads parts between commas. The parser is given the tokens of one part, the options, and the name that must stay a symbol.</summary>
     public static EquationText Read(IReadOnlyList<Token> tokens, SymbolExpr? variable, Func<Range, ParseOptions, string, Expr> parse)
     {
-        var unknown = Enumerable.Range(0, tokens.Count).Where(k => IsDerivative(tokens, k)).Select(k => tokens[k]).DistinctBy(token => token.Text).ToList() switch
+        var unknown = tokens.Where((_, k) => IsDerivative(tokens, k)).DistinctBy(token => token.Text).ToList() switch
         {
             [] => throw new InvalidInputException($"No derivative occurs here. An equation is written as in: {Example}"),
             [var only] => only.Text,
@@ -22,7 +22,8 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
         var parts = cuts.Zip(cuts.Skip(1), (before, after) => before + 1 == after
             ? throw tokens[Math.Max(before, 0)].Error("Something is missing beside this ','.")
             : parse((before + 1)..after, options, variable.Name) is RelationExpr { Relation: Relation.Equal } relation ? relation
-            : throw new InvalidInputException($"An equation is needed here, as in: {Example}", tokens[before + 1].Position, tokens[after - 1].End - tokens[before + 1].Position))
+            : throw new InvalidInputException(
+                $"An equation is needed here, as in: {Example}", tokens[before + 1].Position, tokens[after - 1].End - tokens[before + 1].Position))
             .ToList();
         return new(unknown, variable, parts[0], [.. parts.Skip(1)]);
     }
@@ -39,7 +40,8 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
 
         var difference = Hide(equation.Left - equation.Right);
         return IsLinear(difference)
-            ? ([.. unknowns.Zip(symbols, (unknown, symbol) => (unknown, Derivative.Of(difference, symbol)))], symbols.Aggregate(difference, (rest, symbol) => rest.Replace(symbol, 0)))
+            ? ([.. unknowns.Zip(symbols, (unknown, symbol) => (unknown, Derivative.Of(difference, symbol)))],
+                symbols.Aggregate(difference, (rest, symbol) => rest.Replace(symbol, 0)))
             : throw new NoResultException($"Fps solves linear equations only, and this is not linear in {unknowns[0].Name}.");
     }
 
@@ -57,7 +59,8 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
     {
         var equation = tokens.TakeWhile(token => !token.Is(",") || token.Depth > tokens[0].Depth).ToList();
         var arguments = Enumerable.Range(0, equation.Count).Where(k => equation[k].Is(unknown))
-            .Select(k => equation.Skip(k + 1).SkipWhile(token => token.Is("'")).ToList()).Select(rest => rest is [{ Text: "^" }, ..] ? rest.Skip(4).ToList() : rest)
+            .Select(k => equation.Skip(k + 1).SkipWhile(token => token.Is("'")).ToList())
+            .Select(rest => rest is [{ Text: "^" }, ..] ? rest.Skip(4).ToList() : rest)
             .Select(rest => rest is [{ Text: "(" }, { Kind: TokenKind.Name } name, { Text: ")" }, ..] ? name.Text : null);
         var usual = ImmutableArray.Create("t", "x").Where(name => name != unknown).OrderBy(name => !equation.Exists(token => token.Is(name)));
         return new(arguments.FirstOrDefault(name => name is not null) ?? usual.First());

@@ -52,12 +52,14 @@ public sealed class FourierSolution : MathObject
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="InvalidInputException">The input is malformed, or there is no solution, as at a resonance.</exception>
     /// <exception cref="NoResultException">The equation is of another kind, or Fps found neither a formula nor a recurrence.</exception>
-    public static FourierSolution Of(string equation, Expr from, Expr to, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public static FourierSolution Of(
+        string equation, Expr from, Expr to, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(equation);
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(equation, ..)[..^1];
-        var text = EquationText.Read(tokens, variable: null, (part, names, _) => Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names));
+        var text = EquationText.Read(
+            tokens, variable: null, (part, names, _) => Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names));
         return new(new BoundaryProblem(text, from, to, assuming));
     }
 

@@ -20,14 +20,16 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
     private readonly List<int> harmonics = [.. Enumerable.Range(problem.Highest - problem.Coefficients.Length + 1, problem.Coefficients.Length)];
     private readonly List<int> places = [.. Enumerable.Range(-Reach, (2 * Reach) + 1)];
 
-    private List<IntegralEstimate[]> Factors => field ??= [.. problem.Factors.Select(term => new FourierQuadrature(problem.Forcing.With(term.Factor)).Estimate(harmonics))];
+    private List<IntegralEstimate[]> Factors =>
+        field ??= [.. problem.Factors.Select(term => new FourierQuadrature(problem.Forcing.With(term.Factor)).Estimate(harmonics))];
 
     private IntegralEstimate[] Forcing => field ??= new FourierQuadrature(problem.Forcing).Estimate(places);
 
     public void Confirm(Candidate candidate, Expr formula)
     {
         Budget.Stage = "checking the result";
-        new TwoSidedRecurrence(problem.Coefficients, TwoSidedForm.Sum([problem.JumpSide(candidate.Jumps), problem.ForcingSide.Times(candidate.Load)])).Confirm(candidate.Form);
+        new TwoSidedRecurrence(problem.Coefficients, TwoSidedForm.Sum([problem.JumpSide(candidate.Jumps), problem.ForcingSide.Times(candidate.Load)]))
+            .Confirm(candidate.Form);
 
         var sampled = problem.Constants.AtSample(formula, problem.Index);
         var jumps = Array.ConvertAll(candidate.Jumps, jump => jump.ToComplex());
@@ -47,8 +49,10 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
         .Select(k => Math.Pow((p[p.Degree - k] / p.Leading).ToComplex().Magnitude, 1.0 / k)).DefaultIfEmpty().Max();
 
     /// <summary>The n-th coefficient of a derivative, and the size of what went into it.</summary>
-    private (Complex Value, double Size) Derived(Complex value, int n, IEnumerable<Complex> jumps) => jumps.Aggregate((Value: value, Size: value.Magnitude), (last, jump) => (
-        (new Complex(0, 2 * Math.PI * n / length) * last.Value) + (jump * Wave(n, -from) / length), ((2 * Math.PI * Math.Abs(n) * last.Size) + jump.Magnitude) / length));
+    private (Complex Value, double Size) Derived(Complex value, int n, IEnumerable<Complex> jumps) =>
+        jumps.Aggregate((Value: value, Size: value.Magnitude), (last, jump) => (
+            (new Complex(0, 2 * Math.PI * n / length) * last.Value) + (jump * Wave(n, -from) / length),
+            ((2 * Math.PI * Math.Abs(n) * last.Size) + jump.Magnitude) / length));
 
     private Complex Wave(int n, double t) => Complex.FromPolarCoordinates(1, 2 * Math.PI * n * t / length);
 
@@ -74,7 +78,8 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
     private bool Meets(BoundaryCondition condition, Candidate candidate, Func<double, Complex> formula, Complex[] jumps)
     {
         var terms = candidate.Form.Upper.Terms.Concat(candidate.Form.Lower.Terms).ToList();
-        if (terms.Select(term => term.Modulus * RootBound(term.Multiplier.Denominator)).Concat(candidate.Form.Exceptions.Select(n => Math.Abs((double)n))).Any(n => n > Terms / 4))
+        if (terms.Select(term => term.Modulus * RootBound(term.Multiplier.Denominator))
+            .Concat(candidate.Form.Exceptions.Select(n => Math.Abs((double)n))).Any(n => n > Terms / 4))
         {
             return true;
         }

@@ -109,7 +109,8 @@ internal sealed class SolutionSpace
         var order = problem.Order;
         var vectors = problem.IsPeriodic ? [[.. Enumerable.Repeat(Scalar.Zero, order), 1]] : system.NullSpace(JumpEquations(), order + 1);
         return vectors is [.., [.., { IsOne: true }]]
-            ? vectors.ConvertAll(vector => new Candidate(TwoSidedForm.Sum([problem.JumpSide(vector[..^1]), problem.ForcingSide.Times(vector[^1])]), vector[..^1], vector[^1]))
+            ? vectors.ConvertAll(vector => new Candidate(
+                TwoSidedForm.Sum([problem.JumpSide(vector[..^1]), problem.ForcingSide.Times(vector[^1])]), vector[..^1], vector[^1]))
             : throw new InvalidInputException("The conditions contradict each other.");
     }
 
@@ -121,7 +122,8 @@ internal sealed class SolutionSpace
         var values = problem.Conditions.SelectMany(condition => condition.Terms).Select(term => Key(term.Order, term.Point)).Distinct().ToList();
         Scalar[][] rows = [.. problem.Conditions.Select(condition => (Scalar[])[
             .. values.Select(value => Scalar.Sum(condition.Terms.Where(term => Key(term.Order, term.Point) == value).Select(term => term.Weight))),
-            .. Enumerable.Range(0, problem.Order).Select(j => Scalar.Sum(condition.Terms.Where(term => term.Order == j && term.Point == whole.To).Select(term => term.Weight))),
+            .. Enumerable.Range(0, problem.Order)
+                .Select(j => Scalar.Sum(condition.Terms.Where(term => term.Order == j && term.Point == whole.To).Select(term => term.Weight))),
             -condition.Value,
         ])];
         var rank = LinearSystem.Reduce(rows, values.Count).Count;
@@ -133,7 +135,8 @@ internal sealed class SolutionSpace
         // The two ends share one sum, which a condition on a jump does not need.
         var whole = problem.Forcing.Whole;
         var sums = condition.Terms.GroupBy(term => (term.Order, Point: term.Point == whole.To ? whole.From : term.Point), term => term.Weight)
-            .Select(group => Scalar.Sum(group) is { IsZero: false } weight ? weight * problem.ValueOf(candidate.Form, candidate.Jumps, group.Key.Order, group.Key.Point) : 0);
+            .Select(group => Scalar.Sum(group) is { IsZero: false } weight
+                ? weight * problem.ValueOf(candidate.Form, candidate.Jumps, group.Key.Order, group.Key.Point) : 0);
         var jumps = condition.Terms.Where(term => term.Point == whole.To).Select(term => term.Weight * candidate.Jumps[term.Order]);
         return Scalar.Sum(sums.Concat(jumps)) - (condition.Value * candidate.Load);
     }

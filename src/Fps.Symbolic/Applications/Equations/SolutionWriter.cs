@@ -39,7 +39,8 @@ internal sealed class SolutionWriter
         }
 
         Recurrence = space.RightSide is { } side ? RecurrenceOf(side) : null;
-        Conditions = [.. problem.Constants.Assumptions.Union(ParameterConditions.Of(problem.Constants, space.Divisors).Where(condition => !IsDamped(condition)))];
+        Conditions = [.. problem.Constants.Assumptions.Union(
+            ParameterConditions.Of(problem.Constants, space.Divisors).Where(condition => !IsDamped(condition)))];
     }
 
     public IReadOnlyList<Expr> FreeConstants { get; }
@@ -58,21 +59,27 @@ internal sealed class SolutionWriter
     {
         var (text, n) = (problem.Text, problem.Index);
         var (unknown, isPlural) = (new DerivativeExpr(text.Name, 0, text.Variable), FreeConstants.Count > 0);
-        var opening = $"{(Series is null ? "Any" : space.IsComplete ? "The" : isPlural ? "Some" : "One")} {(problem.IsPeriodic ? "periodic " : "")}solution{(isPlural ? "s" : "")} of";
+        var article = Series is null ? "Any" : space.IsComplete ? "The" : isPlural ? "Some" : "One";
+        var opening = $"{article} {(problem.IsPeriodic ? "periodic " : "")}solution{(isPlural ? "s" : "")} of";
         object[] conditions = text.Conditions.IsEmpty ? [] : ["with", .. text.Conditions];
-        var page = new Page().Say([opening, text.Equation, "on", new ListExpr([problem.Forcing.From, problem.Forcing.To]), .. conditions, isPlural ? "are" : "is"]);
+        var page = new Page()
+            .Say([opening, text.Equation, "on", new ListExpr([problem.Forcing.From, problem.Forcing.To]), .. conditions, isPlural ? "are" : "is"]);
         if (Series is null)
         {
-            page.Show(Lines.Equal(unknown, new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Wave(n), n, -ConstantExpr.Infinity, ConstantExpr.Infinity])));
-            var recurrence = Recurrence ?? throw new NoResultException("Fps finds no closed form for the Fourier coefficients of a solution with these conditions.");
-            recurrence.Describe(page.Say("Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"));
+            page.Show(Lines.Equal(
+                unknown, new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Wave(n), n, -ConstantExpr.Infinity, ConstantExpr.Infinity])));
+            var recurrence = Recurrence
+                ?? throw new NoResultException("Fps finds no closed form for the Fourier coefficients of a solution with these conditions.");
+            recurrence.Describe(
+                page.Say("Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"));
             return Lines.AddConditions(page, Conditions);
         }
 
         page.Show(Lines.Equal(unknown, Series));
         if (problem.IsPeriodic && isPlural && !problem.ForcingSide.IsZero && space.Resonances is [_, ..] resonances)
         {
-            page.Say(["The equation resonates at the frequency", .. resonances.Select(m => problem.Constants.Write(m * problem.Forcing.Algebra.Frequency)), ", which the forcing term lacks."]);
+            var frequencies = resonances.Select(m => problem.Constants.Write(m * problem.Forcing.Algebra.Frequency));
+            page.Say(["The equation resonates at the frequency", .. frequencies, ", which the forcing term lacks."]);
         }
 
         if (Parts.Any(part => !part.Candidate.Jumps[0].IsZero))
@@ -116,7 +123,8 @@ internal sealed class SolutionWriter
         Expr Term(int n) => Parts.IsEmpty
             ? throw new NoResultException("The recurrence has no initial values.")
             : problem.Forcing.Run(() => Expr.Sum(Parts.Select(part => part.Weight * problem.Constants.Write(part.Candidate.Form[n]))));
-        Page Shown(Recurrence recurrence) => Coefficient is null ? recurrence.Describe() : new Page().Show(Lines.Equal(new IndexedExpr("c", problem.Index), Coefficient));
+        Page Shown(Recurrence recurrence) =>
+            Coefficient is null ? recurrence.Describe() : new Page().Show(Lines.Equal(new IndexedExpr("c", problem.Index), Coefficient));
         return new(
             [.. problem.Coefficients.Select(p => problem.Constants.Writer.Write(p, problem.Index))],
             writer.Write(side, problem.Index),

@@ -25,7 +25,9 @@ internal sealed class Tail
         }
 
         irregular.AddRange(Homogeneous.Concat(Particular.Select(terms => terms ?? [])).SelectMany(terms => terms).SelectMany(term => term.Poles));
-        Open = coefficients.Length == 1 ? [.. irregular.Where(n => n >= start).Distinct()] : [.. Enumerable.Range(start, irregular.Append(start).Max() + 1 - start)];
+        Open = coefficients.Length == 1
+            ? [.. irregular.Where(n => n >= start).Distinct()]
+            : [.. Enumerable.Range(start, irregular.Append(start).Max() + 1 - start)];
         IsComplete = Homogeneous.Count >= bound && !Particular.Contains(null);
     }
 
@@ -79,14 +81,15 @@ internal sealed class Tail
         return -(int)FunctionValues.Floor(field, power.Parts()?.Re ?? throw Scalar.Undecided()) - 1;
     }
 
-    /// <summary>By the theorems of Poincaré and Perron, each solution that does not grow exponentially has a characteristic root in the closed unit disc.</summary>
+    /// <summary>Each solution that does not grow exponentially has a characteristic root in the closed unit disc (Poincaré, Perron).</summary>
     private int CountBound()
     {
         var degree = coefficients.Max(p => p.Degree);
         var characteristic = new Poly(coefficients.Select(p => p[degree]));
         var (rest, stride) = (characteristic.TimesPower(-characteristic.Valuation), characteristic.TimesPower(-characteristic.Valuation).Stride);
         return characteristic.Valuation
-            + (stride == 0 ? 0 : stride * field.Tower.Roots.Of(rest.Deflate(stride)).Where(zero => InfiniteSum.Side(field, zero.Root) <= 0).Sum(zero => zero.Multiplicity));
+            + (stride == 0 ? 0 : stride * field.Tower.Roots.Of(rest.Deflate(stride))
+                .Where(zero => InfiniteSum.Side(field, zero.Root) <= 0).Sum(zero => zero.Multiplicity));
     }
 
     private IEnumerable<IReadOnlyList<HypergeometricTerm>> Members(Solution family) => family.Combine(field, Poly.One).Chunk(family.Terms.Length);

@@ -77,7 +77,8 @@ public sealed class Evolution : MathObject
     public Expr PartialSum(int terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         Curves.RequireTerms(terms);
-        return problem.Run(() => Expr.Sum(Enumerable.Range(0, terms + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))), options, cancellationToken);
+        return problem.Run(
+            () => Expr.Sum(Enumerable.Range(0, terms + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))), options, cancellationToken);
     }
 
     /// <summary>The solution along the interval at these times, or at a few that show its course, and over time at three points.</summary>

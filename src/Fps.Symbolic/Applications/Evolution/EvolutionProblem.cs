@@ -26,7 +26,8 @@ internal sealed class EvolutionProblem
             : sign > 0 ? []
             : throw new InvalidInputException($"The {name} must be a positive constant.") { Argument = name };
 
-        FourierResults Expand(FourierProblem problem) => ends == Ends.Periodic ? new(problem) : new HalfRange(problem, assuming, isOdd: ends == Ends.Zero).Results;
+        FourierResults Expand(FourierProblem problem) =>
+            ends == Ends.Periodic ? new(problem) : new HalfRange(problem, assuming, isOdd: ends == Ends.Zero).Results;
         Sources = [
             new(this, Expand(Original), isVelocity: false),
             .. velocity is null or NumberExpr { Value.IsZero: true } ? [] : new[] { new ModeSeries(this, Expand(Original.With(velocity)), isVelocity: true) },

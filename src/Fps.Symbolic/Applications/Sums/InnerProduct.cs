@@ -25,7 +25,9 @@ internal sealed class InnerProduct
         (Left, Right) = (left, right);
         _ = (left.Partition, right.Partition);
         var mirror = Mirror(right);
-        product = left.With(mirror is null ? left.Function * Expr.Call("conj", right.Function) : mirror.Equals(left.Function) ? mirror.Pow(2) : left.Function * mirror);
+        product = left.With(mirror is null ? left.Function * Expr.Call("conj", right.Function)
+            : mirror.Equals(left.Function) ? mirror.Pow(2)
+            : left.Function * mirror);
         Scalar? ByProduct() => mirror is null ? null : FourierProblem.Attempt(MeanOfProduct);
 
         // A product of logarithms has no closed form, whereas its sum is one of polylogarithms.
@@ -80,7 +82,8 @@ internal sealed class InnerProduct
 
     private NumericalSeries? WriteSeries()
     {
-        if (!IsShort(Left) || !IsShort(Right) || NumericalSeries.OfTail(Left, Terms!, mean) is not { } series || ConstantWriter.Length(series.Series) > MaxShownLength)
+        if (!IsShort(Left) || !IsShort(Right) || NumericalSeries.OfTail(Left, Terms!, mean) is not { } series
+            || ConstantWriter.Length(series.Series) > MaxShownLength)
         {
             return null;
         }

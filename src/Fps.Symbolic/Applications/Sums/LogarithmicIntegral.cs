@@ -20,7 +20,8 @@ internal sealed class LogarithmicIntegral(ConstantField field, SymbolExpr variab
         {
             var line = piece.Function.Nodes()
                 .Where(node => node is CallExpr { Name: "ln" } or PowerExpr { Exponent: not NumberExpr { Value: { IsInteger: true, Sign: > 0 } } })
-                .Select(node => RationalReader.TryRead(field, node.Children[0], t)).FirstOrDefault(argument => argument is { IsPolynomial: true, Degree: 1 })?.Numerator;
+                .Select(node => RationalReader.TryRead(field, node.Children[0], t))
+                .FirstOrDefault(argument => argument is { IsPolynomial: true, Degree: 1 })?.Numerator;
             if (line is null || new LogarithmicIntegral(field, t, line).Over(piece) is not { } value)
             {
                 return null;
@@ -38,7 +39,9 @@ internal sealed class LogarithmicIntegral(ConstantField field, SymbolExpr variab
     private static List<Term>? Product(List<Term>? a, List<Term>? b)
     {
         Budget.Check();
-        return a is null || b is null ? null : Collect(from x in a from y in b select new Term(x.Weight * y.Weight, x.Power + y.Power, x.Logarithms + y.Logarithms));
+        return a is null || b is null
+            ? null
+            : Collect(from x in a from y in b select new Term(x.Weight * y.Weight, x.Power + y.Power, x.Logarithms + y.Logarithms));
     }
 
     private Scalar? Over(Piece piece) => line.Coefficients.All(c => c.IsReal) && Read(piece.Function) is { } terms
@@ -71,7 +74,8 @@ internal sealed class LogarithmicIntegral(ConstantField field, SymbolExpr variab
         }
 
         return term.Weight * (rise.IsZero ? field.Log(u).Pow(m + 1) / (m + 1) : field.Power(u, rise) / rise
-            * Scalar.Sum(Enumerable.Range(0, m + 1).Select(j => (-rise).Pow(-j) * (Integers.Factorial(m) / Integers.Factorial(m - j)) * field.Log(u).Pow(m - j))));
+            * Scalar.Sum(
+                Enumerable.Range(0, m + 1).Select(j => (-rise).Pow(-j) * (Integers.Factorial(m) / Integers.Factorial(m - j)) * field.Log(u).Pow(m - j))));
     }
 
     /// <summary>Weight · u^Power · (ln u)^Logarithms.</summary>

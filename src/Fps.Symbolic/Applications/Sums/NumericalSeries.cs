@@ -82,11 +82,13 @@ public sealed class NumericalSeries : MathObject
             throw new InvalidInputException($"The point must be a real number, free of {problem.Variable} and {problem.Index}.") { Argument = nameof(point) };
         }
 
-        var form = results.Form ?? throw new NoResultException("The coefficients have no closed form without special functions, so Fps writes no numerical series.");
+        var form = results.Form
+            ?? throw new NoResultException("The coefficients have no closed form without special functions, so Fps writes no numerical series.");
         var (terms, total) = PointValue.Of(problem, form, field.Read(point - origin));
         var place = $"{problem.Variable} = {point}";
         var written = field.Write(total ?? throw new InvalidInputException($"The series diverges at {place}.") { Argument = nameof(point) });
-        return OfTail(problem, terms, total, new Page().Say("At", Lines.Equal(problem.Variable, point), "the series converges to", written, ". This says that"))
+        return OfTail(
+            problem, terms, total, new Page().Say("At", Lines.Equal(problem.Variable, point), "the series converges to", written, ". This says that"))
             ?? throw new InvalidInputException($"At {place} only finitely many terms are not 0; they add up to {written}.") { Argument = nameof(point) };
     }
 }

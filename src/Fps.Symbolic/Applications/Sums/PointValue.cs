@@ -26,7 +26,8 @@ internal static class PointValue
     }
 
     /// <summary>False also where a special function in the sum has no numerical value.</summary>
-    private static bool Differs(Scalar gap) => FourierProblem.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null) is not null;
+    private static bool Differs(Scalar gap) =>
+        FourierProblem.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null) is not null;
 
     /// <summary>Null if a limit is infinite or unknown.</summary>
     private static Scalar? MeanOfLimits(FourierProblem problem, Scalar point)

@@ -47,8 +47,10 @@ internal sealed class ProductQuadrature(FourierProblem left, FourierProblem righ
     {
         var (first, second) = (DoubleEvaluator.Compile(f, left.Variable), DoubleEvaluator.Compile(g, left.Variable));
         var parts = stops.Zip(stops.Skip(1), (from, to) =>
-            Quadrature.Integrate(1, (t, values) => values[0] = first(t) * Complex.Conjugate(second(t)), from.ToComplex().Real, to.ToComplex().Real)[0]).ToList();
-        var (value, error, size) = (parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Value), parts.Sum(part => part.Error), parts.Sum(part => part.AbsoluteIntegral));
+            Quadrature.Integrate(1, (t, values) => values[0] = first(t) * Complex.Conjugate(second(t)), from.ToComplex().Real, to.ToComplex().Real)[0])
+                .ToList();
+        var (value, error, size) =
+            (parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Value), parts.Sum(part => part.Error), parts.Sum(part => part.AbsoluteIntegral));
         return Complex.IsFinite(value) && size > 1e-280 && error <= 1e-9 * size
             ? ComplexBall.FromComplex(value, 64).Widen(RealBall.FromDouble((20 * error) + (1e-11 * size), 64).MaxAbs)
             : ComplexBall.Undefined(64);
@@ -64,7 +66,8 @@ internal sealed class ProductQuadrature(FourierProblem left, FourierProblem righ
             values[0] = first * (left == right ? first : BallEvaluator.Evaluate(g, point, t.Precision)).Conjugate();
         }
 
-        var sum = stops.Zip(stops.Skip(1), (from, to) => Quadrature.Integrate(1, Integrand, from.Approximate(EndBits).Re, to.Approximate(EndBits).Re, Bits)[0])
+        var sum = stops.Zip(
+            stops.Skip(1), (from, to) => Quadrature.Integrate(1, Integrand, from.Approximate(EndBits).Re, to.Approximate(EndBits).Re, Bits)[0])
             .Aggregate((a, b) => a + b);
         return sum.Widen(sum.Error.Scale(4));
     }

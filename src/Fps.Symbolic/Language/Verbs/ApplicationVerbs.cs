@@ -57,7 +57,8 @@ internal static class ApplicationVerbs
         statement =>
         {
             var ((from, to), start) = (statement.Require(Clause.On).AsInterval(), Functions(statement, most: 2));
-            return Evolution.Wave(start[0], start.ElementAtOrDefault(1) ?? 0, from, to, EndsOf(statement), Rate(statement), statement.Variable, Assumptions(statement));
+            return Evolution.Wave(
+                start[0], start.ElementAtOrDefault(1) ?? 0, from, to, EndsOf(statement), Rate(statement), statement.Variable, Assumptions(statement));
         })
     {
         Clauses = [Clause.On, Clause.Ends, Clause.In, Clause.Assuming],
@@ -83,7 +84,8 @@ internal static class ApplicationVerbs
     public static Plot? PlotOf(object value, Statement statement)
     {
         int Terms(int usual) => statement[Clause.Terms]?.AsInteger() ?? usual;
-        static double Time(Slice slice) => slice.AsExpression() is var time && !time.Symbols().Any() && BallEvaluator.ToAccuracy(time, 53) is { IsReal: true } ball
+        static double Time(Slice slice) =>
+            slice.AsExpression() is var time && !time.Symbols().Any() && BallEvaluator.ToAccuracy(time, 53) is { IsReal: true } ball
             ? ball.Re.ToDouble()
             : throw slice.Error("A real number is needed here.");
         statement.Locate(statement[Clause.At], "times");

@@ -47,5 +47,6 @@ internal static class FormAlgebra
         Products = [.. term.Products.Select(part => (part.Factor.Map(Conjugate), part.Exponent))],
     };
 
-    private static Scalar Conjugate(Scalar value) => value.Conjugate() ?? throw new NoResultException("Fps cannot form the complex conjugate of a coefficient.");
+    private static Scalar Conjugate(Scalar value) =>
+        value.Conjugate() ?? throw new NoResultException("Fps cannot form the complex conjugate of a coefficient.");
 }

@@ -43,7 +43,8 @@ internal static class HypergeometricSum
             ([var a], []) => field.Power(1 - z, -a),
             ([], [var b]) when field.TrySign(z) is int sign && field.Power(sign * z, Rational.Half) is var root =>
                 Gamma(b) * field.Power(root, 1 - b) * field.Call(sign > 0 ? "besseli" : "besselj", b - 1, 2 * root),
-            ([var a, var b], [var c]) when z.IsOne => (c - a).AsInt32 <= 0 || (c - b).AsInt32 <= 0 ? 0 : Gamma(c) * Gamma(c - a - b) / (Gamma(c - a) * Gamma(c - b)),
+            ([var a, var b], [var c]) when z.IsOne =>
+                (c - a).AsInt32 <= 0 || (c - b).AsInt32 <= 0 ? 0 : Gamma(c) * Gamma(c - a - b) / (Gamma(c - a) * Gamma(c - b)),
             _ => LerchValues.Named(field, [z, .. upper, .. lower], at =>
                 Expr.Call("hyper", new ListExpr([.. at[1..(upper.Count + 1)]]), new ListExpr([.. at[(upper.Count + 1)..]]), at[0])),
         };

@@ -28,7 +28,8 @@ internal static class InfiniteSum
             total += value;
         }
 
-        foreach (var group in form.Terms.Where(term => term.Products.IsEmpty).GroupBy(term => (term.Modulus, term.Residue, term.Base), term => term.Multiplier))
+        foreach (var group in form.Terms.Where(term => term.Products.IsEmpty)
+            .GroupBy(term => (term.Modulus, term.Residue, term.Base), term => term.Multiplier))
         {
             var (modulus, first, ratio) = (group.Key.Modulus, First(group.Key.Modulus, group.Key.Residue), group.Key.Base);
             var whole = Poly.Sum(group.Select(multiplier => multiplier.Numerator / multiplier.Denominator));
@@ -79,7 +80,8 @@ internal static class InfiniteSum
     private static IEnumerable<(Scalar Weight, int Order, Scalar Root)> PartialFractions(ConstantField field, Poly numerator, Poly denominator) =>
         from pole in numerator.IsZero ? [] : field.Tower.Roots.Of(denominator)
         let count = pole.Multiplicity
-        let principal = TruncatedSeries.Of(numerator.Shift(pole.Root, count), count) * TruncatedSeries.Of(denominator.Shift(pole.Root, 2 * count), count).Pow(-1)
+        let principal = TruncatedSeries.Of(numerator.Shift(pole.Root, count), count)
+            * TruncatedSeries.Of(denominator.Shift(pole.Root, 2 * count), count).Pow(-1)
         from order in Enumerable.Range(1, count)
         where !principal[-order].IsZero
         select (principal[-order], order, pole.Root);

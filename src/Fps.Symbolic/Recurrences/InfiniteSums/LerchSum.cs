@@ -27,7 +27,8 @@ internal sealed class LerchSum(ConstantField field)
     public static Scalar OverAllIntegers(ConstantField field, Lerch value)
     {
         var (fullTurn, length) = (2 * Exponentials.HalfTurn, value.Order + 2);
-        TruncatedSeries Wave(Scalar rate) => new TruncatedSeries(0, Enumerable.Range(0, length).Select(k => rate.Pow(k) / Integers.Factorial(k))) * field.Exp(rate * value.Offset);
+        TruncatedSeries Wave(Scalar rate) =>
+            new TruncatedSeries(0, Enumerable.Range(0, length).Select(k => rate.Pow(k) / Integers.Factorial(k))) * field.Exp(rate * value.Offset);
         var turn = Wave(fullTurn);
         var top = value.Ratio.IsOne ? (turn + TruncatedSeries.Of(Poly.One, length)) * Rational.Half : Wave(fullTurn - (Scalar.I * Angle(field, value.Ratio)));
         return (top * (turn + TruncatedSeries.Of(-Poly.One, length)).Pow(-1))[value.Order - 1] * (value.Order % 2 == 0 ? -fullTurn : fullTurn);
@@ -55,7 +56,8 @@ internal sealed class LerchSum(ConstantField field)
     private static Scalar Angle(ConstantField field, Scalar point)
     {
         var (factor, exponent) = field.Exponentials.Separate(point) ?? (point, 0);
-        var angle = (field.Logarithms.TryArgument(factor) ?? throw new NoResultException($"Fps cannot find the angle of {field.Write(point)}.")) - (Scalar.I * exponent);
+        var angle = (field.Logarithms.TryArgument(factor)
+            ?? throw new NoResultException($"Fps cannot find the angle of {field.Write(point)}.")) - (Scalar.I * exponent);
         return angle - (2 * Scalar.Pi * FunctionValues.Floor(field, angle / (2 * Scalar.Pi)));
     }
 

@@ -70,7 +70,8 @@ internal static class LerchValues
         var (gamma, q) = (field.Read(ConstantExpr.EulerGamma), (int)fraction.Denominator);
         Scalar Logarithm(int j) => field.Call("cos", 2 * j * a * Scalar.Pi) * field.Log(field.Call("sin", j * Scalar.Pi / q));
         return q == 1 ? -gamma
-            : -gamma - field.Log(2 * q) - (LerchSum.OverAllIntegers(field, new(1, 1, a)) / 2) + (2 * Scalar.Sum(Enumerable.Range(1, (q - 1) / 2).Select(Logarithm)));
+            : -gamma - field.Log(2 * q) - (LerchSum.OverAllIntegers(field, new(1, 1, a)) / 2)
+                + (2 * Scalar.Sum(Enumerable.Range(1, (q - 1) / 2).Select(Logarithm)));
     }
 
     /// <summary>ζ(s, a) for s ≥ 2. The multiplication theorem settles a few denominators.</summary>

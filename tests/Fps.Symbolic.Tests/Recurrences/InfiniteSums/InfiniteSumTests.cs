@@ -26,6 +26,7 @@ public class InfiniteSumTests
 
     // The values are from mpmath.
     [TestCase("1/(n^2 + n + 1)", 0, 1.7981472805626902)]
+    [TestCase("1/(n (n^2 + 1))", 1, 0.67186598552401)]
     [TestCase("1/(3n + 1)^2", 0, 1.1217330139363438)]
     [TestCase("1/((n + 1)(5n + 1))", 0, 1.1779560579226639)]
     [TestCase("1/((n + 1)(17n + 1))", 0, 1.0566993737052043)]
