@@ -145,6 +145,7 @@ internal static class FunctionValues
             "polylog" when last.IsOne && x.AsInt32 > 1 => field.Call("zeta", x),
             "besselj" or "bessely" or "besseli" or "besselk" when x.AsInt32 is int n and < 0 =>
                 (name is "besselj" or "bessely" && n % 2 != 0 ? -1 : 1) * field.Call(name, -n, last),
+            "legendrep" or "chebyshevt" or "chebyshevu" when last.IsOne => name == "chebyshevu" ? x + 1 : 1,
             "fibonacci" when x.AsInt32 is int n && Math.Abs(n) <= MaxFactorial && field.Power(5, Rational.Half) is var root =>
                 (((1 + root) / 2).Pow(n) - ((1 - root) / 2).Pow(n)) / root,
             "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0 ? 0 : Rising(x - k + 1, k) / Gamma(field, k + 1),

@@ -34,7 +34,8 @@ public class OrdinaryEquationTests
         if (order > 4)
         {
             var local = SeriesExpander.At(field, function, X, 0, 1, order + 8);
-            var residual = equation.Select((p, k) => TruncatedSeries.Of(p, order + 8) * Enumerable.Range(0, k).Aggregate(local, (series, _) => series.Derivative()));
+            var residual = equation.Select((p, k) =>
+                TruncatedSeries.Of(p, order + 8) * Enumerable.Range(0, k).Aggregate(local, (series, _) => series.Derivative()));
             Assert.That(residual.Aggregate((a, b) => a + b) is { Length: 0, Precision: >= 8 });
             return;
         }

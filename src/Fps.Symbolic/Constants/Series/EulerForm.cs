@@ -16,7 +16,8 @@ internal sealed record EulerForm(int Lowest, ImmutableArray<Poly> Parts)
         }
 
         var (lowest, highest) = (terms.Min(term => term.Coefficient.Valuation - term.Order), terms.Max(term => term.Coefficient.Degree - term.Order));
-        return new(lowest, [.. Enumerable.Range(lowest, highest - lowest + 1).Select(l => Poly.Sum(terms.Select(term => term.Falling * term.Coefficient[l + term.Order])))]);
+        return new(lowest, [.. Enumerable.Range(lowest, highest - lowest + 1)
+            .Select(l => Poly.Sum(terms.Select(term => term.Falling * term.Coefficient[l + term.Order])))]);
     }
 
     /// <summary>The p_k of Σ p_k(n) c(n + k), which is the image of Σ c(n) s^(n + exponent) at every n.</summary>

@@ -29,7 +29,7 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
             return whole == 0 ? Constant(1) : argument.AsPlain?.Pow(whole) ?? Powers.Raise(argument, whole, Constant(1), (a, b) => a * b);
         }
 
-        if (Lead(argument, source, exponent.AsInt32 is not null) is not var (scale, valuation, unit))
+        if (IsSideOpen(argument, source) || Lead(argument, source, exponent.AsInt32 is not null) is not var (scale, valuation, unit))
         {
             return LocalSeries.Unknown;
         }
@@ -42,12 +42,13 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
 
     public LocalSeries Log(LocalSeries argument, Expr source)
     {
-        if (Lead(argument, source, isSingleValued: false) is not var (scale, valuation, unit))
+        if (IsSideOpen(argument, source) || Lead(argument, source, isSingleValued: false) is not var (scale, valuation, unit))
         {
             return LocalSeries.Unknown;
         }
 
-        var result = unit.AsPlain is { } plain ? laurent.Log(plain) : Compose(laurent.Log(OnePlusS), Excess(unit)) + Constant(field.Log(unit[Scale.One, 0]));
+        var result = unit.AsPlain is { } plain ? laurent.Log(plain)
+            : Compose(laurent.Log(OnePlusS), Excess(unit)) + Constant(field.Log(unit[Scale.One, 0]));
         var order = scale.Exponent + valuation;
         result = order.IsZero ? result : result + new LocalSeries([(Scale.One with { Logarithms = 1 }, TruncatedSeries.Of(order, terms))]);
         return scale.Growth.IsZero ? result : result + TruncatedSeries.Of(scale.Growth.Reverse(), terms).TimesPower(-scale.Growth.Degree);
@@ -65,7 +66,8 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         var small = new LocalSeries(argument.Parts.Select(part => (part.Scale,
             part.Series.Map((k, c) => (part.Scale == Scale.One && k <= 0) || (part.Scale == logarithm && k == 0) ? 0 : c))));
         RequireSmall(small, source);
-        var rest = (small.AsPlain?.UnitExp(terms) ?? Compose(TruncatedSeries.Of(Poly.X, terms).UnitExp(terms), small)) * field.Exp(argument[Scale.One, 0]);
+        var rest = (small.AsPlain?.UnitExp(terms)
+            ?? Compose(TruncatedSeries.Of(Poly.X, terms).UnitExp(terms), small)) * field.Exp(argument[Scale.One, 0]);
         return growth.IsZero && argument[logarithm, 0].IsZero ? rest : Monomial(argument[logarithm, 0], growth) * rest;
     }
 
@@ -78,7 +80,8 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         for (var k = 1; k < count; k++)
         {
             Budget.Check();
-            Scalar Next(List<Scalar> other) => Scalar.Sum(slope.TakeWhile(term => term.Power <= k).Select(term => term.Weight * other[k - term.Power])) / k;
+            Scalar Next(List<Scalar> other) =>
+                Scalar.Sum(slope.TakeWhile(term => term.Power <= k).Select(term => term.Weight * other[k - term.Power])) / k;
             even.Add(sign * Next(odd));
             odd.Add(Next(even));
         }
@@ -103,7 +106,8 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
             return null;
         }
 
-        var small = new LocalSeries(argument.Parts.Select(part => (part.Scale, part.Series.Map((k, c) => part.Scale == Scale.One && k == 0 ? 0 : c))));
+        var small = new LocalSeries(
+            argument.Parts.Select(part => (part.Scale, part.Series.Map((k, c) => part.Scale == Scale.One && k == 0 ? 0 : c))));
         RequireSmall(small, source);
         return (argument[Scale.One, 0], small);
     }
@@ -116,7 +120,8 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         }
     }
 
-    private static FpsException Outside(LocalSeries series, Expr source) => series.Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
+    private static FpsException Outside(LocalSeries series, Expr source) =>
+        series.Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
         ? Essential(source)
         : new NoResultException($"Fps finds no series for {source} in powers of the variable and whole powers of its logarithm.");
 
@@ -135,7 +140,16 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         return leaders.Count > 1 || scale.Logarithms > 0 || argument.Parts.Any(part => !part.Scale.HasClassOf(scale))
             || (!isSingleValued && argument.AsPlain is null && !IsReal())
             ? throw Outside(argument, source)
-            : (scale, valuation, new(argument.Parts.Select(part => (Scale.One with { Logarithms = part.Scale.Logarithms }, part.Series.TimesPower(-valuation)))));
+            : (scale, valuation, new(argument.Parts.Select(part =>
+                (Scale.One with { Logarithms = part.Scale.Logarithms }, part.Series.TimesPower(-valuation)))));
+    }
+
+    /// <summary>Whether a complex expression looks negative so far, so that a later term may still decide the side of the cut.</summary>
+    private bool IsSideOpen(LocalSeries argument, Expr source)
+    {
+        const int Patience = 32;
+        return terms < Patience && argument.AsPlain is { Length: > 0, IsReal: true } plain && field.TrySign(plain[plain.Valuation]) < 0
+            && source.Nodes().Contains(ConstantExpr.I);
     }
 
     private LocalSeries Excess(LocalSeries unit) => (unit * unit[Scale.One, 0].Inverse()) + Constant(-1);

@@ -47,7 +47,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
                 SymbolExpr => value,
                 SumExpr => expression.Children.Select(term => Expand(term, depth)).Aggregate((a, b) => a + b),
                 ProductExpr => expression.Children.Select(factor => Expand(factor, depth)).Aggregate((a, b) => a * b),
-                PowerExpr power when power.Exponent.DependsOn(variable) => Arithmetic.Exp(Expand(power.Exponent * Expr.Call("ln", power.Base), depth), power),
+                PowerExpr power when power.Exponent.DependsOn(variable) =>
+                    Arithmetic.Exp(Expand(power.Exponent * Expr.Call("ln", power.Base), depth), power),
                 PowerExpr power => Arithmetic.Power(Expand(power.Base, depth), field.Read(power.Exponent), power),
                 CallExpr call => Apply(call, depth),
                 BinderExpr { Kind: Binder.Integral } integral => Integrate(integral, depth),
@@ -65,7 +66,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         }
 
         var main = function.MainArgument.GetOffset(call.Children.Length);
-        var inner = call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable)) ? throw Unsupported(call) : Expand(call.Children[main], depth);
+        var inner = call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable)) ? throw Unsupported(call)
+            : Expand(call.Children[main], depth);
         if (call.Name is "exp" or "ln")
         {
             return call.Name == "exp" ? Arithmetic.Exp(inner, call) : Arithmetic.Log(inner, call);
@@ -86,7 +88,14 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             return Expand(logarithms, depth);
         }
 
-        var (limit, small) = LocalArithmetic.Limit(inner, call) ?? throw (SpecialSeries.IsEssentialAtInfinity(call) ? LocalArithmetic.Essential(call) : Unsupported(call));
+        if (LocalArithmetic.Limit(inner, call) is not var (limit, small))
+        {
+            var sign = inner.AsPlain is { IsReal: true } real ? field.TrySign(real[real.Valuation]) : null;
+            return SpecialSeries.IsEssentialAtInfinity(call)
+                ? throw LocalArithmetic.Essential(call)
+                : Expand(Connections.AtInfinity(field, call, sign) ?? throw Unsupported(call), depth);
+        }
+
         if (SpecialSeries.Rewrite(field, call, limit) is { } rewritten)
         {
             return Expand(rewritten, depth);
@@ -108,13 +117,15 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         }
 
         var constant = Arithmetic.Constant(field.Read(call.With(call.Children.SetItem(main, field.Write(limit)))));
-        return constant + (depth == 0 ? new TruncatedSeries(1, []) : (Expand(function.Derivative(call.Children), depth - 1) * small.Derivative()).Integral());
+        return constant + (depth == 0 ? new TruncatedSeries(1, [])
+            : (Expand(function.Derivative(call.Children), depth - 1) * small.Derivative()).Integral());
     }
 
     /// <summary>Whether an inverse function has a finite value at the limit, which no side of a cut decides.</summary>
     private bool IsTame(string name, LocalSeries inner) => inner.Valuation > 0
         || (name != "atanh" && inner.Valuation == 0 && inner[Scale.One, 0] is { IsReal: true } limit
-            && (name is "atan" or "asinh" || inner.Parts.All(part => part.Series.IsReal) || (name != "acosh" && field.TrySign(1 - (limit * limit)) > 0)));
+            && (name is "atan" or "asinh" || inner.Parts.All(part => part.Series.IsReal)
+                || (name != "acosh" && field.TrySign(1 - (limit * limit)) > 0)));
 
     private LocalSeries Wave(CallExpr call, LocalSeries inner)
     {
@@ -140,7 +151,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         }
 
         var (inner, integrand) = (Expand(high, depth), Expand(integral.Body.Replace(integral.Variable, high), depth));
-        var result = integrand.Parts.Any(part => !part.Scale.Growth.IsZero) ? throw LocalArithmetic.Essential(integral) : (integrand * inner.Derivative()).Integral();
+        var result = integrand.Parts.Any(part => !part.Scale.Growth.IsZero) ? throw LocalArithmetic.Essential(integral)
+            : (integrand * inner.Derivative()).Integral();
         if (Math.Min(result.Precision, inner.Precision) <= 0)
         {
             return LocalSeries.Unknown;
@@ -152,7 +164,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             throw Unsupported(integral);
         }
 
-        return limit is null || limit == field.Read(low) ? result : result + Arithmetic.Constant(field.Read(integral.With(integral.Children.SetItem(3, field.Write(limit)))));
+        return limit is null || limit == field.Read(low) ? result
+            : result + Arithmetic.Constant(field.Read(integral.With(integral.Children.SetItem(3, field.Write(limit)))));
     }
 
     private LocalSeries Solve(DerivativeExpr solution, int depth)
@@ -163,7 +176,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             return LocalSeries.Unknown;
         }
 
-        var small = LocalArithmetic.Limit(inner, solution) is var (limit, rest) && limit == field.Read(solution.Problem!.Point) ? rest : throw Unsupported(solution);
+        var small = LocalArithmetic.Limit(inner, solution) is var (limit, rest) && limit == field.Read(solution.Problem!.Point) ? rest
+            : throw Unsupported(solution);
         var series = TaylorSolver.Solve(field, solution.Name, solution.Problem, terms + solution.Order);
         return Arithmetic.Compose(Enumerable.Range(0, solution.Order).Aggregate(series, (y, _) => y.Derivative()), small, solution);
     }

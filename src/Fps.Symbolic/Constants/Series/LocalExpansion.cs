@@ -29,7 +29,8 @@ internal sealed class LocalExpansion
         {
             if (Expand() is > 1 and var root)
             {
-                (Ramification, terms) = mayRamify ? (Ramification * root, FirstTerms / 2) : throw new NoResultException($"{function} has a branch point where Fps needs its series.");
+                (Ramification, terms) = mayRamify ? (Ramification * root, FirstTerms / 2)
+                    : throw new NoResultException($"{function} has a branch point where Fps needs its series.");
                 series = LocalSeries.Unknown;
             }
             else if (!IsKnown && terms > MaxLoss)
@@ -77,7 +78,8 @@ internal sealed class LocalExpansion
     /// <summary>The series with its first term known; null if the terms vanish for as far as Fps looks.</summary>
     public LocalSeries? WithLead()
     {
-        for (var reach = FirstTerms; series.Valuation >= series.Precision && !TruncatedSeries.IsFar(series.Precision) && reach < MaxLoss / 4; reach *= 2)
+        for (var reach = FirstTerms; series.Valuation >= series.Precision && !TruncatedSeries.IsFar(series.Precision)
+            && reach < MaxLoss / 4; reach *= 2)
         {
             To(series.Precision + reach);
         }
@@ -88,7 +90,8 @@ internal sealed class LocalExpansion
     /// <summary>Returns the root of s that was missing, else 1.</summary>
     private int Expand()
     {
-        var argument = TruncatedSeries.Of(value.Numerator.Inflate(Ramification), terms) * TruncatedSeries.Of(value.Denominator.Inflate(Ramification), terms).Pow(-1);
+        var argument = TruncatedSeries.Of(value.Numerator.Inflate(Ramification), terms) * TruncatedSeries.Of(
+            value.Denominator.Inflate(Ramification), terms).Pow(-1);
         var expander = new LocalExpander(field, variable, argument, terms);
         series = expander.Expand(function);
         HasEndlessLogarithms |= expander.Arithmetic.HasEndlessLogarithms;

@@ -3,7 +3,9 @@ using Fps.Expressions;
 
 namespace Fps.Constants;
 
-/// <summary>Replaces abs, floor, piecewise and their kin by what they are for x = value(s) and small positive s. It also writes out finite sums.</summary>
+/// <summary>
+/// Replaces abs, floor, piecewise and their kin by what they are for x = value(s) and small positive s. It also writes out finite sums.
+/// </summary>
 internal sealed class OneSided(ConstantField field, SymbolExpr variable, RationalFunction value)
 {
     private const int MaxSummands = 10_000;
@@ -13,20 +15,24 @@ internal sealed class OneSided(ConstantField field, SymbolExpr variable, Rationa
 
     public Expr Resolve(Expr expression) => !expression.DependsOn(variable) ? expression : expression switch
     {
-        PiecewiseExpr piecewise => piecewise.Cases.Where(piece => Holds(piece.Condition)).Select(piece => Resolve(piece.Value)).FirstOrDefault((Expr)0),
+        PiecewiseExpr piecewise =>
+            piecewise.Cases.Where(piece => Holds(piece.Condition)).Select(piece => Resolve(piece.Value)).FirstOrDefault((Expr)0),
         CallExpr { Name: "ceil" or "heaviside" or "mod" } call => Resolve(KnownFunctions.Of(call).Definition!(call.Children)!),
         CallExpr { Name: "abs", Children: [var u] } => Sign(Resolve(u)) * Resolve(u),
         CallExpr { Name: "sign", Children: [var u] } => Sign(Resolve(u)),
         CallExpr { Name: "floor", Children: [var u] } => Floor(Resolve(u)),
-        CallExpr { Name: "min" or "max" } call => call.Children.Select(Resolve).Aggregate((a, b) => (Sign(a - b) < 0) == (call.Name == "min") ? a : b),
-        BinderExpr { Kind: Binder.Sum or Binder.Product, Children: [_, _, NumberExpr { Value.AsInt32: int low }, NumberExpr { Value.AsInt32: int high }] } binder
+        CallExpr { Name: "min" or "max" } call =>
+            call.Children.Select(Resolve).Aggregate((a, b) => (Sign(a - b) < 0) == (call.Name == "min") ? a : b),
+        BinderExpr { Kind: Binder.Sum or Binder.Product,
+            Children: [_, _, NumberExpr { Value.AsInt32: int low }, NumberExpr { Value.AsInt32: int high }] } binder
             when (long)high - low < MaxSummands => Fold(binder, Enumerable.Range(low, Math.Max(high - low + 1, 0))),
         BinderExpr => expression,
         _ => expression.Map(Resolve),
     };
 
     private Expr Fold(BinderExpr binder, IEnumerable<int> indices) =>
-        indices.Select(k => Resolve(binder.Body.Replace(binder.Variable, k))) is var parts && binder.Kind == Binder.Sum ? Expr.Sum(parts) : Expr.Product(parts);
+        indices.Select(k => Resolve(binder.Body.Replace(binder.Variable, k))) is var parts && binder.Kind == Binder.Sum ? Expr.Sum(parts)
+            : Expr.Product(parts);
 
     private bool Holds(Expr condition) => condition switch
     {
@@ -38,7 +44,8 @@ internal sealed class OneSided(ConstantField field, SymbolExpr variable, Rationa
     private Expr Floor(Expr u)
     {
         var series = LocalExpansion.Ramified(field, u, variable, value).To(1);
-        var whole = Expr.Number(FunctionValues.Floor(field, (LocalArithmetic.Limit(series, u) ?? throw LocalArithmetic.Essential(Expr.Call("floor", u))).Limit));
+        var whole = Expr.Number(FunctionValues.Floor(
+            field, (LocalArithmetic.Limit(series, u) ?? throw LocalArithmetic.Essential(Expr.Call("floor", u))).Limit));
         return Sign(u - whole) < 0 ? whole - 1 : whole;
     }
 

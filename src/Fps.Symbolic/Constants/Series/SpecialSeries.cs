@@ -24,8 +24,10 @@ internal static class SpecialSeries
     public static bool IsOutOfReach(ConstantField field, CallExpr call, Scalar limit)
     {
         var function = KnownFunctions.Of(call);
-        return (function.Equation is not null || call.Name is "lambertw" or "lerchphi" or "uppergamma" || (call.Name == "polylog" && field.Read(call.Children[0]).AsInt32 is null))
-            && function.Singularities(call.Children).Cuts.SelectMany(cut => new[] { cut.From, cut.To }).Any(end => end is not null && field.Read(end) == limit);
+        return (function.Equation is not null || call.Name is "lambertw" or "lerchphi" or "uppergamma"
+            || (call.Name == "polylog" && field.Read(call.Children[0]).AsInt32 is null))
+            && function.Singularities(call.Children).Cuts.SelectMany(cut => new[] { cut.From, cut.To })
+            .Any(end => end is not null && field.Read(end) == limit);
     }
 
     /// <summary>An expression that equals the call where its argument is near the limit, and is easier to expand there.</summary>
@@ -40,6 +42,7 @@ internal static class SpecialSeries
                 (limit.AsInt32 > 1 ? (Step: -1, Pole: u - 1) : (Step: 1, Pole: u)) is var (step, pole)
                     ? Expr.Call("polygamma", order, u + step) + (step * Expr.Call("factorial", order) / (-pole).Pow(order + 1))
                     : null,
+            (_, 1) => Connections.AtOne(field, call),
             (_, 0) => KnownFunctions.Of(call).NearZero?.Invoke(call.Children),
             _ => null,
         };
@@ -52,11 +55,13 @@ internal static class SpecialSeries
         Scalar Parameter(int place) => field.Read(call.Children[place]);
         return (call.Name, limit.AsInt32) switch
         {
-            ("hyper", 0) => (Hypergeometric([.. call.Children[0].Children.Select(field.Read)], [.. call.Children[1].Children.Select(field.Read)], terms), 1),
+            ("hyper", 0) => (Hypergeometric(
+                [.. call.Children[0].Children.Select(field.Read)], [.. call.Children[1].Children.Select(field.Read)], terms), 1),
             (_, 0) when KnownFunctions.Of(call).Taylor is var (first, term) => (Tabulate(first, k => field.Read(term(call.Children, k))), 1),
             ("gamma", 1) => (Tabulate(1, k => Polygamma(field, k - 1) / Factorial(k)).UnitExp(terms), 1),
             ("polygamma", 1) when Parameter(0).AsInt32 is int order => (Tabulate(0, k => Polygamma(field, order + k) / Factorial(k)), 1),
-            ("bessely" or "besselk", 0) when Parameter(0).AsInt32 is int order => (Bessel(field, call.Name == "besselk" ? 1 : -1, order, terms), Rational.Half),
+            ("bessely" or "besselk", 0) when Parameter(0).AsInt32 is int order =>
+                (Bessel(field, call.Name == "besselk" ? 1 : -1, order, terms), Rational.Half),
             ("ellipk" or "ellipe", 1) => (Elliptic(field, call.Name == "ellipe", terms), -1),
             _ => null,
         };
@@ -89,7 +94,9 @@ internal static class SpecialSeries
         for (var k = 0; k < terms; k++)
         {
             var (top, bottom) = (values[k] * Scalar.Product(upper.Select(a => a + k)), (k + 1) * Scalar.Product(lower.Select(b => b + k)));
-            values.Add(top.IsZero ? top : bottom.IsZero ? throw new InvalidInputException("A lower parameter of a hypergeometric function is 0 or a negative integer.") : top / bottom);
+            values.Add(top.IsZero ? top : bottom.IsZero
+                ? throw new InvalidInputException("A lower parameter of a hypergeometric function is 0 or a negative integer.")
+                : top / bottom);
         }
 
         return new(0, values);
@@ -101,7 +108,8 @@ internal static class SpecialSeries
         var (n, gamma) = (Math.Abs(order), field.Read(ConstantExpr.EulerGamma));
         var polar = (sign > 0 ? Rational.Half : -Scalar.Pi.Inverse()) * (order < 0 ? ((Scalar)sign).Pow(n) : 1);
         Scalar Regular(int k) => polar * ((Scalar)(-sign)).Pow(n) * ((Scalar)sign).Pow(k) / (Factorial(k) * Factorial(n + k));
-        TruncatedSeries Even(int first, Func<int, Scalar> coefficient) => new(first, Enumerable.Range(0, terms + 1).Select(j => j % 2 == 0 ? coefficient(j / 2) : 0));
+        TruncatedSeries Even(int first, Func<int, Scalar> coefficient) =>
+            new(first, Enumerable.Range(0, terms + 1).Select(j => j % 2 == 0 ? coefficient(j / 2) : 0));
         return new([
             (Scale.One, Even(-n, k => k < n
                 ? polar * ((Scalar)(-sign)).Pow(k) * Factorial(n - k - 1) / Factorial(k)
@@ -117,6 +125,7 @@ internal static class SpecialSeries
         var first = new LocalSeries([
             (Scale.One, regular.Map((k, c) => 2 * c * (field.Log(2) + Harmonic(k) - Harmonic(2 * k)))), (Logarithm, regular * -Rational.Half),
         ]);
-        return !isSecondKind ? first : TruncatedSeries.Of(Poly.X, terms + 1) * (first + (first.Derivative() * TruncatedSeries.Of(new Poly([-2, 2]), terms + 1)));
+        return !isSecondKind ? first
+            : TruncatedSeries.Of(Poly.X, terms + 1) * (first + (first.Derivative() * TruncatedSeries.Of(new Poly([-2, 2]), terms + 1)));
     }
 }

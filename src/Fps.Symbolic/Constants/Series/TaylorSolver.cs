@@ -29,7 +29,8 @@ internal static class TaylorSolver
         var first = right.IsPlain && Enumerable.Range(right.Start, Math.Max(form.Lowest - right.Start, 0)).All(n => right[n].IsZero)
             ? LinearSystem.Solve(rows, sides, count)
             : null;
-        List<Scalar> values = [.. first ?? throw new InvalidInputException($"No power series at {problem.Point} satisfies the equation with these initial values.")];
+        List<Scalar> values = [.. first
+            ?? throw new InvalidInputException($"No power series at {problem.Point} satisfies the equation with these initial values.")];
         if (LinearSystem.NullSpace(rows, count) is [_, ..] open)
         {
             var missing = open.Select(vector => new DerivativeExpr(name, Array.FindLastIndex(vector, c => !c.IsZero), problem.Point));

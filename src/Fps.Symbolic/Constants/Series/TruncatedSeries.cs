@@ -77,7 +77,8 @@ internal sealed class TruncatedSeries
     public static bool IsFar(int power) => Math.Abs(power) >= Far / 2;
 
     /// <summary>Changes each coefficient, given with its power. Zeros must stay zeros.</summary>
-    public TruncatedSeries Map(Func<int, Scalar, Scalar> change) => new(Valuation, coefficients.Select((c, k) => c.IsZero ? c : change(Valuation + k, c)));
+    public TruncatedSeries Map(Func<int, Scalar, Scalar> change) =>
+        new(Valuation, coefficients.Select((c, k) => c.IsZero ? c : change(Valuation + k, c)));
 
     public TruncatedSeries TimesPower(int power) => new(Valuation + power, coefficients);
 

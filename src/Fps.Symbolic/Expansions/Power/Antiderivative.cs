@@ -5,7 +5,10 @@ namespace Fps.Expansions;
 
 internal static class Antiderivative
 {
-    /// <summary>The function whose series is the given one integrated term by term: an integral from the point, but for the terms that it would not survive.</summary>
+    /// <summary>
+    /// The function whose series is the given one integrated term by term: an integral from the point, but for the terms that it would not
+    /// survive.
+    /// </summary>
     public static Expr Of(PowerResults results)
     {
         var (problem, writer, x) = (results.Problem, results.Writer, results.Problem.Variable);

@@ -13,6 +13,7 @@ namespace Fps.Expansions;
 internal sealed class ConvergenceRadius(PowerProblem problem)
 {
     private const int MaxPointsTried = 8;
+    private const int MaxOrderOfUnity = 240;
     private const int Samples = 256;
 
     private ConstantField Field => problem.Field;
@@ -34,11 +35,20 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         }
     }
 
+    private static Expr Abs(Expr value, Rational power) => value switch
+    {
+        NumberExpr number => Expr.Number(number.Value.Abs()).Pow(Expr.Number(power)),
+        ProductExpr => QuotientLayout.DivisorsLast(value.Map(factor => Abs(factor, power))),
+        PowerExpr { Exponent: NumberExpr exponent } whole => Abs(whole.Base, power * exponent.Value),
+        _ => Expr.Call("abs", value).Pow(Expr.Number(power)),
+    };
+
     private Expr OfTerms(List<HypergeometricTerm> terms)
     {
         static int Growth(HypergeometricTerm term) => term.Products.Sum(part => part.Factor.Degree * part.Exponent);
         return terms.Exists(term => Growth(term) > 0) ? 0
-            : Least(terms.Where(term => Growth(term) == 0).Select(term => (term.Base.Inverse(), new Rational(problem.Local.Ramification, term.Modulus))));
+            : Least(terms.Where(term => Growth(term) == 0)
+                .Select(term => (term.Base.Inverse(), new Rational(problem.Local.Ramification, term.Modulus))));
     }
 
     /// <summary>The least of some |point|^power.</summary>
@@ -56,14 +66,20 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
 
     private Expr Modulus(Scalar point, Rational power)
     {
-        if (point.Generators.All(generator => Field.Tower.Roots.FamilyOf(generator) is null) && (!point.IsParametric || Field.TrySign(point) is not null))
+        Expr[] written = [Abs(Field.Write(point), power), Abs(Field.Write(point.Inverse()), -power)];
+        if (point.Generators.Any(generator => Field.Tower.Roots.FamilyOf(generator) is not null))
         {
-            return Field.Write(Field.Power(Field.Call("abs", point), power));
+            var place = point.ToComplex();
+            var order = Enumerable.Range(1, MaxOrderOfUnity).FirstOrDefault(k => (Complex.Pow(place, k) - 1).Magnitude < 1e-10);
+            return order > 0 && point.Pow(order).IsOne ? 1 : ConstantWriter.Shortest(written);
         }
 
-        var plain = point * (point.IsReal ? point.Numerator.LeadingInteger.Sign : 1);
-        var (direct, inverse) = (Field.Write(plain), Field.Write(plain.Inverse()));
-        return (ConstantWriter.Length(inverse) < ConstantWriter.Length(direct) ? Expr.Call("abs", inverse).Pow(Expr.Number(-power)) : Expr.Call("abs", direct).Pow(Expr.Number(power)));
+        var size = Field.TrySign(point) is int sign ? sign * point : !point.IsReal && point.Conjugate() is { } mirror ? mirror * point : null;
+        return size is null ? ConstantWriter.Shortest(written)
+            : point.IsParametric ? Field.Write(size).Pow(Expr.Number(point.IsReal ? power : power / 2))
+            : Field.Write(Field.Power(size, point.IsReal ? power : power / 2)) is var exact
+            && ConstantWriter.Length(exact) < 2 * written.Min(ConstantWriter.Length) ? exact
+            : ConstantWriter.Shortest(written);
     }
 
     private (Expr, bool)? FromSingularities()
@@ -74,7 +90,8 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             return null;
         }
 
-        var (points, power) = (found.Where(point => !point.IsZero).Distinct().OrderBy(point => point.ToComplex().Magnitude).ToList(), problem.Local.Ramification);
+        var (points, power) = (found.Where(point => !point.IsZero).Distinct().OrderBy(point => point.ToComplex().Magnitude)
+            .ToList(), problem.Local.Ramification);
         if (points.Exists(point => point.IsParametric))
         {
             return (Least(points.Select(point => (point, (Rational)power))), false);
@@ -87,7 +104,8 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             // The series beside a logarithm may diverge although their sum is regular.
             if (verdict != false || !problem.Local.IsPlain)
             {
-                var ring = points.Skip(place + 1).TakeWhile(other => other.ToComplex().Magnitude < point.ToComplex().Magnitude * (1 + 1e-13)).Take(MaxPointsTried);
+                var ring = points.Skip(place + 1).TakeWhile(other => other.ToComplex().Magnitude < point.ToComplex().Magnitude * (1 + 1e-13))
+                    .Take(MaxPointsTried);
                 return (Modulus(point, power), verdict == true || ring.Any(other => IsSingular(other) == true));
             }
         }
@@ -107,8 +125,10 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         {
             var local = LocalExpansion.Ramified(Field, problem.Moved, Variable, new Poly([point, -point]));
             var isRegular = local is { IsPlain: true, Ramification: 1 };
-            var shown = local.To(isRegular ? 0 : Math.Max(local.Start, 0) + (3 * local.Ramification)).Parts.Any(part => Enumerable.Range(part.Series.Valuation, part.Series.Length)
-                .Any(n => (part.Scale != Scale.One || n < 0 || n % local.Ramification != 0) && !part.Series[n].IsZero && !part.Series[n].Approximate().ContainsZero));
+            var shown = local.To(isRegular ? 0 : Math.Max(local.Start, 0) + (3 * local.Ramification))
+                .Parts.Any(part => Enumerable.Range(part.Series.Valuation, part.Series.Length)
+                .Any(n => (part.Scale != Scale.One || n < 0 || n % local.Ramification != 0) && !part.Series[n].IsZero
+                    && !part.Series[n].Approximate().ContainsZero));
             return shown ? true : isRegular && local.Start >= 0 ? false : null;
         }
         catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
@@ -122,7 +142,8 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         var (argument, cuts) = node switch
         {
             PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } } power => (power.Base, Singularities.CutBelow(0).Cuts),
-            CallExpr call when KnownFunctions.Of(call) is var function => (call.Children[function.MainArgument], function.Singularities(call.Children).Cuts),
+            CallExpr call when KnownFunctions.Of(call) is var function =>
+                (call.Children[function.MainArgument], function.Singularities(call.Children).Cuts),
             _ => (node, []),
         };
         if (cuts.IsEmpty || !argument.DependsOn(Variable))
@@ -131,8 +152,10 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         }
 
         static Expr Exactly(double value) => Expr.Number(new Rational(new BigInteger(Math.ScaleB(value, 100)), BigInteger.One << 100));
-        var along = DoubleEvaluator.Compile(argument.Replace(Variable, (Exactly(end.Real) + (Exactly(end.Imaginary) * ConstantExpr.I)) * Variable), Variable);
-        var path = Enumerable.Range(1, Samples - 1).Select(k => along((double)k / Samples) / (cuts[0].IsImaginary ? Complex.ImaginaryOne : 1)).ToList();
+        var along = DoubleEvaluator.Compile(
+            argument.Replace(Variable, (Exactly(end.Real) + (Exactly(end.Imaginary) * ConstantExpr.I)) * Variable), Variable);
+        var path = Enumerable.Range(1, Samples - 1).Select(k => along((double)k / Samples) / (cuts[0].IsImaginary ? Complex.ImaginaryOne : 1))
+            .ToList();
         bool IsOnCut(double value) => cuts.Any(cut => !(value < (cut.From is null ? double.NaN : Field.Read(cut.From).ToComplex().Real))
             && !(value > (cut.To is null ? double.NaN : Field.Read(cut.To).ToComplex().Real)));
         return path.Zip(path.Skip(1)).Any(pair => !Complex.IsFinite(pair.First)

@@ -7,12 +7,15 @@ using Fps.Presentation;
 
 namespace Fps;
 
-/// <summary>A linear differential equation Σ p_k(x) f^(k)(x) = g(x) with polynomial coefficients, and the initial values that fix a solution.</summary>
+/// <summary>
+/// A linear differential equation Σ p_k(x) f^(k)(x) = g(x) with polynomial coefficients, and the initial values that fix a solution.
+/// </summary>
 public sealed class DifferentialEquation : MathObject
 {
     private readonly PowerProblem problem;
 
-    private DifferentialEquation(PowerProblem problem, IReadOnlyList<Expr> coefficients, Expr rightSide, ImmutableSortedDictionary<int, Expr> initialValues) =>
+    private DifferentialEquation(
+        PowerProblem problem, IReadOnlyList<Expr> coefficients, Expr rightSide, ImmutableSortedDictionary<int, Expr> initialValues) =>
         (this.problem, Coefficients, RightSide, InitialValues) = (problem, coefficients, rightSide, initialValues);
 
     /// <summary>p_0 to p_r.</summary>
@@ -32,14 +35,16 @@ public sealed class DifferentialEquation : MathObject
 
     /// <summary>The equation of least order of a function.</summary>
     /// <param name="function">The function, such as "exp(x) asin(x)".</param>
-    /// <param name="at">The point of the initial values. By default it is 0, or a point to its right if the function has no Taylor series at 0.</param>
+    /// <param name="at">The point of the initial values. By default it is 0, or a point to its right if the function has no Taylor series
+    /// at 0.</param>
     /// <param name="variable">The variable, if it is neither the only symbol nor x nor t.</param>
     /// <param name="assuming">Inequalities that the real parameters satisfy, such as "a > 1".</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="NoResultException">Fps found no such equation.</exception>
     public static DifferentialEquation Of(
-        Expr function, Expr? at = null, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr function, Expr? at = null, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null,
+            CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
         var (field, x) = (new ConstantField(assuming is null ? [] : [assuming]), Inputs.VariableOf(function, variable, [at ?? 0], "x", "t", "z"));
@@ -77,7 +82,8 @@ public sealed class DifferentialEquation : MathObject
 
     /// <summary>The recurrence of the solution's Taylor coefficients at <see cref="Point"/>, with the initial values it needs.</summary>
     public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) => problem.Run(
-        () => Results(null).Recurrence ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."), options, cancellationToken);
+        () => Results(null).Recurrence
+            ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."), options, cancellationToken);
 
     /// <summary>The power series of the solution at <see cref="Point"/>, with a formula in the named index where Fps finds one.</summary>
     public PowerSeries ToSeries(Expr? index = null, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -98,16 +104,19 @@ public sealed class DifferentialEquation : MathObject
         if (problem.Function is not DerivativeExpr)
         {
             var function = new RelationExpr(new DerivativeExpr(name, 0, x), Relation.Equal, problem.Function);
-            page.Say(problem.IsOneSided ? "Just right of" : "Near", new RelationExpr(x, Relation.Equal, Point), "the function", function, "satisfies");
+            page.Say(problem.IsOneSided ? "Just right of"
+                : "Near", new RelationExpr(x, Relation.Equal, Point), "the function", function, "satisfies");
         }
 
         page.Show(new RelationExpr(Expr.Sum(Coefficients.Select((p, k) => p * new DerivativeExpr(name, k, x)).Reverse()), Relation.Equal, RightSide));
         return InitialValues.Count == 0 ? page
-            : page.Show([.. InitialValues.Select(entry => new RelationExpr(new DerivativeExpr(name, entry.Key, Point), Relation.Equal, entry.Value))]);
+            : page.Show([.. InitialValues.Select(entry =>
+                new RelationExpr(new DerivativeExpr(name, entry.Key, Point), Relation.Equal, entry.Value))]);
     }
 
     /// <summary>Factoring a long coefficient costs more than it saves.</summary>
-    private static Expr Write(ConstantField field, Poly p, SymbolExpr x) => p.Degree > 12 ? field.Writer.WriteExpanded(p, x) : field.Writer.Write(p, x);
+    private static Expr Write(ConstantField field, Poly p, SymbolExpr x) =>
+        p.Degree > 12 ? field.Writer.WriteExpanded(p, x) : field.Writer.Write(p, x);
 
     private static PowerProblem? TaylorProblem(ConstantField field, Expr function, SymbolExpr x, Expr point, bool isChosen)
     {
@@ -122,5 +131,6 @@ public sealed class DifferentialEquation : MathObject
         }
     }
 
-    private PowerResults Results(Expr? index) => new(problem, Series.IndexFor(index, [problem.Function, Point, problem.Variable, .. problem.Field.Parameters]));
+    private PowerResults Results(Expr? index) =>
+        new(problem, Series.IndexFor(index, [problem.Function, Point, problem.Variable, .. problem.Field.Parameters]));
 }

@@ -19,13 +19,15 @@ internal sealed class PowerCheck(PowerResults results)
     {
         Budget.Stage = "checking the formula";
         var period = formula.Closed.Terms.Select(term => term.Modulus).Concat(formula.Strands.Select(strand => strand.Stride)).Append(1).Max();
-        var settled = formula.Closed.Exceptions.Keys.Concat(formula.Strands.Select(strand => strand.Offset)).Append(results.Start).Max() - results.Start;
+        var settled = formula.Closed.Exceptions.Keys.Concat(formula.Strands.Select(strand => strand.Offset)).Append(results.Start)
+            .Max() - results.Start;
         var count = Math.Clamp(settled + (2 * period) + 1, CheckedTerms, MaxCheckedTerms);
         Problem.Local.To((results.Step * (results.Start + count - 1)) + 1);
         var sampled = Problem.Field.AtSample(written, results.Index);
         foreach (var n in Enumerable.Range(results.Start - 1, count + 1))
         {
-            ComplexBall At(int precision) => BallEvaluator.Evaluate(sampled, new Dictionary<string, ComplexBall> { [results.Index.Name] = ComplexBall.From(n, precision) }, precision);
+            ComplexBall At(int precision) => BallEvaluator.Evaluate(
+                sampled, new Dictionary<string, ComplexBall> { [results.Index.Name] = ComplexBall.From(n, precision) }, precision);
             Require(At, results.Value(scale, n).Evaluate, $"the formula disagrees with the series at index {n}");
         }
 
@@ -49,7 +51,8 @@ internal sealed class PowerCheck(PowerResults results)
     public void Branch()
     {
         Budget.Stage = "checking the series";
-        if (Problem.Function.Nodes().Any(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral }) || Problem.Scales.Length < Problem.Local.Scales.Count())
+        if (Problem.Function.Nodes().Any(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral })
+            || Problem.Scales.Length < Problem.Local.Scales.Count())
         {
             return;
         }

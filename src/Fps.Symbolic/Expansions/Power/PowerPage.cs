@@ -20,7 +20,8 @@ internal sealed class PowerPage(PowerResults results)
 
     public Page Write()
     {
-        page.Say("The series of", problem.Function is DerivativeExpr ? Name : Equal(Name, problem.Function), "at", Equal(problem.Variable, problem.Point), "is");
+        page.Say("The series of", problem.Function is DerivativeExpr ? Name
+            : Equal(Name, problem.Function), "at", Equal(problem.Variable, problem.Point), "is");
         var isFinite = results.Formulas?.All(part => part.Formula.IsFinite) == true;
         if (results.Coefficient is null)
         {
@@ -33,9 +34,13 @@ internal sealed class PowerPage(PowerResults results)
             if (!isFinite)
             {
                 WriteFirstTerms();
-                _ = results.Formulas is [{ Scale: var scale, Formula: var formula }] && scale == Scale.One && (formula.IsClosed || formula.Strands is [{ Stride: 1 }] && formula.Closed.IsZero)
-                    ? WriteCoefficients()
-                    : page;
+            }
+
+            // Other coefficients would only repeat the line above.
+            if (!isFinite && results.Formulas is [var (scale, formula)] && scale == Scale.One
+                && formula is { IsClosed: true } or { Strands: [{ Stride: 1 }], Closed.IsZero: true })
+            {
+                WriteCoefficients();
             }
         }
 
@@ -60,7 +65,8 @@ internal sealed class PowerPage(PowerResults results)
     private void WriteFirstTerms()
     {
         var (terms, length) = (new List<Expr>(), 0.0);
-        for (var n = results.Start; n < results.Start + (SearchedTerms * results.Ramification) && terms.Count < ShownTerms && length < MaxShownLength / 2; n++)
+        for (var n = results.Start; n < results.Start + (SearchedTerms * results.Ramification) && terms.Count < ShownTerms
+            && length < MaxShownLength / 2; n++)
         {
             if (Writer.Times(results.Term(n), n) is not NumberExpr { Value.IsZero: true } and var term)
             {
@@ -97,12 +103,13 @@ internal sealed class PowerPage(PowerResults results)
             var (distance, least) = (Expr.Call("abs", problem.Infinity == 0 ? Writer.Base : problem.Variable), isExact ? "" : "at least");
             _ = radius == ConstantExpr.Infinity ? page.Say("The radius of convergence is infinite.")
                 : problem.Infinity == 0 || radius is NumberExpr { Value.IsZero: true } ? page.Say("The radius of convergence is", least, radius, ".")
-                : page.Say("The series converges", least, "for", new RelationExpr(distance, Relation.Greater, problem.Field.Write(problem.Field.Read(radius).Inverse())), ".");
+                : page.Say("The series converges", least, "for",
+                    new RelationExpr(distance, Relation.Greater, problem.Field.Write(problem.Field.Read(radius).Inverse())), ".");
         }
 
-        if (problem.IsOneSided && problem.Infinity == 0 && !isFinite | problem.Local is { IsPlain: true, Ramification: 1 })
+        if (problem.IsOneSided && problem.Infinity == 0)
         {
-            page.Say("Branches are those for", new RelationExpr(Writer.Base, Relation.Greater, 0), ".");
+            page.Say("The series is that for small", new RelationExpr(Writer.Base, Relation.Greater, 0), ".");
         }
     }
 }

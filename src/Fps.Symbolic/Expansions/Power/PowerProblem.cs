@@ -72,7 +72,9 @@ internal sealed class PowerProblem
     /// they have no closed form or the series holds logarithms. The denominator q need not be the least.
     /// </summary>
     public (ClosedForm Form, int Ramification)? ClosedForm =>
-        Scales.All(scale => scale == Scale.One) && Finder.Find(Moved, Scale.One) is { IsClosed: true } formula ? (formula.Closed, Local.Ramification) : null;
+        Scales.All(scale => scale == Scale.One) && Finder.Find(Moved, Scale.One) is { IsClosed: true } formula
+            ? (formula.Closed, Local.Ramification)
+            : null;
 
     /// <summary>Runs a stage under a budget. The field of constants is not thread-safe, so stages take turns.</summary>
     public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
@@ -87,7 +89,8 @@ internal sealed class PowerProblem
     /// <summary>(s^a)^b is s^(ab), since s is positive. Whole powers of products are spread over the factors.</summary>
     private Expr JoinPowers(Expr function) => function.Map(JoinPowers) switch
     {
-        PowerExpr { Base: PowerExpr { Exponent: NumberExpr } inner } outer when inner.Base.Equals(Variable) => Variable.Pow(inner.Exponent * outer.Exponent),
+        PowerExpr { Base: PowerExpr { Exponent: NumberExpr } inner } outer when inner.Base.Equals(Variable) =>
+            Variable.Pow(inner.Exponent * outer.Exponent),
         PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: true } power } => product.Map(factor => factor.Pow(power)),
         var other => other,
     };
@@ -95,7 +98,8 @@ internal sealed class PowerProblem
     /// <summary>No number of terms shows that a series is 0, but the algebra of functions may.</summary>
     private void RefuseZeros(Expr function)
     {
-        foreach (var node in function.Nodes().Where(node => node is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } or CallExpr { Name: "ln" }).Distinct())
+        foreach (var node in function.Nodes()
+            .Where(node => node is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } or CallExpr { Name: "ln" }).Distinct())
         {
             if (node.Children[0] is SumExpr sum && sum.DependsOn(Variable) && new OrdinaryAlgebra(Field, Variable).TryRead(sum) is { IsZero: true })
             {
@@ -110,7 +114,8 @@ internal sealed class PowerProblem
         var grows = Element?.Monomials.SelectMany(monomial => monomial.Powers)
             .Any(power => power.Function is ExponentialFunction && power.Function.Argument.Terms.Any(term => term.Coefficient.Valuation < 0));
         return grows == false ? true
-            : Local.To(Local.Start + 16).Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0) ? throw LocalArithmetic.Essential(Function)
+            : Local.To(Local.Start + 16).Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
+            ? throw LocalArithmetic.Essential(Function)
             : throw new NoResultException($"Fps cannot decide whether the exponentials of degree {scale.Growth.Degree} in {Function} cancel.");
     }
 }

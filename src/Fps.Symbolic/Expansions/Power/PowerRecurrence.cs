@@ -16,14 +16,16 @@ internal static class PowerRecurrence
     {
         var coefficients = equation.Recurrence(scale.Exponent);
         var summands = higher.Where(part => !part.Formula.IsZero).SelectMany(part => coefficients.Select((p, k) => (
-            Weight: Enumerable.Range(scale.Logarithms + 1, part.Logarithms - scale.Logarithms).Aggregate(-p, (q, m) => q.Derivative() * ((Scalar)m / (m - scale.Logarithms))),
+            Weight: Enumerable.Range(scale.Logarithms + 1, part.Logarithms - scale.Logarithms)
+                .Aggregate(-p, (q, m) => q.Derivative() * ((Scalar)m / (m - scale.Logarithms))),
             Moved: part.Formula.Times(1, -k)))).Where(summand => !summand.Weight.IsZero).ToList();
         if (summands.Count == 0)
         {
             return Homogeneous(coefficients, start);
         }
 
-        var suspects = summands.SelectMany(summand => summand.Moved.Closed.Exceptions.Keys.Concat(PowerFormula.Between(start, summand.Moved.Closed.Start)));
+        var suspects = summands.SelectMany(summand =>
+            summand.Moved.Closed.Exceptions.Keys.Concat(PowerFormula.Between(start, summand.Moved.Closed.Start)));
         return new(coefficients, new(
             start,
             summands.SelectMany(summand => summand.Moved.Closed.Terms.Select(term => term.Times(summand.Weight))),
@@ -43,7 +45,8 @@ internal static class PowerRecurrence
     public static int Stride(LinearRecurrence recurrence) => Math.Max(new Poly(recurrence.Coefficients.Select(p => p.Leading)).Stride, 1);
 
     /// <summary>The indices from the start on whose values the recurrence does not give.</summary>
-    public static IEnumerable<int> InitialIndices(LinearRecurrence recurrence, int start) => PowerFormula.Between(start, recurrence.RightSide.Start + recurrence.Order)
+    public static IEnumerable<int> InitialIndices(LinearRecurrence recurrence, int start) =>
+        PowerFormula.Between(start, recurrence.RightSide.Start + recurrence.Order)
         .Concat(RationalRoots.Integers(recurrence.Coefficients[^1]).Where(n => n >= recurrence.RightSide.Start).Select(n => n + recurrence.Order));
 
     /// <summary>The recurrence of n ↦ c(step · n), for one whose stride is a multiple of the step.</summary>

@@ -26,7 +26,8 @@ internal sealed class PowerResults
         static Lazy<T> Later<T>(Func<T> compute) => new(compute, LazyThreadSafetyMode.PublicationOnly);
         (Problem, Index) = (problem, index);
         step = Later(FindStep);
-        formulas = Later<IReadOnlyList<(Scale, PowerFormula)>?>(() => FormulasInS()?.ConvertAll(part => (part.Scale, Step == 1 ? part.Formula : part.Formula.Deflate(Step)!)));
+        formulas = Later<IReadOnlyList<(Scale, PowerFormula)>?>(() =>
+            FormulasInS()?.ConvertAll(part => (part.Scale, Step == 1 ? part.Formula : part.Formula.Deflate(Step)!)));
         linear = Later(FindRecurrence);
         radius = Later(() => new ConvergenceRadius(problem).Find(FormulasInS()?.ConvertAll(part => part.Formula)));
         quadratic = Later(() => problem.Element is null && problem.Local.IsPlain ? QuadraticEquation.Find(problem) : null);
@@ -50,9 +51,11 @@ internal sealed class PowerResults
     public PowerSeriesWriter Writer => field ??= new(Problem, Index, Ramification);
 
     public Expr? Coefficient => Formulas is not { } parts ? null
-        : field ??= Expr.Sum(parts.Select(part => Writer.Scaled(new PowerCheck(this).Formula(Writer.Coefficient(part.Formula), part.Scale, part.Formula), part.Scale)));
+        : field ??= Expr.Sum(parts.Select(part =>
+            Writer.Scaled(new PowerCheck(this).Formula(Writer.Coefficient(part.Formula), part.Scale, part.Formula), part.Scale)));
 
-    public Recurrence? Recurrence => linear.Value is not var (recurrence, scale) ? null : field ??= Write(PowerRecurrence.Deflate(recurrence, Step), scale);
+    public Recurrence? Recurrence =>
+        linear.Value is not var (recurrence, scale) ? null : field ??= Write(PowerRecurrence.Deflate(recurrence, Step), scale);
 
     public QuadraticEquation? Quadratic => quadratic.Value;
 
@@ -73,7 +76,8 @@ internal sealed class PowerResults
     /// <summary>The coefficients of one index, by scale, in the quickest way.</summary>
     public IEnumerable<(Scale Scale, Scalar Value)> Terms(int n)
     {
-        bool IsExplicit(HypergeometricTerm term) => term.Multiplier.Generators.Concat(term.Base.Generators).All(root => Field.Tower.Roots.FamilyOf(root) is null);
+        bool IsExplicit(HypergeometricTerm term) =>
+            term.Multiplier.Generators.Concat(term.Base.Generators).All(root => Field.Tower.Roots.FamilyOf(root) is null);
         if (Step * (long)(n - Start) > NearTerms)
         {
             if (Formulas is { } parts && parts.All(part => part.Formula.IsClosed && part.Formula.Closed.Terms.All(IsExplicit)))
@@ -86,9 +90,11 @@ internal sealed class PowerResults
                 return [(scale, Unroll(recurrence, scale, checked(Step * n)))];
             }
 
-            if (Formulas is { } sums && sums.All(part => part.Formula.Closed.Terms.All(IsExplicit) && part.Formula.Strands.All(strand => strand.Depth <= 1)))
+            if (Formulas is { } sums && sums.All(part =>
+                part.Formula.Closed.Terms.All(IsExplicit) && part.Formula.Strands.All(strand => strand.Depth <= 1)))
             {
-                Scalar Of(Strand strand) => strand.CounterAt(n) is int k ? strand.Weight * IndexedValue.At(Field, strand.Body, Strand.Counter, k)! : 0;
+                Scalar Of(Strand strand) =>
+                    strand.CounterAt(n) is int k ? strand.Weight * IndexedValue.At(Field, strand.Body, Strand.Counter, k)! : 0;
                 return [.. sums.Select(part => (part.Scale, part.Formula.ClosedAt(n) + Scalar.Sum(part.Formula.Strands.Select(Of))))];
             }
         }
@@ -104,13 +110,16 @@ internal sealed class PowerResults
         const int FarTerms = 200;
         var regular = ClosedFormSolver.RegularFrom(recurrence, Problem.Local.Start);
         unrolled ??= new UnrolledSequence(recurrence, Problem.Local.Start, k => Problem.Local[scale, k]);
-        return n - regular > FarTerms + recurrence.Order && BinarySplitting.For(recurrence) is { } splitting ? splitting.Term(regular, k => unrolled[k], n) : unrolled[n];
+        return n - regular > FarTerms + recurrence.Order && BinarySplitting.For(recurrence) is { } splitting
+            ? splitting.Term(regular, k => unrolled[k], n)
+            : unrolled[n];
     }
 
     private List<(Scale Scale, PowerFormula Formula)>? FormulasInS()
     {
         var parts = Problem.Scales.Select(scale => (scale, Formula: Problem.Finder.Find(Problem.Moved, scale))).ToList();
-        return parts.Exists(part => part.Formula is null) ? null : [.. parts.Where(part => !part.Formula!.IsZero).Select(part => (part.scale, part.Formula!))];
+        return parts.Exists(part => part.Formula is null) ? null
+            : [.. parts.Where(part => !part.Formula!.IsZero).Select(part => (part.scale, part.Formula!))];
     }
 
     private int FindStep()
@@ -125,7 +134,8 @@ internal sealed class PowerResults
     /// <summary>The recurrence in s, of a holonomic function with one scale.</summary>
     private (LinearRecurrence, Scale)? FindRecurrence()
     {
-        var scales = Problem.Scales.Where(scale => Problem.Scales.Length == 1 || Problem.Finder.Find(Problem.Moved, scale) is not { IsZero: true }).ToList();
+        var scales = Problem.Scales.Where(scale => Problem.Scales.Length == 1 || Problem.Finder.Find(Problem.Moved, scale) is not { IsZero: true })
+            .ToList();
         return Problem.Element is null || scales.Count > 1 || scales.FirstOrDefault(Scale.One) is not { } scale ? null
             : (PowerRecurrence.Of(Problem.Functions.Equation(Problem.Moved), scale, Problem.Local.Start, []), scale);
     }
@@ -138,7 +148,8 @@ internal sealed class PowerResults
             [.. recurrence.Coefficients.Select(p => Field.Writer.Write(p, Index))],
             0,
             new RelationExpr(Index, Relation.GreaterOrEqual, recurrence.RightSide.Start),
-            PowerRecurrence.InitialIndices(recurrence, Start).ToImmutableSortedDictionary(n => n, n => Writer.Scaled(Field.Write(Value(scale, n)), scale)),
+            PowerRecurrence.InitialIndices(recurrence, Start)
+                .ToImmutableSortedDictionary(n => n, n => Writer.Scaled(Field.Write(Value(scale, n)), scale)),
             written => Problem.Run(() => Solve(written)))
         {
             Index = Index,
@@ -147,7 +158,8 @@ internal sealed class PowerResults
 
     private Sequence Solve(Recurrence written)
     {
-        var page = Coefficient is null ? written.Describe(new Page().Say("Fps finds no formula. The sequence is given by")) : new PowerPage(this).WriteCoefficients();
+        var page = Coefficient is null ? written.Describe(new Page().Say("Fps finds no formula. The sequence is given by"))
+            : new PowerPage(this).WriteCoefficients();
         return new Sequence(written, Coefficient, n => Problem.Run(() => Term(n)), page) { Conditions = Conditions };
     }
 }

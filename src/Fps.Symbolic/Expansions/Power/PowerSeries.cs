@@ -89,9 +89,11 @@ public sealed class PowerSeries : Series
         using var budget = Budget.Start();
         return left.Variable.Equals(right.Variable) && left.Point.Equals(right.Point)
             ? left.Of(combine(left.Function, right.Function), left.Problem.Field.Assumptions.Union(right.Problem.Field.Assumptions))
-            : throw new InvalidInputException($"A series in {left.Variable} at {left.Point} does not combine with one in {right.Variable} at {right.Point}.");
+            : throw new InvalidInputException(
+                $"A series in {left.Variable} at {left.Point} does not combine with one in {right.Variable} at {right.Point}.");
     }
 
     private PowerSeries Of(Expr function, IEnumerable<Expr> assumptions) =>
-        new(new(new(new ConstantField(assumptions), function, Problem.Variable, Point), SymbolExpr.Fresh([function, Point, Variable], results.Index.Name, "n", "k")));
+        new(new(new(new ConstantField(assumptions), function, Problem.Variable, Point),
+            SymbolExpr.Fresh([function, Point, Variable], results.Index.Name, "n", "k")));
 }

@@ -58,7 +58,8 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
     }
 
     public Expr Series(PowerFormula formula) => Expr.Sum([
-        formula.IsFinite ? Expr.Sum(formula.Closed.Exceptions.Select(term => Times(problem.Field.Write(term.Value), term.Key))) : writer.WriteSeries([(formula.Closed, Basis)], index),
+        formula.IsFinite ? Expr.Sum(formula.Closed.Exceptions.Select(term => Times(problem.Field.Write(term.Value), term.Key)))
+            : writer.WriteSeries([(formula.Closed, Basis)], index),
         .. formula.Strands.GroupBy(strand => (strand.Stride, strand.Offset)).Select(group =>
         {
             var (stride, offset) = group.Key;
@@ -84,8 +85,12 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
         return new(Body(group, (index - offset) / stride, index), index, stride, [((offset % stride) + stride) % stride]) { Low = offset };
     }
 
-    private Expr Body(IEnumerable<Strand> strands, Expr counter, SymbolExpr outer) =>
-        Expr.Sum(strands.Select(strand => problem.Field.Write(strand.Weight) * NameSums(Anonymous(strand.Body, 0), counter, [outer])));
+    private Expr Body(IEnumerable<Strand> strands, Expr counter, SymbolExpr outer) => LinearForms.Factor(Expr.Sum(strands.Select(strand =>
+    {
+        var factors = Summand.FactorsOf(strand.Body).ToLookup(factor => factor.DependsOn(Strand.Counter));
+        var constant = problem.Field.Write(strand.Weight * problem.Field.Read(Expr.Product(factors[false])));
+        return constant * NameSums(Anonymous(Expr.Product(factors[true]), 0), counter, [outer]);
+    })));
 
     /// <summary>Gives the variables of sums names that no other symbol has, so that putting in the counter captures nothing.</summary>
     private static Expr Anonymous(Expr formula, int depth) => Rewriting.Replace(formula, node =>
@@ -93,10 +98,12 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
             ? sum.With([Anonymous(LinearForms.Substitute(sum.Body, sum.Variable, name), depth + 1), name, .. sum.Children[2..]])
             : null);
 
-    private Expr NameSums(Expr formula, Expr counter, ImmutableArray<Expr> taken) => Rewriting.Replace(LinearForms.Substitute(formula, Strand.Counter, counter), node =>
+    private Expr NameSums(Expr formula, Expr counter, ImmutableArray<Expr> taken) =>
+        Rewriting.Replace(LinearForms.Substitute(formula, Strand.Counter, counter), node =>
         node is BinderExpr { Kind: Binder.Sum } sum && Fresh(taken, "k", "j", "m", "l") is var name
             ? sum.With([NameSums(LinearForms.Substitute(sum.Body, sum.Variable, name), counter, taken.Add(name)), name, .. sum.Children[2..]])
             : null);
 
-    private SymbolExpr Fresh(IEnumerable<Expr> taken, params string[] names) => SymbolExpr.Fresh([index, problem.Variable, .. problem.Field.Parameters, .. taken], names);
+    private SymbolExpr Fresh(IEnumerable<Expr> taken, params string[] names) =>
+        SymbolExpr.Fresh([index, problem.Variable, .. problem.Field.Parameters, .. taken], names);
 }

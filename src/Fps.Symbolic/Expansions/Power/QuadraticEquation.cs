@@ -37,8 +37,10 @@ internal sealed record QuadraticEquation(ConstantField Field, int Shift, Immutab
     public (Expr Relation, Expr Range) Recurrence(SymbolExpr n)
     {
         var k = SymbolExpr.Fresh([n, .. Field.Parameters], "k", "j");
-        Expr Derived(int order, Expr m) => LinearForms.Collect(Expr.Product([.. Enumerable.Range(1, order).Select(j => m + j), new IndexedExpr("c", m + order + Shift)]));
-        var parts = Terms.Where(term => term.Second >= 0).OrderBy(term => (term.First >= 0, term.Power - term.Second)).Select(term => Field.Write(term.Multiple) * (term.First < 0
+        Expr Derived(int order, Expr m) =>
+            LinearForms.Collect(Expr.Product([.. Enumerable.Range(1, order).Select(j => m + j), new IndexedExpr("c", m + order + Shift)]));
+        var parts = Terms.Where(term => term.Second >= 0).OrderBy(term => (term.First >= 0, term.Power - term.Second))
+            .Select(term => Field.Write(term.Multiple) * (term.First < 0
             ? Derived(term.Second, n - term.Power)
             : new BinderExpr(Binder.Sum, [Derived(term.First, k) * Derived(term.Second, n - term.Power - k), k, 0, n - term.Power])));
         var from = Terms.Max(term => term.Second < 0 ? term.Power + 1 : term.Power);
@@ -68,18 +70,23 @@ internal sealed record QuadraticEquation(ConstantField Field, int Shift, Immutab
         Scalar Entry(int n, (int Power, int First, int Second) column) => Scalar.Sum(PowerFormula.Between(0, n - column.Power + 1)
             .Select(j => exact[column.First + 1][j] * exact[column.Second + 1][n - column.Power - j]));
         var needed = ModularMatrix.Reduce(image.Field, [.. rows.Select(row => support.Select(k => row[k]).ToArray())]).Rows;
-        var weights = PolyVector.Primitive([.. LinearSystem.NullSpace(needed.Select(n => support.Select(k => Entry(n, columns[k]))), support.Count)[0].Select(c => (Poly)c)]);
-        return new(problem.Field, shift, [.. support.Select((k, place) => (weights[place][0], columns[k].Power, columns[k].First, columns[k].Second))]);
+        var weights = PolyVector.Primitive(
+            [.. LinearSystem.NullSpace(needed.Select(n => support.Select(k => Entry(n, columns[k]))), support.Count)[0].Select(c => (Poly)c)]);
+        return new(problem.Field, shift,
+            [.. support.Select((k, place) => (weights[place][0], columns[k].Power, columns[k].First, columns[k].Second))]);
     }
 
     /// <summary>With s as a small positive parameter, the left side is a constant in normal form.</summary>
     private bool IsProved(PowerProblem problem)
     {
         var s = problem.Variable;
-        Expr Eliminate(Expr node) => node is CallExpr { Name: "exp", Children: [ProductExpr { Children: [NumberExpr power, CallExpr { Name: "lambertw" } w] }] }
+        Expr Eliminate(Expr node) =>
+            node is CallExpr { Name: "exp", Children: [ProductExpr { Children: [NumberExpr power, CallExpr { Name: "lambertw" } w] }] }
             ? (w.Children[0] / w).Pow(power)
             : node is PowerExpr { Exponent: NumberExpr { Value: { IsInteger: false } fraction } } root
-                ? Eliminate(root.Base) is var radicand ? radicand.Pow(Expr.Number(fraction.Floor())) * radicand.Pow(Expr.Number(fraction - fraction.Floor())) : root
+                ? Eliminate(root.Base) is var radicand
+                ? radicand.Pow(Expr.Number(fraction.Floor())) * radicand.Pow(Expr.Number(fraction - fraction.Floor()))
+                : root
             : node.Map(Eliminate);
         try
         {
@@ -89,8 +96,10 @@ internal sealed record QuadraticEquation(ConstantField Field, int Shift, Immutab
                 factors.Add(Eliminate(Derivative.Of(factors[^1], s)));
             }
 
-            var proof = new ConstantField([.. Field.Assumptions, new RelationExpr(s, Relation.Greater, 0), new RelationExpr(s, Relation.Less, (Expr)1 / 100)]);
-            return proof.Read(Expr.Sum(Terms.Select(term => Field.Write(term.Multiple) * s.Pow(term.Power) * factors[term.First + 1] * factors[term.Second + 1]))).IsZero;
+            var proof = new ConstantField(
+                [.. Field.Assumptions, new RelationExpr(s, Relation.Greater, 0), new RelationExpr(s, Relation.Less, (Expr)1 / 100)]);
+            return proof.Read(Expr.Sum(
+                Terms.Select(term => Field.Write(term.Multiple) * s.Pow(term.Power) * factors[term.First + 1] * factors[term.Second + 1]))).IsZero;
         }
         catch (NoResultException failure) when (!failure.IsFinal)
         {

@@ -16,14 +16,16 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
     /// <summary>Null if Fps cannot list them.</summary>
     public IEnumerable<Scalar>? Of(Expr function)
     {
-        if (function.Nodes().Any(node => node is CallExpr { Name: "hyper" } call && KnownFunctions.Of(call).Singularities(call.Children).IsEverywhere))
+        if (function.Nodes().Any(node =>
+            node is CallExpr { Name: "hyper" } call && KnownFunctions.Of(call).Singularities(call.Children).IsEverywhere))
         {
             return null;
         }
 
         if (functions.Read(function) is { } element)
         {
-            return element.IsZero ? [] : new DerivativeTower(functions.Algebra, [element]) is var tower ? Roots(tower.Step * tower.Denominator) : null;
+            return element.IsZero ? [] : new DerivativeTower(functions.Algebra, [element]) is var tower ? Roots(tower.Step * tower.Denominator)
+                : null;
         }
 
         switch (function)
@@ -34,16 +36,19 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
                 return Union([Of(power.Base), Of(power.Exponent), Zeros(power.Base)]);
             case CallExpr call when KnownFunctions.Of(call).Definition?.Invoke(call.Children) is { } definition:
                 return Of(definition);
-            case CallExpr call when KnownFunctions.Of(call) is var known && known.Singularities(call.Children) is { Poles: null, IsEverywhere: false } singular:
+            case CallExpr call when KnownFunctions.Of(call) is var known
+                && known.Singularities(call.Children) is { Poles: null, IsEverywhere: false } singular:
                 var argument = call.Children[known.MainArgument];
-                var ends = singular.Cuts.SelectMany(cut => new[] { cut.From, cut.To }.OfType<Expr>().Select(end => cut.IsImaginary ? ConstantExpr.I * end : end));
+                var ends = singular.Cuts.SelectMany(cut =>
+                    new[] { cut.From, cut.To }.OfType<Expr>().Select(end => cut.IsImaginary ? ConstantExpr.I * end : end));
                 return Union([Of(argument), .. ends.Select(end => Zeros(argument - end))]);
             default:
                 return null;
         }
     }
 
-    private static List<Scalar>? Union(IEnumerable<IEnumerable<Scalar>?> sets) => sets.ToList() is var all && all.Contains(null) ? null : [.. all.SelectMany(set => set!)];
+    private static List<Scalar>? Union(IEnumerable<IEnumerable<Scalar>?> sets) =>
+        sets.ToList() is var all && all.Contains(null) ? null : [.. all.SelectMany(set => set!)];
 
     private IEnumerable<Scalar>? Roots(Poly polynomial) =>
         polynomial.Radical() is { Degree: <= MaxDegree } radical ? functions.Field.Tower.Roots.Of(radical).Select(part => part.Root) : null;

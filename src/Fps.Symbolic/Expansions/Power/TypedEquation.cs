@@ -25,7 +25,8 @@ internal static class TypedEquation
             [],
             "x", "t", "z");
         var (coefficients, rightSide) = Linear(field, left.Replace(AppliedVariable, x), x);
-        var values = relations.Skip(1).Select(relation => relation.Left is DerivativeExpr y && y.Argument.Symbols().Concat(relation.Right.Symbols()).All(symbol =>
+        var values = relations.Skip(1)
+            .Select(relation => relation.Left is DerivativeExpr y && y.Argument.Symbols().Concat(relation.Right.Symbols()).All(symbol =>
                 !symbol.Equals(x) && !symbol.Equals(AppliedVariable)) && !relation.Right.Nodes().Any(node => node is DerivativeExpr)
             ? (y.Order, Point: y.Argument, Value: relation.Right)
             : throw new InvalidInputException($"An initial value such as {name}'(0) = 1 is needed after the equation.")).ToList();
@@ -35,12 +36,14 @@ internal static class TypedEquation
         }
 
         var point = values.Count == 0 ? 0 : values[0].Point;
-        return new(name, 0, x) { Problem = new(x, coefficients, rightSide, point, values.ToImmutableSortedDictionary(value => value.Order, value => value.Value)) };
+        return new(name, 0, x) { Problem =
+            new(x, coefficients, rightSide, point, values.ToImmutableSortedDictionary(value => value.Order, value => value.Value)) };
     }
 
     /// <summary>The first name with a prime, or with an order as in y^(4)(x).</summary>
     public static string? NameIn(ImmutableArray<Token> tokens) => !tokens.Any(token => token.Is("=")) ? null : Enumerable.Range(0, tokens.Length)
-        .Where(k => tokens[k].Kind == TokenKind.Name && tokens[(k + 1)..] is [{ Text: "'" }, ..] or [{ Text: "^" }, { Text: "(" }, _, { Text: ")" }, { Text: "(" }, ..])
+        .Where(k => tokens[k].Kind == TokenKind.Name
+            && tokens[(k + 1)..] is [{ Text: "'" }, ..] or [{ Text: "^" }, { Text: "(" }, _, { Text: ")" }, { Text: "(" }, ..])
         .Select(k => tokens[k].Text).FirstOrDefault();
 
     /// <summary>Stands for the argument that y′ leaves out.</summary>
@@ -50,7 +53,8 @@ internal static class TypedEquation
     private static (ImmutableArray<Expr>, Expr) Linear(ConstantField field, Expr left, SymbolExpr x)
     {
         static InvalidInputException Bad(string what) => new($"The equation must be {what}, as in: {Example}");
-        var order = left.Nodes().OfType<DerivativeExpr>().Select(y => y.Argument.Equals(x) ? y.Order : throw Bad($"in one function of {x}")).Append(0).Max();
+        var order = left.Nodes().OfType<DerivativeExpr>().Select(y => y.Argument.Equals(x) ? y.Order : throw Bad($"in one function of {x}"))
+            .Append(0).Max();
         var unknowns = Enumerable.Range(0, order + 1).Select(k => new SymbolExpr(FormattableString.Invariant($"#{k}"))).ToList();
         Expr Name(Expr node) => node is DerivativeExpr y ? unknowns[y.Order] : node.Map(Name);
         var form = Name(left);

@@ -20,10 +20,15 @@ internal sealed record KnownFunction(string Name)
     /// <summary>An equal expression in more basic functions, if there is one. It may be undefined at isolated points, as atan(1/x) is at 0.</summary>
     public Func<ImmutableArray<Expr>, Expr?>? Definition { get; init; }
 
-    /// <summary>The coefficients, lowest order first, of a differential equation in the main argument, where <see cref="Derivative"/> alone never closes.</summary>
+    /// <summary>
+    /// The coefficients, lowest order first, of a differential equation in the main argument, where <see cref="Derivative"/> alone never
+    /// closes.
+    /// </summary>
     public Func<ImmutableArray<Expr>, Expr[]>? Equation { get; init; }
 
-    /// <summary>An equal expression in powers, logarithms and hypergeometric series, which shows the function near 0; null if there is none.</summary>
+    /// <summary>
+    /// An equal expression in powers, logarithms and hypergeometric series, which shows the function near 0; null if there is none.
+    /// </summary>
     public Func<ImmutableArray<Expr>, Expr?>? NearZero { get; init; }
 
     /// <summary>The first power of the series at 0 and its n-th coefficient, where that need not be a hypergeometric term.</summary>
@@ -46,5 +51,6 @@ internal sealed record KnownFunction(string Name)
         this with { Value = arguments => ball(arguments[0]), RealValue = real, ComplexValue = complex };
 
     /// <summary>This function of two arguments, with its numerical value.</summary>
-    public KnownFunction Valued(Func<ComplexBall, ComplexBall, ComplexBall> ball) => this with { Value = arguments => ball(arguments[0], arguments[1]) };
+    public KnownFunction Valued(Func<ComplexBall, ComplexBall, ComplexBall> ball) =>
+        this with { Value = arguments => ball(arguments[0], arguments[1]) };
 }

@@ -73,7 +73,8 @@ internal static partial class KnownFunctions
         new("min") { ArgumentCount = (2, int.MaxValue), Value = a => -a.All.Select(z => -z).Aggregate(Max) },
         new("max") { ArgumentCount = (2, int.MaxValue), Value = a => a.All.Aggregate(Max) },
         new KnownFunction("re") { Notation = new("Re", NotationStyle.Operator) }.Valued(z => z.Re, complex: z => z.Real),
-        new KnownFunction("im") { Notation = new("Im", NotationStyle.Operator) }.Valued(z => z.Im.WithPrecision(z.Precision), complex: z => z.Imaginary),
+        new KnownFunction("im") { Notation = new("Im", NotationStyle.Operator) }.Valued(z => z.Im.WithPrecision(z.Precision), complex: z =>
+            z.Imaginary),
         new KnownFunction("conj") { Aliases = ["conjugate"], Notation = new("‾", NotationStyle.Conjugate) }
             .Valued(z => z.Conjugate(), complex: Complex.Conjugate),
     ];
@@ -82,7 +83,8 @@ internal static partial class KnownFunctions
 
     private static Singularities ZerosOfCosh => PolesEvery(Pi * ConstantExpr.I, Pi * ConstantExpr.I / 2);
 
-    private static KnownFunction Operator(string name, Singularities singularities, Func<Expr, Expr> derivative, Func<Expr, Expr>? definition = null) =>
+    private static KnownFunction Operator(
+        string name, Singularities singularities, Func<Expr, Expr> derivative, Func<Expr, Expr>? definition = null) =>
         Unary(name, singularities, derivative, definition) with { Notation = new(name, NotationStyle.Operator) };
 
     private static KnownFunction Inverse(string of, Singularities singularities, Func<Expr, Expr> derivative, Func<Expr, Expr>? definition = null) =>

@@ -35,6 +35,6 @@ internal static partial class KnownFunctions
         : Pi * (Call("besseli", -a[0], a[1]) - Call("besseli", a[0], a[1])) / (2 * Call("sin", Pi * a[0]));
 
     private static Expr Airy(Expr x, Expr value, Expr slope) =>
-        (value * Hyper([], [2 * Third], x.Pow(3) / 9) / Call("gamma", 2 * Third))
-        + (slope * x * Hyper([], [4 * Third], x.Pow(3) / 9) / Call("gamma", Third));
+        (value * Hyper([], [2 * Third], x.Pow(3) / 9) / (((Expr)3).Pow(2 * Third) * Call("gamma", 2 * Third)))
+        + (slope * x * Hyper([], [4 * Third], x.Pow(3) / 9) / (((Expr)3).Pow(Third) * Call("gamma", Third)));
 }

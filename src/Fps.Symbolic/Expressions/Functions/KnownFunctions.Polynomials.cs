@@ -29,8 +29,10 @@ internal static partial class KnownFunctions
         },
         Family("hermiteh", "H", _ => None, (n, x) => 2 * n * Call("hermiteh", n - 1, x)).Valued(ClassicalSequences.Hermite) with
         {
-            Definition = a => a[0] is NumberExpr { Value.AsInt32: >= 0 and int n } && Terminating([-(n / 2)], [(n % 2) + (Expr)1 / 2], a[1].Pow(2)) is { } sum
-                ? Expr.Product(Enumerable.Range((n / 2) + 1, n - (n / 2)).Select(k => (Expr)k)) * (n / 2 % 2 == 0 ? 1 : -1) * (2 * a[1]).Pow(n % 2) * sum
+            Definition = a => a[0] is NumberExpr { Value.AsInt32: >= 0 and int n }
+                && Terminating([-(n / 2)], [(n % 2) + (Expr)1 / 2], a[1].Pow(2)) is { } sum
+                ? Expr.Product(Enumerable.Range((n / 2) + 1, n - (n / 2)).Select(k => (Expr)k)) * (n / 2 % 2 == 0 ? 1 : -1) * (2 * a[1])
+                .Pow(n % 2) * sum
                 : null,
             Equation = a => [2 * a[0], -2 * a[1], 1],
         },
@@ -48,7 +50,8 @@ internal static partial class KnownFunctions
             ArgumentCount = (4, 4),
             Notation = new("P", NotationStyle.Family),
             Singularities = a => PolynomialOrCut(a[0]),
-            Derivative = a => a[0] is NumberExpr { Value.IsZero: true } ? 0 : (a[0] + a[1] + a[2] + 1) * Call("jacobi", a[0] - 1, a[1] + 1, a[2] + 1, a[3]) / 2,
+            Derivative = a => a[0] is NumberExpr { Value.IsZero: true } ? 0
+                : (a[0] + a[1] + a[2] + 1) * Call("jacobi", a[0] - 1, a[1] + 1, a[2] + 1, a[3]) / 2,
             Equation = a => [a[0] * (a[0] + a[1] + a[2] + 1), a[2] - a[1] - ((a[1] + a[2] + 2) * a[3]), 1 - a[3].Pow(2)],
             Value = a => ClassicalSequences.Jacobi(a[0], a[1], a[2], a[3]),
         },

@@ -57,17 +57,18 @@ internal static partial class KnownFunctions
             Aliases = ["Ai"],
             Notation = new("Ai"),
             Equation = AiryEquation,
-            NearZero = a => Airy(a[0], Third.Pow(2 * Third), -Third.Pow(Third)),
+            NearZero = a => Airy(a[0], 1, -1),
         },
-        Unary("airybi", None, x => AiryDerivative(x, Third.Pow(Third / 2), Third.Pow(-Third / 2)))
+        Unary("airybi", None, x => AiryDerivative(x, Third.Pow(2 * Third) / Third.Sqrt(), Third.Pow(Third) / Third.Sqrt()))
             .Valued(BesselFunctions.AiryBi) with
         {
             Aliases = ["Bi"],
             Notation = new("Bi"),
             Equation = AiryEquation,
-            NearZero = a => Airy(a[0], Third.Pow(Third / 2), Third.Pow(-Third / 2)),
+            NearZero = a => Airy(a[0], ((Expr)3).Sqrt(), ((Expr)3).Sqrt()),
         },
-        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x).Valued(Polylogarithms.Polylog) with { Definition = ElementaryPolylog, Taylor = (1, (a, n) => Reciprocal(n.Pow(a[0]))) },
+        Family("polylog", "Li", _ => CutAbove(1), (s, x) => Call("polylog", s - 1, x) / x)
+            .Valued(Polylogarithms.Polylog) with { Definition = ElementaryPolylog, Taylor = (1, (a, n) => Reciprocal(n.Pow(a[0]))) },
         new("lerchphi")
         {
             ArgumentCount = (3, 3),
@@ -101,14 +102,16 @@ internal static partial class KnownFunctions
             ArgumentCount = (3, 3),
             Notation = new("F", NotationStyle.Hypergeometric),
             Singularities = a => HypergeometricSingularities(a[0].Children, a[1].Children),
-            Derivative = a => Expr.Product(a[0].Children) / Expr.Product(a[1].Children) * Call("hyper", a[0].Map(p => p + 1), a[1].Map(q => q + 1), a[2]),
+            Derivative = a => Expr.Product(a[0].Children) / Expr.Product(a[1].Children) * Call("hyper", a[0].Map(p => p + 1), a[1]
+                .Map(q => q + 1), a[2]),
             Value = a => Hypergeometric.Pfq(a.List(0), a.List(1), a[2]),
         },
     ];
 
     private static Expr Third => (Expr)1 / 3;
 
-    private static KnownFunction Family(string name, string symbol, Func<Expr, Singularities> singularities, Func<Expr, Expr, Expr> derivative) => new(name)
+    private static KnownFunction Family(string name, string symbol, Func<Expr, Singularities> singularities, Func<Expr, Expr, Expr> derivative) =>
+        new(name)
     {
         ArgumentCount = (2, 2),
         Notation = new(symbol, NotationStyle.Family),

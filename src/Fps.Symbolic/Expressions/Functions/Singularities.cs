@@ -23,7 +23,8 @@ internal sealed record Singularities(ImmutableArray<BranchCut> Cuts, PoleRow? Po
 
     public static Singularities CutInsideUnit(bool isImaginary = false) => new([new BranchCut(-1, 1, isImaginary)]);
 
-    public static Singularities CutOutsideUnit(bool isImaginary = false) => new([new BranchCut(null, -1, isImaginary), new BranchCut(1, null, isImaginary)]);
+    public static Singularities CutOutsideUnit(bool isImaginary = false) =>
+        new([new BranchCut(null, -1, isImaginary), new BranchCut(1, null, isImaginary)]);
 
     public static Singularities PolesEvery(Expr step, Expr through) => new([], new PoleRow(through, step, RunsBothWays: true));
 

@@ -2,7 +2,10 @@ using Fps.Expressions;
 
 namespace Fps.Holonomic;
 
-/// <summary>A generator of a <see cref="FunctionAlgebra"/>. Generators are treated as independent, which can cost a higher order but never the truth of an equation.</summary>
+/// <summary>
+/// A generator of a <see cref="FunctionAlgebra"/>. Generators are treated as independent, which can cost a higher order but never the
+/// truth of an equation.
+/// </summary>
 internal abstract class BasicFunction(int rank, Element argument)
 {
     public int Rank => rank;

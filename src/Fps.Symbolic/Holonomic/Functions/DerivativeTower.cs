@@ -18,7 +18,8 @@ internal sealed class DerivativeTower
         var places = Basis.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Denominator = Poly.Lcm(elements.SelectMany(element => element.Terms).Select(term => term.Coefficient.Denominator));
         var drift = algebra.Derive(Denominator) / Denominator;
-        Step = Poly.Lcm(Basis.SelectMany(entry => algebra.Derive(entry.Monomial).Terms).Select(term => term.Coefficient.Denominator).Append(drift.Denominator));
+        Step = Poly.Lcm(Basis.SelectMany(entry => algebra.Derive(entry.Monomial).Terms).Select(term => term.Coefficient.Denominator)
+            .Append(drift.Denominator));
         Drift = (drift * Step).Numerator;
         Connection = [.. Basis.Select(entry => algebra.Derive(entry.Monomial).Terms
             .Select(term => (places[(entry.Owner, term.Monomial)], (term.Coefficient * Step).Numerator)).ToImmutableArray())];

@@ -94,13 +94,15 @@ internal sealed class Element : IEquatable<Element>
         return rest.IsAlgebraic && rest.InvertAlgebraic() is { } inverse ? inverse * scale : null;
     }
 
-    public bool Equals(Element? other) => other is not null && terms.Count == other.terms.Count && terms.All(term => term.Value.Equals(other[term.Key]));
+    public bool Equals(Element? other) =>
+        other is not null && terms.Count == other.terms.Count && terms.All(term => term.Value.Equals(other[term.Key]));
 
     public override bool Equals(object? obj) => Equals(obj as Element);
 
     public override int GetHashCode() => terms.Aggregate(0, (hash, term) => hash ^ HashCode.Combine(term.Key, term.Value));
 
-    private static int ToExponent(BigInteger value) => value <= 1_000_000 ? (int)value : throw new NoResultException("A frequency or power in the input is too high to work with.");
+    private static int ToExponent(BigInteger value) =>
+        value <= 1_000_000 ? (int)value : throw new NoResultException("A frequency or power in the input is too high to work with.");
 
     private static Element Multiply(Monomial a, Monomial b) => a.Powers.IsEmpty ? b : b.Powers.IsEmpty ? a : Of(a.Powers.Concat(b.Powers));
 

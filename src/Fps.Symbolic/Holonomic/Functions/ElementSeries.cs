@@ -9,7 +9,8 @@ internal sealed class ElementSeries(ConstantField field, Func<RationalFunction, 
     private readonly Dictionary<BasicFunction, SeriesExpander> expanders = [];
 
     public TruncatedSeries Expand(Element element) =>
-        element.Terms.Select(term => Expand(term.Monomial) * expandRational(term.Coefficient)).Aggregate(TruncatedSeries.Of(Poly.Zero, terms), (a, b) => a + b);
+        element.Terms.Select(term => Expand(term.Monomial) * expandRational(term.Coefficient))
+            .Aggregate(TruncatedSeries.Of(Poly.Zero, terms), (a, b) => a + b);
 
     public TruncatedSeries Expand(Monomial monomial) =>
         monomial.Powers.Aggregate(TruncatedSeries.Of(Poly.One, terms), (product, power) => product * Expand(power.Function, power.Exponent));

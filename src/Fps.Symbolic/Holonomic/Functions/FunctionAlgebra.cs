@@ -59,7 +59,8 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         {
             ExponentialFunction exponential => exponential.Rate * monomial,
             PowerFunction radicand => radicand.Rate * monomial,
-            var function => Element.Of(monomial.Powers.Add((function, -1))) * (((AppliedFunction)function).Derivative ?? throw Outside(((AppliedFunction)function).Source)),
+            var function => Element.Of(monomial.Powers.Add((function, -1))) * (((AppliedFunction)function).Derivative
+                ?? throw Outside(((AppliedFunction)function).Source)),
         })));
 
     /// <summary>The monomials that the elements and all their derivatives are made of.</summary>
@@ -205,7 +206,8 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         var result = Element.One;
         foreach (var (monomial, coefficient) in argument.Terms)
         {
-            var (whole, rest) = coefficient.Denominator.IsMonomial ? (coefficient.Numerator, Poly.Zero) : coefficient.Numerator.DivRem(coefficient.Denominator);
+            var (whole, rest) = coefficient.Denominator.IsMonomial ? (coefficient.Numerator, Poly.Zero)
+                : coefficient.Numerator.DivRem(coefficient.Denominator);
             var lowest = coefficient.Denominator.IsMonomial ? -coefficient.Denominator.Degree : 0;
             var summands = whole.Coefficients.Select((c, k) => (Multiple: c, Shape: RationalFunction.Power(lowest + k)))
                 .Append((Multiple: rest.Leading, Shape: RationalFunction.Of(rest.Monic(), coefficient.Denominator)));

@@ -42,8 +42,10 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         }
 
         Scalar Lowest(Poly p) => p.Shift(anchor) is var moved ? moved[moved.Valuation] : 0;
-        var factors = PolyFactoring.Factor(argument.Numerator).Concat(PolyFactoring.Factor(argument.Denominator).Select(part => (part.Factor, -part.Multiplicity)));
-        return (Lowest(argument.Numerator) / Lowest(argument.Denominator), [.. factors.Select(part => (part.Item1 * Lowest(part.Item1).Inverse(), part.Item2))]);
+        var factors = PolyFactoring.Factor(argument.Numerator)
+            .Concat(PolyFactoring.Factor(argument.Denominator).Select(part => (part.Factor, -part.Multiplicity)));
+        return (Lowest(argument.Numerator) / Lowest(argument.Denominator),
+            [.. factors.Select(part => (part.Item1 * Lowest(part.Item1).Inverse(), part.Item2))]);
     }
 
     /// <summary>Whole multiples of an inverse function have algebraic exponentials.</summary>
@@ -71,7 +73,8 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         "atanh" => Read((Expr.Call("ln", 1 + call.Children[0]) - Expr.Call("ln", 1 - call.Children[0])) / 2),
         "ln" when Read(call.Children[0]).AsRational is { AsConstant: null } argument && Split(argument) is var (constant, factors)
             && !(constant.IsOne && factors is [(_, 1)]) =>
-            Element.Sum(factors.Select(part => Read(Expr.Call("ln", Field.Writer.WriteExpanded(part.Factor, Variable))) * (Scalar)part.Multiplicity)) + Field.Log(constant),
+            Element.Sum(factors.Select(part =>
+                Read(Expr.Call("ln", Field.Writer.WriteExpanded(part.Factor, Variable))) * (Scalar)part.Multiplicity)) + Field.Log(constant),
         "besselj" or "bessely" or "besseli" or "besselk" when !call.Children[0].DependsOn(Variable) => ReduceBessel(call),
         _ => null,
     };
@@ -84,8 +87,10 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
                 when !low.DependsOn(Variable) && (integral.Variable.Equals(Variable) || !body.DependsOn(Variable)):
                 var derivative = Read(body.Replace(integral.Variable, high)) * Derive(Read(high));
                 return Element.Of((new AppliedFunction(NextRank(), Read(high), integral, integral) { Derivative = derivative }, 1));
-            case DerivativeExpr { Problem: { } problem } solution when Read(solution.Argument) is { IsAlgebraic: true } argument && Derive(argument).TryInvert() is { } inverse:
-                var value = solutions.TryGetValue((problem, argument), out var known) ? known : solutions[(problem, argument)] = Adjoin(solution, problem, argument);
+            case DerivativeExpr { Problem: { } problem } solution when Read(solution.Argument) is { IsAlgebraic: true } argument
+                && Derive(argument).TryInvert() is { } inverse:
+                var value = solutions.TryGetValue((problem, argument), out var known) ? known
+                    : solutions[(problem, argument)] = Adjoin(solution, problem, argument);
                 return Enumerable.Range(0, solution.Order).Aggregate(value, (y, _) => Derive(y) * inverse);
             default:
                 return null;
@@ -107,7 +112,9 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         return links[0];
     }
 
-    /// <summary>Steps down to an order that was met before, or to ±1/2, by C_(v±1) = α (v C_v/u ∓ C_v′) with a sign α (DLMF 10.6.2, 10.29.2).</summary>
+    /// <summary>
+    /// Steps down to an order that was met before, or to ±1/2, by C_(v±1) = α (v C_v/u ∓ C_v′) with a sign α (DLMF 10.6.2, 10.29.2).
+    /// </summary>
     private Element? ReduceBessel(CallExpr call)
     {
         var (order, u, argument) = (Field.Read(call.Children[0]), call.Children[1], Read(call.Children[1]));
@@ -129,7 +136,8 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         }
 
         var steps = besselFunctions.Where(met => met.Call.Name == call.Name && met.Argument.Equals(argument))
-            .Select(met => Field.Read(met.Call.Children[0])).Append(Rational.Half).Select(met => (order - met).AsInt32).FirstOrDefault(step => step is not null);
+            .Select(met => Field.Read(met.Call.Children[0])).Append(Rational.Half).Select(met => (order - met).AsInt32)
+            .FirstOrDefault(step => step is not null);
         if (steps is null or 0)
         {
             besselFunctions.Add((call, argument));

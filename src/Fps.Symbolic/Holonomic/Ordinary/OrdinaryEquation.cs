@@ -34,7 +34,8 @@ internal static class OrdinaryEquation
         var tower = new DerivativeTower(algebra, [function]);
         for (var order = LeastOrder(tower); ; order++)
         {
-            var rows = Enumerable.Range(0, tower.Basis.Length).Select(place => Enumerable.Range(0, order + 1).Select(k => tower[k][place]).ToArray()).ToList();
+            var rows = Enumerable.Range(0, tower.Basis.Length)
+                .Select(place => Enumerable.Range(0, order + 1).Select(k => tower[k][place]).ToArray()).ToList();
 
             // An equation over a subfield holds for each component over it, so the constants that it lacks cost nothing.
             Predicate<Generator>[] splits = [_ => true, generator => generator.IsAlgebraic, _ => false];

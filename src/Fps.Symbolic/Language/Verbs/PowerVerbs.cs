@@ -11,7 +11,8 @@ internal static class PowerVerbs
             statement.Locate(statement[Clause.Index], "index");
             var (index, order) = (statement[Clause.Index]?.AsSymbol(), statement[Clause.Order]?.AsInteger(least: -int.MaxValue));
             var series = Given(statement) is { } equation ? equation.ToSeries(index)
-                : Fps.Series.Power(statement.Body.AsExpression(), statement[Clause.At]?.AsExpression(), statement.Variable, Assumptions(statement), index);
+                : Fps.Series.Power(statement.Body.AsExpression(), statement[Clause.At]?.AsExpression(), statement.Variable, Assumptions(statement),
+                    index);
             return order is int last ? series.Truncate(last) : series;
         })
     {
@@ -20,7 +21,8 @@ internal static class PowerVerbs
 
     public static Verb Equation { get; } = new(
         "de", "de f", "The linear differential equation of least order of a function, with initial values.", "de exp(x) asin(x)", statement =>
-            Given(statement) ?? DifferentialEquation.Of(statement.Body.AsExpression(), statement[Clause.At]?.AsExpression(), statement.Variable, Assumptions(statement)))
+            Given(statement) ?? DifferentialEquation.Of(
+                statement.Body.AsExpression(), statement[Clause.At]?.AsExpression(), statement.Variable, Assumptions(statement)))
     {
         Clauses = [Clause.At, Clause.In, Clause.Assuming],
     };
@@ -33,13 +35,15 @@ internal static class PowerVerbs
         var body = statement.Body;
         statement.Locate(statement[Clause.At], "at");
         statement.Locate(statement[Clause.Assuming], "assuming");
-        var isValue = body.LeadingVerb() is not null || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is DifferentialEquation);
+        var isValue = body.LeadingVerb() is not null
+            || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is DifferentialEquation);
         if (!isValue && TypedEquation.NameIn(body.Tokens) is null)
         {
             return null;
         }
 
-        return (statement[Clause.At] ?? (isValue ? statement[Clause.Assuming] : null)) is { } clause ? throw clause.Error("The equation and its initial values already settle this.")
+        return (statement[Clause.At] ?? (isValue ? statement[Clause.Assuming] : null)) is { } clause
+            ? throw clause.Error("The equation and its initial values already settle this.")
             : isValue ? body.AsValue<DifferentialEquation>("a function or a differential equation")
             : DifferentialEquation.Read(body.Tokens, (part, options) => body[part].AsSyntax(options), statement.Variable, Assumptions(statement));
     }

@@ -21,7 +21,8 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
         }
 
         var stride = Math.Max((int)BigInteger.GreatestCommonDivisor(given.Value.Numerator.Stride, given.Value.Denominator.Stride), 1);
-        var (value, rate) = (RationalFunction.Coprime(given.Value.Numerator.Deflate(stride), given.Value.Denominator.Deflate(stride)), given.Rate * stride);
+        var (value, rate) = (RationalFunction.Coprime(given.Value.Numerator.Deflate(stride), given.Value.Denominator.Deflate(stride)),
+            given.Rate * stride);
         if (value.Denominator.Radical().Degree > MaxPoles)
         {
             return null;
@@ -42,13 +43,16 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
             }
         }
 
-        var groups = parts.GroupBy(part => part.Kernel, part => part.Weight).Select(group => (Kernel: group.Key, Weights: HypergeometricTerm.Merge(group))).ToList();
-        var entire = waves.Where(wave => wave.Power != 0 && !wave.Multiple.IsZero).Select(wave => ElementaryFormulas.Exponential(wave.Multiple, rate * wave.Power)).ToList();
+        var groups = parts.GroupBy(part => part.Kernel, part => part.Weight)
+            .Select(group => (Kernel: group.Key, Weights: HypergeometricTerm.Merge(group))).ToList();
+        var entire = waves.Where(wave => wave.Power != 0 && !wave.Multiple.IsZero)
+            .Select(wave => ElementaryFormulas.Exponential(wave.Multiple, rate * wave.Power)).ToList();
         var byParity = Assemble(entire, [.. groups.SelectMany(group => ByParity(group.Kernel, group.Weights))]);
 
         // Σ B_n x^n/n! needs no separate first terms.
         return groups is [({ Name: "bernoulli" } kernel, [{ Base.IsReal: true } weight])] && weight.Shift(-1).At(0) is not null
-            && Assemble(entire, [(kernel, [weight], -1)]) is { Closed.Exceptions.Count: var count } whole && count < byParity.Closed.Exceptions.Count ? whole : byParity;
+            && Assemble(entire, [(kernel, [weight], -1)]) is { Closed.Exceptions.Count: var count } whole
+            && count < byParity.Closed.Exceptions.Count ? whole : byParity;
     }
 
     /// <summary>The polynomial P for which the principal part is P(d/dz) h, where h = 1/(e^z − ρ) has h′ = −h − ρh².</summary>
@@ -86,12 +90,22 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
             : ElementaryFormulas.Exponential(-c / root, rate))];
     }
 
-    /// <summary>B_(m+1) vanishes for even m above 0, and E_m for odd m.</summary>
-    private static IEnumerable<(Kernel, List<HypergeometricTerm>, int)> ByParity(Kernel kernel, ImmutableArray<HypergeometricTerm> weights) =>
-        kernel.Point is not null && weights.Length == 1 ? [(kernel, [.. weights], 0)]
-            : HypergeometricTerm.Merge(weights.SelectMany(weight => weight.Refine(2))).GroupBy(weight => weight.Residue)
-                .Where(group => kernel.Point is not null || (group.Key + kernel.Order) % 2 == (kernel.Name == "euler" ? 0 : 1))
-                .Select(group => (kernel, group.ToList(), 0));
+    /// <summary>For m above 0, B_(m+1) vanishes if m is even and E_m if it is odd; on the unit circle Li_(−m) is i^(m+1) times a real.</summary>
+    private static IEnumerable<(Kernel, List<HypergeometricTerm>, int)> ByParity(Kernel kernel, ImmutableArray<HypergeometricTerm> weights)
+    {
+        var isOnCircle = kernel.Point?.Conjugate() is { } conjugate && (conjugate * kernel.Point).IsOne;
+        if (kernel.Point is not null && !isOnCircle && weights.Length == 1)
+        {
+            return [(kernel, [.. weights], 0)];
+        }
+
+        return from part in HypergeometricTerm.Merge(weights.SelectMany(weight => weight.Refine(2))).GroupBy(weight => weight.Residue)
+               let isEven = (part.Key + kernel.Order) % 2 == 0
+               where kernel.Point is not null || isEven == (kernel.Name == "euler")
+               select isOnCircle
+                   ? (kernel with { Part = isEven ? "im" : "re" }, part.Select(weight => weight.Times(isEven ? Scalar.I : 1)).ToList(), 0)
+                   : (kernel, part.ToList(), 0);
+    }
 
     /// <summary>The terms hold from the power 1 on; the local series supplies what they miss below it.</summary>
     private PowerFormula Assemble(List<HypergeometricTerm> entire, List<(Kernel Kernel, List<HypergeometricTerm> Weights, int First)> parts)
@@ -102,7 +116,9 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
             return strand with { Body = QuotientLayout.DivisorsLast(strand.Body * part.Kernel.At(field, strand.Power)) };
         });
         Scalar Rest(int n) => local[n] - Scalar.Sum(strands.Select(strand =>
-            strand.CounterAt(n) is int k ? IndexedValue.At(field, strand.Body, Strand.Counter, k) ?? throw NoResultException.Fault("a term is undefined") : 0));
+            strand.CounterAt(n) is int k
+                ? IndexedValue.At(field, strand.Body, Strand.Counter, k) ?? throw NoResultException.Fault("a term is undefined")
+                : 0));
         var start = Math.Min(local.Start, strands.Select(strand => strand.Offset).Append(0).Min());
         return new(new(start, entire, PowerFormula.Between(start, 1), Rest), [.. strands]);
     }
@@ -110,8 +126,15 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
     /// <summary>The special number in the derivative of order n + Order.</summary>
     private sealed record Kernel(string Name, int Order, Scalar? Point = null)
     {
-        public Expr At(ConstantField field, Expr n) => Point is null
-            ? Expr.Call(Name, LinearForms.Collect(n + Order + (Name == "bernoulli" ? 1 : 0)))
-            : Expr.Call(Name, LinearForms.Collect(-n - Order), field.Write(Point));
+        /// <summary>re or im, if only that part is meant.</summary>
+        public string? Part { get; init; }
+
+        public Expr At(ConstantField field, Expr n)
+        {
+            var number = Point is null
+                ? Expr.Call(Name, LinearForms.Collect(n + Order + (Name == "bernoulli" ? 1 : 0)))
+                : Expr.Call(Name, LinearForms.Collect(-n - Order), field.Write(Point));
+            return Part is null ? number : Expr.Call(Part, number);
+        }
     }
 }

@@ -10,15 +10,18 @@ namespace Fps.Expansions;
 internal static class ElementaryFormulas
 {
     /// <summary>Whether the element is a polynomial in powers of s and in ln s.</summary>
-    public static bool IsFinite(Element element) => element.Terms.All(term => term.Coefficient.Denominator.IsMonomial && term.Monomial.Powers.All(power =>
-        power.Function is PowerFunction or AppliedFunction { Template: CallExpr { Name: "ln" } } && power.Function.Argument.Equals(RationalFunction.X)));
+    public static bool IsFinite(Element element) =>
+        element.Terms.All(term => term.Coefficient.Denominator.IsMonomial && term.Monomial.Powers.All(power =>
+        power.Function is PowerFunction or AppliedFunction { Template: CallExpr { Name: "ln" } }
+            && power.Function.Argument.Equals(RationalFunction.X)));
 
     /// <summary>What multiplies a scale in an element that <see cref="IsFinite"/>.</summary>
     public static PowerFormula OfFinite(Element element, Scale scale)
     {
         Scalar Total(Monomial monomial, bool ofPowers) =>
             Scalar.Sum(monomial.Powers.Where(power => power.Function is PowerFunction == ofPowers).Select(power => power.Exponent));
-        var part = RationalFunction.Sum(element.Terms.Where(term => Total(term.Monomial, true) == scale.Exponent && Total(term.Monomial, false) == scale.Logarithms)
+        var part = RationalFunction.Sum(
+            element.Terms.Where(term => Total(term.Monomial, true) == scale.Exponent && Total(term.Monomial, false) == scale.Logarithms)
             .Select(term => term.Coefficient));
         var (top, shift) = (part.Numerator, part.Denominator.Degree);
         return PowerFormula.Finite([.. Enumerable.Range(-shift, top.Degree + 1).Where(n => !top[n + shift].IsZero)], n => top[n + shift]);
@@ -50,8 +53,9 @@ internal static class ElementaryFormulas
         Scalar Value(int n) => Scalar.Sum(summands.Where(summand => n >= summand.Power && (n - summand.Power) % d == 0).Select(summand =>
             (n - summand.Power) / d is var k and > 0 ? summand.Multiple * summand.Rate.Pow(k) / FunctionValues.Rising(1, k) : summand.Multiple));
         var (start, last) = (summands.Min(summand => summand.Power), summands.Max(summand => summand.Power));
-        var terms = summands.Where(summand => !summand.Rate.IsZero).Select(summand => Exponential(summand.Multiple, summand.Rate).Spread(d).Shift(-summand.Power));
-        return new(new ClosedForm(start, terms, PowerFormula.Between(start, last + 1), Value));
+        var terms = summands.Where(summand => !summand.Rate.IsZero)
+            .Select(summand => Exponential(summand.Multiple, summand.Rate).Spread(d).Shift(-summand.Power));
+        return new(Regrouping.Sparsest(new(start, terms, PowerFormula.Between(start, last + 1), Value)));
     }
 
     /// <summary>multiplier(n) rate^n/n!.</summary>

@@ -49,11 +49,14 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
             case ProductExpr { Children: var factors }:
                 var rational = factors.ToLookup(factor => functions.Read(factor)?.AsRational is not null);
                 ImmutableArray<Expr> groups = rational[true].Any() ? [Expr.Product(rational[true]), .. rational[false]] : factors;
-                return groups.Take(groups.Length is > 2 and <= MaxFactorsTried ? groups.Length : 1).Select((group, k) => (group, Expr.Product(groups.RemoveAt(k))));
+                return groups.Take(groups.Length is > 2 and <= MaxFactorsTried ? groups.Length : 1)
+                    .Select((group, k) => (group, Expr.Product(groups.RemoveAt(k))));
             case PowerExpr { Exponent: NumberExpr { Value.AsInt32: >= 2 and <= MaxPower and int power } } whole:
                 return Enumerable.Range(1, Math.Min(power / 2, 2)).Select(k => (whole.Base.Pow(k), whole.Base.Pow(power - k)));
             case CallExpr { Name: "exp", Children: [var exponent] }:
-                var terms = functions.Read(exponent)?.AsRational is { IsPolynomial: true } polynomial ? Field.Writer.WriteExpanded(polynomial.Numerator, Variable) : exponent;
+                var terms = functions.Read(exponent)?.AsRational is { IsPolynomial: true } polynomial
+                    ? Field.Writer.WriteExpanded(polynomial.Numerator, Variable)
+                    : exponent;
                 return terms is SumExpr && terms.Children.Where(term => term.DependsOn(Variable)).ToList() is [var first, _, ..]
                     ? [(Expr.Call("exp", first), Expr.Call("exp", Expr.Sum(terms.Children.Remove(first))))]
                     : [];
@@ -87,7 +90,8 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
     /// <summary>F(u₀ + v) with v = c s^i (1 + b s^j)^γ, whose powers have binomial series. The logarithmic derivative of v shows that form.</summary>
     private PowerFormula? Compose(Expr function)
     {
-        var place = function is CallExpr call ? KnownFunctions.Of(call).MainArgument.GetOffset(call.Children.Length) : function.Children[0].DependsOn(Variable) ? 0 : 1;
+        var place = function is CallExpr call ? KnownFunctions.Of(call).MainArgument.GetOffset(call.Children.Length)
+            : function.Children[0].DependsOn(Variable) ? 0 : 1;
         var argument = function.Children[place];
         if (function.Children.RemoveAt(place).Any(other => other.DependsOn(Variable)) || functions.Read(argument) is not { } element
             || functions.Expansion(argument) is not { IsPlain: true, Start: >= 0 } inner)
@@ -97,7 +101,8 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
 
         var small = element + -inner[0];
         if (small.TryInvert() is not { } inverse || (functions.Algebra.Derive(small) * inverse * RationalFunction.X).AsRational is not { } rate
-            || rate.Denominator is not { Degree: var j } bottom || bottom[0].IsZero || bottom.Stride != j || rate.Degree > 0 || rate.Numerator.Stride % Math.Max(j, 1) != 0
+            || rate.Denominator is not { Degree: var j } bottom || bottom[0].IsZero || bottom.Stride != j || rate.Degree > 0
+            || rate.Numerator.Stride % Math.Max(j, 1) != 0
             || rate.Evaluate(0)?.AsInt32 is not (> 0 and int i))
         {
             return null;

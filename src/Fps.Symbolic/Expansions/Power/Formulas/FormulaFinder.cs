@@ -28,7 +28,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
     public PowerFormula? Find(Expr function, Scale scale)
     {
         // The entry is made first, so that a rule that leads back here fails.
-        if (known.TryAdd((function, scale), null) && Attempt(() => Compute(function, scale))?.Trimmed() is { } formula)
+        if (known.TryAdd((function, scale), null)
+            && Attempt(() => Compute(function, scale)?.Trimmed(functions.Expansion(function).Start)) is { } formula)
         {
             known[(function, scale)] = formula;
             solved.Add(formula.Closed);
@@ -57,7 +58,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         }
     }
 
-    private static PowerFormula? SumOrNull(IEnumerable<PowerFormula?> parts) => parts.ToList() is var all && all.Contains(null) ? null : PowerFormula.Sum(all!);
+    private static PowerFormula? SumOrNull(IEnumerable<PowerFormula?> parts) =>
+        parts.ToList() is var all && all.Contains(null) ? null : PowerFormula.Sum(all!);
 
     private PowerFormula? Compute(Expr function, Scale scale)
     {
@@ -90,7 +92,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         var parts = sum.Children.ToLookup(term => Find(term, scale) is { IsClosed: true });
         var rest = Expr.Sum(parts[false]);
         var separate = SumOrNull(parts[false].Select(term => Find(term, scale)));
-        var joint = parts[false].Count() < 2 ? null : Closed(rest, scale) ?? Bernoulli(rest, scale) ?? (separate is null ? Nested(rest, scale) : null);
+        var joint = parts[false].Count() < 2 ? null
+            : Closed(rest, scale) ?? Bernoulli(rest, scale) ?? (separate is null ? Nested(rest, scale) : null);
         return SumOrNull([.. parts[true].Select(term => Find(term, scale)), joint ?? separate]);
     }
 
@@ -99,7 +102,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         var factors = Summand.FactorsOf(function).ToLookup(factor => functions.Read(factor) is { } element && ElementaryFormulas.IsFinite(element));
         var (finite, rest) = (Expr.Product(factors[true]), Expr.Product(factors[false]));
         var shifted = factors[true].Any() ? Multiply(finite, rest, scale) : null;
-        if (shifted is { IsClosed: true } || (factors[true].Any() && functions.Read(finite) is { Monomials.Count: 1 } unit && unit.Terms.Single().Coefficient.Numerator.IsMonomial))
+        if (shifted is { IsClosed: true }
+            || (factors[true].Any() && functions.Read(finite) is { Monomials.Count: 1 } unit && unit.Terms.Single().Coefficient.Numerator.IsMonomial))
         {
             return shifted;
         }
@@ -124,7 +128,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
     private PowerFormula? Nested(Expr function, Scale scale) =>
         Solve(function, scale, MaxNestedSteps, (recurrence, start, value) => NestedSums.Solve(Field, recurrence, start, value));
 
-    private PowerFormula? Solve(Expr function, Scale scale, int maxSteps, Func<LinearRecurrence, int, Func<int, Scalar>, PowerFormula?> solver) => Attempt(() =>
+    private PowerFormula? Solve(Expr function, Scale scale, int maxSteps, Func<LinearRecurrence, int, Func<int, Scalar>, PowerFormula?> solver) =>
+        Attempt(() =>
     {
         if (functions.Read(function) is not { } element || functions.Algebra.Span([element]).Count > MaxMonomials)
         {
@@ -139,9 +144,11 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return null;
         }
 
-        var recurrence = PowerRecurrence.Of(functions.Equation(function), scale, local.Start, higher.ConvertAll(part => (part.Logarithms, part.Formula!)));
+        var recurrence = PowerRecurrence.Of(
+            functions.Equation(function), scale, local.Start, higher.ConvertAll(part => (part.Logarithms, part.Formula!)));
         Budget.Stage = "solving the recurrence";
-        var isSmall = recurrence.Order <= maxSteps * PowerRecurrence.Stride(recurrence) || (maxSteps == MaxSteps && functions.Equation(function).Parts.Max(p => p.Degree) <= 2);
+        var isSmall = recurrence.Order <= maxSteps * PowerRecurrence.Stride(recurrence)
+            || (maxSteps == MaxSteps && functions.Equation(function).Parts.Max(p => p.Degree) <= 2);
         return isSmall ? solver(recurrence, local.Start, n => local[scale, n]) : null;
     });
 }

@@ -21,7 +21,8 @@ internal static class LinearForms
         foreach (var factor in Summand.FactorsOf(product))
         {
             var (power, sign) = factor is PowerExpr { Base: PowerExpr inner, Exponent: NumberExpr { Value.AsInt32: -1 } } ? (inner, -1) : (factor, 1);
-            if (power is PowerExpr { Base: NumberExpr number } whole && Read(whole.Exponent) is { } terms && terms.TrueForAll(term => term.Multiple.IsInteger))
+            if (power is PowerExpr { Base: NumberExpr number } whole && Read(whole.Exponent) is { } terms
+                && terms.TrueForAll(term => term.Multiple.IsInteger))
             {
                 growth *= number.Value.Pow(sign * terms.Where(term => term.Unit.Equals(index)).Sum(term => term.Multiple.AsInt32!.Value));
                 var rest = number.Pow(Write(terms.FindAll(term => !term.Unit.Equals(index))));
@@ -57,7 +58,8 @@ internal static class LinearForms
 
     private static Expr Write(List<(Expr Unit, Rational Multiple)> terms)
     {
-        var sums = terms.GroupBy(term => term.Unit, term => term.Multiple).Select(group => (Unit: group.Key, Multiple: group.Aggregate((a, b) => a + b)))
+        var sums = terms.GroupBy(term => term.Unit, term => term.Multiple)
+            .Select(group => (Unit: group.Key, Multiple: group.Aggregate((a, b) => a + b)))
             .Where(term => !term.Multiple.IsZero).OrderBy(term => (term.Unit is NumberExpr, term.Multiple.Sign < 0)).ToList();
         var common = sums.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Multiple.Denominator));
         var ordered = sums is [{ Multiple.Sign: < 0 }, ..] ? sums.OrderBy(term => term.Multiple.Sign < 0) : sums.AsEnumerable();

@@ -22,17 +22,16 @@ internal static class NestedSums
         {
             while (sequence[strand.Offset].IsZero && strand.Offset < start + (4 * strand.Stride))
             {
-                strand = Advance(strand, 1);
+                strand = strand.Advance(1);
             }
 
             return strand with { Body = LinearForms.Factor(strand.Body) };
         }).ToList();
         var end = strands.Select(strand => strand.Offset).Append(ClosedFormSolver.RegularFrom(recurrence, start) + recurrence.Order).Max();
-        var singles = PowerFormula.Between(start, Math.Max(end, Reach(solution.Formula))).Where(n => strands.TrueForAll(strand => strand.CounterAt(n) is null));
+        var singles = PowerFormula.Between(start, Math.Max(end, Reach(solution.Formula)))
+            .Where(n => strands.TrueForAll(strand => strand.CounterAt(n) is null));
         return PowerFormula.Finite([.. singles], n => sequence[n]) with { Strands = [.. strands] };
     }
-
-    private static Strand Advance(Strand strand, int steps) => strand with { Offset = strand.Offset + (steps * strand.Stride), Body = strand.At(Counter + steps) };
 
     /// <summary>An index beyond those that the formula treats apart.</summary>
     private static int Reach(Expr formula) => formula is not PiecewiseExpr cases ? int.MinValue : cases.Cases.Max(piece => piece.Condition switch
@@ -49,15 +48,17 @@ internal static class NestedSums
     private static IEnumerable<Strand> Split(Strand strand, int start)
     {
         var first = (int)new Numbers.Rational(start - strand.Offset, strand.Stride).Ceiling();
-        return strand.Body is not PiecewiseExpr piecewise ? strand.Body is NumberExpr { Value.IsZero: true } ? [] : [Advance(strand, first)] : piecewise.Cases.ToList() switch
+        return strand.Body is not PiecewiseExpr piecewise ? strand.Body is NumberExpr { Value.IsZero: true } ? [] : [strand.Advance(first)]
+            : piecewise.Cases.ToList() switch
         {
             [(_, RelationExpr { Left: SymbolExpr, Relation: Relation.Equal, Right: NumberExpr { Value.AsInt32: int k } }), .. var rest] =>
                 Split(strand with { Body = new PiecewiseExpr(rest) }, Math.Max(start, (strand.Stride * k) + strand.Offset + 1)),
             [(var body, ConstantExpr)] => Split(strand with { Body = body }, start),
-            var cases when cases.TrueForAll(piece => Congruence(piece.Condition) is not null) => cases.SelectMany(piece => Congruence(piece.Condition) is var (modulus, residue)
+            var cases when cases.TrueForAll(piece => Congruence(piece.Condition) is not null) =>
+                cases.SelectMany(piece => Congruence(piece.Condition) is var (modulus, residue)
                 ? Split(new(strand.Stride * modulus, strand.Offset + (strand.Stride * residue), Section(piece.Value, modulus, residue)), start)
                 : []),
-            _ => [Advance(strand, first)],
+            _ => [strand.Advance(first)],
         };
     }
 

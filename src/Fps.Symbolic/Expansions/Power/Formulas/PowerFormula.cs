@@ -25,7 +25,8 @@ internal sealed record PowerFormula(ClosedForm Closed, ImmutableArray<Strand> St
     /// <summary>Roughly how much there is to read.</summary>
     public double Length => (8 * Closed.Terms.Length) + Strands.Sum(strand => 4 + ConstantWriter.Length(strand.Body));
 
-    public static PowerFormula Finite(IReadOnlyCollection<int> indices, Func<int, Scalar> value) => new(new ClosedForm(indices.DefaultIfEmpty().Min(), [], indices, value));
+    public static PowerFormula Finite(IReadOnlyCollection<int> indices, Func<int, Scalar> value) =>
+        new(new ClosedForm(indices.DefaultIfEmpty().Min(), [], indices, value));
 
     public static PowerFormula Sum(IEnumerable<PowerFormula> summands)
     {
@@ -36,20 +37,31 @@ internal sealed record PowerFormula(ClosedForm Closed, ImmutableArray<Strand> St
         }
 
         var start = parts.Where(part => !part.Closed.IsZero).Select(part => part.Closed.Start).DefaultIfEmpty().Min();
-        var suspects = parts.SelectMany(part => part.Closed.Exceptions.Keys.Concat(part.Closed.Terms.IsEmpty ? [] : Between(start, part.Closed.Start)));
+        var suspects = parts.SelectMany(part =>
+            part.Closed.Exceptions.Keys.Concat(part.Closed.Terms.IsEmpty ? [] : Between(start, part.Closed.Start)));
         var strands = parts.SelectMany(part => part.Strands).GroupBy(strand => strand with { Weight = 1 }, strand => strand.Weight)
             .Select(group => group.Key with { Weight = Scalar.Sum(group) }).Where(strand => !strand.Weight.IsZero);
-        return new(new(start, parts.SelectMany(part => part.Closed.Terms), suspects, n => Scalar.Sum(parts.Select(part => part.ClosedAt(n)))), [.. strands]);
+        return new(new(start, parts.SelectMany(part => part.Closed.Terms), suspects, n => Scalar.Sum(parts.Select(part => part.ClosedAt(n)))),
+            [.. strands]);
     }
 
     public static IEnumerable<int> Between(int from, int end) => Enumerable.Range(from, Math.Max(end - from, 0));
 
     public Scalar ClosedAt(int n) => n < Closed.Start ? 0 : Closed[n];
 
-    /// <summary>The same formula without zeros at negative indices before its first term.</summary>
-    public PowerFormula Trimmed() => Between(Closed.Start, 0).TakeWhile(n => Closed[n].IsZero).Count() is > 0 and var zeros
-        ? this with { Closed = Closed.From(Closed.Start + zeros) }
-        : this;
+    /// <summary>The same formula without zeros at negative indices, or parts that cancel below an index before which it is known to vanish.</summary>
+    public PowerFormula Trimmed(int start)
+    {
+        if (IsClosed)
+        {
+            var zeros = Between(Closed.Start, 0).TakeWhile(n => Closed[n].IsZero).Count();
+            return zeros == 0 ? this : new(Closed.From(Closed.Start + zeros));
+        }
+
+        return new(
+            Closed.From(Math.Max(start, Closed.Start)),
+            [.. Strands.Select(strand => strand.Advance(Math.Max((int)new Rational(start - strand.Offset, strand.Stride).Ceiling(), 0)))]);
+    }
 
     /// <summary>The product with factor · s^power.</summary>
     public PowerFormula Times(Scalar factor, int power = 0) => factor.IsZero ? Zero : factor.IsOne && power == 0 ? this : new(
@@ -70,7 +82,8 @@ internal sealed record PowerFormula(ClosedForm Closed, ImmutableArray<Strand> St
 
         var moved = Times(1, 1);
         var closed = new ClosedForm(
-            moved.Closed.Start, moved.Closed.Terms.Select(term => term.Times(RationalFunction.Power(-1))), [0, .. moved.Closed.Exceptions.Keys], n => n == 0 ? 0 : moved.Closed[n] / n);
+            moved.Closed.Start, moved.Closed.Terms.Select(term => term.Times(RationalFunction.Power(-1))), [0, .. moved.Closed.Exceptions.Keys],
+                n => n == 0 ? 0 : moved.Closed[n] / n);
         return Sum([Finite([0], _ => constant), new(closed, [.. moved.Strands.Select(strand => strand with { Body = strand.Body / strand.Power })])]);
     }
 
@@ -101,15 +114,18 @@ internal sealed record PowerFormula(ClosedForm Closed, ImmutableArray<Strand> St
         var groups = form.Terms.GroupBy(term => (term.Modulus, term.Residue)).Select(group =>
         {
             var (modulus, residue) = group.Key;
-            var first = (int)new Rational(group.SelectMany(term => term.Poles).Select(n => n + 1).Concat([0, form.Start]).Max() - residue, modulus).Ceiling();
-            while (group.All(term => term.Multiplier.Numerator.Evaluate(first).IsZero) || form.Exceptions.GetValueOrDefault((modulus * first) + residue)?.IsZero == true)
+            var first = (int)new Rational(group.SelectMany(term => term.Poles).Select(n => n + 1).Concat([0, form.Start]).Max() - residue, modulus)
+                .Ceiling();
+            while (group.All(term => term.Multiplier.Numerator.Evaluate(first).IsZero)
+                || form.Exceptions.GetValueOrDefault((modulus * first) + residue)?.IsZero == true)
             {
                 first++;
             }
 
             return (Terms: group.ToList(), Strand: Strand.Of(field, [.. group], first));
         }).ToList();
-        Scalar Rest(int n) => form[n] - Scalar.Sum(groups.Where(group => group.Strand.CounterAt(n) is not null).SelectMany(group => group.Terms).Select(term => term.At(n)!));
+        Scalar Rest(int n) => form[n] - Scalar.Sum(groups.Where(group => group.Strand.CounterAt(n) is not null).SelectMany(group => group.Terms)
+            .Select(term => term.At(n)!));
         var early = Between(form.Start, groups.Select(group => group.Strand.Offset).Append(form.Start).Max());
         return new(Finite([.. early.Union(form.Exceptions.Keys)], Rest).Closed, [.. groups.Select(group => group.Strand), .. Strands]);
     }
@@ -125,7 +141,8 @@ internal sealed record PowerFormula(ClosedForm Closed, ImmutableArray<Strand> St
         }
 
         var (left, right) = (Unravel(field), other.Unravel(field));
-        var sums = left.Strands.SelectMany(a => right.Strands.SelectMany(b => Strand.OfDoubleSeries(a.Stride, b.Stride, a.Offset + b.Offset, (j, l) => a.At(j) * b.At(l))
+        var sums = left.Strands.SelectMany(a =>
+            right.Strands.SelectMany(b => Strand.OfDoubleSeries(a.Stride, b.Stride, a.Offset + b.Offset, (j, l) => a.At(j) * b.At(l))
             .Select(sum => sum with { Weight = a.Weight * b.Weight }))).Take(MaxSums + 1).ToList();
         var (head, otherHead) = (new PowerFormula(left.Closed), new PowerFormula(right.Closed));
         return sums.Count > MaxSums || sums.Exists(sum => sum.Depth > MaxDepth) ? null : Sum([

@@ -56,8 +56,12 @@ internal sealed record Strand(int Stride, int Offset, Expr Body)
 
     public Expr At(Expr counter) => LinearForms.Substitute(Body, Counter, counter);
 
+    /// <summary>The strand without its first so many terms.</summary>
+    public Strand Advance(int steps) => steps == 0 ? this : this with { Offset = Offset + (steps * Stride), Body = At(Counter + steps) };
+
     /// <summary>The counter at which this strand reaches a power, if it does.</summary>
     public int? CounterAt(int power) => power >= Offset && (power - Offset) % Stride == 0 ? (power - Offset) / Stride : null;
 
-    private static int DepthOf(Expr formula) => (formula is BinderExpr { Kind: Binder.Sum } ? 1 : 0) + formula.Children.Select(DepthOf).Append(0).Max();
+    private static int DepthOf(Expr formula) =>
+        (formula is BinderExpr { Kind: Binder.Sum } ? 1 : 0) + formula.Children.Select(DepthOf).Append(0).Max();
 }
