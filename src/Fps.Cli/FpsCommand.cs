@@ -92,7 +92,7 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
             {
                 var result = session.Run(statement, parsed.GetValue(timeout));
                 printer.Print(result, place);
-                code = result.Status == StatementStatus.Ok ? code : StatementFailed;
+                code = result is { Status: StatementStatus.Ok, Value: not CheckResult { IsCorrect: false } } ? code : StatementFailed;
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -23,6 +23,22 @@ public abstract partial class Series : MathObject
     /// <summary>What the parameters must satisfy for the result to hold, the given assumptions included.</summary>
     public abstract IReadOnlyList<Expr> Conditions { get; }
 
+    /// <summary>The derivation as a worked solution, within the default time budget.</summary>
+    public Derivation Steps
+    {
+        get
+        {
+            using var budget = Budget.Start();
+            return Explain();
+        }
+    }
+
+    /// <summary>The index of the first term; null if the series runs over all integers.</summary>
+    internal abstract int? FirstIndex { get; }
+
+    /// <summary>The name of the coefficients.</summary>
+    internal virtual string Letter => "c";
+
     /// <summary>One coefficient, within the default time budget.</summary>
     public Expr this[int index] => Term(index);
 
@@ -44,6 +60,8 @@ public abstract partial class Series : MathObject
 
         return Draw(terms.Count == 0 ? [1, 3, 10] : [.. terms.Distinct().Order()], options, cancellationToken);
     }
+
+    private protected abstract Derivation Explain();
 
     private protected abstract Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken);
 }

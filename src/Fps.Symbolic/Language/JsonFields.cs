@@ -68,6 +68,10 @@ internal static class JsonFields
                 AddFactors(json, search.Factors, search.Outcome, search.Field);
                 json["infinite"] = search.IsInfinite;
                 break;
+            case CheckResult check:
+                (json["verdict"], json["slip"], json["difference"]) = (Kebab(check.Verdict), Kebab(check.Slip), check.FirstDifference);
+                (json["expected"], json["actual"]) = (check.Expected?.ToString(), check.Actual?.ToString());
+                break;
             case Plot plot:
                 json["panels"] = new JsonArray([.. plot.Panels.Select(panel => JsonValue.Create(panel.Title))]);
                 break;
@@ -140,7 +144,7 @@ internal static class JsonFields
 
     private static void AddFactors(JsonObject json, IEnumerable<OreOperator> factors, FactorOutcome outcome, string? field)
     {
-        (json["factors"], json["outcome"]) = (Formulas(factors.Select(factor => factor.Formula)), JsonNamingPolicy.KebabCaseLower.ConvertName(outcome.ToString()));
+        (json["factors"], json["outcome"]) = (Formulas(factors.Select(factor => factor.Formula)), Kebab(outcome));
         if (field is not null)
         {
             json["field"] = field;
@@ -164,6 +168,8 @@ internal static class JsonFields
 
     private static JsonArray Indexed(IReadOnlyDictionary<int, Expr> values) =>
         new([.. values.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]);
+
+    private static string Kebab(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     private static JsonArray Formulas(IEnumerable<Expr> expressions) => new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);
 }

@@ -44,11 +44,17 @@ public sealed partial class Recurrence : MathObject
     internal override Page Describe() => Describe(new Page());
 
     /// <summary>Adds the recurrence and its initial values to a page.</summary>
-    internal Page Describe(Page page)
+    internal Page Describe(Page page) => ShowInitialValues(ShowEquation(page));
+
+    internal Page ShowEquation(Page page)
     {
         var left = Expr.Sum(Coefficients.Select((p, k) => p * new IndexedExpr(Name, Index + k)).Reverse());
         var equation = new RelationExpr(left, Relation.Equal, RightSide);
-        _ = Range == ConstantExpr.True ? page.Show(equation, "for every integer", Index) : page.Show(equation, "for", Range);
+        return Range == ConstantExpr.True ? page.Show(equation, "for every integer", Index) : page.Show(equation, "for", Range);
+    }
+
+    internal Page ShowInitialValues(Page page)
+    {
         foreach (var (index, value) in InitialValues)
         {
             var exact = new RelationExpr(new IndexedExpr(Name, index), Relation.Equal, value);

@@ -11,6 +11,9 @@ internal sealed class FourierCheck(FourierProblem problem)
 
     private readonly Dictionary<int, ComplexBall> known = [];
 
+    /// <summary>The indices at which quadrature has been used so far, ascending.</summary>
+    public List<int> Indices => [.. known.Keys.Order()];
+
     /// <summary>Positive indices that try each residue class, some special values, and the formula beyond them.</summary>
     public static ImmutableArray<int> IndicesFor(Coefficients coefficients)
     {

@@ -149,12 +149,12 @@ internal sealed class FourierProblem
         var direct = Attempt(() => Kinds.Of(Algebra, Partition, elements));
         if (terms.Exists(kinds => kinds[false].Any()))
         {
-            return direct is null ? null : Coefficients.Sum([direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))]);
+            return direct is null ? null : Coefficients.Sum([direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
         }
 
         if (direct?.HasFormula != true && Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled)
         {
-            return sampled;
+            return sampled.By("the series over a longer period");
         }
 
         var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
@@ -190,6 +190,6 @@ internal sealed class FourierProblem
 
         var jumps = FourierRecurrence.Jumps(Algebra, Partition.Pieces, order: 1).Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
         var scaled = TwoSidedForm.Sum([slope.Times((Scalar.I * Algebra.Frequency).Inverse()), TwoSidedForm.Geometric([.. jumps], [], _ => 0)]);
-        return Coefficients.Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))));
+        return Coefficients.Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))))!.By("the series of the derivative");
     }
 }

@@ -39,6 +39,8 @@ internal sealed class FourierResults(FourierProblem problem)
 
     public IReadOnlyList<Expr> Conditions => field ??= [.. problem.Constants.Assumptions.Union(ParameterConditions.Of(problem.Constants, Divisors))];
 
+    public List<int> CheckedIndices => check.Indices;
+
     private SpecialFormWriter? Special =>
         field ??= problem.Exact is { Special: { } form } exact ? new SpecialFormWriter(problem.Constants, problem.Index, form, exact.Value) : null;
 

@@ -33,6 +33,8 @@ public sealed class FourierSeries : Series
 
     internal FourierResults Results => results;
 
+    internal override int? FirstIndex => null;
+
     private FourierProblem Problem => results.Problem;
 
     /// <inheritdoc/>
@@ -46,6 +48,8 @@ public sealed class FourierSeries : Series
     public FourierSeries ToComplexForm() => new(results, isReal: false);
 
     internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(results, Problem).Write(isReal));
+
+    private protected override Derivation Explain() => Problem.Run(() => FourierSteps.Of(results));
 
     private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
         Problem.Run(() => FourierPlot.Of(Problem, terms), options, cancellationToken);

@@ -29,6 +29,10 @@ public sealed class HalfRangeSeries : Series
 
     internal HalfRange Range => range;
 
+    internal override int? FirstIndex => range.First;
+
+    internal override string Letter => range.Name;
+
     private FourierProblem Problem => Results.Problem;
 
     /// <inheritdoc/>
@@ -38,6 +42,8 @@ public sealed class HalfRangeSeries : Series
             : Problem.Run(() => range.Term(index), options, cancellationToken);
 
     internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(Results, range.Original).Write(range));
+
+    private protected override Derivation Explain() => Problem.Run(() => FourierSteps.Of(Results, range));
 
     private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
         Problem.Run(() => FourierPlot.Of(Problem, terms, range), options, cancellationToken);

@@ -31,6 +31,9 @@ internal abstract class BasisProblem(ConstantField constants, Family family, Exp
     /// <summary>The exact coefficients; null if they are known only as integrals.</summary>
     public Expansion? Exact => (exact.IsKnown ? exact : exact = (FindExact(), true)).Value;
 
+    /// <summary>The differential equation of a function that has a recurrence.</summary>
+    public ImmutableArray<Poly> Equation => FindEquation();
+
     /// <summary>Null if the function is not holonomic.</summary>
     public LinearRecurrence? Recurrence => field ??= FourierProblem.Attempt(() => BasisRecurrence.Of(constants, family, FindEquation()));
 

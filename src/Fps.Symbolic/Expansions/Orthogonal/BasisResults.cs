@@ -61,7 +61,7 @@ internal sealed class BasisResults(BasisProblem problem)
         return new SpecialFormWriter(problem.Field, problem.Index, new(exact.Terms, [], [.. suspects]), n => exact[n]).OneSided();
     }
 
-    private Page ShowFormula(Page page)
+    public Page ShowFormula(Page page)
     {
         if (Form is { } form)
         {

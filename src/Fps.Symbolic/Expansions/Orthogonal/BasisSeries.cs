@@ -24,6 +24,8 @@ public sealed class BasisSeries : Series
 
     internal BasisResults Results { get; }
 
+    internal override int? FirstIndex => 0;
+
     private BasisProblem Problem => Results.Problem;
 
     /// <inheritdoc/>
@@ -32,6 +34,8 @@ public sealed class BasisSeries : Series
         : Problem.Run(() => Results.Term(index), options, cancellationToken);
 
     internal override Page Describe() => Problem.Run(() => page ??= Results.Describe());
+
+    private protected override Derivation Explain() => Problem.Run(() => BasisSteps.Of(Results));
 
     private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) => Problem.Run(
         () =>

@@ -50,6 +50,8 @@ public sealed class PowerSeries : Series
     /// <summary>An index below which all coefficients vanish.</summary>
     internal int Start => results.Start;
 
+    internal override int? FirstIndex => Start;
+
     private PowerProblem Problem => results.Problem;
 
     /// <summary>The series of the sum.</summary>
@@ -78,6 +80,8 @@ public sealed class PowerSeries : Series
         Problem.Run(() => Of(Antiderivative.Of(results), Problem.Field.Assumptions), options, cancellationToken);
 
     internal override Page Describe() => page;
+
+    private protected override Derivation Explain() => Problem.Run(() => PowerSteps.Of(results));
 
     private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
         Problem.Run(() => PowerPlot.Of(results, terms), options, cancellationToken);

@@ -19,6 +19,13 @@ internal static class SeriesVerbs
             _ => statement.Body.AsValue<Recurrence>("a series or an equation"),
         });
 
+    public static Verb Steps { get; } = new(
+        "steps",
+        "steps s",
+        "The derivation of a series as a worked solution.",
+        "steps fourier abs(t) on [-pi, pi]",
+        statement => statement.Body.AsValue<Series>("a series").Steps);
+
     public static Verb Plot { get; } = new(
         "plot",
         "plot s terms 1, 3, 10",

@@ -19,6 +19,8 @@ internal static class VerbTable
         ApplicationVerbs.Heat,
         ApplicationVerbs.Wave,
         ApplicationVerbs.Dsolve,
+        SeriesVerbs.Steps,
+        CheckVerb.Verb,
         SolveVerb.Verb,
         OperatorVerbs.Operator,
         OperatorVerbs.Factor,

@@ -6,6 +6,9 @@ namespace Fps.Expansions;
 /// <summary>What is known of the Fourier coefficients of a term: each exact value, and perhaps a closed form or a formula with special functions.</summary>
 internal sealed record Coefficients(Func<int, Scalar> Value, TwoSidedForm? Formula = null, SpecialForm? Special = null)
 {
+    /// <summary>How the values were found, as phrases for a worked solution.</summary>
+    public ImmutableArray<string> Methods { get; init; } = [];
+
     public bool HasFormula => Formula is not null || Special is not null;
 
     public static Coefficients? Of(TwoSidedForm? formula) => formula is null ? null : new(n => formula[n], formula);
@@ -19,11 +22,15 @@ internal sealed record Coefficients(Func<int, Scalar> Value, TwoSidedForm? Formu
     public static Coefficients? Sum(IReadOnlyList<Coefficients?> parts)
     {
         Scalar Value(int n) => Scalar.Sum(parts.Select(part => part!.Value(n)));
-        return parts.Contains(null) ? null
+        var sum = parts.Contains(null) ? null
             : parts.All(part => part!.Formula is not null) ? Of(TwoSidedForm.Sum(parts.Select(part => part!.Formula!)))
             : parts.All(part => part!.HasFormula) ? Of(SpecialForm.Sum([.. parts.Select(part => part!.Special ?? SpecialForm.Of(part.Formula!))]), Value)
             : new(Value);
+        return sum is null ? null : sum with { Methods = [.. parts.SelectMany(part => part!.Methods).Distinct()] };
     }
+
+    /// <summary>Names the method, unless it found nothing.</summary>
+    public Coefficients By(string method) => Formula is { IsZero: true } ? this : this with { Methods = [method] };
 
     /// <summary>n ↦ c(−n), perhaps with 0 for c(0).</summary>
     public Coefficients Reflect(bool withoutZero = false) =>

@@ -27,9 +27,9 @@ internal static class Kinds
                     : null;
             }).ToList();
         return windowed.Contains(null) ? null : Coefficients.Sum([
-            Coefficients.Of(ExponentialKind.Of(algebra, [.. pieces.Zip(parts, (piece, part) => (piece, part.Part))])),
+            Coefficients.Of(ExponentialKind.Of(algebra, [.. pieces.Zip(parts, (piece, part) => (piece, part.Part))]))!.By("integration by parts"),
             new PeriodicKinds(algebra, canonical, partition.MeetsCuts).Of(common),
-            .. windowed,
+            .. windowed.Select(part => part!.By("a product of two known series")),
         ]);
     }
 

@@ -11,6 +11,8 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     // Every way to part this many factors in two is tried.
     private const int MaxFactors = 5;
 
+    private const string LocalSeries = "the power series in the exponential, and residues";
+
     private readonly ConstantField field = algebra.Field;
 
     /// <summary>Takes the terms one by one, and together those of one side that have no closed form of their own.</summary>
@@ -19,9 +21,9 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
         var found = terms.Select(term => (Term: term, Result: Direct(term.Monomial, term.Coefficient))).ToLookup(part => part.Result?.Formula is not null);
         var rest = found[false].GroupBy(part => SideOf(part.Term.Monomial)).SelectMany(group =>
             group.Key != 0 && group.Count() > 1 && OneSidedKind.Of(algebra, group.Key, [.. group.Select(part => part.Term)]) is { Formula: not null } together
-                ? [together]
+                ? [together.By(LocalSeries)]
                 : group.Select(part => Product(part.Term.Monomial, part.Term.Coefficient) is { } special
-                    ? special with { Value = part.Result?.Value ?? special.Value }
+                    ? special.By("a product of two known series") with { Value = part.Result?.Value ?? special.Value }
                     : part.Result));
         return Coefficients.Sum([.. found[true].Select(part => part.Result), .. rest]);
     }
@@ -31,15 +33,16 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     {
         if (monomial.Powers.IsEmpty)
         {
-            return Coefficients.Of(RationalKind.Of(field, factor));
+            return Coefficients.Of(RationalKind.Of(field, factor))?.By("partial fractions, in which each pole gives a geometric series");
         }
 
         if (monomial.Powers is [(var function, { IsOne: true })] && canonical.Logarithms.TryGetValue(function, out var logarithm))
         {
-            return OfLogarithm(function.Argument.AsRational!, logarithm, factor);
+            return OfLogarithm(function.Argument.AsRational!, logarithm, factor)?.By("factoring the logarithm's argument, so that each factor gives the series of ln(1 − w)");
         }
 
-        return OfGauss(monomial, factor) ?? (SideOf(monomial) is var side and not 0 ? OneSidedKind.Of(algebra, side, [(monomial, factor)]) : null);
+        return OfGauss(monomial, factor)?.By("two binomial series and Gauss's theorem")
+            ?? (SideOf(monomial) is var side and not 0 ? OneSidedKind.Of(algebra, side, [(monomial, factor)])?.By(LocalSeries) : null);
     }
 
     private int SideOf(Monomial monomial) => monomial.Powers.Any(power => canonical.Logarithms.ContainsKey(power.Function)) ? 0
