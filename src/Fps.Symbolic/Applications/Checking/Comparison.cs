@@ -11,6 +11,8 @@ internal sealed class Comparison
     private const int MaxProvedByHand = 400;
     private const int Bits = 80;
 
+    private static readonly int[] Sides = [1, -1];
+
     private readonly AnswerKey key;
     private readonly Expr formula;
     private readonly ConstantField field;
@@ -72,7 +74,7 @@ internal sealed class Comparison
 
     private int? Prove()
     {
-        var bounds = (key.First is null ? [1, -1] : new[] { 1 }).Select(side => key.Formula is null ? null : new IdentityProof(field, key.Index).From(key.Formula - formula, side)).ToList();
+        var bounds = Sides.Take(key.First is null ? 2 : 1).Select(side => key.Formula is null ? null : new IdentityProof(field, key.Index).From(key.Formula - formula, side)).ToList();
         return bounds.TrueForAll(bound => bound <= MaxProvedByHand) ? bounds.Max() : null;
     }
 
@@ -132,12 +134,12 @@ internal sealed class Comparison
             return (Slip.Sign, ["The sign is wrong."]);
         }
 
-        foreach (var shift in new[] { 1, -1 }.Where(shift => Fits(n => Truth(n + shift))))
+        foreach (var shift in Sides.Where(shift => Fits(n => Truth(n + shift))))
         {
             return (Slip.ShiftedIndex, ["The index is shifted by one: the formula gives", new IndexedExpr(key.Name, key.Index + shift), "."]);
         }
 
-        if (new[] { 0, 1 }.Any(parity => Fits(n => (n + parity) % 2 == 0 ? Truth(n) : -Truth(n))))
+        if (Sides.Any(sign => Fits(n => (n % 2 == 0 ? sign : -sign) * Truth(n))))
         {
             return (Slip.Sign, ["The sign is wrong at every other index."]);
         }

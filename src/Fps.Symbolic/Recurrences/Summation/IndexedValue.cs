@@ -24,6 +24,8 @@ internal static class IndexedValue
         {
             SumExpr => Scalar.Sum(part.Children.Select(Value)),
             ProductExpr => Scalar.Product(part.Children.Select(Value)),
+            PiecewiseExpr piecewise => Value(piecewise.Cases
+                .Where(piece => field.Read(new PiecewiseExpr([(1, piece.Condition.Replace(index, n))])).IsOne).Select(piece => piece.Value).FirstOrDefault(0)),
             _ => field.Read(part.Replace(index, n)),
         };
     }
