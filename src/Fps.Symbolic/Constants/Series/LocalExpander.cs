@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Fps.Expressions;
 
 namespace Fps.Constants;
@@ -39,6 +40,12 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         if (!expression.DependsOn(variable))
         {
             return Arithmetic.Constant(field.Read(expression));
+        }
+
+        Budget.Check();
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw new NoResultException("An order or a shift in the input is too large to work with.");
         }
 
         return known.TryGetValue((expression, terms), out var series) || known.TryGetValue((expression, depth), out series) ? series

@@ -109,7 +109,7 @@ internal sealed class PowerPage(PowerResults results)
 
         if (problem.IsOneSided && problem.Infinity == 0)
         {
-            page.Say("The series is that for small", new RelationExpr(Writer.Base, Relation.Greater, 0), ".");
+            page.Say("Branches and signs are those for small", new RelationExpr(Writer.Base, Relation.Greater, 0), ".");
         }
     }
 }

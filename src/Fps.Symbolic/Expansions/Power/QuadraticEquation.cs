@@ -16,7 +16,7 @@ internal sealed record QuadraticEquation(ConstantField Field, int Shift, Immutab
     private const int MaxConstants = 2;
 
     // The order of the equation and the degree of its coefficients, by the number of unknowns.
-    private static readonly (int Order, int Degree)[] Shapes = [(1, 1), (2, 0), (2, 1), (3, 0), (1, 4), (2, 2), (3, 1), (2, 3)];
+    private static readonly (int Order, int Degree)[] Shapes = [(1, 1), (2, 0), (1, 2), (2, 1), (3, 0), (1, 4), (2, 2), (3, 1), (2, 3)];
 
     public static QuadraticEquation? Find(PowerProblem problem)
     {
@@ -37,14 +37,20 @@ internal sealed record QuadraticEquation(ConstantField Field, int Shift, Immutab
     public (Expr Relation, Expr Range) Recurrence(SymbolExpr n)
     {
         var k = SymbolExpr.Fresh([n, .. Field.Parameters], "k", "j");
-        Expr Derived(int order, Expr m) =>
-            LinearForms.Collect(Expr.Product([.. Enumerable.Range(1, order).Select(j => m + j), new IndexedExpr("c", m + order + Shift)]));
-        var parts = Terms.Where(term => term.Second >= 0).OrderBy(term => (term.First >= 0, term.Power - term.Second))
-            .Select(term => Field.Write(term.Multiple) * (term.First < 0
-            ? Derived(term.Second, n - term.Power)
-            : new BinderExpr(Binder.Sum, [Derived(term.First, k) * Derived(term.Second, n - term.Power - k), k, 0, n - term.Power])));
-        var from = Terms.Max(term => term.Second < 0 ? term.Power + 1 : term.Power);
-        return (new RelationExpr(Expr.Sum(parts), Relation.Equal, 0), new RelationExpr(n, Relation.GreaterOrEqual, from));
+        Expr Term(Expr m) => new IndexedExpr("c", LinearForms.Collect(m + Shift));
+        Expr Rising(Expr m, int count) => LinearForms.Collect(Expr.Product(Enumerable.Range(1, count).Select(j => m + j)));
+        var linear = Terms.Where(term => term is { First: < 0, Second: >= 0 })
+            .GroupBy(term => term.Second - term.Power, term =>
+                term.Multiple * Poly.Product(Enumerable.Range(1 - term.Power, term.Second).Select(j => Poly.X + j)))
+            .OrderByDescending(group => group.Key).Select(group => Field.Writer.Write(Poly.Sum(group), n) * Term(n + group.Key));
+        var sums =
+            from term in Terms
+            where term.First >= 0
+            let m = n - term.Power - k
+            let body = Rising(k, term.First) * Rising(m, term.Second) * Term(k + term.First) * Term(m + term.Second)
+            select Field.Write(term.Multiple) * new BinderExpr(Binder.Sum, [body, k, 0, n - term.Power]);
+        var first = Terms.Max(term => term.Second < 0 ? term.Power + 1 : term.Power);
+        return (new RelationExpr(Expr.Sum(linear.Concat(sums)), Relation.Equal, 0), new RelationExpr(n, Relation.GreaterOrEqual, first));
     }
 
     private static QuadraticEquation? Guess(PowerProblem problem, int shift, int order, int degree)

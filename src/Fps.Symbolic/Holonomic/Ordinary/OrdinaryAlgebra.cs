@@ -12,6 +12,9 @@ namespace Fps.Holonomic;
 /// </summary>
 internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, Scalar? anchor = null) : FunctionAlgebra(field, variable)
 {
+    // Bessel functions whose orders lie further apart count as independent.
+    private const int MaxBesselSteps = 40;
+
     private readonly List<(CallExpr Call, Element Argument)> besselFunctions = [];
     private readonly Dictionary<(InitialValueProblem Problem, Element Argument), Element> solutions = [];
 
@@ -138,7 +141,7 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         var steps = besselFunctions.Where(met => met.Call.Name == call.Name && met.Argument.Equals(argument))
             .Select(met => Field.Read(met.Call.Children[0])).Append(Rational.Half).Select(met => (order - met).AsInt32)
             .FirstOrDefault(step => step is not null);
-        if (steps is null or 0)
+        if (steps is null or 0 or > MaxBesselSteps or < -MaxBesselSteps)
         {
             besselFunctions.Add((call, argument));
             return null;
