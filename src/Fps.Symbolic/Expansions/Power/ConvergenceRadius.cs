@@ -97,16 +97,17 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             return (Least(points.Select(point => (point, (Rational)power))), false);
         }
 
+        bool? Verdict(Scalar point) => point.ToComplex().Magnitude < search.Reach ? IsSingular(point) : null;
         foreach (var (place, point) in points.Index())
         {
-            var verdict = place < MaxPointsTried && point.ToComplex().Magnitude < search.Reach ? IsSingular(point) : null;
+            var verdict = place < MaxPointsTried ? Verdict(point) : null;
 
             // The series beside a logarithm may diverge although their sum is regular.
             if (verdict != false || !problem.Local.IsPlain)
             {
                 var ring = points.Skip(place + 1).TakeWhile(other => other.ToComplex().Magnitude < point.ToComplex().Magnitude * (1 + 1e-13))
                     .Take(MaxPointsTried);
-                return (Modulus(point, power), verdict == true || ring.Any(other => IsSingular(other) == true));
+                return (Modulus(point, power), verdict == true || ring.Any(other => Verdict(other) == true));
             }
         }
 
@@ -137,16 +138,19 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         }
     }
 
+    private (Expr Argument, ImmutableArray<BranchCut> Cuts) CutsOf(Expr node) => node switch
+    {
+        PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } } power when power.Base.DependsOn(Variable) =>
+            (power.Base, Singularities.CutBelow(0).Cuts),
+        CallExpr call when call.DependsOn(Variable) && KnownFunctions.Of(call) is var function =>
+            (call.Children[function.MainArgument], function.Singularities(call.Children).Cuts),
+        _ => (node, []),
+    };
+
     private bool CrossesCut(Expr node, Complex end)
     {
-        var (argument, cuts) = node switch
-        {
-            PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } } power => (power.Base, Singularities.CutBelow(0).Cuts),
-            CallExpr call when KnownFunctions.Of(call) is var function =>
-                (call.Children[function.MainArgument], function.Singularities(call.Children).Cuts),
-            _ => (node, []),
-        };
-        if (cuts.IsEmpty || !argument.DependsOn(Variable))
+        var (argument, cuts) = CutsOf(node);
+        if (cuts.IsEmpty)
         {
             return false;
         }
@@ -156,9 +160,16 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             argument.Replace(Variable, (Exactly(end.Real) + (Exactly(end.Imaginary) * ConstantExpr.I)) * Variable), Variable);
         var path = Enumerable.Range(1, Samples - 1).Select(k => along((double)k / Samples) / (cuts[0].IsImaginary ? Complex.ImaginaryOne : 1))
             .ToList();
-        bool IsOnCut(double value) => cuts.Any(cut => !(value < (cut.From is null ? double.NaN : Field.Read(cut.From).ToComplex().Real))
-            && !(value > (cut.To is null ? double.NaN : Field.Read(cut.To).ToComplex().Real)));
-        return path.Zip(path.Skip(1)).Any(pair => !Complex.IsFinite(pair.First)
-            || (pair.First.Imaginary * pair.Second.Imaginary < 0 && (IsOnCut(pair.First.Real) || IsOnCut(pair.Second.Real))));
+        double? Place(Expr? limit) => limit is null ? null : Field.Read(limit).ToComplex().Real;
+        var spans = cuts.Select(cut => (From: Place(cut.From), To: Place(cut.To))).ToList();
+        bool IsOnCut(Complex value) => spans.Exists(span => !(value.Real < span.From) && !(value.Real > span.To));
+        var steps = path.Zip(path.Skip(1), (from, to) => (From: from, To: to)).ToList();
+
+        // Touching a branch point on the way, as (1 − s)² touches 0, changes the branch too.
+        const int Margin = Samples / 16;
+        var touches = spans.SelectMany(span => new[] { span.From, span.To }).OfType<double>().Any(tip =>
+            steps[Margin..^Margin].Exists(step => (step.From - tip).Magnitude < (step.To - step.From).Magnitude));
+        return touches || steps.Exists(step =>
+            !Complex.IsFinite(step.From) || (step.From.Imaginary * step.To.Imaginary < 0 && (IsOnCut(step.From) || IsOnCut(step.To))));
     }
 }

@@ -101,7 +101,9 @@ internal sealed class PowerProblem
         foreach (var node in function.Nodes()
             .Where(node => node is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } or CallExpr { Name: "ln" }).Distinct())
         {
-            if (node.Children[0] is SumExpr sum && sum.DependsOn(Variable) && new OrdinaryAlgebra(Field, Variable).TryRead(sum) is { IsZero: true })
+            if (node.Children[0] is SumExpr sum && sum.DependsOn(Variable)
+                && (new OrdinaryAlgebra(Field, Variable).TryRead(sum)?.IsZero
+                    ?? ExponentialRational.TryRead(Field, sum, Variable)?.Value.IsZero) == true)
             {
                 throw new InvalidInputException(node is PowerExpr ? $"Division by zero: {sum} is 0." : $"{node} is undefined: {sum} is 0.");
             }

@@ -61,10 +61,8 @@ internal sealed class PowerResults
 
     public (Expr Value, bool IsExact)? Radius => radius.Value;
 
-    public IReadOnlyList<Expr> Conditions => field ??= [.. Field.Assumptions.Union(!Field.Parameters.Any() ? [] : ParameterConditions.Of(Field, [
-        .. Formulas?.All(part => part.Formula.IsClosed) == true ? Formulas.Select(part => part.Formula.Closed) : Problem.Finder.Solved,
-        .. Problem.Scales.Select(scale => PowerFormula.Finite([.. Enumerable.Range(Start, 3)], n => Value(scale, n)).Closed),
-    ]))];
+    public IReadOnlyList<Expr> Conditions =>
+        field ??= [.. Field.Assumptions.Union(Field.Parameters.Any() ? ParameterConditions.Of(Field, Ingredients()) : [])];
 
     private ConstantField Field => Problem.Field;
 
@@ -104,6 +102,21 @@ internal sealed class PowerResults
     }
 
     public Expr Truncate(int last) => Expr.Sum(PowerFormula.Between(Start, last + 1).Select(n => Writer.Times(Term(n), n)));
+
+    /// <summary>The sequences whose divisions the answer inherits: the formulas, or those that they are made of, and the first terms.</summary>
+    private List<ClosedForm> Ingredients()
+    {
+        var parts = Formulas?.Select(part => part.Formula).ToList();
+        List<Scalar> constants =
+        [
+            .. Problem.Scales.SelectMany(scale => Enumerable.Range(Start, 3).Select(n => Value(scale, n))),
+            .. parts?.SelectMany(part => part.Strands).SelectMany(strand => strand.Constants(Field)) ?? [],
+        ];
+        var divisions = parts is null && linear.Value is var (recurrence, _)
+            ? [new ClosedForm(recurrence.RightSide.Start, [TermAlgebra.Of(RationalFunction.One / recurrence.Coefficients[^1])], [], _ => 0)]
+            : parts?.TrueForAll(part => part.IsClosed) == true ? parts.Select(part => part.Closed) : Problem.Finder.Solved;
+        return [.. divisions, PowerFormula.Finite([.. Enumerable.Range(0, constants.Count)], k => constants[k]).Closed];
+    }
 
     private Scalar Unroll(LinearRecurrence recurrence, Scale scale, int n)
     {

@@ -19,6 +19,7 @@ internal static partial class KnownFunctions
             MainArgument = 0,
             Notation = new("C", NotationStyle.Binomial),
             Singularities = a => IsInteger(a[1]) ? None : PolesFrom(-1, -1),
+            Definition = a => Rising(a[0] - a[1] + 1, a[1]) is { } product ? product / Call("factorial", a[1]) : null,
             Derivative = a => Call("binomial", a[0], a[1]) * (Digamma(a[0] + 1) - Digamma(a[0] - a[1] + 1)),
         }.Valued(GammaFunctions.Binomial),
         new KnownFunction("pochhammer")
@@ -27,6 +28,7 @@ internal static partial class KnownFunctions
             MainArgument = 0,
             Notation = new("()", NotationStyle.Pochhammer),
             Singularities = a => IsNonPositiveInteger(-a[1]) ? None : PolesFrom(-a[1], -1),
+            Definition = a => Rising(a[0], a[1]),
             Derivative = a => Call("pochhammer", a[0], a[1]) * (Digamma(a[0] + a[1]) - Digamma(a[0])),
         }.Valued(GammaFunctions.Pochhammer),
         new("polygamma")
@@ -61,6 +63,10 @@ internal static partial class KnownFunctions
             Value = a => a.WithWholeNumber(0, n => ComplexBall.From(ZigzagNumbers.Euler(n), a[0].Precision)),
         },
     ];
+
+    private static Expr? Rising(Expr x, Expr count) => count is NumberExpr { Value.AsInt32: >= 0 and <= MaxDegree and int n }
+        ? Expr.Product(Enumerable.Range(0, n).Select(k => x + k))
+        : null;
 
     private static Expr Digamma(Expr x) => Call("polygamma", 0, x);
 }

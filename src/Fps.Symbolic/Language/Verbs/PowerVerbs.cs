@@ -35,7 +35,7 @@ internal static class PowerVerbs
         var body = statement.Body;
         statement.Locate(statement[Clause.At], "at");
         statement.Locate(statement[Clause.Assuming], "assuming");
-        var isValue = body.LeadingVerb() is not null
+        var isValue = body.LeadingVerb() == Equation
             || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is DifferentialEquation);
         if (!isValue && TypedEquation.NameIn(body.Tokens) is null)
         {

@@ -61,6 +61,18 @@ public class PowerSeriesTests
     public void ASingularityOfAnotherBranchOnlyBoundsTheRadius() =>
         Assert.That(Series.Power("ellipk(x)", 1) is { Radius: NumberExpr { Value.IsOne: true }, IsRadiusExact: false });
 
+    // Beyond 1 the principal root gives the function a pole at 5/2, but the series is that of tan(x/9)/3.
+    [Test]
+    public void APoleBehindABranchPointIsNotTakenForTheRadius() =>
+        Assert.That(Series.Power("tan(x/9)/(4 - x - sqrt((1 - x)^2))").IsRadiusExact, Is.False);
+
+    [Test]
+    public void AFiniteSumStatesWhatItDividesBy() =>
+        Assert.That(Series.Power("1/sqrt(1 - 2t x + x^2)").Conditions.Select(condition => condition.ToString()), Does.Contain("t != 0"));
+
+    [Test]
+    public void AVeryLongShiftIsRefused() => Assert.Throws<NoResultException>(() => Series.Power("gamma(x)", -100_000));
+
     [TestCase("cos(sqrt(x))", 1)]
     [TestCase("exp(sqrt(x)) + exp(-sqrt(x))", 1)]
     [TestCase("x^(1/3) + sin(sqrt(x))", 6)]
@@ -71,6 +83,7 @@ public class PowerSeriesTests
     [TestCase("sin(x)", "inf", "essential singularity")]
     [TestCase("erf(1/x)", "0", "essential singularity")]
     [TestCase("1/(sin(x)^2 + cos(x)^2 - 1)", "0", "Division by zero")]
+    [TestCase("1/(tan(x) - sin(x)/cos(x))", "0", "Division by zero")]
     [TestCase("exp(x)", "x", "must be a constant")]
     public void NoSeriesIsAnError(string function, string point, string message) =>
         Assert.That(Assert.Throws<InvalidInputException>(() => Series.Power(function, point, "x"))!.Message, Does.Contain(message));

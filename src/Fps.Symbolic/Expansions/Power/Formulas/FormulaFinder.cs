@@ -44,7 +44,10 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         from b in functions.Expansion(right).Scales
         let product = a.Times(b)
         where product.Scale == scale
-        select Find(left, a) is { } first && Find(right, b) is { } second ? first.Times(Field, second)?.Times(1, product.Power) : null));
+        let first = Find(left, a)
+        let second = Find(right, b)
+        where first is not { IsZero: true } && second is not { IsZero: true }
+        select second is null ? null : first?.Times(Field, second)?.Times(1, product.Power)));
 
     private static PowerFormula? Attempt(Func<PowerFormula?> rule)
     {
@@ -126,7 +129,7 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         ClosedFormSolver.Solve(Field, recurrence, start, value) is { } form ? new(form) : null);
 
     private PowerFormula? Nested(Expr function, Scale scale) =>
-        Solve(function, scale, MaxNestedSteps, (recurrence, start, value) => NestedSums.Solve(Field, recurrence, start, value));
+        Solve(function, scale, MaxNestedSteps, (recurrence, start, value) => NestedSums.Solve(Field, recurrence, start, value, solved));
 
     private PowerFormula? Solve(Expr function, Scale scale, int maxSteps, Func<LinearRecurrence, int, Func<int, Scalar>, PowerFormula?> solver) =>
         Attempt(() =>

@@ -10,13 +10,16 @@ internal static class NestedSums
 {
     private static SymbolExpr Counter => Strand.Counter;
 
-    public static PowerFormula? Solve(ConstantField field, LinearRecurrence recurrence, int start, Func<int, Scalar> value)
+    /// <summary>The terms that the formula is made of join the ingredients, whose poles restrict the parameters.</summary>
+    public static PowerFormula? Solve(
+        ConstantField field, LinearRecurrence recurrence, int start, Func<int, Scalar> value, List<ClosedForm> ingredients)
     {
         if (new DAlembertianSolver(field, Counter).Solve(recurrence, start, value) is not { } solution)
         {
             return null;
         }
 
+        ingredients.Add(new(Math.Max(start, 0), solution.Terms, [], _ => 0));
         var sequence = new UnrolledSequence(recurrence, start, value);
         var strands = Split(new Strand(1, 0, solution.Formula), start).Select(strand =>
         {

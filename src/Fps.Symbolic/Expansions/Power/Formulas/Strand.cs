@@ -56,6 +56,11 @@ internal sealed record Strand(int Stride, int Offset, Expr Body)
 
     public Expr At(Expr counter) => LinearForms.Substitute(Body, Counter, counter);
 
+    /// <summary>The constants of the strand whose denominators must not vanish.</summary>
+    public IEnumerable<Scalar> Constants(ConstantField field) => Body.Nodes().OfType<PowerExpr>()
+        .Where(power => power.Base.Symbols().Any() && !power.Base.Symbols().Except(field.Parameters).Any())
+        .Select(power => field.Read(power.Exponent is NumberExpr ? power : power.Base)).Append(Weight);
+
     /// <summary>The strand without its first so many terms.</summary>
     public Strand Advance(int steps) => steps == 0 ? this : this with { Offset = Offset + (steps * Stride), Body = At(Counter + steps) };
 
