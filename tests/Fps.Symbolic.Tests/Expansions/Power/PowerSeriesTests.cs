@@ -61,10 +61,10 @@ public class PowerSeriesTests
     public void ASingularityOfAnotherBranchOnlyBoundsTheRadius() =>
         Assert.That(Series.Power("ellipk(x)", 1) is { Radius: NumberExpr { Value.IsOne: true }, IsRadiusExact: false });
 
-    // Beyond 1 the principal root gives the function a pole at 5/2, but the series is that of tan(x/9)/3.
+    // Beyond 1 the principal root makes the function 0, but the series is that of 2(1 − x) exp(x)/(2 − x).
     [Test]
-    public void APoleBehindABranchPointIsNotTakenForTheRadius() =>
-        Assert.That(Series.Power("tan(x/9)/(4 - x - sqrt((1 - x)^2))").IsRadiusExact, Is.False);
+    public void APoleBehindABranchPointStillCounts() =>
+        Assert.That(Series.Power("(1 - x + sqrt((1 - x)^2)) exp(x)/(2 - x)").Radius, Is.EqualTo((Expr)2));
 
     [Test]
     public void AFiniteSumStatesWhatItDividesBy() =>
