@@ -20,6 +20,7 @@ public class OrdinaryEquationTests
     [TestCase("besseli(1, x)*besseli(0, x) + besseli(2, x)^2", 3)]
     [TestCase("sqrt(1 - x^2) + x*sqrt(1 - x)*sqrt(1 + x)", 1)]
     [TestCase("ln(1 - x^2) - ln(1 - x) + atanh(x) + ln(1 - x)/2", 2)]
+    [TestCase("asinh(x) - ln(x + sqrt(1 + x^2)) + x", 1)]
     [TestCase("sin(2*asin(x))", 1)]
     [TestCase("ellipk(x)*ellipe(x)", 3)]
     [TestCase("legendrep(5, x) + hermiteh(4, x)", 1)]

@@ -15,10 +15,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
 
     public LocalSeries Expand(Expr expression) => Expand(expression, terms);
 
-    private static NoResultException Unsupported(Expr part) => new($"Fps cannot expand {part} in a series at this point.");
-
     /// <summary>The principal values of DLMF 4.23 and 4.37.</summary>
-    private static Expr? InLogarithms(string name, Expr u)
+    public static Expr? InLogarithms(string name, Expr u)
     {
         var i = ConstantExpr.I;
         static Expr Ln(Expr z) => Expr.Call("ln", z);
@@ -33,6 +31,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             _ => null,
         };
     }
+
+    private static NoResultException Unsupported(Expr part) => new($"Fps cannot expand {part} in a series at this point.");
 
     /// <summary>The depth bounds how often a function is traded for the integral of its derivative.</summary>
     private LocalSeries Expand(Expr expression, int depth)

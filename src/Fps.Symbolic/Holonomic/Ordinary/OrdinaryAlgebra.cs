@@ -51,7 +51,7 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
             [.. factors.Select(part => (part.Item1 * Lowest(part.Item1).Inverse(), part.Item2))]);
     }
 
-    /// <summary>Whole multiples of an inverse function have algebraic exponentials.</summary>
+    /// <summary>Whole multiples of i asin and i atan have algebraic exponentials.</summary>
     protected override Element? ExpOf(BasicFunction function, Scalar multiple)
     {
         if (function is not AppliedFunction { Source: CallExpr { Children: [var u] } call })
@@ -61,19 +61,17 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
 
         var (i, turns) = (ConstantExpr.I, (multiple / Scalar.I).AsInt32);
         Expr Raise(int count, Func<int, Expr> ofSign) => ofSign(Math.Sign(count)).Pow(Math.Abs(count));
-        return (call.Name, turns, multiple.AsInt32) switch
+        return (call.Name, turns) switch
         {
-            ("asin", int k, _) => Read(Raise(k, sign => (1 - u.Pow(2)).Sqrt() + (sign * i * u))),
-            ("atan", int k, _) when function.Argument.IsAlgebraic => Read(Raise(k, sign => (1 + (sign * i * u)) / (1 + u.Pow(2)).Sqrt())),
-            ("asinh", _, int k) => Read(Raise(k, sign => (1 + u.Pow(2)).Sqrt() + (sign * u))),
-            ("acosh", _, int k) => Read(Raise(k, sign => u + (sign * (u - 1).Sqrt() * (u + 1).Sqrt()))),
+            ("asin", int k) => Read(Raise(k, sign => (1 - u.Pow(2)).Sqrt() + (sign * i * u))),
+            ("atan", int k) when function.Argument.IsAlgebraic => Read(Raise(k, sign => (1 + (sign * i * u)) / (1 + u.Pow(2)).Sqrt())),
             _ => null,
         };
     }
 
     protected override Element? Reduce(CallExpr call) => call.Name switch
     {
-        "atanh" => Read((Expr.Call("ln", 1 + call.Children[0]) - Expr.Call("ln", 1 - call.Children[0])) / 2),
+        "asinh" or "acosh" or "atanh" => Read(LocalExpander.InLogarithms(call.Name, call.Children[0])!),
         "ln" when Read(call.Children[0]).AsRational is { AsConstant: null } argument && Split(argument) is var (constant, factors)
             && !(constant.IsOne && factors is [(_, 1)]) =>
             Element.Sum(factors.Select(part =>
