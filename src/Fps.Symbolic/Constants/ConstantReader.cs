@@ -36,8 +36,12 @@ internal sealed class ConstantReader(ConstantField field)
         _ => throw new InvalidInputException($"{expression} is not a number."),
     };
 
-    private Scalar ReadHypergeometric(CallExpr call) => Read(call.Children[^1]).IsZero ? 1
-        : field.Atom(call.Map(argument => argument is ListExpr ? argument.Map(Simplify) : Simplify(argument)));
+    private Scalar ReadHypergeometric(CallExpr call)
+    {
+        var simple = (CallExpr)call.Map(argument => argument is ListExpr ? argument.Map(Simplify) : Simplify(argument));
+        return Read(call.Children[^1]).IsZero ? 1
+            : KnownFunctions.Of(simple).Definition?.Invoke(simple.Children) is { } polynomial ? Read(polynomial) : field.Atom(simple);
+    }
 
     private Expr Simplify(Expr constant) => field.Write(Read(constant));
 
