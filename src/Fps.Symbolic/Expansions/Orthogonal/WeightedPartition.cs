@@ -7,6 +7,8 @@ namespace Fps.Expansions;
 /// <summary>A function cut into pieces that are analytic inside, and shown to be integrable against a family's weight.</summary>
 internal sealed class WeightedPartition
 {
+    private const int NearPoint = 16;
+
     private readonly MonicFamily family;
     private readonly SymbolExpr x;
 
@@ -14,38 +16,10 @@ internal sealed class WeightedPartition
     public WeightedPartition(MonicFamily family, Expr function, SymbolExpr x, ListExpr interval)
     {
         (this.family, this.x) = (family, x);
-        var far = family.IsBounded ? 0 : FarPoint(function);
-        var whole = new Piece(family.IsHermite ? -far : Field.Read(interval.Children[0]), family.IsBounded ? Field.Read(interval.Children[1]) : far, function);
-        var branches = new Branches(Field, x).Of(whole);
-        Budget.Stage = "looking for singularities";
-        var pieces = new List<Piece>();
-        foreach (var branch in branches)
-        {
-            var points = new SingularPoints(Field, x, branch).Find().Select(found => found.Point.Exact).Distinct().ToList();
-            if (points.Contains(null))
-            {
-                Reworded(() => _ = new Partition(Field, x, [branch]));
-            }
-
-            foreach (var piece in branch.CutAt(Field, points!))
-            {
-                pieces.Add(piece);
-                if (points.Contains(piece.From))
-                {
-                    Examine(piece, piece.From, 1, piece.From == whole.From ? family.Left : 0);
-                }
-
-                if (points.Contains(piece.To))
-                {
-                    Examine(piece, piece.To, -1, piece.To == whole.To ? family.Right : 0);
-                }
-            }
-        }
-
-        Pieces = [.. pieces];
+        Pieces = family.IsBounded ? Cut(new(Field.Read(interval.Children[0]), Field.Read(interval.Children[1]), function)) : CutUnbounded(function);
         foreach (var side in family.IsBounded ? [] : family.IsHermite ? [1, -1] : new[] { 1 })
         {
-            ExamineInfinity(pieces[side > 0 ? ^1 : 0].Function, side);
+            ExamineInfinity(Pieces[side > 0 ? ^1 : 0].Function, side);
         }
     }
 
@@ -67,11 +41,58 @@ internal sealed class WeightedPartition
         return BigInteger.One << (int)Math.Clamp((2 * sizes.DefaultIfEmpty().Max()) + 4, 16, 4096);
     }
 
-    private void Reworded(Action examine)
+    private ImmutableArray<Piece> CutUnbounded(Expr function)
+    {
+        ImmutableArray<Piece> Within(Scalar far) => Cut(new(family.IsHermite ? -far : 0, far, function));
+        try
+        {
+            return Within(FarPoint(function));
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            // A break point may move with a parameter.
+            if (function.Symbols().Except([x]).Select(Field.Read).ToList() is [_, ..] parameters)
+            {
+                return Within(FarPoint(function) * (1 + Scalar.Sum(parameters.Select(parameter => parameter * parameter))));
+            }
+
+            // Among endless break points, an early one may be a pole.
+            Within(NearPoint);
+            throw;
+        }
+    }
+
+    private ImmutableArray<Piece> Cut(Piece whole)
+    {
+        var pieces = new List<Piece>();
+        foreach (var branch in new Branches(Field, x).Of(whole))
+        {
+            Budget.Stage = "looking for singularities";
+            var points = new SingularPoints(Field, x, branch).Find().Select(found => found.Point.Exact).Distinct().ToList();
+            foreach (var piece in points.Contains(null) ? Unplaced(branch) : branch.CutAt(Field, points!))
+            {
+                pieces.Add(piece);
+                if (points.Contains(piece.From))
+                {
+                    Examine(piece, piece.From, 1, piece.From == whole.From ? family.Left : 0);
+                }
+
+                if (points.Contains(piece.To))
+                {
+                    Examine(piece, piece.To, -1, piece.To == whole.To ? family.Right : 0);
+                }
+            }
+        }
+
+        return [.. pieces];
+    }
+
+    /// <summary>A singular point without an exact place is a pole or a doubt, and <see cref="Partition"/> tells which.</summary>
+    private ImmutableArray<Piece> Unplaced(Piece branch)
     {
         try
         {
-            examine();
+            return new Partition(Field, x, [branch]).Pieces;
         }
         catch (InvalidInputException error)
         {
@@ -104,10 +125,13 @@ internal sealed class WeightedPartition
         }
 
         var place = $"{x} = {Field.Write(point)}";
-        var orders = bound is { IsSharp: true } ? [bound.Order]
-            : Leads(piece.Function, new Poly([point, direction])) is { } leads && leads.TrueForAll(lead => lead.Growth.IsZero) ? leads.ConvertAll(lead => lead.Order)
-            : throw new NoResultException($"Fps cannot resolve the behaviour of the function near {place}.");
-        if (orders.Exists(order => !IsPositive(order + weight + 1)))
+        var leads = bound is { IsSharp: true } ? [(Poly.Zero, bound.Order)] : Leads(piece.Function, new Poly([point, direction]));
+        if (leads?.TrueForAll(lead => lead.Growth.IsZero || lead.Growth.Leading.IsReal) != true)
+        {
+            throw new NoResultException($"Fps cannot resolve the behaviour of the function near {place}.");
+        }
+
+        if (leads.Exists(lead => !IsPositive(lead.Growth.IsZero ? lead.Order + weight + 1 : -lead.Growth.Leading)))
         {
             throw new InvalidInputException($"The function has a singularity at {place}, where it is {Against}, so it has no such series.");
         }
@@ -129,15 +153,23 @@ internal sealed class WeightedPartition
     private bool StaysLarge(Expr function, int side)
     {
         var weighted = Field.AtSample(function * family.Family.Weight(x) * x.Pow(8), x);
-        var sizes = Enumerable.Range(0, 3).Select(k => BallEvaluator.Evaluate(weighted.Replace(x, side * (11L << (3 * k))), 128)).Where(ball => ball.IsFinite);
+        var sizes = Enumerable.Range(0, family.IsHermite ? 2 : 3).Select(k => BallEvaluator.Evaluate(weighted.Replace(x, side * (11L << (3 * k))), 128))
+            .Where(ball => ball.IsFinite);
         return function.Symbols().All(x.Equals) && sizes.LastOrDefault() is { ContainsZero: false, MaxAbs.Exponent: > 0 };
+    }
+
+    /// <summary>a &lt; 1 rather than 1 − a > 0.</summary>
+    private RelationExpr Condition(Scalar margin)
+    {
+        var (bound, sign) = (FunctionValues.RationalPart(margin), margin.Numerator.LeadingInteger.Sign);
+        return new(Field.Write(sign * (margin - bound)), sign > 0 ? Relation.Greater : Relation.Less, Expr.Number(-sign * bound));
     }
 
     /// <summary>Whether the real part may be positive. If the parameters leave that open, it becomes the condition that is needed.</summary>
     private bool IsPositive(Scalar margin)
     {
         var real = margin.Parts()?.Re ?? margin;
-        if (Field.TrySign(real) is null && real.IsParametric && new RelationExpr(Field.Write(real), Relation.Greater, 0) is var condition
+        if (Field.TrySign(real) is null && real.IsParametric && Condition(real) is var condition
             && !Field.Assumptions.Contains(condition))
         {
             Needed ??= condition;

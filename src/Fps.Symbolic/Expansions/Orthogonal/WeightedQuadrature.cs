@@ -61,7 +61,7 @@ internal sealed class WeightedQuadrature
         return [.. integrals.Select((integral, n) => integral * Scales[n] / mass)];
     }
 
-    /// <summary>The pieces, as far as the integrand counts. On an unbounded interval they are cut at doubling distances, so that no peak is missed.</summary>
+    /// <summary>The pieces, as far as the integrand counts. On an unbounded interval they are cut at growing distances, so that no peak is missed.</summary>
     private List<Piece> Stretches()
     {
         if (Family.IsBounded)
@@ -71,7 +71,7 @@ internal sealed class WeightedQuadrature
 
         static double Place(Scalar point) => point.ToComplex().Real;
         var last = problem.Pieces.Skip(1).Select(piece => Math.Abs(Place(piece.From))).DefaultIfEmpty().Max();
-        var marks = Marks(1, last).Concat(Family.IsHermite ? Marks(-1, last) : [0]).Order().ToList();
+        var marks = Marks(1, last).Concat(Family.IsHermite ? Marks(-1, last) : []).Append(0).Order().ToList();
         return [.. problem.Pieces.SelectMany((piece, k) =>
         {
             Scalar from = k == 0 ? marks[0] : piece.From, to = k == problem.Pieces.Length - 1 ? marks[^1] : piece.To;
@@ -84,12 +84,17 @@ internal sealed class WeightedQuadrature
     {
         const int Farthest = 1 << 20;
         var (peak, values) = (long.MinValue / 2, new ComplexBall[count]);
-        for (var mark = 3; ; mark *= 2)
+        for (var (mark, last) = (2, 2); ; mark += mark / 2)
         {
-            yield return side * mark;
             Integrand(RealBall.From(side * (mark + new Rational(1, 7)), 64), values);
             var size = values.Max(value => value.MaxAbs.IsZero ? long.MinValue / 2 : value.IsFinite ? value.MaxAbs.Exponent : 0);
-            if (mark > lastBreak && mark > 8 && (size < peak - 70 || values[0].IsExactZero))
+            var isEnd = mark > lastBreak + 1 && mark > 8 && (size < peak - 60 || values[0].IsExactZero);
+            if (isEnd || mark > 8 * last)
+            {
+                yield return side * (last = mark);
+            }
+
+            if (isEnd)
             {
                 yield break;
             }
@@ -105,22 +110,22 @@ internal sealed class WeightedQuadrature
             ? problem.Field.Writer.WriteExpanded(polynomial.Numerator.Compose(place), X)
         : part.Map(child => Beside(child, place));
 
-    /// <summary>The integrals over the half of a stretch that lies next to one end, in the distance d from that end.</summary>
+    /// <summary>The integrals over the half of a stretch that lies next to one end, at the distance t² from it, which smooths square roots.</summary>
     private IntegralEstimate[] Half(Piece stretch, int direction)
     {
         var end = direction > 0 ? stretch.From : stretch.To;
         var integrand = Beside(problem.Moved * Family.Family.Weight(X), new Poly([end, direction]));
         var (value, origin) = (DoubleEvaluator.Compile(problem.Field.AtSample(integrand, X), X), end.ToComplex().Real);
-        void Rough(double d, Complex[] values)
+        void Rough(double t, Complex[] values)
         {
-            var (sample, row) = (value(d), Orthonormal(origin + (direction * d)));
+            var (sample, row) = (2 * t * value(t * t), Orthonormal(origin + (direction * t * t)));
             for (var n = 0; n < count; n++)
             {
                 values[n] = sample * row[n];
             }
         }
 
-        return Quadrature.Integrate(count, Rough, 0, stretch.Length.ToComplex().Real / 2);
+        return Quadrature.Integrate(count, Rough, 0, Math.Sqrt(stretch.Length.ToComplex().Real / 2));
     }
 
     private ComplexBall[]? Estimate(List<Piece> stretches)

@@ -3,6 +3,7 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Numbers;
+using Fps.Recurrences;
 
 namespace Fps.Expansions;
 
@@ -59,6 +60,14 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
             : Solve((Element)monomial * RationalFunction.Of(rest, divisor), Moments(integral, powers, logarithms)).Times(rest[0].Inverse());
     }
 
+    private static Expr LogarithmicDerivative(Expr product, SymbolExpr slot) => !product.DependsOn(slot) ? 0 : product switch
+    {
+        ProductExpr => Expr.Sum(product.Children.Select(factor => LogarithmicDerivative(factor, slot))),
+        PowerExpr power when power.Exponent.DependsOn(slot) => Derivative.Of(power.Exponent, slot) * Expr.Call("ln", power.Base),
+        PowerExpr power => power.Exponent * LogarithmicDerivative(power.Base, slot),
+        _ => Derivative.Of(product.Children[0], slot) * Expr.Call("polygamma", 0, product.Children[0]),
+    };
+
     /// <summary>The integral of the term against the weight, with the slots for the exponents, which include the weight's; null if it diverges.</summary>
     private Expr? Integral(Scalar[] powers, int[] logarithms, Poly rate)
     {
@@ -85,10 +94,17 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
     /// <summary>k ↦ the integral of the term times u^k, where u is 1 + x on the whole of [−1, 1] and else x.</summary>
     private Func<Expr, Expr> Moments(Expr integral, Scalar[] powers, int[] logarithms)
     {
-        var derivative = Slots.SelectMany((slot, place) => Enumerable.Repeat(slot, logarithms[place])).Aggregate(integral, Derivative.Of);
+        var cofactor = Slots.SelectMany((slot, place) => Enumerable.Repeat(slot, logarithms[place]))
+            .Aggregate((Expr)1, (last, slot) => (last * LogarithmicDerivative(integral, slot)) + Derivative.Of(last, slot));
         var moving = family.IsBounded && !isHalf ? 1 : 0;
-        return k => Slots.Index().Aggregate(derivative, (result, slot) => result.Replace(slot.Item, (slot.Index == moving ? k : 0) + Field.Write(powers[slot.Index])));
+        return k => Tidy(Slots.Index().Aggregate(
+            integral * cofactor, (result, slot) => result.Replace(slot.Item, (slot.Index == moving ? k : 0) + Field.Write(powers[slot.Index]))));
     }
+
+    /// <summary>Works out the constant parts of a moment, and squares repeated factors.</summary>
+    private Expr Tidy(Expr part) => part.Symbols().All(Field.Parameters.Contains) ? Field.Write(Field.Read(part))
+        : part is ProductExpr ? Expr.Product(part.Children.Select(Tidy).GroupBy(factor => factor).Select(group => group.Key.Pow(group.Count())))
+        : part.Map(Tidy);
 
     private Expansion Solve(Element term, Func<Expr, Expr> moment)
     {
@@ -99,6 +115,11 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
             [new(new(family.Mass.Inverse(), 1), family.MeanAsSum(moment, isFromLeft: !isHalf))]);
         var sum = family.FromMeans(means);
         var equation = BasisRecurrence.Across(OrdinaryEquation.Of(algebra, term), isHalf ? [Rational.Zero] : []);
-        return BasisRecurrence.Solve(Field, family.Family, equation, family.ToStandard(new(n => sum[n]))) is { } closed ? family.FromStandard(closed) : sum;
+        Expansion Closed(Expansion part) =>
+            BasisRecurrence.Solve(Field, family.Family, equation, family.ToStandard(new(n => part[n]))) is { } closed ? family.FromStandard(closed) : part;
+
+        // The even and the odd part solve the same equation, and one may have a closed form without the other.
+        return !isHalf ? Closed(sum)
+            : Expansion.Sum(Enumerable.Range(0, 2).Select(parity => Closed(sum.Times(new HypergeometricTerm(1, 1) { Modulus = 2, Residue = parity }))))!;
     }
 }

@@ -18,12 +18,11 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
 
     private SymbolExpr X => circle.Variable;
 
+    private MonicFamily Mirror => family.IsSymmetric ? family : new(Field, new JacobiFamily(Field.Write(family.Left), Field.Write(family.Right)));
+
     /// <summary>The expansion of a function, given whole and by its analytic pieces.</summary>
-    public Expansion? Of(Expr function, ImmutableArray<Piece> pieces) => pieces is [var only] ? Analytic(only.Function) : Expansion.Best(
-        () => ByCosines(function),
-        () => family.IsSymmetric && pieces is [{ To.IsZero: true } left, var right] ? ByHalves(left.Function, right.Function) : null,
-        () => ByJumps(pieces),
-        () => FromLegendre(search => search.Of(function, pieces)));
+    public Expansion? Of(Expr function, ImmutableArray<Piece> pieces) => Expansion.Best(
+        () => Formula(function, pieces), () => new ElementaryIntegrals(family, X).Of(pieces));
 
     private static IEnumerable<Expr> Summands(Expr function) => function switch
     {
@@ -33,13 +32,30 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         _ => [function],
     };
 
+    private Expansion? Formula(Expr function, ImmutableArray<Piece> pieces) => pieces is [var only] ? Analytic(only.Function) : Expansion.Best(
+        () => ByCosines(function),
+        () => family.IsSymmetric && pieces is [{ To.IsZero: true } left, var right] ? ByHalves(left.Function, right.Function) : null,
+        () => ByJumps(pieces),
+        () => FromLegendre(search => search.Formula(function, pieces)));
+
+    /// <summary>Whether a formula continues analytically through a point, as sin(x)/x does through 0 and atan(1/x) does not.</summary>
+    private bool Continues(Expr function, Scalar point)
+    {
+        const int Compared = 4;
+        var (before, after) = (Side(-1), Side(1));
+        TruncatedSeries? Side(int direction) => FourierProblem.Attempt(() => SeriesExpander.At(Field, function, X, point, direction, Compared));
+        return before?.Valuation >= 0 && after?.Valuation >= 0 && Enumerable.Range(0, Compared).All(k => after[k] == (k % 2 == 0 ? before[k] : -before[k]));
+    }
+
     private Poly? AsPolynomial(Expr function) => RationalReader.TryRead(Field, function, X) is { IsPolynomial: true } rational ? rational.Numerator : null;
 
     private Expansion? Analytic(Expr function) => AsPolynomial(function) is { } polynomial ? family.Times(Expansion.One, polynomial) : Expansion.Best(
         () => ByCosines(function),
         () => family.IsSymmetric ? null : FromLegendre(search => search.Analytic(function) is { IsClosed: true } closed ? closed : null),
         () => Expansion.Sum(algebra.Read(function).Terms.Select(term => OfTerm(term.Monomial, term.Coefficient))),
-        () => TaylorSums.Of(family, function, X),
+        () => ByTaylor(function),
+        () => family.IsHermite ? null : new PuiseuxSums(family).Of(function, X),
+        () => family.IsBounded && new PuiseuxSums(Mirror).Of(function.Replace(X, -X), X) is { } mirrored ? MonicFamily.Reflect(mirrored) : null,
         () => function is SumExpr ? Expansion.Sum(Summands(function).Select(Analytic)) : null,
         () => family.IsSymmetric ? null : FromLegendre(search => search.Analytic(function)));
 
@@ -56,6 +72,21 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         return family.Raise(fourier.Times(new HypergeometricTerm(1, 2)), -Rational.Half);
     }
 
+    private Expansion? ByTaylor(Expr function)
+    {
+        var values = new Lazy<Expansion?>(() => !family.IsBounded ? null
+            : Expansion.Best(() => new ElementaryIntegrals(family, X).Of([new(-1, 1, function)])) ?? Expansion.Best(() => MeansOnCircle(function)));
+        return TaylorSums.Of(family, function, X, n => values.Value?[n]);
+    }
+
+    /// <summary>For a polynomial weight, as means over θ with x = cos θ. They are elementary for the powers of asin x.</summary>
+    private Expansion? MeansOnCircle(Expr function)
+    {
+        Coefficients? Of(int n) => circle.With(Expr.Call("abs", Expr.Call("sin", X))
+            * (function * family.Family.Weight(X) * Field.Writer.WriteExpanded(family.Polynomial(n), X)).Replace(X, Expr.Call("cos", X))).Exact;
+        return family.IsAbove(0) && Of(0)?.Formula is not null ? family.FromMeans(new(n => Of(n)!.Value(0) * Scalar.Pi / family.Mass)) : null;
+    }
+
     private Expansion? FromLegendre(Func<FormulaSearch, Expansion?> find) =>
         family.IsAbove(0) && !(family.Left + family.Right).IsZero && find(new(new(Field, new LegendreFamily()), circle)) is { } legendre
             ? family.Raise(legendre, 0) : null;
@@ -67,9 +98,9 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
             return family.Times(Expansion.One, coefficient.Numerator);
         }
 
-        Expansion? Taylor() => TaylorSums.Of(family, Write(monomial) / Field.Writer.WriteExpanded(coefficient.Denominator, X), X);
+        Expansion? Taylor() => ByTaylor(Write(monomial) / Field.Writer.WriteExpanded(coefficient.Denominator, X));
         Expansion? Euler() => new EulerIntegrals(family, algebra, isHalf: false).Of(monomial, coefficient.Denominator);
-        var core = monomial.Powers.Any(power => power.Function is AppliedFunction) ? Expansion.Best(Euler, Taylor)
+        var core = monomial.Powers.Any(power => power.Function is AppliedFunction) ? Expansion.Best(Euler, Taylor, () => coefficient.IsPolynomial ? ErrorFunction(monomial) : null)
             : Expansion.Best(() => coefficient.IsPolynomial ? Gaussian(monomial) : null, Taylor, Euler);
         return core is null ? null : family.Times(core, coefficient.Numerator);
     }
@@ -77,8 +108,7 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
     /// <summary>The monic Hermite coefficients of f are the Taylor coefficients of t ↦ E[f(x + t)], which for a Gaussian is again one.</summary>
     private Expansion? Gaussian(Monomial monomial)
     {
-        if (!family.IsHermite || monomial.Powers.Any(power => power.Function is not ExponentialFunction { Argument.AsRational: { IsPolynomial: true, Degree: <= 2 } })
-            || Poly.Sum(monomial.Powers.Select(power => power.Function.Argument.AsRational!.Numerator * power.Exponent)) is not { Degree: 2, Valuation: 1 } rate)
+        if (!family.IsHermite || ElementaryIntegrals.ExponentOf(monomial) is not { Degree: 2, Valuation: 1 } rate)
         {
             return null;
         }
@@ -88,10 +118,24 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         return Expansion.Of(Field, [new(factor, Expr.Call("hermiteh", SpecialTerm.Index, Field.Write(rate[1] / (2 * width * root))))], 0, _ => 0);
     }
 
+    /// <summary>H_n′ = 2n H_(n−1), so the Hermite coefficients of erf(ax + b) are those of its derivative, but for the mean.</summary>
+    private Expansion? ErrorFunction(Monomial monomial)
+    {
+        if (!family.IsHermite
+            || monomial.Powers is not [(AppliedFunction { Template: CallExpr { Name: "erf" }, Argument.AsRational: { IsPolynomial: true, Degree: 1 } line } erf, { IsOne: true })]
+            || Analytic(Derivative.Of(erf.Source, X)) is not { } slope)
+        {
+            return null;
+        }
+
+        var (a, b) = (line.Numerator[1], line.Numerator[0]);
+        return slope.Band([(-1, RationalFunction.Power(-1))], () => Field.Call("erf", b / Field.Power(1 + (a * a), Rational.Half)));
+    }
+
     /// <summary>A function with one break, at the centre. Terms that its two formulas share are expanded on the whole interval.</summary>
     private Expansion? ByHalves(Expr left, Expr right)
     {
-        var shared = Summands(left).Intersect(Summands(right)).ToList();
+        var shared = Summands(left).Intersect(Summands(right)).Where(term => Continues(term, 0)).ToList();
         Element Own(Expr side, int sign) => algebra.Read((side - Expr.Sum(shared)).Replace(X, sign * X));
         var (mirrored, direct, halves) = (Own(left, -1), Own(right, 1), new EulerIntegrals(family, algebra, isHalf: true));
         Expansion? OfHalves(Monomial monomial)
@@ -112,7 +156,8 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
             : jump.IsZero ? Expansion.One.Times(0)
             : after.From.IsZero && family.IsSymmetric ? family.Times(new EulerIntegrals(family, algebra, isHalf: true).Of(Monomial.One, 1)!, jump.Numerator)
             : new TruncatedPowers(family, after.From).Of(jump.Numerator);
-        return Expansion.Sum(pieces.Zip(pieces.Skip(1), Jump).Concat(pieces.Take(1).Select(piece => Analytic(piece.Function))));
+        var first = pieces.Take(1).Select(piece => pieces.Skip(1).All(later => Continues(piece.Function, later.From)) ? Analytic(piece.Function) : null);
+        return Expansion.Sum(pieces.Zip(pieces.Skip(1), Jump).Concat(first));
     }
 
     private Expr Write(Monomial monomial) => Expr.Product(monomial.Powers.Select(power => power.Function switch

@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
+using Fps.Recurrences;
 
 namespace Fps.Expansions;
 
@@ -11,6 +12,9 @@ internal sealed record KernelTerm(RationalFunction Weight, Expr Closed, Expr Ker
     public KernelTerm Times(RationalFunction weight, Expr closed) => new(Weight * weight, Closed * closed, Kernel);
 }
 
+/// <summary>(Offset + Slope · k)^Exponent, where the offset is a polynomial in the index.</summary>
+internal sealed record LinearFactor(Poly Offset, Scalar Slope, int Exponent);
+
 /// <summary>Writes a pFq whose parameters are linear in the index with the simplest functions that serve.</summary>
 internal sealed class HypergeometricValue(ConstantField field)
 {
@@ -18,8 +22,52 @@ internal sealed class HypergeometricValue(ConstantField field)
 
     private static Scalar Half => Rational.Half;
 
+    /// <summary>
+    /// Σ t(place + turns · k) u(k) over k ≥ 0, divided by its first term. The term t is counted within its residue class, and the
+    /// factors make u(k + 1)/u(k).
+    /// </summary>
+    public List<KernelTerm>? Of(HypergeometricTerm term, Poly place, int turns, IEnumerable<LinearFactor> others)
+    {
+        IEnumerable<LinearFactor> Split(Poly polynomial, int shift, int exponent) =>
+            field.Tower.Roots.Of(polynomial).Select(root => new LinearFactor(place + shift - root.Root, turns, exponent * root.Multiplicity));
+        var (top, bottom) = (term.Multiplier.Numerator, term.Multiplier.Denominator);
+        List<LinearFactor> factors =
+        [
+            .. others, .. Split(top, turns, 1), .. Split(top, 0, -1), .. Split(bottom, turns, -1), .. Split(bottom, 0, 1),
+            .. term.Products.SelectMany(product => Enumerable.Range(0, turns).SelectMany(shift => Split(product.Factor, shift, product.Exponent))),
+        ];
+        List<Poly> Side(int sign) =>
+            [.. factors.SelectMany(factor => Enumerable.Repeat(factor.Offset * factor.Slope.Inverse(), Math.Max(0, sign * factor.Exponent)))];
+        return Of([1, .. Side(1)], Side(-1), term.Base.Pow(turns) * Scalar.Product(factors.Select(factor => factor.Slope.Pow(factor.Exponent))));
+    }
+
+    /// <summary>The parts times a common factor, and the index from which they are defined. Null if Fps cannot evaluate them.</summary>
+    public (List<SpecialTerm> Terms, int From)? Terms(HypergeometricTerm common, List<KernelTerm> parts, int from = 0)
+    {
+        var terms = new List<SpecialTerm>();
+        foreach (var part in parts)
+        {
+            if (TermReader.TryRead(field, part.Closed, SpecialTerm.Index) is not var (closed, start))
+            {
+                return null;
+            }
+
+            terms.AddRange(closed.SelectMany(factor => Expansion.Multiply(common.Times(part.Weight), factor)).Select(term => SpecialTerm.Of(field, term, part.Kernel)));
+            from = RationalRoots.Integers(part.Weight.Denominator).Concat(terms.SelectMany(term => term.Factor.Poles)).Select(n => n + 1).Append(from).Append(start).Max();
+        }
+
+        bool IsComputable(SpecialTerm term) => term.Kernel is not CallExpr { Name: "hyper" } kernel || (kernel.Children[^1] is not NumberExpr { Value.IsOne: true }
+            && BallEvaluator.AtIndex(field.AtSample(kernel, SpecialTerm.Index), SpecialTerm.Index, (term.Factor.Modulus * from) + term.Factor.Residue, 30).IsFinite);
+        return terms.TrueForAll(IsComputable) ? (terms, from) : null;
+    }
+
+    private static int? AsInteger(Poly p) => p.Degree <= 0 && p[0].AsInt32 is int value && Math.Abs(value) <= MaxSteps ? value : null;
+
+    private static RationalFunction Step(List<Poly> upper, List<Poly> lower, Scalar z, int k) =>
+        RationalFunction.Of(Poly.Product(upper.Select(a => a + k)) * z, Poly.Product(lower.Select(b => b + k)) * (k + 1));
+
     /// <summary>Null unless the series converges, or is continued to a point off its cut [1, ∞).</summary>
-    public List<KernelTerm>? Of(List<Poly> upper, List<Poly> lower, Scalar z)
+    private List<KernelTerm>? Of(List<Poly> upper, List<Poly> lower, Scalar z)
     {
         upper.RemoveAll(lower.Remove);
         var excess = Poly.Sum(lower) - Poly.Sum(upper);
@@ -27,11 +75,6 @@ internal sealed class HypergeometricValue(ConstantField field)
             && (z.IsOne ? excess.Degree <= 0 && field.TrySign(excess[0]) > 0 : !z.IsReal || field.TrySign(1 - z) > 0));
         return isDefined ? Reduce(upper, lower, z) : null;
     }
-
-    private static int? AsInteger(Poly p) => p.Degree <= 0 && p[0].AsInt32 is int value && Math.Abs(value) <= MaxSteps ? value : null;
-
-    private static RationalFunction Step(List<Poly> upper, List<Poly> lower, Scalar z, int k) =>
-        RationalFunction.Of(Poly.Product(upper.Select(a => a + k)) * z, Poly.Product(lower.Select(b => b + k)) * (k + 1));
 
     private List<KernelTerm> Reduce(List<Poly> upper, List<Poly> lower, Scalar z)
     {

@@ -20,22 +20,28 @@ internal sealed class TaylorSums
     private readonly ClosedForm taylor;
     private readonly int stride;
     private readonly int direction;
+    private readonly Func<int, Scalar?> exact;
 
-    private TaylorSums(MonicFamily family, ClosedForm taylor, int direction) =>
-        (this.family, this.taylor, this.direction, stride) = (family, taylor, direction, family.IsSymmetric ? 2 : 1);
+    private TaylorSums(MonicFamily family, ClosedForm taylor, int direction, bool isCentred, Func<int, Scalar?> exact) =>
+        (this.family, this.taylor, this.direction, stride, this.exact) = (family, taylor, direction, isCentred ? 2 : 1, exact);
 
     private ConstantField Field => family.Field;
 
     /// <summary>The expansion of a function that is analytic inside the interval; null if its Taylor coefficients do not serve.</summary>
-    public static Expansion? Of(MonicFamily family, Expr function, SymbolExpr x)
+    /// <remarks>Where the general formula fails and a pFq would stand for one coefficient, <paramref name="exact"/> may know it better.</remarks>
+    public static Expansion? Of(MonicFamily family, Expr function, SymbolExpr x, Func<int, Scalar?> exact)
     {
-        Expansion? About(Expr moved, int direction) => Coefficients(family.Field, moved, x) is { } form ? new TaylorSums(family, form, direction).Sum() : null;
+        Expansion? About(Expr moved, int direction) =>
+            Coefficients(family.Field, moved, x) is { } form ? new TaylorSums(family, form, direction, family.IsSymmetric, exact).Sum() : null;
         return family.IsSymmetric || family.IsLaguerre ? About(function, 1)
             : Expansion.Best(() => About(function.Replace(x, x - 1), 1), () => About(function.Replace(x, 1 - x), -1));
     }
 
+    /// <summary>The expansion of a series in powers of the distance from the left end.</summary>
+    public static Expansion? OfSeries(MonicFamily family, ClosedForm series) => new TaylorSums(family, series, 1, isCentred: false, _ => null).Sum();
+
     /// <summary>The closed form of the Taylor coefficients at 0, from index 0; null if there is none, or the function is singular there.</summary>
-    public static ClosedForm? Coefficients(ConstantField field, Expr function, SymbolExpr x) =>
+    private static ClosedForm? Coefficients(ConstantField field, Expr function, SymbolExpr x) =>
         new PowerProblem(field, function, x, 0) is { Local.Start: >= 0 } problem && problem.ClosedForm is var (form, root)
         && (root == 1 ? new PowerFormula(form) : new PowerFormula(form).Deflate(root)) is { } formula
             ? new(0, formula.Closed.Terms, formula.Closed.Exceptions.Keys.Concat(PowerFormula.Between(0, formula.Closed.Start)), formula.ClosedAt)
@@ -54,25 +60,16 @@ internal sealed class TaylorSums
         var (terms, from) = (new List<SpecialTerm>(), regular);
         foreach (var (term, first) in Tails(0))
         {
-            if (Tail(term, Poly.X, first) is not { } parts)
+            if (Tail(term, Poly.X, first) is not { } parts
+                || new HypergeometricValue(Field).Terms(term.Shift(stride * first), parts, from) is not var (found, start))
             {
                 return null;
             }
 
-            foreach (var part in parts)
-            {
-                if (TermReader.TryRead(Field, part.Closed, SpecialTerm.Index) is not var (closed, start))
-                {
-                    return null;
-                }
-
-                from = RationalRoots.Integers(part.Weight.Denominator).Select(n => n + 1).Append(from).Append(start).Max();
-                var products = closed.SelectMany(factor => Expansion.Multiply(term.Shift(stride * first).Times(part.Weight), factor));
-                terms.AddRange(products.Select(product => SpecialTerm.Of(Field, product, part.Kernel)));
-            }
+            terms.AddRange(found);
+            from = start;
         }
 
-        from = terms.SelectMany(term => term.Factor.Poles).Select(n => n + 1).Append(from).Max();
         var early = Enumerable.Range(0, from).Select(n => Value(n, regular)).ToList();
         return early.Contains(null) ? null : Expansion.Of(Field, terms, from, n => early[n]!) is var sum && direction < 0 ? MonicFamily.Reflect(sum) : sum;
     }
@@ -95,6 +92,11 @@ internal sealed class TaylorSums
                     return null;
                 }
 
+                if (parts.Exists(part => part.Kernel is CallExpr { Name: "hyper" }) && exact(n) is { } known)
+                {
+                    return ((Scalar)direction).Pow(n) * known;
+                }
+
                 sum += lead * Scalar.Sum(parts.Select(part => part.Weight.AsConstant! * Field.Read(part.Closed * part.Kernel)));
             }
         }
@@ -102,18 +104,18 @@ internal sealed class TaylorSums
         return sum;
     }
 
-    /// <summary>The factors (offset + slope · k)^exponent of the quotient of consecutive binomial(n + dk, n) μ(n, k).</summary>
-    private IEnumerable<(Poly Offset, Scalar Slope, int Exponent)> Factors(Poly n)
+    /// <summary>The factors of the quotient of consecutive binomial(n + dk, n) μ(n, k).</summary>
+    private IEnumerable<LinearFactor> Factors(Poly n)
     {
         var near = direction > 0 ? family.Left : family.Right;
-        (Poly, Scalar, int)[] moments = (family.IsSymmetric, family.IsBounded) switch
+        LinearFactor[] moments = (stride, family.IsBounded) switch
         {
-            (true, true) => [((Scalar)Rational.Half, 1, 1), (n + (near + new Rational(3, 2)), 1, -1)],
-            (true, false) => [((Scalar)Rational.Half, 1, 1)],
-            (false, true) => [((n + near + 1) * 2, 2, 1), ((n * 2) + family.Left + family.Right + 2, 1, -1)],
-            (false, false) => [(n + near + 1, 1, 1)],
+            (2, true) => [new((Scalar)Rational.Half, 1, 1), new(n + (near + new Rational(3, 2)), 1, -1)],
+            (2, false) => [new((Scalar)Rational.Half, 1, 1)],
+            (_, true) => [new((n + near + 1) * 2, 2, 1), new((n * 2) + family.Left + family.Right + 2, 1, -1)],
+            (_, false) => [new(n + near + 1, 1, 1)],
         };
-        return Enumerable.Range(1, stride).SelectMany(l => new (Poly, Scalar, int)[] { (n + l, stride, 1), (l, stride, -1) }).Concat(moments);
+        return Enumerable.Range(1, stride).SelectMany(l => new LinearFactor[] { new(n + l, stride, 1), new(l, stride, -1) }).Concat(moments);
     }
 
     private RationalFunction Weight(Poly n, int k) => RationalFunction.Product(
@@ -126,22 +128,7 @@ internal sealed class TaylorSums
         var (steps, turns) = (period / stride, period / term.Modulus);
         var place = (n + ((stride * first) - term.Residue)) * (Scalar)new Rational(1, term.Modulus);
         var factors = Enumerable.Range(first, steps)
-            .SelectMany(k => Factors(n).Select(factor => (Offset: factor.Offset + (factor.Slope * k), Slope: factor.Slope * steps, factor.Exponent))).ToList();
-        void Add(Poly monic, int shift, int exponent) => factors.AddRange(
-            Field.Tower.Roots.Of(monic).Select(root => (place + shift - root.Root, (Scalar)turns, exponent * root.Multiplicity)));
-        foreach (var (polynomial, exponent) in new[] { (term.Multiplier.Numerator, 1), (term.Multiplier.Denominator, -1) })
-        {
-            Add(polynomial, turns, exponent);
-            Add(polynomial, 0, -exponent);
-        }
-
-        foreach (var (product, shift) in term.Products.SelectMany(product => Enumerable.Range(0, turns).Select(shift => (product, shift))))
-        {
-            Add(product.Factor, shift, product.Exponent);
-        }
-
-        List<Poly> Side(int sign) => [.. factors.SelectMany(factor => Enumerable.Repeat(factor.Offset * factor.Slope.Inverse(), Math.Max(0, sign * factor.Exponent)))];
-        var z = term.Base.Pow(turns) * Scalar.Product(factors.Select(factor => factor.Slope.Pow(factor.Exponent)));
-        return new HypergeometricValue(Field).Of([1, .. Side(1)], Side(-1), z)?.ConvertAll(part => part.Times(Weight(n, first), 1));
+            .SelectMany(k => Factors(n).Select(factor => factor with { Offset = factor.Offset + (factor.Slope * k), Slope = factor.Slope * steps }));
+        return new HypergeometricValue(Field).Of(term, place, turns, factors)?.ConvertAll(part => part.Times(Weight(n, first), 1));
     }
 }

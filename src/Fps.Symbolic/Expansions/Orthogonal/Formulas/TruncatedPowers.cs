@@ -15,12 +15,26 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
 
     public Expansion Of(Poly polynomial)
     {
+        if (family.IsAbove(-Numbers.Rational.Half))
+        {
+            return family.Times(family.Raise(ChebyshevStep(), -Numbers.Rational.Half), polynomial);
+        }
+
         var parts = polynomial.Shift(point).Coefficients.Select((c, j) => (Weight: c * FunctionValues.Rising(1, j), Power: j)).Where(part => !part.Weight.IsZero);
         var terms = parts.SelectMany(part => Mean(part.Power).Select(term => term.Times(part.Weight)));
         var (step, tail) = (Mean(0), MassBeyond());
         var values = family.Times(family.FromMeans(new(n => n == 0 ? tail : Scalar.Sum(step.Select(term => term.At(Field, n)!)))), polynomial);
         var formula = family.FromMeans(new(_ => 0, terms, polynomial.Degree + 1));
         return new(n => values[n], formula.Terms, formula.From);
+    }
+
+    /// <summary>With c = cos θ, the step has the monic Chebyshev coefficients 2ⁿ sin(nθ)/(πn).</summary>
+    private Expansion ChebyshevStep()
+    {
+        var sine = Scalar.I * Field.Power(1 - (point * point), Numbers.Rational.Half);
+        var weight = RationalFunction.Power(-1) / (2 * Scalar.I * Scalar.Pi);
+        return Expansion.Of(
+            Field, [new(new(weight, 2 * (point + sine)), 1), new(new(-weight, 2 * (point - sine)), 1)], 1, _ => Field.Call("acos", point) / Scalar.Pi);
     }
 
     /// <summary>E[q_n (x − c)^j/j!] over x > c, for n > j.</summary>
