@@ -25,7 +25,7 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
         foreach (var (value, condition) in cases[^1].Condition == ConstantExpr.True ? cases : [.. cases, (0, ConstantExpr.True)])
         {
             var single = condition is RelationExpr { Relation: Relation.Equal, Left: SymbolExpr, Right: var n } ? n : null;
-            object[] range = single is not null || (cases.Count == 1 && condition == ConstantExpr.True) ? [] : condition == ConstantExpr.True ? rest : ["for", condition];
+            object[] range = single is not null || formula is not PiecewiseExpr ? [] : condition == ConstantExpr.True ? rest : ["for", condition];
             page.Show([new RelationExpr(new IndexedExpr(name, single ?? index), Relation.Equal, value), .. range]);
         }
     }
