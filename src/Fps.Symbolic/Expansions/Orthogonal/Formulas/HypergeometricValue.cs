@@ -56,8 +56,11 @@ internal sealed class HypergeometricValue(ConstantField field)
             from = RationalRoots.Integers(part.Weight.Denominator).Concat(terms.SelectMany(term => term.Factor.Poles)).Select(n => n + 1).Append(from).Append(start).Max();
         }
 
-        bool IsComputable(SpecialTerm term) => term.Kernel is not CallExpr { Name: "hyper" } kernel || (kernel.Children[^1] is not NumberExpr { Value.IsOne: true }
-            && BallEvaluator.AtIndex(field.AtSample(kernel, SpecialTerm.Index), SpecialTerm.Index, (term.Factor.Modulus * from) + term.Factor.Residue, 30).IsFinite);
+        // On the edge of convergence, or far beyond it, a pFq may be out of numerical reach.
+        bool IsComputable(SpecialTerm term) => term.Kernel is not CallExpr { Name: "hyper", Children: [var upper, var lower, var z] }
+            || upper.Children.Length <= lower.Children.Length
+            || (z is not NumberExpr { Value.IsOne: true } && BallEvaluator.AtIndex(
+                field.AtSample(term.Kernel, SpecialTerm.Index), SpecialTerm.Index, (term.Factor.Modulus * from) + term.Factor.Residue, bits: 30).IsFinite);
         return terms.TrueForAll(IsComputable) ? (terms, from) : null;
     }
 
