@@ -52,9 +52,15 @@ internal static class PrincipalPowers
     {
         if (field.Exponentials.Separate(value) is (var factor, { IsZero: false } exponent))
         {
-            return exponent.IsReal ? Root(field, factor, index) is { } rest ? rest * field.Exp(exponent / index) : null
-                : value.IsParametric ? null
-                : field.Exp(field.Log(value) / index);
+            if ((value.IsParametric && !exponent.IsReal) || Root(field, factor, index) is not { } rest)
+            {
+                return null;
+            }
+
+            // The product of the roots is the principal one up to a root of unity.
+            var root = rest * field.Exp(exponent / index);
+            var angle = exponent.IsReal ? 0 : (field.TrySign(value) < 0 ? Math.PI : value.Approximate().Arg().ToDouble()) - (index * root.Approximate().Arg().ToDouble());
+            return root * field.Exp(2 * Exponentials.HalfTurn * (int)Math.Round(angle / (2 * Math.PI)) / index);
         }
 
         if (index == 2)
