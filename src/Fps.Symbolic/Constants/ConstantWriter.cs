@@ -66,7 +66,7 @@ internal sealed class ConstantWriter(ConstantField field)
 
         // A common algebraic factor does not show among the integer coefficients.
         var leading = function.Numerator.Leading;
-        return leading.TopAlgebraic is null || leading.Numerator.IsMonomial || function.Numerator.IsMonomial
+        return leading.TopAlgebraic is null || !leading.IsCertain || leading.Numerator.IsMonomial || function.Numerator.IsMonomial
             ? whole
             : Shortest(whole, QuotientLayout.DivisorsLast(Write(leading) * Write(function / leading, argument)));
     }

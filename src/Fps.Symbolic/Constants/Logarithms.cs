@@ -41,21 +41,23 @@ internal sealed class Logarithms(ConstantField field)
             return rest + turn + (2 * Scalar.Pi * turns);
         }
 
+        // On the unit circle, the cosine is known and need not be adjoined as a square root.
+        var cosine = ((re * re) + (im * im)).IsOne ? re * (field.TrySign(re) ?? 0) : null;
         return (field.TrySign(re), field.TrySign(im)) switch
         {
             (0, int side) => side * Scalar.Pi / 2,
-            ( > 0, _) => Arctangent(im / re),
-            ( < 0, int side) => Arctangent(im / re) + (side < 0 ? -Scalar.Pi : Scalar.Pi),
+            ( > 0, _) => Arctangent(im / re, cosine),
+            ( < 0, int side) => Arctangent(im / re, cosine) + (side < 0 ? -Scalar.Pi : Scalar.Pi),
             _ => null,
         };
     }
 
-    /// <summary>The arctangent of a real value.</summary>
-    public Scalar Arctangent(Scalar slope)
+    /// <summary>The arctangent of a real value, whose cosine the caller may know.</summary>
+    public Scalar Arctangent(Scalar slope, Scalar? cosine = null)
     {
         if (slope.IsZero || slope.ToComplex().Real < 0)
         {
-            return slope.IsZero ? slope : -Arctangent(-slope);
+            return slope.IsZero ? slope : -Arctangent(-slope, cosine);
         }
 
         if (RationalAngle(slope) is { } exact)
@@ -72,7 +74,7 @@ internal sealed class Logarithms(ConstantField field)
         foreach (var (other, angle) in arctangents.ToList())
         {
             // For positive slopes, the difference of the angles and their sum less π/2 are principal values.
-            if (slope == other || (!slope.IsParametric && !other.IsParametric))
+            if (slope == other || (!slope.IsParametric && !other.IsParametric && MayBeRelated(slope, other)))
             {
                 if (RationalAngle((slope - other) / (1 + (slope * other))) is { } difference)
                 {
@@ -88,7 +90,7 @@ internal sealed class Logarithms(ConstantField field)
 
         var atom = field.Atom(Expr.Call("atan", field.Write(slope)), isReal: true);
         arctangents.Add((slope, atom));
-        field.Exponentials.AddLogarithm(Scalar.I * atom, () => (1 + (Scalar.I * slope)) / field.Power(1 + (slope * slope), Rational.Half));
+        field.Exponentials.AddLogarithm(Scalar.I * atom, () => (1 + (Scalar.I * slope)) * (cosine ?? field.Power(1 + (slope * slope), -Rational.Half)));
         return atom;
     }
 
@@ -101,6 +103,13 @@ internal sealed class Logarithms(ConstantField field)
             && field.Exponentials.RootOfUnity(2 * halfTurns)! * (1 - (Scalar.I * slope)) == 1 + (Scalar.I * slope)
             ? halfTurns * Scalar.Pi
             : null;
+    }
+
+    /// <summary>Digits rule most pairs out, which spares dividing by a mix of unrelated roots.</summary>
+    private static bool MayBeRelated(Scalar slope, Scalar other)
+    {
+        var (a, b) = (Math.Atan(slope.ToComplex().Real) * 24 / Math.PI, Math.Atan(other.ToComplex().Real) * 24 / Math.PI);
+        return Math.Abs(a - b - Math.Round(a - b)) < 1e-9 || Math.Abs(a + b - Math.Round(a + b)) < 1e-9;
     }
 
     private Scalar OfPositive(Scalar value)

@@ -77,8 +77,13 @@ internal sealed class ExactRoots(Tower tower)
         var scale = Scalar.Of(Scalar.CommonDenominator(monic.Coefficients));
         var integral = monic.ScaleArgument(scale.Inverse()).Monic();
         var (isReal, isParametric) = (integral.Coefficients.All(c => c.IsReal), integral.IsParametric);
+        var isMirrored = monic.Coefficients.All(c => c.Conjugate() is not null) && monic.Map(c => c.Conjugate()!).Reverse().Monic().Equals(monic);
         var enclosures = Isolate(integral, 64);
         var members = new List<Generator>();
+        Scalar? Only(ComplexBall place) => members.FindAll(other => other.Value(64).Overlaps(place)) is [var only] ? Scalar.Of(only) : null;
+
+        // The roots of a real polynomial are symmetric about the real axis, and those of a real trigonometric one about the unit
+        // circle; a root that is its own image there lies on the circle.
         foreach (var enclosure in enclosures)
         {
             members.Add(new Generator(tower.NextAlgebraicRank(), precision => Refine(integral, enclosure, precision))
@@ -86,8 +91,10 @@ internal sealed class ExactRoots(Tower tower)
                 Relation = [.. integral.Coefficients.SkipLast(1).Select(c => c.Numerator)],
                 IsParametric = isParametric,
                 IsReal = isReal && !isParametric && enclosure.Im.IsExactZero,
-                Conjugate = () => isReal && !isParametric && members.FindAll(other => other.Value(64).Overlaps(enclosure.Conjugate())) is [var only]
-                    ? Scalar.Of(only)
+                Conjugate = () => isParametric ? null
+                    : isMirrored && Only((scale * scale).Evaluate(64) / enclosure.Conjugate()) is { } image && image == Only(enclosure)
+                        ? scale * scale / image
+                    : isReal ? Only(enclosure.Conjugate())
                     : null,
             });
         }
