@@ -58,7 +58,7 @@ internal sealed class ConstantReader(ConstantField field)
         switch (binder.Kind)
         {
             case Binder.Sum or Binder.Product when Read(binder.Children[2]).AsInt32 is int low && Read(binder.Children[3]).AsInt32 is int high:
-                var terms = Enumerable.Range(low, Math.Max(high - low + 1, 0)).Select(k => Read(TermAt(binder.Body, binder.Variable, k)));
+                var terms = Enumerable.Range(low, Math.Max(high - low + 1, 0)).Select(k => TermAt(binder.Body, binder.Variable, k));
                 return binder.Kind == Binder.Sum ? Scalar.Sum(terms) : Scalar.Product(terms);
             case Binder.RootOf:
                 var near = BallEvaluator.ToAccuracy(field.AtSample(binder.Children[2]), 53).ToComplex();
@@ -73,11 +73,12 @@ internal sealed class ConstantReader(ConstantField field)
     }
 
     /// <summary>Chooses among cases before it substitutes, since a case that does not apply may divide by zero.</summary>
-    private Expr TermAt(Expr term, SymbolExpr counter, int k) => term switch
+    private Scalar TermAt(Expr term, SymbolExpr counter, int k) => term switch
     {
         PiecewiseExpr piecewise => TermAt(piecewise.Cases.FirstOrDefault(piece => Holds(piece.Condition.Replace(counter, k))).Value ?? 0, counter, k),
-        SumExpr or ProductExpr => term.Map(part => TermAt(part, counter, k)),
-        _ => term.Replace(counter, k),
+        SumExpr => Scalar.Sum(term.Children.Select(part => TermAt(part, counter, k))),
+        ProductExpr => Scalar.Product(term.Children.Select(part => TermAt(part, counter, k))),
+        _ => Read(term.Replace(counter, k)),
     };
 
     /// <summary>The trace of the term at one root if it is rational in that root, else the plain sum.</summary>
