@@ -30,11 +30,13 @@ internal sealed class BasisCheck(BasisProblem problem)
     public Recurrence Recurrence(Recurrence recurrence, int from)
     {
         const int Rows = 4;
-        var values = recurrence.InitialValues.Where(entry => entry.Key <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
+        var values = recurrence.InitialValues.Where(
+            entry => entry.Key <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
         ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
         Confirm(
             values.Select(entry => entry.Key + 1).Append(from + Rows + recurrence.Order).Max(),
-            () => Enumerable.Range(from, Rows).All(n => Left(n).ContainsZero) && values.TrueForAll(entry => At(entry.Value, 0).Overlaps(known[entry.Key])),
+            () => Enumerable.Range(from, Rows).All(n => Left(n).ContainsZero)
+                && values.TrueForAll(entry => At(entry.Value, 0).Overlaps(known[entry.Key])),
             "a recurrence");
         return recurrence;
     }

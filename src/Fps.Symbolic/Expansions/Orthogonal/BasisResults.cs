@@ -20,7 +20,8 @@ internal sealed class BasisResults(BasisProblem problem)
     public Expr? Coefficient => field ??= problem.Exact is { HasFormula: true } exact
         ? check.Formula(Form is { } form ? writer.Write(form, problem.Index) : WriteSpecial(exact), exact) : null;
 
-    public Recurrence? Recurrence => field ??= problem.Recurrence is { } recurrence ? check.Recurrence(Write(recurrence), recurrence.RightSide.Start) : null;
+    public Recurrence? Recurrence => field ??= problem.Recurrence is { } recurrence
+        ? check.Recurrence(Write(recurrence), recurrence.RightSide.Start) : null;
 
     public IReadOnlyList<Expr> Conditions => field ??= [.. problem.Field.Assumptions.Where(condition => condition != ConstantExpr.True).Union(
         ParameterConditions.Of(problem.Field, problem.Exact is not { HasFormula: true } exact ? []
@@ -31,7 +32,8 @@ internal sealed class BasisResults(BasisProblem problem)
     public Page Describe()
     {
         var (n, name) = (problem.Index, new DerivativeExpr("f", 0, problem.Variable));
-        Expr Basis(Expr index) => index is NumberExpr { Value.IsZero: true } && problem.Interval is not null ? 1 : problem.Family.Function(index, problem.Argument);
+        Expr Basis(Expr index) => index is NumberExpr { Value.IsZero: true } && problem.Interval is not null
+            ? 1 : problem.Family.Function(index, problem.Argument);
         object[] place = problem.Interval is { } interval ? ["on", interval] : [];
         var page = new Page().Say(["The series of", Equal(name, problem.Function), .. place, $"in {problem.Family.Name} is"]);
         page.Show(Equal(name, Form is { } form ? writer.WriteSeries([(form, Basis)], n)
@@ -82,14 +84,16 @@ internal sealed class BasisResults(BasisProblem problem)
         foreach (var (n, value) in values)
         {
             var name = new IndexedExpr("c", n);
-            page.Show(numbers.TryGetValue(n, out var number) ? new RelationExpr(problem.Exact is null ? name : Equal(name, value), Relation.Approximately, number) : Equal(name, value));
+            page.Show(numbers.TryGetValue(n, out var number)
+                ? new RelationExpr(problem.Exact is null ? name : Equal(name, value), Relation.Approximately, number) : Equal(name, value));
         }
     }
 
     /// <summary>Digits for the values that are neither numbers nor depend on parameters.</summary>
     private ImmutableDictionary<int, Expr> Approximate(ImmutableSortedDictionary<int, Expr> values) =>
         values.Where(entry => entry.Value is not NumberExpr && !entry.Value.Symbols().Any()).ToImmutableDictionary(
-            entry => entry.Key, entry => BallEvaluator.ToDecimal(problem.Exact?[entry.Key].Approximate() ?? check.Numbers(values.Keys.Last() + 1)[entry.Key], ShownDigits));
+            entry => entry.Key, entry =>
+                BallEvaluator.ToDecimal(problem.Exact?[entry.Key].Approximate() ?? check.Numbers(values.Keys.Last() + 1)[entry.Key], ShownDigits));
 
     private Recurrence Write(LinearRecurrence recurrence)
     {
@@ -110,7 +114,8 @@ internal sealed class BasisResults(BasisProblem problem)
 
     private Sequence Solve(Recurrence written)
     {
-        var page = Coefficient is null ? written.Describe(new Page().Say("Fps finds no closed form. The sequence is given by")) : ShowFormula(new Page());
+        var page = Coefficient is null
+            ? written.Describe(new Page().Say("Fps finds no closed form. The sequence is given by")) : ShowFormula(new Page());
         return new Sequence(written, Coefficient, n => new BasisSeries(this)[n], page) { Conditions = Conditions };
     }
 }

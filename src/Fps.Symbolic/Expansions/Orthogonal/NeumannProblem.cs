@@ -47,7 +47,8 @@ internal sealed class NeumannProblem : BasisProblem
     public override ConvergencePlot Sample(int count, int points)
     {
         const double Reach = 6;
-        var radius = new PowerResults(power, Index).Radius is var (value, _) && value != ConstantExpr.Infinity ? BallEvaluator.Evaluate(value, 64).Re.ToDouble() : Reach;
+        var radius = new PowerResults(power, Index).Radius is var (value, _) && value != ConstantExpr.Infinity
+            ? BallEvaluator.Evaluate(value, 64).Re.ToDouble() : Reach;
         var grid = Enumerable.Range(0, (points / 2) + 1).Select(k => Math.Min(radius, Reach) * 0.95 * ((4.0 * k / points) - 1)).ToArray();
         var sizes = Enumerable.Range(0, count).Select(n => Exact![n].ToComplex()).ToList();
         var waves = Enumerable.Range(0, count).Select(n => DoubleEvaluator.Compile(Family.Function(n, Variable), Variable)).ToList();
@@ -56,7 +57,8 @@ internal sealed class NeumannProblem : BasisProblem
     }
 
     protected override Expansion FindExact() => Expansion.Best(
-        () => Function is SumExpr ? Expansion.Sum(Function.Children.Select(term => new PowerProblem(Field, term, Variable, 0) is var part && IsAnalytic(part) ? Of(part) : null)) : null,
+        () => Function is SumExpr ? Expansion.Sum(
+            Function.Children.Select(term => new PowerProblem(Field, term, Variable, 0) is var part && IsAnalytic(part) ? Of(part) : null)) : null,
         () => Of(power))!;
 
     protected override ImmutableArray<Poly> FindEquation() => OrdinaryEquation.Of(Field, power.Smooth, Variable);
@@ -86,9 +88,11 @@ internal sealed class NeumannProblem : BasisProblem
     private Expansion Of(PowerProblem part)
     {
         Scalar Weight(int n, int k) => n * ((Scalar)2).Pow(n - (2 * k)) * FunctionValues.Rising(1, n - k - 1) / FunctionValues.Rising(1, k);
-        var values = new Expansion(n => n == 0 ? Taylor(part, 0) : Scalar.Sum(Enumerable.Range(0, (n / 2) + 1).Reverse().Select(k => Weight(n, k) * Taylor(part, n - (2 * k)))));
+        var values = new Expansion(n => n == 0
+            ? Taylor(part, 0) : Scalar.Sum(Enumerable.Range(0, (n / 2) + 1).Reverse().Select(k => Weight(n, k) * Taylor(part, n - (2 * k)))));
         return Expansion.Best(
-            () => BasisRecurrence.Solve(Field, Family, OrdinaryEquation.Of(Field, part.Smooth, Variable), values), () => AsSum(part, values), () => values)!;
+            () => BasisRecurrence.Solve(Field, Family, OrdinaryEquation.Of(Field, part.Smooth, Variable), values), () =>
+                AsSum(part, values), () => values)!;
     }
 
     private Expansion? AsSum(PowerProblem part, Expansion values)
@@ -100,6 +104,7 @@ internal sealed class NeumannProblem : BasisProblem
 
         var (n, k) = (SpecialTerm.Index, SymbolExpr.Fresh([.. taylor.Nodes().OfType<SymbolExpr>(), .. Field.Parameters], "k", "j", "l"));
         var term = ((Expr)2).Pow(n - (2 * k)) * Expr.Call("factorial", n - k - 1) / Expr.Call("factorial", k) * taylor.Replace(Index, n - (2 * k));
-        return new(m => values[m], [new(new HypergeometricTerm(RationalFunction.X, 1), new BinderExpr(Binder.Sum, [term, k, 0, Expr.Call("floor", n / 2)]))], 1);
+        return new(m =>
+            values[m], [new(new HypergeometricTerm(RationalFunction.X, 1), new BinderExpr(Binder.Sum, [term, k, 0, Expr.Call("floor", n / 2)]))], 1);
     }
 }

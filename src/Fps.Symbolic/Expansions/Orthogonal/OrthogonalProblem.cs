@@ -71,7 +71,8 @@ internal sealed class OrthogonalProblem : BasisProblem
         var (family, (from, to)) = (Monic.Family, Monic.Family.Interval);
         var integrand = Expr.Product([Moved, n == 0 ? 1 : family.Function(n, Variable), family.Weight(Variable)]);
         return IsZeroByParity(n) ? 0
-            : Field.Write(Field.Read(family.Norm(n)).Inverse()) * new BinderExpr(Binder.Integral, [QuotientLayout.DivisorsLast(integrand), Variable, from, to]);
+            : Field.Write(Field.Read(family.Norm(n)).Inverse())
+                * new BinderExpr(Binder.Integral, [QuotientLayout.DivisorsLast(integrand), Variable, from, to]);
     }
 
     public override ComplexBall[] Enclose(int count, bool isPrecise) => new WeightedQuadrature(this, count).Enclose(isPrecise);

@@ -13,7 +13,8 @@ internal static class Parity
         (SumExpr, var parts) when parts.TrueForAll(part => part == -1) => -1,
         (PowerExpr { Exponent: NumberExpr { Value.IsInteger: true } power }, [-1, _]) => power.Value.Numerator.IsEven ? 1 : -1,
         (CallExpr { Name: "cos" or "cosh" or "sec" or "sech" or "abs" }, [-1]) => 1,
-        (CallExpr { Name: "sin" or "sinh" or "tan" or "tanh" or "asin" or "asinh" or "atan" or "atanh" or "erf" or "erfi" or "Si" or "sign" }, [-1]) => -1,
+        (CallExpr { Name: "sin" or "sinh" or "tan" or "tanh" or "asin" or "asinh" or "atan" or "atanh" or "erf" or "erfi" or "Si" or "sign" },
+            [-1]) => -1,
         _ => 0,
     };
 }

@@ -36,7 +36,8 @@ internal sealed class WeightedPartition
     /// <summary>Beyond the roots of any polynomial that can be made of the function's constants.</summary>
     private static Scalar FarPoint(Expr function)
     {
-        var sizes = function.Nodes().Where(node => node is not (ListExpr or RelationExpr or LogicExpr) && node != ConstantExpr.True && !node.Symbols().Any())
+        var sizes = function.Nodes()
+            .Where(node => node is not (ListExpr or RelationExpr or LogicExpr) && node != ConstantExpr.True && !node.Symbols().Any())
             .Select(node => BallEvaluator.Evaluate(node, 64)).Where(ball => !ball.ContainsZero).Select(ball => Math.Abs(ball.MaxAbs.Exponent));
         return BigInteger.One << (int)Math.Clamp((2 * sizes.DefaultIfEmpty().Max()) + 4, 16, 4096);
     }
@@ -145,7 +146,8 @@ internal sealed class WeightedPartition
         var decays = Leads(function, side * RationalFunction.Power(-1))?.TrueForAll(lead => Decays(lead.Growth)) ?? !StaysLarge(function, side);
         if (!decays)
         {
-            throw new InvalidInputException($"The function grows too fast as {x} tends to {(side > 0 ? "" : "-")}inf: it is {Against}, so it has no such series.");
+            throw new InvalidInputException(
+                $"The function grows too fast as {x} tends to {(side > 0 ? "" : "-")}inf: it is {Against}, so it has no such series.");
         }
     }
 

@@ -5,7 +5,9 @@ using Fps.Numbers;
 
 namespace Fps.Expansions;
 
-/// <summary>The first coefficients from their integrals, at the sample values of the parameters. Orthonormal polynomials keep doubles in range.</summary>
+/// <summary>
+/// The first coefficients from their integrals, at the sample values of the parameters. Orthonormal polynomials keep doubles in range.
+/// </summary>
 internal sealed class WeightedQuadrature
 {
     private const int Bits = 44;
@@ -61,7 +63,9 @@ internal sealed class WeightedQuadrature
         return [.. integrals.Select((integral, n) => integral * Scales[n] / mass)];
     }
 
-    /// <summary>The pieces, as far as the integrand counts. On an unbounded interval they are cut at growing distances, so that no peak is missed.</summary>
+    /// <summary>
+    /// The pieces, as far as the integrand counts. On an unbounded interval they are cut at growing distances, so that no peak is missed.
+    /// </summary>
     private List<Piece> Stretches()
     {
         if (Family.IsBounded)
@@ -99,7 +103,8 @@ internal sealed class WeightedQuadrature
                 yield break;
             }
 
-            peak = mark < Farthest ? Math.Max(peak, size) : throw new NoResultException("The integrals for the coefficients converge too slowly, if at all.", isFinal: true);
+            peak = mark < Farthest ? Math.Max(peak, size)
+                : throw new NoResultException("The integrals for the coefficients converge too slowly, if at all.", isFinal: true);
         }
     }
 
@@ -132,14 +137,17 @@ internal sealed class WeightedQuadrature
     {
         var parts = stretches.SelectMany(stretch => new[] { Half(stretch, 1), Half(stretch, -1) }).ToList();
         var sums = Enumerable.Range(0, count).Select(n => new IntegralEstimate(
-            parts.Aggregate(Complex.Zero, (sum, part) => sum + part[n].Value), parts.Sum(part => part[n].Error), parts.Sum(part => part[n].AbsoluteIntegral))).ToList();
+            parts.Aggregate(Complex.Zero, (sum, part) => sum + part[n].Value),
+                parts.Sum(part => part[n].Error), parts.Sum(part => part[n].AbsoluteIntegral))).ToList();
         return sums.TrueForAll(sum => Complex.IsFinite(sum.Value) && sum.AbsoluteIntegral > 1e-280 && sum.Error <= 1e-9 * sum.AbsoluteIntegral)
-            ? [.. sums.Select(sum => ComplexBall.FromComplex(sum.Value, 64).Widen(RealBall.FromDouble((20 * sum.Error) + (1e-12 * sum.AbsoluteIntegral), 64).MaxAbs))]
+            ? [.. sums.Select(sum =>
+                ComplexBall.FromComplex(sum.Value, 64).Widen(RealBall.FromDouble((20 * sum.Error) + (1e-12 * sum.AbsoluteIntegral), 64).MaxAbs))]
             : null;
     }
 
     private ComplexBall[] Precise(List<Piece> stretches) => stretches
-        .Select(stretch => Quadrature.Integrate(count, Integrand, stretch.From.Approximate(2 * Precision).Re, stretch.To.Approximate(2 * Precision).Re, Bits))
+        .Select(stretch =>
+            Quadrature.Integrate(count, Integrand, stretch.From.Approximate(2 * Precision).Re, stretch.To.Approximate(2 * Precision).Re, Bits))
         .Aggregate((a, b) => [.. a.Zip(b, (p, q) => p + q)]).Select(ball => ball.Widen(ball.Error.Scale(4))).ToArray();
 
     private void Integrand(RealBall x, ComplexBall[] values)

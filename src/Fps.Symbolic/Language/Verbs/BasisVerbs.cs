@@ -11,7 +11,8 @@ internal static class BasisVerbs
         Bounded("gegenbauer", "(l)", "Gegenbauer polynomials", "gegenbauer(2) 1/(5 - 4x)^2", given => Basis.Gegenbauer(given[0]), count: 1),
         Bounded("jacobi", "(a, b)", "Jacobi polynomials", "jacobi(1, 2) (1 - x)^(1/3)", given => Basis.Jacobi(given[0], given[1]), count: 2),
         Make("hermite", "hermite f", "Hermite polynomials", "hermite sin(2x)", _ => Basis.Hermite, (0, 0)),
-        Make("laguerre", "laguerre(a) f", "Laguerre polynomials; a is 0 if it is left out", "laguerre ln(x)", given => Basis.Laguerre(given.FirstOrDefault()), (0, 1)),
+        Make("laguerre", "laguerre(a) f", "Laguerre polynomials; a is 0 if it is left out", "laguerre ln(x)", given =>
+            Basis.Laguerre(given.FirstOrDefault()), (0, 1)),
         Make("neumann", "neumann f", "Bessel functions of the first kind", "neumann sin(x)", _ => Basis.BesselJ, (0, 0)),
     ];
 

@@ -65,7 +65,8 @@ public class BasisSeriesTests
         {
             var (core, power, from, length) = input;
             Expr function = $"(x - 1)^{power} * {core}";
-            var (series, value) = (Series.InBasis(Basis.ChebyshevT, function, from, from + length), DoubleEvaluator.Compile(function, new SymbolExpr("x")));
+            var (series, value) = (Series.InBasis(Basis.ChebyshevT, function, from, from + length),
+                DoubleEvaluator.Compile(function, new SymbolExpr("x")));
             var expected = Chebyshev(y => value(from + (length * (y + 1) / 2)).Real);
             AssertFormula(series, expected, floor: 1e-12);
             AssertRecurrence(series.Recurrence!, expected);
@@ -111,6 +112,13 @@ public class BasisSeriesTests
         Assert.That(result.Status, Is.EqualTo(StatementStatus.Error));
         Assert.That(result.Message, Does.Contain(message));
     }
+
+    /// <summary>atan x = x − x³/3 + …, with J₁ = x/2 − x³/16 + … and J₃ = x³/48 + ….</summary>
+    [TestCase(0, 0)]
+    [TestCase(1, 2)]
+    [TestCase(3, -10)]
+    public void NeumannCoefficientsAsAFiniteSum(int n, int expected) =>
+        Assert.That(Value(Expand("neumann atan(x)").Coefficient!, n), Is.EqualTo(expected).Within(1e-12));
 
     [Test]
     public void AWeightCanMakeAPoleIntegrable() => AssertFormula(Expand("chebyshevu 1/(1 - x)"), _ => 2);

@@ -43,7 +43,8 @@ internal static class SeriesProbe
     /// <summary>Chebyshev coefficients by the midpoint rule in θ, which shares no code with the engine.</summary>
     public static Func<int, double> Chebyshev(Func<double, double> function, int count = 400)
     {
-        var samples = Enumerable.Range(0, count).Select(k => Math.PI * (k + 0.5) / count).Select(angle => (Angle: angle, Value: function(Math.Cos(angle)))).ToList();
+        var samples = Enumerable.Range(0, count).Select(k => Math.PI * (k + 0.5) / count)
+            .Select(angle => (Angle: angle, Value: function(Math.Cos(angle)))).ToList();
         return n => samples.Sum(sample => sample.Value * Math.Cos(n * sample.Angle)) * (n == 0 ? 1 : 2) / count;
     }
 }

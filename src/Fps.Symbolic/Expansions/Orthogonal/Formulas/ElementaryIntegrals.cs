@@ -26,7 +26,8 @@ internal sealed class ElementaryIntegrals(MonicFamily family, SymbolExpr x)
 
         var weight = (family.IsBounded ? Poly.X + 1 : Poly.X).Pow(left) * (1 - Poly.X).Pow(right);
         var terms = pieces.SelectMany((piece, k) => algebra.Read(piece.Function).Terms.Select(term => (
-            Term: term, From: k == 0 && family.IsHermite ? null : piece.From, To: k == pieces.Length - 1 && !family.IsBounded ? null : piece.To))).ToList();
+            Term: term, From: k == 0 && family.IsHermite ? null : piece.From, To: k == pieces.Length - 1 && !family.IsBounded ? null : piece.To)))
+                .ToList();
         List<Scalar?> Integrals(int n) => terms.ConvertAll(part =>
             Integral(part.Term.Monomial, part.Term.Coefficient * (weight * family.Polynomial(n)), part.From, part.To));
         return Integrals(0).Contains(null) ? null : family.FromMeans(new(n => Scalar.Sum(Integrals(n)!) / family.Mass));
@@ -49,7 +50,8 @@ internal sealed class ElementaryIntegrals(MonicFamily family, SymbolExpr x)
                 : factor.IsPolynomial ? OfExponential(factor.Numerator, exponent, from, to) : null;
         }
 
-        if (!family.IsBounded || !factor.IsPolynomial || monomial.Powers is not [(AppliedFunction { Derivative.AsRational: { } slope } function, { IsOne: true })])
+        if (!family.IsBounded || !factor.IsPolynomial
+            || monomial.Powers is not [(AppliedFunction { Derivative.AsRational: { } slope } function, { IsOne: true })])
         {
             return null;
         }
@@ -66,7 +68,8 @@ internal sealed class ElementaryIntegrals(MonicFamily family, SymbolExpr x)
         var sum = whole.Evaluate(to) - whole.Evaluate(from);
         foreach (var (pole, multiplicity) in Field.Tower.Roots.Of(function.Denominator))
         {
-            if (pole.Generators.Any(root => Field.Tower.Roots.FamilyOf(root) is not null) || (pole.IsReal && Field.Sign((to - pole) * (from - pole)) <= 0))
+            if (pole.Generators.Any(root => Field.Tower.Roots.FamilyOf(root) is not null)
+                || (pole.IsReal && Field.Sign((to - pole) * (from - pole)) <= 0))
             {
                 return null;
             }

@@ -68,7 +68,9 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
         _ => Derivative.Of(product.Children[0], slot) * Expr.Call("polygamma", 0, product.Children[0]),
     };
 
-    /// <summary>The integral of the term against the weight, with the slots for the exponents, which include the weight's; null if it diverges.</summary>
+    /// <summary>
+    /// The integral of the term against the weight, with the slots for the exponents, which include the weight's; null if it diverges.
+    /// </summary>
     private Expr? Integral(Scalar[] powers, int[] logarithms, Poly rate)
     {
         var (r, s, t) = (Slots[0], Slots[1], Slots[2]);
@@ -116,7 +118,8 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
         var sum = family.FromMeans(means);
         var equation = BasisRecurrence.Across(OrdinaryEquation.Of(algebra, term), isHalf ? [Rational.Zero] : []);
         Expansion Closed(Expansion part) =>
-            BasisRecurrence.Solve(Field, family.Family, equation, family.ToStandard(new(n => part[n]))) is { } closed ? family.FromStandard(closed) : part;
+            BasisRecurrence.Solve(Field, family.Family, equation, family.ToStandard(new(n => part[n]))) is { } closed
+                ? family.FromStandard(closed) : part;
 
         // The even and the odd part solve the same equation, and one may have a closed form without the other.
         return !isHalf ? Closed(sum)

@@ -44,10 +44,12 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         const int Compared = 4;
         var (before, after) = (Side(-1), Side(1));
         TruncatedSeries? Side(int direction) => FourierProblem.Attempt(() => SeriesExpander.At(Field, function, X, point, direction, Compared));
-        return before?.Valuation >= 0 && after?.Valuation >= 0 && Enumerable.Range(0, Compared).All(k => after[k] == (k % 2 == 0 ? before[k] : -before[k]));
+        return before?.Valuation >= 0 && after?.Valuation >= 0
+            && Enumerable.Range(0, Compared).All(k => after[k] == (k % 2 == 0 ? before[k] : -before[k]));
     }
 
-    private Poly? AsPolynomial(Expr function) => RationalReader.TryRead(Field, function, X) is { IsPolynomial: true } rational ? rational.Numerator : null;
+    private Poly? AsPolynomial(Expr function) => RationalReader.TryRead(Field, function, X) is { IsPolynomial: true } rational
+        ? rational.Numerator : null;
 
     private Expansion? Analytic(Expr function) => AsPolynomial(function) is { } polynomial ? family.Times(Expansion.One, polynomial) : Expansion.Best(
         () => ByCosines(function),
@@ -100,7 +102,8 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
 
         Expansion? Taylor() => ByTaylor(Write(monomial) / Field.Writer.WriteExpanded(coefficient.Denominator, X));
         Expansion? Euler() => new EulerIntegrals(family, algebra, isHalf: false).Of(monomial, coefficient.Denominator);
-        var core = monomial.Powers.Any(power => power.Function is AppliedFunction) ? Expansion.Best(Euler, Taylor, () => coefficient.IsPolynomial ? ErrorFunction(monomial) : null)
+        var core = monomial.Powers.Any(power => power.Function is AppliedFunction)
+            ? Expansion.Best(Euler, Taylor, () => coefficient.IsPolynomial ? ErrorFunction(monomial) : null)
             : Expansion.Best(() => coefficient.IsPolynomial ? Gaussian(monomial) : null, Taylor, Euler);
         return core is null ? null : family.Times(core, coefficient.Numerator);
     }
@@ -114,7 +117,8 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         }
 
         var (width, root) = (1 - rate[2], Field.Power(rate[2] / (rate[2] - 1), Rational.Half));
-        var factor = MonicFamily.Through(RationalFunction.Of(root, Poly.X + 1), 0, Field.Exp(rate[1] * rate[1] / (4 * width)) / Field.Power(width, Rational.Half));
+        var factor = MonicFamily.Through(
+            RationalFunction.Of(root, Poly.X + 1), 0, Field.Exp(rate[1] * rate[1] / (4 * width)) / Field.Power(width, Rational.Half));
         return Expansion.Of(Field, [new(factor, Expr.Call("hermiteh", SpecialTerm.Index, Field.Write(rate[1] / (2 * width * root))))], 0, _ => 0);
     }
 
@@ -122,7 +126,8 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
     private Expansion? ErrorFunction(Monomial monomial)
     {
         if (!family.IsHermite
-            || monomial.Powers is not [(AppliedFunction { Template: CallExpr { Name: "erf" }, Argument.AsRational: { IsPolynomial: true, Degree: 1 } line } erf, { IsOne: true })]
+            || monomial.Powers is not [(AppliedFunction { Template: CallExpr { Name: "erf" },
+                Argument.AsRational: { IsPolynomial: true, Degree: 1 } line } erf, { IsOne: true })]
             || Analytic(Derivative.Of(erf.Source, X)) is not { } slope)
         {
             return null;
@@ -142,7 +147,8 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         {
             var divisor = Poly.Lcm([mirrored[monomial].Denominator, direct[monomial].Denominator]);
             return halves.Of(monomial, divisor) is not { } half ? null : Expansion.Sum(
-                [family.Times(half, (direct[monomial] * divisor).Numerator), MonicFamily.Reflect(family.Times(half, (mirrored[monomial] * divisor).Numerator))]);
+                [family.Times(half, (direct[monomial] * divisor).Numerator),
+                    MonicFamily.Reflect(family.Times(half, (mirrored[monomial] * divisor).Numerator))]);
         }
 
         return Expansion.Sum(direct.Monomials.Union(mirrored.Monomials).Select(OfHalves).Concat(shared.Select(Analytic)));
@@ -154,7 +160,8 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         var plain = new OrdinaryAlgebra(Field, X);
         Expansion? Jump(Piece before, Piece after) => plain.Read(after.Function - before.Function).AsRational is not { IsPolynomial: true } jump ? null
             : jump.IsZero ? Expansion.One.Times(0)
-            : after.From.IsZero && family.IsSymmetric ? family.Times(new EulerIntegrals(family, algebra, isHalf: true).Of(Monomial.One, 1)!, jump.Numerator)
+            : after.From.IsZero && family.IsSymmetric
+                ? family.Times(new EulerIntegrals(family, algebra, isHalf: true).Of(Monomial.One, 1)!, jump.Numerator)
             : new TruncatedPowers(family, after.From).Of(jump.Numerator);
         var first = pieces.Take(1).Select(piece => pieces.Skip(1).All(later => Continues(piece.Function, later.From)) ? Analytic(piece.Function) : null);
         return Expansion.Sum(pieces.Zip(pieces.Skip(1), Jump).Concat(first));

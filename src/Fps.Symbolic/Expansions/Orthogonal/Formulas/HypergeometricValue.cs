@@ -52,15 +52,18 @@ internal sealed class HypergeometricValue(ConstantField field)
                 return null;
             }
 
-            terms.AddRange(closed.SelectMany(factor => Expansion.Multiply(common.Times(part.Weight), factor)).Select(term => SpecialTerm.Of(field, term, part.Kernel)));
-            from = RationalRoots.Integers(part.Weight.Denominator).Concat(terms.SelectMany(term => term.Factor.Poles)).Select(n => n + 1).Append(from).Append(start).Max();
+            terms.AddRange(closed.SelectMany(factor => Expansion.Multiply(common.Times(part.Weight), factor))
+                .Select(term => SpecialTerm.Of(field, term, part.Kernel)));
+            from = RationalRoots.Integers(part.Weight.Denominator).Concat(terms.SelectMany(term => term.Factor.Poles))
+                .Select(n => n + 1).Append(from).Append(start).Max();
         }
 
         // On the edge of convergence, or far beyond it, a pFq may be out of numerical reach.
         bool IsComputable(SpecialTerm term) => term.Kernel is not CallExpr { Name: "hyper", Children: [var upper, var lower, var z] }
             || upper.Children.Length <= lower.Children.Length
             || (z is not NumberExpr { Value.IsOne: true } && BallEvaluator.AtIndex(
-                field.AtSample(term.Kernel, SpecialTerm.Index), SpecialTerm.Index, (term.Factor.Modulus * from) + term.Factor.Residue, bits: 30).IsFinite);
+                field.AtSample(term.Kernel, SpecialTerm.Index), SpecialTerm.Index,
+                    (term.Factor.Modulus * from) + term.Factor.Residue, bits: 30).IsFinite);
         return terms.TrueForAll(IsComputable) ? (terms, from) : null;
     }
 
@@ -89,7 +92,8 @@ internal sealed class HypergeometricValue(ConstantField field)
         }
 
         // (b + m)_k/(b)_k is a polynomial in k, and Newton's form of it shifts the other parameters.
-        if (upper.SelectMany(a => lower.Select(b => (A: a, B: b, Gap: AsInteger(a - b)))).FirstOrDefault(pair => pair.Gap > 0) is (var top, var bottom, int gap))
+        if (upper.SelectMany(a => lower.Select(b => (A: a, B: b, Gap: AsInteger(a - b))))
+            .FirstOrDefault(pair => pair.Gap > 0) is (var top, var bottom, int gap))
         {
             upper.Remove(top);
             lower.Remove(bottom);
@@ -147,7 +151,8 @@ internal sealed class HypergeometricValue(ConstantField field)
         var root = PolyFactoring.Factor(new Poly([-square, 0, 1])) is [var (linear, _), _]
             ? linear[0].ToComplex().Real > 0 ? linear[0] : -linear[0]
             : field.Power(square, Half);
-        return new(1, Gamma(b) * field.Write(root).Pow(Write(1 - b)), Expr.Call(oscillates ? "besselj" : "besseli", Write(b - 1), field.Write(2 * root)));
+        return new(1, Gamma(b) * field.Write(root).Pow(Write(1 - b)),
+            Expr.Call(oscillates ? "besselj" : "besseli", Write(b - 1), field.Write(2 * root)));
     }
 
     /// <summary>Γ(u) Γ(v), by Legendre's duplication where it applies.</summary>

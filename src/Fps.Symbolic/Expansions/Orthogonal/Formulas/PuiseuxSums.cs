@@ -44,7 +44,8 @@ internal sealed class PuiseuxSums(MonicFamily family)
         Scalar Rising(Scalar start) => family.Field.Call("gamma", start + sigma) / family.Field.Call("gamma", start);
         var (ratio, mean) = ((sigma - n) / ((n + 1) * (n + family.Left + 1)), Rising(family.Left + 1));
         return family.IsLaguerre ? MonicFamily.Through(ratio, 0, mean)
-            : MonicFamily.Through(ratio * ((2 * n) + sum) * ((2 * n) + sum + 1) / (2 * (n + sum + sigma)), 0, mean * family.Field.Power(2, sigma) / Rising(sum));
+            : MonicFamily.Through(
+                ratio * ((2 * n) + sum) * ((2 * n) + sum + 1) / (2 * (n + sum + sigma)), 0, mean * family.Field.Power(2, sigma) / Rising(sum));
     }
 
     private Expansion? Tail(HypergeometricTerm term, int first, int root)
@@ -54,7 +55,8 @@ internal sealed class PuiseuxSums(MonicFamily family)
         IEnumerable<LinearFactor> Of(Scalar next) =>
         [
             new(next, step, 1), new(next - Poly.X, step, -1), new(next + family.Left, step, 1),
-            .. family.IsLaguerre ? [] : new LinearFactor[] { new((Poly.X + (next + family.Left + family.Right + 1)) * (Scalar)Rational.Half, new Rational(step, 2), -1) },
+            .. family.IsLaguerre ? []
+                : new LinearFactor[] { new((Poly.X + (next + family.Left + family.Right + 1)) * (Scalar)Rational.Half, new Rational(step, 2), -1) },
         ];
         var value = new HypergeometricValue(family.Field);
         return step > MaxStep || value.Of(term, first, 1, Enumerable.Range(1, step).SelectMany(l => Of(sigma + l))) is not { } parts

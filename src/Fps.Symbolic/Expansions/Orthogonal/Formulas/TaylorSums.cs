@@ -50,7 +50,8 @@ internal sealed class TaylorSums
     private Expansion? Sum()
     {
         Budget.Stage = "summing the Taylor series";
-        if (taylor.Terms.Any(term => Integers.Lcm(term.Modulus, stride) > MaxModulus || term.Base.Generators.Any(root => Field.Tower.Roots.FamilyOf(root) is not null)))
+        if (taylor.Terms.Any(term => Integers.Lcm(term.Modulus, stride) > MaxModulus
+            || term.Base.Generators.Any(root => Field.Tower.Roots.FamilyOf(root) is not null)))
         {
             return null;
         }
@@ -71,10 +72,13 @@ internal sealed class TaylorSums
         }
 
         var early = Enumerable.Range(0, from).Select(n => Value(n, regular)).ToList();
-        return early.Contains(null) ? null : Expansion.Of(Field, terms, from, n => early[n]!) is var sum && direction < 0 ? MonicFamily.Reflect(sum) : sum;
+        return early.Contains(null) ? null : Expansion.Of(Field, terms, from, n => early[n]!) is var sum && direction < 0
+            ? MonicFamily.Reflect(sum) : sum;
     }
 
-    /// <summary>Each term with each residue class of k that makes one hypergeometric series, given by its first k from <paramref name="least"/> on.</summary>
+    /// <summary>
+    /// Each term with each residue class of k that makes one hypergeometric series, given by its first k from <paramref name="least"/> on.
+    /// </summary>
     private IEnumerable<(HypergeometricTerm Term, int First)> Tails(int least) =>
         taylor.Terms.SelectMany(term => Enumerable.Range(least, (int)Integers.Lcm(term.Modulus, stride) / stride).Select(first => (term, first)));
 
@@ -119,7 +123,8 @@ internal sealed class TaylorSums
     }
 
     private RationalFunction Weight(Poly n, int k) => RationalFunction.Product(
-        Enumerable.Range(0, k).SelectMany(j => Factors(n).Select(factor => ((RationalFunction)(factor.Offset + (factor.Slope * j))).Pow(factor.Exponent))));
+        Enumerable.Range(0, k)
+            .SelectMany(j => Factors(n).Select(factor => ((RationalFunction)(factor.Offset + (factor.Slope * j))).Pow(factor.Exponent))));
 
     /// <summary>The sum over one residue class of k, divided by the first Taylor coefficient in it.</summary>
     private List<KernelTerm>? Tail(HypergeometricTerm term, Poly n, int first)

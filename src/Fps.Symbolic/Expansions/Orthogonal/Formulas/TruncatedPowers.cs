@@ -20,7 +20,8 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
             return family.Times(family.Raise(ChebyshevStep(), -Numbers.Rational.Half), polynomial);
         }
 
-        var parts = polynomial.Shift(point).Coefficients.Select((c, j) => (Weight: c * FunctionValues.Rising(1, j), Power: j)).Where(part => !part.Weight.IsZero);
+        var parts = polynomial.Shift(point).Coefficients.Select((c, j) => (Weight: c * FunctionValues.Rising(1, j), Power: j))
+            .Where(part => !part.Weight.IsZero);
         var terms = parts.SelectMany(part => Mean(part.Power).Select(term => term.Times(part.Weight)));
         var (step, tail) = (Mean(0), MassBeyond());
         var values = family.Times(family.FromMeans(new(n => n == 0 ? tail : Scalar.Sum(step.Select(term => term.At(Field, n)!)))), polynomial);
@@ -50,11 +51,13 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
 
         if (family.IsLaguerre)
         {
-            return [new(MonicFamily.Through(-m - 1, raised, front * point.Pow(raised)), Expr.Call("laguerrel", degree, Field.Write(family.Left + raised), c))];
+            return [new(MonicFamily.Through(-m - 1, raised, front * point.Pow(raised)),
+                Expr.Call("laguerrel", degree, Field.Write(family.Left + raised), c))];
         }
 
         var (alpha, sum) = (family.Right + raised, family.Left + family.Right + (2 * raised));
-        var atOne = MonicFamily.Through(2 * (m + alpha + 1) * (m + sum + 1) / (((2 * m) + sum + 1) * ((2 * m) + sum + 2)), raised, front * (1 - (point * point)).Pow(raised));
+        var atOne = MonicFamily.Through(
+            2 * (m + alpha + 1) * (m + sum + 1) / (((2 * m) + sum + 1) * ((2 * m) + sum + 2)), raised, front * (1 - (point * point)).Pow(raised));
         var factor = atOne.Times(RationalFunction.Product(Enumerable.Range(1, raised).Select(i => n + family.Left + family.Right + i)).Inverse());
         if (sum == 2 * raised && alpha == raised)
         {
@@ -97,7 +100,8 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
                 : Field.Call("uppergamma", left + 1, point) / family.Mass;
         }
 
-        var series = Expr.Call("hyper", new ListExpr([Field.Write(right + 1), Field.Write(-left)]), new ListExpr([Field.Write(right + 2)]), Field.Write(u));
+        var series = Expr.Call(
+            "hyper", new ListExpr([Field.Write(right + 1), Field.Write(-left)]), new ListExpr([Field.Write(right + 2)]), Field.Write(u));
         return Field.Power(2, left + right + 1) * Field.Power(u, right + 1) * Field.Read(series) / ((right + 1) * family.Mass);
     }
 }
