@@ -3,7 +3,7 @@ using Fps.Presentation;
 namespace Fps;
 
 /// <summary>The solution of a recurrence: a formula where Fps has one, and any single term in either case.</summary>
-public sealed class Sequence : MathObject
+public sealed partial class Sequence : MathObject
 {
     private readonly Func<int, Expr> term;
     private readonly Page page;

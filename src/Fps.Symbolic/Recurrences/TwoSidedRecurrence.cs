@@ -8,6 +8,12 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
 {
     public int Order => Coefficients.Length - 1;
 
+    /// <summary>The recurrence of c(n), from n = 0.</summary>
+    public LinearRecurrence Upper => new(Coefficients, RightSide.Upper);
+
+    /// <summary>The recurrence of c(−n), from n = 1.</summary>
+    public LinearRecurrence Lower => new([.. Coefficients.Reverse().Select(p => p.Shift(-Order).ScaleArgument(-1))], RightSide.Convolve([(Order, 1)]).Lower);
+
     /// <summary>The indices whose values fix all others: a window around 0, and those at which a step outwards would divide by 0.</summary>
     public IEnumerable<int> InitialIndices
     {
@@ -23,10 +29,8 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
     public TwoSidedForm? Solve(ConstantField field, Func<int, Scalar> value)
     {
         Budget.Stage = "solving the recurrence";
-        var mirrored = new LinearRecurrence(
-            [.. Coefficients.Reverse().Select(p => p.Shift(-Order).ScaleArgument(-1))], RightSide.Convolve([(Order, 1)]).Lower);
-        if (ClosedFormSolver.Solve(field, new LinearRecurrence(Coefficients, RightSide.Upper), 0, value) is not { } upper
-            || ClosedFormSolver.Solve(field, mirrored, 1, n => value(-n)) is not { } lower)
+        if (ClosedFormSolver.Solve(field, Upper, 0, value) is not { } upper
+            || ClosedFormSolver.Solve(field, Lower, 1, n => value(-n)) is not { } lower)
         {
             return null;
         }

@@ -7,7 +7,7 @@ namespace Fps;
 /// f(t) = Σ c(n) exp(iωnt) over all integers n, with ω = 2π/(b − a) for the interval [a, b]. The real form of the same
 /// series is a(0) + Σ (a(n) cos ωnt + b(n) sin ωnt) over n ≥ 1; its first term is not halved.
 /// </summary>
-public sealed class FourierSeries : Series
+public sealed partial class FourierSeries : Series
 {
     private readonly FourierResults results;
     private readonly bool isReal;

@@ -7,7 +7,7 @@ namespace Fps;
 /// f(t) = Σ c(n) sin(πn(t − a)/(b − a)) over n ≥ 1, or the same with cosines over n ≥ 0, on an interval [a, b]. The first
 /// cosine term is not halved.
 /// </summary>
-public sealed class HalfRangeSeries : Series
+public sealed partial class HalfRangeSeries : Series
 {
     private readonly HalfRange range;
     private Page? page;

@@ -7,7 +7,7 @@ namespace Fps;
 /// f(x) = Σ c(n) ψ_n over n ≥ 0, for orthogonal polynomials or Bessel functions ψ_n. The first term is not halved. On an interval
 /// [a, b] the polynomials are taken at (2x − a − b)/(b − a).
 /// </summary>
-public sealed class BasisSeries : Series
+public sealed partial class BasisSeries : Series
 {
     private Page? page;
 

@@ -57,6 +57,9 @@ internal sealed class PowerResults
     public Recurrence? Recurrence =>
         linear.Value is not var (recurrence, scale) ? null : field ??= Write(PowerRecurrence.Deflate(recurrence, Step), scale);
 
+    /// <summary>The recurrence in s, and the one scale that it is for.</summary>
+    public (LinearRecurrence Recurrence, Scale Scale)? Linear => linear.Value;
+
     public QuadraticEquation? Quadratic => quadratic.Value;
 
     public (Expr Value, bool IsExact)? Radius => radius.Value;

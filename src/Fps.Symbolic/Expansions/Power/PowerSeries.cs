@@ -9,7 +9,7 @@ namespace Fps;
 /// f(x) = Σ c(n) t^(n/q) over all integers n, as t falls to 0, where t is x − p, or ±1/x at ±infinity. Where the series holds
 /// ln t or a power such as t^m, those are part of c(n).
 /// </summary>
-public sealed class PowerSeries : Series
+public sealed partial class PowerSeries : Series
 {
     private readonly PowerResults results;
     private readonly Page page;
