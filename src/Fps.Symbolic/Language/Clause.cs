@@ -17,13 +17,15 @@ internal sealed record Clause(string Word, string Example)
 
     public static Clause Digits { get; } = new("digits", "digits 50");
 
+    public static Clause Tolerance { get; } = new("tolerance", "tolerance 1e-12");
+
     public static Clause Order { get; } = new("order", "order 2");
 
     public static Clause Index { get; } = new("index", "index k");
 
     public static Clause Ends { get; } = new("ends", "ends insulated");
 
-    private static ImmutableArray<Clause> All { get; } = [Ends, Index, On, At, In, Assuming, Terms, Digits, Order];
+    private static ImmutableArray<Clause> All { get; } = [Ends, Index, On, At, In, Assuming, Terms, Digits, Tolerance, Order];
 
     public static Clause? StartedBy(Token token) => All.FirstOrDefault(clause => clause.Word.Equals(token.Text, StringComparison.OrdinalIgnoreCase));
 }

@@ -72,6 +72,13 @@ internal static class JsonFields
                 (json["verdict"], json["slip"], json["difference"]) = (Kebab(check.Verdict), Kebab(check.Slip), check.FirstDifference);
                 (json["expected"], json["actual"]) = (check.Expected?.ToString(), check.Actual?.ToString());
                 break;
+            case TermTable table:
+                (json["terms"], json["estimated"]) = (new JsonArray([.. table.Entries.Select(Of)]), table.IsEstimated);
+                break;
+            case Truncation truncation:
+                (json["expression"], json["lastIndex"]) = (truncation.Formula.ToString(), truncation.LastIndex);
+                (json["error"], json["csharp"]) = double.IsFinite(truncation.Error) ? (truncation.Error, truncation.ToCSharp()) : default((double?, string?));
+                break;
             case Plot plot:
                 json["panels"] = new JsonArray([.. plot.Panels.Select(panel => JsonValue.Create(panel.Title))]);
                 break;
@@ -130,6 +137,17 @@ internal static class JsonFields
         {
             json["recurrence"] = Of(recurrence);
         }
+    }
+
+    private static JsonObject Of(TermEntry entry)
+    {
+        var json = new JsonObject { ["name"] = entry.Name, ["index"] = entry.Index, ["value"] = entry.Value.ToString() };
+        if (entry.Bound is { } bound)
+        {
+            json["below"] = bound.ToString();
+        }
+
+        return json;
     }
 
     private static JsonObject Of(Recurrence recurrence) => Of(recurrence, recurrence.Index);

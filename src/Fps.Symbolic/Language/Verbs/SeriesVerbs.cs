@@ -29,16 +29,21 @@ internal static class SeriesVerbs
     public static Verb Plot { get; } = new(
         "plot",
         "plot s terms 1, 3, 10",
-        "A function with the partial sums of its series, their error, and the size of the coefficients.",
+        "A function with the partial sums of its series, their error, and the size of the coefficients; or several series compared.",
         "plot fourier t on [-pi, pi] terms 1, 3, 10",
         statement =>
         {
             statement.Locate(statement[Clause.Terms], "terms");
+            if (NumberVerbs.Comparison(statement) is { } comparison)
+            {
+                return comparison;
+            }
+
             var value = statement.Body.AsValue();
             return ApplicationVerbs.PlotOf(value, statement)
                 ?? (value as Series ?? statement.Body.AsValue<Series>("a series")).Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]);
         })
     {
-        Clauses = [Clause.Terms, Clause.At],
+        Clauses = [Clause.Terms, Clause.At, Clause.On],
     };
 }

@@ -14,6 +14,8 @@ internal static class VerbTable
         FourierVerbs.Equation,
         SeriesVerbs.Recurrence,
         SeriesVerbs.Plot,
+        NumberVerbs.Terms,
+        NumberVerbs.Truncate,
         ApplicationVerbs.Parseval,
         ApplicationVerbs.Evaluate,
         ApplicationVerbs.Heat,

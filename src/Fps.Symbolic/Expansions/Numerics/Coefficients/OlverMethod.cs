@@ -1,0 +1,160 @@
+using Fps.Algebra;
+using Fps.Numbers;
+using Fps.Recurrences;
+
+namespace Fps.Expansions;
+
+/// <summary>
+/// Continues a solution of a recurrence of order r stably, as a boundary value problem (Olver 1967; Lozier 1980 for any order):
+/// d values are given at the start, and r − d are set to 0 far away. That is Miller's algorithm for d = 1, and unrolling for d = r.
+/// The least d is taken that reproduces the other known values. Radii are estimates, from moving the far end.
+/// </summary>
+internal sealed class OlverMethod
+{
+    private const int GuardBits = 64;
+    private const int Doublings = 5;
+
+    private readonly Func<int, int, ComplexBall[][]> equations;
+    private readonly List<ComplexBall[]> rows = [];
+    private readonly ComplexBall[] known;
+    private readonly int order;
+    private readonly int count;
+    private readonly int bits;
+
+    private OlverMethod(Func<int, int, ComplexBall[][]> equations, int order, ComplexBall[] known, int count, int bits) =>
+        (this.equations, this.order, this.known, this.count, this.bits) = (equations, order, known, count, bits);
+
+    /// <summary>The terms from index 0 on. A few come from <paramref name="head"/>, which gives as many first terms as it is asked for.</summary>
+    public static ComplexBall[] Continue(LinearRecurrence recurrence, int count, Func<int, ComplexBall[]> head, int bits)
+    {
+        var (stride, precision) = (PowerRecurrence.Stride(recurrence), bits + GuardBits);
+        var regular = RationalRoots.Integers(recurrence.Coefficients[0]).Concat(RationalRoots.Integers(recurrence.Coefficients[^1]))
+            .Select(n => n + 1).Append(recurrence.RightSide.Start).Append(0).Max();
+
+        // One value more than the order, in each residue class, puts the recurrence itself to the test.
+        var known = head(Math.Min(count, regular + recurrence.Order + stride));
+        if (known.Length == count)
+        {
+            return known;
+        }
+
+        var weights = recurrence.Coefficients.Where((_, k) => k % stride == 0).Select(p => BallSequences.Of(p, precision)).ToList();
+        ComplexBall[] values = [.. known, .. new ComplexBall[count - known.Length]];
+        for (var start = regular; start < regular + stride; start++)
+        {
+            ComplexBall[][] Equations(int from, int length)
+            {
+                var first = start + (stride * from);
+                var right = BallSequences.Of(recurrence.RightSide, first, stride * length, precision);
+                return [.. Enumerable.Range(0, length).Select(m =>
+                    weights.Select(weight => weight(first + (stride * m)).Centre).Append(right[stride * m].Centre).ToArray())];
+            }
+
+            ComplexBall[] given = [.. known.Skip(start).Where((_, k) => k % stride == 0)];
+            var section = new OlverMethod(Equations, weights.Count - 1, given, (count - start + stride - 1) / stride, bits).Solve();
+            for (var m = given.Length; m < section.Length; m++)
+            {
+                values[start + (stride * m)] = section[m];
+            }
+        }
+
+        return values;
+    }
+
+    private ComplexBall[] Solve() => Enumerable.Range(0, order + 1).Select(Converge).FirstOrDefault(values => values is not null)
+        ?? throw new NoResultException("The recurrence does not reproduce the first coefficients, so the numbers are withheld.", isFinal: true);
+
+    /// <summary>Null unless the solution with so many given values settles as the far end recedes, and agrees with the known ones.</summary>
+    private ComplexBall[]? Converge(int given)
+    {
+        var margin = given == order ? 0 : 8 + (bits / 8);
+        var earlier = Sweep(given, margin) is { } start ? Substitute(start, known[..given], isHomogeneous: false) : null;
+        for (var round = 0; round < Doublings && earlier is not null && Sweep(given, margin *= 2) is { } relations; round++)
+        {
+            var values = Substitute(relations, known[..given], isHomogeneous: false);
+            var changes = values.Zip(earlier, (a, b) => (a - b).MaxAbs).ToArray();
+            var balls = Widen(relations, given, values, changes);
+
+            // No estimate proves a sequence to be 0.
+            if (!known.Zip(balls).All(pair => pair.First.Overlaps(pair.Second) && (pair.First.IsExactZero || !pair.Second.IsExactZero)))
+            {
+                return null;
+            }
+
+            if (changes.Select((change, m) => change > SizeNear(values, m).Scale(-bits)).All(moves => !moves))
+            {
+                return balls;
+            }
+
+            earlier = values;
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds the change, the rounding, and what becomes of the error of each given value.</summary>
+    private ComplexBall[] Widen(ComplexBall[][] relations, int given, ComplexBall[] values, Magnitude[] changes)
+    {
+        var errors = changes.Select((change, m) => change + SizeNear(values, m).Scale(-bits - 16)).ToArray();
+        for (var j = 0; j < given; j++)
+        {
+            var unit = Substitute(relations, [.. Enumerable.Range(0, given).Select(k => (ComplexBall)(k == j ? 1 : 0))], isHomogeneous: true);
+            var error = known[j].Error + SizeNear(values, j).Scale(-bits - 16);
+            errors = [.. errors.Zip(unit, (sum, response) => sum + (error * response.MaxAbs))];
+        }
+
+        var isReal = known.All(value => value.IsReal);
+        return [.. values.Zip(errors, (value, error) => value.Widen(error, isReal && value.IsReal))];
+    }
+
+    private Magnitude SizeNear(ComplexBall[] values, int m) =>
+        values[Math.Max(m - order, 0)..(m + 1)].Aggregate(default(Magnitude), (size, value) => Magnitude.Max(size, value.MaxAbs));
+
+    /// <summary>Eliminates from the far end. Row m holds α_0 … α_(d−1) and β in c(m + d) = Σ α_j c(m + j) + β. Null at a zero pivot.</summary>
+    private ComplexBall[][]? Sweep(int given, int margin)
+    {
+        var relations = new ComplexBall[count + margin][];
+        rows.AddRange(relations.Length > rows.Count ? equations(rows.Count, relations.Length - rows.Count) : []);
+        for (var m = relations.Length - 1; m >= 0; m--)
+        {
+            Budget.Check();
+            ComplexBall[] row = [.. rows[m]];
+            for (var k = Math.Min(order - given, relations.Length - 1 - m); k > 0; k--)
+            {
+                for (var j = 0; j < given; j++)
+                {
+                    row[k + j] += row[k + given] * relations[m + k][j];
+                }
+
+                row[^1] -= row[k + given] * relations[m + k][given];
+            }
+
+            if (row[given].ContainsZero)
+            {
+                return null;
+            }
+
+            relations[m] = [.. row[..given].Select(entry => (-entry / row[given]).Centre), (row[^1] / row[given]).Centre];
+        }
+
+        return relations;
+    }
+
+    private ComplexBall[] Substitute(ComplexBall[][] relations, ComplexBall[] start, bool isHomogeneous)
+    {
+        ComplexBall[] values = [.. start.Select(value => value.Centre), .. new ComplexBall[count - start.Length]];
+        for (var m = 0; m + start.Length < count; m++)
+        {
+            Budget.Check();
+            var sum = isHomogeneous ? 0 : relations[m][^1];
+            for (var j = 0; j < start.Length; j++)
+            {
+                sum += relations[m][j] * values[m + j];
+            }
+
+            values[m + start.Length] = sum.Centre;
+        }
+
+        return values;
+    }
+}
