@@ -12,6 +12,7 @@ internal sealed class Budget : IDisposable
     private static Budget? current;
 
     private readonly Budget? outer;
+    private readonly ComputationScope? scope;
     private readonly CancellationToken token;
     private TimeSpan timeout;
     private long deadline;
@@ -20,7 +21,9 @@ internal sealed class Budget : IDisposable
     private Budget(TimeSpan timeout, CancellationToken token)
     {
         outer = current;
+        scope = outer is null ? ComputationScope.Current : outer.scope;
         stage = Stage;
+        scope?.Stage = stage;
         this.timeout = timeout;
         this.token = token;
         deadline = timeout < TimeSpan.Zero ? long.MaxValue : Environment.TickCount64 + (long)timeout.TotalMilliseconds;
@@ -30,14 +33,20 @@ internal sealed class Budget : IDisposable
     public static string Stage
     {
         get => current?.stage ?? "reading the input";
-        set => current?.stage = value;
+        set
+        {
+            current?.stage = value;
+            current?.scope?.Stage = value;
+        }
     }
 
     /// <summary>Without options of its own, a nested computation runs under the enclosing budget alone.</summary>
     public static Budget Start(FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var timeout = options?.Timeout ?? (current is null ? FpsOptions.Default.Timeout : Timeout.InfiniteTimeSpan);
+        var scope = current is null ? ComputationScope.Current : null;
+        scope?.Token.ThrowIfCancellationRequested();
+        var timeout = options?.Timeout ?? (current is null ? (scope?.Options ?? FpsOptions.Default).Timeout : Timeout.InfiniteTimeSpan);
         return current = new Budget(timeout, cancellationToken);
     }
 
@@ -62,6 +71,7 @@ internal sealed class Budget : IDisposable
         for (var budget = current; budget is not null; budget = budget.outer)
         {
             budget.token.ThrowIfCancellationRequested();
+            budget.scope?.Token.ThrowIfCancellationRequested();
             if (Environment.TickCount64 > budget.deadline)
             {
                 var seconds = budget.timeout.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture);
@@ -70,5 +80,9 @@ internal sealed class Budget : IDisposable
         }
     }
 
-    public void Dispose() => current = outer;
+    public void Dispose()
+    {
+        current = outer;
+        scope?.Stage = outer?.stage;
+    }
 }

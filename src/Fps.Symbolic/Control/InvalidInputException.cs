@@ -16,6 +16,12 @@ public sealed class InvalidInputException : FpsException
     /// <summary>The number of characters at fault.</summary>
     public int Length { get; }
 
+    /// <summary>Two lines, the formula that was read and carets below the fault; null if the fault is in no single formula.</summary>
+    public string? Excerpt => Input is not null && Position is { } position ? Underline.Of(Input, position, Length) : null;
+
+    /// <summary>The text that <see cref="Position"/> refers to.</summary>
+    internal string? Input { get; set; }
+
     /// <summary>The parameter of the public method that is at fault, which a statement turns into a position.</summary>
     internal string? Argument { get; init; }
 }

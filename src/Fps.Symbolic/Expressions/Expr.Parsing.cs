@@ -12,6 +12,14 @@ public abstract partial class Expr
     public static Expr Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return Parser.Parse(text, ..);
+        try
+        {
+            return Parser.Parse(text, ..);
+        }
+        catch (InvalidInputException error)
+        {
+            error.Input = text;
+            throw;
+        }
     }
 }

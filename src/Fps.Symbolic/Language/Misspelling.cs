@@ -11,7 +11,8 @@ internal static class Misspelling
         {
             var hasClause = slice.Outermost(token => Clause.StartedBy(token) is not null).Any();
             var isApart = first.End < second.Position;
-            if (Nearest(first.Text, slice.Scope) is { } meant && (hasClause || slice.HasOperandAfterFirst()))
+            if (Spelling.Nearest(first.Text, slice.Scope.Verbs.Select(verb => verb.Name)) is { } meant
+                && (hasClause || slice.HasOperandAfterFirst()))
             {
                 throw first.Error($"Unknown statement '{first.Text}'. Did you mean '{meant}'?");
             }
@@ -28,24 +29,22 @@ internal static class Misspelling
         }
     }
 
-    /// <summary>The verb that a word most likely stands for, if any is close.</summary>
-    public static string? Nearest(string word, Scope scope) => scope.Verbs
-        .Select(verb => (verb.Name, Distance: Difference(word.ToLowerInvariant(), verb.Name)))
-        .Where(candidate => word.Length > 2 && candidate.Distance <= (word.Length > 4 ? 2 : 1))
-        .OrderBy(candidate => candidate.Distance)
-        .Select(candidate => candidate.Name)
-        .FirstOrDefault();
+    /// <summary>Catches a misspelt clause, a word that stands between two operands and is close to one that the verb takes.</summary>
+    public static void RefuseClause(Verb verb, Slice rest)
+    {
+        foreach (var k in rest.Outermost(token => token.Kind == TokenKind.Name && token.Length > 3).Where(k => k > 0))
+        {
+            var (before, word) = (rest.Tokens[k - 1], rest.Tokens[k]);
+            if ((before.Kind != TokenKind.Sign || before.Text is ")" or "]" or "|" or "!") && rest[k..].HasOperandAfterFirst()
+                && Clause.StartedBy(word) is null && rest.Scope.VerbNamed(word) is null && IsUnknownWord(word.Text, rest.Scope)
+                && Spelling.Nearest(word.Text, verb.Clauses.Select(clause => clause.Word)) is { } meant)
+            {
+                throw word.Error($"Unknown word '{word.Text}'. Did you mean '{meant}'?");
+            }
+        }
+    }
 
     private static bool IsUnknownWord(string name, Scope scope) =>
         name.Length > 2 && name.All(char.IsAsciiLetter) && !scope.Has(name) && !Scope.IsBuiltIn(name)
         && GreekLetters.LetterOf(name) is null && FunctionNames.Unglue(name) is null;
-
-    // The length of the stretch in which two words differ; a swap of neighbours counts as one.
-    private static int Difference(string a, string b)
-    {
-        var head = a.AsSpan().CommonPrefixLength(b);
-        var tail = a[head..].Reverse().Zip(b[head..].Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
-        var (left, right) = (a[head..^tail], b[head..^tail]);
-        return left.Length == 2 && left.Reverse().SequenceEqual(right) ? 1 : Math.Max(left.Length, right.Length);
-    }
 }

@@ -11,6 +11,9 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
     /// <summary>Names that stand for themselves whatever their value, such as the z of "in z".</summary>
     public ImmutableHashSet<string> Symbols { get; init; } = [];
 
+    /// <summary>The names with values that Fps can use, in alphabetical order.</summary>
+    public IEnumerable<string> Names => Variables.Keys.Where(Has).Order(StringComparer.Ordinal);
+
     /// <summary>Whether the name is a constant or a function. No variable hides those in a formula: a C# loop counter i must not change e^(i t).</summary>
     public static bool IsBuiltIn(string name)
     {

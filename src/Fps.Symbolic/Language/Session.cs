@@ -56,6 +56,21 @@ public sealed class Session
         }
     }
 
+    /// <summary>The words that can finish the one before a position in a line, and the offset at which that word starts.</summary>
+    public (int Start, IReadOnlyList<HelpTopic> Topics) Complete(string line, int position) =>
+        Vocabulary.Complete(new Scope(Verbs, variables), line, Within(line, position));
+
+    /// <summary>The help on the word at a position in a line; null if there is none.</summary>
+    public HelpTopic? Explain(string line, int position) => Vocabulary.Explain(new Scope(Verbs, variables), line, Within(line, position));
+
+    private static int Within(string line, int position)
+    {
+        ArgumentNullException.ThrowIfNull(line);
+        ArgumentOutOfRangeException.ThrowIfNegative(position);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(position, line.Length);
+        return position;
+    }
+
     private static (string? Name, object Value) Evaluate(Slice line)
     {
         if (line.Tokens is not [{ Kind: TokenKind.Name } name, { Text: "=", Length: 1 } sign, ..])
@@ -79,7 +94,7 @@ public sealed class Session
         var value = line.AsValue();
         if (line.Tokens is [var name] && value is SymbolExpr && !line.Scope.Has(name.Text))
         {
-            var advice = Misspelling.Nearest(name.Text, line.Scope) is { } meant ? $" Did you mean '{meant}'?" : "";
+            var advice = Spelling.Advice(name.Text, line.Scope.Names.Concat(line.Scope.Verbs.Select(verb => verb.Name)));
             throw name.Error($"'{name.Text}' has no value.{advice}");
         }
 

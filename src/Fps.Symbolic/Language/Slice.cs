@@ -116,7 +116,7 @@ internal sealed class Slice
     /// <summary>A value of one type, described to the user by a phrase such as "a series".</summary>
     public T AsValue<T>(string description)
         where T : class => AsValue() as T ?? throw Error(Tokens is [{ Kind: TokenKind.Name } name] && !Scope.Has(name.Text)
-            ? $"'{name.Text}' has no value; {description} is needed here."
+            ? $"'{name.Text}' has no value; {description} is needed here.{Spelling.Advice(name.Text, Scope.Names)}"
             : $"This is not {description}.");
 
     /// <summary>The verb that starts the slice. A variable may share its name, and is meant when it stands alone or before an operator.</summary>

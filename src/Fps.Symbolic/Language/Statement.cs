@@ -26,6 +26,8 @@ internal sealed class Statement
     /// <summary>The variable named by "in z".</summary>
     public SymbolExpr? Variable { get; }
 
+    public Scope Scope => whole.Scope;
+
     public bool HasBody => !body.IsEmpty;
 
     public Slice Body => HasBody ? body : throw whole.Tokens[0].Error($"Something must follow '{verb.Name}', as in: {verb.Example}");
@@ -37,7 +39,8 @@ internal sealed class Statement
     public static Statement Read(Verb verb, Slice whole)
     {
         var (arguments, rest) = ReadArguments(verb, whole);
-        var starts = ClauseStarts(verb, rest);
+        Misspelling.RefuseClause(verb, rest);
+        var starts = verb.IsAboutWords ? [] : ClauseStarts(verb, rest);
         var clauses = new Dictionary<Clause, Slice>();
         foreach (var (start, end) in starts.Zip([.. starts.Skip(1), rest.Tokens.Length]))
         {

@@ -26,6 +26,9 @@ public sealed class Verb
     /// <summary>How many arguments stand in brackets after the word, as in jacobi(a, b).</summary>
     internal (int Least, int Most) ArgumentCount { get; init; }
 
+    /// <summary>Whether its body names a word of the language, which then starts no clause.</summary>
+    internal bool IsAboutWords { get; init; }
+
     internal Func<Statement, object> Run { get; }
 
     /// <summary>The usage and the summary.</summary>

@@ -23,6 +23,13 @@ internal sealed class Page
         return this;
     }
 
+    /// <summary>Adds a line of input, set as it is typed, with words that explain it.</summary>
+    public Page Entry(string code, string words)
+    {
+        blocks.Add(new Block(IsDisplayed: false, [words]) { Code = code });
+        return this;
+    }
+
     /// <summary>A copy with each formula changed.</summary>
     public Page Map(Func<Expr, Expr> change)
     {
@@ -33,6 +40,9 @@ internal sealed class Page
 
     internal sealed record Block(bool IsDisplayed, ImmutableArray<object> Parts)
     {
+        /// <summary>The input that an entry starts with.</summary>
+        public string? Code { get; init; }
+
         /// <summary>Where a displayed line leaves a wide gap in the words after a formula: behind any punctuation.</summary>
         public static (string Before, string After)? SplitAtGap(string words) =>
             words.TrimStart(',', ';', ':', '.') is [' ', ..] && words.IndexOf(' ') is var k ? (words[..k], words[k..].TrimStart()) : null;

@@ -33,7 +33,9 @@ internal static class PlainText
     public static string Of(Page page)
     {
         var indent = page.HasSentences ? "    " : "";
-        return string.Join('\n', page.Blocks.Select(block => (block.IsDisplayed ? indent : "") + Line(block)));
+        return string.Join('\n', page.Blocks.Select(block => block.Code is { } code
+            ? $"  {code,-28}  {Line(block)}".TrimEnd()
+            : (block.IsDisplayed ? indent : "") + Line(block)));
     }
 
     private static string Line(Page.Block block) =>

@@ -41,38 +41,7 @@ internal static partial class FunctionNames
         GluedPattern().Match(name) is { Success: true, Groups: var groups } ? (groups[1].Value, groups[2].Value) : null;
 
     /// <summary>The callable name that a misspelling most likely stands for, if any is close.</summary>
-    public static string? Nearest(string name)
-    {
-        var tolerance = name.Length > 5 ? 2 : 1;
-        return All.Concat(KnownFunctions.All.SelectMany(function => function.Aliases))
-            .Where(candidate => Math.Abs(candidate.Length - name.Length) <= tolerance && name.Length > 2)
-            .Select(candidate => (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
-            .Where(candidate => candidate.Distance <= tolerance)
-            .OrderBy(candidate => candidate.Distance)
-            .Select(candidate => candidate.Name)
-            .FirstOrDefault();
-    }
-
-    // The least number of insertions, deletions, changes and swaps of neighbours.
-    private static int Distance(string a, string b)
-    {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
-        {
-            for (var j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-                }
-            }
-        }
-
-        return cost[a.Length, b.Length];
-    }
+    public static string? Nearest(string name) => Spelling.Nearest(name, All.Concat(KnownFunctions.All.SelectMany(function => function.Aliases)));
 
     [GeneratedRegex("^((?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log|sqrt)([0-9]+[a-z]?|[a-z]|pi|theta)$")]
     private static partial Regex GluedPattern();

@@ -26,5 +26,6 @@ internal static class VerbTable
         SolveVerb.Verb,
         OperatorVerbs.Operator,
         OperatorVerbs.Factor,
+        HelpVerb.Verb,
     ];
 }

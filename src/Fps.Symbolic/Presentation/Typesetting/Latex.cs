@@ -52,7 +52,7 @@ internal static class Latex
         Expr formula => Of(Layout.Of(formula)),
         string words when block.IsDisplayed && k > 0 && Page.Block.SplitAtGap(words) is var (before, after) => $@"{Words(before)}\quad {Words(after)}",
         _ => Words((string)part),
-    }).Prepend(block.IsDisplayed ? indent : ""));
+    }).Prepend(block.Code is { } code ? $@"\quad {Words(code)}\qquad " : block.IsDisplayed ? indent : ""));
 
     private static string Of(Box box) => box switch
     {

@@ -1,4 +1,4 @@
-namespace Fps.Language;
+namespace Fps;
 
 internal static class Underline
 {
@@ -7,7 +7,8 @@ internal static class Underline
     /// <summary>Two lines: the text, cut short far from the place, and carets below the place.</summary>
     public static string Of(string text, int position, int length)
     {
-        length = Math.Min(length, 2 * Context);
+        position = Math.Clamp(position, 0, text.Length);
+        length = Math.Min(length, Math.Min(text.Length - position, 2 * Context));
         var (before, after) = (text[..position], text[(position + length)..]);
         before = before.Length > Context ? $"…{before[^Context..]}" : before;
         after = after.Length > Context ? $"{after[..Context]}…" : after;
