@@ -17,6 +17,8 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
     /// <summary>For a series that may diverge, the points to mark as the ends of its convergence. Curves then stop where they run away.</summary>
     public IReadOnlyList<double>? Limits { get; init; }
 
+    private string Name => $"f({Variable.Name})";
+
     /// <summary>The last index that a plot of these partial sums uses.</summary>
     public static int Reach(ImmutableArray<int> terms) => Math.Max(20, terms[^1]);
 
@@ -40,26 +42,34 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
             var errors = measured.Select(k => (sum[k] - Values[k]).Magnitude).DefaultIfEmpty(double.NaN).ToList();
             largest.Add(errors.Max());
             typical.Add(Math.Sqrt(errors.Average(error => error * error)));
-            if (terms.Contains(n))
+            if (terms.Contains(n) || IsOnSlider(n, indices[^1]))
             {
                 sums.Add((n, sum));
             }
         }
 
-        PlotPanel Curves(string title, Func<Complex, double> part) => new(title, Variable.Name, "", isLogarithmic: false, Lines(sums, part));
+        PlotPanel Curves(string title, string label, Func<Complex, double> part) =>
+            new(title, Variable.Name, label, isLogarithmic: false, Lines(terms, sums, part));
         var finite = Values.Where(Complex.IsFinite).DefaultIfEmpty().ToList();
         var isReal = finite.Max(value => Math.Abs(value.Imaginary)) <= 1e-12 * finite.Max(value => value.Magnitude);
         var counts = indices.ConvertAll(n => (double)n);
         return new Plot([
-            .. isReal ? [Curves("The function and its partial sums", value => value.Real)]
-                : new[] { Curves("Partial sums, real part", value => value.Real), Curves("Partial sums, imaginary part", value => value.Imaginary) },
+            .. isReal ? [Curves("The function and its partial sums", Name, value => value.Real)]
+                : new[]
+                {
+                    Curves("Partial sums, real part", $"Re {Name}", value => value.Real),
+                    Curves("Partial sums, imaginary part", $"Im {Name}", value => value.Imaginary),
+                },
             new PlotPanel("Error of the partial sum", "N", "error", isLogarithmic: true,
                 [new PlotCurve("largest", CurveStyle.Line, counts, largest), new PlotCurve("root mean square", CurveStyle.Line, counts, typical)]),
             new PlotPanel("Size of the coefficients", "n", "|cₙ|", isLogarithmic: true, [new PlotCurve("|cₙ|", CurveStyle.Markers, counts, indices.Select(Size))]),
         ]);
     }
 
-    private IEnumerable<PlotCurve> Lines(List<(int Terms, Complex[] Values)> sums, Func<Complex, double> part)
+    // Each stop of the slider is saved with the notebook, so beyond the first few they thin out.
+    private static bool IsOnSlider(int n, int reach) => n <= 12 || n % ((reach + 9) / 10) == 0;
+
+    private IEnumerable<PlotCurve> Lines(ImmutableArray<int> terms, List<(int Terms, Complex[] Values)> sums, Func<Complex, double> part)
     {
         var (low, high) = (double.NegativeInfinity, double.PositiveInfinity);
         if (Limits is not null && Values.Where(Complex.IsFinite).Select(part).Order().ToList() is [_, ..] sorted)
@@ -72,10 +82,11 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
 
         IEnumerable<double> Shown(Complex[] values) =>
             values.Select(value => Limits is null || (Complex.IsFinite(value) && part(value) >= low && part(value) <= high) ? part(value) : double.NaN);
-        yield return new($"f({Variable.Name})", CurveStyle.EmphasizedLine, Grid, Shown(Values));
-        foreach (var (terms, values) in sums)
+        yield return new(Name, CurveStyle.EmphasizedLine, Grid, Shown(Values));
+        var curves = sums.ConvertAll(sum => new PlotCurve(string.Create(CultureInfo.InvariantCulture, $"N = {sum.Terms}"), CurveStyle.Line, Grid, Shown(sum.Values)));
+        foreach (var (sum, curve) in sums.Zip(curves).Where(pair => terms.Contains(pair.First.Terms)))
         {
-            yield return new(string.Create(CultureInfo.InvariantCulture, $"N = {terms}"), CurveStyle.Line, Grid, Shown(values));
+            yield return sum.Terms == terms[^1] ? new(curve.Name, curve.Style, curve.X, curve.Y) { Alternatives = curves } : curve;
         }
 
         if (Limits is [_, ..] && double.IsFinite(low))

@@ -6,8 +6,8 @@ namespace Fps.Presentation;
 /// <summary>Shortens integers too long to read, without converting them to decimal, which takes quadratic time.</summary>
 internal static class HugeNumbers
 {
-    // About 120 digits.
-    private const int MaxBits = 400;
+    // About 70 digits, which fill a line.
+    private const int MaxBits = 232;
     private const int KeptDigits = 15;
 
     public static Expr Abbreviate(Expr expression) => expression switch

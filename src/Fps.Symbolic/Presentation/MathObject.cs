@@ -15,7 +15,10 @@ public abstract class MathObject
     /// <summary>The object as one piece of maths-mode LaTeX, without delimiters.</summary>
     public string ToLatex() => Latex.Of(Describe());
 
-    /// <summary>The object as an HTML fragment of prose and MathML. Integers of more than about 120 digits are abbreviated.</summary>
+    /// <summary>
+    /// The object as an HTML fragment of prose and MathML, with its LaTeX to copy.
+    /// Integers of more than about 70 digits are abbreviated.
+    /// </summary>
     public string ToHtml() => Html.Of(Describe());
 
     internal abstract Page Describe();

@@ -86,6 +86,17 @@ public class TypesettingTests
         Assert.That(new[] { number.ToString(), number.ToLatex() }, Is.All.EqualTo(digits));
     }
 
+    [TestCase("(@) x + 1")]
+    [TestCase("1/(@)")]
+    [TestCase("sqrt(@) sin(@)")]
+    public void BreakingLinesKeepsEveryTerm(string form)
+    {
+        var sum = string.Join(" + ", Enumerable.Range(1000, 30).Select(k => FormattableString.Invariant($"{k}y^2")));
+        var html = XElement.Parse(Expr.Parse(form.Replace("@", sum)).ToHtml());
+        Assert.That(html.Descendants("mn").Count(number => number.Value.Length == 4), Is.EqualTo(30 * form.Count('@'.Equals)));
+        Assert.That(html.Descendants("wbr").Concat(html.Descendants("mtr")), Is.Not.Empty);
+    }
+
     [Test]
     public void ALongSumCanBreakBeforeEachTerm()
     {

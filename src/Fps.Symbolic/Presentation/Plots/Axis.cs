@@ -57,7 +57,7 @@ internal sealed record Axis(double Low, double High, ImmutableArray<(double At, 
 
     private static IEnumerable<long> Multiples(double low, double high, double step)
     {
-        for (var k = (long)Math.Ceiling(low / step - 1e-9); k <= high / step + 1e-9; k++)
+        for (var k = (long)Math.Ceiling(low / step - 1e-6); k <= high / step + 1e-6; k++)
         {
             yield return k;
         }
@@ -84,11 +84,12 @@ internal sealed record Axis(double Low, double High, ImmutableArray<(double At, 
     /// <summary>Ticks at fractions of π, if both ends are such fractions.</summary>
     private static ImmutableArray<(double, string)>? PiTicks(double low, double high, int count)
     {
-        static bool IsWhole(double value) => Math.Abs(value) < 1e4 && Math.Abs(value - Math.Round(value)) < 1e-9;
+        static bool IsWhole(double value) => Math.Abs(value) < 1e4 && Math.Abs(value - Math.Round(value)) < 1e-6;
         static string Label(Rational share) => Expr.Product([Expr.Number(share), Expressions.ConstantExpr.Pi]).ToString()
             .Replace("*", "", StringComparison.Ordinal).Replace("pi", "π", StringComparison.Ordinal).Replace('-', '−');
 
         var parts = Enumerable.Range(1, 24).FirstOrDefault(q => IsWhole(low / Math.PI * q) && IsWhole(high / Math.PI * q));
+        parts = parts > 2 && high - low > 2 * Math.PI ? 2 : parts;
         var span = (long)Math.Round((high - low) / Math.PI * parts);
         if (span == 0)
         {

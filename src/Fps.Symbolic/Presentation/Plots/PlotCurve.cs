@@ -41,8 +41,11 @@ public sealed class PlotCurve
     /// <summary>The colour, as #RRGGBB.</summary>
     public string Color { get; private init; } = Grey;
 
+    /// <summary>The curves that a slider can put in this one's place, in order; one of them has its name. Empty for a fixed curve.</summary>
+    public IReadOnlyList<PlotCurve> Alternatives { get; internal init; } = [];
+
     /// <summary>The name of the curve.</summary>
     public override string ToString() => Name;
 
-    internal PlotCurve InColor(string color) => new(Name, Style, X, Y) { Color = color };
+    internal PlotCurve InColor(string color) => new(Name, Style, X, Y) { Color = color, Alternatives = Alternatives };
 }
