@@ -43,27 +43,40 @@ internal sealed class CSharpBridge(CSharpKernel kernel)
         SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? kernel.SetValueAsync(name, value, PublicTypeOf(value)) : Task.CompletedTask;
 
     /// <summary>
-    /// Reports an <see cref="FpsException"/> that ends a C# cell by its message alone. The host publishes a cell's diagnostics just
-    /// before it fails the cell with a stack trace, and only the first failure is shown.
+    /// Supervises the computations of C# cells, and reports one that fails by its message alone. The host publishes a cell's diagnostics
+    /// just before it fails the cell with a stack trace, and only the first failure is shown.
     /// </summary>
-    public void ShortenFpsErrors() => kernel.AddMiddleware(async (command, context, next) =>
+    public void SuperviseCells() => kernel.AddMiddleware(async (command, context, next) =>
     {
-        var before = kernel.ScriptState;
-        using var watch = command is not SubmitCode ? null : context.KernelEvents.Subscribe(happened =>
+        if (command is not SubmitCode)
         {
-            if (happened is DiagnosticsProduced && kernel.ScriptState != before && kernel.ScriptState?.Exception is FpsException error)
+            await next(command, context);
+            return;
+        }
+
+        var before = kernel.ScriptState;
+        using var interrupt = new Interrupt(context.CancellationToken);
+        using var supervision = new Supervision(command, context, interrupt);
+        using var watch = context.KernelEvents.Subscribe(happened =>
+        {
+            if (happened is DiagnosticsProduced && kernel.ScriptState != before && kernel.ScriptState?.Exception is { } error)
             {
-                context.Fail(command, message: Describe(error));
+                supervision.ClearProgress();
+                if (error is FpsException || (error is OperationCanceledException && interrupt.Token.IsCancellationRequested))
+                {
+                    context.Fail(command, message: Describe(error));
+                }
             }
         });
         await next(command, context);
     });
 
-    private static string Describe(FpsException error) => error switch
+    private static string Describe(Exception error) => error switch
     {
+        OperationCanceledException => "No result: The computation was cancelled.",
         NoResultException none when !none.Message.Contains(none.Stage, StringComparison.Ordinal) => $"No result while {none.Stage}: {none.Message}",
         NoResultException => $"No result: {error.Message}",
-        InvalidInputException { Position: { } position } => FormattableString.Invariant($"Error at character {position + 1} of the formula: {error.Message}"),
+        InvalidInputException { Excerpt: { } excerpt } => $"Error: {error.Message}\n{excerpt}",
         _ => $"Error: {error.Message}",
     };
 }

@@ -22,7 +22,8 @@ public static class FpsExtension
         var fps = new FpsKernel(session, csharp).UseValueSharing();
         root.Add(fps);
         Magics.AddTo(root, fps);
-        csharp?.ShortenFpsErrors();
+        TimeoutMagic.AddTo(root);
+        csharp?.SuperviseCells();
         Formatters.Register();
     }
 }

@@ -9,6 +9,8 @@ namespace Fps.Interactive;
 /// <summary>Runs the statements of a <c>#!fps</c> cell in order, up to the first that fails.</summary>
 internal sealed class FpsKernel : Kernel,
     IKernelCommandHandler<SubmitCode>,
+    IKernelCommandHandler<RequestCompletions>,
+    IKernelCommandHandler<RequestHoverText>,
     IKernelCommandHandler<SendValue>,
     IKernelCommandHandler<RequestValue>,
     IKernelCommandHandler<RequestValueInfos>
@@ -29,6 +31,20 @@ internal sealed class FpsKernel : Kernel,
     public IReadOnlyList<Verb> Verbs => session.Verbs;
 
     public Task HandleAsync(SubmitCode command, KernelInvocationContext context) => RunAsync(command.Code, command, context);
+
+    public Task HandleAsync(RequestCompletions command, KernelInvocationContext context)
+    {
+        csharp?.CopyTo(session.Variables);
+        EditorServices.Complete(session, command, context);
+        return Task.CompletedTask;
+    }
+
+    public Task HandleAsync(RequestHoverText command, KernelInvocationContext context)
+    {
+        csharp?.CopyTo(session.Variables);
+        EditorServices.Hover(session, command, context);
+        return Task.CompletedTask;
+    }
 
     public Task HandleAsync(SendValue command, KernelInvocationContext context) =>
         SetValueAsync(command, context, (name, value, _) =>
@@ -68,9 +84,10 @@ internal sealed class FpsKernel : Kernel,
         using var interrupt = new Interrupt(context.CancellationToken);
         foreach (var (_, statement) in Script.Split(script))
         {
-            var result = session.Run(statement, null, interrupt.Token);
+            var result = Run(statement, command, context, interrupt);
             if (result.Value is not { } value)
             {
+                EditorServices.Mark(result, context);
                 context.Fail(command, message: result.ToString());
                 return;
             }
@@ -82,6 +99,12 @@ internal sealed class FpsKernel : Kernel,
 
             context.Publish(new DisplayedValueProduced(value, command, FormattedValue.CreateManyFromObject(value)));
         }
+    }
+
+    private StatementResult Run(string statement, KernelCommand command, KernelInvocationContext context, Interrupt interrupt)
+    {
+        using var supervision = new Supervision(command, context, interrupt);
+        return session.Run(statement);
     }
 
     // Left to itself, the host would serialise the value as JSON, which throws on cycles.

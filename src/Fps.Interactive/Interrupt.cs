@@ -7,31 +7,39 @@ namespace Fps.Interactive;
 /// <summary>
 /// While it lives, Jupyter's interrupt cancels a token. The host's own handlers would end the kernel and lose every variable, and
 /// nothing public removes them, so they are lifted out of the runtime's private table. Where that table is missing, they stay.
+/// Code that ignores the token must still be stoppable, so they return soon after the first interrupt.
 /// </summary>
 internal sealed class Interrupt : IDisposable
 {
     private const int SigInt = 2;
 
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
     private static readonly IDictionary? Table = OperatingSystem.IsWindows()
         ? null
         : typeof(PosixSignalRegistration).GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static)?.GetValue(null) as IDictionary;
 
-    private readonly CancellationTokenSource source = new();
-    private readonly CancellationTokenRegistration link;
+    // A cell can run another, as #!import does; the outer one keeps the signal.
+    private static Interrupt? owner;
+
+    private readonly CancellationTokenSource source;
     private readonly PosixSignalRegistration? registration;
     private readonly Stack<object?> lifted = [];
     private readonly IList? handlers;
+    private volatile bool isOverdue;
 
     public Interrupt(CancellationToken cancellationToken)
     {
-        link = cancellationToken.Register(source.Cancel);
-        if (Table is null)
+        lock (Gate)
         {
-            return;
-        }
+            source = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, owner?.Token ?? default);
+            Token = source.Token;
+            if (Table is null || owner is not null)
+            {
+                return;
+            }
 
-        lock (Table)
-        {
+            owner = this;
             registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
             handlers = Table[SigInt] as IList;
             while (handlers?.Count > 1)
@@ -42,26 +50,42 @@ internal sealed class Interrupt : IDisposable
         }
     }
 
-    public CancellationToken Token => source.Token;
+    public CancellationToken Token { get; }
+
+    /// <summary>Whether the cell has outlasted an interrupt, so that the next one ends the kernel.</summary>
+    public bool IsOverdue => isOverdue;
+
+    private static object Gate => Table ?? (object)typeof(Interrupt);
 
     public void Dispose()
     {
-        lock (Table ?? (object)lifted)
+        lock (Gate)
+        {
+            HandBack();
+            owner = owner == this ? null : owner;
+        }
+
+        source.Dispose();
+    }
+
+    private void HandBack()
+    {
+        lock (Gate)
         {
             while (lifted.TryPop(out var handler))
             {
                 handlers!.Insert(0, handler);
             }
-        }
 
-        registration?.Dispose();
-        link.Dispose();
-        source.Dispose();
+            registration?.Dispose();
+            isOverdue = true;
+        }
     }
 
     private void Cancel(PosixSignalContext signal)
     {
         signal.Cancel = true;
+        _ = Task.Delay(Grace).ContinueWith(_ => HandBack(), TaskScheduler.Default);
         try
         {
             source.Cancel();

@@ -10,7 +10,8 @@ internal static partial class Magics
 {
     public static void AddTo(CompositeKernel root, FpsKernel fps)
     {
-        foreach (var verb in fps.Verbs)
+        // A host may have a magic of the same name, such as #!help, and keeps it.
+        foreach (var verb in fps.Verbs.Where(verb => !root.KernelInfo.SupportedDirectives.Any(directive => directive.Name == $"#!{verb.Name}")))
         {
             root.AddDirective<FpsMagic>(DirectiveOf(verb), (magic, context) => RunAsync(magic, fps, context));
         }

@@ -9,10 +9,11 @@ internal static class PanelLayout
     public const int Width = 760;
 
     private const int RowHeight = 330;
+    private const int TopMargin = 80;
     private const string Clear = "rgba(0,0,0,0)";
     private const string Grid = "rgba(128,128,128,0.2)";
 
-    public static int HeightOf(Plot plot) => RowHeight * RowsOf(plot);
+    public static int HeightOf(Plot plot) => (RowHeight * RowsOf(plot)) + (HasSlider(plot) ? TermSlider.Height : 0);
 
     /// <summary>What Plotly appends to the names of a panel's axes and legend.</summary>
     public static string Suffix(int panel) => panel == 0 ? "" : (panel + 1).ToString(CultureInfo.InvariantCulture);
@@ -23,7 +24,7 @@ internal static class PanelLayout
     public static JObject Of(Plot plot)
     {
         var titles = new JArray();
-        var layout = JObject.FromObject(new { paper_bgcolor = Clear, plot_bgcolor = Clear, showlegend = true, margin = new { l = 70, r = 20, t = 80, b = 50 } });
+        var layout = JObject.FromObject(new { paper_bgcolor = Clear, plot_bgcolor = Clear, showlegend = true, margin = new { l = 70, r = 20, t = TopMargin, b = 50 } });
         var (rows, wide) = (RowsOf(plot), plot.Panels.Count % 2);
         foreach (var (k, panel) in plot.Panels.Index())
         {
@@ -53,8 +54,18 @@ internal static class PanelLayout
         }
 
         layout["annotations"] = titles;
+        if (TermSlider.Of(plot) is { } slider)
+        {
+            (layout["sliders"], layout["margin"]!["t"]) = (new JArray(slider), TopMargin + TermSlider.Height);
+
+            // A title that the user adds goes above the slider.
+            layout["title"] = JObject.FromObject(new { text = "", y = 0.985, yanchor = "top" });
+        }
+
         return layout;
     }
+
+    private static bool HasSlider(Plot plot) => plot.Panels.Any(panel => panel.Curves.Any(curve => curve.Alternatives.Count > 1));
 
     private static int RowsOf(Plot plot) => (plot.Panels.Count + 1) / 2;
 

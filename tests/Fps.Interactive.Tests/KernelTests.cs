@@ -63,7 +63,8 @@ public sealed class KernelTests : IDisposable
     [TestCase("#!twice x^2 + 1", "Put the input in quotes")]
     [TestCase("#!fps sin(x)", "lines below")]
     [TestCase("#!twice \"sinn(x)\"", "twice sinn(x)\n        ^^^^")]
-    [TestCase("Expr.Parse(\"1 + sinn(x)\")", "Error at character 5 of the formula: Unknown function")]
+    [TestCase("Expr.Parse(\"1 + sinn(x)\")", "1 + sinn(x)\n      ^^^^")]
+    [TestCase("#!timeout soon", "number of seconds")]
     public async Task AMistakeGetsAMessageAndNoStackTrace(string code, string expected)
     {
         var failure = (await Submit(code)).OfType<CommandFailed>().Single();
@@ -92,6 +93,43 @@ public sealed class KernelTests : IDisposable
     {
         Assert.That(await Shown("new Expr[] { 1, \"x\" }"), Is.EqualTo(["1\nx"]));
         Assert.That((await Shown("System.Linq.Enumerable.Select(System.Linq.Enumerable.Range(0, 1000000), k => (Expr)k)"))[0], Does.EndWith("\n…"));
+    }
+
+    [TestCase("#!timeout 0.05\n#!fps\nspin")]
+    [TestCase("#!fps\n#!timeout 0.05\nspin")]
+    [TestCase("#!timeout 0.05\nvar (k, T) = Ore.Shift(); (T * T + k * T + k * k * k).Pow(500)")]
+    public async Task ACellSetsItsOwnBudget(string code) =>
+        Assert.That((await Submit(code)).OfType<CommandFailed>().Single().Message, Does.Contain("budget of 0.05 s"));
+
+    [Test]
+    public async Task TheBudgetEndsWithItsCell()
+    {
+        await Submit("#!timeout 0.001");
+        Assert.That(await Shown("Series.Fourier(\"t^9\", 0, 1)[0]"), Is.EqualTo(["1/10"]));
+    }
+
+    [Test]
+    public async Task LongWorkShowsItsStageAndThenClearsIt()
+    {
+        var lines = (await Submit("#!timeout 3\n#!fps\nspin")).OfType<DisplayEvent>().ToList();
+        Assert.That(lines.Select(line => line.ValueId).Distinct().ToList(), Has.Count.EqualTo(1));
+        Assert.That((string?)lines[0].Value, Does.StartWith("Fps is reading the input… "));
+        Assert.That((string?)lines[^1].Value, Is.Empty);
+    }
+
+    [Test]
+    public async Task AnEditorGetsCompletionsHelpAndMarks()
+    {
+        await Shown("Expr twiddle = 17;");
+        var offered = (await kernel.SendAsync(new RequestCompletions("#!fps\n\ny = twi", new(2, 7)))).Events.OfType<CompletionsProduced>().Single();
+        Assert.That(offered.Completions.Select(item => item.InsertText), Is.EqualTo(["twiddle", "twice"]));
+        Assert.That(offered.LinePositionSpan, Is.EqualTo(new LinePositionSpan(new(2, 4), new(2, 7))));
+
+        var hover = (await kernel.SendAsync(new RequestHoverText("#!fps\ntwice twiddle", new(1, 8)))).Events.OfType<HoverTextProduced>().Single();
+        Assert.That(hover.Content.Single().Value, Does.Contain("twiddle: Expr\n17"));
+
+        var mark = (await Submit("#!fps\n1\ntwice sinn(x)")).OfType<DiagnosticsProduced>().SelectMany(found => found.Diagnostics).Single();
+        Assert.That(mark.LinePositionSpan, Is.EqualTo(new LinePositionSpan(new(2, 6), new(2, 10))));
     }
 
     private async Task<IReadOnlyList<KernelEvent>> Submit(string code) => (await kernel.SendAsync(new SubmitCode(code))).Events;
