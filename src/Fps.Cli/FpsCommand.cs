@@ -20,6 +20,7 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
 
     private readonly Option<bool> latex = new("--latex") { Description = "Print results as LaTeX.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> json = new("--json") { Description = "Print one line of JSON for each statement.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> html = new("--html") { Description = "Print one self-contained web page.", Arity = ArgumentArity.Zero };
     private readonly Option<string> plots = new("--plots") { Description = "Save each plot in this folder as SVG.", HelpName = "DIR" };
 
     private readonly Option<FpsOptions> timeout = new("--timeout")
@@ -33,7 +34,7 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
     {
         var command = new Command("fps", "Finds the formula for the n-th coefficient of a series.")
         {
-            inputs, latex, json, timeout, plots, new HelpOption(), new VersionOption(),
+            inputs, latex, json, html, timeout, plots, new HelpOption(), new VersionOption(),
         };
         command.SetAction(Execute);
         var parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
@@ -74,7 +75,7 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
     private int Execute(ParseResult parsed)
     {
         var sources = parsed.GetValue(inputs) is { Length: > 0 } given ? given : ["-"];
-        var fault = parsed.GetValue(json) && parsed.GetValue(latex) ? "Give only one of --json and --latex."
+        var fault = new[] { json, latex, html }.Count(parsed.GetValue) > 1 ? "Give only one of --json, --latex and --html."
             : sources.FirstOrDefault(source => source is ['-', '-', >= 'a' and <= 'z', ..]) is { } option ? $"Unknown option '{option}'."
             : sources.FirstOrDefault(source => IsMeantAsFile(source) && !File.Exists(source)) is { } file ? $"There is no file '{file}'."
             : null;
@@ -83,17 +84,23 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
             return Refuse(fault);
         }
 
-        var format = parsed.GetValue(json) ? OutputFormat.Json : parsed.GetValue(latex) ? OutputFormat.Latex : OutputFormat.Text;
+        var format = parsed.GetValue(json) ? OutputFormat.Json
+            : parsed.GetValue(latex) ? OutputFormat.Latex
+            : parsed.GetValue(html) ? OutputFormat.Html
+            : OutputFormat.Text;
         var printer = new ResultPrinter(terminal, format, parsed.GetValue(plots));
         var code = Succeeded;
         try
         {
+            printer.Start(sources.Where(File.Exists).Select(Path.GetFileNameWithoutExtension).FirstOrDefault() ?? "Fps");
             foreach (var (place, statement) in sources.SelectMany(Statements))
             {
                 var result = session.Run(statement, parsed.GetValue(timeout));
                 printer.Print(result, place);
                 code = result is { Status: StatementStatus.Ok, Value: not CheckResult { IsCorrect: false } } ? code : StatementFailed;
             }
+
+            printer.End();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

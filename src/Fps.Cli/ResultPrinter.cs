@@ -5,12 +5,17 @@ internal enum OutputFormat
     Text,
     Latex,
     Json,
+    Html,
 }
 
 /// <summary>Writes each result as soon as it is known, and saves plots.</summary>
 internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, string? plotFolder)
 {
     private int unnamedPlots;
+
+    public void Start(string title) => WriteFrame(ResultPage.Start(title));
+
+    public void End() => WriteFrame(ResultPage.End);
 
     /// <summary>Prints a result. The place, such as "script.fps:3", goes before a failure.</summary>
     public void Print(StatementResult result, string? place)
@@ -23,9 +28,14 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
         {
             terminal.Error.WriteLine(place is null ? result.ToString() : $"{place}: {result}");
         }
-        else
+        else if (format != OutputFormat.Html)
         {
             terminal.Output.WriteLine(format == OutputFormat.Latex ? Latex(result) : result.ToString());
+        }
+
+        if (format == OutputFormat.Html)
+        {
+            terminal.Output.WriteLine(ResultPage.Section(result));
         }
 
         terminal.Output.Flush();
@@ -42,6 +52,14 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
         _ => $"% {result.ToString().ReplaceLineEndings("\n% ")}",
     };
 
+    private void WriteFrame(string html)
+    {
+        if (format == OutputFormat.Html)
+        {
+            terminal.Output.WriteLine(html);
+        }
+    }
+
     private void Save(Plot plot, string? name)
     {
         if (plotFolder is not null)
@@ -51,7 +69,7 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
             File.WriteAllText(path, plot.ToSvg());
             terminal.Error.WriteLine($"Saved {path}");
         }
-        else if (format != OutputFormat.Json)
+        else if (format is OutputFormat.Text or OutputFormat.Latex)
         {
             terminal.Error.WriteLine("Add --plots DIR to save the plot as SVG.");
         }

@@ -49,6 +49,19 @@ public class FpsCommandTests
         Assert.That(XDocument.Load(Path.Combine(folder, "p.svg")).Root!.Name.LocalName, Is.EqualTo("svg"));
     }
 
+    [Test]
+    public void WritesOnePageThatNeedsNothingElse()
+    {
+        var path = Path.Combine(folder, "sheet.fps");
+        File.WriteAllText(path, "twice 1/3\ndraw\ntwice <b>");
+        var (code, page, error) = Run("", path, "--html");
+        Assert.That(page, Does.StartWith("<!DOCTYPE html>").And.EndWith("</html>\n").And.Contain("<title>sheet</title>"));
+        Assert.That(page, Does.Contain("<pre>twice 1/3</pre>").And.Contain("<mfrac>").And.Contain("<svg").And.Contain("\"failure\">Error"));
+        Assert.That(page, Does.Not.Match("<b>|<script|src=|href="));
+        Assert.That((code, error.StartsWith($"{path}:3: Error", StringComparison.Ordinal)), Is.EqualTo((1, true)));
+    }
+
+    [TestCase("only one", "--html", "--latex")]
     [TestCase("no file", "missing.fps")]
     [TestCase("Unknown option", "--jsno")]
     [TestCase("only one", "--json", "--latex")]
