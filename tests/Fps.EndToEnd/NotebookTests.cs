@@ -1,60 +1,43 @@
-using System.Text.Json.Nodes;
 using Fps.Notebooks;
 
 namespace Fps.EndToEnd;
 
-/// <summary>What the real kernel sends, from the packed packages.</summary>
+/// <summary>The committed notebooks and the sample, run from the packed packages.</summary>
 public class NotebookTests
 {
-    [Test]
-    public void TheVersionJustPackedIsLoaded()
-    {
-        var package = Path.GetFileNameWithoutExtension(Directory.GetFiles(Checkout.Packages, "Fps.Interactive.*").Single());
-        Assert.That(string.Concat(Jupyter.OutputsOf(Scenario.Load)), Does.Contain(package.Replace("Interactive.", "Interactive, ")));
-    }
-
-    [Test]
-    public void OnlyTheMistakesFail() => Assert.That(
-        Scenario.Cells.Except([Scenario.Mistake, Scenario.MistakeInCSharp]).SelectMany(Jupyter.OutputsOf).Select(shown => (string?)shown["evalue"]),
-        Is.All.Null);
-
-    [TestCase(Scenario.Statements, TestName = "AStatementShowsAsMathematics")]
-    [TestCase(Scenario.TypedUse, TestName = "ItsVariableOutlivesMistakesAndShowsAsMathematicsInCSharp")]
-    public void ShowsAsMathematics(string code)
-    {
-        var forms = Jupyter.OutputsOf(code)[0]["data"]!.AsObject();
-        Assert.That(forms.Select(form => form.Key), Is.EquivalentTo(["text/html", "text/latex", "text/plain"]));
-        Assert.That(Notebook.TextOf(forms["text/html"]), Does.Contain("<math").And.Contain("<msqrt>"));
-    }
-
-    [TestCase(Scenario.Mistake, TestName = "AMistakeHasNoStackTrace")]
-    [TestCase(Scenario.MistakeInCSharp, TestName = "AMistakeInCSharpHasNoStackTrace")]
-    public void HasNoStackTrace(string code) =>
-        Assert.That(Notebook.TextOf(Jupyter.OutputsOf(code).Single()["traceback"]), Does.Contain("Unknown function 'sinn'").And.Not.Contain(" at Fps."));
-
-    [Test]
-    public void AnInterruptCancelsTheStatementAndKeepsTheVariables()
-    {
-        var script = Path.Combine(Checkout.Root, "tests", "Fps.EndToEnd", "interrupt.py");
-        var answers = JsonNode.Parse(Jupyter.Command("/usr/bin/python3", script).Run().Split('\n')[0])!;
-        Assert.That((string?)answers["interrupted"], Does.Contain("cancelled"));
-        Assert.That((string?)answers["afterwards"], Is.EqualTo("ok"));
-    }
-
     [TestCaseSource(typeof(Checkout), nameof(Checkout.Notebooks))]
-    public void ACommittedNotebookRunsAndHoldsNothingOfAMachine(string path)
+    [Parallelizable]
+    public void ANotebookRunsAndHoldsItsOutputsButNothingOfAMachine(string path)
     {
+        Assert.That(Notebook.Load(path).CodeCells.Select(cell => cell["execution_count"]), Has.None.Null);
         foreach (var notebook in new[] { Notebook.Load(path), Notebook.Execute(path) })
         {
-            var outputs = string.Concat(notebook.CodeCells.SelectMany(Notebook.OutputsOf).Select(shown => shown.ToJsonString(Notebook.Format)));
-            Assert.That(outputs, Does.Contain("<math").And.Not.Contain(".nuget").And.Not.Contain("127.0.0.1").And.Not.Contain(Checkout.Root));
+            Assert.That(OutputsOf(notebook), Does.Contain("<math").And.Not.Match(@"\.nuget|127\.0\.0\.1|/home/|/tmp/|/Users/").And.Not.Contain(Checkout.Root));
         }
     }
 
     [Test]
-    public void ThePackedToolInstallsAndRuns()
+    public async Task TheTourGivesTheSameBytesInAnotherCulture()
     {
-        Jupyter.Command("dotnet", "tool", "install", "Fps.Cli", "--tool-path", "tools", "--source", Checkout.Packages).Run();
-        Assert.That(Jupyter.Command(Path.Combine(Jupyter.Folder, "tools", "fps"), "1/2 + 1/3").Run().Trim(), Is.EqualTo("5/6"));
+        var path = Path.Combine(Checkout.Root, "notebooks", "tour.ipynb");
+        var runs = await Task.WhenAll(Task.Run(() => Notebook.Execute(path, "en_US.UTF-8")), Task.Run(() => Notebook.Execute(path, "sv_SE.UTF-8")));
+        Assert.That(OutputsOf(runs[1]), Is.EqualTo(OutputsOf(runs[0])));
+
+        var page = await Host.Browser.ShowAsync(NotebookPage.Of(runs[0], "A tour of Fps"));
+        await page.ScreenshotAsync(new() { Path = Checkout.Artifact("tour.png"), FullPage = true });
     }
+
+    [Test]
+    [Parallelizable]
+    public void TheSampleRunsOnThePackedLibrary()
+    {
+        var sample = Path.Combine(Directory.CreateDirectory(Path.Combine(Host.Folder, "sample")).FullName, "coefficients.cs");
+        File.WriteAllLines(sample, File.ReadLines(Path.Combine(Checkout.Root, "samples", "coefficients.cs"))
+            .Select(line => line.StartsWith("#:project", StringComparison.Ordinal) ? $"#:package Fps.Symbolic@{Host.Version}" : line));
+        Assert.That(Host.Command("dotnet", "run", sample).With(Checkout.SourcesVariable, Checkout.Packages).Run(), Does.Contain("exp(7it) is -2/49."));
+        Assert.That(File.ReadAllText(Path.Combine(Host.Folder, "partial-sums.svg")), Does.StartWith("<svg"));
+    }
+
+    private static string OutputsOf(Notebook notebook) =>
+        string.Concat(notebook.CodeCells.SelectMany(Notebook.OutputsOf).Select(shown => shown.ToJsonString(Notebook.Format)));
 }

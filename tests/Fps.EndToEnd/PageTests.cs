@@ -3,39 +3,32 @@ using Microsoft.Playwright;
 
 namespace Fps.EndToEnd;
 
-/// <summary>What a reader sees of the executed notebook.</summary>
+/// <summary>What a reader sees of the pages that the installed tool writes.</summary>
 public class PageTests
 {
-    [Test]
-    public async Task WithoutPlotlyTheMathematicsIsLaidOutAndThePlotIsAPicture()
+    [TestCase(ColorScheme.Light, "rgb(0, 0, 0)")]
+    [TestCase(ColorScheme.Dark, "rgb(255, 255, 255)")]
+    public async Task FormulasFollowTheTheme(ColorScheme scheme, string ink)
     {
-        await using var browser = new Browser();
-        var page = await browser.OpenAsync(Jupyter.Page, withPlotly: false);
-        await Settle(page, "static");
-
-        var parts = page.Locator("mfrac").First.Locator("> *");
-        var (above, below) = ((await parts.Nth(0).BoundingBoxAsync())!, (await parts.Nth(1).BoundingBoxAsync())!);
-        Assert.That(above.Height, Is.Positive);
-        Assert.That(below.Y, Is.GreaterThanOrEqualTo(above.Y + above.Height));
-        Assert.That(below.X + (below.Width / 2), Is.EqualTo(above.X + (above.Width / 2)).Within(2));
-        Assert.That(await page.Locator(".fps-plot img").First.EvaluateAsync<int>("picture => picture.naturalWidth"), Is.GreaterThan(300));
+        var page = await Host.Browser.ShowAsync(Host.Fps("--html", "s = fourier |t| on [-pi, pi]", "plot s terms 1, 3", "help fourier"), scheme);
+        await page.ScreenshotAsync(new() { Path = Checkout.Artifact($"page-{scheme}.png"), FullPage = true });
+        await Looks.HasAFractionAsync(page.Locator("body"));
+        Assert.That(await page.Locator("mfrac").First.EvaluateAsync<string>("part => getComputedStyle(part).color"), Is.EqualTo(ink));
+        Assert.That((await page.Locator("section > svg").BoundingBoxAsync())!.Width, Is.GreaterThan(300));
     }
 
     [Test]
-    public async Task WithPlotlyThePlotIsLiveAndKeepsItsRestyling()
+    public async Task LongFormulasWrapAndVeryLongOnesFold()
     {
-        await using var browser = new Browser();
-        var page = await browser.OpenAsync(Jupyter.Page, withPlotly: true);
-        await Settle(page, "live");
+        var sum = string.Join(" + ", Enumerable.Range(1, 20).Select(k => FormattableString.Invariant($"{k * 1001} x^{k}")));
+        var page = await Host.Browser.ShowAsync(Host.Fps(
+            "--html", "operator ((n + 7)^12 S + 1) (S + n)", $"({sum})/(1 + x)", $"sqrt({sum})", "3^1000", "series tan x order 90"));
+        await page.ScreenshotAsync(new() { Path = Checkout.Artifact("page-long.png"), FullPage = true });
+        Assert.That(await page.EvaluateAsync<int[]>("[...document.querySelectorAll('.fps-line')].map(line => line.scrollWidth - line.clientWidth)"), Is.All.Zero);
 
-        Assert.That(await page.Locator(".fps-plot img").CountAsync(), Is.Zero);
-        Assert.That(await page.Locator(".fps-plot").Last.Locator(".scatterlayer .trace").CountAsync(), Is.GreaterThanOrEqualTo(4));
-        Assert.That(await page.Locator(".fps-plot .gtitle").Last.TextContentAsync(), Is.EqualTo("Restyled"));
-    }
-
-    private static async Task Settle(IPage page, string state)
-    {
-        await page.WaitForFunctionAsync($"[...document.querySelectorAll('.fps-plot')].every(plot => plot.dataset.state === '{state}')");
-        await page.ScreenshotAsync(new() { Path = Checkout.Artifact($"notebook-{state}.png"), FullPage = true });
+        var line = page.Locator(".fps-long").Last;
+        var folded = (await line.BoundingBoxAsync())!.Height;
+        await page.Locator(".fps-fold summary").Last.ClickAsync();
+        Assert.That((await line.BoundingBoxAsync())!.Height, Is.GreaterThan(2 * folded));
     }
 }

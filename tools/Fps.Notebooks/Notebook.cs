@@ -7,8 +7,9 @@ namespace Fps.Notebooks;
 /// <summary>An .ipynb file.</summary>
 internal sealed class Notebook(JsonNode document)
 {
-    // What the host prints on loading a package: versions, absolute paths, and a script that holds the kernel's port.
-    private static readonly string[] HostChatter = ["Loading extension", "Installed Packages", "Installing Packages", "dotnet-interactive-this-cell"];
+    // What differs from run to run: versions, absolute paths, a script that holds the kernel's port, and progress lines.
+    private static readonly string[] HostChatter =
+        ["fps-progress", "Loading extension", "Installed Packages", "Installing Packages", "dotnet-interactive-this-cell"];
 
     public static JsonSerializerOptions Format { get; } = new()
     {
@@ -30,15 +31,15 @@ internal sealed class Notebook(JsonNode document)
     public static IEnumerable<JsonNode> OutputsOf(JsonNode cell) => cell["outputs"]?.AsArray().OfType<JsonNode>() ?? [];
 
     /// <summary>Runs a notebook in the real kernel, without Jupyter, and gives it back with new outputs. A failing cell throws.</summary>
-    public static Notebook Execute(string path)
+    public static Notebook Execute(string path, string? locale = null)
     {
         Console.WriteLine($"Running {path}");
-        var folder = Checkout.EmptyFolder(Checkout.Artifact("run"));
+        var folder = Checkout.EmptyFolder(Checkout.Artifact("run", $"{Path.GetFileNameWithoutExtension(path)}{locale}"));
         var (input, output) = (Path.Combine(folder, "input.ipynb"), Path.Combine(folder, "output.ipynb"));
         Load(path).ForRepl().Save(input);
-        var (exitCode, log) = Shell.Command("dotnet", "repl", "--run", input, "--exit-after-run", "--output-path", output, "--working-dir", Path.GetDirectoryName(path)!)
-            .With(Checkout.SourcesVariable, Checkout.Packages)
-            .TryRun();
+        var command = Shell.Command("dotnet", "repl", "--run", input, "--exit-after-run", "--output-path", output, "--working-dir", Path.GetDirectoryName(path)!)
+            .With(Checkout.SourcesVariable, Checkout.Packages);
+        var (exitCode, log) = (locale is null ? command : command.With("LC_ALL", locale)).TryRun();
         if (exitCode != 0)
         {
             var errors = File.Exists(output) ? Load(output).CodeCells.SelectMany(OutputsOf).Select(shown => (string?)shown["evalue"]).OfType<string>() : [];
