@@ -30,7 +30,7 @@ internal static class RandomExpressions
             (4, part.Array[2, 4].Select(Expr.Product)),
             (4, Gen.Select(part, nonZero, (above, below) => above / below)),
             (4, Gen.Select(nonZero, part, (@base, exponent) => @base.Pow(exponent))),
-            (3, Gen.Select(Gen.OneOf(KnownFunctions.All.ToArray()), part.Array[3], Call)),
+            (3, Gen.Select(Gen.OneOf(KnownFunctions.All.ToArray()), part.Array[4], Call)),
             (1, Gen.Select(Gen.Enum<Binder>(), part.Array[3], Bind)),
             (1, Gen.Select(part, condition).Array[1, 2].Select(Expr (cases) => new PiecewiseExpr(cases))),
             (1, part.Select(Expr (index) => new IndexedExpr("c", index))),
@@ -39,7 +39,7 @@ internal static class RandomExpressions
 
     private static Expr Call(KnownFunction function, Expr[] parts) => function.Name == "hyper"
         ? Expr.Call("hyper", new ListExpr([parts[0], parts[1]]), new ListExpr([]), parts[2])
-        : Expr.Call(function.Name, parts.AsSpan(0, Math.Min(3, function.ArgumentCount.Most)));
+        : Expr.Call(function.Name, parts.AsSpan(0, Math.Clamp(3, function.ArgumentCount.Least, function.ArgumentCount.Most)));
 
     private static Expr Bind(Binder binder, Expr[] parts) =>
         new BinderExpr(binder, [parts[0], new SymbolExpr("n"), .. parts[1..(binder is Binder.RootSum or Binder.RootOf ? 2 : 3)]]);
