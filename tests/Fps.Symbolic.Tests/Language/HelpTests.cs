@@ -36,8 +36,10 @@ public class HelpTests
         Assert.That(WithVariables.Explain(marked.Replace("@", ""), marked.IndexOf('@'))?.ToString(), Does.Contain(expected));
 
     [Test]
-    public void AnyLineAtAnyPlaceGetsAnAnswer() =>
-        Gen.OneOfConst("plot", "help", "fourier", " on", "s", "square", "=", " ", "(", ")", "#", "2", "π", "\uD800").Array[0, 6].Select(parts => string.Concat(parts)).ForAll(
+    public void AnyLineAtAnyPlaceGetsAnAnswer()
+    {
+        string[] words = ["plot", "help", "fourier", " on", "s", "square", "=", " ", "(", ")", "#", "2", "π", "\uD800"];
+        Gen.Int[0, words.Length - 1].Select(k => words[k]).Array[0, 6].Select(parts => string.Concat(parts)).ForAll(
             line =>
             {
                 for (var position = 0; position <= line.Length; position++)
@@ -47,6 +49,7 @@ public class HelpTests
                 }
             },
             count: 300);
+    }
 
     [Test]
     public void HelpListsEveryVerbAndGivesItsExample()

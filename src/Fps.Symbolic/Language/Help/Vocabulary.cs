@@ -37,13 +37,9 @@ internal static class Vocabulary
     {
         // Editors ask for help just after a function's opening bracket, too.
         var tokens = TokensOf(Script.Trim(line));
-        var words = tokens.Index().Where(entry => entry.Item.Kind == TokenKind.Name && entry.Item.Position <= position).ToList();
-        if (words is not [.., var (k, word)] || position > word.End + (line.AsSpan(word.End).StartsWith('(') ? 1 : 0))
-        {
-            return null;
-        }
-
-        var topic = Fitting(scope, tokens[..k]).Concat(All(scope)).Named(word.Text).FirstOrDefault();
+        bool IsAtPosition(Token word) => word.Position <= position && position <= word.End + (line.AsSpan(word.End).StartsWith('(') ? 1 : 0);
+        var topic = tokens.Index().Where(entry => entry.Item.Kind == TokenKind.Name && IsAtPosition(entry.Item)).Reverse()
+            .SelectMany(entry => Fitting(scope, tokens[..entry.Index]).Concat(All(scope)).Named(entry.Item.Text)).FirstOrDefault();
         return topic?.Kind == WordKind.Variable ? new(topic.Name, topic.Kind, topic.Usage, Excerpt(scope.Variables[topic.Name]) ?? topic.Summary) : topic;
     }
 
