@@ -12,17 +12,14 @@ internal sealed class ConstantWriter(ConstantField field)
     private readonly ExponentialForms exponentialForms = new(field);
     private readonly Dictionary<Generator, Expr> algebraicNames = [];
     private readonly Dictionary<(MultiPoly Top, MultiPoly Bottom, Expr Argument), Expr> written = [];
+    private readonly Dictionary<(RationalFunction Function, Expr Argument), Expr> writtenFunctions = [];
+    private readonly Dictionary<Expr, QuotientLayout> layouts = [];
+    private readonly ReadableFactors factoring = new();
 
     /// <summary>How much there is to read; i counts extra, so that real forms win, and a minus sign little.</summary>
-    public static double Length(Expr expression) => expression.Nodes().Sum(node => node switch
-    {
-        NumberExpr { Value: var value } => (value.IsInteger ? 0.8 : 1.6) + ((value.Numerator.GetBitLength() + value.Denominator.GetBitLength()) * 0.08),
-        ConstantExpr { Name: "i" } => 4,
-        ProductExpr => node.Children[0] is NumberExpr { Value.AsInt32: -1 } ? -0.5 : 0.3,
-        _ => 1,
-    });
+    public static double Length(Expr expression) => AddLength(0, expression);
 
-    public static Expr Shortest(params IEnumerable<Expr> candidates) => candidates.MinBy(Length)!;
+    public static Expr Shortest(params IEnumerable<Expr> candidates) => candidates.ToList() is var all && all.Count == 1 ? all[0] : all.MinBy(Length)!;
 
     /// <summary>Whether it is a polynomial over Q(i) in one root of low degree, and so quick to invert.</summary>
     public static bool IsInOneRoot(Scalar value) => value.TopAlgebraic is { IsRadical: false, IsParametric: false, Degree: <= MaxInvertedDegree } root
@@ -49,31 +46,30 @@ internal sealed class ConstantWriter(ConstantField field)
     public Expr PolynomialOf(ExactRoots.Family family, SymbolExpr variable) => WriteExpanded(Primitive(family.Polynomial), variable);
 
     /// <summary>A rational function at an argument, usually a symbol, in factors.</summary>
-    public Expr Write(RationalFunction function, Expr argument)
-    {
-        if (function.AsConstant is { } constant)
-        {
-            return Write(constant);
-        }
-
-        if (function.Denominator.Generators.Any(generator => generator.IsAlgebraic))
-        {
-            return Shortest(DenominatorForms(function.Denominator).Select(factors => Over(function.Numerator, factors, argument)));
-        }
-
-        var ((top, topScale), (bottom, bottomScale)) = (function.Numerator.ToIntegral(), function.Denominator.ToIntegral());
-        var whole = Write(top * bottomScale, bottom * topScale, argument);
-
-        // A common algebraic factor does not show among the integer coefficients.
-        var leading = function.Numerator.Leading;
-        return leading.TopAlgebraic is null || !leading.IsCertain || leading.Numerator.IsMonomial || function.Numerator.IsMonomial
-            ? whole
-            : Shortest(whole, QuotientLayout.DivisorsLast(Write(leading) * Write(function / leading, argument)));
-    }
+    public Expr Write(RationalFunction function, Expr argument) => function.AsConstant is { } constant ? Write(constant)
+        : writtenFunctions.TryGetValue((function, argument), out var known) ? known
+        : writtenFunctions[(function, argument)] = Arrange(function, argument);
 
     /// <summary>A polynomial multiplied out, highest power first.</summary>
     public Expr WriteExpanded(Poly polynomial, Expr argument) =>
         Expr.Sum(Enumerable.Range(0, polynomial.Degree + 1).Reverse().Select(k => Write(polynomial[k]) * argument.Pow(k)));
+
+    private static double AddLength(double sum, Expr node)
+    {
+        sum += node switch
+        {
+            NumberExpr { Value: var value } => (value.IsInteger ? 0.8 : 1.6) + ((value.Numerator.GetBitLength() + value.Denominator.GetBitLength()) * 0.08),
+            ConstantExpr { Name: "i" } => 4,
+            ProductExpr => node.Children[0] is NumberExpr { Value.AsInt32: -1 } ? -0.5 : 0.3,
+            _ => 1,
+        };
+        foreach (var child in node.Children)
+        {
+            sum = AddLength(sum, child);
+        }
+
+        return sum;
+    }
 
     private static Poly Primitive(Poly polynomial) => polynomial * Scalar.Content([.. polynomial.Coefficients]).Inverse();
 
@@ -89,6 +85,23 @@ internal sealed class ConstantWriter(ConstantField field)
         }
 
         yield return factors;
+    }
+
+    private Expr Arrange(RationalFunction function, Expr argument)
+    {
+        if (function.Denominator.Generators.Any(generator => generator.IsAlgebraic))
+        {
+            return Shortest(DenominatorForms(function.Denominator).Select(factors => Over(function.Numerator, factors, argument)));
+        }
+
+        var ((top, topScale), (bottom, bottomScale)) = (function.Numerator.ToIntegral(), function.Denominator.ToIntegral());
+        var whole = Write(top * bottomScale, bottom * topScale, argument);
+
+        // A common algebraic factor does not show among the integer coefficients.
+        var leading = function.Numerator.Leading;
+        return leading.TopAlgebraic is null || !leading.IsCertain || leading.Numerator.IsMonomial || function.Numerator.IsMonomial
+            ? whole
+            : Shortest(whole, QuotientLayout.DivisorsLast(Write(leading) * Write(function / leading, argument)));
     }
 
     private Expr Over(Poly numerator, List<(Poly Factor, int Power)> factors, Expr argument)
@@ -128,7 +141,8 @@ internal sealed class ConstantWriter(ConstantField field)
             }
         }
 
-        var layout = new QuotientLayout(variable => variable is Generator generator ? NameOf(generator) : argument, exponentialForms.IsStandIn);
+        var layout = layouts.TryGetValue(argument, out var known) ? known
+            : layouts[argument] = new(variable => variable is Generator generator ? NameOf(generator) : argument, exponentialForms.IsStandIn, factoring);
         return exponentialForms.Of(top, bottom).SelectMany(form => layout.Candidates(form.Top, form.Bottom));
     }
 

@@ -5,14 +5,13 @@ using Fps.Numbers;
 namespace Fps.Constants;
 
 /// <summary>Arranges a quotient of integer polynomials as expressions: in factors, and term by term.</summary>
-internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indeterminate, bool> isStandIn)
+internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indeterminate, bool> isStandIn, ReadableFactors factoring)
 {
-    // Larger polynomials are not worth factoring for the eye.
-    private const int MaxFactoredTerms = 200;
-    private const int MaxFactoredDegree = 40;
-
     // A function value is taken out of at least so many terms.
     private const int MinCollected = 3;
+
+    private readonly Dictionary<MultiPoly, Expr> polynomials = [];
+    private readonly Dictionary<Indeterminate, (Expr Name, int Place)> variables = [];
 
     public IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom)
     {
@@ -24,7 +23,7 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
         var common = MultiPolyGcd.Of(top, bottom);
         (top, bottom) = (top / common, bottom / common);
-        var ((aboveUnit, above), (belowUnit, below)) = (Factor(top), Factor(bottom));
+        var ((aboveUnit, above), (belowUnit, below)) = (factoring.Of(top), factoring.Of(bottom));
         var unit = new Rational(aboveUnit, belowUnit);
         yield return Factored(unit, [.. above, .. below.Select(part => (part.Factor, -part.Power))]);
 
@@ -39,41 +38,18 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     }
 
     /// <summary>A factor that follows the last divisor would be set beside the fraction, not in it.</summary>
-    public static Expr DivisorsLast(Expr product) => product is ProductExpr
-        ? Expr.Product(product.Children.OrderBy(factor => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } }))
-        : product;
-
-    private static (BigInteger Unit, List<(MultiPoly Factor, int Power)> Factors) Factor(MultiPoly p)
+    public static Expr DivisorsLast(Expr product)
     {
-        var terms = p.Terms().ToList();
-        var ranges = terms.SelectMany(term => term.Powers).GroupBy(power => power.Variable, power => power.Exponent)
-            .Select(group => (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())).ToList();
-        var spans = ranges.Select(range => range.High - range.Low).Where(span => span > 0).ToList();
-        if (terms.Count > MaxFactoredTerms || spans.Sum() > (spans.Count > 1 ? MaxFactoredDegree : MaxFactoredTerms))
+        static bool IsDivisor(Expr factor) => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } };
+        for (var k = 1; product is ProductExpr && k < product.Children.Length; k++)
         {
-            var unit = p.IntegerContent() * p.LeadingInteger.Sign;
-            var powers = ranges.Where(range => range.Low > 0).Select(range => (Factor: MultiPoly.Power(range.Variable), Power: range.Low)).ToList();
-            return (unit, [.. powers, (powers.Aggregate(p / unit, (rest, part) => rest / part.Factor.Pow(part.Power)), 1)]);
-        }
-
-        var (content, factors) = MultiPolyFactoring.Factor(p);
-        var merged = new List<(MultiPoly Factor, int Power)>();
-        foreach (var (factor, power) in factors)
-        {
-            // n² − 1 reads better than (n − 1)(n + 1).
-            var partner = merged.FindIndex(other => other.Power == power && !factor.IsMonomial && !other.Factor.IsMonomial
-                && (other.Factor * factor).Terms().Count() <= Math.Max(2, factor.Terms().Count() - 1));
-            if (partner < 0)
+            if (IsDivisor(product.Children[k - 1]) && !IsDivisor(product.Children[k]))
             {
-                merged.Add((factor, power));
-            }
-            else
-            {
-                merged[partner] = (merged[partner].Factor * factor, power);
+                return Expr.Product(product.Children.OrderBy(IsDivisor));
             }
         }
 
-        return (content, merged);
+        return product;
     }
 
     /// <summary>Whether it is like 1 − in, which begins with its real part.</summary>
@@ -130,8 +106,10 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         return DivisorsLast(Expr.Product(sums.Prepend(monomial)));
     }
 
+    private Expr Polynomial(MultiPoly p) => polynomials.TryGetValue(p, out var known) ? known : polynomials[p] = Arrange(p);
+
     /// <summary>Multiplied out, or collected by powers of the commonest function value.</summary>
-    private Expr Polynomial(MultiPoly p)
+    private Expr Arrange(MultiPoly p)
     {
         var expanded = Sum(p, term => Monomial(term.Coefficient, term.Powers));
         var commonest = p.Terms().SelectMany(term => term.Powers).Select(power => power.Variable).Where(IsFunctionValue)
@@ -143,7 +121,7 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
         var parts = p.CoefficientsIn(value).Index().Where(part => !part.Item.IsZero).Reverse().Select(part =>
         {
-            var (unit, factors) = Factor(part.Item);
+            var (unit, factors) = factoring.Of(part.Item);
             var product = Factored(unit, [(MultiPoly.Power(value), part.Index), .. factors]);
             return -product is SumExpr negated ? negated.Map(term => -term) : product;
         });
@@ -153,8 +131,7 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     private Expr Monomial(Rational coefficient, IEnumerable<(Indeterminate Variable, int Exponent)> powers)
     {
         var (factors, radicand) = (new List<Expr>(), BigInteger.One);
-        var combined = powers.GroupBy(power => power.Variable, power => power.Exponent).ToDictionary(group => group.Key, group => group.Sum());
-        foreach (var (variable, exponent) in combined.OrderBy(power => Place(power.Key)).ThenBy(power => power.Key.Rank).ToList())
+        foreach (var (variable, exponent) in InOrder(powers))
         {
             if (variable is Generator { Degree: 2, IsRadical: true, IsReal: true, Relation: [{ IsConstant: true } square, _] } && exponent == 1)
             {
@@ -163,22 +140,63 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
             }
             else
             {
-                factors.Add(name(variable).Pow(exponent));
+                factors.Add(Describe(variable).Name.Pow(exponent));
             }
         }
 
         // 2/√3 rather than 2√3/3; but √2/2 stays.
         var isBelow = (coefficient.Denominator % radicand).IsZero && radicand > 2;
-        var radical = Expr.Number(radicand).Sqrt().Pow(isBelow ? -1 : 1);
+        var radical = radicand.IsOne ? 1 : Expr.Number(radicand).Sqrt().Pow(isBelow ? -1 : 1);
         return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), radical, .. MergePowers(factors)]));
     }
 
+    /// <summary>One power of each variable, in the order of factors.</summary>
+    private List<(Indeterminate Variable, int Exponent)> InOrder(IEnumerable<(Indeterminate Variable, int Exponent)> powers)
+    {
+        List<(Indeterminate Variable, int Exponent)> ordered = [];
+        foreach (var (variable, exponent) in powers)
+        {
+            var (key, place) = ((Describe(variable).Place, variable.Rank), ordered.Count);
+            while (place > 0 && (Describe(ordered[place - 1].Variable).Place, ordered[place - 1].Variable.Rank).CompareTo(key) > 0)
+            {
+                place--;
+            }
+
+            if (place > 0 && ordered[place - 1].Variable == variable)
+            {
+                ordered[place - 1] = (variable, ordered[place - 1].Exponent + exponent);
+            }
+            else
+            {
+                ordered.Insert(place, (variable, exponent));
+            }
+        }
+
+        return ordered;
+    }
+
     /// <summary>√π/π is 1/√π.</summary>
-    private static IEnumerable<Expr> MergePowers(List<Expr> factors) => factors
-        .GroupBy(factor => factor is PowerExpr power ? power.Base : factor, factor => factor is PowerExpr power ? power.Exponent : 1)
-        .Select(group => group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true }
-            ? group.Key
-            : group.Key.Pow(Expr.Sum(group)));
+    private static List<Expr> MergePowers(List<Expr> factors)
+    {
+        static Expr BaseOf(Expr factor) => factor is PowerExpr power ? power.Base : factor;
+        var isPlain = true;
+        for (var k = 0; k < factors.Count; k++)
+        {
+            isPlain &= factors[k] is not PowerExpr { Base: not (SymbolExpr or CallExpr or ConstantExpr { Name: not "e" }) };
+            for (var j = 0; j < k; j++)
+            {
+                isPlain &= !BaseOf(factors[j]).Equals(BaseOf(factors[k]));
+            }
+        }
+
+        return isPlain ? factors : [.. factors.GroupBy(BaseOf, factor => factor is PowerExpr power ? power.Exponent : 1)
+            .Select(group => group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true }
+                ? group.Key
+                : group.Key.Pow(Expr.Sum(group)))];
+    }
+
+    private (Expr Name, int Place) Describe(Indeterminate variable) =>
+        variables.TryGetValue(variable, out var known) ? known : variables[variable] = (name(variable), Place(variable));
 
     private bool IsFunctionValue(Indeterminate variable) => variable != Indeterminate.Top && (isStandIn(variable) || name(variable) is CallExpr);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Fps.Expressions;
 using Fps.Numbers;
 
@@ -10,8 +12,13 @@ public abstract partial class Expr
     // Larger powers of numbers stay unevaluated.
     private const long MaxFoldedBits = 1 << 20;
 
+    // Integers up to this size are shared.
+    private const int MaxShared = 4;
+
+    private static readonly NumberExpr[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new NumberExpr(value))];
+
     /// <summary>The integer as an expression.</summary>
-    public static implicit operator Expr(long value) => new NumberExpr(value);
+    public static implicit operator Expr(long value) => value is >= -MaxShared and <= MaxShared ? Shared[value + MaxShared] : new NumberExpr(value);
 
     /// <summary>The negation.</summary>
     public static Expr operator -(Expr operand) => Product([-1, operand]);
@@ -46,55 +53,84 @@ public abstract partial class Expr
     internal static Expr Call(string name, params ReadOnlySpan<Expr> arguments) => new CallExpr(name, [.. arguments]);
 
     /// <summary>The numbers among the terms are added up in the place of the first.</summary>
-    internal static Expr Sum(IEnumerable<Expr> terms)
+    [OverloadResolutionPriority(1)]
+    internal static Expr Sum(ReadOnlySpan<Expr> terms)
     {
-        var (kept, number, place) = (new List<Expr>(), Rational.Zero, -1);
-        foreach (var term in terms.SelectMany(term => term is SumExpr ? term.Children : [term]))
+        var (number, place, count) = (Rational.Zero, -1, 0);
+        foreach (ref readonly var given in terms)
         {
-            if (term is NumberExpr { Value: var value })
+            foreach (var term in given is SumExpr ? given.Children.AsSpan() : new(in given))
             {
-                (number, place) = (number + value, place < 0 && !value.IsZero ? kept.Count : place);
-            }
-            else
-            {
-                kept.Add(term);
+                if (term is NumberExpr { Value: var value })
+                {
+                    (number, place) = (number + value, place < 0 && !value.IsZero ? count : place);
+                }
+                else
+                {
+                    count++;
+                }
             }
         }
 
-        if (!number.IsZero)
-        {
-            kept.Insert(place, Number(number));
-        }
-
-        return kept.Count switch { 0 => 0, 1 => kept[0], _ => new SumExpr([.. kept]) };
+        return count == 0 ? Number(number)
+            : Gather<SumExpr>(terms, count, number, number.IsZero ? -1 : place) is var kept && kept.Length == 1 ? kept[0] : new SumExpr(kept);
     }
+
+    internal static Expr Sum(IEnumerable<Expr> terms) => Sum(terms.ToArray().AsSpan());
 
     /// <summary>The numbers among the factors are multiplied out and come first.</summary>
-    internal static Expr Product(IEnumerable<Expr> factors)
+    [OverloadResolutionPriority(1)]
+    internal static Expr Product(ReadOnlySpan<Expr> factors)
     {
-        var (kept, number) = (new List<Expr>(), Rational.One);
-        foreach (var factor in factors.SelectMany(factor => factor is ProductExpr ? factor.Children : [factor]))
+        var (number, count) = (Rational.One, 0);
+        foreach (ref readonly var given in factors)
         {
-            if (factor is NumberExpr { Value: var value })
+            foreach (var factor in given is ProductExpr ? given.Children.AsSpan() : new(in given))
             {
-                number *= value;
-            }
-            else
-            {
-                kept.Add(factor);
+                if (factor is NumberExpr { Value: var value })
+                {
+                    number = number.IsOne ? value : number * value;
+                }
+                else
+                {
+                    count++;
+                }
             }
         }
 
-        if (!number.IsOne)
-        {
-            kept.Insert(0, Number(number));
-        }
-
-        return number.IsZero ? 0 : kept.Count switch { 0 => 1, 1 => kept[0], _ => new ProductExpr([.. kept]) };
+        return count == 0 || number.IsZero ? Number(number)
+            : Gather<ProductExpr>(factors, count, number, number.IsOne ? -1 : 0) is var kept && kept.Length == 1 ? kept[0] : new ProductExpr(kept);
     }
+
+    internal static Expr Product(IEnumerable<Expr> factors) => Product(factors.ToArray().AsSpan());
 
     internal Expr Sqrt() => Pow(Number(Rational.Half));
 
     private static bool IsSmallPower(Rational value, int power) =>
         (value.Numerator.GetBitLength() + value.Denominator.GetBitLength() - 1) * Math.Abs(power) <= MaxFoldedBits;
+
+    /// <summary>The so many flattened operands that are not numbers, with the number at a place unless that is negative.</summary>
+    private static ImmutableArray<Expr> Gather<TNode>(ReadOnlySpan<Expr> operands, int count, Rational number, int place)
+        where TNode : Expr
+    {
+        var (kept, next) = (new Expr[place < 0 ? count : count + 1], 0);
+        foreach (ref readonly var given in operands)
+        {
+            foreach (var operand in given is TNode ? given.Children.AsSpan() : new(in given))
+            {
+                if (operand is not NumberExpr)
+                {
+                    next += next == place ? 1 : 0;
+                    kept[next++] = operand;
+                }
+            }
+        }
+
+        if (place >= 0)
+        {
+            kept[place] = Number(number);
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(kept);
+    }
 }

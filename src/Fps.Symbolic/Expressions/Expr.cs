@@ -7,9 +7,19 @@ public abstract partial class Expr : IEquatable<Expr>
 {
     private int hash;
 
-    private protected Expr(ImmutableArray<Expr> children) => Children = children;
+    private protected Expr(ImmutableArray<Expr> children)
+    {
+        (Children, HasSymbols) = (children, this is SymbolExpr);
+        foreach (var child in children)
+        {
+            HasSymbols |= child.HasSymbols;
+        }
+    }
 
     internal ImmutableArray<Expr> Children { get; }
+
+    /// <summary>Whether a symbol occurs, free or bound.</summary>
+    private bool HasSymbols { get; }
 
     /// <summary>What tells this node from others of its type that have the same children.</summary>
     private protected virtual object? Label => null;
@@ -18,8 +28,8 @@ public abstract partial class Expr : IEquatable<Expr>
     public bool Equals(Expr? other) => ReferenceEquals(this, other) || (other is not null
         && GetType() == other.GetType()
         && GetHashCode() == other.GetHashCode()
-        && Equals(Label, other.Label)
-        && Children.SequenceEqual(other.Children));
+        && (this is NumberExpr number ? number.Value == ((NumberExpr)other).Value : Equals(Label, other.Label))
+        && Children.AsSpan().SequenceEqual(other.Children.AsSpan()));
 
     /// <inheritdoc/>
     public sealed override bool Equals(object? obj) => Equals(obj as Expr);
@@ -43,32 +53,65 @@ public abstract partial class Expr : IEquatable<Expr>
     /// <summary>This node and all below it, parents first.</summary>
     internal IEnumerable<Expr> Nodes()
     {
-        var pending = new Stack<Expr>([this]);
-        while (pending.TryPop(out var node))
+        List<Expr> nodes = [];
+        Visit(this);
+        return nodes;
+
+        void Visit(Expr node)
         {
-            yield return node;
-            for (var k = node.Children.Length - 1; k >= 0; k--)
+            nodes.Add(node);
+            foreach (var child in node.Children)
             {
-                pending.Push(node.Children[k]);
+                Visit(child);
             }
         }
     }
 
     /// <summary>The free symbols, in order of appearance.</summary>
-    internal IEnumerable<SymbolExpr> Symbols() => this switch
+    internal IEnumerable<SymbolExpr> Symbols()
     {
-        SymbolExpr symbol => [symbol],
-        BinderExpr binder => binder.Scope.SelectMany(child => child.Symbols()).Where(symbol => !symbol.Equals(binder.Variable))
-            .Union(binder.Outside.SelectMany(child => child.Symbols())),
-        _ => Children.SelectMany(child => child.Symbols()).Distinct(),
-    };
+        List<SymbolExpr> found = [];
+        Visit(this);
+        return found;
 
-    internal bool DependsOn(SymbolExpr symbol) => this switch
+        void Visit(Expr node)
+        {
+            if (node is SymbolExpr symbol && !found.Contains(symbol))
+            {
+                found.Add(symbol);
+            }
+            else if (node is BinderExpr binder)
+            {
+                found.AddRange([.. binder.Scope.SelectMany(child => child.Symbols()).Except([binder.Variable, .. found])]);
+                binder.Outside.ToList().ForEach(Visit);
+            }
+            else if (node.HasSymbols)
+            {
+                foreach (var child in node.Children)
+                {
+                    Visit(child);
+                }
+            }
+        }
+    }
+
+    internal bool DependsOn(SymbolExpr symbol)
     {
-        SymbolExpr => Equals(symbol),
-        BinderExpr binder when binder.Variable.Equals(symbol) => binder.Outside.Any(child => child.DependsOn(symbol)),
-        _ => Children.Any(child => child.DependsOn(symbol)),
-    };
+        if (!HasSymbols || this is SymbolExpr)
+        {
+            return this is SymbolExpr own && own.Name == symbol.Name;
+        }
+
+        foreach (var child in this is BinderExpr binder && binder.Variable.Equals(symbol) ? [.. binder.Outside] : Children)
+        {
+            if (child.DependsOn(symbol))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Puts a value for the free occurrences of a symbol.</summary>
     internal Expr Replace(SymbolExpr symbol, Expr value) => this switch

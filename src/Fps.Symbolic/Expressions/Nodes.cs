@@ -69,13 +69,13 @@ internal sealed class ConstantExpr : Expr
 
 internal sealed class SumExpr(ImmutableArray<Expr> terms) : Expr(terms)
 {
-    internal override Expr With(ImmutableArray<Expr> children) => Sum(children);
+    internal override Expr With(ImmutableArray<Expr> children) => Sum(children.AsSpan());
 }
 
 /// <summary>A quotient is a product with negative powers.</summary>
 internal sealed class ProductExpr(ImmutableArray<Expr> factors) : Expr(factors)
 {
-    internal override Expr With(ImmutableArray<Expr> children) => Product(children);
+    internal override Expr With(ImmutableArray<Expr> children) => Product(children.AsSpan());
 }
 
 internal sealed class PowerExpr(Expr @base, Expr exponent) : Expr([@base, exponent])

@@ -13,7 +13,13 @@ internal readonly struct Magnitude
     /// <summary>The number value · 2^scale, for a value that is not negative.</summary>
     public Magnitude(double value, long scale = 0)
     {
-        if (!double.IsFinite(value))
+        if (double.IsNormal(value))
+        {
+            var bits = BitConverter.DoubleToInt64Bits(value);
+            var shift = ((bits >> (Bits - 1)) & 0x7FF) - 1023;
+            (fraction, exponent) = (BitConverter.Int64BitsToDouble(bits - (shift << (Bits - 1))), scale + shift);
+        }
+        else if (!double.IsFinite(value))
         {
             (fraction, exponent) = (double.PositiveInfinity, InfiniteExponent);
         }

@@ -15,7 +15,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             throw new DivideByZeroException();
         }
 
-        var common = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        var common = BigInteger.GreatestCommonDivisor(numerator, denominator);
+        common = denominator.Sign < 0 ? -common : common;
         this = common.IsOne ? Reduced(numerator, denominator) : Reduced(numerator / common, denominator / common);
     }
 
@@ -52,17 +53,39 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public static Rational operator -(Rational a) => new(-a.Numerator, a.denominator, a.IsInteger);
 
-    public static Rational operator +(Rational a, Rational b) => a.IsInteger && b.IsInteger
-        ? a.Numerator + b.Numerator
-        : new Rational((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+    public static Rational operator +(Rational a, Rational b)
+    {
+        if (a.IsInteger || b.IsInteger)
+        {
+            return !a.IsInteger ? Reduced(a.Numerator + (b.Numerator * a.denominator), a.denominator)
+                : !b.IsInteger ? Reduced((a.Numerator * b.denominator) + b.Numerator, b.denominator)
+                : a.Numerator + b.Numerator;
+        }
+
+        // Henrici: only the common part of the denominators can cancel.
+        var common = BigInteger.GreatestCommonDivisor(a.denominator, b.denominator);
+        var left = Without(a.denominator, common);
+        var sum = (a.Numerator * Without(b.denominator, common)) + (b.Numerator * left);
+        var cancelled = CommonFactor(sum, common);
+        return Reduced(Without(sum, cancelled), left * Without(b.denominator, cancelled));
+    }
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
-    public static Rational operator *(Rational a, Rational b) => a.IsInteger && b.IsInteger
-        ? a.Numerator * b.Numerator
-        : new Rational(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b)
+    {
+        if (a.IsInteger && b.IsInteger)
+        {
+            return a.Numerator * b.Numerator;
+        }
 
-    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+        var (first, second) = (CommonFactor(a.Numerator, b.Denominator), CommonFactor(b.Numerator, a.Denominator));
+        return Reduced(Without(a.Numerator, first) * Without(b.Numerator, second), Without(a.Denominator, second) * Without(b.Denominator, first));
+    }
+
+    public static Rational operator /(Rational a, Rational b) => b.IsZero
+        ? throw new DivideByZeroException()
+        : a * (b.Sign < 0 ? Reduced(-b.Denominator, -b.Numerator) : Reduced(b.Denominator, b.Numerator));
 
     public static bool operator ==(Rational a, Rational b) => a.Equals(b);
 
@@ -105,7 +128,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         return Math.ScaleB((double)scaled, -shift);
     }
 
-    public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public int CompareTo(Rational other) => denominator == other.denominator
+        ? Numerator.CompareTo(other.Numerator)
+        : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
     public bool Equals(Rational other) => Numerator == other.Numerator && denominator == other.denominator;
 
@@ -116,4 +141,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public override string ToString() => IsInteger
         ? Numerator.ToString(CultureInfo.InvariantCulture)
         : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{denominator}");
+
+    private static BigInteger CommonFactor(BigInteger a, BigInteger b) => b.IsOne ? b : BigInteger.GreatestCommonDivisor(a, b);
+
+    private static BigInteger Without(BigInteger value, BigInteger factor) => factor.IsOne ? value : value / factor;
 }

@@ -109,7 +109,7 @@ internal readonly partial struct RealBall
             return Undefined(bits);
         }
 
-        if (a.IsWide && b.IsWide)
+        if (!a.IsExact && !b.IsExact && a.IsWide && b.IsWide)
         {
             var (aLow, aHigh, bLow, bHigh) = (a.Lower, a.Upper, b.Lower, b.Upper);
             return Between(Between(aLow * bLow, aLow * bHigh), Between(aHigh * bLow, aHigh * bHigh));

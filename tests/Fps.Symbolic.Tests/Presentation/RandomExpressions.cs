@@ -26,8 +26,8 @@ internal static class RandomExpressions
         var condition = relation.Array[1, 2].Select(LogicExpr.And).Array[1, 2].Select(LogicExpr.Or).Array[1, 2].Select(LogicExpr.And);
         return Gen.Frequency(
             (4, Leaf),
-            (4, part.Array[2, 4].Select(Expr.Sum)),
-            (4, part.Array[2, 4].Select(Expr.Product)),
+            (4, part.Array[2, 4].Select(terms => Expr.Sum(terms))),
+            (4, part.Array[2, 4].Select(factors => Expr.Product(factors))),
             (4, Gen.Select(part, nonZero, (above, below) => above / below)),
             (4, Gen.Select(nonZero, part, (@base, exponent) => @base.Pow(exponent))),
             (3, Gen.Select(Gen.OneOf(KnownFunctions.All.ToArray()), part.Array[4], Call)),

@@ -25,7 +25,7 @@ internal sealed class Generator(int rank, Func<int, ComplexBall> evaluate) : Ind
     public bool IsAlgebraic => Degree > 0;
 
     /// <summary>Whether the minimal polynomial is a binomial.</summary>
-    public bool IsRadical => IsAlgebraic && Relation.Skip(1).All(c => c.IsZero);
+    public bool IsRadical => IsAlgebraic && !Relation.AsSpan()[1..].ContainsAnyExcept(MultiPoly.Zero);
 
     /// <summary>Whether the value depends on parameters; <see cref="Value"/> is then taken at their sample point.</summary>
     public bool IsParametric { get; init; }
@@ -48,6 +48,8 @@ internal sealed class Generator(int rank, Func<int, ComplexBall> evaluate) : Ind
     /// <summary>The image modulo each prime that was tried; null where the relation has no root.</summary>
     public ConcurrentDictionary<ulong, ulong?> Residues => field ??= new();
 
+    private List<Generator> Below => field ??= [.. Relation.SelectMany(c => c.Variables()).Cast<Generator>()];
+
     /// <summary>The generators that occur, and those that their relations need, by ascending rank.</summary>
     public static IReadOnlyList<Generator> Closure(IEnumerable<Generator> generators)
     {
@@ -56,11 +58,11 @@ internal sealed class Generator(int rank, Func<int, ComplexBall> evaluate) : Ind
         {
             if (found.Add(generator))
             {
-                generator.Relation.SelectMany(c => c.Variables()).Cast<Generator>().ToList().ForEach(pending.Push);
+                generator.Below.ForEach(pending.Push);
             }
         }
 
-        return [.. found.OrderBy(generator => generator.Rank)];
+        return found.Count == 0 ? [] : [.. found.OrderBy(generator => generator.Rank)];
     }
 
     public ComplexBall Value(int precision)

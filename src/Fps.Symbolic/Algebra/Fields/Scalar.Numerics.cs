@@ -7,7 +7,7 @@ internal sealed partial class Scalar
     private const int MaxPrecision = 1 << 13;
 
     /// <summary>Whether looking non-zero proves this element non-zero. Otherwise a division checks it numerically.</summary>
-    public bool IsCertain => Numerator.IsMonomial || Numerator.Variables().All(variable => ((Generator)variable).IsCertain);
+    public bool IsCertain => IsRational || Numerator.IsMonomial || !Numerator.HasVariable(variable => !((Generator)variable).IsCertain);
 
     /// <summary>Whether it is known to be real.</summary>
     public bool IsReal => this == Conjugate();
@@ -15,7 +15,7 @@ internal sealed partial class Scalar
     /// <summary>An enclosure; parameters take their sample values.</summary>
     public ComplexBall Evaluate(int precision) => IsRational
         ? ComplexBall.From(rational, precision)
-        : Evaluate(Numerator, precision) / Evaluate(Denominator, precision);
+        : Denominator.IsOne ? Evaluate(Numerator, precision) : Evaluate(Numerator, precision) / Evaluate(Denominator, precision);
 
     /// <summary>An enclosure with so many correct bits, or the best there is for a number that may be 0 in disguise.</summary>
     public ComplexBall Approximate(int bits = 53)
@@ -36,9 +36,14 @@ internal sealed partial class Scalar
     /// <summary>The complex conjugate, or null if that of a generator is unknown. Parameters are real.</summary>
     public Scalar? Conjugate()
     {
+        if (!HasGenerator(variable => variable != Generator.I && !((Generator)variable).IsReal))
+        {
+            return HasGenerator(variable => variable == Generator.I) ? new Scalar(NegateI(Numerator), Denominator) : this;
+        }
+
         var images = Generators.Where(generator => !generator.IsReal)
             .ToDictionary(generator => generator, generator => generator == Generator.I ? -I : generator.Conjugate?.Invoke());
-        return images.Count == 0 ? this : images.ContainsValue(null) ? null : Substitute(images.GetValueOrDefault);
+        return images.ContainsValue(null) ? null : Substitute(images.GetValueOrDefault);
     }
 
     /// <summary>The real and imaginary parts, if the conjugate is known.</summary>
@@ -62,6 +67,10 @@ internal sealed partial class Scalar
     }
 
     public static NoResultException Undecided() => new("Two constants agree to many digits, but Fps cannot prove them equal.");
+
+    private static MultiPoly NegateI(MultiPoly p) => p.Rank < Generator.I.Rank ? p
+        : p.Variable == Generator.I ? MultiPoly.Of(Generator.I, [p.Coefficients[0], -p.Coefficients[1]])
+        : p.MapCoefficients(NegateI);
 
     private static ComplexBall Evaluate(MultiPoly p, int precision)
     {

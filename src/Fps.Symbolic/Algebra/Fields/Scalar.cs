@@ -9,6 +9,11 @@ namespace Fps.Algebra;
 /// </summary>
 internal sealed partial class Scalar : IField<Scalar>
 {
+    // Integers up to this size are shared.
+    private const int MaxShared = 256;
+
+    private static readonly Scalar[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new Scalar(value))];
+
     // A rational has no polynomials, which keeps plain Q fast.
     private readonly Rational rational;
     private readonly MultiPoly? numerator;
@@ -18,9 +23,9 @@ internal sealed partial class Scalar : IField<Scalar>
 
     private Scalar(MultiPoly numerator, MultiPoly denominator) => (this.numerator, this.denominator) = (numerator, denominator);
 
-    public static Scalar Zero { get; } = new(Rational.Zero);
+    public static Scalar Zero { get; } = Shared[MaxShared];
 
-    public static Scalar One { get; } = new(Rational.One);
+    public static Scalar One { get; } = Shared[MaxShared + 1];
 
     public static Scalar I { get; } = Of(Generator.I);
 
@@ -36,28 +41,28 @@ internal sealed partial class Scalar : IField<Scalar>
 
     public int? AsInt32 => IsRational ? rational.AsInt32 : null;
 
-    public bool IsZero => IsRational && rational.IsZero;
+    public bool IsZero => ReferenceEquals(this, Zero);
 
-    public bool IsOne => IsRational && rational.IsOne;
+    public bool IsOne => ReferenceEquals(this, One);
 
     public long Size => IsRational
         ? rational.Numerator.GetBitLength() + rational.Denominator.GetBitLength()
         : SizeOf(Numerator) + SizeOf(Denominator);
 
     /// <summary>The generators that occur, by ascending rank.</summary>
-    public IEnumerable<Generator> Generators => IsRational ? []
-        : Numerator.Variables().Union(Denominator.Variables()).OrderBy(variable => variable.Rank).Cast<Generator>();
+    public IEnumerable<Generator> Generators => IsRational ? [] : field ??= FindGenerators();
 
     /// <summary>The highest algebraic generator that occurs.</summary>
     public Generator? TopAlgebraic => numerator?.Variable is Generator { IsAlgebraic: true } top ? top : null;
 
-    public bool IsParametric => Generators.Any(generator => generator.IsParametric);
+    public bool IsParametric => HasGenerator(variable => ((Generator)variable).IsParametric);
 
-    public static implicit operator Scalar(Rational value) => value.IsZero ? Zero : new(value);
+    public static implicit operator Scalar(Rational value) =>
+        value.IsInteger && value.Numerator >= -MaxShared && value.Numerator <= MaxShared ? Shared[(int)value.Numerator + MaxShared] : new(value);
 
     public static implicit operator Scalar(BigInteger value) => (Rational)value;
 
-    public static implicit operator Scalar(int value) => (Rational)value;
+    public static implicit operator Scalar(int value) => value is >= -MaxShared and <= MaxShared ? Shared[value + MaxShared] : new(value);
 
     public static bool operator ==(Scalar? a, Scalar? b) => a?.Equals(b) ?? b is null;
 
@@ -78,11 +83,13 @@ internal sealed partial class Scalar : IField<Scalar>
         }
 
         // Henrici: only the common part of the denominators can cancel.
-        var common = Gcd(a.Denominator, b.Denominator);
-        var (left, right) = (a.Denominator / common, b.Denominator / common);
+        var (first, second) = (a.Denominator, b.Denominator);
+        var isShared = first.Equals(second);
+        var common = isShared ? first : Gcd(first, second);
+        var (left, right) = isShared ? (MultiPoly.One, MultiPoly.One) : (first / common, second / common);
         var sum = (a.Numerator * right) + (b.Numerator * left);
         var cancelled = Gcd(sum, common);
-        return Coprime(sum / cancelled, left * (b.Denominator / cancelled));
+        return Coprime(sum / cancelled, left * (second / cancelled));
     }
 
     public static Scalar operator -(Scalar a, Scalar b) => a.IsRational && b.IsRational ? a.rational - b.rational : a + -b;
@@ -122,6 +129,11 @@ internal sealed partial class Scalar : IField<Scalar>
     /// <summary>A quotient whose denominator is free of algebraic generators.</summary>
     public static Scalar Fraction(MultiPoly top, MultiPoly bottom)
     {
+        if (top.IsConstant && bottom.IsConstant)
+        {
+            return bottom.IsOne ? top.Constant : new Rational(top.Constant, bottom.Constant);
+        }
+
         top = Reduce(top);
         var common = Gcd(top, bottom);
         return Coprime(top / common, bottom / common);
@@ -133,7 +145,7 @@ internal sealed partial class Scalar : IField<Scalar>
 
     /// <summary>The least common multiple of the denominators.</summary>
     public static MultiPoly CommonDenominator(IEnumerable<Scalar> values) =>
-        values.Aggregate(MultiPoly.One, (lcm, value) => lcm * (value.Denominator / Gcd(lcm, value.Denominator)));
+        values.Aggregate(MultiPoly.One, (lcm, value) => value.Denominator is { IsOne: false } next ? lcm * (next / Gcd(lcm, next)) : lcm);
 
     /// <summary>A factor whose removal leaves the values without denominators and without a common divisor.</summary>
     public static Scalar Content(IReadOnlyCollection<Scalar> values)
@@ -165,8 +177,8 @@ internal sealed partial class Scalar : IField<Scalar>
         return Invert();
     }
 
-    public bool Equals(Scalar? other) => other is not null
-        && (IsRational ? other.IsRational && rational == other.rational : Numerator.Equals(other.numerator) && Denominator.Equals(other.denominator));
+    public bool Equals(Scalar? other) => ReferenceEquals(this, other) || (other is not null
+        && (IsRational ? other.IsRational && rational == other.rational : Numerator.Equals(other.numerator) && Denominator.Equals(other.denominator)));
 
     public override bool Equals(object? obj) => Equals(obj as Scalar);
 
@@ -188,13 +200,18 @@ internal sealed partial class Scalar : IField<Scalar>
         return top.IsZero ? Zero : top.IsConstant && bottom.IsConstant ? Rational.Reduced(top.Constant, bottom.Constant) : new Scalar(top, bottom);
     }
 
-    private static MultiPoly Reduce(MultiPoly p)
+    private static bool IsReduced(MultiPoly p) =>
+        p.Variable is not Generator { IsAlgebraic: true } generator || (p.Degree < generator.Degree && p.Coefficients.All(c => IsReduced(c)));
+
+    /// <summary>The remainder by the minimal polynomials of the algebraic generators.</summary>
+    public static MultiPoly Reduce(MultiPoly p)
     {
-        if (p.Variable is not Generator { IsAlgebraic: true } generator)
+        if (IsReduced(p))
         {
             return p;
         }
 
+        var generator = (Generator)p.Variable!;
         MultiPoly[] rest = [.. p.Coefficients];
         for (var k = p.Degree; k >= 0; k--)
         {
@@ -211,6 +228,16 @@ internal sealed partial class Scalar : IField<Scalar>
         }
 
         return MultiPoly.Of(generator, rest);
+    }
+
+    private bool HasGenerator(Func<Indeterminate, bool> test) => numerator is not null && (numerator.HasVariable(test) || denominator!.HasVariable(test));
+
+    private Generator[] FindGenerators()
+    {
+        List<Generator> found = [];
+        Numerator.CollectVariables(found);
+        Denominator.CollectVariables(found);
+        return [.. found];
     }
 
     private Scalar Invert()

@@ -38,13 +38,8 @@ internal static class IntegralMaps
     /// <summary>Splits off the highest power of the main variable that divides a polynomial of positive degree.</summary>
     public static (int Power, MultiPoly Cofactor) SplitPower(this MultiPoly p)
     {
-        var power = 0;
-        while (p.Coefficients[power].IsZero)
-        {
-            power++;
-        }
-
-        return (power, power == 0 ? p : MultiPoly.Of(p.Variable!, [.. p.Coefficients.Skip(power)]));
+        var power = p.Valuation;
+        return (power, power == 0 ? p : MultiPoly.Of(p.Variable!, [.. p.Coefficients.AsSpan()[power..]]));
     }
 
     /// <summary>The sum of the magnitudes of all integer coefficients.</summary>

@@ -25,7 +25,10 @@ internal sealed partial class MultiPoly
         ReadOnlySpan<MultiPoly> addend = a.Rank > b.Rank ? [b] : b.coefficients;
         for (var k = 0; k < addend.Length; k++)
         {
-            sum[k] += addend[k];
+            if (!addend[k].IsZero)
+            {
+                sum[k] += addend[k];
+            }
         }
 
         return Of(a.Variable!, sum);
@@ -70,9 +73,12 @@ internal sealed partial class MultiPoly
             return remainder.IsZero ? (MultiPoly)whole : null;
         }
 
-        Budget.Check();
-        ReadOnlySpan<MultiPoly> by = Rank > divisor.Rank ? [divisor] : divisor.coefficients;
-        var degree = by.Length - 1;
+        if (Rank > divisor.Rank || divisor.Valuation == divisor.Degree)
+        {
+            return Rank > divisor.Rank ? TryDivide(divisor, 0) : TryDivide(divisor.Leading, divisor.Degree);
+        }
+
+        var (by, degree) = (divisor.coefficients, divisor.Degree);
         if (Degree < degree)
         {
             return null;
@@ -82,6 +88,7 @@ internal sealed partial class MultiPoly
         var quotient = new MultiPoly[Degree - degree + 1];
         for (var k = quotient.Length - 1; k >= 0; k--)
         {
+            Budget.Check();
             if (rest[k + degree].TryDivide(by[degree]) is not { } factor)
             {
                 return null;
@@ -119,19 +126,53 @@ internal sealed partial class MultiPoly
             Budget.Check();
             for (var k = 0; k <= b.Degree; k++)
             {
-                product[j + k] += a.coefficients[j] * b.coefficients[k];
+                if (!b.coefficients[k].IsZero)
+                {
+                    product[j + k] += a.coefficients[j] * b.coefficients[k];
+                }
             }
         }
 
         return new MultiPoly(a.Variable, product, default);
     }
 
+    /// <summary>The quotient by factor · Variable^power, for a factor of lower rank.</summary>
+    private MultiPoly? TryDivide(MultiPoly factor, int power)
+    {
+        if (Valuation < power)
+        {
+            return null;
+        }
+
+        Budget.Check();
+        var quotient = coefficients[power..];
+        for (var k = quotient.Length - 1; k >= 0; k--)
+        {
+            if (quotient[k].IsZero)
+            {
+                continue;
+            }
+
+            if (quotient[k].TryDivide(factor) is not { } part)
+            {
+                return null;
+            }
+
+            quotient[k] = part;
+        }
+
+        return Of(Variable!, quotient);
+    }
+
     private MultiPoly Scale(MultiPoly factor)
     {
-        var scaled = new MultiPoly[coefficients.Length];
+        var scaled = Zeros(coefficients.Length);
         for (var k = 0; k < scaled.Length; k++)
         {
-            scaled[k] = coefficients[k] * factor;
+            if (!coefficients[k].IsZero)
+            {
+                scaled[k] = coefficients[k] * factor;
+            }
         }
 
         return new MultiPoly(Variable, scaled, default);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Fps.Algebra;
 
 /// <summary>
@@ -6,6 +8,11 @@ namespace Fps.Algebra;
 /// </summary>
 internal sealed partial class MultiPoly : IEquatable<MultiPoly>
 {
+    // Integers up to this size are shared.
+    private const int MaxShared = 256;
+
+    private static readonly MultiPoly[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new MultiPoly(null, [], value))];
+
     private readonly MultiPoly[] coefficients;
 
     private MultiPoly(Indeterminate? variable, MultiPoly[] coefficients, BigInteger constant)
@@ -15,9 +22,9 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
         Constant = constant;
     }
 
-    public static MultiPoly Zero { get; } = new(null, [], 0);
+    public static MultiPoly Zero { get; } = Shared[MaxShared];
 
-    public static MultiPoly One { get; } = new(null, [], 1);
+    public static MultiPoly One { get; } = Shared[MaxShared + 1];
 
     /// <summary>The highest variable; null for an integer.</summary>
     public Indeterminate? Variable { get; }
@@ -26,7 +33,7 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     public BigInteger Constant { get; }
 
     /// <summary>The coefficients in <see cref="Variable"/>, ascending; empty for an integer.</summary>
-    public IReadOnlyList<MultiPoly> Coefficients => coefficients;
+    public ImmutableArray<MultiPoly> Coefficients => ImmutableCollectionsMarshal.AsImmutableArray(coefficients);
 
     public bool IsConstant => Variable is null;
 
@@ -44,16 +51,37 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
 
     public BigInteger LeadingInteger => IsConstant ? Constant : Leading.LeadingInteger;
 
-    public bool IsMonomial => IsConstant || (Array.FindIndex(coefficients, c => !c.IsZero) == Degree && Leading.IsMonomial);
+    /// <summary>The lowest power of the highest variable that occurs.</summary>
+    public int Valuation
+    {
+        get
+        {
+            var power = 0;
+            while (power < coefficients.Length && coefficients[power].IsZero)
+            {
+                power++;
+            }
 
-    public static implicit operator MultiPoly(BigInteger value) => value.IsZero ? Zero : value.IsOne ? One : new(null, [], value);
+            return power;
+        }
+    }
+
+    public bool IsMonomial => IsConstant || (Valuation == Degree && Leading.IsMonomial);
+
+    public static implicit operator MultiPoly(BigInteger value) =>
+        value >= -MaxShared && value <= MaxShared ? Shared[(int)value + MaxShared] : new(null, [], value);
 
     public static implicit operator MultiPoly(int value) => (BigInteger)value;
 
     /// <summary>Takes over the array, whose entries must rank below the variable.</summary>
     public static MultiPoly Of(Indeterminate variable, MultiPoly[] coefficients)
     {
-        var length = Array.FindLastIndex(coefficients, c => !c.IsZero) + 1;
+        var length = coefficients.Length;
+        while (length > 0 && coefficients[length - 1].IsZero)
+        {
+            length--;
+        }
+
         return length switch
         {
             0 => Zero,
@@ -77,7 +105,19 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     }
 
     /// <summary>Changes each coefficient of a polynomial that is not an integer.</summary>
-    public MultiPoly MapCoefficients(Func<MultiPoly, MultiPoly> change) => Of(Variable!, Array.ConvertAll(coefficients, c => c.IsZero ? c : change(c)));
+    public MultiPoly MapCoefficients(Func<MultiPoly, MultiPoly> change)
+    {
+        var changed = Zeros(coefficients.Length);
+        for (var k = 0; k < changed.Length; k++)
+        {
+            if (!coefficients[k].IsZero)
+            {
+                changed[k] = change(coefficients[k]);
+            }
+        }
+
+        return Of(Variable!, changed);
+    }
 
     /// <summary>The coefficients in any variable, ascending.</summary>
     public MultiPoly[] CoefficientsIn(Indeterminate variable)
@@ -87,37 +127,103 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
             return Variable == variable ? [.. coefficients] : [this];
         }
 
-        var parts = Array.ConvertAll(coefficients, c => c.CoefficientsIn(variable));
-        return [.. Enumerable.Range(0, parts.Max(part => part.Length))
-            .Select(k => Of(Variable!, Array.ConvertAll(parts, part => k < part.Length ? part[k] : Zero)))];
+        List<MultiPoly[]> rows = [];
+        for (var k = 0; k < coefficients.Length; k++)
+        {
+            var part = coefficients[k].IsZero ? [] : coefficients[k].CoefficientsIn(variable);
+            for (var power = 0; power < part.Length; power++)
+            {
+                if (power == rows.Count)
+                {
+                    rows.Add(Zeros(coefficients.Length));
+                }
+
+                rows[power][k] = part[power];
+            }
+        }
+
+        return [.. rows.Select(row => Of(Variable!, row))];
     }
 
     /// <summary>The variables that occur, by ascending rank.</summary>
     public IReadOnlyList<Indeterminate> Variables()
     {
-        var found = new List<Indeterminate>();
-        Collect(this);
-        found.Sort((a, b) => a.Rank.CompareTo(b.Rank));
-        return found;
-
-        void Collect(MultiPoly p)
+        if (IsConstant)
         {
-            if (p.Variable is { } variable && !found.Contains(variable))
-            {
-                found.Add(variable);
-            }
+            return [];
+        }
 
-            foreach (var c in p.coefficients)
+        var found = new List<Indeterminate>();
+        CollectVariables(found);
+        return found;
+    }
+
+    /// <summary>Adds the variables that occur to a list that is in ascending order.</summary>
+    public void CollectVariables<T>(List<T> found)
+        where T : Indeterminate
+    {
+        if (Variable is null)
+        {
+            return;
+        }
+
+        var place = found.Count;
+        while (place > 0 && found[place - 1].Rank > Rank)
+        {
+            place--;
+        }
+
+        if (place == 0 || found[place - 1] != Variable)
+        {
+            found.Insert(place, (T)Variable);
+        }
+
+        foreach (var c in coefficients)
+        {
+            if (!c.IsConstant)
             {
-                Collect(c);
+                c.CollectVariables(found);
             }
         }
     }
 
+    /// <summary>Whether a variable that occurs passes the test.</summary>
+    public bool HasVariable(Func<Indeterminate, bool> test)
+    {
+        foreach (var c in coefficients)
+        {
+            if (!c.IsConstant && c.HasVariable(test))
+            {
+                return true;
+            }
+        }
+
+        return Variable is not null && test(Variable);
+    }
+
     /// <summary>The monomials in ascending order, each with its powers by ascending rank.</summary>
-    public IEnumerable<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers)> Terms() => IsConstant
-        ? IsZero ? [] : [(Constant, [])]
-        : coefficients.SelectMany((c, k) => c.Terms().Select(term => k == 0 ? term : (term.Coefficient, term.Powers.Add((Variable!, k)))));
+    public IEnumerable<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers)> Terms()
+    {
+        List<(BigInteger, ImmutableArray<(Indeterminate, int)>)> terms = [];
+        Visit(this, []);
+        return terms;
+
+        void Visit(MultiPoly p, ImmutableArray<(Indeterminate, int)> higher)
+        {
+            if (p is { IsConstant: true, IsZero: false })
+            {
+                terms.Add((p.Constant, higher));
+            }
+
+            for (var k = 0; k < p.coefficients.Length; k++)
+            {
+                if (!p.coefficients[k].IsZero)
+                {
+                    Visit(p.coefficients[k], k == 0 ? higher : higher.Insert(0, (p.Variable!, k)));
+                }
+            }
+        }
+    }
 
     /// <summary>The non-negative gcd of all integer coefficients and the seed.</summary>
     public BigInteger IntegerContent(BigInteger seed = default)

@@ -128,7 +128,7 @@ internal static class MultiPolyFactoring
     private static int Compare(MultiPoly a, MultiPoly b)
     {
         var order = (a.Rank, a.Degree, a.Constant).CompareTo((b.Rank, b.Degree, b.Constant));
-        for (var k = a.Coefficients.Count - 1; k >= 0 && order == 0; k--)
+        for (var k = a.Coefficients.Length - 1; k >= 0 && order == 0; k--)
         {
             order = Compare(a.Coefficients[k], b.Coefficients[k]);
         }

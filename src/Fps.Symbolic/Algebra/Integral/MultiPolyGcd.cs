@@ -27,7 +27,7 @@ internal static class MultiPolyGcd
 
         if (a.Rank > b.Rank)
         {
-            return Of(b, a.Coefficients);
+            return Of(b, a.Coefficients.AsSpan());
         }
 
         if (a.Coefficients[0].IsZero || b.Coefficients[0].IsZero)
@@ -40,26 +40,26 @@ internal static class MultiPolyGcd
     }
 
     /// <summary>The gcd of the seed and all of the list.</summary>
-    public static MultiPoly Of(MultiPoly seed, IReadOnlyList<MultiPoly> list)
+    public static MultiPoly Of(MultiPoly seed, ReadOnlySpan<MultiPoly> list)
     {
         // Starting from the simplest entry keeps every later step small, and often ends the search at once.
         var simplest = MultiPoly.Zero;
-        for (var k = 0; k < list.Count; k++)
+        for (var k = 0; k < list.Length; k++)
         {
             simplest = !list[k].IsZero && (simplest.IsZero || IsSimpler(list[k], simplest)) ? list[k] : simplest;
         }
 
         var gcd = Of(seed, simplest);
-        for (var k = 0; k < list.Count && !gcd.IsOne; k++)
+        for (var k = 0; k < list.Length && !gcd.IsOne; k++)
         {
-            gcd = ReferenceEquals(list[k], simplest) ? gcd : Of(gcd, list[k]);
+            gcd = list[k].IsZero || ReferenceEquals(list[k], simplest) ? gcd : Of(gcd, list[k]);
         }
 
         return gcd;
     }
 
     /// <summary>The gcd of the coefficients in the highest variable.</summary>
-    public static MultiPoly Content(MultiPoly p) => p.IsConstant ? p.WithPositiveLead() : Of(MultiPoly.Zero, p.Coefficients);
+    public static MultiPoly Content(MultiPoly p) => p.IsConstant ? p.WithPositiveLead() : Of(MultiPoly.Zero, p.Coefficients.AsSpan());
 
     private static bool IsSimpler(MultiPoly a, MultiPoly b) => a.Rank < b.Rank || (a.Rank == b.Rank && a.Degree < b.Degree);
 
@@ -73,7 +73,7 @@ internal static class MultiPolyGcd
         }
 
         var content = Content(b);
-        var common = Of(content, a.Coefficients);
+        var common = Of(content, a.Coefficients.AsSpan());
         b /= content;
         return common * (degreeBound == b.Degree && ModularGcd.Divides(b, a) ? b.WithPositiveLead() : ModularGcd.Of(a / common, b));
     }

@@ -24,7 +24,12 @@ internal sealed partial class Poly
         }
 
         (a, b) = (a.TimesPower(-a.Valuation), b.TimesPower(-b.Valuation));
-        if (a.coefficients.Concat(b.coefficients).All(c => c.TopAlgebraic is null))
+        if (a.Degree == 1 && b.Degree == 1 && a.IsRational && b.IsRational)
+        {
+            return (a[0] * b[1] == a[1] * b[0] ? a.Monic() : One).TimesPower(power);
+        }
+
+        if (Array.TrueForAll(a.coefficients, c => c.TopAlgebraic is null) && Array.TrueForAll(b.coefficients, c => c.TopAlgebraic is null))
         {
             return FromIntegral(MultiPolyGcd.Of(a.ToIntegral().Numerator, b.ToIntegral().Numerator), MultiPoly.One).Monic().TimesPower(power);
         }
@@ -65,7 +70,7 @@ internal sealed partial class Poly
             }
         }
 
-        return (new Poly(quotient), new Poly(rest.Take(divisor.Degree)));
+        return (new Poly(quotient), new Poly(rest[..divisor.Degree]));
     }
 
     /// <summary>Null if the two have a common factor.</summary>
@@ -86,6 +91,11 @@ internal sealed partial class Poly
     /// <summary>Monic, pairwise coprime, squarefree parts with their multiplicities (Yun).</summary>
     public IReadOnlyList<(Poly Factor, int Multiplicity)> Squarefree()
     {
+        if (Degree <= 1 || IsMonomial)
+        {
+            return Degree <= 0 ? [] : [(IsMonomial ? X : Monic(), Degree)];
+        }
+
         var parts = new List<(Poly, int)>();
         var common = Gcd(this, Derivative());
         var (rest, slope) = (this / common, Derivative() / common);

@@ -5,15 +5,17 @@ namespace Fps.Algebra;
 /// <summary>An immutable dense polynomial in one unnamed variable, with exact constant coefficients.</summary>
 internal sealed partial class Poly : IEquatable<Poly>
 {
+    // From this degree on, Horner's rule at an integer runs over one denominator, and so without gcds.
+    private const int MinIntegralDegree = 4;
+
     private readonly Scalar[] coefficients;
+    private Tuple<MultiPoly, MultiPoly>? integral;
 
     /// <summary>From ascending coefficients.</summary>
-    public Poly(IEnumerable<Scalar> coefficients)
-    {
-        Scalar[] all = [.. coefficients];
-        var length = Array.FindLastIndex(all, c => !c.IsZero) + 1;
-        this.coefficients = length == all.Length ? all : all[..length];
-    }
+    public Poly(IEnumerable<Scalar> coefficients) => this.coefficients = Trim([.. coefficients]);
+
+    /// <summary>Takes over the array.</summary>
+    private Poly(Scalar[] coefficients) => this.coefficients = Trim(coefficients);
 
     public static Poly Zero { get; } = new([]);
 
@@ -39,25 +41,27 @@ internal sealed partial class Poly : IEquatable<Poly>
 
     public bool IsMonomial => Valuation == Degree;
 
-    public bool IsParametric => coefficients.Any(c => c.IsParametric);
+    public bool IsParametric => Array.Exists(coefficients, c => c.IsParametric);
+
+    public bool IsRational => Array.TrueForAll(coefficients, c => c.IsRational);
 
     public Scalar Leading => this[Degree];
 
     public Scalar QuadraticDiscriminant => (this[1] * this[1]) - (4 * this[0] * this[2]);
 
-    public IEnumerable<Generator> Generators => coefficients.SelectMany(c => c.Generators).Distinct();
+    public IEnumerable<Generator> Generators => IsRational ? [] : field ??= coefficients.SelectMany(c => c.Generators).Distinct().ToArray();
 
     public Scalar this[int power] => power >= 0 && power <= Degree ? coefficients[power] : Scalar.Zero;
 
-    public static implicit operator Poly(Scalar constant) => new([constant]);
+    public static implicit operator Poly(Scalar constant) => constant.IsZero ? Zero : constant.IsOne ? One : new([constant]);
 
-    public static implicit operator Poly(int constant) => new([constant]);
+    public static implicit operator Poly(int constant) => (Scalar)constant;
 
     public static Poly operator -(Poly a) => a.Map(c => -c);
 
-    public static Poly operator +(Poly a, Poly b) => a.IsZero ? b : b.IsZero ? a : Tabulate(Math.Max(a.Degree, b.Degree), k => a[k] + b[k]);
+    public static Poly operator +(Poly a, Poly b) => a.IsZero ? b : b.IsZero ? a : Combine(a, b, (x, y) => x + y);
 
-    public static Poly operator -(Poly a, Poly b) => b.IsZero ? a : Tabulate(Math.Max(a.Degree, b.Degree), k => a[k] - b[k]);
+    public static Poly operator -(Poly a, Poly b) => b.IsZero ? a : Combine(a, b, (x, y) => x - y);
 
     public static Poly operator *(Poly a, Poly b)
     {
@@ -66,9 +70,14 @@ internal sealed partial class Poly : IEquatable<Poly>
             (a, b) = (b, a);
         }
 
-        if (b.Degree <= 0)
+        if (b.IsZero || b.IsOne || a.IsOne)
         {
-            return b.IsOne ? a : a.Map(c => c * b[0]);
+            return b.IsOne ? a : b;
+        }
+
+        if (b.IsMonomial || a.IsMonomial)
+        {
+            return b.IsMonomial ? a.Times(b.Leading, b.Degree) : b.Times(a.Leading, a.Degree);
         }
 
         // Over one common denominator, only the final coefficients need a gcd.
@@ -76,9 +85,18 @@ internal sealed partial class Poly : IEquatable<Poly>
         return FromIntegral(left * right, first * second);
     }
 
-    public static Poly Monomial(Scalar coefficient, int power) => Tabulate(power, k => k == power ? coefficient : Scalar.Zero);
+    public static Poly Monomial(Scalar coefficient, int power) => power < 0 ? Zero : power == 0 ? coefficient : One.Times(coefficient, power);
 
-    public static Poly Tabulate(int degree, Func<int, Scalar> coefficient) => new(Enumerable.Range(0, Math.Max(degree + 1, 0)).Select(coefficient));
+    public static Poly Tabulate(int degree, Func<int, Scalar> coefficient)
+    {
+        var values = new Scalar[Math.Max(degree + 1, 0)];
+        for (var k = 0; k < values.Length; k++)
+        {
+            values[k] = coefficient(k);
+        }
+
+        return new(values);
+    }
 
     public static Poly Sum(IEnumerable<Poly> terms) => terms.Aggregate(Zero, (a, b) => a + b);
 
@@ -88,25 +106,41 @@ internal sealed partial class Poly : IEquatable<Poly>
 
     /// <summary>The inverse of <see cref="ToIntegral"/>.</summary>
     public static Poly FromIntegral(MultiPoly numerator, MultiPoly denominator) =>
-        new(numerator.CoefficientsIn(Indeterminate.Top).Select(c => Scalar.Fraction(c, denominator)));
+        new(Array.ConvertAll(numerator.CoefficientsIn(Indeterminate.Top), c => c.IsZero ? Scalar.Zero : Scalar.Fraction(c, denominator)));
 
     /// <summary>This polynomial over one denominator, in the variable <see cref="Indeterminate.Top"/>.</summary>
     public (MultiPoly Numerator, MultiPoly Denominator) ToIntegral()
     {
-        var common = Scalar.CommonDenominator(coefficients);
-        return (MultiPoly.Of(Indeterminate.Top, Array.ConvertAll(coefficients, c => c.Numerator * (common / c.Denominator))), common);
+        if (integral is null)
+        {
+            var common = Scalar.CommonDenominator(coefficients);
+            integral = new(MultiPoly.Of(Indeterminate.Top, Array.ConvertAll(coefficients, c => c.Numerator * (common / c.Denominator))), common);
+        }
+
+        return integral.ToValueTuple();
     }
 
-    public Poly Map(Func<Scalar, Scalar> change) => new(coefficients.Select(change));
+    public Poly Map(Func<Scalar, Scalar> change) => new(Array.ConvertAll(coefficients, change.Invoke));
 
     public Poly Pow(int exponent) => Powers.Raise(this, exponent, One, (a, b) => a * b);
 
-    public Poly Monic() => IsZero ? this : this * Leading.Inverse();
+    public Poly Monic() => IsZero || Leading.IsOne ? this : this * Leading.Inverse();
 
     public Poly Derivative() => Tabulate(Degree - 1, k => (k + 1) * this[k + 1]);
 
     public Scalar Evaluate(Scalar point)
     {
+        if (point.IsZero)
+        {
+            return this[0];
+        }
+
+        if (Degree >= MinIntegralDegree && point.AsRational is { IsInteger: true } && !IsMonomial)
+        {
+            var (numerator, denominator) = ToIntegral();
+            return Scalar.Fraction(numerator.Substitute(Indeterminate.Top, point.Numerator), denominator);
+        }
+
         var sum = Scalar.Zero;
         for (var k = Degree; k >= 0; k--)
         {
@@ -123,17 +157,19 @@ internal sealed partial class Poly : IEquatable<Poly>
     /// <summary>p(x + offset), or only its lowest so many terms.</summary>
     public Poly Shift(Scalar offset, int terms = int.MaxValue)
     {
-        Scalar[] shifted = [.. coefficients];
-        for (var done = 0; done < Math.Min(Degree, terms) && !offset.IsZero; done++)
+        if (offset.IsZero || Degree <= 0)
         {
-            Budget.Check();
-            for (var k = Degree - 1; k >= done; k--)
-            {
-                shifted[k] += offset * shifted[k + 1];
-            }
+            return terms > Degree ? this : new(coefficients.Take(terms));
         }
 
-        return new Poly(shifted.Take(terms));
+        if (Degree < MinIntegralDegree || !offset.Denominator.IsOne)
+        {
+            return new(TaylorShift([.. coefficients], terms, (low, high) => low + (offset * high)));
+        }
+
+        var ((numerator, denominator), step) = (ToIntegral(), offset.Numerator);
+        var shifted = TaylorShift([.. numerator.Coefficients], terms, (low, high) => low + Scalar.Reduce(step * high));
+        return new(Array.ConvertAll(shifted, c => Scalar.Fraction(c, denominator)));
     }
 
     /// <summary>p(factor · x).</summary>
@@ -152,7 +188,8 @@ internal sealed partial class Poly : IEquatable<Poly>
     public Poly Reverse() => new(Enumerable.Reverse(coefficients));
 
     /// <summary>x^power · p, dropping the terms that a negative power pushes below x^0.</summary>
-    public Poly TimesPower(int power) => power == 0 || IsZero ? this : Tabulate(Degree + power, k => this[k - power]);
+    public Poly TimesPower(int power) =>
+        power == 0 || IsZero ? this : power > 0 ? Times(Scalar.One, power) : new(coefficients[Math.Min(-power, coefficients.Length)..]);
 
     /// <summary>The polynomial q with q_k = p_(stride·k + offset).</summary>
     public Poly Deflate(int stride, int offset = 0) => Tabulate(Degree / stride, k => this[(stride * k) + offset]);
@@ -160,11 +197,53 @@ internal sealed partial class Poly : IEquatable<Poly>
     /// <summary>p(x^stride).</summary>
     public Poly Inflate(int stride) => Tabulate(Degree * stride, k => k % stride == 0 ? this[k / stride] : Scalar.Zero);
 
-    public bool Equals(Poly? other) => other is not null && coefficients.AsSpan().SequenceEqual(other.coefficients);
+    public bool Equals(Poly? other) =>
+        ReferenceEquals(this, other) || (other is not null && coefficients.AsSpan().SequenceEqual(other.coefficients));
 
     public override bool Equals(object? obj) => Equals(obj as Poly);
 
     public override int GetHashCode() => coefficients.Aggregate(0, HashCode.Combine);
 
     public override string ToString() => $"[{string.Join<Scalar>(", ", coefficients)}]";
+
+    private static Scalar[] Trim(Scalar[] coefficients)
+    {
+        var length = coefficients.Length;
+        while (length > 0 && coefficients[length - 1].IsZero)
+        {
+            length--;
+        }
+
+        return length == coefficients.Length ? coefficients : coefficients[..length];
+    }
+
+    private static Poly Combine(Poly a, Poly b, Func<Scalar, Scalar, Scalar> operation) => Tabulate(Math.Max(a.Degree, b.Degree), k => operation(a[k], b[k]));
+
+    /// <summary>Horner's rule once for each term, in place.</summary>
+    private static T[] TaylorShift<T>(T[] values, int terms, Func<T, T, T> step)
+    {
+        for (var done = 0; done < Math.Min(values.Length - 1, terms); done++)
+        {
+            Budget.Check();
+            for (var k = values.Length - 2; k >= done; k--)
+            {
+                values[k] = step(values[k], values[k + 1]);
+            }
+        }
+
+        return terms < values.Length ? values[..Math.Max(terms, 0)] : values;
+    }
+
+    /// <summary>factor · x^power · p.</summary>
+    private Poly Times(Scalar factor, int power)
+    {
+        var product = new Scalar[coefficients.Length + power];
+        Array.Fill(product, Scalar.Zero, 0, power);
+        for (var k = 0; k < coefficients.Length; k++)
+        {
+            product[k + power] = coefficients[k] * factor;
+        }
+
+        return new(product);
+    }
 }

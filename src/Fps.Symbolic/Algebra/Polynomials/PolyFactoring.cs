@@ -7,6 +7,11 @@ internal static class PolyFactoring
     public static IReadOnlyList<(Poly Factor, int Multiplicity)> Factor(Poly polynomial, params IEnumerable<Generator> extension)
     {
         var monic = polynomial.Monic();
+        if (monic.Degree <= 1)
+        {
+            return monic.Squarefree();
+        }
+
         ImmutableArray<Generator> field = [.. Generator.Closure(monic.Generators.Concat(extension)).Where(generator => generator.IsAlgebraic)];
         return [.. monic.Squarefree().SelectMany(part => Split(part.Factor, field).Select(factor => (factor, part.Multiplicity)))];
     }

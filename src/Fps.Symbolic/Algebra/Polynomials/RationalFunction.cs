@@ -27,7 +27,7 @@ internal sealed class RationalFunction : IField<RationalFunction>
     /// <summary>The order of vanishing at 0.</summary>
     public int Valuation => Numerator.Valuation - Denominator.Valuation;
 
-    public IEnumerable<Generator> Generators => Numerator.Generators.Union(Denominator.Generators);
+    public IEnumerable<Generator> Generators => Denominator.IsRational ? Numerator.Generators : Numerator.Generators.Union(Denominator.Generators);
 
     public long Size => Numerator.Coefficients.Concat(Denominator.Coefficients).Sum(c => 64 + c.Size);
 
@@ -46,6 +46,11 @@ internal sealed class RationalFunction : IField<RationalFunction>
             return a.IsZero ? b : a;
         }
 
+        if (a.IsPolynomial && b.IsPolynomial)
+        {
+            return a.Numerator + b.Numerator;
+        }
+
         var common = a.Denominator.Equals(b.Denominator) ? a.Denominator : Poly.Gcd(a.Denominator, b.Denominator);
         var (left, right) = (a.Denominator / common, b.Denominator / common);
         var sum = (a.Numerator * right) + (b.Numerator * left);
@@ -60,6 +65,11 @@ internal sealed class RationalFunction : IField<RationalFunction>
         if (a.IsZero || b.IsZero)
         {
             return Zero;
+        }
+
+        if (a.IsPolynomial && b.IsPolynomial)
+        {
+            return a.Numerator * b.Numerator;
         }
 
         var (first, second) = (Poly.Gcd(a.Numerator, b.Denominator), Poly.Gcd(b.Numerator, a.Denominator));

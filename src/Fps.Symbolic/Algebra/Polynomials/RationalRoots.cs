@@ -8,6 +8,11 @@ internal static class RationalRoots
     /// <summary>The distinct rational roots, ascending.</summary>
     public static IReadOnlyList<Rational> Of(Poly polynomial)
     {
+        if (polynomial.IsMonomial || (polynomial.Degree == 1 && polynomial.IsRational))
+        {
+            return polynomial.Degree <= 0 ? [] : polynomial.IsMonomial ? [0] : [(-polynomial[0] / polynomial[1]).AsRational!.Value];
+        }
+
         // The monomials in the generators are independent over Q, so a rational root is a root of each coordinate.
         var common = MultiPoly.Zero;
         foreach (var coordinate in Coordinates([.. polynomial.ToIntegral().Numerator.CoefficientsIn(Indeterminate.Top)]))
@@ -32,7 +37,8 @@ internal static class RationalRoots
             RequireNoIntegerRoot(polynomial.Radical() / Poly.Product(roots.Select(root => Poly.X - (Scalar)root)));
         }
 
-        return [.. roots.Where(root => root.IsInteger).Select(root => root.AsInt32 ?? throw new NoResultException($"The index {root} is too large to work with."))];
+        return roots.Count == 0 ? [] : [.. roots.Where(root => root.IsInteger)
+            .Select(root => root.AsInt32 ?? throw new NoResultException($"The index {root} is too large to work with."))];
     }
 
     private static IEnumerable<MultiPoly> Coordinates(MultiPoly[] coefficients)

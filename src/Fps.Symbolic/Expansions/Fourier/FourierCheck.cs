@@ -10,6 +10,7 @@ internal sealed class FourierCheck(FourierProblem problem)
     private const int MaxIndex = 2000;
 
     private readonly Dictionary<int, ComplexBall> known = [];
+    private readonly Dictionary<Expr, Func<int, ComplexBall>> evaluators = [];
 
     /// <summary>The indices at which quadrature has been used so far, ascending.</summary>
     public List<int> Indices => [.. known.Keys.Order()];
@@ -46,7 +47,8 @@ internal sealed class FourierCheck(FourierProblem problem)
 
     private ComplexBall At(Expr formula, int n)
     {
-        var value = BallEvaluator.AtIndex(problem.Constants.AtSample(formula, problem.Index), problem.Index, n, bits: 48);
+        var value = (evaluators.TryGetValue(formula, out var evaluate) ? evaluate
+            : evaluators[formula] = BallEvaluator.ByIndex(problem.Constants.AtSample(formula, problem.Index), problem.Index, bits: 48))(n);
         return value.IsFinite ? value : throw NoResultException.Fault($"a formula is undefined at {problem.Index} = {n}");
     }
 

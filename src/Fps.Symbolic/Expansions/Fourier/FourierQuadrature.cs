@@ -6,6 +6,9 @@ namespace Fps.Expansions;
 /// <summary>Fourier coefficients from their definition, at the sample values of the parameters. It evaluates the function as it was typed.</summary>
 internal sealed class FourierQuadrature(FourierProblem problem)
 {
+    // Up to this index a wave is a power of the first, which loses few digits.
+    private const int MaxMultipliedWave = 16;
+
     private readonly Expr function = problem.Constants.AtSample(problem.Function, problem.Variable);
 
     /// <summary>About 13 digits of the mean of |f|.</summary>
@@ -13,12 +16,22 @@ internal sealed class FourierQuadrature(FourierProblem problem)
     {
         var value = DoubleEvaluator.Compile(function, problem.Variable);
         var (frequency, length) = (problem.Algebra.Frequency.ToComplex().Real, problem.Whole.Length.ToComplex().Real);
+        int[] orders = [.. indices];
+        Complex[] waves = [1, .. new Complex[Math.Min(orders.Append(0).Max(Math.Abs), MaxMultipliedWave)]];
         void Integrand(double t, Complex[] values)
         {
             var sample = value(t) / length;
+            var (sin, cos) = Math.SinCos(-frequency * t);
+            for (var n = 1; n < waves.Length; n++)
+            {
+                waves[n] = waves[n - 1] * new Complex(cos, sin);
+            }
+
             for (var k = 0; k < values.Length; k++)
             {
-                values[k] = sample * Complex.FromPolarCoordinates(1, -frequency * indices[k] * t);
+                var n = orders[k];
+                values[k] = sample * (Math.Abs(n) >= waves.Length ? Complex.FromPolarCoordinates(1, -frequency * n * t)
+                    : n < 0 ? Complex.Conjugate(waves[-n]) : waves[n]);
             }
         }
 

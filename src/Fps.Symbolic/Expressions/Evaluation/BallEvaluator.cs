@@ -19,8 +19,16 @@ internal static class BallEvaluator
     public static ComplexBall ToAccuracy(Expr expression, int bits) => ToAccuracy(precision => Evaluate(expression, precision), bits, PatienceFor(expression, bits));
 
     /// <summary>The same for a formula at one index. Substituting it instead would divide by zero in the cases that do not apply.</summary>
-    public static ComplexBall AtIndex(Expr formula, SymbolExpr index, int value, int bits) => ToAccuracy(
-        precision => Evaluate(formula, new Dictionary<string, ComplexBall> { [index.Name] = ComplexBall.From(value, precision) }, precision), bits, PatienceFor(formula, bits));
+    public static ComplexBall AtIndex(Expr formula, SymbolExpr index, int value, int bits) => ByIndex(formula, index, bits)(value);
+
+    /// <summary>The same at many indices, which share the parts that do not depend on the index. It is not thread-safe.</summary>
+    public static Func<int, ComplexBall> ByIndex(Expr formula, SymbolExpr index, int bits)
+    {
+        var (scopes, patience) = (new Dictionary<int, BallScope>(), PatienceFor(formula, bits));
+        BallScope At(int precision) =>
+            scopes.TryGetValue(precision, out var scope) ? scope : scopes[precision] = new(ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
+        return value => ToAccuracy(precision => At(precision).Bind(index, ComplexBall.From(value, precision)).Value(formula), bits, patience);
+    }
 
     /// <summary>The same for any computation. Below the precision <paramref name="patience"/>, it does not give up.</summary>
     public static ComplexBall ToAccuracy(Func<int, ComplexBall> compute, int bits, int patience)

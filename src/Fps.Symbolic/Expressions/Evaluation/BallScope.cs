@@ -22,12 +22,13 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         SymbolExpr symbol => Lookup(symbol).WithPrecision(precision),
         ConstantExpr constant => Constant(constant),
         SumExpr or ProductExpr or PowerExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
-        SumExpr => expression.Children.Select(Value).Aggregate((a, b) => a + b),
-        ProductExpr => expression.Children.Select(Value).Aggregate((a, b) => a * b),
+        SumExpr or ProductExpr => Fold(expression),
         PowerExpr or CallExpr or BinderExpr => Remembered(expression),
         PiecewiseExpr piecewise => Piecewise(piecewise),
         _ => throw NoValue(expression),
     };
+
+    public BallScope Bind(SymbolExpr variable, ComplexBall value) => new(symbols, precision) { binding = (this, variable, value) };
 
     private static InvalidInputException NoValue(Expr expression) => new($"{expression} has no numerical value.");
 
@@ -37,8 +38,6 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         _ => expression == ConstantExpr.Infinity ? 1 : 0,
     };
 
-    private BallScope Bind(SymbolExpr variable, ComplexBall value) => new(symbols, precision) { binding = (this, variable, value) };
-
     private BallScope WithPrecision(int bits) =>
         binding is var (outer, variable, value) ? outer.WithPrecision(bits).Bind(variable, value) : new(symbols, bits);
 
@@ -46,6 +45,17 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         binding is var (outer, variable, bound) ? (variable.Name == symbol.Name ? bound : outer.Lookup(symbol))
         : symbols.TryGetValue(symbol.Name, out var value) ? value
         : throw new InvalidInputException($"The symbol {symbol.Name} needs a numerical value.");
+
+    private ComplexBall Fold(Expr expression)
+    {
+        var result = Value(expression.Children[0]);
+        foreach (var child in expression.Children.AsSpan()[1..])
+        {
+            result = expression is SumExpr ? result + Value(child) : result * Value(child);
+        }
+
+        return result;
+    }
 
     private ComplexBall Remembered(Expr expression)
     {
@@ -59,6 +69,9 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
             Budget.Check();
             known[expression] = value = expression switch
             {
+                // The powers in a long polynomial share their halves, and so cost one product each.
+                PowerExpr { Base: SymbolExpr or ConstantExpr, Exponent: NumberExpr { Value.AsInt32: int n and >= MaxExactPower } } power =>
+                    Value(new PowerExpr(power.Base, n / 2)).Square() * (n % 2 == 0 ? 1 : Value(power.Base)),
                 PowerExpr power => Value(power.Base).Pow(Value(power.Exponent)),
                 CallExpr call => Call(call),
                 _ => Bound((BinderExpr)expression),

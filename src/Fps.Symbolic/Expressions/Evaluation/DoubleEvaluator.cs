@@ -27,6 +27,8 @@ internal static class DoubleEvaluator
                 HalfIntegerPower(Part(power.Base), halves),
             PowerExpr power => Power(Part(power.Base), Part(power.Exponent)),
             CallExpr { Children: [var argument] } call => Call(KnownFunctions.Of(call), Part(argument)) ?? OnBalls(expression, variable),
+            CallExpr { Children: [NumberExpr { Value.AsInt32: int order }, var argument] } call when KnownFunctions.Of(call).RealValueOfOrder is { } real =>
+                Shortcut(x => real(order, x), Part(argument), OnBalls(expression, variable)),
             PiecewiseExpr piecewise => Piecewise([.. piecewise.Cases.Select(piece => (Part(piece.Value), Condition(piece.Condition, variable)))]),
             _ => OnBalls(expression, variable),
         };
@@ -89,6 +91,9 @@ internal static class DoubleEvaluator
             return z.Imaginary == 0 && real?.Invoke(z.Real) is double value and not double.NaN ? value : complex(z);
         };
     }
+
+    private static Func<double, Complex> Shortcut(Func<double, double> real, Func<double, Complex> argument, Func<double, Complex> otherwise) =>
+        x => argument(x) is { Imaginary: 0 } z && real(z.Real) is var value and not double.NaN ? value : otherwise(x);
 
     private static Func<double, Complex> Piecewise((Func<double, Complex> Value, Func<double, bool> Holds)[] cases) =>
         x => Array.Find(cases, piece => piece.Holds(x)).Value?.Invoke(x) ?? 0;

@@ -43,6 +43,9 @@ internal sealed record KnownFunction(string Name)
     /// <summary>A shortcut in doubles for one real argument. It gives NaN where the value is not real.</summary>
     public Func<double, double>? RealValue { get; init; }
 
+    /// <summary>A shortcut in doubles for an integer order and a real argument. It gives NaN where it would lose digits.</summary>
+    public Func<int, double, double>? RealValueOfOrder { get; init; }
+
     /// <summary>A shortcut in doubles for one complex argument.</summary>
     public Func<Complex, Complex>? ComplexValue { get; init; }
 

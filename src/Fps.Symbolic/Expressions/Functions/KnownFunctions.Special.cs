@@ -44,15 +44,15 @@ internal static partial class KnownFunctions
     private static KnownFunction[] Special() =>
     [
         Family("besselj", "J", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besselj", v - 1, x) - Call("besselj", v + 1, x)) / 2)
-            .Valued(BesselFunctions.J) with { Equation = BesselEquation(1), NearZero = FirstKind("besselj", -1) },
+            .Valued(BesselFunctions.J) with { Equation = BesselEquation(1), NearZero = FirstKind("besselj", -1), RealValueOfOrder = DoubleFunctions.BesselJ },
         Family("besseli", "I", order => IsInteger(order) ? None : CutBelow(0), (v, x) => (Call("besseli", v - 1, x) + Call("besseli", v + 1, x)) / 2)
-            .Valued(BesselFunctions.I) with { Equation = BesselEquation(-1), NearZero = FirstKind("besseli", 1) },
+            .Valued(BesselFunctions.I) with { Equation = BesselEquation(-1), NearZero = FirstKind("besseli", 1), RealValueOfOrder = DoubleFunctions.BesselI },
         Family("bessely", "Y", _ => CutBelow(0), (v, x) => (Call("bessely", v - 1, x) - Call("bessely", v + 1, x)) / 2)
             .Valued(BesselFunctions.Y) with { Equation = BesselEquation(1), NearZero = YNearZero },
         Family("besselk", "K", _ => CutBelow(0), (v, x) => -(Call("besselk", v - 1, x) + Call("besselk", v + 1, x)) / 2)
             .Valued(BesselFunctions.K) with { Equation = BesselEquation(-1), NearZero = KNearZero },
         Unary("airyai", None, x => AiryDerivative(x, Third.Pow(2 * Third), -Third.Pow(Third)))
-            .Valued(BesselFunctions.AiryAi) with
+            .Valued(BesselFunctions.AiryAi, DoubleFunctions.AiryAi) with
         {
             Aliases = ["Ai"],
             Notation = new("Ai"),
@@ -60,7 +60,7 @@ internal static partial class KnownFunctions
             NearZero = a => Airy(a[0], 1, -1),
         },
         Unary("airybi", None, x => AiryDerivative(x, Third.Pow(2 * Third) / Third.Sqrt(), Third.Pow(Third) / Third.Sqrt()))
-            .Valued(BesselFunctions.AiryBi) with
+            .Valued(BesselFunctions.AiryBi, DoubleFunctions.AiryBi) with
         {
             Aliases = ["Bi"],
             Notation = new("Bi"),

@@ -24,6 +24,14 @@ internal sealed class Element : IEquatable<Element>
         }
     }
 
+    private Element(Monomial monomial, RationalFunction coefficient)
+    {
+        if (!coefficient.IsZero)
+        {
+            terms[monomial] = coefficient;
+        }
+    }
+
     public static Element Zero { get; } = new([]);
 
     public static Element One { get; } = RationalFunction.One;
@@ -40,20 +48,15 @@ internal sealed class Element : IEquatable<Element>
 
     public RationalFunction this[Monomial monomial] => terms.TryGetValue(monomial, out var coefficient) ? coefficient : RationalFunction.Zero;
 
-    public static implicit operator Element(RationalFunction value) => new([(Monomial.One, value)]);
+    public static implicit operator Element(RationalFunction value) => new(Monomial.One, value);
 
     public static implicit operator Element(Scalar value) => (RationalFunction)value;
 
-    public static implicit operator Element(Monomial monomial) => new([(monomial, RationalFunction.One)]);
+    public static implicit operator Element(Monomial monomial) => new(monomial, RationalFunction.One);
 
     public static Element operator +(Element a, Element b) => new(a.Terms.Concat(b.Terms));
 
-    public static Element operator *(Element a, Element b) => new(
-        from left in a.Terms
-        from right in b.Terms
-        let coefficient = left.Coefficient * right.Coefficient
-        from term in Multiply(left.Monomial, right.Monomial).Terms
-        select (term.Monomial, term.Coefficient * coefficient));
+    public static Element operator *(Element a, Element b) => new(Products(a, b));
 
     public static Element Sum(IEnumerable<Element> summands) => new(summands.SelectMany(summand => summand.Terms));
 
@@ -104,7 +107,26 @@ internal sealed class Element : IEquatable<Element>
     private static int ToExponent(BigInteger value) =>
         value <= 1_000_000 ? (int)value : throw new NoResultException("A frequency or power in the input is too high to work with.");
 
-    private static Element Multiply(Monomial a, Monomial b) => a.Powers.IsEmpty ? b : b.Powers.IsEmpty ? a : Of(a.Powers.Concat(b.Powers));
+    private static IEnumerable<(Monomial, RationalFunction)> Products(Element a, Element b)
+    {
+        foreach (var (left, first) in a.terms)
+        {
+            foreach (var (right, second) in b.terms)
+            {
+                var coefficient = first * second;
+                if (left.Powers.IsEmpty || right.Powers.IsEmpty)
+                {
+                    yield return (left.Powers.IsEmpty ? right : left, coefficient);
+                    continue;
+                }
+
+                foreach (var (monomial, factor) in Of([.. left.Powers, .. right.Powers]).terms)
+                {
+                    yield return (monomial, factor * coefficient);
+                }
+            }
+        }
+    }
 
     /// <summary>From the first relation c₀ + c₁u + … = 0 among the powers of u.</summary>
     private Element? InvertAlgebraic()

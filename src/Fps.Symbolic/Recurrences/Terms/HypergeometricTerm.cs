@@ -47,7 +47,7 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     /// coefficients stay apart, since their sum is slow to form and long to read.
     /// </summary>
     public static ImmutableArray<HypergeometricTerm> Collect(IEnumerable<HypergeometricTerm> terms) => Merge(terms, (a, b) =>
-        a.Equals(b) || !a.Generators.Concat(b.Generators).Any());
+        a.Equals(b) || (a.IsRational && b.IsRational));
 
     /// <summary>The same sum with one term for each kernel; over a common modulus, it is empty just if the sum vanishes.</summary>
     public static ImmutableArray<HypergeometricTerm> Merge(IEnumerable<HypergeometricTerm> terms) => Merge(Collect(terms), (_, _) => true);
@@ -61,7 +61,7 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     }
 
     public bool HasKernelOf(HypergeometricTerm other) => (Modulus, Residue, Products.Length) == (other.Modulus, other.Residue, other.Products.Length)
-        && Base == other.Base && Products.All(other.Products.Contains);
+        && Base == other.Base && (Products.IsEmpty || Products.All(other.Products.Contains));
 
     /// <summary>The value at an index; null at a pole.</summary>
     public Scalar? At(int n) => (n - Residue) % Modulus != 0 ? Scalar.Zero

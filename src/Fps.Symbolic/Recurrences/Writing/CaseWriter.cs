@@ -8,6 +8,9 @@ namespace Fps.Recurrences;
 /// <summary>Splits a closed form into cases: its exceptions, and formulas by residue class and by side.</summary>
 internal sealed class CaseWriter(ConstantField field)
 {
+    // A form is written for its formula, and again for its lines on the page.
+    private readonly Dictionary<(object Form, SymbolExpr Index), Cases> written = [];
+
     /// <summary>Formulas that hold from the terms' index <paramref name="from"/> on, which is the given function of the written one.</summary>
     public List<Branch> Formulas(IReadOnlyList<HypergeometricTerm> terms, Affine index, int from)
     {
@@ -29,9 +32,13 @@ internal sealed class CaseWriter(ConstantField field)
     }
 
     /// <summary>The cases from the first index on. Each formula carries the index from which it is needed.</summary>
-    public Cases Of(ClosedForm form, SymbolExpr index) => Side(form, new Affine(index));
+    public Cases Of(ClosedForm form, SymbolExpr index) =>
+        written.TryGetValue((form, index), out var known) ? known : written[(form, index)] = Side(form, new Affine(index));
 
-    public Cases Of(TwoSidedForm form, SymbolExpr index)
+    public Cases Of(TwoSidedForm form, SymbolExpr index) =>
+        written.TryGetValue((form, index), out var known) ? known : written[(form, index)] = BothSides(form, index);
+
+    private Cases BothSides(TwoSidedForm form, SymbolExpr index)
     {
         if (Regrouping.OneSided(form) is var (whole, side))
         {

@@ -141,8 +141,14 @@ internal sealed record Summand(Expr Rest)
         var coefficient = flip ? -Coefficient : Coefficient;
         var sign = Alternation is null ? 1 : Expr.Number(-1).Pow((Alternation + (flip ? 1 : 0)).ToExpr());
         var scale = Power is var (@base, exponent) && !coefficient.IsZero ? Scaled(coefficient, @base, exponent) : Expr.Number(coefficient);
+        var factors = FactorsOf(Expr.Product([sign, scale, .. FactorsOf(Rest).RemoveAll(factor => factor is NumberExpr)]));
+        if (factors is [var only] && Basis is NumberExpr)
+        {
+            return only * Basis;
+        }
+
         var indices = index.Symbols().ToList();
-        var sides = FactorsOf(Expr.Product([sign, scale, .. Factors])).OrderBy(factor => Place(factor, indices))
+        var sides = factors.OrderBy(factor => Place(factor, indices))
             .ToLookup(factor => Signs.AsDivisor(factor) is null);
         var isBeside = sides[true].Where(factor => indices.Exists(factor.DependsOn)).Sum(ConstantWriter.Length) > MaxLengthBeforeBasis;
         return Expr.Product(isBeside ? [.. sides[true], .. sides[false], Basis] : [.. sides[true], Basis, .. sides[false]]);
