@@ -61,14 +61,8 @@ internal sealed class FourierProblem
     /// <summary>The formula of each branch.</summary>
     public ImmutableArray<Element> Elements => [.. Branches.Select(branch => Algebra.Read(branch.Function))];
 
-    /// <summary>Null if the function has no such equation, or has branch points and no closed form.</summary>
-    public TwoSidedRecurrence? Recurrence => field ??= !IsHolonomic ? null
-        : Partition.HasBranchPoints ? Exact?.Formula is { } formula ? FourierRecurrence.Of(Equation.Operator, formula) : null
-        : FourierRecurrence.Of(
-            Algebra,
-            Partition.Pieces,
-            Equation with { RightSides = [.. Partition.Pieces.Select(piece => Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))])] },
-            hasJumps: !IsSmooth);
+    /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
+    public TwoSidedRecurrence? Recurrence => field ??= !IsHolonomic ? null : Partition.HasBranchPoints ? Attempt(FindRecurrence) : FindRecurrence();
 
     public bool IsHolonomic => Branches.TrueForAll(branch => IsTrigonometric(branch.Function));
 
@@ -136,6 +130,12 @@ internal sealed class FourierProblem
 
             return [Whole];
         }
+    }
+
+    private TwoSidedRecurrence FindRecurrence()
+    {
+        var rightSides = Partition.Pieces.Select(piece => Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))]);
+        return FourierRecurrence.Of(Algebra, Partition, Equation with { RightSides = [.. rightSides] }, hasJumps: !IsSmooth);
     }
 
     private bool IsTrigonometric(Expr function) => Attempt(() => Algebra.Read(function)) is not null;

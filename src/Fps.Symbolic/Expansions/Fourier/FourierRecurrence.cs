@@ -16,11 +16,14 @@ internal static class FourierRecurrence
         equation.Operator,
         TwoSidedForm.Sum(equation.RightSides[0].Terms.Select(term => RationalKind.OfLaurent(term.Amplitude, term.Rate.AsInt32!.Value))));
 
-    public static TwoSidedRecurrence Of(TrigonometricAlgebra algebra, IReadOnlyList<Piece> pieces, TrigonometricEquation equation, bool hasJumps)
+    public static TwoSidedRecurrence Of(TrigonometricAlgebra algebra, Partition partition, TrigonometricEquation equation, bool hasJumps)
     {
         Budget.Stage = "deriving the recurrence";
-        var found = equation.Operator;
-        var terms = (hasJumps ? Jumps(algebra, pieces, found.Order) : []).Select(jump =>
+        var (found, pieces) = (equation.Operator, partition.Pieces);
+        var jumps = !hasJumps ? []
+            : partition.HasBranchPoints ? FiniteJumps(algebra, pieces, found.Order)
+            : Jumps(algebra, pieces, found.Order).Select(jump => (jump.Phase, Sizes: Array.ConvertAll(jump.Sizes, size => (Poly)size)));
+        var terms = jumps.Select(jump =>
         {
             var boundary = Poly.Sum(found.Parts.Select((part, l) =>
                 Poly.Sum(jump.Sizes.Select((size, j) => part.TimesPower(-j - 1) * size)).Shift(-l) * jump.Phase.Pow(-l)));
@@ -29,10 +32,6 @@ internal static class FourierRecurrence
         var forcing = ExponentialKind.Of(algebra, [.. pieces.Zip(equation.RightSides)]);
         return Shifted(found, TwoSidedForm.Sum([forcing, TwoSidedForm.Geometric([.. terms.Select(term => ((RationalFunction)term.Multiplier, term.Phase))], [], _ => 0)]));
     }
-
-    /// <summary>Where boundary terms diverge, the right side is what the operator makes of the closed form.</summary>
-    public static TwoSidedRecurrence Of(ThetaOperator found, TwoSidedForm formula) =>
-        Shifted(found, TwoSidedForm.Sum(found.Parts.Select((part, l) => formula.Times(part, _ => 0).Convolve([(l, 1)]))));
 
     /// <summary>At the start of each piece: exp(−iωx), and θ^j f(x−) − θ^j f(x+) for j below the order.</summary>
     public static IEnumerable<(Scalar Phase, Scalar[] Sizes)> Jumps(TrigonometricAlgebra algebra, IReadOnlyList<Piece> pieces, int order)
@@ -46,6 +45,28 @@ internal static class FourierRecurrence
             var sizes = Enumerable.Range(0, order).Select(j => ((j % 2 == 0 ? left[j] : -left[j]) - right[j]) * Numbers.Integers.Factorial(j) / scale.Pow(j));
             return (field.Exp(-scale * piece.From), sizes.ToArray());
         });
+    }
+
+    /// <summary>
+    /// At a branch point the derivatives diverge, but integration by parts still holds for Hadamard's finite parts. That of
+    /// θ^j f(x ± s) exp(∓iωns) is its constant term in s, a polynomial in n.
+    /// </summary>
+    private static IEnumerable<(Scalar Phase, Poly[] Sizes)> FiniteJumps(TrigonometricAlgebra algebra, ImmutableArray<Piece> pieces, int order)
+    {
+        var (field, scale) = (algebra.Field, Scalar.I * algebra.Frequency);
+        IEnumerable<Poly> Parts(Expr function, Scalar point, int direction)
+        {
+            var local = LocalExpansion.Ramified(field, function, algebra.Variable, new Poly([point, direction]));
+            var (q, series) = (local.Ramification, local.To((local.Ramification * order) + 1));
+            for (var j = 0; j < order; j++)
+            {
+                yield return Poly.Tabulate(j + 1, k => series[Scale.One, -q * k] * (-direction * scale).Pow(k) / Numbers.Integers.Factorial(k));
+                series = new(series.Derivative().Parts.Select(part => (part.Scale, part.Series.TimesPower(1 - q) * (direction / (q * scale)))));
+            }
+        }
+
+        return pieces.Zip([pieces[^1], .. pieces], (piece, previous) =>
+            (field.Exp(-scale * piece.From), Parts(previous.Function, previous.To, -1).Zip(Parts(piece.Function, piece.From, 1), (a, b) => a - b).ToArray()));
     }
 
     /// <summary>Σ p_l(n − l) c(n − l) = g(n), with n raised by the span.</summary>

@@ -117,6 +117,8 @@ public class FourierSeriesTests
     [TestCase("ln(2 + cos t) sqrt(2 + cos t)", "0", "2pi")]
     [TestCase("t^2 exp(sin t)", "-1", "2pi - 1")]
     [TestCase("abs(t) exp(cos t)", "-pi", "pi")]
+    [TestCase("sqrt(sin t) exp(cos 2t)", "0", "pi")]
+    [TestCase("ln(2sin(t/2)) exp(cos t)", "0", "2pi")]
     public void WithoutAFormulaTheAnswerIsTheRecurrence(string function, string from, string to)
     {
         var series = Series.Fourier(function, from, to);
