@@ -86,6 +86,11 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
                 return Exp(inner);
             case "ln":
                 return Log(inner);
+            case "ellipk" or "ellipe" when inner.Valuation > 0:
+                // Their derivatives divide by the argument.
+                var half = (Expr)1 / 2;
+                var upper = new ListExpr([call.Name == "ellipk" ? half : -half, half]);
+                return Expand(ConstantExpr.Pi / 2 * Expr.Call("hyper", upper, new ListExpr([1]), argument), depth);
             case "atanh":
                 return Expand(-i * Expr.Call("atan", i * argument), depth);
             case "atan" when inner.Length > 0 && (inner.Valuation < 0 || !inner[0].IsReal):

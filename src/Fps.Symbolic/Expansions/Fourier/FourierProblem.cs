@@ -70,7 +70,7 @@ internal sealed class FourierProblem
     public bool IsSmooth => Partition.IsAnalytic && IsHolonomic && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
 
     /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
-    public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives), true)).Value;
+    public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives) ?? Attempt(ByDecay), true)).Value;
 
     private List<Piece> Branches => field ??= Split();
 
@@ -160,6 +160,10 @@ internal sealed class FourierProblem
         var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
         return direct ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? Attempt(() => ThroughDerivative(derivatives)) : null);
     }
+
+    private Coefficients? ByDecay() => IsSmooth && !Constants.Parameters.Any()
+        ? Coefficients.Of(DecayingSolutions.Of(this))?.By("the decay of the coefficients and the sum of the series at one point")
+        : null;
 
     /// <summary>Where z occurs to fractional powers, as in cos(sin t) on [0, π], a longer interval makes them whole.</summary>
     private Coefficients? OverLongerPeriod(List<Element> elements)

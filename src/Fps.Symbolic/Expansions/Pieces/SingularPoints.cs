@@ -59,7 +59,7 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
         }
 
         var poles = singularities.Poles is null ? [] : zeros.Search(call, _ => false).Select(cluster => new Location(null, cluster));
-        return poles.Concat(singularities.Cuts.SelectMany(cut => OnCut(argument, cut, mayRunAlong: call.Name is "ln" or "atan" or "atanh")));
+        return poles.Concat(singularities.Cuts.SelectMany(cut => OnCut(argument, cut, mayRunAlong: call.Name is "ln" or "atan" or "atanh" or "Ei" or "Ci" or "Chi")));
     }
 
     /// <summary>Running along a cut is harmless where the formula for the derivative holds there too.</summary>

@@ -44,6 +44,7 @@ public class FourierSeriesTests
     [TestCase("exp(i sqrt(7) t) sqrt(2 + exp(i sqrt(7) t))", "0", "2pi/sqrt(7)")]
     [TestCase("asin(exp(-i t)/2)^2", "0", "2pi")]
     [TestCase("exp(cos t) cos(sin t)", "0", "2pi")]
+    [TestCase("sqrt(2 + cos t + sqrt(5 + 4cos t))", "0", "2pi")]
     [TestCase("sin(5t/2)/sin(t/2)", "-pi", "pi")]
     [TestCase("abs(cos t)^3", "0", "2pi")]
     [TestCase("asin(sin t)", "0", "2pi")]
