@@ -12,7 +12,8 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
     public LinearRecurrence Upper => new(Coefficients, RightSide.Upper);
 
     /// <summary>The recurrence of c(−n), from n = 1.</summary>
-    public LinearRecurrence Lower => new([.. Coefficients.Reverse().Select(p => p.Shift(-Order).ScaleArgument(-1))], RightSide.Convolve([(Order, 1)]).Lower);
+    public LinearRecurrence Lower =>
+        new([.. Coefficients.Reverse().Select(p => p.Shift(-Order).ScaleArgument(-1))], RightSide.Convolve([(Order, 1)]).Lower);
 
     /// <summary>The indices whose values fix all others: a window around 0, and those at which a step outwards would divide by 0.</summary>
     public IEnumerable<int> InitialIndices

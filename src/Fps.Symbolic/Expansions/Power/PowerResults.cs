@@ -126,7 +126,7 @@ internal sealed class PowerResults
         const int FarTerms = 200;
         var regular = ClosedFormSolver.RegularFrom(recurrence, Problem.Local.Start);
         unrolled ??= new UnrolledSequence(recurrence, Problem.Local.Start, k => Problem.Local[scale, k]);
-        return n - regular > FarTerms + recurrence.Order && BinarySplitting.For(recurrence) is { } splitting
+        return n - Math.Max(regular, unrolled.Reached) > FarTerms + recurrence.Order && BinarySplitting.For(recurrence) is { } splitting
             ? splitting.Term(regular, k => unrolled[k], n)
             : unrolled[n];
     }

@@ -157,7 +157,7 @@ internal sealed class RecurrenceProblem
             // A sum over conjugate roots would not come out as one number.
             var isExplicit = form?.Terms.All(term =>
                 term.Multiplier.Generators.Concat(term.Base.Generators).All(root => field.Tower.Roots.FamilyOf(root) is null)) == true;
-            return field.Write(n - regular < NearTerms + typed.Order ? sequence[n]
+            return field.Write(n - Math.Max(regular, sequence.Reached) < NearTerms + typed.Order ? sequence[n]
                 : isExplicit ? form![n]
                 : linear is not null && BinarySplitting.For(linear) is { } splitting ? splitting.Term(regular, k => sequence[k], n)
                 : sequence[n]);

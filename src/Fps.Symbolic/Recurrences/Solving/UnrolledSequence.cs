@@ -13,6 +13,9 @@ internal sealed class UnrolledSequence(IReadOnlyList<Poly> coefficients, Func<in
     {
     }
 
+    /// <summary>The highest index that has been asked for, or the first one. Terms just beyond it cost little.</summary>
+    public int Reached => reached;
+
     private int Order => coefficients.Count - 1;
 
     public Scalar this[int n]
