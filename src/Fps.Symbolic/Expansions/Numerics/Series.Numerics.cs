@@ -1,4 +1,5 @@
 using Fps.Expansions;
+using Fps.Numbers;
 
 namespace Fps;
 
@@ -40,7 +41,8 @@ public abstract partial class Series
         return plot.Draw();
     }
 
-    /// <summary>The first coefficients: exact, or rounded to so many significant digits. A Fourier series gives those of the form it is shown in.</summary>
+    /// <summary>The first coefficients: exact, or rounded to so many significant digits.</summary>
+    /// <remarks>A Fourier series gives those of the form that it is shown in.</remarks>
     /// <param name="count">The number of indices; for a Fourier series, of harmonics from 0 on.</param>
     /// <param name="digits">The number of digits; null for exact values.</param>
     /// <param name="options">The time budget.</param>
@@ -61,8 +63,10 @@ public abstract partial class Series
 
             numbers.RequireNumbers();
             var (values, isEstimated) = numbers.Enclose(last, bits);
-            return Table(numbers.Slots(last).Zip(values, (slot, value) => TermEntry.Of(slot.Name, slot.Index, value, shown) is var entry && entry.Bound is null
-                ? entry with { Value = numbers.Show(slot, entry.Value) } : entry), isEstimated);
+            TermEntry Entry(Slot slot, ComplexBall value) => TermEntry.Of(slot.Name, slot.Index, value, shown) is var entry && entry.Bound is null
+                ? entry with { Value = numbers.Show(slot, entry.Value) }
+                : entry;
+            return Table(numbers.Slots(last).Zip(values, Entry), isEstimated);
         });
 
         // A coefficient with logarithms has a part for each of their powers.
@@ -71,7 +75,8 @@ public abstract partial class Series
             {
                 Budget.Check();
                 return (part.Name, part.Index);
-            }).Select(group => group.Count() == 1 ? group.First() : group.First() with { Value = Expr.Sum(group.Select(part => part.Value)), Bound = null }),
+            }).Select(group => group.Count() == 1 ? group.First()
+                : group.First() with { Value = Expr.Sum(group.Select(part => part.Value)), Bound = null }),
             digits,
             isEstimated);
     }
@@ -103,7 +108,8 @@ public abstract partial class Series
 
     /// <summary>The sum of the terms up to and including an index, whatever its error on the interval.</summary>
     /// <inheritdoc cref="TruncateTo" path="/param"/>
-    public Truncation PartialSum(int lastIndex, Expr? from = null, Expr? to = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Truncation PartialSum(
+        int lastIndex, Expr? from = null, Expr? to = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         if (lastIndex is < 0 or > MaxSummed)
         {

@@ -1,3 +1,4 @@
+using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
@@ -71,8 +72,8 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     /// <summary>The sum of the terms up to an index, for points in an interval. There are values for at least its slots.</summary>
     public abstract ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval);
 
-    /// <summary>Throws if the series is known not to converge all over an interval.</summary>
-    public virtual void RequireConvergence((double From, double To) interval)
+    /// <summary>Throws if the series is known not to come within a tolerance all over an interval.</summary>
+    public virtual void RequireConvergence((double From, double To) interval, double tolerance)
     {
     }
 
@@ -97,6 +98,18 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
 
     /// <summary>Whether the exact value of a slot is 0.</summary>
     protected abstract bool IsZero(Slot slot);
+
+    /// <summary>A continuous sum misses one side of a jump by half its height. The point is where the first piece ends and the second starts.</summary>
+    protected void RefuseJump(Piece left, Piece right, double point, double tolerance)
+    {
+        ComplexBall Value(Piece piece, Scalar end) =>
+            BallEvaluator.Evaluate(piece.Function, new Dictionary<string, ComplexBall> { [variable.Name] = end.Evaluate(128) }, 128);
+        if (Value(left, left.To) - Value(right, right.From) is { IsFinite: true } jump && jump.Abs().MinAbs.ToDouble() > 2 * tolerance)
+        {
+            throw new InvalidInputException(FormattableString.Invariant(
+                $"The series has a jump at {variable} = {point:G6}, where no partial sum meets the tolerance. Give an interval that avoids it."));
+        }
+    }
 
     private ComplexBall[]? Bounds(int last, int bits)
     {

@@ -28,7 +28,7 @@ public sealed class Truncation : MathObject
     /// <summary>The sum in the series' own basis, with decimal coefficients.</summary>
     public Expr Formula { get; }
 
-    private string ErrorText => double.IsFinite(Error) ? Error.ToString("0.#e0", CultureInfo.InvariantCulture) : "inf";
+    private string ErrorText => Error == 0 ? "0" : double.IsFinite(Error) ? Error.ToString("0.#e0", CultureInfo.InvariantCulture) : "inf";
 
     /// <summary>The sum as a function, by Clenshaw's rule. It takes points outside the interval too, where the error is unknown.</summary>
     public Func<double, double> ToFunc() => sum.At;

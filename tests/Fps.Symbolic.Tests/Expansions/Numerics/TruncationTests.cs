@@ -23,6 +23,7 @@ public class TruncationTests
         ("series ln(x) at 2", 1e-12, 1, 3, Math.Log),
         ("series cot(x)", 1e-12, 0.25, 1, x => 1 / Math.Tan(x)),
         ("series sqrt(x) exp(x) + ln(x) cos(x)", 1e-12, 0.25, 1, x => (Math.Sqrt(x) * Math.Exp(x)) + (Math.Log(x) * Math.Cos(x))),
+        ("series x^x", 1e-9, 0, 1, x => Math.Pow(x, x)),
         ("series atan(x) at inf", 1e-12, 2, 50, Math.Atan),
         ("series 1/(1 - 1024x)", 1e-12, -0.875 / 1024, 0.875 / 1024, x => 1 / (1 - (1024 * x))),
     ];
@@ -78,7 +79,9 @@ public class TruncationTests
     }
 
     [TestCase("(fourier abs(t) on [-pi, pi]) tolerance 1e-12", "converges too slowly")]
-    [TestCase("(fourier t on [-pi, pi]) tolerance 1e-3", "at a jump")]
+    [TestCase("(fourier t on [-pi, pi]) tolerance 1e-3", "a jump at t = -3.14159")]
+    [TestCase("(sine x on [1, 2]) tolerance 1e-3 on [1.5, 2]", "a jump at x = 2")]
+    [TestCase("(legendre sign(x - 1) on [0, 4]) tolerance 1e-3", "a jump at x = 1")]
     [TestCase("(series exp(x)) tolerance 1e-20 on [-1, 1]", "double precision")]
     [TestCase("(series atan(x)) tolerance 1e-6 on [-2, 2]", "radius of convergence, 1")]
     [TestCase("(series exp(i x)) tolerance 1e-6 on [-1, 1]", "complex")]
@@ -102,7 +105,8 @@ public class TruncationTests
 
     [Test]
     public void AComparisonNeedsOneFunction() => Assert.That(
-        () => Series.Compare([Series.Power("sin(x)"), Series.Power("cos(x)")]), Throws.TypeOf<InvalidInputException>().With.Message.Contains("one function"));
+        () => Series.Compare([Series.Power("sin(x)"), Series.Power("cos(x)")]),
+        Throws.TypeOf<InvalidInputException>().With.Message.Contains("one function"));
 
     private static double[] Points(int place) =>
         [.. Enumerable.Range(0, 1001).Select(k => Cases[place].From + ((Cases[place].To - Cases[place].From) * k / 1000))];

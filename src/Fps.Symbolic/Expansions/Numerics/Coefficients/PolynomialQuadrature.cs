@@ -4,7 +4,7 @@ using Fps.Numbers;
 
 namespace Fps.Expansions;
 
-/// <summary>The first coefficients in orthogonal polynomials from their integrals, to about so many bits of the integrals of the absolute values.</summary>
+/// <summary>The first coefficients in orthogonal polynomials from their integrals, to about so many bits of those of the absolute values.</summary>
 internal sealed class PolynomialQuadrature
 {
     private const int Farthest = 1 << 20;
@@ -38,7 +38,8 @@ internal sealed class PolynomialQuadrature
     public ComplexBall[] Enclose() =>
     [
         .. problem.Pieces.SelectMany((piece, k) => Family.IsBounded ? [OverAngles(piece)] : OverStretches(piece, k))
-            .Aggregate((a, b) => [.. a.Zip(b, (p, q) => p + q)]).Select((integral, n) => integral / BallEvaluator.Evaluate(Family.Family.Norm(n), precision)),
+            .Aggregate((a, b) => [.. a.Zip(b, (p, q) => p + q)])
+            .Select((integral, n) => integral / BallEvaluator.Evaluate(Family.Family.Norm(n), precision)),
     ];
 
     /// <summary>With x = cos θ the polynomials oscillate evenly, and the usual weights have no singularity.</summary>
@@ -49,8 +50,8 @@ internal sealed class PolynomialQuadrature
             : BallEvaluator.Evaluate(x == -1 ? ConstantExpr.Pi : Expr.Call("acos", problem.Field.Write(x)), 8 * precision).Re;
         var weight = ((Expr)2).Pow(problem.Field.Write(Family.Left + Family.Right + 1)) * Factor("sin", Family.Right) * Factor("cos", Family.Left);
         var weighted = piece.Function.Replace(X, Expr.Call("cos", X)) * weight;
-        return Quadrature.Integrate(
-            steps.Length, (angle, values) => Fill(weighted, angle, angle.WithPrecision(precision).Cos(), values), Angle(piece.To), Angle(piece.From), bits);
+        void Integrand(RealBall angle, ComplexBall[] values) => Fill(weighted, angle, angle.WithPrecision(precision).Cos(), values);
+        return Quadrature.Integrate(steps.Length, Integrand, Angle(piece.To), Angle(piece.From), bits);
     }
 
     /// <summary>An infinite end is approached in stretches that double, until the integrands are negligible.</summary>

@@ -8,6 +8,7 @@ internal static class Refinement
     private const int GuardBits = 24;
     private const int PatientRounds = 3;
     private const int EstimateRounds = 6;
+    private const int PolishingRounds = 2;
 
     /// <summary>For true enclosures. Null if the precision would have to pass a limit.</summary>
     public static ComplexBall[]? OfBounds(Func<int, ComplexBall[]> enclose, Func<int, bool> isZero, int bits, int limit)
@@ -36,12 +37,12 @@ internal static class Refinement
 
     /// <summary>
     /// For estimates, which prove nothing to be 0. A ball around 0 is left as it is if later numbers are resolved, if it lies in
-    /// a final gap no longer than an earlier one, or if twice the precision has resolved no more. After the last round, a number may
-    /// still lack bits.
+    /// a final gap no longer than an earlier one, or if twice the precision has resolved no more. Numbers that are far smaller than
+    /// the last ones get only a few more rounds, and may still lack bits.
     /// </summary>
     public static ComplexBall[] OfEstimates(Func<int, ComplexBall[]> estimate, int bits)
     {
-        var (precision, earlier) = (bits + GuardBits, -1);
+        var (precision, earlier, polished) = (bits + GuardBits, -1, 0);
         for (var round = 1; ; round++)
         {
             var values = estimate(precision);
@@ -50,7 +51,7 @@ internal static class Refinement
             var gap = resolved.Zip(resolved.Prepend(-1), (k, before) => k - before - 1).DefaultIfEmpty().Max();
             var isComplete = values.Length - reach <= gap || reach <= earlier;
             var lacking = resolved.Select(k => bits - Math.Min(values[k].AccurateBits, bits)).DefaultIfEmpty().Max();
-            if ((isComplete && lacking == 0) || round == EstimateRounds)
+            if ((isComplete && (lacking == 0 || polished++ == PolishingRounds)) || round == EstimateRounds)
             {
                 return values.All(value => value.IsFinite) ? values : throw Unreached();
             }

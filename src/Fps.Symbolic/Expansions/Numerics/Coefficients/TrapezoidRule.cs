@@ -29,7 +29,8 @@ internal static class TrapezoidRule
             ComplexBall Shifted(int n) => sums[(n + points) % points] / points;
             var probe = RealBall.From(2, precision).Sqrt();
             var interpolated = Enumerable.Range(-points / 2, points).Aggregate(default(ComplexBall), (sum, n) => sum + (Shifted(n) * Turn(probe * n)));
-            var error = (Largest(Enumerable.Range(3 * points / 8, points / 4).Select(Shifted)) + (function(origin + probe) - interpolated).MaxAbs).Scale(2);
+            var tail = Largest(Enumerable.Range(3 * points / 8, points / 4).Select(Shifted));
+            var error = (tail + (function(origin + probe) - interpolated).MaxAbs).Scale(2);
             var reached = error.IsZero ? bits : Largest(samples).Exponent - error.Exponent;
             if (reached >= bits)
             {

@@ -8,8 +8,8 @@ internal abstract class BasisNumbers(BasisResults results) : SeriesNumbers(resul
 {
     protected override IEnumerable<Expr> Context => [Problem.Argument, .. Problem.Family.Parameters];
 
-    protected override IReadOnlyList<CoefficientSource> Sources =>
-        field ??= [new(Problem.Field, results.Form, () => Problem.Recurrence, Problem.Exact is { } exact ? n => exact[n] : null) { Integrate = Integrals }];
+    protected override IReadOnlyList<CoefficientSource> Sources => field ??=
+        [new(Problem.Field, results.Form, () => Problem.Recurrence, Problem.Exact is { } exact ? n => exact[n] : null) { Integrate = Integrals }];
 
     /// <summary>So many first coefficients to about so many bits, if they are integrals.</summary>
     protected virtual Func<int, int, ComplexBall[]>? Integrals => null;

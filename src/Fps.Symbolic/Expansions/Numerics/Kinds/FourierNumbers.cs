@@ -50,6 +50,20 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
         slot.Name == "a" ? "cos" : "sin",
         Problem.Constants.Write(slot.Index * Problem.Algebra.Frequency) * (half is null ? Variable : Variable - Original.From));
 
+    public override void RequireConvergence((double From, double To) interval, double tolerance)
+    {
+        var (pieces, period) = (Problem.Partition.Pieces, Problem.Whole.Length.ToComplex().Real);
+        foreach (var (left, right) in pieces.Prepend(pieces[^1]).Zip(pieces))
+        {
+            var point = right.From.ToComplex().Real + (half is null ? 0 : RealOf(Original.From));
+            point += period * Math.Ceiling(((interval.From - point) / period) - 1e-12);
+            if (point <= interval.To + (1e-12 * period))
+            {
+                RefuseJump(left, right, point, tolerance);
+            }
+        }
+    }
+
     /// <summary>cos nθ is T_n(cos θ), and sin nθ is sin θ U_(n−1)(cos θ).</summary>
     public override ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval)
     {
@@ -113,9 +127,10 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
 
     private Func<int, ComplexBall> Adaptive(int count, int bits)
     {
-        var (quadrature, indices) = (new FourierQuadrature(Problem), Enumerable.Range(1 - count, (2 * count) - 1).ToList());
-        var values = bits > DoubleBits || 2 * count < ManyIntegrals ? quadrature.Enclose(indices, bits)
+        var (quadrature, lowest) = (new FourierQuadrature(Problem), Symmetry == 0 ? 1 - count : 0);
+        var indices = PowerFormula.Between(lowest, count).ToList();
+        var values = bits > DoubleBits || indices.Count < ManyIntegrals ? quadrature.Enclose(indices, bits)
             : [.. quadrature.Estimate(indices).Select(c => ComplexBall.FromComplex(c.Value, 64).Widen(new(c.Error + (1e-15 * c.AbsoluteIntegral))))];
-        return n => values[n + count - 1];
+        return n => values[n - lowest];
     }
 }

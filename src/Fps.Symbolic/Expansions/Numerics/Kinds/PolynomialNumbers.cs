@@ -19,7 +19,7 @@ internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem 
 
     public override (double From, double To) Window => problem.Monic.IsBounded ? base.Window : problem.Monic.IsHermite ? (-3, 3) : (0, 10);
 
-    public override IEnumerable<double> Breaks => problem.Pieces.Skip(1).Select(piece => Centre + (Radius * piece.From.ToComplex().Real));
+    public override IEnumerable<double> Breaks => problem.Pieces.Skip(1).Select(StartOf);
 
     protected override Func<int, int, ComplexBall[]> Integrals => (count, bits) =>
     {
@@ -30,6 +30,17 @@ internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem 
     private double Centre => Domain is var (from, to) ? RealOf((from + to) / 2) : 0;
 
     private double Radius => Domain is var (from, to) ? RealOf((to - from) / 2) : 1;
+
+    public override void RequireConvergence((double From, double To) interval, double tolerance)
+    {
+        foreach (var (left, right) in problem.Pieces.Zip(problem.Pieces.Skip(1)))
+        {
+            if (StartOf(right) is var point && point > interval.From && point < interval.To)
+            {
+                RefuseJump(left, right, point, tolerance);
+            }
+        }
+    }
 
     /// <summary>Hermite polynomials soon leave the range of doubles, so they are divided by the powers of 2 nearest to their norms.</summary>
     public override ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval)
@@ -47,6 +58,8 @@ internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem 
             n == 0 ? 0 : steps[n].Back.Scale(shifts[n - 1] - shifts[n + 1]).ToDouble());
         return new(RealMap.Linear(1 / Radius, Centre), [new([.. values.Take(last + 1).Select((c, n) => c.Scale(shifts[n]).ToDouble())], Step)]);
     }
+
+    private double StartOf(Piece piece) => Centre + (Radius * piece.From.ToComplex().Real);
 
     /// <summary>Chebyshev coefficients are the Fourier coefficients of f(cos θ).</summary>
     private ComplexBall[]? Interpolate(int count, int bits)

@@ -14,11 +14,13 @@ internal sealed class PowerNumbers(PowerResults results) : SeriesNumbers(results
 
     private readonly Dictionary<Scale, CoefficientSource> sources = [];
 
-    public override string Title => Problem.Local.IsPlain && First == 0 && results.Ramification == 1 && Problem.Infinity == 0 ? "Taylor" : "Power series";
+    public override string Title =>
+        Problem.Local.IsPlain && First == 0 && results.Ramification == 1 && Problem.Infinity == 0 ? "Taylor" : "Power series";
 
     public override int First => Math.Min(results.Start, 0);
 
-    public override (double From, double To) Window => (Radius is > 0 and < double.PositiveInfinity ? 1.4 * Radius : 1) is var width && Problem.Infinity == 0
+    public override (double From, double To) Window =>
+        (Radius is > 0 and < double.PositiveInfinity ? 1.4 * Radius : 1) is var width && Problem.Infinity == 0
         ? (Centre - (Problem.IsOneSided ? 0 : width), Centre + width)
         : Problem.Infinity > 0 ? (1 / width, 6 / width) : (-6 / width, -1 / width);
 
@@ -45,7 +47,7 @@ internal sealed class PowerNumbers(PowerResults results) : SeriesNumbers(results
 
     public override Expr Term(Slot slot, Expr value) => results.Writer.Times(Show(slot, value), slot.Index);
 
-    public override void RequireConvergence((double From, double To) interval)
+    public override void RequireConvergence((double From, double To) interval, double tolerance)
     {
         if (Problem.Infinity != 0 && interval.From <= 0 && interval.To >= 0)
         {
@@ -101,8 +103,8 @@ internal sealed class PowerNumbers(PowerResults results) : SeriesNumbers(results
     {
         LinearRecurrence? Recurrence() =>
             results.Linear is var (recurrence, only) && only == scale ? PowerRecurrence.Deflate(recurrence, results.Step) : null;
-        var formula = results.Formulas?.FirstOrDefault(part => part.Scale == scale).Formula;
+        var form = results.Formulas?.FirstOrDefault(part => part.Scale == scale && part.Formula.IsClosed).Formula?.Closed;
         return sources.TryGetValue(scale, out var source) ? source
-            : sources[scale] = new(Problem.Field, formula is { IsClosed: true } ? formula.Closed : null, Recurrence, n => Value(scale, n)) { First = First };
+            : sources[scale] = new(Problem.Field, form, Recurrence, n => Value(scale, n)) { First = First };
     }
 }

@@ -45,7 +45,8 @@ internal static class CSharpSource
             "(b0, b1) = (0, 0);",
             $"for (int n = c{suffix}.Length - 1; n > 0; n--)",
             $"    (b0, b1) = ({step}, b0);",
-            part.Factor == RealMap.One ? $"sum += {last};" : $"sum += {part.Factor.Source} * ({last});",
+            $"b0 = {last};",
+            part.Factor == RealMap.One ? "sum += b0;" : $"sum += b0 == 0 ? 0 : {part.Factor.Source} * b0;",
         ];
     }
 

@@ -17,6 +17,9 @@ internal sealed class ClenshawPart
     /// <summary>The function of x that multiplies the sum.</summary>
     public RealMap Factor { get; init; } = RealMap.One;
 
+    /// <summary>A sum times the factor. A zero wins over an infinite logarithm, as in x ln x at 0.</summary>
+    public double Weigh(double x, double sum) => sum == 0 ? 0 : Factor.At(x) * sum;
+
     public double Sum(double y)
     {
         double near = 0, far = 0;

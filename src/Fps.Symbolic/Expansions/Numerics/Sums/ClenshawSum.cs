@@ -12,7 +12,7 @@ internal sealed class ClenshawSum(RealMap argument, IEnumerable<ClenshawPart> pa
         var (y, sum) = (argument.At(x), 0.0);
         foreach (var part in Parts)
         {
-            sum += part.Factor.At(x) * part.Sum(y);
+            sum += part.Weigh(x, part.Sum(y));
         }
 
         return sum;
@@ -37,7 +37,7 @@ internal sealed class ClenshawSum(RealMap argument, IEnumerable<ClenshawPart> pa
                 part.Sum(ys, sums);
                 for (var k = 0; k < block.Length; k++)
                 {
-                    block[k] += part.Factor.At(xs[k]) * sums[k];
+                    block[k] += part.Weigh(xs[k], sums[k]);
                 }
             }
         }

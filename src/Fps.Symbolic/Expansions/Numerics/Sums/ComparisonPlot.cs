@@ -22,9 +22,11 @@ internal sealed class ComparisonPlot(SymbolExpr variable, int last, (double From
             throw new InvalidInputException($"A comparison needs series of one function, but {series.Function} differs from the first.");
         }
 
-        var name = entries.Exists(entry => entry.Name == series.Title) ? FormattableString.Invariant($"{series.Title} ({entries.Count + 1})") : series.Title;
+        var name = entries.Exists(entry => entry.Name == series.Title)
+            ? FormattableString.Invariant($"{series.Title} ({entries.Count + 1})") : series.Title;
         var indices = Enumerable.Range(0, last + 1).Where(n => (last - n) % (1 + (last / MaxErrors)) == 0).ToList();
-        entries.Add((name, samples.Sum(last).At(grid), new(name, CurveStyle.Line, indices.Select(n => (double)n), indices.Select(n => Largest(samples, n)))));
+        var errors = new PlotCurve(name, CurveStyle.Line, indices.Select(n => (double)n), indices.Select(n => Largest(samples, n)));
+        entries.Add((name, samples.Sum(last).At(grid), errors));
     }
 
     public Plot Draw()
@@ -37,7 +39,9 @@ internal sealed class ComparisonPlot(SymbolExpr variable, int last, (double From
             new(name, style, grid, values.Select(y => y >= low - margin && y <= high + margin ? y : double.NaN));
         return new([
             new(FormattableString.Invariant($"The function and its partial sums to N = {last}"), variable.Name, "", isLogarithmic: false, [
-                Curve($"f({variable.Name})", CurveStyle.EmphasizedLine, function!), .. entries.Select(entry => Curve(entry.Name, CurveStyle.Line, entry.Sums))]),
+                Curve($"f({variable.Name})", CurveStyle.EmphasizedLine, function!),
+                .. entries.Select(entry => Curve(entry.Name, CurveStyle.Line, entry.Sums)),
+            ]),
             new("Error at each point", variable.Name, "error", isLogarithmic: true,
                 entries.Select(entry => new PlotCurve(entry.Name, CurveStyle.Line, grid, Errors(entry.Sums, function!)))),
             new("Largest error", "N", "error", isLogarithmic: true, entries.Select(entry => entry.Errors)),

@@ -76,6 +76,7 @@ internal sealed class SampledSeries
         }
 
         // An end that was rounded to a double may lie just beyond a branch point.
-        return !value.IsFinite ? double.NaN : value.Im.ContainsZero ? value.Re.ToDouble() : x == interval.From || x == interval.To ? double.NaN : throw NotReal();
+        return !value.IsFinite ? double.NaN : value.Im.ContainsZero ? value.Re.ToDouble()
+            : x == interval.From || x == interval.To ? double.NaN : throw NotReal();
     }
 }

@@ -8,7 +8,7 @@ internal static class ToleranceSearch
 
     public static (SampledSeries Samples, int Last) Run(SeriesNumbers series, double tolerance, (double From, double To) interval)
     {
-        series.RequireConvergence(interval);
+        series.RequireConvergence(interval, tolerance);
         var errors = new List<double>();
         for (var reach = FirstReach; ; reach *= 2)
         {
@@ -57,7 +57,8 @@ internal static class ToleranceSearch
         var isSteady = gains.Count == 3 && gains.Min() > 0.2 && gains.Max() < 1.2 * gains.Min();
         var isOutOfReach = isSteady && Math.Log2(errors[^1] / tolerance) > gains.Max() * Math.Log2(4.0 * MaxReach / reach);
         return !isOutOfReach && reach < MaxReach ? null
-            : !(gains[^1] >= 0.2) ? "The error does not fall on this interval, as happens at a jump, or where large terms cancel. Try a smaller interval."
+            : !(gains[^1] >= 0.2)
+            ? "The error does not fall: the series misses the function somewhere, or large terms cancel. Try a smaller interval."
             : FormattableString.Invariant($"The series converges too slowly to reach this tolerance by index {MaxReach}.");
     }
 }
