@@ -22,7 +22,7 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
             return GreekLetters.LetterOf(name) is null;
         }
 
-        return FunctionNames.Unglue(name) is null && name is not ("and" or "or") && Parser.Parse(name, ..) is ConstantExpr;
+        return Parser.ConstantNamed(name) is not null;
     }
 
     public Verb? VerbNamed(Token token) => Verbs.FirstOrDefault(verb => verb.Name.Equals(token.Text, StringComparison.OrdinalIgnoreCase));

@@ -7,12 +7,13 @@ internal sealed partial class Parser
     {
         if (!FunctionNames.Contains(name.Text))
         {
-            return false;
+            return (name.Text.StartsWith("log_", StringComparison.Ordinal) || (isBeforeBracket && OtherSystems.HasForm(name.Text)))
+                && options.Lookup(name.Text) is null;
         }
 
         // Without a bracket, gamma and zeta are letters. So are γ and chi always; the functions are Γ and Chi.
         return GreekLetters.LetterOf(name.Text) is not null
-            ? isBeforeBracket && name.Text != "chi" && line[name.Position] != 'γ'
+            ? isBeforeBracket && name.Text != "chi" && line[name.Position] != 'γ' && !(line[name.Position] == '\\' && name.Text == "gamma")
             : isBeforeBracket || options.Lookup(name.Text) is null;
     }
 
@@ -25,31 +26,45 @@ internal sealed partial class Parser
 
         if (FunctionNames.IsPiecewise(name.Text))
         {
-            return IsAtBracket && ReadItems(ReadCase) is { Count: > 0 } cases ? new PiecewiseExpr(cases) : throw CasesNeeded(name);
+            var cases = !IsAtBracket ? [] : Following.Is("{") && At(next + 2).Is("{") ? Enclosed(ReadListedCases) : ReadItems(ReadCase);
+            return cases.Count > 0 ? new PiecewiseExpr(cases) : throw CasesNeeded(name);
         }
 
+        var @base = name.Text.Split('_', 2) is ["log", var subscript] ? ReadInside(name, subscript) : name.Is("log") && Accept("_") ? ReadGroup() : null;
         var power = ReadFunctionPower(name);
-        List<Phrase> arguments = IsAtBracket ? ReadItems(() => Spanned(ReadAny)) : [Spanned(() => ReadBareArgument(name))];
-        return Raise(new Phrase(Apply(name, arguments), name.Position, Previous.End), power);
+        var isBraced = Current.Is("{");
+        var arguments = IsAtBracket || isBraced ? ReadItems(() => Spanned(ReadAny)) : [Spanned(() => ReadBareArgument(name))];
+        if (isBraced && Current.Is("^") && !At(next - 2).Is(")"))
+        {
+            throw ErrorFrom(name.Position, $"It is ambiguous whether the power is part of the argument of '{name.Text}': use round brackets.");
+        }
+
+        if (@base is not null)
+        {
+            CheckCount(name, arguments.Count, (1, 1));
+        }
+
+        var value = @base is null ? Apply(name, arguments) : FunctionNames.Logarithm(@base, arguments[0].AsValue());
+        return Raise(new Phrase(value, name.Position, Previous.End), power);
     }
 
     // The 2 of sin^2(x).
     private Expr ReadFunctionPower(Token name)
     {
         var power = Current.Kind == TokenKind.Superscript ? ReadSuperscript()
-            : Accept("^") ? (Accept("-") ? -1 : 1) * Spanned(ReadFunctionExponent).AsValue()
+            : Accept("^") ? (Accept("-") ? -1 : 1) * Spanned(ReadNestedPrimary).AsValue()
             : 1;
         return power is NumberExpr { Value.AsInt32: -1 }
             ? throw ErrorFrom(name.Position, $"'{TextFrom(name.Position)}' is ambiguous: write 1/{name.Text}(x), or name the inverse, as in arcsin(x).")
             : power;
     }
 
-    private Expr ReadFunctionExponent()
+    private Expr ReadNestedPrimary()
     {
         Deepen();
-        var exponent = ReadPrimary();
+        var primary = ReadPrimary();
         nesting--;
-        return exponent;
+        return primary;
     }
 
     // The argument runs over factors side by side, up to the next function or a bracket set apart: cos 5t, sin t cos t.
@@ -77,8 +92,9 @@ internal sealed partial class Parser
         ? !IsFunction(Current, Following.Is("(") || Following.Is("["))
             && !(Current.Is("e") && Following.Is("^"))
             && !options.Functions.Contains(Current.Text)
+            && NotationAt(next) is null
             && !options.Sequences.Contains(Current.Text.Split('_')[0])
-        : IsTouching;
+        : Current.Text is not ("∑" or "∏" or "∫" or "ℱ") && (IsTouching || Current.Text is @"\frac" or @"\sqrt");
 
     private Expr Apply(Token name, List<Phrase> arguments)
     {
@@ -89,16 +105,21 @@ internal sealed partial class Parser
             return Locate(name.Position, () => shorthand(argument));
         }
 
-        if (arguments.Count == 2 && name.Text.Equals("log", StringComparison.OrdinalIgnoreCase))
+        if (OtherSystems.FormOf(name.Text, arguments.Count) is { } form)
         {
-            return FunctionNames.Logarithm(arguments[0].AsValue(), arguments[1].AsValue());
+            var values = arguments.ConvertAll(argument => argument.AsValue());
+            return Locate(name.Position, () => form(values));
         }
 
-        var function = KnownFunctions.Find(name.Text)!;
+        var function = KnownFunctions.Find(name.Text) ?? throw ErrorFrom(name.Position, $"'{name.Text}' has the wrong number of arguments.");
         CheckCount(name, arguments.Count, function.ArgumentCount);
         var lists = function.Notation.Style == NotationStyle.Hypergeometric ? 2 : 0;
-        return new CallExpr(function.Name, [.. arguments.Select((argument, k) => k < lists ? argument.AsList() : argument.AsValue())]);
+        return new CallExpr(function.Name, [.. arguments.Select((argument, k) => k < lists ? AsList(argument) : argument.AsValue())]);
     }
+
+    // Braces around one item only group it, except where a list is needed.
+    private Expr AsList(Phrase argument) =>
+        argument.Expression is not ListExpr && line[argument.Start] == '{' ? new ListExpr([argument.AsValue()]) : argument.AsList();
 
     private void CheckCount(Token name, int count, (int Least, int Most) allowed)
     {
@@ -120,6 +141,11 @@ internal sealed partial class Parser
         // The variable comes after the body, but must hide other meanings of its name there.
         var depth = Current.Depth + 1;
         var rest = tokens.Skip(next + 1).TakeWhile(token => token.Depth >= depth).SkipWhile(token => token.Depth > depth || !token.Is(","));
+        if (IsAtBracket && binder is not (Binder.RootSum or Binder.RootOf) && rest.Take(3).ToArray() is [_, { Text: "{" }, { Kind: TokenKind.Name } listed])
+        {
+            return Enclosed(() => ReadListedRange(name, binder, listed));
+        }
+
         if (!IsAtBracket || rest.Take(3).ToArray() is not [_, { Kind: TokenKind.Name } variable, { Text: "," }])
         {
             var example = binder switch { Binder.RootSum => "z^n, z, z^3 - z - 1", Binder.RootOf => "z^3 - z - 1, z, 1.3", _ => "k^2, k, 0, n" };
@@ -127,25 +153,50 @@ internal sealed partial class Parser
         }
 
         var (count, scope) = (0, binder == Binder.RootSum ? 3 : 2);
-        boundVariables.Push(variable.Text);
+        boundVariables.Add(variable.Text);
         var arguments = ReadItems(() =>
         {
             var argument = ReadValue();
             if (++count == scope)
             {
-                boundVariables.Pop();
+                boundVariables.RemoveAt(boundVariables.Count - 1);
             }
 
             return argument;
         });
         CheckCount(name, count, binder is Binder.RootSum or Binder.RootOf ? (3, 3) : (4, 4));
-        return new BinderExpr(binder, [.. arguments]);
+        return arguments[1] is SymbolExpr ? new BinderExpr(binder, [.. arguments]) : throw variable.Error("A variable is needed here.");
+    }
+
+    // Mathematica's Sum[f, {k, 0, n}].
+    private BinderExpr ReadListedRange(Token name, Binder binder, Token variable)
+    {
+        var body = Binding(variable, ReadValue);
+        Expect(",");
+        return Current.Is("{") && At(next + 2).Is(",") && ReadItems(ReadValue) is [_, var low, var high]
+            ? new BinderExpr(binder, [body, new SymbolExpr(variable.Text), low, high])
+            : throw name.Error($"'{name.Text}' takes a range such as {{k, 0, n}}.");
+    }
+
+    private Expr Binding(Token variable, Func<Expr> read)
+    {
+        boundVariables.Add(variable.Text);
+        var body = read();
+        boundVariables.RemoveAt(boundVariables.Count - 1);
+        return body;
+    }
+
+    // Mathematica's Piecewise[{{value, condition}, …}, default].
+    private List<(Expr Value, Expr Condition)> ReadListedCases()
+    {
+        var cases = ReadItems(ReadCase);
+        return Accept(",") ? [.. cases, (ReadValue(), ConstantExpr.True)] : cases;
     }
 
     private (Expr Value, Expr Condition) ReadCase()
     {
         var start = Current;
-        return start.Is("(") && ReadItems(() => Spanned(ReadAny)) is [var value, var condition]
+        return start.Text is "(" or "{" && ReadItems(() => Spanned(ReadAny)) is [var value, var condition]
             ? (value.AsValue(), condition.AsCondition())
             : throw CasesNeeded(start);
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Fps.Numbers;
 
 namespace Fps.Expressions;
@@ -6,11 +7,10 @@ namespace Fps.Expressions;
 // Numbers, brackets and names.
 internal sealed partial class Parser
 {
-    private const int MaxDecimalExponent = 10_000;
-
     private bool IsAtBracket => Current.Is("(") || Current.Is("[");
 
-    private static ConstantExpr? ConstantNamed(string name) => name switch
+    /// <summary>The value of a name that is a constant; null for any other.</summary>
+    public static Expr? ConstantNamed(string name) => name switch
     {
         "pi" or "Pi" or "PI" => ConstantExpr.Pi,
         "e" or "E" => ConstantExpr.E,
@@ -18,17 +18,29 @@ internal sealed partial class Parser
         "eulergamma" or "EulerGamma" => ConstantExpr.EulerGamma,
         "catalan" or "Catalan" => ConstantExpr.Catalan,
         "inf" or "oo" or "infinity" or "Infinity" => ConstantExpr.Infinity,
-        "true" => ConstantExpr.True,
+        "minf" => -ConstantExpr.Infinity,
+        "GoldenRatio" => (1 + ((Expr)5).Sqrt()) / 2,
+        "true" or "True" => ConstantExpr.True,
         _ => null,
     };
 
-    private static Expr NumberOf(Token token)
+    private Expr NumberOf(Token token)
     {
-        var parts = token.Text.Split('e', 'E');
-        var exponent = parts.Length == 1 ? 0 : BigInteger.Parse(parts[1], CultureInfo.InvariantCulture);
-        if (BigInteger.Abs(exponent) > MaxDecimalExponent)
+        if (token.Text.Contains('/'))
         {
-            throw token.Error(FormattableString.Invariant($"The exponent of this decimal is too large: the limit is {MaxDecimalExponent}."));
+            return ReadInside(token, token.Text);
+        }
+
+        var parts = token.Text.Split('e', 'E');
+        if (isLatex && parts is [var before, ['+' or '-', ..] after])
+        {
+            throw token.Error($"'{token.Text}' is ambiguous in LaTeX: write '{before} e {after}' or '{before} \\cdot 10^{{{after}}}'.");
+        }
+
+        var exponent = parts.Length == 1 ? 0 : BigInteger.Parse(parts[1], CultureInfo.InvariantCulture);
+        if (BigInteger.Abs(exponent) > Limits.DecimalExponent.Most)
+        {
+            throw token.Error(Limits.DecimalExponent.Message);
         }
 
         var digits = parts[0].Split('.');
@@ -40,14 +52,28 @@ internal sealed partial class Parser
     private static bool IsLetter(string name) =>
         name.Split('_')[0].TrimEnd("0123456789".ToCharArray()) is var stem && (stem.Length == 1 || GreekLetters.LetterOf(stem) is not null);
 
+    // What is far more often a product than a name: ax, ikx, npi, xsinx.
+    [GeneratedRegex("""
+        ^(?: (?<factor>i)?(?<factor>[A-Za-z])(?<factor>[xt]) | (?<factor>[xt])(?<factor>[a-z]) | (?<factor>[a-z])?(?<factor>pi)(?<factor>[a-z])?
+            | (?<factor>[a-z])(?<factor>sin|cos|tan|exp|ln|log|sqrt)(?<factor>[xt])? )$
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex RunTogetherPattern();
+
     private Expr ReadPrimary() => Current switch
     {
         { Kind: TokenKind.Number } => NumberOf(tokens[next++]),
+        { Kind: TokenKind.Name } when differentials.Contains(Current.Position) && Current.Is("d") => SkipDifferential(),
         { Kind: TokenKind.Name, Text: not ("and" or "or") } => ReadName(tokens[next++]),
-        { Kind: TokenKind.Sign, Text: "(" or "{" } => Enclosed(ReadAny),
+        { Kind: TokenKind.Sign, Text: "(" } => Enclosed(ReadAny),
+        { Kind: TokenKind.Sign, Text: "{" } => ReadItems(() => Spanned(ReadAny)) is var items && items is [var only]
+            ? only.Expression
+            : new ListExpr([.. items.Select(item => item.AsValue())]),
         { Kind: TokenKind.Sign, Text: "[" } => new ListExpr([.. ReadItems(ReadValue)]),
-        { Kind: TokenKind.Sign, Text: "|" } => Expr.Call("abs", Enclosed(ReadValue)),
+        { Kind: TokenKind.Sign, Text: "|" or @"\lvert" } => Expr.Call("abs", Enclosed(ReadValue)),
+        { Kind: TokenKind.Sign, Text: "⌊" } => Expr.Call("floor", Enclosed(ReadValue)),
+        { Kind: TokenKind.Sign, Text: "⌈" } => Expr.Call("ceil", Enclosed(ReadValue)),
         { Kind: TokenKind.Sign, Text: "√" } => ReadRadical(),
+        { IsLeadingSign: true } => ReadConstruct(),
         _ => throw Unexpected(),
     };
 
@@ -61,7 +87,7 @@ internal sealed partial class Parser
 
     private List<T> ReadItems<T>(Func<T> read) => Enclosed(() =>
     {
-        List<T> items = Current.Is(")") || Current.Is("]") ? [] : [read()];
+        List<T> items = Current.Closes ? [] : [read()];
         while (Accept(","))
         {
             items.Add(read());
@@ -73,14 +99,24 @@ internal sealed partial class Parser
     private T Enclosed<T>(Func<T> read)
     {
         var (opening, wasBetweenBars) = (tokens[next++], isBetweenBars);
-        var closing = opening.Text switch { "(" => ")", "[" => "]", "{" => "}", _ => "|" };
+        var closing = opening.Text switch
+        {
+            "(" => ")",
+            "[" => "]",
+            "{" => "}",
+            "⌊" => "⌋",
+            "⌈" => "⌉",
+            @"\lvert" => @"\rvert",
+            @"\begin{cases}" => @"\end{cases}",
+            _ => "|",
+        };
         isBetweenBars = opening.Is("|");
         var content = read();
         isBetweenBars = wasBetweenBars;
         return Accept(closing) ? content : throw Current switch
         {
             { Kind: TokenKind.End } => opening.Error($"Unbalanced bracket: this '{opening.Text}' is never closed."),
-            { Text: ")" or "]" or "}" } => Current.Error($"Unbalanced bracket: '{closing}' is needed here, to close '{opening.Text}'."),
+            { Closes: true } => Current.Error($"Unbalanced bracket: '{closing}' is needed here, to close '{opening.Text}'."),
             _ => Unexpected(),
         };
     }
@@ -102,7 +138,14 @@ internal sealed partial class Parser
             return ReadCall(name);
         }
 
-        if ((options.Lookup(name.Text) ?? ConstantNamed(name.Text)) is { } known)
+        if (options.Lookup(name.Text) is { } value)
+        {
+            return IsAtBracket && IsTouching && value.Symbols().Any()
+                ? throw name.Error($"'{name.Text}' is a formula and takes no argument. Write '{name.Text}' alone, or '{name.Text}*(…)' for a product.")
+                : value;
+        }
+
+        if ((ReadNotation(name) ?? ConstantNamed(name.Text)) is { } known)
         {
             return known;
         }
@@ -112,8 +155,16 @@ internal sealed partial class Parser
             throw name.Error($"Unknown {(IsAtBracket ? "function" : "name")} '{name.Text}'. {Advice(name.Text, $"{function}({argument})")}");
         }
 
-        return IsAtBracket && !IsLetter(name.Text)
-            ? throw name.Error($"Unknown function '{name.Text}'. {Advice(name.Text, null)}")
+        // Nobody writes the product of f and x as f(x).
+        if (IsAtBracket && (!IsLetter(name.Text) || (IsTouching && At(next + 2).Closes && Following.Kind is TokenKind.Name or TokenKind.Number)))
+        {
+            throw name.Error(next == 1 && At(next + 3).Is("=")
+                ? $"A formula is named without an argument: write '{name.Text} = …'."
+                : $"Unknown function '{name.Text}'. {Advice(name.Text, null)}");
+        }
+
+        return GreekLetters.LetterOf(name.Text) is null && RunTogetherPattern().Match(name.Text) is { Success: true, Groups: var parts }
+            ? throw name.Error($"'{name.Text}' is ambiguous: write '{string.Join(' ', parts["factor"].Captures)}' for a product, or choose another name.")
             : new SymbolExpr(name.Text);
     }
 
@@ -125,7 +176,7 @@ internal sealed partial class Parser
     {
         if (name.Text.Split('_', 2) is [var sequence, var subscript] && options.Sequences.Contains(sequence))
         {
-            return new IndexedExpr(sequence, Locate(name.Position, () => Parse(subscript, .., options)));
+            return new IndexedExpr(sequence, ReadInside(name, subscript));
         }
 
         if (!options.Sequences.Contains(name.Text))
@@ -133,8 +184,8 @@ internal sealed partial class Parser
             return null;
         }
 
-        return IsAtBracket || (Accept("_") && (IsAtBracket || Current.Is("{")))
-            ? new IndexedExpr(name.Text, Enclosed(ReadValue))
+        return IsAtBracket ? new IndexedExpr(name.Text, Enclosed(ReadValue))
+            : Accept("_") ? new IndexedExpr(name.Text, IsAtBracket ? Enclosed(ReadValue) : ReadGroup())
             : throw name.Error($"The sequence '{name.Text}' needs an index, as in {name.Text}(n).");
     }
 
@@ -153,9 +204,14 @@ internal sealed partial class Parser
 
         if (order == 0 && (options.ImpliedArgument is null || Following.Is("(")) && Accept("^"))
         {
-            order = Current.Is("(") && Enclosed(ReadValue) is NumberExpr { Value.AsInt32: >= 0 and int count }
-                ? count
+            order = Current.Is("(") && Enclosed(ReadValue) is NumberExpr { Value: { IsInteger: true, Sign: >= 0 } count }
+                ? count.AsInt32 ?? int.MaxValue
                 : throw ErrorFrom(name.Position, $"The order of a derivative is a whole number in brackets, as in {name.Text}^(4)(x).");
+        }
+
+        if (order > Limits.Order.Most)
+        {
+            throw ErrorFrom(name.Position, Limits.Order.Message);
         }
 
         return (IsAtBracket ? Enclosed(ReadValue) : options.ImpliedArgument) is { } argument

@@ -6,42 +6,47 @@ namespace Fps.Expressions;
 /// </summary>
 internal sealed partial class Parser
 {
-    public const int MaxNesting = 200;
-
     private readonly string line;
-    private readonly ImmutableArray<Token> tokens;
+    private readonly List<Token> tokens;
     private readonly ParseOptions options;
-    private readonly Stack<string> boundVariables = [];
+    private readonly List<string> boundVariables = [];
+    private readonly bool isLatex;
     private int next;
     private int nesting;
 
     // Between the bars of |x|, a bar after an operand closes instead of opening another factor.
     private bool isBetweenBars;
 
-    private Parser(string line, Range slice, ParseOptions options) => (this.line, tokens, this.options) = (line, Tokenizer.Split(line, slice), options);
+    private Parser(string line, Range slice, ParseOptions options, bool isLatex)
+    {
+        (this.line, this.options, this.isLatex) = (line, options, isLatex);
+        var words = Tokenizer.Split(line, slice);
+        tokens = isLatex ? [.. words.SelectMany((word, k) => Letters(word, words[Math.Min(k + 1, words.Length - 1)]))] : [.. words];
+    }
 
     private Token Current => tokens[next];
 
     private Token Previous => tokens[next - 1];
 
-    private Token Following => tokens[Math.Min(next + 1, tokens.Length - 1)];
+    private Token Following => At(next + 1);
 
     private bool IsTouching => Current.Position == Previous.End;
 
-    private bool StartsFactor => Current.Kind switch
+    private bool StartsFactor => !IsPastIntegrand && Current.Kind switch
     {
         TokenKind.Number => true,
-        TokenKind.Name => Current.Text is not ("and" or "or"),
-        TokenKind.Sign => Current.Text is "(" or "{" or "√" || (Current.Text == "|" && !isBetweenBars),
+        TokenKind.Name => !IsAtConnective,
+        TokenKind.Sign => (Current.IsLeadingSign && !IsAtModulus) || (Current.Text == "|" && !isBetweenBars) || (Current.Text == "[" && isLatex),
         _ => false,
     };
 
     /// <summary>Reads a slice of a line as one formula, condition or list. Positions in errors count from the start of the line.</summary>
     public static Expr Parse(string line, Range slice, ParseOptions? options = null)
     {
-        var parser = new Parser(line, slice, options ?? ParseOptions.Default);
-        var result = parser.ReadAny();
-        return parser.Current.Kind == TokenKind.End ? result : throw parser.Unexpected();
+        options ??= ParseOptions.Default;
+        var isLatex = line.Contains('\\') || line.Contains("^{", StringComparison.Ordinal)
+            || (options.Sequences.Count == 0 && line.Contains("_{", StringComparison.Ordinal));
+        return new Parser(line, slice, options, isLatex).ReadAll();
     }
 
     private static bool IsCondition(Expr expression) => expression is RelationExpr or LogicExpr or ConstantExpr { Name: "true" };
@@ -57,6 +62,18 @@ internal sealed partial class Parser
         "≈" => Relation.Approximately,
         _ => null,
     };
+
+    private Token At(int place) => tokens[Math.Min(place, tokens.Count - 1)];
+
+    private Expr ReadAll() => ReadAny() is var result && Current.Kind == TokenKind.End ? result : throw Unexpected();
+
+    /// <summary>Reads text that is part of a token, such as a subscript.</summary>
+    private Expr ReadInside(Token token, string text) => Locate(token.Position, () =>
+    {
+        var inner = new Parser(text, .., options, isLatex) { nesting = nesting };
+        inner.boundVariables.AddRange(boundVariables);
+        return inner.ReadAll();
+    });
 
     private Expr ReadAny() => ReadJoined("or", () => ReadJoined("and", ReadChain, LogicExpr.And), LogicExpr.Or);
 
@@ -79,12 +96,17 @@ internal sealed partial class Parser
 
     private Expr ReadChain()
     {
-        var left = Spanned(ReadSum);
+        var left = Spanned(ReadRemainder);
+        if (ReadProperty(left) is { } property)
+        {
+            return property;
+        }
+
         var links = new List<Expr>();
         while (RelationOf(Current) is { } relation)
         {
             next++;
-            var right = Spanned(ReadSum);
+            var right = Spanned(ReadRemainder);
             links.Add(new RelationExpr(left.AsValue(), relation, right.AsValue()));
             left = right;
         }
@@ -113,7 +135,7 @@ internal sealed partial class Parser
     {
         var first = Spanned(ReadSigned);
         List<Expr> factors = [];
-        while (Current.Is("*") || Current.Is("/") || StartsFactor)
+        while (((Current.Is("*") || Current.Is("/")) && !IsPastIntegrand) || StartsFactor)
         {
             factors.Add(Accept("*") ? Spanned(ReadSigned).AsValue() : Accept("/") ? ReadDivisor() : ReadImpliedFactor());
         }
@@ -134,7 +156,8 @@ internal sealed partial class Parser
         return Raise(divisor, -1);
     }
 
-    private Expr ReadImpliedFactor() => Previous.Kind == TokenKind.Number && Current.Kind == TokenKind.Number && !Following.Is("^")
+    private Expr ReadImpliedFactor() => Previous.Kind == TokenKind.Number && !At(Math.Max(next - 2, 0)).Is("_")
+        && ((Current.Kind == TokenKind.Number && !Following.Is("^")) || IsAtMixedNumber)
         ? throw Current.Error("An operator is missing between two numbers.")
         : Spanned(ReadPower).AsValue();
 
@@ -154,11 +177,12 @@ internal sealed partial class Parser
         var outerNesting = nesting;
         Deepen();
         var operand = Spanned(ReadPrimary);
-        while (Current.Is("!") || Current.Is("!!") || Current.Kind == TokenKind.Superscript)
+        while (Current.Is("!") || Current.Is("!!") || Current.Kind == TokenKind.Superscript || (Current.Is("_") && Previous.Is(")")))
         {
             Deepen();
             var result = Accept("!") ? Expr.Call("factorial", operand.AsValue())
                 : Accept("!!") ? Expr.Call("factorial2", operand.AsValue())
+                : Accept("_") ? Expr.Call("pochhammer", operand.AsValue(), ReadGroup())
                 : Raise(operand, ReadSuperscript());
             operand = new Phrase(result, operand.Start, Previous.End);
         }
@@ -183,7 +207,7 @@ internal sealed partial class Parser
     private Expr ReadSuperscript()
     {
         var token = tokens[next++];
-        return Locate(token.Position, () => Parse(token.Text, .., options));
+        return ReadInside(token, token.Text);
     }
 
     private Expr Raise(Phrase @base, Expr exponent)
@@ -208,9 +232,9 @@ internal sealed partial class Parser
     private void Deepen()
     {
         Budget.Check();
-        if (++nesting > MaxNesting)
+        if (++nesting > Limits.Nesting.Most)
         {
-            throw Current.Error(FormattableString.Invariant($"The formula is nested too deeply: the limit is {MaxNesting} levels."));
+            throw Current.Error(Limits.Nesting.Message);
         }
     }
 
@@ -219,6 +243,14 @@ internal sealed partial class Parser
         var isThere = Current.Is(text);
         next += isThere ? 1 : 0;
         return isThere;
+    }
+
+    private void Expect(string text)
+    {
+        if (!Accept(text))
+        {
+            throw Current.Error($"'{text}' is needed here.");
+        }
     }
 
     private Phrase Spanned(Func<Expr> read)
@@ -235,17 +267,21 @@ internal sealed partial class Parser
     {
         { Kind: TokenKind.End } when next == 0 => Current.Error("A formula is missing."),
         { Kind: TokenKind.End } => Previous.Error($"The formula is incomplete: something must follow '{TextFrom(Previous.Position)}'."),
-        { Text: ")" or "]" or "}" } when tokens.Take(next).Sum(token => token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 }) <= 0 =>
+        { Closes: true } when tokens.Take(next).Sum(token => token.Opens ? 1 : token.Closes ? -1 : 0) <= 0 =>
             Current.Error($"Unbalanced bracket: this '{Current.Text}' closes nothing."),
         { Text: "," } when next > 0 && Previous.Kind == TokenKind.Number && Following.Kind == TokenKind.Number =>
             Current.Error("Unexpected ','. A decimal is written with a point, as in 0.5."),
+        { Text: "\uFFFD" or "\0" } => Current.Error("This character was lost in decoding. Save the file as UTF-8."),
+        { Text: ['\\', _, _, ..], Opens: false, Closes: false, IsLeadingSign: false } => Current.Error($"Unknown LaTeX command '{Current.Text}'."),
         _ => Current.Error($"Unexpected '{line[Current.Position..Current.End]}'."),
     };
 
     /// <summary>An expression and the text it was read from.</summary>
     private readonly record struct Phrase(Expr Expression, int Start, int End)
     {
-        public Expr AsValue() => Expression is ListExpr ? throw Error("A list cannot stand here; use round brackets to group.")
+        // Textbooks put square brackets around a sum that has round ones inside.
+        public Expr AsValue() => Expression is ListExpr { Children: [SumExpr sum] } ? sum
+            : Expression is ListExpr ? throw Error("A list cannot stand here; use round brackets to group.")
             : IsCondition(Expression) ? throw Error("A condition cannot stand here; a value is needed.")
             : Expression;
 

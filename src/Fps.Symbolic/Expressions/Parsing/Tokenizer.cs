@@ -2,98 +2,163 @@ using System.Text.RegularExpressions;
 
 namespace Fps.Expressions;
 
-/// <summary>Splits text into tokens. It never fails: a character it does not know becomes a sign of its own.</summary>
+/// <summary>
+/// Splits text into tokens in their standard spelling. A character or command that it does not know becomes a sign of its own.
+/// A token depends only on the text from its start and on the line as a whole, so a run of tokens can be split again by itself.
+/// </summary>
 internal static partial class Tokenizer
 {
-    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ";
+    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱᵏᵐⁿᵗˣ";
+    private const string Unraised = "0123456789+-()ikmntx";
 
     /// <summary>The tokens of a slice of a line, closed by one of kind <see cref="TokenKind.End"/>.</summary>
+    /// <exception cref="InvalidInputException">The line is too long.</exception>
     public static ImmutableArray<Token> Split(string line, Range slice)
     {
+        if (line.Length > Limits.Length.Most)
+        {
+            throw new InvalidInputException(Limits.Length.Message, Limits.Length.Most, line.Length - Limits.Length.Most);
+        }
+
         var (position, count) = slice.GetOffsetAndLength(line.Length);
         var (tokens, end, depth) = (ImmutableArray.CreateBuilder<Token>(), position + count, 0);
+        var (hasCommands, hasPairedDollars) = (line.Contains('\\'), line.AsSpan().Count('$') % 2 == 0);
         while (position < end)
         {
             Budget.Check();
-            if (char.IsWhiteSpace(line[position]) || line[position] is '\uFEFF' or '\u200B' or '\u2061')
+
+            // Dollars enclose LaTeX, and one ends a statement in Maxima.
+            if (char.IsWhiteSpace(line[position]) || line[position] is '\uFEFF' or '\u00AD' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u2061'
+                || (line[position] == '$' && (hasPairedDollars || position == line.Length - 1)) || (line[position] == '~' && hasCommands))
             {
                 position++;
                 continue;
             }
 
-            var (kind, text, length) = Next(line.AsSpan(position, end - position));
-            depth -= text is ")" or "]" or "}" && depth > 0 ? 1 : 0;
-            tokens.Add(new Token(kind, text, position, length, depth));
-            depth += text is "(" or "[" or "{" ? 1 : 0;
+            var rest = line.AsSpan(position, end - position);
+            if (Paraphrases.At(rest) is var (plain, replaced))
+            {
+                foreach (var token in Split(plain, ..)[..^1])
+                {
+                    Add(token.Kind, token.Text, replaced);
+                }
+
+                position += replaced;
+                continue;
+            }
+
+            var (kind, text, length) = Next(rest, hasCommands, isAfterSpace: position > 0 && line[position - 1] == ' ');
+            Add(kind, text, length);
             position += length;
         }
 
         tokens.Add(new Token(TokenKind.End, "", end, 0, 0));
         return tokens.ToImmutable();
+
+        void Add(TokenKind kind, string text, int length)
+        {
+            var token = new Token(kind, text, position, length, depth);
+            depth -= token.Closes && depth > 0 ? 1 : 0;
+            tokens.Add(token with { Depth = depth });
+            depth += token.Opens ? 1 : 0;
+        }
     }
 
-    private static (TokenKind Kind, string Text, int Length) Next(ReadOnlySpan<char> rest)
+    internal static string? Match(Regex pattern, ReadOnlySpan<char> rest)
     {
+        var matches = pattern.EnumerateMatches(rest);
+        return matches.MoveNext() ? rest[..matches.Current.Length].ToString() : null;
+    }
+
+    private static (TokenKind Kind, string Text, int Length) Next(ReadOnlySpan<char> rest, bool hasCommands, bool isAfterSpace)
+    {
+        if (rest[0] == '\\')
+        {
+            var (kind, text, length) = LatexCommands.At(rest);
+            return kind == TokenKind.Name ? Subscripted(text, length, rest, hasCommands) : (kind, text, length);
+        }
+
         if (Match(NumberPattern(), rest) is { } number)
         {
-            return (TokenKind.Number, number, number.Length);
+            return (TokenKind.Number, number.Replace("*^", "e", StringComparison.Ordinal), number.Length);
         }
 
         if (Match(NamePattern(), rest) is { } name)
         {
-            return (TokenKind.Name, StandardName(name), name.Length);
+            // In LaTeX, nc_{n} is n times a term of c.
+            return hasCommands && name is [var first, >= 'A' and <= 'z'] && char.IsAsciiLetter(first) && rest[2..] is ['_', ..] && name != "Li"
+                && GreekLetters.LetterOf(name) is null
+                ? (TokenKind.Name, name[..1], 1)
+                : Subscripted(GreekLetters.NameOf(name[0]) is { } greek ? greek + name[1..] : name, name.Length, rest, hasCommands);
         }
 
         if (Match(SuperscriptPattern(), rest) is { } raised)
         {
-            return (TokenKind.Superscript, string.Concat(raised.Select(character => "0123456789+-n"[Raised.IndexOf(character)])), raised.Length);
+            return (TokenKind.Superscript, string.Concat(raised.Select(character => Unraised[Raised.IndexOf(character)])), raised.Length);
         }
 
         var sign = Match(LongSignPattern(), rest) ?? rest[..1].ToString();
         return sign switch
         {
             "∞" => (TokenKind.Name, "inf", 1),
-            "&&" => (TokenKind.Name, "and", 2),
+            "&&" or "∧" => (TokenKind.Name, "and", sign.Length),
+            "∨" => (TokenKind.Name, "or", 1),
+            "|" when isAfterSpace && rest.StartsWith("|| ") => (TokenKind.Name, "or", 2),
+            [var fraction] when "¼½¾⅓⅔⅕⅙⅛".IndexOf(fraction) is >= 0 and var k => (TokenKind.Number, $"{"11312111"[k]}/{"42433568"[k]}", 1),
             _ => (TokenKind.Sign, StandardSign(sign), sign.Length),
         };
     }
 
-    private static string StandardName(string name)
+    // A plain subscript is part of the name, so x_0, x_{0} and x₀ are one symbol.
+    private static (TokenKind Kind, string Text, int Length) Subscripted(string stem, int length, ReadOnlySpan<char> rest, bool hasCommands)
     {
-        var spelled = GreekLetters.NameOf(name[0]) is { } greek ? greek + name[1..] : name.TrimStart('%');
-        return spelled.AsSpan().IndexOfAnyInRange('₀', '₉') is >= 0 and var k
-            ? $"{spelled[..k]}_{string.Concat(spelled[k..].Select(digit => (char)('0' + digit - '₀')))}"
-            : spelled;
+        var after = rest[length..];
+        var typed = after is ['_' or (>= '₀' and <= '₉'), ..]
+            ? Match(MarkedSubscriptPattern(), after) ?? Match(hasCommands && stem.Length == 1 || rest[0] == '\\' ? ShortSubscriptPattern() : SubscriptPattern(), after)
+            : null;
+        var subscript = typed is null ? ""
+            : typed[0] != '_' ? string.Concat(typed.Select(digit => (char)('0' + digit - '₀')))
+            : typed[(typed.LastIndexOfAny(['{', '\\']) is >= 0 and var mark ? mark + 1 : 1)..].TrimEnd('}');
+        if (typed is null || (typed.Contains($@"\{subscript}", StringComparison.Ordinal) && GreekLetters.LetterOf(subscript) is null))
+        {
+            return (TokenKind.Name, OtherSystems.StandardName(stem, after), length);
+        }
+
+        return (TokenKind.Name, OtherSystems.StandardName($"{stem}_{subscript}", after[typed.Length..]), length + typed.Length);
     }
 
     private static string StandardSign(string sign) => sign switch
     {
-        "−" or "–" => "-",
-        "·" or "⋅" or "×" or "∗" or "\u2062" => "*",
+        "−" or "–" or "‐" or "‑" => "-",
+        "·" or "⋅" or "∙" or "×" or "∗" or "\u2062" => "*",
         "÷" or "∕" or "⁄" => "/",
-        "**" => "^",
+        "**" or "ˆ" => "^",
         "==" => "=",
         "≤" or "⩽" => "<=",
         "≥" or "⩾" => ">=",
         "≠" or "<>" => "!=",
-        "′" => "'",
+        "′" or "’" => "'",
+        "∣" => "|",
         _ => sign,
     };
 
-    private static string? Match(Regex pattern, ReadOnlySpan<char> rest)
-    {
-        var matches = pattern.EnumerateMatches(rest);
-        return matches.MoveNext() ? rest[..matches.Current.Length].ToString() : null;
-    }
-
-    [GeneratedRegex(@"^(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")]
+    [GeneratedRegex(@"^(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[+-]?[0-9]+)?")]
     private static partial Regex NumberPattern();
 
     // A Greek letter is a whole name, so that 2πt is a product.
-    [GeneratedRegex(@"^(?:%(?:pi|e|i)\b|π|(?:[\p{IsGreek}\u00B5][0-9]*|[A-Za-z][A-Za-z0-9]*)(?:(?:_[A-Za-z0-9]+)+|[₀-₉]+)?)")]
+    [GeneratedRegex(@"^(?:π|[αβγδεζηθικλμνξρστυφχψωΓΔΘΛΞΠΣΦΨΩϕϵϑ\u00B5][0-9]*|[A-Za-z][A-Za-z0-9]*)")]
     private static partial Regex NamePattern();
 
-    [GeneratedRegex("^[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ]+")]
+    [GeneratedRegex(@"^(?:_\{\\(?:mathrm|text)\{[A-Za-z0-9]+\}\}|_\{(?:\\[A-Za-z]+|[A-Za-z0-9]+)\}|_\\[A-Za-z]+|[₀-₉]+(?![₀-ₜ]))")]
+    private static partial Regex MarkedSubscriptPattern();
+
+    [GeneratedRegex("^(?:_[A-Za-z0-9]+)+")]
+    private static partial Regex SubscriptPattern();
+
+    [GeneratedRegex("^_(?:[0-9]+|[A-Za-z])")]
+    private static partial Regex ShortSubscriptPattern();
+
+    [GeneratedRegex($"^[{Raised}]+")]
     private static partial Regex SuperscriptPattern();
 
     [GeneratedRegex(@"^(?:\*\*|[=<>!]=|<>|!!|\.\.|&&|[\uD800-\uDBFF][\uDC00-\uDFFF])")]

@@ -1,0 +1,54 @@
+namespace Fps;
+
+/// <summary>The most that Fps accepts of one thing.</summary>
+/// <param name="Most">The largest value that is admitted.</param>
+/// <param name="Excess">What is wrong past it, as the start of a sentence.</param>
+/// <param name="Unit">What is counted, if a word must follow the number.</param>
+internal sealed record Limit(int Most, string Excess, string Unit = "")
+{
+    public string Message => FormattableString.Invariant($"{Excess}: the limit is {Most:N0}{(Unit.Length == 0 ? "" : " ")}{Unit}.");
+
+    /// <summary>The refusal of a computation. No other method is tried after it.</summary>
+    public NoResultException Refusal() => new(Message, isFinal: true);
+
+    public void Require(double amount)
+    {
+        if (amount > Most)
+        {
+            throw Refusal();
+        }
+    }
+}
+
+/// <summary>Every limit on what may be asked. A test holds the table in docs/language.md to these values.</summary>
+internal static class Limits
+{
+    public static Limit Length { get; } = new(100_000, "The input is too long", "characters");
+
+    public static Limit Nesting { get; } = new(200, "The input is nested too deeply", "levels");
+
+    public static Limit Depth { get; } = new(500, "A formula is nested too deeply", "operations");
+
+    public static Limit Size { get; } = new(2_000_000, "A formula is too large", "numbers, names and operations");
+
+    public static Limit Digits { get; } = new(1_000_000, "A number is too long", "digits");
+
+    public static Limit DecimalExponent { get; } = new(10_000, "The exponent of a decimal is too large");
+
+    public static Limit Degree { get; } = new(100_000, "An exponent or degree is too high");
+
+    public static Limit Parameter { get; } = new(100_000, "The order or index of a function is too high");
+
+    public static Limit Order { get; } = new(10_000, "The order of an equation or operator is too high");
+
+    public static Limit Index { get; } = new(1_000_000, "An index is too large");
+
+    public static Limit Terms { get; } = new(100_000, "There are too many terms");
+
+    public static Limit PlottedTerms { get; } = new(2_000, "A plotted sum has too many terms");
+
+    public static Limit Pieces { get; } = new(10_000, "The function has too many pieces");
+
+    /// <summary>Refuses a number of this many bits before it is computed.</summary>
+    public static void RequireBits(double bits) => Digits.Require(Math.Floor(bits * Math.Log10(2)));
+}
