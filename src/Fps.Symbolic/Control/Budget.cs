@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Fps;
 
@@ -65,19 +67,50 @@ internal sealed class Budget : IDisposable
         return current = search;
     }
 
-    /// <summary>Throws once time is up or the caller has cancelled. It costs a few nanoseconds.</summary>
+    /// <summary>Runs a stage that one thread at a time may be in. The wait for its turn counts against the budget.</summary>
+    public static T InTurn<T>(Lock gate, Func<T> stage)
+    {
+        while (!gate.TryEnter(TimeSpan.FromMilliseconds(20)))
+        {
+            Check();
+        }
+
+        try
+        {
+            return stage();
+        }
+        finally
+        {
+            gate.Exit();
+        }
+    }
+
+    /// <summary>Throws once time is up, the caller has cancelled, or the stack is nearly full. It costs a few nanoseconds.</summary>
     public static void Check()
     {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack() && !IsInTypeInitializer())
+        {
+            throw new NoResultException($"The computation is nested too deeply: the stack ran out while {Stage}.", isFinal: true);
+        }
+
         for (var budget = current; budget is not null; budget = budget.outer)
         {
-            budget.token.ThrowIfCancellationRequested();
-            budget.scope?.Token.ThrowIfCancellationRequested();
-            if (Environment.TickCount64 > budget.deadline)
+            var isCancelled = budget.token.IsCancellationRequested || budget.scope?.Token.IsCancellationRequested == true;
+            if ((isCancelled || Environment.TickCount64 > budget.deadline) && !IsInTypeInitializer())
             {
+                budget.token.ThrowIfCancellationRequested();
+                budget.scope?.Token.ThrowIfCancellationRequested();
                 var seconds = budget.timeout.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture);
                 throw new NoResultException($"The time budget of {seconds} s ran out while {Stage}.", isFinal: true);
             }
         }
+    }
+
+    /// <summary>The value, after a <see cref="Check"/>.</summary>
+    public static T Checked<T>(T value)
+    {
+        Check();
+        return value;
     }
 
     public void Dispose()
@@ -85,4 +118,7 @@ internal sealed class Budget : IDisposable
         current = outer;
         scope?.Stage = outer?.stage;
     }
+
+    // An exception that leaves the initializer of a static field would make its type unusable for the rest of the process.
+    private static bool IsInTypeInitializer() => new StackTrace().GetFrames().Any(frame => frame.GetMethod()?.Name == ".cctor");
 }

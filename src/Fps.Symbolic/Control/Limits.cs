@@ -23,15 +23,17 @@ internal sealed record Limit(int Most, string Excess, string Unit = "")
 /// <summary>Every limit on what may be asked. A test holds the table in docs/language.md to these values.</summary>
 internal static class Limits
 {
-    public static Limit Length { get; } = new(100_000, "The input is too long", "characters");
+    public static Limit Length { get; } = new(250_000, "The input is too long", "characters");
 
-    public static Limit Nesting { get; } = new(200, "The input is nested too deeply", "levels");
+    public static Limit Nesting { get; } = new(100, "The input is nested too deeply", "levels");
 
-    public static Limit Depth { get; } = new(500, "A formula is nested too deeply", "operations");
+    public static Limit Depth { get; } = new(250, "A formula is nested too deeply", "operations");
 
     public static Limit Size { get; } = new(2_000_000, "A formula is too large", "numbers, names and operations");
 
     public static Limit Digits { get; } = new(1_000_000, "A number is too long", "digits");
+
+    public static Limit Precision { get; } = new(100_000, "Too many digits are asked for");
 
     public static Limit DecimalExponent { get; } = new(10_000, "The exponent of a decimal is too large");
 
@@ -49,6 +51,11 @@ internal static class Limits
 
     public static Limit Pieces { get; } = new(10_000, "The function has too many pieces");
 
+    public static int CheckedIndex(int index) => Math.Abs((long)index) <= Index.Most ? index : throw Index.Refusal();
+
     /// <summary>Refuses a number of this many bits before it is computed.</summary>
     public static void RequireBits(double bits) => Digits.Require(Math.Floor(bits * Math.Log10(2)));
+
+    /// <summary>The same for a number on the way to a result, which may be four times as long before it cancels.</summary>
+    public static void RequireWorkingBits(double bits) => RequireBits(bits / 4);
 }

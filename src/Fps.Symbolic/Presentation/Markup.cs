@@ -9,7 +9,7 @@ internal static class Markup
         '<' => "&lt;",
         '>' => "&gt;",
         '"' => "&quot;",
-        < ' ' and not '\n' => " ",
+        (< ' ' and not '\n') or > '\uFFFD' => " ",
         _ => character.ToString(),
     }));
 }

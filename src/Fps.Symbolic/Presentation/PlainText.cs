@@ -7,7 +7,7 @@ namespace Fps.Presentation;
 /// <summary>Writes formulas so that the parser reads back the same tree. With ** for ^ they are also Python expressions.</summary>
 internal static class PlainText
 {
-    public static string Of(Expr expression) => expression switch
+    public static string Of(Expr expression) => Budget.Checked(expression) switch
     {
         NumberExpr number => number.Value.ToString(),
         DecimalExpr rounded => rounded.Digits,

@@ -87,11 +87,8 @@ internal sealed class FourierProblem
     /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
     public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        lock (gate)
-        {
-            using var budget = Budget.Start(options, cancellationToken);
-            return stage();
-        }
+        using var budget = Budget.Start(options, cancellationToken);
+        return Budget.InTurn(gate, stage);
     }
 
     /// <summary>c(n) by its definition.</summary>

@@ -40,11 +40,8 @@ internal abstract class BasisProblem(ConstantField constants, Family family, Exp
     /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
     public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        lock (gate)
-        {
-            using var budget = Budget.Start(options, cancellationToken);
-            return stage();
-        }
+        using var budget = Budget.Start(options, cancellationToken);
+        return Budget.InTurn(gate, stage);
     }
 
     /// <summary>One coefficient: exact, or else its integral.</summary>

@@ -79,11 +79,8 @@ internal sealed class PowerProblem
     /// <summary>Runs a stage under a budget. The field of constants is not thread-safe, so stages take turns.</summary>
     public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        lock (gate)
-        {
-            using var budget = Budget.Start(options, cancellationToken);
-            return stage();
-        }
+        using var budget = Budget.Start(options, cancellationToken);
+        return Budget.InTurn(gate, stage);
     }
 
     /// <summary>(s^a)^b is s^(ab), since s is positive. Whole powers of products are spread over the factors.</summary>

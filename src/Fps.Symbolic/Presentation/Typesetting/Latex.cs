@@ -54,7 +54,7 @@ internal static class Latex
         _ => Words((string)part),
     }).Prepend(block.Code is { } code ? $@"\quad {Words(code)}\qquad " : block.IsDisplayed ? indent : ""));
 
-    private static string Of(Box box) => box switch
+    private static string Of(Box box) => Budget.Checked(box) switch
     {
         Glyph { Kind: GlyphKind.Words } words => Words(words.Text),
         Glyph name when IsOperator(name) => $@"\{name.Text}",
@@ -93,7 +93,7 @@ internal static class Latex
 
     private static string Symbols(string text) => Concat(text.Select(Symbol));
 
-    private static string Symbol(char character) => Command(character) ?? character.ToString();
+    private static string Symbol(char character) => Command(character) ?? (char.IsControl(character) ? " " : character.ToString());
 
     private static string? Command(char character) => character is '#' or '$' or '%' or '&' or '_' or '{' or '}' ? $@"\{character}"
         : GreekLetters.NameOf(character) is { } greek ? $@"\{greek}"

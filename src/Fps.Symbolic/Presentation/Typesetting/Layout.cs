@@ -66,7 +66,7 @@ internal sealed partial class Layout
     [GeneratedRegex("^(?<stem>[A-Za-z]+)(?:_(?<index>.+)|(?<index>[0-9]+))$")]
     private static partial Regex SubscriptedName();
 
-    private Box Set(Expr expression) => expression switch
+    private Box Set(Expr expression) => Budget.Checked(expression) switch
     {
         NumberExpr { Value: { IsInteger: true, Sign: >= 0 } value } => Number(value.Numerator),
         DecimalExpr rounded when !Signs.IsNegative(rounded) => Rounded(rounded.Digits),

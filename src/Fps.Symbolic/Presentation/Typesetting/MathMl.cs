@@ -25,7 +25,7 @@ internal static class MathMl
             ? Of(new Space(Gap.Thin)) + Of(item)
             : Of(item)));
 
-    private static string Of(Box box) => box switch
+    private static string Of(Box box) => Budget.Checked(box) switch
     {
         Glyph glyph => Of(glyph.Kind, Markup.Escape(glyph.Text)),
         Space { Gap: Gap.Times } => "<mo>&#x2062;</mo>",

@@ -152,7 +152,7 @@ internal sealed class RecurrenceProblem
             throw new InvalidInputException($"The sequence starts at {typed.TermAt(typed.Start)}, so there is no {typed.TermAt(n)}.");
         }
 
-        lock (gate)
+        return Budget.InTurn(gate, () =>
         {
             // A sum over conjugate roots would not come out as one number.
             var isExplicit = form?.Terms.All(term =>
@@ -161,6 +161,6 @@ internal sealed class RecurrenceProblem
                 : isExplicit ? form![n]
                 : linear is not null && BinarySplitting.For(linear) is { } splitting ? splitting.Term(regular, k => sequence[k], n)
                 : sequence[n]);
-        }
+        });
     }
 }
