@@ -17,7 +17,7 @@ internal static class Integers
         return remainder.Sign < 0 ? remainder + modulus : remainder;
     }
 
-    public static BigInteger Lcm(BigInteger a, BigInteger b) => a.IsZero ? a : BigInteger.Abs(a / BigInteger.GreatestCommonDivisor(a, b) * b);
+    public static BigInteger Lcm(BigInteger a, BigInteger b) => a.IsZero ? a : BigInteger.Abs(LongArithmetic.Multiply(a / LongArithmetic.Gcd(a, b), b));
 
     public static BigInteger Factorial(int n)
     {
@@ -105,7 +105,7 @@ internal static class Integers
         {
             var rest = n;
             Remove(ref rest, divisor);
-            return BigInteger.GreatestCommonDivisor(rest, divisor) is { IsOne: false } common ? common : null;
+            return LongArithmetic.Gcd(rest, divisor) is { IsOne: false } common ? common : null;
         }
     }
 
@@ -132,7 +132,7 @@ internal static class Integers
         }
 
         Budget.Check();
-        return FallingProduct(top, count / 2) * FallingProduct(top - (count / 2), count - (count / 2));
+        return LongArithmetic.Multiply(FallingProduct(top, count / 2), FallingProduct(top - (count / 2), count - (count / 2)));
     }
 
     // For a number that has been through trial division.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using static Fps.Numbers.LongArithmetic;
 
 namespace Fps.Numbers;
 
@@ -15,7 +16,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             throw new DivideByZeroException();
         }
 
-        var common = BigInteger.GreatestCommonDivisor(numerator, denominator);
+        var common = LongArithmetic.Gcd(numerator, denominator);
         common = denominator.Sign < 0 ? -common : common;
         this = common.IsOne ? Reduced(numerator, denominator) : Reduced(numerator / common, denominator / common);
     }
@@ -57,17 +58,17 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (a.IsInteger || b.IsInteger)
         {
-            return !a.IsInteger ? Reduced(a.Numerator + (b.Numerator * a.denominator), a.denominator)
-                : !b.IsInteger ? Reduced((a.Numerator * b.denominator) + b.Numerator, b.denominator)
+            return !a.IsInteger ? Reduced(a.Numerator + Multiply(b.Numerator, a.denominator), a.denominator)
+                : !b.IsInteger ? Reduced(Multiply(a.Numerator, b.denominator) + b.Numerator, b.denominator)
                 : a.Numerator + b.Numerator;
         }
 
         // Henrici: only the common part of the denominators can cancel.
-        var common = BigInteger.GreatestCommonDivisor(a.denominator, b.denominator);
+        var common = LongArithmetic.Gcd(a.denominator, b.denominator);
         var left = Without(a.denominator, common);
-        var sum = (a.Numerator * Without(b.denominator, common)) + (b.Numerator * left);
+        var sum = Multiply(a.Numerator, Without(b.denominator, common)) + Multiply(b.Numerator, left);
         var cancelled = CommonFactor(sum, common);
-        return Reduced(Without(sum, cancelled), left * Without(b.denominator, cancelled));
+        return Reduced(Without(sum, cancelled), Multiply(left, Without(b.denominator, cancelled)));
     }
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
@@ -76,11 +77,13 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (a.IsInteger && b.IsInteger)
         {
-            return a.Numerator * b.Numerator;
+            return Multiply(a.Numerator, b.Numerator);
         }
 
         var (first, second) = (CommonFactor(a.Numerator, b.Denominator), CommonFactor(b.Numerator, a.Denominator));
-        return Reduced(Without(a.Numerator, first) * Without(b.Numerator, second), Without(a.Denominator, second) * Without(b.Denominator, first));
+        return Reduced(
+            Multiply(Without(a.Numerator, first), Without(b.Numerator, second)),
+            Multiply(Without(a.Denominator, second), Without(b.Denominator, first)));
     }
 
     public static Rational operator /(Rational a, Rational b) => b.IsZero
@@ -104,7 +107,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     /// <summary>The largest rational of which both are integer multiples.</summary>
     public static Rational Gcd(Rational a, Rational b) => new(
-        BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator),
+        LongArithmetic.Gcd(a.Numerator * b.Denominator, b.Numerator * a.Denominator),
         a.Denominator * b.Denominator);
 
     public Rational Abs() => Sign < 0 ? -this : this;
@@ -119,7 +122,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public Rational Pow(int exponent) => exponent < 0
         ? (One / this).Pow(-exponent)
-        : Reduced(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+        : Reduced(LongArithmetic.Pow(Numerator, exponent), LongArithmetic.Pow(Denominator, exponent));
 
     public double ToDouble()
     {
@@ -142,7 +145,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         ? Numerator.ToString(CultureInfo.InvariantCulture)
         : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{denominator}");
 
-    private static BigInteger CommonFactor(BigInteger a, BigInteger b) => b.IsOne ? b : BigInteger.GreatestCommonDivisor(a, b);
+    private static BigInteger CommonFactor(BigInteger a, BigInteger b) => b.IsOne ? b : LongArithmetic.Gcd(a, b);
 
     private static BigInteger Without(BigInteger value, BigInteger factor) => factor.IsOne ? value : value / factor;
 }

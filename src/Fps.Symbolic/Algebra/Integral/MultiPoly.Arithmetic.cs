@@ -1,3 +1,5 @@
+using Fps.Numbers;
+
 namespace Fps.Algebra;
 
 internal sealed partial class MultiPoly
@@ -48,7 +50,7 @@ internal sealed partial class MultiPoly
             return b.IsZero ? b : a;
         }
 
-        return a.IsConstant ? a.Constant * b.Constant : a.Rank > b.Rank ? a.Scale(b) : Convolve(a, b);
+        return a.IsConstant ? LongArithmetic.Multiply(a.Constant, b.Constant) : a.Rank > b.Rank ? a.Scale(b) : Convolve(a, b);
     }
 
     /// <summary>The exact quotient.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Fps.Numbers;
 
 namespace Fps.Algebra;
 
@@ -230,7 +231,7 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     {
         if (IsConstant)
         {
-            return BigInteger.GreatestCommonDivisor(seed, Constant);
+            return LongArithmetic.Gcd(seed, Constant);
         }
 
         for (var k = Degree; k >= 0 && !seed.IsOne; k--)

@@ -56,7 +56,7 @@ internal sealed class BinarySplitting
         for (var k = 0; k < row.Length; k++)
         {
             Budget.Check();
-            sum += row[k] * column(k);
+            sum += LongArithmetic.Multiply(row[k], column(k));
         }
 
         return sum;
@@ -74,9 +74,10 @@ internal sealed class BinarySplitting
             var (matrix, divisor) = Product(from, end, isReduced: true);
             var before = state;
             var parts = Array.ConvertAll(matrix, row => BigInteger.DivRem(Dot(row, k => before[k]), divisor));
-            var common = parts.Aggregate(divisor, (gcd, part) => BigInteger.GreatestCommonDivisor(gcd, part.Remainder));
+            var common = parts.Aggregate(divisor, (gcd, part) => LongArithmetic.Gcd(gcd, part.Remainder));
             var left = divisor / common;
-            (state, bottom, from) = (Array.ConvertAll(parts, part => (part.Quotient * left) + (part.Remainder / common)), bottom * left, end);
+            state = Array.ConvertAll(parts, part => LongArithmetic.Multiply(part.Quotient, left) + (part.Remainder / common));
+            (bottom, from) = (LongArithmetic.Multiply(bottom, left), end);
             length = Math.Clamp(length * Bits(state) / Bits([divisor, .. matrix.SelectMany(row => row)]), ShortBlock, 4 * length);
         }
 
@@ -88,7 +89,7 @@ internal sealed class BinarySplitting
         if (isReduced && to - from <= ShortBlock)
         {
             var (matrix, divisor) = Product(from, to, isReduced: false);
-            var common = matrix.SelectMany(row => row).Aggregate(divisor, BigInteger.GreatestCommonDivisor);
+            var common = matrix.SelectMany(row => row).Aggregate(divisor, LongArithmetic.Gcd);
             return (Array.ConvertAll(matrix, row => Array.ConvertAll(row, entry => entry / common)), divisor / common);
         }
 
@@ -100,6 +101,6 @@ internal sealed class BinarySplitting
         var middle = from + ((to - from) / 2);
         var (early, late) = (Product(from, middle, isReduced), Product(middle, to, isReduced));
         return (Array.ConvertAll(late.Matrix, row => row.Select((_, column) => Dot(row, k => early.Matrix[k][column])).ToArray()),
-            early.Divisor * late.Divisor);
+            LongArithmetic.Multiply(early.Divisor, late.Divisor));
     }
 }

@@ -25,6 +25,7 @@ internal sealed class UnrolledSequence(IReadOnlyList<Poly> coefficients, Func<in
             // Filling in from below keeps the recursion shallow, and asks for no given value that is not needed.
             for (; reached < n; reached++)
             {
+                Budget.Check();
                 if (Order > 0 && IsDetermined(reached) && IsDetermined(n))
                 {
                     Compute(reached);
