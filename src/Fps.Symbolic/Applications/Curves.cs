@@ -7,13 +7,11 @@ internal static class Curves
 {
     public const int UsualTerms = 100;
 
-    private const int MaxTerms = 2000;
-
     public static void RequireTerms(int terms)
     {
-        if (terms is < 0 or > MaxTerms)
+        if (terms < 0 || terms > Limits.PlottedTerms.Most)
         {
-            throw new InvalidInputException($"A partial sum has 0 to {MaxTerms} terms.") { Argument = nameof(terms) };
+            throw new InvalidInputException(terms < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message) { Argument = nameof(terms) };
         }
     }
 

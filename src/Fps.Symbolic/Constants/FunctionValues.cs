@@ -7,7 +7,6 @@ namespace Fps.Constants;
 /// <summary>The exact value of a known function at constants.</summary>
 internal static class FunctionValues
 {
-    private const int MaxFactorial = 1_000_000;
     private const int MaxHarmonic = 100_000;
 
     public static Scalar Of(ConstantField field, string name, ImmutableArray<Scalar> arguments) =>
@@ -146,7 +145,7 @@ internal static class FunctionValues
             "besselj" or "bessely" or "besseli" or "besselk" when x.AsInt32 is int n and < 0 =>
                 (name is "besselj" or "bessely" && n % 2 != 0 ? -1 : 1) * field.Call(name, -n, last),
             "legendrep" or "chebyshevt" or "chebyshevu" when last.IsOne => name == "chebyshevu" ? x + 1 : 1,
-            "fibonacci" when x.AsInt32 is int n && Math.Abs(n) <= MaxFactorial && field.Power(5, Rational.Half) is var root =>
+            "fibonacci" when x.AsInt32 is int n && Math.Abs(n) <= Limits.Index.Most && field.Power(5, Rational.Half) is var root =>
                 (((1 + root) / 2).Pow(n) - ((1 - root) / 2).Pow(n)) / root,
             "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0 ? 0 : Rising(x - k + 1, k) / Gamma(field, k + 1),
             "binomial" => Gamma(field, x + 1) / (Gamma(field, last + 1) * Gamma(field, x - last + 1)),
@@ -170,11 +169,7 @@ internal static class FunctionValues
             throw new InvalidInputException($"The Gamma function has a pole at {x}.");
         }
 
-        if (BigInteger.Abs(shift) > MaxFactorial)
-        {
-            throw new NoResultException("A factorial in the input has too many digits to work with.");
-        }
-
+        Limits.RequireWorkingBits((double)BigInteger.Abs(shift) * Math.Log2((double)BigInteger.Abs(shift) / Math.E));
         var reduced = x - shift;
         return Rising(reduced, (int)shift) * (reduced.IsOne ? 1
             : reduced == Rational.Half ? field.Power(Scalar.Pi, Rational.Half)

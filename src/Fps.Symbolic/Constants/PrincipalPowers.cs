@@ -34,7 +34,7 @@ internal static class PrincipalPowers
 
         if (BigInteger.Abs(exponent.Numerator) * value.Size > MaxBits * 64 || (value.IsRational && exponent.Abs() * value.Size > MaxBits))
         {
-            throw new NoResultException("A power in the input has too many digits to work with.");
+            throw Limits.Digits.Refusal();
         }
 
         if (exponent.Denominator > MaxRadicalIndex)

@@ -11,7 +11,7 @@ internal static class Inputs
     public static SymbolExpr VariableOf(Expr function, Expr? variable, IReadOnlyList<Expr> context, params string[] usual)
     {
         ArgumentNullException.ThrowIfNull(function);
-        if (function.Nodes().FirstOrDefault(node => node is IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" }) is { } stray
+        if (InputSize.Checked(function).Nodes().FirstOrDefault(node => node is IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" }) is { } stray
             || (stray = function) is RelationExpr or LogicExpr or ListExpr)
         {
             throw new InvalidInputException($"{stray} cannot stand in a function to expand.") { Argument = nameof(function) };

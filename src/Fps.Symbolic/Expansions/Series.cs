@@ -51,11 +51,10 @@ public abstract partial class Series : MathObject
     /// <inheritdoc cref="Plot(int[])"/>
     public Plot Plot(IReadOnlyList<int> terms, FpsOptions? options, CancellationToken cancellationToken = default)
     {
-        const int MaxTerms = 2000;
         ArgumentNullException.ThrowIfNull(terms);
-        if (terms.Any(count => count is < 0 or > MaxTerms))
+        if (terms.Any(count => count < 0 || count > Limits.PlottedTerms.Most))
         {
-            throw new InvalidInputException($"A plot shows partial sums of 0 to {MaxTerms} terms.") { Argument = nameof(terms) };
+            throw new InvalidInputException(terms.Min() < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message) { Argument = nameof(terms) };
         }
 
         return Draw(terms.Count == 0 ? [1, 3, 10] : [.. terms.Distinct().Order()], options, cancellationToken);

@@ -48,7 +48,11 @@ public abstract partial class Expr
         _ => new PowerExpr(this, exponent),
     };
 
-    internal static Expr Number(Rational value) => new NumberExpr(value);
+    internal static Expr Number(Rational value)
+    {
+        Limits.RequireBits(Math.Max(value.Numerator.GetBitLength(), value.Denominator.GetBitLength()) - 1);
+        return new NumberExpr(value);
+    }
 
     internal static Expr Call(string name, params ReadOnlySpan<Expr> arguments) => new CallExpr(name, [.. arguments]);
 

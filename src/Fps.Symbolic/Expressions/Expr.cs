@@ -9,7 +9,7 @@ public abstract partial class Expr : IEquatable<Expr>
 
     private protected Expr(ImmutableArray<Expr> children)
     {
-        (Children, HasSymbols) = (children, this is SymbolExpr);
+        (Children, HasSymbols) = (Measured(children), this is SymbolExpr);
         foreach (var child in children)
         {
             HasSymbols |= child.HasSymbols;

@@ -123,15 +123,15 @@ internal sealed class Slice
     public Verb? LeadingVerb() => IsEmpty || (Scope.Has(Tokens[0].Text) && !HasOperandAfterFirst()) ? null : Scope.VerbNamed(Tokens[0]);
 
     public bool HasOperandAfterFirst() => Tokens is [_, var second, ..]
-        && (second.Kind == TokenKind.Number || second.Text is "(" or "|" or "√" || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null));
+        && (second.Kind == TokenKind.Number || second.Text == "|" || second.IsLeadingSign || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null));
 
     /// <summary>A formula, a condition or a list, with the values of names put in.</summary>
-    public Expr AsSyntax(ParseOptions? options = null) => Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with
+    public Expr AsSyntax(ParseOptions? options = null) => InputSize.Checked(Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with
     {
         Lookup = name => Scope.Has(name)
             ? Scope.FormulaOf(Tokens.FirstOrDefault(token => token.Is(name), new Token(TokenKind.Name, name, Start, End - Start, 0)))
             : null,
-    });
+    }));
 
     private static bool IsCondition(Expr expression) => expression is RelationExpr or LogicExpr || expression == ConstantExpr.True;
 }

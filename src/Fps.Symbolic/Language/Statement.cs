@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Fps.Expressions;
 
 namespace Fps.Language;
@@ -38,6 +37,11 @@ internal sealed class Statement
     /// <summary>Splits a slice that starts with the verb.</summary>
     public static Statement Read(Verb verb, Slice whole)
     {
+        if (whole.Tokens.TakeWhile(token => token.Is("(") || whole.Scope.VerbNamed(token) is not null).Skip(Limits.Nesting.Most).Any())
+        {
+            throw whole.Error(Limits.Nesting.Message);
+        }
+
         var (arguments, rest) = ReadArguments(verb, whole);
         Misspelling.RefuseClause(verb, rest);
         var starts = verb.IsAboutWords ? [] : ClauseStarts(verb, rest);
@@ -70,11 +74,6 @@ internal sealed class Statement
 
     public object Run()
     {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-        {
-            throw whole.Error("The statements are nested too deeply.");
-        }
-
         try
         {
             Budget.Check();

@@ -18,7 +18,7 @@ internal static class OperatorReader
         }
 
         var ring = new OperatorRing(kind, operands.SelectMany(operand => operand.Coefficients.Values).Append(formula));
-        return ring.Write(Evaluate(formula));
+        return ring.Write(Evaluate(InputSize.Checked(formula)));
 
         OrePoly Evaluate(Expr part) => part switch
         {
@@ -37,6 +37,7 @@ internal static class OperatorReader
     {
         for (var open = 0; open < tokens.Length; open++)
         {
+            Budget.Check();
             var inside = tokens.Skip(open + 1).TakeWhile(token => token.Depth > tokens[open].Depth).ToList();
             var after = tokens.Skip(open + inside.Count + 2).Where(token => !token.Is("(") && !token.Is("{")).Take(2).ToList();
             var isInverted = (open > 0 && tokens[open - 1].Is("/"))

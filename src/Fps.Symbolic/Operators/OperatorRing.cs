@@ -10,8 +10,6 @@ namespace Fps.Operators;
 /// </summary>
 internal sealed class OperatorRing
 {
-    private const int MaxPower = 10_000;
-
     private readonly WaveBasis? waves;
 
     /// <summary>A ring that holds these coefficients.</summary>
@@ -54,8 +52,8 @@ internal sealed class OperatorRing
     }
 
     /// <summary>A power of an operator; a negative one exists only for a coefficient times a power of S.</summary>
-    public static OrePoly Power(OrePoly value, int exponent) => Math.Abs((long)exponent) * Math.Max(1, Math.Max(value.Highest, -value.Lowest)) > MaxPower
-        ? throw new NoResultException(FormattableString.Invariant($"This power of an operator is too high: the limit is {MaxPower}."))
+    public static OrePoly Power(OrePoly value, int exponent) => Math.Abs((long)exponent) * Math.Max(1, Math.Max(value.Highest, -value.Lowest)) > Limits.Order.Most
+        ? throw Limits.Order.Refusal()
         : exponent >= 0 ? value.Pow(exponent)
         : value.Order == 0 ? value.UnitTo(value.Algebra.Term(1)).Pow(-exponent)
         : throw new InvalidInputException(

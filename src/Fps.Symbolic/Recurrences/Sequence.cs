@@ -27,7 +27,7 @@ public sealed partial class Sequence : MathObject
     public Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return term(index);
+        return term(Limits.CheckedIndex(index));
     }
 
     internal override Page Describe() => page;

@@ -46,7 +46,8 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
     }
 
     /// <summary>y′, or y^(4) where y is neither t nor x.</summary>
-    private static bool IsDerivative(IReadOnlyList<Token> tokens, int place) => tokens[place].Kind == TokenKind.Name && tokens.Skip(place + 1).Take(5).ToList() switch
+    private static bool IsDerivative(IReadOnlyList<Token> tokens, int place) => tokens[place].Kind == TokenKind.Name
+        && Enumerable.Range(place + 1, Math.Min(5, tokens.Count - place - 1)).Select(k => tokens[k]).ToList() switch
     {
         [{ Text: "'" }, ..] => true,
         [{ Text: "^" }, { Text: "(" }, { Kind: TokenKind.Number }, { Text: ")" }, ..] => !tokens.Any(token => token.Is("'"))
@@ -59,7 +60,7 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
     {
         var equation = tokens.TakeWhile(token => !token.Is(",") || token.Depth > tokens[0].Depth).ToList();
         var arguments = Enumerable.Range(0, equation.Count).Where(k => equation[k].Is(unknown))
-            .Select(k => equation.Skip(k + 1).SkipWhile(token => token.Is("'")).ToList())
+            .Select(k => equation.Skip(k + 1).SkipWhile(token => token.Is("'")).Take(7).ToList())
             .Select(rest => rest is [{ Text: "^" }, ..] ? rest.Skip(4).ToList() : rest)
             .Select(rest => rest is [{ Text: "(" }, { Kind: TokenKind.Name } name, { Text: ")" }, ..] ? name.Text : null);
         var usual = ImmutableArray.Create("t", "x").Where(name => name != unknown).OrderBy(name => !equation.Exists(token => token.Is(name)));

@@ -39,7 +39,7 @@ public sealed partial class FourierSeries : Series
 
     /// <inheritdoc/>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => results.Term(index), options, cancellationToken);
+        Problem.Run(() => results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     /// <summary>The same series, shown with cosines and sines. That is how a real function is shown at first.</summary>
     public FourierSeries ToRealForm() => new(results, isReal: true);

@@ -39,7 +39,7 @@ public sealed partial class HalfRangeSeries : Series
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         index < range.First
             ? throw new InvalidInputException($"The first index of this series is {range.First}.") { Argument = nameof(index) }
-            : Problem.Run(() => range.Term(index), options, cancellationToken);
+            : Problem.Run(() => range.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(Results, range.Original).Write(range));
 

@@ -5,9 +5,6 @@ namespace Fps;
 
 public abstract partial class Series
 {
-    private const int MaxSummed = 100_000;
-    private const int MaxCompared = 2000;
-
     /// <summary>The partial sums of several series of one function in one plot, with their errors.</summary>
     /// <param name="series">The series.</param>
     /// <param name="lastIndex">The index of the last term of each sum.</param>
@@ -20,9 +17,10 @@ public abstract partial class Series
         FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(series);
-        if (series.Count == 0 || lastIndex is < 0 or > MaxCompared)
+        if (series.Count == 0 || lastIndex < 0 || lastIndex > Limits.PlottedTerms.Most)
         {
-            throw new InvalidInputException($"A comparison needs at least one series, and a last index from 0 to {MaxCompared}.") { Argument = "terms" };
+            var fault = lastIndex > Limits.PlottedTerms.Most ? Limits.PlottedTerms.Message : "A comparison needs a series, and a last index of at least 0.";
+            throw new InvalidInputException(fault) { Argument = "terms" };
         }
 
         using var budget = Budget.Start(options, cancellationToken);
@@ -111,9 +109,9 @@ public abstract partial class Series
     public Truncation PartialSum(
         int lastIndex, Expr? from = null, Expr? to = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        if (lastIndex is < 0 or > MaxSummed)
+        if (lastIndex < 0 || lastIndex > Limits.Terms.Most)
         {
-            throw new InvalidInputException($"The last index must lie between 0 and {MaxSummed}.") { Argument = nameof(lastIndex) };
+            throw new InvalidInputException(lastIndex < 0 ? "The last index cannot be negative." : Limits.Terms.Message) { Argument = nameof(lastIndex) };
         }
 
         using var budget = Budget.Start(options, cancellationToken);

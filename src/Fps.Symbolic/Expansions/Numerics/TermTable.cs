@@ -8,9 +8,6 @@ namespace Fps;
 /// <summary>The first terms of a series or sequence, exact or in decimals.</summary>
 public sealed class TermTable : MathObject
 {
-    private const int MaxCount = 100_000;
-    private const int MaxDigits = 100_000;
-
     private readonly Dictionary<string, ImmutableSortedDictionary<int, Expr>> columns;
 
     internal TermTable(IEnumerable<TermEntry> entries, int? digits, bool isEstimated)
@@ -37,8 +34,10 @@ public sealed class TermTable : MathObject
 
     /// <summary>Checks a request, and gives the accuracy for its digits: enough that all but a near tie is rounded correctly.</summary>
     internal static int BitsFor(int count, int? digits) =>
-        count is < 1 or > MaxCount ? throw new InvalidInputException($"A table holds 1 to {MaxCount} terms.") { Argument = nameof(count) }
-        : digits is < 1 or > MaxDigits ? throw new InvalidInputException($"A number has 1 to {MaxDigits} digits.") { Argument = nameof(digits) }
+        count < 1 || count > Limits.Terms.Most
+            ? throw new InvalidInputException(count < 1 ? "A table holds at least one term." : Limits.Terms.Message) { Argument = nameof(count) }
+        : digits < 1 || digits > Limits.Precision.Most
+            ? throw new InvalidInputException(digits < 1 ? "A number has at least one digit." : Limits.Precision.Message) { Argument = nameof(digits) }
         : (int)Math.Ceiling((digits ?? 0) * Math.Log2(10)) + 24;
 
     internal override Page Describe()

@@ -31,7 +31,7 @@ public sealed partial class BasisSeries : Series
     /// <inheritdoc/>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) => index < 0
         ? throw new InvalidInputException("The first index of this series is 0.") { Argument = nameof(index) }
-        : Problem.Run(() => Results.Term(index), options, cancellationToken);
+        : Problem.Run(() => Results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     internal override Page Describe() => Problem.Run(() => page ??= Results.Describe());
 

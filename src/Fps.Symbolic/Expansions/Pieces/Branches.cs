@@ -7,8 +7,6 @@ namespace Fps.Expansions;
 /// <summary>Cuts a function at the exact points where abs, sign, floor, min, max or piecewise switch, and gives each piece its own formula.</summary>
 internal sealed class Branches(ConstantField field, SymbolExpr variable)
 {
-    private const int MaxPieces = 10_000;
-
     public ImmutableArray<Piece> Of(Piece whole)
     {
         Budget.Stage = "finding the break points";
@@ -31,16 +29,14 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
                 done.Add(piece);
             }
 
-            if (done.Count + pending.Count > MaxPieces)
+            if (done.Count + pending.Count > Limits.Pieces.Most)
             {
-                throw TooManyPieces();
+                throw Limits.Pieces.Refusal();
             }
         }
 
         return [.. done];
     }
-
-    private static NoResultException TooManyPieces() => new($"The function has more than {MaxPieces} pieces.");
 
     private static Expr Substitute(Expr expression, Expr node, Expr value) => expression.Equals(node) ? value : expression.Map(child => Substitute(child, node, value));
 
@@ -48,7 +44,7 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
 
     private ImmutableArray<Piece> Cut(Piece piece, Expr node, Switch rule)
     {
-        var zeros = new Zeros(field, variable, piece.From, piece.To);
+        var zeros = new Zeros(field, variable, piece.From, piece.To) { AreBreakPoints = true };
         var singular = rule.Watched.SelectMany(part => new SingularPoints(field, variable, piece with { Function = part }).Find()).Select(found => found.Point).ToList();
         return piece.CutAt(field, singular.Concat(rule.Levels(piece).SelectMany(zeros.Of)).Select(point => point.Exact
             ?? throw new NoResultException($"Fps finds no exact form for the break point of {node} near {variable} = {point.Enclosure.ToDecimal(6)}.")));
@@ -134,6 +130,6 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
         }
 
         var (least, count) = (bounds.Min(), bounds.Max() - bounds.Min() + 1);
-        return count > MaxPieces ? throw TooManyPieces() : Enumerable.Range(0, (int)count).Select(k => least + k);
+        return count > Limits.Pieces.Most ? throw Limits.Pieces.Refusal() : Enumerable.Range(0, (int)count).Select(k => least + k);
     }
 }

@@ -14,7 +14,8 @@ internal sealed record Location(Scalar? Exact, RealBall Enclosure)
 /// <summary>Finds where a function vanishes on a closed interval, for all admitted values of the parameters.</summary>
 internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar from, Scalar to)
 {
-    private const int MaxPoints = 10_000;
+    /// <summary>Whether the zeros cut a function into pieces, so that too many of them end the computation.</summary>
+    public bool AreBreakPoints { get; init; }
 
     /// <summary>The isolated zeros; none for a function that vanishes throughout.</summary>
     public IEnumerable<Location> Of(Expr function)
@@ -99,8 +100,8 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
         frequency = field.Sign(frequency) > 0 ? frequency : throw Scalar.Undecided();
         var first = -FunctionValues.Floor(field, (angle - (frequency * from)) / (2 * Scalar.Pi));
         var count = FunctionValues.Floor(field, ((frequency * to) - angle) / (2 * Scalar.Pi)) - first + 1;
-        return count > MaxPoints
-            ? throw new NoResultException($"The function has more than {MaxPoints} break points on the interval.")
+        return count > Limits.Pieces.Most
+            ? throw new NoResultException(Limits.Pieces.Message, isFinal: AreBreakPoints)
             : Enumerable.Range(0, (int)count).Select(k => (angle + (2 * Scalar.Pi * (first + k))) / frequency);
     }
 

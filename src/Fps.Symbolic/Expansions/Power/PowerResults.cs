@@ -104,7 +104,9 @@ internal sealed class PowerResults
             .Select(part => (part.Scale, part.Series[Step * n]))];
     }
 
-    public Expr Truncate(int last) => Expr.Sum(PowerFormula.Between(Start, last + 1).Select(n => Writer.Times(Term(n), n)));
+    public Expr Truncate(int last) => (long)last - Start > Limits.Terms.Most
+        ? throw Limits.Terms.Refusal()
+        : Expr.Sum(PowerFormula.Between(Start, last + 1).Select(n => Writer.Times(Term(n), n)));
 
     /// <summary>The sequences whose divisions the answer inherits: the formulas, or those that they are made of, and the first terms.</summary>
     private List<ClosedForm> Ingredients()

@@ -65,7 +65,7 @@ public sealed partial class PowerSeries : Series
 
     /// <summary>One coefficient, exactly.</summary>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => results.Term(index), options, cancellationToken);
+        Problem.Run(() => results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     /// <summary>The sum of the terms up to and including an index.</summary>
     public Expr Truncate(int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default) =>

@@ -43,7 +43,7 @@ internal static class TypedEquation
     /// <summary>The first name with a prime, or with an order as in y^(4)(x).</summary>
     public static string? NameIn(ImmutableArray<Token> tokens) => !tokens.Any(token => token.Is("=")) ? null : Enumerable.Range(0, tokens.Length)
         .Where(k => tokens[k].Kind == TokenKind.Name
-            && tokens[(k + 1)..] is [{ Text: "'" }, ..] or [{ Text: "^" }, { Text: "(" }, _, { Text: ")" }, { Text: "(" }, ..])
+            && tokens.AsSpan()[(k + 1)..] is [{ Text: "'" }, ..] or [{ Text: "^" }, { Text: "(" }, _, { Text: ")" }, { Text: "(" }, ..])
         .Select(k => tokens[k].Text).FirstOrDefault();
 
     /// <summary>Stands for the argument that y′ leaves out.</summary>

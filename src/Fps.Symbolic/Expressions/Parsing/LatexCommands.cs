@@ -10,7 +10,7 @@ internal static partial class LatexCommands
     {
         if (Tokenizer.Match(SizedBracketPattern(), rest) is { } sized)
         {
-            var bracket = sized[(1 + sized.AsSpan(1).IndexOfAny(@" ()[]|\"))..].TrimStart();
+            var bracket = string.Concat(sized.Skip(1).SkipWhile(char.IsAsciiLetter)).TrimStart();
             var standard = bracket[0] == '\\' ? SignOf(bracket[1..]) ?? bracket : bracket;
             var bar = sized[1] == 'l' ? @"\lvert" : sized[1] == 'r' ? @"\rvert" : "|";
             return (TokenKind.Sign, standard == "|" ? bar : standard, sized.Length);

@@ -68,13 +68,15 @@ internal static partial class Paraphrases
         ? ($"_{{{Unlower(lowered)}}}", lowered.Length)
         : null;
 
-    private static string Unlower(string text) => string.Concat(text.Select(character => Lowered.IndexOf(character) is >= 0 and var k ? Unlowered[k] : character));
+    private static string Unlower(string text) =>
+        string.Concat(text.Select(character => Lowered.IndexOf(character) is >= 0 and var k ? Unlowered[k] : character));
 
     // Equation editors and PDF files give italic or bold letters, and East Asian keyboards full-width ones.
     private static (string, int)? Restyled(ReadOnlySpan<char> rest)
     {
         var (plain, length) = (new StringBuilder(), 0);
-        while (Rune.DecodeFromUtf16(rest[length..], out var rune, out var size) == System.Buffers.OperationStatus.Done && Unstyled(rune.Value) is { } character)
+        while (Rune.DecodeFromUtf16(rest[length..], out var rune,
+            out var size) == System.Buffers.OperationStatus.Done && Unstyled(rune.Value) is { } character)
         {
             // Only a word or a number is taken whole: a statement may be cut at any other sign.
             if (length > 0 && !(IsInWord(character) && IsInWord(plain[^1])))
@@ -113,7 +115,11 @@ internal static partial class Paraphrases
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LeibnizPattern();
 
-    [GeneratedRegex(@"^\\(?:pmod *(?:\{(?<modulus>[0-9]+)\}|(?<modulus>[0-9]+))|(?<dots>d{1,3})ot(?:\{(?<y>[A-Za-z])\}| (?<y>[A-Za-z]))|\[(?<letter>[A-Z][a-z]+)\])")]
+    [GeneratedRegex("""
+        ^\\(?: pmod\ *(?:\{(?<modulus>[0-9]+)\}|(?<modulus>[0-9]+))
+            | (?<dots>d{1,3})ot(?:\{(?<y>[A-Za-z])\}|\ (?<y>[A-Za-z]))
+            | \[(?<letter>[A-Z][a-z]+)\] )
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommandPattern();
 
     [GeneratedRegex(@"^\^(?:\{(?<order>\([0-9]+\))\}|\{(?:(?<prime>\\prime) *)+\}|(?<prime>\\prime))")]

@@ -141,7 +141,8 @@ internal sealed partial class Parser
         // The variable comes after the body, but must hide other meanings of its name there.
         var depth = Current.Depth + 1;
         var rest = tokens.Skip(next + 1).TakeWhile(token => token.Depth >= depth).SkipWhile(token => token.Depth > depth || !token.Is(","));
-        if (IsAtBracket && binder is not (Binder.RootSum or Binder.RootOf) && rest.Take(3).ToArray() is [_, { Text: "{" }, { Kind: TokenKind.Name } listed])
+        if (IsAtBracket && binder is not (Binder.RootSum or Binder.RootOf) && rest.Take(3)
+            .ToArray() is [_, { Text: "{" }, { Kind: TokenKind.Name } listed])
         {
             return Enclosed(() => ReadListedRange(name, binder, listed));
         }

@@ -20,15 +20,16 @@ internal sealed partial class Parser
     /// <summary>In LaTeX, letters side by side are a product, unless they spell a name that has a meaning.</summary>
     private IEnumerable<Token> Letters(Token word, Token following)
     {
+        Budget.Check();
         var stem = word.Text.Split('_')[0];
         var isCalled = following.Text is "(" or "[";
         var isWhole = word.Kind != TokenKind.Name || stem.Length == 1 || !stem.All(char.IsAsciiLetter)
             || !line.AsSpan(word.Position).StartsWith(stem)
             || stem is "and" or "or" or "even" or "odd" or "ln" or "Li" or "if" or "for" or "else" or "otherwise"
-            || ConstantNamed(stem) is not null || GreekLetters.LetterOf(stem) is not null
+            || ConstantNamed(stem) is not null || (GreekLetters.LetterOf(stem) is not null && (stem.Length > 2 || !line.Contains('\\')))
             || options.Sequences.Contains(stem) || options.Functions.Contains(word.Text)
-            || (FunctionNames.Contains(stem) && (isCalled || stem.Length > 2)) || FunctionNames.Unglue(stem) is not null || FunctionNames.Unglue(stem[1..]) is not null
-            || (stem.Length > 3 && FunctionNames.Contains(stem[1..]))
+            || (FunctionNames.Contains(stem) && (isCalled || stem.Length > 2)) || FunctionNames.Unglue(stem) is not null
+            || FunctionNames.Unglue(stem[1..]) is not null || (stem.Length > 3 && FunctionNames.Contains(stem[1..]))
             || (isCalled && (OtherSystems.HasForm(word.Text) || (stem.Length > 3 && FunctionNames.Nearest(stem) is not null)))
             || options.Lookup(word.Text) is not null;
         return isWhole ? [word] : stem.Select((letter, k) => k + 1 < stem.Length
@@ -59,7 +60,8 @@ internal sealed partial class Parser
     /// <summary>The argument of a command: what is in braces, or else one letter or digit, as in \frac12.</summary>
     private Expr ReadGroup()
     {
-        if (Current is { Kind: TokenKind.Number, Text: [_, >= '0' and <= '9', ..] } digits && digits.Length == digits.Text.Length && Previous.Is(@"\frac"))
+        if (Current is { Kind: TokenKind.Number, Text: [_, >= '0' and <= '9',
+            ..] } digits && digits.Length == digits.Text.Length && Previous.Is(@"\frac"))
         {
             tokens[next] = digits with { Text = digits.Text[1..], Position = digits.Position + 1, Length = digits.Length - 1 };
             return digits.Text[0] - '0';
@@ -69,12 +71,14 @@ internal sealed partial class Parser
     }
 
     /// <summary>The place after the group that starts at a place.</summary>
-    private int After(int place) => At(place).Opens && tokens.FindIndex(place + 1, token => token.Depth <= tokens[place].Depth) is var end ? end + 1 : place + 1;
+    private int After(int place) => At(place).Opens && tokens.FindIndex(place + 1, token =>
+        token.Depth <= tokens[place].Depth) is var end ? end + 1 : place + 1;
 
     private Expr ReadFraction(Token sign)
     {
         // Read as a quotient, the d would cancel.
-        if (Following.Is("d") && !differentials.Contains(Following.Position) && At(After(next) + 1).Is("d") && At(After(next) + 2).Kind == TokenKind.Name)
+        if (Following.Is("d") && !differentials.Contains(Following.Position) && At(After(next) + 1).Is("d") && At(After(next) + 2)
+            .Kind == TokenKind.Name)
         {
             throw sign.Error(@"Only an unknown function has a derivative here, as in \frac{dy}{dx} or y'.");
         }

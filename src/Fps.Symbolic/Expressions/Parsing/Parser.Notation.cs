@@ -5,9 +5,13 @@ internal sealed partial class Parser
 {
     private static readonly ILookup<string, KnownFunction> BySymbol = KnownFunctions.All
         .Where(function => function.Notation.Style is NotationStyle.Plain or NotationStyle.Family or NotationStyle.Sequence or NotationStyle.Order)
-        .ToLookup(function => function.Notation.Symbol is [var letter] ? GreekLetters.NameOf(letter) ?? function.Notation.Symbol : function.Notation.Symbol);
+        .ToLookup(function => function.Notation.Symbol is [var letter]
+            ? GreekLetters.NameOf(letter) ?? function.Notation.Symbol : function.Notation.Symbol);
 
-    private bool IsAtConnective => Current.Text is "and" or "or" || IsAtInfixMod || (Current.Text is "even" or "odd" && options.Lookup(Current.Text) is null);
+    private HashSet<string>? bareNames;
+
+    private bool IsAtConnective => Current.Text is "and" or "or" || IsAtInfixMod
+        || (Current.Text is "even" or "odd" && options.Lookup(Current.Text) is null);
 
     // It is a call if a bracket with two arguments follows.
     private bool IsAtInfixMod => Current.Is("mod")
@@ -44,7 +48,8 @@ internal sealed partial class Parser
         }
 
         var residue = Spanned(ReadSum).AsValue();
-        var modulus = IsAtModulus ? Enclosed(() => Accept("mod") ? ReadValue() : throw Unexpected()) : throw word.Error("A modulus is needed, as in n ≡ 1 (mod 3).");
+        var modulus = IsAtModulus ? Enclosed(() =>
+            Accept("mod") ? ReadValue() : throw Unexpected()) : throw word.Error("A modulus is needed, as in n ≡ 1 (mod 3).");
         var isReduced = (residue, modulus) is (NumberExpr { Value: { Sign: >= 0 } r }, NumberExpr { Value: var m }) && r < m;
         return Remainder(modulus, Relation.Equal, isReduced ? residue : Expr.Call("mod", residue, modulus));
     }
@@ -64,7 +69,8 @@ internal sealed partial class Parser
         var parameters = CountParameters(end);
         end = hasIndex && At(end).Kind == TokenKind.Superscript ? end + 1 : At(end).Is("^") && (hasIndex || parameters > 0) ? After(end + 1) : end;
         var isCalled = At(end).Is("(") && At(end).Position == At(end - 1).End;
-        return BySymbol[parts[0]].OrderBy(function => function.Notation.Style == NotationStyle.Sequence).FirstOrDefault(function => function.Notation.Style switch
+        return BySymbol[parts[0]].OrderBy(function =>
+            function.Notation.Style == NotationStyle.Sequence).FirstOrDefault(function => function.Notation.Style switch
         {
             NotationStyle.Family => hasIndex && isCalled && (function.ArgumentCount.Most == parameters + 2 || (parts[0], parameters) is ("L", 0)),
             NotationStyle.Sequence => hasIndex && parameters < function.ArgumentCount.Most
@@ -75,7 +81,8 @@ internal sealed partial class Parser
     }
 
     // In θ(π − θ), the letter is a variable.
-    private bool IsAlwaysCalled(Token name) => Enumerable.Range(0, tokens.Count).All(k => !tokens[k].Is(name.Text) || At(k + 1).Text is "(" or "^" or "_");
+    private bool IsAlwaysCalled(Token name) =>
+        !(bareNames ??= [.. tokens.Where((_, k) => At(k + 1).Text is not ("(" or "^" or "_")).Select(token => token.Text)]).Contains(name.Text);
 
     /// <summary>The number of items in a superscript such as ^{(a, b)}; 0 for any other.</summary>
     private int CountParameters(int caret)

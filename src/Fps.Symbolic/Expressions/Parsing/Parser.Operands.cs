@@ -32,7 +32,7 @@ internal sealed partial class Parser
         }
 
         var parts = token.Text.Split('e', 'E');
-        if (isLatex && parts is [var before, ['+' or '-', ..] after])
+        if (isLatex && token.Length == token.Text.Length && parts is [var before, ['+' or '-', ..] after])
         {
             throw token.Error($"'{token.Text}' is ambiguous in LaTeX: write '{before} e {after}' or '{before} \\cdot 10^{{{after}}}'.");
         }
@@ -158,7 +158,7 @@ internal sealed partial class Parser
         // Nobody writes the product of f and x as f(x).
         if (IsAtBracket && (!IsLetter(name.Text) || (IsTouching && At(next + 2).Closes && Following.Kind is TokenKind.Name or TokenKind.Number)))
         {
-            throw name.Error(next == 1 && At(next + 3).Is("=")
+            throw name.Error(next == 1 && Following.Kind == TokenKind.Name && At(next + 3).Is("=")
                 ? $"A formula is named without an argument: write '{name.Text} = …'."
                 : $"Unknown function '{name.Text}'. {Advice(name.Text, null)}");
         }

@@ -158,7 +158,7 @@ internal sealed partial class Parser
 
     private Expr ReadImpliedFactor() => Previous.Kind == TokenKind.Number && !At(Math.Max(next - 2, 0)).Is("_")
         && ((Current.Kind == TokenKind.Number && !Following.Is("^")) || IsAtMixedNumber)
-        ? throw Current.Error("An operator is missing between two numbers.")
+        ? throw Current.Error("An operator is missing between two numbers: write + or *.")
         : Spanned(ReadPower).AsValue();
 
     private Expr ReadSigned()
@@ -272,6 +272,8 @@ internal sealed partial class Parser
         { Text: "," } when next > 0 && Previous.Kind == TokenKind.Number && Following.Kind == TokenKind.Number =>
             Current.Error("Unexpected ','. A decimal is written with a point, as in 0.5."),
         { Text: "\uFFFD" or "\0" } => Current.Error("This character was lost in decoding. Save the file as UTF-8."),
+        { Text: [var character] } when char.IsControl(character) || char.IsSurrogate(character) || character > '\uFFFD' =>
+            Current.Error($"Unexpected character U+{(int)character:X4}."),
         { Text: ['\\', _, _, ..], Opens: false, Closes: false, IsLeadingSign: false } => Current.Error($"Unknown LaTeX command '{Current.Text}'."),
         _ => Current.Error($"Unexpected '{line[Current.Position..Current.End]}'."),
     };

@@ -114,7 +114,8 @@ internal static partial class Tokenizer
     {
         var after = rest[length..];
         var typed = after is ['_' or (>= '₀' and <= '₉'), ..]
-            ? Match(MarkedSubscriptPattern(), after) ?? Match(hasCommands && stem.Length == 1 || rest[0] == '\\' ? ShortSubscriptPattern() : SubscriptPattern(), after)
+            ? Match(MarkedSubscriptPattern(), after) ?? Match(hasCommands && stem.Length == 1 || rest[0] == '\\'
+                ? ShortSubscriptPattern() : SubscriptPattern(), after)
             : null;
         var subscript = typed is null ? ""
             : typed[0] != '_' ? string.Concat(typed.Select(digit => (char)('0' + digit - '₀')))

@@ -57,13 +57,14 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         var names = Enumerable.Range(0, tokens.Count).Where(k => tokens[k].Kind == TokenKind.Name).ToList();
         var uses = names.Select(k => (Place: k, Name: tokens[k].Text.Split('_')[0], Subscript: Subscript(tokens, k)))
             .Where(use => use.Subscript.Count > 0).ToList();
+        var bare = names.Except(uses.Select(use => use.Place)).Select(k => tokens[k].Text).ToHashSet();
         var indexed = uses.Select(use => (use.Name, Index: use.Subscript.Find(word => char.IsLetter(word[0]) && !FunctionNames.Contains(word))))
             .Where(use => use.Index is not null && use.Index != use.Name).GroupBy(use => use.Name, use => use.Index!);
         var best = indexed.OrderByDescending(group =>
             uses.Exists(use => use.Name == group.Key && use.Subscript.TrueForAll(word => !char.IsLetter(word[0]))
                 && (use.Place == 0 || tokens[use.Place - 1].Is(",")) && !FunctionNames.Contains(use.Name)))
             .ThenBy(group => FunctionNames.Contains(group.Key) && GreekLetters.LetterOf(group.Key) is null)
-            .ThenBy(group => names.Exists(k => tokens[k].Text == group.Key && !uses.Exists(use => use.Place == k)))
+            .ThenBy(group => bare.Contains(group.Key))
             .ThenByDescending(group => group.Count()).FirstOrDefault();
         if (best is null || (FunctionNames.Contains(best.Key) && GreekLetters.LetterOf(best.Key) is null))
         {
@@ -73,7 +74,7 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         // To read b(n − 1) as a product would quietly solve another problem.
         var index = best.First();
         var others = uses.Where(use => use.Name != best.Key && use.Name != index && use.Subscript[0] == index && !FunctionNames.Contains(use.Name)
-            && !names.Exists(k => tokens[k].Text == use.Name && !uses.Exists(other => other.Place == k)) && Parser.Parse(use.Name, ..) is SymbolExpr);
+            && !bare.Contains(use.Name) && Parser.ConstantNamed(use.Name) is null);
         return others.ToList() is [var second, ..]
             ? throw tokens[second.Place].Error($"'{second.Name}' looks like a second sequence, and Fps solves for one. For a product, write '{second.Name}*(…)'.")
             : (best.Key, index);
@@ -87,8 +88,9 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
             return [attached];
         }
 
-        var rest = tokens.Skip(place + 1).SkipWhile(token => token.Is("_")).ToList();
-        return rest is [{ Text: "(" or "[" or "{" }, ..]
+        Budget.Check();
+        var rest = Enumerable.Range(place + 1, tokens.Count - place - 1).Select(k => tokens[k]).SkipWhile(token => token.Is("_"));
+        return rest.FirstOrDefault().Text is "(" or "[" or "{"
             ? [.. rest.Skip(1).TakeWhile(token => token.Depth > tokens[place].Depth).Select(token => token.Text)]
             : [];
     }

@@ -7,23 +7,21 @@ namespace Fps.Recurrences;
 /// <summary>A typed equation in the form Σ p_k(n) c(n + k) = g(n), with the indices at which it holds.</summary>
 internal sealed class TypedRecurrence
 {
-    private const int MaxOrder = 10_000;
-
     private readonly RationalFunction scale;
     private readonly Expr typedRightSide;
 
     public TypedRecurrence(RecurrenceText text)
     {
         (Text, Field) = (text, new ConstantField(text.Assumptions));
-        var parts = Split(text.Equation).ToList();
+        var parts = Split(InputSize.Checked(text.Equation)).ToList();
         typedRightSide = Expr.Sum(parts.Where(part => part.Shift is null).Select(part => -part.Factor));
         var shifts = parts.Where(part => part.Shift is not null).GroupBy(part => part.Shift!.Value, part => ReadCoefficient(part.Factor))
             .Select(group => (Shift: group.Key, Value: RationalFunction.Sum(group))).Where(part => !part.Value.IsZero).ToDictionary();
-        if (shifts.Count == 0 || (long)shifts.Keys.Max() - shifts.Keys.Min() > MaxOrder)
+        if (shifts.Count == 0 || (long)shifts.Keys.Max() - shifts.Keys.Min() > Limits.Order.Most)
         {
             throw shifts.Count == 0
                 ? new InvalidInputException($"The terms of {text.Name} cancel, so this is no recurrence.")
-                : new NoResultException(FormattableString.Invariant($"The order of the recurrence is too large: the limit is {MaxOrder}."));
+                : Limits.Order.Refusal();
         }
 
         Lag = shifts.Keys.Min();
@@ -33,8 +31,9 @@ internal sealed class TypedRecurrence
         Coefficients = [.. Enumerable.Range(Lag, shifts.Keys.Max() - Lag + 1)
             .Select(k => (shifts.GetValueOrDefault(k, 0) * scale).Numerator.Shift(-Lag))];
 
-        var first = text.InitialValues.IsEmpty ? 0 : text.InitialValues.Min(given => given.Index);
+        var first = text.InitialValues.IsEmpty ? 0 : text.InitialValues.Min(given => Limits.CheckedIndex(given.Index));
         var beyond = parts.Max(part => IndexedValue.BeyondZeros(Field, part.Factor, Index)) + Lag;
+        Limits.Index.Require(beyond);
         var gaps = Enumerable.Range(first, Math.Max(beyond - first, 0))
             .Where(n => parts.Exists(part => IndexedValue.At(Field, part.Factor, Index, n - Lag) is null)).ToList();
 
