@@ -63,7 +63,7 @@ public class TermTableTests
 
     [TestCase("terms (series exp(a x)) 3 digits 5", "give a a value")]
     [TestCase("terms (series exp(x)) 0", "at least 1")]
-    [TestCase("terms (series exp(x)) 200000", "1 to 100000 terms")]
+    [TestCase("terms (series exp(x)) 200000", "the limit is 100,000")]
     [TestCase("terms x^2 3", "not a series or a sequence")]
     public void BadRequestsAreErrors(string statement, string message)
     {
