@@ -24,6 +24,7 @@ internal sealed class Budget : IDisposable
     {
         outer = current;
         scope = outer is null ? ComputationScope.Current : outer.scope;
+        SkipsCrossChecks = outer?.SkipsCrossChecks == true;
         stage = Stage;
         scope?.Stage = stage;
         this.timeout = timeout;
@@ -41,6 +42,14 @@ internal sealed class Budget : IDisposable
             current?.scope?.Stage = value;
         }
     }
+
+    /// <summary>
+    /// Whether this computation and those inside it leave out the numerical comparison of a result with its function.
+    /// The hunt for wrong answers sets it, so that it judges the derivation alone.
+    /// </summary>
+    public bool SkipsCrossChecks { get; set; }
+
+    public static bool IsCrossChecked => current?.SkipsCrossChecks != true;
 
     /// <summary>Without options of its own, a nested computation runs under the enclosing budget alone.</summary>
     public static Budget Start(FpsOptions? options = null, CancellationToken cancellationToken = default)

@@ -54,6 +54,11 @@ internal sealed class FourierCheck(FourierProblem problem)
 
     private void Confirm(IReadOnlyList<int> indices, Func<bool> agrees, string what)
     {
+        if (!Budget.IsCrossChecked)
+        {
+            return;
+        }
+
         Budget.Stage = "checking the result";
         var quadrature = new FourierQuadrature(problem);
         Learn([.. indices.Except(known.Keys)], quadrature.Bounds);

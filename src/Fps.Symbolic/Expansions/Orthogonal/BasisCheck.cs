@@ -52,6 +52,11 @@ internal sealed class BasisCheck(BasisProblem problem)
 
     private void Confirm(int count, Func<bool> agrees, string what)
     {
+        if (!Budget.IsCrossChecked)
+        {
+            return;
+        }
+
         Numbers(count);
         Budget.Stage = "checking the result";
         if (!agrees())

@@ -17,6 +17,11 @@ internal sealed class PowerCheck(PowerResults results)
     /// <summary>Returns the written coefficient of one scale, once it agrees at the first indices, two of each residue class among them.</summary>
     public Expr Formula(Expr written, Scale scale, PowerFormula formula)
     {
+        if (!Budget.IsCrossChecked)
+        {
+            return written;
+        }
+
         Budget.Stage = "checking the formula";
         var period = formula.Closed.Terms.Select(term => term.Modulus).Concat(formula.Strands.Select(strand => strand.Stride)).Append(1).Max();
         var settled = formula.Closed.Exceptions.Keys.Concat(formula.Strands.Select(strand => strand.Offset)).Append(results.Start)
@@ -37,6 +42,11 @@ internal sealed class PowerCheck(PowerResults results)
     public void Recurrence(LinearRecurrence recurrence, Scale scale)
     {
         const int Steps = 3;
+        if (!Budget.IsCrossChecked)
+        {
+            return;
+        }
+
         Problem.Local.To(results.Step * (recurrence.RightSide.Start + recurrence.Order + Steps));
         foreach (var n in Enumerable.Range(recurrence.RightSide.Start, Steps))
         {
@@ -51,7 +61,8 @@ internal sealed class PowerCheck(PowerResults results)
     public void Branch()
     {
         Budget.Stage = "checking the series";
-        if (Problem.Function.Nodes().Any(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral })
+        if (!Budget.IsCrossChecked
+            || Problem.Function.Nodes().Any(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral })
             || Problem.Scales.Length < Problem.Local.Scales.Count())
         {
             return;

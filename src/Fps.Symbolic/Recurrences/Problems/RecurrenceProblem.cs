@@ -50,7 +50,7 @@ internal sealed class RecurrenceProblem
         }
 
         var sequence = Unroll(free);
-        if (formula is not null)
+        if (formula is not null && Budget.IsCrossChecked)
         {
             Check(formula.Formula, sequence);
         }
