@@ -1,0 +1,20 @@
+namespace Fps.Hunt;
+
+/// <summary>In rising order of weight: of the findings on one statement, the heaviest counts.</summary>
+internal enum Outcome
+{
+    Undecided,
+    NoResult,
+    TrueError,
+    Right,
+    Fault,
+}
+
+internal sealed record Finding(Outcome Outcome, string Detail = "")
+{
+    public static Finding Right { get; } = new(Outcome.Right);
+
+    public static Finding Undecided(string why) => new(Outcome.Undecided, why);
+
+    public static Finding Fault(FormattableString what) => new(Outcome.Fault, FormattableString.Invariant(what));
+}

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+
+namespace Fps.Hunt;
+
+/// <summary>Draws the text of formulas. A name in braces stands for a random alternative of its rule; a and b are parameters.</summary>
+internal sealed partial class Grammar(Random random, bool hasParameters)
+{
+    private static readonly Dictionary<string, string[]> Rules = new Dictionary<string, string>
+    {
+        ["k"] = "1; 1; 1; 2; 2; 3",
+        ["m"] = "0; 1; 1; 2; 2; 3; 4",
+        ["r"] = "1; (-1); 2; (-2); 3; (-3); (1/2); (-1/2); (3/2); (-1/3); (2/3); (-5/4); 1; (-1); 2; (1/2); 4; {irrational}",
+        ["irrational"] = "sqrt(2); (-sqrt(3)); pi; (-pi/2); (1/sqrt(2)); ln(2); (-e); (1-sqrt(2)); (pi/3); cos(pi/5); (2pi/5)",
+        ["c"] = "{r}; {r}; {r}; {r}; {r}; {r}; {complex}",
+        ["complex"] = "i; (-i); (1+i); (-1+i); (-1-i/2); (i*{r}); (2-i); ({r}+i); exp(2*i*pi/3); (-2*exp(i*pi/5)); (-1)^(1/3)",
+        ["p"] = "(1/2); (1/2); (-1/2); (3/2); (1/3); (-1/3); (2/3); (-1); (-2); 2; 3; (5/2); (1/4)",
+        ["parameter"] = "a; a; a; a; (-a); b; (2*a); (a+1); (a-1); (a/2); (a^2)",
+        ["assuming"] = "a > 0; a < 0; a > 1; a < -1; 0 < a < 1; -1 < a < 0; -1 < a < 1; a > 2; a < 1; a > -1; a < -2; -1/2 < a < 1/2",
+        ["assuming2"] = "a > b > 0; a < b < 0; b > 0 and a > 0; a < 0 and b > 0; b > a > 1; b < 0 and a > 1",
+        ["wave"] = "sin; cos",
+        ["entire"] = "sin; cos; exp; exp; sinh; cosh",
+        ["cut"] = "ln; ln; sqrt; sqrt; atan; asin; acos; atanh; asinh; acosh",
+        ["step"] = "abs; abs; sign; heaviside",
+
+        ["u"] = "({c}*x); ({c}*x); x; ({c}*x^{k}); ({c}+x); ({r}+{c}*x); (1+{c}*x^{k}); (x/(1+{r}*x)); ({r}+{r}*x+x^2); ({c}*sqrt(x)); ({c}/x); (1-x)",
+        ["local"] = """
+            {entire}{(u)}; {entire}{(u)}; {cut}{(u)}; {cut}{(u)}; {cut}{(u)}; {(u)}^{p}; {(u)}^{p}; 1/({c}+{r}*x+x^2); 1/({c}+x^{k})^{k}; x^{p}; (x+{r})^{m};
+            {special}({c}*x); {special}{(u)}; {quotient}({r}*x); {step}{(real)}; {c}^x; ln({c}*x); ({c}*x)^{p}; besselj({order}, {c}*x);
+            besseli({order}, {c}*x); polylog({k}, {c}*x); x/(exp({r}*x)-1); hyper([{p}, {p}], [{k}/2], {c}*x); ln((1+{r}*x)/({c}+x)); ({r}+sqrt(1+{r}*x))^{p}
+            """,
+        ["real"] = "{r}*x; x+{r}; x^2+{r}*x; sin({r}*x)",
+        ["special"] = "erf; erfc; erfi; si; ci; ei; ellipk; ellipe; airyai; fresnels; acot; asec; acoth",
+        ["quotient"] = "tan; cot; sec; csc; tanh; coth; sech",
+        ["order"] = "0; 1; 2; (-1); (1/2); (-1/2); (1/3); (-2)",
+        ["power"] = "{local}; {local}; {local}; {local}; x^{p}*{local}; {local}+{c}*{local}; {simple}*{local}; {local}/x^{k}; {local}-{simple}; ({local})^2",
+        ["simple"] = "{entire}({r}*x); (x+{r}); 1/(1+{r}*x); ln(x); sqrt(1+{r}*x); x^{m}",
+        ["place"] = "0; 0; 0; 0; 0; 0; 1; -1; {r}; {r}; inf; inf; -inf; {complex}",
+        ["regular"] = """
+            {entire}({c}*x); {entire}({c}*x^{k}); {entire}({r}*x+{c}); {cut}({c}*x+{c}); ({c}+x^{k})^{p}; x^{m}; atan({c}*x); asin({c}*x); erf({c}*x);
+            besselj({m}, {c}*x); besseli({m}, {r}*x); sin({r}*x)/x; tan({r}*x); x^{p}; ln(1+{c}*x)
+            """,
+        ["neumann"] = "{regular}; {regular}; x^{k}*{regular}; {regular}+{c}*{regular}; {regular}/x",
+
+        ["w"] = "{wave}({k}*x); {wave}({k}*x); {wave}(x); {wave}(x); {wave}(x+{phase}); exp({k}*i*x); exp(-i*x)",
+        ["phase"] = "1; (-1); pi/3; pi/4; (-pi/6); pi/5; pi/2; {r}",
+        ["periodic"] = """
+            1/({c}+{w}); 1/({c}+{w}); 1/({r}+{w})^2; {w}/({c}+{r}*{w}); ln({c}+{w}); ln({r}+{r}*{w}); ln(abs({r}+{wave}(x))); atan({r}*{wave}(x));
+            ({c}+{w})^{p}; {entire}({c}*{w}); {step}({wave}({k}*x)); abs({wave}(x))^{p}; {step}({wave}(x)+1/2); ({w})^{m}; ln(1+{c}*exp(i*x));
+            (1+{c}*exp(-i*x))^{p}; 1/(1-2*{r}*cos(x)+{r}^2); asin({wave}({k}*x)); acos({wave}(x)); max({wave}(x), 0); ln({wave}(x/2)); {wave}(x/2)^{p};
+            atan({r}*sin(x)/(1+{r}*cos(x))); sqrt(1-cos({k}*x)); ln(abs(tan(x/2))); 1/({r}+{wave}(x)^2)
+            """,
+        ["smooth"] = "x^{m}; (x+{r})^{k}; {entire}({c}*x); {wave}({k}*x); {wave}({r}*x+{phase}); {wave}({k}*pi*x); x*{entire}({r}*x); {r}",
+        ["broken"] = """
+            {step}(x-{r}); {step}(x); {step}(x^2-{r}); floor({r}*x); mod(x, {k}); max(x, {r}); min(x^2, {r}*x); sqrt((x+{r})^2); exp({r}*abs(x));
+            piecewise(({smooth}, x < {r}), ({smooth}, true)); piecewise(({smooth}, abs(x) < {r})); ceil(x/2)
+            """,
+        ["hard"] = "1/(x+{c}); ln({c}+{r}*x); (x+{c})^{p}; exp({r}*x^2); x^{p}; abs(x)^{p}; ln(abs(x)); ln(x); atan({r}*x); 1/(x^2+{r}); sin({r}*x)/x; ({r}-x^2)^{p}",
+        ["circle"] = "{periodic}; {periodic}; {periodic}; {w}*{periodic}; {periodic}+{c}*{smooth}",
+        ["line"] = "{smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; {broken}; {broken}; {smooth}*{broken}; {broken}+{broken}; {hard}; {hard}; x*{hard}",
+        ["turn"] = "0, 2*pi; 0, 2*pi; -pi, pi; -pi, pi; -pi/2, 3*pi/2; pi, 3*pi; -2*pi, 0; 1, 1+2*pi; 0, pi; 0, 4*pi; -pi/2, pi/2",
+        ["span"] = "-1, 1; -1, 1; 0, 1; 0, 2; -pi, pi; 0, 2*pi; 1, 3; -2, 1; -3, -1; 0, pi; -1/2, 3/2; -1, 0; -2, 2; 1/3, 1; 0, {r}; {r}, 3",
+        ["half"] = "0, pi; 0, pi; 0, pi; 0, pi/2; -pi, 0; pi, 2*pi; 0, 2*pi",
+
+        ["finite"] = """
+            {entire}({c}*x); {entire}({r}*x+{r}); x^{m}; (x+{c})^{k}; 1/({c}+x); 1/({c}+x)^2; 1/({r}+x^2); ln({c}+{r}*x); ({c}+{r}*x)^{p}; (1-x)^{p}; (1+x)^{p};
+            (x-1)^{p}; (1-x^2)^{p}; ln(1-x); ln(1+x); ln(x-1); abs(x)^{p}; x^{p}; ln(abs(x)); ln(x); atan({c}*x); asin(x); acos(x); asin({r}*x); atanh({r}*x);
+            erf({r}*x); exp({r}*x^2); besselj({m}, {r}*x); {step}(x); {step}(x-{r}); {step}(x-{r}/4); max(x, {r}); asinh({r}*x); sin({r}*x)/x; floor({k}*x)
+            """,
+        ["infinite"] = """
+            {entire}({c}*x); exp({c}*x/4); {wave}({r}*x+{r}); x^{m}; (x+{c})^{k}; exp({c}*x^2); exp({r}*x^2/4+{r}*x); abs(x)^{p}; x^{p}; (-x)^{p}; ln(abs(x)); ln(x);
+            erf({r}*x); {step}(x); {step}(x-{r}); 1/({c}+x); 1/({r}+x^2); exp({r}*abs(x)); {entire}({r}*sqrt(x)); max(x, {r}); atan({r}*x); ln({c}*x)
+            """,
+        ["bounded"] = "{finite}; {finite}; {finite}; x^{k}*{finite}; ({r}+x)*{finite}; {finite}+{c}*{finite}",
+        ["unbounded"] = "{infinite}; {infinite}; {infinite}; x^{k}*{infinite}; exp(-x)*{infinite}; {infinite}+{c}*{infinite}",
+        ["weight"] = "0; 1; 2; (1/2); (-1/2); (3/2); (1/3); (-1/4); (1/2); (-1/2)",
+        ["lambda"] = "1; 2; (1/2); (3/2); (1/3); (-1/4); 3; (5/2)",
+
+        ["factor"] = "{c}; {r}; (n+{m}); (n-{k}); (2*n+{r}); {r}*(n+{k}); (n+{r})*(n+{k}); (n^2+{r}); (n+{c})",
+        ["leading"] = "1; 1; 1; {r}; (n+{k}); (n+{k}); (n-{m}); (2*n+{k}); (n+{r}); (n+1)*(n+2)",
+        ["force"] = """
+            {c}; n^{k}; {c}^n; n*{r}^n; (-1)^n; {wave}(pi*n/{k}); {wave}({r}*n); factorial(n+2); 1/(n+3); 1/((n+3)*(n+4)); floor(n/2); mod(n, 3); 2^n+{r}*n;
+            harmonic(n+2); fibonacci(n); binomial(n+2, {k}); {wave}(2*pi*n/5); {r}^n/factorial(n+2); abs(n-{k}); {r}^(n/2); (-1)^floor(n/2); binomial({r}, n+2)
+            """,
+        ["value"] = "0; 1; 1; {r}; {c}",
+    }.ToDictionary(rule => rule.Key, rule => rule.Value.Split(';', StringSplitOptions.TrimEntries));
+
+    public int Next(int count) => random.Next(count);
+
+    public T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
+
+    /// <summary>A name in brackets as well, {(u)}, is put in brackets.</summary>
+    public string Expand(string template) => Placeholder().Replace(template, match =>
+    {
+        var name = match.Groups[2].Value;
+        var isParameter = hasParameters && name is "r" or "p" or "weight" or "lambda" or "order" && random.Next(5) < 2;
+        var text = Expand(OneOf(Rules[isParameter ? "parameter" : name]));
+        return match.Groups[1].Length > 0 ? $"({text})" : text;
+    });
+
+    [GeneratedRegex(@"\{(\(?)(\w+)\)?\}")]
+    private static partial Regex Placeholder();
+}

@@ -1,0 +1,71 @@
+namespace Fps.Hunt;
+
+/// <summary>
+/// A power or Neumann series. Very near the point each term is far below the one before it, so a single value of the function,
+/// to hundreds of bits, tests a dozen coefficients at once, with their branches, logarithms and fractional powers.
+/// </summary>
+internal sealed record LocalProblem(string Verb, string Function, string Place) : Problem(Verb)
+{
+    private const int Spare = 4;
+
+    protected override string Body => Verb == "series" ? $"series {Function} at {Place} in x" : $"neumann {Function} in x";
+
+    public override bool? Exists(Sample sample)
+    {
+        const int Directions = 16;
+        const int Bits = 20;
+        var scope = sample.Scope(400);
+        var turns = Enumerable.Range(0, Directions).Select(k => scope.Value(FormattableString.Invariant($"exp(i pi {(2 * k) + 1}/{Directions})"))).ToList();
+        var values = turns.ConvertAll(turn => scope.Bind(X, Near(scope, turn.Scale(-Bits))).Value(Function));
+        if (values.Exists(value => !value.IsFinite || value.MaxAbs.Log2 > 10 * Bits))
+        {
+            // It is undefined, or outgrows every power in some direction.
+            return false;
+        }
+
+        // An analytic function has no negative frequencies on a circle.
+        return Verb == "series" || Enumerable.Range(1, 3).All(
+            k => values.Zip(turns, (value, turn) => value * turn.Pow(k)).Aggregate((a, b) => a + b).MaxAbs.Log2 < -10 * Bits);
+    }
+
+    /// <summary>A coefficient that dwarfs those before it calls for a nearer point, so only a fault that stays there counts.</summary>
+    public override Finding Judge(Answer answer, Sample sample) =>
+        Judge(answer, sample, bits: 24, guard: 128) is { Outcome: Outcome.Right } finding ? finding : Judge(answer, sample, bits: 60, guard: 600);
+
+    private ComplexBall Near(BallScope scope, ComplexBall t) => Place switch { "inf" => 1 / t, "-inf" => -1 / t, _ => scope.Value(Place) + t };
+
+    private Finding Judge(Answer answer, Sample sample, int bits, int guard)
+    {
+        var (q, first) = answer.Series is PowerSeries power ? (power.Ramification, power.Start - 2) : (1, 0);
+        var last = first + (answer.Formula is null ? 6 : 12);
+        var precision = guard + (bits * (Math.Max(last, 0) - Math.Min(first, 0) + q));
+        var (outer, s) = (sample.Scope(precision), ComplexBall.From(1, precision).Scale(-bits));
+        var scope = outer.Bind(X, Near(outer, s.Pow(q)));
+        var value = scope.Value(Function);
+        var terms = Enumerable.Range(first, last - first + Spare)
+            .Select(n => answer.Formula is { } formula ? scope.Bind(answer.Index, ComplexBall.From(n, precision)).Value(formula) : scope.Value(answer.Term(n)!)).ToList();
+        if (!value.IsFinite || terms.FindIndex(term => !term.IsFinite) is >= 0)
+        {
+            return value.IsFinite ? Finding.Fault($"c({first + terms.FindIndex(term => !term.IsFinite)}) is undefined") : Finding.Undecided("the function has no value");
+        }
+
+        var allowed = Math.Max(0, terms.Max(term => term.MaxAbs.Log2)) - (bits * (last + 0.5));
+        Finding Compare(string what, ComplexBall sum) => (value - sum) switch
+        {
+            { IsFinite: false } => Finding.Fault($"{what} is undefined"),
+            var rest when rest.MaxAbs.Log2 < allowed => Finding.Right,
+            { ContainsZero: true } => Finding.Undecided("the value is not accurate enough"),
+            var rest => Finding.Fault($"{what} is off near the index {-rest.MaxAbs.Log2 / bits:F1}"),
+        };
+        ComplexBall BasisAt(int n) => Verb == "series" ? s.Pow(n) : scope.Value(Expr.Call("besselj", n, X));
+        List<Finding> findings = [Compare("the series", terms.Select((term, k) => term * BasisAt(first + k)).Aggregate((a, b) => a + b))];
+        if (answer.Displayed is { } displayed)
+        {
+            findings.Add(Compare("the displayed series", scope.Value(Answer.Truncate(displayed, Math.Max(last, 0) - Math.Min(first, 0) + 1))));
+        }
+
+        findings.Add(answer.JudgeRecurrence(sample.With(X, Near(outer, s.Pow(q))), first, first + terms.Count - 1,
+            n => (terms[n - first].ToComplex(), 1e-30 + (1e-9 * terms[n - first].MaxAbs.ToDouble()))));
+        return findings.Find(finding => finding.Outcome == Outcome.Fault) ?? findings[0];
+    }
+}

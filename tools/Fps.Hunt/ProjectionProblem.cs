@@ -1,0 +1,90 @@
+namespace Fps.Hunt;
+
+/// <summary>A series whose coefficients are integrals of the function against an orthogonal basis.</summary>
+internal abstract record ProjectionProblem(string Verb, string Function, string? Interval) : Problem(Verb)
+{
+    protected const int Last = 9;
+
+    protected abstract int First { get; }
+
+    public override bool? Exists(Sample sample) => Project(sample, panels: 8) switch
+    {
+        null or { Doubt: double.NaN or > 2e-3 } => false,
+        { Doubt: < 1e-5 } => true,
+        _ => null,
+    };
+
+    /// <summary>A jump can hide beside the end of a panel, so a fault counts only if other panels show it too.</summary>
+    public override Finding Judge(Answer answer, Sample sample) =>
+        Judge(answer, sample, panels: 8) is { Outcome: not Outcome.Fault } finding ? finding : Judge(answer, sample, panels: 37);
+
+    protected (double From, double To) Ends(Sample sample) =>
+        Interval?.Split(',') is [var from, var to] ? (sample.Value(from).Real, sample.Value(to).Real) : (-1, 1);
+
+    /// <summary>Null if the interval or the basis does not exist at this sample.</summary>
+    protected abstract Projection? Project(Sample sample, int panels);
+
+    protected abstract Complex BasisAt(Sample sample, int n, double x);
+
+    /// <summary>The index of the basis function that a call in x stands for, without its sign.</summary>
+    protected abstract Expr IndexOf(CallExpr call);
+
+    protected virtual Finding JudgeMore(Answer answer, Sample sample, Projection truth) => Finding.Right;
+
+    protected static Finding Compare(string what, Complex given, Complex truth, double error) => (given - truth).Magnitude <= error
+        ? Finding.Right : Finding.Fault($"{what} is {given:G8}, not {truth:G8}");
+
+    private Finding Judge(Answer answer, Sample sample, int panels)
+    {
+        var truth = Project(sample, panels);
+        if (truth is not { Doubt: < 2e-4 })
+        {
+            return truth is { Doubt: > 1e-2 and < double.PositiveInfinity } && answer.Formula is not null
+                ? Finding.Fault($"the integrals seem to diverge") : Finding.Undecided("the integrals do not settle");
+        }
+
+        IEnumerable<Finding> Findings()
+        {
+            for (var n = First; n <= Last && answer.Formula is not null; n++)
+            {
+                yield return Compare($"c({n})", sample.Value(answer.Formula, answer.Index, n), truth[n].Value, truth[n].Error);
+            }
+
+            foreach (var (n, number) in answer.Decimals.Where(entry => entry.Index >= First && entry.Index <= Last))
+            {
+                yield return Compare($"the decimal for c({n})", sample.Value(number), truth[n].Value, truth[n].Error);
+            }
+
+            yield return answer.JudgeRecurrence(sample, First, Last, n => truth[n]);
+            yield return answer.Displayed is null ? Finding.Right : JudgeDisplayed(answer.Displayed, sample, truth);
+            yield return JudgeMore(answer, sample, truth);
+        }
+
+        return Findings().FirstOrDefault(finding => finding.Outcome == Outcome.Fault) ?? Finding.Right;
+    }
+
+    /// <summary>The displayed terms up to an index must add up to the true partial sum, however slowly the series converges.</summary>
+    private Finding JudgeDisplayed(Expr series, Sample sample, Projection truth)
+    {
+        const int Shown = 6;
+        Expr Cut(Expr part) => part is CallExpr call && call.DependsOn(X)
+            ? new PiecewiseExpr([(call, new RelationExpr(IndexOf(call), Relation.Less, Expr.Number(Shown + Rational.Half)))]) : part.Map(Cut);
+        var (from, to) = Ends(sample);
+        var x = from + (0.640625 * (to - from));
+        var terms = Enumerable.Range(-Shown, (2 * Shown) + 1).Where(n => n >= First).Select(n => (Known: truth[n], Basis: BasisAt(sample, n, x))).ToList();
+        return Compare(
+            "the displayed partial sum",
+            sample.Value(Cut(Answer.Truncate(series, Shown + 1)), X, x),
+            terms.Aggregate(Complex.Zero, (sum, term) => sum + (term.Known.Value * term.Basis)),
+            terms.Sum(term => term.Known.Error * term.Basis.Magnitude));
+    }
+
+    /// <summary>Integrals from the index First on, and the factors that make coefficients of them.</summary>
+    protected sealed record Projection(int First, (Complex[] Values, double Error, double Mass) Integrals, Func<int, double> Scale)
+    {
+        public double Doubt => Integrals.Error / (Integrals.Mass + 1e-30);
+
+        public (Complex Value, double Error) this[int n] =>
+            (Integrals.Values[n - First] * Scale(n), ((50 * Integrals.Error) + (1e-7 * Integrals.Mass) + 1e-13) * Math.Abs(Scale(n)));
+    }
+}

@@ -1,0 +1,68 @@
+namespace Fps.Hunt;
+
+/// <summary>Values of the parameters. They are dyadic, so that a condition is decided even on its boundary.</summary>
+internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
+{
+    private const int Wanted = 4;
+    private static readonly int[] Eighths = [0, 2, 3, 4, 6, 8, 10, 12, 16, 19, 24, 32];
+
+    private (SymbolExpr Symbol, ComplexBall Value)? variable;
+
+    /// <summary>A few values that satisfy the conditions, with signs in turn. Resonances lie at 0, integers and halves, so these are frequent.</summary>
+    public static List<Sample> Admitted(List<string> parameters, IEnumerable<Expr> conditions, int seed)
+    {
+        var random = new Random(seed);
+        Rational Draw(int sign) => new(sign * Eighths[random.Next(Eighths.Length)], 8);
+        var test = new PiecewiseExpr([(1, LogicExpr.And(conditions))]);
+        return [.. Enumerable.Range(0, 60)
+            .Select(k => new Sample(parameters.Index().ToDictionary(entry => entry.Item, entry => Draw(((k >> entry.Index) & 1) == 0 ? -1 : 1))))
+            .DistinctBy(sample => sample.ToString())
+            .Where(sample => sample.Holds(test))
+            .Take(Wanted)];
+    }
+
+    /// <summary>The same with a value for the variable, which a coefficient holds if the series has logarithms.</summary>
+    public Sample With(SymbolExpr symbol, ComplexBall value) => new(values) { variable = (symbol, value) };
+
+    public BallScope Scope(int precision)
+    {
+        var scope = new BallScope(values.ToDictionary(entry => entry.Key, entry => ComplexBall.From(entry.Value, precision)), precision);
+        return variable is var (symbol, value) ? scope.Bind(symbol, value) : scope;
+    }
+
+    /// <summary>The value to about 12 digits, absolute or relative; NaN if there is none.</summary>
+    public Complex Value(Expr formula, SymbolExpr? symbol = null, double at = 0)
+    {
+        for (var precision = 80; precision < 2000; precision *= 4)
+        {
+            var scope = Scope(precision);
+            var value = (symbol is null ? scope : scope.Bind(symbol, RealBall.FromDouble(at, precision))).Value(formula);
+            if (value.IsFinite && (value.AccurateBits > 40 || value.Error.Exponent < -60))
+            {
+                return value.ToComplex();
+            }
+        }
+
+        return Complex.NaN;
+    }
+
+    public Func<double, Complex> Compile(Expr function, SymbolExpr symbol)
+    {
+        try
+        {
+            return DoubleEvaluator.Compile(values.Aggregate(function, (f, entry) => f.Replace(new(entry.Key), Expr.Number(entry.Value))), symbol);
+        }
+        catch (InvalidInputException)
+        {
+            // These values divide by zero.
+            return _ => Complex.NaN;
+        }
+    }
+
+    public override string ToString() => string.Join(", ", values.Select(entry => $"{entry.Key} = {entry.Value}"));
+
+    /// <summary>A condition that holds the index, such as n² ≠ a, is meant for every index.</summary>
+    private bool Holds(Expr test) => test.Symbols().FirstOrDefault(symbol => symbol.Name is "n" or "k") is { } index
+        ? Enumerable.Range(-20, 41).All(n => Value(test, index, n) == 1)
+        : Value(test) == 1;
+}
