@@ -96,7 +96,13 @@ internal static class ModularRelation
     /// <summary>The relation at one point, with 1 as its last weight.</summary>
     private static ulong[]? Sample(PrimeField field, List<ModularPoly[]> vectors, ulong point)
     {
-        var values = vectors.ConvertAll(vector => Array.ConvertAll(vector, entry => entry.Evaluate(point)));
+        var powers = new ulong[vectors.Max(vector => vector.Max(entry => entry.Degree)) + 1];
+        for (var k = 0; k < powers.Length; k++)
+        {
+            powers[k] = k == 0 ? 1 : field.Multiply(powers[k - 1], point);
+        }
+
+        var values = vectors.ConvertAll(vector => Array.ConvertAll(vector, entry => field.Dot(entry.Coefficients, powers)));
         ulong[][] rows = [.. Enumerable.Range(0, vectors.Count - 1).Select(place => values.Select(vector => vector[place]).ToArray())];
         var pivots = ModularMatrix.Reduce(field, rows).Columns;
         if (pivots.Length < rows.Length || pivots[^1] == rows.Length || values[^1][^1] == 0)

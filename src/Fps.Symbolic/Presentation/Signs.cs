@@ -19,7 +19,7 @@ internal static class Signs
         var factors = term is ProductExpr ? term.Children : [term];
         return factors[0] switch
         {
-            NumberExpr number => factors.SetItem(0, Expr.Number(number.Value.Abs())),
+            NumberExpr { Value.Sign: < 0 } number => factors.SetItem(0, Expr.Number(-number.Value)),
             DecimalExpr rounded => factors.SetItem(0, new DecimalExpr(rounded.Digits.TrimStart('-'))),
             _ => factors,
         };

@@ -44,9 +44,16 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
     /// <summary>Substitutes a formula, term by term and at each index where the terms do not tell.</summary>
     public void Confirm(TwoSidedForm form)
     {
-        IEnumerable<HypergeometricTerm> Residual(ClosedForm side, ClosedForm right, int direction) => right.Terms.Select(term => term.Times(-1))
-            .Concat(Coefficients.SelectMany((p, k) => p.IsZero ? [] : side.Terms.Select(term => term.Shift(direction * k).Times(p.ScaleArgument(direction)))));
-        bool HoldsAt(int n) => Scalar.Sum(Coefficients.Select((p, k) => p.IsZero ? 0 : p.Evaluate(n) * form[n + k])) - RightSide[n] is var residual
+        IEnumerable<HypergeometricTerm> Residual(ClosedForm side, ClosedForm right, int direction)
+        {
+            var left = side.Terms.RemoveAll(term => IsCharacteristic(term, direction));
+            return right.Terms.Select(term => term.Times(-1))
+                .Concat(Coefficients.SelectMany((p, k) => p.IsZero ? [] : left.Select(term => term.Shift(direction * k).Times(p.ScaleArgument(direction)))));
+        }
+
+        var values = new Dictionary<int, Scalar>();
+        Scalar Value(int n) => values.TryGetValue(n, out var known) ? known : values[n] = form[n];
+        bool HoldsAt(int n) => Scalar.Sum(Coefficients.Select((p, k) => p.IsZero ? 0 : p.Evaluate(n) * Value(n + k))) - RightSide[n] is var residual
             && (residual.IsZero || (!residual.IsCertain && residual.Evaluate(256).ContainsZero));
 
         var special = form.Exceptions.Append(0).SelectMany(n => Enumerable.Range(n - Order, Order + 1)).Concat(RightSide.Exceptions).Distinct();
@@ -56,4 +63,9 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
             throw NoResultException.Fault("a formula does not satisfy its recurrence");
         }
     }
+
+    /// <summary>With constant coefficients, q(n) ρⁿ is a homogeneous solution just if ρ is a characteristic root of multiplicity above deg q.</summary>
+    private bool IsCharacteristic(HypergeometricTerm term, int direction) =>
+        term is { Modulus: 1, Products.IsEmpty: true, Multiplier.IsPolynomial: true, Base.IsZero: false } && Coefficients.All(p => p.Degree <= 0)
+        && new Poly(Coefficients.Select(p => p[0])).Shift(term.Base.Pow(direction), terms: term.Multiplier.Degree + 1).IsZero;
 }

@@ -117,6 +117,11 @@ internal sealed partial class MultiPoly
 
     private static MultiPoly Convolve(MultiPoly a, MultiPoly b)
     {
+        if (KroneckerProduct.Of(a.coefficients, b.coefficients) is { } packed)
+        {
+            return new MultiPoly(a.Variable, packed, default);
+        }
+
         var product = Zeros(a.Degree + b.Degree + 1);
         for (var j = 0; j <= a.Degree; j++)
         {

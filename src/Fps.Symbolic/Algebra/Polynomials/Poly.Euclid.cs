@@ -66,7 +66,10 @@ internal sealed partial class Poly
             quotient[k] = rest[k + divisor.Degree] * inverse;
             for (var j = 0; j < divisor.Degree && !quotient[k].IsZero; j++)
             {
-                rest[k + j] -= quotient[k] * divisor.coefficients[j];
+                if (!divisor.coefficients[j].IsZero)
+                {
+                    rest[k + j] -= quotient[k] * divisor.coefficients[j];
+                }
             }
         }
 

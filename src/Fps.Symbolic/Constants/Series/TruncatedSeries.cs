@@ -12,8 +12,8 @@ internal sealed class TruncatedSeries
     public TruncatedSeries(int first, IEnumerable<Scalar> coefficients)
     {
         Scalar[] all = [.. coefficients];
-        var zeros = all.TakeWhile(c => c.IsZero).Count();
-        (Valuation, this.coefficients) = (Math.Clamp(first + zeros, -Far, Far), all[zeros..]);
+        var zeros = Array.FindIndex(all, c => !c.IsZero) is >= 0 and var place ? place : all.Length;
+        (Valuation, this.coefficients) = (Math.Clamp(first + zeros, -Far, Far), zeros == 0 ? all : all[zeros..]);
     }
 
     /// <summary>The result of dividing by a series of which no term is known. More terms may settle it.</summary>
@@ -123,7 +123,16 @@ internal sealed class TruncatedSeries
     private static Scalar Dot(int[] support, int k, IReadOnlyList<Scalar> other, Func<int, Scalar> weight)
     {
         Budget.Check();
-        return Scalar.Sum(support.TakeWhile(j => j <= k).Where(j => !other[k - j].IsZero).Select(j => weight(j) * other[k - j]));
+        var sum = Scalar.Zero;
+        for (var place = 0; place < support.Length && support[place] <= k; place++)
+        {
+            if (other[k - support[place]] is { IsZero: false } factor)
+            {
+                sum += weight(support[place]) * factor;
+            }
+        }
+
+        return sum;
     }
 
     /// <summary>The places of the coefficients that are not 0.</summary>

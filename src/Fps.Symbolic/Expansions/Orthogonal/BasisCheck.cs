@@ -10,6 +10,7 @@ internal sealed class BasisCheck(BasisProblem problem)
     private const int MaxIndex = 300;
 
     private ComplexBall[] known = [];
+    private readonly Dictionary<Expr, Func<int, ComplexBall>> evaluators = [];
 
     /// <summary>At least so many coefficients, with a margin for error.</summary>
     public ComplexBall[] Numbers(int count)
@@ -46,7 +47,8 @@ internal sealed class BasisCheck(BasisProblem problem)
 
     private ComplexBall At(Expr formula, int n)
     {
-        var value = BallEvaluator.AtIndex(problem.Field.AtSample(formula, problem.Index), problem.Index, n, bits: 48);
+        var value = (evaluators.TryGetValue(formula, out var evaluate) ? evaluate
+            : evaluators[formula] = BallEvaluator.ByIndex(problem.Field.AtSample(formula, problem.Index), problem.Index, bits: 48))(n);
         return value.IsFinite ? value : throw NoResultException.Fault($"a formula is undefined at {problem.Index} = {n}");
     }
 

@@ -28,12 +28,10 @@ internal sealed class PowerCheck(PowerResults results)
             .Max() - results.Start;
         var count = Math.Clamp(settled + (2 * period) + 1, CheckedTerms, MaxCheckedTerms);
         Problem.Local.To((results.Step * (results.Start + count - 1)) + 1);
-        var sampled = Problem.Field.AtSample(written, results.Index);
+        var value = BallEvaluator.AtPrecision(Problem.Field.AtSample(written, results.Index), results.Index);
         foreach (var n in Enumerable.Range(results.Start - 1, count + 1))
         {
-            ComplexBall At(int precision) => BallEvaluator.Evaluate(
-                sampled, new Dictionary<string, ComplexBall> { [results.Index.Name] = ComplexBall.From(n, precision) }, precision);
-            Require(At, results.Value(scale, n).Evaluate, $"the formula disagrees with the series at index {n}");
+            Require(precision => value(n, precision), results.Value(scale, n).Evaluate, $"the formula disagrees with the series at index {n}");
         }
 
         return written;

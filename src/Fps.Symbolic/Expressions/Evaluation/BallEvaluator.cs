@@ -24,10 +24,17 @@ internal static class BallEvaluator
     /// <summary>The same at many indices, which share the parts that do not depend on the index. It is not thread-safe.</summary>
     public static Func<int, ComplexBall> ByIndex(Expr formula, SymbolExpr index, int bits)
     {
-        var (scopes, patience) = (new Dictionary<int, BallScope>(), PatienceFor(formula, bits));
+        var (atPrecision, patience) = (AtPrecision(formula, index), PatienceFor(formula, bits));
+        return value => ToAccuracy(precision => atPrecision(value, precision), bits, patience);
+    }
+
+    /// <summary>The same at an index and a given precision.</summary>
+    public static Func<int, int, ComplexBall> AtPrecision(Expr formula, SymbolExpr index)
+    {
+        var scopes = new Dictionary<int, BallScope>();
         BallScope At(int precision) =>
             scopes.TryGetValue(precision, out var scope) ? scope : scopes[precision] = new(ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
-        return value => ToAccuracy(precision => At(precision).Bind(index, ComplexBall.From(value, precision)).Value(formula), bits, patience);
+        return (value, precision) => At(precision).Bind(index, ComplexBall.From(value, precision)).Value(formula);
     }
 
     /// <summary>The same for any computation. Below the precision <paramref name="patience"/>, it does not give up.</summary>

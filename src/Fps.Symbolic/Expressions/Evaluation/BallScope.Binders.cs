@@ -46,9 +46,20 @@ internal sealed partial class BallScope
 
     private ComplexBall[]? Roots(Expr polynomial, SymbolExpr variable)
     {
-        var coefficients = Coefficients(polynomial, variable);
-        var degree = Math.Max(Array.FindLastIndex(coefficients, coefficient => !coefficient.IsExactZero), 0);
-        return PolynomialRoots.Isolate(coefficients[..(degree + 1)], precision);
+        if (binding is var (outer, bound, _) && !polynomial.DependsOn(bound))
+        {
+            return outer.Roots(polynomial, variable);
+        }
+
+        knownRoots ??= [];
+        if (!knownRoots.TryGetValue((polynomial, variable), out var roots))
+        {
+            var coefficients = Coefficients(polynomial, variable);
+            var degree = Math.Max(Array.FindLastIndex(coefficients, coefficient => !coefficient.IsExactZero), 0);
+            knownRoots[(polynomial, variable)] = roots = PolynomialRoots.Isolate(coefficients[..(degree + 1)], precision);
+        }
+
+        return roots;
     }
 
     private ComplexBall[] Coefficients(Expr polynomial, SymbolExpr variable) => polynomial switch

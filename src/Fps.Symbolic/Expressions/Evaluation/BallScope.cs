@@ -9,6 +9,7 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
     private const int MaxExactPower = 64;
 
     private readonly Dictionary<Expr, ComplexBall> known = [];
+    private Dictionary<(Expr Polynomial, SymbolExpr Variable), ComplexBall[]?>? knownRoots;
 
     // Inside a binder: the enclosing scope, and the variable that this one adds.
     private (BallScope Outer, SymbolExpr Variable, ComplexBall Value)? binding;
@@ -22,7 +23,7 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         SymbolExpr symbol => Lookup(symbol).WithPrecision(precision),
         ConstantExpr constant => Constant(constant),
         SumExpr or ProductExpr or PowerExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
-        SumExpr or ProductExpr => Fold(expression),
+        SumExpr or ProductExpr => binding is var (outer, variable, _) && !expression.DependsOn(variable) ? outer.Remembered(expression) : Fold(expression),
         PowerExpr or CallExpr or BinderExpr => Remembered(expression),
         PiecewiseExpr piecewise => Piecewise(piecewise),
         _ => throw NoValue(expression),
@@ -73,6 +74,7 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
                 PowerExpr { Base: SymbolExpr or ConstantExpr, Exponent: NumberExpr { Value.AsInt32: int n and >= MaxExactPower } } power =>
                     Value(new PowerExpr(power.Base, n / 2)).Square() * (n % 2 == 0 ? 1 : Value(power.Base)),
                 PowerExpr power => Value(power.Base).Pow(Value(power.Exponent)),
+                SumExpr or ProductExpr => Fold(expression),
                 CallExpr call => Call(call),
                 _ => Bound((BinderExpr)expression),
             };

@@ -95,8 +95,18 @@ internal static class DoubleEvaluator
     private static Func<double, Complex> Shortcut(Func<double, double> real, Func<double, Complex> argument, Func<double, Complex> otherwise) =>
         x => argument(x) is { Imaginary: 0 } z && real(z.Real) is var value and not double.NaN ? value : otherwise(x);
 
-    private static Func<double, Complex> Piecewise((Func<double, Complex> Value, Func<double, bool> Holds)[] cases) =>
-        x => Array.Find(cases, piece => piece.Holds(x)).Value?.Invoke(x) ?? 0;
+    private static Func<double, Complex> Piecewise((Func<double, Complex> Value, Func<double, bool> Holds)[] cases) => x =>
+    {
+        foreach (var (value, holds) in cases)
+        {
+            if (holds(x))
+            {
+                return value(x);
+            }
+        }
+
+        return 0;
+    };
 
     private static Func<double, bool> Condition(Expr condition, SymbolExpr variable)
     {

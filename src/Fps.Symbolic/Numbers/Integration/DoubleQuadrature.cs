@@ -20,7 +20,8 @@ internal sealed class DoubleQuadrature(int count, Action<double, Complex[]> inte
             for (var k = 0; k < values.Length; k++)
             {
                 var term = values[k] * factor;
-                var size = term.Magnitude;
+                var square = (term.Real * term.Real) + (term.Imaginary * term.Imaginary);
+                var size = double.IsNormal(square) ? Math.Sqrt(square) : term.Magnitude;
                 (sums[k], sizes[k], noises[k]) = (sums[k] + term, sizes[k] + size, noises[k] + (size * blur));
             }
         }

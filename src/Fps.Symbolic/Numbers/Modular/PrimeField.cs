@@ -82,6 +82,23 @@ internal readonly struct PrimeField
         }
     }
 
+    /// <summary>Σ a[k] · b[k] over the length of a, reduced once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ulong Dot(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    {
+        var field = this;
+        ulong high = 0, low = 0;
+        b = b[..a.Length];
+        for (var k = 0; k < a.Length; k++)
+        {
+            var carry = Math.BigMul(a[k], b[k], out var part);
+            low += part;
+            high = field.Add(high, carry + (low < part ? 1UL : 0UL));
+        }
+
+        return DivideShifted((high << shift) | (low >> (64 - shift)), low << shift).Remainder;
+    }
+
     // Möller and Granlund's division of two words by the normalised prime; the dividend comes shifted likewise.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (ulong Quotient, ulong Remainder) DivideShifted(ulong high, ulong low)

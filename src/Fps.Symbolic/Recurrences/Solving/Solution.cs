@@ -27,15 +27,41 @@ internal sealed record Solution(ImmutableArray<HypergeometricTerm> Terms, Genera
     public Scalar? At(int n) => Terms.Aggregate((Scalar?)Scalar.Zero, (sum, term) => sum is not null && term.At(n) is { } value ? sum + value : null);
 
     /// <summary>The sums over the family of root^j times its value at an index, for j below the count; null at a pole.</summary>
-    public Scalar[]? Traces(int n) => At(n) is not { } value ? null
-        : Root is null ? [value]
-        : [.. Enumerable.Range(0, Count).Select(j => Poly.MinimalOf(Root).Trace(value.AsPolynomialIn(Root).TimesPower(j)))];
+    public Scalar[]? Traces(int n)
+    {
+        if (At(n) is not { } value)
+        {
+            return null;
+        }
+
+        if (Root is null)
+        {
+            return [value];
+        }
+
+        var (coordinates, sums) = (value.AsPolynomialIn(Root).Coefficients, PowerSums(Poly.MinimalOf(Root), (2 * Count) - 1));
+        return [.. Enumerable.Range(0, Count).Select(j => Scalar.Sum(coordinates.Select((c, k) => c * sums[j + k])))];
+    }
 
     /// <summary>The terms of the combination of <see cref="Traces"/> that has the coefficients of the polynomial as weights.</summary>
     public IEnumerable<HypergeometricTerm> Combine(ConstantField field, Poly weights) => Root is null
         ? Terms.Select(term => term.Times(weights[0]))
         : field.Tower.Roots.FamilyOf(Root)!.Members.Select(Scalar.Of)
             .SelectMany(member => Terms.Select(term => At(term, member).Times(weights.Evaluate(member))));
+
+    /// <summary>The sums of the first powers of the roots of a monic polynomial, by Newton's identities.</summary>
+    private static List<Scalar> PowerSums(Poly monic, int count)
+    {
+        List<Scalar> sums = [monic.Degree];
+        for (var k = 1; k < count; k++)
+        {
+            Budget.Check();
+            var earlier = Enumerable.Range(1, Math.Min(k - 1, monic.Degree)).Select(j => monic[monic.Degree - j] * sums[k - j]);
+            sums.Add(-(Scalar.Sum(earlier) + (k * monic[monic.Degree - k])));
+        }
+
+        return sums;
+    }
 
     private HypergeometricTerm At(HypergeometricTerm term, Scalar member)
     {

@@ -72,11 +72,21 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
     /// </summary>
     private static TwoSidedForm OfPole(Scalar root, int side, TruncatedSeries principal)
     {
-        var (inverse, multiplier) = (root.Inverse(), Poly.Zero);
-        for (var k = -principal.Valuation; k >= 1; k--)
+        // Horner's rule in the basis (n + 1) … (n + k − 1), over one denominator.
+        var (inverse, weight, weights) = (root.Inverse(), Scalar.One, new List<Scalar>());
+        for (var k = 1; k <= -principal.Valuation; k++)
         {
-            multiplier = (principal[-k] + (multiplier * new Poly([1, Scalar.One / k]))) * -inverse;
+            weight *= -inverse / Math.Max(k - 1, 1);
+            weights.Add(principal[-k] * weight);
         }
+
+        var (common, sum) = (Scalar.CommonDenominator(weights), MultiPoly.Zero);
+        for (var k = weights.Count; k >= 1; k--)
+        {
+            sum = (sum * (MultiPoly.Power(Indeterminate.Top) + k)) + (weights[k - 1].Numerator * (common / weights[k - 1].Denominator));
+        }
+
+        var multiplier = Poly.FromIntegral(sum, common);
 
         return side >= 0
             ? new([new HypergeometricTerm(multiplier, inverse)], [], [], _ => 0)
