@@ -12,6 +12,18 @@ if (args is ["chebyshev", .. var names])
     return;
 }
 
+if (args is ["compare", .. var options])
+{
+    Comparison.Run(options);
+    return;
+}
+
+if (args is ["growth", .. var row])
+{
+    Growth.Run(row);
+    return;
+}
+
 // In process, so that a run needs no second build.
 var config = DefaultConfig.Instance
     .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())

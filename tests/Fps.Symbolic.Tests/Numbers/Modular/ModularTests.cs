@@ -23,6 +23,15 @@ public class ModularTests
     }, 2000);
 
     [Test]
+    public void ADotProductIsThatOfTheIntegers() => Gen.Select(Fields, Gen.ULong.Array[0, 200]).ForAll(input =>
+    {
+        var (field, values) = input;
+        ulong[] a = [.. values.Select(value => value % field.Prime)], b = [.. values.Select(value => field.Prime - 1 - (value % 2))];
+        var expected = a.Zip(b).Aggregate(BigInteger.Zero, (sum, pair) => sum + ((BigInteger)pair.First * pair.Second));
+        Assert.That(field.Dot(a, b), Is.EqualTo((ulong)(expected % field.Prime)));
+    });
+
+    [Test]
     public void PrimesAreRecognised()
     {
         Assert.That(Primes.Small().TakeWhile(p => p < 10000).Count(), Is.EqualTo(1229));

@@ -1,0 +1,121 @@
+using System.Numerics;
+using Fps.Expansions;
+using Fps.Expressions;
+
+namespace Fps.Benchmarks;
+
+/// <summary>Large single jobs, each beside the usual way of doing it.</summary>
+internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
+{
+    private const string Apery = "(n+2)^3 a(n+2) - (2n+3)(17n^2 + 51n + 39) a(n+1) + (n+1)^3 a(n) = 0, a(0) = 1, a(1) = 5";
+
+    public void Print()
+    {
+        Table.Start("Work", "Fps, ms", "Beside", "Its ms", "Lead");
+        Monomial(1000);
+        Equations();
+        ErrorFunction();
+        AperyNumber(100_000);
+        PartialSum(1000, 10_000);
+        Monomial(10_000);
+    }
+
+    private static void Row(FormattableString work, double? own, string peer, double? other) => Table.Row(FormattableString.Invariant(work), own, peer, other, other / own);
+
+    private static double? Time(Action work)
+    {
+        try
+        {
+            return CpuClock.Time(work);
+        }
+        catch (NoResultException)
+        {
+            return null;
+        }
+    }
+
+    private static BigInteger Unroll(int index)
+    {
+        BigInteger before = 1, current = 5;
+        for (var n = 0L; n + 1 < index; n++)
+        {
+            var (middle, low, high) = (((2 * n) + 3) * ((17 * n * n) + (51 * n) + 39), (n + 1) * (n + 1) * (n + 1), (n + 2) * (n + 2) * (n + 2));
+            (before, current) = (current, ((middle * current) - (low * before)) / high);
+        }
+
+        return current;
+    }
+
+    private void Monomial(int degree)
+    {
+        var power = FormattableString.Invariant($"t^{degree}");
+        var own = Time(() =>
+        {
+            using var budget = Budget.Start(options);
+            _ = new FourierResults(FourierProblem.Of(power, 0, "2pi", null, null)).Coefficient;
+        });
+        Row($"Fourier coefficients of {power}", own, "Maxima, iterated derivatives", maxima.Time(Maxima.Request(new("derivatives", "t", [power]))));
+    }
+
+    /// <summary>A method of SymPy that has failed is not tried on higher powers.</summary>
+    private void Equations()
+    {
+        List<string> methods = ["de", "simple_de"];
+        for (var k = 2; k <= 12; k++)
+        {
+            var (function, order) = (FormattableString.Invariant($"sin(x)^{k}*asin(x)"), FormattableString.Invariant($"{(2 * k) + 2}"));
+            var times = methods.ToDictionary(method => method, method => sympy.Time(SymPy.Request(new(method, "x", method == "de" ? [function] : [function, order]))));
+            methods.RemoveAll(method => times[method] is null);
+            Row($"equation of sin(x)^{k} asin(x)", Time(() => DifferentialEquation.Of(function, options: options)), "SymPy", times.Values.Min());
+        }
+    }
+
+    /// <summary>The 500 coefficients of even index vanish, so the mean of three others counts 500 times.</summary>
+    private void ErrorFunction()
+    {
+        double? Quadrature(string index) => sympy.Time(SymPy.Request(new("erf_coefficient", "x", [index])));
+        _ = (Quadrature("1"), Series.InBasis(Basis.ChebyshevT, "erf(x/2)").Terms(1000, 100));
+        var own = Time(() => Series.InBasis(Basis.ChebyshevT, "erf(x)", options: options).Terms(1000, 100, options));
+        Row($"1,000 Chebyshev coefficients of erf to 100 digits", own, "mpmath, quadrature", 500 * (Quadrature("167") + Quadrature("499") + Quadrature("833")) / 3);
+    }
+
+    private void AperyNumber(int index)
+    {
+        var (found, unrolled) = ((Expr)0, BigInteger.Zero);
+        _ = (Recurrence.Parse(Apery).Solve()[index / 5], Unroll(index / 5));
+        var own = Time(() => found = Recurrence.Parse(Apery).Solve(options).Term(index, options));
+        Row($"Apéry number {index:#,0}", own, "unrolling with BigInteger", Time(() => unrolled = Unroll(index)));
+        if (own is not null && (found as NumberExpr)?.Value != unrolled)
+        {
+            throw new InvalidOperationException("The two Apéry numbers differ.");
+        }
+    }
+
+    private void PartialSum(int terms, int count)
+    {
+        var sum = Series.Fourier("t^2", "-pi", "pi", options: options).PartialSum(terms, options: options);
+        double[] points = [.. Enumerable.Range(0, count).Select(k => Math.PI * ((2.0 * k / count) - 1))];
+        double[] coefficients = [Math.PI * Math.PI / 3, .. Enumerable.Range(1, terms).Select(n => (n % 2 == 0 ? 4.0 : -4.0) / n / n)];
+        var (fast, plain) = (new double[count], new double[count]);
+        void Loop()
+        {
+            for (var k = 0; k < count; k++)
+            {
+                var total = 0.0;
+                for (var n = 0; n <= terms; n++)
+                {
+                    total += coefficients[n] * Math.Cos(n * points[k]);
+                }
+
+                plain[k] = total;
+            }
+        }
+
+        static double Median(Action work) => Enumerable.Range(0, 5).Select(_ => CpuClock.Time(work)).Order().ElementAt(2);
+        Row($"a sum of {terms:#,0} terms at {count:#,0} points", Median(() => sum.Evaluate(points, fast)), "a loop over cos(nt)", Median(Loop));
+        if (!fast.Zip(plain).All(pair => Math.Abs(pair.First - pair.Second) < 1e-8))
+        {
+            throw new InvalidOperationException("The two partial sums differ.");
+        }
+    }
+}
