@@ -39,6 +39,7 @@ internal static class OperatorVerbs
         string[] symbols = [OperatorKind.S.Name, OperatorKind.D.Name, .. named.Keys];
         var formula = body.WithSymbols(symbols).AsExpression();
         OperatorReader.RefuseInvertedBrackets(body.Tokens, symbols.Contains);
+        Budget.Stage = "multiplying out the operator";
         return OperatorReader.Read(formula, statement.Variable, named);
     }
 }
