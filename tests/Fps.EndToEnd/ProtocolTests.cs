@@ -51,4 +51,15 @@ public sealed class ProtocolTests : IDisposable
         Assert.That((string?)outputs[^1]["text/plain"], Is.Empty, "The progress line is cleared.");
         Assert.That((string?)(await channel.RunAsync("before + 1")).Outputs[^1]["text/plain"], Is.EqualTo("42"));
     }
+
+    [Test]
+    public async Task ACellThatOutlastsAnInterruptWarnsOfTheNext()
+    {
+        var kernel = await Host.Editor.KernelIdAsync();
+        var (reply, outputs) = await channel.RunAsync(
+            "display(\"started\"); System.Threading.Thread.Sleep(9000);",
+            output => output.ToJsonString().Contains("started") ? Host.Server.InterruptAsync(kernel) : Task.CompletedTask);
+        Assert.That((string?)reply["status"], Is.EqualTo("ok"));
+        Assert.That(outputs.Select(output => (string?)output["text/plain"]), Has.Some.Contain("again ends the kernel"));
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class Budget : IDisposable
     /// <summary>What is being done, as a phrase that follows "while".</summary>
     public static string Stage
     {
-        get => current?.stage ?? "reading the input";
+        get => current?.stage ?? "computing";
         set
         {
             current?.stage = value;

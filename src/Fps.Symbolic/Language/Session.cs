@@ -34,6 +34,7 @@ public sealed class Session
         try
         {
             using var budget = Budget.Start(options, cancellationToken);
+            Budget.Stage = "reading the input";
             if (statement.AsSpan().TrimEnd().IndexOfAny('\r', '\n') is >= 0 and var end)
             {
                 throw new InvalidInputException("A statement is one line; Script.Split separates several.", end, 1);
