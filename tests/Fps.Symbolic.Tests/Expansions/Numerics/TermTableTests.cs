@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Fps.Tests.Expansions;
 
-// Decimals come from mpmath at 50 to 130 digits: its quadrature, or its Bessel, Bell, Bernoulli and Tricomi functions.
+// Decimals come from mpmath at 50 to 1,000 digits: its quadrature, or its Bessel, Bell, Bernoulli and Tricomi functions.
 public class TermTableTests
 {
     [TestCase("(chebyshev erf(x)) 1000 digits 100", "c", 999,
@@ -26,6 +26,7 @@ public class TermTableTests
 
     [TestCase("(chebyshev erf(x)) 3000 digits 30", "c", 2999, "-2.31345290618136508309672354327e-5018", TestName = "Miller from exact values")]
     [TestCase("(fourier t exp(sin t) on [0, 2pi]) 60 digits 25", "b", 59, "-0.03388855860074718066023001", TestName = "Olver with a right side")]
+    [TestCase("(chebyshev exp(x) sqrt(100 + x)) 400 digits 10", "c", 399, "1.472938395e-965", TestName = "A faint singularity takes over late")]
     [TestCase("(hermite atan(2x)) 40 digits 20", "c", 39, "-9.5413761013453937335e-33", TestName = "Recurrence on the whole line")]
     [TestCase("(laguerre 1/(1 + x)) 100 digits 20", "c", 99, "1.9749022609263684851e-9", TestName = "Recurrence on a half line")]
     [TestCase("(fourier exp(exp(cos t))) 60 digits 30", "a", 59, "1.85448862781433002108830525476e-38", TestName = "Trapezoid rule")]

@@ -7,15 +7,17 @@ namespace Fps.Expansions;
 /// <summary>
 /// Continues a solution of a recurrence of order r stably, as a boundary value problem (Olver 1967; Lozier 1980 for any order):
 /// d values are given at the start, and r − d are set to 0 far away. That is Miller's algorithm for d = 1, and unrolling for d = r.
-/// The least d is taken that reproduces the other known values. Radii are estimates, from moving the far end.
+/// The largest d is taken under which errors do not grow. Radii are estimates, from a second run with a farther end
+/// and more precision.
 /// </summary>
 internal sealed class OlverMethod
 {
     private const int GuardBits = 64;
     private const int Doublings = 5;
+    private const int ToleratedGrowth = 20;
 
+    // So many rows at a precision: the coefficients of the recurrence, and then its right side.
     private readonly Func<int, int, ComplexBall[][]> equations;
-    private readonly List<ComplexBall[]> rows = [];
     private readonly ComplexBall[] known;
     private readonly int order;
     private readonly int count;
@@ -27,7 +29,7 @@ internal sealed class OlverMethod
     /// <summary>The terms from index 0 on. A few come from <paramref name="head"/>, which gives as many first terms as it is asked for.</summary>
     public static ComplexBall[] Continue(LinearRecurrence recurrence, int count, Func<int, ComplexBall[]> head, int bits)
     {
-        var (stride, precision) = (PowerRecurrence.Stride(recurrence), bits + GuardBits);
+        var stride = PowerRecurrence.Stride(recurrence);
         var regular = RationalRoots.Integers(recurrence.Coefficients[0]).Concat(RationalRoots.Integers(recurrence.Coefficients[^1]))
             .Select(n => n + 1).Append(recurrence.RightSide.Start).Append(0).Max();
 
@@ -38,20 +40,19 @@ internal sealed class OlverMethod
             return known;
         }
 
-        var weights = recurrence.Coefficients.Where((_, k) => k % stride == 0).Select(p => BallSequences.Of(p, precision)).ToList();
         ComplexBall[] values = [.. known, .. new ComplexBall[count - known.Length]];
         for (var start = regular; start < regular + stride; start++)
         {
-            ComplexBall[][] Equations(int from, int length)
+            ComplexBall[][] Equations(int length, int precision)
             {
-                var first = start + (stride * from);
-                var right = BallSequences.Of(recurrence.RightSide, first, stride * length, precision);
+                var weights = recurrence.Coefficients.Where((_, k) => k % stride == 0).Select(p => BallSequences.Of(p, precision)).ToList();
+                var right = BallSequences.Of(recurrence.RightSide, start, stride * length, precision);
                 return [.. Enumerable.Range(0, length).Select(m =>
-                    weights.Select(weight => weight(first + (stride * m)).Centre).Append(right[stride * m].Centre).ToArray())];
+                    weights.Select(weight => weight(start + (stride * m)).Centre).Append(right[stride * m].Centre).ToArray())];
             }
 
             ComplexBall[] given = [.. known.Skip(start).Where((_, k) => k % stride == 0)];
-            var section = new OlverMethod(Equations, weights.Count - 1, given, (count - start + stride - 1) / stride, bits).Solve();
+            var section = new OlverMethod(Equations, recurrence.Order / stride, given, (count - start + stride - 1) / stride, bits).Solve();
             for (var m = given.Length; m < section.Length; m++)
             {
                 values[start + (stride * m)] = section[m];
@@ -61,15 +62,29 @@ internal sealed class OlverMethod
         return values;
     }
 
-    private ComplexBall[] Solve() => Enumerable.Range(0, order + 1).Select(Converge).FirstOrDefault(values => values is not null)
-        ?? throw new NoResultException("The recurrence does not reproduce the first coefficients, so the numbers are withheld.", isFinal: true);
+    /// <summary>
+    /// A smaller d would be more accurate if it were right, but a slowly decaying part can hide below the precision of the known values.
+    /// So only solutions that grow are excluded, since no series has those.
+    /// </summary>
+    private ComplexBall[] Solve()
+    {
+        var choices = Enumerable.Range(0, order + 1).ToLookup(IsStable);
+        return choices[true].Reverse().Concat(choices[false]).Select(Converge).FirstOrDefault(values => values is not null)
+            ?? throw new NoResultException("The recurrence does not reproduce the first coefficients, so the numbers are withheld.");
+    }
+
+    private bool IsStable(int given) => Sweep(given, round: 0) is { } relations
+        && Enumerable.Range(0, given).All(j => Response(relations, given, j).All(value => value.MaxAbs.Exponent < ToleratedGrowth));
+
+    /// <summary>What a unit in one of the given values adds to the solution.</summary>
+    private ComplexBall[] Response(ComplexBall[][] relations, int given, int place) =>
+        Substitute(relations, [.. Enumerable.Range(0, given).Select(k => (ComplexBall)(k == place ? 1 : 0))], isHomogeneous: true);
 
     /// <summary>Null unless the solution with so many given values settles as the far end recedes, and agrees with the known ones.</summary>
     private ComplexBall[]? Converge(int given)
     {
-        var margin = given == order ? 0 : 8 + (bits / 8);
-        var earlier = Sweep(given, margin) is { } start ? Substitute(start, known[..given], isHomogeneous: false) : null;
-        for (var round = 0; round < Doublings && earlier is not null && Sweep(given, margin *= 2) is { } relations; round++)
+        var earlier = Sweep(given, round: 0) is { } start ? Substitute(start, known[..given], isHomogeneous: false) : null;
+        for (var round = 1; round <= Doublings && earlier is not null && Sweep(given, round) is { } relations; round++)
         {
             var values = Substitute(relations, known[..given], isHomogeneous: false);
             var changes = values.Zip(earlier, (a, b) => (a - b).MaxAbs).ToArray();
@@ -98,9 +113,8 @@ internal sealed class OlverMethod
         var errors = changes.Select((change, m) => change + SizeNear(values, m).Scale(-bits - 16)).ToArray();
         for (var j = 0; j < given; j++)
         {
-            var unit = Substitute(relations, [.. Enumerable.Range(0, given).Select(k => (ComplexBall)(k == j ? 1 : 0))], isHomogeneous: true);
             var error = known[j].Error + SizeNear(values, j).Scale(-bits - 16);
-            errors = [.. errors.Zip(unit, (sum, response) => sum + (error * response.MaxAbs))];
+            errors = [.. errors.Zip(Response(relations, given, j), (sum, response) => sum + (error * response.MaxAbs))];
         }
 
         var isReal = known.All(value => value.IsReal);
@@ -111,14 +125,15 @@ internal sealed class OlverMethod
         values[Math.Max(m - order, 0)..(m + 1)].Aggregate(default(Magnitude), (size, value) => Magnitude.Max(size, value.MaxAbs));
 
     /// <summary>Eliminates from the far end. Row m holds α_0 … α_(d−1) and β in c(m + d) = Σ α_j c(m + j) + β. Null at a zero pivot.</summary>
-    private ComplexBall[][]? Sweep(int given, int margin)
+    private ComplexBall[][]? Sweep(int given, int round)
     {
-        var relations = new ComplexBall[count + margin][];
-        rows.AddRange(relations.Length > rows.Count ? equations(rows.Count, relations.Length - rows.Count) : []);
+        // The guard bits double with the margin: where two solutions cross, rounding midway can outweigh any error at the start.
+        var relations = new ComplexBall[count + (given == order ? 0 : (8 + (bits / 8)) << round)][];
+        var rows = equations(relations.Length, bits + (GuardBits << round));
         for (var m = relations.Length - 1; m >= 0; m--)
         {
             Budget.Check();
-            ComplexBall[] row = [.. rows[m]];
+            var row = rows[m];
             for (var k = Math.Min(order - given, relations.Length - 1 - m); k > 0; k--)
             {
                 for (var j = 0; j < given; j++)
