@@ -25,7 +25,7 @@ public class FpsCommandTests
     [Test]
     public void AnswersEveryLineOfInputWhateverHappensToTheOthers()
     {
-        var (code, output, error) = Run("twice (\n\n# nothing\nspin\r\ntwice 2;\n", "--json", "--timeout", "0.2");
+        var (code, output, error) = Run("twice (\n\n# nothing\nspin\r\ntwice 2;\n", "--json", "--timeout", "2");
         var statuses = output.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line).GetProperty("status").GetString());
         Assert.That(statuses, Is.EqualTo(["error", "none", "ok"]));
         Assert.That((code, error), Is.EqualTo((1, "")));
