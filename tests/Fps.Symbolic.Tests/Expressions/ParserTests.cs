@@ -47,6 +47,7 @@ public class ParserTests
     [TestCase("UnitStep[x] + unit_step(x)", "piecewise((1, x >= 0), (0, true)) + piecewise((1, x > 0), (0, true))")]
     [TestCase("%gamma + integrate(t, t, 0, x) + psi[1](x)$", "eulergamma + integral(t, t, 0, x) + polygamma(1, x)")]
     [TestCase("𝑠𝑖𝑛 𝑥 + ½ 𝜋 + ∛x + ２（ｘ＋１）", "sin(x) + pi/2 + x^(1/3) + 2*(x + 1)")]
+    [TestCase(@"\left\{\begin{array}{ll} \frac x2 & \text{if $x>0$} \\ 0 & \text{otherwise.} \end{array}\right.", "piecewise((x/2, x > 0), (0, true))")]
     public void ReadsWhatPeopleType(string typed, string meant) => Assert.That(Expr.Parse(typed).ToString(), Is.EqualTo(meant));
 
     [TestCase("1 + sinn(x)", "sinn", "Did you mean 'sin'?")]
@@ -83,6 +84,7 @@ public class ParserTests
     [TestCase(@"\pi sinn(x)", "sinn", "Did you mean 'sin'?")]
     [TestCase(@"\int_0^1 1 + t\,dt", @"\int", "written as")]
     [TestCase(@"{}_2F_1(a; b; z)", "{}_2F_1", "written as")]
+    [TestCase("cos(2k+1)t", "cos(2k+1)", "ambiguous")]
     public void NamesTheCauseAndPlaceOfAFault(string text, string atFault, string cause)
     {
         var error = Assert.Throws<InvalidInputException>(() => Expr.Parse(text))!;

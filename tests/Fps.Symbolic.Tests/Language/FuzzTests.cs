@@ -99,6 +99,8 @@ public class FuzzTests
     private static bool HasTwoMeanings(Expr node) => node switch
     {
         ConstantExpr => node == ConstantExpr.EulerGamma,
+        CallExpr { Name: "exp", Children: [NumberExpr { Value.IsOne: true }] } => true,
+        IndexedExpr term => term.Index.ToLatex().EndsWith("xi", StringComparison.Ordinal),
         CallExpr call => KnownFunctions.Of(call).Notation.Style == NotationStyle.Sequence && call.Children[0] is NumberExpr,
         BinderExpr binder => binder.Kind == Binder.RootSum,
         _ => false,

@@ -9,7 +9,7 @@ public class InputFormTests
         "fourier\u00A0|t| on −π..π")]
     [TestCase("series 1/(1 + x) at inf", @"series \frac{1}{1+x} at \infty", "SERIES (1 + x)**-1 AT Infinity")]
     [TestCase("solve a(n+1) = n a(n)/2, a(1) = 1", @"solve a_{n+1} = \frac{na_n}{2}, a_1 = 1", "solve aₙ₊₁ = ½ n aₙ, a₁ = 1",
-        "Solve a[n+1] == n a[n]/2, a[1] == 1")]
+        "Solve {a[n+1] == n a[n]/2, a[1] == 1}")]
     [TestCase("series y'' + y = 0, y(0) = 1, y'(0) = 0", @"series \frac{d^2y}{dx^2} + y = 0, y(0) = 1, y^\prime(0) = 0",
         "series y''[x] + y[x] == 0, y[0] == 1, y'[0] == 0")]
     [TestCase("dsolve y'' + 2y = cos 3t on [-pi, pi]", @"dsolve \ddot{y} + 2y = \cos 3t on [-\pi, \pi]",

@@ -19,7 +19,7 @@ internal static partial class LatexCommands
         var command = Tokenizer.Match(CommandPattern(), rest)!;
         if (command.IndexOf('{') is > 1 and var brace && !command.Contains("cases", StringComparison.Ordinal))
         {
-            var word = command[(brace + 1)..^1].Trim().Split(' ')[^1];
+            var word = command[(brace + 1)..^1].Trim(' ', '.', ',').Split(' ')[^1];
             return command.StartsWith(@"\mathbb", StringComparison.Ordinal)
                 ? (TokenKind.Sign, word == "Z" ? "ℤ" : command, command.Length)
                 : (TokenKind.Name, word, command.Length);
@@ -79,7 +79,7 @@ internal static partial class LatexCommands
     private static partial Regex SizedBracketPattern();
 
     [GeneratedRegex("""
-        ^\\(?: (?:mathrm|mathit|mathbb|operatorname|text|textrm|mbox)\{\ *(?:is\ )?[A-Za-z][A-Za-z0-9]*\ *\}
+        ^\\(?: (?:mathrm|mathit|mathbb|operatorname|text|textrm|mbox)\{\ *(?:is\ )?[A-Za-z][A-Za-z0-9]*[\ .,]*\}
             | (?:begin|end)\{d?cases\} | [A-Za-z]+ | [\\{}] | )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommandPattern();

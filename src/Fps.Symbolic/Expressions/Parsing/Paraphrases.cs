@@ -42,6 +42,8 @@ internal static partial class Paraphrases
 
     private static (string, int)? Command(ReadOnlySpan<char> rest) => Find(CommandPattern(), rest) is { Groups: var parts } match
         ? (parts["modulus"].Success ? $"(mod {parts["modulus"]})"
+            : parts["condition"].Success ? parts["condition"].Value
+            : parts["edge"].Success ? $@"\{parts["edge"]}{{cases}}"
             : parts["dots"].Success ? $"{parts["y"]}{new string('\'', parts["dots"].Length)}"
             : $@"\{parts["letter"].Value.ToLowerInvariant()}", match.Length)
         : null;
@@ -118,6 +120,8 @@ internal static partial class Paraphrases
     [GeneratedRegex("""
         ^\\(?: pmod\ *(?:\{(?<modulus>[0-9]+)\}|(?<modulus>[0-9]+))
             | (?<dots>d{1,3})ot(?:\{(?<y>[A-Za-z])\}|\ (?<y>[A-Za-z]))
+            | text\{\ *(?:if|for)\ *\$(?<condition>[^$]{1,200})\$\ *\}
+            | left\\\{\ *\\(?<edge>begin)\{array\}\{[lcr]+\} | (?<edge>end)\{array\}\ *\\right\.
             | \[(?<letter>[A-Z][a-z]+)\] )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommandPattern();

@@ -39,6 +39,12 @@ internal sealed partial class Parser
             throw ErrorFrom(name.Position, $"It is ambiguous whether the power is part of the argument of '{name.Text}': use round brackets.");
         }
 
+        // Textbooks write sin(n + 1)x for the sine of the whole product.
+        if (name.Text is "sin" or "cos" && arguments is [{ Expression: SumExpr }] && Previous.Is(")") && IsTouching && Current.Text is "x" or "t" or "theta")
+        {
+            throw ErrorFrom(name.Position, $"It is ambiguous whether '{Current.Text}' is part of the argument of '{name.Text}': add brackets or '*'.");
+        }
+
         if (@base is not null)
         {
             CheckCount(name, arguments.Count, (1, 1));

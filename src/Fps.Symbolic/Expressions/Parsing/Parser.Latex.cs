@@ -28,8 +28,9 @@ internal sealed partial class Parser
             || stem is "and" or "or" or "even" or "odd" or "ln" or "Li" or "if" or "for" or "else" or "otherwise"
             || ConstantNamed(stem) is not null || (GreekLetters.LetterOf(stem) is not null && (stem.Length > 2 || !line.Contains('\\')))
             || options.Sequences.Contains(stem) || options.Functions.Contains(word.Text)
-            || (FunctionNames.Contains(stem) && (isCalled || stem.Length > 2)) || FunctionNames.Unglue(stem) is not null
-            || FunctionNames.Unglue(stem[1..]) is not null || (stem.Length > 3 && FunctionNames.Contains(stem[1..]))
+            || (FunctionNames.Contains(stem) && (stem.Length > 2 || (isCalled && (char.IsUpper(stem[0]) || stem is "re" or "im"))))
+            || FunctionNames.Unglue(stem) is not null || FunctionNames.Unglue(stem[1..]) is not null
+            || (stem.Length > 3 && FunctionNames.Contains(stem[1..]))
             || (isCalled && (OtherSystems.HasForm(word.Text) || (stem.Length > 3 && FunctionNames.Nearest(stem) is not null)))
             || options.Lookup(word.Text) is not null;
         return isWhole ? [word] : stem.Select((letter, k) => k + 1 < stem.Length
@@ -60,11 +61,11 @@ internal sealed partial class Parser
     /// <summary>The argument of a command: what is in braces, or else one letter or digit, as in \frac12.</summary>
     private Expr ReadGroup()
     {
-        if (Current is { Kind: TokenKind.Number, Text: [_, >= '0' and <= '9',
-            ..] } digits && digits.Length == digits.Text.Length && Previous.Is(@"\frac"))
+        if (Previous.Text is @"\frac" or @"\binom" && Current is { Kind: TokenKind.Number or TokenKind.Name, Text: [_, _, ..] } pair
+            && pair.Length == pair.Text.Length && pair.Text[0] != '.' && pair.Text[1..].All(char.IsAsciiDigit))
         {
-            tokens[next] = digits with { Text = digits.Text[1..], Position = digits.Position + 1, Length = digits.Length - 1 };
-            return digits.Text[0] - '0';
+            tokens[next] = pair with { Kind = TokenKind.Number, Text = pair.Text[1..], Position = pair.Position + 1, Length = pair.Length - 1 };
+            tokens.Insert(next, pair with { Text = pair.Text[..1], Length = 1 });
         }
 
         return Spanned(ReadNestedPrimary).AsValue();

@@ -9,6 +9,9 @@ internal sealed partial class Parser
 {
     private bool IsAtBracket => Current.Is("(") || Current.Is("[");
 
+    // With a subscript, (a)_n is a rising factorial.
+    private bool IsAtLoneArgument => IsTouching && Following.Kind is TokenKind.Name or TokenKind.Number && At(next + 2).Closes && !At(next + 3).Is("_");
+
     /// <summary>The value of a name that is a constant; null for any other.</summary>
     public static Expr? ConstantNamed(string name) => name switch
     {
@@ -156,7 +159,7 @@ internal sealed partial class Parser
         }
 
         // Nobody writes the product of f and x as f(x).
-        if (IsAtBracket && (!IsLetter(name.Text) || (IsTouching && At(next + 2).Closes && Following.Kind is TokenKind.Name or TokenKind.Number)))
+        if (IsAtBracket && (!IsLetter(name.Text) || IsAtLoneArgument))
         {
             throw name.Error(next == 1 && Following.Kind == TokenKind.Name && At(next + 3).Is("=")
                 ? $"A formula is named without an argument: write '{name.Text} = …'."
@@ -168,7 +171,7 @@ internal sealed partial class Parser
             : new SymbolExpr(name.Text);
     }
 
-    private string Advice(string name, string? unglued) => ((IsAtBracket ? FunctionNames.Nearest(name) : null) ?? unglued) is { } meant
+    private string Advice(string name, string? unglued) => ((IsAtBracket ? FunctionNames.Nearest(name) : null) ?? unglued) is { } meant && meant != name
         ? $"Did you mean '{meant}'?"
         : $"For a product, write '{name}*(…)'.";
 

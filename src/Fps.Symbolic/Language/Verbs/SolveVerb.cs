@@ -16,7 +16,10 @@ internal static class SolveVerb
 
     private static Recurrence Read(Statement statement)
     {
-        var body = statement.Body;
+        // Mathematica puts the equations in braces.
+        var body = statement.Body.Tokens is [{ Text: "{" }, _, .., { Text: "}" }] && statement.Body.Outermost(_ => true).Count() == 2
+            ? statement.Body[1..^1]
+            : statement.Body;
         if (body.LeadingVerb() is not null || body.Tokens.Length == 1 || body.GroupLength == body.Tokens.Length)
         {
             var recurrence = body.AsValue<Recurrence>("a recurrence");
