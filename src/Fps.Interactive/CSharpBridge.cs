@@ -40,7 +40,9 @@ internal sealed class CSharpBridge(CSharpKernel kernel)
 
     /// <summary>Declares a typed C# variable, unless the name is a keyword of C#.</summary>
     public Task SetAsync(string name, object value) =>
-        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? kernel.SetValueAsync(name, value, PublicTypeOf(value)) : Task.CompletedTask;
+        SyntaxFacts.IsValidIdentifier(name) && SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && name != "await"
+            ? kernel.SetValueAsync(name, value, PublicTypeOf(value))
+            : Task.CompletedTask;
 
     /// <summary>
     /// Supervises the computations of C# cells, and reports one that fails by its message alone. The host publishes a cell's diagnostics

@@ -42,6 +42,12 @@ public sealed class KernelTests : IDisposable
         Assert.That(await Shown("#!fps\ntotal + 1\nbase"), Is.EqualTo(["101", "x"]));
     }
 
+    [TestCase("class")]
+    [TestCase("await")]
+    [TestCase("record")]
+    public async Task AWordOfCSharpCanBeAName(string name) =>
+        Assert.That(await Shown($"#!fps\n{name} = 2\n{name} + 1"), Is.EqualTo(["2", "3"]));
+
     [Test]
     public async Task OtherKernelsCanSendAndRequestValues()
     {
