@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Fps.Numbers;
 
 /// <summary>
@@ -30,6 +32,37 @@ internal static class LongArithmetic
 
     public static BigInteger Gcd(BigInteger a, BigInteger b) =>
         a.GetBitLength() + b.GetBitLength() < UncheckedBits ? BigInteger.GreatestCommonDivisor(a, b) : GcdLong(BigInteger.Abs(a), BigInteger.Abs(b));
+
+    /// <summary>The decimal digits, by halving; the library takes quadratic time.</summary>
+    public static string ToText(BigInteger value)
+    {
+        const int DirectDigits = 2000;
+        var digits = (int)(value.GetBitLength() * Math.Log10(2));
+        if (digits <= DirectDigits)
+        {
+            return value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        List<BigInteger> powers = [BigInteger.Pow(10, DirectDigits)];
+        while (DirectDigits << powers.Count <= digits)
+        {
+            powers.Add(Multiply(powers[^1], powers[^1]));
+        }
+
+        string Padded(BigInteger part, int level)
+        {
+            Budget.Check();
+            if (level < 0)
+            {
+                return part.ToString(CultureInfo.InvariantCulture).PadLeft(DirectDigits, '0');
+            }
+
+            var (high, low) = BigInteger.DivRem(part, powers[level]);
+            return Padded(high, level - 1) + Padded(low, level - 1);
+        }
+
+        return (value.Sign < 0 ? "-" : "") + Padded(BigInteger.Abs(value), powers.Count - 1).TrimStart('0');
+    }
 
     private static BigInteger MultiplyLong(BigInteger a, BigInteger b, long bits)
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using static Fps.Numbers.LongArithmetic;
 
 namespace Fps.Numbers;
@@ -141,9 +140,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public override int GetHashCode() => HashCode.Combine(Numerator, denominator);
 
-    public override string ToString() => IsInteger
-        ? Numerator.ToString(CultureInfo.InvariantCulture)
-        : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{denominator}");
+    public override string ToString() => IsInteger ? ToText(Numerator) : $"{ToText(Numerator)}/{ToText(denominator)}";
 
     private static BigInteger CommonFactor(BigInteger a, BigInteger b) => b.IsOne ? b : LongArithmetic.Gcd(a, b);
 

@@ -88,7 +88,7 @@ internal readonly partial struct RealBall
         {
             var shift = count - 1 - power;
             var scaled = shift >= 0 ? size * ten.Pow(shift) : size / ten.Pow(-shift);
-            var text = scaled.NearestInteger().ToString(CultureInfo.InvariantCulture);
+            var text = LongArithmetic.ToText(scaled.NearestInteger());
             if (text.Length <= count)
             {
                 return (text, power);

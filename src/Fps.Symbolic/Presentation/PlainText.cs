@@ -72,8 +72,8 @@ internal static class PlainText
     {
         var factors = Signs.UnsignedFactors(term);
         var (coefficient, k) = factors[0] is NumberExpr number ? (number.Value, 1) : (Rational.One, 0);
-        List<string> above = coefficient.Numerator.IsOne ? [] : [coefficient.Numerator.ToString(CultureInfo.InvariantCulture)];
-        List<string> below = coefficient.IsInteger ? [] : [coefficient.Denominator.ToString(CultureInfo.InvariantCulture)];
+        List<string> above = coefficient.Numerator.IsOne ? [] : [LongArithmetic.ToText(coefficient.Numerator)];
+        List<string> below = coefficient.IsInteger ? [] : [LongArithmetic.ToText(coefficient.Denominator)];
         var quotients = new List<string>();
         do
         {

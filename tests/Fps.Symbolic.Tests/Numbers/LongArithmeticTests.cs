@@ -1,3 +1,4 @@
+using System.Globalization;
 using CsCheck;
 using Fps.Numbers;
 
@@ -13,6 +14,15 @@ public class LongArithmeticTests
     public void GcdsAgreeWithTheLibrary() =>
         Gen.Select(Number(25_000), Number(25_000), Number(20_000), (a, b, common) => (a * common, b * common)).ForAll(
         pair => Assert.That(LongArithmetic.Gcd(pair.Item1, pair.Item2) == BigInteger.GreatestCommonDivisor(pair.Item1, pair.Item2)), count: 6);
+
+    [Test]
+    public void DigitsAgreeWithTheLibrary()
+    {
+        static void Compare(BigInteger value) => Assert.That(LongArithmetic.ToText(value), Is.EqualTo(value.ToString(CultureInfo.InvariantCulture)));
+
+        Number(8000).ForAll(Compare, count: 10);
+        Gen.Select(Gen.OneOf(2000, 2001, 3999, 4000, 4001, 8000), Gen.Int[-1, 1], (digits, offset) => BigInteger.Pow(10, digits) + offset).ForAll(Compare);
+    }
 
     [Test]
     public void PowersAgreeWithTheLibrary() => Assert.That(LongArithmetic.Pow(-3, 700_001) == BigInteger.Pow(-3, 700_001));

@@ -208,7 +208,13 @@ internal sealed partial class Poly : IEquatable<Poly>
 
     private static Scalar[] Trim(Scalar[] coefficients)
     {
+        const int UncheckedLength = 64;
         var length = coefficients.Length;
+        if (length > UncheckedLength)
+        {
+            Budget.Check();
+        }
+
         while (length > 0 && coefficients[length - 1].IsZero)
         {
             length--;

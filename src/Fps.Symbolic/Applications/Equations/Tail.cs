@@ -43,7 +43,7 @@ internal sealed class Tail
     /// <summary>Whether no solution that tends to 0 can be missing.</summary>
     public bool IsComplete { get; }
 
-    public static Scalar ValueOf(IEnumerable<HypergeometricTerm> terms, int n) => Scalar.Sum(terms.Select(term => term.At(n)!));
+    public static Scalar ValueOf(IEnumerable<HypergeometricTerm> terms, int n) => Scalar.Sum(Budget.Checked(terms).Select(term => term.At(n)!));
 
     /// <summary>The linear equations for weights with which a combination of sums tends to 0.</summary>
     public IEnumerable<Scalar[]> DecayEquations(IReadOnlyList<IReadOnlyList<HypergeometricTerm>> sums)

@@ -93,7 +93,9 @@ internal sealed class PowerCheck(PowerResults results)
 
             if ((error.IsFinite && !error.ContainsZero) || precision > 1 << 12)
             {
-                throw NoResultException.Fault(FormattableString.Invariant(finding));
+                throw error.IsFinite
+                    ? NoResultException.Fault(FormattableString.Invariant(finding))
+                    : new NoResultException("Fps could not check its result numerically, so it is withheld.", isFinal: true);
             }
         }
     }

@@ -21,7 +21,7 @@ internal sealed partial class Layout
 
     public static Box Of(Expr expression) => Full.Set(expression);
 
-    private static Glyph Number(BigInteger value) => new(GlyphKind.Number, value.ToString(CultureInfo.InvariantCulture));
+    private static Glyph Number(BigInteger value) => new(GlyphKind.Number, LongArithmetic.ToText(value));
 
     private static Glyph Name(string text) => new(GlyphKind.Name, text);
 

@@ -28,6 +28,11 @@ internal static class PolynomialSolutions
     {
         var (indicial, rise) = Indicial(coefficients);
         var degree = RationalRoots.Integers(indicial).Append(rightSide.IsZero ? -1 : rightSide.Degree - rise).Max();
+        if (degree > Limits.Degree.Most)
+        {
+            throw new NoResultException(Limits.Degree.Message);
+        }
+
         var images = Images(coefficients, degree);
 
         // The first attempt aims at the right side. Each power that the operator leaves free starts another, which aims at 0.
