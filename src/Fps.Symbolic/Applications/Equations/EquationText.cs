@@ -48,12 +48,12 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
     /// <summary>y′, or y^(4) where y is neither t nor x.</summary>
     private static bool IsDerivative(IReadOnlyList<Token> tokens, int place) => tokens[place].Kind == TokenKind.Name
         && Enumerable.Range(place + 1, Math.Min(5, tokens.Count - place - 1)).Select(k => tokens[k]).ToList() switch
-    {
-        [{ Text: "'" }, ..] => true,
-        [{ Text: "^" }, { Text: "(" }, { Kind: TokenKind.Number }, { Text: ")" }, ..] => !tokens.Any(token => token.Is("'"))
-            && tokens[place].Text is not ("t" or "x" or "e" or "i" or "pi") && !FunctionNames.Contains(tokens[place].Text),
-        _ => false,
-    };
+        {
+            [{ Text: "'" }, ..] => true,
+            [{ Text: "^" }, { Text: "(" }, { Kind: TokenKind.Number }, { Text: ")" }, ..] => !tokens.Any(token => token.Is("'"))
+                && tokens[place].Text is not ("t" or "x" or "e" or "i" or "pi") && !FunctionNames.Contains(tokens[place].Text),
+            _ => false,
+        };
 
     /// <summary>The argument of the unknown in the equation; else t or x, whichever occurs.</summary>
     private static SymbolExpr VariableOf(IReadOnlyList<Token> tokens, string unknown)

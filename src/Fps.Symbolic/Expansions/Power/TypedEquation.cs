@@ -36,8 +36,11 @@ internal static class TypedEquation
         }
 
         var point = values.Count == 0 ? 0 : values[0].Point;
-        return new(name, 0, x) { Problem =
-            new(x, coefficients, rightSide, point, values.ToImmutableSortedDictionary(value => value.Order, value => value.Value)) };
+        return new(name, 0, x)
+        {
+            Problem =
+            new(x, coefficients, rightSide, point, values.ToImmutableSortedDictionary(value => value.Order, value => value.Value))
+        };
     }
 
     /// <summary>The first name with a prime, or with an order as in y^(4)(x).</summary>
