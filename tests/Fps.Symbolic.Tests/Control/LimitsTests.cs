@@ -22,6 +22,10 @@ public class LimitsTests
         Assert.That(new Session().Run(statement).Message, Is.EqualTo(((Limit)typeof(Limits).GetProperty(limit)!.GetValue(null)!).Message));
 
     [Test]
+    public void FactoringStopsAtRootsThatAreTooFarApart() =>
+        Assert.That(new Session().Run("factor (S - n^2)(S + n + 10^9)").ToString(), Does.Contain(Limits.Index.Message));
+
+    [Test]
     public void LongAndDeepTextIsRefused()
     {
         Assert.That(new Session().Run(new string('1', 300_000)).Message, Is.EqualTo(Limits.Length.Message));

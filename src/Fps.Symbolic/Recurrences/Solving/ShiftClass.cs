@@ -20,7 +20,8 @@ internal sealed record ShiftClass(Poly Factor, ILookup<int, int> Trailing, ILook
             .Select(group => new ShiftClass(
             group.Key,
             group.Where(point => !point.IsLeading).ToLookup(point => point.Place, point => point.Order),
-            group.Where(point => point.IsLeading).ToLookup(point => point.Place, point => point.Order))),
+            group.Where(point => point.IsLeading).ToLookup(point => point.Place, point => point.Order)))
+            .Select(points => (long)points.Last - points.First <= Limits.Index.Most ? points : throw new NoResultException(Limits.Index.Message)),
     ];
 
     private static IEnumerable<(Poly Normal, int Place, int Order, bool IsLeading)> Locate(Poly polynomial, IEnumerable<Generator> field,
