@@ -34,6 +34,10 @@ internal sealed class SymbolExpr(string name) : Expr([])
 
     private protected override object Label => name;
 
+    /// <summary>An argument that has to be a symbol.</summary>
+    public static SymbolExpr Required(Expr given, string argument) =>
+        given as SymbolExpr ?? throw new InvalidInputException($"A symbol is needed here, not {given}.") { Argument = argument };
+
     /// <summary>The first of the preferred names, or else of their numbered forms, that the expressions do not use.</summary>
     public static SymbolExpr Fresh(IEnumerable<Expr> context, params string[] preferred)
     {

@@ -14,6 +14,9 @@ public sealed partial class Sequence : MathObject
     /// <summary>The recurrence that was solved.</summary>
     public Recurrence Recurrence { get; }
 
+    /// <summary>The symbol that the formula uses for the index.</summary>
+    public Expr Index => Recurrence.Index;
+
     /// <summary>A formula in the index that is right wherever the sequence is defined; null if Fps has none.</summary>
     public Expr? Formula { get; }
 
