@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Fps.Tests;
 
@@ -18,6 +19,11 @@ public class FpsCommandTests
 
     [Test]
     public void RunsArgumentsInOneSession() => Assert.That(Run("", "a = twice 21", "-a + 2", "0.5"), Is.EqualTo((0, "a = 42\n-40\n1/2\n", "")));
+
+    [Test]
+    public void TakesTheseFlags() => Assert.That(
+        Regex.Matches(Run("", "--help").Output, "--[a-z]+").Select(flag => flag.Value).Distinct(),
+        Is.EquivalentTo(["--latex", "--json", "--html", "--timeout", "--plots", "--help", "--version"]));
 
     [Test]
     public void PrintsLatex() => Assert.That(Run("", "--latex", "twice 1/3").Output, Is.EqualTo("\\frac{2}{3}\n"));
