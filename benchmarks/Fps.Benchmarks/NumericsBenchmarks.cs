@@ -12,7 +12,7 @@ public class NumericsBenchmarks
     private readonly double[] values = new double[Points];
     private readonly double[] cosines =
         [.. Enumerable.Range(0, Terms + 1).Select(n => n == 0 ? Math.PI * Math.PI / 3 : (n % 2 == 0 ? 4.0 : -4.0) / (n * n))];
-    private readonly Truncation parabola = Series.Fourier("t^2", "-pi", "pi").PartialSum(Terms);
+    private readonly Truncation parabola = Series.Fourier("t^2", "-pi", "pi").Truncate(Terms);
     private readonly Expr erf = "erf(x)";
 
     [Benchmark]

@@ -9,7 +9,7 @@ internal static class Trial
     public static Finding Run(Problem problem, int seed, TimeSpan allowance)
     {
         var result = Within(allowance, () => new Session().Run(problem.Statement));
-        if (result.Status == StatementStatus.None)
+        if (result.Status == StatementStatus.NoResult)
         {
             var isFault = result.Message!.Contains("fault in Fps", StringComparison.Ordinal) || result.Message.Contains("agree to many digits", StringComparison.Ordinal);
             return new(isFault ? Outcome.Fault : Outcome.NoResult, result.Message);

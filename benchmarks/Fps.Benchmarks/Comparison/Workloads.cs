@@ -93,7 +93,7 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
 
     private void PartialSum(int terms, int count)
     {
-        var sum = Series.Fourier("t^2", "-pi", "pi", options: options).PartialSum(terms, options: options);
+        var sum = Series.Fourier("t^2", "-pi", "pi", options: options).Truncate(terms, options: options);
         double[] points = [.. Enumerable.Range(0, count).Select(k => Math.PI * ((2.0 * k / count) - 1))];
         double[] coefficients = [Math.PI * Math.PI / 3, .. Enumerable.Range(1, terms).Select(n => (n % 2 == 0 ? 4.0 : -4.0) / n / n)];
         var (fast, plain) = (new double[count], new double[count]);

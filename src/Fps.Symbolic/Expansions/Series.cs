@@ -49,7 +49,7 @@ public abstract partial class Series : MathObject
     public Plot Plot(params int[] terms) => Plot(terms, options: null);
 
     /// <inheritdoc cref="Plot(int[])"/>
-    public Plot Plot(IReadOnlyList<int> terms, FpsOptions? options, CancellationToken cancellationToken = default)
+    public Plot Plot(IReadOnlyList<int> terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(terms);
         if (terms.Any(count => count < 0 || count > Limits.PlottedTerms.Most))

@@ -33,7 +33,7 @@ public sealed class StatementResult
         }
         else
         {
-            (Status, Stage) = (StatementStatus.None, (failure as NoResultException)?.Stage ?? stage);
+            (Status, Stage) = (StatementStatus.NoResult, (failure as NoResultException)?.Stage ?? stage);
             Message = failure switch
             {
                 NoResultException => failure.Message,
@@ -79,7 +79,7 @@ public sealed class StatementResult
     {
         (string Key, JsonNode? Value)[] common =
         [
-            ("status", Status switch { StatementStatus.Ok => "ok", StatementStatus.None => "none", _ => "error" }),
+            ("status", Status switch { StatementStatus.Ok => "ok", StatementStatus.NoResult => "none", _ => "error" }),
             ("statement", Statement),
             ("name", Name),
             ("message", Message),

@@ -7,7 +7,7 @@ public enum StatementStatus
     Ok,
 
     /// <summary>An answer may exist, but none was found: the input is outside the methods of Fps, time ran out, or the caller cancelled.</summary>
-    None,
+    NoResult,
 
     /// <summary>The input is malformed, or what it asks for does not exist.</summary>
     Error,

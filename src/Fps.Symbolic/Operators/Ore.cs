@@ -23,12 +23,14 @@ public static class Ore
     /// <summary>Reads an operator such as <c>(n - 1) S^2 + 2n</c> or <c>(2 + cos t) D + sin t</c>. Factors multiply in the order written.</summary>
     /// <param name="text">A formula in the shift S or the derivative D.</param>
     /// <param name="variable">By default the first that occurs of n and k with S, and of x, t and z with D. Other symbols are parameters.</param>
-    public static OreOperator Parse(string text, string? variable = null)
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static OreOperator Parse(string text, Expr? variable = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        using var budget = Budget.Start();
+        using var budget = Budget.Start(options, cancellationToken);
         var formula = Expr.Parse(text);
         OperatorReader.RefuseInvertedBrackets(Tokenizer.Split(text, ..), name => name is "S" or "D");
-        return OperatorReader.Read(formula, variable is null ? null : new SymbolExpr(variable), ImmutableDictionary<string, OreOperator>.Empty);
+        return OperatorReader.Read(formula, variable is null ? null : SymbolExpr.Required(variable, nameof(variable)), ImmutableDictionary<string, OreOperator>.Empty);
     }
 
     private static (Expr, OreOperator) Generators(bool isShift, string name)

@@ -8,10 +8,10 @@ public sealed partial class Recurrence
     /// <summary>Reads an equation and any initial values, such as <c>a(n+2) = a(n+1) + a(n), a(0) = 0, a(1) = 1</c>.</summary>
     /// <exception cref="InvalidInputException">The text is malformed.</exception>
     /// <exception cref="NoResultException">The equation is not linear, or its coefficients are not rational functions of the index.</exception>
-    public static Recurrence Parse(string text)
+    public static Recurrence Parse(string text, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(text);
-        using var budget = Budget.Start();
+        using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(text, ..)[..^1];
         var typed = RecurrenceText.Read(tokens, (part, options, _) => Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, options));
         return new TypedRecurrence(typed).ToRecurrence();
@@ -21,9 +21,14 @@ public sealed partial class Recurrence
     /// <param name="coefficients">The rational functions p_0 to p_r of <c>n</c>.</param>
     /// <param name="rightSide">g; 0 if it is left out.</param>
     /// <param name="initialValues">Terms by index. Without any, <see cref="Solve"/> gives the general solution.</param>
-    public static Recurrence Of(IEnumerable<Expr> coefficients, Expr? rightSide = null, IReadOnlyDictionary<int, Expr>? initialValues = null)
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static Recurrence Of(
+        IEnumerable<Expr> coefficients, Expr? rightSide = null, IReadOnlyDictionary<int, Expr>? initialValues = null,
+        FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
+        using var budget = Budget.Start(options, cancellationToken);
         var index = new SymbolExpr("n");
         return Of(index, Expr.Sum(coefficients.Select((p, k) => p * new IndexedExpr("c", index + k))) - (rightSide ?? 0), initialValues);
     }

@@ -91,8 +91,8 @@ public class FourierSolutionTests
     [TestCase("y' = y, y(2) = 1 on [0, 1]", StatementStatus.Error, "interval")]
     [TestCase("y' = z' on [0, 1]", StatementStatus.Error, "second unknown")]
     [TestCase("y' + y on [0, 1]", StatementStatus.Error, "equation is needed")]
-    [TestCase("y' y = 1 on [0, 1]", StatementStatus.None, "linear")]
-    [TestCase("y' = t y on [0, 1]", StatementStatus.None, "trigonometric polynomial")]
+    [TestCase("y' y = 1 on [0, 1]", StatementStatus.NoResult, "linear")]
+    [TestCase("y' = t y on [0, 1]", StatementStatus.NoResult, "trigonometric polynomial")]
     public void SaysWhyThereIsNoSolution(string problem, StatementStatus status, string words)
     {
         var result = new Session().Run($"dsolve {problem}");

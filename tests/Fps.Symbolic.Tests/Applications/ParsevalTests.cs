@@ -65,7 +65,7 @@ public class ParsevalTests
 
     [TestCase("parseval 1/sqrt(t) on [0, 1]", StatementStatus.Error, "diverges")]
     [TestCase("parseval t, t, t on [0, 1]", StatementStatus.Error, "too many")]
-    [TestCase("parseval tan(t) on [0, 1]", StatementStatus.None, "0.557407724")]
+    [TestCase("parseval tan(t) on [0, 1]", StatementStatus.NoResult, "0.557407724")]
     [TestCase("evaluate fourier ln(2 sin(t/2)) on [0, 2pi] at 0", StatementStatus.Error, "diverges")]
     [TestCase("evaluate fourier t on [0, 2pi] at i", StatementStatus.Error, "real")]
     public void SaysWhyThereIsNoValue(string statement, StatementStatus status, string words)

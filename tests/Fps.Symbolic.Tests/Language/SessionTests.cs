@@ -80,7 +80,7 @@ public class SessionTests
         session.Run("J = [1, 3]");
         Assert.That(session.Run("rise = rise f on J").Name, Is.EqualTo("rise"));
         Assert.That(session.Run("rise = rise f on [1, 1]").Status, Is.EqualTo(StatementStatus.Error));
-        Assert.That(session.Run("rise = crash").Status, Is.EqualTo(StatementStatus.None));
+        Assert.That(session.Run("rise = crash").Status, Is.EqualTo(StatementStatus.NoResult));
         Assert.That(session.Run("rise + 1").Value, Is.EqualTo((Expr)9));
         Assert.That(session.Variables.Keys, Is.EquivalentTo(["f", "J", "rise"]));
     }
@@ -103,7 +103,7 @@ public class SessionTests
         var cancelled = session.Run("spin", null, source.Token);
         var late = session.Run("spin", new FpsOptions { Timeout = TimeSpan.FromMilliseconds(200) });
         var fault = session.Run("crash");
-        Assert.That(new[] { cancelled.Status, late.Status, fault.Status }, Is.All.EqualTo(StatementStatus.None));
+        Assert.That(new[] { cancelled.Status, late.Status, fault.Status }, Is.All.EqualTo(StatementStatus.NoResult));
         Assert.That(cancelled.Message, Does.Contain("cancelled"));
         Assert.That(late.Message, Does.Contain("budget"));
         Assert.That(fault.ToString(), Does.Contain("fault in Fps").And.Not.Contain("\n"));
@@ -135,7 +135,7 @@ public class SessionTests
             statement =>
             {
                 var result = new Session(Verbs).Run(statement);
-                Assert.That(result.Status, Is.Not.EqualTo(StatementStatus.None), result.Message);
+                Assert.That(result.Status, Is.Not.EqualTo(StatementStatus.NoResult), result.Message);
                 Assert.That(result.ToJson(), Does.Not.Contain("\n"));
             },
             count: 5000);

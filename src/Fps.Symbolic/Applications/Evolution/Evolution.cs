@@ -74,17 +74,17 @@ public sealed class Evolution : MathObject
     }
 
     /// <summary>The sum of the modes up to an index, which itself solves the equation and meets the conditions at the ends.</summary>
-    public Expr PartialSum(int terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Expr PartialSum(int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        Curves.RequireTerms(terms);
+        Curves.RequireTerms(lastIndex);
         return problem.Run(
-            () => Expr.Sum(Enumerable.Range(0, terms + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))), options, cancellationToken);
+            () => Expr.Sum(Enumerable.Range(0, lastIndex + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))), options, cancellationToken);
     }
 
     /// <summary>The solution along the interval at these times, or at a few that show its course, and over time at three points.</summary>
     public Plot Plot(params double[] times) => Plot(times, Curves.UsualTerms);
 
-    /// <summary>The same, from the modes up to an index.</summary>
+    /// <summary>The solution at these times and at three points, from the modes up to the index <paramref name="terms"/>.</summary>
     public Plot Plot(IReadOnlyList<double> times, int terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(times);

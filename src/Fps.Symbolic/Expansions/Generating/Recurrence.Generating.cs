@@ -10,16 +10,16 @@ public sealed partial class Recurrence
 {
     /// <summary>
     /// The differential equation of Σ c(n) x^n, from the first index of the sequence on, or from 0 if it has none. The
-    /// right-hand side of the recurrence must be a sum of hypergeometric terms.
+    /// right-hand side of the recurrence must be a sum of hypergeometric terms. The variable is x unless another is given.
     /// </summary>
-    public GeneratingFunction ToGeneratingFunction(string variable = "x", FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public GeneratingFunction ToGeneratingFunction(Expr? variable = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
         Budget.Stage = "deriving the equation of the generating function";
-        var kind = OperatorKind.Named(isShift: false, variable);
+        var kind = OperatorKind.Named(isShift: false, SymbolExpr.Required(variable ?? "x", nameof(variable)).Name);
         if (Coefficients.Concat(InitialValues.Values).Append(RightSide).Append(Index).Any(part => part.DependsOn(kind.Variable)))
         {
-            throw new InvalidInputException($"The recurrence uses {variable} already; name another variable for its generating function.");
+            throw new InvalidInputException($"The recurrence uses {kind.Variable} already; name another variable for its generating function.");
         }
 
         var field = new ConstantField();

@@ -104,9 +104,9 @@ public abstract partial class Series
         });
     }
 
-    /// <summary>The sum of the terms up to and including an index, whatever its error on the interval.</summary>
+    /// <summary>The terms up to and including an index, in double precision, whatever their error on the interval.</summary>
     /// <inheritdoc cref="TruncateTo" path="/param"/>
-    public Truncation PartialSum(
+    public Truncation Truncate(
         int lastIndex, Expr? from = null, Expr? to = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         if (lastIndex < 0 || lastIndex > Limits.Terms.Most)

@@ -104,7 +104,7 @@ internal sealed class PowerResults
             .Select(part => (part.Scale, part.Series[Step * n]))];
     }
 
-    public Expr Truncate(int last) => (long)last - Start > Limits.Terms.Most
+    public Expr PartialSum(int last) => (long)last - Start > Limits.Terms.Most
         ? throw Limits.Terms.Refusal()
         : Expr.Sum(PowerFormula.Between(Start, last + 1).Select(n => Writer.Times(Term(n), n)));
 

@@ -67,9 +67,9 @@ public sealed partial class PowerSeries : Series
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         Problem.Run(() => results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
-    /// <summary>The sum of the terms up to and including an index.</summary>
-    public Expr Truncate(int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => results.Truncate(lastIndex), options, cancellationToken);
+    /// <summary>The exact sum of the terms up to and including an index. <see cref="Series.Truncate"/> gives it in double precision.</summary>
+    public Expr PartialSum(int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Problem.Run(() => results.PartialSum(lastIndex), options, cancellationToken);
 
     /// <summary>The series of the derivative.</summary>
     public PowerSeries Differentiate(FpsOptions? options = null, CancellationToken cancellationToken = default) =>

@@ -41,7 +41,7 @@ internal static class NumberVerbs
             statement.Locate(statement[Clause.Tolerance], "tolerance");
             statement.Locate(statement[Clause.Terms], "lastIndex");
             return statement[Clause.Terms] is not { } terms ? series.TruncateTo(Real(statement.Require(Clause.Tolerance)), from, to)
-                : statement[Clause.Tolerance] is null ? series.PartialSum(terms.AsInteger(), from, to)
+                : statement[Clause.Tolerance] is null ? series.Truncate(terms.AsInteger(), from, to)
                 : throw terms.Error("Give either a tolerance or a number of terms.");
         })
     {

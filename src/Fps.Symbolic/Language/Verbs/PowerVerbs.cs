@@ -13,7 +13,7 @@ internal static class PowerVerbs
             var series = Given(statement) is { } equation ? equation.ToSeries(index)
                 : Fps.Series.Power(statement.Body.AsExpression(), statement[Clause.At]?.AsExpression(), statement.Variable, Assumptions(statement),
                     index);
-            return order is int last ? series.Truncate(last) : series;
+            return order is int last ? series.PartialSum(last) : series;
         })
     {
         Clauses = [Clause.At, Clause.In, Clause.Assuming, Clause.Index, Clause.Order],

@@ -74,7 +74,7 @@ public class TruncationTests
     public void ALongSumAgreesWithThePlainLoop()
     {
         double[] points = [.. Enumerable.Range(0, 101).Select(k => 0.03 * k)], values = new double[points.Length];
-        Series.Fourier("t", "-pi", "pi").PartialSum(1000).Evaluate(points, values);
+        Series.Fourier("t", "-pi", "pi").Truncate(1000).Evaluate(points, values);
         Assert.That(values, Is.EqualTo(points.Select(t => Enumerable.Range(1, 1000).Sum(n => (n % 2 == 1 ? 2 : -2) * Math.Sin(n * t) / n))).Within(1e-11));
     }
 

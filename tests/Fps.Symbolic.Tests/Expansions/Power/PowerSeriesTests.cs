@@ -36,7 +36,7 @@ public class PowerSeriesTests
     [TestCase("x^x", "0", "1/10")]
     public void PartialSumsApproachTheFunction(string function, string point, string place)
     {
-        var sum = Series.Power(function, point).Truncate(40);
+        var sum = Series.Power(function, point).PartialSum(40);
         Assert.That((Value(sum, place) - Value(function, place)).Magnitude, Is.LessThan(1e-12));
     }
 
@@ -127,11 +127,11 @@ public class PowerSeriesTests
     public void SeriesCombine()
     {
         var (sine, cosine) = (Series.Power("sin x"), Series.Power("cos x"));
-        Assert.That(((sine * sine) + (cosine * cosine)).Truncate(9), Is.EqualTo((Expr)1));
+        Assert.That(((sine * sine) + (cosine * cosine)).PartialSum(9), Is.EqualTo((Expr)1));
         Assert.That((sine.Differentiate() - cosine).Coefficient, Is.EqualTo((Expr)0));
         Assert.That(Series.Power("1/(1 + x^2)").Integrate().Coefficient, Is.EqualTo(Series.Power("atan x").Coefficient));
-        Assert.That(Series.Power("exp(x)/x^2").Integrate().Truncate(2).ToString(), Is.EqualTo("-1/x + ln(x) + x/2 + x^2/12"));
-        Assert.That(Series.Power("x/(1 + x)", "inf").Integrate().Truncate(2).ToString(), Is.EqualTo("x - ln(x) - 1/x + 1/(2*x^2)"));
+        Assert.That(Series.Power("exp(x)/x^2").Integrate().PartialSum(2).ToString(), Is.EqualTo("-1/x + ln(x) + x/2 + x^2/12"));
+        Assert.That(Series.Power("x/(1 + x)", "inf").Integrate().PartialSum(2).ToString(), Is.EqualTo("x - ln(x) - 1/x + 1/(2*x^2)"));
         Assert.Throws<InvalidInputException>(() => _ = sine + Series.Power("x", 1));
     }
 

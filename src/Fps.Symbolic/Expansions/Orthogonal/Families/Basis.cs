@@ -55,13 +55,18 @@ public sealed partial class Basis : MathObject
     /// <param name="timesX">The rule for xψ_n.</param>
     /// <param name="derivative">The rule for ψ_n′.</param>
     /// <param name="from">The index from which both rules hold, wherever their coefficients are finite.</param>
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The rules contradict the product rule.</exception>
-    public static Basis Define(string name, OperatorFraction timesX, OperatorFraction derivative, int from = 1)
+    public static Basis Define(
+        string name, OperatorFraction timesX, OperatorFraction derivative, int from = 1,
+        FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(timesX);
         ArgumentNullException.ThrowIfNull(derivative);
         ArgumentOutOfRangeException.ThrowIfNegative(from);
+        using var budget = Budget.Start(options, cancellationToken);
         return Checked(new DefinedFamily(name, timesX, derivative, from));
     }
 
