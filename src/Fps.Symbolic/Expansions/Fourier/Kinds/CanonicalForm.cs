@@ -47,15 +47,20 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
 
         var (field, stride, sum) = (algebra.Field, root.Stride, Element.Zero);
         var angle = field.Log(root.Root);
-        var offsets = window.Select(part =>
-            (2 * FunctionValues.Floor(field, ((stride * Scalar.I * algebra.Frequency * part.Piece.Inside) - angle) / ExponentialKind.FullTurn)) + 1)
-            .Select(odd => -angle - (odd * Exponentials.HalfTurn)).ToList();
+        Scalar Turns(Scalar t) => ((stride * Scalar.I * algebra.Frequency * t) - angle) / ExponentialKind.FullTurn;
+
+        // A piece without the monomial may reach over several arcs between those points, and each arc has its own constant.
+        var arcs = window.SelectMany(part =>
+        {
+            var (first, end) = (FunctionValues.Floor(field, Turns(part.Piece.From)), -FunctionValues.Floor(field, -Turns(part.Piece.To)));
+            return Enumerable.Range(0, (int)(end - first)).Select(k => (part.Waves, Offset: -angle - (((2 * (first + k)) + 1) * Exponentials.HalfTurn)));
+        }).ToList();
         foreach (var rate in waves.Select(wave => wave.Rate).Distinct())
         {
             var whole = (int)FunctionValues.RationalPart(rate).Floor();
             var shares = Enumerable.Range(0, stride).Select(j => (rate - whole + j) / stride).ToList();
-            var wanted = window.Select(part => Scalar.Sum(part.Waves.Terms.Where(wave => wave.Rate == rate).Select(wave => wave.Amplitude[0])));
-            if (LinearSystem.Solve(offsets.Select(offset => shares.Select(share => field.Exp(share * offset))), wanted, stride) is not { } weights)
+            var wanted = arcs.Select(arc => Scalar.Sum(arc.Waves.Terms.Where(wave => wave.Rate == rate).Select(wave => wave.Amplitude[0])));
+            if (LinearSystem.Solve(arcs.Select(arc => shares.Select(share => field.Exp(share * arc.Offset))), wanted, stride) is not { } weights)
             {
                 return null;
             }
