@@ -31,6 +31,8 @@ internal sealed record Summand(Expr Rest)
     /// <summary>The sum, with common factors taken out if that is shorter or required.</summary>
     public static Summand Sum(IReadOnlyList<Summand> summands, Expr index, bool mustFactor = false)
     {
+        // Parts that were sorted apart may cancel, and leave no content to divide by.
+        summands = [.. summands.Where(summand => !summand.Coefficient.IsZero)];
         if (summands.Count <= 1)
         {
             return summands.Count == 0 ? new(0) : summands[0];
