@@ -40,7 +40,9 @@ internal sealed class ConstantReader(ConstantField field)
     {
         var simple = (CallExpr)call.Map(argument => argument is ListExpr ? argument.Map(Simplify) : Simplify(argument));
         return Read(call.Children[^1]).IsZero ? 1
-            : KnownFunctions.Of(simple).Definition?.Invoke(simple.Children) is { } polynomial ? Read(polynomial) : field.Atom(simple);
+            : KnownFunctions.Of(simple).Definition?.Invoke(simple.Children) is { } polynomial ? Read(polynomial)
+            : simple.Children[1].Children.Any(lower => Read(lower).AsInt32 <= 0) ? throw new InvalidInputException($"{simple} is undefined.")
+            : field.Atom(simple);
     }
 
     private Expr Simplify(Expr constant) => field.Write(Read(constant));
