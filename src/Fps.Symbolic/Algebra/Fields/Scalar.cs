@@ -169,12 +169,20 @@ internal sealed partial class Scalar : IField<Scalar>
             return Rational.One / rational;
         }
 
-        if (!IsCertain)
+        if (IsCertain)
         {
-            RequireNonZero();
+            return Invert();
         }
 
-        return Invert();
+        // The inverse is written over the norm, which is 0 in disguise if a conjugate is, as for sqrt(−a²) + ia.
+        RequireNonZero();
+        var inverse = Invert();
+        if (TopAlgebraic is not null && Of(inverse.Denominator) is { IsCertain: false } norm)
+        {
+            norm.RequireNonZero();
+        }
+
+        return inverse;
     }
 
     public bool Equals(Scalar? other) => ReferenceEquals(this, other) || (other is not null

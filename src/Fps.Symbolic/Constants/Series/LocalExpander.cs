@@ -92,6 +92,7 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
 
         if (InLogarithms(call.Name, call.Children[0]) is { } logarithms && !IsTame(call.Name, inner))
         {
+            RequireSide(call.Name, inner);
             return Expand(logarithms, depth);
         }
 
@@ -133,6 +134,16 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         || (name != "atanh" && inner.Valuation == 0 && inner[Scale.One, 0] is { IsReal: true } limit
             && (name is "atan" or "asinh" || inner.Parts.All(part => part.Series.IsReal)
                 || (name != "acosh" && field.TrySign(1 - (limit * limit)) > 0)));
+
+    /// <summary>For a large u, the two terms of u + sqrt(1 + u²) add up on one side of an axis and cancel on the other.</summary>
+    private void RequireSide(string name, LocalSeries inner)
+    {
+        if (name is "asin" or "acos" or "asinh" && inner is { Valuation: < 0, AsPlain: { Length: > 0 } plain } && plain[plain.Valuation].Parts() is var (re, im))
+        {
+            var (across, along) = name == "asinh" ? (re, im) : (im, re);
+            field.Sign(across.IsZero ? along : across);
+        }
+    }
 
     private LocalSeries Wave(CallExpr call, LocalSeries inner)
     {
