@@ -33,6 +33,9 @@ public sealed partial class Recurrence : MathObject
     /// <summary>The numerical values of the initial values that are shown with one.</summary>
     internal ImmutableDictionary<int, Expr> Approximations { get; init; } = [];
 
+    /// <summary>The parts that may divide by a parameter.</summary>
+    internal Expr[] Formulas => [RightSide, .. InitialValues.Values];
+
     /// <summary>Looks for a closed form. Without one, the sequence still yields any term.</summary>
     public Sequence Solve(FpsOptions? options = null, CancellationToken cancellationToken = default)
     {

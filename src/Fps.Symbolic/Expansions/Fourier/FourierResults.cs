@@ -37,7 +37,9 @@ internal sealed class FourierResults(FourierProblem problem)
 
     public Recurrence? Recurrence => field ??= problem.Recurrence is { } recurrence ? check.Recurrence(Write(recurrence)) : null;
 
-    public IReadOnlyList<Expr> Conditions => field ??= [.. problem.Constants.Assumptions.Union(ParameterConditions.Of(problem.Constants, Divisors))];
+    public IReadOnlyList<Expr> Conditions => field ??= new WrittenConditions(problem.Constants, problem.Index, first: null).Complete(
+        problem.Constants.Assumptions.Union(ParameterConditions.Of(problem.Constants, Divisors)),
+        () => Coefficient is { } formula ? [formula] : Recurrence?.Formulas ?? []);
 
     public List<int> CheckedIndices => check.Indices;
 

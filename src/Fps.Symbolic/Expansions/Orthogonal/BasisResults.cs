@@ -23,9 +23,11 @@ internal sealed class BasisResults(BasisProblem problem)
     public Recurrence? Recurrence => field ??= problem.Recurrence is { } recurrence
         ? check.Recurrence(Write(recurrence), recurrence.RightSide.Start) : null;
 
-    public IReadOnlyList<Expr> Conditions => field ??= [.. problem.Field.Assumptions.Where(condition => condition != ConstantExpr.True).Union(
-        ParameterConditions.Of(problem.Field, problem.Exact is not { HasFormula: true } exact ? []
-            : [Form ?? new ClosedForm(0, exact.Terms.Select(term => term.Factor), Enumerable.Range(0, exact.From), n => exact[n])]))];
+    public IReadOnlyList<Expr> Conditions => field ??= new WrittenConditions(problem.Field, problem.Index, first: 0).Complete(
+        problem.Field.Assumptions.Where(condition => condition != ConstantExpr.True).Union(
+            ParameterConditions.Of(problem.Field, problem.Exact is not { HasFormula: true } exact ? []
+                : [Form ?? new ClosedForm(0, exact.Terms.Select(term => term.Factor), Enumerable.Range(0, exact.From), n => exact[n])])),
+        () => Coefficient is { } formula ? [formula] : Recurrence?.Formulas ?? []);
 
     public Expr Term(int n) => Form is { } form ? problem.Field.Write(form[n]) : problem.Term(n);
 

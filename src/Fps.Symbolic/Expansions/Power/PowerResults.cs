@@ -64,8 +64,9 @@ internal sealed class PowerResults
 
     public (Expr Value, bool IsExact)? Radius => radius.Value;
 
-    public IReadOnlyList<Expr> Conditions =>
-        field ??= [.. Field.Assumptions.Union(Field.Parameters.Any() ? ParameterConditions.Of(Field, Ingredients()) : [])];
+    public IReadOnlyList<Expr> Conditions => field ??= new WrittenConditions(Field, Index, Start).Complete(
+        Field.Assumptions.Union(Field.Parameters.Any() ? ParameterConditions.Of(Field, Ingredients()) : []),
+        () => Coefficient is { } formula ? [formula] : Recurrence?.Formulas ?? [.. Enumerable.Range(Start, 3).Select(Term)]);
 
     private ConstantField Field => Problem.Field;
 

@@ -55,7 +55,8 @@ internal sealed class RecurrenceProblem
             Check(formula.Formula, sequence);
         }
 
-        var conditions = Conditions(form, formula, sequence);
+        var conditions = new WrittenConditions(field, typed.Index, typed.Start)
+            .Complete(Conditions(form, formula, sequence), () => formula is null ? [] : [formula.Formula]);
         var page = recurrence.Describe(new Page());
         ShowSolution(page, form, formula, symbols);
         if (conditions.Count > 0)

@@ -30,6 +30,20 @@ internal sealed class ParameterConditions
         return [.. found.conditions.Concat(avoidances).Distinct()];
     }
 
+    /// <summary>That a value is not 0, and perhaps no negative integer either.</summary>
+    public static IReadOnlyList<Expr> Avoiding(ConstantField field, Scalar value, bool negativeIntegers)
+    {
+        var found = new ParameterConditions(field);
+        if (!negativeIntegers)
+        {
+            return [.. found.NonZeroFactors(Scalar.Of(value.Numerator))];
+        }
+
+        found.AddPoles(Poly.X + value, 0);
+        var avoidances = found.resonances.GroupBy(resonance => resonance.Value).Select(found.Avoidance).ToList();
+        return [.. found.conditions.Concat(avoidances)];
+    }
+
     /// <summary>p ≠ q rather than p − q ≠ 0.</summary>
     private static RelationExpr NonZero(Expr value)
     {
