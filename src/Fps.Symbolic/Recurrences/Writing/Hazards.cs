@@ -1,3 +1,4 @@
+using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 
@@ -56,8 +57,14 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
         CallExpr { Name: "gamma" or "polygamma" or "lerchphi" } => Poles(node.Children[^1]),
         CallExpr { Name: "factorial" or "harmonic" } => Poles(node.Children[0] + 1),
         CallExpr { Name: "hyper" } => node.Children[1].Children.SelectMany(Poles),
+        BinderExpr { Kind: Binder.RootSum } sum => Collisions(sum.Children[2], sum.Variable),
         _ => [],
     };
+
+    /// <summary>Two roots meet where the derivative has no inverse modulo the polynomial.</summary>
+    private IEnumerable<Hazard> Collisions(Expr polynomial, SymbolExpr variable) =>
+        RationalReader.TryRead(field, polynomial, variable)?.Numerator is { IsParametric: true } p && p.Derivative().InverseModulo(p) is { } inverse
+            ? Zeros(field.Writer.WriteFactored(Scalar.Of(Scalar.CommonDenominator(inverse.Coefficients)))) : [];
 
     private bool MayBeNegative(Expr exponent) => exponent is NumberExpr number ? number.Value.Sign < 0
         : IsOwn(exponent) && row.Any(n => exponent.Replace(index, n) is var value && (value is not NumberExpr || MayBeNegative(value)));

@@ -36,7 +36,9 @@ internal sealed class WrittenConditions(ConstantField field, SymbolExpr index, i
         foreach (var hazard in hazards.Distinct().OrderBy(hazard => !hazard.IsPoleOfGamma).ToList())
         {
             Budget.Check();
-            conditions.AddRange([.. ConditionsFor(hazard).Except(conditions)]);
+            List<Expr> added = [.. ConditionsFor(hazard).Except(conditions)];
+            conditions.RemoveAll(condition => added.Exists(other => Implies(other, condition)));
+            conditions.AddRange(added);
         }
 
         return conditions;
@@ -64,6 +66,11 @@ internal sealed class WrittenConditions(ConstantField field, SymbolExpr index, i
 
         return [];
     }
+
+    /// <summary>Whether a condition covers one such as a ≠ 1.</summary>
+    private bool Implies(Expr condition, Expr other) =>
+        other is RelationExpr { Left: SymbolExpr parameter, Relation: Relation.NotEqual, Right: NumberExpr excluded }
+        && condition.Symbols().All(parameter.Equals) && Substitute(condition, parameter, excluded.Value) is { } numerical && !Holds(numerical);
 
     private static bool IsHit(Hazard hazard, Expr constant) => BallEvaluator.Evaluate(constant, Bits) is { IsFinite: true } ball
         && (ball.ContainsZero || (hazard.IsPoleOfGamma && ball.Im.ContainsZero && ball.Re.IsNegative && ball.Re.ContainsInteger));
