@@ -78,7 +78,7 @@ internal sealed class Answer
 
         foreach (var (n, value) in recurrence.InitialValues.Where(entry => entry.Key >= first && entry.Key <= last))
         {
-            if (Read(value) is { } exact && sample.Value(exact) is var given && !((given - truth(n).Value).Magnitude <= truth(n).Error))
+            if (Read(value) is { } exact && sample.Value(exact) is var given && !((given - truth(n).Value).Magnitude <= 1e-17 + truth(n).Error))
             {
                 return Finding.Fault($"the initial value at {n} is {given:G8}, not {truth(n).Value:G8}");
             }

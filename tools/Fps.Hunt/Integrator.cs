@@ -47,6 +47,9 @@ internal static class Integrator
             var middle = (worst.Low + worst.High) / 2;
             var (left, right) = (Sum(worst.Low, middle), Sum(middle, worst.High));
             var error = Enumerable.Range(0, count).Max(k => Size(left.Sums[k] + right.Sums[k] - worst.Sums[k]));
+
+            // The two sides of a pole may cancel in the sums, but not in the mass.
+            error += Math.Abs(left.Mass + right.Mass - worst.Mass) is var gain && gain > 0.03 * worst.Mass ? gain : 0;
             if (!double.IsFinite(left.Mass + right.Mass) || worst.High - worst.Low < 1e-12 * width)
             {
                 done.Add(worst with { Error = worst.Mass });

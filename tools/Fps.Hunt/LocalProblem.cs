@@ -13,19 +13,20 @@ internal sealed record LocalProblem(string Verb, string Function, string Place) 
     public override bool? Exists(Sample sample)
     {
         const int Directions = 16;
-        const int Bits = 20;
-        var scope = sample.Scope(400);
-        var turns = Enumerable.Range(0, Directions).Select(k => scope.Value(FormattableString.Invariant($"exp(i pi {(2 * k) + 1}/{Directions})"))).ToList();
-        var values = turns.ConvertAll(turn => scope.Bind(X, Near(scope, turn.Scale(-Bits))).Value(Function));
-        if (values.Exists(value => !value.IsFinite || value.MaxAbs.Log2 > 10 * Bits))
+        const int Bits = 10;
+        var scope = sample.Scope(200);
+        var turns = Enumerable.Range(0, Directions).Select(k => scope.Value(FormattableString.Invariant($"exp(2 i pi {k}/{Directions})"))).ToList();
+        List<ComplexBall> OnCircle(ComplexBall radius) => turns.ConvertAll(turn => scope.Bind(X, Near(scope, turn * radius)).Value(Function));
+        var values = OnCircle(scope.Value(1).Scale(-Bits));
+        if (Verb == "neumann")
         {
-            // It is undefined, or outgrows every power in some direction.
-            return false;
+            // An analytic function has no negative frequencies on a circle.
+            return Enumerable.Range(1, 3).All(k => values.Zip(turns, (value, turn) => value * turn.Pow(k)).Aggregate((a, b) => a + b).MaxAbs.Log2 < -8 * Bits);
         }
 
-        // An analytic function has no negative frequencies on a circle.
-        return Verb == "series" || Enumerable.Range(1, 3).All(
-            k => values.Zip(turns, (value, turn) => value * turn.Pow(k)).Aggregate((a, b) => a + b).MaxAbs.Log2 < -10 * Bits);
+        // Powers and logarithms change slowly along each ray to the point. At an essential singularity, the function races along some ray.
+        return values.Zip(OnCircle(scope.Value(127).Scale(-Bits - 7)), OnCircle(scope.Value(129).Scale(-Bits - 7)))
+            .All(ray => ray.First.IsFinite && (ray.Second + ray.Third - (2 * ray.First)).MaxAbs.Log2 < ray.First.MaxAbs.Log2 - 7);
     }
 
     /// <summary>A coefficient that dwarfs those before it calls for a nearer point, so only a fault that stays there counts.</summary>

@@ -47,7 +47,7 @@ internal sealed record PolynomialProblem(string Verb, string[] Arguments, string
         foreach (var u in Verb switch { "hermite" => [low, high], "laguerre" => [high], _ => Array.Empty<double>() })
         {
             Integrand(u, edge);
-            error += 10 * edge.Max(value => value.Magnitude);
+            error = edge.Max(value => value.Magnitude) <= 1e-10 * mass ? error : double.NaN;
         }
 
         return new(0, (integrals, error + (mass * total.Error / total.Mass), mass), n => 1 / (norms[n] * total.Mass));

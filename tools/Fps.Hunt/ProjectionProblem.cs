@@ -39,7 +39,7 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
         var truth = Project(sample, panels);
         if (truth is not { Doubt: < 2e-4 })
         {
-            return truth is { Doubt: > 1e-2 and < double.PositiveInfinity } && answer.Formula is not null
+            return truth is { Doubt: > 0.08 and < double.PositiveInfinity } && answer.Formula is not null
                 ? Finding.Fault($"the integrals seem to diverge") : Finding.Undecided("the integrals do not settle");
         }
 

@@ -9,15 +9,14 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
     private (SymbolExpr Symbol, ComplexBall Value)? variable;
 
     /// <summary>A few values that satisfy the conditions, with signs in turn. Resonances lie at 0, integers and halves, so these are frequent.</summary>
-    public static List<Sample> Admitted(List<string> parameters, IEnumerable<Expr> conditions, int seed)
+    public static List<Sample> Admitted(List<string> parameters, IReadOnlyList<Expr> conditions, int seed)
     {
         var random = new Random(seed);
         Rational Draw(int sign) => new(sign * Eighths[random.Next(Eighths.Length)], 8);
-        var test = new PiecewiseExpr([(1, LogicExpr.And(conditions))]);
         return [.. Enumerable.Range(0, 60)
             .Select(k => new Sample(parameters.Index().ToDictionary(entry => entry.Item, entry => Draw(((k >> entry.Index) & 1) == 0 ? -1 : 1))))
             .DistinctBy(sample => sample.ToString())
-            .Where(sample => sample.Holds(test))
+            .Where(sample => sample.Meets(conditions))
             .Take(Wanted)];
     }
 
@@ -62,7 +61,8 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
     public override string ToString() => string.Join(", ", values.Select(entry => $"{entry.Key} = {entry.Value}"));
 
     /// <summary>A condition that holds the index, such as n² ≠ a, is meant for every index.</summary>
-    private bool Holds(Expr test) => test.Symbols().FirstOrDefault(symbol => symbol.Name is "n" or "k") is { } index
-        ? Enumerable.Range(-20, 41).All(n => Value(test, index, n) == 1)
-        : Value(test) == 1;
+    public bool Meets(IEnumerable<Expr> conditions) => conditions.Select(condition => new PiecewiseExpr([(1, condition)])).All(
+        test => test.Symbols().FirstOrDefault(symbol => symbol.Name is "n" or "k") is { } index
+            ? Enumerable.Range(-20, 41).All(n => Value(test, index, n) == 1)
+            : Value(test) == 1);
 }

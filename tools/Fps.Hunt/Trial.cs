@@ -30,7 +30,7 @@ internal static class Trial
     }
 
     public static Finding Judge(Problem problem, Answer answer, int seed) =>
-        Sample.Admitted(problem.Parameters, Assumptions(problem).Concat(answer.Conditions), seed)
+        Sample.Admitted(problem.Parameters, [.. Assumptions(problem), .. answer.Conditions], seed)
             .Select(sample => problem.Judge(answer, sample) is var finding && finding.Outcome == Outcome.Fault && problem.Parameters.Count > 0
                 ? finding with { Detail = $"for {sample}, {finding.Detail}" } : finding)
             .MaxBy(finding => finding.Outcome) ?? Finding.Undecided("no sample meets the conditions");
@@ -43,7 +43,7 @@ internal static class Trial
             : new(exists.Contains(false) ? Outcome.TrueError : Outcome.Undecided, message);
     }
 
-    private static IEnumerable<Expr> Assumptions(Problem problem) => problem.Assumption is null ? [] : [Answer.ReadCondition(problem.Assumption)];
+    private static Expr[] Assumptions(Problem problem) => problem.Assumption is null ? [] : [Answer.ReadCondition(problem.Assumption)];
 
     private static T Within<T>(TimeSpan allowance, Func<T> compute)
     {

@@ -15,13 +15,16 @@ internal sealed record WaveProblem(string Verb, string Function, string? Interva
         {
             var (value, step) = (f(x), Complex.FromPolarCoordinates(1, -frequency * (x - origin)));
             var wave = Complex.FromPolarCoordinates(1, -first * frequency * (x - origin));
-            for (var k = 0; k < values.Length; k++, wave *= step)
+
+            // The function itself must be integrable, though sines would cancel a pole at an end.
+            values[^1] = value;
+            for (var k = 0; k < values.Length - 1; k++, wave *= step)
             {
                 values[k] = first < 0 ? value * wave : value * (isSine ? -wave.Imaginary : wave.Real);
             }
         }
 
-        return from < to ? new(first, Integrator.Integrate(Integrand, Last - first + 1, from, to, panels), n => (first < 0 || n == 0 ? 1 : 2) / (to - from)) : null;
+        return from < to ? new(first, Integrator.Integrate(Integrand, Last - first + 2, from, to, panels), n => (first < 0 || n == 0 ? 1 : 2) / (to - from)) : null;
     }
 
     protected override Complex BasisAt(Sample sample, int n, double x)

@@ -1,0 +1,64 @@
+using Fps.Hunt;
+using Fps.Numbers;
+
+namespace Fps.Tests.Hunt;
+
+/// <summary>Statements of each kind that once went wrong. The values are those of mpmath, or follow from the recurrence by hand.</summary>
+public class FoundFaultsTests
+{
+    private static readonly Sample NoParameters = new(new Dictionary<string, Rational>());
+
+    [TestCase("fourier sqrt(cos(t/2)) on [-pi/2, pi/2]", 3, 0.003688567217522732)]
+    [TestCase("fourier piecewise((sqrt(cos(2t)), abs(t) < pi/4)) on [-pi/4, 7pi/4]", 2, 0.1391044736123455)]
+    [TestCase("sine sin(t) + 2t^3 on [0, 1]", 2, -0.8146747094459729)]
+    [TestCase("chebyshev x asinh(x/2)", 0, 0.2428370669490986)]
+    [TestCase("solve y(n+5) = y(n) + cos(2pi n/5), y(0) = 0, y(1) = 0, y(2) = 0, y(3) = 0, y(4) = 0", 16, 0.9270509831248423)]
+    [TestCase("series 1/(8cos(x)^3 - 4cos(x)^2 - 4cos(x) + 1) at pi/7", -1, -0.2785508320519496)]
+    [TestCase("series 1/(x + 2 exp(2pi i/5)^5 - 2)", -1, 1)]
+    public void TheCoefficientIsRight(string statement, int index, double expected)
+    {
+        var answer = AnswerTo(statement);
+        var value = answer.Formula is { } formula ? NoParameters.Value(formula, answer.Index, index) : NoParameters.Value(answer.Series![index]);
+        Assert.That((value - expected).Magnitude, Is.LessThan(1e-11));
+    }
+
+    [Test]
+    public void TermsThatCancelWhileBeingWrittenLeaveTheRest()
+    {
+        var answer = AnswerTo("fourier sin(t) + 2t^3 on [-1, 1]");
+        Assert.That((NoParameters.Value(answer.Formula!, answer.Index, 2) - new Complex(0, 0.4073373547229864)).Magnitude, Is.LessThan(1e-11));
+    }
+
+    [TestCase("series acos(a sqrt(x)) at inf")]
+    [TestCase("series asec(a x)")]
+    [TestCase("series asinh(a/x)")]
+    public void ALeadingTermThatCancelsForOneSignAsksForIt(string statement) =>
+        Assert.That(new Session().Run(statement).Message, Does.Contain("depends on the sign"));
+
+    [Test]
+    public void AnAnswerIsRightAtEveryHalfIntegerThatItsConditionsAdmit()
+    {
+        Problem[] problems =
+        [
+            new PolynomialProblem("chebyshevu", [], "(a + x) (1 - x)^a", null) { Assumption = "a > -3/4" },
+            new PolynomialProblem("laguerre", ["0"], "exp(a x/4)", null),
+            new PolynomialProblem("legendre", [], "x^3 exp(a x^2)", "0, 1"),
+            new WaveProblem("sine", "(x + 3)^a", "0, 1"),
+            new LocalProblem("series", "acot(a + x)", "0"),
+            new LocalProblem("series", "a^x", "0"),
+            new LocalProblem("neumann", "tan(a x)/x", "0"),
+            new SequenceProblem(["a", "(3/2)", "1"], "n (-1)^n", 0, -2, ["1", "a"], null),
+            new SequenceProblem(["a", "0", "1", "1"], "0", 0, 0, ["0", "1", "0"], null),
+        ];
+        foreach (var problem in problems)
+        {
+            var answer = AnswerTo(problem.Statement);
+            var outcomes = Enumerable.Range(-4, 9).Select(halves => new Sample(new Dictionary<string, Rational> { ["a"] = new(halves, 2) }))
+                .Where(sample => sample.Meets(answer.Conditions)).Select(sample => problem.Judge(answer, sample).Outcome);
+            Assert.That(outcomes, Does.Contain(Outcome.Right).And.Not.Contain(Outcome.Fault), problem.Statement);
+        }
+    }
+
+    private static Answer AnswerTo(string statement) => new Session().Run(statement) is var result && result.Value is MathObject value
+        ? new(value) : throw new AssertionException(result.ToString());
+}

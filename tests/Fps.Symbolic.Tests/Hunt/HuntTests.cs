@@ -1,0 +1,46 @@
+using Fps.Hunt;
+
+namespace Fps.Tests.Hunt;
+
+public class HuntTests
+{
+    private static readonly Sample NoParameters = new(new Dictionary<string, Fps.Numbers.Rational>());
+
+    [Test]
+    public void RandomStatementsAgreeWithIndependentNumerics()
+    {
+        var trials = Enumerable.Range(0, 400).Select(seed => (Seed: seed, Problem: Problems.Of(seed)))
+            .Select(trial => (trial.Seed, trial.Problem.Statement, Finding: Trial.Run(trial.Problem, trial.Seed, TimeSpan.FromSeconds(1)))).ToList();
+        Assert.That(trials.Where(trial => trial.Finding.Outcome == Outcome.Fault), Is.Empty);
+        Assert.That(trials.Count(trial => trial.Finding.Outcome == Outcome.Right), Is.GreaterThan(320));
+    }
+
+    [Test]
+    public void TheJudgesCatchTheAnswerToANearbyProblem()
+    {
+        Func<string, Problem>[] kinds =
+        [
+            change => new WaveProblem("fourier", $"abs(x) + {change} sin(7 pi x)", "-1, 1"),
+            change => new WaveProblem("cosine", $"1/(2 + {change} + cos(x))", "0, pi"),
+            change => new PolynomialProblem("jacobi", ["1/2", "2"], $"exp(x) + {change} x", "0, 3"),
+            change => new PolynomialProblem("laguerre", ["0"], $"atan(x) + {change}", null),
+            change => new LocalProblem("series", $"ln(-x) sqrt(1 + x) + {change} x^8", "0"),
+            change => new LocalProblem("neumann", $"exp(x) + {change} x^9", "0"),
+            change => new SequenceProblem(["(-2)", "1"], $"n + {change}", 0, 0, ["1"], null),
+        ];
+        foreach (var kind in kinds)
+        {
+            var answer = new Answer((MathObject)new Session().Run(kind("0").Statement).Value!);
+            Assert.That(kind("0").Judge(answer, NoParameters).Outcome, Is.EqualTo(Outcome.Right), kind("0").Statement);
+            Assert.That(kind("0.001").Judge(answer, NoParameters).Outcome, Is.EqualTo(Outcome.Fault), kind("0").Statement);
+        }
+    }
+
+    [TestCase("1/sqrt(abs(x - 1/3))", "sin(x)/x", true)]
+    [TestCase("1/(x - 1/3)", "exp(1/x)", false)]
+    public void TheJudgesTellWhetherASeriesExists(string integrand, string local, bool exists)
+    {
+        Assert.That(new WaveProblem("sine", integrand, "0, 1").Exists(NoParameters), Is.EqualTo(exists));
+        Assert.That(new LocalProblem("series", local, "0").Exists(NoParameters), Is.EqualTo(exists));
+    }
+}
