@@ -53,8 +53,18 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
 
         var values = new Dictionary<int, Scalar>();
         Scalar Value(int n) => values.TryGetValue(n, out var known) ? known : values[n] = form[n];
-        bool HoldsAt(int n) => Scalar.Sum(Coefficients.Select((p, k) => p.IsZero ? 0 : p.Evaluate(n) * Value(n + k))) - RightSide[n] is var residual
-            && (residual.IsZero || (!residual.IsCertain && residual.Evaluate(256).ContainsZero));
+        bool HoldsAt(int n)
+        {
+            Budget.Check();
+            var left = new ProductSum();
+            foreach (var (k, p) in Coefficients.Index().Where(entry => !entry.Item.IsZero))
+            {
+                left.Add(p.Evaluate(n), Value(n + k));
+            }
+
+            var residual = left.Total - RightSide[n];
+            return residual.IsZero || (!residual.IsCertain && residual.Evaluate(256).ContainsZero);
+        }
 
         var special = form.Exceptions.Append(0).SelectMany(n => Enumerable.Range(n - Order, Order + 1)).Concat(RightSide.Exceptions).Distinct();
         if (!HypergeometricTerm.OverCommonModulus(Residual(form.Upper, RightSide.Upper, 1)).IsEmpty

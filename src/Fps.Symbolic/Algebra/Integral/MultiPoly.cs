@@ -120,6 +120,17 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
         return Of(Variable!, changed);
     }
 
+    public int DegreeIn(Indeterminate variable)
+    {
+        var degree = Variable == variable ? Degree : 0;
+        for (var k = 0; Rank > variable.Rank && k < coefficients.Length; k++)
+        {
+            degree = Math.Max(degree, coefficients[k].DegreeIn(variable));
+        }
+
+        return degree;
+    }
+
     /// <summary>The coefficients in any variable, ascending.</summary>
     public MultiPoly[] CoefficientsIn(Indeterminate variable)
     {

@@ -18,7 +18,9 @@ internal sealed class MultivariateFactoring
     /// <summary>The factors of a squarefree polynomial with a positive leading integer that is primitive in its highest variable.</summary>
     public static List<MultiPoly> Factor(MultiPoly p)
     {
-        var views = p.Variables().Select(variable => (Variable: variable, Coefficients: p.CoefficientsIn(variable))).ToList();
+        // A polynomial that is linear in a variable can only split off its content in that one.
+        var candidates = p.Variables().FirstOrDefault(variable => p.DegreeIn(variable) == 1) is { } linear ? [linear] : p.Variables();
+        var views = candidates.Select(variable => (Variable: variable, Coefficients: p.CoefficientsIn(variable))).ToList();
         foreach (var view in views)
         {
             if (MultiPolyGcd.Of(MultiPoly.Zero, view.Coefficients) is { IsOne: false } content)

@@ -123,16 +123,16 @@ internal sealed class TruncatedSeries
     private static Scalar Dot(int[] support, int k, IReadOnlyList<Scalar> other, Func<int, Scalar> weight)
     {
         Budget.Check();
-        var sum = Scalar.Zero;
+        var sum = new ProductSum();
         for (var place = 0; place < support.Length && support[place] <= k; place++)
         {
             if (other[k - support[place]] is { IsZero: false } factor)
             {
-                sum += weight(support[place]) * factor;
+                sum.Add(weight(support[place]), factor);
             }
         }
 
-        return sum;
+        return sum.Total;
     }
 
     /// <summary>The places of the coefficients that are not 0.</summary>

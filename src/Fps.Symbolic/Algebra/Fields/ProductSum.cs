@@ -1,0 +1,33 @@
+using Fps.Numbers;
+
+namespace Fps.Algebra;
+
+/// <summary>A sum of products. Those with integer denominators are kept over one, and brought to lowest terms once at the end.</summary>
+internal sealed class ProductSum
+{
+    private MultiPoly numerator = MultiPoly.Zero;
+    private BigInteger denominator = BigInteger.One;
+    private Scalar others = Scalar.Zero;
+
+    public Scalar Total => Scalar.Fraction(numerator, denominator) + others;
+
+    public void Add(Scalar a, Scalar b)
+    {
+        if (a.IsZero || b.IsZero)
+        {
+            return;
+        }
+
+        if ((a.Denominator, b.Denominator) is not ({ IsConstant: true } left, { IsConstant: true } right))
+        {
+            others += a * b;
+            return;
+        }
+
+        var own = (left * right).Constant;
+        var common = LongArithmetic.Gcd(denominator, own);
+        var missing = own / common;
+        numerator = (numerator * missing) + (a.Numerator * (denominator / common) * b.Numerator);
+        denominator *= missing;
+    }
+}
