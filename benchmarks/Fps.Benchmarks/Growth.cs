@@ -14,7 +14,7 @@ internal static class Growth
         ("`series 1/(x^k + 3x + 5)`", 5, k => Text($"series 1/(x^{k} + 3x + 5)")),
         ("`fourier` of k linear pieces", 10, k => Text($"fourier piecewise({string.Join(", ", Enumerable.Range(1, k).Select(Piece))}) on [0, {k}]")),
         ("`fourier t^k`", 100, k => Text($"fourier t^{k} on [0, 2pi]")),
-        ("k exact terms of `series exp(x)/(1 - x)`", 1000, k => Text($"terms (series exp(x)/(1 - x)) {k}")),
+        ("k exact terms of `series 1/(1 - x - x^2)`", 1000, k => Text($"terms (series 1/(1 - x - x^2)) {k}")),
         ("k terms of `chebyshev erf(x)` to 30 digits", 1000, k => Text($"terms (chebyshev erf(x)) {k} digits 30")),
     ];
 

@@ -84,6 +84,11 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
             return Refuse(fault);
         }
 
+        if (sources.Contains("-"))
+        {
+            terminal.BeforeInput?.Invoke();
+        }
+
         var format = parsed.GetValue(json) ? OutputFormat.Json
             : parsed.GetValue(latex) ? OutputFormat.Latex
             : parsed.GetValue(html) ? OutputFormat.Html

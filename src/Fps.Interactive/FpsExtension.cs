@@ -6,10 +6,15 @@ namespace Fps.Interactive;
 /// <summary>Adds Fps to a .NET Interactive kernel. In a notebook, <c>#r "nuget: Fps.Interactive"</c> does this.</summary>
 public static class FpsExtension
 {
-    /// <summary>Adds the <c>#!fps</c> subkernel, a magic for each statement, and the formatters. A second call changes nothing.</summary>
+    /// <summary>Adds the <c>#!fps</c> subkernel, a magic for each statement, and the formatters. A second call adds nothing.</summary>
     /// <param name="rootKernel">The composite kernel that holds the notebook's languages.</param>
-    public static void Load(Kernel rootKernel) =>
+    public static void Load(Kernel rootKernel)
+    {
         Load(rootKernel as CompositeKernel ?? throw new ArgumentException("Fps needs a composite kernel.", nameof(rootKernel)), new Session());
+
+        // The thread must not inherit the context of the cell that loads Fps.
+        new Thread(WarmUp) { IsBackground = true, Priority = ThreadPriority.BelowNormal }.UnsafeStart();
+    }
 
     internal static void Load(CompositeKernel root, Session session)
     {
@@ -25,5 +30,15 @@ public static class FpsExtension
         TimeoutMagic.AddTo(root);
         csharp?.SuperviseCells();
         Formatters.Register();
+    }
+
+    /// <summary>Runs the examples and drops their results, so that the engine is compiled before the first statement needs it.</summary>
+    private static void WarmUp()
+    {
+        var session = new Session();
+        foreach (var verb in session.Verbs)
+        {
+            _ = session.Run(verb.Example);
+        }
     }
 }
