@@ -1,0 +1,27 @@
+using Fps.Tests;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+using XPlot.Plotly;
+
+namespace Fps.Interactive.Tests;
+
+public class ManualCellTests
+{
+    [Test]
+    public async Task TheCellsOfTheManualRun()
+    {
+        using CompositeKernel kernel = [new CSharpKernel().UseValueSharing()];
+        kernel.DefaultKernelName = "csharp";
+        FpsExtension.Load(kernel);
+        var references = new[] { typeof(Expr), typeof(Charts), typeof(PlotlyChart) }.Select(type => $"#r \"{type.Assembly.Location}\"\n");
+        var cells = Manual.Pages.SelectMany(page => Manual.Blocks(page, @"\w+ cell")).ToList();
+        Assert.That(cells, Is.Not.Empty);
+        foreach (var cell in cells.Prepend($"{string.Concat(references)}using Fps; using Fps.Interactive;"))
+        {
+            var result = await kernel.SendAsync(new SubmitCode(cell));
+            Assert.That(result.Events.OfType<CommandFailed>().Select(failure => failure.Message), Is.Empty, cell);
+        }
+    }
+}
