@@ -111,6 +111,11 @@ internal readonly struct Magnitude
 
     private static Magnitude Round(BigInteger mantissa, long scale, bool up)
     {
+        if (mantissa >= -int.MaxValue && mantissa <= int.MaxValue)
+        {
+            return new(Math.Abs((int)mantissa), scale);
+        }
+
         var size = BigInteger.Abs(mantissa);
         var excess = (int)Math.Max(size.GetBitLength() - Bits, 0);
         var leading = (long)(size >> excess);

@@ -49,8 +49,15 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
 
     private ComplexBall Fold(Expr expression)
     {
-        var result = Value(expression.Children[0]);
-        foreach (var child in expression.Children.AsSpan()[1..])
+        // Leading factors that are free of the bound variable are multiplied once, in the enclosing scope.
+        var shared = 0;
+        while (expression is ProductExpr && binding is { } bound && shared < expression.Children.Length - 1 && !expression.Children[shared].DependsOn(bound.Variable))
+        {
+            shared++;
+        }
+
+        var result = Value(shared > 1 ? new ProductExpr(expression.Children[..shared]) : expression.Children[0]);
+        foreach (var child in expression.Children.AsSpan()[Math.Max(shared, 1)..])
         {
             result = expression is SumExpr ? result + Value(child) : result * Value(child);
         }
