@@ -1,6 +1,6 @@
 namespace Fps;
 
-/// <summary>A function expanded in a basis. The static methods make one.</summary>
+/// <summary>A function expanded in a basis. <see cref="Power"/>, <see cref="Fourier"/> and <see cref="InBasis"/> make one.</summary>
 public abstract partial class Series : MathObject
 {
     private protected Series(Expr function, Expr variable, Expr index) => (Function, Variable, Index) = (function, variable, index);

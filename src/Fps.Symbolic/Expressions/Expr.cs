@@ -2,7 +2,7 @@ using Fps.Expressions;
 
 namespace Fps;
 
-/// <summary>An immutable mathematical expression. Two are equal when they are written alike.</summary>
+/// <summary>An immutable formula, to which strings and integers convert. Two are equal when they are written alike.</summary>
 public abstract partial class Expr : IEquatable<Expr>
 {
     private int hash;

@@ -13,10 +13,10 @@ public sealed class OperatorFraction : MathObject
         (Denominator, Numerator) = denominator.Order < 0 ? throw new InvalidInputException("Division by zero.") : (denominator, numerator);
     }
 
-    /// <summary>Q.</summary>
+    /// <summary>The denominator Q, which divides from the left.</summary>
     public OreOperator Denominator { get; }
 
-    /// <summary>P.</summary>
+    /// <summary>The numerator P.</summary>
     public OreOperator Numerator { get; }
 
     /// <summary>The operator over the denominator 1.</summary>
@@ -34,7 +34,7 @@ public sealed class OperatorFraction : MathObject
     /// <summary>The product.</summary>
     public static OperatorFraction operator *(OperatorFraction left, OperatorFraction right) => Compute([left, right], x => x[0] * x[1]);
 
-    /// <summary>P⁻¹Q.</summary>
+    /// <summary>The inverse P⁻¹Q.</summary>
     public OperatorFraction Inverse() => new(Numerator, Denominator);
 
     /// <summary>The fraction without a common left divisor of P and Q. Equal fractions reduce to the same P and Q.</summary>

@@ -27,7 +27,7 @@ public sealed partial class OreOperator
     }
 
     /// <summary>The term at one index of the result of acting on a sequence, which is given by its terms.</summary>
-    public Expr Apply(Func<int, Expr> sequence, int index, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Expr ApplyAt(Func<int, Expr> sequence, int index, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(sequence);
         return OperatorRing.Compute([RequireShift()], (ring, x) => ring.Constants.Write(Scalar.Sum(Coefficients.Keys.Select(power =>

@@ -67,8 +67,8 @@ public class OreOperatorTests
     [Test]
     public void AnOperatorActsOnTheTermsOfASequence()
     {
-        Assert.That(Ore.Parse("n S - S^-1").Apply(k => k * k, 3).ToString(), Is.EqualTo("44"));
-        Assert.That(() => Ore.Parse("1/n * S").Apply(k => k, 0), Throws.TypeOf<InvalidInputException>().With.Message.Contains("pole at n = 0"));
+        Assert.That(Ore.Parse("n S - S^-1").ApplyAt(k => k * k, 3).ToString(), Is.EqualTo("44"));
+        Assert.That(() => Ore.Parse("1/n * S").ApplyAt(k => k, 0), Throws.TypeOf<InvalidInputException>().With.Message.Contains("pole at n = 0"));
     }
 
     [TestCase("S^2 - a n", "n S + sqrt(2)", "S - n")]

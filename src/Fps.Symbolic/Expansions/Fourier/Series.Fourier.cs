@@ -4,7 +4,7 @@ namespace Fps;
 
 public abstract partial class Series
 {
-    /// <summary>The Fourier series of a function on one period.</summary>
+    /// <summary>The Fourier series of a function on one period. Without the two ends, a periodic function is taken over its least period.</summary>
     /// <param name="function">The function, such as "t^2".</param>
     /// <param name="from">The left end of the interval.</param>
     /// <param name="to">The right end.</param>

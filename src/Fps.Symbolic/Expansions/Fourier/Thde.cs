@@ -25,7 +25,7 @@ public sealed partial class Thde : MathObject
         (Coefficients, Type) = writer.Write(shorter ?? equation, inSines);
     }
 
-    /// <summary>p_0 to p_r.</summary>
+    /// <summary>The coefficients p_0 to p_r, where p_k multiplies the k-th derivative.</summary>
     public IReadOnlyList<Expr> Coefficients { get; }
 
     /// <summary>The highest derivative, r.</summary>

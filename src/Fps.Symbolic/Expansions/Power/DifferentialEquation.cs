@@ -18,13 +18,13 @@ public sealed class DifferentialEquation : MathObject
         PowerProblem problem, IReadOnlyList<Expr> coefficients, Expr rightSide, ImmutableSortedDictionary<int, Expr> initialValues) =>
         (this.problem, Coefficients, RightSide, InitialValues) = (problem, coefficients, rightSide, initialValues);
 
-    /// <summary>p_0 to p_r.</summary>
+    /// <summary>The coefficients p_0 to p_r, where p_k multiplies the k-th derivative.</summary>
     public IReadOnlyList<Expr> Coefficients { get; }
 
     /// <summary>The highest derivative, r.</summary>
     public int Order => Coefficients.Count - 1;
 
-    /// <summary>g, which is 0 for the equation of a function.</summary>
+    /// <summary>The right-hand side g, which is 0 for the equation of a function.</summary>
     public Expr RightSide { get; }
 
     /// <summary>The point of the initial values.</summary>

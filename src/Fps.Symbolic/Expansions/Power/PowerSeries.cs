@@ -23,7 +23,7 @@ public sealed partial class PowerSeries : Series
         page = new PowerPage(results).Write();
     }
 
-    /// <summary>The point p.</summary>
+    /// <summary>The point p at which the function is expanded.</summary>
     public Expr Point => Problem.Point;
 
     /// <summary>The denominator q of the exponents: the least that Fps can prove, and 1 for a Taylor or Laurent series.</summary>

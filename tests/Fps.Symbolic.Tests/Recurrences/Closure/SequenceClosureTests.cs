@@ -38,6 +38,6 @@ public class SequenceClosureTests
     private static void AssertAnnihilates(OreOperator equation, int order, Func<int, BigInteger> sequence)
     {
         Assert.That(equation.Order, Is.EqualTo(order));
-        Assert.That(Enumerable.Range(0, 12).Select(n => equation.Apply(k => Expr.Number(sequence(k)), n).ToString()), Is.All.EqualTo("0"));
+        Assert.That(Enumerable.Range(0, 12).Select(n => equation.ApplyAt(k => Expr.Number(sequence(k)), n).ToString()), Is.All.EqualTo("0"));
     }
 }
