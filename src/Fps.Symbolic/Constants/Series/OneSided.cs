@@ -23,8 +23,11 @@ internal sealed class OneSided(ConstantField field, SymbolExpr variable, Rationa
         CallExpr { Name: "floor", Children: [var u] } => Floor(Resolve(u)),
         CallExpr { Name: "min" or "max" } call =>
             call.Children.Select(Resolve).Aggregate((a, b) => (Sign(a - b) < 0) == (call.Name == "min") ? a : b),
-        BinderExpr { Kind: Binder.Sum or Binder.Product,
-            Children: [_, _, NumberExpr { Value.AsInt32: int low }, NumberExpr { Value.AsInt32: int high }] } binder
+        BinderExpr
+        {
+            Kind: Binder.Sum or Binder.Product,
+            Children: [_, _, NumberExpr { Value.AsInt32: int low }, NumberExpr { Value.AsInt32: int high }]
+        } binder
             when (long)high - low < MaxSummands => Fold(binder, Enumerable.Range(low, Math.Max(high - low + 1, 0))),
         BinderExpr => expression,
         _ => expression.Map(Resolve),

@@ -112,12 +112,12 @@ internal static partial class KnownFunctions
 
     private static KnownFunction Family(string name, string symbol, Func<Expr, Singularities> singularities, Func<Expr, Expr, Expr> derivative) =>
         new(name)
-    {
-        ArgumentCount = (2, 2),
-        Notation = new(symbol, NotationStyle.Family),
-        Singularities = a => singularities(a[0]),
-        Derivative = a => derivative(a[0], a[1]),
-    };
+        {
+            ArgumentCount = (2, 2),
+            Notation = new(symbol, NotationStyle.Family),
+            Singularities = a => singularities(a[0]),
+            Derivative = a => derivative(a[0], a[1]),
+        };
 
     private static Func<ImmutableArray<Expr>, Expr[]> BesselEquation(int sign) => a => [(sign * a[1].Pow(2)) - a[0].Pow(2), a[1], a[1].Pow(2)];
 

@@ -126,8 +126,11 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
     private Expansion? ErrorFunction(Monomial monomial)
     {
         if (!family.IsHermite
-            || monomial.Powers is not [(AppliedFunction { Template: CallExpr { Name: "erf" },
-                Argument.AsRational: { IsPolynomial: true, Degree: 1 } line } erf, { IsOne: true })]
+            || monomial.Powers is not [(AppliedFunction
+            {
+                Template: CallExpr { Name: "erf" },
+                Argument.AsRational: { IsPolynomial: true, Degree: 1 } line
+            } erf, { IsOne: true })]
             || Analytic(Derivative.Of(erf.Source, X)) is not { } slope)
         {
             return null;

@@ -53,16 +53,16 @@ internal static class NestedSums
         var first = (int)new Numbers.Rational(start - strand.Offset, strand.Stride).Ceiling();
         return strand.Body is not PiecewiseExpr piecewise ? strand.Body is NumberExpr { Value.IsZero: true } ? [] : [strand.Advance(first)]
             : piecewise.Cases.ToList() switch
-        {
-            [(_, RelationExpr { Left: SymbolExpr, Relation: Relation.Equal, Right: NumberExpr { Value.AsInt32: int k } }), .. var rest] =>
-                Split(strand with { Body = new PiecewiseExpr(rest) }, Math.Max(start, (strand.Stride * k) + strand.Offset + 1)),
-            [(var body, ConstantExpr)] => Split(strand with { Body = body }, start),
-            var cases when cases.TrueForAll(piece => Congruence(piece.Condition) is not null) =>
-                cases.SelectMany(piece => Congruence(piece.Condition) is var (modulus, residue)
-                ? Split(new(strand.Stride * modulus, strand.Offset + (strand.Stride * residue), Section(piece.Value, modulus, residue)), start)
-                : []),
-            _ => [strand.Advance(first)],
-        };
+            {
+                [(_, RelationExpr { Left: SymbolExpr, Relation: Relation.Equal, Right: NumberExpr { Value.AsInt32: int k } }), .. var rest] =>
+                    Split(strand with { Body = new PiecewiseExpr(rest) }, Math.Max(start, (strand.Stride * k) + strand.Offset + 1)),
+                [(var body, ConstantExpr)] => Split(strand with { Body = body }, start),
+                var cases when cases.TrueForAll(piece => Congruence(piece.Condition) is not null) =>
+                    cases.SelectMany(piece => Congruence(piece.Condition) is var (modulus, residue)
+                    ? Split(new(strand.Stride * modulus, strand.Offset + (strand.Stride * residue), Section(piece.Value, modulus, residue)), start)
+                    : []),
+                _ => [strand.Advance(first)],
+            };
     }
 
     private static (int Modulus, int Residue)? Congruence(Expr condition) => condition is RelationExpr
