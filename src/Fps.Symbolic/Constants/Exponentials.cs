@@ -12,7 +12,6 @@ internal sealed class Exponentials(ConstantField field)
     private readonly Dictionary<Scalar, (Rational Step, Scalar Value)> finest = [];
     private readonly Dictionary<Generator, Scalar> exponents = [];
     private readonly Dictionary<Scalar, Func<Scalar>> antilogarithms = [];
-
     private CyclotomicRoots? cyclotomic;
 
     public static Scalar HalfTurn { get; } = Scalar.I * Scalar.Pi;

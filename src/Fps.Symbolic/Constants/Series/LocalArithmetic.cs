@@ -15,6 +15,9 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
     /// <summary>Whether more terms may bring higher powers of ln s, as in exp(s ln s).</summary>
     public bool HasEndlessLogarithms { get; private set; }
 
+    /// <inheritdoc cref="SeriesExpander.LeavesCut"/>
+    public bool LeavesCut => laurent.LeavesCut;
+
     private TruncatedSeries OnePlusS => TruncatedSeries.Of(Poly.X + 1, terms);
 
     public static InvalidInputException Essential(Expr source) =>
@@ -148,7 +151,7 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
     private bool IsSideOpen(LocalSeries argument, Expr source)
     {
         const int Patience = 32;
-        return terms < Patience && argument.AsPlain is { Length: > 0, IsReal: true } plain && field.TrySign(plain[plain.Valuation]) < 0
+        return terms < Patience && argument.AsPlain is { Length: > 0, IsReal: true } plain && field.TrySign(plain[plain.Valuation]) is not > 0
             && source.Nodes().Contains(ConstantExpr.I);
     }
 

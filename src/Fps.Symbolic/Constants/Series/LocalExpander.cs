@@ -10,8 +10,12 @@ namespace Fps.Constants;
 internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, LocalSeries value, int terms)
 {
     private readonly Dictionary<(Expr, int), LocalSeries> known = [];
+    private bool leavesCut;
 
     public LocalArithmetic Arithmetic { get; } = new(field, terms);
+
+    /// <summary>Whether an argument started on a branch cut and left it, so that the other side of the point has another series.</summary>
+    public bool LeavesCut => leavesCut || Arithmetic.LeavesCut;
 
     public LocalSeries Expand(Expr expression) => Expand(expression, terms);
 
@@ -119,12 +123,14 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             throw Unsupported(call);
         }
 
+        var jump = CutSides.Jump(field, call, limit, small);
+        leavesCut |= jump is not null;
         if (function.Equation is not null)
         {
             return Arithmetic.Compose(SpecialSeries.ByEquation(field, call, limit, terms), small, call);
         }
 
-        var constant = Arithmetic.Constant(field.Read(call.With(call.Children.SetItem(main, field.Write(limit)))));
+        var constant = Arithmetic.Constant(field.Read(call.With(call.Children.SetItem(main, field.Write(limit)))) + (jump ?? 0));
         return constant + (depth == 0 ? new TruncatedSeries(1, [])
             : (Expand(function.Derivative(call.Children), depth - 1) * small.Derivative()).Integral());
     }

@@ -46,6 +46,9 @@ internal sealed class LocalExpansion
     /// <summary>Whether more terms may bring further scales.</summary>
     public bool HasEndlessLogarithms { get; private set; }
 
+    /// <inheritdoc cref="LocalExpander.LeavesCut"/>
+    public bool LeavesCut { get; private set; }
+
     public IEnumerable<Scale> Scales => series.Parts.Select(part => part.Scale);
 
     public bool IsPlain => series.AsPlain is not null;
@@ -95,6 +98,7 @@ internal sealed class LocalExpansion
         var expander = new LocalExpander(field, variable, argument, terms);
         series = expander.Expand(function);
         HasEndlessLogarithms |= expander.Arithmetic.HasEndlessLogarithms;
+        LeavesCut |= expander.LeavesCut;
         return expander.Arithmetic.MissingRoot;
     }
 }

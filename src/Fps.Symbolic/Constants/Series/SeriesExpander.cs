@@ -11,6 +11,9 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
 {
     private readonly Dictionary<(Expr, int), TruncatedSeries> known = [];
 
+    /// <summary>Whether a logarithm or power may have started on its cut and left it.</summary>
+    public bool LeavesCut { get; private set; }
+
     /// <summary>The expansion of f(point + direction · s).</summary>
     public static TruncatedSeries At(ConstantField field, Expr function, SymbolExpr variable, Scalar point, int direction, int precision) =>
         TruncatedSeries.ToPrecision(precision, terms =>
@@ -44,8 +47,9 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
     private Scalar Wrap(TruncatedSeries argument)
     {
         var coefficients = Enumerable.Range(argument.Valuation, argument.Length).Select(k => argument[k]);
-        return field.TrySign(coefficients.First()) < 0 && coefficients.FirstOrDefault(c => !c.IsReal) is { } turn
-            && field.Sign(turn.Parts()?.Im ?? throw Scalar.Undecided()) < 0 ? -2 * Exponentials.HalfTurn : 0;
+        var side = CutSides.Of(field, coefficients, end: 0, direction: -1, harmless: 1);
+        LeavesCut |= side != 0;
+        return side < 0 ? -2 * Exponentials.HalfTurn : 0;
     }
 
     /// <summary>The depth bounds how often a function is traded for the integral of its derivative.</summary>
