@@ -62,7 +62,8 @@ internal sealed class ConstantField
     /// <summary>The sign of a real value. If the assumptions do not settle it, the exception says which one is needed.</summary>
     public int Sign(Scalar value) => TrySign(value) ?? throw new NoResultException(value.IsParametric
         ? $"The answer depends on the sign of {Write(value)}. State it with 'assuming'."
-        : $"Fps cannot decide the sign of {Write(value)}.");
+        : $"Fps cannot decide the sign of {Write(value)}.")
+    { IsUndecided = !value.IsParametric };
 
     /// <summary>The expression with each parameter at its sample value, which satisfies the assumptions.</summary>
     public Expr AtSample(Expr expression, params SymbolExpr[] variables) =>

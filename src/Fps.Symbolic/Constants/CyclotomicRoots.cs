@@ -11,6 +11,24 @@ internal sealed class CyclotomicRoots(ConstantField field)
 
     private readonly Dictionary<int, Scalar> primitive = [];
 
+    /// <summary>
+    /// At first a root of unity such as exp(iπ/5) is a free generator, which is quick and is written as cos(nπ/5), but hides its
+    /// relations. If two constants then cannot be told apart, the computation runs again, and its fields take these roots instead.
+    /// </summary>
+    public static T IfNeeded<T>(Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (NoResultException failure) when (failure.IsUndecided)
+        {
+            using var budget = Budget.Start();
+            budget.MakesRootsOfUnityAlgebraic = true;
+            return compute();
+        }
+    }
+
     /// <summary>exp(2πi · turns); null if its order is too high.</summary>
     public Scalar? Of(Rational turns)
     {

@@ -12,28 +12,9 @@ internal sealed class Exponentials(ConstantField field)
     private readonly Dictionary<Scalar, (Rational Step, Scalar Value)> finest = [];
     private readonly Dictionary<Generator, Scalar> exponents = [];
     private readonly Dictionary<Scalar, Func<Scalar>> antilogarithms = [];
-    private CyclotomicRoots? cyclotomic;
+    private readonly CyclotomicRoots? cyclotomic = Budget.AreRootsOfUnityAlgebraic ? new(field) : null;
 
     public static Scalar HalfTurn { get; } = Scalar.I * Scalar.Pi;
-
-    /// <summary>
-    /// Runs a computation in a new field. There a root of unity such as exp(iπ/5) is a free generator, which is quick and is written as
-    /// cos(nπ/5), but hides its relations. If the computation then fails, it runs again in a field where those roots are algebraic.
-    /// </summary>
-    public static T WithRootsOfUnity<T>(IReadOnlyList<Expr> assumptions, Func<ConstantField, T> compute)
-    {
-        var quick = new ConstantField(assumptions);
-        try
-        {
-            return compute(quick);
-        }
-        catch (NoResultException failure) when (!failure.IsFinal && quick.Exponentials.finest.ContainsKey(HalfTurn))
-        {
-            var exact = new ConstantField(assumptions);
-            exact.Exponentials.cyclotomic = new(exact);
-            return compute(exact);
-        }
-    }
 
     /// <summary>Splits a constant into rational multiples of monomials over its primitive denominator.</summary>
     public static IEnumerable<(Rational Multiple, Scalar Monomial)> Monomials(Scalar value)

@@ -24,7 +24,7 @@ internal sealed class Budget : IDisposable
     {
         outer = current;
         scope = outer is null ? ComputationScope.Current : outer.scope;
-        SkipsCrossChecks = outer?.SkipsCrossChecks == true;
+        (SkipsCrossChecks, MakesRootsOfUnityAlgebraic) = (!IsCrossChecked, AreRootsOfUnityAlgebraic);
         stage = Stage;
         scope?.Stage = stage;
         this.timeout = timeout;
@@ -50,6 +50,11 @@ internal sealed class Budget : IDisposable
     public bool SkipsCrossChecks { get; set; }
 
     public static bool IsCrossChecked => current?.SkipsCrossChecks != true;
+
+    /// <summary>Whether the constants of this computation and those inside it know every relation between roots of unity.</summary>
+    public bool MakesRootsOfUnityAlgebraic { get; set; }
+
+    public static bool AreRootsOfUnityAlgebraic => current?.MakesRootsOfUnityAlgebraic == true;
 
     /// <summary>Without options of its own, a nested computation runs under the enclosing budget alone.</summary>
     public static Budget Start(FpsOptions? options = null, CancellationToken cancellationToken = default)

@@ -16,6 +16,9 @@ public sealed class NoResultException : FpsException
     /// <summary>True when no other method may be tried: time ran out, or a check found a fault.</summary>
     internal bool IsFinal { get; }
 
+    /// <summary>Whether a constant could not be told from 0.</summary>
+    internal bool IsUndecided { get; init; }
+
     /// <summary>A check has failed, so the answer is withheld.</summary>
     internal static NoResultException Fault(string finding) =>
         new($"This is a fault in Fps: {finding}, so the answer is withheld. Please report it with the input.", isFinal: true);

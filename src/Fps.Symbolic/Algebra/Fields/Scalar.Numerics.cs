@@ -66,7 +66,7 @@ internal sealed partial class Scalar
         }
     }
 
-    public static NoResultException Undecided() => new("Two constants agree to many digits, but Fps cannot prove them equal.");
+    public static NoResultException Undecided() => new("Two constants agree to many digits, but Fps cannot prove them equal.") { IsUndecided = true };
 
     private static MultiPoly NegateI(MultiPoly p) => p.Rank < Generator.I.Rank ? p
         : p.Variable == Generator.I ? MultiPoly.Of(Generator.I, [p.Coefficients[0], -p.Coefficients[1]])

@@ -1,3 +1,4 @@
+using Fps.Constants;
 using Fps.Expansions;
 
 namespace Fps;
@@ -19,8 +20,11 @@ public abstract partial class Series
         Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
-        var problem = FourierProblem.Of(function, from, to, variable, assuming);
-        return Finish(new FourierSeries(new FourierResults(problem), FourierPage.LooksReal(problem)));
+        return Finish(() =>
+        {
+            var problem = FourierProblem.Of(function, from, to, variable, assuming);
+            return new FourierSeries(new FourierResults(problem), FourierPage.LooksReal(problem));
+        });
     }
 
     /// <summary>The half-range sine series of a function on an interval.</summary>
@@ -29,7 +33,7 @@ public abstract partial class Series
         Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Finish(new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: true)));
+        return Finish(() => new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: true)));
     }
 
     /// <summary>The half-range cosine series of a function on an interval.</summary>
@@ -38,14 +42,15 @@ public abstract partial class Series
         Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Finish(new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: false)));
+        return Finish(() => new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: false)));
     }
 
     /// <summary>Works out and checks the answer and its page now, under the caller's budget.</summary>
-    private static T Finish<T>(T series)
-        where T : Series
-    {
-        _ = (series.Coefficient, series.Describe());
-        return series;
-    }
+    private static T Finish<T>(Func<T> create)
+        where T : Series => CyclotomicRoots.IfNeeded(() =>
+        {
+            var series = create();
+            _ = (series.Coefficient, series.Describe());
+            return series;
+        });
 }

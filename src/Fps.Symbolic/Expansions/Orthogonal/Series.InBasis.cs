@@ -35,7 +35,7 @@ public abstract partial class Series
             throw new InvalidInputException($"The {family.Name} cannot be moved to another interval.") { Argument = nameof(from) };
         }
 
-        return Finish(new BasisSeries(new BasisResults(family switch
+        return Finish(() => new BasisSeries(new BasisResults(family switch
         {
             OrthogonalFamily polynomials => OrthogonalProblem.Of(polynomials, function, x, from, to, assuming),
             BesselFamily => new NeumannProblem(new ConstantField(assuming is null ? [] : [assuming]), family, function, x),

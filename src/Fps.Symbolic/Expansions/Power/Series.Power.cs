@@ -28,8 +28,8 @@ public abstract partial class Series
         using var budget = Budget.Start(options, cancellationToken);
         at ??= 0;
         var x = Inputs.VariableOf(function, variable, [at], "x", "t", "z");
-        return Exponentials.WithRootsOfUnity(
-            assuming is null ? [] : [assuming], field => new PowerSeries(new(new(field, function, x, at), IndexFor(index, function, at, x))));
+        return CyclotomicRoots.IfNeeded(() =>
+            new PowerSeries(new(new(new ConstantField(assuming is null ? [] : [assuming]), function, x, at), IndexFor(index, function, at, x))));
     }
 
     internal static SymbolExpr IndexFor(Expr? index, params IEnumerable<Expr> context) => index is null ? SymbolExpr.Fresh(context, "n", "k", "m")

@@ -10,9 +10,9 @@ internal sealed class TypedRecurrence
     private readonly RationalFunction scale;
     private readonly Expr typedRightSide;
 
-    public TypedRecurrence(RecurrenceText text, ConstantField? field = null)
+    public TypedRecurrence(RecurrenceText text)
     {
-        (Text, Field) = (text, field ?? new ConstantField(text.Assumptions));
+        (Text, Field) = (text, new ConstantField(text.Assumptions));
         var parts = Split(InputSize.Checked(text.Equation)).ToList();
         typedRightSide = Expr.Sum(parts.Where(part => part.Shift is null).Select(part => -part.Factor));
         var shifts = parts.Where(part => part.Shift is not null).GroupBy(part => part.Shift!.Value, part => ReadCoefficient(part.Factor))
@@ -110,7 +110,7 @@ internal sealed class TypedRecurrence
 
         // Each solution works in a field of its own, so that one recurrence can be shared between threads.
         return new([.. Coefficients.Select(p => Field.Writer.Write(p, Index))], rightSide, range, values,
-            recurrence => Exponentials.WithRootsOfUnity(text.Assumptions, field => new RecurrenceProblem(new(text, field)).Solve(recurrence)))
+            recurrence => CyclotomicRoots.IfNeeded(() => new RecurrenceProblem(new(text)).Solve(recurrence)))
         {
             Name = Text.Name,
             Index = Index,
