@@ -14,7 +14,7 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["c"] = "{r}; {r}; {r}; {r}; {r}; {r}; {complex}",
         ["complex"] = "i; (-i); (1+i); (-1+i); (-1-i/2); (i*{r}); (2-i); ({r}+i); exp(2*i*pi/3); (-2*exp(i*pi/5)); (-1)^(1/3)",
         ["p"] = "(1/2); (1/2); (-1/2); (3/2); (1/3); (-1/3); (2/3); (-1); (-2); 2; 3; (5/2); (1/4)",
-        ["parameter"] = "a; a; a; a; (-a); b; (2*a); (a+1); (a-1); (a/2); (a^2)",
+        ["parameter"] = "a; a; a; a; (-a); (1/a); b; (2*a); (a+1); (a-1); (a/2); (a^2)",
         ["assuming"] = "a > 0; a < 0; a > 1; a < -1; 0 < a < 1; -1 < a < 0; -1 < a < 1; a > 2; a < 1; a > -1; a < -2; -1/2 < a < 1/2",
         ["assuming2"] = "a > b > 0; a < b < 0; b > 0 and a > 0; a < 0 and b > 0; b > a > 1; b < 0 and a > 1",
         ["wave"] = "sin; cos",
@@ -23,6 +23,11 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["step"] = "abs; abs; sign; heaviside",
 
         ["u"] = "({c}*x); ({c}*x); x; ({c}*x^{k}); ({c}+x); ({r}+{c}*x); (1+{c}*x^{k}); (x/(1+{r}*x)); ({r}+{r}*x+x^2); ({c}*sqrt(x)); ({c}/x); (1-x)",
+        ["edge"] = "({r}+{r}*i*x); ({r}+x+{r}*i*x^2); ({r}*i+{r}*x); ({r}+{c}*x); ({r}*x+{r}*i*x^2); ({r}/x+{r}*i); ({r}*exp({r}*i*x)); ({r}*x^2+{r}*x^3)",
+        ["branched"] = """
+            {cut}{(edge)}; {cut}{(edge)}; {(edge)}^{p}; {special}{(edge)}; polylog(2, {edge}); besselj({order}, {edge}); {(edge)}^{p}*{(edge)}^{p};
+            ln{(edge)}-ln{(edge)}; ({(edge)}^{p})^{p}; ln({(edge)}^{p}); {(edge)}^x
+            """,
         ["local"] = """
             {entire}{(u)}; {entire}{(u)}; {cut}{(u)}; {cut}{(u)}; {cut}{(u)}; {(u)}^{p}; {(u)}^{p}; 1/({c}+{r}*x+x^2); 1/({c}+x^{k})^{k}; x^{p}; (x+{r})^{m};
             {special}({c}*x); {special}{(u)}; {quotient}({r}*x); {step}{(real)}; {c}^x; ln({c}*x); ({c}*x)^{p}; besselj({order}, {c}*x);
@@ -32,14 +37,14 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["special"] = "erf; erfc; erfi; si; ci; ei; ellipk; ellipe; airyai; fresnels; acot; asec; acoth",
         ["quotient"] = "tan; cot; sec; csc; tanh; coth; sech",
         ["order"] = "0; 1; 2; (-1); (1/2); (-1/2); (1/3); (-2)",
-        ["power"] = "{local}; {local}; {local}; {local}; x^{p}*{local}; {local}+{c}*{local}; {simple}*{local}; {local}/x^{k}; {local}-{simple}; ({local})^2",
+        ["power"] = "{branched}; {branched}; {branched}; {local}; {local}; {local}; {local}; x^{p}*{local}; {local}+{c}*{local}; {simple}*{local}; {local}/x^{k}; {local}-{simple}; ({local})^2",
         ["simple"] = "{entire}({r}*x); (x+{r}); 1/(1+{r}*x); ln(x); sqrt(1+{r}*x); x^{m}",
         ["place"] = "0; 0; 0; 0; 0; 0; 1; -1; {r}; {r}; inf; inf; -inf; {complex}",
         ["regular"] = """
             {entire}({c}*x); {entire}({c}*x^{k}); {entire}({r}*x+{c}); {cut}({c}*x+{c}); ({c}+x^{k})^{p}; x^{m}; atan({c}*x); asin({c}*x); erf({c}*x);
             besselj({m}, {c}*x); besseli({m}, {r}*x); sin({r}*x)/x; tan({r}*x); x^{p}; ln(1+{c}*x)
             """,
-        ["neumann"] = "{regular}; {regular}; x^{k}*{regular}; {regular}+{c}*{regular}; {regular}/x",
+        ["neumann"] = "{branched}; {regular}; {regular}; x^{k}*{regular}; {regular}+{c}*{regular}; {regular}/x",
 
         ["w"] = "{wave}({k}*x); {wave}({k}*x); {wave}(x); {wave}(x); {wave}(x+{phase}); exp({k}*i*x); exp(-i*x)",
         ["phase"] = "1; (-1); pi/3; pi/4; (-pi/6); pi/5; pi/2; {r}",
@@ -47,7 +52,8 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             1/({c}+{w}); 1/({c}+{w}); 1/({r}+{w})^2; {w}/({c}+{r}*{w}); ln({c}+{w}); ln({r}+{r}*{w}); ln(abs({r}+{wave}(x))); atan({r}*{wave}(x));
             ({c}+{w})^{p}; {entire}({c}*{w}); {step}({wave}({k}*x)); abs({wave}(x))^{p}; {step}({wave}(x)+1/2); ({w})^{m}; ln(1+{c}*exp(i*x));
             (1+{c}*exp(-i*x))^{p}; 1/(1-2*{r}*cos(x)+{r}^2); asin({wave}({k}*x)); acos({wave}(x)); max({wave}(x), 0); ln({wave}(x/2)); {wave}(x/2)^{p};
-            atan({r}*sin(x)/(1+{r}*cos(x))); sqrt(1-cos({k}*x)); ln(abs(tan(x/2))); 1/({r}+{wave}(x)^2)
+            atan({r}*sin(x)/(1+{r}*cos(x))); sqrt(1-cos({k}*x)); ln(abs(tan(x/2))); 1/({r}+{wave}(x)^2); max({wave}({k}*x), 0)^{p}; ({r}*{w})^{p};
+            ln({c}*{w}); ({c}+{r}*exp(i*x))^{p}; {cut}({r}*exp(i*x)); {step}({wave}(5*x))
             """,
         ["smooth"] = "x^{m}; (x+{r})^{k}; {entire}({c}*x); {wave}({k}*x); {wave}({r}*x+{phase}); {wave}({k}*pi*x); x*{entire}({r}*x); {r}",
         ["broken"] = """
@@ -55,9 +61,10 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             piecewise(({smooth}, x < {r}), ({smooth}, true)); piecewise(({smooth}, abs(x) < {r})); ceil(x/2)
             """,
         ["hard"] = "1/(x+{c}); ln({c}+{r}*x); (x+{c})^{p}; exp({r}*x^2); x^{p}; abs(x)^{p}; ln(abs(x)); ln(x); atan({r}*x); 1/(x^2+{r}); sin({r}*x)/x; ({r}-x^2)^{p}",
-        ["circle"] = "{periodic}; {periodic}; {periodic}; {w}*{periodic}; {periodic}+{c}*{smooth}",
+        ["window"] = "heaviside(x-{phase}); heaviside({phase}-x); {step}({wave}({k}*x)); {wave}(x/{k}); exp({c}*x); x",
+        ["circle"] = "{window}*{periodic}; {periodic}; {periodic}; {periodic}; {w}*{periodic}; {periodic}+{c}*{smooth}",
         ["line"] = "{smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; {broken}; {broken}; {smooth}*{broken}; {broken}+{broken}; {hard}; {hard}; x*{hard}",
-        ["turn"] = "0, 2*pi; 0, 2*pi; -pi, pi; -pi, pi; -pi/2, 3*pi/2; pi, 3*pi; -2*pi, 0; 1, 1+2*pi; 0, pi; 0, 4*pi; -pi/2, pi/2",
+        ["turn"] = "0, 2*pi; 0, 2*pi; -pi, pi; -pi, pi; -pi/2, 3*pi/2; pi, 3*pi; -2*pi, 0; 1, 1+2*pi; 0, pi; 0, 4*pi; -pi/2, pi/2; 0, pi/2; -pi/3, pi",
         ["span"] = "-1, 1; -1, 1; 0, 1; 0, 2; -pi, pi; 0, 2*pi; 1, 3; -2, 1; -3, -1; 0, pi; -1/2, 3/2; -1, 0; -2, 2; 1/3, 1; 0, {r}; {r}, 3",
         ["half"] = "0, pi; 0, pi; 0, pi; 0, pi/2; -pi, 0; pi, 2*pi; 0, 2*pi",
 

@@ -16,31 +16,33 @@ internal sealed record LocalProblem(string Verb, string Function, string Place) 
         const int Bits = 10;
         var scope = sample.Scope(200);
         var turns = Enumerable.Range(0, Directions).Select(k => scope.Value(FormattableString.Invariant($"exp(2 i pi {k}/{Directions})"))).ToList();
-        List<ComplexBall> OnCircle(ComplexBall radius) => turns.ConvertAll(turn => scope.Bind(X, Near(scope, turn * radius)).Value(Function));
-        var values = OnCircle(scope.Value(1).Scale(-Bits));
+        List<ComplexBall> OnCircle(Expr f, int radius) =>
+            turns.ConvertAll(turn => scope.Bind(X, Near(scope, (turn * radius).Scale(-Bits - 7))).Value(f));
         if (Verb == "neumann")
         {
             // An analytic function has no negative frequencies on a circle.
+            var values = OnCircle(Function, 128);
             return Enumerable.Range(1, 3).All(k => values.Zip(turns, (value, turn) => value * turn.Pow(k)).Aggregate((a, b) => a + b).MaxAbs.Log2 < -8 * Bits);
         }
 
         // Powers and logarithms change slowly along each ray to the point. At an essential singularity, the function races along some ray.
-        return values.Zip(OnCircle(scope.Value(127).Scale(-Bits - 7)), OnCircle(scope.Value(129).Scale(-Bits - 7)))
+        return (Expr.Parse(Function) is SumExpr sum ? sum.Children : [Function]).SelectMany(f => OnCircle(f, 128).Zip(OnCircle(f, 127), OnCircle(f, 129)))
             .All(ray => ray.First.IsFinite && (ray.Second + ray.Third - (2 * ray.First)).MaxAbs.Log2 < ray.First.MaxAbs.Log2 - 7);
     }
 
     /// <summary>A coefficient that dwarfs those before it calls for a nearer point, so only a fault that stays there counts.</summary>
     public override Finding Judge(Answer answer, Sample sample) =>
-        Judge(answer, sample, bits: 24, guard: 128) is { Outcome: Outcome.Right } finding ? finding : Judge(answer, sample, bits: 60, guard: 600);
+        (Verb == "series" ? [1] : new[] { 1, -1 }).Select(side => Judge(answer, sample, side, bits: 24, guard: 128) is { Outcome: Outcome.Right } finding
+            ? finding : Judge(answer, sample, side, bits: 60, guard: 600)).MaxBy(finding => finding.Outcome)!;
 
     private ComplexBall Near(BallScope scope, ComplexBall t) => Place switch { "inf" => 1 / t, "-inf" => -1 / t, _ => scope.Value(Place) + t };
 
-    private Finding Judge(Answer answer, Sample sample, int bits, int guard)
+    private Finding Judge(Answer answer, Sample sample, int side, int bits, int guard)
     {
         var (q, first) = answer.Series is PowerSeries power ? (power.Ramification, power.Start - 2) : (1, 0);
         var last = first + (answer.Formula is null ? 6 : 12);
         var precision = guard + (bits * (Math.Max(last, 0) - Math.Min(first, 0) + q));
-        var (outer, s) = (sample.Scope(precision), ComplexBall.From(1, precision).Scale(-bits));
+        var (outer, s) = (sample.Scope(precision), ComplexBall.From(side, precision).Scale(-bits));
         var scope = outer.Bind(X, Near(outer, s.Pow(q)));
         var value = scope.Value(Function);
         var terms = Enumerable.Range(first, last - first + Spare)
