@@ -102,6 +102,9 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
                 var (minus, plus) = (Expand(1 - (i * argument), depth), Expand(1 + (i * argument), depth));
                 var order = -Math.Min(inner.Valuation, 0);
                 return (Log(minus.TimesPower(order)) + (Log(plus.TimesPower(order)) * -1)) * (Scalar.I / 2);
+            case "asin" or "acos" or "asinh" or "acosh" when inner is { Length: > 0, IsReal: false } && (inner.Valuation == 0 || call.Name == "acosh"):
+                // The logarithm and the roots know the side from which a cut is met.
+                return Expand(LocalExpander.InLogarithms(call.Name, argument)!, depth);
         }
 
         if (inner.Precision <= 0)
@@ -114,7 +117,8 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
             throw new NoResultException($"Fps cannot expand {call} in a series here.");
         }
 
-        var constant = field.Read(call.With(call.Children.SetItem(main, field.Write(inner[0]))));
+        var constant = field.Read(call.With(call.Children.SetItem(main, field.Write(inner[0]))))
+            + (CutSides.Jump(field, call, inner[0], inner.Map((k, c) => k == 0 ? 0 : c)) ?? 0);
         var slope = depth == 0 ? new TruncatedSeries(0, []) : Expand(function.Derivative(call.Children), depth - 1) * inner.Derivative();
         return slope.Precision <= 0 ? new TruncatedSeries(0, [constant]) : slope.Integral(constant, terms);
     }

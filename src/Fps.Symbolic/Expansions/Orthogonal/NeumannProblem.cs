@@ -67,7 +67,7 @@ internal sealed class NeumannProblem : BasisProblem
     private static bool IsAnalytic(PowerProblem problem)
     {
         const int Compared = 12;
-        if (problem.Local.Start < 0 || problem.Scales.Any(scale => scale != Scale.One))
+        if (problem.Local.Start < 0 || problem.Scales.Any(scale => scale != Scale.One && problem.Finder.Find(problem.Moved, scale) is not { IsZero: true }))
         {
             return false;
         }
