@@ -164,7 +164,7 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         Expansion? Jump(Piece before, Piece after) => plain.Read(after.Function - before.Function).AsRational is not { IsPolynomial: true } jump ? null
             : jump.IsZero ? Expansion.One.Times(0)
             : after.From.IsZero && family.IsSymmetric
-                ? family.Times(new EulerIntegrals(family, algebra, isHalf: true).Of(Monomial.One, 1)!, jump.Numerator)
+                ? new EulerIntegrals(family, algebra, isHalf: true).Of(Monomial.One, 1) is { } step ? family.Times(step, jump.Numerator) : null
             : new TruncatedPowers(family, after.From).Of(jump.Numerator);
         var first = pieces.Take(1).Select(piece => pieces.Skip(1).All(later => Continues(piece.Function, later.From)) ? Analytic(piece.Function) : null);
         return Expansion.Sum(pieces.Zip(pieces.Skip(1), Jump).Concat(first));

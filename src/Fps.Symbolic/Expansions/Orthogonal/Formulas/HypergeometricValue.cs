@@ -31,6 +31,13 @@ internal sealed class HypergeometricValue(ConstantField field)
         IEnumerable<LinearFactor> Split(Poly polynomial, int shift, int exponent) =>
             field.Tower.Roots.Of(polynomial).Select(root => new LinearFactor(place + shift - root.Root, turns, exponent * root.Multiplicity));
         var (top, bottom) = (term.Multiplier.Numerator, term.Multiplier.Denominator);
+
+        // Sums and products of roots without a radical form do not simplify, and would fill pages.
+        if (PolyFactoring.Factor(top).Any(part => part.Factor.Degree > 2))
+        {
+            return null;
+        }
+
         List<LinearFactor> factors =
         [
             .. others, .. Split(top, turns, 1), .. Split(top, 0, -1), .. Split(bottom, turns, -1), .. Split(bottom, 0, 1),
