@@ -13,6 +13,13 @@ internal static class CutSides
     public static int Of(ConstantField field, IEnumerable<Scalar> coefficients, Scalar end, int direction, int harmless)
     {
         var depth = direction * (coefficients.First() - end);
+        if (depth.IsParametric && depth.Parts() is (var re, { IsZero: false } im) && im.Generators.All(generator => generator.IsReal)
+            && field.TrySign(re) is not <= 0 && coefficients.Skip(1).Any(c => !c.IsReal))
+        {
+            // The start may lie on the cut for single values, as −1 + ia does.
+            field.Sign(im);
+        }
+
         if (!depth.IsReal || field.TrySign(depth) <= 0 || coefficients.FirstOrDefault(c => !c.IsReal) is not { } turn)
         {
             return 0;

@@ -8,6 +8,7 @@ namespace Fps.Constants;
 internal sealed class LocalArithmetic(ConstantField field, int terms)
 {
     private readonly SeriesExpander laurent = new(field, new SymbolExpr("#"), TruncatedSeries.Unknown, terms);
+    private bool meetsBranchPoint;
 
     /// <summary>Above 1 if a result was unknown for want of this root of s.</summary>
     public int MissingRoot { get; private set; } = 1;
@@ -15,8 +16,8 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
     /// <summary>Whether more terms may bring higher powers of ln s, as in exp(s ln s).</summary>
     public bool HasEndlessLogarithms { get; private set; }
 
-    /// <inheritdoc cref="SeriesExpander.LeavesCut"/>
-    public bool LeavesCut => laurent.LeavesCut;
+    /// <summary>Whether a power or logarithm may have another series for negative s, as sqrt(s²) and ln(−1 + is) have.</summary>
+    public bool IsOneSided => meetsBranchPoint || laurent.LeavesCut;
 
     private TruncatedSeries OnePlusS => TruncatedSeries.Of(Poly.X + 1, terms);
 
@@ -37,6 +38,7 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
             return LocalSeries.Unknown;
         }
 
+        meetsBranchPoint |= exponent.AsInt32 is null && (valuation % 2 != 0 || (exponent * valuation).AsInt32 % 2 != 0);
         var lead = unit[Scale.One, 0];
         var rest = unit.AsPlain is { } plain ? laurent.Power(plain, exponent)
             : Compose(OnePlusS.UnitPower(exponent), Excess(unit)) * field.Power(lead, exponent);
@@ -53,6 +55,7 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         var result = unit.AsPlain is { } plain ? laurent.Log(plain)
             : Compose(laurent.Log(OnePlusS), Excess(unit)) + Constant(field.Log(unit[Scale.One, 0]));
         var order = scale.Exponent + valuation;
+        meetsBranchPoint |= valuation % 2 != 0;
         result = order.IsZero ? result : result + new LocalSeries([(Scale.One with { Logarithms = 1 }, TruncatedSeries.Of(order, terms))]);
         return scale.Growth.IsZero ? result : result + TruncatedSeries.Of(scale.Growth.Reverse(), terms).TimesPower(-scale.Growth.Degree);
     }

@@ -14,8 +14,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
 
     public LocalArithmetic Arithmetic { get; } = new(field, terms);
 
-    /// <summary>Whether an argument started on a branch cut and left it, so that the other side of the point has another series.</summary>
-    public bool LeavesCut => leavesCut || Arithmetic.LeavesCut;
+    /// <summary>Whether a branch was chosen that the other side of the point may not share.</summary>
+    public bool IsOneSided => leavesCut || Arithmetic.IsOneSided;
 
     public LocalSeries Expand(Expr expression) => Expand(expression, terms);
 

@@ -46,8 +46,8 @@ internal sealed class LocalExpansion
     /// <summary>Whether more terms may bring further scales.</summary>
     public bool HasEndlessLogarithms { get; private set; }
 
-    /// <inheritdoc cref="LocalExpander.LeavesCut"/>
-    public bool LeavesCut { get; private set; }
+    /// <inheritdoc cref="LocalExpander.IsOneSided"/>
+    public bool IsOneSided { get; private set; }
 
     public IEnumerable<Scale> Scales => series.Parts.Select(part => part.Scale);
 
@@ -98,7 +98,7 @@ internal sealed class LocalExpansion
         var expander = new LocalExpander(field, variable, argument, terms);
         series = expander.Expand(function);
         HasEndlessLogarithms |= expander.Arithmetic.HasEndlessLogarithms;
-        LeavesCut |= expander.LeavesCut;
+        IsOneSided |= expander.IsOneSided;
         return expander.Arithmetic.MissingRoot;
     }
 }

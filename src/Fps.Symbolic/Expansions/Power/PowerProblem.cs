@@ -31,7 +31,7 @@ internal sealed class PowerProblem
         Moved = JoinPowers(smooth.Replace(variable, Infinity == 0 ? point + step : Infinity / step));
         Functions.Remember(Moved, Local);
         Finder = new(Functions);
-        IsOneSided = sides.HasSwitched || Local.LeavesCut || Local.Ramification > 1 || !Local.IsPlain;
+        IsOneSided = sides.HasSwitched || Local.IsOneSided || Local.Ramification > 1 || !Local.IsPlain;
         Scales = [.. Local.Scales.Where(scale => scale.Growth.IsZero || !CancelsOrThrows(scale)).OrderBy(scale => scale.Logarithms)];
     }
 

@@ -109,7 +109,11 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
         }
 
         var outer = function.With(function.Children.SetItem(place, Field.Write(inner[0]) + (Field.Write(inner[i]) * Variable)));
-        if (!functions.Expansion(outer).IsPlain || finder.Find(outer, Scale.One)?.Unravel(Field) is not { } series)
+
+        // The first term of the argument may not tell the side to which it leaves a cut.
+        if (functions.Expansion(outer) is not { IsPlain: true } model
+            || (functions.Expansion(function) is { IsOneSided: true } own && own[0] != model[0])
+            || finder.Find(outer, Scale.One)?.Unravel(Field) is not { } series)
         {
             return null;
         }
