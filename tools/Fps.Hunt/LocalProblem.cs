@@ -62,6 +62,11 @@ internal sealed record LocalProblem(string Verb, string Function, string Place) 
         };
         ComplexBall BasisAt(int n) => Verb == "series" ? s.Pow(n) : scope.Value(Expr.Call("besselj", n, X));
         List<Finding> findings = [Compare("the series", terms.Select((term, k) => term * BasisAt(first + k)).Aggregate((a, b) => a + b))];
+        if (findings[0].Outcome != Outcome.Right)
+        {
+            return findings[0];
+        }
+
         if (answer.Displayed is { } displayed)
         {
             findings.Add(Compare("the displayed series", scope.Value(Answer.Truncate(displayed, Math.Max(last, 0) - Math.Min(first, 0) + 1))));

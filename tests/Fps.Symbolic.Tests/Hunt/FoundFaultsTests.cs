@@ -29,10 +29,40 @@ public class FoundFaultsTests
         Assert.That((NoParameters.Value(answer.Formula!, answer.Index, 2) - new Complex(0, 0.4073373547229864)).Magnitude, Is.LessThan(1e-11));
     }
 
+    [TestCase("series ln(a - i x) assuming a < -1", 0, 0.6931471805599453, -Math.PI)]
+    [TestCase("series Ci(-1 - i x)", 0, 0.3374039229009681, -Math.PI)]
+    [TestCase("series Ei(-1 + i x)", 0, -0.2193839343955203, Math.PI)]
+    [TestCase("series (-1 + x - i x^2)^(1/2)", 1, 0, 0.5)]
+    public void ASeriesKeepsToTheSideOnWhichItLeavesACut(string statement, int index, double re, double im)
+    {
+        var (answer, sample) = (AnswerTo(statement), new Sample(new Dictionary<string, Rational> { ["a"] = -2 }));
+        var value = answer.Formula is { } formula ? sample.Value(formula, answer.Index, index) : sample.Value(answer.Series![index]);
+        Assert.That((value - new Complex(re, im)).Magnitude, Is.LessThan(1e-11));
+    }
+
+    [TestCase("neumann ln(-1 + i x)", StatementStatus.Error)]
+    [TestCase("neumann sqrt(x^2 + x^3)", StatementStatus.Error)]
+    [TestCase("neumann ln(x^2 + x^3) - ln(x^2)", StatementStatus.Ok)]
+    [TestCase("gegenbauer(1/a) abs(x) assuming 0 < a < 1", StatementStatus.Ok)]
+    public void TheStatusIsRight(string statement, StatementStatus status) => Assert.That(new Session().Run(statement).Status, Is.EqualTo(status));
+
+    [Test]
+    public void ARecurrenceHoldsAcrossTheJumpOfAnInverseFunction()
+    {
+        var problem = new WaveProblem("fourier", "asinh(-3 exp(i x))", "0, 2pi");
+        Assert.That(problem.Judge(AnswerTo(problem.Statement), NoParameters), Is.EqualTo(Finding.Right));
+    }
+
+    [Test]
+    public void AnAnswerOverTheRootsOfAQuarticStaysShort() =>
+        Assert.That(new Session().Run("legendre x^2 acos(x) on [-1, 0]").ToString(), Has.Length.LessThan(10_000).And.Contain("c(0)"));
+
+    [TestCase("series ln(a - i x)")]
+    [TestCase("series sqrt(-1 + i a - i x)")]
     [TestCase("series acos(a sqrt(x)) at inf")]
     [TestCase("series asec(a x)")]
     [TestCase("series asinh(a/x)")]
-    public void ALeadingTermThatCancelsForOneSignAsksForIt(string statement) =>
+    public void ABranchThatDependsOnASignAsksForIt(string statement) =>
         Assert.That(new Session().Run(statement).Message, Does.Contain("depends on the sign"));
 
     [Test]
