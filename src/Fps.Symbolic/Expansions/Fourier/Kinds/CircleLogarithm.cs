@@ -72,6 +72,7 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
             throw new NoResultException($"The answer depends on the sign of {field.Write(Unit)}. State it with 'assuming'.");
         }
 
+        RequireOneHalfPlane(field);
         var shared = Factors.Where(factor => factor.Side == 0 && !Share.IsZero).Select(factor => -Share * factor.Exponent * field.Log(factor.Root));
         var logarithm = field.Log(flip * Unit) + Scalar.Sum(shared);
         var phase = (Scalar.I * algebra.Frequency * piece.Inside).Approximate(Bits);
@@ -91,6 +92,35 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
         var expander = new SeriesExpander(field, AppliedFunction.Slot, TruncatedSeries.Unknown, terms);
         return Factors.Where(factor => factor.Side == side).Aggregate(TruncatedSeries.Of(Poly.Zero, terms), (sum, factor) =>
             sum + (expander.Log(TruncatedSeries.Of(1 - Poly.Monomial(factor.Root.Pow(-side), factor.Stride), point, terms)) * (Scale * factor.Exponent)));
+    }
+
+    /// <summary>
+    /// The branch is read off at the sample point. It holds for all admitted parameters only if they cannot carry v across the negative
+    /// axis, as the sign of a does for −2 + az. The zeros of Im v are placed already, so the sign of its leading coefficient decides.
+    /// </summary>
+    private void RequireOneHalfPlane(ConstantField field)
+    {
+        // Each factor turns v by less than a right angle.
+        var staysOffCut = Winding == 0 && field.TrySign(Unit) > 0 && Factors.Sum(factor => Math.Abs(factor.Exponent)) <= 2;
+        if (staysOffCut || !Argument.Generators.Any(generator => generator.IsParametric)
+            || Argument.Generators.Any(generator => Scalar.Of(generator).Conjugate() is null))
+        {
+            return;
+        }
+
+        // The arctangent of a real argument has no cut to cross.
+        var conjugate = Argument.Reciprocate().Map(c => c.Conjugate()!);
+        if (Argument - conjugate is { IsZero: false } height && (Scale.IsReal || !(Argument * conjugate).Equals(RationalFunction.One)))
+        {
+            var content = Scalar.Content([height.Numerator.Leading]);
+            foreach (var (factor, multiplicity) in MultiPolyFactoring.Factor(content.Numerator * content.Denominator).Factors)
+            {
+                if (multiplicity % 2 != 0 && Scalar.Of(factor) is { IsParametric: true, IsReal: true } deciding)
+                {
+                    field.Sign(deciding);
+                }
+            }
+        }
     }
 
     private static (RationalFunction Argument, Scalar Scale)? Rationalize(string name, Element argument)
