@@ -39,7 +39,10 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
         var truth = Project(sample, panels);
         if (truth is not { Doubt: < 2e-4 })
         {
+            // At a strong but integrable singularity, the sum is still roughly right.
+            var low = Math.Max(First, 0);
             return truth is { Doubt: > 0.08 and < double.PositiveInfinity } && answer.Formula is not null
+                && !((sample.Value(answer.Formula, answer.Index, low) - truth[low].Value).Magnitude < 0.5 * truth.Integrals.Mass * truth.Scale(low))
                 ? Finding.Fault($"the integrals seem to diverge") : Finding.Undecided("the integrals do not settle");
         }
 

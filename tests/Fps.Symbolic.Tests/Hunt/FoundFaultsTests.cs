@@ -44,6 +44,7 @@ public class FoundFaultsTests
     [TestCase("neumann sqrt(x^2 + x^3)", StatementStatus.Error)]
     [TestCase("neumann ln(x^2 + x^3) - ln(x^2)", StatementStatus.Ok)]
     [TestCase("gegenbauer(1/a) abs(x) assuming 0 < a < 1", StatementStatus.Ok)]
+    [TestCase("fourier sqrt(-2 + a exp(i t)) on [-pi, pi] assuming -1 < a < 1", StatementStatus.None)]
     public void TheStatusIsRight(string statement, StatementStatus status) => Assert.That(new Session().Run(statement).Status, Is.EqualTo(status));
 
     [Test]
@@ -74,6 +75,7 @@ public class FoundFaultsTests
             new PolynomialProblem("laguerre", ["0"], "exp(a x/4)", null),
             new PolynomialProblem("legendre", [], "x^3 exp(a x^2)", "0, 1"),
             new WaveProblem("sine", "(x + 3)^a", "0, 1"),
+            new WaveProblem("fourier", "ln(-2 + a exp(i x))", "-pi, pi") { Assumption = "-1 < a < 0" },
             new LocalProblem("series", "acot(a + x)", "0"),
             new LocalProblem("series", "a^x", "0"),
             new LocalProblem("neumann", "tan(a x)/x", "0"),
