@@ -44,7 +44,7 @@ public class FoundFaultsTests
     [TestCase("neumann sqrt(x^2 + x^3)", StatementStatus.Error)]
     [TestCase("neumann ln(x^2 + x^3) - ln(x^2)", StatementStatus.Ok)]
     [TestCase("gegenbauer(1/a) abs(x) assuming 0 < a < 1", StatementStatus.Ok)]
-    [TestCase("fourier sqrt(-2 + a exp(i t)) on [-pi, pi] assuming -1 < a < 1", StatementStatus.None)]
+    [TestCase("fourier sqrt(-2 + a exp(i t)) on [-pi, pi] assuming -1 < a < 1", StatementStatus.NoResult)]
     public void TheStatusIsRight(string statement, StatementStatus status) => Assert.That(new Session().Run(statement).Status, Is.EqualTo(status));
 
     [Test]
@@ -60,6 +60,7 @@ public class FoundFaultsTests
 
     [TestCase("series ln(a - i x)")]
     [TestCase("series sqrt(-1 + i a - i x)")]
+    [TestCase("series ln((x - i)^a) assuming a > 1")]
     [TestCase("series acos(a sqrt(x)) at inf")]
     [TestCase("series asec(a x)")]
     [TestCase("series asinh(a/x)")]

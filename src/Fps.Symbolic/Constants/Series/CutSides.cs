@@ -13,10 +13,11 @@ internal static class CutSides
     public static int Of(ConstantField field, IEnumerable<Scalar> coefficients, Scalar end, int direction, int harmless)
     {
         var depth = direction * (coefficients.First() - end);
-        if (depth.IsParametric && depth.Parts() is (var re, { IsZero: false } im) && im.Generators.All(generator => generator.IsReal)
+        if (depth.IsParametric && depth.Parts() is (var re, { IsZero: false } im)
+            && im.Generators.All(generator => generator.IsReal || generator.IsParametric || generator == Generator.I)
             && field.TrySign(re) is not <= 0 && coefficients.Skip(1).Any(c => !c.IsReal))
         {
-            // The start may lie on the cut for single values, as −1 + ia does.
+            // The start may lie on the cut for single values, as −1 + ia and exp(ia) do.
             field.Sign(im);
         }
 
