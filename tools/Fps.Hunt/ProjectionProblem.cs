@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Fps.Hunt;
 
 /// <summary>A series whose coefficients are integrals of the function against an orthogonal basis.</summary>
@@ -34,6 +36,11 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
     protected static Finding Compare(string what, Complex given, Complex truth, double error) => (given - truth).Magnitude <= error
         ? Finding.Right : Finding.Fault($"{what} is {given:G8}, not {truth:G8}");
 
+    /// <summary>A decimal shows only the digits that Fps is sure of, which may be few.</summary>
+    private static double LastPlace(Expr number) => number.Nodes().OfType<DecimalExpr>().Where(part => part.Digits != "0")
+        .Select(part => part.Digits.Split('e')).Sum(parts => Math.Pow(
+            10, (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0) - (parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0)));
+
     private Finding Judge(Answer answer, Sample sample, int panels)
     {
         var truth = Project(sample, panels);
@@ -55,7 +62,7 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
 
             foreach (var (n, number) in answer.Decimals.Where(entry => entry.Index >= First && entry.Index <= Last))
             {
-                yield return Compare($"the decimal for c({n})", sample.Value(number), truth[n].Value, truth[n].Error);
+                yield return Compare($"the decimal for c({n})", sample.Value(number), truth[n].Value, truth[n].Error + LastPlace(number));
             }
 
             yield return answer.JudgeRecurrence(sample, First, Last, n => truth[n]);
