@@ -77,6 +77,7 @@ public class FoundFaultsTests
             new PolynomialProblem("legendre", [], "x^3 exp(a x^2)", "0, 1"),
             new WaveProblem("sine", "(x + 3)^a", "0, 1"),
             new WaveProblem("fourier", "ln(-2 + a exp(i x))", "-pi, pi") { Assumption = "-1 < a < 0" },
+            new WaveProblem("fourier", "(2 + cos(3x))^a", "0, 2pi"),
             new LocalProblem("series", "acot(a + x)", "0"),
             new LocalProblem("series", "a^x", "0"),
             new LocalProblem("neumann", "tan(a x)/x", "0"),

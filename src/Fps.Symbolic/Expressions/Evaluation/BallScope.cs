@@ -108,6 +108,8 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
                 return Lookup(symbol).AsInt32 is int integer ? (Rational?)integer : null;
             case PowerExpr { Exponent: NumberExpr { Value.AsInt32: int n and > -MaxExactPower and < MaxExactPower } } power:
                 return Exact(power.Base) is { IsZero: false } radix ? radix.Pow(n) : null;
+            case CallExpr { Name: "abs", Children: [var argument] }:
+                return Exact(argument)?.Abs();
             case SumExpr or ProductExpr:
                 var result = Exact(expression.Children[0]);
                 for (var k = 1; k < expression.Children.Length && result is not null; k++)
