@@ -126,7 +126,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
     private Page Finish()
     {
         WriteJumps();
-        return results.Conditions.Count == 0 ? page : page.Say(["This holds if", .. results.Conditions, "."]);
+        return results.Conditions.Count == 0 ? page : page.Say(["This holds for", .. results.Conditions, "."]);
     }
 
     private void WriteJumps()
