@@ -35,7 +35,8 @@ internal static class EditorServices
         if (result.Position is { } position && context.Command is SubmitCode cell
             && Script.Split(cell.Code).FirstOrDefault(entry => entry.Statement == result.Statement) is { Line: > 0 and var line })
         {
-            var mark = new Diagnostic(Span(line - 1, position, position + result.Length), Microsoft.CodeAnalysis.DiagnosticSeverity.Error, "FPS", result.Message!);
+            var mark = new Diagnostic(
+                Span(line - 1, position, position + result.Length), Microsoft.CodeAnalysis.DiagnosticSeverity.Error, "FPS", result.Message!);
             context.Publish(new DiagnosticsProduced([mark], [], cell));
         }
     }

@@ -24,7 +24,8 @@ internal static class PanelLayout
     public static JObject Of(Plot plot)
     {
         var titles = new JArray();
-        var layout = JObject.FromObject(new { paper_bgcolor = Clear, plot_bgcolor = Clear, showlegend = true, margin = new { l = 70, r = 20, t = TopMargin, b = 50 } });
+        var layout = JObject.FromObject(
+            new { paper_bgcolor = Clear, plot_bgcolor = Clear, showlegend = true, margin = new { l = 70, r = 20, t = TopMargin, b = 50 } });
         var (rows, wide) = (RowsOf(plot), plot.Panels.Count % 2);
         foreach (var (k, panel) in plot.Panels.Index())
         {

@@ -49,6 +49,7 @@ internal static class TermSlider
         var finite = curve.Y.Where(double.IsFinite).DefaultIfEmpty().ToList();
         var (range, size) = (finite.Max() - finite.Min(), finite.Max(Math.Abs));
         var format = FormattableString.Invariant($"G{(range > 0 ? Math.Clamp(4 + (int)Math.Log10(size / range), 4, 15) : 6)}");
-        return curve.Y.Select(y => double.IsFinite(y) ? double.Parse(y.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : (double?)null);
+        return curve.Y.Select(
+            y => double.IsFinite(y) ? double.Parse(y.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : (double?)null);
     }
 }

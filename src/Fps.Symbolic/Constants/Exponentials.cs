@@ -22,7 +22,8 @@ internal sealed class Exponentials(ConstantField field)
         var content = value.Denominator.IntegerContent();
         return value.Numerator.Terms().Select(term => (
             new Rational(term.Coefficient, content),
-            Scalar.Fraction(term.Powers.Aggregate(MultiPoly.One, (p, power) => p * MultiPoly.Power(power.Variable, power.Exponent)), value.Denominator / content)));
+            Scalar.Fraction(
+                term.Powers.Aggregate(MultiPoly.One, (p, power) => p * MultiPoly.Power(power.Variable, power.Exponent)), value.Denominator / content)));
     }
 
     public Scalar Exp(Scalar exponent) => Scalar.Product(Monomials(exponent).Select(term => Exp(term.Multiple, term.Monomial)));
@@ -103,7 +104,8 @@ internal sealed class Exponentials(ConstantField field)
     {
         var (tower, isReal) = (field.Tower, exponent.IsReal);
         var sign = isReal && exponent.IsParametric ? field.TrySign(exponent) : null;
-        var generator = new Generator(relation.IsEmpty ? tower.NextTranscendentalRank() : tower.NextAlgebraicRank(), precision => exponent.Approximate(precision + 16).Exp())
+        var generator = new Generator(
+            relation.IsEmpty ? tower.NextTranscendentalRank() : tower.NextAlgebraicRank(), precision => exponent.Approximate(precision + 16).Exp())
         {
             Relation = relation,
             IsParametric = exponent.IsParametric,

@@ -136,7 +136,8 @@ internal static class FunctionValues
                 ? field.Power(2, n / 2) * Gamma(field, (n / 2) + 1)
                 : field.Power(2, (n + 1) / 2) * Rising(Rational.Half, (n + 1) / 2),
             "pochhammer" => last.AsInt32 is int count ? Rising(x, count) : Gamma(field, x + last) / Gamma(field, x),
-            "harmonic" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic && (arguments.Length == 1 ? 1 : last.AsInt32) is int order => PowerSum(1, n + 1, -order),
+            "harmonic" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic && (arguments.Length == 1 ? 1 : last.AsInt32) is int order =>
+                PowerSum(1, n + 1, -order),
             "bernoulli" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Bernoulli(n),
             "euler" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Euler(n),
             "zeta" when arguments.Length == 1 && x.AsInt32 is int n and > 0 and <= MaxHarmonic && n % 2 == 0 =>
@@ -180,17 +181,20 @@ internal static class FunctionValues
     private static Scalar? Polygamma(ConstantField field, int order, Scalar x)
     {
         const int MaxSteps = 1000;
-        if (x.AsRational is { IsInteger: true, Sign: <= 0 } || ((Rational)(RationalPart(x).Ceiling() - 1)).AsInt32 is not (int shift and > -MaxSteps and < MaxSteps))
+        if (x.AsRational is { IsInteger: true, Sign: <= 0 }
+            || ((Rational)(RationalPart(x).Ceiling() - 1)).AsInt32 is not (int shift and > -MaxSteps and < MaxSteps))
         {
             return null;
         }
 
         var (reduced, scale) = (x - shift, (order % 2 == 0 ? 1 : -1) * Rising(1, order));
-        Scalar AtOne() => order switch { 0 => -field.Read(ConstantExpr.EulerGamma), 1 => Scalar.Pi * Scalar.Pi / 6, _ => -scale * field.Call("zeta", order + 1) };
+        Scalar AtOne() =>
+            order switch { 0 => -field.Read(ConstantExpr.EulerGamma), 1 => Scalar.Pi * Scalar.Pi / 6, _ => -scale * field.Call("zeta", order + 1) };
         var start = reduced.IsOne ? AtOne()
             : reduced != Rational.Half ? Other(field, "polygamma", [order, reduced])
             : order == 0 ? AtOne() - (2 * field.Log(2)) : (((Scalar)2).Pow(order + 1) - 1) * AtOne();
-        return start + (Math.Sign(shift) * scale * Scalar.Sum(Enumerable.Range(Math.Min(shift, 0), Math.Abs(shift)).Select(k => (reduced + k).Pow(-order - 1))));
+        return start + (Math.Sign(shift) * scale * Scalar.Sum(
+            Enumerable.Range(Math.Min(shift, 0), Math.Abs(shift)).Select(k => (reduced + k).Pow(-order - 1))));
     }
 
     private static Scalar Other(ConstantField field, string name, ImmutableArray<Scalar> arguments)

@@ -59,7 +59,9 @@ internal static class PrincipalPowers
 
             // The product of the roots is the principal one up to a root of unity.
             var root = rest * field.Exp(exponent / index);
-            var angle = exponent.IsReal ? 0 : (field.TrySign(value) < 0 ? Math.PI : value.Approximate().Arg().ToDouble()) - (index * root.Approximate().Arg().ToDouble());
+            var angle = exponent.IsReal
+                ? 0
+                : (field.TrySign(value) < 0 ? Math.PI : value.Approximate().Arg().ToDouble()) - (index * root.Approximate().Arg().ToDouble());
             return root * field.Exp(2 * Exponentials.HalfTurn * (int)Math.Round(angle / (2 * Math.PI)) / index);
         }
 

@@ -33,7 +33,8 @@ internal static class UnitCircle
         List<(Scalar Root, int? Side)> Placed(Poly polynomial) => [.. field.Tower.Roots.OfIrreducible(polynomial).Select(root => (root, SideOf(field, root)))];
         var roots = Placed(irreducible);
         return roots[0].Root.TopAlgebraic is { } top && field.Tower.Roots.FamilyOf(top) is not null && roots.TrueForAll(root => root.Side is 1 or -1)
-            ? [.. roots.Where(root => root.Side < 0), .. Placed(irreducible.Reverse()).Where(root => root.Side < 0).Select(root => (root.Root.Inverse(), (int?)1))]
+            ? [.. roots.Where(root => root.Side < 0),
+                .. Placed(irreducible.Reverse()).Where(root => root.Side < 0).Select(root => (root.Root.Inverse(), (int?)1))]
             : roots;
     }
 

@@ -62,7 +62,8 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
                 },
             new PlotPanel("Error of the partial sum", "N", "error", isLogarithmic: true,
                 [new PlotCurve("largest", CurveStyle.Line, counts, largest), new PlotCurve("root mean square", CurveStyle.Line, counts, typical)]),
-            new PlotPanel("Size of the coefficients", "n", "|cₙ|", isLogarithmic: true, [new PlotCurve("|cₙ|", CurveStyle.Markers, counts, indices.Select(Size))]),
+            new PlotPanel(
+                "Size of the coefficients", "n", "|cₙ|", isLogarithmic: true, [new PlotCurve("|cₙ|", CurveStyle.Markers, counts, indices.Select(Size))]),
         ]);
     }
 
@@ -83,7 +84,8 @@ internal sealed record ConvergencePlot(SymbolExpr Variable, double[] Grid, Compl
         IEnumerable<double> Shown(Complex[] values) =>
             values.Select(value => Limits is null || (Complex.IsFinite(value) && part(value) >= low && part(value) <= high) ? part(value) : double.NaN);
         yield return new(Name, CurveStyle.EmphasizedLine, Grid, Shown(Values));
-        var curves = sums.ConvertAll(sum => new PlotCurve(string.Create(CultureInfo.InvariantCulture, $"N = {sum.Terms}"), CurveStyle.Line, Grid, Shown(sum.Values)));
+        var curves = sums.ConvertAll(
+            sum => new PlotCurve(string.Create(CultureInfo.InvariantCulture, $"N = {sum.Terms}"), CurveStyle.Line, Grid, Shown(sum.Values)));
         foreach (var (sum, curve) in sums.Zip(curves).Where(pair => terms.Contains(pair.First.Terms)))
         {
             yield return sum.Terms == terms[^1] ? new(curve.Name, curve.Style, curve.X, curve.Y) { Alternatives = curves } : curve;

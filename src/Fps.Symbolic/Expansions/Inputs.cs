@@ -28,7 +28,9 @@ internal static class Inputs
             0 => function.Symbols().FirstOrDefault(symbol => usual.Contains(symbol.Name)) ?? SymbolExpr.Fresh(context, usual),
             1 => free[0],
             _ => usual.Select(name => free.Find(symbol => symbol.Name == name)).FirstOrDefault(symbol => symbol is not null)
-                ?? throw new InvalidInputException($"Which of {string.Join(", ", free)} is the variable? Name it, as in 'in {free[0]}'.") { Argument = nameof(function) },
+                ?? throw new InvalidInputException(
+                    $"Which of {string.Join(", ", free)} is the variable? Name it, as in 'in {free[0]}'.")
+                { Argument = nameof(function) },
         };
     }
 

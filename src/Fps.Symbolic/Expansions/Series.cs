@@ -54,7 +54,9 @@ public abstract partial class Series : MathObject
         ArgumentNullException.ThrowIfNull(terms);
         if (terms.Any(count => count < 0 || count > Limits.PlottedTerms.Most))
         {
-            throw new InvalidInputException(terms.Min() < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message) { Argument = nameof(terms) };
+            throw new InvalidInputException(
+                terms.Min() < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message)
+            { Argument = nameof(terms) };
         }
 
         return Draw(terms.Count == 0 ? [1, 3, 10] : [.. terms.Distinct().Order()], options, cancellationToken);

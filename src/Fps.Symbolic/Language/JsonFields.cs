@@ -117,7 +117,9 @@ internal static class JsonFields
     private static void AddSequence(JsonObject json, Sequence sequence)
     {
         var (recurrence, n) = (sequence.Recurrence, new SymbolExpr("n"));
-        var index = recurrence.Coefficients.Append(recurrence.RightSide).Concat(recurrence.InitialValues.Values).Any(part => part.DependsOn(n)) ? recurrence.Index : n;
+        var index = recurrence.Coefficients.Append(recurrence.RightSide).Concat(recurrence.InitialValues.Values).Any(part => part.DependsOn(n))
+            ? recurrence.Index
+            : n;
         (json["index"], json["conditions"], json["recurrence"]) = (index.ToString(), Formulas(sequence.Conditions), Of(recurrence, index));
         if (sequence.Formula is { } formula)
         {

@@ -98,7 +98,8 @@ internal sealed class Slice
     /// <summary>The value of a name, of a statement (which may be in brackets), or else the formula.</summary>
     public object AsValue()
     {
-        if (Tokens is [{ Kind: TokenKind.Name } name] && Scope.Has(name.Text) && Scope.ValueOf(name) is { } value && !(value is Expr && Scope.IsBuiltIn(name.Text)))
+        if (Tokens is [{ Kind: TokenKind.Name } name] && Scope.Has(name.Text) && Scope.ValueOf(name) is { } value
+            && !(value is Expr && Scope.IsBuiltIn(name.Text)))
         {
             return value;
         }
@@ -123,7 +124,8 @@ internal sealed class Slice
     public Verb? LeadingVerb() => IsEmpty || (Scope.Has(Tokens[0].Text) && !HasOperandAfterFirst()) ? null : Scope.VerbNamed(Tokens[0]);
 
     public bool HasOperandAfterFirst() => Tokens is [_, var second, ..]
-        && (second.Kind == TokenKind.Number || second.Text == "|" || second.IsLeadingSign || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null));
+        && (second.Kind == TokenKind.Number || second.Text == "|" || second.IsLeadingSign
+            || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null));
 
     /// <summary>A formula, a condition or a list, with the values of names put in.</summary>
     public Expr AsSyntax(ParseOptions? options = null) => InputSize.Checked(Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with

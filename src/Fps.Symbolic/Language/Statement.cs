@@ -107,6 +107,7 @@ internal sealed class Statement
         }
 
         var open = inner.Clauses.ToHashSet();
-        return [.. starts.Where(k => k > 0).SkipWhile(k => Clause.StartedBy(rest.Tokens[k]) is { } clause && (open.Remove(clause) || !verb.Clauses.Contains(clause)))];
+        return [.. starts.Where(k => k > 0)
+            .SkipWhile(k => Clause.StartedBy(rest.Tokens[k]) is { } clause && (open.Remove(clause) || !verb.Clauses.Contains(clause)))];
     }
 }

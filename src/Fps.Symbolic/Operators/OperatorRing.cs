@@ -52,7 +52,8 @@ internal sealed class OperatorRing
     }
 
     /// <summary>A power of an operator; a negative one exists only for a coefficient times a power of S.</summary>
-    public static OrePoly Power(OrePoly value, int exponent) => Math.Abs((long)exponent) * Math.Max(1, Math.Max(value.Highest, -value.Lowest)) > Limits.Order.Most
+    public static OrePoly Power(OrePoly value, int exponent) =>
+        Math.Abs((long)exponent) * Math.Max(1, Math.Max(value.Highest, -value.Lowest)) > Limits.Order.Most
         ? throw Limits.Order.Refusal()
         : exponent >= 0 ? value.Pow(exponent)
         : value.Order == 0 ? value.UnitTo(value.Algebra.Term(1)).Pow(-exponent)

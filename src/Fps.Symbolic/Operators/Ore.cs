@@ -30,7 +30,8 @@ public static class Ore
         using var budget = Budget.Start(options, cancellationToken);
         var formula = Expr.Parse(text);
         OperatorReader.RefuseInvertedBrackets(Tokenizer.Split(text, ..), name => name is "S" or "D");
-        return OperatorReader.Read(formula, variable is null ? null : SymbolExpr.Required(variable, nameof(variable)), ImmutableDictionary<string, OreOperator>.Empty);
+        return OperatorReader.Read(
+            formula, variable is null ? null : SymbolExpr.Required(variable, nameof(variable)), ImmutableDictionary<string, OreOperator>.Empty);
     }
 
     private static (Expr, OreOperator) Generators(bool isShift, string name)

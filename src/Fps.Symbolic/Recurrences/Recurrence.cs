@@ -8,7 +8,8 @@ public sealed partial class Recurrence : MathObject
 {
     private readonly Func<Recurrence, Sequence> solve;
 
-    internal Recurrence(ImmutableArray<Expr> coefficients, Expr rightSide, Expr range, ImmutableSortedDictionary<int, Expr> initialValues, Func<Recurrence, Sequence> solve) =>
+    internal Recurrence(
+        ImmutableArray<Expr> coefficients, Expr rightSide, Expr range, ImmutableSortedDictionary<int, Expr> initialValues, Func<Recurrence, Sequence> solve) =>
         (Coefficients, RightSide, Range, InitialValues, this.solve) = (coefficients, rightSide, range, initialValues, solve);
 
     /// <summary>The polynomials p_0 to p_r in the index.</summary>

@@ -22,7 +22,8 @@ internal sealed class ModularImage
     }
 
     /// <summary>A residue that depends on the seed alone, and has no pattern.</summary>
-    public ulong Scatter(int seed) => Field.Pow(0x2545F4914F6CDD1DUL % Field.Prime, (ulong)seed * 0x9E3779B9UL + 0x7F4A7C15UL * (ulong)(seed + 1) * (ulong)(seed + 7));
+    public ulong Scatter(int seed) =>
+        Field.Pow(0x2545F4914F6CDD1DUL % Field.Prime, (ulong)seed * 0x9E3779B9UL + 0x7F4A7C15UL * (ulong)(seed + 1) * (ulong)(seed + 7));
 
     /// <summary>Null if the denominator vanishes.</summary>
     public ulong? Reduce(Scalar value) => value.IsZero ? 0

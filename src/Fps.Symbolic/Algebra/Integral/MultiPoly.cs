@@ -261,5 +261,6 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     public override int GetHashCode() => IsConstant ? Constant.GetHashCode() : HashCode.Combine(Rank, Degree, Leading, coefficients[0]);
 
     public override string ToString() => IsZero ? "0" : string.Join(" + ", Terms().Select(term =>
-        FormattableString.Invariant($"{term.Coefficient}{string.Concat(term.Powers.Select(p => FormattableString.Invariant($"*v{p.Variable.Rank}^{p.Exponent}")))}")));
+        FormattableString.Invariant(
+            $"{term.Coefficient}{string.Concat(term.Powers.Select(p => FormattableString.Invariant($"*v{p.Variable.Rank}^{p.Exponent}")))}")));
 }

@@ -28,7 +28,8 @@ internal static class NullVector
         {
             var (field, i) = (image.Field, image.Reduce(Scalar.I)!.Value);
             ulong[]? Solve(ulong unit) => ModularMatrix.NullSpace(field, Array.ConvertAll(integral, row => Array.ConvertAll(row, entry => field.Add(
-                field.Reduce(entry[0].Constant), entry.Length == 1 ? 0 : field.Multiply(unit, field.Reduce(entry[1].Constant))))), columns) is [[.., 1] only] ? only : null;
+                field.Reduce(entry[0].Constant), entry.Length == 1 ? 0 : field.Multiply(unit, field.Reduce(entry[1].Constant))))),
+                    columns) is [[.., 1] only] ? only : null;
             if (Solve(i) is not { } plus || (isReal ? plus : Solve(field.Negate(i))) is not { } minus)
             {
                 continue;

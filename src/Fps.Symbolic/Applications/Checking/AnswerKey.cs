@@ -10,13 +10,15 @@ namespace Fps.Applications;
 /// <param name="Term">Any one of its terms.</param>
 /// <param name="Context">The expressions that bring in its parameters.</param>
 /// <param name="Conditions">What the parameters satisfy.</param>
-internal sealed record AnswerKey(string Name, SymbolExpr Index, int? First, Expr? Formula, Func<int, Expr> Term, IEnumerable<Expr> Context, IReadOnlyList<Expr> Conditions)
+internal sealed record AnswerKey(
+    string Name, SymbolExpr Index, int? First, Expr? Formula, Func<int, Expr> Term, IEnumerable<Expr> Context, IReadOnlyList<Expr> Conditions)
 {
     /// <summary>Whether books often halve its term of index 0.</summary>
     public bool IsCosine { get; init; }
 
     public static AnswerKey Of(Series series) => new(
-        series.Letter, (SymbolExpr)series.Index, series.FirstIndex, series.Coefficient, n => series[n], [series.Function, series.Coefficient ?? series[series.FirstIndex ?? 0]], series.Conditions)
+        series.Letter, (SymbolExpr)series.Index, series.FirstIndex, series.Coefficient, n => series[n],
+            [series.Function, series.Coefficient ?? series[series.FirstIndex ?? 0]], series.Conditions)
     {
         IsCosine = series is HalfRangeSeries { FirstIndex: 0 },
     };

@@ -47,7 +47,8 @@ internal sealed class Comparison
     {
         Budget.Stage = "comparing the formulas";
         var proof = Prove();
-        var special = (key.Formula ?? 0).Nodes().Concat(formula.Nodes()).OfType<RelationExpr>().Select(relation => (relation.Right as NumberExpr)?.Value.AsInt32).OfType<int>();
+        var special = (key.Formula ?? 0).Nodes().Concat(formula.Nodes()).OfType<RelationExpr>()
+            .Select(relation => (relation.Right as NumberExpr)?.Value.AsInt32).OfType<int>();
         var indices = Indices(Math.Max(Reach, proof ?? 0)).Union(special.SelectMany(n => new[] { n - 1, n, n + 1 }).Where(IsIndex)).OrderBy(Distance).ToList();
         var wrong = indices.FindAll(n => !Matches(Truth(n), Proposed(n)));
         if (wrong.Count > 0)
@@ -74,11 +75,13 @@ internal sealed class Comparison
 
     private int? Prove()
     {
-        var bounds = Sides.Take(key.First is null ? 2 : 1).Select(side => key.Formula is null ? null : new IdentityProof(field, key.Index).From(key.Formula - formula, side)).ToList();
+        var bounds = Sides.Take(key.First is null ? 2 : 1)
+            .Select(side => key.Formula is null ? null : new IdentityProof(field, key.Index).From(key.Formula - formula, side)).ToList();
         return bounds.TrueForAll(bound => bound <= MaxProvedByHand) ? bounds.Max() : null;
     }
 
-    private ComplexBall Value(Expr expression, int n) => BallEvaluator.AtIndex(field.AtSample(expression, key.Index), key.Index, n, key.Formula is null ? Bits / 2 : Bits);
+    private ComplexBall Value(Expr expression, int n) =>
+        BallEvaluator.AtIndex(field.AtSample(expression, key.Index), key.Index, n, key.Formula is null ? Bits / 2 : Bits);
 
     private ComplexBall Truth(int n) => truth.TryGetValue(n, out var value) ? value : truth[n] = Value(key.Formula ?? key.Term(n), n);
 
@@ -102,13 +105,21 @@ internal sealed class Comparison
         var expected = (key.Formula is null ? null : Exact(key.Formula, n)) is { } known ? field.Write(known) : key.Term(n);
         var actual = !Proposed(n).IsFinite ? null : Exact(formula, n) is { } value ? field.Write(value) : BallEvaluator.ToDecimal(Proposed(n), 10);
         Expr WithDigits(Expr exact, ComplexBall ball) =>
-            exact is NumberExpr or DecimalExpr || exact.Symbols().Any() ? exact : new RelationExpr(exact, Relation.Approximately, BallEvaluator.ToDecimal(ball, 6));
+            exact is NumberExpr or DecimalExpr || exact.Symbols().Any()
+                ? exact
+                : new RelationExpr(exact, Relation.Approximately, BallEvaluator.ToDecimal(ball, 6));
         var page = new Page().Say([
             "The formula", Claim, "differs at", new RelationExpr(key.Index, Relation.Equal, n), ": the true value is", WithDigits(expected, Truth(n)),
             .. actual is null ? new object[] { ", and the formula is undefined." } : [", and the formula gives", WithDigits(actual, Proposed(n)), "."],
         ]);
         var (slip, advice) = Diagnose(indices, wrong);
-        return new(Verdict.Differs, indices.Count, advice.Length == 0 ? page : page.Say(advice)) { FirstDifference = n, Expected = expected, Actual = actual, Slip = slip };
+        return new(Verdict.Differs, indices.Count, advice.Length == 0 ? page : page.Say(advice))
+        {
+            FirstDifference = n,
+            Expected = expected,
+            Actual = actual,
+            Slip = slip
+        };
     }
 
     private (Slip Slip, object[] Advice) Diagnose(List<int> indices, List<int> wrong)
@@ -126,7 +137,8 @@ internal sealed class Comparison
 
         if (wrong.Count <= 3 && witnesses.Except(wrong).Count() >= 3)
         {
-            return (Slip.MissedSpecialIndex, ["It is right except at", new RelationExpr(key.Index, Relation.Equal, wrong[0]), .. wrong.Skip(1).Select(n => (Expr)n), "."]);
+            return (Slip.MissedSpecialIndex,
+                ["It is right except at", new RelationExpr(key.Index, Relation.Equal, wrong[0]), .. wrong.Skip(1).Select(n => (Expr)n), "."]);
         }
 
         if (Fits(n => -Truth(n)))

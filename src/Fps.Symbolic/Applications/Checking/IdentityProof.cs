@@ -36,7 +36,8 @@ internal sealed class IdentityProof(ConstantField field, SymbolExpr index)
 
     private int? OfClass(Expr expression)
     {
-        var parts = Expand(Settle(expression)).GroupBy(part => part.Kernel, part => part.Factor).Select(group => TermReader.TryRead(field, Expr.Sum(group), index)).ToList();
+        var parts = Expand(Settle(expression)).GroupBy(part => part.Kernel, part => part.Factor)
+            .Select(group => TermReader.TryRead(field, Expr.Sum(group), index)).ToList();
         return parts.TrueForAll(part => part is var (terms, _) && HypergeometricTerm.OverCommonModulus(terms).IsEmpty)
             ? parts.Select(part => part!.Value.From).Append(settled).Max()
             : null;
@@ -67,7 +68,9 @@ internal sealed class IdentityProof(ConstantField field, SymbolExpr index)
             [{ Multiplier: { IsPolynomial: true, Degree: <= 1 } } term] when TermAlgebra.IsRational(term) => term.Multiplier.Numerator,
             _ => throw new NoResultException($"Fps cannot tell the sign of {expression} for large indices."),
         };
-        settled = line.Degree < 1 ? settled : (int)BigInteger.Clamp(FunctionValues.Floor(field, -line[0] / line[1]) + 1, settled, int.MaxValue / (2 * MaxModulus));
+        settled = line.Degree < 1
+            ? settled
+            : (int)BigInteger.Clamp(FunctionValues.Floor(field, -line[0] / line[1]) + 1, settled, int.MaxValue / (2 * MaxModulus));
         return field.Sign(line.Leading);
     }
 
@@ -85,7 +88,8 @@ internal sealed class IdentityProof(ConstantField field, SymbolExpr index)
         return [TermReader.TryRead(field, node, index) is null ? (1, Normal(node)) : (node, 1)];
     }
 
-    private static Expr Sorted(Expr product) => product is ProductExpr ? Expr.Product(product.Children.OrderBy(factor => factor.ToString(), StringComparer.Ordinal)) : product;
+    private static Expr Sorted(Expr product) =>
+        product is ProductExpr ? Expr.Product(product.Children.OrderBy(factor => factor.ToString(), StringComparer.Ordinal)) : product;
 
     /// <summary>Writes the rational parts of a special function's arguments in one way.</summary>
     private Expr Normal(Expr node) => node is ListExpr or BinderExpr || RationalReader.TryRead(field, node, index) is not { } rational

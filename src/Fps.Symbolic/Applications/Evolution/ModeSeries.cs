@@ -67,12 +67,13 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
     private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };
 
     /// <summary>The formula for n ≥ 1.</summary>
-    private Expr WithoutMean(Expr formula) => (formula as PiecewiseExpr)?.Cases.Where(piece => !piece.Condition.Equals(Lines.Equal(problem.Index, 0))).ToList() switch
-    {
-        null => formula,
-        [var only] when only.Condition == ConstantExpr.True => only.Value,
-        var cases => new PiecewiseExpr(cases),
-    };
+    private Expr WithoutMean(Expr formula) =>
+        (formula as PiecewiseExpr)?.Cases.Where(piece => !piece.Condition.Equals(Lines.Equal(problem.Index, 0))).ToList() switch
+        {
+            null => formula,
+            [var only] when only.Condition == ConstantExpr.True => only.Value,
+            var cases => new PiecewiseExpr(cases),
+        };
 
     private string Name(bool isSine) => (isSine, isVelocity) switch { (false, false) => "a", (true, false) => "b", (false, true) => "A", _ => "B" };
 

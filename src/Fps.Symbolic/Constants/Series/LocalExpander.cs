@@ -144,7 +144,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
     /// <summary>For a large u, the two terms of u + sqrt(1 + u²) add up on one side of an axis and cancel on the other.</summary>
     private void RequireSide(string name, LocalSeries inner)
     {
-        if (name is "asin" or "acos" or "asinh" && inner is { Valuation: < 0, AsPlain: { Length: > 0 } plain } && plain[plain.Valuation].Parts() is var (re, im))
+        if (name is "asin" or "acos" or "asinh" && inner is { Valuation: < 0, AsPlain: { Length: > 0 } plain }
+            && plain[plain.Valuation].Parts() is var (re, im))
         {
             var (across, along) = name == "asinh" ? (re, im) : (im, re);
             field.Sign(across.IsZero ? along : across);

@@ -36,11 +36,13 @@ internal sealed class FourierCheck(FourierProblem problem)
     public Recurrence Recurrence(Recurrence recurrence)
     {
         var starts = Enumerable.Range(-recurrence.Order - 1, recurrence.Order + 4).ToList();
-        var values = recurrence.InitialValues.Where(entry => Math.Abs(entry.Key) <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
+        var values = recurrence.InitialValues.Where(
+            entry => Math.Abs(entry.Key) <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
         ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
         Confirm(
             [.. Enumerable.Range(starts[0], starts.Count + recurrence.Order), .. values.Select(entry => entry.Key)],
-            () => starts.TrueForAll(n => Left(n).Overlaps(At(recurrence.RightSide, n))) && values.TrueForAll(entry => At(entry.Value, 0).Overlaps(known[entry.Key])),
+            () => starts.TrueForAll(n => Left(n).Overlaps(At(recurrence.RightSide, n)))
+                && values.TrueForAll(entry => At(entry.Value, 0).Overlaps(known[entry.Key])),
             "a recurrence");
         return recurrence;
     }
@@ -77,7 +79,9 @@ internal sealed class FourierCheck(FourierProblem problem)
     {
         foreach (var (n, value) in indices.Zip(indices.Count == 0 ? [] : compute(indices)))
         {
-            known[n] = value.IsFinite ? value : throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
+            known[n] = value.IsFinite
+                ? value
+                : throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
         }
     }
 }

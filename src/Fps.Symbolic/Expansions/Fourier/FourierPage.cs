@@ -24,7 +24,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
     {
         var value = DoubleEvaluator.Compile(problem.Constants.AtSample(problem.Function, problem.Variable), problem.Variable);
         var (from, length) = (problem.Whole.From.ToComplex().Real, problem.Whole.Length.ToComplex().Real);
-        return !Enumerable.Range(0, 23).Select(k => value(from + (length * (k + 0.37) / 23))).Any(sample => Math.Abs(sample.Imaginary) > 1e-10 * sample.Magnitude);
+        return !Enumerable.Range(0, 23).Select(k => value(from + (length * (k + 0.37) / 23)))
+            .Any(sample => Math.Abs(sample.Imaginary) > 1e-10 * sample.Magnitude);
     }
 
     public Page Write(bool isReal)
@@ -38,7 +39,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
             return Finish();
         }
 
-        results.Writer.Show(page, Equal(Name, results.Form is { } form ? results.Writer.WriteSeries(form, Wave, n) : Sum(plus * Wave(n), -ConstantExpr.Infinity)));
+        results.Writer.Show(
+            page, Equal(Name, results.Form is { } form ? results.Writer.WriteSeries(form, Wave, n) : Sum(plus * Wave(n), -ConstantExpr.Infinity)));
         if (results.Coefficient is not null)
         {
             results.Show(page.Say("The coefficient of", Wave(n), "is"), "c");
@@ -96,7 +98,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         var present = parts.Where(part => (part.Name == "a" ? results.Cosine : results.Sine) is not NumberExpr { Value.IsZero: true }).ToList();
         results.Writer.Show(page, Equal(Name, results.Form is not null
             ? results.Writer.WriteSeries([.. parts.Select(part => (part.Form!, part.Basis))], n)
-            : (present is [("a", _, _), ..] ? new IndexedExpr("a", 0) : 0) + Sum(Expr.Sum(present.Select(part => new IndexedExpr(part.Name, n) * part.Basis(n))), 1)));
+            : (present is [("a", _, _), ..] ? new IndexedExpr("a", 0) : 0) + Sum(
+                Expr.Sum(present.Select(part => new IndexedExpr(part.Name, n) * part.Basis(n))), 1)));
         page.Say(parts is [var only] ? ["The coefficient of", only.Basis(n), "is"] : ["The coefficients of", Cos(n), "and", Sin(n), "are"]);
         Array.ForEach(parts, part => results.Show(page, part.Name));
     }
@@ -134,7 +137,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         var (field, partition, pieces) = (problem.Constants, problem.Partition, problem.Partition.Pieces);
         bool IsInside(Scalar place) => given == problem || field.Sign(place) >= 0;
         var jumps = pieces.Take(problem.IsSmooth ? 0 : pieces.Length).Index().Where(entry => entry.Index == 0 || IsInside(entry.Item.From))
-            .Select(entry => (Place: entry.Index, Left: partition.Limit(pieces[(entry.Index + pieces.Length - 1) % pieces.Length], -1), Right: partition.Limit(entry.Item, 1)))
+            .Select(entry => (Place: entry.Index, Left: partition.Limit(pieces[(entry.Index + pieces.Length - 1) % pieces.Length], -1),
+                Right: partition.Limit(entry.Item, 1)))
             .Where(jump => jump is (_, { } left, { } right) && left != right && ((left - right).IsCertain || !(left - right).Evaluate(256).ContainsZero))
             .Take(MaxJumpsShown + 1).ToList();
         if (jumps.Count > MaxJumpsShown)
@@ -148,7 +152,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
             var places = mean.SelectMany(jump => jump.Place == 0 ? [problem.Whole.From, problem.Whole.To] : new[] { pieces[jump.Place].From })
                 .Where(IsInside).OrderBy(place => place.ToComplex().Real).Select(place => field.Write(place + field.Read(Origin))).ToList();
             page.Say([
-                places.Count == 1 ? "At the jump" : "At the jumps", Equal(problem.Variable, places[0]), .. places.Skip(1), "the series converges to", field.Write(mean.Key), ".",
+                places.Count == 1 ? "At the jump" : "At the jumps", Equal(problem.Variable, places[0]),
+                    .. places.Skip(1), "the series converges to", field.Write(mean.Key), ".",
             ]);
         }
     }

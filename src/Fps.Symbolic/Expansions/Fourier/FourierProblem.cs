@@ -77,7 +77,8 @@ internal sealed class FourierProblem
     /// <summary>Without the two ends, the interval is the least period.</summary>
     public static FourierProblem Of(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming) => (from, to) switch
     {
-        (null, null) => new(function, 0, Period.Of(function, Inputs.VariableOf(function, variable, [], "t", "x"), assuming), Inputs.VariableOf(function, variable, [], "t", "x"), assuming),
+        (null, null) => new(function, 0, Period.Of(function, Inputs.VariableOf(function, variable, [], "t", "x"), assuming),
+            Inputs.VariableOf(function, variable, [], "t", "x"), assuming),
         _ => new(function, from!, to!, variable, assuming),
     };
 
@@ -93,7 +94,8 @@ internal sealed class FourierProblem
 
     /// <summary>c(n) by its definition.</summary>
     public Expr Integral(int n) => Constants.Write(Whole.Length.Inverse()) * new BinderExpr(Binder.Integral,
-        [n == 0 ? Function : Function * Expr.Call("exp", Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)), Variable, From, To]);
+        [n == 0 ? Function : Function * Expr.Call("exp", Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)),
+            Variable, From, To]);
 
     /// <summary>Null if a method does not apply; a spent budget or a failed check still stops everything.</summary>
     public static T? Attempt<T>(Func<T?> method)
@@ -140,13 +142,15 @@ internal sealed class FourierProblem
     /// <summary>Terms with a trigonometric equation go by their kinds, and the others by their Fourier integrals.</summary>
     private Coefficients? FindExact(int derivatives)
     {
-        var terms = Partition.Pieces.Select(piece => (piece.Function is SumExpr && !IsTrigonometric(piece.Function) ? piece.Function.Children : [piece.Function])
+        var terms = Partition.Pieces.Select(
+            piece => (piece.Function is SumExpr && !IsTrigonometric(piece.Function) ? piece.Function.Children : [piece.Function])
             .ToLookup(IsTrigonometric)).ToList();
         var elements = terms.ConvertAll(kinds => Element.Sum(kinds[true].Select(Algebra.Read)));
         var direct = Attempt(() => Kinds.Of(Algebra, Partition, elements));
         if (terms.Exists(kinds => kinds[false].Any()))
         {
-            return direct is null ? null : Coefficients.Sum([direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
+            return direct is null ? null : Coefficients.Sum(
+                [direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
         }
 
         if (direct?.HasFormula != true && Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled)
@@ -155,7 +159,8 @@ internal sealed class FourierProblem
         }
 
         var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
-        return direct ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? Attempt(() => ThroughDerivative(derivatives)) : null);
+        return direct
+            ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? Attempt(() => ThroughDerivative(derivatives)) : null);
     }
 
     private Coefficients? ByDecay() => IsSmooth && !Constants.Parameters.Any()
@@ -167,7 +172,8 @@ internal sealed class FourierProblem
     {
         IEnumerable<Scalar> Rates(Element element) => element.Monomials.SelectMany(monomial => monomial.Powers)
             .SelectMany(power => power.Function == Algebra.Wave ? [power.Exponent] : Rates(power.Function.Argument));
-        var inner = elements.SelectMany(element => element.Monomials).SelectMany(monomial => monomial.Powers).SelectMany(power => Rates(power.Function.Argument)).ToList();
+        var inner = elements.SelectMany(element => element.Monomials).SelectMany(monomial => monomial.Powers)
+            .SelectMany(power => Rates(power.Function.Argument)).ToList();
         var periods = inner.TrueForAll(rate => rate.IsRational) ? Scalar.CommonDenominator(inner).Constant : 1;
         if (periods == 1 || periods > MaxPeriods)
         {
@@ -189,7 +195,8 @@ internal sealed class FourierProblem
             return null;
         }
 
-        var jumps = FourierRecurrence.Jumps(Algebra, Partition.Pieces, order: 1).Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
+        var jumps = FourierRecurrence.Jumps(Algebra, Partition.Pieces, order: 1)
+            .Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
         var scaled = TwoSidedForm.Sum([slope.Times((Scalar.I * Algebra.Frequency).Inverse()), TwoSidedForm.Geometric([.. jumps], [], _ => 0)]);
         return Coefficients.Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))))!.By("the series of the derivative");
     }

@@ -35,7 +35,8 @@ internal sealed class FourierQuadrature(FourierProblem problem)
             }
         }
 
-        var parts = problem.Partition.Pieces.Select(piece => Quadrature.Integrate(indices.Count, Integrand, piece.From.ToComplex().Real, piece.To.ToComplex().Real)).ToList();
+        var parts = problem.Partition.Pieces.Select(
+            piece => Quadrature.Integrate(indices.Count, Integrand, piece.From.ToComplex().Real, piece.To.ToComplex().Real)).ToList();
         return [.. indices.Select((_, k) => new IntegralEstimate(
             parts.Aggregate(Complex.Zero, (sum, part) => sum + part[k].Value), parts.Sum(part => part[k].Error), parts.Sum(part => part[k].AbsoluteIntegral)))];
     }
@@ -47,7 +48,8 @@ internal sealed class FourierQuadrature(FourierProblem problem)
         var (frequency, length) = (problem.Algebra.Frequency.Approximate(precision), problem.Whole.Length.Approximate(precision));
         void Integrand(RealBall t, ComplexBall[] values)
         {
-            var sample = BallEvaluator.Evaluate(function, new Dictionary<string, ComplexBall> { [problem.Variable.Name] = t }, t.Precision) / length.WithPrecision(t.Precision);
+            var sample = BallEvaluator.Evaluate(
+                function, new Dictionary<string, ComplexBall> { [problem.Variable.Name] = t }, t.Precision) / length.WithPrecision(t.Precision);
             var wave = (frequency.WithPrecision(t.Precision) * -t).TimesI().Exp();
             for (var k = 0; k < values.Length; k++)
             {
@@ -64,7 +66,8 @@ internal sealed class FourierQuadrature(FourierProblem problem)
     public ComplexBall[] Bounds(IReadOnlyList<int> indices)
     {
         var estimates = Estimate(indices);
-        return estimates.All(estimate => Complex.IsFinite(estimate.Value) && estimate.AbsoluteIntegral > 1e-280 && estimate.Error <= 1e-6 * estimate.AbsoluteIntegral)
+        return estimates.All(
+            estimate => Complex.IsFinite(estimate.Value) && estimate.AbsoluteIntegral > 1e-280 && estimate.Error <= 1e-6 * estimate.AbsoluteIntegral)
             ? Array.ConvertAll(estimates, estimate => ComplexBall.FromComplex(estimate.Value, 64)
                 .Widen(RealBall.FromDouble((20 * estimate.Error) + (1e-11 * estimate.AbsoluteIntegral), 64).MaxAbs))
             : Precise(indices);

@@ -30,7 +30,8 @@ internal static class FourierRecurrence
             return (Multiplier: boundary * -ExponentialKind.FullTurn.Inverse(), jump.Phase);
         }).ToList();
         var forcing = ExponentialKind.Of(algebra, [.. pieces.Zip(equation.RightSides)]);
-        return Shifted(found, TwoSidedForm.Sum([forcing, TwoSidedForm.Geometric([.. terms.Select(term => ((RationalFunction)term.Multiplier, term.Phase))], [], _ => 0)]));
+        return Shifted(
+            found, TwoSidedForm.Sum([forcing, TwoSidedForm.Geometric([.. terms.Select(term => ((RationalFunction)term.Multiplier, term.Phase))], [], _ => 0)]));
     }
 
     /// <summary>At the start of each piece: exp(−iωx), and θ^j f(x−) − θ^j f(x+) for j below the order.</summary>

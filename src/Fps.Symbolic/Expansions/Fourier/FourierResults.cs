@@ -25,7 +25,8 @@ internal sealed class FourierResults(FourierProblem problem)
     /// <summary>b(n) = i (c(n) − c(−n)).</summary>
     public ClosedForm? SineForm => Form is not { } form ? null : field ??= ClosedForm.Sum([form.Upper.Times(Scalar.I), form.Lower.Times(-Scalar.I)]);
 
-    public Expr? Coefficient => field ??= (Form is { } form ? Writer.Write(form, problem.Index) : Special?.Complex()) is { } formula ? Checked(formula, problem.Exact!) : null;
+    public Expr? Coefficient =>
+        field ??= (Form is { } form ? Writer.Write(form, problem.Index) : Special?.Complex()) is { } formula ? Checked(formula, problem.Exact!) : null;
 
     public Expr? Cosine => field ??= (CosineForm is { } form ? Writer.Write(form, problem.Index) : Special?.Cosine()) is { } formula
         ? check.Formula(formula, FourierCheck.IndicesFor(problem.Exact!), (n, plus, minus) => n == 0 ? plus : plus + minus)

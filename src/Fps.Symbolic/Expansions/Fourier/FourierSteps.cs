@@ -16,7 +16,8 @@ internal static class FourierSteps
         Expr Of(int order) => new DerivativeExpr("f", order, t);
         if (half is not null)
         {
-            steps.Step($"Move the interval to start at 0, and extend the function to an {(half.IsOdd ? "odd" : "even")} one on", new ListExpr([problem.From, problem.To]), ".");
+            steps.Step($"Move the interval to start at 0, and extend the function to an {(half.IsOdd ? "odd" : "even")} one on",
+                new ListExpr([problem.From, problem.To]), ".");
         }
 
         var wave = Expr.Call("exp", field.Write(-Scalar.I * problem.Algebra.Frequency) * n * t);
@@ -25,7 +26,8 @@ internal static class FourierSteps
         if (pieces.Length is > 1 and <= MaxLines)
         {
             var page = steps.Step("The function is smooth between its break points.");
-            pieces.ToList().ForEach(piece => page.Show(new RelationExpr(Of(0), Relation.Equal, piece.Function), "on", new ListExpr([field.Write(piece.From), field.Write(piece.To)])));
+            pieces.ToList().ForEach(piece =>
+                page.Show(new RelationExpr(Of(0), Relation.Equal, piece.Function), "on", new ListExpr([field.Write(piece.From), field.Write(piece.To)])));
         }
 
         var source = problem.Exact is { Methods: [_, ..] methods } ? string.Join("; ", methods) : "numerical integration of the definition";
@@ -39,7 +41,8 @@ internal static class FourierSteps
             {
                 steps.Add(
                     recurrence,
-                    ["A derivative multiplies the coefficient by", field.Write(Scalar.I * problem.Algebra.Frequency) * n, problem.IsSmooth ? "" : "and adds the jumps",
+                    ["A derivative multiplies the coefficient by", field.Write(Scalar.I * problem.Algebra.Frequency) * n,
+                        problem.IsSmooth ? "" : "and adds the jumps",
                         ", and a harmonic shifts its index; after cancelling common factors,"],
                     [$"The initial values come from {source}."]);
             }
@@ -56,18 +59,21 @@ internal static class FourierSteps
             var how = results.Recurrence switch
             {
                 null => $"The integral is evaluated by {source}.",
-                { Order: 0 } => "The equation has constant coefficients, so integrating by parts leaves only the jumps; a resonant index is integrated on its own.",
+                { Order: 0 } =>
+                    "The equation has constant coefficients, so integrating by parts leaves only the jumps; a resonant index is integrated on its own.",
                 _ => "The solution of the recurrence with these values is",
             };
             results.Show(steps.Step(how), "c");
-            var real = steps.Step(half is null ? "The terms of opposite indices combine to cosines and sines, with" : "The terms of opposite indices combine, with");
+            var real = steps.Step(
+                half is null ? "The terms of opposite indices combine to cosines and sines, with" : "The terms of opposite indices combine, with");
             (half is null ? ["a", "b"] : new List<string> { half.Name }).ForEach(name => results.Show(real, name));
         }
 
         if (results.CheckedIndices is [var lowest, .., var highest] compared)
         {
             var exactly = results.Form is not null && results.Recurrence is not null ? "the formula satisfies the recurrence exactly, and " : "";
-            steps.Step(FormattableString.Invariant($"Check: {exactly}the result agrees with numerical integration at {compared.Count} indices from"), (Expr)lowest, "to", (Expr)highest, ".");
+            steps.Step(FormattableString.Invariant($"Check: {exactly}the result agrees with numerical integration at {compared.Count} indices from"),
+                (Expr)lowest, "to", (Expr)highest, ".");
         }
 
         return steps;
@@ -84,7 +90,8 @@ internal static class FourierSteps
         {
             var page = steps.Step("The periodic extension and its derivatives have these jumps:");
             jumps.ForEach(jump => page.Show(
-                new DerivativeExpr("f", jump.Order, problem.Variable), "jumps by", field.Write(jump.Size), "at", new RelationExpr(problem.Variable, Relation.Equal, field.Write(jump.From))));
+                new DerivativeExpr("f", jump.Order, problem.Variable), "jumps by", field.Write(jump.Size), "at",
+                    new RelationExpr(problem.Variable, Relation.Equal, field.Write(jump.From))));
         }
     }
 }

@@ -42,7 +42,8 @@ internal sealed class HalfRange
         var angle = problem.Constants.Write(n * Scalar.Pi / length) * (problem.Variable - Original.From);
         return problem.Exact is { } exact ? problem.Constants.Write(Factor(n) * exact.Value(n))
             : problem.Constants.Write((n == 0 ? 1 : 2) / length) * new BinderExpr(
-                Binder.Integral, [n == 0 ? Original.Function : Original.Function * Expr.Call(IsOdd ? "sin" : "cos", angle), problem.Variable, Original.From, Original.To]);
+                Binder.Integral,
+                    [n == 0 ? Original.Function : Original.Function * Expr.Call(IsOdd ? "sin" : "cos", angle), problem.Variable, Original.From, Original.To]);
     }
 
     private Recurrence Restrict(Recurrence complex, TwoSidedRecurrence recurrence)
@@ -51,7 +52,8 @@ internal sealed class HalfRange
         var singular = RationalRoots.Integers(recurrence.Coefficients[^1]).Where(n => n >= 1).Select(n => n + order);
         var values = Enumerable.Range(First, order + 1 - First).Concat(singular).ToImmutableSortedDictionary(n => n, Term);
         var rightSide = Results.Writer.Write(recurrence.RightSide.Upper.From(1).Times(Factor(1)), problem.Index);
-        return new([.. complex.Coefficients], rightSide, new RelationExpr(problem.Index, Relation.GreaterOrEqual, 1), values, written => problem.Run(() => Solve(written)))
+        return new([.. complex.Coefficients], rightSide, new RelationExpr(problem.Index, Relation.GreaterOrEqual, 1),
+            values, written => problem.Run(() => Solve(written)))
         {
             Name = Name,
             Index = problem.Index,

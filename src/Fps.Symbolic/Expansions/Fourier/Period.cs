@@ -26,8 +26,10 @@ internal static class Period
         }
 
         var (period, sampled) = (common is null ? null : 2 * Scalar.Pi / common, field.AtSample(function, variable));
-        bool Repeats(Scalar shift) => Enumerable.Range(1, Samples).Select(k => (period * new Rational(k * 389, 1009 * 9)).Approximate(IntervalSearch.Precision).Re)
-            .All(t => IntervalSearch.Evaluate(sampled, variable, t).Overlaps(IntervalSearch.Evaluate(sampled, variable, t + shift.Approximate(IntervalSearch.Precision).Re)));
+        bool Repeats(Scalar shift) =>
+            Enumerable.Range(1, Samples).Select(k => (period * new Rational(k * 389, 1009 * 9)).Approximate(IntervalSearch.Precision).Re)
+            .All(t => IntervalSearch.Evaluate(sampled, variable, t)
+                .Overlaps(IntervalSearch.Evaluate(sampled, variable, t + shift.Approximate(IntervalSearch.Precision).Re)));
         if (period is null || !Repeats(period))
         {
             throw new InvalidInputException("Fps sees no period in this function. Give an interval, as in: on [-pi, pi]");

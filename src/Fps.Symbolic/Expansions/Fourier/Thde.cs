@@ -43,7 +43,8 @@ public sealed partial class Thde : MathObject
     /// <inheritdoc cref="Series.Fourier" path="/param"/>
     /// <exception cref="NoResultException">Fps found no such equation.</exception>
     public static Thde Of(
-        Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null,
+            FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
         var problem = FourierProblem.Of(function, from, to, variable, assuming);
@@ -56,9 +57,12 @@ public sealed partial class Thde : MathObject
     /// <summary>The equation with cos and sin, of least type and then of least order.</summary>
     public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true, Source));
 
-    /// <summary>The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values; or the one it was made from.</summary>
+    /// <summary>
+    /// The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values; or the one it was made from.
+    /// </summary>
     public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) => Source ?? Problem.Run(
-        () => results.Recurrence ?? throw new NoResultException("Fps cannot find the boundary terms at a branch point of the function."), options, cancellationToken);
+        () => results.Recurrence ?? throw new NoResultException("Fps cannot find the boundary terms at a branch point of the function."),
+            options, cancellationToken);
 
     internal override Page Describe()
     {

@@ -38,12 +38,14 @@ internal static class BasisSteps
         }
         else
         {
-            results.ShowFormula(steps.Step(results.Recurrence is null ? $"The coefficients come from {source}." : "The solution of the recurrence with these values is"));
+            results.ShowFormula(
+                steps.Step(results.Recurrence is null ? $"The coefficients come from {source}." : "The solution of the recurrence with these values is"));
         }
 
         if (results.Coefficient is not null || results.Recurrence is not null)
         {
-            steps.Step($"Check: the result agrees with the first coefficients as {(isOrthogonal ? "numerical integration" : "arithmetic on series")} gives them.");
+            steps.Step(
+                $"Check: the result agrees with the first coefficients as {(isOrthogonal ? "numerical integration" : "arithmetic on series")} gives them.");
         }
 
         return steps;

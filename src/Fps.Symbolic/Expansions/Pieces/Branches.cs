@@ -38,14 +38,16 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
         return [.. done];
     }
 
-    private static Expr Substitute(Expr expression, Expr node, Expr value) => expression.Equals(node) ? value : expression.Map(child => Substitute(child, node, value));
+    private static Expr Substitute(Expr expression, Expr node, Expr value) =>
+        expression.Equals(node) ? value : expression.Map(child => Substitute(child, node, value));
 
     private static Expr Conjugate(Expr expression) => expression == ConstantExpr.I ? -expression : expression.Map(Conjugate);
 
     private ImmutableArray<Piece> Cut(Piece piece, Expr node, Switch rule)
     {
         var zeros = new Zeros(field, variable, piece.From, piece.To) { AreBreakPoints = true };
-        var singular = rule.Watched.SelectMany(part => new SingularPoints(field, variable, piece with { Function = part }).Find()).Select(found => found.Point).ToList();
+        var singular = rule.Watched.SelectMany(part => new SingularPoints(field, variable, piece with { Function = part }).Find())
+            .Select(found => found.Point).ToList();
         return piece.CutAt(field, singular.Concat(rule.Levels(piece).SelectMany(zeros.Of)).Select(point => point.Exact
             ?? throw new NoResultException($"Fps finds no exact form for the break point of {node} near {variable} = {point.Enclosure.ToDecimal(6)}.")));
     }
@@ -63,8 +65,10 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
     {
         if (node is PiecewiseExpr piecewise)
         {
-            var differences = piecewise.Cases.SelectMany(piece => piece.Condition.Nodes()).OfType<RelationExpr>().Select(relation => relation.Left - relation.Right);
-            return Switch.AtZerosOf([.. differences], piece => piecewise.Cases.Where(option => Holds(option.Condition, piece)).Select(option => option.Value).FirstOrDefault(0));
+            var differences = piecewise.Cases.SelectMany(piece => piece.Condition.Nodes()).OfType<RelationExpr>()
+                .Select(relation => relation.Left - relation.Right);
+            return Switch.AtZerosOf(
+                [.. differences], piece => piecewise.Cases.Where(option => Holds(option.Condition, piece)).Select(option => option.Value).FirstOrDefault(0));
         }
 
         if (node is not CallExpr { Children: [var u, ..] } call)
@@ -79,7 +83,8 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
             "sign" => Switch.AtZerosOf([u], piece => SignOn(u, piece)),
             "floor" => new([u], piece => IntegersMet(u, piece).Select(level => u - Expr.Number(level)), piece => Expr.Number(FloorOn(u, piece))),
             "min" or "max" when call.Children.Length > 2 => Switch.Always(Expr.Call(call.Name, u, call.With(call.Children[1..]))),
-            "min" or "max" => Switch.AtZerosOf([u - call.Children[1]], piece => SignOn(u - call.Children[1], piece) > 0 == (call.Name == "max") ? u : call.Children[1]),
+            "min" or "max" =>
+                Switch.AtZerosOf([u - call.Children[1]], piece => SignOn(u - call.Children[1], piece) > 0 == (call.Name == "max") ? u : call.Children[1]),
             "heaviside" or "ceil" or "mod" => Switch.Always(KnownFunctions.Of(call).Definition!(call.Children)!),
             "conj" => Switch.Always(Conjugate(u)),
             "re" => Switch.Always((u + Conjugate(u)) / 2),
@@ -123,7 +128,8 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
         {
             RealBall At(int k) => Location.At(piece.From + (piece.Length * k / Boxes)).Enclosure;
             var isParametric = new Zeros(field, variable, piece.From, piece.To).IsParametric(function);
-            var values = Enumerable.Range(0, isParametric ? 0 : Boxes).Select(k => IntervalSearch.Evaluate(function, variable, RealBall.Between(At(k), At(k + 1))).Re).ToList();
+            var values = Enumerable.Range(0, isParametric ? 0 : Boxes)
+                .Select(k => IntervalSearch.Evaluate(function, variable, RealBall.Between(At(k), At(k + 1))).Re).ToList();
             bounds = isParametric || !values.TrueForAll(value => value.IsFinite)
                 ? throw new NoResultException($"Fps cannot bound {function} on the interval.")
                 : [.. values.SelectMany(value => new[] { (value.Midpoint - value.Radius).Floor(), (value.Midpoint + value.Radius).Floor() })];

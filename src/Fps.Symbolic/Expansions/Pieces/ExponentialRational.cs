@@ -20,7 +20,8 @@ internal sealed record ExponentialRational(RationalFunction Value, Scalar Rate)
         }
 
         var expanded = InExponentials(function, variable);
-        Poly? Exponent(Expr part) => part is CallExpr { Name: "exp" } && RationalReader.TryRead(field, part.Children[0], variable) is { IsPolynomial: true, Degree: <= 1 } line
+        Poly? Exponent(Expr part) =>
+            part is CallExpr { Name: "exp" } && RationalReader.TryRead(field, part.Children[0], variable) is { IsPolynomial: true, Degree: <= 1 } line
             ? line.Numerator
             : null;
         if (CommonRate([.. expanded.Nodes().Select(Exponent).OfType<Poly>().Select(line => line[1])]) is not { } rate)

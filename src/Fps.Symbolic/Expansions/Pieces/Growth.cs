@@ -25,7 +25,9 @@ internal sealed record Growth(Scalar Order, bool IsSharp, bool HasLogarithm = fa
             return Of(field, definition, variable, point, direction);
         }
 
-        var inner = function is CallExpr call ? [call.Children[KnownFunctions.Of(call).MainArgument]] : function is PowerExpr ? [function.Children[0]] : function.Children;
+        var inner = function is CallExpr call ? [call.Children[KnownFunctions.Of(call).MainArgument]] : function is PowerExpr
+            ? [function.Children[0]]
+            : function.Children;
         var parts = inner.Select(part => Of(field, part, variable, point, direction)).OfType<Growth>().ToList();
         return parts.Count < inner.Length ? null : function switch
         {
@@ -36,7 +38,8 @@ internal sealed record Growth(Scalar Order, bool IsSharp, bool HasLogarithm = fa
                 > 0 => b,
                 _ => new(a.Order, IsSharp: false, a.HasLogarithm || b.HasLogarithm),
             }),
-            PowerExpr power when !power.Exponent.DependsOn(variable) && field.Read(power.Exponent).Parts() is var (exponent, _) => parts[0].Pow(field, exponent),
+            PowerExpr power when !power.Exponent.DependsOn(variable) && field.Read(power.Exponent).Parts() is var (exponent, _) =>
+                parts[0].Pow(field, exponent),
             CallExpr outer => parts[0].Inside(field, outer),
             _ => null,
         };

@@ -26,7 +26,8 @@ internal static class HiddenSwitches
 
         var shift = rate.IsZero ? 0 : value.Valuation;
         var reduced = value * RationalFunction.Power(-shift);
-        var factors = reduced.Numerator.Squarefree().Concat(reduced.Denominator.Squarefree().Select(part => (part.Factor, Multiplicity: -part.Multiplicity))).ToList();
+        var factors = reduced.Numerator.Squarefree()
+            .Concat(reduced.Denominator.Squarefree().Select(part => (part.Factor, Multiplicity: -part.Multiplicity))).ToList();
         if (factors.Exists(part => part.Multiplicity % 2 != 0))
         {
             return null;

@@ -19,7 +19,8 @@ internal static class IntervalSearch
     {
         var (boxes, depth, length) = (new List<long> { 0 }, 0, to - from);
         RealBall Span(long first, long last) =>
-            RealBall.Between(from + (length * RealBall.From(first, Precision).Scale(-depth)), from + (length * RealBall.From(last + 1, Precision).Scale(-depth)));
+            RealBall.Between(
+                from + (length * RealBall.From(first, Precision).Scale(-depth)), from + (length * RealBall.From(last + 1, Precision).Scale(-depth)));
         for (; ; depth++, boxes = [.. boxes.SelectMany(box => new[] { 2 * box, (2 * box) + 1 })])
         {
             Budget.Check();

@@ -16,7 +16,8 @@ internal sealed class Partition
     {
         (this.field, this.variable) = (field, variable);
         Budget.Stage = "looking for singularities";
-        var points = branches.Where(_ => !isKnownBounded).SelectMany(branch => new SingularPoints(field, variable, branch).Find().Select(found => (Branch: branch, found.Point, found.Cause))).ToList();
+        var points = branches.Where(_ => !isKnownBounded)
+            .SelectMany(branch => new SingularPoints(field, variable, branch).Find().Select(found => (Branch: branch, found.Point, found.Cause))).ToList();
         var doubts = points.Select(found => Examine(found.Branch, found.Point, found.Cause)).OfType<NoResultException>().ToList();
         var cuts = points.ToLookup(found => found.Branch, found => found.Point.Exact!);
         Pieces = doubts.Count == 0 ? [.. branches.SelectMany(branch => branch.CutAt(field, cuts[branch]))] : throw doubts[0];

@@ -59,7 +59,8 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
         }
 
         var poles = singularities.Poles is null ? [] : zeros.Search(call, _ => false).Select(cluster => new Location(null, cluster));
-        return poles.Concat(singularities.Cuts.SelectMany(cut => OnCut(argument, cut, mayRunAlong: call.Name is "ln" or "atan" or "atanh" or "Ei" or "Ci" or "Chi")));
+        return poles.Concat(
+            singularities.Cuts.SelectMany(cut => OnCut(argument, cut, mayRunAlong: call.Name is "ln" or "atan" or "atanh" or "Ei" or "Ci" or "Chi")));
     }
 
     /// <summary>Running along a cut is harmless where the formula for the derivative holds there too.</summary>
@@ -87,7 +88,8 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
         var clusters = zeros.IsParametric(path) && conjugate is not null ? null : zeros.Search(path, MayMeet);
         if (clusters is not [] && conjugate is not null && zeros.Of((rational!.Value - conjugate).Numerator, rational.Rate) is { } crossings)
         {
-            return crossings.Where(point => clusters?.Exists(point.Enclosure.Overlaps) != false && rational.At(field, point.Exact!) is { } value && Contains(cut, value));
+            return crossings.Where(
+                point => clusters?.Exists(point.Enclosure.Overlaps) != false && rational.At(field, point.Exact!) is { } value && Contains(cut, value));
         }
 
         return (clusters ?? zeros.Search(path, MayMeet)).Select(cluster => new Location(null, cluster));
@@ -104,7 +106,8 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
 
     private bool RunsAlong(Expr path, BranchCut cut, List<Location> touches)
     {
-        var stops = touches.Select(point => point.Enclosure.ToDouble()).Append(piece.From.ToComplex().Real).Append(piece.To.ToComplex().Real).Distinct().Order().ToList();
+        var stops = touches.Select(point => point.Enclosure.ToDouble()).Append(piece.From.ToComplex().Real)
+            .Append(piece.To.ToComplex().Real).Distinct().Order().ToList();
         var value = DoubleEvaluator.Compile(field.AtSample(path, variable), variable);
         return stops.Zip(stops.Skip(1), (a, b) => value((a + b) / 2).Real)
             .Any(middle => !(middle < Enclose(cut.From)?.ToDouble()) && !(middle > Enclose(cut.To)?.ToDouble()));

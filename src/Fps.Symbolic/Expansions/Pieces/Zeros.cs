@@ -67,7 +67,8 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
 
     /// <summary>Encloses the points at which the function's value may be of the suspect kind.</summary>
     public List<RealBall> Search(Expr function, Func<ComplexBall, bool> isSuspect) => IsParametric(function)
-        ? throw new NoResultException($"The answer depends on the values that {function} takes on the interval. State the range of its parameters with 'assuming'.")
+        ? throw new NoResultException(
+            $"The answer depends on the values that {function} takes on the interval. State the range of its parameters with 'assuming'.")
         : IntervalSearch.Clusters(function, variable, Location.At(from).Enclosure, Location.At(to).Enclosure, isSuspect);
 
     public bool IsParametric(Expr function) => from.IsParametric || to.IsParametric || function.Symbols().Any(symbol => !symbol.Equals(variable));
@@ -111,7 +112,8 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
         var guesses = new[] { Scalar.One, Scalar.Pi }.Select(unit => (Unit: unit, Range: cluster / Location.At(unit).Enclosure))
             .Select(scaled => (scaled.Unit, Multiple: Simplest(scaled.Range.Midpoint - scaled.Range.Radius, scaled.Range.Midpoint + scaled.Range.Radius)))
             .Where(guess => guess.Multiple.Denominator <= 1000).Select(guess => guess.Unit * guess.Multiple);
-        var zero = guesses.Prepend(to).Prepend(from).Where(point => Location.At(point).Enclosure.Overlaps(cluster)).FirstOrDefault(point => Vanishes(function, point));
+        var zero = guesses.Prepend(to).Prepend(from).Where(point => Location.At(point).Enclosure.Overlaps(cluster))
+            .FirstOrDefault(point => Vanishes(function, point));
         return zero is null ? new Location(null, cluster) : Location.At(zero);
     }
 

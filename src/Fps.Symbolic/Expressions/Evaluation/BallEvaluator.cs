@@ -16,7 +16,8 @@ internal static class BallEvaluator
     public static ComplexBall Evaluate(Expr expression, int precision) => Evaluate(expression, ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
 
     /// <summary>Raises the precision until the relative accuracy is reached, the value cannot be told from 0, or more is of no use.</summary>
-    public static ComplexBall ToAccuracy(Expr expression, int bits) => ToAccuracy(precision => Evaluate(expression, precision), bits, PatienceFor(expression, bits));
+    public static ComplexBall ToAccuracy(Expr expression, int bits) =>
+        ToAccuracy(precision => Evaluate(expression, precision), bits, PatienceFor(expression, bits));
 
     /// <summary>The same for a formula at one index. Substituting it instead would divide by zero in the cases that do not apply.</summary>
     public static ComplexBall AtIndex(Expr formula, SymbolExpr index, int value, int bits) => ByIndex(formula, index, bits)(value);

@@ -51,7 +51,8 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
     {
         // Leading factors that are free of the bound variable are multiplied once, in the enclosing scope.
         var shared = 0;
-        while (expression is ProductExpr && binding is { } bound && shared < expression.Children.Length - 1 && !expression.Children[shared].DependsOn(bound.Variable))
+        while (expression is ProductExpr && binding is { } bound && shared < expression.Children.Length - 1
+            && !expression.Children[shared].DependsOn(bound.Variable))
         {
             shared++;
         }

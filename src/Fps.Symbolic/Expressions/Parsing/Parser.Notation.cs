@@ -67,7 +67,8 @@ internal sealed partial class Parser
         var hasIndex = parts.Length == 2 || At(end).Is("_");
         end = parts.Length == 1 && hasIndex ? After(end + 1) : end;
         var parameters = CountParameters(end);
-        end = hasIndex && At(end).Kind == TokenKind.Superscript ? end + 1 : At(end).Is("^") && At(end + 1).Kind != TokenKind.Name && (hasIndex || parameters > 0) ? After(end + 1) : end;
+        end = hasIndex && At(end).Kind == TokenKind.Superscript
+            ? end + 1 : At(end).Is("^") && At(end + 1).Kind != TokenKind.Name && (hasIndex || parameters > 0) ? After(end + 1) : end;
         var isCalled = At(end).Is("(") && At(end).Position == At(end - 1).End && !At(After(end)).Is("_");
         return BySymbol[parts[0]].OrderBy(function =>
             function.Notation.Style == NotationStyle.Sequence).FirstOrDefault(function => function.Notation.Style switch

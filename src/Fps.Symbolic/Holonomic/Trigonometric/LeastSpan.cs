@@ -14,7 +14,8 @@ internal static class LeastSpan
     public static int? Of(DerivativeTower tower, ModularImage image)
     {
         // Functions with equations of their own can lose a pole, or a power of z, when they are differentiated.
-        var slack = tower.Basis.SelectMany(entry => entry.Monomial.Powers).Any(power => power.Function is AppliedFunction { Template: not Expressions.CallExpr { Name: "ln" or "atan" } and not Expressions.SymbolExpr });
+        var slack = tower.Basis.SelectMany(entry => entry.Monomial.Powers)
+            .Any(power => power.Function is AppliedFunction { Template: not Expressions.CallExpr { Name: "ln" or "atan" } and not Expressions.SymbolExpr });
         var extra = slack ? tower.Step : Poly.One;
         Poly[] exact = [tower.Step, tower.Drift + (slack ? tower.Step.Derivative().TimesPower(1) : Poly.Zero), .. tower[0].Select(p => p * extra * tower.Step)];
         var reduced = exact.Concat(tower.Connection.SelectMany(row => row).Select(entry => entry.Weight)).Distinct().ToDictionary(p => p, image.Reduce);

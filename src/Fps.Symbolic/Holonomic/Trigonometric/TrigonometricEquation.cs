@@ -76,9 +76,12 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
                     return null;
                 }
 
-                var blocks = Enumerable.Range(0, tower.Basis.Length).Select(place => Columns(place, order, p => reduced[p]!, (a, b) => a * b, (a, b) => a % b)).ToList();
-                var conditions = blocks.SelectMany((block, place) => Enumerable.Range(0, block.Max(p => p.Degree) + 1).Select(power => (Place: place, Power: power))).ToList();
-                ulong[][] Rows(IEnumerable<int> columns) => [.. conditions.Select(at => columns.Select(column => blocks[at.Place][column][at.Power]).ToArray())];
+                var blocks = Enumerable.Range(0, tower.Basis.Length)
+                    .Select(place => Columns(place, order, p => reduced[p]!, (a, b) => a * b, (a, b) => a % b)).ToList();
+                var conditions = blocks.SelectMany(
+                    (block, place) => Enumerable.Range(0, block.Max(p => p.Degree) + 1).Select(power => (Place: place, Power: power))).ToList();
+                ulong[][] Rows(IEnumerable<int> columns) =>
+                    [.. conditions.Select(at => columns.Select(column => blocks[at.Place][column][at.Power]).ToArray())];
                 var count = (order + 1) * (span + 1);
                 if (ModularMatrix.NullSpace(image.Field, Rows(Enumerable.Range(0, count)), count) is [var solution, ..])
                 {

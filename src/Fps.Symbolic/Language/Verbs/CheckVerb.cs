@@ -22,7 +22,8 @@ internal static class CheckVerb
 
         var length = Math.Clamp(body.GroupLength, 1, sign);
         var (subject, which, claim) = (body[..length].AsValue(), body[length..sign], body[(sign + 1)..]);
-        var index = (subject as Series)?.Index as SymbolExpr ?? (subject as Sequence)?.Recurrence.Index ?? throw body[..length].Error("A series or a solved recurrence is needed here.");
+        var index = (subject as Series)?.Index as SymbolExpr ?? (subject as Sequence)?.Recurrence.Index
+            ?? throw body[..length].Error("A series or a solved recurrence is needed here.");
         var word = claim.Outermost(token => token.Text.Equals("for", StringComparison.OrdinalIgnoreCase)).FirstOrDefault(claim.Tokens.Length);
         var range = word < claim.Tokens.Length ? claim[word..] : null;
         var (formula, from) = (claim[..word].WithSymbols(index.Name).AsExpression(), range is null ? null : (int?)FirstIndex(range, index));

@@ -9,10 +9,12 @@ internal static class FourierVerbs
         "fourier", "The Fourier series of a function on one period.", "fourier t^2 on [-pi, pi]", (f, a, b, t, given) => Series.Fourier(f, a, b, t, given));
 
     public static Verb Sine { get; } = Make(
-        "sine", "The half-range sine series of a function.", "sine t (pi - t) on [0, pi]", (f, a, b, t, given) => Series.FourierSine(f, a!, b!, t, given), needsInterval: true);
+        "sine", "The half-range sine series of a function.", "sine t (pi - t) on [0, pi]",
+            (f, a, b, t, given) => Series.FourierSine(f, a!, b!, t, given), needsInterval: true);
 
     public static Verb Cosine { get; } = Make(
-        "cosine", "The half-range cosine series of a function.", "cosine sin t on [0, pi]", (f, a, b, t, given) => Series.FourierCosine(f, a!, b!, t, given), needsInterval: true);
+        "cosine", "The half-range cosine series of a function.", "cosine sin t on [0, pi]",
+            (f, a, b, t, given) => Series.FourierCosine(f, a!, b!, t, given), needsInterval: true);
 
     public static Verb Equation { get; } = Make(
         "thde",
@@ -21,7 +23,9 @@ internal static class FourierVerbs
         (f, a, b, t, given) => Thde.Of(f, a, b, t, given));
 
     private static Verb Make(string name, string summary, string example, OnInterval compute, bool needsInterval = false) =>
-        new(name, $"{name} f on [a, b]", summary, example, statement => Run(statement, compute, needsInterval)) { Clauses = [Clause.On, Clause.In, Clause.Assuming] };
+        new(name, $"{name} f on [a, b]", summary, example,
+            statement => Run(statement, compute, needsInterval))
+        { Clauses = [Clause.On, Clause.In, Clause.Assuming] };
 
     private static MathObject Run(Statement statement, OnInterval compute, bool needsInterval)
     {

@@ -76,7 +76,8 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         var others = uses.Where(use => use.Name != best.Key && use.Name != index && use.Subscript[0] == index && !FunctionNames.Contains(use.Name)
             && !bare.Contains(use.Name) && Parser.ConstantNamed(use.Name) is null);
         return others.ToList() is [var second, ..]
-            ? throw tokens[second.Place].Error($"'{second.Name}' looks like a second sequence, and Fps solves for one. For a product, write '{second.Name}*(…)'.")
+            ? throw tokens[second.Place].Error(
+                $"'{second.Name}' looks like a second sequence, and Fps solves for one. For a product, write '{second.Name}*(…)'.")
             : (best.Key, index);
     }
 

@@ -32,13 +32,15 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         var field = ratio.Generators.ToList();
         var factors = PolyFactoring.Factor(ratio.Numerator, field)
             .Concat(PolyFactoring.Factor(ratio.Denominator, field).Select(part => (part.Factor, Multiplicity: -part.Multiplicity)))
-            .Select(part => (part.Factor, part.Multiplicity, Shift: (int)FunctionValues.RationalPart(part.Factor[part.Factor.Degree - 1] / part.Factor.Degree).Ceiling() - 1))
+            .Select(part => (part.Factor, part.Multiplicity,
+                Shift: (int)FunctionValues.RationalPart(part.Factor[part.Factor.Degree - 1] / part.Factor.Degree).Ceiling() - 1))
             .Select(part => (Normal: part.Factor.Shift(-part.Shift), part.Multiplicity, part.Shift)).ToList();
         return new(RationalFunction.Product(factors.Select(part => Advance(part.Normal, part.Shift).Pow(part.Multiplicity))), ratio.Numerator.Leading)
         {
             Modulus = modulus,
             Residue = residue,
-            Products = [.. factors.GroupBy(part => part.Normal, part => part.Multiplicity).Select(group => (group.Key, Exponent: group.Sum())).Where(part => part.Exponent != 0)],
+            Products = [.. factors.GroupBy(part => part.Normal, part => part.Multiplicity)
+                .Select(group => (group.Key, Exponent: group.Sum())).Where(part => part.Exponent != 0)],
         };
     }
 
@@ -91,7 +93,8 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         return count == 1 ? [this] : Enumerable.Range(0, count).Select(first =>
         {
             var kernel = FromRatio(
-                RationalFunction.Product(Enumerable.Range(first, count).Select(k => KernelRatio.Shift(k).ScaleArgument(count))), modulus, (first * Modulus) + Residue);
+                RationalFunction.Product(Enumerable.Range(first, count).Select(k => KernelRatio.Shift(k).ScaleArgument(count))),
+                    modulus, (first * Modulus) + Residue);
             var scale = KernelAt(first)! / kernel.At(kernel.Residue)!;
             return kernel with { Multiplier = kernel.Multiplier * scale * Multiplier.Shift(first).ScaleArgument(count) };
         });

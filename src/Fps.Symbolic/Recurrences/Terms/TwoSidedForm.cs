@@ -6,7 +6,8 @@ namespace Fps.Recurrences;
 internal sealed class TwoSidedForm
 {
     /// <summary>The lower terms give c(−n). The values are needed at the suspects and at poles; elsewhere the terms are right.</summary>
-    public TwoSidedForm(IEnumerable<HypergeometricTerm> upper, IEnumerable<HypergeometricTerm> lower, IReadOnlyCollection<int> suspects, Func<int, Scalar> value)
+    public TwoSidedForm(
+        IEnumerable<HypergeometricTerm> upper, IEnumerable<HypergeometricTerm> lower, IReadOnlyCollection<int> suspects, Func<int, Scalar> value)
         : this(new ClosedForm(0, upper, suspects, value), new ClosedForm(1, lower, suspects.Select(n => -n), n => value(-n)))
     {
     }
@@ -28,7 +29,8 @@ internal sealed class TwoSidedForm
     public Scalar this[int n] => n >= 0 ? Upper[n] : Lower[-n];
 
     /// <summary>The sequence Σ r(n) β^n, with one formula on both sides.</summary>
-    public static TwoSidedForm Geometric(IReadOnlyCollection<(RationalFunction Multiplier, Scalar Base)> terms, IReadOnlyCollection<int> suspects, Func<int, Scalar> value) => new(
+    public static TwoSidedForm Geometric(
+        IReadOnlyCollection<(RationalFunction Multiplier, Scalar Base)> terms, IReadOnlyCollection<int> suspects, Func<int, Scalar> value) => new(
         terms.Select(term => new HypergeometricTerm(term.Multiplier, term.Base)),
         terms.Select(term => new HypergeometricTerm(term.Multiplier.ScaleArgument(-1), term.Base.Inverse())),
         suspects,

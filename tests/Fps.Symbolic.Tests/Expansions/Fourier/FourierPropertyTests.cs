@@ -28,7 +28,8 @@ public class FourierPropertyTests
 
     [Test]
     public void PiecewiseExponentialPolynomials() => Gen.Select(ExponentialPolynomials, ExponentialPolynomials, Gen.OneOf("0", "1", "pi/2", "-pi/3"))
-        .ForAll(input => Check($"piecewise(({input.Item1}, t < {input.Item3}), ({input.Item2}, true))", "-pi", "pi", FourierOracle.Value(input.Item3).Real), count: 15);
+        .ForAll(input =>
+            Check($"piecewise(({input.Item1}, t < {input.Item3}), ({input.Item2}, true))", "-pi", "pi", FourierOracle.Value(input.Item3).Real), count: 15);
 
     [Test]
     public void RationalTrigonometricFunctions() =>
@@ -38,7 +39,8 @@ public class FourierPropertyTests
     public void Logarithms() => Gen.Select(Numerators, Positives, (factor, argument) => $"{factor} ln{argument}").ForAll(f => Check(f, "-pi", "pi"), count: 12);
 
     [Test]
-    public void FunctionsAnalyticOnOneSide() => Gen.Select(Numerators, OneSided, (factor, side) => $"{factor} {side}").ForAll(f => Check(f, "0", "2pi"), count: 15);
+    public void FunctionsAnalyticOnOneSide() =>
+        Gen.Select(Numerators, OneSided, (factor, side) => $"{factor} {side}").ForAll(f => Check(f, "0", "2pi"), count: 15);
 
     private static void Check(string function, string from, string to, params double[] breaks)
     {

@@ -110,7 +110,8 @@ public class FourierSeriesTests
     {
         Assert.That(Series.Fourier("cos(a t)", "-pi", "pi").Conditions.Select(condition => condition.ToString()), Is.EqualTo(new[] { "mod(a, 1) != 0" }));
         Assert.That(Series.Fourier("t", 0, "T").Conditions.Select(condition => condition.ToString()), Is.EqualTo(new[] { "T > 0" }));
-        Assert.That(Assert.Throws<NoResultException>(() => Series.Fourier("abs(t - d)", -1, 1))!.Message, Does.Contain("sign of d + 1").And.Contain("assuming"));
+        Assert.That(
+            Assert.Throws<NoResultException>(() => Series.Fourier("abs(t - d)", -1, 1))!.Message, Does.Contain("sign of d + 1").And.Contain("assuming"));
         Assert.That(Assert.Throws<NoResultException>(() => Series.Fourier("1/(a + cos t)", 0, "2pi"))!.Message, Does.Contain("assuming"));
     }
 
@@ -167,7 +168,8 @@ public class FourierSeriesTests
 
     [Test]
     public void SaysWhatHappensAtAJump() =>
-        Assert.That(Series.Fourier("heaviside(t) (t + 1)", -1, 1).ToString(), Does.Contain("t = 0 the series converges to 1/2").And.Contain("t = -1, 1 the series converges to 1"));
+        Assert.That(Series.Fourier("heaviside(t) (t + 1)", -1, 1).ToString(),
+            Does.Contain("t = 0 the series converges to 1/2").And.Contain("t = -1, 1 the series converges to 1"));
 
     [TestCase("cos t", "0", "pi")]
     [TestCase("min(t, 4 - t)", "1", "3")]
@@ -204,7 +206,8 @@ public class FourierSeriesTests
     public void StopsWhenCancelledOrOutOfTime()
     {
         Assert.Throws<OperationCanceledException>(() => Series.Fourier("t", 0, 1, cancellationToken: new CancellationToken(canceled: true)));
-        var failure = Assert.Throws<NoResultException>(() => Series.Fourier("1/(2 + cos t)^5000", options: new FpsOptions { Timeout = TimeSpan.FromMilliseconds(50) }));
+        var failure = Assert.Throws<NoResultException>(() =>
+            Series.Fourier("1/(2 + cos t)^5000", options: new FpsOptions { Timeout = TimeSpan.FromMilliseconds(50) }));
         Assert.That(failure!.Message, Does.Contain("time budget"));
     }
 }

@@ -27,7 +27,8 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
         var isOneSided = OneSidedKind.SideOf(algebra, term.Monomial, _ => meetsCuts) != 0;
         return term.Monomial.Powers.Aggregate((Element)term.Coefficient, (product, power) => product * (power.Function switch
         {
-            AppliedFunction function when !isOneSided || term.Monomial.Powers is [(_, { IsOne: true })] => OfLogarithm(function, piece)?.Pow(power.Exponent.AsInt32!.Value),
+            AppliedFunction function when !isOneSided || term.Monomial.Powers is [(_, { IsOne: true })] =>
+                OfLogarithm(function, piece)?.Pow(power.Exponent.AsInt32!.Value),
             PowerFunction function when !isOneSided && function != algebra.Wave => OfPower(function, power.Exponent, piece),
             _ => null,
         } ?? Element.Of(power)));
@@ -40,7 +41,8 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
     public Element? AbsorbWindow(Monomial monomial, IReadOnlyList<(Piece Piece, ExponentialPolynomial Waves)> window)
     {
         var waves = window.SelectMany(part => part.Waves.Terms).ToList();
-        if (monomial.Powers is not [var (first, _), ..] || !Binomials.TryGetValue(first, out var root) || !root.IsOnCircle || waves.Exists(wave => wave.Amplitude.Degree > 0))
+        if (monomial.Powers is not [var (first, _), ..] || !Binomials.TryGetValue(first, out var root)
+            || !root.IsOnCircle || waves.Exists(wave => wave.Amplitude.Degree > 0))
         {
             return null;
         }
@@ -99,7 +101,8 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
 
         var constant = logarithm.ConstantOn(algebra, piece, () => LogarithmOf(function.Argument, piece));
         var powers = logarithm.Parts().Select(part => (
-            (BasicFunction)Radicand(new Binomial(part.Factor.Root, part.Factor.Stride, part.Direction, part.Factor.Side == 0)), exponent * logarithm.Scale * part.Exponent));
+            (BasicFunction)Radicand(new Binomial(part.Factor.Root, part.Factor.Stride, part.Direction, part.Factor.Side == 0)),
+                exponent * logarithm.Scale * part.Exponent));
         return Element.Of(powers.Append((algebra.Wave, exponent * logarithm.Scale * logarithm.NetWinding))) * algebra.Field.Exp(exponent * constant);
     }
 

@@ -61,7 +61,9 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
             : new[] { (factor, 1, (1 - Share) * factor.Exponent), (factor, -1, Share * factor.Exponent) })
         .Where(part => !part.Item3.IsZero);
 
-    /// <summary>What is left of the function on a piece without Scale · (NetWinding · τ + the logarithms of the parts). One evaluation fixes the branch.</summary>
+    /// <summary>
+    /// What is left of the function on a piece without Scale · (NetWinding · τ + the logarithms of the parts). One evaluation fixes the branch.
+    /// </summary>
     public Scalar ConstantOn(TrigonometricAlgebra algebra, Piece piece, Func<ComplexBall> valueInside)
     {
         const int Bits = 96;

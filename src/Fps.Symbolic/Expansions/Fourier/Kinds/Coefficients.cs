@@ -44,14 +44,17 @@ internal sealed record Coefficients(Func<int, Scalar> Value, TwoSidedForm? Formu
     /// <summary>n ↦ factor · c(stride · n).</summary>
     public Coefficients Section(int stride, Scalar factor)
     {
-        ImmutableArray<SpecialTerm> Keep(ImmutableArray<SpecialTerm> terms) => [.. terms.SelectMany(term => term.Section(stride)).Select(term => term.Times(factor))];
-        return Transform(form => new(Keep(form.Upper), Keep(form.Lower), [.. form.Exceptions.Where(n => n % stride == 0).Select(n => n / stride)]), n => factor * Value(stride * n));
+        ImmutableArray<SpecialTerm> Keep(ImmutableArray<SpecialTerm> terms) =>
+            [.. terms.SelectMany(term => term.Section(stride)).Select(term => term.Times(factor))];
+        return Transform(form => new(Keep(form.Upper), Keep(form.Lower), [.. form.Exceptions.Where(n => n % stride == 0).Select(n => n / stride)]),
+            n => factor * Value(stride * n));
     }
 
     /// <summary>The coefficients of the product with a Laurent polynomial in z.</summary>
     public Coefficients Times(RationalFunction laurent)
     {
-        var taps = laurent.Numerator.Coefficients.Select((c, k) => (Offset: k - laurent.Denominator.Degree, Weight: c)).Where(tap => !tap.Weight.IsZero).ToList();
+        var taps = laurent.Numerator.Coefficients.Select((c, k) => (Offset: k - laurent.Denominator.Degree, Weight: c))
+            .Where(tap => !tap.Weight.IsZero).ToList();
         return taps.Count == 0 ? Of(TwoSidedForm.Zero)!
             : Of(Formula?.Convolve(taps)) ?? new(n => Scalar.Sum(taps.Select(tap => tap.Weight * Value(n - tap.Offset))), Special: Special?.Convolve(taps));
     }

@@ -31,7 +31,8 @@ internal static class DecayingSolutions
             .. middle.Select(n => RationalKind.OfLaurent(1, n)),
         ];
         var rows = Enumerable.Range(-edge - recurrence.Order, (2 * edge) + recurrence.Order + 1).Select(n => unknowns
-            .Select(form => Scalar.Sum(recurrence.Coefficients.Select((p, k) => p.Evaluate(n) * form[n + k]))).Append(recurrence.RightSide[n]).ToArray()).ToArray();
+            .Select(form => Scalar.Sum(recurrence.Coefficients.Select((p, k) => p.Evaluate(n) * form[n + k]))).Append(recurrence.RightSide[n]).ToArray())
+                .ToArray();
         for (var order = 0; LinearSystem.Reduce(rows, unknowns.Count).Count < unknowns.Count; order++)
         {
             if (order > 2 * unknowns.Count || AtStart(problem, unknowns, order) is not { } row)
@@ -73,7 +74,9 @@ internal static class DecayingSolutions
         {
             var first = side.Start == 0 ? 0 : side.TermsAt(0) ?? 0;
             var terms = side.Terms.Select(term => term with { Base = term.Base * z });
-            return InfiniteSum.Of(field, new ClosedForm(0, terms, side.Exceptions.Keys, n => n < side.Start ? first : side[n] * z.Pow(n))) is { } sum ? sum - first : null;
+            return InfiniteSum.Of(field, new ClosedForm(0, terms, side.Exceptions.Keys, n => n < side.Start ? first : side[n] * z.Pow(n))) is { } sum
+                ? sum - first
+                : null;
         }
 
         var start = field.Exp(scale * problem.Whole.From);

@@ -14,12 +14,14 @@ internal static class ExponentialKind
     public static TwoSidedForm Of(TrigonometricAlgebra algebra, IReadOnlyList<(Piece Piece, ExponentialPolynomial Function)> pieces)
     {
         var (field, scale) = (algebra.Field, Scalar.I * algebra.Frequency);
-        var terms = pieces.SelectMany(piece => piece.Function.Terms.Select(term => (From: scale * piece.Piece.From, To: scale * piece.Piece.To, term.Rate, term.Amplitude))).ToList();
+        var terms = pieces.SelectMany(
+            piece => piece.Function.Terms.Select(term => (From: scale * piece.Piece.From, To: scale * piece.Piece.To, term.Rate, term.Amplitude))).ToList();
         var (start, end) = (scale * pieces[0].Piece.From, scale * pieces[^1].Piece.To);
 
         // The two ends of the period share one phase, so their terms are gathered.
         var ends = terms.SelectMany(term => new[] { (Point: term.From, Sign: 1), (Point: term.To, Sign: -1) }
-                .Select(at => (Phase: at.Point == end ? start : at.Point, term.Rate, Derivatives: Derivatives(term.Amplitude, at.Point) * (at.Sign * field.Exp(term.Rate * at.Point)))))
+                .Select(at => (Phase: at.Point == end ? start : at.Point, term.Rate,
+                    Derivatives: Derivatives(term.Amplitude, at.Point) * (at.Sign * field.Exp(term.Rate * at.Point)))))
             .GroupBy(at => (at.Phase, at.Rate), at => at.Derivatives)
             .Select(group => (group.Key.Rate, Base: field.Exp(-group.Key.Phase), Jumps: Poly.Sum(group))).Where(at => !at.Jumps.IsZero)
             .Select(at => (at.Rate, at.Base, Multiplier: RationalFunction.Coprime(

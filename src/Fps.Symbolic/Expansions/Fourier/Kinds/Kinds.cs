@@ -14,8 +14,10 @@ internal static class Kinds
         var parts = elements.Zip(pieces, canonical.Of).Select(element => Split(algebra, element, pieces.Length > 1)).ToList();
 
         // A function that is used on some pieces only has not been seen to avoid its cuts on the others.
-        var common = parts[0].Others.Terms.Where(term => algebra.IsPeriodic(term.Monomial) && parts.TrueForAll(part => part.Others[term.Monomial].Equals(term.Coefficient))).ToList();
-        var windowed = parts.SelectMany((part, place) => part.Others.Terms.Except(common).Select(term => Window(algebra, place, term.Monomial, term.Coefficient)))
+        var common = parts[0].Others.Terms.Where(
+            term => algebra.IsPeriodic(term.Monomial) && parts.TrueForAll(part => part.Others[term.Monomial].Equals(term.Coefficient))).ToList();
+        var windowed = parts.SelectMany(
+            (part, place) => part.Others.Terms.Except(common).Select(term => Window(algebra, place, term.Monomial, term.Coefficient)))
             .GroupBy(term => (term.Periodic, term.Factor)).Select(group =>
             {
                 var periodic = new PeriodicKinds(algebra, canonical, partition.MeetsCuts || group.DistinctBy(term => term.Place).Count() < pieces.Length);
@@ -23,7 +25,8 @@ internal static class Kinds
                     (piece, ExponentialPolynomial.Split(algebra, Element.Sum(group.Where(term => term.Place == place).Select(term => term.Window))).Part));
                 return !algebra.IsPeriodic(group.Key.Periodic) ? null
                     : canonical.AbsorbWindow(group.Key.Periodic, [.. window]) is { } absorbed ? periodic.Of([.. (absorbed * group.Key.Factor).Terms])
-                    : periodic.Direct(group.Key.Periodic, group.Key.Factor)?.Formula is { } form ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
+                    : periodic.Direct(group.Key.Periodic, group.Key.Factor)?.Formula is { } form
+                        ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
                     : null;
             }).ToList();
         return windowed.Contains(null) ? null : Coefficients.Sum([
@@ -49,7 +52,8 @@ internal static class Kinds
     }
 
     /// <summary>A term as an exponential polynomial on its piece, times a periodic monomial and a monic rational factor.</summary>
-    private static (int Place, Element Window, Monomial Periodic, RationalFunction Factor) Window(TrigonometricAlgebra algebra, int place, Monomial monomial, RationalFunction coefficient)
+    private static (int Place, Element Window, Monomial Periodic, RationalFunction Factor) Window(
+        TrigonometricAlgebra algebra, int place, Monomial monomial, RationalFunction coefficient)
     {
         var powers = monomial.Powers.ToLookup(power => power.Function == algebra.Phase || power.Function == algebra.Wave);
         var scale = coefficient.Numerator.Leading;

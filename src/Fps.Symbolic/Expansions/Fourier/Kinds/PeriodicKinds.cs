@@ -38,7 +38,8 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
 
         if (monomial.Powers is [(var function, { IsOne: true })] && canonical.Logarithms.TryGetValue(function, out var logarithm))
         {
-            return OfLogarithm(function.Argument.AsRational!, logarithm, factor)?.By("factoring the logarithm's argument, so that each factor gives the series of ln(1 − w)");
+            return OfLogarithm(function.Argument.AsRational!, logarithm, factor)?.By(
+                "factoring the logarithm's argument, so that each factor gives the series of ln(1 − w)");
         }
 
         return OfGauss(monomial, factor)?.By("two binomial series and Gauss's theorem")
@@ -54,7 +55,8 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
         if (!factor.Denominator.IsMonomial)
         {
             return logarithm.Factors.Any(part => part.Side == 0) ? null
-                : Coefficients.Sum([.. ((int[])[1, -1]).Select(side => Residues.Of(field, side, [(factor, (point, terms) => logarithm.Expand(field, side, point, terms))]))]);
+                : Coefficients.Sum(
+                    [.. ((int[])[1, -1]).Select(side => Residues.Of(field, side, [(factor, (point, terms) => logarithm.Expand(field, side, point, terms))]))]);
         }
 
         // With its roots on the circle all taken as outside, the logarithm differs by a multiple of a sawtooth at each.
@@ -69,13 +71,15 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     private Coefficients? OfGauss(Monomial monomial, RationalFunction factor)
     {
         var binomials = monomial.Powers.Select(power => canonical.Binomials.GetValueOrDefault(power.Function)).ToList();
-        if (binomials is not [{ IsOnCircle: true } first, ..] || binomials.Exists(other => other is null || (other.Root, other.Stride) != (first.Root, first.Stride)))
+        if (binomials is not [{ IsOnCircle: true } first, ..]
+            || binomials.Exists(other => other is null || (other.Root, other.Stride) != (first.Root, first.Stride)))
         {
             return null;
         }
 
         var (powers, rest) = AbsorbPoles(monomial, factor);
-        Scalar Exponent(int direction) => Scalar.Sum(powers.Where(power => canonical.Binomials[power.Function].Direction == direction).Select(power => power.Exponent));
+        Scalar Exponent(int direction) =>
+            Scalar.Sum(powers.Where(power => canonical.Binomials[power.Function].Direction == direction).Select(power => power.Exponent));
         var (a, b) = (Exponent(1), Exponent(-1));
         if (!rest.Denominator.IsMonomial || field.TrySign((a + b + 1).Parts()?.Re ?? 0) is not > 0)
         {
@@ -93,7 +97,8 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     {
         var powers = monomial.Powers.ToList();
         int Poles(RationalFunction r) => r.Denominator.Degree - r.Denominator.Valuation;
-        while (powers.Index().Where(entry => entry.Item.Function is PowerFunction { Argument.AsRational: { } radicand } && Poles(factor * radicand) < Poles(factor))
+        while (powers.Index()
+            .Where(entry => entry.Item.Function is PowerFunction { Argument.AsRational: { } radicand } && Poles(factor * radicand) < Poles(factor))
             .OrderByDescending(entry => entry.Item.Exponent.ToComplex().Real).Select(entry => (int?)entry.Index).FirstOrDefault() is int place)
         {
             (factor, powers[place]) = (factor * powers[place].Function.Argument.AsRational!, (powers[place].Function, powers[place].Exponent - 1));
@@ -130,7 +135,8 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     /// <summary>exp(a z^m + b/z^m) = Σ (a/s)^k I_k(2s) z^(mk), with s² = ab; J_k serves where that keeps the argument real.</summary>
     private Coefficients? OfBessel(Monomial monomial)
     {
-        if (monomial.Powers is not [(ExponentialFunction { Argument.AsRational: { } one }, var first), (ExponentialFunction { Argument.AsRational: { } other }, var second)]
+        if (monomial.Powers is not [(ExponentialFunction { Argument.AsRational: { } one }, var first),
+            (ExponentialFunction { Argument.AsRational: { } other }, var second)]
             || !one.Numerator.IsMonomial || !(one * other).Equals(RationalFunction.One))
         {
             return null;

@@ -21,13 +21,15 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
             return null;
         }
 
-        var recurrence = new TwoSidedRecurrence([.. denominator.Reverse().Coefficients.Select(c => (Poly)c)], OfLaurent(function.Numerator, -denominator.Degree));
+        var recurrence = new TwoSidedRecurrence(
+            [.. denominator.Reverse().Coefficients.Select(c => (Poly)c)], OfLaurent(function.Numerator, -denominator.Degree));
         recurrence.Confirm(form);
         return power == 0 ? form : form.Convolve([(-power, 1)]);
     }
 
     /// <summary>The coefficients of z^lowest · p(z).</summary>
-    public static TwoSidedForm OfLaurent(Poly polynomial, int lowest) => new([], [], [.. Enumerable.Range(lowest, polynomial.Degree + 1)], n => polynomial[n - lowest]);
+    public static TwoSidedForm OfLaurent(Poly polynomial, int lowest) =>
+        new([], [], [.. Enumerable.Range(lowest, polynomial.Degree + 1)], n => polynomial[n - lowest]);
 
     private TwoSidedForm? Expand(Poly numerator, Poly denominator)
     {

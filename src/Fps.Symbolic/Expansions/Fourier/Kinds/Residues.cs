@@ -27,7 +27,8 @@ internal static class Residues
             return null;
         }
 
-        var poles = roots.Where(pole => pole.Side < 0).Select(pole => (pole.Root, Principal: At(pole.Root, 0))).Where(pole => pole.Principal.Valuation < 0).ToList();
+        var poles = roots.Where(pole => pole.Side < 0).Select(pole => (pole.Root, Principal: At(pole.Root, 0)))
+            .Where(pole => pole.Principal.Valuation < 0).ToList();
         var atZero = At(0, 4);
         return new Coefficients(index =>
         {

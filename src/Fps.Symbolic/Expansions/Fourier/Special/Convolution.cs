@@ -41,10 +41,12 @@ internal static class Convolution
         var sums = p.Terms.SelectMany(term => TailSum.PartialFractions(field, term)).SelectMany(left => q.Terms.Select(right =>
         {
             var ratio = right.Modulus == 1 ? right.Base : 1;
-            HypergeometricTerm Damp(HypergeometricTerm term) => term.Times(term.Multiplier.Numerator.Leading.Inverse()) with { Base = term.Base / ratio.Pow(term.Modulus) };
+            HypergeometricTerm Damp(HypergeometricTerm term) =>
+                term.Times(term.Multiplier.Numerator.Leading.Inverse()) with { Base = term.Base / ratio.Pow(term.Modulus) };
             var summand = writer.WriteTerms([Damp(left)], k, p.Start) * writer.WriteTerms([Damp(right)], n, q.Start).Replace(n, n - k);
             var weight = left.Multiplier.Numerator.Leading * right.Multiplier.Numerator.Leading / ratio.Pow(left.Residue);
-            return new SpecialTerm(new HypergeometricTerm(weight, ratio), new BinderExpr(Binder.Sum, [QuotientLayout.DivisorsLast(summand), k, p.Start, n - q.Start]));
+            return new SpecialTerm(
+                new HypergeometricTerm(weight, ratio), new BinderExpr(Binder.Sum, [QuotientLayout.DivisorsLast(summand), k, p.Start, n - q.Start]));
         }));
         return SpecialForm.Everywhere(field, sums, []);
     }

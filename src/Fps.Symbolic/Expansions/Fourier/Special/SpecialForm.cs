@@ -25,7 +25,8 @@ internal sealed record SpecialTerm(HypergeometricTerm Factor, Expr Kernel)
     public SpecialTerm Spread(int stride, int offset) => new(Factor.Spread(stride, offset), Kernel.Replace(Index, (Index - offset) / stride));
 
     /// <summary>The sequence n ↦ this(stride · n).</summary>
-    public IEnumerable<SpecialTerm> Section(int stride) => Factor.Refine((int)Numbers.Integers.Lcm(Factor.Modulus, stride)).Where(part => part.Residue % stride == 0)
+    public IEnumerable<SpecialTerm> Section(int stride) =>
+        Factor.Refine((int)Numbers.Integers.Lcm(Factor.Modulus, stride)).Where(part => part.Residue % stride == 0)
         .Select(part => new SpecialTerm(part with { Modulus = part.Modulus / stride, Residue = part.Residue / stride }, Kernel.Replace(Index, stride * Index)));
 
     /// <summary>Null at a pole of the factor.</summary>
@@ -36,7 +37,8 @@ internal sealed record SpecialTerm(HypergeometricTerm Factor, Expr Kernel)
 internal sealed record SpecialForm(ImmutableArray<SpecialTerm> Upper, ImmutableArray<SpecialTerm> Lower, ImmutableSortedSet<int> Exceptions)
 {
     public static SpecialForm Of(TwoSidedForm form) =>
-        new([.. form.Upper.Terms.Select(term => new SpecialTerm(term, 1))], [.. form.Lower.Terms.Select(term => new SpecialTerm(term, 1))], [.. form.Exceptions]);
+        new([.. form.Upper.Terms.Select(term => new SpecialTerm(term, 1))], [.. form.Lower.Terms.Select(term => new SpecialTerm(term, 1))],
+            [.. form.Exceptions]);
 
     public static SpecialForm Sum(IReadOnlyList<SpecialForm> forms) =>
         new(Collect(forms.SelectMany(form => form.Upper)), Collect(forms.SelectMany(form => form.Lower)), [.. forms.SelectMany(form => form.Exceptions)]);
@@ -53,7 +55,8 @@ internal sealed record SpecialForm(ImmutableArray<SpecialTerm> Upper, ImmutableA
 
     /// <summary>The sum of the terms, whatever the exceptions say; null at a pole.</summary>
     public Scalar? TermsAt(ConstantField field, int n) =>
-        (n >= 0 ? Upper : Lower).Aggregate((Scalar?)Scalar.Zero, (sum, term) => sum is not null && term.At(field, Math.Abs(n)) is { } value ? sum + value : null);
+        (n >= 0 ? Upper : Lower)
+            .Aggregate((Scalar?)Scalar.Zero, (sum, term) => sum is not null && term.At(field, Math.Abs(n)) is { } value ? sum + value : null);
 
     /// <inheritdoc cref="TwoSidedForm.Convolve"/>
     public SpecialForm Convolve(IReadOnlyCollection<(int Offset, Scalar Weight)> taps)

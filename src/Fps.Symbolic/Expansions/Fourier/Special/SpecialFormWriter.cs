@@ -18,7 +18,8 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
     public static void Show(Page page, string name, SymbolExpr index, Expr formula, int? first)
     {
         var cases = formula is PiecewiseExpr piecewise ? piecewise.Cases.ToList() : [(formula, ConstantExpr.True)];
-        var isRun = cases.SkipLast(1).Select((entry, k) => entry.Condition.Equals(new RelationExpr(index, Relation.Equal, (first ?? 0) + k))).All(isNext => isNext);
+        var isRun = cases.SkipLast(1).Select((entry, k) => entry.Condition.Equals(new RelationExpr(index, Relation.Equal, (first ?? 0) + k)))
+            .All(isNext => isNext);
         object[] rest = first is int start && isRun && cases[^1].Condition == ConstantExpr.True
             ? ["for", new RelationExpr(index, Relation.GreaterOrEqual, start + cases.Count - 1)]
             : ["otherwise"];

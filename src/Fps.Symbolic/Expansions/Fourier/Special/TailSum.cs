@@ -37,7 +37,8 @@ internal static class TailSum
     public static IEnumerable<HypergeometricTerm> PartialFractions(ConstantField field, HypergeometricTerm term)
     {
         var (top, bottom) = (term.Multiplier.Numerator, term.Multiplier.Denominator);
-        var fractions = field.Tower.Roots.Of(bottom).SelectMany(pole => TruncatedSeries.PrincipalPart(top, bottom, pole.Root, pole.Multiplicity) is var principal
+        var fractions = field.Tower.Roots.Of(bottom)
+            .SelectMany(pole => TruncatedSeries.PrincipalPart(top, bottom, pole.Root, pole.Multiplicity) is var principal
             ? Enumerable.Range(1, pole.Multiplicity).Select(k => principal[-k] * ((RationalFunction)(Poly.X - pole.Root)).Pow(-k))
             : []);
         return fractions.Prepend(top / bottom).Where(part => !part.IsZero).Select(part => term with { Multiplier = part });
@@ -55,7 +56,8 @@ internal static class TailSum
             var divisor = term.Multiplier.Denominator;
             foreach (var (polynomial, exponent) in term.Products.Append((divisor, 1)).Append((divisor.Shift(1), -1)))
             {
-                (exponent > 0 ? upper : lower).AddRange(field.Tower.Roots.Of(polynomial).SelectMany(root => Enumerable.Repeat(origin - root.Root, root.Multiplicity * Math.Abs(exponent))));
+                (exponent > 0 ? upper : lower).AddRange(
+                    field.Tower.Roots.Of(polynomial).SelectMany(root => Enumerable.Repeat(origin - root.Root, root.Multiplicity * Math.Abs(exponent))));
             }
         }
 
@@ -69,7 +71,8 @@ internal static class TailSum
         var (terms, weight) = (new List<SpecialTerm>(), RationalFunction.Of(1, p.Multiplier.Denominator * q.Multiplier.Denominator[0]));
         for (var s = 0; s <= degree; s++, differences = [.. differences.Skip(1).Zip(differences, (next, last) => next - last)])
         {
-            terms.Add(Recognise(field, p with { Multiplier = weight * differences[0] }, [.. upper.Select(a => a + s).Prepend(1 + s)], [.. lower.Select(b => b + s)], w));
+            terms.Add(Recognise(
+                field, p with { Multiplier = weight * differences[0] }, [.. upper.Select(a => a + s).Prepend(1 + s)], [.. lower.Select(b => b + s)], w));
             weight *= RationalFunction.Of(Poly.Product(upper.Select(a => a + s)) * w, Poly.Product(lower.Select(b => b + s)));
         }
 
@@ -96,6 +99,7 @@ internal static class TailSum
             return SpecialTerm.Of(field, scaled, field.Write(field.Call("polylog", order, w)) - head);
         }
 
-        return SpecialTerm.Of(field, factor, Expr.Call("hyper", new ListExpr([.. upper.Select(Write)]), new ListExpr([.. lower.Select(Write)]), field.Write(w)));
+        return SpecialTerm.Of(
+            field, factor, Expr.Call("hyper", new ListExpr([.. upper.Select(Write)]), new ListExpr([.. lower.Select(Write)]), field.Write(w)));
     }
 }

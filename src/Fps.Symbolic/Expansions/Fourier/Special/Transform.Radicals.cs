@@ -14,7 +14,9 @@ internal sealed partial class Transform
             var (slope, root) = (line.Numerator[1], -line.Numerator[0] / line.Numerator[1]);
             var expanded = factor.Shift(root).ScaleArgument(slope.Inverse());
             var isClearOfCut = line.Numerator.Coefficients.All(c => c.IsReal) || Ends.All(end => field.TrySign(line.Evaluate(end.Point)!) is not < 0);
-            return !expanded.Denominator.IsMonomial || !isClearOfCut ? throw Unsupported() : expanded.Numerator.Coefficients.Index().Where(term => !term.Item.IsZero)
+            return !expanded.Denominator.IsMonomial || !isClearOfCut
+                ? throw Unsupported()
+                : expanded.Numerator.Coefficients.Index().Where(term => !term.Item.IsZero)
                 .SelectMany(term => Scale(OfPower(slope, root, power + term.Index - expanded.Denominator.Degree, rate), term.Item));
         }
 
@@ -23,7 +25,8 @@ internal sealed partial class Transform
         foreach (var (function, exponent) in radicals)
         {
             var (constant, first, second) = AtEnds(function.Argument.AsRational!);
-            (rest, left, right) = (rest * field.Power(constant.AsConstant ?? throw Unsupported(), exponent), left + (first * exponent), right + (second * exponent));
+            (rest, left, right) = (rest * field.Power(constant.AsConstant ?? throw Unsupported(), exponent),
+                left + (first * exponent), right + (second * exponent));
         }
 
         return !rest.IsPolynomial ? throw Unsupported()
@@ -40,7 +43,8 @@ internal sealed partial class Transform
     private IEnumerable<SpecialTerm> OfPower(Scalar slope, Scalar root, Scalar exponent, Poly rate)
     {
         var ends = Ends.Select(end => (end.Point, end.Sign, Value: slope * (end.Point - root))).Where(end => !end.Value.IsZero).ToList();
-        if (exponent.AsRational is not { } half || half.Denominator != 2 || half < -1 || !IsOscillating(rate) || !ends.TrueForAll(end => field.TrySign(end.Value) > 0))
+        if (exponent.AsRational is not { } half || half.Denominator != 2 || half < -1 || !IsOscillating(rate)
+            || !ends.TrueForAll(end => field.TrySign(end.Value) > 0))
         {
             ListExpr Parameter(int offset) => new([field.Write(exponent + offset)]);
             return ends.Select(end => Wave(rate, root, end.Sign * field.Power(end.Value, exponent + 1) / (slope * (exponent + 1)),
@@ -67,10 +71,12 @@ internal sealed partial class Transform
         var weight = field.Power(length, sum - 1) * field.Call("gamma", left + 1) * field.Call("gamma", right + 1) / field.Call("gamma", sum);
         if (left != right || !IsOscillating(rate) || (left + Rational.Half).AsInt32 is not int order)
         {
-            return Wave(rate, piece.From, weight, Expr.Call("hyper", new ListExpr([field.Write(left + 1)]), new ListExpr([field.Write(sum)]), Write(rate * length)));
+            return Wave(
+                rate, piece.From, weight, Expr.Call("hyper", new ListExpr([field.Write(left + 1)]), new ListExpr([field.Write(sum)]), Write(rate * length)));
         }
 
         var argument = Orient(rate * (length / (2 * Scalar.I))).Value;
-        return Wave(rate, piece.From + (length / 2), RationalFunction.Of(2, argument).Pow(order) * (weight * Integers.Factorial(order)), Expr.Call("besselj", order, Write(argument)));
+        return Wave(rate, piece.From + (length / 2), RationalFunction.Of(2, argument).Pow(order) * (weight * Integers.Factorial(order)),
+            Expr.Call("besselj", order, Write(argument)));
     }
 }

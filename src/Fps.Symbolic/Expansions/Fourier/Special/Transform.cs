@@ -26,9 +26,11 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
     {
         var (field, pieces) = (problem.Constants, problem.Partition.Pieces);
         var algebra = new OrdinaryAlgebra(field, problem.Variable);
-        var parts = pieces.Zip(functions, (piece, function) => (Transform: new Transform(algebra, problem.Partition, piece), Element: algebra.Read(function))).ToList();
+        var parts = pieces.Zip(
+            functions, (piece, function) => (Transform: new Transform(algebra, problem.Partition, piece), Element: algebra.Read(function))).ToList();
         ImmutableArray<SpecialTerm> Integrate(Poly index) => SpecialForm.Collect(parts
-            .SelectMany(part => part.Transform.Of(part.Element, index * (-Scalar.I * problem.Algebra.Frequency))).Select(term => term.Times(problem.Whole.Length.Inverse())));
+            .SelectMany(part => part.Transform.Of(part.Element, index * (-Scalar.I * problem.Algebra.Frequency)))
+                .Select(term => term.Times(problem.Whole.Length.Inverse())));
         var upper = Integrate(Poly.X);
         ImmutableSortedSet<int> resonances = [.. parts.SelectMany(part => part.Transform.Resonances)];
         return Coefficients.Of(new SpecialForm(upper, Integrate(-Poly.X), resonances), n => Scalar.Sum(Integrate(n).Select(term => term.At(field, 0)!)));
@@ -41,14 +43,16 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
     private static bool IsOscillating(Poly rate) => !rate.IsZero && rate.Coefficients.All(c => (c * Scalar.I).IsReal);
 
     /// <summary>A polynomial as ± one whose leading coefficient looks positive, so that equal kernels are written alike.</summary>
-    private static (int Sign, Poly Value) Orient(Poly p) => p.Leading.ToComplex() is var leading && leading.Real + (leading.Imaginary / 1024) < 0 ? (-1, -p) : (1, p);
+    private static (int Sign, Poly Value) Orient(Poly p) =>
+        p.Leading.ToComplex() is var leading && leading.Real + (leading.Imaginary / 1024) < 0 ? (-1, -p) : (1, p);
 
     private List<SpecialTerm> Of(Element element, Poly rate) => [.. element.Terms.SelectMany(term => Of(term.Monomial, term.Coefficient, rate))];
 
     private IEnumerable<SpecialTerm> Of(Monomial monomial, RationalFunction factor, Poly outerRate)
     {
         Budget.Check();
-        var exponentials = monomial.Powers.ToLookup(power => power.Function is ExponentialFunction { Argument.AsRational: { IsPolynomial: true } shape } ? shape.Degree : 0);
+        var exponentials = monomial.Powers.ToLookup(
+            power => power.Function is ExponentialFunction { Argument.AsRational: { IsPolynomial: true } shape } ? shape.Degree : 0);
         var rate = outerRate + Scalar.Sum(exponentials[1].Select(power => power.Exponent));
         var (curvature, rest) = (Scalar.Sum(exponentials[2].Select(power => power.Exponent)), exponentials[0].ToList());
         Resonances.UnionWith(rate.Degree == 1 ? RationalRoots.Integers(rate) : []);
@@ -94,7 +98,8 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
                 .Concat(Scale(Of(function.Derivative * (RationalFunction)part.Part, rate), -part.Weight)));
 
     private Scalar FinitePart(Expr function, (Scalar Point, int Sign) end) => partition.Limit(piece with { Function = function }, -end.Sign)
-        ?? (function is CallExpr { Name: "ln", Children: [var argument] } && Growth.SeriesOf(field, argument, algebra.Variable, end.Point, -end.Sign) is { Length: > 0 } series
+        ?? (function is CallExpr { Name: "ln", Children: [var argument] }
+            && Growth.SeriesOf(field, argument, algebra.Variable, end.Point, -end.Sign) is { Length: > 0 } series
             ? new SeriesExpander(field, algebra.Variable, series, series.Length).Log(series.TimesPower(-series.Valuation))[0]
             : field.Read(function.Replace(algebra.Variable, field.Write(end.Point))));
 
@@ -165,7 +170,8 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
             return [Odd("erf", u * root, field.Power(pi, Rational.Half) / (2 * root))];
         }
 
-        var (earlier, current) = (ImmutableArray<SpecialTerm>.Empty, SpecialForm.Collect(Ends.SelectMany(end => Scale(Primitive((rate * inverse) + end.Point), end.Sign))));
+        var (earlier, current) = (ImmutableArray<SpecialTerm>.Empty,
+            SpecialForm.Collect(Ends.SelectMany(end => Scale(Primitive((rate * inverse) + end.Point), end.Sign))));
         var terms = new List<SpecialTerm>();
         for (var k = 0; k <= factor.Degree; k++)
         {

@@ -30,7 +30,8 @@ internal static class BoundaryTerms
 
         var local = equation.Select(p => p.Shift(end)).ToList();
         var gain = local.Index().Where(term => !term.Item.IsZero).Min(term => term.Item.Valuation - term.Index);
-        Scalar Indicial(Scalar exponent) => Enumerable.Range(0, local.Count).Reverse().Aggregate(Scalar.Zero, (sum, i) => (sum * (exponent - i)) + local[i][gain + i]);
+        Scalar Indicial(Scalar exponent) =>
+            Enumerable.Range(0, local.Count).Reverse().Aggregate(Scalar.Zero, (sum, i) => (sum * (exponent - i)) + local[i][gain + i]);
         return Enumerable.Range(0, Math.Max(derivatives - gain, 0)).Any(m => Indicial(m - weightExponent).IsZero);
     }
 }

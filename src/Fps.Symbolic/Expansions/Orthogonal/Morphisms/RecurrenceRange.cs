@@ -9,7 +9,8 @@ namespace Fps.Expansions;
 /// entries, so it holds in each row that meets only the general rules, whatever factors were cancelled on the way.
 /// Each row before those is tested against the exact matrix of L.
 /// </summary>
-internal sealed class RecurrenceRange(ConstantField field, FamilyRules rules, IReadOnlyList<Poly> equation, ImmutableArray<Poly> recurrence, OrePoly denominator)
+internal sealed class RecurrenceRange(
+    ConstantField field, FamilyRules rules, IReadOnlyList<Poly> equation, ImmutableArray<Poly> recurrence, OrePoly denominator)
 {
     // A family that starts at ψ_0 departs from its general rules only in the rows of ψ_0 and ψ_1.
     private const int SpecialRows = 2;
