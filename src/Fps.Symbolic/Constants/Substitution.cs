@@ -31,7 +31,7 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
         if (factors.Contains(0))
         {
             // Reading a factor throws if it is undefined.
-            factors.Where(IsExact).ToList().ForEach(factor => Attempt(() => field.Read(factor)));
+            factors.Where(IsExact).ToList().ForEach(factor => NoResultException.Attempt(() => field.Read(factor)));
         }
 
         return Expr.Product(factors);
@@ -77,7 +77,7 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
         }
 
         var condition = Put(given);
-        return condition.Symbols().Any() || !IsExact(condition) || Attempt(() => field.Read(new PiecewiseExpr([(1, condition)]))) is not { } truth
+        return condition.Symbols().Any() || !IsExact(condition) || NoResultException.Attempt(() => field.Read(new PiecewiseExpr([(1, condition)]))) is not { } truth
             ? condition
             : truth.IsOne ? ConstantExpr.True : null;
     }
@@ -96,20 +96,6 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
     }
 
     private Expr Settled(Expr part) => part is NumberExpr or ListExpr or RelationExpr or LogicExpr || part.Symbols().Any() || !IsExact(part) ? part
-        : Attempt(() => field.Write(field.Read(part))) is not { } simple ? part
+        : NoResultException.Attempt(() => field.Write(field.Read(part))) is not { } simple ? part
         : simple is NumberExpr ? simple : ConstantWriter.Shortest(simple, part);
-
-    /// <summary>Null where exact arithmetic cannot tell, so that the part stays as it is.</summary>
-    private static T? Attempt<T>(Func<T> compute)
-        where T : class
-    {
-        try
-        {
-            return compute();
-        }
-        catch (NoResultException failure) when (!failure.IsFinal)
-        {
-            return null;
-        }
-    }
 }

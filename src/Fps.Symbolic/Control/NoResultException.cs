@@ -22,4 +22,18 @@ public sealed class NoResultException : FpsException
     /// <summary>A check has failed, so the answer is withheld.</summary>
     internal static NoResultException Fault(string finding) =>
         new($"This is a fault in Fps: {finding}, so the answer is withheld. Please report it with the input.", isFinal: true);
+
+    /// <summary>Null if a method does not apply; a spent budget or a failed check still stops everything.</summary>
+    internal static T? Attempt<T>(Func<T?> method)
+        where T : class
+    {
+        try
+        {
+            return method();
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            return null;
+        }
+    }
 }

@@ -116,7 +116,7 @@ internal sealed class BoundaryProblem
     private TwoSidedForm Everywhere(Poly multiplier) => multiplier.IsZero ? TwoSidedForm.Zero : TwoSidedForm.Geometric([(multiplier, Phase)], [], _ => 0);
 
     private RationalFunction Laurent(Expr factor) =>
-        FourierProblem.Attempt(() => Forcing.Algebra.Read(factor))?.AsRational is { Denominator.IsMonomial: true } value
+        NoResultException.Attempt(() => Forcing.Algebra.Read(factor))?.AsRational is { Denominator.IsMonomial: true } value
         ? value
         : throw new NoResultException($"The factor {factor} is not a trigonometric polynomial whose period is the length of the interval.");
 

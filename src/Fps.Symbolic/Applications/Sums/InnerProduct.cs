@@ -28,7 +28,7 @@ internal sealed class InnerProduct
         product = left.With(mirror is null ? left.Function * Expr.Call("conj", right.Function)
             : mirror.Equals(left.Function) ? mirror.Pow(2)
             : left.Function * mirror);
-        Scalar? ByProduct() => mirror is null ? null : FourierProblem.Attempt(MeanOfProduct);
+        Scalar? ByProduct() => mirror is null ? null : NoResultException.Attempt(MeanOfProduct);
 
         // A product of logarithms has no closed form, whereas its sum is one of polylogarithms.
         var hasLogarithms = product.Function.Nodes().Any(node => node is CallExpr { Name: "ln" or "atan" or "atanh" or "acot" });
@@ -37,7 +37,7 @@ internal sealed class InnerProduct
         mean = found ?? throw new NoResultException($"Fps finds no exact value for this integral.{quadrature.Remark()}");
         Value = Constants.Write(mean * left.Whole.Length);
         quadrature.Confirm(Value);
-        Series = FourierProblem.Attempt(WriteSeries);
+        Series = NoResultException.Attempt(WriteSeries);
     }
 
     public FourierProblem Left { get; }
@@ -93,8 +93,8 @@ internal sealed class InnerProduct
         return series;
     }
 
-    private Scalar? BySeries() => (sum = FourierProblem.Attempt(() => Terms is { } terms ? InfiniteSum.Of(Constants, terms) : null))
-        ?? FourierProblem.Attempt(() => ByHalfRange(isOdd: false)) ?? FourierProblem.Attempt(() => ByHalfRange(isOdd: true));
+    private Scalar? BySeries() => (sum = NoResultException.Attempt(() => Terms is { } terms ? InfiniteSum.Of(Constants, terms) : null))
+        ?? NoResultException.Attempt(() => ByHalfRange(isOdd: false)) ?? NoResultException.Attempt(() => ByHalfRange(isOdd: true));
 
     /// <summary>The even and odd extensions have the same mean product. They serve where the interval is half a period.</summary>
     private Scalar? ByHalfRange(bool isOdd)

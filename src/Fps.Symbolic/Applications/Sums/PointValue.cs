@@ -19,7 +19,7 @@ internal static class PointValue
             return (terms, InfiniteSum.Of(field, terms));
         }
 
-        var gap = FourierProblem.Attempt(() => InfiniteSum.Of(field, terms) is { } sum ? sum - mean : null);
+        var gap = NoResultException.Attempt(() => InfiniteSum.Of(field, terms) is { } sum ? sum - mean : null);
         return gap is not null && Differs(gap)
             ? throw NoResultException.Fault("the sum of a series disagrees with its function")
             : (terms, mean);
@@ -27,7 +27,7 @@ internal static class PointValue
 
     /// <summary>False also where a special function in the sum has no numerical value.</summary>
     private static bool Differs(Scalar gap) =>
-        FourierProblem.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null) is not null;
+        NoResultException.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null) is not null;
 
     /// <summary>Null if a limit is infinite or unknown.</summary>
     private static Scalar? MeanOfLimits(FourierProblem problem, Scalar point)

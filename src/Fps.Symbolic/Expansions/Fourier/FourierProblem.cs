@@ -62,7 +62,7 @@ internal sealed class FourierProblem
     public ImmutableArray<Element> Elements => [.. Branches.Select(branch => Algebra.Read(branch.Function))];
 
     /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
-    public TwoSidedRecurrence? Recurrence => field ??= !IsHolonomic ? null : Partition.HasBranchPoints ? Attempt(FindRecurrence) : FindRecurrence();
+    public TwoSidedRecurrence? Recurrence => field ??= !IsHolonomic ? null : Partition.HasBranchPoints ? NoResultException.Attempt(FindRecurrence) : FindRecurrence();
 
     public bool IsHolonomic => Branches.TrueForAll(branch => IsTrigonometric(branch.Function));
 
@@ -70,7 +70,7 @@ internal sealed class FourierProblem
     public bool IsSmooth => Partition.IsAnalytic && IsHolonomic && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
 
     /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
-    public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives) ?? Attempt(ByDecay), true)).Value;
+    public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives) ?? NoResultException.Attempt(ByDecay), true)).Value;
 
     private List<Piece> Branches => field ??= Split();
 
@@ -96,20 +96,6 @@ internal sealed class FourierProblem
     public Expr Integral(int n) => Constants.Write(Whole.Length.Inverse()) * new BinderExpr(Binder.Integral,
         [n == 0 ? Function : Function * Expr.Call("exp", Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)),
             Variable, From, To]);
-
-    /// <summary>Null if a method does not apply; a spent budget or a failed check still stops everything.</summary>
-    public static T? Attempt<T>(Func<T?> method)
-        where T : class
-    {
-        try
-        {
-            return method();
-        }
-        catch (NoResultException failure) when (!failure.IsFinal)
-        {
-            return null;
-        }
-    }
 
     /// <summary>A bounded function whose break points have no exact form stays whole, and gets numbers only.</summary>
     private List<Piece> Split()
@@ -137,7 +123,7 @@ internal sealed class FourierProblem
         return FourierRecurrence.Of(Algebra, Partition, Equation with { RightSides = [.. rightSides] }, hasJumps: !IsSmooth);
     }
 
-    private bool IsTrigonometric(Expr function) => Attempt(() => Algebra.Read(function)) is not null;
+    private bool IsTrigonometric(Expr function) => NoResultException.Attempt(() => Algebra.Read(function)) is not null;
 
     /// <summary>Terms with a trigonometric equation go by their kinds, and the others by their Fourier integrals.</summary>
     private Coefficients? FindExact(int derivatives)
@@ -146,21 +132,21 @@ internal sealed class FourierProblem
             piece => (piece.Function is SumExpr && !IsTrigonometric(piece.Function) ? piece.Function.Children : [piece.Function])
             .ToLookup(IsTrigonometric)).ToList();
         var elements = terms.ConvertAll(kinds => Element.Sum(kinds[true].Select(Algebra.Read)));
-        var direct = Attempt(() => Kinds.Of(Algebra, Partition, elements));
+        var direct = NoResultException.Attempt(() => Kinds.Of(Algebra, Partition, elements));
         if (terms.Exists(kinds => kinds[false].Any()))
         {
             return direct is null ? null : Coefficients.Sum(
-                [direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
+                [direct, NoResultException.Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
         }
 
-        if (direct?.HasFormula != true && Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled)
+        if (direct?.HasFormula != true && NoResultException.Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled)
         {
             return sampled.By("the series over a longer period");
         }
 
         var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
         return direct
-            ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? Attempt(() => ThroughDerivative(derivatives)) : null);
+            ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? NoResultException.Attempt(() => ThroughDerivative(derivatives)) : null);
     }
 
     private Coefficients? ByDecay() => IsSmooth && !Constants.Parameters.Any()

@@ -119,7 +119,7 @@ internal sealed class WeightedPartition
 
     private void Examine(Piece piece, Scalar point, int direction, Scalar weight)
     {
-        var bound = FourierProblem.Attempt(() => Growth.Of(Field, piece.Function, x, point, direction));
+        var bound = NoResultException.Attempt(() => Growth.Of(Field, piece.Function, x, point, direction));
         if (bound is not null && Field.TrySign(bound.Order + weight + 1) > 0)
         {
             return;

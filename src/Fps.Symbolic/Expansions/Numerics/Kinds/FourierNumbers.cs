@@ -105,7 +105,7 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
     private CoefficientSource Side(int sign) => new(
         Problem.Constants,
         sign > 0 ? results.Form?.Upper : results.Form?.Lower,
-        () => FourierProblem.Attempt(() => sign > 0 ? Problem.Recurrence?.Upper : Problem.Recurrence?.Lower),
+        () => NoResultException.Attempt(() => sign > 0 ? Problem.Recurrence?.Upper : Problem.Recurrence?.Lower),
         Problem.Exact is { } exact ? n => exact.Value(sign * n) : null)
     {
         Integrate = (count, bits) => [.. Enumerable.Range(0, count).Select(n => sign * n).Select(Integrals(count, bits))],

@@ -43,7 +43,7 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
     {
         const int Compared = 4;
         var (before, after) = (Side(-1), Side(1));
-        TruncatedSeries? Side(int direction) => FourierProblem.Attempt(() => SeriesExpander.At(Field, function, X, point, direction, Compared));
+        TruncatedSeries? Side(int direction) => NoResultException.Attempt(() => SeriesExpander.At(Field, function, X, point, direction, Compared));
         return before?.Valuation >= 0 && after?.Valuation >= 0
             && Enumerable.Range(0, Compared).All(k => after[k] == (k % 2 == 0 ? before[k] : -before[k]));
     }
