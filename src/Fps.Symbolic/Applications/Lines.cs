@@ -8,12 +8,10 @@ internal static class Lines
 {
     private const int ShownDigits = 15;
 
-    public static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
-
     /// <summary>left = value, followed by the digits of an irrational number.</summary>
     public static RelationExpr WithDigits(Expr left, Expr value) => value is NumberExpr || value.Symbols().Any()
-        ? Equal(left, value)
-        : new(Equal(left, value), Relation.Approximately, BallEvaluator.ToDecimal(value, ShownDigits));
+        ? RelationExpr.Equal(left, value)
+        : new(RelationExpr.Equal(left, value), Relation.Approximately, BallEvaluator.ToDecimal(value, ShownDigits));
 
     public static Page AddConditions(Page page, IReadOnlyList<Expr> conditions) =>
         conditions.Count == 0 ? page : page.Say(["This holds for", .. conditions, "."]);

@@ -149,6 +149,8 @@ internal sealed class RelationExpr(Expr left, Relation relation, Expr right) : E
 
     private protected override object Label => relation;
 
+    public static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
+
     /// <summary>Whether the relation holds when its left side less its right has this sign.</summary>
     public bool HoldsFor(int sign) => (relation, sign) is (Relation.Equal, 0) or (Relation.NotEqual, not 0)
         or (Relation.Less, < 0) or (Relation.LessOrEqual, <= 0) or (Relation.Greater, > 0) or (Relation.GreaterOrEqual, >= 0);

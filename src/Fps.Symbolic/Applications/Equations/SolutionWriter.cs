@@ -66,7 +66,7 @@ internal sealed class SolutionWriter
             .Say([opening, text.Equation, "on", new ListExpr([problem.Forcing.From, problem.Forcing.To]), .. conditions, isPlural ? "are" : "is"]);
         if (Series is null)
         {
-            page.Show(Lines.Equal(
+            page.Show(RelationExpr.Equal(
                 unknown, new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Wave(n), n, -ConstantExpr.Infinity, ConstantExpr.Infinity])));
             var recurrence = Recurrence
                 ?? throw new NoResultException("Fps finds no closed form for the Fourier coefficients of a solution with these conditions.");
@@ -75,7 +75,7 @@ internal sealed class SolutionWriter
             return Lines.AddConditions(page, Conditions);
         }
 
-        page.Show(Lines.Equal(unknown, Series));
+        page.Show(RelationExpr.Equal(unknown, Series));
         if (problem.IsPeriodic && isPlural && !problem.ForcingSide.IsZero && space.Resonances is [_, ..] resonances)
         {
             var frequencies = resonances.Select(m => problem.Constants.Write(m * problem.Forcing.Algebra.Frequency));
@@ -124,7 +124,7 @@ internal sealed class SolutionWriter
             ? throw new NoResultException("The recurrence has no initial values.")
             : problem.Forcing.Run(() => Expr.Sum(Parts.Select(part => part.Weight * problem.Constants.Write(part.Candidate.Form[n]))));
         Page Shown(Recurrence recurrence) =>
-            Coefficient is null ? recurrence.Describe() : new Page().Show(Lines.Equal(new IndexedExpr("c", problem.Index), Coefficient));
+            Coefficient is null ? recurrence.Describe() : new Page().Show(RelationExpr.Equal(new IndexedExpr("c", problem.Index), Coefficient));
         return new(
             [.. problem.Coefficients.Select(p => problem.Constants.Writer.Write(p, problem.Index))],
             writer.Write(side, problem.Index),

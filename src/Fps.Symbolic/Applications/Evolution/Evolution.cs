@@ -1,4 +1,5 @@
 using Fps.Applications;
+using Fps.Expressions;
 using Fps.Presentation;
 
 namespace Fps;
@@ -14,7 +15,7 @@ public sealed class Evolution : MathObject
         this.problem = problem;
         Solution = Expr.Sum(problem.Sources.Select(source => source.Series()));
         Conditions = [.. problem.Sources.SelectMany(source => source.Conditions).Union(problem.Conditions)];
-        page = problem.Introduction().Show(Lines.Equal(problem.Unknown, Solution));
+        page = problem.Introduction().Show(RelationExpr.Equal(problem.Unknown, Solution));
         problem.Sources.ToList().ForEach(source => source.ShowCoefficients(page));
         Lines.AddConditions(page, Conditions);
     }

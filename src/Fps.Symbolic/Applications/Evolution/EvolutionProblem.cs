@@ -68,12 +68,12 @@ internal sealed class EvolutionProblem
     public Page Introduction()
     {
         Expr Partial(SymbolExpr variable, int order) => new SymbolExpr($"{Unknown.Name}_{string.Concat(Enumerable.Repeat(variable.Name, order))}");
-        var equation = Lines.Equal(Partial(Time, IsWave ? 2 : 1), Rate.Pow(IsWave ? 2 : 1) * Partial(Position, 2));
-        object[] ends = Ends == Ends.Periodic ? ["periodic ends"] : [Lines.Equal(Ends == Ends.Zero ? Unknown : Partial(Position, 1), 0), "at both ends"];
-        object[] velocity = Velocity is null ? [] : ["and", Lines.Equal(Partial(Time, 1), Velocity)];
+        var equation = RelationExpr.Equal(Partial(Time, IsWave ? 2 : 1), Rate.Pow(IsWave ? 2 : 1) * Partial(Position, 2));
+        object[] ends = Ends == Ends.Periodic ? ["periodic ends"] : [RelationExpr.Equal(Ends == Ends.Zero ? Unknown : Partial(Position, 1), 0), "at both ends"];
+        object[] velocity = Velocity is null ? [] : ["and", RelationExpr.Equal(Partial(Time, 1), Velocity)];
         return new Page().Say([
             "The solution of", equation, "on", new ListExpr([Original.From, Original.To]), "with", .. ends,
-            ", and", Lines.Equal(Unknown, Initial), .. velocity, "at", Lines.Equal(Time, 0), ", is",
+            ", and", RelationExpr.Equal(Unknown, Initial), .. velocity, "at", RelationExpr.Equal(Time, 0), ", is",
         ]);
     }
 }

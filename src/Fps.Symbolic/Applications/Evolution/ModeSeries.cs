@@ -51,7 +51,7 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
         foreach (var isSine in results.Form is null ? NamedShapes : [])
         {
             var formula = Formula(isSine) is { } known ? WithoutMean(known.Replace(results.Problem.Index, problem.Index)) : Integral(isSine, problem.Index);
-            page.Show("where", Lines.Equal(new IndexedExpr(Name(isSine), problem.Index), formula));
+            page.Show("where", RelationExpr.Equal(new IndexedExpr(Name(isSine), problem.Index), formula));
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
 
     /// <summary>The formula for n ≥ 1.</summary>
     private Expr WithoutMean(Expr formula) =>
-        (formula as PiecewiseExpr)?.Cases.Where(piece => !piece.Condition.Equals(Lines.Equal(problem.Index, 0))).ToList() switch
+        (formula as PiecewiseExpr)?.Cases.Where(piece => !piece.Condition.Equals(RelationExpr.Equal(problem.Index, 0))).ToList() switch
         {
             null => formula,
             [var only] when only.Condition == ConstantExpr.True => only.Value,

@@ -88,7 +88,7 @@ public sealed class NumericalSeries : MathObject
         var place = $"{problem.Variable} = {point}";
         var written = field.Write(total ?? throw new InvalidInputException($"The series diverges at {place}.") { Argument = nameof(point) });
         return OfTail(
-            problem, terms, total, new Page().Say("At", Lines.Equal(problem.Variable, point), "the series converges to", written, ". This says that"))
+            problem, terms, total, new Page().Say("At", RelationExpr.Equal(problem.Variable, point), "the series converges to", written, ". This says that"))
             ?? throw new InvalidInputException($"At {place} only finitely many terms are not 0; they add up to {written}.") { Argument = nameof(point) };
     }
 }

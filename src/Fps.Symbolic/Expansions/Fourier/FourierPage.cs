@@ -40,7 +40,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         }
 
         results.Writer.Show(
-            page, Equal(Name, results.Form is { } form ? results.Writer.WriteSeries(form, Wave, n) : Sum(plus * Wave(n), -ConstantExpr.Infinity)));
+            page, RelationExpr.Equal(Name, results.Form is { } form ? results.Writer.WriteSeries(form, Wave, n) : Sum(plus * Wave(n), -ConstantExpr.Infinity)));
         if (results.Coefficient is not null)
         {
             results.Show(page.Say("The coefficient of", Wave(n), "is"), "c");
@@ -50,8 +50,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         WriteWithoutFormula(results.Recurrence, "c", isReal ? 0 : -NumbersShown / 2, results.Term);
         if (isReal)
         {
-            page.Say("The coefficients of", Cos(n), "and", Sin(n), "are", Equal(new IndexedExpr("a", n), plus + minus),
-                "and", Equal(new IndexedExpr("b", n), ConstantExpr.I * (plus - minus)), ".");
+            page.Say("The coefficients of", Cos(n), "and", Sin(n), "are", RelationExpr.Equal(new IndexedExpr("a", n), plus + minus),
+                "and", RelationExpr.Equal(new IndexedExpr("b", n), ConstantExpr.I * (plus - minus)), ".");
         }
 
         return Finish();
@@ -63,7 +63,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         Func<Expr, Expr> basis = range.IsOdd ? Sin : Cos;
         if ((range.IsOdd ? results.Sine : results.Cosine) is null)
         {
-            page.Show(Equal(Name, Sum(new IndexedExpr(range.Name, problem.Index) * basis(problem.Index), range.First)));
+            page.Show(RelationExpr.Equal(Name, Sum(new IndexedExpr(range.Name, problem.Index) * basis(problem.Index), range.First)));
             WriteWithoutFormula(range.Recurrence, range.Name, range.First, range.Term, range.Factor);
         }
         else
@@ -73,8 +73,6 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
 
         return Finish();
     }
-
-    private static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
 
     private Expr Angle(Expr index, Expr unit)
     {
@@ -90,13 +88,13 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
 
     private BinderExpr Sum(Expr term, Expr first) => new(Binder.Sum, [term, problem.Index, first, ConstantExpr.Infinity]);
 
-    private void Introduce(string kind) => page.Say($"The {kind} series of", Equal(Name, given.Function), "on", new ListExpr([given.From, given.To]), "is");
+    private void Introduce(string kind) => page.Say($"The {kind} series of", RelationExpr.Equal(Name, given.Function), "on", new ListExpr([given.From, given.To]), "is");
 
     private void WriteReal(params (string Name, ClosedForm? Form, Func<Expr, Expr> Basis)[] parts)
     {
         var n = problem.Index;
         var present = parts.Where(part => (part.Name == "a" ? results.Cosine : results.Sine) is not NumberExpr { Value.IsZero: true }).ToList();
-        results.Writer.Show(page, Equal(Name, results.Form is not null
+        results.Writer.Show(page, RelationExpr.Equal(Name, results.Form is not null
             ? results.Writer.WriteSeries([.. parts.Select(part => (part.Form!, part.Basis))], n)
             : (present is [("a", _, _), ..] ? new IndexedExpr("a", 0) : 0) + Sum(
                 Expr.Sum(present.Select(part => new IndexedExpr(part.Name, n) * part.Basis(n))), 1)));
@@ -152,7 +150,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
             var places = mean.SelectMany(jump => jump.Place == 0 ? [problem.Whole.From, problem.Whole.To] : new[] { pieces[jump.Place].From })
                 .Where(IsInside).OrderBy(place => place.ToComplex().Real).Select(place => field.Write(place + field.Read(Origin))).ToList();
             page.Say([
-                places.Count == 1 ? "At the jump" : "At the jumps", Equal(problem.Variable, places[0]),
+                places.Count == 1 ? "At the jump" : "At the jumps", RelationExpr.Equal(problem.Variable, places[0]),
                     .. places.Skip(1), "the series converges to", field.Write(mean.Key), ".",
             ]);
         }

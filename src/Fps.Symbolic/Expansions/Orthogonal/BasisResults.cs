@@ -37,8 +37,8 @@ internal sealed class BasisResults(BasisProblem problem)
         Expr Basis(Expr index) => index is NumberExpr { Value.IsZero: true } && problem.Interval is not null
             ? 1 : problem.Family.Function(index, problem.Argument);
         object[] place = problem.Interval is { } interval ? ["on", interval] : [];
-        var page = new Page().Say(["The series of", Equal(name, problem.Function), .. place, $"in {problem.Family.Name} is"]);
-        page.Show(Equal(name, Form is { } form ? writer.WriteSeries([(form, Basis)], n)
+        var page = new Page().Say(["The series of", RelationExpr.Equal(name, problem.Function), .. place, $"in {problem.Family.Name} is"]);
+        page.Show(RelationExpr.Equal(name, Form is { } form ? writer.WriteSeries([(form, Basis)], n)
             : new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Basis(n), n, 0, ConstantExpr.Infinity])));
         if (Coefficient is not null)
         {
@@ -55,8 +55,6 @@ internal sealed class BasisResults(BasisProblem problem)
 
         return Conditions.Count == 0 ? page : page.Say(["This holds for", .. Conditions, "."]);
     }
-
-    private static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
 
     private Expr WriteSpecial(Expansion exact)
     {
@@ -87,7 +85,7 @@ internal sealed class BasisResults(BasisProblem problem)
         {
             var name = new IndexedExpr("c", n);
             page.Show(numbers.TryGetValue(n, out var number)
-                ? new RelationExpr(problem.Exact is null ? name : Equal(name, value), Relation.Approximately, number) : Equal(name, value));
+                ? new RelationExpr(problem.Exact is null ? name : RelationExpr.Equal(name, value), Relation.Approximately, number) : RelationExpr.Equal(name, value));
         }
     }
 

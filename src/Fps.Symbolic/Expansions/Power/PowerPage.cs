@@ -21,7 +21,7 @@ internal sealed class PowerPage(PowerResults results)
     public Page Write()
     {
         page.Say("The series of", problem.Function is DerivativeExpr ? Name
-            : Equal(Name, problem.Function), "at", Equal(problem.Variable, problem.Point), "is");
+            : RelationExpr.Equal(Name, problem.Function), "at", RelationExpr.Equal(problem.Variable, problem.Point), "is");
         var isFinite = results.Formulas?.All(part => part.Formula.IsFinite) == true;
         if (results.Coefficient is null)
         {
@@ -30,7 +30,7 @@ internal sealed class PowerPage(PowerResults results)
         }
         else
         {
-            page.Show(Equal(Name, Expr.Sum(results.Formulas!.Select(part => Writer.Scaled(Writer.Series(part.Formula), part.Scale)))));
+            page.Show(RelationExpr.Equal(Name, Expr.Sum(results.Formulas!.Select(part => Writer.Scaled(Writer.Series(part.Formula), part.Scale)))));
             if (!isFinite)
             {
                 WriteFirstTerms();
@@ -57,10 +57,8 @@ internal sealed class PowerPage(PowerResults results)
             return page;
         }
 
-        return page.Show(Equal(new IndexedExpr("c", results.Index), results.Coefficient!));
+        return page.Show(RelationExpr.Equal(new IndexedExpr("c", results.Index), results.Coefficient!));
     }
-
-    private static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
 
     private void WriteFirstTerms()
     {
@@ -75,7 +73,7 @@ internal sealed class PowerPage(PowerResults results)
             }
         }
 
-        page.Show(Equal(Name, Expr.Sum(terms)), "+ …");
+        page.Show(RelationExpr.Equal(Name, Expr.Sum(terms)), "+ …");
     }
 
     private void WriteRecurrence()
