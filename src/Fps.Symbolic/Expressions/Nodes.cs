@@ -129,6 +129,10 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
 
     private protected override object Label => (name, order, Problem);
 
+    /// <summary>Σ p_k f^(k) = g, from the coefficients p_0 to p_r, with the highest derivative first.</summary>
+    public static RelationExpr Equation(string name, Expr variable, IEnumerable<Expr> coefficients, Expr rightSide) =>
+        RelationExpr.Equal(Sum(coefficients.Select((p, k) => p * new DerivativeExpr(name, k, variable)).Reverse()), rightSide);
+
     internal override Expr With(ImmutableArray<Expr> children) => new DerivativeExpr(name, order, children[0]) { Problem = Problem };
 }
 

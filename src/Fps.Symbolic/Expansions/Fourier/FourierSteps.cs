@@ -13,7 +13,7 @@ internal static class FourierSteps
     {
         var (problem, steps) = (results.Problem, new Derivation());
         var (field, n, t, pieces) = (problem.Constants, problem.Index, problem.Variable, problem.Partition.Pieces);
-        Expr Of(int order) => new DerivativeExpr("f", order, t);
+        var name = new DerivativeExpr("f", 0, t);
         if (half is not null)
         {
             steps.Step($"Move the interval to start at 0, and extend the function to an {(half.IsOdd ? "odd" : "even")} one on",
@@ -21,13 +21,13 @@ internal static class FourierSteps
         }
 
         var wave = Expr.Call("exp", field.Write(-Scalar.I * problem.Algebra.Frequency) * n * t);
-        var integral = field.Write(problem.Whole.Length.Inverse()) * new BinderExpr(Binder.Integral, [Of(0) * wave, t, problem.From, problem.To]);
+        var integral = field.Write(problem.Whole.Length.Inverse()) * new BinderExpr(Binder.Integral, [name * wave, t, problem.From, problem.To]);
         steps.Step("The complex coefficients are defined by").Show(new RelationExpr(new IndexedExpr("c", n), Relation.Equal, integral));
         if (pieces.Length is > 1 and <= MaxLines)
         {
             var page = steps.Step("The function is smooth between its break points.");
             pieces.ToList().ForEach(piece =>
-                page.Show(new RelationExpr(Of(0), Relation.Equal, piece.Function), "on", new ListExpr([field.Write(piece.From), field.Write(piece.To)])));
+                page.Show(new RelationExpr(name, Relation.Equal, piece.Function), "on", new ListExpr([field.Write(piece.From), field.Write(piece.To)])));
         }
 
         var source = problem.Exact is { Methods: [_, ..] methods } ? string.Join("; ", methods) : "numerical integration of the definition";
@@ -35,7 +35,7 @@ internal static class FourierSteps
         {
             var coefficients = new ThetaOperatorWriter(problem.Algebra).Write(problem.Equation.Homogeneous, inSines: null).Coefficients;
             steps.Step("Its derivatives are linearly dependent over the trigonometric polynomials, which gives the equation")
-                .Show(new RelationExpr(Expr.Sum(coefficients.Select((p, k) => p * Of(k)).Reverse()), Relation.Equal, 0));
+                .Show(DerivativeExpr.Equation("f", t, coefficients, 0));
             ShowJumps(steps, problem);
             if (recurrence.Order > 0 || recurrence.InitialValues.Count > 0)
             {
@@ -66,7 +66,7 @@ internal static class FourierSteps
             results.Show(steps.Step(how), "c");
             var real = steps.Step(
                 half is null ? "The terms of opposite indices combine to cosines and sines, with" : "The terms of opposite indices combine, with");
-            (half is null ? ["a", "b"] : new List<string> { half.Name }).ForEach(name => results.Show(real, name));
+            (half is null ? ["a", "b"] : new List<string> { half.Name }).ForEach(letter => results.Show(real, letter));
         }
 
         if (results.CheckedIndices is [var lowest, .., var highest] compared)

@@ -66,10 +66,10 @@ public sealed partial class Thde : MathObject
 
     internal override Page Describe()
     {
-        Expr Derivative(int order) => new DerivativeExpr("f", order, Problem.Variable);
-        var shown = new RelationExpr(Expr.Sum(Coefficients.Select((p, k) => p * Derivative(k)).Reverse()), Relation.Equal, 0);
+        var name = new DerivativeExpr("f", 0, Problem.Variable);
+        var shown = DerivativeExpr.Equation("f", Problem.Variable, Coefficients, 0);
         return Source is not null ? DescribePeriodic(shown) : new Page()
-            .Say("On", new ListExpr([Problem.From, Problem.To]), "the function", new RelationExpr(Derivative(0), Relation.Equal, Problem.Function), "satisfies")
+            .Say("On", new ListExpr([Problem.From, Problem.To]), "the function", new RelationExpr(name, Relation.Equal, Problem.Function), "satisfies")
             .Show(shown);
     }
 }

@@ -9,21 +9,21 @@ internal static class BasisSteps
     {
         var (problem, steps) = (results.Problem, new Derivation());
         var (n, x, isOrthogonal) = (problem.Index, problem.Variable, problem is OrthogonalProblem);
-        Expr Of(int order) => new DerivativeExpr("f", order, x);
+        var name = new DerivativeExpr("f", 0, x);
         if (!problem.Argument.Equals(x))
         {
             steps.Step("Move the interval to [−1, 1]: from here on,", x, "stands for", problem.Argument, ".");
         }
 
         steps.Step($"Write the function as a series in {problem.Family.Name} with unknown coefficients.").Show(new RelationExpr(
-            Of(0), Relation.Equal, new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * problem.Family.Function(n, x), n, 0, ConstantExpr.Infinity])));
+            name, Relation.Equal, new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * problem.Family.Function(n, x), n, 0, ConstantExpr.Infinity])));
         var source = problem.Exact is null ? "numerical integration against the weight"
             : isOrthogonal ? "exact integration against the weight"
             : "the function's Taylor series";
         if (results.Recurrence is { } recurrence)
         {
             steps.Step("Its derivatives are linearly dependent over the polynomials, which gives the equation")
-                .Show(new RelationExpr(Expr.Sum(problem.Equation.Select((p, k) => problem.Field.Writer.Write(p, x) * Of(k)).Reverse()), Relation.Equal, 0));
+                .Show(DerivativeExpr.Equation("f", x, problem.Equation.Select(p => problem.Field.Writer.Write(p, x)), 0));
             steps.Add(
                 recurrence,
                 ["Multiplying by", x, "and differentiating act on the coefficients by shifts of the index, so the equation becomes"],

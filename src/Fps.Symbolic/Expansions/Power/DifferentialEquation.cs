@@ -108,7 +108,7 @@ public sealed class DifferentialEquation : MathObject
                 : "Near", new RelationExpr(x, Relation.Equal, Point), "the function", function, "satisfies");
         }
 
-        page.Show(new RelationExpr(Expr.Sum(Coefficients.Select((p, k) => p * new DerivativeExpr(name, k, x)).Reverse()), Relation.Equal, RightSide));
+        page.Show(DerivativeExpr.Equation(name, x, Coefficients, RightSide));
         return InitialValues.Count == 0 ? page
             : page.Show([.. InitialValues.Select(entry =>
                 new RelationExpr(new DerivativeExpr(name, entry.Key, Point), Relation.Equal, entry.Value))]);

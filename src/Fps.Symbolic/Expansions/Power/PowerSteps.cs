@@ -16,8 +16,8 @@ internal static class PowerSteps
         if (!isGiven && problem.Element is not null)
         {
             var equation = OrdinaryEquation.Of(field, problem.Smooth, x, problem.Infinity == 0 ? field.Read(problem.Point) : null);
-            steps.Step("Its derivatives are linearly dependent over the polynomials, which gives the equation").Show(new RelationExpr(
-                Expr.Sum(equation.Select((p, k) => field.Writer.Write(p, x) * new DerivativeExpr("f", k, x)).Reverse()), Relation.Equal, 0));
+            steps.Step("Its derivatives are linearly dependent over the polynomials, which gives the equation")
+                .Show(DerivativeExpr.Equation("f", x, equation.Select(p => field.Writer.Write(p, x)), 0));
         }
 
         if (results.Recurrence is { } recurrence)
