@@ -75,12 +75,16 @@ internal sealed class FourierProblem
     private List<Piece> Branches => field ??= Split();
 
     /// <summary>Without the two ends, the interval is the least period.</summary>
-    public static FourierProblem Of(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming) => (from, to) switch
+    public static FourierProblem Of(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming)
     {
-        (null, null) => new(function, 0, Period.Of(function, Inputs.VariableOf(function, variable, [], "t", "x"), assuming),
-            Inputs.VariableOf(function, variable, [], "t", "x"), assuming),
-        _ => new(function, from!, to!, variable, assuming),
-    };
+        if (from is not null || to is not null)
+        {
+            return new(function, from!, to!, variable, assuming);
+        }
+
+        var t = Inputs.VariableOf(function, variable, [], "t", "x");
+        return new(function, 0, Period.Of(function, t, assuming), t, assuming);
+    }
 
     /// <summary>Another function on the same interval, with the same constants.</summary>
     public FourierProblem With(Expr function) => new(this, function);
