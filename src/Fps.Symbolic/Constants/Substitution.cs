@@ -77,7 +77,8 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
         }
 
         var condition = Put(given);
-        return condition.Symbols().Any() || !IsExact(condition) || NoResultException.Attempt(() => field.Read(new PiecewiseExpr([(1, condition)]))) is not { } truth
+        return condition.Symbols().Any() || !IsExact(condition)
+            || NoResultException.Attempt(() => field.Read(new PiecewiseExpr([(1, condition)]))) is not { } truth
             ? condition
             : truth.IsOne ? ConstantExpr.True : null;
     }

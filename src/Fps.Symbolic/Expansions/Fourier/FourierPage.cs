@@ -88,7 +88,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
 
     private BinderExpr Sum(Expr term, Expr first) => new(Binder.Sum, [term, problem.Index, first, ConstantExpr.Infinity]);
 
-    private void Introduce(string kind) => page.Say($"The {kind} series of", RelationExpr.Equal(Name, given.Function), "on", new ListExpr([given.From, given.To]), "is");
+    private void Introduce(string kind) =>
+        page.Say($"The {kind} series of", RelationExpr.Equal(Name, given.Function), "on", new ListExpr([given.From, given.To]), "is");
 
     private void WriteReal(params (string Name, ClosedForm? Form, Func<Expr, Expr> Basis)[] parts)
     {

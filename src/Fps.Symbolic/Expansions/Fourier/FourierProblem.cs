@@ -62,7 +62,8 @@ internal sealed class FourierProblem
     public ImmutableArray<Element> Elements => [.. Branches.Select(branch => Algebra.Read(branch.Function))];
 
     /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
-    public TwoSidedRecurrence? Recurrence => field ??= !IsHolonomic ? null : Partition.HasBranchPoints ? NoResultException.Attempt(FindRecurrence) : FindRecurrence();
+    public TwoSidedRecurrence? Recurrence =>
+        field ??= !IsHolonomic ? null : Partition.HasBranchPoints ? NoResultException.Attempt(FindRecurrence) : FindRecurrence();
 
     public bool IsHolonomic => Branches.TrueForAll(branch => IsTrigonometric(branch.Function));
 
@@ -150,7 +151,9 @@ internal sealed class FourierProblem
 
         var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
         return direct
-            ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0 ? NoResultException.Attempt(() => ThroughDerivative(derivatives)) : null);
+            ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0
+                ? NoResultException.Attempt(() => ThroughDerivative(derivatives))
+                : null);
     }
 
     private Coefficients? ByDecay() => IsSmooth && !Constants.Parameters.Any()

@@ -85,7 +85,8 @@ internal sealed class BasisResults(BasisProblem problem)
         {
             var name = new IndexedExpr("c", n);
             page.Show(numbers.TryGetValue(n, out var number)
-                ? new RelationExpr(problem.Exact is null ? name : RelationExpr.Equal(name, value), Relation.Approximately, number) : RelationExpr.Equal(name, value));
+                ? new RelationExpr(problem.Exact is null ? name : RelationExpr.Equal(name, value), Relation.Approximately, number)
+                    : RelationExpr.Equal(name, value));
         }
     }
 
