@@ -5,27 +5,16 @@ namespace Fps.Cli;
 /// <summary>The parts of a page that shows each statement with its result. It loads nothing from elsewhere.</summary>
 internal static class ResultPage
 {
-    public const string End = "</body>\n</html>";
-
-    public static string Start(string title) => $$"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{{WebUtility.HtmlEncode(title)}}</title>
-        <style>
-        :root { color-scheme: light dark; }
-        body { max-width: 54rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 Georgia, serif; }
+    private const string Styles = """
         section { margin-bottom: 1.6rem; }
         section > pre { padding: .6rem .9rem; border-left: 3px solid #0072B2; background: #8881; white-space: pre-wrap; font-size: 14px; }
         section > .failure { border-color: #D55E00; white-space: pre; overflow-x: auto; }
         section > svg { max-width: 100%; height: auto; }
-        @media print { section > pre { break-after: avoid; } .fps summary { visibility: hidden; } .fps-long { max-height: none !important; mask: none !important; } }
-        </style>
-        </head>
-        <body>
+        @media print { section > pre { break-after: avoid; } .fps summary { visibility: hidden; } }
+        @media print { .fps-long { max-height: none !important; mask: none !important; } }
         """;
+
+    public static string Start(string title) => HtmlFrame.Start(title, Styles);
 
     public static string Section(StatementResult result) =>
         $"<section>\n<pre>{WebUtility.HtmlEncode(result.Statement.Trim())}</pre>\n{ValueOf(result)}\n</section>";

@@ -15,7 +15,7 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
 
     public void Start(string title) => WriteFrame(ResultPage.Start(title));
 
-    public void End() => WriteFrame(ResultPage.End);
+    public void End() => WriteFrame(HtmlFrame.End);
 
     /// <summary>Prints a result. The place, such as "script.fps:3", goes before a failure.</summary>
     public void Print(StatementResult result, string? place)

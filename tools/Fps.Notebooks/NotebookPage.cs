@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using Fps.Cli;
 using Markdig;
 
 namespace Fps.Notebooks;
@@ -7,28 +8,16 @@ namespace Fps.Notebooks;
 /// <summary>An executed notebook as one HTML page, for machines without Jupyter.</summary>
 internal static class NotebookPage
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().Build();
-
-    public static string Of(Notebook notebook, string title) => $$"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{{WebUtility.HtmlEncode(title)}}</title>
-        <style>
-        :root { color-scheme: light dark; }
-        body { max-width: 54rem; margin: 2rem auto; padding: 0 1rem; font: 17px/1.5 Georgia, serif; }
+    private const string Styles = """
         pre { overflow-x: auto; font-size: 14px; }
         .source { padding: .6rem .9rem; border-left: 3px solid #0072B2; background: #8881; }
         .output { margin: .8rem 0 1.4rem; }
-        </style>
-        </head>
-        <body>
-        {{string.Join('\n', notebook.Cells.Select(CellOf))}}
-        </body>
-        </html>
         """;
+
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().Build();
+
+    public static string Of(Notebook notebook, string title) =>
+        string.Join('\n', [HtmlFrame.Start(title, Styles), .. notebook.Cells.Select(CellOf), HtmlFrame.End]);
 
     private static string CellOf(JsonNode cell) => (string?)cell["cell_type"] == "markdown"
         ? Markdown.ToHtml(Notebook.TextOf(cell["source"]), Pipeline)
