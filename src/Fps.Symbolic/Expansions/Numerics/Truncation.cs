@@ -47,13 +47,13 @@ public sealed class Truncation : MathObject
     }
 
     /// <summary>The source text of a static C# method that computes what <see cref="ToFunc"/> does, without Fps.</summary>
-    /// <param name="name">The name of the method.</param>
+    /// <param name="name">The name of the method. A keyword of C# is written with <c>@</c>.</param>
     public string ToCSharp(string name = "Approximation")
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        if (char.IsDigit(name[0]) || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_'))
+        if (!CSharpSource.CanNameMethod(name))
         {
-            throw new ArgumentException("The name must be a C# identifier.", nameof(name));
+            throw new ArgumentException("The name must be a C# identifier other than System.", nameof(name));
         }
 
         return sum.Parts.All(part => part.Rows.All(row => double.IsFinite(row.Coefficient)))

@@ -7,9 +7,20 @@ internal static class CSharpSource
 {
     private const int NumbersOnALine = 4;
 
+    private static readonly HashSet<string> Keywords = [.. """
+        abstract as await base bool break byte case catch char checked class const continue decimal default delegate do double else enum event
+        explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object
+        operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct
+        switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while __arglist __makeref __reftype __refvalue
+        """.Split()];
+
+    // A method called System would hide the namespace that its body uses.
+    public static bool CanNameMethod(string name) =>
+        name != "System" && !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
+
     public static string Of(ClenshawSum sum, string name, string comment) => string.Join('\n', [
-        $"// {comment}",
-        $"static double {name}(double x)",
+        $"// {comment.ReplaceLineEndings(" ")}",
+        $"static double {(Keywords.Contains(name) ? "@" : "")}{name}(double x)",
         "{",
         .. Indented(sum.Parts.IsEmpty ? ["return 0;"] : [
             $"double y = {sum.Argument.Source}, sum = 0, b0, b1;",
