@@ -116,7 +116,7 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
     }
 
     private IEnumerable<(string? Place, string Statement)> Statements(string source) => source != "-" && File.Exists(source)
-        ? Script.Split(File.ReadAllText(source)).Select(line => ((string?)FormattableString.Invariant($"{source}:{line.Line}"), line.Statement))
+        ? Script.Split(File.ReadAllText(source)).Select(line => ((string?)FormattableString.Invariant($"{source}:{line.Number}"), line.Statement))
         : (source == "-" ? Script.Split(terminal.Input) : Script.Split(source)).Select(line => ((string?)null, line.Statement));
 
     private int Refuse(string message)

@@ -14,7 +14,7 @@ static void WarmUp() => new Thread(() =>
     var session = new Session();
     foreach (var verb in session.Verbs)
     {
-        _ = session.Run(verb.Example);
+        _ = session.Run(verb.Example!);
     }
 })
 { IsBackground = true }.Start();

@@ -11,13 +11,13 @@ internal static class EditorServices
     public static void Complete(Session session, RequestCompletions command, KernelInvocationContext context)
     {
         var (line, column) = PlaceOf(command);
-        var (start, topics) = session.Complete(line, column);
-        var items = topics.Select((topic, k) => new CompletionItem(
+        var completion = session.Complete(line, column);
+        var items = completion.Topics.Select((topic, k) => new CompletionItem(
             topic.Name, KindOf(topic), sortText: FormattableString.Invariant($"{k:000}"), insertText: topic.Name, documentation: topic.ToString()));
 
         // The host cuts the cell at its magics, but Jupyter counts from the top of the cell.
         var request = context.Command as RequestCompletions ?? command;
-        context.Publish(new CompletionsProduced([.. items], request, Span(request.LinePosition.Line, start, column)));
+        context.Publish(new CompletionsProduced([.. items], request, Span(request.LinePosition.Line, completion.Start, column)));
     }
 
     public static void Hover(Session session, RequestHoverText command, KernelInvocationContext context)
@@ -33,7 +33,7 @@ internal static class EditorServices
     public static void Mark(StatementResult result, KernelInvocationContext context)
     {
         if (result.Position is { } position && context.Command is SubmitCode cell
-            && Script.Split(cell.Code).FirstOrDefault(entry => entry.Statement == result.Statement) is { Line: > 0 and var line })
+            && Script.Split(cell.Code).FirstOrDefault(entry => entry.Statement == result.Statement) is { Number: var line })
         {
             var mark = new Diagnostic(
                 Span(line - 1, position, position + result.Length), Microsoft.CodeAnalysis.DiagnosticSeverity.Error, "FPS", result.Message!);

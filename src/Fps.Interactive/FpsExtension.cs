@@ -38,7 +38,7 @@ public static class FpsExtension
         var session = new Session();
         foreach (var verb in session.Verbs)
         {
-            _ = session.Run(verb.Example);
+            _ = session.Run(verb.Example!);
         }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class FpsKernel : Kernel,
         KernelInfo.Description = "Formulas for the coefficients of series";
     }
 
-    public IReadOnlyList<Verb> Verbs => session.Verbs;
+    public IReadOnlyList<HelpTopic> Verbs => session.Verbs;
 
     public Task HandleAsync(SubmitCode command, KernelInvocationContext context) => RunAsync(command.Code, command, context);
 
@@ -82,7 +82,7 @@ internal sealed class FpsKernel : Kernel,
     {
         csharp?.CopyTo(session.Variables);
         using var interrupt = new Interrupt(context.CancellationToken);
-        foreach (var (_, statement) in Script.Split(script))
+        foreach (var statement in Script.Split(script).Select(line => line.Statement))
         {
             var result = Run(statement, command, context, interrupt);
             if (result.Value is not { } value)

@@ -29,7 +29,7 @@ internal static partial class Magics
         });
     }
 
-    private static KernelActionDirective DirectiveOf(Verb verb)
+    private static KernelActionDirective DirectiveOf(HelpTopic verb)
     {
         var directive = new KernelActionDirective($"#!{verb.Name}")
         {
@@ -48,7 +48,7 @@ internal static partial class Magics
         return directive;
     }
 
-    private static string ExampleOf(Verb verb) => $"#!{verb.Name} \"{verb.Example[verb.Name.Length..].TrimStart()}\"";
+    private static string ExampleOf(HelpTopic verb) => $"#!{verb.Name} \"{verb.Example![verb.Name.Length..].TrimStart()}\"";
 
     private static async Task RunAsync(FpsMagic magic, FpsKernel fps, KernelInvocationContext context)
     {

@@ -23,7 +23,7 @@ public class ManualTests
     public void TheStatementsSucceed(string page)
     {
         var session = new Session();
-        foreach (var (_, statement) in Manual.Blocks(page, "fps").SelectMany(Script.Split))
+        foreach (var statement in Manual.Blocks(page, "fps").SelectMany(Script.Split).Select(line => line.Statement))
         {
             var result = session.Run(statement);
             Assert.That(result is { Status: StatementStatus.Ok, Value: not CheckResult { IsCorrect: false } }, $"{statement}\n{result}");

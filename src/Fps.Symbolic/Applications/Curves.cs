@@ -7,11 +7,14 @@ internal static class Curves
 {
     public const int UsualTerms = 100;
 
-    public static void RequireTerms(int terms)
+    public static void RequireTerms(int lastIndex)
     {
-        if (terms < 0 || terms > Limits.PlottedTerms.Most)
+        if (lastIndex < 0 || lastIndex > Limits.PlottedTerms.Most)
         {
-            throw new InvalidInputException(terms < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message) { Argument = nameof(terms) };
+            throw new InvalidInputException(lastIndex < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message)
+            {
+                Argument = nameof(lastIndex),
+            };
         }
     }
 

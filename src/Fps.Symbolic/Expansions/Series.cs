@@ -46,20 +46,20 @@ public abstract partial class Series : MathObject
     public abstract Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default);
 
     /// <summary>The function with the partial sums up to the given indices, their error, and the size of the coefficients.</summary>
-    public Plot Plot(params int[] terms) => Plot(terms, options: null);
+    public Plot Plot(params int[] lastIndices) => Plot(lastIndices, options: null);
 
     /// <inheritdoc cref="Plot(int[])"/>
-    public Plot Plot(IReadOnlyList<int> terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Plot Plot(IReadOnlyList<int> lastIndices, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(terms);
-        if (terms.Any(count => count < 0 || count > Limits.PlottedTerms.Most))
+        ArgumentNullException.ThrowIfNull(lastIndices);
+        if (lastIndices.Any(count => count < 0 || count > Limits.PlottedTerms.Most))
         {
             throw new InvalidInputException(
-                terms.Min() < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message)
-            { Argument = nameof(terms) };
+                lastIndices.Min() < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message)
+            { Argument = nameof(lastIndices) };
         }
 
-        return Draw(terms.Count == 0 ? [1, 3, 10] : [.. terms.Distinct().Order()], options, cancellationToken);
+        return Draw(lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()], options, cancellationToken);
     }
 
     private protected abstract Derivation Explain();

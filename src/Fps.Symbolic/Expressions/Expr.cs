@@ -24,6 +24,12 @@ public abstract partial class Expr : IEquatable<Expr>
     /// <summary>What tells this node from others of its type that have the same children.</summary>
     private protected virtual object? Label => null;
 
+    /// <summary>Whether two formulas are written alike. Formulas with the same value, such as x + 1 and 1 + x, may differ.</summary>
+    public static bool operator ==(Expr? left, Expr? right) => left is null ? right is null : left.Equals(right);
+
+    /// <summary>Whether two formulas are written differently.</summary>
+    public static bool operator !=(Expr? left, Expr? right) => !(left == right);
+
     /// <inheritdoc/>
     public bool Equals(Expr? other) => ReferenceEquals(this, other) || (other is not null
         && GetType() == other.GetType()

@@ -20,6 +20,9 @@ internal static class JsonFields
             case IEnumerable<Expr> expressions:
                 json["expressions"] = Formulas(expressions);
                 break;
+            case QuadraticRecurrence quadratic:
+                (json["relation"], json["holds"]) = (quadratic.Relation.ToString(), quadratic.Range.ToString());
+                break;
             case PowerSeries series:
                 AddPowerSeries(json, series);
                 break;
@@ -41,7 +44,7 @@ internal static class JsonFields
                 break;
             case Evolution evolution:
                 (json["solution"], json["conditions"]) = (evolution.Solution.ToString(), Formulas(evolution.Conditions));
-                (json["position"], json["time"]) = (evolution.Position.ToString(), evolution.Time.ToString());
+                (json["variable"], json["time"]) = (evolution.Variable.ToString(), evolution.Time.ToString());
                 break;
             case FourierSolution solution:
                 AddSolution(json, solution);

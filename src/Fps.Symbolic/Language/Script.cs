@@ -3,25 +3,22 @@ namespace Fps;
 /// <summary>Text with one statement to a line.</summary>
 public static class Script
 {
-    /// <summary>
-    /// The statements of a script, each with its line number, counted from 1. Blank lines, comments from <c>#</c> on
-    /// and closing semicolons are dropped.
-    /// </summary>
-    public static IEnumerable<(int Line, string Statement)> Split(string script) => Split(new StringReader(script));
+    /// <summary>The statements of a script. Blank lines, comments from <c>#</c> on and closing semicolons are dropped.</summary>
+    public static IEnumerable<ScriptLine> Split(string script) => Split(new StringReader(script));
 
     /// <summary>The statements of a script, as <see cref="Split(string)"/> gives them. A line is read only when its statement is asked for.</summary>
-    public static IEnumerable<(int Line, string Statement)> Split(TextReader script)
+    public static IEnumerable<ScriptLine> Split(TextReader script)
     {
         ArgumentNullException.ThrowIfNull(script);
         return Statements();
 
-        IEnumerable<(int, string)> Statements()
+        IEnumerable<ScriptLine> Statements()
         {
             for (var number = 1; script.ReadLine() is { } line; number++)
             {
                 if (Trim(line.TrimStart('\uFEFF')) is { Length: > 0 } statement)
                 {
-                    yield return (number, statement);
+                    yield return new(number, statement);
                 }
             }
         }

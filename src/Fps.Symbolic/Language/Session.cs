@@ -8,6 +8,7 @@ namespace Fps;
 public sealed class Session
 {
     private readonly Dictionary<string, object> variables = [];
+    private readonly Scope scope;
 
     /// <summary>Starts with no variables.</summary>
     public Session()
@@ -15,10 +16,10 @@ public sealed class Session
     {
     }
 
-    internal Session(IReadOnlyList<Verb> verbs) => Verbs = verbs;
+    internal Session(IReadOnlyList<Verb> verbs) => (scope, Verbs) = (new Scope(verbs, variables), [.. verbs.Select(verb => verb.Topic)]);
 
-    /// <summary>The words that can start a statement.</summary>
-    public IReadOnlyList<Verb> Verbs { get; }
+    /// <summary>The words that can start a statement. Each has an example.</summary>
+    public IReadOnlyList<HelpTopic> Verbs { get; }
 
     /// <summary>
     /// The named values. Statements can use results of Fps, strings (read as formulas) and numbers; they ignore objects of other types.
@@ -40,7 +41,7 @@ public sealed class Session
                 throw new InvalidInputException("A statement is one line; Script.Split separates several.", end, 1);
             }
 
-            var (name, value) = Evaluate(Slice.Of(Script.Trim(statement), new Scope(Verbs, variables)));
+            var (name, value) = Evaluate(Slice.Of(Script.Trim(statement), scope));
             Budget.Stage = "writing the result";
             var result = new StatementResult(statement, name, value, start);
             if (name is not null)
@@ -57,12 +58,11 @@ public sealed class Session
         }
     }
 
-    /// <summary>The words that can finish the one before a position in a line, and the offset at which that word starts.</summary>
-    public (int Start, IReadOnlyList<HelpTopic> Topics) Complete(string line, int position) =>
-        Vocabulary.Complete(new Scope(Verbs, variables), line, Within(line, position));
+    /// <summary>The words that can finish the one before a position in a line.</summary>
+    public Completion Complete(string line, int position) => Vocabulary.Complete(scope, line, Within(line, position));
 
     /// <summary>The help on the word at a position in a line; null if there is none.</summary>
-    public HelpTopic? Explain(string line, int position) => Vocabulary.Explain(new Scope(Verbs, variables), line, Within(line, position));
+    public HelpTopic? Explain(string line, int position) => Vocabulary.Explain(scope, line, Within(line, position));
 
     private static int Within(string line, int position)
     {

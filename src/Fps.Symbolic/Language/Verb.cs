@@ -1,11 +1,9 @@
-using Fps.Language;
-
-namespace Fps;
+namespace Fps.Language;
 
 /// <summary>A word that starts a statement, such as <c>fourier</c>.</summary>
-public sealed class Verb
+internal sealed class Verb
 {
-    internal Verb(string name, string usage, string summary, string example, Func<Statement, object> run) =>
+    public Verb(string name, string usage, string summary, string example, Func<Statement, object> run) =>
         (Name, Usage, Summary, Example, Run) = (name, usage, summary, example, run);
 
     /// <summary>The word itself, in lower case. Statements may write it in any case.</summary>
@@ -21,16 +19,15 @@ public sealed class Verb
     public string Example { get; }
 
     /// <summary>The clauses it takes; any other is refused.</summary>
-    internal ImmutableArray<Clause> Clauses { get; init; } = [];
+    public ImmutableArray<Clause> Clauses { get; init; } = [];
 
     /// <summary>How many arguments stand in brackets after the word, as in jacobi(a, b).</summary>
-    internal (int Least, int Most) ArgumentCount { get; init; }
+    public (int Least, int Most) ArgumentCount { get; init; }
 
     /// <summary>Whether its body names a word of the language, which then starts no clause.</summary>
-    internal bool IsAboutWords { get; init; }
+    public bool IsAboutWords { get; init; }
 
-    internal Func<Statement, object> Run { get; }
+    public Func<Statement, object> Run { get; }
 
-    /// <summary>The usage and the summary.</summary>
-    public override string ToString() => $"{Usage}: {Summary}";
+    public HelpTopic Topic => new(Name, WordKind.Verb, Usage, Summary, Example);
 }

@@ -20,7 +20,7 @@ public sealed partial class Sequence : MathObject
     /// <summary>A formula in the index that is right wherever the sequence is defined; null if Fps has none.</summary>
     public Expr? Formula { get; }
 
-    /// <summary>What the parameters must satisfy for the solution to hold.</summary>
+    /// <summary>What the parameters must satisfy for the solution to hold, the given assumptions included.</summary>
     public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
 
     /// <summary>The exact term at an index, within the default time budget.</summary>

@@ -6,7 +6,7 @@ public class ThreadTests
 {
     private const int Threads = 4;
 
-    private static IEnumerable<string> Statements => new Session().Verbs.Select(verb => verb.Example).Concat(
+    private static IEnumerable<string> Statements => new Session().Verbs.Select(verb => verb.Example!).Concat(
     [
         "fourier exp(cos t)/(2 + cos t) on [0, 2pi]", "series exp(x - x^2)", "solve a(n+2) = n a(n+1) + sqrt(2) a(n), a(0) = 1, a(1) = 1",
     ]);

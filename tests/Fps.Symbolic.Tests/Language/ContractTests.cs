@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Fps.Language;
 
 namespace Fps.Tests.Language;
 
@@ -11,7 +12,7 @@ public class ContractTests
 
     [Test]
     public void TheVerbsTakeTheseArgumentsAndClauses() => Assert.That(
-        new Session().Verbs.Select(verb => string.Join(' ', verb.Clauses.Select(clause => clause.Word).Order(StringComparer.Ordinal)
+        VerbTable.All.Select(verb => string.Join(' ', verb.Clauses.Select(clause => clause.Word).Order(StringComparer.Ordinal)
             .Prepend(verb.ArgumentCount is (var least, > 0 and var most) ? $"{verb.Name}({least}..{most}):" : $"{verb.Name}:"))),
         Is.EquivalentTo(
         [
@@ -57,6 +58,7 @@ public class ContractTests
     [TestCase("chebyshev exp(x)/(2 + x)", $"{Success} index conditions {Recurrence}")]
     [TestCase("thde cos t on [0, 2pi]", $"{Success} operator type")]
     [TestCase("recurrence series exp(x)", $"{Success} {Recurrence}")]
+    [TestCase("recurrence series exp(exp(x))", $"{Success} relation holds")]
     [TestCase("solve a(n+1) = 2 a(n), a(0) = 1", $"{Success} index conditions coefficient {Recurrence}")]
     [TestCase("operator n S - 1", $"{Success} operator lowest")]
     [TestCase("factor S^2 - n", $"{Success} factors outcome field")]
@@ -68,7 +70,7 @@ public class ContractTests
     [TestCase("steps series exp(x)", Success)]
     [TestCase("parseval t on [-pi, pi]", $"{Success} value conditions sum.series sum.value")]
     [TestCase("evaluate (fourier t on [-pi, pi]) at pi/2", $"{Success} series value conditions")]
-    [TestCase("heat x on [0, pi]", $"{Success} solution conditions position time")]
+    [TestCase("heat x on [0, pi]", $"{Success} solution conditions variable time")]
     [TestCase("dsolve y'' + 2y = cos t on [-pi, pi]", $"{Success} index constants conditions complete solution coefficient")]
     public void TheJsonHasTheseFields(string statement, string fields) =>
         Assert.That(Fields(JsonNode.Parse(new Session().Run(statement).ToJson())!.AsObject()), Is.EquivalentTo(fields.Split(' ')));

@@ -70,7 +70,7 @@ public class FuzzTests
     {
         var options = new FpsOptions { Timeout = TimeSpan.FromMilliseconds(100) };
         var edits = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 3], Word).Array[1, 2];
-        Gen.Select(Gen.OneOf([.. new Session().Verbs.Select(verb => verb.Example)]), edits, Damage).ForAll(
+        Gen.Select(Gen.OneOf([.. new Session().Verbs.Select(verb => verb.Example!)]), edits, Damage).ForAll(
             statement =>
             {
                 var result = new Session().Run(statement, options);

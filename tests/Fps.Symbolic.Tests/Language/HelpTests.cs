@@ -21,7 +21,8 @@ public class HelpTests
     [TestCase("x # four", "")]
     public void CompletesWhatFitsAtThePlace(string line, string words)
     {
-        var (start, topics) = WithVariables.Complete($"{line} + 1", line.Length);
+        var completion = WithVariables.Complete($"{line} + 1", line.Length);
+        var (start, topics) = (completion.Start, completion.Topics);
         Assert.That(string.Join(' ', topics.Select(topic => topic.Name)), Is.EqualTo(words));
         Assert.That(line[start..], Is.EqualTo(string.Concat(line.Reverse().TakeWhile(char.IsLetter).Reverse())));
     }
@@ -58,7 +59,7 @@ public class HelpTests
         foreach (var verb in session.Verbs)
         {
             Assert.That(session.Run("help").ToString(), Does.Contain(verb.Usage));
-            Assert.That(session.Run($"help {verb.Name}").ToString(), Does.Contain(verb.Summary).And.Contain(verb.Example));
+            Assert.That(session.Run($"help {verb.Name}").ToString(), Does.Contain(verb.Summary).And.Contain(verb.Example!));
         }
     }
 

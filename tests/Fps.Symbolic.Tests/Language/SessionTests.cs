@@ -124,7 +124,7 @@ public class SessionTests
 
     [Test]
     public void SplitsScripts() => Assert.That(
-        Script.Split("\uFEFF# title\r\nf = x; # why\r\n\r\n  f\n;\rg"),
+        Script.Split("\uFEFF# title\r\nf = x; # why\r\n\r\n  f\n;\rg").Select(line => (line.Number, line.Statement)),
         Is.EqualTo([(2, "f = x"), (4, "  f"), (6, "g")]));
 
     [Test]
@@ -143,7 +143,7 @@ public class SessionTests
 
     [Test]
     public void EveryVerbsExampleSucceeds() =>
-        Assert.That(new Session().Verbs.Select(verb => new Session().Run(verb.Example)).Where(result => result.Status != StatementStatus.Ok), Is.Empty);
+        Assert.That(new Session().Verbs.Select(verb => new Session().Run(verb.Example!)).Where(result => result.Status != StatementStatus.Ok), Is.Empty);
 
     private static Expr Rise(Statement statement)
     {

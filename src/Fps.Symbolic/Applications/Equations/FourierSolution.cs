@@ -47,27 +47,32 @@ public sealed class FourierSolution : MathObject
     /// <param name="equation">The equation and any linear conditions, such as <c>y'' - y = t, y(0) = 0, y(1) = 2</c>.</param>
     /// <param name="from">The left end of the interval.</param>
     /// <param name="to">The right end.</param>
+    /// <param name="variable">The variable, if the equation does not show it and it is neither x nor t.</param>
     /// <param name="assuming">Inequalities that the real parameters satisfy.</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="InvalidInputException">The input is malformed, or there is no solution, as at a resonance.</exception>
     /// <exception cref="NoResultException">The equation is of another kind, or Fps found neither a formula nor a recurrence.</exception>
     public static FourierSolution Of(
-        string equation, Expr from, Expr to, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+        string equation, Expr from, Expr to, Expr? variable = null, Expr? assuming = null,
+        FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(equation);
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(equation, ..)[..^1];
+        var symbol = variable is null or SymbolExpr
+            ? (SymbolExpr?)variable
+            : throw new InvalidInputException("The variable must be a symbol, such as z.") { Argument = nameof(variable) };
         var text = EquationText.Read(
-            tokens, variable: null, (part, names, _) => Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names));
+            tokens, symbol, (part, names, _) => Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names));
         return new(new BoundaryProblem(text, from, to, assuming));
     }
 
     /// <summary>The partial sums up to an index: one curve for a particular solution, and one for each free constant.</summary>
-    public Plot Plot(int terms = Curves.UsualTerms, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Plot Plot(int lastIndex = Curves.UsualTerms, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
-        Curves.RequireTerms(terms);
-        return problem.Forcing.Run(() => Draw(terms), options, cancellationToken);
+        Curves.RequireTerms(lastIndex);
+        return problem.Forcing.Run(() => Draw(lastIndex), options, cancellationToken);
     }
 
     internal override Page Describe() => page;

@@ -24,7 +24,7 @@ public sealed class Evolution : MathObject
     public Expr Solution { get; }
 
     /// <summary>The variable along the interval.</summary>
-    public Expr Position => problem.Position;
+    public Expr Variable => problem.Position;
 
     /// <summary>The symbol for time: t, unless the input uses that.</summary>
     public Expr Time => problem.Time;
@@ -85,13 +85,13 @@ public sealed class Evolution : MathObject
     /// <summary>The solution along the interval at these times, or at a few that show its course, and over time at three points.</summary>
     public Plot Plot(params double[] times) => Plot(times, Curves.UsualTerms);
 
-    /// <summary>The solution at these times and at three points, from the modes up to the index <paramref name="terms"/>.</summary>
-    public Plot Plot(IReadOnlyList<double> times, int terms, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    /// <summary>The solution at these times and at three points, from the modes up to the index <paramref name="lastIndex"/>.</summary>
+    public Plot Plot(IReadOnlyList<double> times, int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(times);
-        Curves.RequireTerms(terms);
+        Curves.RequireTerms(lastIndex);
         return times.All(time => double.IsFinite(time) && time >= 0)
-            ? problem.Run(() => EvolutionPlot.Of(problem, times, terms), options, cancellationToken)
+            ? problem.Run(() => EvolutionPlot.Of(problem, times, lastIndex), options, cancellationToken)
             : throw new InvalidInputException("A time is a finite number that is not negative.") { Argument = nameof(times) };
     }
 

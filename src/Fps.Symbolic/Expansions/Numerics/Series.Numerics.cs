@@ -20,7 +20,7 @@ public abstract partial class Series
         if (series.Count == 0 || lastIndex < 0 || lastIndex > Limits.PlottedTerms.Most)
         {
             var fault = lastIndex > Limits.PlottedTerms.Most ? Limits.PlottedTerms.Message : "A comparison needs a series, and a last index of at least 0.";
-            throw new InvalidInputException(fault) { Argument = "terms" };
+            throw new InvalidInputException(fault) { Argument = nameof(lastIndex) };
         }
 
         using var budget = Budget.Start(options, cancellationToken);

@@ -35,8 +35,9 @@ public sealed partial class PowerSeries : Series
     /// <inheritdoc/>
     public override Recurrence? Recurrence => Problem.Run(() => results.Recurrence);
 
-    /// <summary>For a function with a quadratic but no linear differential equation, the relation that it gives and its range; else null.</summary>
-    public (Expr Relation, Expr Range)? QuadraticRecurrence => Problem.Run(() => results.Quadratic?.Recurrence(results.Index));
+    /// <summary>For a function with a quadratic but no linear differential equation, the recurrence that it gives; else null.</summary>
+    public QuadraticRecurrence? QuadraticRecurrence =>
+        Problem.Run(() => results.Quadratic?.Recurrence(results.Index) is var (relation, range) ? new QuadraticRecurrence(relation, range) : null);
 
     /// <inheritdoc/>
     public override IReadOnlyList<Expr> Conditions => results.Conditions;

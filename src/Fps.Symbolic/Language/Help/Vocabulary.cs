@@ -7,8 +7,7 @@ internal static class Vocabulary
 {
     private const int MaxValueLength = 400;
 
-    public static IEnumerable<HelpTopic> Verbs(Scope scope) =>
-        scope.Verbs.Select(verb => new HelpTopic(verb.Name, WordKind.Verb, verb.Usage, verb.Summary, verb.Example));
+    public static IEnumerable<HelpTopic> Verbs(Scope scope) => scope.Verbs.Select(verb => verb.Topic);
 
     public static IEnumerable<HelpTopic> Clauses(IEnumerable<Verb> verbs) => verbs.SelectMany(verb => verb.Clauses).Distinct()
         .Select(clause => new HelpTopic(clause.Word, WordKind.Clause, clause.Example, clause.Summary));
@@ -24,13 +23,13 @@ internal static class Vocabulary
         _ => topic.Name.Equals(word, StringComparison.OrdinalIgnoreCase),
     });
 
-    public static (int Start, IReadOnlyList<HelpTopic> Topics) Complete(Scope scope, string line, int position)
+    public static Completion Complete(Scope scope, string line, int position)
     {
         var tokens = TokensOf(line[..position]);
         var start = tokens is [.., { Kind: TokenKind.Name } last] && last.End == position ? last.Position : position;
         var typed = line[start..position];
         var fitting = line.AsSpan(0, position).Contains('#') ? [] : Fitting(scope, [.. tokens.Where(token => token.Position < start)]);
-        return (start, [.. fitting.Where(topic => topic.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).DistinctBy(topic => topic.Name)]);
+        return new(start, [.. fitting.Where(topic => topic.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).DistinctBy(topic => topic.Name)]);
     }
 
     public static HelpTopic? Explain(Scope scope, string line, int position)

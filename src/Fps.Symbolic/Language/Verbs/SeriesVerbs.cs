@@ -10,7 +10,7 @@ internal static class SeriesVerbs
         "recurrence fourier 1/(2 + cos t) on [0, 2pi]",
         statement => statement.Body.AsValue() switch
         {
-            PowerSeries { QuadraticRecurrence: var (relation, range) } => new[] { relation, range },
+            PowerSeries { QuadraticRecurrence: { } quadratic } => quadratic,
             DifferentialEquation equation => equation.ToRecurrence(),
             Series series => series.Recurrence ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
             Thde equation => equation.ToRecurrence(),
@@ -33,7 +33,7 @@ internal static class SeriesVerbs
         "plot fourier t on [-pi, pi] terms 1, 3, 10",
         statement =>
         {
-            statement.Locate(statement[Clause.Terms], "terms");
+            statement.Locate(statement[Clause.Terms], "lastIndices", "lastIndex");
             if (NumberVerbs.Comparison(statement) is { } comparison)
             {
                 return comparison;

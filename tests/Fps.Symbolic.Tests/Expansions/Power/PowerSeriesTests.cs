@@ -104,7 +104,7 @@ public class PowerSeriesTests
         int[] bell = [1, 1, 2, 5, 15, 52, 203, 877, 4140];
         var series = Series.Power("exp(exp(x) - 1)");
         Assert.That((series.Coefficient, series.Recurrence), Is.EqualTo(((Expr?)null, (Recurrence?)null)));
-        var relation = (RelationExpr)series.QuadraticRecurrence!.Value.Relation;
+        var relation = (RelationExpr)series.QuadraticRecurrence!.Relation;
         Expr Fill(Expr node) => node switch
         {
             IndexedExpr { Index: NumberExpr { Value.AsInt32: int k } } => bell[k] / Factorial(k),
