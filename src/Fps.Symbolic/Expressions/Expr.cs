@@ -77,18 +77,24 @@ public abstract partial class Expr : IEquatable<Expr>
     internal IEnumerable<SymbolExpr> Symbols()
     {
         List<SymbolExpr> found = [];
+        HashSet<string>? names = null;
         Visit(this);
         return found;
 
         void Visit(Expr node)
         {
-            if (node is SymbolExpr symbol && !found.Contains(symbol))
+            if (node is SymbolExpr symbol)
             {
-                found.Add(symbol);
+                // A list is quicker while it is short, as it nearly always is.
+                names ??= found.Count > 16 ? [.. found.Select(known => known.Name)] : null;
+                if (names?.Add(symbol.Name) ?? !found.Contains(symbol))
+                {
+                    found.Add(symbol);
+                }
             }
             else if (node is BinderExpr binder)
             {
-                found.AddRange([.. binder.Scope.SelectMany(child => child.Symbols()).Except([binder.Variable, .. found])]);
+                binder.Scope.SelectMany(child => child.Symbols()).Except([binder.Variable]).ToList().ForEach(Visit);
                 binder.Outside.ToList().ForEach(Visit);
             }
             else if (node.HasSymbols)

@@ -46,5 +46,6 @@ internal static class Misspelling
 
     private static bool IsUnknownWord(string name, Scope scope) =>
         name.Length > 2 && name.All(char.IsAsciiLetter) && !scope.Has(name) && !Scope.IsBuiltIn(name)
-        && GreekLetters.LetterOf(name) is null && FunctionNames.Unglue(name) is null;
+        && GreekLetters.LetterOf(name) is null && FunctionNames.Unglue(name) is null
+        && StrayWords.Objection(name) is null && StrayWords.FunctionMeantBy(name) is null;
 }

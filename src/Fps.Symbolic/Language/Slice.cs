@@ -19,7 +19,8 @@ internal sealed class Slice
 
     public int End => IsEmpty ? Start : Tokens[^1].End;
 
-    private bool IsBracketed => Tokens.Length >= 2 && GroupLength == Tokens.Length;
+    /// <summary>Whether one pair of brackets, of any kinds, holds the whole slice.</summary>
+    public bool IsBracketed => Tokens is [{ Text: "(" or "[" or "{" }, .., { Closes: true }] && Outermost(_ => true).Count() == 2;
 
     /// <summary>The number of tokens in the bracketed group that starts the slice; 0 if there is none, or it is never closed.</summary>
     public int GroupLength => !IsEmpty && Tokens[0].Text is "(" or "[" ? Outermost(_ => true).Skip(1).Select(k => k + 1).FirstOrDefault() : 0;
@@ -27,7 +28,14 @@ internal sealed class Slice
     public Slice this[Range range] =>
         Tokens[range] is var part && part.IsEmpty ? new(line, part, End, Scope) : new(line, part, part[0].Position, Scope);
 
-    public static Slice Of(string line, Scope scope) => new Slice(line, Tokenizer.Split(line, ..)[..^1], 0, scope)[..];
+    /// <summary>A whole statement, without the full stop of a pasted sentence or the colon that ends a line in Maple.</summary>
+    public static Slice Of(string line, Scope scope)
+    {
+        var whole = new Slice(line, Tokenizer.Split(line, ..)[..^1], 0, scope);
+        return whole.Tokens is [_, .., { Text: "." or ":" or ";" }] ? whole[..^1] : whole[..];
+    }
+
+    public bool Has(string sign) => Outermost(token => token.Is(sign)).Any();
 
     public InvalidInputException Error(string message) => new(message, Start, End - Start);
 
@@ -47,12 +55,15 @@ internal sealed class Slice
             : throw Tokens[Math.Max(before, 0)].Error($"Something is missing beside this '{sign}'."))];
     }
 
-    /// <summary>Takes off a number that stands apart at the end, as in "terms s 10".</summary>
-    public (Slice Head, Slice? Number) SplitLastNumber() =>
-        Tokens is [.., var before, { Kind: TokenKind.Number } last] && before.End < last.Position
+    /// <summary>Takes off a number that stands apart at the end, as in "terms s 10" or "terms s 10^3".</summary>
+    public (Slice Head, Slice? Number) SplitLastNumber()
+    {
+        var start = Tokens.Length - (Tokens is [.., { Kind: TokenKind.Number }, { Text: "^" }, { Kind: TokenKind.Number }] ? 3 : 1);
+        return start > 0 && (Tokens[start - 1], Tokens[start]) is (var before, { Kind: TokenKind.Number } number) && before.End < number.Position
             && (before.Kind != TokenKind.Sign || before.Text is ")" or "]" or "|" or "!") && Clause.StartedBy(before) is null
-            ? (this[..^1], this[^1..])
+            ? (this[..start], this[start..])
             : (this, null);
+    }
 
     /// <summary>A formula, with the values of names put in.</summary>
     public Expr AsExpression(ParseOptions? options = null) => AsSyntax(options) switch
@@ -65,24 +76,14 @@ internal sealed class Slice
     public Expr AsCondition(ParseOptions? options = null) => LogicExpr.And(Split(",").Select(part =>
         part.AsSyntax(options) is var condition && IsCondition(condition) ? condition : throw part.Error("A condition such as a > 1 is needed here.")));
 
-    /// <summary>The ends of [a, b], (a, b), [a, b), a..b, or of a name that holds [a, b].</summary>
-    public (Expr Lower, Expr Upper) AsInterval()
-    {
-        var inner = IsBracketed ? this[1..^1] : this;
-        var ends = IsBracketed && inner.Split(",") is { Length: > 1 } listed ? listed : inner.Split("..");
-        if (ends is [var lower, var upper])
-        {
-            return (lower.AsExpression(), upper.AsExpression());
-        }
-
-        return !IsBracketed && !Outermost(token => token.Is(",")).Any() && AsSyntax() is ListExpr { Children: [var a, var b] }
-            ? (a, b)
-            : throw Error("An interval such as [-pi, pi] is needed here.");
-    }
+    public (Expr Lower, Expr Upper) AsInterval() => Intervals.Read(this);
 
     public int AsInteger(int least = 0, int most = int.MaxValue) => AsSyntax() switch
     {
         NumberExpr { Value.AsInt32: int value } when value >= least && value <= most => value,
+
+        // Whatever takes the number has a limit of its own, and names it.
+        NumberExpr { Value: { IsInteger: true } value } when value > most && most == int.MaxValue => most,
         NumberExpr { Value: { IsInteger: true } value } when value > most => throw Error(FormattableString.Invariant($"The limit here is {most}.")),
         _ => throw Error(FormattableString.Invariant($"A whole number of at least {least} is needed here.")),
     };
@@ -93,7 +94,7 @@ internal sealed class Slice
 
     public SymbolExpr AsSymbol() => Tokens is [{ Kind: TokenKind.Name } name] && !Scope.IsBuiltIn(name.Text)
         ? new SymbolExpr(name.Text)
-        : throw Error("A variable such as z is needed here.");
+        : throw Error($"A variable such as z is needed here.{(IsBracketed ? " An interval follows 'on'." : "")}");
 
     /// <summary>The value of a name, of a statement (which may be in brackets), or else the formula.</summary>
     public object AsValue()

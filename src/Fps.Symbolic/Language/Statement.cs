@@ -13,7 +13,21 @@ internal sealed class Statement
 
     private Statement(Verb verb, Slice whole, IEnumerable<Slice> arguments, Slice body, Dictionary<Clause, Slice> clauses)
     {
-        Variable = clauses.GetValueOrDefault(Clause.In)?.AsSymbol();
+        List<Slice?> namings = [clauses.GetValueOrDefault(Clause.In)];
+        if (clauses.TryGetValue(Clause.At, out var point) && point.Tokens is [{ Kind: TokenKind.Name }, { Text: "=" }, _, ..])
+        {
+            namings.Add(point[..1]);
+            clauses[Clause.At] = point[2..];
+        }
+
+        if (verb.Clauses.Contains(Clause.In))
+        {
+            (body, var argument) = WithoutHeading(body);
+            namings.Add(argument);
+            namings.Add(clauses.TryGetValue(Clause.On, out var interval) ? Intervals.VariableIn(interval) : null);
+        }
+
+        Variable = OnlyVariable(namings.OfType<Slice>());
         string[] symbols = Variable is null ? [] : [Variable.Name];
         (this.verb, this.whole, this.body) = (verb, whole, body.WithSymbols(symbols));
         this.clauses = clauses.ToDictionary(pair => pair.Key, pair => pair.Value.WithSymbols(symbols));
@@ -22,7 +36,7 @@ internal sealed class Statement
 
     public ImmutableArray<Slice> Arguments { get; }
 
-    /// <summary>The variable named by "in z".</summary>
+    /// <summary>The variable named by "in z", "at z = 0", "on 0 &lt; z &lt; 1" or "f(z) = …".</summary>
     public SymbolExpr? Variable { get; }
 
     public Scope Scope => whole.Scope;
@@ -57,7 +71,14 @@ internal sealed class Statement
             clauses[clause] = fault is null ? rest[(start + 1)..end] : throw word.Error(fault);
         }
 
-        return new Statement(verb, whole, arguments, rest[..starts.FirstOrDefault(rest.Tokens.Length)], clauses);
+        var body = rest[..starts.FirstOrDefault(rest.Tokens.Length)];
+        if (verb.Clauses.Contains(Clause.In) && body.IsBracketed && body[1..^1] is var inner && inner.Has(",")
+            && inner.LeadingVerb() is null && !inner.Split(",")[0].Has("="))
+        {
+            throw body.Error($"A statement is not written as a call. The form is: {verb.Usage}");
+        }
+
+        return new Statement(verb, whole, arguments, body, clauses);
     }
 
     public Slice Require(Clause clause) =>
@@ -83,6 +104,37 @@ internal sealed class Statement
         {
             throw (parameters.GetValueOrDefault(error.Argument ?? "") ?? (HasBody ? body : whole)).Error(error.Message);
         }
+    }
+
+    // Textbooks give a function as f(t) = t^2 or y = t^2. In an equation, the name comes again or has a derivative beside it.
+    private static (Slice Body, Slice? Argument) WithoutHeading(Slice body)
+    {
+        var length = body.Tokens switch
+        {
+            [{ Kind: TokenKind.Name }, { Text: "(" or "[" }, { Kind: TokenKind.Name }, { Closes: true }, { Text: "=" }, _, ..] => 5,
+            [{ Text: "y" or "f" }, { Text: "=" }, _, ..] => 2,
+            _ => 0,
+        };
+        if (length == 0 || Scope.IsBuiltIn(body.Tokens[0].Text))
+        {
+            return (body, null);
+        }
+
+        var formula = body[length..];
+        var isEquation = formula.Has("=") || formula.Tokens.Any(token => token.Is("'") || token.Is(body.Tokens[0].Text));
+        return isEquation ? (body, null) : (formula, length == 5 ? body[2..3] : null);
+    }
+
+    private static SymbolExpr? OnlyVariable(IEnumerable<Slice> namings)
+    {
+        SymbolExpr? variable = null;
+        foreach (var naming in namings)
+        {
+            var symbol = naming.AsSymbol();
+            variable = variable is null || variable == symbol ? symbol : throw naming.Error($"The variable is named as both '{variable}' and '{symbol}'.");
+        }
+
+        return variable;
     }
 
     // Where the arguments are optional, a space tells laguerre (1 + x)^2 from laguerre(1/2) x.

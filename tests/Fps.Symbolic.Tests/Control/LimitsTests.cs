@@ -14,6 +14,7 @@ public class LimitsTests
     [TestCase("solve a(n + 1) = a(n)/(n - 10^9), a(0) = 1", nameof(Limits.Index))]
     [TestCase("solve a(n + 1) = 2a(n), a(-2000000000) = 1", nameof(Limits.Index))]
     [TestCase("series exp(x) order 1000000000", nameof(Limits.Terms))]
+    [TestCase("terms (series exp x) 10^30", nameof(Limits.Terms))]
     [TestCase("series sum(x^k, k, 0, 10^9)", nameof(Limits.Terms))]
     [TestCase("plot series exp(x) terms 5000", nameof(Limits.PlottedTerms))]
     [TestCase("fourier floor(10^9 t) on [0, 1]", nameof(Limits.Pieces))]
@@ -30,6 +31,7 @@ public class LimitsTests
     {
         Assert.That(new Session().Run(new string('1', 300_000)).Message, Is.EqualTo(Limits.Length.Message));
         Assert.That(new Session().Run($"{new string('(', 50_000)}x{new string(')', 50_000)}").Message, Is.EqualTo(Limits.Nesting.Message));
+        Assert.That(new Session().Run($"solve {string.Concat(Enumerable.Repeat("a(", 50_000))}n").Message, Is.EqualTo(Limits.Nesting.Message));
         Assert.That(new Session().Run($"{string.Concat(Enumerable.Repeat("steps ", 15_000))}x").Message, Is.EqualTo(Limits.Nesting.Message));
     }
 

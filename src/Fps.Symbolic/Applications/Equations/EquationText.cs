@@ -18,13 +18,11 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
         };
         variable ??= VariableOf(tokens, unknown);
         var options = new ParseOptions { Functions = ImmutableHashSet.Create(unknown), ImpliedArgument = variable };
-        int[] cuts = [-1, .. Enumerable.Range(0, tokens.Count).Where(k => tokens[k].Is(",") && tokens[k].Depth == tokens[0].Depth), tokens.Count];
-        var parts = cuts.Zip(cuts.Skip(1), (before, after) => before + 1 == after
-            ? throw tokens[Math.Max(before, 0)].Error("Something is missing beside this ','.")
-            : parse((before + 1)..after, options, variable.Name) is RelationExpr { Relation: Relation.Equal } relation ? relation
-            : throw new InvalidInputException(
-                $"An equation is needed here, as in: {Example}", tokens[before + 1].Position, tokens[after - 1].End - tokens[before + 1].Position))
-            .ToList();
+        var parts = EquationList.PartsOf(tokens).ConvertAll(part =>
+            parse(part.Start..part.End, options, variable.Name) is RelationExpr { Relation: Relation.Equal } relation
+                ? relation
+                : throw new InvalidInputException(
+                    $"An equation is needed here, as in: {Example}", tokens[part.Start].Position, tokens[part.End - 1].End - tokens[part.Start].Position));
         return new(unknown, variable, parts[0], [.. parts.Skip(1)]);
     }
 
@@ -58,11 +56,11 @@ internal sealed record EquationText(string Name, SymbolExpr Variable, RelationEx
     /// <summary>The argument of the unknown in the equation; else t or x, whichever occurs.</summary>
     private static SymbolExpr VariableOf(IReadOnlyList<Token> tokens, string unknown)
     {
-        var equation = tokens.TakeWhile(token => !token.Is(",") || token.Depth > tokens[0].Depth).ToList();
+        var equation = tokens.Take(EquationList.PartsOf(tokens)[0].End).ToList();
         var arguments = Enumerable.Range(0, equation.Count).Where(k => equation[k].Is(unknown))
             .Select(k => equation.Skip(k + 1).SkipWhile(token => token.Is("'")).Take(7).ToList())
             .Select(rest => rest is [{ Text: "^" }, ..] ? rest.Skip(4).ToList() : rest)
-            .Select(rest => rest is [{ Text: "(" }, { Kind: TokenKind.Name } name, { Text: ")" }, ..] ? name.Text : null);
+            .Select(rest => rest is [{ Text: "(" or "[" }, { Kind: TokenKind.Name } name, { Closes: true }, ..] ? name.Text : null);
         var usual = ImmutableArray.Create("t", "x").Where(name => name != unknown).OrderBy(name => !equation.Exists(token => token.Is(name)));
         return new(arguments.FirstOrDefault(name => name is not null) ?? usual.First());
     }

@@ -14,10 +14,10 @@ internal static class TypedEquation
     {
         var name = NameIn(tokens) ?? throw new InvalidInputException($"No derivative occurs here. The form is: {Example}");
         var options = new ParseOptions { Functions = ImmutableHashSet.Create(name), ImpliedArgument = AppliedVariable };
-        int[] cuts = [-1, .. Enumerable.Range(0, tokens.Length).Where(k => tokens[k].Is(",") && tokens[k].Depth == tokens[0].Depth), tokens.Length];
-        var relations = cuts.Zip(cuts.Skip(1), (before, after) =>
-            before + 1 < after && parse((before + 1)..after, options) is RelationExpr { Relation: Relation.Equal } relation ? relation
-                : throw tokens[Math.Min(before + 1, tokens.Length - 1)].Error($"An equation is needed here, as in: {Example}")).ToList();
+        var relations = EquationList.PartsOf(tokens).ConvertAll(part =>
+            parse(part.Start..part.End, options) is RelationExpr { Relation: Relation.Equal } relation
+                ? relation
+                : throw tokens[part.Start].Error($"An equation is needed here, as in: {Example}"));
         var left = relations[0].Left - relations[0].Right;
         var x = Inputs.VariableOf(
             Expr.Sum(left.Symbols().Where(symbol => symbol.Name is "x" or "t" or "z")),

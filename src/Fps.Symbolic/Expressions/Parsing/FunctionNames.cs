@@ -8,6 +8,8 @@ internal static partial class FunctionNames
     private static readonly Dictionary<string, Func<Expr, Expr>> Shorthands = new(StringComparer.OrdinalIgnoreCase)
     {
         ["sqrt"] = x => x.Sqrt(),
+        ["cbrt"] = x => x.Pow((Expr)1 / 3),
+        ["sinc"] = x => x is NumberExpr { Value.IsZero: true } ? 1 : Expr.Call("sin", x) / x,
         ["log2"] = x => Logarithm(2, x),
         ["log10"] = x => Logarithm(10, x),
         ["acoth"] = x => Expr.Call("atanh", 1 / x),
@@ -41,7 +43,8 @@ internal static partial class FunctionNames
         GluedPattern().Match(name) is { Success: true, Groups: var groups } ? (groups[1].Value, groups[2].Value) : null;
 
     /// <summary>The callable name that a misspelling most likely stands for, if any is close.</summary>
-    public static string? Nearest(string name) => Spelling.Nearest(name, All.Concat(KnownFunctions.All.SelectMany(function => function.Aliases)));
+    public static string? Nearest(string name) =>
+        StrayWords.FunctionMeantBy(name) ?? Spelling.Nearest(name, All.Concat(KnownFunctions.All.SelectMany(function => function.Aliases)));
 
     [GeneratedRegex("^((?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log|sqrt)([0-9]+[a-z]?|[a-z]|pi|theta)$")]
     private static partial Regex GluedPattern();

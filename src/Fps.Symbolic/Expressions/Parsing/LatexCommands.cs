@@ -36,14 +36,14 @@ internal static partial class LatexCommands
         "lor" or "vee" => "or",
         "bmod" => "mod",
         "ell" => "l",
-        "varphi" or "vartheta" or "varepsilon" or "varrho" => command[3..],
+        "varphi" or "vartheta" or "varepsilon" or "varrho" or "varGamma" => command[3..],
         "sqrt" or "sum" => null,
         _ => GreekLetters.LetterOf(command) is not null || FunctionNames.Contains(command) ? command : null,
     };
 
     private static string? SignOf(string command) => command switch
     {
-        "dfrac" or "tfrac" or "cfrac" => @"\frac",
+        "dfrac" or "tfrac" or "cfrac" or "nicefrac" or "sfrac" => @"\frac",
         "dbinom" or "tbinom" => @"\binom",
         "bar" => @"\overline",
         "sum" => "∑",
@@ -65,7 +65,8 @@ internal static partial class LatexCommands
         "}" => ")",
         "lbrack" => "[",
         "rbrack" => "]",
-        "vert" => "|",
+        "vert" or "mid" => "|",
+        "surd" => "√",
         "lfloor" => "⌊",
         "rfloor" => "⌋",
         "lceil" => "⌈",
@@ -79,7 +80,7 @@ internal static partial class LatexCommands
     private static partial Regex SizedBracketPattern();
 
     [GeneratedRegex("""
-        ^\\(?: (?:mathrm|mathit|mathbb|operatorname|text|textrm|mbox)\{\ *(?:is\ )?[A-Za-z][A-Za-z0-9]*[\ .,]*\}
+        ^\\(?: (?:mathrm|mathit|mathbb|operatorname|text|textrm|mbox)\ *\{\ *(?:is\ )?[A-Za-z][A-Za-z0-9]*[\ .,]*\}
             | (?:begin|end)\{d?cases\} | [A-Za-z]+ | [\\{}] | )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommandPattern();

@@ -1,6 +1,6 @@
 namespace Fps.Expressions;
 
-/// <summary>What Mathematica, Maxima and SymPy call the known functions.</summary>
+/// <summary>What Mathematica, Maple, Maxima and SymPy call the known functions.</summary>
 internal static class OtherSystems
 {
     private static readonly Dictionary<string, string> Names = new (string Ours, string Theirs)[]
@@ -14,7 +14,8 @@ internal static class OtherSystems
         ("legendrep", "legendre_p"), ("chebyshevt", "chebyshev_t"), ("chebyshevu", "chebyshev_u"), ("jacobi", "JacobiP jacobi_p"),
         ("gegenbauer", "GegenbauerC ultraspherical"), ("laguerrel", "gen_laguerre assoc_laguerre"),
         ("harmonic", "HarmonicNumber"), ("bernoulli", "BernoulliB bern"), ("euler", "EulerE"), ("factorial2", "double_factorial"),
-        ("re", "realpart"), ("im", "imagpart"), ("abs", "cabs"), ("integral", "integrate"),
+        ("re", "realpart"), ("im", "imagpart"), ("abs", "cabs fabs RealAbs"), ("integral", "integrate int"),
+        ("binomial", "comb choose nCr"), ("pochhammer", "RisingFactorial"),
     }.SelectMany(entry => entry.Theirs.Split(' ').Select(name => KeyValuePair.Create(name, entry.Ours))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     // By name in capitals and number of arguments. These names stay free for variables and sequences.
@@ -24,7 +25,11 @@ internal static class OtherSystems
         [("POW", 2)] = a => a[0].Pow(a[1]),
         [("POWER", 2)] = a => a[0].Pow(a[1]),
         [("RATIONAL", 2)] = a => a[0] / a[1],
+        [("EQ", 2)] = a => RelationExpr.Equal(a[0], a[1]),
+        [("NE", 2)] = a => new RelationExpr(a[0], Relation.NotEqual, a[1]),
         [("GAMMA", 2)] = a => Expr.Call("uppergamma", a[0], a[1]),
+        [("EXPM1", 1)] = a => Expr.Call("exp", a[0]) - 1,
+        [("LOG1P", 1)] = a => Expr.Call("ln", 1 + a[0]),
         [("POLYGAMMA", 1)] = a => Expr.Call("polygamma", 0, a[0]),
         [("FIB", 1)] = a => Expr.Call("fibonacci", a[0]),
         [("LEGENDRE", 2)] = a => Expr.Call("legendrep", a[0], a[1]),
@@ -42,7 +47,7 @@ internal static class OtherSystems
 
     /// <summary>Our name for a function that is called by another; any other name as it is.</summary>
     public static string StandardName(string name, ReadOnlySpan<char> after) =>
-        name.Length > 3 && after.TrimStart() is ['(' or '[', ..] ? Names.GetValueOrDefault(name, name) : name;
+        name.Length > 2 && after.TrimStart() is ['(' or '[', ..] ? Names.GetValueOrDefault(name, name) : name;
 
     public static bool HasForm(string name) => Forms.Keys.Any(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 

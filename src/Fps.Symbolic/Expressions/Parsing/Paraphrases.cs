@@ -6,8 +6,8 @@ namespace Fps.Expressions;
 /// <summary>Stretches of text that stand for other text, such as dy/dx for y'(x), or for none, such as LaTeX's spaces.</summary>
 internal static partial class Paraphrases
 {
-    private const string Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋ₖₘₙ";
-    private const string Unlowered = "0123456789+-kmn";
+    private const string Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙₜ";
+    private const string Unlowered = "0123456789+-ijkmnt";
 
     /// <summary>The plain form of what starts the text, and the length that it replaces; null if the text is plain already.</summary>
     public static (string Plain, int Length)? At(ReadOnlySpan<char> rest) => rest[0] switch
@@ -17,6 +17,7 @@ internal static partial class Paraphrases
         '^' => Mark(rest),
         '{' or '_' => Hypergeometric(rest),
         '%' or 'l' or 'p' => Maxima(rest),
+        'm' or 'M' or 'n' or 's' when Tokenizer.Match(ModulePattern(), rest) is { } module => ("", module.Length),
         'n' when rest.StartsWith("not an integer") => ("∉ℤ", "not an integer".Length),
         ':' when rest.StartsWith(":=") => ("", 1),
         <= '\u007F' => null,
@@ -27,7 +28,7 @@ internal static partial class Paraphrases
         'ℯ' or 'ⅇ' => ("e", 1),
         'ⅈ' => ("i", 1),
         'ⅆ' => ("d", 1),
-        >= '₀' and <= 'ₜ' => Hypergeometric(rest) ?? Subscript(rest),
+        (>= '₀' and <= 'ₜ') or 'ᵢ' or 'ⱼ' => Hypergeometric(rest) ?? Subscript(rest),
         _ => Restyled(rest),
     };
 
@@ -37,7 +38,7 @@ internal static partial class Paraphrases
 
     private static (string, int)? Derivative(ReadOnlySpan<char> rest) =>
         Find(LeibnizPattern(), rest) is { Groups: var parts } match && parts["order"].Value == parts["again"].Value
-            ? ($"{parts["y"]}{(parts["order"].Success ? new string('\'', parts["order"].Value[0] - '0') : "'")}({parts["x"]})", match.Length)
+            ? ($"{parts["y"]}{new string('\'', parts["order"].Success ? (int)char.GetNumericValue(parts["order"].Value[0]) : 1)}({parts["x"]})", match.Length)
             : null;
 
     private static (string, int)? Command(ReadOnlySpan<char> rest) => Find(CommandPattern(), rest) is { Groups: var parts } match
@@ -45,8 +46,17 @@ internal static partial class Paraphrases
             : parts["condition"].Success ? parts["condition"].Value
             : parts["edge"].Success ? $@"\{parts["edge"]}{{cases}}"
             : parts["dots"].Success ? $"{parts["y"]}{new string('\'', parts["dots"].Length)}"
-            : $@"\{parts["letter"].Value.ToLowerInvariant()}", match.Length)
+            : parts["row"].Success ? @"\\"
+            : NamedCharacter(parts["letter"].Value), match.Length)
         : null;
+
+    private static string NamedCharacter(string name) => name switch
+    {
+        "ExponentialE" => "e",
+        "ImaginaryI" => "i",
+        "Infinity" => "inf",
+        _ => $@"\{name.ToLowerInvariant()}",
+    };
 
     private static (string, int)? Mark(ReadOnlySpan<char> rest) => Find(MarkPattern(), rest) is { Groups: var parts } match
         ? (parts["order"].Success ? $"^{parts["order"]}" : new string('\'', parts["prime"].Captures.Count), match.Length)
@@ -105,28 +115,29 @@ internal static partial class Paraphrases
     };
 
     [GeneratedRegex("""
-        ^\\(?: [,;:!\ ()\]] | \[(?![A-Z][a-z]+\]) | (?:left|right)\.
-            | (?:q?quad|displaystyle|textstyle|(?:no)?limits)(?![A-Za-z]) )
+        ^\\(?: [,;:!\ ()\]] | \[(?![A-Z][a-z]+[EI]?\]) | (?:left|right)\.
+            | (?:q?quad|displaystyle|textstyle|(?:no)?limits|rm|it|mathop)(?![A-Za-z])
+            | math(?:open|close)\{\} | mathrm\ +(?=[A-Za-z]) )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LayoutPattern();
 
     [GeneratedRegex("""
-        ^(?: \\d?frac\{(?:d|\\mathrm\{d\})(?:\^\{?(?<order>[1-9])\}?)?\ ?(?<y>[A-Za-z])\}
-                \{(?:d|\\mathrm\{d\})\ ?(?<x>[A-Za-z])(?:\^\{?(?<again>[1-9])\}?)?\}
-            | d(?:\^?(?<order>[1-9]))?(?<y>[A-Za-z])/d(?<x>[A-Za-z])(?:\^?(?<again>[1-9]))?(?![A-Za-z0-9]) )
+        ^(?: \\d?frac\ ?\{(?:d|\\mathrm\ ?\{d\})\ ?(?:\^\{?(?<order>[1-9])\}?)?\ ?(?<y>[A-Za-z])\}
+                \{(?:d|\\mathrm\ ?\{d\})\ ?(?<x>[A-Za-z])(?:\^\{?(?<again>[1-9])\}?)?\}
+            | d(?:\^?(?<order>[1-9²³⁴]))?(?<y>[A-Za-z])/d(?<x>[A-Za-z])(?:\^?(?<again>[1-9²³⁴]))?(?![A-Za-z0-9]) )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex LeibnizPattern();
 
     [GeneratedRegex("""
         ^\\(?: pmod\ *(?:\{(?<modulus>[0-9]+)\}|(?<modulus>[0-9]+))
-            | (?<dots>d{1,3})ot(?:\{(?<y>[A-Za-z])\}|\ (?<y>[A-Za-z]))
+            | (?<dots>d{1,3})ot(?:\ ?\{(?<y>[A-Za-z])\}|\ (?<y>[A-Za-z]))
             | text\{\ *(?:if|for)\ *\$(?<condition>[^$]{1,200})\$\ *\}
-            | left\\\{\ *\\(?<edge>begin)\{array\}\{[lcr]+\} | (?<edge>end)\{array\}\ *\\right\.
-            | \[(?<letter>[A-Z][a-z]+)\] )
+            | left\\\{\ *\\(?<edge>begin)(?:\{array\}\{[lcr]+\}|\{matrix\}) | (?<edge>end)\{(?:array|matrix)\}\ *\\right\.
+            | \[(?<letter>[A-Z][a-z]+[EI]?)\] | (?<row>\\)\[[0-9.]+(?:pt|mm|cm|e[mx])\] )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CommandPattern();
 
-    [GeneratedRegex(@"^\^(?:\{(?<order>\([0-9]+\))\}|\{(?:(?<prime>\\prime) *)+\}|(?<prime>\\prime))")]
+    [GeneratedRegex(@"^\^(?:\{(?<order>\([0-9]+\))\}|\{(?:(?<prime>\\prime) *)+\}|(?<prime>\\prime)|(?<prime>['′])+)")]
     private static partial Regex MarkPattern();
 
     [GeneratedRegex(@"^(?:(?:\{\})?_\{?(?<p>[0-9])\}? ?F_\{?(?<q>[0-9])\}?|(?<p>[₀-₉])F(?<q>[₀-₉]))")]
@@ -134,6 +145,9 @@ internal static partial class Paraphrases
 
     [GeneratedRegex(@"^(?:%(?<constant>pi|e|i|gamma|phi|catalan)\b|(?:li|psi)\[(?<order>[0-9]+)\]\()")]
     private static partial Regex MaximaPattern();
+
+    [GeneratedRegex(@"^(?:[mM]ath|mp|mpmath|np|numpy|sp|sympy)\.(?=[A-Za-z])")]
+    private static partial Regex ModulePattern();
 
     [GeneratedRegex($"^[{Lowered}]+")]
     private static partial Regex SubscriptPattern();

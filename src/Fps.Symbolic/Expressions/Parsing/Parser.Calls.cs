@@ -7,7 +7,7 @@ internal sealed partial class Parser
     {
         if (!FunctionNames.Contains(name.Text))
         {
-            return (name.Text.StartsWith("log_", StringComparison.Ordinal) || (isBeforeBracket && OtherSystems.HasForm(name.Text)))
+            return (name.Text.StartsWith("log_", StringComparison.Ordinal) || (isBeforeBracket && (OtherSystems.HasForm(name.Text) || name.Is("If"))))
                 && options.Lookup(name.Text) is null;
         }
 
@@ -24,16 +24,15 @@ internal sealed partial class Parser
             return ReadBinder(name, binder);
         }
 
-        if (FunctionNames.IsPiecewise(name.Text))
+        if (FunctionNames.IsPiecewise(name.Text) || name.Is("If"))
         {
-            var cases = !IsAtBracket ? [] : Following.Is("{") && At(next + 2).Is("{") ? Enclosed(ReadListedCases) : ReadItems(ReadCase);
-            return cases.Count > 0 ? new PiecewiseExpr(cases) : throw CasesNeeded(name);
+            return ReadPiecewise(name);
         }
 
-        var @base = name.Text.Split('_', 2) is ["log", var subscript] ? ReadInside(name, subscript) : name.Is("log") && Accept("_") ? ReadGroup() : null;
+        var @base = ReadLogarithmBase(name);
         var power = ReadFunctionPower(name);
         var isBraced = Current.Is("{");
-        var arguments = IsAtBracket || isBraced ? ReadItems(() => Spanned(ReadAny)) : [Spanned(() => ReadBareArgument(name))];
+        var arguments = IsAtBracket || isBraced ? ReadArguments(name) : [Spanned(() => ReadBareArgument(name))];
         if (isBraced && Current.Is("^") && !At(next - 2).Is(")"))
         {
             throw ErrorFrom(name.Position, $"It is ambiguous whether the power is part of the argument of '{name.Text}': use round brackets.");
@@ -51,8 +50,51 @@ internal sealed partial class Parser
         }
 
         var value = @base is null ? Apply(name, arguments) : FunctionNames.Logarithm(@base, arguments[0].AsValue());
-        return Raise(new Phrase(value, name.Position, Previous.End), power);
+        return power == 1 ? value : Raise(new Phrase(value, name.Position, Previous.End), power);
     }
+
+    // The 2 of log_2 x, or of Maple's log[2](x).
+    private Expr? ReadLogarithmBase(Token name) => name.Text.Split('_', 2) switch
+    {
+        ["log", var subscript] => ReadInside(name, subscript),
+        ["log"] when Accept("_") => ReadGroup(),
+        ["log"] when !isLatex && Current.Is("[") && At(After(next)).Is("(") => Enclosed(ReadValue),
+        _ => null,
+    };
+
+    private List<Phrase> ReadArguments(Token name)
+    {
+        var isRound = Current.Is("(");
+        var listsLeft = KnownFunctions.Find(name.Text)?.Notation.Style == NotationStyle.Hypergeometric ? 2 : 0;
+        var arguments = ReadItems(() => Spanned(listsLeft-- > 0 && Current.Is("(") ? ReadTuple : (Func<Expr>)ReadAny));
+
+        // Square brackets show that the call is Mathematica's. With round ones, systems disagree.
+        if (isRound && name.Text is "EllipticK" or "EllipticE")
+        {
+            var ours = name.Text is "EllipticK" ? "ellipk" : "ellipe";
+            throw ErrorFrom(name.Position, $"'{name.Text}(…)' is ambiguous: write '{ours}(m)' for the parameter, or '{ours}(k^2)' for Maple's modulus.");
+        }
+
+        if (isRound && name.Is("log") && arguments is [var first, var second] && first.Expression.Symbols().Any() && !second.Expression.Symbols().Any())
+        {
+            throw ErrorFrom(name.Position, "It is ambiguous which argument of 'log' is the base. Fps puts the base first, as in log(2, x).");
+        }
+
+        return arguments;
+    }
+
+    // SymPy's lists: (1, 2), (3,) and ().
+    private ListExpr ReadTuple() => Enclosed(() =>
+    {
+        List<Expr> items = [];
+        while (!Current.Closes && (items.Count == 0 || Previous.Is(",")))
+        {
+            items.Add(ReadValue());
+            Accept(",");
+        }
+
+        return new ListExpr([.. items]);
+    });
 
     // The 2 of sin^2(x).
     private Expr ReadFunctionPower(Token name)
@@ -60,9 +102,13 @@ internal sealed partial class Parser
         var power = Current.Kind == TokenKind.Superscript ? ReadSuperscript()
             : Accept("^") ? (Accept("-") ? -1 : 1) * Spanned(ReadNestedPrimary).AsValue()
             : 1;
-        return power is NumberExpr { Value.AsInt32: -1 }
-            ? throw ErrorFrom(name.Position, $"'{TextFrom(name.Position)}' is ambiguous: write 1/{name.Text}(x), or name the inverse, as in arcsin(x).")
-            : power;
+        if (power is not NumberExpr { Value.AsInt32: -1 })
+        {
+            return power;
+        }
+
+        var inverse = FunctionNames.Contains($"arc{name.Text}") ? $"arc{name.Text}" : "arcsin";
+        throw ErrorFrom(name.Position, $"'{TextFrom(name.Position)}' is ambiguous: write 1/{name.Text}(x), or name the inverse, as in {inverse}(x).");
     }
 
     private Expr ReadNestedPrimary()
@@ -147,13 +193,19 @@ internal sealed partial class Parser
         // The variable comes after the body, but must hide other meanings of its name there.
         var depth = Current.Depth + 1;
         var rest = tokens.Skip(next + 1).TakeWhile(token => token.Depth >= depth).SkipWhile(token => token.Depth > depth || !token.Is(","));
-        if (IsAtBracket && binder is not (Binder.RootSum or Binder.RootOf) && rest.Take(3)
-            .ToArray() is [_, { Text: "{" }, { Kind: TokenKind.Name } listed])
+        var afterBody = rest.Take(3).ToArray();
+        var hasRange = IsAtBracket && binder is not (Binder.RootSum or Binder.RootOf);
+        if (hasRange && afterBody is [_, { Text: "{" or "(" }, { Kind: TokenKind.Name } listed])
         {
             return Enclosed(() => ReadListedRange(name, binder, listed));
         }
 
-        if (!IsAtBracket || rest.Take(3).ToArray() is not [_, { Kind: TokenKind.Name } variable, { Text: "," }])
+        if (hasRange && afterBody is [_, { Kind: TokenKind.Name } counter, { Text: "=" }])
+        {
+            return Enclosed(() => ReadDottedRange(binder, counter));
+        }
+
+        if (!IsAtBracket || afterBody is not [_, { Kind: TokenKind.Name } variable, { Text: "," }])
         {
             var example = binder switch { Binder.RootSum => "z^n, z, z^3 - z - 1", Binder.RootOf => "z^3 - z - 1, z, 1.3", _ => "k^2, k, 0, n" };
             throw name.Error($"'{name.Text}' takes a formula, its variable and a range, as in {name.Text}({example}).");
@@ -175,14 +227,26 @@ internal sealed partial class Parser
         return arguments[1] is SymbolExpr ? new BinderExpr(binder, [.. arguments]) : throw variable.Error("A variable is needed here.");
     }
 
-    // Mathematica's Sum[f, {k, 0, n}].
+    // Mathematica's Sum[f, {k, 0, n}], and SymPy's Sum(f, (k, 0, n)).
     private BinderExpr ReadListedRange(Token name, Binder binder, Token variable)
     {
         var body = Binding(variable, ReadValue);
         Expect(",");
-        return Current.Is("{") && At(next + 2).Is(",") && ReadItems(ReadValue) is [_, var low, var high]
+        return Current.Opens && At(next + 2).Is(",") && ReadItems(ReadValue) is [_, var low, var high]
             ? new BinderExpr(binder, [body, new SymbolExpr(variable.Text), low, high])
             : throw name.Error($"'{name.Text}' takes a range such as {{k, 0, n}}.");
+    }
+
+    // Maple's sum(f, k = 0..n).
+    private BinderExpr ReadDottedRange(Binder binder, Token variable)
+    {
+        var body = Binding(variable, ReadValue);
+        Expect(",");
+        Expect(variable.Text);
+        Expect("=");
+        var low = ReadValue();
+        Expect("..");
+        return new BinderExpr(binder, [body, new SymbolExpr(variable.Text), low, ReadValue()]);
     }
 
     private Expr Binding(Token variable, Func<Expr> read)
@@ -192,22 +256,4 @@ internal sealed partial class Parser
         boundVariables.RemoveAt(boundVariables.Count - 1);
         return body;
     }
-
-    // Mathematica's Piecewise[{{value, condition}, …}, default].
-    private List<(Expr Value, Expr Condition)> ReadListedCases()
-    {
-        var cases = ReadItems(ReadCase);
-        return Accept(",") ? [.. cases, (ReadValue(), ConstantExpr.True)] : cases;
-    }
-
-    private (Expr Value, Expr Condition) ReadCase()
-    {
-        var start = Current;
-        return start.Text is "(" or "{" && ReadItems(() => Spanned(ReadAny)) is [var value, var condition]
-            ? (value.AsValue(), condition.AsCondition())
-            : throw CasesNeeded(start);
-    }
-
-    private static InvalidInputException CasesNeeded(Token at) =>
-        at.Error("'piecewise' takes pairs of a value and a condition, as in piecewise((0, t < 0), (t, true)).");
 }

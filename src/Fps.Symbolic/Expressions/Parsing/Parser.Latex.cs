@@ -17,6 +17,31 @@ internal sealed partial class Parser
             ? Following.Text.Length > 1 || At(next + 2).Kind == TokenKind.Number
             : At(next + 2).Kind == TokenKind.Number && At(next + 3).Is("}") && At(next + 5).Kind == TokenKind.Number && At(next + 6).Is("}"));
 
+    /// <summary>Drops the braces that only set the font of a word which is no operand, as in {\rm sin}, {\text{if }} and {\rm d}t.</summary>
+    private List<Token> Unbraced(ImmutableArray<Token> words)
+    {
+        List<Token> kept = new(words.Length);
+        for (var k = 0; k < words.Length; k++)
+        {
+            if (words.AsSpan()[k..] is [{ Text: "{" } brace, { Kind: TokenKind.Name } word, { Text: "}" }, var after, ..]
+                && line.AsSpan(brace.Position, word.End - brace.Position).ContainsAny('\\', '〖')
+                && kept is not [.., { Text: @"\frac" or "^" or "_" }]
+                && (word.Text is "if" or "for" or "when" or "ln" || IsOtherwise(word)
+                    || (word.Is("d") && after.Kind == TokenKind.Name)
+                    || (word.Text.Length > 2 && FunctionNames.Contains(word.Text) && GreekLetters.LetterOf(word.Text) is null)))
+            {
+                kept.Add(word with { Depth = brace.Depth });
+                k += 2;
+            }
+            else
+            {
+                kept.Add(words[k]);
+            }
+        }
+
+        return kept;
+    }
+
     /// <summary>In LaTeX, letters side by side are a product, unless they spell a name that has a meaning.</summary>
     private IEnumerable<Token> Letters(Token word, Token following)
     {
@@ -25,7 +50,8 @@ internal sealed partial class Parser
         var isCalled = following.Text is "(" or "[";
         var isWhole = word.Kind != TokenKind.Name || stem.Length == 1 || !stem.All(char.IsAsciiLetter)
             || !line.AsSpan(word.Position).StartsWith(stem)
-            || stem is "and" or "or" or "even" or "odd" or "ln" or "Li" or "if" or "for" or "else" or "otherwise"
+            || stem is "and" or "or" or "even" or "odd" or "ln" or "Li" || StrayWords.Objection(stem) is not null
+            || (stem.Length > 2 && following.Kind == TokenKind.Number && word.End < following.Position)
             || ConstantNamed(stem) is not null || (GreekLetters.LetterOf(stem) is not null && (stem.Length > 2 || !line.Contains('\\')))
             || options.Sequences.Contains(stem) || options.Functions.Contains(word.Text)
             || (FunctionNames.Contains(stem) && (stem.Length > 2 || (isCalled && (char.IsUpper(stem[0]) || stem is "re" or "im"))))
@@ -75,6 +101,14 @@ internal sealed partial class Parser
     private int After(int place) => At(place).Opens && tokens.FindIndex(place + 1, token =>
         token.Depth <= tokens[place].Depth) is var end ? end + 1 : place + 1;
 
+    // Plain TeX writes {a \over b} and {n \choose k}.
+    private Expr ReadInfixCommand(Phrase first)
+    {
+        var command = tokens[next++];
+        var (above, below) = (first.AsValue(), Spanned(ReadSum).AsValue());
+        return Locate(first.Start, () => command.Is(@"\over") ? above / below : Expr.Call("binomial", above, below));
+    }
+
     private Expr ReadFraction(Token sign)
     {
         // Read as a quotient, the d would cancel.
@@ -103,7 +137,7 @@ internal sealed partial class Parser
             Accept(",");
             Expect("&");
             _ = Accept("if") || Accept("for") || Accept("when");
-            rows.Add((value, Accept("otherwise") || Accept("else") ? ConstantExpr.True : Spanned(ReadAny).AsCondition()));
+            rows.Add((value, ReadCaseCondition()));
             _ = Accept(",") || Accept(";") || Accept(".");
         }
         while (Accept(@"\\") && !Current.Closes);
@@ -118,7 +152,7 @@ internal sealed partial class Parser
         var hasTop = At(After(next + 1)).Is("^");
         var isRange = variable.Kind == TokenKind.Name && (hasTop ? relation.Is("=") : relation.Is(">="));
         InvalidInputException RangeNeeded() => sign.Error(@"A range is needed here, as in \sum_{k=0}^{n}.");
-        if (!Accept("_") || !Current.Is("{") || (!isRange && (hasTop || !sign.Is("∑"))))
+        if (!Accept("_") || Current.Text is not ("{" or "(") || (!isRange && (hasTop || !sign.Is("∑"))))
         {
             throw RangeNeeded();
         }

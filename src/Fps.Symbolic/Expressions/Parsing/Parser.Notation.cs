@@ -10,8 +10,8 @@ internal sealed partial class Parser
 
     private HashSet<string>? bareNames;
 
-    private bool IsAtConnective => Current.Text is "and" or "or" || IsAtInfixMod
-        || (Current.Text is "even" or "odd" && options.Lookup(Current.Text) is null);
+    private bool IsAtConnective => !options.Sequences.Contains(Current.Text)
+        && (Current.Text is "and" or "or" || IsAtInfixMod || (Current.Text is "even" or "odd" && options.Lookup(Current.Text) is null));
 
     // It is a call if a bracket with two arguments follows.
     private bool IsAtInfixMod => Current.Is("mod")
@@ -25,8 +25,8 @@ internal sealed partial class Parser
         return IsAtInfixMod && Accept("mod") ? Expr.Call("mod", value.AsValue(), Spanned(ReadPower).AsValue()) : value.Expression;
     }
 
-    /// <summary>What may follow a value to make a condition: even, odd, ∈ ℤ, ∉ ℤ, or ≡ 1 (mod 3).</summary>
-    private RelationExpr? ReadProperty(Phrase subject)
+    /// <summary>What may follow a value to make a condition: even, odd, ∈ [0, 1), ∈ ℤ, ∉ ℤ, or ≡ 1 (mod 3).</summary>
+    private Expr? ReadProperty(Phrase subject)
     {
         RelationExpr Remainder(Expr modulus, Relation relation, Expr residue) => new(Expr.Call("mod", subject.AsValue(), modulus), relation, residue);
 
@@ -34,6 +34,11 @@ internal sealed partial class Parser
         if (Accept("even") || Accept("odd"))
         {
             return Remainder(2, Relation.Equal, word.Is("odd") ? 1 : 0);
+        }
+
+        if (Following.Text is "(" or "[" && Accept("∈"))
+        {
+            return ReadMembership(subject.AsValue());
         }
 
         if (Accept("∈") || Accept("∉"))
@@ -52,6 +57,33 @@ internal sealed partial class Parser
             Accept("mod") ? ReadValue() : throw Unexpected()) : throw word.Error("A modulus is needed, as in n ≡ 1 (mod 3).");
         var isReduced = (residue, modulus) is (NumberExpr { Value: { Sign: >= 0 } r }, NumberExpr { Value: var m }) && r < m;
         return Remainder(modulus, Relation.Equal, isReduced ? residue : Expr.Call("mod", residue, modulus));
+    }
+
+    private Expr ReadMembership(Expr value)
+    {
+        static Relation Below(bool isClosed) => isClosed ? Relation.LessOrEqual : Relation.Less;
+
+        var opening = tokens[next++];
+        var lower = ReadValue();
+        Expect(",");
+        var upper = ReadValue();
+        if (!Accept("]") && !Accept(")"))
+        {
+            throw opening.Error($"Unbalanced bracket: this '{opening.Text}' is never closed.");
+        }
+
+        List<Expr> bounds = [];
+        if (lower != -ConstantExpr.Infinity)
+        {
+            bounds.Add(new RelationExpr(lower, Below(opening.Is("[")), value));
+        }
+
+        if (upper != ConstantExpr.Infinity)
+        {
+            bounds.Add(new RelationExpr(value, Below(Previous.Is("]")), upper));
+        }
+
+        return bounds.Count == 0 ? ConstantExpr.True : LogicExpr.And(bounds);
     }
 
     /// <summary>The function that the letter at a place stands for, judged by its indices and by a bracket that touches it.</summary>

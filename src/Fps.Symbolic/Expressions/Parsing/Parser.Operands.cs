@@ -20,7 +20,7 @@ internal sealed partial class Parser
         "i" or "I" => ConstantExpr.I,
         "eulergamma" or "EulerGamma" => ConstantExpr.EulerGamma,
         "catalan" or "Catalan" => ConstantExpr.Catalan,
-        "inf" or "oo" or "infinity" or "Infinity" => ConstantExpr.Infinity,
+        "inf" or "oo" or "infinity" or "Infinity" or "Inf" or "INF" or "infty" => ConstantExpr.Infinity,
         "minf" => -ConstantExpr.Infinity,
         "GoldenRatio" => (1 + ((Expr)5).Sqrt()) / 2,
         "true" or "True" => ConstantExpr.True,
@@ -153,6 +153,7 @@ internal sealed partial class Parser
             return known;
         }
 
+        RefuseStrayWord(name);
         if (FunctionNames.Unglue(name.Text) is var (function, argument))
         {
             throw name.Error($"Unknown {(IsAtBracket ? "function" : "name")} '{name.Text}'. {Advice(name.Text, $"{function}({argument})")}");
@@ -169,6 +170,32 @@ internal sealed partial class Parser
         return GreekLetters.LetterOf(name.Text) is null && RunTogetherPattern().Match(name.Text) is { Success: true, Groups: var parts }
             ? throw name.Error($"'{name.Text}' is ambiguous: write '{string.Join(' ', parts["factor"].Captures)}' for a product, or choose another name.")
             : new SymbolExpr(name.Text);
+    }
+
+    // A long word before an operand is more likely a function or a clause that Fps does not know than a parameter.
+    private void RefuseStrayWord(Token name)
+    {
+        if (StrayWords.Objection(name.Text) is { } objection)
+        {
+            throw name.Error(objection);
+        }
+
+        if (IsLetter(name.Text) || !StartsFactor || IsAtBracket || FunctionNames.Unglue(name.Text) is not null)
+        {
+            return;
+        }
+
+        if (FunctionNames.Nearest(name.Text) is { } meant)
+        {
+            throw name.Error($"Unknown function '{name.Text}'. Did you mean '{meant}'? For a product, write '{name.Text}*…'.");
+        }
+
+        var before = At(Math.Max(next - 2, 0));
+        var isBetweenOperands = name.Text.Length > 2 && before.End < name.Position && !IsTouching && (before.Kind == TokenKind.Name || before.Closes);
+        if (isBetweenOperands || (Current.Kind == TokenKind.Number && !Following.Is("^")))
+        {
+            throw name.Error($"Unknown word '{name.Text}'. For a product, write '{name.Text}*…'.");
+        }
     }
 
     private string Advice(string name, string? unglued) => ((IsAtBracket ? FunctionNames.Nearest(name) : null) ?? unglued) is { } meant && meant != name

@@ -20,8 +20,8 @@ internal sealed partial class Parser
     private Parser(string line, Range slice, ParseOptions options, bool isLatex)
     {
         (this.line, this.options, this.isLatex) = (line, options, isLatex);
-        var words = Tokenizer.Split(line, slice);
-        tokens = isLatex ? [.. words.SelectMany((word, k) => Letters(word, words[Math.Min(k + 1, words.Length - 1)]))] : [.. words];
+        var words = Unbraced(Tokenizer.Split(line, slice));
+        tokens = isLatex ? [.. words.SelectMany((word, k) => Letters(word, words[Math.Min(k + 1, words.Count - 1)]))] : [.. words];
     }
 
     private Token Current => tokens[next];
@@ -75,19 +75,27 @@ internal sealed partial class Parser
         return inner.ReadAll();
     });
 
-    private Expr ReadAny() => ReadJoined("or", () => ReadJoined("and", ReadChain, LogicExpr.And), LogicExpr.Or);
+    private Expr ReadAny()
+    {
+        var start = Current.Position;
+        var first = ReadJoined("or", "|", () => ReadJoined("and", "&", ReadChain, LogicExpr.And), LogicExpr.Or);
+        return Current.Text is @"\over" or @"\choose" ? ReadInfixCommand(new Phrase(first, start, Previous.End)) : first;
+    }
 
-    private Expr ReadJoined(string word, Func<Expr> read, Func<IEnumerable<Expr>, Expr> join)
+    // SymPy joins conditions in brackets by a sign, which means something else after a value.
+    private Expr ReadJoined(string word, string sign, Func<Expr> read, Func<IEnumerable<Expr>, Expr> join)
     {
         var first = Spanned(read);
-        if (!Current.Is(word))
+        bool IsJoined() => Current.Is(word) || (Current.Is(sign) && Previous.Closes && IsCondition(first.Expression));
+        if (!IsJoined())
         {
             return first.Expression;
         }
 
         List<Expr> operands = [first.AsCondition()];
-        while (Accept(word))
+        while (IsJoined())
         {
+            next++;
             operands.Add(Spanned(read).AsCondition());
         }
 
@@ -134,6 +142,11 @@ internal sealed partial class Parser
     private Expr ReadProduct()
     {
         var first = Spanned(ReadSigned);
+        if (Current.Is("|") && IsCondition(first.Expression))
+        {
+            return first.Expression;
+        }
+
         List<Expr> factors = [];
         while (((Current.Is("*") || Current.Is("/")) && !IsPastIntegrand) || StartsFactor)
         {
@@ -207,7 +220,9 @@ internal sealed partial class Parser
     private Expr ReadSuperscript()
     {
         var token = tokens[next++];
-        return ReadInside(token, token.Text);
+        return token.Text.Zip(token.Text.Skip(1)).Any(pair => char.IsLetter(pair.First) && char.IsDigit(pair.Second))
+            ? throw token.Error($"'{TextFrom(token.Position)}' is ambiguous: write the exponent after '^', in brackets.")
+            : ReadInside(token, token.Text);
     }
 
     private Expr Raise(Phrase @base, Expr exponent)
@@ -271,6 +286,9 @@ internal sealed partial class Parser
             Current.Error($"Unbalanced bracket: this '{Current.Text}' closes nothing."),
         { Text: "," } when next > 0 && Previous.Kind == TokenKind.Number && Following.Kind == TokenKind.Number =>
             Current.Error("Unexpected ','. A decimal is written with a point, as in 0.5."),
+        { Text: ";" } => Current.Error("Unexpected ';'. Each statement has a line of its own."),
+        { Text: [var letter] } when char.IsLetter(letter) && !char.IsAscii(letter) =>
+            Current.Error($"Unexpected '{letter}' (U+{(int)letter:X4}). A name is made of plain Latin letters, or is a Greek one."),
         { Text: "\uFFFD" or "\0" } => Current.Error("This character was lost in decoding. Save the file as UTF-8."),
         { Text: [var character] } when char.IsControl(character) || char.IsSurrogate(character) || character > '\uFFFD' =>
             Current.Error($"Unexpected character U+{(int)character:X4}."),
@@ -281,8 +299,8 @@ internal sealed partial class Parser
     /// <summary>An expression and the text it was read from.</summary>
     private readonly record struct Phrase(Expr Expression, int Start, int End)
     {
-        // Textbooks put square brackets around a sum that has round ones inside.
-        public Expr AsValue() => Expression is ListExpr { Children: [SumExpr sum] } ? sum
+        // Textbooks put square brackets around a sum or a call that has round ones inside.
+        public Expr AsValue() => Expression is ListExpr { Children: [(SumExpr or CallExpr) and var group] } ? group
             : Expression is ListExpr ? throw Error("A list cannot stand here; use round brackets to group.")
             : IsCondition(Expression) ? throw Error("A condition cannot stand here; a value is needed.")
             : Expression;

@@ -12,7 +12,7 @@ internal static partial class Tokenizer
     private const string Unraised = "0123456789+-()ikmntx";
 
     /// <summary>The tokens of a slice of a line, closed by one of kind <see cref="TokenKind.End"/>.</summary>
-    /// <exception cref="InvalidInputException">The line is too long.</exception>
+    /// <exception cref="InvalidInputException">The line is too long, or its brackets are nested too deeply.</exception>
     public static ImmutableArray<Token> Split(string line, Range slice)
     {
         if (line.Length > Limits.Length.Most)
@@ -28,7 +28,7 @@ internal static partial class Tokenizer
             Budget.Check();
 
             // Dollars enclose LaTeX, and one ends a statement in Maxima.
-            if (char.IsWhiteSpace(line[position]) || line[position] is '\uFEFF' or '\u00AD' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u2061'
+            if (char.IsWhiteSpace(line[position]) || line[position] is '\uFEFF' or '\u00AD' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u2061' or '▒'
                 || (line[position] == '$' && (hasPairedDollars || position == line.Length - 1)) || (line[position] == '~' && hasCommands))
             {
                 position++;
@@ -61,6 +61,10 @@ internal static partial class Tokenizer
             depth -= token.Closes && depth > 0 ? 1 : 0;
             tokens.Add(token with { Depth = depth });
             depth += token.Opens ? 1 : 0;
+            if (depth > Limits.Nesting.Most)
+            {
+                throw token.Error(Limits.Nesting.Message);
+            }
         }
     }
 
@@ -130,7 +134,7 @@ internal static partial class Tokenizer
 
     private static string StandardSign(string sign) => sign switch
     {
-        "−" or "–" or "‐" or "‑" => "-",
+        "−" or "–" or "—" or "‐" or "‑" => "-",
         "·" or "⋅" or "∙" or "×" or "∗" or "\u2062" => "*",
         "÷" or "∕" or "⁄" => "/",
         "**" or "ˆ" => "^",
@@ -139,7 +143,9 @@ internal static partial class Tokenizer
         "≥" or "⩾" => ">=",
         "≠" or "<>" => "!=",
         "′" or "’" => "'",
-        "∣" => "|",
+        "∣" or "│" => "|",
+        "〖" => "{",
+        "〗" => "}",
         _ => sign,
     };
 
@@ -150,7 +156,7 @@ internal static partial class Tokenizer
     [GeneratedRegex(@"^(?:π|[αβγδεζηθικλμνξρστυφχψωΓΔΘΛΞΠΣΦΨΩϕϵϑ\u00B5][0-9]*|[A-Za-z][A-Za-z0-9]*)")]
     private static partial Regex NamePattern();
 
-    [GeneratedRegex(@"^(?:_\{\\(?:mathrm|text)\{[A-Za-z0-9]+\}\}|_\{(?:\\[A-Za-z]+|[A-Za-z0-9]+)\}|_\\[A-Za-z]+|[₀-₉]+(?![₀-ₜ]))")]
+    [GeneratedRegex(@"^(?:_\{\\(?:mathrm|text) ?\{[A-Za-z0-9]+\}\}|_\{(?:\\[A-Za-z]+|[A-Za-z0-9]+)\}|_\\[A-Za-z]+|[₀-₉]+(?![₀-ₜ]))")]
     private static partial Regex MarkedSubscriptPattern();
 
     [GeneratedRegex("^(?:_[A-Za-z0-9]+)+")]

@@ -31,6 +31,8 @@ internal static class Glossary
         ("log2(x)", "The logarithm to base 2."),
         ("log10(x)", "The logarithm to base 10."),
         ("sqrt(x)", "The principal square root."),
+        ("cbrt(x)", "The principal cube root, which is not real for x < 0."),
+        ("sinc(x)", "sin(x)/x, without a factor pi."),
         ("abs(x)", "The absolute value, also written |x|."),
         ("sign(x)", "The sign: -1, 0 or 1."),
         ("floor(x)", "The greatest integer that is at most x."),

@@ -42,7 +42,18 @@ internal static class Vocabulary
         return topic?.Kind == WordKind.Variable ? new(topic.Name, topic.Kind, topic.Usage, Excerpt(scope.Variables[topic.Name]) ?? topic.Summary) : topic;
     }
 
-    private static ImmutableArray<Token> TokensOf(string text) => text.Length > Limits.Length.Most ? [] : Tokenizer.Split(text, ..)[..^1];
+    private static ImmutableArray<Token> TokensOf(string text)
+    {
+        try
+        {
+            return Tokenizer.Split(text, ..)[..^1];
+        }
+        catch (InvalidInputException)
+        {
+            // A line past the limits gets no help.
+            return [];
+        }
+    }
 
     private static IEnumerable<HelpTopic> Fitting(Scope scope, ImmutableArray<Token> before)
     {

@@ -13,6 +13,7 @@ internal static class PowerVerbs
             var series = Given(statement) is { } equation ? equation.ToSeries(index)
                 : Fps.Series.Power(statement.Body.AsExpression(), statement[Clause.At]?.AsExpression(), statement.Variable, Assumptions(statement),
                     index);
+            Budget.Stage = "adding up the terms";
             return order is int last ? series.PartialSum(last) : series;
         })
     {

@@ -16,11 +16,8 @@ internal static class SolveVerb
 
     private static Recurrence Read(Statement statement)
     {
-        // Mathematica puts the equations in braces.
-        var body = statement.Body.Tokens is [{ Text: "{" }, _, .., { Text: "}" }] && statement.Body.Outermost(_ => true).Count() == 2
-            ? statement.Body[1..^1]
-            : statement.Body;
-        if (body.LeadingVerb() is not null || body.Tokens.Length == 1 || body.GroupLength == body.Tokens.Length)
+        var body = statement.Body;
+        if (body.LeadingVerb() is not null || body.Tokens.Length == 1 || (body.IsBracketed && body[1..^1].LeadingVerb() is not null))
         {
             var recurrence = body.AsValue<Recurrence>("a recurrence");
             return statement[Clause.Assuming] is { } clause ? throw clause.Error("This recurrence is already built, so it takes no assumptions.") : recurrence;

@@ -31,19 +31,24 @@ internal sealed class TypedRecurrence
         Coefficients = [.. Enumerable.Range(Lag, shifts.Keys.Max() - Lag + 1)
             .Select(k => (shifts.GetValueOrDefault(k, 0) * scale).Numerator.Shift(-Lag))];
 
-        var first = text.InitialValues.IsEmpty ? 0 : text.InitialValues.Min(given => Limits.CheckedIndex(given.Index));
+        var first = text.InitialValues.IsEmpty ? (text.From + Lag) ?? 0 : text.InitialValues.Min(given => Limits.CheckedIndex(given.Index));
         var beyond = parts.Max(part => IndexedValue.BeyondZeros(Field, part.Factor, Index)) + Lag;
         Limits.Index.Require(beyond);
         var gaps = Enumerable.Range(first, Math.Max(beyond - first, 0))
             .Where(n => parts.Exists(part => IndexedValue.At(Field, part.Factor, Index, n - Lag) is null)).ToList();
 
         // A general solution starts where the recurrence is regular.
-        Start = text.InitialValues.IsEmpty ? gaps.Concat(RationalRoots.Integers(Coefficients[^1])).Select(n => n + 1).Append(0).Max() : first;
+        Start = text.InitialValues.IsEmpty ? gaps.Concat(RationalRoots.Integers(Coefficients[^1])).Select(n => n + 1).Append(first).Max() : first;
 
         // In a(n + 2) = 2a(n + 1) with a(0) and a(1) given, n counts from 0, so a(1) is not tied to a(0).
-        for (HoldsFrom = Start; gaps.Contains(HoldsFrom) || (HoldsFrom - Lag < Math.Min(Start, 0) && IsGiven(HoldsFrom + Order));)
+        for (HoldsFrom = Start; gaps.Contains(HoldsFrom) || (HoldsFrom - Lag < (text.From ?? Math.Min(Start, 0)) && IsGiven(HoldsFrom + Order));)
         {
             HoldsFrom++;
+        }
+
+        if (HoldsFrom - Lag < text.From)
+        {
+            throw new InvalidInputException($"There are too few initial values: the recurrence does not determine {TermAt(HoldsFrom + Order)}.");
         }
 
         Gaps = [.. gaps.Where(n => n > HoldsFrom)];

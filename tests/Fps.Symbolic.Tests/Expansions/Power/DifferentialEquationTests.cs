@@ -47,7 +47,7 @@ public class DifferentialEquationTests
     [TestCase("y' = y^2, y(0) = 1", "linear")]
     [TestCase("y' = sin(x) y, y(0) = 1", "rational")]
     [TestCase("y'' = y, y(0) = 1, y(1) = 2", "at one point")]
-    [TestCase("y' = y,", "An equation is needed")]
+    [TestCase("y' = y,", "Something is missing")]
     public void BadInputIsExplained(string text, string message) =>
         Assert.That(Assert.Throws<InvalidInputException>(() => DifferentialEquation.Parse(text))!.Message, Does.Contain(message));
 }

@@ -1,0 +1,62 @@
+using Fps.Expressions;
+
+namespace Fps.Recurrences;
+
+/// <summary>Finds the names of the sequence and its index in a typed recurrence, which the parser must know beforehand.</summary>
+internal static class SequenceNames
+{
+    /// <summary>The sequence is the name that starts an initial value, or else the one that most often has an index.</summary>
+    public static (string Name, string Index) Find(IReadOnlyList<Token> tokens)
+    {
+        var names = Enumerable.Range(0, tokens.Count).Where(k => tokens[k].Kind == TokenKind.Name && !EquationList.IsSeparator(tokens[k])).ToList();
+        var uses = names.Select(k => UseAt(tokens, k)).Where(use => use.Subscript.Count > 0).ToList();
+        var bare = names.Except(uses.Select(use => use.Place)).Select(k => tokens[k].Text).ToHashSet();
+        var given = uses.Where(use => use.StartsInitialValue).Select(use => use.Name).ToHashSet();
+        var best = uses.Select(use => (use.Name, Index: use.Subscript.Find(word => char.IsLetter(word[0]) && !FunctionNames.Contains(word))))
+            .Where(use => use.Index is not null && use.Index != use.Name && (given.Contains(use.Name) || !IsFunction(use.Name)))
+            .GroupBy(use => use.Name, use => use.Index!)
+            .OrderByDescending(group => given.Contains(group.Key))
+            .ThenBy(group => bare.Contains(group.Key))
+            .ThenByDescending(group => group.Count()).FirstOrDefault()
+            ?? throw new InvalidInputException($"No sequence with an index occurs here. The form is: {RecurrenceText.Example}");
+
+        // To read b(n − 1) as a product would quietly solve another problem.
+        var index = best.First();
+        var second = uses.Find(use => use.Name != best.Key && use.Name != index && use.Subscript[0] == index && !FunctionNames.Contains(use.Name)
+            && !bare.Contains(use.Name) && Parser.ConstantNamed(use.Name) is null);
+        return second is null
+            ? (best.Key, index)
+            : throw tokens[second.Place].Error(
+                $"'{second.Name}' looks like a second sequence, and Fps solves for one. For a product, write '{second.Name}*(…)'.");
+    }
+
+    private static bool IsFunction(string name) => FunctionNames.Contains(name) && GreekLetters.LetterOf(name) is null;
+
+    /// <summary>A name with the words of its index, as in a(n+1), a[n+1], a_{n+1} and a_n.</summary>
+    private static Use UseAt(IReadOnlyList<Token> tokens, int place)
+    {
+        Budget.Check();
+        Token At(int k) => k < tokens.Count ? tokens[k] : default;
+        var word = tokens[place];
+        var startsPart = place == 0 || (place == 1 && tokens[0].Opens) || EquationList.IsSeparator(tokens[place - 1]);
+        var opening = At(place + 1).Is("_") ? place + 2 : place + 1;
+        var hasBracket = At(opening).Text is "(" or "[" or "{";
+
+        // In my_seq(n), what follows the underscore is too long for an index.
+        if (word.Text.Split('_', 2) is [var stem, { Length: > 0 } attached] && !(hasBracket && attached.Length > 2))
+        {
+            return new(place, stem, [attached], startsPart && !char.IsLetter(attached[0]) && At(place + 1).Is("="));
+        }
+
+        List<string> subscript = [];
+        for (var k = opening + 1; hasBracket && At(k).Depth > word.Depth; k++)
+        {
+            subscript.Add(tokens[k].Text);
+        }
+
+        var isNumbered = subscript.TrueForAll(part => !char.IsLetter(part[0]));
+        return new(place, word.Text, subscript, startsPart && isNumbered && At(opening + subscript.Count + 2).Is("="));
+    }
+
+    private sealed record Use(int Place, string Name, List<string> Subscript, bool StartsInitialValue);
+}
