@@ -66,12 +66,17 @@ internal static class ModularRelation
     /// <summary>The relation whose last weight is monic, or null for an unlucky prime. It leaves the number of points that it needed.</summary>
     private static ModularPoly[]? Image(PrimeField field, IReadOnlyList<MultiPoly[]> vectors, ref int points)
     {
-        var reduced = vectors.Select(vector => Array.ConvertAll(vector, entry => entry.ToModular(field))).ToList();
+        var reduced = vectors.Select(vector =>
+        {
+            Budget.Check();
+            return Array.ConvertAll(vector, entry => entry.ToModular(field));
+        }).ToList();
         var (origin, samples) = (field.Pow(3, 1001), new List<ulong[]>());
         for (; ; points += points / 2)
         {
             while (samples.Count < points)
             {
+                Budget.Check();
                 if (Sample(field, reduced, field.Add(origin, (ulong)samples.Count)) is not { } sample)
                 {
                     return null;

@@ -100,7 +100,7 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
                 var block = Columns(group.Key, order, p => p, (a, b) => a * b, (a, b) => a % b);
                 return group.Select(power => support.Select(column => block[column][power]).ToArray());
             });
-            var solution = NullVector.Of([.. rows], support.Count);
+            var solution = AnsatzSolution.Of([.. rows], support.Count);
             Scalar At(int k, int l) => support.IndexOf((k * (span + 1)) + l) is var place and >= 0 ? solution[place] : Scalar.Zero;
             var parts = Enumerable.Range(0, span + 1).Select(l => Poly.Tabulate(order, k => At(k, l))).SkipWhile(part => part.IsZero).ToList();
             return new ThetaOperator([.. parts.Take(parts.FindLastIndex(part => !part.IsZero) + 1)]).Primitive();
