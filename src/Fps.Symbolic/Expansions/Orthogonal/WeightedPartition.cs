@@ -101,22 +101,6 @@ internal sealed class WeightedPartition
         }
     }
 
-    /// <summary>The leading parts of the series in s, each with its exponent of s; null if Fps finds no series.</summary>
-    private List<(Poly Growth, Scalar Order)>? Leads(Expr function, RationalFunction value)
-    {
-        try
-        {
-            var local = LocalExpansion.Ramified(Field, function, x, value);
-            return local.WithLead()?.Parts.Where(part => part.Series.Length > 0 || !TruncatedSeries.IsFar(part.Series.Valuation)).Select(part => (
-                part.Scale.Growth, (part.Scale.Exponent + part.Series.Valuation) / local.Ramification)).ToList() is { } leads
-                && (local.Ramification == 1 || leads.TrueForAll(lead => lead.Growth.IsZero)) ? leads : null;
-        }
-        catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
-        {
-            return null;
-        }
-    }
-
     private void Examine(Piece piece, Scalar point, int direction, Scalar weight)
     {
         var bound = NoResultException.Attempt(() => Growth.Of(Field, piece.Function, x, point, direction));
@@ -126,13 +110,14 @@ internal sealed class WeightedPartition
         }
 
         var place = $"{x} = {Field.Write(point)}";
-        var leads = bound is { IsSharp: true } ? [(Poly.Zero, bound.Order)] : Leads(piece.Function, new Poly([point, direction]));
-        if (leads?.TrueForAll(lead => lead.Growth.IsZero || lead.Growth.Leading.IsReal) != true)
+        var leads = bound is { IsSharp: true } ? [new(Poly.Zero, bound.Order, IsSharp: true)]
+            : LeadingPart.Of(Field, piece.Function, x, new Poly([point, direction]));
+        if (leads?.TrueForAll(lead => lead.IsSteady) != true || LeadingPart.AllPass(leads, lead => IsPositive(lead.Margin(weight))) is not { } isIntegrable)
         {
             throw new NoResultException($"Fps cannot resolve the behaviour of the function near {place}.");
         }
 
-        if (leads.Exists(lead => !IsPositive(lead.Growth.IsZero ? lead.Order + weight + 1 : -lead.Growth.Leading)))
+        if (!isIntegrable)
         {
             throw new InvalidInputException($"The function has a singularity at {place}, where it is {Against}, so it has no such series.");
         }
@@ -143,7 +128,8 @@ internal sealed class WeightedPartition
     {
         var decay = Poly.Monomial(1, family.IsHermite ? 2 : 1);
         bool Decays(Poly growth) => (decay - growth).Map(c => c.Parts()?.Re ?? c) is { Degree: > 0 } margin && IsPositive(margin.Leading);
-        var decays = Leads(function, side * RationalFunction.Power(-1))?.TrueForAll(lead => Decays(lead.Growth)) ?? !StaysLarge(function, side);
+        var leads = LeadingPart.Of(Field, function, x, side * RationalFunction.Power(-1));
+        var decays = LeadingPart.AllPass(leads, lead => Decays(lead.Growth)) ?? !StaysLarge(function, side);
         if (!decays)
         {
             throw new InvalidInputException(

@@ -25,6 +25,12 @@ internal sealed record Growth(Scalar Order, bool IsSharp, bool HasLogarithm = fa
             return Of(field, definition, variable, point, direction);
         }
 
+        // Fps has no series of ζ, but knows its simple pole.
+        if (function is CallExpr { Name: "zeta", Children: [var argument] })
+        {
+            return Of(field, 1 / (argument - 1), variable, point, direction) is { } pole && field.TrySign(pole.Order) < 0 ? pole : null;
+        }
+
         var inner = function is CallExpr call ? [call.Children[KnownFunctions.Of(call).MainArgument]] : function is PowerExpr
             ? [function.Children[0]]
             : function.Children;

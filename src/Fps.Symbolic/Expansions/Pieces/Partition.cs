@@ -61,19 +61,31 @@ internal sealed class Partition
             return Doubt(isZero: false);
         }
 
+        var isResolved = true;
         foreach (var (direction, _) in new[] { (Direction: -1, End: piece.From), (Direction: 1, End: piece.To) }.Where(side => side.End != exact))
         {
             var isBranchPoint = Growth.SeriesOf(field, piece.Function, variable, exact, direction) is null;
             HasBranchPoints |= isBranchPoint;
             var growth = Growth.Of(field, piece.Function, variable, exact, direction);
-            if (growth is null || field.Sign(growth.Order + 1) <= 0)
+            var isIntegrable = growth is not null && field.Sign(growth.Order + 1) > 0 ? true
+                : growth is { IsSharp: true } ? false
+                : IsIntegrableBySeries(piece.Function, exact, direction);
+            if (isIntegrable == false)
             {
-                return growth is { IsSharp: true } ? throw NotIntegrable(isBranchPoint ? "a singularity" : "a pole") : Doubt(isZero: true);
+                throw NotIntegrable(isBranchPoint ? "a singularity" : "a pole");
             }
+
+            isResolved &= isIntegrable == true;
         }
 
-        return null;
+        return isResolved ? null : Doubt(isZero: true);
     }
+
+    /// <summary>This also sees exponentials such as exp(1/t). Null if there is no series, or an exponential that only turns.</summary>
+    private bool? IsIntegrableBySeries(Expr function, Scalar point, int direction) =>
+        LeadingPart.Of(field, function, variable, new Poly([point, direction])) is { } leads && leads.TrueForAll(lead => lead.IsSteady)
+            ? LeadingPart.AllPass(leads, lead => lead.Margin(0) is var margin && field.Sign(margin.Parts()?.Re ?? margin) > 0)
+            : null;
 
     /// <summary>Whether an analytic divisor vanishes in the enclosure, and nothing else in the formula can make up for it.</summary>
     private bool HasCertainPole(Expr function, Expr cause, RealBall enclosure, bool isZero)

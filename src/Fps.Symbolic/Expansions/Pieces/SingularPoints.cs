@@ -58,9 +58,18 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
             throw new NoResultException($"Fps cannot tell where {call} is smooth.");
         }
 
-        var poles = singularities.Poles is null ? [] : zeros.Search(call, _ => false).Select(cluster => new Location(null, cluster));
+        var poles = singularities.Poles is { } row ? zeros.Search(call, _ => false).Select(cluster => Pole(argument, row, cluster)) : [];
         return poles.Concat(
             singularities.Cuts.SelectMany(cut => OnCut(argument, cut, mayRunAlong: call.Name is "ln" or "atan" or "atanh" or "Ei" or "Ci" or "Chi")));
+    }
+
+    /// <summary>The exact place, if throughout the cluster the argument is near one pole of the row, and takes that value just once.</summary>
+    private Location Pole(Expr argument, PoleRow row, RealBall cluster)
+    {
+        var steps = row.Step is NumberExpr { Value.IsZero: true } ? 0 : IntervalSearch.Evaluate((argument - row.First) / row.Step, variable, cluster);
+        var isNearOne = steps.IsFinite && steps.Error.ToDouble() < 0.25;
+        return isNearOne && zeros.Of(argument - row.First - (row.Step * Expr.Number(steps.Re.NearestInteger())))
+            .Where(point => point.Enclosure.Overlaps(cluster)).Distinct().ToList() is [var only] ? only : new(null, cluster);
     }
 
     /// <summary>Running along a cut is harmless where the formula for the derivative holds there too.</summary>

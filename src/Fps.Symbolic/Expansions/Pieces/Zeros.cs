@@ -23,7 +23,7 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
         switch (function)
         {
             case var constant when !constant.DependsOn(variable):
-            case CallExpr { Name: "exp" }:
+            case CallExpr { Name: "exp" or "gamma" or "factorial" }:
                 return [];
             case ProductExpr:
                 return function.Children.SelectMany(Of);
