@@ -115,7 +115,8 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         var numbers = results.Approximate(Enumerable.Range(first, NumbersShown).ToDictionary(n => n, term), factor);
         if (numbers.IsEmpty)
         {
-            throw new NoResultException("Fps finds no formula and no recurrence for the coefficients, and numbers need values for the parameters.");
+            throw new NoResultException(results.Problem.OpenQuestion
+                ?? "Fps finds no formula and no recurrence for the coefficients, and numbers need values for the parameters.");
         }
 
         page.Say("Fps finds no formula and no recurrence for the coefficients, only numbers:");

@@ -18,6 +18,7 @@ internal sealed class FourierProblem
 
     private readonly Lock gate = new();
     private (Coefficients? Value, bool IsKnown) exact;
+    private (TwoSidedRecurrence? Value, bool IsKnown) recurrence;
     private bool isOpaque;
 
     public FourierProblem(Expr function, Expr from, Expr to, Expr? variable, Expr? assuming)
@@ -62,8 +63,11 @@ internal sealed class FourierProblem
     public ImmutableArray<Element> Elements => [.. Branches.Select(branch => Algebra.Read(branch.Function))];
 
     /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
-    public TwoSidedRecurrence? Recurrence =>
-        field ??= !IsHolonomic ? null : Partition.HasBranchPoints ? NoResultException.Attempt(FindRecurrence) : FindRecurrence();
+    public TwoSidedRecurrence? Recurrence => (recurrence.IsKnown ? recurrence
+        : recurrence = (!IsHolonomic ? null : Partition.HasBranchPoints ? Attempt(FindRecurrence) : FindRecurrence(), true)).Value;
+
+    /// <summary>The request for an assumption at which a method stopped, if one did.</summary>
+    public string? OpenQuestion { get; private set; }
 
     public bool IsHolonomic => Branches.TrueForAll(branch => IsTrigonometric(branch.Function));
 
@@ -122,6 +126,21 @@ internal sealed class FourierProblem
         }
     }
 
+    /// <summary>Null if a method does not apply. If it lacked only an assumption, that is worth telling when no other method serves.</summary>
+    private T? Attempt<T>(Func<T?> method)
+        where T : class
+    {
+        try
+        {
+            return method();
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            OpenQuestion ??= failure.Message.Contains("'assuming'", StringComparison.Ordinal) ? failure.Message : null;
+            return null;
+        }
+    }
+
     private TwoSidedRecurrence FindRecurrence()
     {
         var rightSides = Partition.Pieces.Select(piece => Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))]);
@@ -137,11 +156,11 @@ internal sealed class FourierProblem
             piece => (piece.Function is SumExpr && !IsTrigonometric(piece.Function) ? piece.Function.Children : [piece.Function])
             .ToLookup(IsTrigonometric)).ToList();
         var elements = terms.ConvertAll(kinds => Element.Sum(kinds[true].Select(Algebra.Read)));
-        var direct = NoResultException.Attempt(() => Kinds.Of(Algebra, Partition, elements));
+        var direct = Attempt(() => Kinds.Of(Algebra, Partition, elements));
         if (terms.Exists(kinds => kinds[false].Any()))
         {
             return direct is null ? null : Coefficients.Sum(
-                [direct, NoResultException.Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
+                [direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
         }
 
         if (direct?.HasFormula != true && NoResultException.Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled)
