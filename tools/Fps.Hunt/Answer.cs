@@ -1,15 +1,18 @@
+using System.Globalization;
+
 namespace Fps.Hunt;
 
 /// <summary>What a result claims. Each formula is printed and read back, so that the text is what is judged.</summary>
 internal sealed class Answer
 {
-    public Answer(MathObject result)
+    /// <summary>A recurrence that stands beside a formula is derived only on request.</summary>
+    public Answer(MathObject result, bool withRecurrence = false)
     {
         (Series, var sequence) = (result as Series, result as Sequence);
         Index = Series is null ? sequence!.Recurrence.Index : (SymbolExpr)Series.Index;
         Conditions = [.. (Series?.Conditions ?? sequence!.Conditions).Select(ReadCondition)];
         Formula = Read(Series is null ? sequence!.Formula : Series.Coefficient);
-        Recurrence = Formula is null ? Series?.Recurrence ?? sequence?.Recurrence : null;
+        Recurrence = Formula is null || withRecurrence ? Series?.Recurrence ?? sequence?.Recurrence : null;
         Term = n => Read(Series is null ? sequence![n] : Series[n]);
         var blocks = result.Describe().Blocks;
         var lines = blocks.Where(block => block.IsDisplayed).SelectMany(block => block.Parts).OfType<RelationExpr>().ToList();
@@ -29,7 +32,7 @@ internal sealed class Answer
 
     public Expr? Formula { get; }
 
-    /// <summary>The recurrence, where it is the answer.</summary>
+    /// <summary>The recurrence, where it is the answer or was asked for.</summary>
     public Recurrence? Recurrence { get; }
 
     public Func<int, Expr?> Term { get; }
@@ -47,6 +50,11 @@ internal sealed class Answer
         ? null : Expr.Parse(formula.ToString());
 
     public static Expr ReadCondition(object condition) => Expr.Parse($"piecewise((1, {condition}))").Children[1];
+
+    /// <summary>A decimal shows only the digits that Fps is sure of, which may be few.</summary>
+    public static double LastPlace(Expr number) => number.Nodes().OfType<DecimalExpr>().Where(part => part.Digits != "0")
+        .Select(part => part.Digits.Split('e')).Sum(parts => Math.Pow(
+            10, (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0) - (parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0)));
 
     /// <summary>Cuts each infinite sum at ±last.</summary>
     public static Expr Truncate(Expr series, int last) => series is BinderExpr { Kind: Binder.Sum } sum

@@ -17,4 +17,9 @@ internal sealed record Finding(Outcome Outcome, string Detail = "")
     public static Finding Undecided(string why) => new(Outcome.Undecided, why);
 
     public static Finding Fault(FormattableString what) => new(Outcome.Fault, FormattableString.Invariant(what));
+
+    public static Finding Compare(string what, Complex given, Complex truth, double error) =>
+        (given - truth).Magnitude <= error ? Right : Fault($"{what} is {given:G8}, not {truth:G8}");
+
+    public static Finding Heaviest(IEnumerable<Finding> findings) => findings.MaxBy(finding => finding.Outcome) ?? Undecided("there is nothing to compare");
 }

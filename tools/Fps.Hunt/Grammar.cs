@@ -15,7 +15,10 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["complex"] = "i; (-i); (1+i); (-1+i); (-1-i/2); (i*{r}); (2-i); ({r}+i); exp(2*i*pi/3); (-2*exp(i*pi/5)); (-1)^(1/3)",
         ["p"] = "(1/2); (1/2); (-1/2); (3/2); (1/3); (-1/3); (2/3); (-1); (-2); 2; 3; (5/2); (1/4)",
         ["parameter"] = "a; a; a; a; (-a); (1/a); b; (2*a); (a+1); (a-1); (a/2); (a^2); (a^2+2); (-1-a^2)",
-        ["assuming"] = "a > 0; a < 0; a > 1; a < -1; 0 < a < 1; -1 < a < 0; -1 < a < 1; a > 2; a < 1; a > -1; a < -2; -1/2 < a < 1/2; {split}; {split}; {split}",
+        ["assuming"] = """
+            a > 0; a < 0; a > 1; a < -1; 0 < a < 1; -1 < a < 0; -1 < a < 1; a > 2; a < 1; a > -1; a < -2; -1/2 < a < 1/2; {split};
+            {split}; {split}
+            """,
         ["split"] = "a^2 > 1; a^2 > 4; abs(a) > 1; a^2 > 0; a*(a-1) > 0; a^2 < 1",
         ["assuming2"] = "a > b > 0; a < b < 0; b > 0 and a > 0; a < 0 and b > 0; b > a > 1; b < 0 and a > 1; a*b > 0; a^2 > b^2",
         ["wave"] = "sin; cos",
@@ -38,7 +41,10 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["special"] = "erf; erfc; erfi; si; ci; ei; ellipk; ellipe; airyai; fresnels; acot; asec; acoth",
         ["quotient"] = "tan; cot; sec; csc; tanh; coth; sech",
         ["order"] = "0; 1; 2; (-1); (1/2); (-1/2); (1/3); (-2)",
-        ["power"] = "{branched}; {branched}; {branched}; {local}; {local}; {local}; {local}; x^{p}*{local}; {local}+{c}*{local}; {simple}*{local}; {local}/x^{k}; {local}-{simple}; ({local})^2",
+        ["power"] = """
+            {branched}; {branched}; {branched}; {local}; {local}; {local}; {local}; x^{p}*{local}; {local}+{c}*{local};
+            {simple}*{local}; {local}/x^{k}; {local}-{simple}; ({local})^2
+            """,
         ["simple"] = "{entire}({r}*x); (x+{r}); 1/(1+{r}*x); ln(x); sqrt(1+{r}*x); x^{m}",
         ["place"] = "0; 0; 0; 0; 0; 0; 1; -1; {r}; {r}; inf; inf; -inf; {complex}",
         ["regular"] = """
@@ -54,14 +60,18 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             ({c}+{w})^{p}; {entire}({c}*{w}); {step}({wave}({k}*x)); abs({wave}(x))^{p}; {step}({wave}(x)+1/2); ({w})^{m}; ln(1+{c}*exp(i*x));
             (1+{c}*exp(-i*x))^{p}; 1/(1-2*{r}*cos(x)+{r}^2); asin({wave}({k}*x)); acos({wave}(x)); max({wave}(x), 0); ln({wave}(x/2)); {wave}(x/2)^{p};
             atan({r}*sin(x)/(1+{r}*cos(x))); sqrt(1-cos({k}*x)); ln(abs(tan(x/2))); 1/({r}+{wave}(x)^2); max({wave}({k}*x), 0)^{p}; ({r}*{w})^{p};
-            ln({c}*{w}); ({c}+{r}*exp(i*x))^{p}; {cut}({r}*exp(i*x)); {step}({wave}(5*x))
+            ln({c}*{w}); ({c}+{r}*exp(i*x))^{p}; {cut}({r}*exp(i*x)); {step}({wave}(5*x)); {steep}
             """,
         ["smooth"] = "x^{m}; (x+{r})^{k}; {entire}({c}*x); {wave}({k}*x); {wave}({r}*x+{phase}); {wave}({k}*pi*x); x*{entire}({r}*x); {r}",
         ["broken"] = """
             {step}(x-{r}); {step}(x); {step}(x^2-{r}); floor({r}*x); mod(x, {k}); max(x, {r}); min(x^2, {r}*x); sqrt((x+{r})^2); exp({r}*abs(x));
             piecewise(({smooth}, x < {r}), ({smooth}, true)); piecewise(({smooth}, abs(x) < {r})); ceil(x/2)
             """,
-        ["hard"] = "1/(x+{c}); ln({c}+{r}*x); (x+{c})^{p}; exp({r}*x^2); x^{p}; abs(x)^{p}; ln(abs(x)); ln(x); atan({r}*x); 1/(x^2+{r}); sin({r}*x)/x; ({r}-x^2)^{p}",
+        ["hard"] = """
+            1/(x+{c}); ln({c}+{r}*x); (x+{c})^{p}; exp({r}*x^2); x^{p}; abs(x)^{p}; ln(abs(x)); ln(x); atan({r}*x); 1/(x^2+{r}); sin({r}*x)/x;
+            ({r}-x^2)^{p}; {steep}; {steep}
+            """,
+        ["steep"] = "exp({r}/x^{k}); exp({r}/{wave}(x)^{k}); exp(-1/abs(x-{r})); exp({r}*tan(x/2)); gamma(x+{r}); 1/gamma({r}*x); x*digamma(x)",
         ["window"] = "heaviside(x-{phase}); heaviside({phase}-x); {step}({wave}({k}*x)); {wave}(x/{k}); exp({c}*x); x",
         ["circle"] = "{window}*{periodic}; {periodic}; {periodic}; {periodic}; {w}*{periodic}; {periodic}+{c}*{smooth}",
         ["line"] = "{smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; {broken}; {broken}; {smooth}*{broken}; {broken}+{broken}; {hard}; {hard}; x*{hard}",
@@ -70,18 +80,29 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["half"] = "0, pi; 0, pi; 0, pi; 0, pi/2; -pi, 0; pi, 2*pi; 0, 2*pi",
 
         ["finite"] = """
-            {entire}({c}*x); {entire}({r}*x+{r}); x^{m}; (x+{c})^{k}; 1/({c}+x); 1/({c}+x)^2; 1/({r}+x^2); ln({c}+{r}*x); ({c}+{r}*x)^{p}; (1-x)^{p}; (1+x)^{p};
+            {entire}({c}*x); {entire}({r}*x+{r}); x^{m}; (x+{c})^{k}; 1/({c}+x); 1/({c}+x)^2; 1/({r}+x^2); ln({c}+{r}*x);
+            ({c}+{r}*x)^{p}; (1-x)^{p}; (1+x)^{p};
             (x-1)^{p}; (1-x^2)^{p}; ln(1-x); ln(1+x); ln(x-1); abs(x)^{p}; x^{p}; ln(abs(x)); ln(x); atan({c}*x); asin(x); acos(x); asin({r}*x); atanh({r}*x);
-            erf({r}*x); exp({r}*x^2); besselj({m}, {r}*x); {step}(x); {step}(x-{r}); {step}(x-{r}/4); max(x, {r}); asinh({r}*x); sin({r}*x)/x; floor({k}*x)
+            erf({r}*x); exp({r}*x^2); besselj({m}, {r}*x); {step}(x); {step}(x-{r}); {step}(x-{r}/4); max(x, {r}); asinh({r}*x); sin({r}*x)/x; floor({k}*x);
+            {steep}
             """,
         ["infinite"] = """
-            {entire}({c}*x); exp({c}*x/4); {wave}({r}*x+{r}); x^{m}; (x+{c})^{k}; exp({c}*x^2); exp({r}*x^2/4+{r}*x); abs(x)^{p}; x^{p}; (-x)^{p}; ln(abs(x)); ln(x);
+            {entire}({c}*x); exp({c}*x/4); {wave}({r}*x+{r}); x^{m}; (x+{c})^{k}; exp({c}*x^2); exp({r}*x^2/4+{r}*x); abs(x)^{p}; x^{p};
+            (-x)^{p}; ln(abs(x)); ln(x);
             erf({r}*x); {step}(x); {step}(x-{r}); 1/({c}+x); 1/({r}+x^2); exp({r}*abs(x)); {entire}({r}*sqrt(x)); max(x, {r}); atan({r}*x); ln({c}*x)
             """,
         ["bounded"] = "{finite}; {finite}; {finite}; x^{k}*{finite}; ({r}+x)*{finite}; {finite}+{c}*{finite}",
         ["unbounded"] = "{infinite}; {infinite}; {infinite}; x^{k}*{infinite}; exp(-x)*{infinite}; {infinite}+{c}*{infinite}",
         ["weight"] = "0; 1; 2; (1/2); (-1/2); (3/2); (1/3); (-1/4); (1/2); (-1/2)",
         ["lambda"] = "1; 2; (1/2); (3/2); (1/3); (-1/4); 3; (5/2)",
+
+        ["holonomic"] = "{local}; {local}; {regular}; {branched}; {regular}*{regular}; {regular}+{c}*{local}; ({regular})^2; {simple}*{local}",
+        ["point"] = "0; 0; 0; 1; -1; {r}; {r}; {complex}",
+        ["singular"] = "{power}; {regular}; {regular}*{regular}; {regular}+{c}*{regular}; {regular}/{simple}; {entire}({regular}); {cut}({c}+{simple})",
+        ["rate"] = "1; 1; 2; (1/2); (1/3); pi; sqrt(2); ({r})^2",
+        ["continuous"] = "{smooth}; {smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; abs(x-{r}); abs({wave}({k}*x)); max(x, {r}); 1/(3+{wave}(x)); 0",
+        ["friction"] = "0; 0; 0; {r}; {c}",
+        ["stiffness"] = "0; 1; 4; (-1); pi^2; (1/4); {r}; {r}; {c}",
 
         ["factor"] = "{c}; {r}; (n+{m}); (n-{k}); (2*n+{r}); {r}*(n+{k}); (n+{r})*(n+{k}); (n^2+{r}); (n+{c})",
         ["leading"] = "1; 1; 1; {r}; (n+{k}); (n+{k}); (n-{m}); (2*n+{k}); (n+{r}); (n+1)*(n+2)",

@@ -4,18 +4,20 @@ namespace Fps.Hunt;
 /// A power or Neumann series. Very near the point each term is far below the one before it, so a single value of the function,
 /// to hundreds of bits, tests a dozen coefficients at once, with their branches, logarithms and fractional powers.
 /// </summary>
-internal sealed record LocalProblem(string Verb, string Function, string Place) : Problem(Verb)
+internal sealed record LocalProblem(string Verb, string Function, string Place) : CoefficientProblem(Verb)
 {
     private const int Spare = 4;
 
-    protected override string Body => Verb == "series" ? $"series {Function} at {Place} in x" : $"neumann {Function} in x";
+    public override string Body => Verb == "series" ? $"series {Function} at {Place} in x" : $"neumann {Function} in x";
+
+    public static List<ComplexBall> RootsOfUnity(BallScope scope, int count) =>
+        [.. Enumerable.Range(0, count).Select(k => scope.Value(FormattableString.Invariant($"exp(2 i pi {k}/{count})")))];
 
     public override bool? Exists(Sample sample)
     {
-        const int Directions = 16;
         const int Bits = 10;
         var scope = sample.Scope(200);
-        var turns = Enumerable.Range(0, Directions).Select(k => scope.Value(FormattableString.Invariant($"exp(2 i pi {k}/{Directions})"))).ToList();
+        var turns = RootsOfUnity(scope, 16);
         List<ComplexBall> OnCircle(Expr f, int radius) =>
             turns.ConvertAll(turn => scope.Bind(X, Near(scope, (turn * radius).Scale(-Bits - 7))).Value(f));
         if (Verb == "neumann")
@@ -46,10 +48,12 @@ internal sealed record LocalProblem(string Verb, string Function, string Place) 
         var scope = outer.Bind(X, Near(outer, s.Pow(q)));
         var value = scope.Value(Function);
         var terms = Enumerable.Range(first, last - first + Spare)
-            .Select(n => answer.Formula is { } formula ? scope.Bind(answer.Index, ComplexBall.From(n, precision)).Value(formula) : scope.Value(answer.Term(n)!)).ToList();
+            .Select(n => answer.Formula is { } formula ? scope.Bind(answer.Index, ComplexBall.From(n, precision)).Value(formula)
+                : scope.Value(answer.Term(n)!)).ToList();
         if (!value.IsFinite || terms.FindIndex(term => !term.IsFinite) is >= 0)
         {
-            return value.IsFinite ? Finding.Fault($"c({first + terms.FindIndex(term => !term.IsFinite)}) is undefined") : Finding.Undecided("the function has no value");
+            return value.IsFinite ? Finding.Fault($"c({first + terms.FindIndex(term => !term.IsFinite)}) is undefined")
+                : Finding.Undecided("the function has no value");
         }
 
         var allowed = Math.Max(0, terms.Max(term => term.MaxAbs.Log2)) - (bits * (last + 0.5));

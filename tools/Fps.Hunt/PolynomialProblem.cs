@@ -3,12 +3,12 @@ namespace Fps.Hunt;
 /// <summary>A series in classical orthogonal polynomials. These come from the recurrences of DLMF 18.9, which also give their norms.</summary>
 internal sealed record PolynomialProblem(string Verb, string[] Arguments, string Function, string? Interval) : ProjectionProblem(Verb, Function, Interval)
 {
-    protected override string Body =>
+    public override string Body =>
         $"{Verb}{(Arguments.Length == 0 ? "" : $"({string.Join(", ", Arguments)})")} {Function}{(Interval is null ? "" : $" on [{Interval}]")} in x";
 
     protected override int First => 0;
 
-    protected override Projection? Project(Sample sample, int panels)
+    public override Projection? Project(Sample sample, int panels)
     {
         var ((from, to), (alpha, beta), f, rules) = (Ends(sample), Exponents(sample), sample.Compile(Function, X), Rules(sample));
         if (!(from < to && alpha > -1 && beta > -1) || rules[0].A == 0)
@@ -57,7 +57,8 @@ internal sealed record PolynomialProblem(string Verb, string[] Arguments, string
     {
         var (from, to) = Ends(sample);
         var y = ((2 * x) - from - to) / (to - from);
-        return Rules(sample).Take(n).Aggregate((Previous: 0.0, Current: 1.0), (p, rule) => (p.Current, (((rule.A * y) + rule.B) * p.Current) - (rule.C * p.Previous))).Current;
+        return Rules(sample).Take(n).Aggregate((Previous: 0.0, Current: 1.0),
+            (p, rule) => (p.Current, (((rule.A * y) + rule.B) * p.Current) - (rule.C * p.Previous))).Current;
     }
 
     protected override Expr IndexOf(CallExpr call) => call.Children[0];

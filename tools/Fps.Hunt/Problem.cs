@@ -9,16 +9,16 @@ internal abstract partial record Problem(string Verb)
 
     public string? Assumption { get; init; }
 
-    public string Statement => Assumption is null ? Body : $"{Body} assuming {Assumption}";
+    public virtual string Statement => Assumption is null ? Body : $"{Body} assuming {Assumption}";
 
     public List<string> Parameters => [.. Parameter().Matches(Body).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal)];
 
-    protected abstract string Body { get; }
+    public abstract string Body { get; }
 
     /// <summary>Whether the series or sequence exists at these values of the parameters; null if the numerics cannot tell.</summary>
     public abstract bool? Exists(Sample sample);
 
-    public abstract Finding Judge(Answer answer, Sample sample);
+    public abstract Claim Read(MathObject result);
 
     [GeneratedRegex(@"\b[ab]\b")]
     private static partial Regex Parameter();

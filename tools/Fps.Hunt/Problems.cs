@@ -3,19 +3,24 @@ namespace Fps.Hunt;
 /// <summary>Makes the problem that a seed stands for.</summary>
 internal static class Problems
 {
-    private static readonly string[] Verbs =
+    public static readonly string[] Kinds =
     [
         "series", "fourier", "solve", "chebyshev", "series", "sine", "legendre", "fourier", "hermite", "solve", "series", "cosine",
         "laguerre", "fourier", "gegenbauer", "series", "jacobi", "solve", "chebyshevu", "neumann",
+        "de", "thde", "radius", "recurrence", "recurrence", "terms", "parseval", "evaluate", "heat", "wave", "dsolve", "check",
     ];
+
+    private static readonly string[] Integrals =
+        ["fourier", "fourier", "fourier", "sine", "cosine", "chebyshev", "chebyshevu", "legendre", "gegenbauer", "jacobi", "hermite", "laguerre"];
 
     public static Problem Of(int seed)
     {
         // Generators with neighbouring seeds start alike, so the seed is scattered first.
         var scattered = (ulong)seed * 0x9E3779B97F4A7C15;
         var random = new Random((int)(((scattered ^ (scattered >> 29)) * 0xBF58476D1CE4E5B9) >> 33));
-        var grammar = new Grammar(random, hasParameters: random.Next(5) < 2);
-        var problem = Draw(Verbs[seed % Verbs.Length], grammar);
+        var kind = Kinds[seed % Kinds.Length];
+        var grammar = new Grammar(random, hasParameters: random.Next(5) < 2 && kind != "terms");
+        var problem = Draw(kind, grammar);
         if (problem.Parameters is not ["a", ..] || grammar.Next(3) == 0)
         {
             return problem;
@@ -24,7 +29,41 @@ internal static class Problems
         return problem with { Assumption = grammar.Expand(problem.Parameters.Count > 1 ? "{assuming2}" : "{assuming}") };
     }
 
-    private static Problem Draw(string verb, Grammar grammar)
+    private static Problem Draw(string kind, Grammar grammar)
+    {
+        string Text(string template) => grammar.Expand(template);
+        CoefficientProblem AnySeries() => Coefficients(grammar.OneOf([.. Integrals, "series", "series", "series", "series", "neumann"]), grammar);
+        var (shape, interval) = grammar.OneOf(("{circle}", "{turn}"), ("{line}", "{span}"));
+        return kind switch
+        {
+            "de" => new EquationProblem(Text("{holonomic}"), grammar.OneOf(null, Text("{point}"))),
+            "thde" => new ThdeProblem(Text(grammar.OneOf(shape, "{periodic}*{periodic}", "{periodic}+{periodic}")), Text(interval)),
+            "radius" => new RadiusProblem(new("series", Text("{singular}"), Text("{place}"))),
+            "recurrence" => new RecurrenceProblem(AnySeries()),
+            "check" => new CheckProblem(grammar.Next(5) == 0 ? Recurrence(grammar) : AnySeries()),
+            "terms" => new DigitsProblem(grammar.Next(5) == 0
+                ? new LocalProblem("series", Text("{regular}*{regular}"), Text("{point}")) : Coefficients(grammar.OneOf(Integrals), grammar)),
+            "parseval" => new ParsevalProblem(Text(shape), grammar.OneOf(null, Text(shape)), Text(interval)),
+            "evaluate" => new PointProblem(
+                (WaveProblem)Coefficients(grammar.OneOf("fourier", "sine", "cosine"), grammar), Text(grammar.OneOf("0", "{r}", "{phase}", "pi"))),
+            "heat" or "wave" => new EvolutionProblem(
+                Text("{rate}"), Text(shape), kind == "heat" ? null : Text(grammar.OneOf("0", shape)), Text(interval),
+                grammar.OneOf("zero", "insulated", "periodic")),
+            "dsolve" => BoundaryValues(grammar),
+            _ => Coefficients(kind, grammar),
+        };
+    }
+
+    private static BoundaryProblem BoundaryValues(Grammar grammar)
+    {
+        var interval = grammar.Expand(grammar.OneOf("{span}", "0, 2*pi", "-pi, pi"));
+        BoundaryProblem.Condition Draw(int end) => new(grammar.OneOf(0, 0, 1), end, grammar.Expand("{value}"));
+        return new(
+            grammar.Expand("{friction}"), grammar.Expand("{stiffness}"), grammar.Expand("{continuous}"), interval,
+            grammar.OneOf<BoundaryProblem.Condition[]>([], [Draw(0), Draw(1)], [Draw(0) with { Order = 0 }, Draw(0) with { Order = 1 }]));
+    }
+
+    private static CoefficientProblem Coefficients(string verb, Grammar grammar)
     {
         string Text(string template) => grammar.Expand(template);
         string Span() => grammar.Next(3) == 0 ? Text("{span}") : "-1, 1";

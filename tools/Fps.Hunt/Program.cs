@@ -1,22 +1,26 @@
 using System.Globalization;
 using Fps.Hunt;
 
-// Each argument is a seed or a range of them, such as 0..10000. Each statement gets a line, and a table of counts ends the run.
-var ranges = args.Select(argument => argument.Split("..").Select(end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1).ToArray()).ToList();
+// Each argument is a seed or a range of them, such as 0..10000, or a kind of statement to keep to.
+// Each statement gets a line, and a table of counts ends the run.
+var kinds = args.Intersect(Problems.Kinds).ToList();
+var ranges = args.Except(kinds)
+    .Select(argument => argument.Split("..")
+        .Select(end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1).ToArray()).ToList();
 if (ranges.Count == 0 || ranges.Exists(range => range.Length > 2 || range[0] < 0 || range[^1] < range[0]))
 {
-    Console.Error.WriteLine("Give seeds, or ranges without their upper end: 17 0..10000");
+    Console.Error.WriteLine("Give seeds, or ranges without their upper end: 17 0..10000. Kinds such as de or radius narrow the run.");
     return 2;
 }
 
 var (seen, outcomes) = (new HashSet<string>(), new List<(string Verb, Outcome Outcome)>());
 foreach (var seed in ranges.SelectMany(range => Enumerable.Range(range[0], range.Length == 1 ? 1 : range[1] - range[0])))
 {
-    if (Problems.Of(seed) is var problem && seen.Add(problem.Statement))
+    if (Problems.Of(seed) is var problem && (kinds.Count == 0 || kinds.Contains(problem.Verb)) && seen.Add(problem.Statement))
     {
         var finding = Trial.Run(problem, seed, TimeSpan.FromSeconds(1));
         outcomes.Add((problem.Verb, finding.Outcome));
-        Console.WriteLine($"{seed}\t{finding.Outcome}\t{problem.Statement}\t{finding.Detail}");
+        Console.WriteLine($"{seed}\t{finding.Outcome}\t{problem.Verb}\t{problem.Statement}\t{finding.Detail}");
     }
 }
 

@@ -1,11 +1,10 @@
-using System.Globalization;
-
 namespace Fps.Hunt;
 
 /// <summary>A series whose coefficients are integrals of the function against an orthogonal basis.</summary>
-internal abstract record ProjectionProblem(string Verb, string Function, string? Interval) : Problem(Verb)
+internal abstract record ProjectionProblem(string Verb, string Function, string? Interval) : CoefficientProblem(Verb)
 {
     protected const int Last = 9;
+    private const int Shown = 6;
 
     protected abstract int First { get; }
 
@@ -20,11 +19,29 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
     public override Finding Judge(Answer answer, Sample sample) =>
         Judge(answer, sample, panels: 8) is { Outcome: not Outcome.Fault } finding ? finding : Judge(answer, sample, panels: 37);
 
-    protected (double From, double To) Ends(Sample sample) =>
+    public (double From, double To) Ends(Sample sample) =>
         Interval?.Split(',') is [var from, var to] ? (sample.Value(from).Real, sample.Value(to).Real) : (-1, 1);
 
+    /// <summary>The first terms of a written series, at one point of the interval.</summary>
+    public Complex PartialSum(Expr series, Sample sample)
+    {
+        Expr Cut(Expr part) => part is CallExpr call && call.DependsOn(X)
+            ? new PiecewiseExpr([(call, new RelationExpr(IndexOf(call), Relation.Less, Expr.Number(Shown + Rational.Half)))]) : part.Map(Cut);
+        return sample.Value(Cut(Answer.Truncate(series, Shown + 1)), X, Probe(sample));
+    }
+
+    /// <summary>The same terms from the integrals, each with a factor.</summary>
+    public (Complex Value, double Error) TruePartialSum(Sample sample, Projection truth, Func<int, double> factor)
+    {
+        var terms = Enumerable.Range(-Shown, (2 * Shown) + 1).Where(n => n >= First)
+            .Select(n => (Known: truth[n], Basis: factor(n) * BasisAt(sample, n, Probe(sample)))).ToList();
+        return (
+            terms.Aggregate(Complex.Zero, (sum, term) => sum + (term.Known.Value * term.Basis)),
+            terms.Sum(term => term.Known.Error * term.Basis.Magnitude));
+    }
+
     /// <summary>Null if the interval or the basis does not exist at this sample.</summary>
-    protected abstract Projection? Project(Sample sample, int panels);
+    public abstract Projection? Project(Sample sample, int panels);
 
     protected abstract Complex BasisAt(Sample sample, int n, double x);
 
@@ -32,14 +49,6 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
     protected abstract Expr IndexOf(CallExpr call);
 
     protected virtual Finding JudgeMore(Answer answer, Sample sample, Projection truth) => Finding.Right;
-
-    protected static Finding Compare(string what, Complex given, Complex truth, double error) => (given - truth).Magnitude <= error
-        ? Finding.Right : Finding.Fault($"{what} is {given:G8}, not {truth:G8}");
-
-    /// <summary>A decimal shows only the digits that Fps is sure of, which may be few.</summary>
-    private static double LastPlace(Expr number) => number.Nodes().OfType<DecimalExpr>().Where(part => part.Digits != "0")
-        .Select(part => part.Digits.Split('e')).Sum(parts => Math.Pow(
-            10, (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0) - (parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0)));
 
     private Finding Judge(Answer answer, Sample sample, int panels)
     {
@@ -57,12 +66,12 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
         {
             for (var n = First; n <= Last && answer.Formula is not null; n++)
             {
-                yield return Compare($"c({n})", sample.Value(answer.Formula, answer.Index, n), truth[n].Value, truth[n].Error);
+                yield return Finding.Compare($"c({n})", sample.Value(answer.Formula, answer.Index, n), truth[n].Value, truth[n].Error);
             }
 
             foreach (var (n, number) in answer.Decimals.Where(entry => entry.Index >= First && entry.Index <= Last))
             {
-                yield return Compare($"the decimal for c({n})", sample.Value(number), truth[n].Value, truth[n].Error + LastPlace(number));
+                yield return Finding.Compare($"the decimal for c({n})", sample.Value(number), truth[n].Value, truth[n].Error + Answer.LastPlace(number));
             }
 
             yield return answer.JudgeRecurrence(sample, First, Last, n => truth[n]);
@@ -76,21 +85,18 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
     /// <summary>The displayed terms up to an index must add up to the true partial sum, however slowly the series converges.</summary>
     private Finding JudgeDisplayed(Expr series, Sample sample, Projection truth)
     {
-        const int Shown = 6;
-        Expr Cut(Expr part) => part is CallExpr call && call.DependsOn(X)
-            ? new PiecewiseExpr([(call, new RelationExpr(IndexOf(call), Relation.Less, Expr.Number(Shown + Rational.Half)))]) : part.Map(Cut);
+        var (sum, error) = TruePartialSum(sample, truth, _ => 1);
+        return Finding.Compare("the displayed partial sum", PartialSum(series, sample), sum, error);
+    }
+
+    private double Probe(Sample sample)
+    {
         var (from, to) = Ends(sample);
-        var x = from + (0.640625 * (to - from));
-        var terms = Enumerable.Range(-Shown, (2 * Shown) + 1).Where(n => n >= First).Select(n => (Known: truth[n], Basis: BasisAt(sample, n, x))).ToList();
-        return Compare(
-            "the displayed partial sum",
-            sample.Value(Cut(Answer.Truncate(series, Shown + 1)), X, x),
-            terms.Aggregate(Complex.Zero, (sum, term) => sum + (term.Known.Value * term.Basis)),
-            terms.Sum(term => term.Known.Error * term.Basis.Magnitude));
+        return from + (0.640625 * (to - from));
     }
 
     /// <summary>Integrals from the index First on, and the factors that make coefficients of them.</summary>
-    protected sealed record Projection(int First, (Complex[] Values, double Error, double Mass) Integrals, Func<int, double> Scale)
+    public sealed record Projection(int First, (Complex[] Values, double Error, double Mass) Integrals, Func<int, double> Scale)
     {
         public double Doubt => Integrals.Error / (Integrals.Mass + 1e-30);
 

@@ -8,6 +8,9 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
 
     private (SymbolExpr Symbol, ComplexBall Value)? variable;
 
+    /// <summary>Whether there is at most one parameter, and that an odd multiple of 1/8.</summary>
+    public bool IsGeneric => values.Count <= 1 && values.Values.All(value => value.Denominator == 8);
+
     /// <summary>A few values that satisfy the conditions, with signs in turn. Resonances lie at 0, integers and halves, so these are frequent.</summary>
     public static List<Sample> Admitted(List<string> parameters, IReadOnlyList<Expr> conditions, int seed)
     {

@@ -4,14 +4,15 @@ namespace Fps.Hunt;
 /// Σ p_k(n) y(n + k − Lag) = Force, with the first values from the index Start. Spare, if there is one, is the value of each later
 /// term that the equation leaves open.
 /// </summary>
-internal sealed record SequenceProblem(string[] Coefficients, string Force, int Lag, int Start, string[] Values, string? Spare) : Problem("solve")
+internal sealed record SequenceProblem(string[] Coefficients, string Force, int Lag, int Start, string[] Values, string? Spare) : CoefficientProblem("solve")
 {
     private const int Terms = 16;
     private const int Precision = 256;
     private static readonly SymbolExpr N = new("n");
 
-    protected override string Body => field ??=
-        $"solve {string.Join(" + ", Coefficients.Select((p, k) => (p, k)).Where(term => term.p != "0").Select(term => $"{term.p}*y(n{term.k - Lag:+0;-0;+0})"))} = {Force}, "
+    public override string Body => field ??=
+        $"solve {string.Join(" + ", Coefficients.Select((p, k) => (p, k)).Where(term => term.p != "0")
+            .Select(term => $"{term.p}*y(n{term.k - Lag:+0;-0;+0})"))} = {Force}, "
         + string.Join(", ", Given.Select(entry => $"y({entry.Key:0}) = {entry.Value}"));
 
     private int Order => Coefficients.Length - 1;
@@ -50,7 +51,8 @@ internal sealed record SequenceProblem(string[] Coefficients, string Force, int 
     private List<ComplexBall>? Unroll(Sample sample)
     {
         var outer = sample.Scope(Precision);
-        var (terms, coefficients, force) = (Values.Select(value => outer.Value(value)).ToList(), Array.ConvertAll(Coefficients, Expr.Parse), Expr.Parse(Force));
+        var (terms, coefficients, force) =
+            (Values.Select(value => outer.Value(value)).ToList(), Array.ConvertAll(Coefficients, Expr.Parse), Expr.Parse(Force));
         for (var k = 0; terms.Count < Terms; k++)
         {
             var scope = outer.Bind(N, ComplexBall.From(Start + k + Lag, Precision));

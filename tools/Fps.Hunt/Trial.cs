@@ -11,17 +11,20 @@ internal static class Trial
         var result = Within(allowance, () => new Session().Run(problem.Statement));
         if (result.Status == StatementStatus.NoResult)
         {
-            var isFault = result.Message!.Contains("fault in Fps", StringComparison.Ordinal) || result.Message.Contains("agree to many digits", StringComparison.Ordinal);
+            var isFault = result.Message!.Contains("fault in Fps", StringComparison.Ordinal)
+                || result.Message.Contains("agree to many digits", StringComparison.Ordinal);
             return new(isFault ? Outcome.Fault : Outcome.NoResult, result.Message);
         }
 
         try
         {
-            return Within(allowance, () => result.Value is MathObject value ? Judge(problem, new Answer(value), seed) : JudgeError(problem, result.Message!, seed));
+            return Within(allowance, () => result.Value is MathObject value
+                ? Judge(problem, problem.Read(value), seed) : JudgeError(problem, result.Message!, seed));
         }
         catch (Exception failure) when (failure is OperationCanceledException or NoResultException)
         {
-            return failure.Message.Contains("fault in Fps", StringComparison.Ordinal) ? new(Outcome.Fault, failure.Message) : Finding.Undecided(failure.Message);
+            return failure.Message.Contains("fault in Fps", StringComparison.Ordinal) ? new(Outcome.Fault, failure.Message)
+                : Finding.Undecided(failure.Message);
         }
         catch (Exception failure)
         {
@@ -29,9 +32,9 @@ internal static class Trial
         }
     }
 
-    public static Finding Judge(Problem problem, Answer answer, int seed) =>
-        Sample.Admitted(problem.Parameters, [.. Assumptions(problem), .. answer.Conditions], seed)
-            .Select(sample => problem.Judge(answer, sample) is var finding && finding.Outcome == Outcome.Fault && problem.Parameters.Count > 0
+    public static Finding Judge(Problem problem, Claim claim, int seed) =>
+        Sample.Admitted(problem.Parameters, [.. Assumptions(problem), .. claim.Conditions], seed)
+            .Select(sample => claim.Judge(sample) is var finding && finding.Outcome == Outcome.Fault && problem.Parameters.Count > 0
                 ? finding with { Detail = $"for {sample}, {finding.Detail}" } : finding)
             .MaxBy(finding => finding.Outcome) ?? Finding.Undecided("no sample meets the conditions");
 

@@ -3,11 +3,11 @@ namespace Fps.Hunt;
 /// <summary>A Fourier, sine or cosine series.</summary>
 internal sealed record WaveProblem(string Verb, string Function, string? Interval) : ProjectionProblem(Verb, Function, Interval)
 {
-    protected override string Body => $"{Verb} {Function} on [{Interval}] in x";
+    public override string Body => $"{Verb} {Function} on [{Interval}] in x";
 
     protected override int First => Verb switch { "fourier" => -Last, "sine" => 1, _ => 0 };
 
-    protected override Projection? Project(Sample sample, int panels)
+    public override Projection? Project(Sample sample, int panels)
     {
         var ((from, to), f, first, isSine) = (Ends(sample), sample.Compile(Function, X), First, Verb == "sine");
         var (frequency, origin) = Phase(from, to);
@@ -24,7 +24,27 @@ internal sealed record WaveProblem(string Verb, string Function, string? Interva
             }
         }
 
-        return from < to ? new(first, Integrator.Integrate(Integrand, Last - first + 2, from, to, panels), n => (first < 0 || n == 0 ? 1 : 2) / (to - from)) : null;
+        return from < to ? new(first, Integrator.Integrate(Integrand, Last - first + 2, from, to, panels), n => (first < 0 || n == 0 ? 1 : 2) / (to - from))
+            : null;
+    }
+
+    /// <summary>The series converges to the mean of the two limits of the extended function.</summary>
+    public Finding JudgeSumAt(Expr place, Expr value, Sample sample)
+    {
+        var ((from, to), f) = (Ends(sample), sample.Compile(Function, X));
+        var period = (Verb == "fourier" ? 1 : 2) * (to - from);
+        Complex Extended(double x)
+        {
+            var inside = x - (period * Math.Floor((x - from) / period));
+            return inside < to ? f(inside) : (Verb == "sine" ? -1 : 1) * f((2 * to) - inside);
+        }
+
+        // A root such as x^(1/4) nears its limit slowly, and at a double zero doubles cannot tell the side.
+        double[] steps = [1e-12, 1e-6];
+        var point = sample.Value(place).Real;
+        return steps.Select(step => (Extended(point - step) + Extended(point + step)) / 2)
+            .Select(mean => Finding.Compare($"the sum at {place}", sample.Value(value), mean, 1e-2 * (1 + mean.Magnitude)))
+            .MinBy(finding => finding.Outcome)!;
     }
 
     protected override Complex BasisAt(Sample sample, int n, double x)
@@ -50,26 +70,15 @@ internal sealed record WaveProblem(string Verb, string Function, string? Interva
             for (var n = 0; n <= 4; n++)
             {
                 var (plus, minus, error) = (truth[n].Value, n == 0 ? 0 : truth[-n].Value, 2 * truth[n].Error);
-                findings.Add(Compare($"a({n})", sample.Value(a, answer.Index, n), plus + minus, error));
-                findings.Add(n == 0 ? Finding.Right : Compare($"b({n})", sample.Value(b, answer.Index, n), Complex.ImaginaryOne * (plus - minus), error));
+                findings.Add(Finding.Compare($"a({n})", sample.Value(a, answer.Index, n), plus + minus, error));
+                findings.Add(n == 0 ? Finding.Right
+                    : Finding.Compare($"b({n})", sample.Value(b, answer.Index, n), Complex.ImaginaryOne * (plus - minus), error));
             }
         }
 
-        const double Step = 1e-12;
-        var ((from, to), f) = (Ends(sample), sample.Compile(Function, X));
-        Complex Extended(double x) => x > from && x < to ? f(x)
-            : Verb == "fourier" ? f(x < from ? x + to - from : x + from - to)
-            : (Verb == "sine" ? -1 : 1) * f(x < from ? (2 * from) - x : (2 * to) - x);
-        foreach (var (place, value) in answer.Jumps)
-        {
-            // A root such as x^(1/4) nears its limit slowly, and at a double zero doubles cannot tell the side.
-            var x = sample.Value(place).Real;
-            findings.Add(new[] { Step, 1e-6 }.Select(step => (Extended(x - step) + Extended(x + step)) / 2)
-                .Select(mean => Compare($"the sum at the jump {place}", sample.Value(value), mean, 1e-2 * (1 + mean.Magnitude))).MinBy(finding => finding.Outcome)!);
-        }
-
+        findings.AddRange(answer.Jumps.Select(jump => JudgeSumAt(jump.Place, jump.Value, sample)));
         return findings.Find(finding => finding.Outcome == Outcome.Fault) ?? Finding.Right;
     }
 
-    private (double Frequency, double Origin) Phase(double from, double to) => Verb == "fourier" ? (Math.Tau / (to - from), 0) : (Math.PI / (to - from), from);
+    public (double Frequency, double Origin) Phase(double from, double to) => Verb == "fourier" ? (Math.Tau / (to - from), 0) : (Math.PI / (to - from), from);
 }

@@ -44,8 +44,42 @@ public class FoundFaultsTests
     [TestCase("neumann sqrt(x^2 + x^3)", StatementStatus.Error)]
     [TestCase("neumann ln(x^2 + x^3) - ln(x^2)", StatementStatus.Ok)]
     [TestCase("gegenbauer(1/a) abs(x) assuming 0 < a < 1", StatementStatus.Ok)]
-    [TestCase("fourier sqrt(-2 + a exp(i t)) on [-pi, pi] assuming -1 < a < 1", StatementStatus.NoResult)]
+    [TestCase("fourier exp(1/t) on [-1, 1]", StatementStatus.Error)]
+    [TestCase("fourier exp(tan(t)) on [0, pi]", StatementStatus.Error)]
+    [TestCase("fourier gamma(t^2 - 2) on [1/2, 3/2]", StatementStatus.Error)]
+    [TestCase("fourier zeta(t) on [0, 2]", StatementStatus.Error)]
+    [TestCase("legendre digamma(x/2)", StatementStatus.Error)]
     public void TheStatusIsRight(string statement, StatementStatus status) => Assert.That(new Session().Run(statement).Status, Is.EqualTo(status));
+
+    [TestCase("fourier 1 + exp(1/t) (atan(t + 1) + atan(1/(t + 1)) - pi/2) on [0, 1]")]
+    [TestCase("legendre 1 + exp(1/x) (sin(2x) - 2 sin(x) cos(x)) on [0, 1]")]
+    [TestCase("fourier zeta(t) - 1/(t - 1) on [0, 2]")]
+    public void ASingularityThatCancelsIsNoError(string statement) => Assert.That(new Session().Run(statement).Status, Is.Not.EqualTo(StatementStatus.Error));
+
+    [TestCase("fourier exp(-1/t^2) on [-1, 1]", 1, -0.0719050025503719)]
+    [TestCase("fourier t gamma(t) on [0, 1]", 0, 0.9227459506806306)]
+    [TestCase("fourier 1/gamma(t) on [-1, 1]", 0, 0.178757511211797)]
+    [TestCase("fourier ln(gamma(t)) on [0, 1]", 0, 0.9189385332046727)]
+    public void AnIntegrableSingularityGetsNumbers(string statement, int index, double expected) =>
+        Assert.That(NoParameters.Value(AnswerTo(statement).Decimals.First(entry => entry.Index == index).Value).Real, Is.EqualTo(expected).Within(1e-13));
+
+    [TestCase("exp(-1/sin(x))", "0, pi")]
+    [TestCase("sin(x)^2 (-5 + sin(3x) + cos(x - 1))^(1/3)", "0, 2pi")]
+    public void TheRecurrenceIsFoundAndHolds(string function, string interval)
+    {
+        var problem = new WaveProblem("fourier", function, interval);
+        var answer = AnswerTo(problem.Statement);
+        Assert.That(answer.Recurrence, Is.Not.Null);
+        Assert.That(problem.Judge(answer, NoParameters), Is.EqualTo(Finding.Right));
+    }
+
+    [Test]
+    public void ALargeEquationWithAParameterHolds()
+    {
+        var problem = new ThdeProblem("1/(a + cos(x))^2 + exp(-3 sin(x))", "-pi/2, pi/2");
+        var claim = problem.Read((Thde)new Session().Run(problem.Statement).Value!);
+        Assert.That(Trial.Judge(problem, claim, seed: 0), Is.EqualTo(Finding.Right));
+    }
 
     [Test]
     public void ARecurrenceHoldsAcrossTheJumpOfAnInverseFunction()
@@ -64,13 +98,15 @@ public class FoundFaultsTests
     [TestCase("series acos(a sqrt(x)) at inf")]
     [TestCase("series asec(a x)")]
     [TestCase("series asinh(a/x)")]
+    [TestCase("fourier sqrt(-2 + a exp(i t)) on [-pi, pi] assuming -1 < a < 1")]
+    [TestCase("fourier exp(a/t) on [0, 1]")]
     public void ABranchThatDependsOnASignAsksForIt(string statement) =>
         Assert.That(new Session().Run(statement).Message, Does.Contain("depends on the sign"));
 
     [Test]
     public void AnAnswerIsRightAtEveryHalfIntegerThatItsConditionsAdmit()
     {
-        Problem[] problems =
+        CoefficientProblem[] problems =
         [
             new PolynomialProblem("chebyshevu", [], "(a + x) (1 - x)^a", null) { Assumption = "a > -3/4" },
             new PolynomialProblem("laguerre", ["0"], "exp(a x/4)", null),

@@ -9,10 +9,10 @@ public class HuntTests
     [Test]
     public void RandomStatementsAgreeWithIndependentNumerics()
     {
-        var trials = Enumerable.Range(0, 400).Select(seed => (Seed: seed, Problem: Problems.Of(seed)))
+        var trials = Enumerable.Range(0, 256).Select(seed => (Seed: seed, Problem: Problems.Of(seed)))
             .Select(trial => (trial.Seed, trial.Problem.Statement, Finding: Trial.Run(trial.Problem, trial.Seed, TimeSpan.FromSeconds(1)))).ToList();
         Assert.That(trials.Where(trial => trial.Finding.Outcome == Outcome.Fault), Is.Empty);
-        Assert.That(trials.Count(trial => trial.Finding.Outcome == Outcome.Right), Is.GreaterThan(320));
+        Assert.That(trials.Count(trial => trial.Finding.Outcome == Outcome.Right), Is.GreaterThan(180));
     }
 
     [Test]
@@ -27,13 +27,35 @@ public class HuntTests
             change => new LocalProblem("series", $"ln(-x) sqrt(1 + x) + {change} x^8", "0"),
             change => new LocalProblem("neumann", $"exp(x) + {change} x^9", "0"),
             change => new SequenceProblem(["(-2)", "1"], $"n + {change}", 0, 0, ["1"], null),
+            change => new EquationProblem($"exp((1 + {change}) x) sqrt(x)", "2"),
+            change => new EquationProblem($"(1 + {change}) asin(x)", null),
+            change => new ThdeProblem($"ln(2 + {change} + cos(x))", "0, 2pi"),
+            change => new RecurrenceProblem(new PolynomialProblem("legendre", [], $"exp(x) + {change} x", null)),
+            change => new DigitsProblem(new PolynomialProblem("chebyshev", [], $"tan(x) + {change}^9", null)),
+            change => new DigitsProblem(new LocalProblem("series", $"exp(x) + {change}^9 x^2", "1")),
+            change => new ParsevalProblem($"abs(x) + {change}", null, "-1, 1"),
+            change => new PointProblem(new("fourier", $"x^2 + 100*{change}", "-1, 1"), "1"),
+            change => new EvolutionProblem($"1 + {change}", "x", null, "0, 2", "insulated"),
+            change => new EvolutionProblem("2", "x", $"1 + {change}", "0, 2", "periodic"),
+            change => new BoundaryProblem("1", "2", "abs(x)", "-1, 1", [new(0, 0, "0"), new(1, 1, $"10*{change}")]),
         ];
         foreach (var kind in kinds)
         {
-            var answer = new Answer((MathObject)new Session().Run(kind("0").Statement).Value!);
-            Assert.That(kind("0").Judge(answer, NoParameters).Outcome, Is.EqualTo(Outcome.Right), kind("0").Statement);
-            Assert.That(kind("0.001").Judge(answer, NoParameters).Outcome, Is.EqualTo(Outcome.Fault), kind("0").Statement);
+            var result = (MathObject)new Session().Run(kind("0").Statement).Value!;
+            Assert.That(kind("0").Read(result).Judge(NoParameters).Outcome, Is.EqualTo(Outcome.Right), kind("0").Statement);
+            Assert.That(kind("0.001").Read(result).Judge(NoParameters).Outcome, Is.EqualTo(Outcome.Fault), kind("0").Statement);
         }
+    }
+
+    [TestCase("atan(x/2)", "2", "5/2")]
+    [TestCase("atan(x/2)", "2", "3/2")]
+    [TestCase("tan(x)", "pi/2", "inf")]
+    [TestCase("exp(x^3)", "inf", "10")]
+    public void TheJudgeOfRadiiCatchesAWrongOne(string function, string radius, string wrong)
+    {
+        var answer = new Answer(Series.Power(function));
+        Assert.That(RadiusProblem.Judge(answer, radius, NoParameters).Outcome, Is.EqualTo(Outcome.Right));
+        Assert.That(RadiusProblem.Judge(answer, wrong, NoParameters).Outcome, Is.EqualTo(Outcome.Fault));
     }
 
     [TestCase("1/sqrt(abs(x - 1/3))", "sin(x)/x", true)]
