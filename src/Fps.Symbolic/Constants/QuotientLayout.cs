@@ -54,17 +54,17 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
     /// <summary>Whether it is like 1 − in, which begins with its real part.</summary>
     private static bool IsImaginaryInTop(MultiPoly p) => p.Variable == Indeterminate.Top && p.Degree == 1 && p.Leading.IsMonomial
-        && p.Leading.Variables().Contains(Generator.I) && !p.Coefficients[0].IsZero && !p.Coefficients[0].Variables().Contains(Generator.I);
+        && p.Leading.Variables().Contains(Generator.I) && !p[0].IsZero && !p[0].Variables().Contains(Generator.I);
 
     /// <summary>Whether its negation reads as well: a constant, or a difference such as n² − a².</summary>
     private static bool MayBeNegated(MultiPoly p) => p.Terms().Any(term => term.Coefficient.Sign < 0) && (p.Variable != Indeterminate.Top
-        || (p.Terms().Count() == 2 && !IsImaginaryInTop(p)
-            && p.Coefficients[0].Variables().Any(variable => variable is Generator { IsParametric: true })));
+        || (p.Terms().Count == 2 && !IsImaginaryInTop(p)
+            && p[0].Variables().Any(variable => variable is Generator { IsParametric: true })));
 
     private static Expr Sum(MultiPoly p, Func<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers), Expr> write)
     {
         // Falling powers of the variable; then real before imaginary, and 2 + √3 but π² − 6.
-        var terms = p.Terms().Reverse()
+        var terms = Enumerable.Reverse(p.Terms())
             .OrderByDescending(term => term.Powers.FirstOrDefault(power => power.Variable == Indeterminate.Top).Exponent)
             .ThenBy(term => term.Powers.Any(power => power.Variable == Generator.I))
             .ThenBy(term => term.Powers.Count(power => power.Variable is Generator { IsRadical: true }))
@@ -87,7 +87,7 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     {
         foreach (var (k, (factor, power)) in factors.Index().ToList())
         {
-            if (IsImaginaryInTop(factor) && factor.Coefficients[0].LeadingInteger.Sign < 0)
+            if (IsImaginaryInTop(factor) && factor[0].LeadingInteger.Sign < 0)
             {
                 (unit, factors[k]) = (power % 2 == 0 ? unit : -unit, (-factor, power));
             }

@@ -25,7 +25,7 @@ internal sealed class ReadableFactors
 
     private static List<(MultiPoly Factor, int Power)> OfPrimitive(MultiPoly p)
     {
-        var terms = p.Terms().ToList();
+        var terms = p.Terms();
         if (terms is [var only])
         {
             return [.. only.Powers.Select(power => (MultiPoly.Power(power.Variable), power.Exponent))];
@@ -45,7 +45,7 @@ internal sealed class ReadableFactors
         {
             // n² − 1 reads better than (n − 1)(n + 1).
             var partner = merged.FindIndex(other => other.Power == power && !factor.IsMonomial && !other.Factor.IsMonomial
-                && (other.Factor * factor).Terms().Count() <= Math.Max(2, factor.Terms().Count() - 1));
+                && (other.Factor * factor).Terms().Count <= Math.Max(2, factor.Terms().Count - 1));
             if (partner < 0)
             {
                 merged.Add((factor, power));

@@ -17,6 +17,31 @@ internal static class Integers
         return remainder.Sign < 0 ? remainder + modulus : remainder;
     }
 
+    /// <summary>The value, if it and its negation fit an <see cref="int"/>.</summary>
+    public static int? AsInt32(BigInteger value) => value <= int.MaxValue && value >= -int.MaxValue ? (int)value : null;
+
+    /// <summary>Stein's binary algorithm, after one division that brings the two to a like size.</summary>
+    public static long Gcd(long first, long second)
+    {
+        var (a, b) = ((ulong)Math.Abs(first), (ulong)Math.Abs(second));
+        (a, b) = a < b ? (b, a) : (a, b);
+        if (b <= 1)
+        {
+            return b == 0 ? (long)a : 1;
+        }
+
+        a %= b;
+        var twos = BitOperations.TrailingZeroCount(a | b);
+        b >>= BitOperations.TrailingZeroCount(b);
+        while (a != 0)
+        {
+            a >>= BitOperations.TrailingZeroCount(a);
+            (a, b) = (Math.Max(a, b) - Math.Min(a, b), Math.Min(a, b));
+        }
+
+        return (long)(b << twos);
+    }
+
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a.IsZero ? a : BigInteger.Abs(LongArithmetic.Multiply(a / LongArithmetic.Gcd(a, b), b));
 
     public static BigInteger Factorial(int n)

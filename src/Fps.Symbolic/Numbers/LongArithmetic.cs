@@ -14,6 +14,11 @@ internal static class LongArithmetic
 
     public static BigInteger Multiply(BigInteger a, BigInteger b)
     {
+        if (a.IsOne || b.IsOne)
+        {
+            return a.IsOne ? b : a;
+        }
+
         var bits = a.GetBitLength() + b.GetBitLength();
         return bits < UncheckedBits ? a * b : MultiplyLong(a, b, bits);
     }
@@ -30,8 +35,14 @@ internal static class LongArithmetic
         return Multiply(Multiply(half, half), exponent % 2 == 0 ? 1 : value);
     }
 
-    public static BigInteger Gcd(BigInteger a, BigInteger b) =>
-        a.GetBitLength() + b.GetBitLength() < UncheckedBits ? BigInteger.GreatestCommonDivisor(a, b) : GcdLong(BigInteger.Abs(a), BigInteger.Abs(b));
+    public static BigInteger Gcd(BigInteger a, BigInteger b)
+    {
+        var (first, second) = (a.GetBitLength(), b.GetBitLength());
+        return Math.Max(first, second) < 63 ? Integers.Gcd((long)a, (long)b)
+            : a.IsOne || b.IsOne ? BigInteger.One
+            : first + second < UncheckedBits || Math.Min(first, second) < 32 ? BigInteger.GreatestCommonDivisor(a, b)
+            : GcdLong(BigInteger.Abs(a), BigInteger.Abs(b));
+    }
 
     /// <summary>The decimal digits, by halving; the library takes quadratic time.</summary>
     public static string ToText(BigInteger value)

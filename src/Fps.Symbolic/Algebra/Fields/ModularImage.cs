@@ -48,7 +48,7 @@ internal sealed class ModularImage
         var (point, sum) = (values[generator], 0UL);
         for (var k = p.Degree; k >= 0; k--)
         {
-            sum = Field.Add(Field.Multiply(sum, point), Reduce(p.Coefficients[k]));
+            sum = Field.Add(Field.Multiply(sum, point), Reduce(p[k]));
         }
 
         return sum;

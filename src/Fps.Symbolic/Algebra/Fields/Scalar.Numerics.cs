@@ -31,7 +31,7 @@ internal sealed partial class Scalar
         }
     }
 
-    public Complex ToComplex() => Approximate().ToComplex();
+    public Complex ToComplex() => rational.AsSmall is not null && IsRational ? rational.ToDouble() : Approximate().ToComplex();
 
     /// <summary>The complex conjugate, or null if that of a generator is unknown. Parameters are real.</summary>
     public Scalar? Conjugate()
@@ -69,7 +69,7 @@ internal sealed partial class Scalar
     public static NoResultException Undecided() => new("Two constants agree to many digits, but Fps cannot prove them equal.") { IsUndecided = true };
 
     private static MultiPoly NegateI(MultiPoly p) => p.Rank < Generator.I.Rank ? p
-        : p.Variable == Generator.I ? MultiPoly.Of(Generator.I, [p.Coefficients[0], -p.Coefficients[1]])
+        : p.Variable == Generator.I ? MultiPoly.Of(Generator.I, [p[0], -p[1]])
         : p.MapCoefficients(NegateI);
 
     private static ComplexBall Evaluate(MultiPoly p, int precision)
@@ -81,15 +81,15 @@ internal sealed partial class Scalar
 
         // Horner's rule, skipping the gaps of a sparse polynomial.
         var (point, sum, reached) = (generator.Value(precision), Evaluate(p.Leading, precision), p.Degree);
-        for (var k = p.Degree - 1; k >= 0; k--)
+        for (var k = p.Degree - 1; k >= p.Valuation; k--)
         {
-            if (k == 0 || !p.Coefficients[k].IsZero)
+            if (!p[k].IsZero)
             {
-                (sum, reached) = ((sum * point.Pow(reached - k)) + Evaluate(p.Coefficients[k], precision), k);
+                (sum, reached) = ((sum * point.Pow(reached - k)) + Evaluate(p[k], precision), k);
             }
         }
 
-        return sum;
+        return reached == 0 ? sum : sum * point.Pow(reached);
     }
 
     private void RequireNonZero()

@@ -31,9 +31,9 @@ internal sealed partial class Scalar : IField<Scalar>
 
     public static Scalar Pi { get; } = Of(Generator.Pi);
 
-    public MultiPoly Numerator => numerator ?? rational.Numerator;
+    public MultiPoly Numerator => numerator ?? (rational.AsSmall is var (top, _) ? (MultiPoly)top : rational.Numerator);
 
-    public MultiPoly Denominator => denominator ?? rational.Denominator;
+    public MultiPoly Denominator => denominator ?? (rational.AsSmall is var (_, bottom) ? (MultiPoly)bottom : rational.Denominator);
 
     public bool IsRational => numerator is null;
 
@@ -45,9 +45,7 @@ internal sealed partial class Scalar : IField<Scalar>
 
     public bool IsOne => ReferenceEquals(this, One);
 
-    public long Size => IsRational
-        ? rational.Numerator.GetBitLength() + rational.Denominator.GetBitLength()
-        : SizeOf(Numerator) + SizeOf(Denominator);
+    public long Size => IsRational ? rational.Bits : SizeOf(Numerator) + SizeOf(Denominator);
 
     /// <summary>The generators that occur, by ascending rank.</summary>
     public IEnumerable<Generator> Generators => IsRational ? [] : field ??= FindGenerators();
@@ -58,7 +56,7 @@ internal sealed partial class Scalar : IField<Scalar>
     public bool IsParametric => HasGenerator(variable => ((Generator)variable).IsParametric);
 
     public static implicit operator Scalar(Rational value) =>
-        value.IsInteger && value.Numerator >= -MaxShared && value.Numerator <= MaxShared ? Shared[(int)value.Numerator + MaxShared] : new(value);
+        value.AsInt32 is >= -MaxShared and <= MaxShared and int whole ? Shared[whole + MaxShared] : new(value);
 
     public static implicit operator Scalar(BigInteger value) => (Rational)value;
 
@@ -131,7 +129,7 @@ internal sealed partial class Scalar : IField<Scalar>
     {
         if (top.IsConstant && bottom.IsConstant)
         {
-            return bottom.IsOne ? top.Constant : new Rational(top.Constant, bottom.Constant);
+            return top.AsInt32 is int above && bottom.AsInt32 is int below ? new Rational(above, below) : new Rational(top.Constant, bottom.Constant);
         }
 
         top = Reduce(top);
@@ -150,13 +148,31 @@ internal sealed partial class Scalar : IField<Scalar>
     /// <summary>A factor whose removal leaves the values without denominators and without a common divisor.</summary>
     public static Scalar Content(IReadOnlyCollection<Scalar> values)
     {
-        var parts = values.SelectMany(value => Coordinates(value.Numerator));
-        return Fraction(parts.Aggregate(MultiPoly.Zero, Gcd), CommonDenominator(values));
+        var common = MultiPoly.Zero;
+        foreach (var value in values)
+        {
+            Take(value.Numerator);
+        }
 
-        static IEnumerable<MultiPoly> Coordinates(MultiPoly p) => p.Rank < Generator.FirstAlgebraicRank ? [p] : p.Coefficients.SelectMany(Coordinates);
+        return Fraction(common, CommonDenominator(values));
+
+        void Take(MultiPoly p)
+        {
+            if (p.Rank < Generator.FirstAlgebraicRank)
+            {
+                common = Gcd(common, p);
+                return;
+            }
+
+            foreach (var coordinate in p.Stored)
+            {
+                Take(coordinate);
+            }
+        }
     }
 
-    public Scalar Pow(int exponent) => IsRational ? rational.Pow(exponent)
+    public Scalar Pow(int exponent) => exponent == 1 || IsOne ? this
+        : IsRational ? rational.Pow(exponent)
         : Powers.Raise(exponent < 0 ? Inverse() : this, Math.Abs(exponent), One, (a, b) => a * b);
 
     /// <summary>This element as a polynomial in an algebraic generator.</summary>
@@ -190,13 +206,22 @@ internal sealed partial class Scalar : IField<Scalar>
 
     public override bool Equals(object? obj) => Equals(obj as Scalar);
 
-    public override int GetHashCode() => IsRational ? rational.GetHashCode() : HashCode.Combine(numerator, denominator);
+    public override int GetHashCode() => IsRational ? rational.GetHashCode() : HashCode.Combine(numerator!.GetHashCode(), denominator!.GetHashCode());
 
     public override string ToString() => IsRational ? rational.ToString() : $"({numerator})/({denominator})";
 
     private static MultiPoly Gcd(MultiPoly a, MultiPoly b) => a.IsOne || b.IsOne ? MultiPoly.One : MultiPolyGcd.Of(a, b);
 
-    private static long SizeOf(MultiPoly p) => p.IsConstant ? p.Constant.GetBitLength() : 32 + p.Coefficients.Sum(c => c.IsZero ? 1 : 32 + SizeOf(c));
+    private static long SizeOf(MultiPoly p)
+    {
+        var size = p.IsConstant ? p.Constant.GetBitLength() : 32 + p.Valuation;
+        foreach (var c in p.Stored)
+        {
+            size += c.IsZero ? 1 : 32 + SizeOf(c);
+        }
+
+        return size;
+    }
 
     private static Scalar Coprime(MultiPoly top, MultiPoly bottom)
     {
@@ -208,8 +233,23 @@ internal sealed partial class Scalar : IField<Scalar>
         return top.IsZero ? Zero : top.IsConstant && bottom.IsConstant ? Rational.Reduced(top.Constant, bottom.Constant) : new Scalar(top, bottom);
     }
 
-    private static bool IsReduced(MultiPoly p) =>
-        p.Variable is not Generator { IsAlgebraic: true } generator || (p.Degree < generator.Degree && p.Coefficients.All(c => IsReduced(c)));
+    private static bool IsReduced(MultiPoly p)
+    {
+        if (p.Rank < Generator.FirstAlgebraicRank || p.Variable is not Generator generator)
+        {
+            return true;
+        }
+
+        foreach (var c in p.Stored)
+        {
+            if (!IsReduced(c))
+            {
+                return false;
+            }
+        }
+
+        return p.Degree < generator.Degree;
+    }
 
     /// <summary>The remainder by the minimal polynomials of the algebraic generators.</summary>
     public static MultiPoly Reduce(MultiPoly p)
@@ -220,7 +260,7 @@ internal sealed partial class Scalar : IField<Scalar>
         }
 
         var generator = (Generator)p.Variable!;
-        MultiPoly[] rest = [.. p.Coefficients];
+        var rest = p.CoefficientsIn(generator);
         for (var k = p.Degree; k >= 0; k--)
         {
             rest[k] = Reduce(rest[k]);
@@ -260,7 +300,7 @@ internal sealed partial class Scalar : IField<Scalar>
             return Coprime(Denominator, Numerator);
         }
 
-        if (top.IsRadical && (top.Degree == 2 || Numerator.Coefficients.SkipLast(1).All(c => c.IsZero)))
+        if (top.IsRadical && (top.Degree == 2 || Numerator.Valuation == Numerator.Degree))
         {
             var cofactor = Of(top.Degree == 2
                 ? Numerator.Substitute(top, -MultiPoly.Power(top))

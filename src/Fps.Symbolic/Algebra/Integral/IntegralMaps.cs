@@ -24,7 +24,7 @@ internal static class IntegralMaps
         for (var k = p.Degree; k >= 0; k--)
         {
             Budget.Check();
-            sum = (sum * value) + p.Coefficients[k].Compose(valueOf);
+            sum = (sum * value) + p[k].Compose(valueOf);
         }
 
         return sum;
@@ -36,11 +36,7 @@ internal static class IntegralMaps
     public static MultiPoly Normalized(this MultiPoly p) => p / (p.IntegerContent() * p.LeadingInteger.Sign);
 
     /// <summary>Splits off the highest power of the main variable that divides a polynomial of positive degree.</summary>
-    public static (int Power, MultiPoly Cofactor) SplitPower(this MultiPoly p)
-    {
-        var power = p.Valuation;
-        return (power, power == 0 ? p : MultiPoly.Of(p.Variable!, [.. p.Coefficients.AsSpan()[power..]]));
-    }
+    public static (int Power, MultiPoly Cofactor) SplitPower(this MultiPoly p) => (p.Valuation, p.WithoutPower());
 
     /// <summary>The sum of the magnitudes of all integer coefficients.</summary>
     public static BigInteger OneNorm(this MultiPoly p) =>

@@ -35,7 +35,7 @@ internal sealed class IntegralPartialFractions
         var parts = new MultiPoly[numerator.Degree + 1][];
         for (var k = 0; k < parts.Length; k++)
         {
-            if (Numerators(numerator.Coefficients[k]) is not { } part)
+            if (Numerators(numerator[k]) is not { } part)
             {
                 return null;
             }

@@ -62,7 +62,7 @@ internal static class Knapsack
             work[k] = work[k].Constant % modulus;
             for (var j = 0; j < monic.Degree; j++)
             {
-                work[k - monic.Degree + j] -= work[k] * monic.Coefficients[j];
+                work[k - monic.Degree + j] -= work[k] * monic[j];
             }
         }
 

@@ -4,7 +4,7 @@ namespace Fps.Algebra;
 
 internal sealed partial class MultiPoly
 {
-    public static MultiPoly operator -(MultiPoly a) => a.IsConstant ? -a.Constant : a.MapCoefficients(c => -c);
+    public static MultiPoly operator -(MultiPoly a) => a.IsSmall ? Of(-a.small) : a.IsConstant ? -a.Constant : a.MapCoefficients(c => -c);
 
     public static MultiPoly operator +(MultiPoly a, MultiPoly b)
     {
@@ -13,33 +13,22 @@ internal sealed partial class MultiPoly
             return a.IsZero ? b : a;
         }
 
-        if (a.Rank < b.Rank || (a.Rank == b.Rank && a.Degree < b.Degree))
-        {
-            (a, b) = (b, a);
-        }
-
-        if (a.IsConstant)
-        {
-            return a.Constant + b.Constant;
-        }
-
-        MultiPoly[] sum = [.. a.coefficients];
-        ReadOnlySpan<MultiPoly> addend = a.Rank > b.Rank ? [b] : b.coefficients;
-        for (var k = 0; k < addend.Length; k++)
-        {
-            if (!addend[k].IsZero)
-            {
-                sum[k] += addend[k];
-            }
-        }
-
-        return Of(a.Variable!, sum);
+        return a.IsSmall && b.IsSmall ? Of((long)a.small + b.small)
+            : a.IsConstant && b.IsConstant ? a.Constant + b.Constant
+            : a.Rank < b.Rank ? Add(b, a) : Add(a, b);
     }
 
-    public static MultiPoly operator -(MultiPoly a, MultiPoly b) => a.IsConstant && b.IsConstant ? a.Constant - b.Constant : a + -b;
+    public static MultiPoly operator -(MultiPoly a, MultiPoly b) => a.IsSmall && b.IsSmall ? Of((long)a.small - b.small)
+        : a.IsConstant && b.IsConstant ? a.Constant - b.Constant
+        : a + -b;
 
     public static MultiPoly operator *(MultiPoly a, MultiPoly b)
     {
+        if (a.IsSmall && b.IsSmall)
+        {
+            return Of((long)a.small * b.small);
+        }
+
         if (a.Rank < b.Rank)
         {
             (a, b) = (b, a);
@@ -64,6 +53,11 @@ internal sealed partial class MultiPoly
             return this;
         }
 
+        if (IsSmall && divisor.IsSmall)
+        {
+            return Math.DivRem(small, divisor.small) is (var ratio, 0) ? Of(ratio) : null;
+        }
+
         if (Rank < divisor.Rank)
         {
             return null;
@@ -80,14 +74,14 @@ internal sealed partial class MultiPoly
             return Rank > divisor.Rank ? TryDivide(divisor, 0) : TryDivide(divisor.Leading, divisor.Degree);
         }
 
-        var (by, degree) = (divisor.coefficients, divisor.Degree);
-        if (Degree < degree)
+        var (by, degree) = (divisor.coefficients, divisor.coefficients.Length - 1);
+        if (coefficients.Length <= degree || Valuation < divisor.Valuation)
         {
             return null;
         }
 
         MultiPoly[] rest = [.. coefficients];
-        var quotient = new MultiPoly[Degree - degree + 1];
+        var quotient = new MultiPoly[coefficients.Length - degree];
         for (var k = quotient.Length - 1; k >= 0; k--)
         {
             Budget.Check();
@@ -103,27 +97,51 @@ internal sealed partial class MultiPoly
             }
         }
 
-        return rest.Take(degree).All(c => c.IsZero) ? Of(Variable!, quotient) : null;
+        return Array.FindIndex(rest, 0, degree, c => !c.IsZero) < 0 ? Of(Variable!, quotient, Valuation - divisor.Valuation) : null;
     }
 
     public MultiPoly Pow(int exponent) => Powers.Raise(this, exponent, One, (a, b) => a * b);
 
     public MultiPoly Derivative(Indeterminate variable) => Rank < variable.Rank ? Zero
-        : Variable == variable ? Of(variable, [.. coefficients.Skip(1).Select((c, k) => c * (k + 1))])
+        : Variable == variable ? Of(variable, [.. coefficients.Select((c, k) => c * (Valuation + k))], Valuation - 1)
         : MapCoefficients(c => c.Derivative(variable));
 
-    public MultiPoly Substitute(Indeterminate variable, MultiPoly value) =>
-        Enumerable.Reverse(CoefficientsIn(variable)).Aggregate(Zero, (sum, c) => (sum * value) + c);
+    public MultiPoly Substitute(Indeterminate variable, MultiPoly value)
+    {
+        var (parts, sum) = (CoefficientsIn(variable), Zero);
+        for (var k = parts.Length - 1; k >= 0; k--)
+        {
+            sum = (sum * value) + parts[k];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The sum, if a is no integer and b has no higher variable.</summary>
+    private static MultiPoly Add(MultiPoly a, MultiPoly b)
+    {
+        ReadOnlySpan<MultiPoly> addend = a.Rank > b.Rank ? [b] : b.coefficients;
+        var first = a.Rank > b.Rank ? 0 : b.Valuation;
+        var lowest = Math.Min(a.Valuation, first);
+        var sum = new MultiPoly[Math.Max(a.Degree + 1, first + addend.Length) - lowest];
+        for (var k = 0; k < sum.Length; k++)
+        {
+            var place = k + lowest - first;
+            sum[k] = place >= 0 && place < addend.Length ? a[k + lowest] + addend[place] : a[k + lowest];
+        }
+
+        return Of(a.Variable!, sum, lowest);
+    }
 
     private static MultiPoly Convolve(MultiPoly a, MultiPoly b)
     {
         if (KroneckerProduct.Of(a.coefficients, b.coefficients) is { } packed)
         {
-            return new MultiPoly(a.Variable, packed, default);
+            return new(a.Variable!, a.Valuation + b.Valuation, packed);
         }
 
-        var product = Zeros(a.Degree + b.Degree + 1);
-        for (var j = 0; j <= a.Degree; j++)
+        var product = Zeros(a.coefficients.Length + b.coefficients.Length - 1);
+        for (var j = 0; j < a.coefficients.Length; j++)
         {
             if (a.coefficients[j].IsZero)
             {
@@ -131,7 +149,7 @@ internal sealed partial class MultiPoly
             }
 
             Budget.Check();
-            for (var k = 0; k <= b.Degree; k++)
+            for (var k = 0; k < b.coefficients.Length; k++)
             {
                 if (!b.coefficients[k].IsZero)
                 {
@@ -140,7 +158,7 @@ internal sealed partial class MultiPoly
             }
         }
 
-        return new MultiPoly(a.Variable, product, default);
+        return new(a.Variable!, a.Valuation + b.Valuation, product);
     }
 
     /// <summary>The quotient by factor · Variable^power, for a factor of lower rank.</summary>
@@ -152,7 +170,7 @@ internal sealed partial class MultiPoly
         }
 
         Budget.Check();
-        var quotient = coefficients[power..];
+        MultiPoly[] quotient = [.. coefficients];
         for (var k = quotient.Length - 1; k >= 0; k--)
         {
             if (quotient[k].IsZero)
@@ -168,20 +186,17 @@ internal sealed partial class MultiPoly
             quotient[k] = part;
         }
 
-        return Of(Variable!, quotient);
+        return Of(Variable!, quotient, Valuation - power);
     }
 
     private MultiPoly Scale(MultiPoly factor)
     {
-        var scaled = Zeros(coefficients.Length);
+        var scaled = new MultiPoly[coefficients.Length];
         for (var k = 0; k < scaled.Length; k++)
         {
-            if (!coefficients[k].IsZero)
-            {
-                scaled[k] = coefficients[k] * factor;
-            }
+            scaled[k] = coefficients[k].IsZero ? Zero : coefficients[k] * factor;
         }
 
-        return new MultiPoly(Variable, scaled, default);
+        return new(Variable!, Valuation, scaled);
     }
 }

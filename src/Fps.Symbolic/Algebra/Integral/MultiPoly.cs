@@ -11,17 +11,20 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
 {
     // Integers up to this size are shared.
     private const int MaxShared = 256;
+    private const int NotSmall = int.MinValue;
 
-    private static readonly MultiPoly[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new MultiPoly(null, [], value))];
+    private static readonly MultiPoly[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new MultiPoly(value, value))];
 
+    // From the lowest power that occurs to the highest, so that a high power of a variable takes no room.
     private readonly MultiPoly[] coefficients;
 
-    private MultiPoly(Indeterminate? variable, MultiPoly[] coefficients, BigInteger constant)
-    {
-        Variable = variable;
-        this.coefficients = coefficients;
-        Constant = constant;
-    }
+    // The value again, where it fits, for arithmetic in machine words.
+    private readonly int small;
+
+    private MultiPoly(BigInteger constant, int small) => (Constant, this.small, coefficients) = (constant, small, []);
+
+    private MultiPoly(Indeterminate variable, int valuation, MultiPoly[] coefficients) =>
+        (Variable, Valuation, this.coefficients, small) = (variable, valuation, coefficients, NotSmall);
 
     public static MultiPoly Zero { get; } = Shared[MaxShared];
 
@@ -33,70 +36,69 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     /// <summary>The value of an integer.</summary>
     public BigInteger Constant { get; }
 
-    /// <summary>The coefficients in <see cref="Variable"/>, ascending; empty for an integer.</summary>
-    public ImmutableArray<MultiPoly> Coefficients => ImmutableCollectionsMarshal.AsImmutableArray(coefficients);
+    /// <summary>The value of an integer that, like its negation, fits an <see cref="int"/>.</summary>
+    public int? AsInt32 => IsSmall ? small : null;
+
+    /// <summary>The coefficients in <see cref="Variable"/>, ascending from the power 0; empty for an integer.</summary>
+    public ImmutableArray<MultiPoly> Coefficients => ImmutableCollectionsMarshal.AsImmutableArray(Valuation == 0 ? coefficients : Padded());
+
+    /// <summary>The same from the power <see cref="Valuation"/> on.</summary>
+    public ReadOnlySpan<MultiPoly> Stored => coefficients;
 
     public bool IsConstant => Variable is null;
 
-    public bool IsZero => ReferenceEquals(this, Zero);
+    public bool IsZero => small == 0;
 
-    public bool IsOne => ReferenceEquals(this, One);
+    public bool IsOne => small == 1;
 
     /// <summary>The rank of the highest variable; -1 for an integer.</summary>
     public int Rank => Variable?.Rank ?? -1;
 
     /// <summary>The degree in the highest variable; 0 for an integer.</summary>
-    public int Degree => IsConstant ? 0 : coefficients.Length - 1;
+    public int Degree => IsConstant ? 0 : Valuation + coefficients.Length - 1;
 
     public MultiPoly Leading => IsConstant ? this : coefficients[^1];
 
     public BigInteger LeadingInteger => IsConstant ? Constant : Leading.LeadingInteger;
 
     /// <summary>The lowest power of the highest variable that occurs.</summary>
-    public int Valuation
+    public int Valuation { get; }
+
+    public bool IsMonomial => IsConstant || (coefficients.Length == 1 && Leading.IsMonomial);
+
+    private bool IsSmall => small != NotSmall;
+
+    /// <summary>The coefficient of a power of the highest variable, in a polynomial that is not an integer.</summary>
+    public MultiPoly this[int power] => (uint)(power - Valuation) < (uint)coefficients.Length ? coefficients[power - Valuation] : Zero;
+
+    public static implicit operator MultiPoly(BigInteger value) => Integers.AsInt32(value) is int word ? word : new MultiPoly(value, NotSmall);
+
+    public static implicit operator MultiPoly(int value) => Of(value);
+
+    public static MultiPoly Of(long value) => value is >= -MaxShared and <= MaxShared
+        ? Shared[value + MaxShared]
+        : new(value, value is >= -int.MaxValue and <= int.MaxValue ? (int)value : NotSmall);
+
+    /// <summary>Takes over the array, whose entries must rank below the variable and belong to its powers from the lowest on.</summary>
+    public static MultiPoly Of(Indeterminate variable, MultiPoly[] coefficients, int lowest = 0)
     {
-        get
+        var (start, end) = (0, coefficients.Length);
+        while (end > 0 && coefficients[end - 1].IsZero)
         {
-            var power = 0;
-            while (power < coefficients.Length && coefficients[power].IsZero)
-            {
-                power++;
-            }
-
-            return power;
-        }
-    }
-
-    public bool IsMonomial => IsConstant || (Valuation == Degree && Leading.IsMonomial);
-
-    public static implicit operator MultiPoly(BigInteger value) =>
-        value >= -MaxShared && value <= MaxShared ? Shared[(int)value + MaxShared] : new(null, [], value);
-
-    public static implicit operator MultiPoly(int value) => (BigInteger)value;
-
-    /// <summary>Takes over the array, whose entries must rank below the variable.</summary>
-    public static MultiPoly Of(Indeterminate variable, MultiPoly[] coefficients)
-    {
-        var length = coefficients.Length;
-        while (length > 0 && coefficients[length - 1].IsZero)
-        {
-            length--;
+            end--;
         }
 
-        return length switch
+        while (start < end && coefficients[start].IsZero)
         {
-            0 => Zero,
-            1 => coefficients[0],
-            _ => new MultiPoly(variable, length == coefficients.Length ? coefficients : coefficients[..length], default),
-        };
+            start++;
+        }
+
+        return end == 0 ? Zero
+            : lowest + end == 1 ? coefficients[end - 1]
+            : new(variable, lowest + start, end - start == coefficients.Length ? coefficients : coefficients[start..end]);
     }
 
-    public static MultiPoly Power(Indeterminate variable, int exponent = 1)
-    {
-        var coefficients = Zeros(exponent + 1);
-        coefficients[exponent] = One;
-        return Of(variable, coefficients);
-    }
+    public static MultiPoly Power(Indeterminate variable, int exponent = 1) => exponent == 0 ? One : new(variable, exponent, [One]);
 
     public static MultiPoly[] Zeros(int count)
     {
@@ -108,17 +110,17 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     /// <summary>Changes each coefficient of a polynomial that is not an integer.</summary>
     public MultiPoly MapCoefficients(Func<MultiPoly, MultiPoly> change)
     {
-        var changed = Zeros(coefficients.Length);
+        var changed = new MultiPoly[coefficients.Length];
         for (var k = 0; k < changed.Length; k++)
         {
-            if (!coefficients[k].IsZero)
-            {
-                changed[k] = change(coefficients[k]);
-            }
+            changed[k] = coefficients[k].IsZero ? Zero : change(coefficients[k]);
         }
 
-        return Of(Variable!, changed);
+        return Of(Variable!, changed, Valuation);
     }
+
+    /// <summary>The quotient by the highest power of the highest variable that divides it.</summary>
+    public MultiPoly WithoutPower() => Valuation == 0 ? this : Of(Variable!, coefficients);
 
     public int DegreeIn(Indeterminate variable)
     {
@@ -136,7 +138,7 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     {
         if (Rank <= variable.Rank)
         {
-            return Variable == variable ? [.. coefficients] : [this];
+            return Variable == variable ? Padded() : [this];
         }
 
         List<MultiPoly[]> rows = [];
@@ -154,7 +156,7 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
             }
         }
 
-        return [.. rows.Select(row => Of(Variable!, row))];
+        return [.. rows.Select(row => Of(Variable!, row, Valuation))];
     }
 
     /// <summary>The variables that occur, by ascending rank.</summary>
@@ -214,7 +216,7 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     }
 
     /// <summary>The monomials in ascending order, each with its powers by ascending rank.</summary>
-    public IEnumerable<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers)> Terms()
+    public List<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers)> Terms()
     {
         List<(BigInteger, ImmutableArray<(Indeterminate, int)>)> terms = [];
         Visit(this, []);
@@ -231,7 +233,7 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
             {
                 if (!p.coefficients[k].IsZero)
                 {
-                    Visit(p.coefficients[k], k == 0 ? higher : higher.Insert(0, (p.Variable!, k)));
+                    Visit(p.coefficients[k], p.Valuation + k is > 0 and var power ? higher.Insert(0, (p.Variable!, power)) : higher);
                 }
             }
         }
@@ -245,7 +247,7 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
             return LongArithmetic.Gcd(seed, Constant);
         }
 
-        for (var k = Degree; k >= 0 && !seed.IsOne; k--)
+        for (var k = coefficients.Length - 1; k >= 0 && !seed.IsOne; k--)
         {
             seed = coefficients[k].IsZero ? seed : coefficients[k].IntegerContent(seed);
         }
@@ -253,14 +255,31 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
         return seed;
     }
 
-    public bool Equals(MultiPoly? other) => ReferenceEquals(this, other)
-        || (other is not null && Variable == other.Variable && Constant == other.Constant && coefficients.AsSpan().SequenceEqual(other.coefficients));
+    public bool Equals(MultiPoly? other)
+    {
+        if (other is null || Variable != other.Variable || small != other.small)
+        {
+            return false;
+        }
+
+        return ReferenceEquals(this, other) || (IsConstant
+            ? IsSmall || Constant == other.Constant
+            : Valuation == other.Valuation && coefficients.AsSpan().SequenceEqual(other.coefficients));
+    }
 
     public override bool Equals(object? obj) => Equals(obj as MultiPoly);
 
-    public override int GetHashCode() => IsConstant ? Constant.GetHashCode() : HashCode.Combine(Rank, Degree, Leading, coefficients[0]);
+    public override int GetHashCode() =>
+        IsConstant ? Constant.GetHashCode() : HashCode.Combine(Rank, Degree, Leading.GetHashCode(), coefficients.Length > 1 ? coefficients[0].GetHashCode() : 0);
 
     public override string ToString() => IsZero ? "0" : string.Join(" + ", Terms().Select(term =>
         FormattableString.Invariant(
             $"{term.Coefficient}{string.Concat(term.Powers.Select(p => FormattableString.Invariant($"*v{p.Variable.Rank}^{p.Exponent}")))}")));
+
+    private MultiPoly[] Padded()
+    {
+        var all = Zeros(Degree + 1);
+        coefficients.CopyTo(all, Valuation);
+        return all;
+    }
 }

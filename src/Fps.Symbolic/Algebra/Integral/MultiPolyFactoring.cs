@@ -48,7 +48,7 @@ internal static class MultiPolyFactoring
         for (var k = half - 1; k >= 0; k--)
         {
             Budget.Check();
-            var rest = p.Coefficients[half + k];
+            var rest = p[half + k];
             for (var j = k + 1; j < half; j++)
             {
                 rest -= root[j] * root[half + k - j];
@@ -130,7 +130,7 @@ internal static class MultiPolyFactoring
         var order = (a.Rank, a.Degree, a.Constant).CompareTo((b.Rank, b.Degree, b.Constant));
         for (var k = a.Coefficients.Length - 1; k >= 0 && order == 0; k--)
         {
-            order = Compare(a.Coefficients[k], b.Coefficients[k]);
+            order = Compare(a[k], b[k]);
         }
 
         return order;

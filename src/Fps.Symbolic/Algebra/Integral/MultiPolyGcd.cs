@@ -10,6 +10,11 @@ internal static class MultiPolyGcd
     /// <summary>The gcd over Z with a positive leading integer; zero if both are zero.</summary>
     public static MultiPoly Of(MultiPoly a, MultiPoly b)
     {
+        if (a.AsInt32 is int left && b.AsInt32 is int right)
+        {
+            return MultiPoly.Of(Integers.Gcd(left, right));
+        }
+
         if (IsSimpler(a, b))
         {
             (a, b) = (b, a);
@@ -27,10 +32,10 @@ internal static class MultiPolyGcd
 
         if (a.Rank > b.Rank)
         {
-            return Of(b, a.Coefficients.AsSpan());
+            return Of(b, a.Stored);
         }
 
-        if (a.Coefficients[0].IsZero || b.Coefficients[0].IsZero)
+        if (a.Valuation > 0 || b.Valuation > 0)
         {
             var (first, second) = (a.SplitPower(), b.SplitPower());
             return Of(first.Cofactor, second.Cofactor) * MultiPoly.Power(a.Variable!, Math.Min(first.Power, second.Power));
@@ -59,7 +64,7 @@ internal static class MultiPolyGcd
     }
 
     /// <summary>The gcd of the coefficients in the highest variable.</summary>
-    public static MultiPoly Content(MultiPoly p) => p.IsConstant ? p.WithPositiveLead() : Of(MultiPoly.Zero, p.Coefficients.AsSpan());
+    public static MultiPoly Content(MultiPoly p) => p.IsConstant ? p.WithPositiveLead() : Of(MultiPoly.Zero, p.Stored);
 
     private static bool IsSimpler(MultiPoly a, MultiPoly b) => a.Rank < b.Rank || (a.Rank == b.Rank && a.Degree < b.Degree);
 
@@ -69,11 +74,11 @@ internal static class MultiPolyGcd
         var degreeBound = DegreeBound(a, b);
         if (degreeBound == 0)
         {
-            return Of(MultiPoly.Zero, [.. b.Coefficients, .. a.Coefficients]);
+            return Of(MultiPoly.Zero, [.. b.Stored, .. a.Stored]);
         }
 
         var content = Content(b);
-        var common = Of(content, a.Coefficients.AsSpan());
+        var common = Of(content, a.Stored);
         b /= content;
         return common * (degreeBound == b.Degree && ModularGcd.Divides(b, a) ? b.WithPositiveLead() : ModularGcd.Of(a / common, b));
     }
@@ -87,7 +92,7 @@ internal static class MultiPolyGcd
         var values = new ulong[p.Degree + 1];
         for (var k = 0; k < values.Length; k++)
         {
-            values[k] = ProbeValue(p.Coefficients[k]);
+            values[k] = ProbeValue(p[k]);
         }
 
         return new(ProbeField, values);
@@ -106,7 +111,7 @@ internal static class MultiPolyGcd
         var value = 0UL;
         for (var k = p.Degree; k >= 0; k--)
         {
-            value = ProbeField.Add(ProbeField.Multiply(value, point), ProbeValue(p.Coefficients[k]));
+            value = ProbeField.Add(ProbeField.Multiply(value, point), ProbeValue(p[k]));
         }
 
         return value;

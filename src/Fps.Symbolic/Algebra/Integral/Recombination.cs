@@ -90,8 +90,8 @@ internal sealed class Recombination(MultiPoly polynomial, List<MultiPoly> modula
 
         // The constant term alone rules out nearly every wrong subset.
         var lead = Rest.LeadingInteger;
-        var trailing = subset.Aggregate(lead, (product, k) => Reconstruction.Symmetric(product * pieces[k].Coefficients[0].Constant, modulus));
-        if (trailing.IsZero || !(lead * Rest.Coefficients[0].Constant % trailing).IsZero)
+        var trailing = subset.Aggregate(lead, (product, k) => Reconstruction.Symmetric(product * pieces[k][0].Constant, modulus));
+        if (trailing.IsZero || !(lead * Rest[0].Constant % trailing).IsZero)
         {
             return null;
         }
@@ -103,7 +103,7 @@ internal sealed class Recombination(MultiPoly polynomial, List<MultiPoly> modula
     // A root is often a small fraction even when the leading coefficient is too long for the modulus.
     private (MultiPoly Factor, MultiPoly Quotient)? DivideBySmallRoot(MultiPoly piece)
     {
-        if (piece.Degree != 1 || Reconstruction.ToRational(piece.Coefficients[0].Constant, modulus) is not { IsZero: false } offset)
+        if (piece.Degree != 1 || Reconstruction.ToRational(piece[0].Constant, modulus) is not { IsZero: false } offset)
         {
             return null;
         }

@@ -32,7 +32,7 @@ internal sealed class TermLayout
                 var index = variables.IndexOf(variable);
                 for (; exponents[index] * strides[index] <= node.Degree; exponents[index]++)
                 {
-                    Visit(node.Coefficients[exponents[index] * strides[index]]);
+                    Visit(node[exponents[index] * strides[index]]);
                 }
 
                 exponents[index] = 0;
@@ -76,10 +76,10 @@ internal sealed class TermLayout
         var index = variables.IndexOf(variable);
         for (var k = 0; k <= p.Degree; k++)
         {
-            if (!p.Coefficients[k].IsZero)
+            if (!p[k].IsZero)
             {
                 strides[index] = (int)BigInteger.GreatestCommonDivisor(strides[index], k);
-                MeasureStrides(p.Coefficients[k]);
+                MeasureStrides(p[k]);
             }
         }
     }

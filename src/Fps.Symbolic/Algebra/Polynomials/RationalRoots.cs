@@ -25,7 +25,7 @@ internal static class RationalRoots
         }
 
         return [.. MultiPolyFactoring.Factor(common).Factors.Where(part => part.Factor.Degree == 1)
-            .Select(part => new Rational(-part.Factor.Coefficients[0].Constant, part.Factor.Leading.Constant)).Order()];
+            .Select(part => new Rational(-part.Factor[0].Constant, part.Factor.Leading.Constant)).Order()];
     }
 
     /// <summary>The distinct integer roots, ascending. It gives up rather than miss one that a hidden relation makes an integer.</summary>

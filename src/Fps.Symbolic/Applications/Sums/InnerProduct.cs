@@ -63,7 +63,7 @@ internal sealed class InnerProduct
         left.Exact?.Formula is { } c && right.Exact?.Formula is { } d ? c.Times(d.Conjugate()).Fold() : null;
 
     private static bool IsShort(FourierProblem problem) => problem.Exact?.Formula is { } form && form.Upper.Terms.AddRange(form.Lower.Terms) is var terms
-        && terms.SelectMany(term => term.Multiplier.Numerator.Coefficients).Sum(c => c.Numerator.Terms().Count()) <= MaxShownMonomials
+        && terms.SelectMany(term => term.Multiplier.Numerator.Coefficients).Sum(c => c.Numerator.Terms().Count) <= MaxShownMonomials
         && terms.SelectMany(term => term.Base.Generators).All(generator => problem.Constants.Tower.Roots.FamilyOf(generator) is null);
 
     /// <summary>
