@@ -13,7 +13,7 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
     public Expr Into(Expr formula) => formula.DependsOn(symbol) ? Settled(Put(formula)) : formula;
 
     private static bool IsExact(Expr part) =>
-        !part.Nodes().Any(node => node is DecimalExpr or IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" });
+        !part.Has(node => node is DecimalExpr or IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" });
 
     private Expr Put(Expr part) => Budget.Checked(part) switch
     {

@@ -28,9 +28,9 @@ internal sealed class BinderExpr(Binder kind, ImmutableArray<Expr> arguments) : 
     public SymbolExpr Variable => (SymbolExpr)Children[1];
 
     /// <summary>The children in which the variable is bound.</summary>
-    public IEnumerable<Expr> Scope => Children.Take(ScopeLength);
+    public ImmutableArray<Expr> Scope => Children[..ScopeLength];
 
-    public IEnumerable<Expr> Outside => Children.Skip(ScopeLength);
+    public ImmutableArray<Expr> Outside => Children[ScopeLength..];
 
     private protected override object Label => kind;
 

@@ -13,7 +13,7 @@ public abstract partial class Expr
     private const long MaxFoldedBits = 1 << 20;
 
     // Integers up to this size are shared.
-    private const int MaxShared = 4;
+    private const int MaxShared = 32;
 
     private static readonly NumberExpr[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new NumberExpr(value))];
 
@@ -21,7 +21,7 @@ public abstract partial class Expr
     public static implicit operator Expr(long value) => value is >= -MaxShared and <= MaxShared ? Shared[value + MaxShared] : new NumberExpr(value);
 
     /// <summary>The negation.</summary>
-    public static Expr operator -(Expr operand) => Product([-1, operand]);
+    public static Expr operator -(Expr operand) => operand is NumberExpr number ? Number(-number.Value) : Product([-1, operand]);
 
     /// <summary>The sum.</summary>
     public static Expr operator +(Expr left, Expr right) => Sum([left, right]);
@@ -30,10 +30,11 @@ public abstract partial class Expr
     public static Expr operator -(Expr left, Expr right) => Sum([left, -right]);
 
     /// <summary>The product.</summary>
-    public static Expr operator *(Expr left, Expr right) => Product([left, right]);
+    public static Expr operator *(Expr left, Expr right) =>
+        left is NumberExpr { Value.IsOne: true } ? right : right is NumberExpr { Value.IsOne: true } ? left : Product([left, right]);
 
     /// <summary>The quotient.</summary>
-    public static Expr operator /(Expr left, Expr right) => Product([left, right.Pow(-1)]);
+    public static Expr operator /(Expr left, Expr right) => left * right.Pow(-1);
 
     /// <summary>The principal value of this expression to a power.</summary>
     public Expr Pow(Expr exponent) => (this, exponent) switch
@@ -50,8 +51,12 @@ public abstract partial class Expr
 
     internal static Expr Number(Rational value)
     {
-        Limits.RequireBits(Math.Max(value.Numerator.GetBitLength(), value.Denominator.GetBitLength()) - 1);
-        return new NumberExpr(value);
+        if (value.AsSmall is null)
+        {
+            Limits.RequireBits(Math.Max(value.Numerator.GetBitLength(), value.Denominator.GetBitLength()) - 1);
+        }
+
+        return value.AsInt32 is int whole ? whole : new NumberExpr(value);
     }
 
     internal static Expr Call(string name, params ReadOnlySpan<Expr> arguments) => new CallExpr(name, [.. arguments]);
@@ -111,7 +116,7 @@ public abstract partial class Expr
     internal Expr Sqrt() => Pow(Number(Rational.Half));
 
     private static bool IsSmallPower(Rational value, int power) =>
-        (value.Numerator.GetBitLength() + value.Denominator.GetBitLength() - 1) * Math.Abs(power) <= MaxFoldedBits;
+        (value.Bits - 1) * Math.Abs(power) <= MaxFoldedBits;
 
     /// <summary>The so many flattened operands that are not numbers, with the number at a place unless that is negative.</summary>
     private static ImmutableArray<Expr> Gather<TNode>(ReadOnlySpan<Expr> operands, int count, Rational number, int place)

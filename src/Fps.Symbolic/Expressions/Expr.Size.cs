@@ -3,8 +3,8 @@ namespace Fps;
 // No expression past the limits on depth and size can be built, so code that walks one may simply recurse.
 public abstract partial class Expr
 {
-    // A walk over fewer nodes is too short to need a look at the budget.
-    private const int UncheckedSize = 1000;
+    // With fewer nodes, an expression is within the limits, and a walk over it is too short to need a look at the budget.
+    private const int UncheckedSize = 200;
 
     private int depth;
 
@@ -19,14 +19,14 @@ public abstract partial class Expr
             (depth, total) = (Math.Max(depth, child.depth + 1), total + child.size);
         }
 
-        Limits.Depth.Require(depth);
-        Limits.Size.Require(total);
-        size = (int)total;
-        if (size > UncheckedSize)
+        if (total > UncheckedSize)
         {
+            Limits.Depth.Require(depth);
+            Limits.Size.Require(total);
             Budget.Check();
         }
 
+        size = (int)total;
         return children;
     }
 }

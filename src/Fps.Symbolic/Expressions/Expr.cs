@@ -31,11 +31,20 @@ public abstract partial class Expr : IEquatable<Expr>
     public static bool operator !=(Expr? left, Expr? right) => !(left == right);
 
     /// <inheritdoc/>
-    public bool Equals(Expr? other) => ReferenceEquals(this, other) || (other is not null
-        && GetType() == other.GetType()
-        && GetHashCode() == other.GetHashCode()
-        && (this is NumberExpr number ? number.Value == ((NumberExpr)other).Value : Equals(Label, other.Label))
-        && Children.AsSpan().SequenceEqual(other.Children.AsSpan()));
+    public bool Equals(Expr? other)
+    {
+        if (ReferenceEquals(this, other) || other is null || GetType() != other.GetType())
+        {
+            return ReferenceEquals(this, other);
+        }
+
+        return this switch
+        {
+            NumberExpr number => number.Value == ((NumberExpr)other).Value,
+            SymbolExpr symbol => symbol.Name == ((SymbolExpr)other).Name,
+            _ => GetHashCode() == other.GetHashCode() && Equals(Label, other.Label) && Children.AsSpan().SequenceEqual(other.Children.AsSpan()),
+        };
+    }
 
     /// <inheritdoc/>
     public sealed override bool Equals(object? obj) => Equals(obj as Expr);
@@ -45,7 +54,13 @@ public abstract partial class Expr : IEquatable<Expr>
     {
         if (hash == 0)
         {
-            hash = Children.Aggregate(HashCode.Combine(GetType(), Label), HashCode.Combine);
+            var mixed = this is NumberExpr number ? number.Value.GetHashCode() : GetType().GetHashCode() + (Label?.GetHashCode() ?? 0);
+            foreach (var child in Children)
+            {
+                mixed = HashCode.Combine(mixed, child.GetHashCode());
+            }
+
+            hash = mixed;
         }
 
         return hash;
@@ -73,9 +88,33 @@ public abstract partial class Expr : IEquatable<Expr>
         }
     }
 
+    /// <summary>Whether this node or one below it passes the test.</summary>
+    internal bool Has(Func<Expr, bool> test)
+    {
+        if (test(this))
+        {
+            return true;
+        }
+
+        foreach (var child in Children)
+        {
+            if (child.Has(test))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The free symbols, in order of appearance.</summary>
     internal IEnumerable<SymbolExpr> Symbols()
     {
+        if (!HasSymbols)
+        {
+            return [];
+        }
+
         List<SymbolExpr> found = [];
         HashSet<string>? names = null;
         Visit(this);
@@ -94,8 +133,10 @@ public abstract partial class Expr : IEquatable<Expr>
             }
             else if (node is BinderExpr binder)
             {
-                binder.Scope.SelectMany(child => child.Symbols()).Except([binder.Variable]).ToList().ForEach(Visit);
-                binder.Outside.ToList().ForEach(Visit);
+                foreach (var part in binder.Scope.SelectMany(child => child.Symbols()).Except([binder.Variable]).Concat(binder.Outside))
+                {
+                    Visit(part);
+                }
             }
             else if (node.HasSymbols)
             {
@@ -114,7 +155,7 @@ public abstract partial class Expr : IEquatable<Expr>
             return this is SymbolExpr own && own.Name == symbol.Name;
         }
 
-        foreach (var child in this is BinderExpr binder && binder.Variable.Equals(symbol) ? [.. binder.Outside] : Children)
+        foreach (var child in this is BinderExpr binder && binder.Variable.Equals(symbol) ? binder.Outside : Children)
         {
             if (child.DependsOn(symbol))
             {
@@ -130,6 +171,6 @@ public abstract partial class Expr : IEquatable<Expr>
     {
         SymbolExpr => Equals(symbol) ? value : this,
         BinderExpr binder => binder.ReplaceFree(symbol, value),
-        _ => Map(child => child.Replace(symbol, value)),
+        _ => HasSymbols ? Map(child => child.Replace(symbol, value)) : this,
     };
 }

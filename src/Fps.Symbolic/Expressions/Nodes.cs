@@ -41,9 +41,15 @@ internal sealed class SymbolExpr(string name) : Expr([])
     /// <summary>The first of the preferred names, or else of their numbered forms, that the expressions do not use.</summary>
     public static SymbolExpr Fresh(IEnumerable<Expr> context, params string[] preferred)
     {
-        var taken = context.SelectMany(expression => expression.Nodes()).OfType<SymbolExpr>().Select(symbol => symbol.Name).ToHashSet();
-        var numbered = Enumerable.Range(1, taken.Count + 1).Select(number => FormattableString.Invariant($"{preferred[0]}{number}"));
-        return new SymbolExpr(preferred.Concat(numbered).First(candidate => !taken.Contains(candidate)));
+        var expressions = context.ToArray();
+        for (var attempt = 0; ; attempt++)
+        {
+            var candidate = attempt < preferred.Length ? preferred[attempt] : FormattableString.Invariant($"{preferred[0]}{attempt - preferred.Length + 1}");
+            if (!Array.Exists(expressions, expression => expression.Has(node => node is SymbolExpr symbol && symbol.Name == candidate)))
+            {
+                return new SymbolExpr(candidate);
+            }
+        }
     }
 }
 
@@ -171,7 +177,7 @@ internal sealed class LogicExpr : Expr
 
     private protected override object Label => IsAnd;
 
-    public static Expr And(IEnumerable<Expr> operands) => Join(isAnd: true, operands.Where(operand => operand != ConstantExpr.True));
+    public static Expr And(IEnumerable<Expr> operands) => Join(isAnd: true, operands);
 
     /// <summary>At least one operand is needed.</summary>
     public static Expr Or(IEnumerable<Expr> operands) => Join(isAnd: false, operands);
@@ -180,18 +186,57 @@ internal sealed class LogicExpr : Expr
 
     private static Expr Join(bool isAnd, IEnumerable<Expr> operands)
     {
-        ImmutableArray<Expr> flat = [.. operands.SelectMany(operand => operand is LogicExpr inner && inner.IsAnd == isAnd ? inner.Children : [operand])];
-        return flat.Length switch { 0 => ConstantExpr.True, 1 => flat[0], _ => new LogicExpr(isAnd, flat) };
+        List<Expr> flat = [];
+        foreach (var operand in operands)
+        {
+            if (operand is LogicExpr inner && inner.IsAnd == isAnd)
+            {
+                flat.AddRange(inner.Children.AsSpan());
+            }
+            else if (!isAnd || operand != ConstantExpr.True)
+            {
+                flat.Add(operand);
+            }
+        }
+
+        return flat.Count switch { 0 => ConstantExpr.True, 1 => flat[0], _ => new LogicExpr(isAnd, [.. flat]) };
     }
 }
 
 /// <summary>The value of the first case whose condition holds, else 0.</summary>
-internal sealed class PiecewiseExpr(IEnumerable<(Expr Value, Expr Condition)> cases)
-    : Expr([.. cases.SelectMany(piece => new[] { piece.Value, piece.Condition })])
+internal sealed class PiecewiseExpr : Expr
 {
-    public IEnumerable<(Expr Value, Expr Condition)> Cases => Pairs(Children);
+    public PiecewiseExpr(IEnumerable<(Expr Value, Expr Condition)> cases)
+        : base(Flatten(cases))
+    {
+    }
 
-    internal override Expr With(ImmutableArray<Expr> children) => new PiecewiseExpr(Pairs(children));
+    private PiecewiseExpr(ImmutableArray<Expr> children)
+        : base(children)
+    {
+    }
 
-    private static IEnumerable<(Expr, Expr)> Pairs(ImmutableArray<Expr> flat) => flat.Chunk(2).Select(pair => (pair[0], pair[1]));
+    public IEnumerable<(Expr Value, Expr Condition)> Cases
+    {
+        get
+        {
+            for (var k = 0; k < Children.Length; k += 2)
+            {
+                yield return (Children[k], Children[k + 1]);
+            }
+        }
+    }
+
+    internal override Expr With(ImmutableArray<Expr> children) => new PiecewiseExpr(children);
+
+    private static ImmutableArray<Expr> Flatten(IEnumerable<(Expr Value, Expr Condition)> cases)
+    {
+        List<Expr> flat = [];
+        foreach (var (value, condition) in cases)
+        {
+            flat.AddRange(value, condition);
+        }
+
+        return [.. flat];
+    }
 }

@@ -106,7 +106,7 @@ internal static class JsonFields
     {
         json["index"] = series.Index.ToString();
         json["conditions"] = Formulas(series.Conditions);
-        if (series.Coefficient is { } formula && !formula.Nodes().Any(node => node is BinderExpr { Kind: Binder.Integral }))
+        if (series.Coefficient is { } formula && !formula.Has(node => node is BinderExpr { Kind: Binder.Integral }))
         {
             json["coefficient"] = formula.ToString();
         }

@@ -53,7 +53,13 @@ internal sealed class Generator(int rank, Func<int, ComplexBall> evaluate) : Ind
     /// <summary>The generators that occur, and those that their relations need, by ascending rank.</summary>
     public static IReadOnlyList<Generator> Closure(IEnumerable<Generator> generators)
     {
-        var (found, pending) = (new HashSet<Generator>(), new Stack<Generator>(generators));
+        var pending = new Stack<Generator>(generators);
+        if (pending.Count == 0)
+        {
+            return [];
+        }
+
+        var found = new HashSet<Generator>();
         while (pending.TryPop(out var generator))
         {
             if (found.Add(generator))
@@ -62,7 +68,7 @@ internal sealed class Generator(int rank, Func<int, ComplexBall> evaluate) : Ind
             }
         }
 
-        return found.Count == 0 ? [] : [.. found.OrderBy(generator => generator.Rank)];
+        return [.. found.OrderBy(generator => generator.Rank)];
     }
 
     public ComplexBall Value(int precision)

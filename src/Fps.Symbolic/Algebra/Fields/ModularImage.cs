@@ -22,8 +22,14 @@ internal sealed class ModularImage
     }
 
     /// <summary>A residue that depends on the seed alone, and has no pattern.</summary>
-    public ulong Scatter(int seed) =>
-        Field.Pow(0x2545F4914F6CDD1DUL % Field.Prime, (ulong)seed * 0x9E3779B9UL + 0x7F4A7C15UL * (ulong)(seed + 1) * (ulong)(seed + 7));
+    public ulong Scatter(int seed)
+    {
+        // The mixing function of SplitMix64 (Steele, Lea and Flood 2014).
+        var mixed = ((ulong)seed + Field.Prime) * 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return (mixed ^ (mixed >> 31)) % Field.Prime;
+    }
 
     /// <summary>Null if the denominator vanishes.</summary>
     public ulong? Reduce(Scalar value) => value.IsZero ? 0
@@ -34,8 +40,18 @@ internal sealed class ModularImage
     /// <summary>Null if a denominator vanishes or the degree falls.</summary>
     public ModularPoly? Reduce(Poly polynomial)
     {
-        var residues = polynomial.Coefficients.Select(Reduce).ToArray();
-        return residues.Contains(null) || residues is [.., 0] ? null : new ModularPoly(Field, [.. residues.Select(residue => residue!.Value)]);
+        var residues = new ulong[polynomial.Degree + 1];
+        for (var k = 0; k < residues.Length; k++)
+        {
+            if (Reduce(polynomial[k]) is not ulong residue)
+            {
+                return null;
+            }
+
+            residues[k] = residue;
+        }
+
+        return residues is [.., 0] ? null : new ModularPoly(Field, residues);
     }
 
     private ulong Reduce(MultiPoly p)

@@ -9,12 +9,21 @@ internal sealed class ProductSum
     private BigInteger denominator = BigInteger.One;
     private Scalar others = Scalar.Zero;
 
-    public Scalar Total => Scalar.Fraction(numerator, denominator) + others;
+    // Gcds of machine words cost next to nothing.
+    private Rational small;
+
+    public Scalar Total => numerator.IsZero ? others + small : Scalar.Fraction(numerator, denominator) + others + small;
 
     public void Add(Scalar a, Scalar b)
     {
         if (a.IsZero || b.IsZero)
         {
+            return;
+        }
+
+        if (a.AsRational?.AsSmall is not null && b.AsRational?.AsSmall is not null && small.AsSmall is not null)
+        {
+            small += a.AsRational.Value * b.AsRational.Value;
             return;
         }
 

@@ -10,7 +10,7 @@ internal sealed partial class Scalar
     public bool IsCertain => IsRational || Numerator.IsMonomial || !Numerator.HasVariable(variable => !((Generator)variable).IsCertain);
 
     /// <summary>Whether it is known to be real.</summary>
-    public bool IsReal => this == Conjugate();
+    public bool IsReal => IsRational || this == Conjugate();
 
     /// <summary>An enclosure; parameters take their sample values.</summary>
     public ComplexBall Evaluate(int precision) => IsRational

@@ -142,8 +142,16 @@ internal sealed partial class Scalar : IField<Scalar>
     public static Scalar Product(IEnumerable<Scalar> factors) => factors.Aggregate(One, (a, b) => a * b);
 
     /// <summary>The least common multiple of the denominators.</summary>
-    public static MultiPoly CommonDenominator(IEnumerable<Scalar> values) =>
-        values.Aggregate(MultiPoly.One, (lcm, value) => value.Denominator is { IsOne: false } next ? lcm * (next / Gcd(lcm, next)) : lcm);
+    public static MultiPoly CommonDenominator(IEnumerable<Scalar> values)
+    {
+        var lcm = MultiPoly.One;
+        foreach (var value in values)
+        {
+            lcm = value.Denominator is { IsOne: false } next ? lcm * (next / Gcd(lcm, next)) : lcm;
+        }
+
+        return lcm;
+    }
 
     /// <summary>A factor whose removal leaves the values without denominators and without a common divisor.</summary>
     public static Scalar Content(IReadOnlyCollection<Scalar> values)

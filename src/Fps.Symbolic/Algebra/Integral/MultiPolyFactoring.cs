@@ -8,11 +8,14 @@ internal static class MultiPolyFactoring
     /// <summary>The irreducible factors, ordered by highest variable, then degree, then coefficients from the top. Zero has the unit 0.</summary>
     public static (BigInteger Unit, IReadOnlyList<(MultiPoly Factor, int Multiplicity)> Factors) Factor(MultiPoly p)
     {
-        var (unit, parts) = SquarefreeParts(p);
         List<(MultiPoly Factor, int Multiplicity)> factors = [];
+        var (unit, parts) = SquarefreeParts(SmallRoots.Remove(p, factors));
         foreach (var (part, multiplicity) in parts)
         {
-            factors.AddRange(Irreducibles(part).Select(factor => (factor, multiplicity)));
+            foreach (var factor in Irreducibles(part))
+            {
+                factors.Add((factor, multiplicity));
+            }
         }
 
         factors.Sort((a, b) => Compare(a.Factor, b.Factor));
@@ -101,7 +104,15 @@ internal static class MultiPolyFactoring
                 parts.Add((MultiPoly.Power(variable), power));
             }
 
-            parts.AddRange(primitive.Degree == 1 ? [(primitive, 1)] : Yun(primitive, variable));
+            if (primitive.Degree == 1)
+            {
+                parts.Add((primitive, 1));
+            }
+            else if (!primitive.IsConstant)
+            {
+                parts.AddRange(Yun(primitive, variable));
+            }
+
             p = content;
         }
 
@@ -128,7 +139,7 @@ internal static class MultiPolyFactoring
     private static int Compare(MultiPoly a, MultiPoly b)
     {
         var order = (a.Rank, a.Degree, a.Constant).CompareTo((b.Rank, b.Degree, b.Constant));
-        for (var k = a.Coefficients.Length - 1; k >= 0 && order == 0; k--)
+        for (var k = a.IsConstant ? -1 : a.Degree; k >= 0 && order == 0; k--)
         {
             order = Compare(a[k], b[k]);
         }

@@ -4,6 +4,9 @@ namespace Fps.Algebra;
 
 internal sealed partial class Poly
 {
+    // Up to this degree, putting in a root is quicker than a modular gcd.
+    private const int MaxRootTestDegree = 12;
+
     /// <summary>The quotient, without the remainder.</summary>
     public static Poly operator /(Poly a, Poly b) => b.IsOne ? a : a.DivRem(b).Quotient;
 
@@ -17,6 +20,11 @@ internal sealed partial class Poly
             return (a + b).Monic();
         }
 
+        if (a.Degree == 0 || b.Degree == 0)
+        {
+            return One;
+        }
+
         var power = Math.Min(a.Valuation, b.Valuation);
         if (a.IsMonomial || b.IsMonomial)
         {
@@ -24,9 +32,10 @@ internal sealed partial class Poly
         }
 
         (a, b) = (a.TimesPower(-a.Valuation), b.TimesPower(-b.Valuation));
-        if (a.Degree == 1 && b.Degree == 1 && a.IsRational && b.IsRational)
+        if (Math.Min(a.Degree, b.Degree) == 1 && a.IsRational && b.IsRational && (Math.Max(a.Degree, b.Degree) <= MaxRootTestDegree))
         {
-            return (a[0] * b[1] == a[1] * b[0] ? a.Monic() : One).TimesPower(power);
+            var (linear, other) = a.Degree == 1 ? (a.Monic(), b) : (b.Monic(), a);
+            return (other.Evaluate(-linear[0]).IsZero ? linear : One).TimesPower(power);
         }
 
         if (Array.TrueForAll(a.coefficients, c => c.TopAlgebraic is null) && Array.TrueForAll(b.coefficients, c => c.TopAlgebraic is null))
@@ -48,7 +57,16 @@ internal sealed partial class Poly
     }
 
     /// <summary>The monic lcm of non-zero polynomials.</summary>
-    public static Poly Lcm(IEnumerable<Poly> polynomials) => polynomials.Distinct().Aggregate(One, (lcm, p) => lcm * (p / Gcd(lcm, p))).Monic();
+    public static Poly Lcm(IEnumerable<Poly> polynomials)
+    {
+        var (lcm, seen) = (One, (HashSet<Poly>?)null);
+        foreach (var p in polynomials)
+        {
+            lcm = p.Degree > 0 && (seen ??= []).Add(p) ? lcm * (p / Gcd(lcm, p)) : lcm;
+        }
+
+        return lcm.Monic();
+    }
 
     public (Poly Quotient, Poly Remainder) DivRem(Poly divisor)
     {

@@ -8,6 +8,9 @@ internal sealed partial class Poly : IEquatable<Poly>
     // From this degree on, Horner's rule at an integer runs over one denominator, and so without gcds.
     private const int MinIntegralDegree = 4;
 
+    // Up to this degree, a product of polynomials with short rational coefficients is quicker term by term.
+    private const int MaxDirectDegree = 3;
+
     private readonly Scalar[] coefficients;
     private Tuple<MultiPoly, MultiPoly>? integral;
 
@@ -29,11 +32,34 @@ internal sealed partial class Poly : IEquatable<Poly>
     public int Degree => coefficients.Length - 1;
 
     /// <summary>The lowest power that occurs; -1 for zero.</summary>
-    public int Valuation => Array.FindIndex(coefficients, c => !c.IsZero);
+    public int Valuation
+    {
+        get
+        {
+            var power = Math.Min(Degree, 0);
+            while (power < Degree && coefficients[power].IsZero)
+            {
+                power++;
+            }
+
+            return power;
+        }
+    }
 
     /// <summary>The gcd of the powers that occur; 0 for a constant.</summary>
-    public int Stride => Enumerable.Range(0, coefficients.Length).Where(k => !coefficients[k].IsZero)
-        .Aggregate(0, (a, b) => (int)BigInteger.GreatestCommonDivisor(a, b));
+    public int Stride
+    {
+        get
+        {
+            var stride = 0L;
+            for (var k = 1; k <= Degree && stride != 1; k++)
+            {
+                stride = coefficients[k].IsZero ? stride : Integers.Gcd(stride, k);
+            }
+
+            return (int)stride;
+        }
+    }
 
     public bool IsZero => Degree < 0;
 
@@ -51,13 +77,16 @@ internal sealed partial class Poly : IEquatable<Poly>
 
     public IEnumerable<Generator> Generators => IsRational ? [] : field ??= coefficients.SelectMany(c => c.Generators).Distinct().ToArray();
 
+    /// <summary>Whether the coefficients are rationals in machine words.</summary>
+    private bool IsSmall => Array.TrueForAll(coefficients, c => c.AsRational?.AsSmall is not null);
+
     public Scalar this[int power] => power >= 0 && power <= Degree ? coefficients[power] : Scalar.Zero;
 
     public static implicit operator Poly(Scalar constant) => constant.IsZero ? Zero : constant.IsOne ? One : new([constant]);
 
     public static implicit operator Poly(int constant) => (Scalar)constant;
 
-    public static Poly operator -(Poly a) => a.Map(c => -c);
+    public static Poly operator -(Poly a) => a.Times(-1, 0);
 
     public static Poly operator +(Poly a, Poly b) => a.IsZero ? b : b.IsZero ? a : Combine(a, b, (x, y) => x + y);
 
@@ -78,6 +107,11 @@ internal sealed partial class Poly : IEquatable<Poly>
         if (b.IsMonomial || a.IsMonomial)
         {
             return b.IsMonomial ? a.Times(b.Leading, b.Degree) : b.Times(a.Leading, a.Degree);
+        }
+
+        if (b.Degree <= MaxDirectDegree && a.IsSmall && b.IsSmall)
+        {
+            return Convolve(a, b);
         }
 
         // Over one common denominator, only the final coefficients need a gcd.
@@ -105,8 +139,21 @@ internal sealed partial class Poly : IEquatable<Poly>
     public static Poly MinimalOf(Generator algebraic) => new([.. algebraic.Relation.Select(Scalar.Of), 1]);
 
     /// <summary>The inverse of <see cref="ToIntegral"/>.</summary>
-    public static Poly FromIntegral(MultiPoly numerator, MultiPoly denominator) =>
-        new(Array.ConvertAll(numerator.CoefficientsIn(Indeterminate.Top), c => c.IsZero ? Scalar.Zero : Scalar.Fraction(c, denominator)));
+    public static Poly FromIntegral(MultiPoly numerator, MultiPoly denominator)
+    {
+        if (numerator.Variable != Indeterminate.Top)
+        {
+            return Scalar.Fraction(numerator, denominator);
+        }
+
+        var values = new Scalar[numerator.Degree + 1];
+        for (var k = 0; k < values.Length; k++)
+        {
+            values[k] = numerator[k].IsZero ? Scalar.Zero : Scalar.Fraction(numerator[k], denominator);
+        }
+
+        return new(values);
+    }
 
     /// <summary>This polynomial over one denominator, in the variable <see cref="Indeterminate.Top"/>.</summary>
     public (MultiPoly Numerator, MultiPoly Denominator) ToIntegral()
@@ -114,15 +161,21 @@ internal sealed partial class Poly : IEquatable<Poly>
         if (integral is null)
         {
             var common = Scalar.CommonDenominator(coefficients);
-            integral = new(MultiPoly.Of(Indeterminate.Top, Array.ConvertAll(coefficients, c => c.Numerator * (common / c.Denominator))), common);
+            var numerators = new MultiPoly[coefficients.Length];
+            for (var k = 0; k < numerators.Length; k++)
+            {
+                numerators[k] = coefficients[k].IsZero ? MultiPoly.Zero : coefficients[k].Numerator * (common / coefficients[k].Denominator);
+            }
+
+            integral = new(MultiPoly.Of(Indeterminate.Top, numerators), common);
         }
 
-        return integral.ToValueTuple();
+        return (integral.Item1, integral.Item2);
     }
 
     public Poly Map(Func<Scalar, Scalar> change) => new(Array.ConvertAll(coefficients, change.Invoke));
 
-    public Poly Pow(int exponent) => Powers.Raise(this, exponent, One, (a, b) => a * b);
+    public Poly Pow(int exponent) => IsOne ? this : Powers.Raise(this, exponent, One, (a, b) => a * b);
 
     public Poly Monic() => IsZero || Leading.IsOne ? this : this * Leading.Inverse();
 
@@ -175,6 +228,11 @@ internal sealed partial class Poly : IEquatable<Poly>
     /// <summary>p(factor · x).</summary>
     public Poly ScaleArgument(Scalar factor)
     {
+        if (Degree <= 0 || factor.IsOne)
+        {
+            return this;
+        }
+
         var (scaled, power) = (new Scalar[coefficients.Length], Scalar.One);
         for (var k = 0; k <= Degree; k++, power *= factor)
         {
@@ -195,14 +253,14 @@ internal sealed partial class Poly : IEquatable<Poly>
     public Poly Deflate(int stride, int offset = 0) => Tabulate(Degree / stride, k => this[(stride * k) + offset]);
 
     /// <summary>p(x^stride).</summary>
-    public Poly Inflate(int stride) => Tabulate(Degree * stride, k => k % stride == 0 ? this[k / stride] : Scalar.Zero);
+    public Poly Inflate(int stride) => stride == 1 ? this : Tabulate(Degree * stride, k => k % stride == 0 ? this[k / stride] : Scalar.Zero);
 
     public bool Equals(Poly? other) =>
         ReferenceEquals(this, other) || (other is not null && coefficients.AsSpan().SequenceEqual(other.coefficients));
 
     public override bool Equals(object? obj) => Equals(obj as Poly);
 
-    public override int GetHashCode() => coefficients.Aggregate(0, HashCode.Combine);
+    public override int GetHashCode() => HashCode.Combine(Degree, this[0].GetHashCode(), this[Degree - 1].GetHashCode(), Leading.GetHashCode());
 
     public override string ToString() => $"[{string.Join<Scalar>(", ", coefficients)}]";
 
@@ -223,7 +281,33 @@ internal sealed partial class Poly : IEquatable<Poly>
         return length == coefficients.Length ? coefficients : coefficients[..length];
     }
 
-    private static Poly Combine(Poly a, Poly b, Func<Scalar, Scalar, Scalar> operation) => Tabulate(Math.Max(a.Degree, b.Degree), k => operation(a[k], b[k]));
+    private static Poly Combine(Poly a, Poly b, Func<Scalar, Scalar, Scalar> operation)
+    {
+        var result = new Scalar[Math.Max(a.Degree, b.Degree) + 1];
+        for (var k = 0; k < result.Length; k++)
+        {
+            result[k] = operation(a[k], b[k]);
+        }
+
+        return new(result);
+    }
+
+    private static Poly Convolve(Poly a, Poly b)
+    {
+        var product = new Scalar[a.Degree + b.Degree + 1];
+        for (var k = 0; k < product.Length; k++)
+        {
+            var sum = Rational.Zero;
+            for (var j = Math.Max(k - a.Degree, 0); j <= Math.Min(k, b.Degree); j++)
+            {
+                sum += a.coefficients[k - j].AsRational!.Value * b.coefficients[j].AsRational!.Value;
+            }
+
+            product[k] = sum;
+        }
+
+        return new(product);
+    }
 
     /// <summary>Horner's rule once for each term, in place.</summary>
     private static T[] TaylorShift<T>(T[] values, int terms, Func<T, T, T> step)
@@ -244,10 +328,9 @@ internal sealed partial class Poly : IEquatable<Poly>
     private Poly Times(Scalar factor, int power)
     {
         var product = new Scalar[coefficients.Length + power];
-        Array.Fill(product, Scalar.Zero, 0, power);
-        for (var k = 0; k < coefficients.Length; k++)
+        for (var k = 0; k < product.Length; k++)
         {
-            product[k + power] = coefficients[k] * factor;
+            product[k] = k < power ? Scalar.Zero : coefficients[k - power] * factor;
         }
 
         return new(product);

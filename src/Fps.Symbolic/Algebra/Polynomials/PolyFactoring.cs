@@ -13,6 +13,12 @@ internal static class PolyFactoring
         }
 
         ImmutableArray<Generator> field = [.. Generator.Closure(monic.Generators.Concat(extension)).Where(generator => generator.IsAlgebraic)];
+        if (field.IsEmpty && monic.IsRational)
+        {
+            return [.. MultiPolyFactoring.Factor(monic.ToIntegral().Numerator).Factors.OrderBy(part => part.Multiplicity)
+                .Select(part => (Poly.FromIntegral(part.Factor, part.Factor.Leading), part.Multiplicity))];
+        }
+
         return [.. monic.Squarefree().SelectMany(part => Split(part.Factor, field).Select(factor => (factor, part.Multiplicity)))];
     }
 

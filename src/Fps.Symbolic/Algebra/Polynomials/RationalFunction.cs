@@ -67,9 +67,9 @@ internal sealed class RationalFunction : IField<RationalFunction>
             return Zero;
         }
 
-        if (a.IsPolynomial && b.IsPolynomial)
+        if (a.AsConstant is not null || b.AsConstant is not null || (a.IsPolynomial && b.IsPolynomial))
         {
-            return a.Numerator * b.Numerator;
+            return new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
         }
 
         var (first, second) = (Poly.Gcd(a.Numerator, b.Denominator), Poly.Gcd(b.Numerator, a.Denominator));
@@ -100,7 +100,9 @@ internal sealed class RationalFunction : IField<RationalFunction>
 
     public RationalFunction Inverse() => Coprime(Denominator, Numerator);
 
-    public RationalFunction Pow(int exponent) => exponent < 0 ? Inverse().Pow(-exponent) : new(Numerator.Pow(exponent), Denominator.Pow(exponent));
+    public RationalFunction Pow(int exponent) => exponent == 1 ? this
+        : exponent < 0 ? Inverse().Pow(-exponent)
+        : new(Numerator.Pow(exponent), Denominator.Pow(exponent));
 
     public RationalFunction Derivative()
     {
@@ -119,7 +121,7 @@ internal sealed class RationalFunction : IField<RationalFunction>
     public Scalar? Evaluate(Scalar point) => Denominator.Evaluate(point) is { IsZero: false } bottom ? Numerator.Evaluate(point) / bottom : null;
 
     /// <summary>r(x + offset).</summary>
-    public RationalFunction Shift(Scalar offset) => new(Numerator.Shift(offset), Denominator.Shift(offset));
+    public RationalFunction Shift(Scalar offset) => offset.IsZero ? this : new(Numerator.Shift(offset), Denominator.Shift(offset));
 
     /// <summary>r(factor · x), for a factor other than 0.</summary>
     public RationalFunction ScaleArgument(Scalar factor) => Coprime(Numerator.ScaleArgument(factor), Denominator.ScaleArgument(factor));
@@ -135,7 +137,7 @@ internal sealed class RationalFunction : IField<RationalFunction>
 
     public override bool Equals(object? obj) => Equals(obj as RationalFunction);
 
-    public override int GetHashCode() => HashCode.Combine(Numerator, Denominator);
+    public override int GetHashCode() => HashCode.Combine(Numerator.GetHashCode(), Denominator.GetHashCode());
 
     public override string ToString() => $"{Numerator}/{Denominator}";
 }

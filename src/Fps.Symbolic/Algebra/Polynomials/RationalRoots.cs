@@ -15,7 +15,8 @@ internal static class RationalRoots
 
         // The monomials in the generators are independent over Q, so a rational root is a root of each coordinate.
         var common = MultiPoly.Zero;
-        foreach (var coordinate in Coordinates([.. polynomial.ToIntegral().Numerator.CoefficientsIn(Indeterminate.Top)]))
+        var integral = polynomial.ToIntegral().Numerator;
+        foreach (var coordinate in polynomial.IsRational ? [integral] : Coordinates(integral.CoefficientsIn(Indeterminate.Top)))
         {
             common = MultiPolyGcd.Of(common, coordinate);
             if (common is { IsConstant: true, IsZero: false })
@@ -31,14 +32,27 @@ internal static class RationalRoots
     /// <summary>The distinct integer roots, ascending. It gives up rather than miss one that a hidden relation makes an integer.</summary>
     public static IReadOnlyList<int> Integers(Poly polynomial)
     {
+        if (polynomial.Degree <= 0)
+        {
+            return [];
+        }
+
         var roots = Of(polynomial);
-        if (polynomial.Degree > 0 && polynomial.Generators.Any(generator => !generator.IsCertain))
+        if (!polynomial.IsRational && polynomial.Generators.Any(generator => !generator.IsCertain))
         {
             RequireNoIntegerRoot(polynomial.Radical() / Poly.Product(roots.Select(root => Poly.X - (Scalar)root)));
         }
 
-        return roots.Count == 0 ? [] : [.. roots.Where(root => root.IsInteger)
-            .Select(root => root.AsInt32 ?? throw new NoResultException($"The index {root} is too large to work with."))];
+        List<int> integers = [];
+        foreach (var root in roots)
+        {
+            if (root.IsInteger)
+            {
+                integers.Add(root.AsInt32 ?? throw new NoResultException($"The index {root} is too large to work with."));
+            }
+        }
+
+        return integers;
     }
 
     private static IEnumerable<MultiPoly> Coordinates(MultiPoly[] coefficients)

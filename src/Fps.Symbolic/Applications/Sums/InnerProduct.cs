@@ -31,7 +31,7 @@ internal sealed class InnerProduct
         Scalar? ByProduct() => mirror is null ? null : NoResultException.Attempt(MeanOfProduct);
 
         // A product of logarithms has no closed form, whereas its sum is one of polylogarithms.
-        var hasLogarithms = product.Function.Nodes().Any(node => node is CallExpr { Name: "ln" or "atan" or "atanh" or "acot" });
+        var hasLogarithms = product.Function.Has(node => node is CallExpr { Name: "ln" or "atan" or "atanh" or "acot" });
         var found = hasLogarithms ? BySeries() ?? ByProduct() : ByProduct() ?? BySeries();
         var quadrature = new ProductQuadrature(left, right);
         mean = found ?? throw new NoResultException($"Fps finds no exact value for this integral.{quadrature.Remark()}");

@@ -72,7 +72,7 @@ public sealed class NumericalSeries : MathObject
 
     internal override Page Describe() => page;
 
-    private static bool HasSum(Expr part) => part.Nodes().Any(node => node is BinderExpr { Kind: Binder.Sum });
+    private static bool HasSum(Expr part) => part.Has(node => node is BinderExpr { Kind: Binder.Sum });
 
     private static NumericalSeries At(FourierResults results, Expr point, Expr origin)
     {

@@ -36,13 +36,13 @@ internal static class CutSides
     /// </summary>
     public static Scalar? Jump(ConstantField field, CallExpr call, Scalar limit, LocalSeries small)
     {
-        var coefficients = small.Parts.SelectMany(part => Enumerable.Range(part.Series.Valuation, part.Series.Length).Select(k => (k, Value: part.Series[k])))
-            .OrderBy(term => term.k).Select(term => term.Value).Prepend(limit);
         if (KnownFunctions.Of(call).Singularities(call.Children).Cuts is not [{ IsImaginary: false } cut] || (cut.From is null) == (cut.To is null))
         {
             return null;
         }
 
+        var coefficients = small.Parts.SelectMany(part => Enumerable.Range(part.Series.Valuation, part.Series.Length).Select(k => (k, Value: part.Series[k])))
+            .OrderBy(term => term.k).Select(term => term.Value).Prepend(limit);
         var direction = cut.From is null ? -1 : 1;
         var harmless = call.Name == "Ei" ? 0 : -direction;
         return (Of(field, coefficients, field.Read((cut.From ?? cut.To)!), direction, harmless), call.Name) switch

@@ -69,8 +69,7 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         }
 
         var growth = Poly.Tabulate(-argument.Valuation, k => k == 0 ? 0 : argument[Scale.One, -k]);
-        var small = new LocalSeries(argument.Parts.Select(part => (part.Scale,
-            part.Series.Map((k, c) => (part.Scale == Scale.One && k <= 0) || (part.Scale == logarithm && k == 0) ? 0 : c))));
+        var small = argument.Map((scale, series) => series.Map((k, c) => (scale == Scale.One && k <= 0) || (scale == logarithm && k == 0) ? 0 : c));
         RequireSmall(small, source);
         var rest = (small.AsPlain?.UnitExp(terms)
             ?? Compose(TruncatedSeries.Of(Poly.X, terms).UnitExp(terms), small)) * field.Exp(argument[Scale.One, 0]);
@@ -86,10 +85,14 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         for (var k = 1; k < count; k++)
         {
             Budget.Check();
-            Scalar Next(List<Scalar> other) =>
-                Scalar.Sum(slope.TakeWhile(term => term.Power <= k).Select(term => term.Weight * other[k - term.Power])) / k;
-            even.Add(sign * Next(odd));
-            odd.Add(Next(even));
+            var (nextEven, nextOdd) = (Scalar.Zero, Scalar.Zero);
+            for (var j = 0; j < slope.Count && slope[j] is var (power, weight) && power <= k; j++)
+            {
+                (nextEven, nextOdd) = (nextEven + (weight * odd[k - power]), nextOdd + (weight * even[k - power]));
+            }
+
+            even.Add(nextEven / (sign * k));
+            odd.Add(nextOdd / k);
         }
 
         return (new(0, even), new(0, odd));
@@ -112,8 +115,7 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
             return null;
         }
 
-        var small = new LocalSeries(
-            argument.Parts.Select(part => (part.Scale, part.Series.Map((k, c) => part.Scale == Scale.One && k == 0 ? 0 : c))));
+        var small = argument.Map((scale, series) => series.Map((k, c) => k == 0 && scale == Scale.One ? 0 : c));
         RequireSmall(small, source);
         return (argument[Scale.One, 0], small);
     }
@@ -140,11 +142,16 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
             return null;
         }
 
+        if (argument.AsPlain is { } plain)
+        {
+            return (Scale.One, valuation, plain.TimesPower(-valuation));
+        }
+
         var leaders = argument.Parts.Where(part => part.Series.Valuation == valuation).ToList();
         var scale = leaders[0].Scale;
         bool IsReal() => argument.Parts.All(part => part.Series.IsReal) && scale.Exponent.IsReal && scale.Growth.Coefficients.All(c => c.IsReal);
         return leaders.Count > 1 || scale.Logarithms > 0 || argument.Parts.Any(part => !part.Scale.HasClassOf(scale))
-            || (!isSingleValued && argument.AsPlain is null && !IsReal())
+            || (!isSingleValued && !IsReal())
             ? throw Outside(argument, source)
             : (scale, valuation, new(argument.Parts.Select(part =>
                 (Scale.One with { Logarithms = part.Scale.Logarithms }, part.Series.TimesPower(-valuation)))));

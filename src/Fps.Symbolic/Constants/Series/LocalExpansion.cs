@@ -51,6 +51,9 @@ internal sealed class LocalExpansion
 
     public IEnumerable<Scale> Scales => series.Parts.Select(part => part.Scale);
 
+    /// <summary>The power below which the terms have been worked out.</summary>
+    public int Precision => series.Precision;
+
     public bool IsPlain => series.AsPlain is not null;
 
     /// <summary>An index below which all coefficients vanish.</summary>
@@ -93,8 +96,12 @@ internal sealed class LocalExpansion
     /// <summary>Returns the root of s that was missing, else 1.</summary>
     private int Expand()
     {
-        var argument = TruncatedSeries.Of(value.Numerator.Inflate(Ramification), terms) * TruncatedSeries.Of(
-            value.Denominator.Inflate(Ramification), terms).Pow(-1);
+        var argument = TruncatedSeries.Of(value.Numerator.Inflate(Ramification), terms);
+        if (!value.IsPolynomial)
+        {
+            argument *= TruncatedSeries.Of(value.Denominator.Inflate(Ramification), terms).Pow(-1);
+        }
+
         var expander = new LocalExpander(field, variable, argument, terms);
         series = expander.Expand(function);
         HasEndlessLogarithms |= expander.Arithmetic.HasEndlessLogarithms;

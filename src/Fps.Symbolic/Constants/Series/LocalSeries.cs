@@ -21,45 +21,61 @@ internal sealed record Scale(Scalar Exponent, int Logarithms, Poly Growth)
 /// <summary>A sum of truncated Laurent series, each times a <see cref="Scale"/>. All are known up to O(s^Precision).</summary>
 internal sealed class LocalSeries
 {
-    private readonly OrderedDictionary<Scale, TruncatedSeries> parts = [];
+    private readonly List<(Scale Scale, TruncatedSeries Series)> parts = new(1);
 
     public LocalSeries(IEnumerable<(Scale Scale, TruncatedSeries Series)> summands)
     {
         foreach (var (given, series) in summands)
         {
-            var (scale, power) = given.Times(Scale.One);
-            var moved = power == 0 ? series : series.TimesPower(power);
-            parts[scale] = parts.TryGetValue(scale, out var earlier) ? earlier + moved : moved;
+            var (scale, power) = given.Exponent.IsZero ? (given, 0) : given.Times(Scale.One);
+            var place = PlaceOf(scale);
+            if (place < 0)
+            {
+                parts.Add((scale, series.TimesPower(power)));
+            }
+            else
+            {
+                parts[place] = (scale, parts[place].Series + series.TimesPower(power));
+            }
         }
+
+        AsPlain = parts is [var only] && only.Scale == Scale.One ? only.Series : null;
     }
+
+    private LocalSeries(TruncatedSeries plain) => parts.Add((Scale.One, AsPlain = plain));
 
     public static LocalSeries Unknown { get; } = TruncatedSeries.Unknown;
 
-    public IEnumerable<(Scale Scale, TruncatedSeries Series)> Parts => parts.Select(part => (part.Key, part.Value));
+    public IEnumerable<(Scale Scale, TruncatedSeries Series)> Parts => parts;
 
     /// <summary>The Laurent series, if that is all there is.</summary>
-    public TruncatedSeries? AsPlain => parts.Count == 1 ? parts.GetValueOrDefault(Scale.One) : null;
+    public TruncatedSeries? AsPlain { get; }
 
-    public int Precision => parts.Values.Min(series => series.Precision);
+    public int Precision => AsPlain?.Precision ?? parts.Min(part => part.Series.Precision);
 
-    public int Valuation => parts.Values.Min(series => series.Valuation);
+    public int Valuation => AsPlain?.Valuation ?? parts.Min(part => part.Series.Valuation);
 
-    public Scalar this[Scale scale, int power] => parts.TryGetValue(scale, out var series) ? series[power] : Scalar.Zero;
+    public Scalar this[Scale scale, int power] => PlaceOf(scale) is >= 0 and var place ? parts[place].Series[power] : Scalar.Zero;
 
-    public static implicit operator LocalSeries(TruncatedSeries series) => new([(Scale.One, series)]);
+    public static implicit operator LocalSeries(TruncatedSeries series) => new(series);
 
-    public static LocalSeries operator +(LocalSeries a, LocalSeries b) => new(a.Parts.Concat(b.Parts));
+    public static LocalSeries operator +(LocalSeries a, LocalSeries b) =>
+        a.AsPlain is { } first && b.AsPlain is { } second ? first + second : new LocalSeries(a.Parts.Concat(b.Parts));
 
-    public static LocalSeries operator *(LocalSeries a, Scalar factor) => new(a.Parts.Select(part => (part.Scale, part.Series * factor)));
+    public static LocalSeries operator *(LocalSeries a, Scalar factor) => a.Map((_, series) => series * factor);
 
-    public static LocalSeries operator *(LocalSeries a, LocalSeries b) => new(
+    public static LocalSeries operator *(LocalSeries a, LocalSeries b) => a.AsPlain is { } first && b.AsPlain is { } second ? first * second : new LocalSeries(
         from left in a.Parts
         from right in b.Parts
         let product = left.Scale.Times(right.Scale)
         select (product.Scale, (left.Series * right.Series).TimesPower(product.Power)));
 
+    /// <summary>Changes the series of each scale.</summary>
+    public LocalSeries Map(Func<Scale, TruncatedSeries, TruncatedSeries> change) =>
+        AsPlain is { } plain ? change(Scale.One, plain) : new LocalSeries(parts.Select(part => (part.Scale, change(part.Scale, part.Series))));
+
     /// <summary>The derivative of a series without exponential growth.</summary>
-    public LocalSeries Derivative() => new(Parts.SelectMany(part => new[]
+    public LocalSeries Derivative() => AsPlain?.Map((k, c) => k * c).TimesPower(-1) ?? new LocalSeries(Parts.SelectMany(part => new[]
     {
         (part.Scale, part.Series.Map((k, c) => (part.Scale.Exponent + k) * c).TimesPower(-1)),
         (part.Scale with { Logarithms = part.Scale.Logarithms - 1 }, part.Series.TimesPower(-1) * part.Scale.Logarithms),
@@ -79,5 +95,16 @@ internal sealed class LocalSeries
         }
 
         return scale.Logarithms == 0 ? result : [.. result, .. Integrate(scale with { Logarithms = scale.Logarithms - 1 }, main * -scale.Logarithms)];
+    }
+
+    private int PlaceOf(Scale scale)
+    {
+        var place = parts.Count - 1;
+        while (place >= 0 && parts[place].Scale != scale)
+        {
+            place--;
+        }
+
+        return place;
     }
 }

@@ -10,10 +10,20 @@ internal sealed class TruncatedSeries
     private readonly Scalar[] coefficients;
 
     public TruncatedSeries(int first, IEnumerable<Scalar> coefficients)
+        : this([.. coefficients], first)
     {
-        Scalar[] all = [.. coefficients];
-        var zeros = Array.FindIndex(all, c => !c.IsZero) is >= 0 and var place ? place : all.Length;
-        (Valuation, this.coefficients) = (Math.Clamp(first + zeros, -Far, Far), zeros == 0 ? all : all[zeros..]);
+    }
+
+    /// <summary>Takes over the array.</summary>
+    private TruncatedSeries(Scalar[] all, int first)
+    {
+        var zeros = 0;
+        while (zeros < all.Length && all[zeros].IsZero)
+        {
+            zeros++;
+        }
+
+        (Valuation, coefficients) = (Math.Clamp(first + zeros, -Far, Far), zeros == 0 ? all : all[zeros..]);
     }
 
     /// <summary>The result of dividing by a series of which no term is known. More terms may settle it.</summary>
@@ -27,7 +37,7 @@ internal sealed class TruncatedSeries
     /// <summary>The number of known terms from the first that is not 0.</summary>
     public int Length => coefficients.Length;
 
-    public bool IsReal => coefficients.All(c => c.IsReal);
+    public bool IsReal => Array.TrueForAll(coefficients, c => c.IsReal);
 
     public Scalar this[int power] => power < Valuation ? Scalar.Zero : coefficients[power - Valuation];
 
@@ -38,12 +48,17 @@ internal sealed class TruncatedSeries
     {
         var (left, right) = (a.Support(), b.Support());
         var (sparse, support, dense) = left.Length <= right.Length ? (a, left, b) : (b, right, a);
-        return new(
-            a.Valuation + b.Valuation,
-            Enumerable.Range(0, Math.Min(a.Length, b.Length)).Select(k => Dot(support, k, dense.coefficients, j => sparse.coefficients[j])));
+        var product = new Scalar[Math.Min(a.Length, b.Length)];
+        Func<int, Scalar> weight = j => sparse.coefficients[j];
+        for (var k = 0; k < product.Length; k++)
+        {
+            product[k] = Dot(support, k, dense.coefficients, weight);
+        }
+
+        return new(product, a.Valuation + b.Valuation);
     }
 
-    public static TruncatedSeries operator *(TruncatedSeries a, Scalar factor) => new(a.Valuation, a.coefficients.Select(c => c * factor));
+    public static TruncatedSeries operator *(TruncatedSeries a, Scalar factor) => factor.IsOne ? a : a.Map((_, c) => c * factor);
 
     /// <summary>A polynomial, with so many terms from its lowest.</summary>
     public static TruncatedSeries Of(Poly polynomial, int terms) => polynomial.IsZero
@@ -77,10 +92,18 @@ internal sealed class TruncatedSeries
     public static bool IsFar(int power) => Math.Abs(power) >= Far / 2;
 
     /// <summary>Changes each coefficient, given with its power. Zeros must stay zeros.</summary>
-    public TruncatedSeries Map(Func<int, Scalar, Scalar> change) =>
-        new(Valuation, coefficients.Select((c, k) => c.IsZero ? c : change(Valuation + k, c)));
+    public TruncatedSeries Map(Func<int, Scalar, Scalar> change)
+    {
+        var changed = new Scalar[Length];
+        for (var k = 0; k < changed.Length; k++)
+        {
+            changed[k] = coefficients[k].IsZero ? Scalar.Zero : change(Valuation + k, coefficients[k]);
+        }
 
-    public TruncatedSeries TimesPower(int power) => new(Valuation + power, coefficients);
+        return new(changed, Valuation);
+    }
+
+    public TruncatedSeries TimesPower(int power) => power == 0 ? this : new(coefficients, Valuation + power);
 
     public TruncatedSeries Derivative() => Tabulate(Valuation - 1, Precision - 1, k => (k + 1) * this[k + 1]);
 
@@ -88,39 +111,50 @@ internal sealed class TruncatedSeries
     public TruncatedSeries Integral(Scalar constant, int terms) =>
         Valuation < 0 ? Unknown : Tabulate(0, Math.Min(Precision + 1, terms + Math.Min(Valuation, terms)), k => k == 0 ? constant : this[k - 1] / k);
 
-    public TruncatedSeries Pow(int exponent) => Length > 0 ? UnitPower(exponent).TimesPower(Valuation * exponent) * coefficients[0].Pow(exponent)
+    public TruncatedSeries Pow(int exponent) => exponent == 1 ? this
+        : Length > 0 ? UnitPower(exponent).TimesPower(Valuation * exponent) * coefficients[0].Pow(exponent)
         : exponent > 0 ? new((int)Math.Clamp((long)Valuation * exponent, -Far, Far), [])
         : Unknown;
 
     /// <summary>The power of this series divided by its first term, by J. C. P. Miller's recurrence.</summary>
     public TruncatedSeries UnitPower(Scalar exponent)
     {
-        var (result, inverse, support) = (new List<Scalar> { 1 }, coefficients[0].Inverse(), Support()[1..]);
+        var (result, inverse, support) = (new Scalar[Length], coefficients[0].Inverse(), Support()[1..]);
+        result[0] = 1;
         for (var k = 1; k < Length; k++)
         {
-            result.Add(Dot(support, k, result, j => coefficients[j] * ((exponent * j) + (j - k))) * inverse / k);
+            result[k] = support is [] ? 0 : Dot(support, k, result, j => coefficients[j] * ((exponent * j) + (j - k))) * inverse / k;
         }
 
-        return new(0, result);
+        return new(result, 0);
     }
 
     /// <summary>exp(this − its constant term), for a series without negative powers.</summary>
     public TruncatedSeries UnitExp(int terms)
     {
-        var (result, support) = (new List<Scalar> { 1 }, Support().Select(j => j + Valuation).Where(j => j > 0).ToArray());
-        for (var k = 1; k < Math.Min(Precision, terms); k++)
+        var (result, support) = (new Scalar[Math.Max(Math.Min(Precision, terms), 1)], Support().Select(j => j + Valuation).Where(j => j > 0).ToArray());
+        result[0] = 1;
+        for (var k = 1; k < result.Length; k++)
         {
-            result.Add(Dot(support, k, result, j => j * this[j]) / k);
+            result[k] = Dot(support, k, result, j => j * this[j]) / k;
         }
 
-        return new(0, result);
+        return new(result, 0);
     }
 
-    private static TruncatedSeries Tabulate(int first, int precision, Func<int, Scalar> coefficient) =>
-        new(Math.Min(first, precision), Enumerable.Range(first, Math.Max(precision - first, 0)).Select(coefficient));
+    private static TruncatedSeries Tabulate(int first, int precision, Func<int, Scalar> coefficient)
+    {
+        var values = new Scalar[Math.Max(precision - first, 0)];
+        for (var k = 0; k < values.Length; k++)
+        {
+            values[k] = coefficient(first + k);
+        }
+
+        return new(values, Math.Min(first, precision));
+    }
 
     /// <summary>Σ weight(j) · other[k − j] over the ascending j of the support.</summary>
-    private static Scalar Dot(int[] support, int k, IReadOnlyList<Scalar> other, Func<int, Scalar> weight)
+    private static Scalar Dot(int[] support, int k, Scalar[] other, Func<int, Scalar> weight)
     {
         Budget.Check();
         var sum = new ProductSum();
@@ -136,5 +170,17 @@ internal sealed class TruncatedSeries
     }
 
     /// <summary>The places of the coefficients that are not 0.</summary>
-    private int[] Support() => [.. Enumerable.Range(0, Length).Where(k => !coefficients[k].IsZero)];
+    private int[] Support()
+    {
+        var (places, count) = (new int[Length], 0);
+        for (var k = 0; k < Length; k++)
+        {
+            if (!coefficients[k].IsZero)
+            {
+                places[count++] = k;
+            }
+        }
+
+        return count == Length ? places : places[..count];
+    }
 }

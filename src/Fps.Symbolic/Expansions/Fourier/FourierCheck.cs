@@ -10,7 +10,7 @@ internal sealed class FourierCheck(FourierProblem problem)
     private const int MaxIndex = 2000;
 
     private readonly Dictionary<int, ComplexBall> known = [];
-    private readonly Dictionary<Expr, Func<int, ComplexBall>> evaluators = [];
+    private readonly Dictionary<Expr, FormulaProbe> probes = [];
 
     /// <summary>The indices at which quadrature has been used so far, ascending.</summary>
     public List<int> Indices => [.. known.Keys.Order()];
@@ -29,7 +29,7 @@ internal sealed class FourierCheck(FourierProblem problem)
     /// <summary>Checks that formula(n) is what <paramref name="expected"/> makes of n, c(n) and c(−n).</summary>
     public Expr Formula(Expr formula, IReadOnlyList<int> indices, Func<int, ComplexBall, ComplexBall, ComplexBall> expected)
     {
-        Confirm([.. indices, .. indices.Select(n => -n)], () => indices.All(n => At(formula, n).Overlaps(expected(n, known[n], known[-n]))), "a formula");
+        Confirm([.. indices, .. indices.Select(n => -n)], () => indices.All(n => Meets(formula, n, expected(n, known[n], known[-n]))), "a formula");
         return formula;
     }
 
@@ -42,15 +42,21 @@ internal sealed class FourierCheck(FourierProblem problem)
         Confirm(
             [.. Enumerable.Range(starts[0], starts.Count + recurrence.Order), .. values.Select(entry => entry.Key)],
             () => starts.TrueForAll(n => Left(n).Overlaps(At(recurrence.RightSide, n)))
-                && values.TrueForAll(entry => At(entry.Value, 0).Overlaps(known[entry.Key])),
+                && values.TrueForAll(entry => Meets(entry.Value, 0, known[entry.Key])),
             "a recurrence");
         return recurrence;
     }
 
-    private ComplexBall At(Expr formula, int n)
+    private bool Meets(Expr formula, int n, ComplexBall expected) => At(formula, n, expected.Error).Overlaps(expected);
+
+    private ComplexBall At(Expr formula, int n, Magnitude tolerance = default)
     {
-        var value = (evaluators.TryGetValue(formula, out var evaluate) ? evaluate
-            : evaluators[formula] = BallEvaluator.ByIndex(problem.Constants.AtSample(formula, problem.Index), problem.Index, bits: 48))(n);
+        if (!probes.TryGetValue(formula, out var probe))
+        {
+            probes[formula] = probe = new(problem.Constants.AtSample(formula, problem.Index), problem.Index);
+        }
+
+        var value = probe.ToAccuracy(n, bits: 48, tolerance);
         return value.IsFinite ? value : throw NoResultException.Fault($"a formula is undefined at {problem.Index} = {n}");
     }
 

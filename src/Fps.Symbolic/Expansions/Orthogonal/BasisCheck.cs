@@ -10,7 +10,7 @@ internal sealed class BasisCheck(BasisProblem problem)
     private const int MaxIndex = 300;
 
     private ComplexBall[] known = [];
-    private readonly Dictionary<Expr, Func<int, ComplexBall>> evaluators = [];
+    private readonly Dictionary<Expr, FormulaProbe> probes = [];
 
     /// <summary>At least so many coefficients, with a margin for error.</summary>
     public ComplexBall[] Numbers(int count)
@@ -24,7 +24,7 @@ internal sealed class BasisCheck(BasisProblem problem)
     {
         var period = exact.Terms.Select(term => Math.Min(term.Factor.Modulus, 12)).Append(2).Max();
         var indices = Enumerable.Range(0, 6).Union(Enumerable.Range(Math.Max(exact.From - 3, 0), period + 4)).Where(n => n <= MaxIndex).ToList();
-        Confirm(indices.Max() + 1, () => indices.TrueForAll(n => At(formula, n).Overlaps(known[n])), "a formula");
+        Confirm(indices.Max() + 1, () => indices.TrueForAll(n => Meets(formula, n, known[n])), "a formula");
         return formula;
     }
 
@@ -37,7 +37,7 @@ internal sealed class BasisCheck(BasisProblem problem)
         Confirm(
             values.Select(entry => entry.Key + 1).Append(from + Rows + recurrence.Order).Max(),
             () => Enumerable.Range(from, Rows).All(n => Left(n).ContainsZero)
-                && values.TrueForAll(entry => At(entry.Value, 0).Overlaps(known[entry.Key])),
+                && values.TrueForAll(entry => Meets(entry.Value, 0, known[entry.Key])),
             "a recurrence");
         return recurrence;
     }
@@ -45,10 +45,16 @@ internal sealed class BasisCheck(BasisProblem problem)
     private static ComplexBall[] Finite(ComplexBall[] values) => values.All(value => value.IsFinite) ? values
         : throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
 
-    private ComplexBall At(Expr formula, int n)
+    private bool Meets(Expr formula, int n, ComplexBall expected) => At(formula, n, expected.Error).Overlaps(expected);
+
+    private ComplexBall At(Expr formula, int n, Magnitude tolerance = default)
     {
-        var value = (evaluators.TryGetValue(formula, out var evaluate) ? evaluate
-            : evaluators[formula] = BallEvaluator.ByIndex(problem.Field.AtSample(formula, problem.Index), problem.Index, bits: 48))(n);
+        if (!probes.TryGetValue(formula, out var probe))
+        {
+            probes[formula] = probe = new(problem.Field.AtSample(formula, problem.Index), problem.Index);
+        }
+
+        var value = probe.ToAccuracy(n, bits: 48, tolerance);
         return value.IsFinite ? value : throw NoResultException.Fault($"a formula is undefined at {problem.Index} = {n}");
     }
 

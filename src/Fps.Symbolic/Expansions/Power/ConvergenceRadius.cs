@@ -117,7 +117,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
     /// <summary>Null if Fps cannot tell, or if the way to the point crosses a cut, beyond which the series is another branch.</summary>
     private bool? IsSingular(Scalar point)
     {
-        if (Field.Parameters.Any() || problem.Moved.Nodes().Any(node => node is DerivativeExpr or BinderExpr || CrossesCut(node, point.ToComplex())))
+        if (Field.Parameters.Any() || problem.Moved.Has(node => node is DerivativeExpr or BinderExpr || CrossesCut(node, point.ToComplex())))
         {
             return null;
         }

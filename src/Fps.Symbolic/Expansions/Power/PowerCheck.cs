@@ -28,10 +28,14 @@ internal sealed class PowerCheck(PowerResults results)
             .Max() - results.Start;
         var count = Math.Clamp(settled + (2 * period) + 1, CheckedTerms, MaxCheckedTerms);
         Problem.Local.To((results.Step * (results.Start + count - 1)) + 1);
-        var value = BallEvaluator.AtPrecision(Problem.Field.AtSample(written, results.Index), results.Index);
+        var probe = new FormulaProbe(Problem.Field.AtSample(written, results.Index), results.Index);
         foreach (var n in Enumerable.Range(results.Start - 1, count + 1))
         {
-            Require(precision => value(n, precision), results.Value(scale, n).Evaluate, $"the formula disagrees with the series at index {n}");
+            var truth = results.Value(scale, n);
+            if (truth.AsRational is not { } rational || probe.Exact(n) != rational)
+            {
+                Require(precision => probe.At(n, precision), truth.Evaluate, $"the formula disagrees with the series at index {n}");
+            }
         }
 
         return written;
@@ -60,7 +64,7 @@ internal sealed class PowerCheck(PowerResults results)
     {
         Budget.Stage = "checking the series";
         if (!Budget.IsCrossChecked
-            || Problem.Function.Nodes().Any(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral })
+            || Problem.Function.Has(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral })
             || Problem.Scales.Length < Problem.Local.Scales.Count())
         {
             return;

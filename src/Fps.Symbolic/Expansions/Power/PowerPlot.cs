@@ -27,7 +27,7 @@ internal static class PowerPlot
         var grid = Enumerable.Range(0, Points).Select(k => from + ((to - from) * (k + 0.5) / Points)).Order().ToArray();
 
         // A function that is known by its equation alone is drawn from a much longer sum.
-        var isImplicit = problem.Function.Nodes().Any(node => node is DerivativeExpr);
+        var isImplicit = problem.Function.Has(node => node is DerivativeExpr);
         var last = Math.Max(isImplicit ? 4 * reach : reach, results.Start);
         _ = results.Terms(last);
         var coefficients = PowerFormula.Between(Math.Min(results.Start, 0), last + 1).ToDictionary(n => n, n => results.Terms(n)

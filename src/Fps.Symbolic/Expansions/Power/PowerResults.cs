@@ -80,13 +80,15 @@ internal sealed class PowerResults
     {
         bool IsExplicit(HypergeometricTerm term) =>
             term.Multiplier.Generators.Concat(term.Base.Generators).All(root => Field.Tower.Roots.FamilyOf(root) is null);
-        if (Step * (long)(n - Start) > NearTerms)
+        var isFar = Step * (long)(n - Start) > NearTerms;
+        if ((isFar || Step * n >= Problem.Local.Precision)
+            && Formulas is { } parts && parts.All(part => part.Formula.IsClosed && part.Formula.Closed.Terms.All(IsExplicit)))
         {
-            if (Formulas is { } parts && parts.All(part => part.Formula.IsClosed && part.Formula.Closed.Terms.All(IsExplicit)))
-            {
-                return [.. parts.Select(part => (part.Scale, part.Formula.ClosedAt(n)))];
-            }
+            return [.. parts.Select(part => (part.Scale, part.Formula.ClosedAt(n)))];
+        }
 
+        if (isFar)
+        {
             if (linear.Value is var (recurrence, scale))
             {
                 return [(scale, Unroll(recurrence, scale, checked(Step * n)))];
@@ -101,7 +103,8 @@ internal sealed class PowerResults
             }
         }
 
-        return [.. Problem.Local.To((Step * n) + 1).Parts.Where(part => part.Scale.Growth.IsZero).OrderBy(part => part.Scale.Logarithms)
+        var series = Problem.Local.To((Step * n) + 1);
+        return series.AsPlain is { } plain ? [(Scale.One, plain[Step * n])] : [.. series.Parts.Where(part => part.Scale.Growth.IsZero).OrderBy(part => part.Scale.Logarithms)
             .Select(part => (part.Scale, part.Series[Step * n]))];
     }
 
@@ -144,7 +147,7 @@ internal sealed class PowerResults
     private int FindStep()
     {
         var q = Problem.Local.Ramification;
-        return Enumerable.Range(2, q - 1).Reverse().Where(divisor => q % divisor == 0).FirstOrDefault(divisor => FormulasInS() is { } parts
+        return q == 1 ? 1 : Enumerable.Range(2, q - 1).Reverse().Where(divisor => q % divisor == 0).FirstOrDefault(divisor => FormulasInS() is { } parts
             ? parts.TrueForAll(part => part.Formula.Deflate(divisor) is not null)
             : linear.Value is var (recurrence, scale) && PowerRecurrence.Stride(recurrence) % divisor == 0
                 && PowerRecurrence.InitialIndices(recurrence, Problem.Local.Start).All(n => n % divisor == 0 || Problem.Local[scale, n].IsZero), 1);

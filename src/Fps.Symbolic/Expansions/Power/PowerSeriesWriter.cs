@@ -18,19 +18,23 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
     public Expr Basis(Expr n) => Base.Pow(LinearForms.Collect(Direction * n / ramification));
 
     /// <summary>coefficient · t^(n/q).</summary>
-    public Expr Times(Expr coefficient, int n) => Reorder(coefficient * Basis(n));
+    public Expr Times(Expr coefficient, int n) => coefficient is NumberExpr ? coefficient * Basis(n) : Reorder(coefficient * Basis(n));
 
     /// <summary>The product with a scale in terms of the variable. A power of the logarithm moves its constant into the coefficient.</summary>
     public Expr Scaled(Expr coefficient, Scale scale)
     {
+        if (scale == Scale.One)
+        {
+            return coefficient;
+        }
+
         var unit = (Expr)Direction / problem.Local.Ramification;
-        var product = Expr.Product([
+        return Reorder(Expr.Product([
             unit.Pow(scale.Logarithms),
             Base.Pow(problem.Field.Write(scale.Exponent * problem.Field.Read(unit))),
             Expr.Call("ln", Base).Pow(scale.Logarithms),
             coefficient,
-        ]);
-        return scale == Scale.One ? coefficient : Reorder(product);
+        ]));
     }
 
     /// <summary>A formula that is right at every integer.</summary>
@@ -73,9 +77,9 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
     /// <summary>Constants, powers of the variable, divisors, logarithms, sums.</summary>
     private Expr Reorder(Expr product) => Expr.Product(Summand.FactorsOf(product).OrderBy(factor => factor switch
     {
-        _ when factor.Nodes().Any(node => node is BinderExpr { Kind: Binder.Sum } or PiecewiseExpr) => 4,
+        _ when factor.Has(node => node is BinderExpr { Kind: Binder.Sum } or PiecewiseExpr) => 4,
         PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => 3,
-        _ when factor.DependsOn(problem.Variable) => factor.Nodes().Any(node => node is CallExpr { Name: "ln" }) ? 2 : 1,
+        _ when factor.DependsOn(problem.Variable) => factor.Has(node => node is CallExpr { Name: "ln" }) ? 2 : 1,
         _ => 0,
     }));
 

@@ -23,7 +23,7 @@ internal sealed record QuadraticEquation(ConstantField Field, int Shift, Immutab
         Budget.Stage = "looking for a quadratic differential equation";
         var (local, shift) = (problem.Local, Math.Min(problem.Local.Start, 0));
         var constants = Enumerable.Range(local.Start, 8).SelectMany(n => local[n].Generators).Distinct().Count(generator => !generator.IsAlgebraic);
-        if (constants > MaxConstants || problem.Moved.Nodes().Any(node => node is DerivativeExpr))
+        if (constants > MaxConstants || problem.Moved.Has(node => node is DerivativeExpr))
         {
             return null;
         }

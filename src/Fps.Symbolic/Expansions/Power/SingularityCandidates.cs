@@ -16,7 +16,7 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
     /// <summary>Null if Fps cannot list them.</summary>
     public IEnumerable<Scalar>? Of(Expr function)
     {
-        if (function.Nodes().Any(node =>
+        if (function.Has(node =>
             node is CallExpr { Name: "hyper" } call && KnownFunctions.Of(call).Singularities(call.Children).IsEverywhere))
         {
             return null;

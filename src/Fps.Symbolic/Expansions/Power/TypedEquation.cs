@@ -27,7 +27,7 @@ internal static class TypedEquation
         var (coefficients, rightSide) = Linear(field, left.Replace(AppliedVariable, x), x);
         var values = relations.Skip(1)
             .Select(relation => relation.Left is DerivativeExpr y && y.Argument.Symbols().Concat(relation.Right.Symbols()).All(symbol =>
-                !symbol.Equals(x) && !symbol.Equals(AppliedVariable)) && !relation.Right.Nodes().Any(node => node is DerivativeExpr)
+                !symbol.Equals(x) && !symbol.Equals(AppliedVariable)) && !relation.Right.Has(node => node is DerivativeExpr)
             ? (y.Order, Point: y.Argument, Value: relation.Right)
             : throw new InvalidInputException($"An initial value such as {name}'(0) = 1 is needed after the equation.")).ToList();
         if (values.DistinctBy(value => value.Point).Count() > 1 || values.DistinctBy(value => value.Order).Count() < values.Count)

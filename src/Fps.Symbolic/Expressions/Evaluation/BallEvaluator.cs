@@ -25,17 +25,8 @@ internal static class BallEvaluator
     /// <summary>The same at many indices, which share the parts that do not depend on the index. It is not thread-safe.</summary>
     public static Func<int, ComplexBall> ByIndex(Expr formula, SymbolExpr index, int bits)
     {
-        var (atPrecision, patience) = (AtPrecision(formula, index), PatienceFor(formula, bits));
-        return value => ToAccuracy(precision => atPrecision(value, precision), bits, patience);
-    }
-
-    /// <summary>The same at an index and a given precision.</summary>
-    public static Func<int, int, ComplexBall> AtPrecision(Expr formula, SymbolExpr index)
-    {
-        var scopes = new Dictionary<int, BallScope>();
-        BallScope At(int precision) =>
-            scopes.TryGetValue(precision, out var scope) ? scope : scopes[precision] = new(ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
-        return (value, precision) => At(precision).Bind(index, ComplexBall.From(value, precision)).Value(formula);
+        var probe = new FormulaProbe(formula, index);
+        return n => probe.ToAccuracy(n, bits);
     }
 
     /// <summary>The same for any computation. Below the precision <paramref name="patience"/>, it does not give up.</summary>
@@ -88,7 +79,7 @@ internal static class BallEvaluator
     /// <summary>True for a ball around 0 with a radius below 2^-bits.</summary>
     public static bool IsNegligible(ComplexBall value, int bits) => value.ContainsZero && value.Error.Exponent < -bits;
 
-    // High precision is dear in a quadrature, so an integral is taken for 0 sooner.
-    private static int PatienceFor(Expr expression, int bits) =>
-        expression.Nodes().Any(node => node is BinderExpr { Kind: Binder.Integral }) ? (2 * bits) + GuardBits : (4 * bits) + 512;
+    /// <summary>High precision is dear in a quadrature, so an integral is taken for 0 sooner.</summary>
+    public static int PatienceFor(Expr expression, int bits) =>
+        expression.Has(node => node is BinderExpr { Kind: Binder.Integral }) ? (2 * bits) + GuardBits : (4 * bits) + 512;
 }

@@ -6,9 +6,7 @@ namespace Fps.Expressions;
 /// <summary>Values for symbols and a precision, under which expressions are evaluated. A costly subexpression is evaluated once.</summary>
 internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall> symbols, int precision)
 {
-    private const int MaxExactPower = 64;
-
-    private readonly Dictionary<Expr, ComplexBall> known = [];
+    private Dictionary<Expr, ComplexBall>? known;
     private Dictionary<(Expr Polynomial, SymbolExpr Variable), ComplexBall[]?>? knownRoots;
 
     // Inside a binder: the enclosing scope, and the variable that this one adds.
@@ -22,14 +20,14 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         DecimalExpr number => Decimal(number.Digits),
         SymbolExpr symbol => Lookup(symbol).WithPrecision(precision),
         ConstantExpr constant => Constant(constant),
-        SumExpr or ProductExpr or PowerExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
+        SumExpr or ProductExpr or PowerExpr or CallExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
         SumExpr or ProductExpr => binding is var (outer, variable, _) && !expression.DependsOn(variable) ? outer.Remembered(expression) : Fold(expression),
         PowerExpr or CallExpr or BinderExpr => Remembered(expression),
-        PiecewiseExpr piecewise => Piecewise(piecewise),
+        PiecewiseExpr piecewise => Choose(piecewise) is { } chosen ? Value(chosen) : Undefined,
         _ => throw NoValue(expression),
     };
 
-    public BallScope Bind(SymbolExpr variable, ComplexBall value) => new(symbols, precision) { binding = (this, variable, value) };
+    public BallScope Bind(SymbolExpr variable, ComplexBall value) => new(symbols, precision) { binding = (this, variable, value), wholeValue = value.AsInt32 };
 
     private static InvalidInputException NoValue(Expr expression) => new($"{expression} has no numerical value.");
 
@@ -73,6 +71,7 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
             return outer.Remembered(expression);
         }
 
+        known ??= [];
         if (!known.TryGetValue(expression, out var value))
         {
             Budget.Check();
@@ -93,35 +92,15 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
 
     private ComplexBall Call(CallExpr call)
     {
-        var arguments = new BallArguments([.. call.Children.Select(child => child is ListExpr ? child.Children.Select(Value).ToArray() : [Value(child)])]);
-        var function = KnownFunctions.Of(call).Value ?? throw new NoResultException($"The function {call.Name} cannot be evaluated numerically.");
-        return arguments.All.All(argument => argument.IsFinite) ? function(arguments) : Undefined;
-    }
-
-    // Rational arithmetic on integers, so that n/3 is exactly an integer whenever it should be.
-    private Rational? Exact(Expr expression)
-    {
-        switch (expression)
+        var (arguments, isFinite) = (new ComplexBall[call.Children.Length][], true);
+        for (var k = 0; k < arguments.Length; k++)
         {
-            case NumberExpr number:
-                return number.Value;
-            case SymbolExpr symbol:
-                return Lookup(symbol).AsInt32 is int integer ? (Rational?)integer : null;
-            case PowerExpr { Exponent: NumberExpr { Value.AsInt32: int n and > -MaxExactPower and < MaxExactPower } } power:
-                return Exact(power.Base) is { IsZero: false } radix ? radix.Pow(n) : null;
-            case CallExpr { Name: "abs", Children: [var argument] }:
-                return Exact(argument)?.Abs();
-            case SumExpr or ProductExpr:
-                var result = Exact(expression.Children[0]);
-                for (var k = 1; k < expression.Children.Length && result is not null; k++)
-                {
-                    result = expression is SumExpr ? result + Exact(expression.Children[k]) : result * Exact(expression.Children[k]);
-                }
-
-                return result;
-            default:
-                return null;
+            arguments[k] = call.Children[k] is ListExpr list ? [.. list.Children.Select(Value)] : [Value(call.Children[k])];
+            isFinite &= Array.TrueForAll(arguments[k], argument => argument.IsFinite);
         }
+
+        var function = KnownFunctions.Of(call).Value ?? throw new NoResultException($"The function {call.Name} cannot be evaluated numerically.");
+        return isFinite ? function(new(arguments)) : Undefined;
     }
 
     private ComplexBall Constant(ConstantExpr constant) => constant.Name switch
@@ -144,27 +123,40 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         return RealBall.From(digits, precision) * RealBall.From(10, precision).Pow(power);
     }
 
-    private ComplexBall Piecewise(PiecewiseExpr piecewise)
+    // The value of the case that applies; null if the balls cannot decide.
+    private Expr? Choose(PiecewiseExpr piecewise)
     {
         foreach (var (value, condition) in piecewise.Cases)
         {
             if (Holds(condition) is not false and var holds)
             {
-                return holds is null ? Undefined : Value(value);
+                return holds is null ? null : value;
             }
         }
 
-        return ComplexBall.From(0, precision);
+        return 0;
     }
 
     // Null if the balls cannot decide.
     private bool? Holds(Expr condition) => condition switch
     {
-        LogicExpr { IsAnd: true } => condition.Children.Aggregate((bool?)true, (all, next) => all is false ? all : all & Holds(next)),
-        LogicExpr => condition.Children.Aggregate((bool?)false, (any, next) => any is true ? any : any | Holds(next)),
+        LogicExpr logic => Holds(logic),
+        RelationExpr { Relation: not Relation.Approximately } relation when Exact(relation.Left) - Exact(relation.Right) is { } difference =>
+            relation.HoldsFor(difference.Sign),
         RelationExpr relation => Holds(relation.Relation, Difference(relation.Left, relation.Right)),
         _ => condition == ConstantExpr.True ? true : throw new InvalidInputException($"{condition} is not a condition."),
     };
+
+    private bool? Holds(LogicExpr logic)
+    {
+        bool? result = logic.IsAnd;
+        for (var k = 0; k < logic.Children.Length && result != !logic.IsAnd; k++)
+        {
+            result = logic.IsAnd ? result & Holds(logic.Children[k]) : result | Holds(logic.Children[k]);
+        }
+
+        return result;
+    }
 
     private static bool? Holds(Relation relation, ComplexBall difference) => relation switch
     {
@@ -183,6 +175,5 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
     private ComplexBall Difference(Expr left, Expr right) =>
         left.Equals(right) ? 0
         : InfinitySign(left) - InfinitySign(right) is not 0 and var sign ? sign
-        : Exact(left) - Exact(right) is { } exact ? exact.Sign
         : Value(left) - Value(right);
 }

@@ -6,8 +6,8 @@ internal sealed partial class ModularPoly
     private ModularPoly X => new(Field, [0, 1]);
 
     /// <summary>The distinct roots of a nonzero polynomial, ascending.</summary>
-    public IReadOnlyList<ulong> Roots() =>
-        [.. Gcd(this, X.PowMod(Field.Prime, this) - X).SplitEqualDegree(1).Select(factor => Field.Negate(factor[0])).Order()];
+    public IReadOnlyList<ulong> Roots() => Degree == 1 ? [Field.Negate(Monic()[0])]
+        : [.. Gcd(this, X.PowMod(Field.Prime, this) - X).SplitEqualDegree(1).Select(factor => Field.Negate(factor[0])).Order()];
 
     /// <summary>The degree of each distinct irreducible factor, ascending.</summary>
     public IReadOnlyList<int> FactorDegrees() =>

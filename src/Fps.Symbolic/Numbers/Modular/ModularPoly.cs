@@ -122,15 +122,33 @@ internal sealed partial class ModularPoly
     {
         ArgumentOutOfRangeException.ThrowIfNegative(exponent);
         modulus = modulus.Monic();
-        var reduced = this % modulus;
-        var result = new ModularPoly(Field, [1]) % modulus;
+        var (result, factor, product) = (new ulong[modulus.Degree], new ulong[modulus.Degree], new ulong[2 * modulus.Degree]);
+        (new ModularPoly(Field, [1]) % modulus).coefficients.CopyTo(result, 0);
+        (this % modulus).coefficients.CopyTo(factor, 0);
+        var bytes = exponent.ToByteArray();
         for (var bit = (int)exponent.GetBitLength() - 1; bit >= 0; bit--)
         {
-            result = result * result % modulus;
-            result = (exponent >> bit).IsEven ? result : result * reduced % modulus;
+            MultiplyBy(result);
+            if (((bytes[bit / 8] >> (bit % 8)) & 1) == 1)
+            {
+                MultiplyBy(factor);
+            }
         }
 
-        return result;
+        return new(Field, result);
+
+        void MultiplyBy(ulong[] other)
+        {
+            Array.Clear(product);
+            for (var k = 0; k < other.Length; k++)
+            {
+                CheckBudgetAt(k);
+                Field.AddMultiple(product.AsSpan(k), result, other[k]);
+            }
+
+            DivideInPlace(Field, product, modulus.coefficients);
+            product.AsSpan(0, result.Length).CopyTo(result);
+        }
     }
 
     public override string ToString() => $"[{string.Join(", ", coefficients)}] mod {Field.Prime}";

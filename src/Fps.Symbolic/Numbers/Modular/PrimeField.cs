@@ -35,6 +35,11 @@ internal readonly struct PrimeField
 
     public ulong Inverse(ulong a)
     {
+        if (a == 1)
+        {
+            return a;
+        }
+
         var (r, nextR, t, nextT) = ((long)Prime, (long)a, 0L, 1L);
         while (nextR != 0)
         {

@@ -102,14 +102,18 @@ internal sealed class RecurrenceProblem
     /// <summary>Compares the written formula with the terms of the equation as typed, at the start and where it turns regular.</summary>
     private void Check(Expr formula, UnrolledSequence sequence)
     {
-        var sampled = field.AtSample(formula, typed.Index);
+        var probe = new FormulaProbe(field.AtSample(formula, typed.Index), typed.Index);
         foreach (var n in Enumerable.Range(typed.Start, CheckedTerms).Union(Enumerable.Range(regular, typed.Order + 2)))
         {
+            if (sequence[n].AsRational is { } rational && probe.Exact(n) == rational)
+            {
+                continue;
+            }
+
             for (var precision = 128; ; precision *= 4)
             {
                 var exact = sequence[n].Evaluate(precision);
-                var point = new Dictionary<string, ComplexBall> { [typed.Index.Name] = ComplexBall.From(n, precision) };
-                var error = (BallEvaluator.Evaluate(sampled, point, precision) - exact) / (exact.ContainsZero ? 1 : exact);
+                var error = (probe.At(n, precision) - exact) / (exact.ContainsZero ? 1 : exact);
                 if (error.IsFinite && BallEvaluator.IsNegligible(error, 60))
                 {
                     break;

@@ -55,7 +55,7 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         return new(name, index, equation, [.. values]) { From = first };
     }
 
-    public static bool HasTerms(Expr expression) => expression.Nodes().Any(node => node is IndexedExpr);
+    public static bool HasTerms(Expr expression) => expression.Has(node => node is IndexedExpr);
 
     // Textbooks give the range after the equation in brackets, or after "for all".
     private static IEnumerable<(int Start, int End)> PartsOf(IReadOnlyList<Token> tokens)

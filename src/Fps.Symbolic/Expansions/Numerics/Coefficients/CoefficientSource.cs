@@ -24,7 +24,7 @@ internal sealed class CoefficientSource(ConstantField constants, ClosedForm? for
 
     /// <summary>Whether <see cref="Enclose"/> gives true bounds, at any precision. No value that holds an integral has those.</summary>
     public bool IsBounded => exact is not null && !Enumerable.Range(First, InspectedTerms)
-        .Any(n => exact(n) is { IsRational: false } value && constants.Write(value).Nodes().Any(node => node is BinderExpr { Kind: Binder.Integral }));
+        .Any(n => exact(n) is { IsRational: false } value && constants.Write(value).Has(node => node is BinderExpr { Kind: Binder.Integral }));
 
     /// <summary>The guard bits beyond which <see cref="Estimate"/> is the quicker way.</summary>
     public int GuardLimit => form is not null || Integrate is null ? 1 << 26 : recurrence is not null ? 1 << 14 : 1 << 9;

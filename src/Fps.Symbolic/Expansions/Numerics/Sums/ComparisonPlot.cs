@@ -17,7 +17,7 @@ internal sealed class ComparisonPlot(SymbolExpr variable, int last, (double From
         var samples = new SampledSeries(series, last, interval, grid);
         function ??= samples.Values;
         if (function.Zip(samples.Values).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * samples.Size)
-            && !series.Function.Nodes().Any(node => node is DerivativeExpr))
+            && !series.Function.Has(node => node is DerivativeExpr))
         {
             throw new InvalidInputException($"A comparison needs series of one function, but {series.Function} differs from the first.");
         }

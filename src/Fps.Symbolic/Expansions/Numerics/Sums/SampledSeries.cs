@@ -19,7 +19,7 @@ internal sealed class SampledSeries
         (this.series, this.interval, Grid) = (series, interval, grid ?? GridFor(series, last, interval));
 
         // A function that is known by its equation alone is taken from a much longer sum.
-        var isImplicit = series.Function.Nodes().Any(node => node is DerivativeExpr);
+        var isImplicit = series.Function.Has(node => node is DerivativeExpr);
         var reach = isImplicit ? (2 * last) + 32 : last;
         coefficients = Array.ConvertAll(series.Rough(reach), value => !value.Im.ContainsZero ? throw NotReal() : value.Re.ContainsZero ? 0 : value.Re);
         Budget.Stage = "measuring the error";

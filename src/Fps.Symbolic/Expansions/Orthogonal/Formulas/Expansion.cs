@@ -75,7 +75,7 @@ internal sealed class Expansion
             }
         }
 
-        return found.MinBy(expansion => !expansion.HasFormula ? 2 : expansion.Terms.Any(term => term.Kernel.Nodes().Any(IsFiniteSum)) ? 1 : 0);
+        return found.MinBy(expansion => !expansion.HasFormula ? 2 : expansion.Terms.Any(term => term.Kernel.Has(IsFiniteSum)) ? 1 : 0);
     }
 
     /// <summary>The product of two terms of any moduli.</summary>

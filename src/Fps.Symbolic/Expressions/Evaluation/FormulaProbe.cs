@@ -1,0 +1,33 @@
+using System.Collections.ObjectModel;
+using Fps.Numbers;
+
+namespace Fps.Expressions;
+
+/// <summary>A formula at many indices, which share the parts that do not depend on the index. It is not thread-safe.</summary>
+internal sealed class FormulaProbe(Expr formula, SymbolExpr index)
+{
+    private const int LowestPrecision = 64;
+
+    private readonly Dictionary<int, BallScope> scopes = [];
+
+    /// <summary>The value if it is a rational number that is quick to find; else null.</summary>
+    public Rational? Exact(int n) => ScopeAt(n, LowestPrecision).Exact(formula);
+
+    public ComplexBall At(int n, int precision) => ScopeAt(n, precision).Value(formula);
+
+    /// <summary>An enclosure with so many correct bits, or one that is narrower than the tolerance.</summary>
+    public ComplexBall ToAccuracy(int n, int bits, Magnitude tolerance = default) =>
+        !tolerance.IsZero && At(n, LowestPrecision) is { IsFinite: true } quick && quick.Error < tolerance
+            ? quick
+            : BallEvaluator.ToAccuracy(precision => At(n, precision), bits, BallEvaluator.PatienceFor(formula, bits));
+
+    private BallScope ScopeAt(int n, int precision)
+    {
+        if (!scopes.TryGetValue(precision, out var scope))
+        {
+            scopes[precision] = scope = new(ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
+        }
+
+        return scope.Bind(index, ComplexBall.From(n, precision));
+    }
+}
