@@ -13,6 +13,7 @@ internal sealed class ConstantField
 {
     private readonly Dictionary<Generator, Expr> meanings = new() { [Generator.Pi] = ConstantExpr.Pi, [Generator.I] = ConstantExpr.I };
     private readonly Dictionary<Expr, Scalar> atoms = [];
+    private readonly Dictionary<object, object> remembered = [];
     private readonly ConstantReader reader;
     private readonly ParameterSamples samples;
 
@@ -22,7 +23,7 @@ internal sealed class ConstantField
         Assumptions = [.. assumptions.SelectMany(condition => condition is LogicExpr { IsAnd: true } ? condition.Children : [condition])];
         (reader, Writer) = (new ConstantReader(this), new ConstantWriter(this));
         (Exponentials, Logarithms) = (new Exponentials(this), new Logarithms(this));
-        var margins = Assumptions.Select(Margin).OfType<Expr>().SelectMany(WithoutAbs).ToList();
+        var margins = Assumptions.IsEmpty ? [] : Assumptions.Select(Margin).OfType<Expr>().SelectMany(WithoutAbs).ToList();
         samples = new ParameterSamples(margins);
         margins.ForEach(margin => Tower.Signs.Assume(Read(margin)));
     }
@@ -66,8 +67,15 @@ internal sealed class ConstantField
     { IsUndecided = !value.IsParametric };
 
     /// <summary>The expression with each parameter at its sample value, which satisfies the assumptions.</summary>
-    public Expr AtSample(Expr expression, params SymbolExpr[] variables) =>
-        expression.Symbols().Except(variables).Aggregate(expression, (result, symbol) => result.Replace(symbol, Expr.Number(samples[symbol])));
+    public Expr AtSample(Expr expression, params SymbolExpr[] variables)
+    {
+        foreach (var symbol in expression.Symbols())
+        {
+            expression = variables.AsSpan().Contains(symbol) ? expression : expression.Replace(symbol, Expr.Number(samples[symbol]));
+        }
+
+        return expression;
+    }
 
     /// <summary>The generator that stands for a parameter.</summary>
     public Scalar Parameter(SymbolExpr symbol) => Intern(symbol, () => Tower.AddParameter(samples[symbol]));
@@ -86,6 +94,11 @@ internal sealed class ConstantField
 
     /// <summary>The expression that a generator was made for; null for radicals and roots of polynomials.</summary>
     public Expr? MeaningOf(Generator generator) => meanings.GetValueOrDefault(generator);
+
+    /// <summary>A costly result in these constants, worked out once. Each kind of result has a type of key of its own.</summary>
+    public TResult Remember<TKey, TResult>(TKey key, Func<TKey, TResult> compute)
+        where TKey : class
+        where TResult : class => (TResult)(remembered.GetValueOrDefault(key) ?? (remembered[key] = compute(key)));
 
     private static ComplexBall Enclose(Expr constant, int precision) => BallEvaluator.ToAccuracy(constant, precision);
 

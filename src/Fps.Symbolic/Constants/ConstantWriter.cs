@@ -19,7 +19,23 @@ internal sealed class ConstantWriter(ConstantField field)
     /// <summary>How much there is to read; i counts extra, so that real forms win, and a minus sign little.</summary>
     public static double Length(Expr expression) => AddLength(0, expression);
 
-    public static Expr Shortest(params IEnumerable<Expr> candidates) => candidates.ToList() is var all && all.Count == 1 ? all[0] : all.MinBy(Length)!;
+    public static Expr Shortest(params IEnumerable<Expr> candidates)
+    {
+        var (best, least) = ((Expr?)null, (double?)null);
+        foreach (var candidate in candidates)
+        {
+            if (best is null)
+            {
+                best = candidate;
+            }
+            else if (Length(candidate) is var length && length < (least ??= Length(best)))
+            {
+                (best, least) = (candidate, length);
+            }
+        }
+
+        return best!;
+    }
 
     /// <summary>Whether it is a polynomial over Q(i) in one root of low degree, and so quick to invert.</summary>
     public static bool IsInOneRoot(Scalar value) => value.TopAlgebraic is { IsRadical: false, IsParametric: false, Degree: <= MaxInvertedDegree } root
@@ -27,7 +43,12 @@ internal sealed class ConstantWriter(ConstantField field)
 
     public Expr Write(Scalar value)
     {
-        var direct = value.AsRational is { } rational ? Expr.Number(rational) : Write(value.Numerator, value.Denominator, 0);
+        if (value.AsRational is { } rational)
+        {
+            return Expr.Number(rational);
+        }
+
+        var direct = Write(value.Numerator, value.Denominator, 0);
 
         // A residue such as 1/p′(ρ) is a long polynomial in ρ.
         return IsInOneRoot(value) && value.Inverse() is var inverse
@@ -58,7 +79,7 @@ internal sealed class ConstantWriter(ConstantField field)
     {
         sum += node switch
         {
-            NumberExpr { Value: var value } => (value.IsInteger ? 0.8 : 1.6) + ((value.Numerator.GetBitLength() + value.Denominator.GetBitLength()) * 0.08),
+            NumberExpr { Value: var value } => (value.IsInteger ? 0.8 : 1.6) + (value.Bits * 0.08),
             ConstantExpr { Name: "i" } => 4,
             ProductExpr => node.Children[0] is NumberExpr { Value.AsInt32: -1 } ? -0.5 : 0.3,
             _ => 1,
@@ -89,7 +110,7 @@ internal sealed class ConstantWriter(ConstantField field)
 
     private Expr Arrange(RationalFunction function, Expr argument)
     {
-        if (function.Denominator.Generators.Any(generator => generator.IsAlgebraic))
+        if (!function.Denominator.IsRational && function.Denominator.Generators.Any(generator => generator.IsAlgebraic))
         {
             return Shortest(DenominatorForms(function.Denominator).Select(factors => Over(function.Numerator, factors, argument)));
         }
@@ -119,22 +140,32 @@ internal sealed class ConstantWriter(ConstantField field)
         ? known
         : written[(top, bottom, argument)] = Shortest(Candidates(top, bottom, argument));
 
-    private IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom, Expr argument)
+    private List<Expr> Candidates(MultiPoly top, MultiPoly bottom, Expr argument)
     {
-        // 1/√(a² − 1) is held as √(a² − 1)/(a² − 1).
-        var lowered = top.Variables().OfType<Generator>()
-            .Where(root => root is { IsRadical: true, Degree: 2, IsParametric: true } && field.Exponentials.ExponentOf(root) is null)
-            .Where(root => !MultiPolyGcd.Of(root.Relation[0], bottom).IsConstant).Select(root => MultiPoly.Power(root))
-            .SelectMany(root => Layouts(Poly.FromIntegral(top * root, MultiPoly.One).ToIntegral().Numerator, bottom * root, argument));
-        return lowered.Concat(Layouts(top, bottom, argument));
+        List<Expr> candidates = [];
+        foreach (var variable in top.Variables())
+        {
+            // 1/√(a² − 1) is held as √(a² − 1)/(a² − 1).
+            if (variable is Generator { IsRadical: true, Degree: 2, IsParametric: true } radical && field.Exponentials.ExponentOf(radical) is null
+                && !MultiPolyGcd.Of(radical.Relation[0], bottom).IsConstant && MultiPoly.Power(radical) is var root)
+            {
+                AddLayouts(candidates, Poly.FromIntegral(top * root, MultiPoly.One).ToIntegral().Numerator, bottom * root, argument);
+            }
+        }
+
+        AddLayouts(candidates, top, bottom, argument);
+        return candidates;
     }
 
-    private IEnumerable<Expr> Layouts(MultiPoly top, MultiPoly bottom, Expr argument)
+    private void AddLayouts(List<Expr> candidates, MultiPoly top, MultiPoly bottom, Expr argument)
     {
-        foreach (var generator in top.Variables().Union(bottom.Variables()).OfType<Generator>())
+        List<Indeterminate> variables = [];
+        top.CollectVariables(variables);
+        bottom.CollectVariables(variables);
+        foreach (var variable in variables)
         {
             // A generator is a multiple of the root that is shown.
-            if (field.Tower.Roots.FamilyOf(generator) is { Scale.IsOne: false } family)
+            if (variable is Generator generator && field.Tower.Roots.FamilyOf(generator) is { Scale.IsOne: false } family)
             {
                 var scaled = family.Scale.Numerator * MultiPoly.Power(generator);
                 (top, bottom) = (top.Substitute(generator, scaled), bottom.Substitute(generator, scaled));
@@ -143,7 +174,17 @@ internal sealed class ConstantWriter(ConstantField field)
 
         var layout = layouts.TryGetValue(argument, out var known) ? known
             : layouts[argument] = new(variable => variable is Generator generator ? NameOf(generator) : argument, exponentialForms.IsStandIn, factoring);
-        return exponentialForms.Of(top, bottom).SelectMany(form => layout.Candidates(form.Top, form.Bottom));
+        if (!variables.Exists(variable => variable is Generator generator && field.Exponentials.ExponentOf(generator) is not null))
+        {
+            layout.AddCandidates(candidates, top, bottom);
+            return;
+        }
+
+        // Styles often agree.
+        foreach (var (above, below) in exponentialForms.Of(top, bottom).Distinct())
+        {
+            layout.AddCandidates(candidates, above, below);
+        }
     }
 
     private Expr NameOf(Generator generator)

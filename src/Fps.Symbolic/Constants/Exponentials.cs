@@ -26,7 +26,7 @@ internal sealed class Exponentials(ConstantField field)
                 term.Powers.Aggregate(MultiPoly.One, (p, power) => p * MultiPoly.Power(power.Variable, power.Exponent)), value.Denominator / content)));
     }
 
-    public Scalar Exp(Scalar exponent) => Scalar.Product(Monomials(exponent).Select(term => Exp(term.Multiple, term.Monomial)));
+    public Scalar Exp(Scalar exponent) => exponent.IsZero ? 1 : Scalar.Product(Monomials(exponent).Select(term => Exp(term.Multiple, term.Monomial)));
 
     /// <summary>What a generator is the exponential of, if it is one.</summary>
     public Scalar? ExponentOf(Generator generator) => exponents.GetValueOrDefault(generator);

@@ -41,6 +41,11 @@ internal static class FunctionValues
     /// <summary>The rational summand of a constant, which an integer shift changes by that integer.</summary>
     public static Rational RationalPart(Scalar value)
     {
+        if (value.AsRational is { } rational)
+        {
+            return rational;
+        }
+
         // The coefficient of the denominator's leading monomial is linear in the value.
         var (top, bottom) = (value.Numerator, value.Denominator);
         while (!top.IsConstant || !bottom.IsConstant)

@@ -14,6 +14,11 @@ internal sealed class ParameterSamples
 
     public ParameterSamples(IReadOnlyList<Expr> margins)
     {
+        if (margins.Count == 0)
+        {
+            return;
+        }
+
         var symbols = margins.SelectMany(margin => margin.Symbols()).Distinct().ToList();
         var anchors = margins.SelectMany(Anchors).Prepend(0).Distinct().ToList();
         for (var attempt = 0; attempt < Attempts; attempt++)

@@ -37,6 +37,11 @@ internal static class PrincipalPowers
             throw Limits.Digits.Refusal();
         }
 
+        if (exponent.AsInt32 is int whole)
+        {
+            return value.Pow(whole);
+        }
+
         if (exponent.Denominator > MaxRadicalIndex)
         {
             return null;

@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Expressions;
 using Fps.Numbers;
+using Signs = Fps.Presentation.Signs;
 
 namespace Fps.Constants;
 
@@ -13,39 +14,38 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     private readonly Dictionary<MultiPoly, Expr> polynomials = [];
     private readonly Dictionary<Indeterminate, (Expr Name, int Place)> variables = [];
 
-    public IEnumerable<Expr> Candidates(MultiPoly top, MultiPoly bottom)
+    public void AddCandidates(List<Expr> candidates, MultiPoly top, MultiPoly bottom)
     {
         if (top.IsZero)
         {
-            yield return 0;
-            yield break;
+            candidates.Add(0);
+            return;
         }
 
         var common = MultiPolyGcd.Of(top, bottom);
         (top, bottom) = (top / common, bottom / common);
         var ((aboveUnit, above), (belowUnit, below)) = (factoring.Of(top), factoring.Of(bottom));
         var unit = new Rational(aboveUnit, belowUnit);
-        yield return Factored(unit, [.. above, .. below.Select(part => (part.Factor, -part.Power))]);
+        candidates.Add(Factored(unit, [.. above, .. below.ConvertAll(part => (part.Factor, -part.Power))]));
 
         // A polynomial keeps whole coefficients, and −1 − √3 is not written for −(1 + √3).
         if (!top.IsMonomial && bottom.IsMonomial && (top.Variable != Indeterminate.Top || bottom.Variable == Indeterminate.Top)
-            && top.Terms().Any(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
+            && top.Terms().Exists(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
         {
-            var (scale, powers) = bottom.Terms().Single();
-            yield return Sum(top, term =>
-                Monomial(new Rational(term.Coefficient, scale), term.Powers.Concat(powers.Select(p => (p.Variable, -p.Exponent)))));
+            var (scale, powers) = bottom.Terms()[0];
+            var divisors = ImmutableArray.CreateRange(powers, power => (power.Variable, -power.Exponent));
+            candidates.Add(Sum(top, term => Monomial(new Rational(term.Coefficient, scale), [.. term.Powers, .. divisors])));
         }
     }
 
     /// <summary>A factor that follows the last divisor would be set beside the fraction, not in it.</summary>
     public static Expr DivisorsLast(Expr product)
     {
-        static bool IsDivisor(Expr factor) => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } };
         for (var k = 1; product is ProductExpr && k < product.Children.Length; k++)
         {
-            if (IsDivisor(product.Children[k - 1]) && !IsDivisor(product.Children[k]))
+            if (Signs.IsDivisor(product.Children[k - 1]) && !Signs.IsDivisor(product.Children[k]))
             {
-                return Expr.Product(product.Children.OrderBy(IsDivisor));
+                return Expr.Product(FactorOrder.Sorted(product.Children, factor => Signs.IsDivisor(factor) ? 1 : 0));
             }
         }
 
@@ -57,18 +57,23 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         && p.Leading.Variables().Contains(Generator.I) && !p[0].IsZero && !p[0].Variables().Contains(Generator.I);
 
     /// <summary>Whether its negation reads as well: a constant, or a difference such as n² − a².</summary>
-    private static bool MayBeNegated(MultiPoly p) => p.Terms().Any(term => term.Coefficient.Sign < 0) && (p.Variable != Indeterminate.Top
+    private static bool MayBeNegated(MultiPoly p) => p.Terms().Exists(term => term.Coefficient.Sign < 0) && (p.Variable != Indeterminate.Top
         || (p.Terms().Count == 2 && !IsImaginaryInTop(p)
             && p[0].Variables().Any(variable => variable is Generator { IsParametric: true })));
 
     private static Expr Sum(MultiPoly p, Func<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers), Expr> write)
     {
         // Falling powers of the variable; then real before imaginary, and 2 + √3 but π² − 6.
-        var terms = Enumerable.Reverse(p.Terms())
-            .OrderByDescending(term => term.Powers.FirstOrDefault(power => power.Variable == Indeterminate.Top).Exponent)
-            .ThenBy(term => term.Powers.Any(power => power.Variable == Generator.I))
-            .ThenBy(term => term.Powers.Count(power => power.Variable is Generator { IsRadical: true }))
-            .ToList();
+        var terms = p.Terms();
+        terms.Reverse();
+        if (p.HasVariable(variable => variable is Generator { IsRadical: true }))
+        {
+            terms = [.. terms.OrderBy(term => (
+                term.Powers is [.., var (last, exponent)] && last == Indeterminate.Top ? -exponent : 0,
+                term.Powers.Any(power => power.Variable == Generator.I),
+                term.Powers.Count(power => power.Variable is Generator { IsRadical: true })))];
+        }
+
         if (IsImaginaryInTop(p))
         {
             terms.Reverse();
@@ -77,16 +82,18 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         var lead = terms.FindIndex(term => term.Coefficient.Sign > 0);
         if (lead > 0 && (terms.Count == 2 || p.Variable != Indeterminate.Top) && terms[lead].Powers.All(power => power.Variable != Generator.I))
         {
-            terms = [terms[lead], .. terms.Where((_, k) => k != lead)];
+            terms.Insert(0, terms[lead]);
+            terms.RemoveAt(lead + 1);
         }
 
-        return Expr.Sum(terms.Select(write));
+        return Expr.Sum(terms.ConvertAll(write.Invoke));
     }
 
     private Expr Factored(Rational unit, List<(MultiPoly Factor, int Power)> factors)
     {
-        foreach (var (k, (factor, power)) in factors.Index().ToList())
+        for (var k = 0; k < factors.Count; k++)
         {
+            var (factor, power) = factors[k];
             if (IsImaginaryInTop(factor) && factor[0].LeadingInteger.Sign < 0)
             {
                 (unit, factors[k]) = (power % 2 == 0 ? unit : -unit, (-factor, power));
@@ -100,10 +107,20 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
             (unit, factors[flipped]) = (-unit, (-factors[flipped].Factor, factors[flipped].Power));
         }
 
-        var monomial = Monomial(unit, factors.Where(part => part.Factor.IsMonomial).Select(part => (part.Factor.Variable!, part.Power)));
-        var sums = factors.Where(part => !part.Factor.IsMonomial).OrderBy(part => part.Factor.Variable == Indeterminate.Top)
-            .Select(part => Polynomial(part.Factor).Pow(part.Power));
-        return DivisorsLast(Expr.Product(sums.Prepend(monomial)));
+        var (powers, constants, sums) = (new List<(Indeterminate, int)>(), new List<Expr>(), new List<Expr>());
+        foreach (var (factor, power) in factors)
+        {
+            if (factor.IsMonomial)
+            {
+                powers.Add((factor.Variable!, power));
+            }
+            else
+            {
+                (factor.Variable == Indeterminate.Top ? sums : constants).Add(Polynomial(factor).Pow(power));
+            }
+        }
+
+        return DivisorsLast(Expr.Product([Monomial(unit, [.. powers]), .. constants, .. sums]));
     }
 
     private Expr Polynomial(MultiPoly p) => polynomials.TryGetValue(p, out var known) ? known : polynomials[p] = Arrange(p);
@@ -111,7 +128,12 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     /// <summary>Multiplied out, or collected by powers of the commonest function value.</summary>
     private Expr Arrange(MultiPoly p)
     {
-        var expanded = Sum(p, term => Monomial(term.Coefficient, term.Powers));
+        var expanded = Sum(p, term => Monomial(term.Coefficient, term.Powers.AsSpan()));
+        if (!p.HasVariable(IsFunctionValue))
+        {
+            return expanded;
+        }
+
         var commonest = p.Terms().SelectMany(term => term.Powers).Select(power => power.Variable).Where(IsFunctionValue)
             .CountBy(variable => variable).Where(entry => entry.Value >= MinCollected).OrderByDescending(entry => entry.Value).ToList();
         if (commonest is not [var (value, _), ..])
@@ -128,8 +150,13 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         return ConstantWriter.Shortest(expanded, Expr.Sum(parts));
     }
 
-    private Expr Monomial(Rational coefficient, IEnumerable<(Indeterminate Variable, int Exponent)> powers)
+    private Expr Monomial(Rational coefficient, ReadOnlySpan<(Indeterminate Variable, int Exponent)> powers)
     {
+        if (powers.IsEmpty)
+        {
+            return Expr.Number(coefficient);
+        }
+
         var (factors, radicand) = (new List<Expr>(), BigInteger.One);
         foreach (var (variable, exponent) in InOrder(powers))
         {
@@ -145,13 +172,13 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         }
 
         // 2/√3 rather than 2√3/3; but √2/2 stays.
-        var isBelow = (coefficient.Denominator % radicand).IsZero && radicand > 2;
+        var isBelow = radicand > 2 && (coefficient.Denominator % radicand).IsZero;
         var radical = radicand.IsOne ? 1 : Expr.Number(radicand).Sqrt().Pow(isBelow ? -1 : 1);
         return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), radical, .. MergePowers(factors)]));
     }
 
     /// <summary>One power of each variable, in the order of factors.</summary>
-    private List<(Indeterminate Variable, int Exponent)> InOrder(IEnumerable<(Indeterminate Variable, int Exponent)> powers)
+    private List<(Indeterminate Variable, int Exponent)> InOrder(ReadOnlySpan<(Indeterminate Variable, int Exponent)> powers)
     {
         List<(Indeterminate Variable, int Exponent)> ordered = [];
         foreach (var (variable, exponent) in powers)

@@ -11,7 +11,7 @@ internal sealed class ReadableFactors
 
     private readonly Dictionary<MultiPoly, List<(MultiPoly Factor, int Power)>> known = [];
 
-    public (BigInteger Unit, IReadOnlyList<(MultiPoly Factor, int Power)> Factors) Of(MultiPoly p)
+    public (BigInteger Unit, List<(MultiPoly Factor, int Power)> Factors) Of(MultiPoly p)
     {
         if (p.IsConstant)
         {
@@ -31,9 +31,15 @@ internal sealed class ReadableFactors
             return [.. only.Powers.Select(power => (MultiPoly.Power(power.Variable), power.Exponent))];
         }
 
-        var ranges = terms.SelectMany(term => term.Powers).GroupBy(power => power.Variable, power => power.Exponent)
-            .Select(group => (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())).ToList();
-        var spans = ranges.Select(range => range.High - range.Low).Where(span => span > 0).ToList();
+        if (p.Degree == 1 && p.Leading.IsConstant)
+        {
+            return [(p, 1)];
+        }
+
+        var ranges = p.HasVariable(variable => variable != p.Variable) ? terms.SelectMany(term => term.Powers).GroupBy(power => power.Variable, power => power.Exponent)
+            .Select(group => (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())).ToList()
+            : [(p.Variable!, p.Valuation, p.Degree)];
+        var spans = ranges.ConvertAll(range => range.High - range.Low).FindAll(span => span > 0);
         if (terms.Count > MaxFactoredTerms || spans.Sum() > (spans.Count > 1 ? MaxFactoredDegree : MaxFactoredTerms))
         {
             var powers = ranges.Where(range => range.Low > 0).Select(range => (Factor: MultiPoly.Power(range.Variable), Power: range.Low)).ToList();

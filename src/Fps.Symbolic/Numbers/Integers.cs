@@ -67,6 +67,11 @@ internal static class Integers
             return k == 1 ? n : n.Sign;
         }
 
+        if (n <= int.MaxValue && (int)Math.Round(Math.Pow((int)n, 1.0 / k)) is var nearest)
+        {
+            return BigInteger.Pow(nearest, k) > n ? nearest - 1 : nearest;
+        }
+
         // Newton's iteration descends from an overestimate that has half of the bits right.
         var half = (int)(n.GetBitLength() / k / 2);
         var root = half < 16 ? new BigInteger(Math.Exp(BigInteger.Log(n) / k)) + 2 : (Root(n >> (half * k), k) + 1) << half;

@@ -48,6 +48,11 @@ internal static class LongArithmetic
     public static string ToText(BigInteger value)
     {
         const int DirectDigits = 2000;
+        if (Integers.AsInt32(value) is int word)
+        {
+            return word.ToString(CultureInfo.InvariantCulture);
+        }
+
         var digits = (int)(value.GetBitLength() * Math.Log10(2));
         if (digits <= DirectDigits)
         {

@@ -54,9 +54,15 @@ internal sealed class Page
         public List<object> Spaced()
         {
             var spaced = new List<object>();
-            foreach (var part in Parts.Select(part => part as Expr ?? (object)FormattableString.Invariant($"{part}")).Where(part => part is not ""))
+            foreach (var given in Parts)
             {
-                var previous = spaced.LastOrDefault();
+                var part = given is Expr or string ? given : FormattableString.Invariant($"{given}");
+                if (part is "")
+                {
+                    continue;
+                }
+
+                var previous = spaced is [.., var last] ? last : null;
                 var gap = previous is null || EndsOpen(previous) || StartsClosed(part) ? "" : previous is Expr && part is Expr ? ", " : " ";
                 var words = gap + (part as string);
                 if (previous is string earlier)

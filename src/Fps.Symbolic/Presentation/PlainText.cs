@@ -1,110 +1,197 @@
 using System.Globalization;
+using System.Text;
 using Fps.Expressions;
 using Fps.Numbers;
 
 namespace Fps.Presentation;
 
 /// <summary>Writes formulas so that the parser reads back the same tree. With ** for ^ they are also Python expressions.</summary>
-internal static class PlainText
+internal sealed class PlainText
 {
-    public static string Of(Expr expression) => Budget.Checked(expression) switch
+    private readonly StringBuilder text = new();
+
+    private PlainText()
     {
-        NumberExpr number => number.Value.ToString(),
-        DecimalExpr rounded => rounded.Digits,
-        SymbolExpr symbol => symbol.Name,
-        ConstantExpr constant => constant.Name,
-        SumExpr => string.Concat(expression.Children.Select((term, k) => Sign(term, isFirst: k == 0) + Unsigned(term))),
-        ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Sign(expression, isFirst: true) + Unsigned(expression),
-        PowerExpr power when IsSquareRoot(power) => $"sqrt({Of(power.Base)})",
-        PowerExpr power => $"{Tight(power.Base)}^{Tight(power.Exponent)}",
-        CallExpr call => $"{call.Name}({Listed(call.Children)})",
-        BinderExpr binder => $"{FunctionNames.Of(binder.Kind)}({Listed(binder.Children)})",
-        IndexedExpr term => $"{term.Name}({Of(term.Index)})",
-        DerivativeExpr { Order: <= 3 } unknown => $"{unknown.Name}{new string('\'', unknown.Order)}({Of(unknown.Argument)})",
-        DerivativeExpr unknown => string.Create(CultureInfo.InvariantCulture, $"{unknown.Name}^({unknown.Order})({Of(unknown.Argument)})"),
-        ListExpr => $"[{Listed(expression.Children)}]",
-        RelationExpr relation => $"{Of(relation.Left)} {Sign(relation.Relation)} {Of(relation.Right)}",
-        LogicExpr logic => Joined(logic, Of),
-        PiecewiseExpr piecewise => $"piecewise({string.Join(", ", piecewise.Cases.Select(piece => $"({Of(piece.Value)}, {Of(piece.Condition)})"))})",
-        _ => throw new ArgumentException($"{expression.GetType().Name} has no plain-text form.", nameof(expression)),
-    };
+    }
+
+    public static string Of(Expr expression) => new PlainText().Write(expression).text.ToString();
 
     /// <summary>One line to a block; displayed formulas are indented if there are sentences around them.</summary>
     public static string Of(Page page)
     {
-        var indent = page.HasSentences ? "    " : "";
-        return string.Join('\n', page.Blocks.Select(block => block.Code is { } code
-            ? $"  {code,-28}  {Line(block)}".TrimEnd()
-            : (block.IsDisplayed ? indent : "") + Line(block)));
+        var (writer, indent) = (new PlainText(), page.HasSentences ? "    " : "");
+        for (var k = 0; k < page.Blocks.Count; k++)
+        {
+            var block = page.Blocks[k];
+            writer.Put(k == 0 ? "" : "\n");
+            _ = block.Code is { } code
+                ? writer.Put($"  {code,-28}  {new PlainText().Line(block).text}".TrimEnd())
+                : writer.Put(block.IsDisplayed ? indent : "").Line(block);
+        }
+
+        return writer.text.ToString();
     }
-
-    private static string Line(Page.Block block) =>
-        string.Concat(block.Spaced().Select(part => part is Expr formula ? Statement(formula) : (string)part));
-
-    private static string Statement(Expr formula) => formula switch
-    {
-        _ when Signs.AsNonInteger(formula) is { } value => $"{Of(value)} not an integer",
-        RelationExpr relation => $"{Statement(relation.Left)} {Sign(relation.Relation).Replace("==", "=", StringComparison.Ordinal)} {Of(relation.Right)}",
-        LogicExpr logic => Joined(logic, Statement),
-        _ => Of(formula),
-    };
-
-    private static string Joined(LogicExpr logic, Func<Expr, string> write) =>
-        string.Join(logic.IsAnd ? " and " : " or ", logic.Children.Select(part => part is LogicExpr ? $"({write(part)})" : write(part)));
-
-    private static string Listed(IEnumerable<Expr> items) => string.Join(", ", items.Select(Of));
-
-    private static string Sign(Expr term, bool isFirst) => Signs.IsNegative(term) ? (isFirst ? "-" : " - ") : (isFirst ? "" : " + ");
 
     private static string Sign(Relation relation) => relation switch
     {
-        Relation.Equal => "==",
-        Relation.NotEqual => "!=",
-        Relation.Less => "<",
-        Relation.LessOrEqual => "<=",
-        Relation.Greater => ">",
-        Relation.GreaterOrEqual => ">=",
-        _ => "≈",
-    };
-
-    // Factors keep their order. Neighbouring divisors share a slash, and the first of them takes the coefficient's denominator.
-    private static string Unsigned(Expr term)
-    {
-        var factors = Signs.UnsignedFactors(term);
-        var (coefficient, k) = factors[0] is NumberExpr number ? (number.Value, 1) : (Rational.One, 0);
-        List<string> above = coefficient.Numerator.IsOne ? [] : [LongArithmetic.ToText(coefficient.Numerator)];
-        List<string> below = coefficient.IsInteger ? [] : [LongArithmetic.ToText(coefficient.Denominator)];
-        var quotients = new List<string>();
-        do
-        {
-            for (; k < factors.Length && Signs.AsDivisor(factors[k]) is null; k++)
-            {
-                above.Add(Factor(factors[k]));
-            }
-
-            for (; k < factors.Length && Signs.AsDivisor(factors[k]) is { } divisor; k++)
-            {
-                below.Add(Factor(divisor));
-            }
-
-            var numerator = above.Count == 0 ? "1" : string.Join('*', above);
-            quotients.Add(below.Count switch { 0 => numerator, 1 => $"{numerator}/{below[0]}", _ => $"{numerator}/({string.Join('*', below)})" });
-            (above, below) = ([], []);
-        }
-        while (k < factors.Length);
-
-        return string.Join('*', quotients);
-    }
-
-    private static string Factor(Expr factor) => factor is PowerExpr ? Of(factor) : Tight(factor);
-
-    /// <summary>The expression as the base or exponent of a power.</summary>
-    private static string Tight(Expr operand) => operand switch
-    {
-        PowerExpr power when IsSquareRoot(power) => Of(operand),
-        SumExpr or ProductExpr or PowerExpr or RelationExpr or LogicExpr or NumberExpr { Value.IsInteger: false } => $"({Of(operand)})",
-        _ => Signs.IsNegative(operand) ? $"({Of(operand)})" : Of(operand),
+        Relation.Equal => " == ",
+        Relation.NotEqual => " != ",
+        Relation.Less => " < ",
+        Relation.LessOrEqual => " <= ",
+        Relation.Greater => " > ",
+        Relation.GreaterOrEqual => " >= ",
+        _ => " ≈ ",
     };
 
     private static bool IsSquareRoot(PowerExpr power) => power.Exponent is NumberExpr { Value: var exponent } && exponent == Rational.Half;
+
+    private PlainText Put(string words)
+    {
+        text.Append(words);
+        return this;
+    }
+
+    private PlainText Write(Expr expression) => expression switch
+    {
+        NumberExpr number => Put(number.Value.ToString()),
+        DecimalExpr rounded => Put(rounded.Digits),
+        SymbolExpr symbol => Put(symbol.Name),
+        ConstantExpr constant => Put(constant.Name),
+        SumExpr => Terms(expression.Children.AsSpan()),
+        ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Terms([expression]),
+        PowerExpr power when IsSquareRoot(power) => Put("sqrt(").Write(power.Base).Put(")"),
+        PowerExpr power => Tight(power.Base).Put("^").Tight(power.Exponent),
+        CallExpr call => Put(call.Name).Listed(call.Children.AsSpan()),
+        BinderExpr binder => Put(FunctionNames.Of(binder.Kind)).Listed(binder.Children.AsSpan()),
+        IndexedExpr term => Put(term.Name).Listed([term.Index]),
+        DerivativeExpr { Order: <= 3 } unknown => Put(unknown.Name).Put(new string('\'', unknown.Order)).Listed([unknown.Argument]),
+        DerivativeExpr unknown => Put(string.Create(CultureInfo.InvariantCulture, $"{unknown.Name}^({unknown.Order})")).Listed([unknown.Argument]),
+        ListExpr => Listed(expression.Children.AsSpan(), "[", "]"),
+        RelationExpr relation => Write(relation.Left).Put(Sign(relation.Relation)).Write(relation.Right),
+        LogicExpr logic => Joined(logic, Write),
+        PiecewiseExpr piecewise => Cases(piecewise),
+        _ => throw new ArgumentException($"{expression.GetType().Name} has no plain-text form.", nameof(expression)),
+    };
+
+    private PlainText Line(Page.Block block)
+    {
+        foreach (var part in block.Spaced())
+        {
+            _ = part is Expr formula ? Statement(formula) : Put((string)part);
+        }
+
+        return this;
+    }
+
+    private PlainText Statement(Expr formula) => formula switch
+    {
+        _ when Signs.AsNonInteger(formula) is { } value => Write(value).Put(" not an integer"),
+        RelationExpr relation => Statement(relation.Left).Put(relation.Relation == Relation.Equal ? " = " : Sign(relation.Relation)).Write(relation.Right),
+        LogicExpr logic => Joined(logic, Statement),
+        _ => Write(formula),
+    };
+
+    private PlainText Joined(LogicExpr logic, Func<Expr, PlainText> write)
+    {
+        for (var k = 0; k < logic.Children.Length; k++)
+        {
+            var isNested = logic.Children[k] is LogicExpr;
+            Put(k == 0 ? "" : logic.IsAnd ? " and " : " or ").Put(isNested ? "(" : "");
+            write(logic.Children[k]).Put(isNested ? ")" : "");
+        }
+
+        return this;
+    }
+
+    private PlainText Listed(ReadOnlySpan<Expr> items, string opening = "(", string closing = ")")
+    {
+        Budget.Check();
+        Put(opening);
+        for (var k = 0; k < items.Length; k++)
+        {
+            Put(k == 0 ? "" : ", ").Write(items[k]);
+        }
+
+        return Put(closing);
+    }
+
+    private PlainText Cases(PiecewiseExpr piecewise)
+    {
+        Put("piecewise(");
+        for (var k = 0; k < piecewise.Children.Length; k += 2)
+        {
+            Put(k == 0 ? "" : ", ").Listed(piecewise.Children.AsSpan(k, 2));
+        }
+
+        return Put(")");
+    }
+
+    private PlainText Terms(ReadOnlySpan<Expr> terms)
+    {
+        for (var k = 0; k < terms.Length; k++)
+        {
+            Budget.Check();
+            Put(Signs.IsNegative(terms[k]) ? (k == 0 ? "-" : " - ") : (k == 0 ? "" : " + ")).Unsigned(terms[k]);
+        }
+
+        return this;
+    }
+
+    // Factors keep their order. Neighbouring divisors share a slash, and the first of them takes the coefficient's denominator.
+    private void Unsigned(Expr term)
+    {
+        var factors = Signs.UnsignedFactors(term).AsSpan();
+        var coefficient = factors[0] is NumberExpr number ? number.Value : Rational.One;
+        factors = factors[0] is NumberExpr ? factors[1..] : factors;
+        do
+        {
+            var above = CountLeading(factors, areDivisors: false);
+            var below = CountLeading(factors[above..], areDivisors: true);
+            Side(coefficient.Numerator, factors[..above]);
+            var parts = below + (coefficient.IsInteger ? 0 : 1);
+            if (parts > 0)
+            {
+                Put(parts == 1 ? "/" : "/(").Side(coefficient.Denominator, factors.Slice(above, below)).Put(parts == 1 ? "" : ")");
+            }
+
+            factors = factors[(above + below)..];
+            coefficient = 1;
+            Put(factors.IsEmpty ? "" : "*");
+        }
+        while (!factors.IsEmpty);
+
+        static int CountLeading(ReadOnlySpan<Expr> factors, bool areDivisors)
+        {
+            var count = 0;
+            while (count < factors.Length && Signs.IsDivisor(factors[count]) == areDivisors)
+            {
+                count++;
+            }
+
+            return count;
+        }
+    }
+
+    /// <summary>One side of a slash. Divisors are written without the minus in their exponent.</summary>
+    private PlainText Side(BigInteger number, ReadOnlySpan<Expr> factors)
+    {
+        var hasNumber = !number.IsOne || factors.IsEmpty;
+        Put(hasNumber ? LongArithmetic.ToText(number) : "");
+        for (var k = 0; k < factors.Length; k++)
+        {
+            var factor = Signs.AsDivisor(factors[k]) ?? factors[k];
+            Put(k > 0 || hasNumber ? "*" : "");
+            _ = factor is PowerExpr ? Write(factor) : Tight(factor);
+        }
+
+        return this;
+    }
+
+    /// <summary>The expression as the base or exponent of a power.</summary>
+    private PlainText Tight(Expr operand) => operand switch
+    {
+        PowerExpr power when IsSquareRoot(power) => Write(operand),
+        SumExpr or ProductExpr or PowerExpr or RelationExpr or LogicExpr or NumberExpr { Value.IsInteger: false } => Put("(").Write(operand).Put(")"),
+        _ => Signs.IsNegative(operand) ? Put("(").Write(operand).Put(")") : Write(operand),
+    };
 }

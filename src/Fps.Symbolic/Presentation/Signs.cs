@@ -34,7 +34,7 @@ internal static class Signs
     } ? value : null;
 
     /// <summary>The x² of x⁻², or null for a factor that does not belong below a fraction bar.</summary>
-    public static Expr? AsDivisor(Expr factor) => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } power
-        ? power.Base.Pow(-power.Exponent)
-        : null;
+    public static Expr? AsDivisor(Expr factor) => IsDivisor(factor) ? factor.Children[0].Pow(-factor.Children[1]) : null;
+
+    public static bool IsDivisor(Expr factor) => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } };
 }

@@ -40,18 +40,17 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
     /// <summary>A formula that is right at every integer.</summary>
     public Expr Coefficient(PowerFormula formula) => Expr.Sum([
         writer.Write(formula.Closed, index, isZeroBelowStart: true),
-        .. formula.Strands.GroupBy(strand => (strand.Stride, strand.Offset)).Select(group => Branch.Join([Case(group)])),
+        .. Groups(formula).ConvertAll(group => Branch.Join([Case(group)])),
     ]);
 
     /// <summary>Displays the coefficients case by case.</summary>
     public void Show(Page page, PowerFormula formula)
     {
-        var groups = formula.Strands.GroupBy(strand => (strand.Stride, strand.Offset)).ToList();
         if (formula.IsClosed)
         {
             writer.Show(page, "c", index, formula.Closed);
         }
-        else if (groups is [{ Key.Stride: 1 } only] && formula.Closed.IsZero)
+        else if (Groups(formula) is [{ Key.Stride: 1 } only] && formula.Closed.IsZero)
         {
             page.Show(new RelationExpr(new IndexedExpr("c", index), Relation.Equal, Case(only).Value), "for", Case(only).Range);
         }
@@ -64,7 +63,7 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
     public Expr Series(PowerFormula formula) => Expr.Sum([
         formula.IsFinite ? Expr.Sum(formula.Closed.Exceptions.Select(term => Times(problem.Field.Write(term.Value), term.Key)))
             : writer.WriteSeries([(formula.Closed, Basis)], index),
-        .. formula.Strands.GroupBy(strand => (strand.Stride, strand.Offset)).Select(group =>
+        .. Groups(formula).ConvertAll(group =>
         {
             var (stride, offset) = group.Key;
             var k = stride == 1 ? index : Fresh([], "k", "m");
@@ -74,8 +73,11 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
         }),
     ]);
 
+    private static List<IGrouping<(int Stride, int Offset), Strand>> Groups(PowerFormula formula) =>
+        formula.IsClosed ? [] : [.. formula.Strands.GroupBy(strand => (strand.Stride, strand.Offset))];
+
     /// <summary>Constants, powers of the variable, divisors, logarithms, sums.</summary>
-    private Expr Reorder(Expr product) => Expr.Product(Summand.FactorsOf(product).OrderBy(factor => factor switch
+    private Expr Reorder(Expr product) => Expr.Product(FactorOrder.Sorted(Summand.FactorsOf(product), factor => factor switch
     {
         _ when factor.Has(node => node is BinderExpr { Kind: Binder.Sum } or PiecewiseExpr) => 4,
         PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => 3,
@@ -91,9 +93,8 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
 
     private Expr Body(IEnumerable<Strand> strands, Expr counter, SymbolExpr outer) => LinearForms.Factor(Expr.Sum(strands.Select(strand =>
     {
-        var factors = Summand.FactorsOf(strand.Body).ToLookup(factor => factor.DependsOn(Strand.Counter));
-        var constant = problem.Field.Write(strand.Weight * problem.Field.Read(Expr.Product(factors[false])));
-        return constant * NameSums(Anonymous(Expr.Product(factors[true]), 0), counter, [outer]);
+        var (free, dependent) = FactorOrder.Split(strand.Body, Strand.Counter);
+        return problem.Field.Write(strand.Weight * problem.Field.Read(free)) * NameSums(Anonymous(dependent, 0), counter, [outer]);
     })));
 
     /// <summary>Gives the variables of sums names that no other symbol has, so that putting in the counter captures nothing.</summary>

@@ -6,68 +6,90 @@ namespace Fps.Holonomic;
 /// <summary>A sum of monomials in basic functions, with rational functions of the base variable as coefficients.</summary>
 internal sealed class Element : IEquatable<Element>
 {
-    private readonly OrderedDictionary<Monomial, RationalFunction> terms = [];
+    // Up to this many terms, a search is quicker than a table.
+    private const int MaxSearched = 8;
+
+    private Dictionary<Monomial, RationalFunction>? table;
 
     public Element(IEnumerable<(Monomial Monomial, RationalFunction Coefficient)> summands)
     {
+        List<(Monomial Monomial, RationalFunction Coefficient)> sums = [];
+        Dictionary<Monomial, int> places = [];
         foreach (var (monomial, coefficient) in summands)
         {
             Budget.Check();
-            if (this[monomial] + coefficient is { IsZero: false } sum)
+            if (places.TryGetValue(monomial, out var place) && !sums[place].Coefficient.IsZero)
             {
-                terms[monomial] = sum;
+                sums[place] = (monomial, sums[place].Coefficient + coefficient);
             }
             else
             {
-                terms.Remove(monomial);
+                places[monomial] = sums.Count;
+                sums.Add((monomial, coefficient));
             }
         }
+
+        sums.RemoveAll(sum => sum.Coefficient.IsZero);
+        Terms = [.. sums];
     }
 
-    private Element(Monomial monomial, RationalFunction coefficient)
-    {
-        if (!coefficient.IsZero)
-        {
-            terms[monomial] = coefficient;
-        }
-    }
+    private Element() => Terms = [];
 
-    public static Element Zero { get; } = new([]);
+    public static Element Zero { get; } = new();
 
     public static Element One { get; } = RationalFunction.One;
 
-    public IEnumerable<(Monomial Monomial, RationalFunction Coefficient)> Terms => terms.Select(term => (term.Key, term.Value));
+    public ImmutableArray<(Monomial Monomial, RationalFunction Coefficient)> Terms { get; private init; }
 
-    public IReadOnlyList<Monomial> Monomials => terms.Keys;
+    public IReadOnlyList<Monomial> Monomials => field ??= [.. Terms.Select(term => term.Monomial)];
 
-    public bool IsZero => terms.Count == 0;
+    public bool IsZero => Terms.IsEmpty;
 
-    public bool IsAlgebraic => terms.Keys.All(monomial => monomial.IsAlgebraic);
+    public bool IsAlgebraic => Terms.All(term => term.Monomial.IsAlgebraic);
 
-    public RationalFunction? AsRational => terms.Keys.All(monomial => monomial.Powers.IsEmpty) ? this[Monomial.One] : null;
+    public RationalFunction? AsRational => IsZero ? RationalFunction.Zero : Terms is [({ Powers.IsEmpty: true }, var value)] ? value : null;
 
-    public RationalFunction this[Monomial monomial] => terms.TryGetValue(monomial, out var coefficient) ? coefficient : RationalFunction.Zero;
+    public RationalFunction this[Monomial monomial] => (Terms.Length <= MaxSearched
+        ? Terms.FirstOrDefault(term => term.Monomial.Equals(monomial)).Coefficient
+        : (table ??= Terms.ToDictionary()).GetValueOrDefault(monomial)) ?? RationalFunction.Zero;
 
-    public static implicit operator Element(RationalFunction value) => new(Monomial.One, value);
+    public static implicit operator Element(RationalFunction value) => value.IsZero ? Zero : new() { Terms = [(Monomial.One, value)] };
 
     public static implicit operator Element(Scalar value) => (RationalFunction)value;
 
-    public static implicit operator Element(Monomial monomial) => new(monomial, RationalFunction.One);
+    public static implicit operator Element(Monomial monomial) => new() { Terms = [(monomial, RationalFunction.One)] };
 
-    public static Element operator +(Element a, Element b) => new(a.Terms.Concat(b.Terms));
+    public static Element operator +(Element a, Element b) => a.IsZero ? b : b.IsZero ? a : new(a.Terms.AddRange(b.Terms));
 
-    public static Element operator *(Element a, Element b) => new(Products(a, b));
+    public static Element operator *(Element a, Element b) =>
+        b.AsRational is { } right ? a.Times(right) : a.AsRational is { } left ? b.Times(left) : new(Products(a, b));
 
-    public static Element Sum(IEnumerable<Element> summands) => new(summands.SelectMany(summand => summand.Terms));
+    public static Element Sum(IEnumerable<Element> summands)
+    {
+        List<(Monomial, RationalFunction)> all = [];
+        foreach (var summand in summands)
+        {
+            all.AddRange(summand.Terms.AsSpan());
+        }
+
+        return new(all);
+    }
 
     /// <summary>A product of powers in normal form: whole powers of a radicand move into the coefficient.</summary>
     public static Element Of(params IEnumerable<(BasicFunction Function, Scalar Exponent)> powers)
     {
         var (kept, overflow) = (new List<(BasicFunction, Scalar)>(), new List<Element>());
-        foreach (var group in powers.GroupBy(power => power.Function, power => power.Exponent).OrderBy(group => group.Key.Rank))
+        List<(BasicFunction Function, Scalar Exponent)> sorted = [.. powers];
+        sorted.Sort((a, b) => a.Function.Rank - b.Function.Rank);
+        for (var k = 0; k < sorted.Count; k++)
         {
-            var exponent = Scalar.Sum(group);
-            if (group.Key is PowerFunction power && FunctionValues.RationalPart(exponent).Floor() is { IsZero: false } whole)
+            var (function, exponent) = sorted[k];
+            while (k + 1 < sorted.Count && sorted[k + 1].Function == function)
+            {
+                exponent += sorted[++k].Exponent;
+            }
+
+            if (function is PowerFunction power && FunctionValues.RationalPart(exponent).Floor() is { IsZero: false } whole)
             {
                 exponent -= whole;
                 overflow.Add((whole.Sign > 0 ? power.Argument : power.Inverse).Pow(ToExponent(BigInteger.Abs(whole))));
@@ -75,7 +97,7 @@ internal sealed class Element : IEquatable<Element>
 
             if (!exponent.IsZero)
             {
-                kept.Add((group.Key, exponent));
+                kept.Add((function, exponent));
             }
         }
 
@@ -87,31 +109,36 @@ internal sealed class Element : IEquatable<Element>
     /// <summary>Null unless this is an invertible monomial times an algebraic function.</summary>
     public Element? TryInvert()
     {
-        if (IsZero || !Monomials[0].IsInvertible)
+        if (Terms is not [({ IsInvertible: true } first, var coefficient), ..])
         {
             return null;
         }
 
-        var scale = Of(Monomials[0].Powers.Select(power => (power.Function, -power.Exponent))) * this[Monomials[0]].Inverse();
-        var rest = terms.Count == 1 ? One : this * scale;
+        var scale = Of(first.Powers.Select(power => (power.Function, -power.Exponent))) * coefficient.Inverse();
+        if (Terms.Length == 1)
+        {
+            return scale;
+        }
+
+        var rest = this * scale;
         return rest.IsAlgebraic && rest.InvertAlgebraic() is { } inverse ? inverse * scale : null;
     }
 
     public bool Equals(Element? other) =>
-        other is not null && terms.Count == other.terms.Count && terms.All(term => term.Value.Equals(other[term.Key]));
+        other is not null && Terms.Length == other.Terms.Length && Terms.All(term => term.Coefficient.Equals(other[term.Monomial]));
 
     public override bool Equals(object? obj) => Equals(obj as Element);
 
-    public override int GetHashCode() => terms.Aggregate(0, (hash, term) => hash ^ HashCode.Combine(term.Key, term.Value));
+    public override int GetHashCode() => Terms.Aggregate(0, (hash, term) => hash ^ term.GetHashCode());
 
     private static int ToExponent(BigInteger value) =>
         value <= 1_000_000 ? (int)value : throw new NoResultException("A frequency or power in the input is too high to work with.");
 
     private static IEnumerable<(Monomial, RationalFunction)> Products(Element a, Element b)
     {
-        foreach (var (left, first) in a.terms)
+        foreach (var (left, first) in a.Terms)
         {
-            foreach (var (right, second) in b.terms)
+            foreach (var (right, second) in b.Terms)
             {
                 var coefficient = first * second;
                 if (left.Powers.IsEmpty || right.Powers.IsEmpty)
@@ -120,13 +147,16 @@ internal sealed class Element : IEquatable<Element>
                     continue;
                 }
 
-                foreach (var (monomial, factor) in Of([.. left.Powers, .. right.Powers]).terms)
+                foreach (var (monomial, factor) in Of([.. left.Powers, .. right.Powers]).Terms)
                 {
                     yield return (monomial, factor * coefficient);
                 }
             }
         }
     }
+
+    private Element Times(RationalFunction factor) =>
+        factor.IsZero ? Zero : new() { Terms = ImmutableArray.CreateRange(Terms, term => (term.Monomial, Budget.Checked(term.Coefficient * factor))) };
 
     /// <summary>From the first relation c₀ + c₁u + … = 0 among the powers of u.</summary>
     private Element? InvertAlgebraic()

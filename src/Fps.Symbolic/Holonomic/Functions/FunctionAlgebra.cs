@@ -209,10 +209,12 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
             var (whole, rest) = coefficient.Denominator.IsMonomial ? (coefficient.Numerator, Poly.Zero)
                 : coefficient.Numerator.DivRem(coefficient.Denominator);
             var lowest = coefficient.Denominator.IsMonomial ? -coefficient.Denominator.Degree : 0;
-            var summands = whole.Coefficients.Select((c, k) => (Multiple: c, Shape: RationalFunction.Power(lowest + k)))
-                .Append((Multiple: rest.Leading, Shape: RationalFunction.Of(rest.Monic(), coefficient.Denominator)));
-            result = summands.Where(summand => !summand.Multiple.IsZero)
-                .Aggregate(result, (product, summand) => product * Exp(monomial, summand.Shape, summand.Multiple, source));
+            for (var k = 0; k <= whole.Degree; k++)
+            {
+                result = whole[k].IsZero ? result : result * Exp(monomial, RationalFunction.Power(lowest + k), whole[k], source);
+            }
+
+            result = rest.IsZero ? result : result * Exp(monomial, RationalFunction.Of(rest.Monic(), coefficient.Denominator), rest.Leading, source);
         }
 
         return result;

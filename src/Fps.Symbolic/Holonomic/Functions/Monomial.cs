@@ -5,7 +5,7 @@ namespace Fps.Holonomic;
 /// <summary>A product of powers of basic functions, by ascending rank.</summary>
 internal sealed class Monomial(ImmutableArray<(BasicFunction Function, Scalar Exponent)> powers) : IEquatable<Monomial>
 {
-    private readonly int hash = powers.Aggregate(0, (sum, power) => HashCode.Combine(sum, power.Function.Rank, power.Exponent));
+    private readonly int hash = powers.Aggregate(0, (sum, power) => HashCode.Combine(sum, power.Function.Rank, power.Exponent.GetHashCode()));
 
     public static Monomial One { get; } = new([]);
 
@@ -18,7 +18,7 @@ internal sealed class Monomial(ImmutableArray<(BasicFunction Function, Scalar Ex
 
     public Scalar ExponentOf(BasicFunction? function) => powers.FirstOrDefault(power => power.Function == function).Exponent ?? Scalar.Zero;
 
-    public bool Equals(Monomial? other) => other is not null && hash == other.hash && powers.SequenceEqual(other.Powers);
+    public bool Equals(Monomial? other) => other is not null && hash == other.hash && powers.AsSpan().SequenceEqual(other.Powers.AsSpan());
 
     public override bool Equals(object? obj) => Equals(obj as Monomial);
 

@@ -31,6 +31,20 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
     public SumFormula? Solve(IReadOnlyList<Poly> coefficients, IReadOnlyList<NestedTerm> rightSide, int regular, int start, Func<int, Scalar> sequence)
     {
         regular = Math.Max(regular, NestedSummation.RegularFrom(rightSide));
+        var stride = Math.Max(SectionRecurrence.Stride(coefficients), 1);
+        var classes = rightSide.Count > 0 ? stride
+            : Enumerable.Range(regular, coefficients.Count - 1).Where(n => !sequence(n).IsZero).DistinctBy(n => n % stride).Count();
+        if (classes == 0)
+        {
+            return Match([], [], coefficients.Count - 1, regular, start, sequence);
+        }
+
+        // A sequence that lives on one residue class needs only the recurrence of that class.
+        if (classes == 1 && BySections(coefficients, rightSide, regular, start, sequence) is { } section)
+        {
+            return section;
+        }
+
         var parts = NestedSummation.Collect(rightSide).ConvertAll(term =>
             (Image: term, Solution: term.Factor is null ? InterlacedSolutions.Particular(field, coefficients, [term.Term]) : null));
         var open = parts.Where(part => part.Solution is null).Select(part => part.Image).ToList();
@@ -47,7 +61,7 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
         var (particular, basis) = ReduceOrder(coefficients, open);
         particular?.AddRange(parts.SelectMany(part => part.Solution ?? []).Select(term => new NestedTerm(term)));
         return (particular is null ? null : Match(particular, basis, coefficients.Count - 1, regular, start, sequence))
-            ?? BySections(coefficients, rightSide, regular, start, sequence);
+            ?? (classes > 1 ? BySections(coefficients, rightSide, regular, start, sequence) : null);
     }
 
     private static IEnumerable<HypergeometricTerm> Summands(NestedFactor? factor) =>

@@ -15,11 +15,11 @@ internal sealed class HypergeometricSolutions
     private readonly List<NewtonEdge> edges;
     private readonly List<Solution> found = [];
 
-    private HypergeometricSolutions(ConstantField field, IReadOnlyList<Poly> coefficients)
+    private HypergeometricSolutions(ConstantField field, IReadOnlyList<Poly> monic)
     {
-        (this.field, this.coefficients) = (field, Monic(coefficients));
-        generators = Generator.Closure(this.coefficients.SelectMany(p => p.Generators));
-        edges = [.. NewtonEdge.Of(this.coefficients).Where(edge => edge.Slope.IsInteger)];
+        (this.field, coefficients) = (field, monic);
+        generators = Generator.Closure(monic.SelectMany(p => p.Generators));
+        edges = [.. NewtonEdge.Of(monic).Where(edge => edge.Slope.IsInteger)];
     }
 
     private int Order => coefficients.Count - 1;
@@ -40,7 +40,7 @@ internal sealed class HypergeometricSolutions
         1 => [],
         2 => [new([TermOf(RationalFunction.Of(-coefficients[0], coefficients[1]))])],
         _ when coefficients.All(p => p.Degree <= 0) => OfConstantCoefficients(field, new Poly(coefficients.Select(p => p[0]))),
-        _ => new HypergeometricSolutions(field, coefficients).Search(),
+        _ => field.Remember(new Key(Monic(coefficients)), key => new HypergeometricSolutions(field, key.Coefficients).Search()),
     };
 
     /// <summary>A term with this quotient, whose products are not split over the field of its base.</summary>
@@ -124,5 +124,13 @@ internal sealed class HypergeometricSolutions
             select part.Point.Factor.Shift(-place).Pow(excess)) * root.Pow(k));
         var term = HypergeometricTerm.FromRatio(type.Ratio(0)) with { Base = root };
         return PolynomialSolutions.Of([.. twisted], Poly.Zero).Basis.Select(polynomial => term.Times(polynomial));
+    }
+
+    /// <summary>The search for a closed form and that for finite sums ask about the same recurrences.</summary>
+    private sealed record Key(IReadOnlyList<Poly> Coefficients)
+    {
+        public bool Equals(Key? other) => other is not null && Coefficients.SequenceEqual(other.Coefficients);
+
+        public override int GetHashCode() => Coefficients[0].GetHashCode();
     }
 }

@@ -59,7 +59,7 @@ internal static class InterlacedSolutions
     /// <summary>A sum of terms that the operator takes to the given sum; null if there is none.</summary>
     public static List<HypergeometricTerm>? Particular(ConstantField field, IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> rightSide)
     {
-        if (coefficients.Count == 1)
+        if (coefficients.Count == 1 || !rightSide.Any())
         {
             return [.. rightSide.Select(term => term.Times(RationalFunction.One / coefficients[0]))];
         }
@@ -84,9 +84,22 @@ internal static class InterlacedSolutions
     }
 
     /// <summary>The terms of Σ p_k(n) y(n + k), one for each kernel.</summary>
-    public static ImmutableArray<HypergeometricTerm> Apply(IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> terms) =>
-        HypergeometricTerm.Merge(
-        from term in terms from k in Enumerable.Range(0, coefficients.Count) where !coefficients[k].IsZero select term.Shift(k).Times(coefficients[k]));
+    public static ImmutableArray<HypergeometricTerm> Apply(IReadOnlyList<Poly> coefficients, IEnumerable<HypergeometricTerm> terms)
+    {
+        List<HypergeometricTerm> images = [];
+        foreach (var term in terms)
+        {
+            for (var k = 0; k < coefficients.Count; k++)
+            {
+                if (!coefficients[k].IsZero)
+                {
+                    images.Add(term.Shift(k).Times(coefficients[k]));
+                }
+            }
+        }
+
+        return HypergeometricTerm.Merge(images);
+    }
 
     /// <summary>A periodic rational function in powers of roots of unity, if they are quadratic. That spares the recurrence of a section.</summary>
     private static IEnumerable<HypergeometricTerm> AsWaves(ConstantField field, HypergeometricTerm term) =>

@@ -17,7 +17,7 @@ internal sealed class SectionRecurrence
     }
 
     /// <summary>The gcd of the shifts that occur.</summary>
-    public static int Stride(IReadOnlyList<Poly> coefficients) => new Poly(coefficients.Select(p => p.IsZero ? Scalar.Zero : Scalar.One)).Stride;
+    public static int Stride(IReadOnlyList<Poly> coefficients) => Poly.Tabulate(coefficients.Count - 1, k => coefficients[k].Leading).Stride;
 
     /// <summary>The coefficients for one section, as polynomials in k.</summary>
     public IReadOnlyList<Poly> Coefficients(int residue) => multiple.ConvertAll(q => q.Shift(residue).ScaleArgument(modulus));

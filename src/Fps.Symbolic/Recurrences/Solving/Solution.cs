@@ -24,7 +24,7 @@ internal sealed record Solution(ImmutableArray<HypergeometricTerm> Terms, Genera
     public Solution Map(Func<HypergeometricTerm, HypergeometricTerm> change) => this with { Terms = [.. Terms.Select(change)] };
 
     /// <summary>The value at an index; null at a pole.</summary>
-    public Scalar? At(int n) => Terms.Aggregate((Scalar?)Scalar.Zero, (sum, term) => sum is not null && term.At(n) is { } value ? sum + value : null);
+    public Scalar? At(int n) => HypergeometricTerm.SumAt(Terms, n);
 
     /// <summary>The sums over the family of root^j times its value at an index, for j below the count; null at a pole.</summary>
     public Scalar[]? Traces(int n)

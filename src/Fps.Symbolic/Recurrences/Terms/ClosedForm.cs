@@ -8,24 +8,42 @@ namespace Fps.Recurrences;
 /// </summary>
 internal sealed class ClosedForm
 {
+    private readonly SortedList<int, Scalar> exceptions = [];
+
     /// <summary>The values are needed at the suspects and at the poles of the terms; elsewhere the terms are right.</summary>
     public ClosedForm(int start, IEnumerable<HypergeometricTerm> terms, IEnumerable<int> suspects, Func<int, Scalar> value)
     {
         (Start, Terms) = (start, HypergeometricTerm.Collect(terms));
-        Exceptions = suspects.Concat(Terms.SelectMany(term => term.Poles)).Concat(Enumerable.Range(start, Math.Max(-start, 0)))
-            .Where(n => n >= start).Distinct().Select(n => (Index: n, Value: value(n)))
-            .Where(entry => entry.Value != TermsAt(entry.Index)).ToImmutableSortedDictionary(entry => entry.Index, entry => entry.Value);
+        HashSet<int> indices = [.. suspects];
+        foreach (var term in Terms)
+        {
+            indices.UnionWith(term.Poles);
+        }
+
+        for (var n = start; n < 0; n++)
+        {
+            indices.Add(n);
+        }
+
+        foreach (var n in indices)
+        {
+            if (n >= start && value(n) is var own && own != TermsAt(n))
+            {
+                exceptions.Add(n, own);
+            }
+        }
     }
 
     public int Start { get; }
 
     public ImmutableArray<HypergeometricTerm> Terms { get; }
 
-    public ImmutableSortedDictionary<int, Scalar> Exceptions { get; }
+    /// <summary>By ascending index.</summary>
+    public IReadOnlyDictionary<int, Scalar> Exceptions => exceptions;
 
-    public bool IsZero => Terms.IsEmpty && Exceptions.IsEmpty;
+    public bool IsZero => Terms.IsEmpty && exceptions.Count == 0;
 
-    public Scalar this[int n] => Exceptions.TryGetValue(n, out var value) ? value : TermsAt(n)!;
+    public Scalar this[int n] => exceptions.TryGetValue(n, out var value) ? value : TermsAt(n)!;
 
     /// <summary>The sum, from the latest first index on.</summary>
     public static ClosedForm Sum(IReadOnlyCollection<ClosedForm> forms) => forms.Count == 1 ? forms.First() : new(
@@ -34,11 +52,12 @@ internal sealed class ClosedForm
         forms.SelectMany(form => form.Exceptions.Keys),
         n => Scalar.Sum(forms.Select(form => form[n])));
 
-    public ClosedForm Times(Scalar factor) => new(Start, Terms.Select(term => term.Times(factor)), Exceptions.Keys, n => factor * this[n]);
+    public ClosedForm Times(Scalar factor) =>
+        factor.IsOne ? this : new(Start, Terms.Select(term => term.Times(factor)), Exceptions.Keys, n => factor * this[n]);
 
     /// <summary>The same sequence from a later index on.</summary>
-    public ClosedForm From(int start) => new(start, Terms, Exceptions.Keys, n => this[n]);
+    public ClosedForm From(int start) => start == Start ? this : new(start, Terms, Exceptions.Keys, n => this[n]);
 
     /// <summary>The sum of the terms, whatever the exceptions say; null at a pole.</summary>
-    public Scalar? TermsAt(int n) => Terms.Aggregate((Scalar?)Scalar.Zero, (sum, term) => sum is not null && term.At(n) is { } value ? sum + value : null);
+    public Scalar? TermsAt(int n) => HypergeometricTerm.SumAt(Terms, n);
 }

@@ -24,24 +24,68 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     public RationalFunction Ratio => KernelRatio * Multiplier.Shift(1) / Multiplier;
 
     /// <summary>The indices at which the multiplier has a pole.</summary>
-    public IEnumerable<int> Poles => RationalRoots.Integers(Multiplier.Denominator).Select(k => (Modulus * k) + Residue);
+    public IReadOnlyList<int> Poles => Multiplier.IsPolynomial ? [] : [.. RationalRoots.Integers(Multiplier.Denominator).Select(k => (Modulus * k) + Residue)];
 
     /// <summary>A term with this quotient of consecutive values in k.</summary>
     public static HypergeometricTerm FromRatio(RationalFunction ratio, int modulus = 1, int residue = 0)
     {
-        var field = ratio.Generators.ToList();
-        var factors = PolyFactoring.Factor(ratio.Numerator, field)
-            .Concat(PolyFactoring.Factor(ratio.Denominator, field).Select(part => (part.Factor, Multiplicity: -part.Multiplicity)))
-            .Select(part => (part.Factor, part.Multiplicity,
-                Shift: (int)FunctionValues.RationalPart(part.Factor[part.Factor.Degree - 1] / part.Factor.Degree).Ceiling() - 1))
-            .Select(part => (Normal: part.Factor.Shift(-part.Shift), part.Multiplicity, part.Shift)).ToList();
-        return new(RationalFunction.Product(factors.Select(part => Advance(part.Normal, part.Shift).Pow(part.Multiplicity))), ratio.Numerator.Leading)
+        var (field, multiplier, products) = (ratio.Generators, RationalFunction.One, new List<(Poly Factor, int Exponent)>());
+        foreach (var side in (ReadOnlySpan<int>)[1, -1])
         {
-            Modulus = modulus,
-            Residue = residue,
-            Products = [.. factors.GroupBy(part => part.Normal, part => part.Multiplicity)
-                .Select(group => (group.Key, Exponent: group.Sum())).Where(part => part.Exponent != 0)],
-        };
+            foreach (var (factor, multiplicity) in PolyFactoring.Factor(side > 0 ? ratio.Numerator : ratio.Denominator, field))
+            {
+                var shift = (int)FunctionValues.RationalPart(factor[factor.Degree - 1] / factor.Degree).Ceiling() - 1;
+                var (normal, exponent) = (factor.Shift(-shift), side * multiplicity);
+                multiplier *= Advance(normal, shift).Pow(exponent);
+                if (products.FindIndex(part => part.Factor.Equals(normal)) is >= 0 and var place)
+                {
+                    products[place] = (normal, products[place].Exponent + exponent);
+                }
+                else
+                {
+                    products.Add((normal, exponent));
+                }
+            }
+        }
+
+        products.RemoveAll(part => part.Exponent == 0);
+        return new(multiplier, ratio.Numerator.Leading) { Modulus = modulus, Residue = residue, Products = [.. products] };
+    }
+
+    /// <summary>The terms of each modulus and residue, in order of appearance.</summary>
+    public static List<List<HypergeometricTerm>> ByClass(ImmutableArray<HypergeometricTerm> terms)
+    {
+        List<List<HypergeometricTerm>> classes = [];
+        foreach (var term in terms)
+        {
+            if (classes.Find(group => group[0].Modulus == term.Modulus && group[0].Residue == term.Residue) is { } known)
+            {
+                known.Add(term);
+            }
+            else
+            {
+                classes.Add([term]);
+            }
+        }
+
+        return classes;
+    }
+
+    /// <summary>The sum of the values at an index; null at a pole.</summary>
+    public static Scalar? SumAt(ImmutableArray<HypergeometricTerm> terms, int n)
+    {
+        var sum = Scalar.Zero;
+        foreach (var term in terms)
+        {
+            if (term.At(n) is not { } value)
+            {
+                return null;
+            }
+
+            sum += value;
+        }
+
+        return sum;
     }
 
     /// <summary>
@@ -52,7 +96,8 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         a.Equals(b) || (a.IsRational && b.IsRational));
 
     /// <summary>The same sum with one term for each kernel; over a common modulus, it is empty just if the sum vanishes.</summary>
-    public static ImmutableArray<HypergeometricTerm> Merge(IEnumerable<HypergeometricTerm> terms) => Merge(Collect(terms), (_, _) => true);
+    public static ImmutableArray<HypergeometricTerm> Merge(IEnumerable<HypergeometricTerm> terms) =>
+        Collect(terms) is var collected && collected.Length < 2 ? collected : Merge(collected, (_, _) => true);
 
     /// <summary>The same sum over one modulus, merged.</summary>
     public static ImmutableArray<HypergeometricTerm> OverCommonModulus(IEnumerable<HypergeometricTerm> terms)
@@ -62,8 +107,16 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         return Merge(merged.SelectMany(term => term.Refine(modulus)));
     }
 
-    public bool HasKernelOf(HypergeometricTerm other) => (Modulus, Residue, Products.Length) == (other.Modulus, other.Residue, other.Products.Length)
-        && Base == other.Base && (Products.IsEmpty || Products.All(other.Products.Contains));
+    public bool HasKernelOf(HypergeometricTerm other)
+    {
+        var isSame = Modulus == other.Modulus && Residue == other.Residue && Products.Length == other.Products.Length && Base == other.Base;
+        for (var k = 0; isSame && k < Products.Length; k++)
+        {
+            isSame = other.Products.AsSpan().Contains(Products[k]);
+        }
+
+        return isSame;
+    }
 
     /// <summary>The value at an index; null at a pole.</summary>
     public Scalar? At(int n) => (n - Residue) % Modulus != 0 ? Scalar.Zero
@@ -79,7 +132,12 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     {
         var residue = (((Residue - offset) % Modulus) + Modulus) % Modulus;
         var steps = (residue + offset - Residue) / Modulus;
-        var advance = RationalFunction.Product(Products.Select(part => Advance(part.Factor, steps).Pow(part.Exponent)));
+        var advance = RationalFunction.One;
+        foreach (var (factor, exponent) in steps == 0 ? [] : Products)
+        {
+            advance *= Advance(factor, steps).Pow(exponent);
+        }
+
         return this with { Multiplier = Multiplier.Shift(steps) * Base.Pow(steps) * advance, Residue = residue };
     }
 
@@ -90,11 +148,16 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     public IEnumerable<HypergeometricTerm> Refine(int modulus)
     {
         var count = modulus / Modulus;
-        return count == 1 ? [this] : Enumerable.Range(0, count).Select(first =>
+        if (count == 1)
         {
-            var kernel = FromRatio(
-                RationalFunction.Product(Enumerable.Range(first, count).Select(k => KernelRatio.Shift(k).ScaleArgument(count))),
-                    modulus, (first * Modulus) + Residue);
+            return [this];
+        }
+
+        var (ratio, @base) = ((this with { Base = 1 }).KernelRatio, Base.Pow(count));
+        return Enumerable.Range(0, count).Select(first =>
+        {
+            var steps = RationalFunction.Product(Enumerable.Range(first, count).Select(k => ratio.Shift(k).ScaleArgument(count))) * @base;
+            var kernel = FromRatio(steps, modulus, (first * Modulus) + Residue);
             var scale = KernelAt(first)! / kernel.At(kernel.Residue)!;
             return kernel with { Multiplier = kernel.Multiplier * scale * Multiplier.Shift(first).ScaleArgument(count) };
         });
@@ -105,8 +168,13 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         var sums = new List<HypergeometricTerm>();
         foreach (var term in terms)
         {
-            var place = sums.FindIndex(sum => sum.HasKernelOf(term) && mayJoinDenominators(sum.Multiplier.Denominator, term.Multiplier.Denominator));
-            if (place >= 0)
+            var place = 0;
+            while (place < sums.Count && !(sums[place].HasKernelOf(term) && mayJoinDenominators(sums[place].Multiplier.Denominator, term.Multiplier.Denominator)))
+            {
+                place++;
+            }
+
+            if (place < sums.Count)
             {
                 sums[place] = term with { Multiplier = sums[place].Multiplier + term.Multiplier };
             }
@@ -116,21 +184,32 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
             }
         }
 
-        return [.. sums.Where(term => !term.Multiplier.IsZero)];
+        sums.RemoveAll(term => term.Multiplier.IsZero);
+        return [.. sums];
     }
 
     /// <summary>P(k + steps)/P(k) for P(k) = p(0) … p(k − 1).</summary>
     private static RationalFunction Advance(Poly factor, int steps)
     {
-        RationalFunction product = Poly.Product(Enumerable.Range(Math.Min(steps, 0), Math.Abs(steps)).Select(k => factor.Shift(k)));
-        return steps < 0 ? product.Inverse() : product;
+        var product = Poly.One;
+        for (var k = Math.Min(steps, 0); k < Math.Max(steps, 0); k++)
+        {
+            product *= factor.Shift(k);
+        }
+
+        return steps < 0 ? RationalFunction.Coprime(Poly.One, product) : product;
     }
 
     private static Scalar Product(Poly factor, int from, int to)
     {
+        if (to - from <= 1)
+        {
+            return to == from ? 1 : factor.Evaluate(from);
+        }
+
         Budget.Check();
         var middle = from + ((to - from) / 2);
-        return to == from ? 1 : to == from + 1 ? factor.Evaluate(from) : Product(factor, from, middle) * Product(factor, middle, to);
+        return Product(factor, from, middle) * Product(factor, middle, to);
     }
 
     private Scalar? KernelAt(int k)

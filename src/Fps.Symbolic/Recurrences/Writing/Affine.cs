@@ -31,7 +31,7 @@ internal sealed record Affine(Expr Index, Rational Slope, Rational Offset)
     }
 
     /// <summary>Over one denominator, as in (n − 1)/2.</summary>
-    public Expr ToExpr() => Over(new Rational(1, Integers.Lcm(Slope.Denominator, Offset.Denominator)));
+    public Expr ToExpr() => Over(IsIntegral ? 1 : new Rational(1, Integers.Lcm(Slope.Denominator, Offset.Denominator)));
 
     /// <summary>The product with a constant, as in 2(n + 1)π/3 and inφ.</summary>
     public Expr Times(Expr constant)
@@ -43,6 +43,6 @@ internal sealed record Affine(Expr Index, Rational Slope, Rational Offset)
     private Expr Over(Rational unit)
     {
         var (linear, constant) = (Expr.Number(Slope / unit) * Index, Expr.Number(Offset / unit));
-        return Expr.Number(unit) * (Slope.Sign < 0 && Offset.Sign > 0 ? constant + linear : linear + constant);
+        return Expr.Number(unit) * (Offset.IsZero ? linear : Slope.Sign < 0 && Offset.Sign > 0 ? constant + linear : linear + constant);
     }
 }

@@ -19,6 +19,7 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
             return HasEveryResidue ? ConstantExpr.True
                 : Modulus > 2 && Residues.Length == Modulus - 1
                     ? new RelationExpr(remainder, Relation.NotEqual, Enumerable.Range(0, Modulus).Except(Residues).Single())
+                : Residues is [var only] ? new RelationExpr(remainder, Relation.Equal, only)
                 : LogicExpr.Or(Residues.Select(residue => new RelationExpr(remainder, Relation.Equal, residue)));
         }
     }
@@ -36,9 +37,9 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
     public static Branch Between(Expr value, Expr subject, int? low, int? high) => new(value, subject, 1, [0]) { Low = low, High = high };
 
     /// <summary>The value of the first branch that applies, else 0.</summary>
-    public static Expr Join(IEnumerable<Branch> branches)
+    public static Expr Join(List<Branch> branches)
     {
-        var cases = branches.Select(branch => (branch.Value, LogicExpr.And([branch.Range, branch.Congruence]))).ToList();
+        var cases = branches.ConvertAll(branch => (branch.Value, branch.HasEveryResidue ? branch.Range : LogicExpr.And([branch.Range, branch.Congruence])));
         return cases is [] ? 0 : cases is [(var value, ConstantExpr)] ? value : new PiecewiseExpr(cases);
     }
 

@@ -12,7 +12,7 @@ internal sealed class CaseWriter(ConstantField field)
     private readonly Dictionary<(object Form, SymbolExpr Index), Cases> written = [];
 
     /// <summary>Formulas that hold from the terms' index <paramref name="from"/> on, which is the given function of the written one.</summary>
-    public List<Branch> Formulas(IReadOnlyList<HypergeometricTerm> terms, Affine index, int from)
+    public List<Branch> Formulas(ImmutableArray<HypergeometricTerm> terms, Affine index, int from)
     {
         if (terms.Any(term => term.Modulus != terms[0].Modulus))
         {
@@ -20,15 +20,15 @@ internal sealed class CaseWriter(ConstantField field)
             return [Branch.Between(Expr.Sum(parts), index.Index, null, null)];
         }
 
-        var classes = terms.GroupBy(term => (term.Modulus, term.Residue)).Select(group =>
+        var classes = HypergeometricTerm.ByClass(terms).ConvertAll(group =>
         {
-            var (modulus, residue) = group.Key;
+            var (modulus, residue) = (group[0].Modulus, group[0].Residue);
             var writer = new TermWriter(field, field.Writer, (index - residue) / modulus, (int)new Rational(from - residue, modulus).Ceiling());
             var written = ((residue - index.Offset) * index.Slope).Numerator;
-            return (Value: writer.Write(group).ToExpr(index.Index), Residue: (int)Integers.Mod(written, modulus));
+            return new Branch(writer.Write(group).ToExpr(index.Index), index.Index, modulus, [(int)Integers.Mod(written, modulus)]);
         });
-        return [.. classes.OrderBy(entry => entry.Residue).GroupBy(entry => entry.Value, entry => entry.Residue)
-            .Select(group => new Branch(group.Key, index.Index, terms[0].Modulus, [.. group]))];
+        return classes.Count < 2 ? classes : [.. classes.OrderBy(branch => branch.Residues[0]).GroupBy(branch => branch.Value)
+            .Select(group => group.First() with { Residues = [.. group.SelectMany(branch => branch.Residues)] })];
     }
 
     /// <summary>The cases from the first index on. Each formula carries the index from which it is needed.</summary>
@@ -51,14 +51,12 @@ internal sealed class CaseWriter(ConstantField field)
             return new([.. Enumerable.Reverse(lower.Exceptions), .. upper.Exceptions], [.. upper.Formulas, .. lower.Formulas]);
         }
 
-        return Shortest(Variants(form.Upper).Select(upper => Symmetric(symmetry.Complete(upper, form.Lower), symmetry, index)));
+        return Shortest(Variants(form.Upper).ConvertAll(upper => Symmetric(symmetry.Complete(upper, form.Lower), symmetry, index)));
     }
 
-    private static IEnumerable<ClosedForm> Variants(ClosedForm form) =>
-        Regrouping.Alternatives(form.Terms).Select(terms => Regrouping.With(form, terms)).Prepend(form);
+    private static List<ClosedForm> Variants(ClosedForm form) => [form, .. Regrouping.Alternatives(form.Terms).ConvertAll(terms => Regrouping.With(form, terms))];
 
-    private static Cases Shortest(IEnumerable<Cases> candidates) =>
-        candidates.ToList() is var all && all.Count == 1 ? all[0] : all.MinBy(cases => cases.Length)!;
+    private static Cases Shortest(List<Cases> candidates) => candidates is [var only] ? only : candidates.MinBy(cases => cases.Length)!;
 
     private static bool IsOnTerm(ClosedForm form, int n) => form.Terms.Any(term => (n - term.Residue) % term.Modulus == 0);
 
@@ -88,9 +86,20 @@ internal sealed class CaseWriter(ConstantField field)
             return Side(moved, index - form.Start);
         }
 
-        // Beyond its first zeros, a single term may have simpler factorials: 1/(n − 3)! for n (n − 1)(n − 2)/n!.
-        return Shortest(Variants(form).SelectMany(variant => new[] { false, variant.Terms is [{ Products.IsEmpty: false }] }
-            .Select(skipsZeros => FirstRegular(variant, skipsZeros)).Distinct().Select(from => Side(variant, index, from))));
+        List<Cases> candidates = [];
+        foreach (var variant in Variants(form))
+        {
+            var from = FirstRegular(variant);
+            candidates.Add(Side(variant, index, from));
+
+            // Beyond its first zeros, a single term may have simpler factorials: 1/(n − 3)! for n (n − 1)(n − 2)/n!.
+            if (variant.Terms is [{ Products.IsEmpty: false }] && FirstRegular(variant, skipsZeros: true) is var later && later != from)
+            {
+                candidates.Add(Side(variant, index, later));
+            }
+        }
+
+        return Shortest(candidates);
     }
 
     private Cases Side(ClosedForm form, Affine index, int from)
@@ -98,10 +107,19 @@ internal sealed class CaseWriter(ConstantField field)
         Branch Between(Expr value, int? first, int? last) => index.Slope.Sign > 0
             ? Branch.Between(value, index.Index, first - index.Offset.AsInt32, last - index.Offset.AsInt32)
             : Branch.Between(value, index.Index, index.Offset.AsInt32 - last, index.Offset.AsInt32 - first);
-        var indices = form.Exceptions.Keys.Union(Enumerable.Range(form.Start, from - form.Start).Where(n => IsOnTerm(form, n))).Order();
+        List<int> indices = [.. form.Exceptions.Keys];
+        for (var n = form.Start; n < from; n++)
+        {
+            if (IsOnTerm(form, n) && !form.Exceptions.ContainsKey(n))
+            {
+                indices.Add(n);
+            }
+        }
+
+        indices.Sort();
         var range = Between(0, from, null);
         return new(
-            Runs(indices.Select(n => (n, form[n])), n => !IsOnTerm(form, n)).ConvertAll(run => Between(field.Write(run.Value), run.Low, run.High)),
+            Runs(indices, n => form[n], n => !IsOnTerm(form, n)).ConvertAll(run => Between(field.Write(run.Value), run.Low, run.High)),
             Formulas(form.Terms, index, from).ConvertAll(branch => branch with { Low = range.Low, High = range.High }));
     }
 
@@ -121,9 +139,9 @@ internal sealed class CaseWriter(ConstantField field)
         }
 
         var isMirrored = indices.All(n => indices.Contains(-n) && form[n] == form[-n]);
-        var values = indices.Where(n => n >= 0 || !isMirrored).Select(n => (n, form[n]));
+        List<int> shown = [.. indices.Where(n => n >= 0 || !isMirrored)];
         return new(
-            Runs(values, n => !IsOnTerm(n < 0 ? form.Lower : form.Upper, Math.Abs(n))).ConvertAll(run => isMirrored && run.High > 0
+            Runs(shown, n => form[n], n => !IsOnTerm(n < 0 ? form.Lower : form.Upper, Math.Abs(n))).ConvertAll(run => isMirrored && run.High > 0
                 ? Branch.Between(field.Write(run.Value), bars, run.Low == 0 ? null : run.Low, run.High)
                 : Branch.Between(field.Write(run.Value), index, run.Low, run.High)),
             symmetry == Symmetry.Continued
@@ -132,11 +150,12 @@ internal sealed class CaseWriter(ConstantField field)
     }
 
     /// <summary>Joins three or more neighbours of one value, and zeros that have only indices without a term between them.</summary>
-    private static List<(int Low, int High, Scalar Value)> Runs(IEnumerable<(int Index, Scalar Value)> values, Func<int, bool> hasNoTerm)
+    private static List<(int Low, int High, Scalar Value)> Runs(List<int> indices, Func<int, Scalar> valueAt, Func<int, bool> hasNoTerm)
     {
         var runs = new List<(int Low, int High, Scalar Value)>();
-        foreach (var (n, value) in values)
+        foreach (var n in indices)
         {
+            var value = valueAt(n);
             if (runs is [.., var last] && last.Value == value
                 && Enumerable.Range(last.High + 1, n - last.High - 1).All(between => value.IsZero && hasNoTerm(between)))
             {
@@ -148,6 +167,7 @@ internal sealed class CaseWriter(ConstantField field)
             }
         }
 
-        return [.. runs.SelectMany(run => run.High == run.Low + 1 ? [run with { High = run.Low }, run with { Low = run.High }] : new[] { run })];
+        return runs.TrueForAll(run => run.High != run.Low + 1) ? runs
+            : [.. runs.SelectMany(run => run.High == run.Low + 1 ? [run with { High = run.Low }, run with { Low = run.High }] : new[] { run })];
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ClosedFormWriter(ConstantField field)
     public Expr Write(ClosedForm form, SymbolExpr index, bool isZeroBelowStart = false)
     {
         var cases = writer.Of(form, index);
-        return isZeroBelowStart || cases.Exceptions.Count > cases.NeededExceptions.Count()
+        return isZeroBelowStart || cases.Exceptions.Count > cases.NeededExceptions.Count
             ? cases.ToExpr()
             : Branch.Join([.. cases.Exceptions, .. cases.Formulas.Select(formula => formula with { Low = null })]);
     }

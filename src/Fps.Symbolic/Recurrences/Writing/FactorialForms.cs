@@ -20,14 +20,22 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
         Pochhammer,
     }
 
-    public IEnumerable<Form> Of(RationalFunction multiplier, ImmutableArray<(Poly Factor, int Exponent)> products)
+    public List<Form> Of(RationalFunction multiplier, ImmutableArray<(Poly Factor, int Exponent)> products)
     {
+        List<Form> forms = [];
         if (products.IsEmpty)
         {
-            return WithRunAsBinomial(multiplier).Prepend(new(multiplier, 1, 1));
+            forms.Add(new(multiplier, 1, 1));
+            AddRunAsBinomial(forms, multiplier);
+            return forms;
         }
 
-        return Groupings(Symbols(field, products)).SelectMany(grouping => Forms(multiplier, grouping.Scale, grouping.Factors));
+        foreach (var (scale, factors) in Groupings(Symbols(field, products)))
+        {
+            AddForms(forms, multiplier, scale, factors);
+        }
+
+        return forms;
     }
 
     /// <summary>What is left of a multiplier when Pochhammer symbols (a)_k have taken in what they can, and the a of those below the bar.</summary>
@@ -40,28 +48,43 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
     }
 
     /// <summary>The exponent of each Pochhammer symbol (a)_k, by its a.</summary>
-    private static Dictionary<Scalar, int> Symbols(ConstantField field, IEnumerable<(Poly Factor, int Exponent)> products) => products
-        .SelectMany(part => field.Tower.Roots.OfIrreducible(part.Factor).Select(root => (Start: -root, part.Exponent)))
-        .GroupBy(part => part.Start, part => part.Exponent).ToDictionary(group => group.Key, group => group.Sum());
+    private static Dictionary<Scalar, int> Symbols(ConstantField field, IEnumerable<(Poly Factor, int Exponent)> products)
+    {
+        Dictionary<Scalar, int> symbols = [];
+        foreach (var (factor, exponent) in products)
+        {
+            foreach (var root in field.Tower.Roots.OfIrreducible(factor))
+            {
+                symbols[-root] = symbols.GetValueOrDefault(-root) + exponent;
+            }
+        }
+
+        return symbols;
+    }
 
     /// <summary>Gauss's multiplication formula, (dk)! = d^(dk) (1/d)_k (2/d)_k … (d/d)_k, for as many d as it serves, and for 1 and 2 only.</summary>
-    private static IEnumerable<(Rational Scale, List<Factor> Factors)> Groupings(Dictionary<Scalar, int> symbols)
+    private static List<(Rational Scale, List<Factor> Factors)> Groupings(Dictionary<Scalar, int> symbols)
     {
-        var slopes = symbols.Keys.Select(start => start.AsRational?.Denominator ?? 1).Where(d => d > 2 && d <= 6 * symbols.Count)
-            .Select(d => (int)d).ToList();
-        var gathered = Gather(symbols, slopes.Append(2).Max());
-        yield return gathered;
-        if (gathered.Factors.Exists(factor => factor.Slope > 2))
+        var maxSlope = 2;
+        foreach (var start in symbols.Keys)
         {
-            yield return Gather(symbols, 2);
+            maxSlope = start.AsRational?.AsSmall is var (_, slope) && slope <= 6 * symbols.Count ? Math.Max(maxSlope, slope) : maxSlope;
+        }
+
+        List<(Rational Scale, List<Factor> Factors)> groupings = [Gather(symbols, maxSlope)];
+        if (groupings[0].Factors.Exists(factor => factor.Slope > 2))
+        {
+            groupings.Add(Gather(symbols, 2));
         }
 
         if (symbols.TryGetValue(Rational.Half, out var halves) && !symbols.ContainsKey(1))
         {
             var others = symbols.Where(symbol => symbol.Key != Rational.Half)
                 .SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value));
-            yield return (Rational.Half.Pow(halves), [.. Factor.Power(Kind.DoubleFactorial, 2, -1, halves), .. others]);
+            groupings.Add((Rational.Half.Pow(halves), [.. Factor.Power(Kind.DoubleFactorial, 2, -1, halves), .. others]));
         }
+
+        return groupings;
     }
 
     private static (Rational Scale, List<Factor> Factors) Gather(Dictionary<Scalar, int> symbols, int maxSlope)
@@ -69,51 +92,65 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
         var (left, scale, factors) = (new Dictionary<Scalar, int>(symbols), Rational.One, new List<Factor>());
         for (var slope = maxSlope; slope >= 1; slope--)
         {
-            var starts = Enumerable.Range(1, slope).Select(j => new Rational(j, slope)).ToList();
-            var exponents = starts.Where(start => start.Denominator == slope).Select(start => left.GetValueOrDefault(start)).ToList();
-            var taken = Math.Max(exponents.Min(), 0) + Math.Min(exponents.Max(), 0);
-            starts.ForEach(start => left[start] = left.GetValueOrDefault(start) - taken);
+            var (least, most) = (int.MaxValue, int.MinValue);
+            for (var j = 1; j <= slope; j++)
+            {
+                if (Integers.Gcd(j, slope) == 1 && left.GetValueOrDefault(new Rational(j, slope)) is var exponent)
+                {
+                    (least, most) = (Math.Min(least, exponent), Math.Max(most, exponent));
+                }
+            }
+
+            var taken = Math.Max(least, 0) + Math.Min(most, 0);
+            for (var j = 1; j <= slope; j++)
+            {
+                Scalar start = new Rational(j, slope);
+                left[start] = left.GetValueOrDefault(start) - taken;
+            }
+
             scale /= ((Rational)slope).Pow(slope * taken);
             factors.AddRange(Factor.Power(Kind.Factorial, slope, 0, taken));
         }
 
-        return (scale, [.. factors, .. left.SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value))]);
+        foreach (var (start, exponent) in left)
+        {
+            factors.AddRange(Factor.Power(Kind.Pochhammer, 1, start, exponent));
+        }
+
+        return (scale, factors);
     }
 
     /// <summary>The multiplier over linear^side, if that cancels.</summary>
     private static RationalFunction? Cancel(RationalFunction multiplier, Poly linear, int side) =>
-        !(side > 0 ? multiplier.Numerator : multiplier.Denominator).Evaluate(-linear[0] / linear[1]).IsZero ? null
+        (side > 0 ? multiplier.Numerator : multiplier.Denominator) is var part && (part.Degree == 0 || !part.Evaluate(-linear[0] / linear[1]).IsZero) ? null
         : side > 0 ? RationalFunction.Coprime(multiplier.Numerator / linear, multiplier.Denominator)
         : RationalFunction.Coprime(multiplier.Numerator, multiplier.Denominator / linear);
 
-    private static List<Factor>? Without(List<Factor> factors, params Factor[] removed)
-    {
-        List<Factor> rest = [.. factors];
-        return removed.All(rest.Remove) ? rest : null;
-    }
+    private static bool IsJust(List<Factor> factors, params Factor[] expected) =>
+        factors.Count == expected.Length && Array.TrueForAll(expected, new List<Factor>(factors).Remove);
 
-    private IEnumerable<Form> Forms(RationalFunction multiplier, Rational scale, List<Factor> factors)
+    private void AddForms(List<Form> forms, RationalFunction multiplier, Rational scale, List<Factor> factors)
     {
         var (rest, absorbed) = Absorb(multiplier, factors, from);
-        yield return new(rest, scale, Write(absorbed));
+        forms.Add(new(rest, scale, Write(absorbed)));
 
         var (single, twice) = (new Factor(Kind.Factorial, 1, 0, -1), new Factor(Kind.Factorial, 2, 0, 1));
-        if (absorbed.Find(factor => factor is { Kind: Kind.Pochhammer, Side: 1 }) is { } rising && Without(absorbed, rising, single) is [])
+        if (absorbed.Find(factor => factor is { Kind: Kind.Pochhammer, Side: 1 }) is { } rising && IsJust(absorbed, rising, single))
         {
-            yield return new(rest, -scale, Expr.Call("binomial", constants.Write(-rising.Offset), k.ToExpr()));
+            forms.Add(new(rest, -scale, Expr.Call("binomial", constants.Write(-rising.Offset), k.ToExpr())));
         }
 
-        if (Without(factors, twice, single, single) is [])
+        if (IsJust(factors, twice, single, single))
         {
-            yield return new(multiplier, scale, Central()) { IsTall = true };
+            forms.Add(new(multiplier, scale, Central()) { IsTall = true });
             if (Absorb(multiplier, [new(Kind.Pochhammer, 1, Rational.Half, 1)], from) is ({ AsConstant: not null } constant, [var half]))
             {
-                yield return new(constant, -4 * scale, Expr.Call("binomial", constants.Write(-half.Offset), k.ToExpr())) { IsForBinomialSeries = true };
+                forms.Add(new(constant, -4 * scale, Expr.Call("binomial", constants.Write(-half.Offset), k.ToExpr())) { IsForBinomialSeries = true });
             }
         }
-        else if (Without(factors, twice with { Side = -1 }, single with { Side = 1 }, single with { Side = 1 }) is [])
+        else if (IsJust(factors, twice with { Side = -1 }, single with { Side = 1 }, single with { Side = 1 }))
         {
-            yield return new(multiplier, scale, Central().Pow(-1)) { IsTall = true };
+            forms.Add(new(multiplier, scale, Central().Pow(-1)) { IsTall = true });
         }
     }
 
@@ -152,7 +189,7 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
     }
 
     /// <summary>(k + 1)(k + 2) … (k + m) is m! times a binomial.</summary>
-    private IEnumerable<Form> WithRunAsBinomial(RationalFunction multiplier)
+    private void AddRunAsBinomial(List<Form> forms, RationalFunction multiplier)
     {
         if (multiplier.Numerator.Degree >= MinRun && multiplier.IsPolynomial && multiplier.Numerator.Monic() is var monic && !monic.Generators.Any())
         {
@@ -160,13 +197,14 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
             var top = mean + new Rational(length - 1, 2);
             if (top.IsInteger && Enumerable.Range(0, length).All(j => monic.Evaluate(j - top).IsZero))
             {
-                yield return new(multiplier.Numerator.Leading * Integers.Factorial(length), 1, Expr.Call("binomial", (k + top).ToExpr(), length));
+                forms.Add(new(multiplier.Numerator.Leading * Integers.Factorial(length), 1, Expr.Call("binomial", (k + top).ToExpr(), length)));
             }
         }
     }
 
-    private Expr Write(List<Factor> factors) => Expr.Product(factors.OrderBy(factor => factor.Kind != Kind.Pochhammer).ThenBy(factor => factor.Slope)
-        .GroupBy(factor => factor with { Side = 1 }, factor => factor.Side).Select(group => Write(group.Key).Pow(group.Sum())));
+    private Expr Write(List<Factor> factors) => factors is [var only] ? Write(only).Pow(only.Side)
+        : Expr.Product(factors.OrderBy(factor => factor.Kind == Kind.Pochhammer ? 0 : factor.Slope)
+            .GroupBy(factor => factor with { Side = 1 }, factor => factor.Side).Select(group => Write(group.Key).Pow(group.Sum())));
 
     private Expr Write(Factor factor) => factor.Kind == Kind.Pochhammer
         ? Expr.Call("pochhammer", constants.Write(factor.Offset), k.ToExpr())

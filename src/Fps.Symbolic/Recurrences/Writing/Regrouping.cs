@@ -22,13 +22,31 @@ internal static class Regrouping
         n => form[n + form.Start]);
 
     /// <summary>The regroupings that may be shorter to write.</summary>
-    public static IEnumerable<ImmutableArray<HypergeometricTerm>> Alternatives(ImmutableArray<HypergeometricTerm> terms) =>
-        Splits(terms).Where(split => split.Length <= terms.Length + 1).Concat(Unsplit(terms));
+    public static List<ImmutableArray<HypergeometricTerm>> Alternatives(ImmutableArray<HypergeometricTerm> terms)
+    {
+        var alternatives = Splits(terms).FindAll(split => split.Length <= terms.Length + 1);
+        if (Unsplit(terms) is { } whole)
+        {
+            alternatives.Add(whole);
+        }
+
+        return alternatives;
+    }
 
     /// <summary>The split with the fewest terms, if it has fewer than the form. Waves are not traded for powers of an irrational base.</summary>
-    public static ClosedForm Sparsest(ClosedForm form) => Splits(form.Terms)
-        .Where(split => split.Length < form.Terms.Length && (split.All(term => term.Base.IsRational) || form.Terms.All(term => term.Base.IsReal)))
-        .OrderBy(split => split.Length).Select(split => With(form, split)).FirstOrDefault(form);
+    public static ClosedForm Sparsest(ClosedForm form)
+    {
+        var sparsest = form.Terms;
+        foreach (var split in Splits(form.Terms))
+        {
+            if (split.Length < sparsest.Length && (split.All(term => term.Base.IsRational) || form.Terms.All(term => term.Base.IsReal)))
+            {
+                sparsest = split;
+            }
+        }
+
+        return sparsest == form.Terms ? form : With(form, sparsest);
+    }
 
     /// <summary>
     /// The sequence n ↦ form(side · n) from its first value on, if only one side has terms and they account for some of the
@@ -37,7 +55,7 @@ internal static class Regrouping
     public static (ClosedForm Form, int Side)? OneSided(TwoSidedForm form)
     {
         var (near, far, side) = form.Lower.Terms.IsEmpty ? (form.Upper, form.Lower, 1) : (form.Lower, form.Upper, -1);
-        if (near.Terms.IsEmpty || !far.Terms.IsEmpty || far.Exceptions.IsEmpty)
+        if (near.Terms.IsEmpty || !far.Terms.IsEmpty || far.Exceptions.Count == 0)
         {
             return null;
         }
@@ -51,38 +69,59 @@ internal static class Regrouping
         .Concat(term.Products.SelectMany(part => part.Factor.Generators)).Distinct().Count() <= 1;
 
     /// <summary>The terms by residue class, for each modulus at which two of them fall together.</summary>
-    private static IEnumerable<ImmutableArray<HypergeometricTerm>> Splits(ImmutableArray<HypergeometricTerm> terms)
+    private static List<ImmutableArray<HypergeometricTerm>> Splits(ImmutableArray<HypergeometricTerm> terms)
     {
         if (terms.Length < 2 || !terms.All(term => IsSmall(term) && (term.Products.IsEmpty || HasQuickGcds(term))))
         {
             return [];
         }
 
-        var common = terms.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Modulus));
-        var bases = terms.Select(term => (term.Modulus, Value: term.Base.ToComplex())).Distinct().ToList();
-        int CountAt(int modulus)
-        {
-            var powers = bases.ConvertAll(entry => Complex.Pow(entry.Value, modulus / entry.Modulus));
-            return powers.Where((power, k) => !powers.Take(k).Any(other => (power - other).Magnitude <= 1e-9 * power.Magnitude)).Count();
-        }
+        var common = (int)BigInteger.Min(terms.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Modulus)), MaxModulus + 1);
+        var bases = ImmutableArray.CreateRange(terms, term => term.Base.ToComplex());
+        var (splits, counts) = (new List<ImmutableArray<HypergeometricTerm>>(), new int[MaxModulus + 1]);
 
         // Of m classes, t terms leave at least m/t occupied, so a larger modulus cannot save any.
-        var moduli = Enumerable.Range(2, MaxModulus - 1)
-            .Where(modulus => (modulus % common).IsZero && modulus < common * terms.Length * terms.Length).ToList();
-        return moduli.Where(modulus => modulus == common ? terms.Any(term => term.Modulus != common)
-                : moduli.Prepend(1).Where(divisor => divisor < modulus && modulus % divisor == 0 && (divisor % common).IsZero)
-                    .All(divisor => CountAt(modulus) < CountAt(divisor)))
-            .Select(modulus => HypergeometricTerm.Collect(terms.SelectMany(term => term.Refine(modulus))));
+        for (var modulus = common; modulus <= MaxModulus && modulus < (long)common * terms.Length * terms.Length; modulus += common)
+        {
+            counts[modulus] = CountPowers(terms, bases, modulus);
+            var isNew = modulus > common || terms.Any(term => term.Modulus != common);
+            for (var divisor = common; divisor < modulus; divisor += common)
+            {
+                isNew &= modulus % divisor != 0 || counts[modulus] < counts[divisor];
+            }
+
+            if (isNew)
+            {
+                splits.Add(HypergeometricTerm.Collect(terms.SelectMany(term => term.Refine(modulus))));
+            }
+        }
+
+        return splits;
+    }
+
+    /// <summary>How many different bases the terms seem to have over a modulus.</summary>
+    private static int CountPowers(ImmutableArray<HypergeometricTerm> terms, ImmutableArray<Complex> bases, int modulus)
+    {
+        List<Complex> powers = [];
+        for (var k = 0; k < terms.Length; k++)
+        {
+            var power = Complex.Pow(bases[k], modulus / terms[k].Modulus);
+            if (!powers.Exists(other => (power - other).Magnitude <= 1e-9 * power.Magnitude))
+            {
+                powers.Add(power);
+            }
+        }
+
+        return powers.Count;
     }
 
     /// <summary>The terms without cases by parity, if that needs no new radical: through (−1)ⁿ, or through iⁿ and (−i)ⁿ.</summary>
-    private static IEnumerable<ImmutableArray<HypergeometricTerm>> Unsplit(ImmutableArray<HypergeometricTerm> terms)
+    private static ImmutableArray<HypergeometricTerm>? Unsplit(ImmutableArray<HypergeometricTerm> terms)
     {
         static bool HasRoot(HypergeometricTerm term) => term is { Modulus: 2, Products.IsEmpty: true } && IsSmall(term) && SquareRoot(term.Base) is not null;
-        if (terms.Any(HasRoot) && terms.All(term => term.Modulus == 1 || HasRoot(term)))
-        {
-            yield return HypergeometricTerm.Collect(terms.SelectMany(term => term.Modulus == 1 ? [term] : OverBothRoots(term)));
-        }
+        return terms.Any(HasRoot) && terms.All(term => term.Modulus == 1 || HasRoot(term))
+            ? HypergeometricTerm.Collect(terms.SelectMany(term => term.Modulus == 1 ? [term] : OverBothRoots(term)))
+            : null;
     }
 
     private static IEnumerable<HypergeometricTerm> OverBothRoots(HypergeometricTerm term)

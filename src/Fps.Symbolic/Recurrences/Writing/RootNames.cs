@@ -13,6 +13,16 @@ internal sealed class RootNames(Page page)
     /// <summary>Each line consists of formulas and words.</summary>
     public void Show(IReadOnlyList<object[]> lines)
     {
+        if (!lines.Any(line => Array.Exists(line, part => part is Expr formula && formula.Has(node => node is BinderExpr { Kind: Binder.RootOf }))))
+        {
+            foreach (var line in lines)
+            {
+                page.Show(line);
+            }
+
+            return;
+        }
+
         var formulas = lines.SelectMany(line => line).OfType<Expr>().ToList();
         var roots = formulas.SelectMany(formula => formula.Nodes()).OfType<BinderExpr>()
             .Where(binder => binder.Kind == Binder.RootOf && !names.ContainsKey(binder)).Distinct().ToList();
@@ -24,7 +34,7 @@ internal sealed class RootNames(Page page)
 
         foreach (var line in lines)
         {
-            page.Show([.. line.Select(part => part is Expr formula && names.Count > 0 ? Rewriting.Replace(formula, names.GetValueOrDefault) : part)]);
+            page.Show([.. line.Select(part => part is Expr formula ? Rewriting.Replace(formula, names.GetValueOrDefault) : part)]);
         }
 
         foreach (var (k, family) in roots.GroupBy(root => root.Body).Index())

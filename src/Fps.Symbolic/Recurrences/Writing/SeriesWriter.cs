@@ -5,49 +5,42 @@ using Fps.Numbers;
 
 namespace Fps.Recurrences;
 
-/// <summary>Writes an infinite series as some single terms and sums that run only where a formula holds.</summary>
+/// <summary>Writes one infinite series as some single terms and sums that run only where a formula holds.</summary>
 internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
 {
     // A shorter stretch between exceptions is written out.
     private const int MinFiniteSum = 4;
 
+    // The coefficients that stand outside the sums.
+    private readonly SortedList<(int Index, int Part), Scalar> singles = [];
+
     public Expr Write(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts)
     {
-        var (singles, stretches) = (new SortedDictionary<(int Index, int Part), Scalar>(), new List<Stretch>());
-        void WriteOut(Stretch stretch, int end)
+        List<Stretch> stretches = [];
+        for (var part = 0; part < parts.Count; part++)
         {
-            for (var k = stretch.First; k < end; k++)
+            var moved = Regrouping.FromZero(parts[part].Form);
+            var (form, origin) = (Regrouping.Sparsest(moved ?? parts[part].Form), moved is null ? 0 : parts[part].Form.Start);
+            foreach (var (n, value) in form.Exceptions)
             {
-                var n = (stretch.Modulus * k) + stretch.Residue;
-                var place = (n + stretch.Origin, stretch.Part);
-                singles[place] = singles.GetValueOrDefault(place, 0) + Scalar.Sum(stretch.Terms.Select(term => term.At(n)!));
+                singles[(n + origin, part)] = value;
             }
+
+            AddStretches(stretches, form, part, origin);
         }
 
-        foreach (var (part, (given, _)) in parts.Index())
+        stretches.FindAll(stretch => stretch.IsShort).ForEach(stretch => WriteOut(stretch, stretch.Last!.Value + 1));
+        stretches.RemoveAll(stretch => stretch.IsShort);
+        var counter = stretches.Exists(stretch => stretch.Modulus > 1) ? Counter(parts.Select(part => part.Basis)) : index;
+        var sums = Align(stretches).ConvertAll(aligned => Sum(aligned.ConvertAll(stretch => (stretch, parts[stretch.Part].Basis)), counter));
+        List<Expr> terms = [];
+        for (var k = 0; k < singles.Count; k++)
         {
-            var moved = Regrouping.FromZero(given);
-            var (form, origin) = (Regrouping.Sparsest(moved ?? given), moved is null ? 0 : given.Start);
-            form.Exceptions.ToList().ForEach(entry => singles[(entry.Key + origin, part)] = entry.Value);
-            stretches.AddRange(Stretches(form, part, origin));
+            var (n, part) = singles.GetKeyAtIndex(k);
+            terms.Add(Single(singles.GetValueAtIndex(k), n, parts[part].Basis));
         }
 
-        bool IsShort(Stretch stretch) => stretch.Last - stretch.First + 1 < MinFiniteSum;
-        stretches.FindAll(IsShort).ForEach(stretch => WriteOut(stretch, stretch.Last!.Value + 1));
-        var (counter, sums) = (Counter(parts.Select(part => part.Basis)), new List<Expr>());
-        foreach (var group in stretches.Where(stretch => !IsShort(stretch)).OrderBy(stretch => stretch.Last ?? int.MaxValue)
-            .GroupBy(stretch => (stretch.Origin, stretch.Modulus, stretch.Residue, stretch.Last)))
-        {
-            // A sum gives up its first term to join one that begins later.
-            var latest = group.Max(stretch => stretch.First);
-            foreach (var aligned in group.GroupBy(stretch => stretch.First == latest - 1 ? latest : stretch.First))
-            {
-                aligned.ToList().ForEach(stretch => WriteOut(stretch, aligned.Key));
-                sums.Add(Sum([.. aligned.Select(stretch => (stretch with { First = aligned.Key }, parts[stretch.Part].Basis))], counter));
-            }
-        }
-
-        return Expr.Sum([.. singles.Select(entry => Single(entry.Value, entry.Key.Index, parts[entry.Key.Part].Basis)), .. sums]);
+        return Expr.Sum([.. terms, .. sums]);
     }
 
     public Expr Write(TwoSidedForm form, Func<Expr, Expr> basis)
@@ -71,27 +64,39 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         {
             var k = group.Key.Modulus == 1 ? index : counter;
             var writer = new TermWriter(field, field.Writer, new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k), 0);
-            var body = writer.Write(group, mustFactor: true) with { Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()) };
+            var body = writer.Write([.. group], mustFactor: true) with { Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()) };
             return Sigma(Symmetry.WithoutNeedlessBars(body.ToExpr(k), k), k, -ConstantExpr.Infinity, ConstantExpr.Infinity);
         });
         return Expr.Sum([.. whole.Exceptions.Select(n => Single(whole[n], n, basis)), .. sums]);
     }
 
     /// <summary>For each residue class, the stretches between its exceptions.</summary>
-    private static IEnumerable<Stretch> Stretches(ClosedForm form, int part, int origin)
+    private static void AddStretches(List<Stretch> stretches, ClosedForm form, int part, int origin)
     {
-        foreach (var group in form.Terms.GroupBy(term => (term.Modulus, term.Residue)).OrderBy(group => group.Key))
+        var classes = HypergeometricTerm.ByClass(form.Terms);
+        classes.Sort((a, b) => (a[0].Modulus, a[0].Residue).CompareTo((b[0].Modulus, b[0].Residue)));
+        foreach (var group in classes)
         {
-            var (modulus, residue) = group.Key;
+            var (modulus, residue) = (group[0].Modulus, group[0].Residue);
             var first = (int)new Rational(form.Start - residue, modulus).Ceiling();
-            foreach (var gap in form.Exceptions.Keys.Where(n => (n - residue) % modulus == 0).Select(n => (int?)((n - residue) / modulus)).Append(null))
+            foreach (var n in form.Exceptions.Keys)
             {
-                while (first != gap && group.All(term => term.Multiplier.Numerator.Evaluate(first).IsZero))
+                if ((n - residue) % modulus == 0)
+                {
+                    AddUpTo((n - residue) / modulus);
+                }
+            }
+
+            AddUpTo(null);
+
+            void AddUpTo(int? gap)
+            {
+                while (first != gap && group.TrueForAll(term => term.Multiplier.Numerator.Evaluate(first).IsZero))
                 {
                     first++;
                 }
 
-                yield return new([.. group], part, origin, first, gap - 1);
+                stretches.Add(new(group, part, origin, first, gap - 1));
                 first = (gap ?? 0) + 1;
             }
         }
@@ -100,8 +105,42 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
     /// <summary>The factors that do not depend on the counter stand in front.</summary>
     private static Expr Sigma(Expr body, SymbolExpr counter, Expr low, Expr high)
     {
-        var sides = Summand.FactorsOf(body).ToLookup(factor => factor.DependsOn(counter));
-        return Expr.Product([.. sides[false], new BinderExpr(Binder.Sum, [Expr.Product(sides[true]), counter, low, high])]);
+        var (free, dependent) = FactorOrder.Split(body, counter);
+        return free * new BinderExpr(Binder.Sum, [dependent, counter, low, high]);
+    }
+
+    /// <summary>The stretches that share a sum. A sum gives up its first term to join one that begins later.</summary>
+    private List<List<Stretch>> Align(List<Stretch> stretches)
+    {
+        if (stretches.Count < 2)
+        {
+            return stretches.Count == 0 ? [] : [stretches];
+        }
+
+        List<List<Stretch>> sums = [];
+        foreach (var group in stretches.OrderBy(stretch => stretch.Last ?? int.MaxValue)
+            .GroupBy(stretch => (stretch.Origin, stretch.Modulus, stretch.Residue, stretch.Last)))
+        {
+            var latest = group.Max(stretch => stretch.First);
+            foreach (var aligned in group.GroupBy(stretch => stretch.First == latest - 1 ? latest : stretch.First))
+            {
+                aligned.ToList().ForEach(stretch => WriteOut(stretch, aligned.Key));
+                sums.Add([.. aligned.Select(stretch => stretch with { First = aligned.Key })]);
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>Moves the terms of a stretch before an end to the single ones.</summary>
+    private void WriteOut(Stretch stretch, int end)
+    {
+        for (var k = stretch.First; k < end; k++)
+        {
+            var n = (stretch.Modulus * k) + stretch.Residue;
+            var place = (n + stretch.Origin, stretch.Part);
+            singles[place] = singles.GetValueOrDefault(place, 0) + HypergeometricTerm.SumAt([.. stretch.Terms], n)!;
+        }
     }
 
     private SymbolExpr Counter(IEnumerable<Func<Expr, Expr>> bases) =>
@@ -124,15 +163,17 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         }
 
         return range.Modulus == 1 ? CountedFrom(-range.Origin)
-            : range.First != 0 && range.Terms.Any(term => !term.Products.IsEmpty) ? ConstantWriter.Shortest(CountedFrom(range.First), CountedFrom(0))
+            : range.First != 0 && range.Terms.Exists(term => !term.Products.IsEmpty) ? ConstantWriter.Shortest(CountedFrom(range.First), CountedFrom(0))
             : CountedFrom(0);
     }
 
     /// <summary>Terms of one class at the indices Modulus · k + Residue + Origin, for k from First to Last, which is null for no end.</summary>
-    private sealed record Stretch(ImmutableArray<HypergeometricTerm> Terms, int Part, int Origin, int First, int? Last)
+    private sealed record Stretch(List<HypergeometricTerm> Terms, int Part, int Origin, int First, int? Last)
     {
         public int Modulus => Terms[0].Modulus;
 
         public int Residue => Terms[0].Residue;
+
+        public bool IsShort => Last - First + 1 < MinFiniteSum;
     }
 }

@@ -19,9 +19,9 @@ internal sealed record Summand(Expr Rest)
 
     public Expr Basis { get; init; } = 1;
 
-    private Rational Coefficient => FactorsOf(Rest)[0] is NumberExpr number ? number.Value : 1;
+    private Rational Coefficient => (Rest is ProductExpr ? Rest.Children[0] : Rest) is NumberExpr number ? number.Value : 1;
 
-    private IEnumerable<Expr> Factors => FactorsOf(Rest).Where(factor => factor is not NumberExpr);
+    private ImmutableArray<Expr> Factors => FactorsOf(Rest) is var all && all[0] is NumberExpr ? all[1..] : all;
 
     public static ImmutableArray<Expr> FactorsOf(Expr product) => product is ProductExpr ? product.Children : [product];
 
@@ -29,30 +29,30 @@ internal sealed record Summand(Expr Rest)
     public static Expr Reciprocal(Expr power) => power is PowerExpr { Exponent: not NumberExpr } ? new PowerExpr(power, -1) : power.Pow(-1);
 
     /// <summary>The sum, with common factors taken out if that is shorter or required.</summary>
-    public static Summand Sum(IReadOnlyList<Summand> summands, Expr index, bool mustFactor = false)
+    public static Summand Sum(List<Summand> summands, Expr index, bool mustFactor = false)
     {
         // Parts that were sorted apart may cancel, and leave no content to divide by.
-        summands = [.. summands.Where(summand => !summand.Coefficient.IsZero)];
+        summands = summands.FindAll(summand => !summand.Coefficient.IsZero);
         if (summands.Count <= 1)
         {
             return summands.Count == 0 ? new(0) : summands[0];
         }
 
         var (first, shared) = (summands[0], new List<Expr>());
-        summands = [.. summands.Select(summand => first.Factors.Aggregate(summand, (turned, factor) => turned.Toward(factor)))];
-        var remainders = summands.Select(summand => summand.Factors.ToList()).ToList();
+        summands = summands.ConvertAll(summand => first.Factors.Aggregate(summand, (turned, factor) => turned.Toward(factor)));
+        var remainders = summands.ConvertAll(summand => summand.Factors.ToList());
         foreach (var factor in first.Factors.Where(factor => remainders.TrueForAll(remainder => remainder.Contains(factor))))
         {
             shared.Add(factor);
             remainders.ForEach(remainder => remainder.Remove(factor));
         }
 
-        var sign = summands.All(summand => summand.Coefficient.Sign < 0) ? -1 : 1;
+        var sign = summands.TrueForAll(summand => summand.Coefficient.Sign < 0) ? -1 : 1;
         var content = sign * summands.Select(summand => summand.Coefficient).Aggregate(Rational.Gcd);
         var common = new Summand(Expr.Product([Expr.Number(content), .. shared]))
         {
-            Alternation = summands.All(summand => summand.Alternation == first.Alternation) ? first.Alternation : null,
-            Power = summands.All(summand => summand.Power == first.Power) ? first.Power : null,
+            Alternation = summands.TrueForAll(summand => summand.Alternation == first.Alternation) ? first.Alternation : null,
+            Power = summands.TrueForAll(summand => summand.Power == first.Power) ? first.Power : null,
         };
         var factored = common.Times(Add(summands.Select((summand, k) => summand with
         {
@@ -63,8 +63,8 @@ internal sealed record Summand(Expr Rest)
         return mustFactor ? factored : Shortest([factored, new(Add(summands, index))], index);
     }
 
-    public static Summand Shortest(IEnumerable<Summand> candidates, Expr index) =>
-        candidates.ToList() is var all && all.Count == 1 ? all[0] : all.MinBy(candidate => candidate.Length(index))!;
+    public static Summand Shortest(List<Summand> candidates, Expr index) =>
+        candidates is [var only] ? only : candidates.MinBy(candidate => candidate.Length(index))!;
 
     public double Length(Expr index) => ConstantWriter.Length(ToExpr(index));
 
@@ -92,17 +92,18 @@ internal sealed record Summand(Expr Rest)
     }
 
     /// <summary>The order of factors: sign, constants, the index, function values, powers, polynomials, factorials, waves.</summary>
-    private static int Place(Expr factor, List<SymbolExpr> indices) => factor switch
+    private static int Place(Expr factor, Expr index) => factor switch
     {
-        PowerExpr { Exponent: NumberExpr } power => Place(power.Base, indices),
-        _ when !indices.Exists(factor.DependsOn) => factor is CallExpr ? 3 : 1,
+        PowerExpr { Exponent: NumberExpr } power => Place(power.Base, index),
+        _ when !Varies(factor, index) => factor is CallExpr ? 3 : 1,
         PowerExpr { Base: NumberExpr { Value.Sign: < 0 } } => 0,
         SymbolExpr or CallExpr { Name: "abs" or "sign" } => 2,
         PowerExpr or CallExpr { Name: "exp" } => 4,
         CallExpr { Name: "factorial" or "factorial2" or "pochhammer" or "binomial" } => 6,
-        _ => factor.Nodes().Where(node => node is CallExpr { Name: not "abs" } or PowerExpr { Exponent: not NumberExpr })
-            .Any(node => indices.Exists(node.DependsOn)) ? 7 : 5,
+        _ => factor.Has(node => node is CallExpr { Name: not "abs" } or PowerExpr { Exponent: not NumberExpr } && Varies(node, index)) ? 7 : 5,
     };
+
+    private static bool Varies(Expr factor, Expr index) => index is SymbolExpr symbol ? factor.DependsOn(symbol) : index.Symbols().Any(factor.DependsOn);
 
     /// <summary>The exponent if the number is a power of the root, else 0.</summary>
     private static int Logarithm(BigInteger number, BigInteger root)
@@ -114,11 +115,13 @@ internal sealed record Summand(Expr Rest)
     /// <summary>Writes coefficient · base^exponent as 2^(2k + 1), 1/3ⁿ⁺¹ or 4ᵏ.</summary>
     private static Expr Scaled(Rational coefficient, Rational @base, Affine exponent)
     {
-        var primes = Integers.Factor(@base.Numerator)
-            .Concat(Integers.Factor(@base.Denominator).Select(part => (part.Prime, Exponent: -part.Exponent))).ToList();
-        var side = @base.Numerator.IsOne ? -1 : 1;
-        var degree = primes.Aggregate(0, (gcd, part) => (int)BigInteger.GreatestCommonDivisor(gcd, part.Exponent));
-        var root = primes.Aggregate(Rational.One, (product, part) => product * ((Rational)part.Prime).Pow(side * part.Exponent / degree));
+        var (side, degree) = (@base.Numerator.IsOne ? -1 : 1, 0);
+        foreach (var (_, multiplicity) in Integers.Factor(@base.Numerator * @base.Denominator))
+        {
+            degree = (int)Integers.Gcd(degree, multiplicity);
+        }
+
+        var root = Rational.Reduced(Integers.Root(@base.Numerator, degree), Integers.Root(@base.Denominator, degree)).Pow(side);
         var taken = root.IsInteger ? Logarithm(coefficient.Numerator, root.Numerator) - Logarithm(coefficient.Denominator, root.Numerator) : 0;
         var total = (exponent * degree) + (side * taken);
         var step = total.IsIntegral ? (int)Rational.Gcd(degree, Rational.Gcd(total.Slope, total.Offset)).Numerator : 1;
@@ -143,16 +146,21 @@ internal sealed record Summand(Expr Rest)
         var coefficient = flip ? -Coefficient : Coefficient;
         var sign = Alternation is null ? 1 : Expr.Number(-1).Pow((Alternation + (flip ? 1 : 0)).ToExpr());
         var scale = Power is var (@base, exponent) && !coefficient.IsZero ? Scaled(coefficient, @base, exponent) : Expr.Number(coefficient);
-        var factors = FactorsOf(Expr.Product([sign, scale, .. FactorsOf(Rest).RemoveAll(factor => factor is NumberExpr)]));
+        var factors = FactorsOf(Expr.Product([sign, scale, .. Factors]));
         if (factors is [var only] && Basis is NumberExpr)
         {
             return only * Basis;
         }
 
-        var indices = index.Symbols().ToList();
-        var sides = factors.OrderBy(factor => Place(factor, indices))
-            .ToLookup(factor => Signs.AsDivisor(factor) is null);
-        var isBeside = sides[true].Where(factor => indices.Exists(factor.DependsOn)).Sum(ConstantWriter.Length) > MaxLengthBeforeBasis;
-        return Expr.Product(isBeside ? [.. sides[true], .. sides[false], Basis] : [.. sides[true], Basis, .. sides[false]]);
+        var length = 0.0;
+        foreach (var factor in Basis is NumberExpr ? [] : factors)
+        {
+            length += !Signs.IsDivisor(factor) && Varies(factor, index) ? ConstantWriter.Length(factor) : 0;
+        }
+
+        const int BelowBar = 10;
+        var sorted = FactorOrder.Sorted(factors, factor => Place(factor, index) + (Signs.IsDivisor(factor) ? BelowBar : 0));
+        var bar = length > MaxLengthBeforeBasis ? -1 : Array.FindIndex(sorted, Signs.IsDivisor);
+        return Expr.Product(bar < 0 ? [.. sorted, Basis] : [.. sorted.AsSpan(0, bar), Basis, .. sorted.AsSpan(bar)]);
     }
 }

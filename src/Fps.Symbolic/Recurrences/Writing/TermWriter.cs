@@ -25,11 +25,9 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     private static readonly int[] PhaseShifts = [0, 1, -1, 2];
 
     private readonly PowerWriter powers = new(field, constants);
-    private readonly Dictionary<RationalFunction, Expr> written = [];
 
-    public Summand Write(IEnumerable<HypergeometricTerm> terms, bool mustFactor = false)
+    public Summand Write(List<HypergeometricTerm> all, bool mustFactor = false)
     {
-        List<HypergeometricTerm> all = [.. terms];
         var byKernel = ByKernel(all, mustFactor);
         if (all.Count < 2 || !k.Offset.IsZero || !all.TrueForAll(term => term.Multiplier is { Denominator.IsMonomial: true, Size: < MaxReworkedSize }))
         {
@@ -42,10 +40,10 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
             .GroupBy(part => part.Power, part => part.Term with { Multiplier = part.Coefficient * RationalFunction.Power(part.Power) })
             .OrderByDescending(group => group.Key).ToList();
         return byPower.Count is 1 or > MaxSortedPowers || byPower[^1].Key >= 0 ? byKernel
-            : Summand.Shortest([Summand.Sum(byPower.ConvertAll(group => ByKernel(group, mustFactor: true)), k.Index, mustFactor), byKernel], k.Index);
+            : Summand.Shortest([Summand.Sum(byPower.ConvertAll(group => ByKernel([.. group], mustFactor: true)), k.Index, mustFactor), byKernel], k.Index);
     }
 
-    private Summand ByKernel(IEnumerable<HypergeometricTerm> terms, bool mustFactor)
+    private Summand ByKernel(List<HypergeometricTerm> terms, bool mustFactor)
     {
         var kernels = new List<Kernel>();
         foreach (var term in terms)
@@ -82,13 +80,13 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     private static Kernel? Find(List<Kernel> kernels, Kernel like, Scalar @base) =>
         kernels.Find(other => other.Term.HasKernelOf(like.Term with { Base = @base }));
 
-    private static bool IsCrowded(Expr product) => Summand.FactorsOf(product).Count(factor => Signs.AsDivisor(factor) is not null) > 1;
+    private static bool IsCrowded(Expr product) => Summand.FactorsOf(product).Count(factor => Signs.IsDivisor(factor)) > 1;
 
     /// <summary>0, and the exponent of a power of the base that the multiplier seems to hold.</summary>
     private static IEnumerable<int> PowersIn(RationalFunction multiplier, Scalar @base)
     {
         yield return 0;
-        if (@base.IsRational || multiplier.Size > MaxReworkedSize || @base.Pow(4).IsOne)
+        if (multiplier.Size > MaxReworkedSize || @base.Pow(4).IsOne)
         {
             yield break;
         }
@@ -123,7 +121,7 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     /// <summary>A sum over all roots of a polynomial.</summary>
     private List<Summand>? TakeFamily(Kernel kernel, List<Kernel> others)
     {
-        if (NamedRoots(kernel.Term.Base).ToList() is not [var root] || field.Tower.Roots.FamilyOf(root) is not { } family
+        if (kernel.Term.Base.TopAlgebraic is null || NamedRoots(kernel.Term.Base).ToList() is not [var root] || field.Tower.Roots.FamilyOf(root) is not { } family
             || kernel.Multipliers.SelectMany(part => part.Generators).Concat(kernel.Term.Products.SelectMany(part => part.Factor.Generators))
                 .Any(generator => generator != root && family.Members.Contains(generator))
             || kernel.Term.Products.Any(part => part.Factor.Generators.Contains(root)))
@@ -146,8 +144,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         others.RemoveAll(siblings.Contains);
         var z = SymbolExpr.Fresh([k.Index, .. field.Parameters], "z", "w");
         var body = Summand.Sum(new TermWriter(field, constants.Naming(root, z), k, from).Alone(kernel), k.Index).ToExpr(k.Index);
-        var sides = Summand.FactorsOf(body).ToLookup(factor => factor.DependsOn(z));
-        return [new(Expr.Product(sides[false]) * new BinderExpr(Binder.RootSum, [Expr.Product(sides[true]), z, constants.PolynomialOf(family, z)]))];
+        var (free, dependent) = FactorOrder.Split(body, z);
+        return [new(free * new BinderExpr(Binder.RootSum, [dependent, z, constants.PolynomialOf(family, z)]))];
     }
 
     /// <summary>R b^k + S conj(b)^k = |b|^k ((R + S) cos kφ + i (R − S) sin kφ).</summary>
@@ -184,7 +182,7 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         var side = polar is not null && Signs.IsNegative(constants.Write(polar.Angle)) ? -1 : 1;
         var argument = polar is null ? constants.Write(@base).Pow((k + shift).ToExpr()) : (k + shift).Times(constants.Write(side * polar.Angle));
         IEnumerable<Summand> Wave(string name, IEnumerable<RationalFunction> parts) =>
-            Join(parts).Select(part => Product(part, kernel.Term, polar?.Radius ?? new(1), shift).Times(Expr.Call(name, argument)));
+            Join([.. parts]).Select(part => Product(part, kernel.Term, polar?.Radius ?? new(1), shift).Times(Expr.Call(name, argument)));
         return
         [
             .. Wave(polar is null ? "re" : "cos", first.Concat(second)),
@@ -195,6 +193,11 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     private List<Summand> Alone(Kernel kernel) => Join(kernel.Multipliers).ConvertAll(multiplier =>
     {
         var @base = kernel.Term.Base;
+        if (@base.IsRational)
+        {
+            return Product(multiplier, kernel.Term, new(@base), 0);
+        }
+
         var bonus = @base.IsParametric ? ShiftBonus : 0;
         var candidates = PowersIn(multiplier, @base)
             .Select(shift => (Shift: shift, Value: Product(multiplier * @base.Pow(-shift), kernel.Term, new(@base), shift))).ToList();
@@ -202,8 +205,13 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     });
 
     /// <summary>Adds up multipliers with one denominator, those whose sum is real, and all of them if that is shorter.</summary>
-    private List<RationalFunction> Join(IEnumerable<RationalFunction> multipliers)
+    private List<RationalFunction> Join(List<RationalFunction> multipliers)
     {
+        if (multipliers is [{ IsZero: false }])
+        {
+            return multipliers;
+        }
+
         var parts = multipliers.GroupBy(part => part.Denominator).Select(RationalFunction.Sum).Where(sum => !sum.IsZero).ToList();
         for (var place = 0; place < parts.Count - 1; place++)
         {
@@ -253,8 +261,7 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         from > 0 && term.Products.Length > 1 && multiplier.Numerator.Degree + multiplier.Denominator.Degree >= Math.Max(from, 3)
         && Regrouping.HasQuickGcds(term with { Multiplier = multiplier }) ? [0, from] : [0];
 
-    private Expr Write(RationalFunction multiplier) =>
-        written.TryGetValue(multiplier, out var known) ? known : written[multiplier] = constants.Write(k.Into(multiplier), k.Index);
+    private Expr Write(RationalFunction multiplier) => constants.Write(k.Into(multiplier), k.Index);
 
     /// <summary>The multipliers of all terms that have the kernel of one.</summary>
     private sealed record Kernel(HypergeometricTerm Term, List<RationalFunction> Multipliers);

@@ -29,8 +29,13 @@ internal sealed class WrittenConditions(ConstantField field, SymbolExpr index, i
     public IReadOnlyList<Expr> Complete(IEnumerable<Expr> stated, Func<Expr[]> formulas)
     {
         conditions.AddRange(stated);
+        if (!field.Parameters.Any())
+        {
+            return conditions;
+        }
+
         Hazards[] rows = first is int start ? [new(field, index, start, 1)] : [new(field, index, 0, 1), new(field, index, -1, -1)];
-        var hazards = (field.Parameters.Any() ? formulas() : []).SelectMany(formula => rows.SelectMany(row => row.Of(formula)));
+        var hazards = formulas().SelectMany(formula => rows.SelectMany(row => row.Of(formula)));
 
         // A condition for a row of poles often covers a single zero too.
         foreach (var hazard in hazards.Distinct().OrderBy(hazard => !hazard.IsPoleOfGamma).ToList())

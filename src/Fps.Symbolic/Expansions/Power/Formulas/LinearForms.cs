@@ -1,6 +1,7 @@
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
+using Fps.Presentation;
 using Fps.Recurrences;
 
 namespace Fps.Expansions;
@@ -46,23 +47,46 @@ internal static class LinearForms
             : QuotientLayout.DivisorsLast(Expr.Product([Expr.Sum(terms.Select(term => Expr.Product(term.RemoveRange(common)))), .. common]));
     }
 
-    /// <summary>Multiples of symbols and of 1; null if the expression is not linear.</summary>
-    private static List<(Expr Unit, Rational Multiple)>? Read(Expr expression) => expression switch
+    /// <summary>One multiple of each symbol and of 1; null if the expression is not linear.</summary>
+    private static List<(Expr Unit, Rational Multiple)>? Read(Expr expression)
     {
-        NumberExpr number => [(1, number.Value)],
-        SymbolExpr => [(expression, 1)],
-        ProductExpr { Children: [NumberExpr factor, var rest] } => Read(rest)?.ConvertAll(term => (term.Unit, term.Multiple * factor.Value)),
-        SumExpr when expression.Children.Select(Read).ToList() is var parts && !parts.Contains(null) => [.. parts.SelectMany(part => part!)],
-        _ => null,
-    };
+        List<(Expr Unit, Rational Multiple)> terms = [];
+        return Add(expression, 1) ? terms : null;
+
+        bool Add(Expr part, Rational multiple)
+        {
+            if (part is not (NumberExpr or SymbolExpr))
+            {
+                return part is ProductExpr { Children: [NumberExpr factor, var rest] }
+                    ? Add(rest, multiple * factor.Value)
+                    : part is SumExpr && part.Children.All(term => Add(term, multiple));
+            }
+
+            var (unit, amount) = part is NumberExpr number ? (1, multiple * number.Value) : (part, multiple);
+            if (terms.FindIndex(term => term.Unit.Equals(unit)) is >= 0 and var place)
+            {
+                terms[place] = (unit, terms[place].Multiple + amount);
+            }
+            else
+            {
+                terms.Add((unit, amount));
+            }
+
+            return true;
+        }
+    }
 
     private static Expr Write(List<(Expr Unit, Rational Multiple)> terms)
     {
-        var sums = terms.GroupBy(term => term.Unit, term => term.Multiple)
-            .Select(group => (Unit: group.Key, Multiple: group.Aggregate((a, b) => a + b)))
-            .Where(term => !term.Multiple.IsZero).OrderBy(term => (term.Unit is NumberExpr, term.Multiple.Sign < 0)).ToList();
-        var common = sums.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Multiple.Denominator));
-        var ordered = sums is [{ Multiple.Sign: < 0 }, ..] ? sums.OrderBy(term => term.Multiple.Sign < 0) : sums.AsEnumerable();
-        return Expr.Sum(ordered.Select(term => Expr.Number(term.Multiple * common) * term.Unit)) / Expr.Number(common);
+        var (common, hasRisingSymbol) = (BigInteger.One, false);
+        foreach (var (unit, multiple) in terms)
+        {
+            (common, hasRisingSymbol) = (Integers.Lcm(common, multiple.Denominator), hasRisingSymbol || (unit is SymbolExpr && multiple.Sign > 0));
+        }
+
+        // Symbols come before the number, unless that would start the sum with a minus.
+        int Place(Expr term) => term is NumberExpr { Value.Sign: var sign } ? (sign > 0 && !hasRisingSymbol ? 0 : 3) : Signs.IsNegative(term) ? 2 : 1;
+        var written = terms.ConvertAll(term => Expr.Number(term.Multiple * common) * term.Unit);
+        return Expr.Sum(FactorOrder.Sorted([.. written], Place)) / Expr.Number(common);
     }
 }

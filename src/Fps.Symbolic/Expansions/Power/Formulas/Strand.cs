@@ -50,8 +50,8 @@ internal sealed record Strand(int Stride, int Offset, Expr Body)
     /// <summary>The sum from 0, with the factors that do not depend on its variable in front.</summary>
     public static Expr Sigma(Expr body, SymbolExpr variable, Expr high, int low = 0)
     {
-        var sides = Summand.FactorsOf(QuotientLayout.DivisorsLast(body)).ToLookup(factor => factor.DependsOn(variable));
-        return Expr.Product([.. sides[false], new BinderExpr(Binder.Sum, [Expr.Product(sides[true]), variable, low, high])]);
+        var (free, dependent) = FactorOrder.Split(QuotientLayout.DivisorsLast(body), variable);
+        return free * new BinderExpr(Binder.Sum, [dependent, variable, low, high]);
     }
 
     public Expr At(Expr counter) => LinearForms.Substitute(Body, Counter, counter);

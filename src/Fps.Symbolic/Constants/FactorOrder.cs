@@ -1,0 +1,37 @@
+using Fps.Expressions;
+
+namespace Fps.Constants;
+
+/// <summary>Rearranges the factors of a product.</summary>
+internal static class FactorOrder
+{
+    /// <summary>By ascending place; factors of one place keep their order. Products are short, so insertion is the quickest sort.</summary>
+    public static Expr[] Sorted(ImmutableArray<Expr> factors, Func<Expr, int> placeOf)
+    {
+        var (sorted, places) = (new Expr[factors.Length], new int[factors.Length]);
+        for (var k = 0; k < factors.Length; k++)
+        {
+            var (place, slot) = (placeOf(factors[k]), k);
+            for (; slot > 0 && places[slot - 1] > place; slot--)
+            {
+                (sorted[slot], places[slot]) = (sorted[slot - 1], places[slot - 1]);
+            }
+
+            (sorted[slot], places[slot]) = (factors[k], place);
+        }
+
+        return sorted;
+    }
+
+    /// <summary>The product of the factors that are free of a symbol, and that of the others.</summary>
+    public static (Expr Free, Expr Dependent) Split(Expr product, SymbolExpr symbol)
+    {
+        var (free, dependent) = (new List<Expr>(), new List<Expr>());
+        foreach (var factor in product is ProductExpr ? product.Children : [product])
+        {
+            (factor.DependsOn(symbol) ? dependent : free).Add(factor);
+        }
+
+        return (Expr.Product(free), Expr.Product(dependent));
+    }
+}
