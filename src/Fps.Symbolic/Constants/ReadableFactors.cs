@@ -36,8 +36,9 @@ internal sealed class ReadableFactors
             return [(p, 1)];
         }
 
-        var ranges = p.HasVariable(variable => variable != p.Variable) ? terms.SelectMany(term => term.Powers).GroupBy(power => power.Variable, power => power.Exponent)
-            .Select(group => (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())).ToList()
+        var ranges = p.HasVariable(variable => variable != p.Variable)
+            ? terms.SelectMany(term => term.Powers).GroupBy(power => power.Variable, power => power.Exponent)
+                .Select(group => (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())).ToList()
             : [(p.Variable!, p.Valuation, p.Degree)];
         var spans = ranges.ConvertAll(range => range.High - range.Low).FindAll(span => span > 0);
         if (terms.Count > MaxFactoredTerms || spans.Sum() > (spans.Count > 1 ? MaxFactoredDegree : MaxFactoredTerms))

@@ -269,8 +269,9 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
 
     public override bool Equals(object? obj) => Equals(obj as MultiPoly);
 
-    public override int GetHashCode() =>
-        IsConstant ? Constant.GetHashCode() : HashCode.Combine(Rank, Degree, Leading.GetHashCode(), coefficients.Length > 1 ? coefficients[0].GetHashCode() : 0);
+    public override int GetHashCode() => IsConstant
+        ? Constant.GetHashCode()
+        : HashCode.Combine(Rank, Degree, Leading.GetHashCode(), coefficients.Length > 1 ? coefficients[0].GetHashCode() : 0);
 
     public override string ToString() => IsZero ? "0" : string.Join(" + ", Terms().Select(term =>
         FormattableString.Invariant(
