@@ -34,6 +34,13 @@ public class CheckTests
         Assert.That((result.IsCorrect, result.FirstDifference, result.Slip), Is.EqualTo((false, index, slip)));
     }
 
+    [TestCase("(series exp(a x)) = abs(a)^n/n!", false)]
+    [TestCase("(series exp(a x) assuming a > 0) = min(a, 1)^n/n!", false)]
+    [TestCase("(fourier exp(a cos t) on [0, 2pi]) = besseli(n, abs(a))", false)]
+    [TestCase("(fourier exp(a cos t) on [0, 2pi] assuming a > 0) = besseli(n, abs(a))", true)]
+    [TestCase("(series ln(x) exp(x)) = ln(abs(x))/n!", true)]
+    public void TriesEachAdmittedRangeOfAParameter(string claim, bool isCorrect) => Assert.That(Check(claim).IsCorrect, Is.EqualTo(isCorrect));
+
     [Test]
     public void GivesBothValues()
     {

@@ -16,11 +16,17 @@ internal sealed record AnswerKey(
     /// <summary>Whether books often halve its term of index 0.</summary>
     public bool IsCosine { get; init; }
 
+    /// <summary>The variable of a series, which its coefficients hold if it has logarithms.</summary>
+    public Expr? Variable { get; init; }
+
+    public bool IsParameter(SymbolExpr symbol) => !symbol.Equals(Index) && !symbol.Equals(Variable);
+
     public static AnswerKey Of(Series series) => new(
         series.Letter, (SymbolExpr)series.Index, series.FirstIndex, series.Coefficient, n => series[n],
             [series.Function, series.Coefficient ?? series[series.FirstIndex ?? 0]], series.Conditions)
     {
         IsCosine = series is HalfRangeSeries { FirstIndex: 0 },
+        Variable = series.Variable,
     };
 
     public static AnswerKey OfCosines(FourierSeries series) =>

@@ -36,6 +36,9 @@ internal sealed class Comparison
         field = new ConstantField(key.Conditions.OfType<RelationExpr>());
     }
 
+    /// <summary>The part of a parameter's range to which this comparison keeps, if any.</summary>
+    private Expr? Restriction { get; init; }
+
     /// <summary>Without a formula each term may cost a quadrature.</summary>
     private int Reach => key.Formula is null ? 12 : 40;
 
@@ -56,10 +59,44 @@ internal sealed class Comparison
             return Explain(indices, wrong);
         }
 
-        return proof is int bound && Indices(bound).All(n => Exact(formula, n) is { } value && value == Exact(key.Formula!, n))
-            ? new(Verdict.ProvedEqual, indices.Count, new Page().Say(["Proved equal:", Claim, .. Range, "."]))
-            : new(Verdict.Agrees, indices.Count, new Page().Say(
-                "The formula", Claim, FormattableString.Invariant($"agrees on the first {Indices(Reach).Count()} indices. Fps has no proof for the rest.")));
+        if (proof is int bound && Indices(bound).All(n => Exact(formula, n) is { } value && value == Exact(key.Formula!, n)))
+        {
+            return new(Verdict.ProvedEqual, indices.Count, new Page().Say(["Proved equal:", Claim, .. Range, "."]));
+        }
+
+        var elsewhere = OtherRanges().Select(Within).FirstOrDefault(result => result is { IsCorrect: false });
+        return elsewhere ?? new(Verdict.Agrees, indices.Count, new Page().Say(
+            "The formula", Claim, FormattableString.Invariant($"agrees on the first {Indices(Reach).Count()} indices. Fps has no proof for the rest.")));
+    }
+
+    /// <summary>|a|ⁿ agrees with aⁿ at some values, so each parameter is also tried in the other ranges that −1, 0 and 1 cut off.</summary>
+    private IEnumerable<Expr> OtherRanges()
+    {
+        var parameters = Restriction is null ? formula.Symbols().Union((key.Formula ?? 0).Symbols()).Where(key.IsParameter) : [];
+        foreach (var parameter in parameters)
+        {
+            RelationExpr Below(int end) => new(parameter, Relation.Less, end);
+            RelationExpr Above(int end) => new(parameter, Relation.Greater, end);
+            Expr[] ranges = [LogicExpr.And([Above(-1), Below(0)]), LogicExpr.And([Above(0), Below(1)]), Below(-1), Above(1)];
+            foreach (var range in ranges.Where(range => !Recurrences.WrittenConditions.Holds(field.AtSample(range))))
+            {
+                yield return range;
+            }
+        }
+    }
+
+    /// <summary>Null if the conditions exclude the range, or Fps cannot evaluate the formulas there.</summary>
+    private CheckResult? Within(Expr range)
+    {
+        try
+        {
+            var narrower = key with { Conditions = [.. key.Conditions, .. range.Nodes().OfType<RelationExpr>()] };
+            return new Comparison(narrower, formula, key.First) { Restriction = range }.Run();
+        }
+        catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
+        {
+            return null;
+        }
     }
 
     private static bool Matches(ComplexBall a, ComplexBall b) => a.IsFinite && b.IsFinite && a.Overlaps(b);
@@ -109,7 +146,8 @@ internal sealed class Comparison
                 ? exact
                 : new RelationExpr(exact, Relation.Approximately, BallEvaluator.ToDecimal(ball, 6));
         var page = new Page().Say([
-            "The formula", Claim, "differs at", new RelationExpr(key.Index, Relation.Equal, n), ": the true value is", WithDigits(expected, Truth(n)),
+            .. Restriction is null ? new object[] { "The formula" } : ["Where", Restriction, ", the formula"],
+            Claim, "differs at", new RelationExpr(key.Index, Relation.Equal, n), ": the true value is", WithDigits(expected, Truth(n)),
             .. actual is null ? new object[] { ", and the formula is undefined." } : [", and the formula gives", WithDigits(actual, Proposed(n)), "."],
         ]);
         var (slip, advice) = Diagnose(indices, wrong);
