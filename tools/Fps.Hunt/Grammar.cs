@@ -104,6 +104,10 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["friction"] = "0; 0; 0; {r}; {c}",
         ["stiffness"] = "0; 1; 4; (-1); pi^2; (1/4); {r}; {r}; {c}",
 
+        ["polynomial"] = "{c}; {r}; {r}*x; {c}*x^{k}; ({r}+{r}*x); ({r}+x^2); {m}",
+        ["regularLead"] = "1; 1; {r}; (1+{r}*x); (1-x^2); ({c}+x^2); (1+{r}*x)^2",
+        ["singularLead"] = "x; x; x*(1-x); x*({r}+x); x^2",
+
         ["factor"] = "{c}; {r}; (n+{m}); (n-{k}); (2*n+{r}); {r}*(n+{k}); (n+{r})*(n+{k}); (n^2+{r}); (n+{c})",
         ["leading"] = "1; 1; 1; {r}; (n+{k}); (n+{k}); (n-{m}); (2*n+{k}); (n+{r}); (n+1)*(n+2)",
         ["force"] = """

@@ -7,7 +7,7 @@ internal static class Problems
     [
         "series", "fourier", "solve", "chebyshev", "series", "sine", "legendre", "fourier", "hermite", "solve", "series", "cosine",
         "laguerre", "fourier", "gegenbauer", "series", "jacobi", "solve", "chebyshevu", "neumann",
-        "de", "thde", "radius", "recurrence", "recurrence", "terms", "parseval", "evaluate", "heat", "wave", "dsolve", "check",
+        "ode", "de", "thde", "radius", "recurrence", "terms", "parseval", "evaluate", "heat", "wave", "dsolve", "check",
     ];
 
     private static readonly string[] Integrals =
@@ -32,13 +32,13 @@ internal static class Problems
     private static Problem Draw(string kind, Grammar grammar)
     {
         string Text(string template) => grammar.Expand(template);
-        CoefficientProblem AnySeries() => Coefficients(grammar.OneOf([.. Integrals, "series", "series", "series", "series", "neumann"]), grammar);
+        CoefficientProblem AnySeries() => Coefficients(grammar.OneOf([.. Integrals, "series", "series", "series", "ode", "neumann"]), grammar);
         var (shape, interval) = grammar.OneOf(("{circle}", "{turn}"), ("{line}", "{span}"));
         return kind switch
         {
             "de" => new EquationProblem(Text("{holonomic}"), grammar.OneOf(null, Text("{point}"))),
             "thde" => new ThdeProblem(Text(grammar.OneOf(shape, "{periodic}*{periodic}", "{periodic}+{periodic}")), Text(interval)),
-            "radius" => new RadiusProblem(new("series", Text("{singular}"), Text("{place}"))),
+            "radius" => new RadiusProblem(grammar.Next(4) == 0 ? Solution(grammar) : new LocalProblem("series", Text("{singular}"), Text("{place}"))),
             "recurrence" => new RecurrenceProblem(AnySeries()),
             "check" => new CheckProblem(grammar.Next(5) == 0 ? Recurrence(grammar) : AnySeries()),
             "terms" => new DigitsProblem(grammar.Next(5) == 0
@@ -79,8 +79,25 @@ internal static class Problems
             "gegenbauer" => new PolynomialProblem(verb, [Text("{lambda}")], Text("{bounded}"), Span()),
             "jacobi" => new PolynomialProblem(verb, [Text("{weight}"), Text("{weight}")], Text("{bounded}"), Span()),
             "solve" => Recurrence(grammar),
+            "ode" => Solution(grammar),
             _ => new PolynomialProblem(verb, [], Text("{bounded}"), Span()),
         };
+    }
+
+    private static SolutionProblem Solution(Grammar grammar)
+    {
+        string[] templates = grammar.OneOf<string[]>(
+            ["{polynomial}", "{regularLead}"],
+            ["{polynomial}", "{polynomial}", "{regularLead}"],
+            ["{c}", "{r}*x", "{regularLead}"],
+            ["{polynomial}", "0", "0", "1"],
+            ["{polynomial}", "({r}+{r}*x)", "{singularLead}"]);
+        var isSingular = templates[^1] == "{singularLead}";
+        return new(
+            [.. templates.Select(grammar.Expand)],
+            grammar.Expand(grammar.OneOf("0", "0", "0", "{c}", "x^{m}", "{entire}({r}*x)")),
+            isSingular ? "0" : grammar.OneOf("0", "0", "0", "1", "-1/2"),
+            [.. templates.Skip(isSingular ? 2 : 1).Select(_ => grammar.Expand("{value}"))]);
     }
 
     private static SequenceProblem Recurrence(Grammar grammar)

@@ -1,7 +1,7 @@
 namespace Fps.Hunt;
 
 /// <summary>The radius of convergence against the growth of the coefficients, fitted as n^β ρⁿ through three windows of indices.</summary>
-internal sealed record RadiusProblem(LocalProblem Local) : FollowUpProblem("radius", Local)
+internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProblem("radius", Subject)
 {
     private const int Window = 12;
 

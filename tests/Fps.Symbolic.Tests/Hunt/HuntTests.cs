@@ -29,6 +29,7 @@ public class HuntTests
             change => new SequenceProblem(["(-2)", "1"], $"n + {change}", 0, 0, ["1"], null),
             change => new EquationProblem($"exp((1 + {change}) x) sqrt(x)", "2"),
             change => new EquationProblem($"(1 + {change}) asin(x)", null),
+            change => new SolutionProblem([$"(x + {change} x^5)", "1", "x"], "exp(x)", "0", ["1"]),
             change => new ThdeProblem($"ln(2 + {change} + cos(x))", "0, 2pi"),
             change => new RecurrenceProblem(new PolynomialProblem("legendre", [], $"exp(x) + {change} x", null)),
             change => new DigitsProblem(new PolynomialProblem("chebyshev", [], $"tan(x) + {change}^9", null)),
