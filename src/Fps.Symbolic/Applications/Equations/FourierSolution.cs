@@ -60,9 +60,7 @@ public sealed class FourierSolution : MathObject
         ArgumentNullException.ThrowIfNull(equation);
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(equation, ..)[..^1];
-        var symbol = variable is null or SymbolExpr
-            ? (SymbolExpr?)variable
-            : throw new InvalidInputException("The variable must be a symbol, such as z.") { Argument = nameof(variable) };
+        var symbol = variable is null ? null : SymbolExpr.Required(variable, nameof(variable));
         var text = EquationText.Read(
             tokens, symbol, (part, names, _) => Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names));
         return new(new BoundaryProblem(text, from, to, assuming));
