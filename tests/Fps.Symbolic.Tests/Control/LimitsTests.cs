@@ -91,6 +91,21 @@ public class LimitsTests
     }
 
     [Test]
+    public void ALongChainOfCoefficientsDoesNotOverflowTheStack()
+    {
+        StatementResult? result = null;
+        var thread = new Thread(() => result = new Session().Run("chebyshev x^20000", new FpsOptions { Timeout = TimeSpan.FromSeconds(3) }), 1 << 20);
+        thread.Start();
+        thread.Join();
+        Assert.That(result!.Status, Is.Not.EqualTo(StatementStatus.Error));
+        Assert.That(result.ToString(), Does.Not.Contain("fault in Fps"));
+    }
+
+    [Test]
+    public void FrequenciesFarApartAreNotCalledIncommensurable() =>
+        Assert.That(new Session().Run("fourier cos(t) + cos(10^6 t)").Status, Is.Not.EqualTo(StatementStatus.Error));
+
+    [Test]
     public void AnExpiredBudgetDoesNotBreakAStaticField()
     {
         using var source = new CancellationTokenSource();

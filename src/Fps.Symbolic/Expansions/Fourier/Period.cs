@@ -21,6 +21,11 @@ internal static class Period
         var common = ExponentialRational.CommonRate(rates);
         if (rates.Count > 0 && common is null)
         {
+            if (rates.TrueForAll(rate => (rate / rates[0]).IsRational))
+            {
+                throw new NoResultException("The frequencies are too far apart to find the period. Give an interval, as in: on [0, 2pi]");
+            }
+
             var periods = rates.Select(rate => field.Write(2 * Scalar.Pi / (rate.ToComplex().Real < 0 ? -rate : rate))).Distinct();
             throw new InvalidInputException($"The periods {string.Join(", ", periods)} have no common multiple. Give an interval, as in: on [0, 2pi]");
         }

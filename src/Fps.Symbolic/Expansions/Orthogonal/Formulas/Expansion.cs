@@ -29,7 +29,8 @@ internal sealed class Expansion
 
     public bool IsClosed => HasFormula && !Terms.Any(term => term.IsSpecial);
 
-    public Scalar this[int n] => n < 0 ? 0 : known.TryGetValue(n, out var found) ? found : known[n] = value(n);
+    /// <summary>A value may call on a long chain of other expansions, so the stack is checked on the way down.</summary>
+    public Scalar this[int n] => n < 0 ? 0 : known.TryGetValue(n, out var found) ? found : known[n] = value(Budget.Checked(n));
 
     public static Expansion Of(ClosedForm form) =>
         new(n => form[n], form.Terms.Select(term => new SpecialTerm(term, 1)), form.Exceptions.Keys.LastOrDefault(-1) + 1);
