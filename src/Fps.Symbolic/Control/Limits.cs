@@ -31,6 +31,8 @@ internal static class Limits
 
     public static Limit Size { get; } = new(2_000_000, "A formula is too large", "numbers, names and operations");
 
+    public static Limit Symbols { get; } = new(200, "A formula has too many different symbols");
+
     public static Limit Digits { get; } = new(1_000_000, "A number is too long", "digits");
 
     public static Limit Precision { get; } = new(100_000, "Too many digits are asked for");

@@ -2,13 +2,14 @@ using Fps.Numbers;
 
 namespace Fps.Expressions;
 
-/// <summary>Refuses a formula whose exponents, orders or indices are past the <see cref="Limits"/>, before any work is spent on it.</summary>
+/// <summary>Refuses a formula whose symbols, exponents, orders or indices are past the <see cref="Limits"/>, before any work is spent on it.</summary>
 internal static class InputSize
 {
     /// <exception cref="NoResultException">A limit is passed.</exception>
     public static Expr Checked(Expr formula)
     {
         Degree(formula);
+        Limits.Symbols.Require(formula.Symbols().Count());
         return formula;
     }
 

@@ -36,6 +36,18 @@ public class LimitsTests
     }
 
     [Test]
+    public void TheMostSymbolsFitASmallStack()
+    {
+        static string Statement(int count) => $"series 1/(1 - x) + {string.Join(" + ", Enumerable.Range(1, count - 1).Select(k => $"a{k}"))}";
+        StatementResult? result = null;
+        var thread = new Thread(() => result = new Session().Run(Statement(Limits.Symbols.Most)), maxStackSize: 1 << 20);
+        thread.Start();
+        thread.Join();
+        Assert.That(((Series)result!.Value!)[1], Is.EqualTo((Expr)1));
+        Assert.That(new Session().Run(Statement(Limits.Symbols.Most + 1)).Message, Is.EqualTo(Limits.Symbols.Message));
+    }
+
+    [Test]
     public void ExpressionsThatGrowInALoopAreRefused()
     {
         static string? Refusal(Expr start, Func<Expr, Expr> step) =>
