@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Fps.Expressions;
 using Fps.Language;
 
 namespace Fps.Tests.Language;
@@ -9,6 +10,35 @@ public class ContractTests
 {
     private const string Success = "status statement ms text";
     private const string Recurrence = "recurrence.coefficients recurrence.rhs recurrence.holds recurrence.initial.index recurrence.initial.value";
+    private const string Functions = """
+        exp ln sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asec acsc asinh acosh atanh asech abs sign floor
+        ceil heaviside mod min max re im conj gamma factorial binomial pochhammer polygamma harmonic factorial2 fibonacci bernoulli euler
+        erf erfc erfi Si Ci Shi Chi Ei fresnels fresnelc ellipk ellipe uppergamma besselj besseli bessely besselk airyai airybi polylog
+        lerchphi zeta lambertw hyper legendrep chebyshevt chebyshevu hermiteh gegenbauer jacobi laguerrel sqrt cbrt sinc log2 log10 acoth
+        arccoth acsch arccsch digamma sum product integral rootsum rootof piecewise log cotan cosec cotanh cosech arcsin arccos arctan
+        arccot arccotan arcsec arccsc arccosec arcsinh arsinh arccosh arcosh arctanh artanh arcsech arsech sgn signum ceiling heavisidetheta
+        conjugate elliptick elliptice Ai Bi productlog hypergeom
+        """;
+
+    [Test]
+    public void TheseFunctionsCanBeCalled() =>
+        Assert.That(Functions.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Where(name => !FunctionNames.Contains(name)), Is.Empty);
+
+    [TestCase("pi Pi PI %pi π", Math.PI)]
+    [TestCase("e E %e", Math.E)]
+    [TestCase("eulergamma EulerGamma %gamma", 0.5772156649015329)]
+    [TestCase("catalan Catalan %catalan", 0.915965594177219)]
+    [TestCase("-i^2 -I^2 -%i^2", 1)]
+    public void TheseNamesAreConstants(string names, double value) =>
+        Assert.That(names.Split(' ').Select(name => Expr.Parse(name).ToDouble()), Is.All.EqualTo(value).Within(1e-15));
+
+    [TestCase("zero", Ends.Zero)]
+    [TestCase("fixed", Ends.Zero)]
+    [TestCase("insulated", Ends.Insulated)]
+    [TestCase("free", Ends.Insulated)]
+    [TestCase("periodic", Ends.Periodic)]
+    public void TheseWordsNameTheEnds(string word, Ends ends) =>
+        Assert.That(((Evolution)new Session().Run($"heat x on [0, 1] ends {word}").Value!).Solution, Is.EqualTo(Evolution.Heat("x", 0, 1, ends).Solution));
 
     [Test]
     public void TheVerbsTakeTheseArgumentsAndClauses() => Assert.That(
@@ -52,6 +82,7 @@ public class ContractTests
     [TestCase("solve a(n+1) = a(n)^2, a(0) = 2", "status statement ms message stage")]
     [TestCase("series 1/(1 - x)", $"{Success} index conditions coefficient ramification radius")]
     [TestCase("series exp(exp(x))", $"{Success} index conditions ramification radius terms.index terms.value")]
+    [TestCase("series besselj(0, x/(1 - x))", $"{Success} index conditions coefficient ramification radiusAtLeast")]
     [TestCase("de exp(x)", $"{Success} operator rhs point initial.index initial.value")]
     [TestCase("fourier t on [-pi, pi]", $"{Success} index conditions coefficient")]
     [TestCase("legendre x^2", $"{Success} index conditions coefficient")]
@@ -74,6 +105,13 @@ public class ContractTests
     [TestCase("dsolve y'' + 2y = cos t on [-pi, pi]", $"{Success} index constants conditions complete solution coefficient")]
     public void TheJsonHasTheseFields(string statement, string fields) =>
         Assert.That(Fields(JsonNode.Parse(new Session().Run(statement).ToJson())!.AsObject()), Is.EquivalentTo(fields.Split(' ')));
+
+    [Test]
+    public void AListOfFormulasHasItsField()
+    {
+        var session = new Session { Variables = { ["list"] = new Expr[] { "x", 2 } } };
+        Assert.That(JsonNode.Parse(session.Run("list").ToJson())!["expressions"]!.ToJsonString(), Is.EqualTo("""["x","2"]"""));
+    }
 
     [Test]
     public void TheJsonHasTheseWordsForOutcomes()
