@@ -11,6 +11,9 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     // A function value is taken out of at least so many terms.
     private const int MinCollected = 3;
 
+    // A longer polynomial is shorter to write with its divisor outside.
+    private const int MaxSpread = 200;
+
     private readonly Dictionary<MultiPoly, Expr> polynomials = [];
     private readonly Dictionary<Indeterminate, (Expr Name, int Place)> variables = [];
 
@@ -29,8 +32,8 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         candidates.Add(Factored(unit, [.. above, .. below.ConvertAll(part => (part.Factor, -part.Power))]));
 
         // A polynomial keeps whole coefficients, and −1 − √3 is not written for −(1 + √3).
-        if (!top.IsMonomial && bottom.IsMonomial && (top.Variable != Indeterminate.Top || bottom.Variable == Indeterminate.Top)
-            && top.Terms().Exists(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
+        if (!top.IsMonomial && top.Stored.Length <= MaxSpread && bottom.IsMonomial
+            && (top.Variable != Indeterminate.Top || bottom.Variable == Indeterminate.Top) && top.Terms().Exists(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
         {
             var (scale, powers) = bottom.Terms()[0];
             var divisors = ImmutableArray.CreateRange(powers, power => (power.Variable, -power.Exponent));

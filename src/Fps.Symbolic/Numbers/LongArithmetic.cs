@@ -14,9 +14,11 @@ internal static class LongArithmetic
 
     public static BigInteger Multiply(BigInteger a, BigInteger b)
     {
-        if (a.IsOne || b.IsOne)
+        // A change of sign shares the digits.
+        if (BigInteger.Abs(a).IsOne || BigInteger.Abs(b).IsOne)
         {
-            return a.IsOne ? b : a;
+            var (unit, other) = BigInteger.Abs(a).IsOne ? (a, b) : (b, a);
+            return unit.IsOne ? other : -other;
         }
 
         var bits = a.GetBitLength() + b.GetBitLength();
@@ -42,6 +44,19 @@ internal static class LongArithmetic
             : a.IsOne || b.IsOne ? BigInteger.One
             : first + second < UncheckedBits || Math.Min(first, second) < 32 ? BigInteger.GreatestCommonDivisor(a, b)
             : GcdLong(BigInteger.Abs(a), BigInteger.Abs(b));
+    }
+
+    /// <summary>The quotient, or null if there is a remainder.</summary>
+    public static BigInteger? TryDivide(BigInteger value, BigInteger divisor)
+    {
+        const int WordBits = 32;
+        if (!value.IsZero && Twos(divisor) is >= WordBits and var twos)
+        {
+            return Twos(value) < twos ? null : TryDivide(value >> twos, divisor >> twos);
+        }
+
+        var (quotient, remainder) = divisor.IsOne ? (value, 0) : BigInteger.DivRem(value, divisor);
+        return remainder.IsZero ? quotient : null;
     }
 
     /// <summary>The decimal digits, by halving; the library takes quadratic time.</summary>
@@ -80,11 +95,24 @@ internal static class LongArithmetic
         return (value.Sign < 0 ? "-" : "") + Padded(BigInteger.Abs(value), powers.Count - 1).TrimStart('0');
     }
 
+    // Powers of two, which (2π)^k and factorials are full of, come off by a shift.
+    private static int Twos(BigInteger value) => value.IsZero ? 0 : (int)BigInteger.TrailingZeroCount(value);
+
     private static BigInteger MultiplyLong(BigInteger a, BigInteger b, long bits)
     {
         Budget.Check();
         Limits.RequireWorkingBits(bits);
-        if (bits < DirectProductBits || Math.Min(a.GetBitLength(), b.GetBitLength()) < UncheckedBits)
+        if (Math.Min(a.GetBitLength(), b.GetBitLength()) < UncheckedBits)
+        {
+            return a * b;
+        }
+
+        if (Twos(a) is var left && Twos(b) is var right && left + right > UncheckedBits)
+        {
+            return Multiply(a >> left, b >> right) << (left + right);
+        }
+
+        if (bits < DirectProductBits)
         {
             return a * b;
         }
@@ -100,8 +128,14 @@ internal static class LongArithmetic
 
     private static BigInteger GcdLong(BigInteger a, BigInteger b)
     {
-        (a, b) = a < b ? (b, a) : (a, b);
         Budget.Check();
+        if (!a.IsZero && !b.IsZero && (a.IsEven || b.IsEven))
+        {
+            var (left, right) = (Twos(a), Twos(b));
+            return (a.IsPowerOfTwo || b.IsPowerOfTwo ? 1 : Gcd(a >> left, b >> right)) << Math.Min(left, right);
+        }
+
+        (a, b) = a < b ? (b, a) : (a, b);
         while (b.GetBitLength() > DirectGcdBits)
         {
             var (first, second) = Halve(a, b);

@@ -73,10 +73,10 @@ internal readonly struct Magnitude
 
     public static Magnitude PowerOfTwo(long exponent) => new(1, exponent);
 
-    /// <summary>The least magnitude not below |mantissa| · 2^scale.</summary>
+    /// <summary>A close upper bound of |mantissa| · 2^scale.</summary>
     public static Magnitude Above(BigInteger mantissa, long scale) => Round(mantissa, scale, up: true);
 
-    /// <summary>The greatest magnitude not above |mantissa| · 2^scale.</summary>
+    /// <summary>A close lower bound of |mantissa| · 2^scale.</summary>
     public static Magnitude Below(BigInteger mantissa, long scale) => Round(mantissa, scale, up: false);
 
     public static Magnitude Max(Magnitude a, Magnitude b) => a < b ? b : a;
@@ -111,14 +111,17 @@ internal readonly struct Magnitude
 
     private static Magnitude Round(BigInteger mantissa, long scale, bool up)
     {
-        if (mantissa >= -int.MaxValue && mantissa <= int.MaxValue)
+        const int DoubleRange = 1000;
+        var length = mantissa.GetBitLength();
+        if (length < Bits)
         {
-            return new(Math.Abs((int)mantissa), scale);
+            return new(Math.Abs((long)mantissa), scale);
         }
 
-        var size = BigInteger.Abs(mantissa);
-        var excess = (int)Math.Max(size.GetBitLength() - Bits, 0);
-        var leading = (long)(size >> excess);
-        return new(up && excess > 0 && BigInteger.TrailingZeroCount(size) < excess ? leading + 1 : leading, scale + excess);
+        // The conversion is off by less than one place, and exact if the bits fit.
+        var excess = length < DoubleRange ? 0 : (int)length - 64;
+        var size = Math.Abs((double)(excess == 0 ? mantissa : BigInteger.Abs(mantissa) >> excess));
+        var isExact = length - (long)BigInteger.TrailingZeroCount(mantissa) <= Bits;
+        return new(isExact ? size : up ? Math.BitIncrement(size) : Math.BitDecrement(size), scale + excess);
     }
 }

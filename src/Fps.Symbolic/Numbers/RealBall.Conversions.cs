@@ -36,6 +36,11 @@ internal readonly partial struct RealBall
 
     public static RealBall From(Rational value, int precision)
     {
+        if (value.AsInt32 is int whole)
+        {
+            return new(whole, 0, default, precision);
+        }
+
         var numerator = new RealBall(value.Numerator, 0, default, precision);
         return value.IsInteger ? numerator.WithPrecision(precision) : numerator / new RealBall(value.Denominator, 0, default, precision);
     }

@@ -20,6 +20,11 @@ internal readonly partial struct RealBall
 
     public RealBall Pow(long power)
     {
+        if (power == 1)
+        {
+            return this;
+        }
+
         var (result, square) = (From(1, precision), this);
         for (var rest = Math.Abs(power); rest > 0; rest >>= 1)
         {

@@ -65,8 +65,7 @@ internal sealed partial class MultiPoly
 
         if (IsConstant)
         {
-            var (whole, remainder) = BigInteger.DivRem(Constant, divisor.Constant);
-            return remainder.IsZero ? (MultiPoly)whole : null;
+            return LongArithmetic.TryDivide(Constant, divisor.Constant) is { } whole ? (MultiPoly)whole : null;
         }
 
         if (Rank > divisor.Rank || divisor.Valuation == divisor.Degree)

@@ -9,6 +9,9 @@ internal sealed class FourierCheck(FourierProblem problem)
     // Quadrature slows down with the frequency.
     private const int MaxIndex = 2000;
 
+    // At small indices the terms of a polynomial of degree d cancel by about d log d bits. Above this degree that takes too long.
+    private const int MaxCancellingDegree = 200;
+
     private readonly Dictionary<int, ComplexBall> known = [];
     private readonly Dictionary<Expr, FormulaProbe> probes = [];
 
@@ -19,9 +22,20 @@ internal sealed class FourierCheck(FourierProblem problem)
     public static ImmutableArray<int> IndicesFor(Coefficients coefficients)
     {
         var form = coefficients.Special ?? SpecialForm.Of(coefficients.Formula!);
-        var period = form.Upper.Concat(form.Lower).Select(term => term.Factor.Modulus).Append(3).Max();
+        var (modulus, degree) = (1, 0);
+        foreach (var term in form.Upper.AddRange(form.Lower))
+        {
+            (modulus, degree) = (Math.Max(modulus, term.Factor.Modulus), Math.Max(degree, term.Factor.Multiplier.Denominator.Degree));
+        }
+
         var special = form.Exceptions.Select(Math.Abs).Distinct().Order().ToList();
-        var last = special.LastOrDefault();
+        if (degree > MaxCancellingDegree)
+        {
+            var classes = Math.Min(Math.Max(modulus, form.Upper.Length), 12);
+            return [.. special.Where(n => n <= MaxIndex).Take(3).Union(Enumerable.Range(degree / 3, classes))];
+        }
+
+        var (period, last) = (Math.Max(modulus, 3), special.LastOrDefault());
         return [.. Enumerable.Range(0, 4).Concat(special.Take(3)).Concat(Enumerable.Range(last, Math.Min(period, 12) + 1)).Append(period)
             .Where(n => n <= MaxIndex).Distinct()];
     }

@@ -9,12 +9,16 @@ internal sealed class FourierQuadrature(FourierProblem problem)
     // Up to this index a wave is a power of the first, which loses few digits.
     private const int MaxMultipliedWave = 16;
 
+    // Beyond this power of two, sums of doubles overflow or underflow.
+    private const int MaxExponent = 900;
+
     private readonly Expr function = problem.Constants.AtSample(problem.Function, problem.Variable);
 
     /// <summary>About 13 digits of the mean of |f|.</summary>
-    public IntegralEstimate[] Estimate(IReadOnlyList<int> indices)
+    public IntegralEstimate[] Estimate(IReadOnlyList<int> indices) => Estimate(indices, DoubleEvaluator.Compile(function, problem.Variable));
+
+    private IntegralEstimate[] Estimate(IReadOnlyList<int> indices, Func<double, Complex> value)
     {
-        var value = DoubleEvaluator.Compile(function, problem.Variable);
         var (frequency, length) = (problem.Algebra.Frequency.ToComplex().Real, problem.Whole.Length.ToComplex().Real);
         int[] orders = [.. indices];
         Complex[] waves = [1, .. new Complex[Math.Min(orders.Append(0).Max(Math.Abs), MaxMultipliedWave)]];
@@ -48,8 +52,7 @@ internal sealed class FourierQuadrature(FourierProblem problem)
         var (frequency, length) = (problem.Algebra.Frequency.Approximate(precision), problem.Whole.Length.Approximate(precision));
         void Integrand(RealBall t, ComplexBall[] values)
         {
-            var sample = BallEvaluator.Evaluate(
-                function, new Dictionary<string, ComplexBall> { [problem.Variable.Name] = t }, t.Precision) / length.WithPrecision(t.Precision);
+            var sample = ValueAt(t) / length.WithPrecision(t.Precision);
             var wave = (frequency.WithPrecision(t.Precision) * -t).TimesI().Exp();
             for (var k = 0; k < values.Length; k++)
             {
@@ -65,13 +68,27 @@ internal sealed class FourierQuadrature(FourierProblem problem)
     /// <summary>Balls that a right value must meet: from doubles, unless these overflow or lose too many digits.</summary>
     public ComplexBall[] Bounds(IReadOnlyList<int> indices)
     {
-        var estimates = Estimate(indices);
-        return estimates.All(
-            estimate => Complex.IsFinite(estimate.Value) && estimate.AbsoluteIntegral > 1e-280 && estimate.Error <= 1e-6 * estimate.AbsoluteIntegral)
+        static bool IsGood(IntegralEstimate estimate) =>
+            Complex.IsFinite(estimate.Value) && estimate.AbsoluteIntegral > 1e-280 && estimate.Error <= 1e-6 * estimate.AbsoluteIntegral;
+        var (estimates, scale) = (Estimate(indices), 0L);
+        if (!Array.TrueForAll(estimates, IsGood) && SizeAtEnds() is { IsZero: false, Exponent: > MaxExponent or < -MaxExponent } size)
+        {
+            // Only the function needs a wide exponent, and the waves can stay in doubles.
+            (estimates, scale) = (Estimate(indices, t => ValueAt(RealBall.FromDouble(t, 64)).Scale(-size.Exponent).ToComplex()), size.Exponent);
+        }
+
+        return Array.TrueForAll(estimates, IsGood)
             ? Array.ConvertAll(estimates, estimate => ComplexBall.FromComplex(estimate.Value, 64)
-                .Widen(RealBall.FromDouble((20 * estimate.Error) + (1e-11 * estimate.AbsoluteIntegral), 64).MaxAbs))
+                .Widen(new((20 * estimate.Error) + (1e-11 * estimate.AbsoluteIntegral))).Scale(scale))
             : Precise(indices);
     }
 
     public ComplexBall[] Precise(IReadOnlyList<int> indices) => Array.ConvertAll(Enclose(indices, 40), ball => ball.Widen(ball.Error.Scale(4)));
+
+    private ComplexBall ValueAt(RealBall t) =>
+        BallEvaluator.Evaluate(function, new Dictionary<string, ComplexBall> { [problem.Variable.Name] = t }, t.Precision);
+
+    /// <summary>The largest finite value at the end of a piece, which is where powers and exponentials have theirs.</summary>
+    private Magnitude SizeAtEnds() => problem.Partition.Pieces.SelectMany(piece => new[] { piece.From, piece.To })
+        .Select(end => ValueAt(end.Approximate().Re).MaxAbs).Where(size => size.IsFinite).Aggregate(default(Magnitude), Magnitude.Max);
 }

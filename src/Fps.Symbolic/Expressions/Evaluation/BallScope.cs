@@ -7,6 +7,7 @@ namespace Fps.Expressions;
 internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall> symbols, int precision)
 {
     private Dictionary<Expr, ComplexBall>? known;
+    private Dictionary<(Expr Radix, int Exponent), ComplexBall>? steps;
     private Dictionary<(Expr Polynomial, SymbolExpr Variable), ComplexBall[]?>? knownRoots;
 
     // Inside a binder: the enclosing scope, and the variable that this one adds.
@@ -20,6 +21,8 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         DecimalExpr number => Decimal(number.Digits),
         SymbolExpr symbol => Lookup(symbol).WithPrecision(precision),
         ConstantExpr constant => Constant(constant),
+        PowerExpr { Base: SymbolExpr or ConstantExpr, Exponent: NumberExpr { Value.AsInt32: int n and (>= MaxExactPower or <= -MaxExactPower) } } power =>
+            HighPower(power.Base, n),
         SumExpr or ProductExpr or PowerExpr or CallExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
         SumExpr or ProductExpr => binding is var (outer, variable, _) && !expression.DependsOn(variable) ? outer.Remembered(expression) : Fold(expression),
         PowerExpr or CallExpr or BinderExpr => Remembered(expression),
@@ -47,9 +50,10 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
 
     private ComplexBall Fold(Expr expression)
     {
-        // Leading factors that are free of the bound variable are multiplied once, in the enclosing scope.
+        // Where products are dear, leading factors that are free of the bound variable are multiplied once, in the enclosing scope.
+        const int CheapBits = 256;
         var shared = 0;
-        while (expression is ProductExpr && binding is { } bound && shared < expression.Children.Length - 1
+        while (precision > CheapBits && expression is ProductExpr && binding is { } bound && shared < expression.Children.Length - 1
             && !expression.Children[shared].DependsOn(bound.Variable))
         {
             shared++;
@@ -62,6 +66,19 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         }
 
         return result;
+    }
+
+    // The powers in a long polynomial share a few giant steps and baby steps, and so cost one product each.
+    private ComplexBall HighPower(Expr radix, int exponent)
+    {
+        const int Giant = 32;
+        if (binding is var (outer, variable, _) && !radix.DependsOn(variable))
+        {
+            return outer.HighPower(radix, exponent);
+        }
+
+        ComplexBall Step(int power) => (steps ??= []).TryGetValue((radix, power), out var step) ? step : steps[(radix, power)] = Value(radix).Pow(power);
+        return Step(exponent - (exponent % Giant)) * Step(exponent % Giant);
     }
 
     private ComplexBall Remembered(Expr expression)
@@ -77,9 +94,6 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
             Budget.Check();
             known[expression] = value = expression switch
             {
-                // The powers in a long polynomial share their halves, and so cost one product each.
-                PowerExpr { Base: SymbolExpr or ConstantExpr, Exponent: NumberExpr { Value.AsInt32: int n and >= MaxExactPower } } power =>
-                    Value(new PowerExpr(power.Base, n / 2)).Square() * (n % 2 == 0 ? 1 : Value(power.Base)),
                 PowerExpr power => Value(power.Base).Pow(Value(power.Exponent)),
                 SumExpr or ProductExpr => Fold(expression),
                 CallExpr call => Call(call),

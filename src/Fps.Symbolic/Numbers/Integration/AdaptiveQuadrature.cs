@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Fps.Numbers;
 
 /// <summary>
@@ -35,21 +37,17 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
             return null;
         }
 
-        while (panels.Count < MaxPanels)
+        while (true)
         {
-            Magnitude[] tolerances = [.. Enumerable.Range(0, count).Select(k => Total(panels, panel => panel.Size(k)).Scale(-bits))];
-            if (!panels.Any(panel => NeedsWork(panel, tolerances)))
+            var totals = Totals(panels);
+            var tolerances = Array.ConvertAll(totals, total => total.Size.Scale(-bits));
+            if (panels.Count >= MaxPanels || !panels.Exists(panel => NeedsWork(panel, tolerances)))
             {
-                break;
+                return totals;
             }
 
             panels = [.. panels.SelectMany(panel => NeedsWork(panel, tolerances) ? Improve(panel, tolerances) : [panel])];
         }
-
-        return [.. Enumerable.Range(0, count).Select(k => (
-            panels.Select(panel => Add(panel.Left[k].Value, panel.Right[k].Value)).Aggregate(Add),
-            (tails[k] + Total(panels, panel => panel.Error(k))).Scale(SafetyBits),
-            Total(panels, panel => panel.Size(k))))];
     }
 
     /// <summary>One Gauss rule on one panel, or null if a value is not finite.</summary>
@@ -62,15 +60,38 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
 
     protected abstract Magnitude Distance(T a, T b);
 
-    private static Magnitude Total(List<Panel> panels, Func<Panel, Magnitude> part) =>
-        panels.Aggregate(default(Magnitude), (sum, panel) => sum + part(panel));
-
-    private bool NeedsWork(Panel panel, Magnitude[] tolerances) => !panel.IsExhausted && Enumerable.Range(0, count).Any(k =>
+    private (T Value, Magnitude Error, Magnitude Size)[] Totals(List<Panel> panels)
     {
-        // A small discrepancy that halving did not reduce is rounding noise.
-        var isStalled = panel.Discrepancies[k] < panel.Size(k).Scale(-2 * bits / 3) && panel.Discrepancies[k] > panel.Earlier?[k].Scale(-3);
-        return !isStalled && panel.Discrepancies[k] > tolerances[k] + panel.Noise(k).Scale(2);
-    });
+        var totals = new (T Value, Magnitude Error, Magnitude Size)[count];
+        for (var k = 0; k < count; k++)
+        {
+            var (value, error, size) = (Add(panels[0].Left[k].Value, panels[0].Right[k].Value), tails[k] + panels[0].Error(k), panels[0].Size(k));
+            foreach (var panel in CollectionsMarshal.AsSpan(panels)[1..])
+            {
+                (value, error, size) = (Add(value, Add(panel.Left[k].Value, panel.Right[k].Value)), error + panel.Error(k), size + panel.Size(k));
+            }
+
+            totals[k] = (value, error.Scale(SafetyBits), size);
+        }
+
+        return totals;
+    }
+
+    private bool NeedsWork(Panel panel, Magnitude[] tolerances)
+    {
+        for (var k = 0; k < count && !panel.IsExhausted; k++)
+        {
+            // A small discrepancy that halving did not reduce is rounding noise.
+            var discrepancy = panel.Discrepancies[k];
+            if (discrepancy > tolerances[k] + panel.Noise(k).Scale(2)
+                && !(discrepancy < panel.Size(k).Scale(-2 * bits / 3) && discrepancy > panel.Earlier?[k].Scale(-3)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private List<Panel> Improve(Panel panel, Magnitude[] tolerances)
     {
@@ -118,16 +139,35 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
 
     private List<Panel>? Cover(Chart chart, Rational low, Rational high, int pieces)
     {
-        var width = (high - low) / pieces;
-        var panels = Enumerable.Range(0, pieces).Select(k => low + (k * width))
-            .Select(start => Sum(chart, start, width) is { } whole ? Measure(chart, start, width, whole) : null).OfType<Panel>().ToList();
-        return panels.Count == pieces ? panels : null;
+        var (width, panels) = ((high - low) / pieces, new List<Panel>());
+        for (var start = low; start < high; start += width)
+        {
+            if (Sum(chart, start, width) is not { } whole || Measure(chart, start, width, whole) is not { } panel)
+            {
+                return null;
+            }
+
+            panels.Add(panel);
+        }
+
+        return panels;
     }
 
-    private Panel? Measure(Chart chart, Rational low, Rational width, Estimate[] whole) =>
-        Sum(chart, low, width / 2) is { } left && Sum(chart, low + (width / 2), width / 2) is { } right
-            ? new Panel(chart, low, width, left, right, [.. whole.Select((estimate, k) => Distance(estimate.Value, Add(left[k].Value, right[k].Value)))])
-            : null;
+    private Panel? Measure(Chart chart, Rational low, Rational width, Estimate[] whole)
+    {
+        if (Sum(chart, low, width / 2) is not { } left || Sum(chart, low + (width / 2), width / 2) is not { } right)
+        {
+            return null;
+        }
+
+        var discrepancies = new Magnitude[count];
+        for (var k = 0; k < count; k++)
+        {
+            discrepancies[k] = Distance(whole[k].Value, Add(left[k].Value, right[k].Value));
+        }
+
+        return new Panel(chart, low, width, left, right, discrepancies);
+    }
 
     // The closed rule comes first, because a jump can hide between the edge of a panel and the first node of an open one.
     private Estimate[]? Sum(Chart chart, Rational low, Rational width)

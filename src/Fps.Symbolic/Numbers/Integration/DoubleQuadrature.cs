@@ -26,7 +26,13 @@ internal sealed class DoubleQuadrature(int count, Action<double, Complex[]> inte
             }
         }
 
-        return sizes.All(double.IsFinite) ? [.. sums.Select((sum, k) => new Estimate(sum, new(sizes[k]), new(noises[k])))] : null;
+        var estimates = new Estimate[values.Length];
+        for (var k = 0; k < estimates.Length; k++)
+        {
+            estimates[k] = new(sums[k], new(sizes[k]), new(noises[k]));
+        }
+
+        return Array.TrueForAll(sizes, double.IsFinite) ? estimates : null;
     }
 
     protected override Magnitude[]? MassAt(Chart chart, int v)

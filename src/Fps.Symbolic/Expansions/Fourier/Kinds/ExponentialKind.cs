@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Holonomic;
+using Fps.Numbers;
 using Fps.Recurrences;
 
 namespace Fps.Expansions;
@@ -21,11 +22,11 @@ internal static class ExponentialKind
         // The two ends of the period share one phase, so their terms are gathered.
         var ends = terms.SelectMany(term => new[] { (Point: term.From, Sign: 1), (Point: term.To, Sign: -1) }
                 .Select(at => (Phase: at.Point == end ? start : at.Point, term.Rate,
-                    Derivatives: Derivatives(term.Amplitude, at.Point) * (at.Sign * field.Exp(term.Rate * at.Point)))))
+                    Derivatives: Derivatives(term.Amplitude * (at.Sign / FullTurn), at.Point) * field.Exp(term.Rate * at.Point))))
             .GroupBy(at => (at.Phase, at.Rate), at => at.Derivatives)
             .Select(group => (group.Key.Rate, Base: field.Exp(-group.Key.Phase), Jumps: Poly.Sum(group))).Where(at => !at.Jumps.IsZero)
             .Select(at => (at.Rate, at.Base, Multiplier: RationalFunction.Coprime(
-                at.Jumps.Reverse().Shift(-at.Rate) * FullTurn.Inverse(), (Poly.X - at.Rate).Pow(at.Jumps.Degree + 1)))).ToList();
+                at.Jumps.Reverse().Shift(-at.Rate), (Poly.X - at.Rate).Pow(at.Jumps.Degree + 1)))).ToList();
 
         Scalar Value(int n) => Scalar.Sum(ends.Where(at => at.Rate != n).Select(at => at.Multiplier.Evaluate(n)! * at.Base.Pow(n)))
             + (Scalar.Sum(terms.Where(term => term.Rate == n).Select(term => Integral(term.Amplitude, term.From, term.To))) / FullTurn);
@@ -39,13 +40,33 @@ internal static class ExponentialKind
     private static Poly Derivatives(Poly polynomial, Scalar point)
     {
         var values = Enumerable.Repeat(Scalar.Zero, polynomial.Degree + 1).ToArray();
-        var powers = new List<Scalar> { 1 };
-        for (var k = 0; k <= polynomial.Degree; k++, powers.Add(powers[^1] * point))
+        var inverse = point.IsZero || !point.Numerator.IsMonomial ? null : point.Inverse();
+        List<Scalar> powers = [1];
+        for (var k = polynomial.Valuation; k <= polynomial.Degree; k++)
         {
-            Budget.Check();
-            for (var (j, falling) = (0, polynomial[k]); !falling.IsZero; falling *= k - j, j++)
+            if (polynomial[k].IsZero || point.IsZero)
             {
-                values[j] += falling * powers[k - j];
+                values[k] += polynomial[k].IsZero ? 0 : polynomial[k] * Integers.Factorial(k);
+            }
+            else if (inverse is not null)
+            {
+                // Each derivative is a short multiple of the one before.
+                for (var (j, term) = (0, polynomial[k] * point.Pow(k)); j <= k; term *= inverse * (k - j), j++)
+                {
+                    values[j] += Budget.Checked(term);
+                }
+            }
+            else
+            {
+                while (powers.Count <= k)
+                {
+                    powers.Add(Budget.Checked(powers[^1] * point));
+                }
+
+                for (var (j, falling) = (0, polynomial[k]); j <= k; falling *= k - j, j++)
+                {
+                    values[j] += Budget.Checked(falling * powers[k - j]);
+                }
             }
         }
 
