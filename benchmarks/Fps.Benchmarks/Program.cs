@@ -18,6 +18,12 @@ if (args is ["compare", .. var options])
     return;
 }
 
+if (args is [OwnTimes.Command])
+{
+    OwnTimes.Serve();
+    return;
+}
+
 if (args is ["growth", .. var row])
 {
     Growth.Run(row);

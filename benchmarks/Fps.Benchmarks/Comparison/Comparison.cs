@@ -7,42 +7,47 @@ namespace Fps.Benchmarks;
 internal static class Comparison
 {
     private const int LimitSeconds = 10;
-    private const int WarmUpSeconds = 12;
+
+    // A pause of the garbage collector is longer than most statements, so Fps and Maxima get the median of several processes.
+    private const int Processes = 3;
 
     private static readonly string[] Packages = ["maxima", "maxima-share", "python3-sympy", "python3-mpmath"];
 
     private static readonly Problem[] PeerWarmUp = [.. new[]
     {
-        "series sin(3*x)", "series atan(3*x)", "series 1/(3 - x)", "fourier 3*t^2 on [0, 5]", "sine exp(3*t) on [0, 5]", "solve a(n+1) = 3*a(n) + 1, a(0) = 5",
+        "series sin(3*x)", "series atan(3*x)", "series 1/(3 - x)", "series asin(3*x)", "series log(1 + 3*x)", "series cos(3*x)^2", "series (1 + 3*x)^(1/3)",
+        "series exp(3*x)*cos(3*x)", "series exp(3*x) at 1", "fourier 3*t^2 on [0, 5]", "fourier t*cos(3*t/7) on [0, 5]", "sine exp(3*t) on [0, 5]",
+        "solve a(n+1) = 3*a(n) + 1, a(0) = 5", "solve a(n+2) = 3*a(n+1) + a(n), a(0) = 5, a(1) = 1", "solve a(n+1) = (n+3)*a(n), a(0) = 5",
     }.Select(Problem.Of)!];
 
-    /// <summary>Case files take the place of the built-in statements and of the large workloads.</summary>
+    public static FpsOptions Options { get; } = new() { Timeout = TimeSpan.FromSeconds(LimitSeconds) };
+
+    /// <summary>Case files take the place of the built-in statements and of the large workloads; --workloads runs only those.</summary>
     public static void Run(string[] arguments)
     {
         var (limit, files) = arguments is ["--limit", var seconds, .. var rest] ? (double.Parse(seconds, CultureInfo.InvariantCulture), rest) : (LimitSeconds, arguments);
-        var statements = (files is [] ? [Peer.Data("statements.txt")] : files).SelectMany(Read).Distinct().ToList();
         InstallPeers();
-        var options = new FpsOptions { Timeout = TimeSpan.FromSeconds(LimitSeconds) };
-        WarmUp([.. Read(Peer.Data("warm-up.txt")).Except(statements)]);
-        var own = statements.ConvertAll(statement => Time(statement, options));
-        using (var self = Process.GetCurrentProcess())
+        using var sympy = SymPy.Start(PeerWarmUp, limit);
+        if (files is not ["--workloads"])
         {
-            Console.WriteLine(FormattableString.Invariant($"Peak memory of Fps over all statements: {self.PeakWorkingSet64 >> 20} MB"));
+            var statements = (files is [] ? [Peer.Data("statements.txt")] : files).SelectMany(Read).Distinct().ToList();
+            var runs = Enumerable.Range(0, Processes).Select(_ => OwnTimes.Of(statements)).ToList();
+            var (own, first) = (Medians(runs.ConvertAll(run => run.Times)), TimesOfMaxima(statements, limit));
+            var second = statements.ConvertAll(statement => sympy.Time(SymPy.Request(Problem.Of(statement))));
+            Print([.. statements.Select((statement, k) => new Row(statement, own[k], first[k], second[k]))]);
+            Console.WriteLine(FormattableString.Invariant($"\nPeak memory of Fps over all statements: {runs.Max(run => run.Memory)} MB"));
         }
 
-        using var maxima = Maxima.Start(PeerWarmUp, limit);
-        using var sympy = SymPy.Start(PeerWarmUp, limit);
-        var first = Task.Run(() => statements.ConvertAll(statement => maxima.Time(Maxima.Request(Problem.Of(statement)))));
-        var second = statements.ConvertAll(statement => sympy.Time(SymPy.Request(Problem.Of(statement))));
-        Print([.. statements.Select((statement, k) => new Row(statement, own[k], first.Result[k], second[k]))]);
-        if (files is [])
+        if (files is [] or ["--workloads"])
         {
-            new Workloads(maxima, sympy, options).Print();
+            OwnTimes.WarmUp([]);
+            using var maxima = Maxima.Start(PeerWarmUp, limit);
+            new Workloads(maxima, sympy, Options).Print();
         }
     }
 
     /// <summary>A line is a statement, or "level | statement | options". Those that should end in an error are left out.</summary>
-    private static IEnumerable<string> Read(string path) => File.ReadLines(path).Where(line => line is not ("" or ['#', ..]))
+    public static IEnumerable<string> Read(string path) => File.ReadLines(path).Where(line => line is not ("" or ['#', ..]))
         .Select(line => line.Split('|', StringSplitOptions.TrimEntries)).Where(fields => fields[0] != "error").Select(fields => fields[Math.Min(1, fields.Length - 1)]);
 
     private static void InstallPeers()
@@ -64,21 +69,21 @@ internal static class Comparison
         }
     }
 
-    /// <summary>Other statements of the same kinds, until the compiler has optimised what they use.</summary>
-    private static void WarmUp(List<string> statements)
+    /// <summary>A statement that fails in one process is not tried in the next.</summary>
+    private static List<double?> TimesOfMaxima(List<string> statements, double limit)
     {
-        for (var spent = 0.0; spent < 1000 * WarmUpSeconds;)
+        List<List<double?>> runs = [];
+        while (runs.Count < Processes)
         {
-            spent += CpuClock.Time(() => statements.ForEach(statement => new Session().Run(statement)));
+            using var maxima = Maxima.Start(PeerWarmUp, limit);
+            runs.Add([.. statements.Select((statement, k) => runs.Exists(run => run[k] is null) ? null : maxima.Time(Maxima.Request(Problem.Of(statement))))]);
         }
+
+        return Medians(runs);
     }
 
-    private static double? Time(string statement, FpsOptions options)
-    {
-        StatementResult? result = null;
-        var time = CpuClock.Time(() => result = new Session().Run(statement, options));
-        return result!.Status == StatementStatus.Ok ? time : null;
-    }
+    private static List<double?> Medians(List<List<double?>> runs) =>
+        [.. runs[0].Select((_, k) => runs.Exists(run => run[k] is null) ? null : runs.Select(run => run[k]).Order().ElementAt(runs.Count / 2))];
 
     private static void Print(List<Row> rows)
     {
