@@ -16,7 +16,7 @@ internal static class Comparison
     private static readonly Problem[] PeerWarmUp = [.. new[]
     {
         "series sin(3*x)", "series atan(3*x)", "series 1/(3 - x)", "series asin(3*x)", "series log(1 + 3*x)", "series cos(3*x)^2", "series (1 + 3*x)^(1/3)",
-        "series exp(3*x)*cos(3*x)", "series exp(3*x) at 1", "fourier 3*t^2 on [0, 5]", "fourier t*cos(3*t/7) on [0, 5]", "sine exp(3*t) on [0, 5]",
+        "series exp(3*x)*cos(3*x)", "series exp(3*x) at 1", "fourier 3*t^2 on [0, 5]", "sine exp(3*t) on [0, 5]",
         "solve a(n+1) = 3*a(n) + 1, a(0) = 5", "solve a(n+2) = 3*a(n+1) + a(n), a(0) = 5, a(1) = 1", "solve a(n+1) = (n+3)*a(n), a(0) = 5",
     }.Select(Problem.Of)!];
 

@@ -22,7 +22,10 @@ internal static partial class Maxima
     };
 
     public static Peer Start(IEnumerable<Problem> warmUp, double limitSeconds) => new(
-        "maxima", ["--very-quiet"], [$"(load(\"{Peer.Data("peer.mac")}\"), report([], true))$", .. warmUp.Select(Request).OfType<string>()], limitSeconds);
+        "maxima", ["--very-quiet"], [$"load(\"{Peer.Data("peer.mac")}\")$ attempt([], 0, true)$", .. warmUp.Select(Request).OfType<string>()], limitSeconds)
+    {
+        Confirmation = "judge()$",
+    };
 
     /// <summary>Null if Maxima has no method, or no way to write the input.</summary>
     public static string? Request(Problem? problem)
@@ -33,16 +36,17 @@ internal static partial class Maxima
         }
 
         var parts = problem.Parts.Select(Translate).ToList();
-        var call = problem.Kind switch
+        var x = problem.Variable;
+        var (task, test) = problem.Kind switch
         {
-            "series" => $"has_series({parts[0]}, {problem.Variable}, {parts[1]})",
-            "integrals" => $"has_integrals([{string.Join(", ", parts.Skip(2))}], {problem.Variable}, {parts[0]}, {parts[1]})",
-            "solve" => $"has_solution([{Term().Replace(string.Join(", ", parts), "a[$1]")}])",
-            "derivatives" => $"by_derivatives({parts[0]}, {problem.Variable})",
-            _ => null,
+            "series" => ($"series_of({parts[0]}, {x}, {parts[1]})", $"is_series(result, {x}, {(parts[1] == "inf" ? x : $"{x} - ({parts[1]})")})"),
+            "integrals" => ($"[{string.Join(", ", parts.Skip(2).Select(f => $"integrate({f}, {x}, {parts[0]}, {parts[1]})"))}]", "is_evaluated(result)"),
+            "solve" => ($"solve_rec({Term().Replace(string.Join(", ", [parts[0], "a(n)", .. parts.Skip(1)]), "a[$1]")})", "is(result # false)"),
+            "derivatives" => ($"by_derivatives({parts[0]}, {x})", "is(result # 0)"),
+            _ => default((string?, string?)),
         };
-        var facts = Chain().Replace(Translate(problem.Assuming ?? ""), "$1 < $2, $2 < $3");
-        return call is null ? null : $"report([{facts}], {call})$";
+        string?[] facts = [problem.Kind == "integrals" ? "n > 0" : null, problem.Assuming];
+        return task is null ? null : $"attempt([{Chain().Replace(Translate(string.Join(", ", facts.OfType<string>())), "$1 < $2, $2 < $3")}], {task}, {test})$";
     }
 
     private static string Translate(string formula) =>
@@ -54,6 +58,6 @@ internal static partial class Maxima
     [GeneratedRegex(@"\ba\(([^()]*)\)")]
     private static partial Regex Term();
 
-    [GeneratedRegex(@"(\S+) < (\S+) < (\S+)")]
+    [GeneratedRegex(@"([^\s,]+) < (\S+) < (\S+)")]
     private static partial Regex Chain();
 }

@@ -12,6 +12,9 @@ internal sealed class Peer(string program, IReadOnlyList<string> arguments, IRea
 
     private Process? process;
 
+    /// <summary>A request after each other one, which is not timed and has the last word on whether that was answered.</summary>
+    public string? Confirmation { get; init; }
+
     public static string Data(string name) => Path.Combine(AppContext.BaseDirectory, "Comparison", name);
 
     /// <summary>The milliseconds of processor time that an answer took; null if none came within the limit.</summary>
@@ -54,7 +57,10 @@ internal sealed class Peer(string program, IReadOnlyList<string> arguments, IRea
         return null;
     }
 
-    private double? Ask(string request, double seconds)
+    private double? Ask(string request, double seconds) =>
+        Exchange(request, seconds) is { } time && (Confirmation is null || Exchange(Confirmation, StartUpSeconds) is not null) ? time : null;
+
+    private double? Exchange(string request, double seconds)
     {
         var (id, waited) = (process!.Id, Stopwatch.StartNew());
         var start = CpuClock.OfProcess(id);

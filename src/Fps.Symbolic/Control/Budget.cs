@@ -107,10 +107,11 @@ internal sealed class Budget : IDisposable
             throw new NoResultException($"The computation is nested too deeply: the stack ran out while {Stage}.", isFinal: true);
         }
 
+        var now = Environment.TickCount64;
         for (var budget = current; budget is not null; budget = budget.outer)
         {
             var isCancelled = budget.token.IsCancellationRequested || budget.scope?.Token.IsCancellationRequested == true;
-            if ((isCancelled || Environment.TickCount64 > budget.deadline) && !IsInTypeInitializer())
+            if ((isCancelled || now > budget.deadline) && !IsInTypeInitializer())
             {
                 budget.token.ThrowIfCancellationRequested();
                 budget.scope?.Token.ThrowIfCancellationRequested();

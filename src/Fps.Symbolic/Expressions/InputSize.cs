@@ -16,11 +16,15 @@ internal static class InputSize
     /// <summary>A bound on the degree in all symbols, constants and function values together.</summary>
     private static double Degree(Expr formula)
     {
+        if (formula.Children.IsEmpty)
+        {
+            return formula is NumberExpr ? 0 : 1;
+        }
+
         Budget.Check();
-        var degrees = formula.Children.Select(Degree).ToList();
+        var degrees = ImmutableArray.CreateRange(formula.Children, Degree);
         var degree = formula switch
         {
-            NumberExpr => 0,
             SumExpr => degrees.Max(),
             ProductExpr => degrees.Sum(),
             PowerExpr { Base: NumberExpr number } power => OfNumber(number.Value, Offset(power.Exponent)),

@@ -17,6 +17,9 @@ internal sealed class NumberExpr(Rational value) : Expr([])
 {
     public Rational Value => value;
 
+    /// <summary>Kept, since long numbers are slow to write and a result is written as text and as JSON.</summary>
+    public string Text => field ??= value.ToString();
+
     private protected override object Label => value;
 }
 

@@ -53,7 +53,7 @@ internal sealed class PlainText
 
     private PlainText Write(Expr expression) => expression switch
     {
-        NumberExpr number => Put(number.Value.ToString()),
+        NumberExpr number => Put(number.Text),
         DecimalExpr rounded => Put(rounded.Digits),
         SymbolExpr symbol => Put(symbol.Name),
         ConstantExpr constant => Put(constant.Name),

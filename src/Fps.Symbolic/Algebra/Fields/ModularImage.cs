@@ -14,11 +14,18 @@ internal sealed class ModularImage
 
     public PrimeField Field { get; }
 
-    /// <summary>The images, for ever new primes, that are defined on all the generators.</summary>
-    public static IEnumerable<ModularImage> Of(IEnumerable<Generator> generators)
+    /// <summary>The images, for ever new primes, that are defined on all the generators, and keep the degrees of the polynomials.</summary>
+    public static IEnumerable<ModularImage> Of(IEnumerable<Generator> generators, params Poly[] polynomials)
     {
         var closure = Generator.Closure(generators);
-        return Primes.Large().Select(prime => new ModularImage(new PrimeField(prime))).Where(image => closure.All(image.Place));
+        foreach (var prime in Primes.Large())
+        {
+            var image = new ModularImage(new PrimeField(prime));
+            if ((closure.Count == 0 || closure.All(image.Place)) && Array.TrueForAll(polynomials, p => image.Reduce(p) is not null))
+            {
+                yield return image;
+            }
+        }
     }
 
     /// <summary>A residue that depends on the seed alone, and has no pattern.</summary>
@@ -58,7 +65,7 @@ internal sealed class ModularImage
     {
         if (p.Variable is not Generator generator)
         {
-            return Field.Reduce(p.Constant);
+            return p.AsInt32 is int word ? Field.Reduce(word) : Field.Reduce(p.Constant);
         }
 
         var (point, sum) = (values[generator], 0UL);

@@ -8,16 +8,26 @@ internal sealed record EulerForm(int Lowest, ImmutableArray<Poly> Parts)
     /// <summary>Of Σ p_k(s) (d/ds)^k, by s^k (d/ds)^k = θ (θ − 1) … (θ − k + 1).</summary>
     public static EulerForm Of(IReadOnlyList<Poly> coefficients)
     {
-        var (falling, terms) = (Poly.One, new List<(int Order, Poly Coefficient, Poly Falling)>());
-        foreach (var (k, p) in coefficients.Index())
+        var (lowest, highest) = (int.MaxValue, int.MinValue);
+        for (var k = 0; k < coefficients.Count; k++)
         {
-            terms.AddRange(p.IsZero ? [] : [(k, p, falling)]);
-            falling *= Poly.X - k;
+            if (coefficients[k] is { IsZero: false } p)
+            {
+                (lowest, highest) = (Math.Min(lowest, p.Valuation - k), Math.Max(highest, p.Degree - k));
+            }
         }
 
-        var (lowest, highest) = (terms.Min(term => term.Coefficient.Valuation - term.Order), terms.Max(term => term.Coefficient.Degree - term.Order));
-        return new(lowest, [.. Enumerable.Range(lowest, highest - lowest + 1)
-            .Select(l => Poly.Sum(terms.Select(term => term.Falling * term.Coefficient[l + term.Order])))]);
+        var (parts, falling) = (new Poly[highest - lowest + 1], Poly.One);
+        Array.Fill(parts, Poly.Zero);
+        for (var k = 0; k < coefficients.Count; falling *= Poly.X - k, k++)
+        {
+            for (var l = 0; l < parts.Length; l++)
+            {
+                parts[l] += falling * coefficients[k][lowest + l + k];
+            }
+        }
+
+        return new(lowest, [.. parts]);
     }
 
     /// <summary>The p_k of Σ p_k(n) c(n + k), which is the image of Σ c(n) s^(n + exponent) at every n.</summary>

@@ -43,20 +43,40 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         _ => Expr.Call("abs", value).Pow(Expr.Number(power)),
     };
 
+    /// <summary>Whether a path meets a stretch of the real axis. Touching an end on the way, as (1 − s)² touches 0, changes the branch too.</summary>
+    private static bool Crosses(Complex[] path, double low, double high)
+    {
+        const int Margin = Samples / 16;
+        bool IsLevel(Complex value) => value.Real >= low && value.Real <= high;
+        for (var k = 0; k < path.Length - 1; k++)
+        {
+            var (from, to) = (path[k], path[k + 1]);
+            var nearest = Math.Abs(from.Real - low) < Math.Abs(from.Real - high) ? low : high;
+            if (!Complex.IsFinite(from) || (from.Imaginary * to.Imaginary < 0 && (IsLevel(from) || IsLevel(to)))
+                || (k >= Margin && k < path.Length - 1 - Margin && (from - nearest).Magnitude < (to - from).Magnitude))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private Expr OfTerms(List<HypergeometricTerm> terms)
     {
         static int Growth(HypergeometricTerm term) => term.Products.Sum(part => part.Factor.Degree * part.Exponent);
         return terms.Exists(term => Growth(term) > 0) ? 0
-            : Least(terms.Where(term => Growth(term) == 0)
-                .Select(term => (term.Base.Inverse(), new Rational(problem.Local.Ramification, term.Modulus))));
+            : Least(terms.FindAll(term => Growth(term) == 0)
+                .ConvertAll(term => (term.Base.Inverse(), new Rational(problem.Local.Ramification, term.Modulus))));
     }
 
     /// <summary>The least of some |point|^power.</summary>
-    private Expr Least(IEnumerable<(Scalar Point, Rational Power)> sizes)
+    private Expr Least(List<(Scalar Point, Rational Power)> sizes)
     {
-        var kinds = sizes.Distinct().ToLookup(size => size.Point.IsParametric);
-        var candidates = kinds[false].OrderBy(size => Math.Log(size.Point.ToComplex().Magnitude) * size.Power.ToDouble()).Take(1).Concat(kinds[true]);
-        return candidates.Select(size => Modulus(size.Point, size.Power)).Distinct().ToList() switch
+        var (numeric, parametric) = (sizes.FindAll(size => !size.Point.IsParametric), sizes.FindAll(size => size.Point.IsParametric));
+        var nearest = numeric.Count < 2 ? numeric : [numeric.MinBy(size => Math.Log(size.Point.ToComplex().Magnitude) * size.Power.ToDouble())];
+        List<Expr> candidates = [.. nearest.ConvertAll(size => Modulus(size.Point, size.Power)), .. parametric.ConvertAll(size => Modulus(size.Point, size.Power))];
+        return (candidates.Count < 2 ? candidates : [.. candidates.Distinct()]) switch
         {
             [] => ConstantExpr.Infinity,
             [var only] => only,
@@ -94,7 +114,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             .ToList(), problem.Local.Ramification);
         if (points.Exists(point => point.IsParametric))
         {
-            return (Least(points.Select(point => (point, (Rational)power))), false);
+            return (Least(points.ConvertAll(point => (point, (Rational)power))), false);
         }
 
         bool? Verdict(Scalar point) => point.ToComplex().Magnitude < search.Reach ? IsSingular(point) : null;
@@ -158,18 +178,13 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         static Expr Exactly(double value) => Expr.Number(new Rational(new BigInteger(Math.ScaleB(value, 100)), BigInteger.One << 100));
         var along = DoubleEvaluator.Compile(
             argument.Replace(Variable, (Exactly(end.Real) + (Exactly(end.Imaginary) * ConstantExpr.I)) * Variable), Variable);
-        var path = Enumerable.Range(1, Samples - 1).Select(k => along((double)k / Samples) / (cuts[0].IsImaginary ? Complex.ImaginaryOne : 1))
-            .ToList();
-        double? Place(Expr? limit) => limit is null ? null : Field.Read(limit).ToComplex().Real;
-        var spans = cuts.Select(cut => (From: Place(cut.From), To: Place(cut.To))).ToList();
-        bool IsOnCut(Complex value) => spans.Exists(span => !(value.Real < span.From) && !(value.Real > span.To));
-        var steps = path.Zip(path.Skip(1), (from, to) => (From: from, To: to)).ToList();
+        var path = new Complex[Samples - 1];
+        for (var k = 0; k < path.Length; k++)
+        {
+            path[k] = along((k + 1.0) / Samples) * (cuts[0].IsImaginary ? -Complex.ImaginaryOne : 1);
+        }
 
-        // Touching a branch point on the way, as (1 − s)² touches 0, changes the branch too.
-        const int Margin = Samples / 16;
-        var touches = spans.SelectMany(span => new[] { span.From, span.To }).OfType<double>().Any(tip =>
-            steps[Margin..^Margin].Exists(step => (step.From - tip).Magnitude < (step.To - step.From).Magnitude));
-        return touches || steps.Exists(step =>
-            !Complex.IsFinite(step.From) || (step.From.Imaginary * step.To.Imaginary < 0 && (IsOnCut(step.From) || IsOnCut(step.To))));
+        double Place(Expr? limit, double otherwise) => limit is null ? otherwise : Field.Read(limit).ToComplex().Real;
+        return cuts.Any(cut => Crosses(path, Place(cut.From, double.NegativeInfinity), Place(cut.To, double.PositiveInfinity)));
     }
 }

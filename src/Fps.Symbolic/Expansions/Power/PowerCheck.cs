@@ -115,11 +115,15 @@ internal sealed class PowerCheck(PowerResults results)
         ComplexBall size = 0;
         foreach (var (scale, series) in Problem.Local.To(end).Parts)
         {
-            var factor = (scale.Exponent.IsZero ? 1 : s.Pow(scale.Exponent.Evaluate(precision))) * s.Log().Pow(scale.Logarithms);
-            value = PowerFormula.Between(start, end).Aggregate(value, (rest, n) => rest - (series[n].Evaluate(precision) * factor * s.Pow(n)));
+            var factor = (scale.Exponent.IsZero ? 1 : s.Pow(scale.Exponent.Evaluate(precision))) * (scale.Logarithms == 0 ? 1 : s.Log().Pow(scale.Logarithms));
+            for (var n = start; n < end; n++)
+            {
+                value -= (series[n].Evaluate(precision) * factor).Scale((long)-bits * n);
+            }
+
             size += factor.Abs() * (1 + series[start].Evaluate(precision).Abs());
         }
 
-        return !value.IsFinite || !(value.Abs() - (size * s.Pow(end)).Scale(bits / 2).Re).IsPositive;
+        return !value.IsFinite || !(value.Abs() - size.Scale((bits / 2) - ((long)bits * end)).Re).IsPositive;
     }
 }

@@ -7,6 +7,7 @@ internal sealed partial class BallScope
 {
     private const int MaxExactPower = 64;
     private const int MaxExactFactors = 40;
+    private const int MaxExactTerms = 16;
     private const int MaxExactBits = 4096;
 
     // The value of the bound variable, if it is an integer.
@@ -22,6 +23,7 @@ internal sealed partial class BallScope
             && Exact(power.Exponent)?.AsInt32 is int exponent and > -MaxExactPower and < MaxExactPower
             && radix.Bits * Math.Abs(exponent) < MaxExactBits => radix.Pow(exponent),
         CallExpr call => ExactCall(call),
+        BinderExpr { Kind: Binder.Sum } sum => ExactSum(sum),
         PiecewiseExpr piecewise when Choose(piecewise) is { } chosen => Exact(chosen),
         _ => null,
     };
@@ -43,6 +45,11 @@ internal sealed partial class BallScope
         return product;
     }
 
+    private static Rational? Harmonic(Rational count, Rational order) =>
+        count.AsInt32 is >= 0 and <= MaxExactTerms and int terms && order.AsInt32 is > 0 and < MaxExactPower and int power
+            ? Enumerable.Range(1, terms).Aggregate(Rational.Zero, (sum, k) => sum + ((Rational)k).Pow(-power))
+            : null;
+
     private int? WholeValueOf(SymbolExpr symbol) =>
         binding is not { } bound ? Lookup(symbol).AsInt32 : bound.Variable.Name == symbol.Name ? wholeValue : bound.Outer.WholeValueOf(symbol);
 
@@ -57,9 +64,26 @@ internal sealed partial class BallScope
         return result;
     }
 
+    private Rational? ExactSum(BinderExpr sum)
+    {
+        if (Exact(sum.Children[2])?.AsInt32 is not int low || Exact(sum.Children[3])?.AsInt32 is not int high || (long)high - low >= MaxExactTerms)
+        {
+            return null;
+        }
+
+        Rational? total = 0;
+        for (long k = low; k <= high && total is not null; k++)
+        {
+            Budget.Check();
+            total += Bind(sum.Variable, ComplexBall.From(k, precision)).Exact(sum.Body);
+        }
+
+        return total;
+    }
+
     private Rational? ExactCall(CallExpr call)
     {
-        if (call.Name is not ("abs" or "sign" or "floor" or "factorial" or "factorial2" or "mod" or "binomial" or "pochhammer")
+        if (call.Name is not ("abs" or "sign" or "floor" or "factorial" or "factorial2" or "mod" or "binomial" or "pochhammer" or "harmonic")
             || Exact(call.Children[0]) is not { } x || (call.Children.Length == 1 ? x : Exact(call.Children[1])) is not { } y)
         {
             return null;
@@ -75,6 +99,7 @@ internal sealed partial class BallScope
             "mod" when !y.IsZero => x - (y * (x / y).Floor()),
             "binomial" => Progression(x, -1, y) / Progression(1, 1, y),
             "pochhammer" => Progression(x, 1, y),
+            "harmonic" => Harmonic(x, call.Children.Length == 1 ? 1 : y),
             _ => null,
         };
     }

@@ -26,6 +26,7 @@ internal static class DoubleEvaluator
             PowerExpr { Exponent: NumberExpr exponent } power when (2 * exponent.Value).AsInt32 is int halves =>
                 HalfIntegerPower(Part(power.Base), halves),
             PowerExpr power => Power(Part(power.Base), Part(power.Exponent)),
+            CallExpr { Name: "max" or "min" } call => Extreme([.. call.Children.Select(Part)], call.Name == "max", OnBalls(expression, variable)),
             CallExpr { Children: [var argument] } call => Call(KnownFunctions.Of(call), Part(argument)) ?? OnBalls(expression, variable),
             CallExpr { Children: [NumberExpr { Value.AsInt32: int order }, var argument] } call when KnownFunctions.Of(call).RealValueOfOrder is { } real =>
                 Shortcut(x => real(order, x), Part(argument), OnBalls(expression, variable)),
@@ -55,6 +56,23 @@ internal static class DoubleEvaluator
         }
 
         return product;
+    };
+
+    // Whether a value that is not exactly real in doubles is so in truth is left to the balls.
+    private static Func<double, Complex> Extreme(Func<double, Complex>[] operands, bool isLargest, Func<double, Complex> otherwise) => x =>
+    {
+        var best = isLargest ? double.NegativeInfinity : double.PositiveInfinity;
+        foreach (var operand in operands)
+        {
+            if (operand(x) is not { Imaginary: 0, Real: var value })
+            {
+                return otherwise(x);
+            }
+
+            best = isLargest ? Math.Max(best, value) : Math.Min(best, value);
+        }
+
+        return best;
     };
 
     private static Func<double, Complex> HalfIntegerPower(Func<double, Complex> radix, int halves) => halves % 2 == 0

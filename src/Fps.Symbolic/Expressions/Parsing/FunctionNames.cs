@@ -25,7 +25,14 @@ internal static partial class FunctionNames
     public static ImmutableArray<string> All { get; } =
         [.. KnownFunctions.All.Select(function => function.Name), .. Shorthands.Keys, .. Binders.Keys, "piecewise"];
 
-    public static string Of(Binder binder) => binder.ToString().ToLowerInvariant();
+    public static string Of(Binder binder) => binder switch
+    {
+        Binder.Sum => "sum",
+        Binder.Product => "product",
+        Binder.Integral => "integral",
+        Binder.RootSum => "rootsum",
+        _ => "rootof",
+    };
 
     public static Binder? BinderNamed(string name) => Binders.TryGetValue(name, out var binder) ? binder : null;
 

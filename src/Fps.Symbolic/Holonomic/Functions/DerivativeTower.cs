@@ -14,16 +14,22 @@ internal sealed class DerivativeTower
     public DerivativeTower(FunctionAlgebra algebra, IReadOnlyList<Element> elements)
     {
         this.algebra = algebra;
-        Basis = [.. elements.SelectMany((element, owner) => algebra.Span([element]).Select(monomial => (owner, monomial)))];
-        var places = Basis.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        Denominator = Poly.Lcm(elements.SelectMany(element => element.Terms).Select(term => term.Coefficient.Denominator));
+        var places = new OrderedDictionary<(int Owner, Monomial Monomial), Element>();
+        for (var owner = 0; owner < elements.Count; owner++)
+        {
+            foreach (var monomial in algebra.Span([elements[owner]]))
+            {
+                places.Add((owner, monomial), algebra.Derive(monomial));
+            }
+        }
+
+        (Basis, Denominator) = ([.. places.Keys], Poly.Lcm(Denominators(elements)));
         var drift = algebra.Derive(Denominator) / Denominator;
-        Step = Poly.Lcm(Basis.SelectMany(entry => algebra.Derive(entry.Monomial).Terms).Select(term => term.Coefficient.Denominator)
-            .Append(drift.Denominator));
+        Step = Poly.Lcm([.. Denominators(places.Values), drift.Denominator]);
         Drift = (drift * Step).Numerator;
-        Connection = [.. Basis.Select(entry => algebra.Derive(entry.Monomial).Terms
-            .Select(term => (places[(entry.Owner, term.Monomial)], (term.Coefficient * Step).Numerator)).ToImmutableArray())];
-        numerators = [[.. Basis.Select(entry => (elements[entry.Owner][entry.Monomial] * Denominator).Numerator)]];
+        Connection = ImmutableArray.CreateRange(Basis, entry =>
+            ImmutableArray.CreateRange(places[entry].Terms, term => (places.IndexOf((entry.Owner, term.Monomial)), (term.Coefficient * Step).Numerator)));
+        numerators = [[.. ImmutableArray.CreateRange(Basis, entry => (elements[entry.Owner][entry.Monomial] * Denominator).Numerator)]];
     }
 
     public ImmutableArray<(int Owner, Monomial Monomial)> Basis { get; }
@@ -40,11 +46,10 @@ internal sealed class DerivativeTower
     /// <summary>Q times the derivative of each basis monomial.</summary>
     public ImmutableArray<ImmutableArray<(int Target, Poly Weight)>> Connection { get; }
 
-    public IEnumerable<Generator> Generators => numerators[0].Concat(Connection.SelectMany(row => row).Select(entry => entry.Weight))
-        .Append(Denominator).Append(Step).SelectMany(p => p.Generators).Distinct();
+    public IEnumerable<Generator> Generators => field ??= FindGenerators();
 
     /// <summary>V_k.</summary>
-    public IReadOnlyList<Poly> this[int order]
+    public Poly[] this[int order]
     {
         get
         {
@@ -52,9 +57,9 @@ internal sealed class DerivativeTower
             {
                 var (last, decay) = (numerators[^1], Drift + (Derive(Step) * (numerators.Count - 1)));
                 var next = Array.ConvertAll(last, p => (Step * Derive(p)) - (decay * p));
-                foreach (var (source, row) in Connection.Index())
+                for (var source = 0; source < last.Length; source++)
                 {
-                    foreach (var (target, weight) in row)
+                    foreach (var (target, weight) in Connection[source])
                     {
                         next[target] += weight * last[source];
                     }
@@ -65,6 +70,28 @@ internal sealed class DerivativeTower
 
             return numerators[order];
         }
+    }
+
+    private static IEnumerable<Poly> Denominators(IEnumerable<Element> elements)
+    {
+        foreach (var element in elements)
+        {
+            foreach (var (_, coefficient) in element.Terms)
+            {
+                yield return coefficient.Denominator;
+            }
+        }
+    }
+
+    private Generator[] FindGenerators()
+    {
+        List<Poly> all = [.. numerators[0], Denominator, Step];
+        foreach (var row in Connection)
+        {
+            all.AddRange(ImmutableArray.CreateRange(row, entry => entry.Weight).AsSpan());
+        }
+
+        return all.TrueForAll(p => p.IsRational) ? [] : [.. all.SelectMany(p => p.Generators).Distinct()];
     }
 
     private Poly Derive(Poly p) => algebra.Derive(p).Numerator;

@@ -66,14 +66,29 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
     /// <summary>The monomials that the elements and all their derivatives are made of.</summary>
     public List<Monomial> Span(IEnumerable<Element> elements)
     {
-        var basis = elements.SelectMany(element => element.Monomials).Distinct().ToList();
-        var seen = basis.ToHashSet();
+        var (basis, seen) = (new List<Monomial>(), new HashSet<Monomial>());
+        foreach (var element in elements)
+        {
+            Take(element);
+        }
+
         for (var k = 0; k < basis.Count; k++)
         {
-            basis.AddRange(Derive(basis[k]).Monomials.Where(seen.Add));
+            Take(Derive(basis[k]));
         }
 
         return basis;
+
+        void Take(Element element)
+        {
+            foreach (var (monomial, _) in element.Terms)
+            {
+                if (seen.Add(monomial))
+                {
+                    basis.Add(monomial);
+                }
+            }
+        }
     }
 
     /// <summary>The derivation on the base field.</summary>

@@ -32,10 +32,22 @@ internal static class OrdinaryEquation
         }
 
         var tower = new DerivativeTower(algebra, [function]);
+        if (tower.Basis.Length == 1 && !tower.Generators.Any())
+        {
+            return [.. PolyVector.Primitive([-tower[1][0], tower[0][0] * tower.Step])];
+        }
+
         for (var order = LeastOrder(tower); ; order++)
         {
-            var rows = Enumerable.Range(0, tower.Basis.Length)
-                .Select(place => Enumerable.Range(0, order + 1).Select(k => tower[k][place]).ToArray()).ToList();
+            var rows = new List<Poly[]>();
+            for (var place = 0; place < tower.Basis.Length; place++)
+            {
+                rows.Add(new Poly[order + 1]);
+                for (var k = 0; k <= order; k++)
+                {
+                    rows[place][k] = tower[k][place];
+                }
+            }
 
             // An equation over a subfield holds for each component over it, so the constants that it lacks cost nothing.
             Predicate<Generator>[] splits = [_ => true, generator => generator.IsAlgebraic, _ => false];
@@ -57,12 +69,12 @@ internal static class OrdinaryEquation
         {
             rows.Add(Values(image, tower[rows.Count]));
         }
-        while (ModularMatrix.Reduce(image.Field, [.. rows.Select(row => row.ToArray())]).Columns.Length == rows.Count);
+        while (ModularMatrix.Reduce(image.Field, [.. rows.ConvertAll(row => row[..])]).Columns.Length == rows.Count);
         return rows.Count - 1;
     }
 
-    private static ulong[] Values(ModularImage image, IEnumerable<Poly> polynomials) =>
-        [.. polynomials.Select(p => image.Reduce(p)?.Evaluate(image.Scatter(-2)) ?? 0)];
+    private static ulong[] Values(ModularImage image, Poly[] polynomials) =>
+        Array.ConvertAll(polynomials, p => image.Reduce(p)?.Evaluate(image.Scatter(-2)) ?? 0);
 
     /// <summary>The rows without denominators that multiply the monomials in some generators.</summary>
     private static IEnumerable<Poly[]> Components(Poly[] row, Predicate<Generator> isSplit)
@@ -79,7 +91,13 @@ internal static class OrdinaryEquation
                 .SelectMany(k => Split(Array.ConvertAll(parts, part => k < part.Length ? part[k] : MultiPoly.Zero)));
         }
 
-        var (common, width) = (Scalar.CommonDenominator(row.SelectMany(p => p.Coefficients)), row.Max(p => p.Degree) + 1);
+        var common = Scalar.CommonDenominator(row.SelectMany(p => p.Coefficients));
+        if (Array.TrueForAll(row, p => p.IsRational))
+        {
+            return Array.TrueForAll(row, p => p.IsZero) ? [] : [Array.ConvertAll(row, p => p * Scalar.Of(common))];
+        }
+
+        var width = row.Max(p => p.Degree) + 1;
         return Split([.. row.SelectMany(p => Enumerable.Range(0, width).Select(k => p[k].Numerator * (common / p[k].Denominator)))])
             .Select(part => part.Chunk(width).Select(chunk => new Poly(chunk.Select(Scalar.Of))).ToArray());
     }
@@ -87,16 +105,16 @@ internal static class OrdinaryEquation
     /// <summary>The p_k with Σ p_k row[k]/step^k = 0 for every row; null if there are none.</summary>
     private static Poly[]? Relation(List<Poly[]> rows, Poly step)
     {
-        var (image, count) = (ModularImage.Of(rows.SelectMany(row => row).SelectMany(p => p.Generators)).First(), rows[0].Length);
-        var (pivots, chosen) = ModularMatrix.Reduce(image.Field, [.. rows.Select(row => Values(image, row))]);
+        var isRational = rows.TrueForAll(row => Array.TrueForAll(row, p => p.IsRational));
+        var (image, count) = (ModularImage.Of(isRational ? [] : rows.SelectMany(row => row).SelectMany(p => p.Generators)).First(), rows[0].Length);
+        var (pivots, chosen) = ModularMatrix.Reduce(image.Field, [.. rows.ConvertAll(row => Values(image, row))]);
         if (pivots.Length == count)
         {
             return null;
         }
 
         var (dependence, others) = (new Dependence(chosen.Length), rows.Where((_, place) => !chosen.Contains(place)));
-        var isLong = count > SmallOrder + 1 && pivots.SequenceEqual(Enumerable.Range(0, count - 1))
-            && !rows.SelectMany(row => row).Append(step).Any(p => p.Generators.Any());
+        var isLong = count > SmallOrder + 1 && isRational && step.IsRational && pivots.SequenceEqual(Enumerable.Range(0, count - 1));
         if (isLong)
         {
             var (top, bottom) = step.ToIntegral();

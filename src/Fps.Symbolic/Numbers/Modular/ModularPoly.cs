@@ -9,7 +9,7 @@ internal sealed partial class ModularPoly
     public ModularPoly(PrimeField field, ulong[] coefficients)
     {
         Field = field;
-        var length = coefficients.AsSpan().LastIndexOfAnyExcept(0UL) + 1;
+        var length = coefficients is [.., not 0] ? coefficients.Length : coefficients.AsSpan().LastIndexOfAnyExcept(0UL) + 1;
         this.coefficients = length == coefficients.Length ? coefficients : coefficients[..length];
     }
 
@@ -28,9 +28,9 @@ internal sealed partial class ModularPoly
 
     public ulong this[int power] => (uint)power < (uint)coefficients.Length ? coefficients[power] : 0;
 
-    public static ModularPoly operator +(ModularPoly a, ModularPoly b) => a.AddMultiple(b, 1);
+    public static ModularPoly operator +(ModularPoly a, ModularPoly b) => b.IsZero ? a : a.AddMultiple(b, 1);
 
-    public static ModularPoly operator -(ModularPoly a, ModularPoly b) => a.AddMultiple(b, a.Field.Prime - 1);
+    public static ModularPoly operator -(ModularPoly a, ModularPoly b) => b.IsZero ? a : a.AddMultiple(b, a.Field.Prime - 1);
 
     public static ModularPoly operator *(ModularPoly a, ulong factor) => new ModularPoly(a.Field, []).AddMultiple(a, factor);
 
@@ -41,7 +41,12 @@ internal sealed partial class ModularPoly
             (a, b) = (b, a);
         }
 
-        var product = new ulong[a.IsZero ? 0 : a.Degree + b.Degree + 1];
+        if (a.IsZero)
+        {
+            return a;
+        }
+
+        var product = new ulong[a.Degree + b.Degree + 1];
         for (var i = 0; i <= a.Degree; i++)
         {
             CheckBudgetAt(i);

@@ -62,9 +62,11 @@ internal readonly struct PrimeField
         return result;
     }
 
-    public ulong Reduce(BigInteger value)
+    public ulong Reduce(BigInteger value) => Reduce(value.GetBitLength() < 64 ? (long)value : (long)(value % Prime));
+
+    public ulong Reduce(long value)
     {
-        var remainder = value.GetBitLength() < 64 ? (long)value % (long)Prime : (long)(value % Prime);
+        var remainder = value > -(long)Prime && value < (long)Prime ? value : value % (long)Prime;
         return (ulong)(remainder < 0 ? remainder + (long)Prime : remainder);
     }
 

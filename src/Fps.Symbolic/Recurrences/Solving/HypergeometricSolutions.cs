@@ -9,7 +9,7 @@ namespace Fps.Recurrences;
 /// </summary>
 internal sealed class HypergeometricSolutions
 {
-    private readonly ConstantField field;
+    private readonly ConstantField constants;
     private readonly IReadOnlyList<Poly> coefficients;
     private readonly IReadOnlyList<Generator> generators;
     private readonly List<NewtonEdge> edges;
@@ -17,10 +17,14 @@ internal sealed class HypergeometricSolutions
 
     private HypergeometricSolutions(ConstantField field, IReadOnlyList<Poly> monic)
     {
-        (this.field, coefficients) = (field, monic);
+        (constants, coefficients) = (field, monic);
         generators = Generator.Closure(monic.SelectMany(p => p.Generators));
         edges = [.. NewtonEdge.Of(monic).Where(edge => edge.Slope.IsInteger)];
     }
+
+    private IReadOnlyList<Singularity> Singularities => field ??= Singularity.Of(coefficients, generators);
+
+    private List<Solution> Basis => field ??= Search();
 
     private int Order => coefficients.Count - 1;
 
@@ -40,7 +44,7 @@ internal sealed class HypergeometricSolutions
         1 => [],
         2 => [new([TermOf(RationalFunction.Of(-coefficients[0], coefficients[1]))])],
         _ when coefficients.All(p => p.Degree <= 0) => OfConstantCoefficients(field, new Poly(coefficients.Select(p => p[0]))),
-        _ => field.Remember(new Key(Monic(coefficients)), key => new HypergeometricSolutions(field, key.Coefficients).Search()),
+        _ => For(field, Monic(coefficients)).Basis,
     };
 
     /// <summary>A term with this quotient, whose products are not split over the field of its base.</summary>
@@ -58,14 +62,22 @@ internal sealed class HypergeometricSolutions
     /// <summary>The same recurrence over the smallest field.</summary>
     public static IReadOnlyList<Poly> Monic(IReadOnlyList<Poly> coefficients) => [.. coefficients.Select(p => p * coefficients[^1].Leading.Inverse())];
 
+    /// <summary>The singularities of a <see cref="Monic"/> recurrence over its own field.</summary>
+    public static IReadOnlyList<Singularity> SingularitiesOf(ConstantField field, IReadOnlyList<Poly> monic) => For(field, monic).Singularities;
+
+    private static HypergeometricSolutions For(ConstantField field, IReadOnlyList<Poly> monic) =>
+        field.Remember(new Key(monic), key => new HypergeometricSolutions(field, key.Coefficients));
+
     private List<Solution> Search()
     {
+        // An earlier search may have run out of time.
+        found.Clear();
         if (edges.Count == 0)
         {
             return found;
         }
 
-        var singularities = Singularity.Of(coefficients, generators);
+        var singularities = Singularities;
         Search(singularities, [], null, _ => true);
 
         // Solutions that treat conjugate singularities differently come in twos at least.
@@ -75,7 +87,7 @@ internal sealed class HypergeometricSolutions
             return found;
         }
 
-        var roots = open.Where(point => point.Factor.Degree <= 2 * Room).SelectMany(point => Solution.RootsOf(field, point.Factor)).ToList();
+        var roots = open.Where(point => point.Factor.Degree <= 2 * Room).SelectMany(point => Solution.RootsOf(constants, point.Factor)).ToList();
         var radicals = roots.Where(root => root.Root is null).SelectMany(root => root.Value.Generators).Distinct().ToList();
         var split = SearchOver(singularities, radicals, null);
         foreach (var root in roots.Select(root => root.Root).OfType<Generator>().Where(root => root.Degree <= Room))
@@ -104,26 +116,47 @@ internal sealed class HypergeometricSolutions
         foreach (var edge in edges)
         {
             var types = LocalType.All(singularities, 1, edge.Slope.AsInt32!.Value).Where(isNew);
-            found.AddRange(
-                from part in types.Any() ? PolyFactoring.Factor(edge.Characteristic, generators.Concat(extension)) : []
-                where family is null || part.Factor.Degree == 1
-                from survivor in new ModularRecurrence(coefficients, singularities, 1, edge.Slope, part.Factor).Survivors(types)
-                from root in Solution.RootsOf(field, part.Factor)
-                from term in OfType(survivor.Type, root.Value)
-                select new Solution([term], family ?? root.Root));
+            foreach (var (factor, _) in types.Any() ? PolyFactoring.Factor(edge.Characteristic, [.. generators, .. extension]) : [])
+            {
+                if (family is not null && factor.Degree > 1)
+                {
+                    continue;
+                }
+
+                foreach (var (type, _) in new ModularRecurrence(coefficients, singularities, 1, edge.Slope, factor).Survivors(types))
+                {
+                    foreach (var (value, root) in Solution.RootsOf(constants, factor))
+                    {
+                        found.AddRange(OfType(type, value).Select(term => new Solution([term], family ?? root)));
+                    }
+                }
+            }
         }
     }
 
     private IEnumerable<HypergeometricTerm> OfType(LocalType type, Scalar root)
     {
-        var twisted = coefficients.Select((p, k) => p * Poly.Product(
-            from part in type.Parts
-            from place in Enumerable.Range(part.Point.First - Order, part.Point.End - part.Point.First + Order)
-            let excess = part.Point.Order(place + k, part.Growths[0]) - Enumerable.Range(place, Order + 1).Min(j => part.Point.Order(j, part.Growths[0]))
-            where excess > 0
-            select part.Point.Factor.Shift(-place).Pow(excess)) * root.Pow(k));
+        var twisted = coefficients.Select((p, k) => p * root.Pow(k)).ToArray();
+        var orders = new int[twisted.Length];
+        foreach (var (point, growths) in type.Parts)
+        {
+            for (var place = point.First - Order; place < point.End; place++)
+            {
+                for (var k = 0; k <= Order; k++)
+                {
+                    orders[k] = point.Order(place + k, growths[0]);
+                }
+
+                var (least, factor) = (orders.Min(), point.Factor.Shift(-place));
+                for (var k = 0; k <= Order; k++)
+                {
+                    twisted[k] *= factor.Pow(orders[k] - least);
+                }
+            }
+        }
+
         var term = HypergeometricTerm.FromRatio(type.Ratio(0)) with { Base = root };
-        return PolynomialSolutions.Of([.. twisted], Poly.Zero).Basis.Select(polynomial => term.Times(polynomial));
+        return PolynomialSolutions.Of(twisted, Poly.Zero).Basis.Select(polynomial => term.Times(polynomial));
     }
 
     /// <summary>The search for a closed form and that for finite sums ask about the same recurrences.</summary>

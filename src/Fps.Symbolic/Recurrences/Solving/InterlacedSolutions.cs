@@ -33,11 +33,12 @@ internal static class InterlacedSolutions
         yield return plain;
         var (monic, singularities) = (HypergeometricSolutions.Monic(coefficients), (IReadOnlyList<Singularity>?)null);
         var generators = Generator.Closure(monic.SelectMany(p => p.Generators));
-        for (var modulus = 2; modulus <= order - plain.Sum(solution => solution.Count); modulus++)
+        var (edges, room) = (NewtonEdge.Of(monic), order - plain.Sum(solution => solution.Count));
+        for (var modulus = 2; modulus <= room; modulus++)
         {
-            foreach (var edge in NewtonEdge.Of(monic).Where(edge => edge.Powers(modulus).Degree > 0))
+            foreach (var edge in edges.FindAll(edge => edge.Powers(modulus).Degree > 0))
             {
-                singularities ??= Singularity.Of(monic, generators);
+                singularities ??= HypergeometricSolutions.SingularitiesOf(field, monic);
                 var types = LocalType.All(singularities, modulus, (edge.Slope * modulus).AsInt32!.Value);
                 yield return
                 [

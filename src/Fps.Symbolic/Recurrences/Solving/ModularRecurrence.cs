@@ -10,14 +10,13 @@ internal sealed class ModularRecurrence
 
     private readonly ModularImage image;
     private readonly List<ModularPoly> coefficients;
-    private readonly Dictionary<Poly, ModularPoly> factors;
     private readonly int modulus;
     private readonly Rational slope;
     private readonly ulong power;
     private readonly ulong origin;
 
     // A basis of the solutions on origin, origin + 1, …, an index to a row.
-    private readonly List<ulong[]> table;
+    private readonly List<ulong[]> table = [];
 
     /// <summary>
     /// For solutions in which u(n + m)/u(n) grows like W n^(m · slope), where W is a root of the given polynomial. That is irreducible
@@ -25,17 +24,9 @@ internal sealed class ModularRecurrence
     /// </summary>
     public ModularRecurrence(IReadOnlyList<Poly> recurrence, IReadOnlyList<Singularity> singularities, int modulus, Rational slope, Poly irreducible)
     {
-        List<Poly> all = [.. recurrence, .. singularities.Select(point => point.Factor), irreducible];
-        (image, power) = (
-            from image in ModularImage.Of(all.SelectMany(p => p.Generators))
-            where (image.Field.Prime - 1) % (ulong)modulus == 0
-            from root in image.Reduce(irreducible)?.Roots() ?? []
-            where image.Field.Pow(root, (image.Field.Prime - 1) / (ulong)modulus) == 1 && all.TrueForAll(p => image.Reduce(p) is not null)
-            select (image, root)).First();
+        (image, power) = ImageWithRoots([.. recurrence, .. singularities.Select(point => point.Factor), irreducible], irreducible, (ulong)modulus);
         coefficients = [.. recurrence.Select(p => image.Reduce(p)!)];
-        factors = singularities.DistinctBy(point => point.Factor).ToDictionary(point => point.Factor, point => image.Reduce(point.Factor)!);
         (this.modulus, this.slope, origin) = (modulus, slope, image.Scatter(OriginSeed));
-        table = [.. Enumerable.Range(0, Order).Select(row => Enumerable.Range(0, Order).Select(column => row == column ? 1UL : 0).ToArray())];
     }
 
     private int Order => coefficients.Count - 1;
@@ -48,67 +39,91 @@ internal sealed class ModularRecurrence
         var exponents = Exponents();
         foreach (var type in exponents.Count == 0 ? [] : types)
         {
-            // With n = x + offset and s = m · slope, the quotient of Γ(n)^slope n^d over m steps is x^s (1 + (s (offset + (m − 1)/2) + m·d)/x + …).
-            var reaches = Enumerable.Range(0, modulus)
-                .Select(offset => Naturals(exponents, (slope * modulus * new Rational((2 * offset) + modulus - 1, 2)) - type.Exponent(offset))).ToList();
-            var degrees = reaches.ConvertAll(reach => reach.Count == 0 ? -1 : reach.Max() / modulus);
-            if (reaches.SelectMany(reach => reach).Any(reach => reach % modulus == 0) && MayHave(type, degrees))
+            if (Degrees(type, exponents) is { } degrees && MayHave(type, degrees))
             {
                 yield return (type, degrees);
             }
         }
     }
 
+    /// <summary>An image of the polynomials in which the irreducible one has a root that is an m-th power, and that root.</summary>
+    private static (ModularImage Image, ulong Root) ImageWithRoots(Poly[] all, Poly irreducible, ulong modulus)
+    {
+        foreach (var image in ModularImage.Of(all.SelectMany(p => p.Generators), all))
+        {
+            var (quotient, remainder) = Math.DivRem(image.Field.Prime - 1, modulus);
+            foreach (var root in remainder == 0 ? image.Reduce(irreducible)!.Roots() : [])
+            {
+                if (image.Field.Pow(root, quotient) == 1)
+                {
+                    return (image, root);
+                }
+            }
+        }
+
+        throw new InvalidOperationException("The primes ran out.");
+    }
+
+    /// <summary>The bound for each section, −1 if it must vanish; null if no exponent suits the type.</summary>
+    private List<int>? Degrees(LocalType type, List<ulong> exponents)
+    {
+        const int Reach = 1 << 30;
+        var (degrees, isSuited) = (new List<int>(), false);
+        for (var offset = 0; offset < modulus; offset++)
+        {
+            // With n = x + offset and s = m · slope, the quotient of Γ(n)^slope n^d over m steps is x^s (1 + (s (offset + (m − 1)/2) + m·d)/x + …).
+            var shift = image.Reduce((slope * modulus * new Rational((2 * offset) + modulus - 1, 2)) - type.Exponent(offset))!.Value;
+            degrees.Add(-1);
+            foreach (var exponent in exponents)
+            {
+                // Only the image of a natural number is that small.
+                if (Field.Add(Field.Multiply(exponent, (ulong)modulus), shift) is < Reach and var natural)
+                {
+                    (degrees[offset], isSuited) = (Math.Max(degrees[offset], (int)natural / modulus), isSuited || (int)natural % modulus == 0);
+                }
+            }
+        }
+
+        return isSuited ? degrees : null;
+    }
+
     /// <summary>The residues of the d for which a solution can grow like Z^n Γ(n)^slope n^d, for some m-th root Z of W.</summary>
     private List<ulong> Exponents()
     {
-        var (step, sigma) = ((int)slope.Denominator, image.Reduce((Scalar)slope)!.Value);
-        var binomials = Enumerable.Range(0, Order + 1).Select(Binomial).ToList();
-        var heights = coefficients.Select((p, k) => p.IsZero ? int.MinValue / 2 : (p.Degree * step) + (k * (int)slope.Numerator)).ToList();
-
-        // The series in 1/n of p_k(n) (Γ(n + k)/Γ(n))^slope, without its leading power.
-        var (series, gamma) = (new List<ModularPoly>(), Constant(1));
-        foreach (var (k, p) in coefficients.Index())
+        var growth = new ModularGrowth(coefficients, slope, image.Reduce((Scalar)slope)!.Value);
+        List<ulong> exponents = [];
+        foreach (var root in new ModularPoly(Field, [Field.Negate(power), .. new ulong[modulus - 1], 1]).Roots())
         {
-            series.Add(gamma * Truncated(j => p[p.Degree - j]));
-            var next = gamma * Truncated(j => Field.Multiply(binomials[j].Evaluate(sigma), Field.Pow((ulong)k, (ulong)j)));
-            gamma = Truncated(j => next[j]);
+            exponents.AddRange(growth.Indicial(root) is { Degree: > 0 } indicial ? indicial.Roots() : []);
         }
 
-        var top = heights.Max();
-        return [.. new ModularPoly(Field, [Field.Negate(power), .. new ulong[modulus - 1], 1]).Roots()
-            .SelectMany(root => Enumerable.Range(0, (Order * step) + 1)
-            .Select(depth => Enumerable.Range(0, (depth / step) + 1).Aggregate(Constant(0), (sum, j) => sum + (binomials[j] * Moment(root, depth, j))))
-            .First(indicial => !indicial.IsZero) is { Degree: > 0 } found ? found.Roots() : []).Distinct()];
-
-        // The factor of binomial(d, j) so many steps below the top, in the image of Z^n Γ(n)^slope n^d.
-        ulong Moment(ulong root, int depth, int j) =>
-            Enumerable.Range(0, Order + 1).Where(k => (depth - top + heights[k]) % step == 0).Aggregate(0UL, (sum, k) => Field.Add(
-            sum, Field.Multiply(series[k][((depth - top + heights[k]) / step) - j],
-                Field.Multiply(Field.Pow(root, (ulong)k), Field.Pow((ulong)k, (ulong)j)))));
+        return exponents;
     }
-
-    /// <summary>The values of m·d + offset, over the exponents d, that are the images of natural numbers within reach.</summary>
-    private List<int> Naturals(List<ulong> exponents, Scalar offset) =>
-    [
-        .. exponents.Select(exponent => Field.Add(Field.Multiply(exponent, (ulong)modulus), image.Reduce(offset)!.Value))
-            .Where(residue => residue < 1 << 30).Select(residue => (int)residue),
-    ];
 
     /// <summary>False if no solution has this type with polynomials of at most these degrees, one for each section.</summary>
     private bool MayHave(LocalType type, List<int> degrees)
     {
         var conditions = new List<ulong[]>();
-        foreach (var (offset, degree) in degrees.Index())
+        for (var offset = 0; offset < modulus; offset++)
         {
+            var degree = degrees[offset];
+
             // What is left of a section after the division is a polynomial, so its high differences vanish.
-            var (steps, rows, scale) = (type.Steps(offset).ToList(), new List<ulong[]>(), 1UL);
+            var (steps, rows, scale) = (type.Steps(offset), new List<ulong[]>(), 1UL);
+            var factors = steps.ConvertAll(step => image.Reduce(step.Factor)!);
             for (var k = 0; k < degree + 3 + (Order / modulus); k++)
             {
                 rows.Add(new ulong[Order]);
-                Field.AddMultiple(rows[k], Row((modulus * k) + offset), Field.Inverse(scale));
-                scale = steps.Aggregate(Field.Multiply(scale, power),
-                    (product, step) => Field.Multiply(product, Value(step.Factor, (modulus * k) - step.Place, step.Order)));
+                Field.AddMultiple(rows[k], Row((modulus * k) + offset), scale);
+                var (above, below) = (power, scale);
+                for (var j = 0; j < steps.Count; j++)
+                {
+                    var point = Field.Add(origin, Field.Reduce((modulus * k) - steps[j].Place));
+                    var value = Field.Pow(factors[j].Evaluate(point), (ulong)Math.Abs(steps[j].Order));
+                    (above, below) = steps[j].Order > 0 ? (Field.Multiply(above, value), below) : (above, Field.Multiply(below, value));
+                }
+
+                scale = Field.Multiply(below, Field.Inverse(above));
             }
 
             for (var pass = 0; pass <= degree; pass++)
@@ -128,26 +143,20 @@ internal sealed class ModularRecurrence
         return ModularMatrix.Reduce(Field, [.. conditions]).Columns.Length < Order;
     }
 
-    private ModularPoly Constant(ulong value) => new(Field, [value]);
-
-    private ModularPoly Truncated(Func<int, ulong> coefficient) => new(Field, [.. Enumerable.Range(0, Order + 1).Select(coefficient)]);
-
-    /// <summary>binomial(d, count) as a polynomial in d.</summary>
-    private ModularPoly Binomial(int count) => Enumerable.Range(0, count)
-        .Aggregate(Constant(1), (product, j) => product * new ModularPoly(Field, [Field.Negate((ulong)j), 1]) * Field.Inverse((ulong)j + 1));
-
-    private ulong Value(Poly factor, int at, int exponent)
-    {
-        var value = factors[factor].Evaluate(Field.Add(origin, Field.Reduce(at)));
-        return Field.Pow(exponent < 0 ? Field.Inverse(value) : value, (ulong)Math.Abs(exponent));
-    }
-
     private ulong[] Row(int index)
     {
         while (table.Count <= index)
         {
             Budget.Check();
-            var (at, next) = (Field.Add(origin, (ulong)(table.Count - Order)), new ulong[Order]);
+            var next = new ulong[Order];
+            if (table.Count < Order)
+            {
+                next[table.Count] = 1;
+                table.Add(next);
+                continue;
+            }
+
+            var at = Field.Add(origin, (ulong)(table.Count - Order));
             var unit = Field.Negate(Field.Inverse(coefficients[Order].Evaluate(at)));
             for (var k = 0; k < Order; k++)
             {

@@ -9,17 +9,22 @@ namespace Fps.Recurrences;
 /// </summary>
 internal sealed record NewtonEdge(Rational Slope, Poly Characteristic)
 {
-    public static IEnumerable<NewtonEdge> Of(IReadOnlyList<Poly> coefficients)
+    public static List<NewtonEdge> Of(IReadOnlyList<Poly> coefficients)
     {
+        List<NewtonEdge> edges = [];
         for (var from = 0; from < coefficients.Count - 1;)
         {
-            var first = from;
-            var steepest = Enumerable.Range(first + 1, coefficients.Count - first - 1).Where(k => !coefficients[k].IsZero)
-                .GroupBy(k => new Rational(coefficients[first].Degree - coefficients[k].Degree, k - first)).MinBy(group => group.Key)!;
-            from = steepest.Last();
-            yield return new(steepest.Key,
-                Poly.Tabulate(from - first, k => k == 0 || steepest.Contains(first + k) ? coefficients[first + k].Leading : 0));
+            var (first, steepest) = (from, (Rational?)null);
+            Rational? SlopeTo(int k) => coefficients[k].IsZero ? null : new Rational(coefficients[first].Degree - coefficients[k].Degree, k - first);
+            for (var k = first + 1; k < coefficients.Count; k++)
+            {
+                (from, steepest) = SlopeTo(k) is { } slope && !(slope > steepest) ? (k, slope) : (from, steepest);
+            }
+
+            edges.Add(new(steepest!.Value, Poly.Tabulate(from - first, k => k == 0 || SlopeTo(first + k) == steepest ? coefficients[first + k].Leading : 0)));
         }
+
+        return edges;
     }
 
     /// <summary>The polynomial of the Z^m that an m-fold solution can have. It brings all m-th roots of that number with it.</summary>

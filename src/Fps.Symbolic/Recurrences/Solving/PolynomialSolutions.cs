@@ -18,9 +18,18 @@ internal static class PolynomialSolutions
             }
         }
 
-        var rise = Enumerable.Range(0, differences.Length).Where(j => !differences[j].IsZero).Max(j => differences[j].Degree - j);
-        return (Enumerable.Range(0, differences.Length).Reverse()
-            .Aggregate(Poly.Zero, (sum, j) => (sum * (Poly.X - j)) + differences[j][rise + j]), rise);
+        var (rise, indicial) = (int.MinValue, Poly.Zero);
+        for (var j = 0; j < differences.Length; j++)
+        {
+            rise = differences[j].IsZero ? rise : Math.Max(rise, differences[j].Degree - j);
+        }
+
+        for (var j = differences.Length - 1; j >= 0; j--)
+        {
+            indicial = (indicial * (Poly.X - j)) + differences[j][rise + j];
+        }
+
+        return (indicial, rise);
     }
 
     /// <summary>One solution, if there is any, and a basis for the right side 0. Nothing is divided by a coefficient of the right side.</summary>

@@ -40,14 +40,27 @@ internal static class RationalSolutions
     /// <summary>Going up, a pole can deepen only past a root of the leading coefficient; going down, only at one of the trailing coefficient.</summary>
     private static Poly UniversalDenominator(Poly trailing, Poly leading, int order)
     {
-        (trailing, leading) = (trailing.Monic(), leading.Monic());
-        return Poly.Product(
-            from points in ShiftClass.Of(trailing, leading, [.. trailing.Generators.Union(leading.Generators)])
-            where points.Leading.Count > 0 && points.Trailing.Count > 0
-            let first = points.Leading.Min(point => point.Key) + order
-            from place in Enumerable.Range(first, Math.Max(points.Trailing.Max(point => point.Key) - first + 1, 0))
-            let fromBelow = points.Leading.Where(point => point.Key + order <= place).Sum(point => point.Sum())
-            let fromAbove = points.Trailing.Where(point => point.Key >= place).Sum(point => point.Sum())
-            select points.Factor.Shift(-place).Pow(Math.Min(fromBelow, fromAbove)));
+        (trailing, leading, var denominator) = (trailing.Monic(), leading.Monic(), Poly.One);
+        if (trailing.IsOne || leading.IsOne)
+        {
+            return denominator;
+        }
+
+        foreach (var points in ShiftClass.Of(trailing, leading, [.. trailing.Generators.Union(leading.Generators)]))
+        {
+            var (fromBelow, fromAbove) = (0, points.Trailing.Values.Sum());
+            for (var place = points.First; place <= points.Last; place++)
+            {
+                fromBelow += points.Leading.GetValueOrDefault(place - order);
+                if (Math.Min(fromBelow, fromAbove) is > 0 and var depth)
+                {
+                    denominator *= Budget.Checked(points.Factor.Shift(-place).Pow(depth));
+                }
+
+                fromAbove -= points.Trailing.GetValueOrDefault(place);
+            }
+        }
+
+        return denominator;
     }
 }

@@ -24,23 +24,19 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
     public static IReadOnlyList<Singularity> Of(IReadOnlyList<Poly> coefficients, IReadOnlyCollection<Generator> field)
     {
         var classes = ShiftClass.Of(coefficients[0], coefficients[^1], field);
-        var image = ModularImage.Of(field)
-            .First(image => coefficients.Concat(classes.Select(points => points.Factor)).All(p => image.Reduce(p) is not null));
-        var (reduced, order) = (coefficients.Select(p => image.Reduce(p)!).ToList(), coefficients.Count - 1);
-        return [.. classes.Select(points =>
+        var image = ModularImage.Of(field, [.. coefficients, .. classes.ConvertAll(points => points.Factor)]).First();
+        var (reduced, order) = (Array.ConvertAll([.. coefficients], p => image.Reduce(p)!), coefficients.Count - 1);
+        return classes.ConvertAll(points =>
         {
-            var places = Enumerable.Range(points.First, points.Last - points.First + 1).ToList();
-            var (leading, trailing) = (points.Leading.Sum(point => point.Sum()), points.Trailing.Sum(point => point.Sum()));
+            int[] places = [.. Enumerable.Range(points.First, points.Last - points.First + 1)];
+            var (leading, trailing) = (points.Leading.Values.Sum(), points.Trailing.Values.Sum());
             var (factor, precision) = (image.Reduce(points.Factor)!, Math.Max(leading, trailing) + 1);
             var left = LeastOrders(reduced, factor, precision, places, points.Leading);
-            var right = LeastOrders([.. Enumerable.Reverse(reduced)], factor, precision, Enumerable.Reverse(places), points.Trailing);
-            return new Singularity(points.Factor, points.First, [.. left], [.. Enumerable.Reverse(right)], left.TakeLast(order).Min(),
-                -right.TakeLast(order).Min())
-            {
-                LeadingOrder = leading,
-                TrailingOrder = trailing,
-            };
-        })];
+            var right = LeastOrders([.. Enumerable.Reverse(reduced)], factor, precision, [.. Enumerable.Reverse(places)], points.Trailing);
+            var (least, most) = (left[^order..].Min(), -right[^order..].Min());
+            right.Reverse();
+            return new Singularity(points.Factor, points.First, [.. left], [.. right], least, most) { LeadingOrder = leading, TrailingOrder = trailing };
+        });
     }
 
     /// <summary>A lower bound for the order at α + place of a solution that has order 0 far left and this growth.</summary>
@@ -48,23 +44,39 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
         place < First ? 0 : place >= End ? growth : Math.Max(FromLeft[place - First], growth + FromRight[place - First]);
 
     /// <summary>Unrolls a basis of solutions across the places without fractions, modulo a power of the factor.</summary>
-    private static List<int> LeastOrders(List<ModularPoly> coefficients, ModularPoly factor, int precision, IEnumerable<int> places, ILookup<int,
-        int> divisorOrders)
+    private static List<int> LeastOrders(ModularPoly[] coefficients, ModularPoly factor, int precision, int[] places, SortedList<int, int> divisorOrders)
     {
-        var (field, order) = (factor.Field, coefficients.Count - 1);
+        var (field, order) = (factor.Field, coefficients.Length - 1);
         var (zero, one) = (new ModularPoly(field, []), new ModularPoly(field, [1]));
         var modulus = Powers.Raise(factor, precision, one, (a, b) => a * b);
-        var window = Enumerable.Range(0, order).Select(k => Enumerable.Range(0, order).Select(j => j == k ? one : zero).ToArray()).ToList();
-        var (orders, lost) = (Enumerable.Repeat(0, order).ToList(), 0);
+        var (orders, lost) = (new List<int>(new int[order]), 0);
+
+        // Each solution holds its last so many values.
+        var solutions = new ModularPoly[order][];
+        for (var j = 0; j < order; j++)
+        {
+            Array.Fill(solutions[j] = new ModularPoly[order], zero);
+            solutions[j][j] = one;
+        }
+
         foreach (var place in places)
         {
             Budget.Check();
-            var local = coefficients.ConvertAll(p => Shift(p, field.Reduce(place)) % modulus);
-            var next = Enumerable.Range(0, order)
-                .Select(j => window.Select((row, k) => row[j] * local[k]).Aggregate(zero, (a, b) => a - b) % modulus).ToArray();
-            window = [.. window.Skip(1).Select(row => Array.ConvertAll(row, entry => entry * local[order] % modulus)), next];
-            lost += divisorOrders[place].Sum();
-            orders.Add(next.Aggregate(modulus, ModularPoly.Gcd).Degree / factor.Degree - lost);
+            var (local, common) = (Array.ConvertAll(coefficients, p => Shift(p, field.Reduce(place)) % modulus), modulus);
+            foreach (var window in solutions)
+            {
+                var next = zero;
+                for (var k = 0; k < order; k++)
+                {
+                    next -= window[k] * local[k];
+                    window[k] = k + 1 < order ? window[k + 1] * local[order] % modulus : next % modulus;
+                }
+
+                common = common.Degree == 0 ? common : ModularPoly.Gcd(common, window[^1]);
+            }
+
+            lost += divisorOrders.GetValueOrDefault(place);
+            orders.Add((common.Degree / factor.Degree) - lost);
         }
 
         return orders;
@@ -72,6 +84,11 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
 
     private static ModularPoly Shift(ModularPoly p, ulong offset)
     {
+        if (p.Degree <= 0 || offset == 0)
+        {
+            return p;
+        }
+
         var shifted = p.Coefficients.ToArray();
         for (var done = 0; done < p.Degree; done++)
         {

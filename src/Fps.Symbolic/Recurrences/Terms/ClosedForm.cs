@@ -8,7 +8,10 @@ namespace Fps.Recurrences;
 /// </summary>
 internal sealed class ClosedForm
 {
+    private const int FarIndex = 64;
+
     private readonly SortedList<int, Scalar> exceptions = [];
+    private TermWalk[]? walks;
 
     /// <summary>The values are needed at the suspects and at the poles of the terms; elsewhere the terms are right.</summary>
     public ClosedForm(int start, IEnumerable<HypergeometricTerm> terms, IEnumerable<int> suspects, Func<int, Scalar> value)
@@ -43,7 +46,9 @@ internal sealed class ClosedForm
 
     public bool IsZero => Terms.IsEmpty && exceptions.Count == 0;
 
-    public Scalar this[int n] => exceptions.TryGetValue(n, out var value) ? value : TermsAt(n)!;
+    public Scalar this[int n] => exceptions.TryGetValue(n, out var value) ? value
+        : n < FarIndex ? TermsAt(n)!
+        : Scalar.Sum((walks ??= [.. Terms.Select(term => new TermWalk(term))]).Select(walk => walk.At(n)!));
 
     /// <summary>The sum, from the latest first index on.</summary>
     public static ClosedForm Sum(IReadOnlyCollection<ClosedForm> forms) => forms.Count == 1 ? forms.First() : new(

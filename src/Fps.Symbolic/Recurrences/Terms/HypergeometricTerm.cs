@@ -123,6 +123,24 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         : Multiplier.Evaluate((n - Residue) / Modulus) is { } value && KernelAt((n - Residue) / Modulus) is { } kernel ? value * kernel
         : null;
 
+    /// <summary>The value without the multiplier, by its counter; null at a pole.</summary>
+    public Scalar? KernelAt(int k)
+    {
+        var value = Base.Pow(k);
+        foreach (var (factor, exponent) in Products)
+        {
+            var (product, power) = k < 0 ? (Product(factor, k, 0), -exponent) : (Product(factor, 0, k), exponent);
+            if (product.IsZero && power < 0)
+            {
+                return null;
+            }
+
+            value *= product.Pow(power);
+        }
+
+        return value;
+    }
+
     /// <summary>The product with a rational function of n.</summary>
     public HypergeometricTerm Times(RationalFunction factor) =>
         this with { Multiplier = Multiplier * (Modulus == 1 ? factor : factor.Shift(Residue).ScaleArgument(Modulus)) };
@@ -210,22 +228,5 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         Budget.Check();
         var middle = from + ((to - from) / 2);
         return Product(factor, from, middle) * Product(factor, middle, to);
-    }
-
-    private Scalar? KernelAt(int k)
-    {
-        var value = Base.Pow(k);
-        foreach (var (factor, exponent) in Products)
-        {
-            var (product, power) = k < 0 ? (Product(factor, k, 0), -exponent) : (Product(factor, 0, k), exponent);
-            if (product.IsZero && power < 0)
-            {
-                return null;
-            }
-
-            value *= product.Pow(power);
-        }
-
-        return value;
     }
 }

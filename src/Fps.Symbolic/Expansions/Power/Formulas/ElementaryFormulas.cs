@@ -28,13 +28,13 @@ internal static class ElementaryFormulas
     }
 
     /// <summary>The denominator gives a recurrence with constant coefficients.</summary>
-    public static PowerFormula? OfRational(ConstantField field, RationalFunction function, LocalExpansion local)
+    public static PowerFormula? OfRational(ConstantField field, RationalFunction function)
     {
         var reversed = function.Denominator.Reverse();
         var from = Math.Max(function.Degree + 1, function.Valuation);
-        local.To(from + reversed.Degree);
         var recurrence = new LinearRecurrence([.. reversed.Coefficients.Select(c => (Poly)c)], new(from, [], [], _ => 0));
-        return ClosedFormSolver.Solve(field, recurrence, function.Valuation, n => local[n]) is { } form ? new(form) : null;
+        var series = TruncatedSeries.Of(function, 0, Math.Max(from, 0) + reversed.Degree - function.Valuation + 1);
+        return ClosedFormSolver.Solve(field, recurrence, function.Valuation, n => series[n]) is { } form ? new(form) : null;
     }
 
     /// <summary>Null unless the element is a sum of terms c s^j exp(λ s^d) with one d.</summary>

@@ -84,7 +84,7 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         }
 
         return (scale == Scale.One && element is not null ? ElementaryFormulas.OfExponentials(element) : null)
-            ?? (element?.AsRational is { } rational ? ElementaryFormulas.OfRational(Field, rational, local)
+            ?? (element?.AsRational is { } rational ? ElementaryFormulas.OfRational(Field, rational)
             : function is SumExpr ? OfSum(function, scale)
             : OfProduct(function, scale));
     }
@@ -111,7 +111,7 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return shifted;
         }
 
-        if ((Closed(function, scale) ?? Bernoulli(function, scale)) is { } direct)
+        if ((ByRationalDerivative(function, scale) ?? Closed(function, scale) ?? Bernoulli(function, scale)) is { } direct)
         {
             return direct;
         }
@@ -119,6 +119,19 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         var rules = new FiniteSumRules(functions, this);
         return (factors[true].Any() ? [shifted] : rules.Candidates(function, scale).Select(Attempt)).Prepend(Nested(function, scale))
             .OfType<PowerFormula>().MinBy(formula => (!formula.IsClosed, formula.Length));
+    }
+
+    /// <summary>Logarithms and inverse tangents of rational functions need only a recurrence with constant coefficients.</summary>
+    private PowerFormula? ByRationalDerivative(Expr function, Scale scale)
+    {
+        if (function is not CallExpr || scale != Scale.One || functions.Read(function) is not { } element || !functions.Expansion(function).IsPlain)
+        {
+            return null;
+        }
+
+        // A formula for each of several residue classes reads worse than what the function's own recurrence gives.
+        var slope = Attempt(() => functions.Algebra.Derive(element).AsRational is { IsZero: false } rational ? ElementaryFormulas.OfRational(Field, rational) : null);
+        return slope?.Closed.Terms.Count(term => term.Modulus > 1) <= 1 ? slope.Integral(functions.Expansion(function)[0]) : null;
     }
 
     private PowerFormula? Bernoulli(Expr function, Scale scale) => scale == Scale.One && functions.Read(function) is null
