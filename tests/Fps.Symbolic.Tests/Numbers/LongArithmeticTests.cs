@@ -16,6 +16,30 @@ public class LongArithmeticTests
         pair => Assert.That(LongArithmetic.Gcd(pair.Item1, pair.Item2) == BigInteger.GreatestCommonDivisor(pair.Item1, pair.Item2)), count: 6);
 
     [Test]
+    public void PowersOfTwoComeOffWithoutHarm()
+    {
+        var even = Gen.Select(Gen.OneOf(Number(600), Number(4), Gen.Const(BigInteger.MinusOne)), Gen.Int[0, 5000], (odd, twos) => odd << twos);
+        Gen.Select(even, even.Where(number => !number.IsZero)).ForAll(pair =>
+        {
+            var (a, b) = pair;
+            Assert.That(LongArithmetic.Multiply(a, b) == a * b);
+            Assert.That(LongArithmetic.Gcd(a, b) == BigInteger.GreatestCommonDivisor(a, b));
+            Assert.That(LongArithmetic.TryDivide(a * b, b) == a);
+            Assert.That(LongArithmetic.TryDivide(a, b) is null, Is.EqualTo(!(a % b).IsZero));
+        }, count: 300);
+    }
+
+    [Test]
+    public void MagnitudesBoundAnIntegerClosely() =>
+        Gen.Select(Gen.OneOf(Number(8), Number(16), Number(300), Gen.Int[-3, 3].Select(k => (BigInteger.One << 53) + k)), Gen.Int[0, 70]).ForAll(pair =>
+        {
+            static Rational Value(Magnitude bound) => bound.Dyadic.Mantissa * ((Rational)2).Pow((int)bound.Dyadic.Exponent);
+            var number = pair.Item1 << pair.Item2;
+            var (low, size, high) = (Value(Magnitude.Below(number, 0)), BigInteger.Abs(number), Value(Magnitude.Above(number, 0)));
+            Assert.That(low <= size && size <= high && (high - low) * (1L << 50) <= size);
+        }, count: 1000);
+
+    [Test]
     public void DigitsAgreeWithTheLibrary()
     {
         static void Compare(BigInteger value) => Assert.That(LongArithmetic.ToText(value), Is.EqualTo(value.ToString(CultureInfo.InvariantCulture)));

@@ -27,6 +27,22 @@ public class MultiPolyFactoringTests
     });
 
     [Test]
+    public void ShortLinearFactorsAreFoundBesideOthers() => Gen.Select(Gen.Int[1, 8], Gen.Int[-30, 30]).Array[1, 5].ForAll(pairs =>
+    {
+        MultiPoly[] linear = [.. pairs.Select(pair => ((pair.Item1 * X) + pair.Item2).Normalized())];
+        AssertFactors([.. linear, linear[0], (X * X) + 2]);
+    }, count: 300);
+
+    [Test]
+    public void ArithmeticKeepsHighPowersOfAVariable() => Polynomials(2, 3, 4).Array[2].ForAll(pair =>
+    {
+        var (a, b) = (pair[0] * Y.Pow(500), (pair[1] * Y.Pow(3)) + Z.Pow(40));
+        static BigInteger At(MultiPoly p) => p.Compose(variable => variable.Rank + 2).Constant;
+        Assert.That((At(a * b), At(a - b), a * b / b), Is.EqualTo((At(a) * At(b), At(a) - At(b), a)));
+        Assert.That(a.Derivative(Variables[1]) * Y, Is.EqualTo((500 * a) + (pair[0].Derivative(Variables[1]) * Y.Pow(501))));
+    });
+
+    [Test]
     public void SquarefreeFactorsAreGroupedByMultiplicity() => Assert.That(
         MultiPolyFactoring.Squarefree(X.Pow(3) * (Y + 1).Pow(3) * (X + Y) * Z).Factors, Is.EqualTo(new[] { ((X + Y) * Z, 1), (X * (Y + 1), 3) }));
 

@@ -36,6 +36,18 @@ public class TermTableTests
         Assert.That(Table(request)[name][index].ToString(), Is.EqualTo(expected));
 
     [Test]
+    public void LongTablesOfExactTermsAreRight()
+    {
+        var (fibonacci, sine) = (Table("(series x/(1 - x - x^2)) 200")["c"], Table("(series sin(2x)) 200")["c"]);
+        var (current, next, taylor) = (BigInteger.One, BigInteger.One, (Fps.Numbers.Rational)2);
+        for (var n = 1; n < 200; n++)
+        {
+            Assert.That((fibonacci[n], sine[n]), Is.EqualTo((Expr.Number(current), Expr.Number(n % 2 == 0 ? 0 : n % 4 == 1 ? taylor : -taylor))), $"at {n}");
+            (current, next, taylor) = (next, current + next, taylor * 2 / (n + 1));
+        }
+    }
+
+    [Test]
     public void ExactTermsFollowTheFormOfTheSeries()
     {
         var series = Series.Fourier("t", "-pi", "pi");

@@ -13,7 +13,8 @@ public class DoubleEvaluatorTests
         .Concat([
             "sqrt(conj(x))", "ln(conj(x))", "x^(-3/2)", "x^(1/3)", "x^x", "(x + i)^(-5)", "sqrt(x*exp(i*pi))", "besselj(2, x)*gamma(1/3)",
             "besselj(0, 100x)", "besselj(7, 3x)", "besselj(40, 20x)", "besselj(-1, x)", "besseli(3, 9x)", "besseli(1, i*x)",
-            "sum(x^k, k, 0, 3)", "piecewise((x, -inf < x and x < 0), (1/x, x >= 2 or x == 1/4))",
+            "max(x, 1/2, x^2 - 9) + 3*min(sin(x), 0)", "sum(x^k, k, 0, 3)",
+            "piecewise((x, -inf < x and x < 0), (1/x, x >= 2 or x == 1/4))",
         ]);
 
     [TestCaseSource(nameof(Expressions))]
