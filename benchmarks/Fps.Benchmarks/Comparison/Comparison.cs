@@ -25,7 +25,9 @@ internal static class Comparison
     /// <summary>Case files take the place of the built-in statements and of the large workloads; --workloads runs only those.</summary>
     public static void Run(string[] arguments)
     {
-        var (limit, files) = arguments is ["--limit", var seconds, .. var rest] ? (double.Parse(seconds, CultureInfo.InvariantCulture), rest) : (LimitSeconds, arguments);
+        var (limit, files) = arguments is ["--limit", var seconds, .. var rest]
+            ? (double.Parse(seconds, CultureInfo.InvariantCulture), rest)
+            : (LimitSeconds, arguments);
         InstallPeers();
         using var sympy = SymPy.Start(PeerWarmUp, limit);
         if (files is not ["--workloads"])
@@ -48,12 +50,15 @@ internal static class Comparison
 
     /// <summary>A line is a statement, or "level | statement | options". Those that should end in an error are left out.</summary>
     public static IEnumerable<string> Read(string path) => File.ReadLines(path).Where(line => line is not ("" or ['#', ..]))
-        .Select(line => line.Split('|', StringSplitOptions.TrimEntries)).Where(fields => fields[0] != "error").Select(fields => fields[Math.Min(1, fields.Length - 1)]);
+        .Select(line => line.Split('|', StringSplitOptions.TrimEntries)).Where(fields => fields[0] != "error")
+        .Select(fields => fields[Math.Min(1, fields.Length - 1)]);
 
     private static void InstallPeers()
     {
-        using var query = Process.Start(new ProcessStartInfo("dpkg-query", ["--show", "--showformat", "${db:Status-Status}\n", .. Packages]) { RedirectStandardOutput = true })!;
-        if (query.StandardOutput.ReadToEnd().Split('\n').Count(status => status == "installed") == Packages.Length)
+        var status = new ProcessStartInfo("dpkg-query", ["--show", "--showformat", "${db:Status-Status}\n", .. Packages]);
+        (status.RedirectStandardOutput, status.RedirectStandardError) = (true, true);
+        using var query = Process.Start(status)!;
+        if (query.StandardOutput.ReadToEnd().Split('\n').Count(line => line == "installed") == Packages.Length)
         {
             return;
         }
@@ -89,11 +94,13 @@ internal static class Comparison
     {
         Table.Start("Statement", "Fps, ms", "Maxima, ms", "SymPy, ms", "Lead");
         rows.ForEach(row => Table.Row($"`{row.Statement}`", row.Fps, row.Maxima, row.SymPy, row.Lead));
-        Table.Start("Statements", "Count", "Fps answers", "Maxima answers", "SymPy answers", "Fps, ms", "Lead over Maxima", "Over SymPy", "Over the faster", "Fps slower on");
+        Table.Start("Statements", "Count", "Fps answers", "Maxima answers", "SymPy answers", "Fps, ms",
+            "Lead over Maxima", "Over SymPy", "Over the faster", "Fps slower on");
         foreach (var group in rows.GroupBy(row => row.Kind).Concat(rows.GroupBy(_ => "all")))
         {
             Table.Row(
-                group.Key, group.Count(), group.Count(row => row.Fps is not null), group.Count(row => row.Maxima is not null), group.Count(row => row.SymPy is not null),
+                group.Key, group.Count(),
+                group.Count(row => row.Fps is not null), group.Count(row => row.Maxima is not null), group.Count(row => row.SymPy is not null),
                 Mean(group.Select(row => row.Fps)), Mean(group.Select(row => row.Maxima / row.Fps)), Mean(group.Select(row => row.SymPy / row.Fps)),
                 Mean(group.Select(row => row.Lead)), group.Count(row => row.Lead < 1));
         }

@@ -16,7 +16,8 @@ internal static class OwnTimes
     /// <summary>Milliseconds for each statement, null where it has no answer, and the peak memory in MB.</summary>
     public static (List<double?> Times, long Memory) Of(List<string> statements)
     {
-        using var child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [Command]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(Environment.ProcessPath!, [Command]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        using var child = Process.Start(start)!;
         statements.ForEach(child.StandardInput.WriteLine);
         child.StandardInput.Close();
         var lines = child.StandardOutput.ReadToEnd().Split('\n');

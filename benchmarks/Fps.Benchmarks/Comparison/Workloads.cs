@@ -20,7 +20,8 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
         Monomial(10_000);
     }
 
-    private static void Row(FormattableString work, double? own, string peer, double? other) => Table.Row(FormattableString.Invariant(work), own, peer, other, other / own);
+    private static void Row(FormattableString work, double? own, string peer, double? other) =>
+        Table.Row(FormattableString.Invariant(work), own, peer, other, other / own);
 
     private static double? Time(Action work)
     {
@@ -71,7 +72,8 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
         for (var k = 2; k <= 12; k++)
         {
             var (function, order) = (FormattableString.Invariant($"sin(x)^{k}*asin(x)"), FormattableString.Invariant($"{(2 * k) + 2}"));
-            var times = methods.ToDictionary(method => method, method => sympy.Time(SymPy.Request(new(method, "x", method == "de" ? [function] : [function, order]))));
+            var times = methods.ToDictionary(
+                method => method, method => sympy.Time(SymPy.Request(new(method, "x", method == "de" ? [function] : [function, order]))));
             methods.RemoveAll(method => times[method] is null);
             Row($"equation of sin(x)^{k} asin(x)", Time(() => DifferentialEquation.Of(function, options: options)), "SymPy", times.Values.Min());
         }
@@ -83,7 +85,8 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
         double? Quadrature(string index) => sympy.Time(SymPy.Request(new("erf_coefficient", "x", [index])));
         _ = (Quadrature("1"), Series.InBasis(Basis.ChebyshevT, "erf(x/2)").Terms(1000, 100));
         var own = Time(() => Series.InBasis(Basis.ChebyshevT, "erf(x)", options: options).Terms(1000, 100, options));
-        Row($"1,000 Chebyshev coefficients of erf to 100 digits", own, "mpmath, quadrature", 500 * (Quadrature("167") + Quadrature("499") + Quadrature("833")) / 3);
+        var mean = (Quadrature("167") + Quadrature("499") + Quadrature("833")) / 3;
+        Row($"1,000 Chebyshev coefficients of erf to 100 digits", own, "mpmath, quadrature", 500 * mean);
     }
 
     private void AperyNumber(int index)

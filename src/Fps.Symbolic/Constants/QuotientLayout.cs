@@ -33,7 +33,8 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
 
         // A polynomial keeps whole coefficients, and −1 − √3 is not written for −(1 + √3).
         if (!top.IsMonomial && top.Stored.Length <= MaxSpread && bottom.IsMonomial
-            && (top.Variable != Indeterminate.Top || bottom.Variable == Indeterminate.Top) && top.Terms().Exists(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
+            && (top.Variable != Indeterminate.Top || bottom.Variable == Indeterminate.Top)
+            && top.Terms().Exists(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
         {
             var (scale, powers) = bottom.Terms()[0];
             var divisors = ImmutableArray.CreateRange(powers, power => (power.Variable, -power.Exponent));

@@ -199,7 +199,7 @@ internal readonly partial struct RealBall
         var excess = (int)(mantissa.GetBitLength() - precision);
         if (excess > 0)
         {
-            error = BigInteger.TrailingZeroCount(mantissa) < excess ? error + Magnitude.PowerOfTwo(exponent + excess) : error;
+            error = !error.IsZero || BigInteger.TrailingZeroCount(mantissa) < excess ? error + Magnitude.PowerOfTwo(exponent + excess) : error;
             (mantissa, exponent) = (mantissa >> excess, exponent + excess);
         }
 

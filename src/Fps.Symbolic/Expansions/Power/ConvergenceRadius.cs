@@ -75,7 +75,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
     {
         var (numeric, parametric) = (sizes.FindAll(size => !size.Point.IsParametric), sizes.FindAll(size => size.Point.IsParametric));
         var nearest = numeric.Count < 2 ? numeric : [numeric.MinBy(size => Math.Log(size.Point.ToComplex().Magnitude) * size.Power.ToDouble())];
-        List<Expr> candidates = [.. nearest.ConvertAll(size => Modulus(size.Point, size.Power)), .. parametric.ConvertAll(size => Modulus(size.Point, size.Power))];
+        List<Expr> candidates = [.. nearest.Concat(parametric).Select(size => Modulus(size.Point, size.Power))];
         return (candidates.Count < 2 ? candidates : [.. candidates.Distinct()]) switch
         {
             [] => ConstantExpr.Infinity,

@@ -26,7 +26,9 @@ internal sealed class ShiftClass(Poly factor)
         List<ShiftClass> classes = [];
         Locate(classes, PolyFactoring.Factor(trailing, field), points => points.Trailing);
         Locate(classes, PolyFactoring.Factor(leading, field), points => points.Leading);
-        return classes.TrueForAll(points => (long)points.Last - points.First <= Limits.Index.Most) ? classes : throw new NoResultException(Limits.Index.Message);
+        return classes.TrueForAll(points => (long)points.Last - points.First <= Limits.Index.Most)
+            ? classes
+            : throw new NoResultException(Limits.Index.Message);
     }
 
     private static void Locate(List<ShiftClass> classes, IEnumerable<(Poly Factor, int Multiplicity)> factors, Func<ShiftClass, SortedList<int, int>> orders)

@@ -187,7 +187,8 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         foreach (var term in terms)
         {
             var place = 0;
-            while (place < sums.Count && !(sums[place].HasKernelOf(term) && mayJoinDenominators(sums[place].Multiplier.Denominator, term.Multiplier.Denominator)))
+            while (place < sums.Count
+                && !(sums[place].HasKernelOf(term) && mayJoinDenominators(sums[place].Multiplier.Denominator, term.Multiplier.Denominator)))
             {
                 place++;
             }

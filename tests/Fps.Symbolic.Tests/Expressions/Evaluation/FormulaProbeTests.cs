@@ -24,7 +24,8 @@ public class FormulaProbeTests
     public void RationalValuesAgreeWithBalls(string text)
     {
         var call = (CallExpr)Expr.Parse(text);
-        var known = Enumerable.Range(-4, 14).Select(n => (Index: n, Value: new FormulaProbe(call, N).Exact(n))).Where(entry => entry.Value is not null).ToList();
+        var known = Enumerable.Range(-4, 14).Select(n => (Index: n, Value: new FormulaProbe(call, N).Exact(n)))
+            .Where(entry => entry.Value is not null).ToList();
         Assert.That(known, Has.Count.GreaterThanOrEqualTo(10));
         foreach (var (n, value) in known)
         {

@@ -130,7 +130,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         }
 
         // A formula for each of several residue classes reads worse than what the function's own recurrence gives.
-        var slope = Attempt(() => functions.Algebra.Derive(element).AsRational is { IsZero: false } rational ? ElementaryFormulas.OfRational(Field, rational) : null);
+        var slope = Attempt(() =>
+            functions.Algebra.Derive(element).AsRational is { IsZero: false } rational ? ElementaryFormulas.OfRational(Field, rational) : null);
         return slope?.Closed.Terms.Count(term => term.Modulus > 1) <= 1 ? slope.Integral(functions.Expansion(function)[0]) : null;
     }
 
