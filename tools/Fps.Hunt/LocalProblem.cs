@@ -61,7 +61,7 @@ internal sealed record LocalProblem(string Verb, string Function, string Place) 
         {
             { IsFinite: false } => Finding.Fault($"{what} is undefined"),
             var rest when rest.MaxAbs.Log2 < allowed => Finding.Right,
-            { ContainsZero: true } => Finding.Undecided("the value is not accurate enough"),
+            var rest when rest.Error.Log2 > rest.MaxAbs.Log2 - 2 => Finding.Undecided("the value is not accurate enough"),
             var rest => Finding.Fault($"{what} is off near the index {-rest.MaxAbs.Log2 / bits:F1}"),
         };
         ComplexBall BasisAt(int n) => Verb == "series" ? s.Pow(n) : scope.Value(Expr.Call("besselj", n, X));

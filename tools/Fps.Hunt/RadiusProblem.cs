@@ -21,7 +21,7 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
     private static Func<int, double> Sizes(Answer answer, Sample sample, int last)
     {
         var series = (PowerSeries)answer.Series!;
-        var table = answer.Formula is null ? series.Terms(last - series.Start + 1, digits: 5)["c"] : null;
+        var table = answer.Formula is null ? series.Terms(last - Math.Min(series.Start, 0) + 1, digits: 5)["c"] : null;
         return n =>
         {
             var precision = 64 + (12 * n);
