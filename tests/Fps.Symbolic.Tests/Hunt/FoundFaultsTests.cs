@@ -129,6 +129,17 @@ public class FoundFaultsTests
         }
     }
 
+    [TestCase("sin(x)^2", "heaviside(x - 1) (1 + 3 exp(-i x))^a", "-pi, pi", "a^2 > 0")]
+    [TestCase("1/(41/16 + 5 cos(x)/2)", "atanh(a^2 exp(i x))", "0, 4pi", "-1 < a < 1")]
+    public void AnIntegralIsRightAtEveryHalfIntegerThatItsConditionsAdmit(string function, string other, string interval, string assumption)
+    {
+        var problem = new ParsevalProblem(function, other, interval) { Assumption = assumption };
+        var claim = problem.Read((Parseval)new Session().Run(problem.Statement).Value!);
+        var outcomes = Enumerable.Range(-4, 9).Select(halves => new Sample(new Dictionary<string, Rational> { ["a"] = new(halves, 2) }))
+            .Where(sample => sample.Meets(claim.Conditions)).Select(sample => claim.Judge(sample).Outcome);
+        Assert.That(outcomes, Does.Contain(Outcome.Right).And.Not.Contain(Outcome.Fault));
+    }
+
     private static Answer AnswerTo(string statement) => new Session().Run(statement) is var result && result.Value is MathObject value
         ? new(value) : throw new AssertionException(result.ToString());
 }

@@ -51,8 +51,15 @@ internal sealed class InnerProduct
     /// <summary>The series of the products of the coefficients, if it is worth showing.</summary>
     public NumericalSeries? Series { get; }
 
-    public IReadOnlyList<Expr> Conditions => [.. Constants.Assumptions.Union(ParameterConditions.Of(
-        Constants, [new ClosedForm(0, [], [0], _ => mean * Left.Whole.Length), .. Series is null ? [] : new[] { Terms! }]))];
+    public IReadOnlyList<Expr> Conditions
+    {
+        get
+        {
+            List<ClosedForm> forms = [new(0, [], [0], _ => mean * Left.Whole.Length), .. Series is null ? [] : new[] { Terms! }];
+            var stated = Constants.Assumptions.Union(ParameterConditions.Of(Constants, forms));
+            return new WrittenConditions(Constants, Left.Index, first: 0).Complete(stated, () => Series is null ? [Value] : [Value, Series.Value]);
+        }
+    }
 
     private ConstantField Constants => Left.Constants;
 

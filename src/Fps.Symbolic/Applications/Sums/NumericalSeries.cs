@@ -67,7 +67,8 @@ public sealed class NumericalSeries : MathObject
         var sum = value * scale / field.Read(Outside(series));
         series = Expr.Product(Summand.FactorsOf(series).Where(HasSum));
         var conditions = field.Assumptions.Union(ParameterConditions.Of(field, [tail, new ClosedForm(0, [], [0], _ => sum)]));
-        return new(series, field.Write(sum), [.. conditions], introduction ?? new Page());
+        var written = field.Write(sum);
+        return new(series, written, new WrittenConditions(field, n, start).Complete(conditions, () => [written]), introduction ?? new Page());
     }
 
     internal override Page Describe() => page;
