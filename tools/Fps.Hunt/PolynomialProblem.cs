@@ -31,10 +31,14 @@ internal sealed record PolynomialProblem(string Verb, string[] Arguments, string
             norms[n] = n == 0 ? 1 : norms[n - 1] * Math.Sqrt(rules[n - 1].A * rules[n].C / rules[n].A);
         }
 
+        // A node may round to an end, where a function such as floor has another value.
+        Complex Inside(double x) => f(x) is var value && Interval is not null && Complex.IsFinite(value) && !(x > from && x < to)
+            ? f(Math.Clamp(x, Math.BitIncrement(from), Math.BitDecrement(to))) : value;
+
         void Integrand(double u, Span<Complex> values)
         {
             var (y, weight) = Node(u);
-            var (value, previous, current) = (weight * f(((from + to) / 2) + (y * (to - from) / 2)), 0.0, 1.0);
+            var (value, previous, current) = (weight * Inside(((from + to) / 2) + (y * (to - from) / 2)), 0.0, 1.0);
             for (var n = 0; n <= Last; n++)
             {
                 values[n] = value * (current / norms[n]);
