@@ -17,7 +17,10 @@ internal static class ResultPage
     public static string Start(string title) => HtmlFrame.Start(title, Styles);
 
     public static string Section(StatementResult result) =>
-        $"<section>\n<pre>{WebUtility.HtmlEncode(result.Statement.Trim())}</pre>\n{ValueOf(result)}\n</section>";
+        $"<section>\n<pre>{WebUtility.HtmlEncode(result.Statement.Trim())}</pre>\n{ReadingOf(result)}{ValueOf(result)}\n</section>";
+
+    private static string ReadingOf(StatementResult result) =>
+        result.Reading is { } reading ? $"<p>Read as: <code>{WebUtility.HtmlEncode(reading)}</code></p>\n" : "";
 
     private static string ValueOf(StatementResult result) => result.Value switch
     {

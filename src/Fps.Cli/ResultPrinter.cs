@@ -30,6 +30,11 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
         }
         else if (format != OutputFormat.Html)
         {
+            if (result.Reading is { } reading)
+            {
+                terminal.Output.WriteLine($"{(format == OutputFormat.Latex ? "% " : "")}Read as: {reading}");
+            }
+
             terminal.Output.WriteLine(format == OutputFormat.Latex ? Latex(result) : result.ToString());
         }
 

@@ -97,6 +97,11 @@ internal sealed class FpsKernel : Kernel,
                 await csharp.SetAsync(result.Name, value);
             }
 
+            if (result.Reading is { } reading)
+            {
+                context.Publish(new DisplayedValueProduced(reading, command, [new FormattedValue("text/plain", $"Read as: {reading}")]));
+            }
+
             context.Publish(new DisplayedValueProduced(value, command, FormattedValue.CreateManyFromObject(value)));
         }
     }

@@ -11,6 +11,9 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
     /// <summary>Names that stand for themselves whatever their value, such as the z of "in z".</summary>
     public ImmutableHashSet<string> Symbols { get; init; } = [];
 
+    /// <summary>Where the formulas of the running statement are noted.</summary>
+    public Readings? Readings { get; init; }
+
     /// <summary>The names with values that Fps can use, in alphabetical order.</summary>
     public IEnumerable<string> Names => Variables.Keys.Where(Has).Order(StringComparer.Ordinal);
 

@@ -41,9 +41,14 @@ public sealed class Session
                 throw new InvalidInputException("A statement is one line; Script.Split separates several.", end, 1);
             }
 
-            var (name, value) = Evaluate(Slice.Of(Script.Trim(statement), scope));
+            var (line, readings) = (Script.Trim(statement), new Readings());
+            var (name, value) = Evaluate(Slice.Of(line, scope with { Readings = readings }));
             Budget.Stage = "writing the result";
             var result = new StatementResult(statement, name, value, start);
+
+            // These show their equation in a normal form, which the text as typed need not match.
+            var isNormalized = value is Sequence or DifferentialEquation or FourierSolution or Factorization or RightFactorSearch;
+            result.Reading = isNormalized ? null : readings.Unless(result.ToString(), line);
             if (name is not null)
             {
                 variables[name] = value;

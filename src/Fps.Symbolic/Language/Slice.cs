@@ -129,12 +129,16 @@ internal sealed class Slice
             || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null));
 
     /// <summary>A formula, a condition or a list, with the values of names put in.</summary>
-    public Expr AsSyntax(ParseOptions? options = null) => InputSize.Checked(Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with
+    public Expr AsSyntax(ParseOptions? options = null)
     {
-        Lookup = name => Scope.Has(name)
-            ? Scope.FormulaOf(Tokens.FirstOrDefault(token => token.Is(name), new Token(TokenKind.Name, name, Start, End - Start, 0)))
-            : null,
-    }));
+        var syntax = InputSize.Checked(Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with { Lookup = FormulaOf }));
+        Scope.Readings?.Add(Start, End, syntax);
+        return syntax;
+    }
+
+    private Expr? FormulaOf(string name) => Scope.Has(name)
+        ? Scope.FormulaOf(Tokens.FirstOrDefault(token => token.Is(name), new Token(TokenKind.Name, name, Start, End - Start, 0)))
+        : null;
 
     private static bool IsCondition(Expr expression) => expression is RelationExpr or LogicExpr || expression == ConstantExpr.True;
 }

@@ -50,6 +50,9 @@ public sealed class StatementResult
     /// <summary>The text that was run.</summary>
     public string Statement { get; }
 
+    /// <summary>The statement with its formulas as they were understood, if the value does not show them itself; else null.</summary>
+    public string? Reading { get; internal set; }
+
     /// <summary>How it ended.</summary>
     public StatementStatus Status { get; }
 
@@ -81,6 +84,7 @@ public sealed class StatementResult
         [
             ("status", Status switch { StatementStatus.Ok => "ok", StatementStatus.NoResult => "none", _ => "error" }),
             ("statement", Statement),
+            ("reading", Reading),
             ("name", Name),
             ("message", Message),
             ("position", Position),

@@ -39,6 +39,14 @@ public class InputFormTests
         Assert.That(others.Select(other => new Session().Run(other).ToString()), Is.All.EqualTo(expected.ToString()));
     }
 
+    [TestCase("series sin x/2 order 3", "series sin(x)/2 order 3")]
+    [TestCase("terms (series 1/2 x) 3 # three", "terms (series x/2) 3")]
+    [TestCase("plot fourier cos 2t + 1 on [0, 2pi]", "plot fourier cos(2*t) + 1 on [0, 2*pi]")]
+    [TestCase("series sin x/2", null)]
+    [TestCase("solve a(n + 1) = 2a(n), a(0) = 1", null)]
+    public void AResultThatLacksItsInputHasAReading(string statement, string? reading) =>
+        Assert.That(new Session().Run(statement).Reading, Is.EqualTo(reading));
+
     [TestCase("fibonacci")]
     [TestCase("Si")]
     [TestCase("sum")]

@@ -50,7 +50,7 @@ internal static class TypedEquation
         .Select(k => tokens[k].Text).FirstOrDefault();
 
     /// <summary>Stands for the argument that y′ leaves out.</summary>
-    private static SymbolExpr AppliedVariable { get; } = new("#x");
+    private static SymbolExpr AppliedVariable { get; } = new("·");
 
     /// <summary>Polynomial coefficients, and the right side.</summary>
     private static (ImmutableArray<Expr>, Expr) Linear(ConstantField field, Expr left, SymbolExpr x)

@@ -1,0 +1,38 @@
+using System.Text;
+using Fps.Expressions;
+
+namespace Fps.Language;
+
+/// <summary>The formulas of one statement, each with the text that it was read from.</summary>
+internal sealed class Readings
+{
+    private readonly List<(int Start, int End, Expr Formula)> formulas = [];
+
+    public void Add(int start, int end, Expr formula) => formulas.Add((start, end, formula));
+
+    /// <summary>The statement with each formula as it was understood; null if the text of the result shows all that have symbols.</summary>
+    public string? Unless(string shown, string line)
+    {
+        if (formulas.TrueForAll(read => !NeedsShowing(read.Formula) || shown.Contains(read.Formula.ToString(), StringComparison.Ordinal)))
+        {
+            return null;
+        }
+
+        var (text, copied) = (new StringBuilder(), 0);
+        foreach (var (start, end, formula) in formulas.OrderBy(read => read.Start).ThenByDescending(read => read.End))
+        {
+            // A verb may read the same words twice.
+            if (start >= copied)
+            {
+                text.Append(line, copied, start - copied).Append(formula);
+                copied = end;
+            }
+        }
+
+        return text.Append(line, copied, line.Length - copied).ToString().Trim();
+    }
+
+    // Results word their assumptions in a form of their own.
+    private static bool NeedsShowing(Expr formula) =>
+        Budget.Checked(formula) is not (LogicExpr or RelationExpr { Relation: not Relation.Equal }) && formula.Symbols().Any();
+}
