@@ -79,6 +79,8 @@ internal sealed partial class Scalar
             return ComplexBall.From(p.Constant, precision);
         }
 
+        Budget.Check();
+
         // Horner's rule, skipping the gaps of a sparse polynomial.
         var (point, sum, reached) = (generator.Value(precision), Evaluate(p.Leading, precision), p.Degree);
         for (var k = p.Degree - 1; k >= p.Valuation; k--)

@@ -271,6 +271,7 @@ internal sealed partial class Scalar : IField<Scalar>
         var rest = p.CoefficientsIn(generator);
         for (var k = p.Degree; k >= 0; k--)
         {
+            Budget.Check();
             rest[k] = Reduce(rest[k]);
             if (k >= generator.Degree && !rest[k].IsZero)
             {

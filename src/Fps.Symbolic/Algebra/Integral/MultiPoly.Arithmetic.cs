@@ -190,6 +190,7 @@ internal sealed partial class MultiPoly
 
     private MultiPoly Scale(MultiPoly factor)
     {
+        Budget.Check();
         var scaled = new MultiPoly[coefficients.Length];
         for (var k = 0; k < scaled.Length; k++)
         {

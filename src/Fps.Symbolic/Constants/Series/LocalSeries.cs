@@ -27,6 +27,7 @@ internal sealed class LocalSeries
     {
         foreach (var (given, series) in summands)
         {
+            Budget.Check();
             var (scale, power) = given.Exponent.IsZero ? (given, 0) : given.Times(Scale.One);
             var place = PlaceOf(scale);
             if (place < 0)
