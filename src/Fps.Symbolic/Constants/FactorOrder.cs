@@ -11,6 +11,7 @@ internal static class FactorOrder
         var (sorted, places) = (new Expr[factors.Length], new int[factors.Length]);
         for (var k = 0; k < factors.Length; k++)
         {
+            Budget.CheckIfLong(k);
             var (place, slot) = (placeOf(factors[k]), k);
             for (; slot > 0 && places[slot - 1] > place; slot--)
             {

@@ -121,6 +121,16 @@ internal sealed class Budget : IDisposable
         }
     }
 
+    /// <summary>For a step over so many items, which is mostly too short to be worth a <see cref="Check"/>.</summary>
+    public static void CheckIfLong(int items)
+    {
+        const int Few = 64;
+        if (items > Few)
+        {
+            Check();
+        }
+    }
+
     /// <summary>The value, after a <see cref="Check"/>.</summary>
     public static T Checked<T>(T value)
     {

@@ -266,13 +266,8 @@ internal sealed partial class Poly : IEquatable<Poly>
 
     private static Scalar[] Trim(Scalar[] coefficients)
     {
-        const int UncheckedLength = 64;
         var length = coefficients.Length;
-        if (length > UncheckedLength)
-        {
-            Budget.Check();
-        }
-
+        Budget.CheckIfLong(length);
         while (length > 0 && coefficients[length - 1].IsZero)
         {
             length--;

@@ -175,7 +175,7 @@ internal sealed class FourierProblem
                 : null);
     }
 
-    private Coefficients? ByDecay() => IsSmooth && !Constants.Parameters.Any()
+    private Coefficients? ByDecay() => IsSmooth && new[] { Function, From, To }.All(part => part.Symbols().All(Variable.Equals))
         ? Coefficients.Of(DecayingSolutions.Of(this))?.By("the decay of the coefficients and the sum of the series at one point")
         : null;
 

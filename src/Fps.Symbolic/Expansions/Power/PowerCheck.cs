@@ -11,6 +11,7 @@ internal sealed class PowerCheck(PowerResults results)
 {
     private const int CheckedTerms = 8;
     private const int MaxCheckedTerms = 64;
+    private const int MaxSparseTerms = 10_000;
 
     private PowerProblem Problem => results.Problem;
 
@@ -26,7 +27,10 @@ internal sealed class PowerCheck(PowerResults results)
         var period = formula.Closed.Terms.Select(term => term.Modulus).Concat(formula.Strands.Select(strand => strand.Stride)).Append(1).Max();
         var settled = formula.Closed.Exceptions.Keys.Concat(formula.Strands.Select(strand => strand.Offset)).Append(results.Start)
             .Max() - results.Start;
-        var count = Math.Clamp(settled + (2 * period) + 1, CheckedTerms, MaxCheckedTerms);
+
+        // Zeros cost next to nothing, so a sparse series is followed further.
+        var most = Math.Max(MaxCheckedTerms, Math.Min(4 * Problem.Stride, MaxSparseTerms));
+        var count = Math.Clamp(settled + (2 * period) + 1, CheckedTerms, most);
         Problem.Local.To((results.Step * (results.Start + count - 1)) + 1);
         var probe = new FormulaProbe(Problem.Field.AtSample(written, results.Index), results.Index);
         foreach (var n in Enumerable.Range(results.Start - 1, count + 1))

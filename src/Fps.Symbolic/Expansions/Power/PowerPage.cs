@@ -9,6 +9,7 @@ internal sealed class PowerPage(PowerResults results)
 {
     private const int ShownTerms = 5;
     private const int SearchedTerms = 24;
+    private const int MaxSpacing = 100;
     private const double MaxShownLength = 150;
 
     private readonly PowerProblem problem = results.Problem;
@@ -63,8 +64,8 @@ internal sealed class PowerPage(PowerResults results)
     private void WriteFirstTerms()
     {
         var (terms, length) = (new List<Expr>(), 0.0);
-        for (var n = results.Start; n < results.Start + (SearchedTerms * results.Ramification) && terms.Count < ShownTerms
-            && length < MaxShownLength / 2; n++)
+        var spacing = Math.Max(results.Ramification, Math.Min(problem.Stride, MaxSpacing));
+        for (var n = results.Start; n < results.Start + (SearchedTerms * spacing) && terms.Count < ShownTerms && length < MaxShownLength / 2; n++)
         {
             if (Writer.Times(results.Term(n), n) is not NumberExpr { Value.IsZero: true } and var term)
             {

@@ -52,6 +52,9 @@ internal sealed class PowerProblem
     /// <summary>The function in s.</summary>
     public Expr Moved { get; }
 
+    /// <summary>The largest m for which <see cref="Moved"/> is written in s^m.</summary>
+    public int Stride => SparsePowers.Stride(Moved, Variable);
+
     public LocalExpansion Local { get; }
 
     public LocalFunctions Functions { get; }

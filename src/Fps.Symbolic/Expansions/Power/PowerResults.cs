@@ -139,6 +139,7 @@ internal sealed class PowerResults
 
     private List<(Scale Scale, PowerFormula Formula)>? FormulasInS()
     {
+        Budget.Stage = "finding the formula";
         var parts = Problem.Scales.Select(scale => (scale, Formula: Problem.Finder.Find(Problem.Moved, scale))).ToList();
         return parts.Exists(part => part.Formula is null) ? null
             : [.. parts.Where(part => !part.Formula!.IsZero).Select(part => (part.scale, part.Formula!))];

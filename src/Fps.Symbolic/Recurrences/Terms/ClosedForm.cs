@@ -17,10 +17,10 @@ internal sealed class ClosedForm
     public ClosedForm(int start, IEnumerable<HypergeometricTerm> terms, IEnumerable<int> suspects, Func<int, Scalar> value)
     {
         (Start, Terms) = (start, HypergeometricTerm.Collect(terms));
-        HashSet<int> indices = [.. suspects];
+        List<int> indices = [.. suspects];
         foreach (var term in Terms)
         {
-            indices.UnionWith(term.Poles);
+            indices.AddRange(term.Poles);
         }
 
         for (var n = start; n < 0; n++)
@@ -28,12 +28,16 @@ internal sealed class ClosedForm
             indices.Add(n);
         }
 
+        indices.Sort();
+        var next = (long)start;
         foreach (var n in indices)
         {
-            if (n >= start && value(n) is var own && own != TermsAt(n))
+            if (n >= next && value(n) is var own && own != TermsAt(n))
             {
                 exceptions.Add(n, own);
             }
+
+            next = Math.Max(next, n + 1L);
         }
     }
 

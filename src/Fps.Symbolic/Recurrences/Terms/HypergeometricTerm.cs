@@ -58,6 +58,7 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         List<List<HypergeometricTerm>> classes = [];
         foreach (var term in terms)
         {
+            Budget.CheckIfLong(classes.Count);
             if (classes.Find(group => group[0].Modulus == term.Modulus && group[0].Residue == term.Residue) is { } known)
             {
                 known.Add(term);
@@ -186,6 +187,7 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         var sums = new List<HypergeometricTerm>();
         foreach (var term in terms)
         {
+            Budget.CheckIfLong(sums.Count);
             var place = 0;
             while (place < sums.Count
                 && !(sums[place].HasKernelOf(term) && mayJoinDenominators(sums[place].Multiplier.Denominator, term.Multiplier.Denominator)))

@@ -105,6 +105,7 @@ internal static class Regrouping
         List<Complex> powers = [];
         for (var k = 0; k < terms.Length; k++)
         {
+            Budget.CheckIfLong(k);
             var power = Complex.Pow(bases[k], modulus / terms[k].Modulus);
             if (!powers.Exists(other => (power - other).Magnitude <= 1e-9 * power.Magnitude))
             {

@@ -12,7 +12,7 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
     private const int MinFiniteSum = 4;
 
     // The coefficients that stand outside the sums.
-    private readonly SortedList<(int Index, int Part), Scalar> singles = [];
+    private readonly Dictionary<(int Index, int Part), Scalar> singles = [];
 
     public Expr Write(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts)
     {
@@ -33,14 +33,9 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         stretches.RemoveAll(stretch => stretch.IsShort);
         var counter = stretches.Exists(stretch => stretch.Modulus > 1) ? Counter(parts.Select(part => part.Basis)) : index;
         var sums = Align(stretches).ConvertAll(aligned => Sum(aligned.ConvertAll(stretch => (stretch, parts[stretch.Part].Basis)), counter));
-        List<Expr> terms = [];
-        for (var k = 0; k < singles.Count; k++)
-        {
-            var (n, part) = singles.GetKeyAtIndex(k);
-            terms.Add(Single(singles.GetValueAtIndex(k), n, parts[part].Basis));
-        }
-
-        return Expr.Sum([.. terms, .. sums]);
+        List<(int Index, int Part)> places = [.. singles.Keys];
+        places.Sort();
+        return Expr.Sum([.. places.ConvertAll(place => Single(singles[place], place.Index, parts[place.Part].Basis)), .. sums]);
     }
 
     public Expr Write(TwoSidedForm form, Func<Expr, Expr> basis)

@@ -40,6 +40,28 @@ public class PowerSeriesTests
         Assert.That((Value(sum, place) - Value(function, place)).Magnitude, Is.LessThan(1e-12));
     }
 
+    // From the textbook series with x^m for x, and for the high poles from long division.
+    [TestCase("atan(x^1000)", 7000, "-1/7")]
+    [TestCase("atan(x^1000)", 6000, "0")]
+    [TestCase("sqrt(1 + x^1000)", 3000, "1/16")]
+    [TestCase("1/(1 - x^50000)", 150_000, "1")]
+    [TestCase("1/(1 - x^50000)", 150_001, "0")]
+    [TestCase("sin(x^10)/x^30", -20, "1")]
+    [TestCase("sin(x^10)/x^30", 20, "1/120")]
+    [TestCase("exp(x^9)/(1 - x^9)", 36, "65/24")]
+    [TestCase("tan(x^12)", 60, "2/15")]
+    [TestCase("1/(1 - x)^100", 3, "171700")]
+    [TestCase("x^3/((1 - x)^12 (1 + x + x^2)^10 (2 - x))", 31, "178287285073425/536870912")]
+    [TestCase("(1 + x^20)/(x^2 (1 - 2x)^10)", 8, "94595072")]
+    [TestCase("(1 + x^20)/(x^2 (1 - 2x)^10)", 25, "12635697149532160")]
+    [TestCase("1/(1 - x - x^2)^9", 20, "5206772835")]
+    public void HighPowersAndPolesHaveFormulas(string function, int index, string expected)
+    {
+        var series = Series.Power(function);
+        var value = BallEvaluator.AtIndex(series.Coefficient!, (SymbolExpr)series.Index, index, bits: 100);
+        Assert.That(value.IsFinite && value.Overlaps(BallEvaluator.Evaluate(Expr.Parse(expected), 200)), value.ToString());
+    }
+
     [TestCase("exp(x)", "inf")]
     [TestCase("sqrt(1 - 4x)", "1/4")]
     [TestCase("1/(1 + x^2) + ln(2 + x)", "1")]

@@ -68,30 +68,12 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
                 : null))];
     }
 
-    /// <summary>
-    /// The coefficient of z^n in (z − ρ)^(−k) is (−ρ)^(−k) C(n + k − 1, k − 1) ρ^(−n) for n ≥ 0 if ρ is outside the circle,
-    /// and the negative of that for n &lt; 0 if ρ is inside.
-    /// </summary>
+    /// <summary>A pole inside the circle gives the negative of its Taylor coefficients, continued to n &lt; 0.</summary>
     private static TwoSidedForm OfPole(Scalar root, int side, TruncatedSeries principal)
     {
-        // Horner's rule in the basis (n + 1) … (n + k − 1), over one denominator.
-        var (inverse, weight, weights) = (root.Inverse(), Scalar.One, new List<Scalar>());
-        for (var k = 1; k <= -principal.Valuation; k++)
-        {
-            weight *= -inverse / Math.Max(k - 1, 1);
-            weights.Add(principal[-k] * weight);
-        }
-
-        var (common, sum) = (Scalar.CommonDenominator(weights), MultiPoly.Zero);
-        for (var k = weights.Count; k >= 1; k--)
-        {
-            sum = (sum * (MultiPoly.Power(Indeterminate.Top) + k)) + (weights[k - 1].Numerator * (common / weights[k - 1].Denominator));
-        }
-
-        var multiplier = Poly.FromIntegral(sum, common);
-
+        var term = PoleTerm.Of(root, principal);
         return side >= 0
-            ? new([new HypergeometricTerm(multiplier, inverse)], [], [], _ => 0)
-            : new([], [new HypergeometricTerm(-multiplier.ScaleArgument(-1), root)], [], _ => 0);
+            ? new([term], [], [], _ => 0)
+            : new([], [new HypergeometricTerm(-term.Multiplier.ScaleArgument(-1), root)], [], _ => 0);
     }
 }

@@ -32,8 +32,13 @@ internal static class ElementaryFormulas
     {
         var reversed = function.Denominator.Reverse();
         var from = Math.Max(function.Degree + 1, function.Valuation);
-        var recurrence = new LinearRecurrence([.. reversed.Coefficients.Select(c => (Poly)c)], new(from, [], [], _ => 0));
         var series = TruncatedSeries.Of(function, 0, Math.Max(from, 0) + reversed.Degree - function.Valuation + 1);
+        if (OfHighPoles(field, function) is { } terms)
+        {
+            return new(new(function.Valuation, terms, PowerFormula.Between(function.Valuation, from), n => series[n]));
+        }
+
+        var recurrence = new LinearRecurrence([.. reversed.Coefficients.Select(c => (Poly)c)], new(from, [], [], _ => 0));
         return ClosedFormSolver.Solve(field, recurrence, function.Valuation, n => series[n]) is { } form ? new(form) : null;
     }
 
@@ -60,4 +65,26 @@ internal static class ElementaryFormulas
 
     /// <summary>multiplier(n) rate^n/n!.</summary>
     public static HypergeometricTerm Exponential(RationalFunction multiplier, Scalar rate) => new(multiplier, rate) { Products = [(Poly.X + 1, -1)] };
+
+    /// <summary>
+    /// Partial fractions, where matching initial values would take a large linear system. Null unless a pole is of high order and all are
+    /// in square roots.
+    /// </summary>
+    private static List<HypergeometricTerm>? OfHighPoles(ConstantField field, RationalFunction function)
+    {
+        const int MaxLowOrder = 8;
+        var poles = function.Denominator.TimesPower(-function.Denominator.Valuation);
+        if (poles.Degree <= MaxLowOrder || poles.Squarefree()[^1].Multiplicity <= MaxLowOrder)
+        {
+            return null;
+        }
+
+        var factors = PolyFactoring.Factor(poles);
+        return factors.Any(part => part.Factor.Degree > 2) ? null :
+        [
+            .. from part in factors
+               from root in field.Tower.Roots.OfIrreducible(part.Factor)
+               select PoleTerm.Of(root, TruncatedSeries.PrincipalPart(function.Numerator, function.Denominator, root, part.Multiplicity)),
+        ];
+    }
 }

@@ -120,9 +120,7 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
 
         if (j == 0)
         {
-            return new(
-                PowerFormula.Finite([.. series.Closed.Exceptions.Keys.Select(m => m * i)], n => series.ClosedAt(n / i) * (n % i == 0 ? 1 : 0)).Closed,
-                [.. series.Strands.Select(strand => strand with { Stride = strand.Stride * i, Offset = strand.Offset * i })]);
+            return series.Inflate(i);
         }
 
         var (b, gamma) = (Field.Write(bottom[0].Inverse()), (rate.Numerator[j] - i) / j);

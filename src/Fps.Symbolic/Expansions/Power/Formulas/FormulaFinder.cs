@@ -66,6 +66,11 @@ internal sealed class FormulaFinder(LocalFunctions functions)
 
     private PowerFormula? Compute(Expr function, Scale scale)
     {
+        if (OfSparse(function, scale) is { } spread)
+        {
+            return spread;
+        }
+
         var element = functions.Read(function);
         if (element is not null && ElementaryFormulas.IsFinite(element))
         {
@@ -87,6 +92,19 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             ?? (element?.AsRational is { } rational ? ElementaryFormulas.OfRational(Field, rational)
             : function is SumExpr ? OfSum(function, scale)
             : OfProduct(function, scale));
+    }
+
+    /// <summary>A function of a high power of s would have a recurrence of high order.</summary>
+    private PowerFormula? OfSparse(Expr function, Scale scale)
+    {
+        const int MaxLowStride = 8;
+        if (scale != Scale.One || SparsePowers.Stride(function, functions.Variable) is not (> MaxLowStride and var stride))
+        {
+            return null;
+        }
+
+        var dense = SparsePowers.Deflate(function, functions.Variable, stride);
+        return Attempt(() => functions.Expansion(dense).IsPlain ? Find(dense, scale)?.Inflate(stride) : null);
     }
 
     /// <summary>Term by term, but the terms without a closed form get a chance to have one together.</summary>

@@ -107,6 +107,15 @@ internal sealed record PowerFormula(ClosedForm Closed, ImmutableArray<Strand> St
                 [.. Strands.Select(strand => strand with { Stride = strand.Stride / step, Offset = strand.Offset / step })]);
     }
 
+    /// <summary>The coefficients of the series with s^stride in place of s.</summary>
+    public PowerFormula Inflate(int stride) => new(
+        new(
+            Closed.Start * stride,
+            Closed.Terms.Select(term => term.Spread(stride)),
+            Closed.Exceptions.Keys.Select(n => n * stride),
+            n => n % stride == 0 ? Closed[n / stride] : 0),
+        [.. Strands.Select(strand => strand with { Stride = strand.Stride * stride, Offset = strand.Offset * stride })]);
+
     /// <summary>The same series as finitely many terms plus strands.</summary>
     public PowerFormula Unravel(ConstantField field)
     {
