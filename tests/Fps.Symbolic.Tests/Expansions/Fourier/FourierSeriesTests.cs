@@ -61,6 +61,13 @@ public class FourierSeriesTests
         Assert.That(series.Coefficient!.ToString(), Does.Not.Contain("hyper").And.Not.Contain("sum(").And.Not.Contain("integral"));
     }
 
+    [Test]
+    public void AnAssumptionOnAnotherSymbolKeepsTheFormula()
+    {
+        const string Function = "sqrt(2 + cos t + sqrt(5 + 4cos t))";
+        FourierOracle.Of(Function, "0", "2pi").AssertFormulas(Series.Fourier(Function, "0", "2pi", assuming: "m > 0"));
+    }
+
     [TestCase("exp(-2cos t)", "0", "2pi", "besseli")]
     [TestCase("cos(3sin t)", "0", "pi", "besselj")]
     [TestCase("cos(t) sqrt(2 + cos t)", "0", "2pi", "hyper")]
