@@ -12,12 +12,12 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
     public void Print()
     {
         Table.Start("Work", "Fps, ms", "Beside", "Its ms", "Lead");
-        Monomial(1000);
+        Monomial(1000, neighbours: 5);
         Equations();
         ErrorFunction();
         AperyNumber(100_000);
         PartialSum(1000, 10_000);
-        Monomial(10_000);
+        Monomial(10_000, neighbours: 0);
     }
 
     private static void Row(FormattableString work, double? own, string peer, double? other) =>
@@ -47,7 +47,7 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
         return current;
     }
 
-    private void Monomial(int degree)
+    private void Monomial(int degree, int neighbours)
     {
         double? Expand(int power) => Time(() =>
         {
@@ -57,12 +57,14 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
         double? ByDerivatives(int power) => maxima.Time(Maxima.Request(new("derivatives", "t", [FormattableString.Invariant($"t^{power}")])));
 
         // Both are warmed on lower powers.
-        for (var power = 900; power < 1000; power++)
+        for (var power = 900; power < 990; power++)
         {
             _ = (Expand(power), power < 903 ? ByDerivatives(power) : null);
         }
 
-        Row($"Fourier coefficients of t^{degree}", Expand(degree), "Maxima, iterated derivatives", ByDerivatives(degree));
+        // One run would depend on whether the garbage collector happens to run in it.
+        var powers = Enumerable.Range(degree - neighbours, (2 * neighbours) + 1).ToList();
+        Row($"Fourier coefficients of t^{degree}", powers.Average(Expand), "Maxima, iterated derivatives", powers.Average(ByDerivatives));
     }
 
     /// <summary>A method of SymPy that has failed is not tried on higher powers.</summary>

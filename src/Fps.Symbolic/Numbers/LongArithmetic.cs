@@ -42,7 +42,7 @@ internal static class LongArithmetic
         var (first, second) = (a.GetBitLength(), b.GetBitLength());
         return Math.Max(first, second) < 63 ? Integers.Gcd((long)a, (long)b)
             : a.IsOne || b.IsOne ? BigInteger.One
-            : first + second < UncheckedBits || Math.Min(first, second) < 32 ? BigInteger.GreatestCommonDivisor(a, b)
+            : first + second < UncheckedBits ? BigInteger.GreatestCommonDivisor(a, b)
             : GcdLong(BigInteger.Abs(a), BigInteger.Abs(b));
     }
 
@@ -50,7 +50,7 @@ internal static class LongArithmetic
     public static BigInteger? TryDivide(BigInteger value, BigInteger divisor)
     {
         const int WordBits = 32;
-        if (!value.IsZero && Twos(divisor) is >= WordBits and var twos)
+        if (!value.IsZero && Twos(divisor) is > 0 and var twos && (twos >= WordBits || divisor.IsPowerOfTwo))
         {
             return Twos(value) < twos ? null : TryDivide(value >> twos, divisor >> twos);
         }
@@ -129,13 +129,13 @@ internal static class LongArithmetic
     private static BigInteger GcdLong(BigInteger a, BigInteger b)
     {
         Budget.Check();
-        if (!a.IsZero && !b.IsZero && (a.IsEven || b.IsEven))
+        (a, b) = a < b ? (b, a) : (a, b);
+        if (b.IsPowerOfTwo || (b > uint.MaxValue && (a.IsEven || b.IsEven)))
         {
             var (left, right) = (Twos(a), Twos(b));
-            return (a.IsPowerOfTwo || b.IsPowerOfTwo ? 1 : Gcd(a >> left, b >> right)) << Math.Min(left, right);
+            return (b.IsPowerOfTwo ? 1 : Gcd(a >> left, b >> right)) << Math.Min(left, right);
         }
 
-        (a, b) = a < b ? (b, a) : (a, b);
         while (b.GetBitLength() > DirectGcdBits)
         {
             var (first, second) = Halve(a, b);

@@ -15,10 +15,11 @@ internal sealed class FourierQuadrature(FourierProblem problem)
     private readonly Expr function = problem.Constants.AtSample(problem.Function, problem.Variable);
 
     /// <summary>About 13 digits of the mean of |f|.</summary>
-    public IntegralEstimate[] Estimate(IReadOnlyList<int> indices) => Estimate(indices, DoubleEvaluator.Compile(function, problem.Variable));
+    public IntegralEstimate[] Estimate(IReadOnlyList<int> indices) => Estimate(indices, function);
 
-    private IntegralEstimate[] Estimate(IReadOnlyList<int> indices, Func<double, Complex> value)
+    private IntegralEstimate[] Estimate(IReadOnlyList<int> indices, Expr integrand)
     {
+        var value = DoubleEvaluator.Compile(integrand, problem.Variable);
         var (frequency, length) = (problem.Algebra.Frequency.ToComplex().Real, problem.Whole.Length.ToComplex().Real);
         int[] orders = [.. indices];
         Complex[] waves = [1, .. new Complex[Math.Min(orders.Append(0).Max(Math.Abs), MaxMultipliedWave)]];
@@ -52,7 +53,7 @@ internal sealed class FourierQuadrature(FourierProblem problem)
         var (frequency, length) = (problem.Algebra.Frequency.Approximate(precision), problem.Whole.Length.Approximate(precision));
         void Integrand(RealBall t, ComplexBall[] values)
         {
-            var sample = ValueAt(t) / length.WithPrecision(t.Precision);
+            var sample = ValueAt(function, t) / length.WithPrecision(t.Precision);
             var wave = (frequency.WithPrecision(t.Precision) * -t).TimesI().Exp();
             for (var k = 0; k < values.Length; k++)
             {
@@ -71,10 +72,9 @@ internal sealed class FourierQuadrature(FourierProblem problem)
         static bool IsGood(IntegralEstimate estimate) =>
             Complex.IsFinite(estimate.Value) && estimate.AbsoluteIntegral > 1e-280 && estimate.Error <= 1e-6 * estimate.AbsoluteIntegral;
         var (estimates, scale) = (Estimate(indices), 0L);
-        if (!Array.TrueForAll(estimates, IsGood) && SizeAtEnds() is { IsZero: false, Exponent: > MaxExponent or < -MaxExponent } size)
+        if (!Array.TrueForAll(estimates, IsGood) && SizeAtEnds(function) is { IsZero: false, Exponent: > MaxExponent or < -MaxExponent } size)
         {
-            // Only the function needs a wide exponent, and the waves can stay in doubles.
-            (estimates, scale) = (Estimate(indices, t => ValueAt(RealBall.FromDouble(t, 64)).Scale(-size.Exponent).ToComplex()), size.Exponent);
+            (estimates, scale) = (Estimate(indices, Shrink(function, size.Exponent)), size.Exponent);
         }
 
         return Array.TrueForAll(estimates, IsGood)
@@ -85,10 +85,21 @@ internal sealed class FourierQuadrature(FourierProblem problem)
 
     public ComplexBall[] Precise(IReadOnlyList<int> indices) => Array.ConvertAll(Enclose(indices, 40), ball => ball.Widen(ball.Error.Scale(4)));
 
-    private ComplexBall ValueAt(RealBall t) =>
-        BallEvaluator.Evaluate(function, new Dictionary<string, ComplexBall> { [problem.Variable.Name] = t }, t.Precision);
+    /// <summary>part/2^bits, with the divisor moved inside the power or exponential that would overflow.</summary>
+    private Expr Shrink(Expr part, Rational bits) => part switch
+    {
+        SumExpr => part.Map(term => Shrink(term, bits)),
+        ProductExpr when part.Children.MaxBy(factor => Math.Abs(SizeAtEnds(factor).Exponent)) is { } extreme =>
+            Expr.Product(part.Children.Replace(extreme, Shrink(extreme, bits))),
+        PowerExpr { Exponent: NumberExpr exponent } power => Shrink(power.Base, bits / exponent.Value).Pow(exponent),
+        CallExpr { Name: "exp", Children: [var argument] } => Expr.Call("exp", argument - (Expr.Number(bits) * Expr.Call("ln", 2))),
+        _ => part * ((Expr)2).Pow(Expr.Number(-bits)),
+    };
+
+    private ComplexBall ValueAt(Expr part, RealBall t) =>
+        BallEvaluator.Evaluate(part, new Dictionary<string, ComplexBall> { [problem.Variable.Name] = t }, t.Precision);
 
     /// <summary>The largest finite value at the end of a piece, which is where powers and exponentials have theirs.</summary>
-    private Magnitude SizeAtEnds() => problem.Partition.Pieces.SelectMany(piece => new[] { piece.From, piece.To })
-        .Select(end => ValueAt(end.Approximate().Re).MaxAbs).Where(size => size.IsFinite).Aggregate(default(Magnitude), Magnitude.Max);
+    private Magnitude SizeAtEnds(Expr part) => problem.Partition.Pieces.SelectMany(piece => new[] { piece.From, piece.To })
+        .Select(end => ValueAt(part, end.Approximate().Re).MaxAbs).Where(size => size.IsFinite).Aggregate(default(Magnitude), Magnitude.Max);
 }

@@ -1,3 +1,4 @@
+using Fps.Expansions;
 using Fps.Expressions;
 
 namespace Fps.Tests.Expansions.Fourier;
@@ -16,5 +17,14 @@ public class HighPowerTests
         var formula = Series.Fourier(function, from, to).Coefficient!;
         var value = BallEvaluator.AtIndex(formula, new SymbolExpr("n"), index, bits: 50);
         Assert.That(((value / BallEvaluator.Evaluate(Expr.Parse(expected), 64)).ToComplex() - 1).Magnitude, Is.LessThan(1e-10));
+    }
+
+    // The part of t^2 in the mean is too small to count.
+    [Test]
+    public void QuadratureReachesBeyondTheRangeOfDoubles()
+    {
+        using var budget = Budget.Start();
+        var mean = new FourierQuadrature(FourierProblem.Of("3exp(200t) + t^2", 0, "2pi", null, null)).Bounds([0])[0];
+        Assert.That(mean.Overlaps(BallEvaluator.Evaluate(Expr.Parse("3exp(400pi)/(400pi)"), 64)) && mean.AccurateBits > 25, mean.ToString());
     }
 }
