@@ -119,6 +119,7 @@ public class FoundFaultsTests
             new LocalProblem("neumann", "tan(a x)/x", "0"),
             new SequenceProblem(["a", "(3/2)", "1"], "n (-1)^n", 0, -2, ["1", "a"], null),
             new SequenceProblem(["a", "0", "1", "1"], "0", 0, 0, ["0", "1", "0"], null),
+            new SequenceProblem(["(a^2)", "(-1)", "0", "1"], "0", 0, 0, ["1", "(-a)", "0"], null),
         ];
         foreach (var problem in problems)
         {
@@ -138,6 +139,17 @@ public class FoundFaultsTests
         var outcomes = Enumerable.Range(-4, 9).Select(halves => new Sample(new Dictionary<string, Rational> { ["a"] = new(halves, 2) }))
             .Where(sample => sample.Meets(claim.Conditions)).Select(sample => claim.Judge(sample).Outcome);
         Assert.That(outcomes, Does.Contain(Outcome.Right).And.Not.Contain(Outcome.Fault));
+    }
+
+    [Test]
+    public void APowerOfTheBaseIsNotBorrowedAtThePriceOfACondition() =>
+        Assert.That(AnswerTo("laguerre exp(b x)").Conditions.Select(condition => condition.ToString()), Is.EqualTo(["b < 1"]));
+
+    [Test]
+    public void ARadicandOfOpenSignKeepsItsSquareRoot()
+    {
+        var (answer, sample) = (AnswerTo("series acosh(x) at -a assuming a^2 > 4"), new Sample(new Dictionary<string, Rational> { ["a"] = 3 }));
+        Assert.That((sample.Value(answer.Series![0]) - new Complex(1.762747174039086, Math.PI)).Magnitude, Is.LessThan(1e-11));
     }
 
     private static Answer AnswerTo(string statement) => new Session().Run(statement) is var result && result.Value is MathObject value

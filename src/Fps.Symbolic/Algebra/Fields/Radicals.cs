@@ -25,7 +25,7 @@ internal sealed class Radicals(Tower tower)
         }
 
         var (outside, inside) = ExtractPowers(value, 2);
-        var isNegative = inside.IsReal && inside.Approximate(4).Re.IsNegative;
+        var isNegative = inside.IsReal && tower.Signs.Of(inside) < 0;
         return (isNegative ? Scalar.I : 1) * outside * Scalar.Of(Adjoin(isNegative ? -inside : inside, 2));
     }
 

@@ -57,9 +57,15 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
         CallExpr { Name: "gamma" or "polygamma" or "lerchphi" } => Poles(node.Children[^1]),
         CallExpr { Name: "factorial" or "harmonic" } => Poles(node.Children[0] + 1),
         CallExpr { Name: "hyper" } => node.Children[1].Children.SelectMany(Poles),
-        BinderExpr { Kind: Binder.RootSum } sum => Collisions(sum.Children[2], sum.Variable),
+        BinderExpr { Kind: Binder.RootSum } sum => Collisions(sum.Children[2], sum.Variable).Concat(VanishingRoot(sum)),
         _ => [],
     };
+
+    /// <summary>A negative power of the roots needs a polynomial whose constant term is not 0.</summary>
+    private IEnumerable<Hazard> VanishingRoot(BinderExpr sum) =>
+        sum.Body.Nodes().OfType<PowerExpr>().Any(power => power.Base.Equals(sum.Variable) && MayBeNegative(power.Exponent))
+            ? Zeros(sum.Children[2].Replace(sum.Variable, 0))
+            : [];
 
     /// <summary>Two roots meet where the derivative has no inverse modulo the polynomial.</summary>
     private IEnumerable<Hazard> Collisions(Expr polynomial, SymbolExpr variable) =>

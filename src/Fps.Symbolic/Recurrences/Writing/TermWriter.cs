@@ -94,7 +94,7 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         foreach (var direction in (int[])[1, -1])
         {
             var (shift, rest, step) = (0, multiplier.Numerator.Leading, @base.Pow(-direction));
-            for (; rest * step is var next && next.Size < rest.Size; rest = next)
+            for (; rest * step is var next && next.Size < rest.Size && !DividesByBase(rest, next, @base); rest = next)
             {
                 shift += direction;
             }
@@ -105,6 +105,10 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
             }
         }
     }
+
+    /// <summary>Whether a step brings in a divisor that vanishes with the base, as in (b/(b − 1))ⁿ⁺¹/b, and so a needless condition.</summary>
+    private static bool DividesByBase(Scalar before, Scalar after, Scalar @base) =>
+        @base.IsParametric && Scalar.Of(MultiPolyGcd.Of(Scalar.Fraction(after.Denominator, before.Denominator).Numerator, @base.Numerator)).IsParametric;
 
     /// <summary>A shift of the counter that leaves a single wave, as in sin((k + 1)φ); else 0.</summary>
     private static int PhaseShift(Kernel kernel, Kernel partner) =>
