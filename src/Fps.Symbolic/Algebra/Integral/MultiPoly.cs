@@ -13,6 +13,9 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     private const int MaxShared = 256;
     private const int NotSmall = int.MinValue;
 
+    // A high power takes no room, so nothing else keeps its exponent from overflowing.
+    private const int MaxValuation = 1 << 24;
+
     private static readonly MultiPoly[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new MultiPoly(value, value))];
 
     // From the lowest power that occurs to the highest, so that a high power of a variable takes no room.
@@ -23,8 +26,15 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
 
     private MultiPoly(BigInteger constant, int small) => (Constant, this.small, coefficients) = (constant, small, []);
 
-    private MultiPoly(Indeterminate variable, int valuation, MultiPoly[] coefficients) =>
+    private MultiPoly(Indeterminate variable, int valuation, MultiPoly[] coefficients)
+    {
+        if (valuation > MaxValuation)
+        {
+            throw new NoResultException("A power is too high to work with.", isFinal: true);
+        }
+
         (Variable, Valuation, this.coefficients, small) = (variable, valuation, coefficients, NotSmall);
+    }
 
     public static MultiPoly Zero { get; } = Shared[MaxShared];
 

@@ -10,6 +10,9 @@ internal static class SmallRoots
     private const int MaxSlope = 6;
     private const int MaxOffset = 24;
 
+    // By Mignotte's bound no factor has a coefficient this large, so a division that reaches it has truly failed.
+    private const long MaxCoefficient = 1L << 56;
+
     /// <summary>Adds the factors that it finds to the list, and returns what is left.</summary>
     public static MultiPoly Remove(MultiPoly p, List<(MultiPoly Factor, int Multiplicity)> factors)
     {
@@ -18,7 +21,7 @@ internal static class SmallRoots
             return p;
         }
 
-        Span<int> rest = stackalloc int[p.Stored.Length];
+        Span<long> rest = stackalloc long[p.Stored.Length];
         for (var k = 0; k < rest.Length; k++)
         {
             if (p.Stored[k].AsInt32 is not int word)
@@ -50,26 +53,26 @@ internal static class SmallRoots
         var left = new MultiPoly[rest.Length];
         for (var k = 0; k < left.Length; k++)
         {
-            left[k] = rest[k];
+            left[k] = MultiPoly.Of(rest[k]);
         }
 
         return MultiPoly.Of(p.Variable!, left, p.Valuation);
     }
 
     /// <summary>If slope · x + offset divides the polynomial, the quotient takes the place of its lower coefficients.</summary>
-    private static bool TryDivide(Span<int> coefficients, int slope, int offset)
+    private static bool TryDivide(Span<long> coefficients, int slope, int offset)
     {
-        Span<int> quotient = stackalloc int[coefficients.Length - 1];
+        Span<long> quotient = stackalloc long[coefficients.Length - 1];
         var carry = 0L;
         for (var k = quotient.Length - 1; k >= 0; k--)
         {
             var (next, remainder) = Math.DivRem(coefficients[k + 1] - carry, slope);
-            if (remainder != 0 || Math.Abs(next) > int.MaxValue)
+            if (remainder != 0 || Math.Abs(next) > MaxCoefficient)
             {
                 return false;
             }
 
-            (quotient[k], carry) = ((int)next, next * offset);
+            (quotient[k], carry) = (next, next * offset);
         }
 
         return carry == coefficients[0] && quotient.TryCopyTo(coefficients);

@@ -34,6 +34,19 @@ public class MultiPolyFactoringTests
     }, count: 300);
 
     [Test]
+    public void ARepeatedFactorIsListedOnceWhenItsCofactorOutgrowsAWord()
+    {
+        // Modulo 3 the cubic is 2 (x³ + 2x² + x + 1), which has no root.
+        const int Large = (1 << 30) + 1;
+        var cubic = (Large * (X + 1) * ((X * X) + X + 1)) + X;
+        var factors = MultiPolyFactoring.Factor((X - 1).Pow(2) * cubic).Factors;
+        Assert.That(factors, Is.EqualTo(new[] { (X - 1, 2), (cubic, 1) }));
+    }
+
+    [Test]
+    public void ADegreeBeyondAWordIsRefused() => Assert.That(() => X.Pow(1 << 16).Pow(1 << 16), Throws.TypeOf<NoResultException>());
+
+    [Test]
     public void ArithmeticKeepsHighPowersOfAVariable() => Polynomials(2, 3, 4).Array[2].ForAll(pair =>
     {
         var (a, b) = (pair[0] * Y.Pow(500), (pair[1] * Y.Pow(3)) + Z.Pow(40));

@@ -166,6 +166,10 @@ public class PowerSeriesTests
     }
 
     [Test]
+    public void AnIndexBeyondAWordIsRefused() =>
+        Assert.That(() => Fps.Expansions.PowerFormula.Finite([42_950], _ => 1).Inflate(100_000), Throws.TypeOf<NoResultException>());
+
+    [Test]
     public void ThePlotMarksTheRadius()
     {
         var curves = Series.Power("atan(x)").Plot(1, 41).Panels[0].Curves;

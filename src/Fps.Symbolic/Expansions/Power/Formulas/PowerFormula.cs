@@ -108,13 +108,17 @@ internal sealed record PowerFormula(ClosedForm Closed, ImmutableArray<Strand> St
     }
 
     /// <summary>The coefficients of the series with s^stride in place of s.</summary>
-    public PowerFormula Inflate(int stride) => new(
-        new(
-            Closed.Start * stride,
-            Closed.Terms.Select(term => term.Spread(stride)),
-            Closed.Exceptions.Keys.Select(n => n * stride),
-            n => n % stride == 0 ? Closed[n / stride] : 0),
-        [.. Strands.Select(strand => strand with { Stride = strand.Stride * stride, Offset = strand.Offset * stride })]);
+    public PowerFormula Inflate(int stride)
+    {
+        int Stretched(int n) => Math.Abs((long)n * stride) <= int.MaxValue / 2 ? n * stride : throw Limits.Index.Refusal();
+        return new(
+            new(
+                Stretched(Closed.Start),
+                Closed.Terms.Select(term => term.Spread(stride)),
+                Closed.Exceptions.Keys.Select(Stretched),
+                n => n % stride == 0 ? Closed[n / stride] : 0),
+            [.. Strands.Select(strand => strand with { Stride = Stretched(strand.Stride), Offset = Stretched(strand.Offset) })]);
+    }
 
     /// <summary>The same series as finitely many terms plus strands.</summary>
     public PowerFormula Unravel(ConstantField field)
