@@ -24,14 +24,14 @@ internal sealed partial class BallScope
             && radix.Bits * Math.Abs(exponent) < MaxExactBits => radix.Pow(exponent),
         CallExpr call => ExactCall(call),
         BinderExpr { Kind: Binder.Sum } sum => ExactSum(sum),
-        PiecewiseExpr piecewise when Choose(piecewise) is { } chosen => Exact(chosen),
+        PiecewiseExpr piecewise when Choose(piecewise, mayUseBalls: false) is { } chosen => Exact(chosen),
         _ => null,
     };
 
     /// <summary>first · (first + step) · …, with so many factors.</summary>
     private static Rational? Progression(Rational first, int step, Rational count)
     {
-        if (count.AsInt32 is not (>= 0 and <= MaxExactFactors and int factors))
+        if (count.AsInt32 is not (>= 0 and <= MaxExactFactors and int factors) || first.Bits * factors >= MaxExactBits)
         {
             return null;
         }

@@ -26,7 +26,7 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         SumExpr or ProductExpr or PowerExpr or CallExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
         SumExpr or ProductExpr => binding is var (outer, variable, _) && !expression.DependsOn(variable) ? outer.Remembered(expression) : Fold(expression),
         PowerExpr or CallExpr or BinderExpr => Remembered(expression),
-        PiecewiseExpr piecewise => Choose(piecewise) is { } chosen ? Value(chosen) : Undefined,
+        PiecewiseExpr piecewise => Choose(piecewise, mayUseBalls: true) is { } chosen ? Value(chosen) : Undefined,
         _ => throw NoValue(expression),
     };
 
@@ -137,12 +137,13 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         return RealBall.From(digits, precision) * RealBall.From(10, precision).Pow(power);
     }
 
-    // The value of the case that applies; null if the balls cannot decide.
-    private Expr? Choose(PiecewiseExpr piecewise)
+    // The value of the case that applies; null if that is undecided. Balls are tried after exact arithmetic, which must not try them too:
+    // the work would double with each piecewise inside a condition.
+    private Expr? Choose(PiecewiseExpr piecewise, bool mayUseBalls)
     {
         foreach (var (value, condition) in piecewise.Cases)
         {
-            if (Holds(condition) is not false and var holds)
+            if (Holds(condition, mayUseBalls) is not false and var holds)
             {
                 return holds is null ? null : value;
             }
@@ -151,22 +152,23 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         return 0;
     }
 
-    // Null if the balls cannot decide.
-    private bool? Holds(Expr condition) => condition switch
+    // Null if it is undecided.
+    private bool? Holds(Expr condition, bool mayUseBalls) => condition switch
     {
-        LogicExpr logic => Holds(logic),
+        LogicExpr logic => Holds(logic, mayUseBalls),
         RelationExpr { Relation: not Relation.Approximately } relation when Exact(relation.Left) - Exact(relation.Right) is { } difference =>
             relation.HoldsFor(difference.Sign),
-        RelationExpr relation => Holds(relation.Relation, Difference(relation.Left, relation.Right)),
+        RelationExpr relation => mayUseBalls ? Holds(relation.Relation, Difference(relation.Left, relation.Right)) : null,
         _ => condition == ConstantExpr.True ? true : throw new InvalidInputException($"{condition} is not a condition."),
     };
 
-    private bool? Holds(LogicExpr logic)
+    private bool? Holds(LogicExpr logic, bool mayUseBalls)
     {
         bool? result = logic.IsAnd;
         for (var k = 0; k < logic.Children.Length && result != !logic.IsAnd; k++)
         {
-            result = logic.IsAnd ? result & Holds(logic.Children[k]) : result | Holds(logic.Children[k]);
+            var holds = Holds(logic.Children[k], mayUseBalls);
+            result = logic.IsAnd ? result & holds : result | holds;
         }
 
         return result;

@@ -26,6 +26,22 @@ public class BallEvaluatorTests
         Assert.That(value.AccurateBits, Is.GreaterThanOrEqualTo(64));
     }
 
+    [Test]
+    public void CasesInsideConditionsAreDecidedOnce()
+    {
+        var nested = Enumerable.Range(0, 40).Aggregate("1", (inner, _) => $"piecewise((pi, {inner} > 0))");
+        Assert.That(BallEvaluator.Evaluate(Expr.Parse(nested), 64).ToComplex().Real, Is.EqualTo(Math.PI).Within(1e-15));
+    }
+
+    [Test]
+    public void NestedProductsAreNotWorkedOutToAllTheirDigits()
+    {
+        // From 40! on, (a)₄₀ is a⁴⁰ to far more digits than a double has.
+        var nested = Enumerable.Range(0, 4).Aggregate("factorial(40)", (inner, _) => $"pochhammer({inner}, 40)");
+        var expected = Math.Pow(40, 4) * Enumerable.Range(1, 40).Sum(k => Math.Log(k));
+        Assert.That(BallEvaluator.Evaluate(Expr.Parse($"ln({nested})"), 128).ToComplex().Real, Is.EqualTo(expected).Within(1e-10).Percent);
+    }
+
     [TestCase("piecewise((1, sin(pi) > 0), (2, true))")]
     [TestCase("1/sin(pi)")]
     [TestCase("gamma(-2)")]
