@@ -104,8 +104,9 @@ internal sealed class PowerResults
         }
 
         var series = Problem.Local.To((Step * n) + 1);
-        return series.AsPlain is { } plain ? [(Scale.One, plain[Step * n])] : [.. series.Parts.Where(part => part.Scale.Growth.IsZero).OrderBy(part => part.Scale.Logarithms)
-            .Select(part => (part.Scale, part.Series[Step * n]))];
+        return series.AsPlain is { } plain ? [(Scale.One, plain[Step * n])]
+            : [.. series.Parts.Where(part => part.Scale.Growth.IsZero).OrderBy(part => part.Scale.Logarithms)
+                .Select(part => (part.Scale, part.Series[Step * n]))];
     }
 
     public Expr PartialSum(int last) => (long)last - Start > Limits.Terms.Most

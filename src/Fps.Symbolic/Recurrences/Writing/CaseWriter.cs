@@ -54,7 +54,8 @@ internal sealed class CaseWriter(ConstantField field)
         return Shortest(Variants(form.Upper).ConvertAll(upper => Symmetric(symmetry.Complete(upper, form.Lower), symmetry, index)));
     }
 
-    private static List<ClosedForm> Variants(ClosedForm form) => [form, .. Regrouping.Alternatives(form.Terms).ConvertAll(terms => Regrouping.With(form, terms))];
+    private static List<ClosedForm> Variants(ClosedForm form) =>
+        [form, .. Regrouping.Alternatives(form.Terms).ConvertAll(terms => Regrouping.With(form, terms))];
 
     private static Cases Shortest(List<Cases> candidates) => candidates is [var only] ? only : candidates.MinBy(cases => cases.Length)!;
 

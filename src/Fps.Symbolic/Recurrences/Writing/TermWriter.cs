@@ -125,7 +125,8 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     /// <summary>A sum over all roots of a polynomial.</summary>
     private List<Summand>? TakeFamily(Kernel kernel, List<Kernel> others)
     {
-        if (kernel.Term.Base.TopAlgebraic is null || NamedRoots(kernel.Term.Base).ToList() is not [var root] || field.Tower.Roots.FamilyOf(root) is not { } family
+        if (kernel.Term.Base.TopAlgebraic is null || NamedRoots(kernel.Term.Base).ToList() is not [var root]
+            || field.Tower.Roots.FamilyOf(root) is not { } family
             || kernel.Multipliers.SelectMany(part => part.Generators).Concat(kernel.Term.Products.SelectMany(part => part.Factor.Generators))
                 .Any(generator => generator != root && family.Members.Contains(generator))
             || kernel.Term.Products.Any(part => part.Factor.Generators.Contains(root)))
