@@ -51,7 +51,8 @@ internal static partial class ChartHtml
         return new JObject { ["data"] = Parse(parts["data"].Value), ["layout"] = layout };
     }
 
-    private static JToken? Parse(string json) => JsonConvert.DeserializeObject<JToken>(json, new JsonSerializerSettings { DateParseHandling = DateParseHandling.None });
+    private static JToken? Parse(string json) =>
+        JsonConvert.DeserializeObject<JToken>(json, new JsonSerializerSettings { DateParseHandling = DateParseHandling.None });
 
     private static string Base64(string text) => Convert.ToBase64String(Encoding.UTF8.GetBytes(text));
 

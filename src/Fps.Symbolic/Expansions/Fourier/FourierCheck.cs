@@ -9,7 +9,8 @@ internal sealed class FourierCheck(FourierProblem problem)
     // Quadrature slows down with the frequency.
     private const int MaxIndex = 2000;
 
-    // At small indices the terms of a polynomial of degree d cancel by about d log d bits. Above this degree that takes too long.
+    // At small indices the terms of a polynomial of degree d cancel by about d log d bits. Above this degree that takes too long,
+    // so larger indices are tried, unless another term might be too small to count there.
     private const int MaxCancellingDegree = 200;
 
     private readonly Dictionary<int, ComplexBall> known = [];
@@ -22,17 +23,18 @@ internal sealed class FourierCheck(FourierProblem problem)
     public static ImmutableArray<int> IndicesFor(Coefficients coefficients)
     {
         var form = coefficients.Special ?? SpecialForm.Of(coefficients.Formula!);
-        var (modulus, degree) = (1, 0);
+        var (modulus, degree) = (1, (int?)null);
         foreach (var term in form.Upper.AddRange(form.Lower))
         {
-            (modulus, degree) = (Math.Max(modulus, term.Factor.Modulus), Math.Max(degree, term.Factor.Multiplier.Denominator.Degree));
+            modulus = Math.Max(modulus, term.Factor.Modulus);
+            degree = Math.Min(degree ?? int.MaxValue, term.Factor.Multiplier.Denominator.Degree);
         }
 
         var special = form.Exceptions.Select(Math.Abs).Distinct().Order().ToList();
         if (degree > MaxCancellingDegree)
         {
             var classes = Math.Min(Math.Max(modulus, form.Upper.Length), 12);
-            return [.. special.Where(n => n <= MaxIndex).Take(3).Union(Enumerable.Range(degree / 3, classes))];
+            return [.. special.Where(n => n <= MaxIndex).Take(3).Union(Enumerable.Range(degree.Value / 3, classes))];
         }
 
         var (period, last) = (Math.Max(modulus, 3), special.LastOrDefault());

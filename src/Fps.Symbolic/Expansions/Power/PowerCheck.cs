@@ -15,6 +15,9 @@ internal sealed class PowerCheck(PowerResults results)
 
     private PowerProblem Problem => results.Problem;
 
+    /// <summary>The terms below this power are compared with the function's value.</summary>
+    private int End => Math.Max(Problem.Local.Start + 2, Math.Min(Problem.Local.Start + 8, 1));
+
     /// <summary>Returns the written coefficient of one scale, once it agrees at the first indices, two of each residue class among them.</summary>
     public Expr Formula(Expr written, Scale scale, PowerFormula formula)
     {
@@ -77,7 +80,7 @@ internal sealed class PowerCheck(PowerResults results)
         try
         {
             // A coefficient that dwarfs those before it calls for a nearer point.
-            if (!IsCloseAt(48) && !IsCloseAt(512))
+            if (!IsCloseAt(48) && !IsCloseAt(512 + (2 * BitsOfNextTerms())))
             {
                 throw NoResultException.Fault("the first terms disagree with the values of the function");
             }
@@ -108,10 +111,18 @@ internal sealed class PowerCheck(PowerResults results)
         }
     }
 
+    /// <summary>The size in bits of the largest coefficient just beyond those that are compared.</summary>
+    private int BitsOfNextTerms()
+    {
+        const int Terms = 3, MaxBits = 1 << 20;
+        var sizes = Problem.Local.To(End + Terms).Parts.SelectMany(part => Enumerable.Range(End, Terms).Select(n => part.Series[n].Evaluate(64).MaxAbs));
+        return (int)Math.Min(sizes.Where(size => size.IsFinite).Select(size => size.Exponent).Append(0).Max(), MaxBits);
+    }
+
     /// <summary>False only if the error at s = 2^−bits is certainly above the last term kept.</summary>
     private bool IsCloseAt(int bits)
     {
-        var (start, end) = (Problem.Local.Start, Math.Max(Problem.Local.Start + 2, Math.Min(Problem.Local.Start + 8, 1)));
+        var (start, end) = (Problem.Local.Start, End);
         var precision = 64 + (bits * (Math.Clamp(end, 0, 16) + Math.Clamp(-start, 0, 16) + Math.Min(Problem.Local.Ramification, 16)));
         var s = ComplexBall.From(1, precision).Scale(-bits);
         var value = BallEvaluator.Evaluate(
@@ -119,7 +130,8 @@ internal sealed class PowerCheck(PowerResults results)
         ComplexBall size = 0;
         foreach (var (scale, series) in Problem.Local.To(end).Parts)
         {
-            var factor = (scale.Exponent.IsZero ? 1 : s.Pow(scale.Exponent.Evaluate(precision))) * (scale.Logarithms == 0 ? 1 : s.Log().Pow(scale.Logarithms));
+            var factor = (scale.Exponent.IsZero ? 1 : s.Pow(scale.Exponent.Evaluate(precision)))
+                * (scale.Logarithms == 0 ? 1 : s.Log().Pow(scale.Logarithms));
             for (var n = start; n < end; n++)
             {
                 value -= (series[n].Evaluate(precision) * factor).Scale((long)-bits * n);

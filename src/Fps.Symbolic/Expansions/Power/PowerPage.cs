@@ -74,7 +74,10 @@ internal sealed class PowerPage(PowerResults results)
             }
         }
 
-        page.Show(RelationExpr.Equal(Name, Expr.Sum(terms)), "+ …");
+        if (terms.Count > 0 || results.Coefficient is null)
+        {
+            page.Show(RelationExpr.Equal(Name, Expr.Sum(terms)), "+ …");
+        }
     }
 
     private void WriteRecurrence()
