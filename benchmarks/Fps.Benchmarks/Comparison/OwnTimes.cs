@@ -40,14 +40,20 @@ internal static class OwnTimes
         Console.WriteLine(self.PeakWorkingSet64 >> 20);
     }
 
-    /// <summary>Runs statements other than those that will be timed, until the compiler has nothing left to optimise.</summary>
+    /// <summary>Runs statements other than those that will be timed.</summary>
     public static void WarmUp(IEnumerable<string> unseen)
     {
         var statements = Comparison.Read(Peer.Data("warm-up.txt")).Except(unseen).ToList();
+        Settle(() => statements.ForEach(statement => Time(statement)));
+    }
+
+    /// <summary>Repeats some work until the compiler has nothing left to optimise.</summary>
+    public static void Settle(Action work)
+    {
         for (var (round, compiled) = (0, 0L); round < LeastRounds || JitInfo.GetCompiledMethodCount() > compiled + SettledMethods; round++)
         {
             compiled = JitInfo.GetCompiledMethodCount();
-            statements.ForEach(statement => Time(statement));
+            work();
         }
     }
 

@@ -57,10 +57,8 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
         double? ByDerivatives(int power) => maxima.Time(Maxima.Request(new("derivatives", "t", [FormattableString.Invariant($"t^{power}")])));
 
         // Both are warmed on lower powers.
-        for (var power = 900; power < 990; power++)
-        {
-            _ = (Expand(power), power < 903 ? ByDerivatives(power) : null);
-        }
+        OwnTimes.Settle(() => _ = (Expand(900), Expand(901), Expand(902), Expand(903)));
+        _ = (ByDerivatives(900), ByDerivatives(901));
 
         // One run would depend on whether the garbage collector happens to run in it.
         var powers = Enumerable.Range(degree - neighbours, (2 * neighbours) + 1).ToList();
