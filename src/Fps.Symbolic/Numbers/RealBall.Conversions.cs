@@ -87,7 +87,7 @@ internal readonly partial struct RealBall
     // The digits of the midpoint, and the power of ten that the first one stands for.
     private (string Digits, long Power) LeadingDigits(int count)
     {
-        var bits = Math.Max(Precision, 4 * count) + 128;
+        var bits = (4 * count) + 192;
         var (size, ten) = (Centre.Abs().WithPrecision(bits), From(10, bits));
         for (var power = (long)Math.Floor(MidpointSize.Log2 * Math.Log10(2)) - 1; ; power++)
         {

@@ -135,6 +135,12 @@ internal readonly partial struct RealBall
         var shift = (int)Math.Max(bits + 2 - a.mantissa.GetBitLength() + b.mantissa.GetBitLength(), 0);
         var (quotient, remainder) = BigInteger.DivRem(a.mantissa << shift, b.mantissa);
         var last = a.exponent - b.exponent - shift;
+        if (remainder.IsZero && !quotient.IsZero && (int)BigInteger.TrailingZeroCount(quotient) is var zeros)
+        {
+            // A number such as 1/2 stays short, and so cheap to multiply by.
+            (quotient, last) = (quotient >> zeros, last + zeros);
+        }
+
         var rounding = remainder.IsZero ? default : Magnitude.PowerOfTwo(last);
         var inherited = b.IsExact ? a.Error : a.Error + (b.Error * (Magnitude.Above(quotient, last) + rounding));
         return Rounded(quotient, last, inherited.IsZero ? rounding : rounding + (inherited / b.MinAbs), bits);
