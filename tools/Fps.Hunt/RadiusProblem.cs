@@ -63,6 +63,7 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
             : Fits(growth) || Fits((far - middle) / (2 * start));
         return double.IsNaN(near + middle + far) ? Finding.Undecided("a coefficient has no value")
             : isRight ? Finding.Right
+            : !isInfinite && growth is > 0 and < 0.2 && bend < 0 ? Finding.Undecided("the coefficients may grow like exp(c sqrt(n))")
             : Finding.Fault($"against the radius {radius}, the coefficients gain {growth:F2} bits an index, with a bend of {bend:F2}");
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
     /// <summary>The value to about 12 digits, absolute or relative; NaN if there is none.</summary>
     public Complex Value(Expr formula, SymbolExpr? symbol = null, double at = 0)
     {
-        for (var precision = 80; precision < 2000; precision *= 4)
+        for (var precision = 80; precision < 6000; precision *= 4)
         {
             var scope = Scope(precision);
             var value = (symbol is null ? scope : scope.Bind(symbol, RealBall.FromDouble(at, precision))).Value(formula);

@@ -24,7 +24,8 @@ internal sealed class Readings
             // A verb may read the same words twice.
             if (start >= copied)
             {
-                text.Append(line, copied, start - copied).Append(formula);
+                // An unknown function that was typed without its argument is shown so.
+                text.Append(line, copied, start - copied).Append(formula.ToString().Replace("(·)", "", StringComparison.Ordinal));
                 copied = end;
             }
         }

@@ -24,6 +24,11 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
 
         if (functions.Read(function) is { } element)
         {
+            if (MayDiverge(function))
+            {
+                return null;
+            }
+
             return element.IsZero ? [] : new DerivativeTower(functions.Algebra, [element]) is var tower ? Roots(tower.Step * tower.Denominator)
                 : null;
         }
@@ -49,6 +54,10 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
 
     private static List<Scalar>? Union(IEnumerable<IEnumerable<Scalar>?> sets) =>
         sets.ToList() is var all && all.Contains(null) ? null : [.. all.SelectMany(set => set!)];
+
+    /// <summary>The formal solution of an equation is known to converge only if 0 is no irregular singular point (Fuchs).</summary>
+    private bool MayDiverge(Expr function) =>
+        function.Has(node => node is DerivativeExpr) && functions.Equation(function).Parts is var parts && parts.Any(part => part.Degree > parts[0].Degree);
 
     private IEnumerable<Scalar>? Roots(Poly polynomial) =>
         polynomial.Radical() is { Degree: <= MaxDegree } radical ? functions.Field.Tower.Roots.Of(radical).Select(part => part.Root) : null;

@@ -80,6 +80,12 @@ public class PowerSeriesTests
         Assert.That(radius == "inf" ? series.Radius == ConstantExpr.Infinity : Value(series.Radius! - radius, "0").Magnitude < 1e-14);
     }
 
+    // The coefficients of the first grow like n!, although the equation has no singular point but 0.
+    [TestCase("x^2 y'' + (1/2 + 2x/3) y' + (x^2 - 3) y = -1, y(0) = -3", null)]
+    [TestCase("x y'' + y' + (1 + x) y = 0, y(0) = 1", "inf")]
+    public void AFormalSolutionAtAnIrregularPointGetsNoRadius(string equation, string? radius) =>
+        Assert.That(DifferentialEquation.Parse(equation).ToSeries().Radius?.ToString(), Is.EqualTo(radius));
+
     [Test]
     public void ASingularityOfAnotherBranchOnlyBoundsTheRadius() =>
         Assert.That(Series.Power("ellipk(x)", 1) is { Radius: NumberExpr { Value.IsOne: true }, IsRadiusExact: false });
