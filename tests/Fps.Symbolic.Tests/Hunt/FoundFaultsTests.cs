@@ -145,6 +145,14 @@ public class FoundFaultsTests
     public void APowerOfTheBaseIsNotBorrowedAtThePriceOfACondition() =>
         Assert.That(AnswerTo("laguerre exp(b x)").Conditions.Select(condition => condition.ToString()), Is.EqualTo(["b < 1"]));
 
+    // At a = 0 the first two have a branch point at the origin, and the third is constant.
+    [TestCase("neumann (a + x)^(2/3)", true)]
+    [TestCase("neumann sqrt(a + x) cos(x)", true)]
+    [TestCase("neumann (1 + a x)^(2/3)", false)]
+    [TestCase("neumann sqrt(1 + a x) cos(x)", false)]
+    public void ANegativePowerWithinASumExcludesAVanishingBase(string statement, bool isExcluded) =>
+        Assert.That(AnswerTo(statement).Conditions.Any(condition => condition.ToString() == "a != 0"), Is.EqualTo(isExcluded));
+
     [Test]
     public void ARadicandOfOpenSignKeepsItsSquareRoot()
     {

@@ -43,11 +43,19 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
         return found;
     }
 
-    /// <summary>Divisors such as 2n − k + a, at the first two values of the counter.</summary>
-    private IEnumerable<Hazard> OfMixedDivisors(Expr body, SymbolExpr counter, int low) => body.Nodes()
-        .SelectMany(node => node is PowerExpr { Base: SumExpr divisor, Exponent: NumberExpr { Value.Sign: < 0 } } && divisor.DependsOn(index)
-            ? [divisor.Replace(counter, low), divisor.Replace(counter, low + 1)] : Array.Empty<Expr>())
-        .SelectMany(Zeros);
+    /// <summary>Divisors such as 2n − k + a, at the first two values of the counter, and the a of a^(2k − n).</summary>
+    private IEnumerable<Hazard> OfMixedDivisors(Expr body, SymbolExpr counter, int low) => body.Nodes().OfType<PowerExpr>().SelectMany(power => power switch
+    {
+        { Base: SumExpr divisor, Exponent: NumberExpr { Value.Sign: < 0 } } when divisor.DependsOn(index) =>
+            [divisor.Replace(counter, low), divisor.Replace(counter, low + 1)],
+        _ when row.Count > 0 && power.Exponent.DependsOn(counter)
+            && AtFirstTerms(power.Exponent, body).Replace(counter, low).Replace(index, row[^1]) is NumberExpr { Value.Sign: < 0 } => [power.Base],
+        _ => Array.Empty<Expr>(),
+    }).SelectMany(Zeros);
+
+    /// <summary>The part with the counter of each sum within the body at its lower bound.</summary>
+    private static Expr AtFirstTerms(Expr part, Expr body) => body.Nodes().OfType<BinderExpr>().Where(inner => inner.Kind == Binder.Sum)
+        .Aggregate(part, (rest, inner) => rest.Replace(inner.Variable, inner.Children[2]));
 
     private IEnumerable<Hazard> Own(Expr node) => node switch
     {
