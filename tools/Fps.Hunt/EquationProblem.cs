@@ -12,19 +12,18 @@ internal sealed record EquationProblem(string Function, string? Place) : Problem
         var equation = (DifferentialEquation)result;
         List<Expr> coefficients = [.. equation.Coefficients.Select(p => Answer.Read(p)!)];
         int[] sides = equation.ToString().StartsWith("Near", StringComparison.Ordinal) ? [1, -1] : [1];
-        return new([], sample => Finding.Heaviest(sides.SelectMany(side => new[]
+        return Claim.Under(equation.Conditions, sample => Finding.Heaviest(sides.SelectMany(side => new[]
         {
             Differences.JudgeEquation(sample, coefficients, Function, X, equation.Point + ((Expr)side / 1000)),
             JudgeInitialValues(equation, sample, side),
         })));
     }
 
-    /// <summary>An equation states no conditions, so a sample at which a value is undefined does not count.</summary>
     private Finding JudgeInitialValues(DifferentialEquation equation, Sample sample, int side)
     {
         var truth = Differences.At(sample, Function, X, equation.Point, equation.InitialValues.Keys.Append(0).Max(), side);
         return Finding.Heaviest(equation.InitialValues.Select(entry => (Order: entry.Key, Given: sample.Value(Answer.Read(entry.Value)!)))
-            .Where(entry => truth is not null && (Parameters.Count == 0 || Complex.IsFinite(entry.Given)))
+            .Where(entry => truth is not null)
             .Select(entry => Finding.Compare($"derivative {entry.Order}", entry.Given, truth![entry.Order], 1e-9 * (1 + entry.Given.Magnitude))));
     }
 }

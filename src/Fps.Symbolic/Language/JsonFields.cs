@@ -31,6 +31,7 @@ internal static class JsonFields
                 json["rhs"] = equation.RightSide.ToString();
                 json["point"] = equation.Point.ToString();
                 json["initial"] = Indexed(equation.InitialValues);
+                json["conditions"] = Formulas(equation.Conditions);
                 break;
             case Series series:
                 AddSeries(json, series);

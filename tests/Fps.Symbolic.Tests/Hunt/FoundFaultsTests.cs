@@ -153,6 +153,15 @@ public class FoundFaultsTests
     public void ANegativePowerWithinASumExcludesAVanishingBase(string statement, bool isExcluded) =>
         Assert.That(AnswerTo(statement).Conditions.Any(condition => condition.ToString() == "a != 0"), Is.EqualTo(isExcluded));
 
+    // At a = 0 the origin is singular, or the value there jumps, for all but the last.
+    [TestCase("a^x", new[] { "a != 0" })]
+    [TestCase("cos(x) + a/(a + x^3)", new[] { "a != 0" })]
+    [TestCase("1/(a + x)", new[] { "a != 0" })]
+    [TestCase("(a - 1 + sqrt(1 + 2x/3))^(1/3)", new[] { "a != 0" })]
+    [TestCase("1/(1 + a x)", new string[0])]
+    public void AnEquationExcludesParametersWithoutInitialValues(string function, string[] conditions) =>
+        Assert.That(DifferentialEquation.Of(function).Conditions.Select(condition => condition.ToString()), Is.EqualTo(conditions));
+
     [Test]
     public void ARadicandOfOpenSignKeepsItsSquareRoot()
     {

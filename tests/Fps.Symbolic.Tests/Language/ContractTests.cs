@@ -83,7 +83,7 @@ public class ContractTests
     [TestCase("series 1/(1 - x)", $"{Success} index conditions coefficient ramification radius")]
     [TestCase("series exp(exp(x))", $"{Success} index conditions ramification radius terms.index terms.value")]
     [TestCase("series besselj(0, x/(1 - x))", $"{Success} index conditions coefficient ramification radiusAtLeast")]
-    [TestCase("de exp(x)", $"{Success} operator rhs point initial.index initial.value")]
+    [TestCase("de exp(x)", $"{Success} operator rhs point initial.index initial.value conditions")]
     [TestCase("fourier t on [-pi, pi]", $"{Success} index conditions coefficient")]
     [TestCase("legendre x^2", $"{Success} index conditions coefficient")]
     [TestCase("chebyshev exp(x)/(2 + x)", $"{Success} index conditions {Recurrence}")]

@@ -4,6 +4,7 @@ using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Presentation;
+using Fps.Recurrences;
 
 namespace Fps;
 
@@ -15,8 +16,12 @@ public sealed class DifferentialEquation : MathObject
     private readonly PowerProblem problem;
 
     private DifferentialEquation(
-        PowerProblem problem, IReadOnlyList<Expr> coefficients, Expr rightSide, ImmutableSortedDictionary<int, Expr> initialValues) =>
+        PowerProblem problem, IReadOnlyList<Expr> coefficients, Expr rightSide, ImmutableSortedDictionary<int, Expr> initialValues)
+    {
         (this.problem, Coefficients, RightSide, InitialValues) = (problem, coefficients, rightSide, initialValues);
+        Conditions = new WrittenConditions(problem.Field, SymbolExpr.Fresh([problem.Variable, .. problem.Field.Parameters], "n"), 0)
+            .Complete(problem.Field.Assumptions, () => [.. initialValues.Values, .. coefficients, rightSide, .. QuotientsAtPoint()]);
+    }
 
     /// <summary>The coefficients p_0 to p_r, where p_k multiplies the k-th derivative.</summary>
     public IReadOnlyList<Expr> Coefficients { get; }
@@ -32,6 +37,9 @@ public sealed class DifferentialEquation : MathObject
 
     /// <summary>The values of derivatives, by their order. At a singular point they are those that select one power series.</summary>
     public IReadOnlyDictionary<int, Expr> InitialValues { get; }
+
+    /// <summary>What the parameters must satisfy: the assumptions, and that the equation and its initial values are defined.</summary>
+    public IReadOnlyList<Expr> Conditions { get; }
 
     /// <summary>The equation of least order of a function.</summary>
     /// <param name="function">The function, such as "exp(x) asin(x)".</param>
@@ -109,9 +117,12 @@ public sealed class DifferentialEquation : MathObject
         }
 
         page.Show(DerivativeExpr.Equation(name, x, Coefficients, RightSide));
-        return InitialValues.Count == 0 ? page
-            : page.Show([.. InitialValues.Select(entry =>
-                new RelationExpr(new DerivativeExpr(name, entry.Key, Point), Relation.Equal, entry.Value))]);
+        if (InitialValues.Count > 0)
+        {
+            page.Show([.. InitialValues.Select(entry => new RelationExpr(new DerivativeExpr(name, entry.Key, Point), Relation.Equal, entry.Value))]);
+        }
+
+        return Conditions.Count == 0 ? page : page.Say(["This holds for", .. Conditions, "."]);
     }
 
     /// <summary>Factoring a long coefficient costs more than it saves.</summary>
@@ -130,6 +141,12 @@ public sealed class DifferentialEquation : MathObject
             return null;
         }
     }
+
+    /// <summary>The initial values may have lost a divisor of the function, as those of a/(a + x³) do.</summary>
+    private IEnumerable<Expr> QuotientsAtPoint() => problem.Function.Nodes().OfType<PowerExpr>()
+        .Where(power => power.Exponent is NumberExpr { Value.Sign: < 0 })
+        .Select(power => RationalReader.TryRead(problem.Field, power.Base, problem.Variable)?.Numerator.Shift(problem.Field.Read(Point))[0])
+        .OfType<Scalar>().Where(value => !value.IsZero).Select(value => 1 / problem.Field.Write(value));
 
     private PowerResults Results(Expr? index) =>
         new(problem, Series.IndexFor(index, [problem.Function, Point, problem.Variable, .. problem.Field.Parameters]));
