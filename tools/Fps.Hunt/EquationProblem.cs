@@ -22,8 +22,8 @@ internal sealed record EquationProblem(string Function, string? Place) : Problem
     private Finding JudgeInitialValues(DifferentialEquation equation, Sample sample, int side)
     {
         var truth = Differences.At(sample, Function, X, equation.Point, equation.InitialValues.Keys.Append(0).Max(), side);
-        return Finding.Heaviest(equation.InitialValues.Select(entry => (Order: entry.Key, Given: sample.Value(Answer.Read(entry.Value)!)))
-            .Where(entry => truth is not null)
-            .Select(entry => Finding.Compare($"derivative {entry.Order}", entry.Given, truth![entry.Order], 1e-9 * (1 + entry.Given.Magnitude))));
+        return Finding.Heaviest(truth is null ? [] : equation.InitialValues
+            .Select(entry => (Order: entry.Key, Given: sample.Value(Answer.Read(entry.Value)!)))
+            .Select(entry => Finding.Compare($"derivative {entry.Order}", entry.Given, truth[entry.Order], 1e-9 * (1 + entry.Given.Magnitude))));
     }
 }

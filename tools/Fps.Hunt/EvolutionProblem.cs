@@ -18,8 +18,7 @@ internal sealed record EvolutionProblem(string Rate, string Initial, string? Vel
         }
 
         var state = solution.Replace((SymbolExpr)evolution.Time, time);
-        return Claim.Under(evolution.Conditions, sample =>
-            Judge(state, time, sample, panels: 8) is { Outcome: not Outcome.Fault } finding ? finding : Judge(state, time, sample, panels: 37));
+        return Claim.Under(evolution.Conditions, sample => ProjectionProblem.OnTwoGrids(panels => Judge(state, time, sample, panels)));
     }
 
     private WaveProblem Modes(string function) => new(Ends switch { "zero" => "sine", "insulated" => "cosine", _ => "fourier" }, function, Interval);

@@ -16,7 +16,7 @@ internal sealed record ParsevalProblem(string Function, string? Other, string In
         var value = Answer.Read(identity.Value)!;
         return Claim.Under(identity.Conditions, sample =>
         {
-            var integral = Judge(value, sample, panels: 8) is { Outcome: not Outcome.Fault } finding ? finding : Judge(value, sample, panels: 37);
+            var integral = ProjectionProblem.OnTwoGrids(panels => Judge(value, sample, panels));
             return identity.Sum is null || integral.Outcome != Outcome.Right ? integral
                 : Finding.Heaviest([integral, InfiniteSums.Judge(identity.Sum, sample)]);
         });

@@ -15,9 +15,10 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
         _ => null,
     };
 
+    public override Finding Judge(Answer answer, Sample sample) => OnTwoGrids(panels => Judge(answer, sample, panels));
+
     /// <summary>A jump can hide beside the end of a panel, so a fault counts only if other panels show it too.</summary>
-    public override Finding Judge(Answer answer, Sample sample) =>
-        Judge(answer, sample, panels: 8) is { Outcome: not Outcome.Fault } finding ? finding : Judge(answer, sample, panels: 37);
+    public static Finding OnTwoGrids(Func<int, Finding> judge) => judge(8) is { Outcome: not Outcome.Fault } finding ? finding : judge(37);
 
     public (double From, double To) Ends(Sample sample) =>
         Interval?.Split(',') is [var from, var to] ? (sample.Value(from).Real, sample.Value(to).Real) : (-1, 1);

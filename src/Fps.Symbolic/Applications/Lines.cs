@@ -1,5 +1,4 @@
 using Fps.Expressions;
-using Fps.Presentation;
 
 namespace Fps.Applications;
 
@@ -12,9 +11,6 @@ internal static class Lines
     public static RelationExpr WithDigits(Expr left, Expr value) => value is NumberExpr || value.Symbols().Any()
         ? RelationExpr.Equal(left, value)
         : new(RelationExpr.Equal(left, value), Relation.Approximately, BallEvaluator.ToDecimal(value, ShownDigits));
-
-    public static Page AddConditions(Page page, IReadOnlyList<Expr> conditions) =>
-        conditions.Count == 0 ? page : page.Say(["This holds for", .. conditions, "."]);
 
     /// <summary>A multiple of a variable, with its divisors last: πnx/L.</summary>
     public static Expr Times(Expr scale, Expr variable)

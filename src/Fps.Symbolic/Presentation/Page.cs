@@ -9,6 +9,8 @@ internal sealed class Page
 
     public bool HasSentences => blocks.Exists(block => !block.IsDisplayed);
 
+    public Page SayConditions(IReadOnlyList<Expr> conditions) => conditions.Count == 0 ? this : Say(["This holds for", .. conditions, "."]);
+
     /// <summary>Adds a sentence. Each part is a string or an <see cref="Expr"/>, which is set inline.</summary>
     public Page Say(params object[] parts)
     {

@@ -72,7 +72,7 @@ internal sealed class SolutionWriter
                 ?? throw new NoResultException("Fps finds no closed form for the Fourier coefficients of a solution with these conditions.");
             recurrence.Describe(
                 page.Say("Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"));
-            return Lines.AddConditions(page, Conditions);
+            return page.SayConditions(Conditions);
         }
 
         page.Show(RelationExpr.Equal(unknown, Series));
@@ -92,7 +92,7 @@ internal sealed class SolutionWriter
             page.Say("The equation holds between the zeros of the highest derivative's factor.");
         }
 
-        return Lines.AddConditions(space.IsComplete ? page : page.Say("There may be other solutions, whose coefficients have no closed form."), Conditions);
+        return (space.IsComplete ? page : page.Say("There may be other solutions, whose coefficients have no closed form.")).SayConditions(Conditions);
     }
 
     private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };

@@ -17,7 +17,7 @@ public sealed class Evolution : MathObject
         Conditions = [.. problem.Sources.SelectMany(source => source.Conditions).Union(problem.Conditions)];
         page = problem.Introduction().Show(RelationExpr.Equal(problem.Unknown, Solution));
         problem.Sources.ToList().ForEach(source => source.ShowCoefficients(page));
-        Lines.AddConditions(page, Conditions);
+        page.SayConditions(Conditions);
     }
 
     /// <summary>The series. Coefficients that have no closed form stand in it by name, and are defined where the object is displayed.</summary>

@@ -15,7 +15,7 @@ public sealed class NumericalSeries : MathObject
     private NumericalSeries(Expr series, Expr value, IReadOnlyList<Expr> conditions, Page introduction)
     {
         (Series, Value, Conditions, Equation) = (series, value, conditions, Lines.WithDigits(series, value));
-        page = Lines.AddConditions(introduction.Show(Equation), conditions);
+        page = introduction.Show(Equation).SayConditions(conditions);
     }
 
     /// <summary>The series, without its irregular first terms and its constant factor.</summary>

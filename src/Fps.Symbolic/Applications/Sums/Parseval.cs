@@ -35,7 +35,7 @@ public sealed class Parseval : MathObject
             page.Say("With the Fourier coefficients put in, this says that").Show(Sum.Equation);
         }
 
-        Lines.AddConditions(page, Conditions);
+        page.SayConditions(Conditions);
     }
 
     /// <summary>The exact integral.</summary>

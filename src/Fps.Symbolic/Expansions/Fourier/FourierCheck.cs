@@ -14,7 +14,7 @@ internal sealed class FourierCheck(FourierProblem problem)
     private const int MaxCancellingDegree = 200;
 
     private readonly Dictionary<int, ComplexBall> known = [];
-    private readonly Dictionary<Expr, FormulaProbe> probes = [];
+    private readonly SampledFormulas sampled = new(problem.Constants, problem.Index);
 
     /// <summary>The indices at which quadrature has been used so far, ascending.</summary>
     public List<int> Indices => [.. known.Keys.Order()];
@@ -45,7 +45,8 @@ internal sealed class FourierCheck(FourierProblem problem)
     /// <summary>Checks that formula(n) is what <paramref name="expected"/> makes of n, c(n) and c(−n).</summary>
     public Expr Formula(Expr formula, IReadOnlyList<int> indices, Func<int, ComplexBall, ComplexBall, ComplexBall> expected)
     {
-        Confirm([.. indices, .. indices.Select(n => -n)], () => indices.All(n => Meets(formula, n, expected(n, known[n], known[-n]))), "a formula");
+        Confirm(
+            [.. indices, .. indices.Select(n => -n)], () => indices.All(n => sampled.Meets(formula, n, expected(n, known[n], known[-n]))), "a formula");
         return formula;
     }
 
@@ -54,26 +55,13 @@ internal sealed class FourierCheck(FourierProblem problem)
         var starts = Enumerable.Range(-recurrence.Order - 1, recurrence.Order + 4).ToList();
         var values = recurrence.InitialValues.Where(
             entry => Math.Abs(entry.Key) <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
-        ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
+        ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => sampled.At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
         Confirm(
             [.. Enumerable.Range(starts[0], starts.Count + recurrence.Order), .. values.Select(entry => entry.Key)],
-            () => starts.TrueForAll(n => Left(n).Overlaps(At(recurrence.RightSide, n)))
-                && values.TrueForAll(entry => Meets(entry.Value, 0, known[entry.Key])),
+            () => starts.TrueForAll(n => Left(n).Overlaps(sampled.At(recurrence.RightSide, n)))
+                && values.TrueForAll(entry => sampled.Meets(entry.Value, 0, known[entry.Key])),
             "a recurrence");
         return recurrence;
-    }
-
-    private bool Meets(Expr formula, int n, ComplexBall expected) => At(formula, n, expected.Error).Overlaps(expected);
-
-    private ComplexBall At(Expr formula, int n, Magnitude tolerance = default)
-    {
-        if (!probes.TryGetValue(formula, out var probe))
-        {
-            probes[formula] = probe = new(problem.Constants.AtSample(formula, problem.Index), problem.Index);
-        }
-
-        var value = probe.ToAccuracy(n, bits: 48, tolerance);
-        return value.IsFinite ? value : throw NoResultException.Fault($"a formula is undefined at {problem.Index} = {n}");
     }
 
     private void Confirm(IReadOnlyList<int> indices, Func<bool> agrees, string what)

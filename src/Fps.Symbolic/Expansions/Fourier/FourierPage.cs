@@ -129,7 +129,7 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
     private Page Finish()
     {
         WriteJumps();
-        return results.Conditions.Count == 0 ? page : page.Say(["This holds for", .. results.Conditions, "."]);
+        return page.SayConditions(results.Conditions);
     }
 
     private void WriteJumps()

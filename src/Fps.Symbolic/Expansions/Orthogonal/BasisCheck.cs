@@ -10,7 +10,7 @@ internal sealed class BasisCheck(BasisProblem problem)
     private const int MaxIndex = 300;
 
     private ComplexBall[] known = [];
-    private readonly Dictionary<Expr, FormulaProbe> probes = [];
+    private readonly SampledFormulas sampled = new(problem.Field, problem.Index);
 
     /// <summary>At least so many coefficients, with a margin for error.</summary>
     public ComplexBall[] Numbers(int count)
@@ -24,7 +24,7 @@ internal sealed class BasisCheck(BasisProblem problem)
     {
         var period = exact.Terms.Select(term => Math.Min(term.Factor.Modulus, 12)).Append(2).Max();
         var indices = Enumerable.Range(0, 6).Union(Enumerable.Range(Math.Max(exact.From - 3, 0), period + 4)).Where(n => n <= MaxIndex).ToList();
-        Confirm(indices.Max() + 1, () => indices.TrueForAll(n => Meets(formula, n, known[n])), "a formula");
+        Confirm(indices.Max() + 1, () => indices.TrueForAll(n => sampled.Meets(formula, n, known[n])), "a formula");
         return formula;
     }
 
@@ -33,30 +33,17 @@ internal sealed class BasisCheck(BasisProblem problem)
         const int Rows = 4;
         var values = recurrence.InitialValues.Where(
             entry => entry.Key <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
-        ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
+        ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => sampled.At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
         Confirm(
             values.Select(entry => entry.Key + 1).Append(from + Rows + recurrence.Order).Max(),
             () => Enumerable.Range(from, Rows).All(n => Left(n).ContainsZero)
-                && values.TrueForAll(entry => Meets(entry.Value, 0, known[entry.Key])),
+                && values.TrueForAll(entry => sampled.Meets(entry.Value, 0, known[entry.Key])),
             "a recurrence");
         return recurrence;
     }
 
     private static ComplexBall[] Finite(ComplexBall[] values) => values.All(value => value.IsFinite) ? values
         : throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
-
-    private bool Meets(Expr formula, int n, ComplexBall expected) => At(formula, n, expected.Error).Overlaps(expected);
-
-    private ComplexBall At(Expr formula, int n, Magnitude tolerance = default)
-    {
-        if (!probes.TryGetValue(formula, out var probe))
-        {
-            probes[formula] = probe = new(problem.Field.AtSample(formula, problem.Index), problem.Index);
-        }
-
-        var value = probe.ToAccuracy(n, bits: 48, tolerance);
-        return value.IsFinite ? value : throw NoResultException.Fault($"a formula is undefined at {problem.Index} = {n}");
-    }
 
     private void Confirm(int count, Func<bool> agrees, string what)
     {

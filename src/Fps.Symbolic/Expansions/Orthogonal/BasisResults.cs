@@ -53,7 +53,7 @@ internal sealed class BasisResults(BasisProblem problem)
             ShowValues(page.Say("Fps finds no formula and no recurrence for the coefficients. The first are"));
         }
 
-        return Conditions.Count == 0 ? page : page.Say(["This holds for", .. Conditions, "."]);
+        return page.SayConditions(Conditions);
     }
 
     private Expr WriteSpecial(Expansion exact)

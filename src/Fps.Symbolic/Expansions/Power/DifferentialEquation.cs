@@ -122,7 +122,7 @@ public sealed class DifferentialEquation : MathObject
             page.Show([.. InitialValues.Select(entry => new RelationExpr(new DerivativeExpr(name, entry.Key, Point), Relation.Equal, entry.Value))]);
         }
 
-        return Conditions.Count == 0 ? page : page.Say(["This holds for", .. Conditions, "."]);
+        return page.SayConditions(Conditions);
     }
 
     /// <summary>Factoring a long coefficient costs more than it saves.</summary>
@@ -143,8 +143,7 @@ public sealed class DifferentialEquation : MathObject
     }
 
     /// <summary>The initial values may have lost a divisor of the function, as those of a/(a + x³) do.</summary>
-    private IEnumerable<Expr> QuotientsAtPoint() => problem.Function.Nodes().OfType<PowerExpr>()
-        .Where(power => power.Exponent is NumberExpr { Value.Sign: < 0 })
+    private IEnumerable<Expr> QuotientsAtPoint() => problem.Function.Nodes().OfType<PowerExpr>().Where(Presentation.Signs.IsDivisor)
         .Select(power => RationalReader.TryRead(problem.Field, power.Base, problem.Variable)?.Numerator.Shift(problem.Field.Read(Point))[0])
         .OfType<Scalar>().Where(value => !value.IsZero).Select(value => 1 / problem.Field.Write(value));
 

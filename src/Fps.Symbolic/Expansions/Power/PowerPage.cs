@@ -46,7 +46,7 @@ internal sealed class PowerPage(PowerResults results)
         }
 
         WriteRadius(isFinite);
-        return results.Conditions.Count == 0 ? page : page.Say(["This holds for", .. results.Conditions, "."]);
+        return page.SayConditions(results.Conditions);
     }
 
     public Page WriteCoefficients()

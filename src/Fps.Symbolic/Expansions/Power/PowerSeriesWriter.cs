@@ -80,7 +80,7 @@ internal sealed class PowerSeriesWriter(PowerProblem problem, SymbolExpr index, 
     private Expr Reorder(Expr product) => Expr.Product(FactorOrder.Sorted(Summand.FactorsOf(product), factor => factor switch
     {
         _ when factor.Has(node => node is BinderExpr { Kind: Binder.Sum } or PiecewiseExpr) => 4,
-        PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => 3,
+        _ when Signs.IsDivisor(factor) => 3,
         _ when factor.DependsOn(problem.Variable) => factor.Has(node => node is CallExpr { Name: "ln" }) ? 2 : 1,
         _ => 0,
     }));
