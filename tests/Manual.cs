@@ -8,14 +8,21 @@ internal static class Manual
 {
     public static string Root { get; } = FindRoot();
 
-    public static IEnumerable<string> Pages => Directory.EnumerateFiles(Path.Combine(Root, "docs"), "*.md")
-        .Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal).Prepend("README.md");
+    public static IEnumerable<string> Pages =>
+        Directory
+            .EnumerateFiles(Path.Combine(Root, "docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Order(StringComparer.Ordinal)
+            .Prepend("README.md");
 
     public static string Text(string page) => File.ReadAllText(Path.Combine(Root, page)).ReplaceLineEndings("\n");
 
     /// <summary>The fenced blocks whose language matches a pattern.</summary>
     public static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(Text(page), $"```{language}\n(.*?)\n```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
+        Regex
+            .Matches(Text(page), $"```{language}\n(.*?)\n```", RegexOptions.Singleline)
+            .Select(block => block.Groups[1].Value);
 
-    private static string FindRoot([CallerFilePath] string here = "") => Path.GetFullPath(Path.Combine(here, "..", ".."));
+    private static string FindRoot([CallerFilePath] string here = "") =>
+        Path.GetFullPath(Path.Combine(here, "..", ".."));
 }

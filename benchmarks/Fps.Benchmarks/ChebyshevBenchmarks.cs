@@ -15,7 +15,12 @@ public class ChebyshevBenchmarks
     public static IEnumerable<int> Orders => [2, 4, 8, 16, 32, 64, 128];
 
     public static IEnumerable<RecurrenceAlgorithm> Algorithms =>
-        [RecurrenceAlgorithm.DivideAndConquer, RecurrenceAlgorithm.Paszkowski, RecurrenceAlgorithm.Rebillard, RecurrenceAlgorithm.Lewanowicz];
+        [
+            RecurrenceAlgorithm.DivideAndConquer,
+            RecurrenceAlgorithm.Paszkowski,
+            RecurrenceAlgorithm.Rebillard,
+            RecurrenceAlgorithm.Lewanowicz,
+        ];
 
     [ParamsSource(nameof(Orders))]
     public int Order { get; set; }
@@ -30,10 +35,19 @@ public class ChebyshevBenchmarks
         foreach (var algorithm in algorithms)
         {
             // Lewanowicz's algorithm needs minutes at order 128.
-            var times = Orders.Where(order => order < 128 || algorithm != RecurrenceAlgorithm.Lewanowicz)
-                .Select(order => new ChebyshevBenchmarks { Order = order, Algorithm = algorithm }.ProcessorTime()).ToList();
-            var cells = Orders.Select((_, k) => k < times.Count ? times[k].ToString(times[k] < 10 ? "0.00" : "0", CultureInfo.InvariantCulture) : "");
-            Console.WriteLine(FormattableString.Invariant($"| {algorithm} | {string.Join(" | ", cells)} | {Math.Log(times[^1] / times[^3], 4):0.0} |"));
+            var times = Orders
+                .Where(order => order < 128 || algorithm != RecurrenceAlgorithm.Lewanowicz)
+                .Select(order => new ChebyshevBenchmarks { Order = order, Algorithm = algorithm }.ProcessorTime())
+                .ToList();
+            var cells = Orders.Select(
+                (_, k) =>
+                    k < times.Count ? times[k].ToString(times[k] < 10 ? "0.00" : "0", CultureInfo.InvariantCulture) : ""
+            );
+            Console.WriteLine(
+                FormattableString.Invariant(
+                    $"| {algorithm} | {string.Join(" | ", cells)} | {Math.Log(times[^1] / times[^3], 4):0.0} |"
+                )
+            );
         }
     }
 
@@ -42,7 +56,11 @@ public class ChebyshevBenchmarks
     {
         // The leading coefficient x² + 2 has no root at ±1, so that all four algorithms compute the same fraction.
         var random = new Random(Order);
-        equation = [.. Enumerable.Range(0, Order).Select(_ => Poly.Tabulate(2, _ => random.Next(-99, 100))), new([2, 0, 1])];
+        equation =
+        [
+            .. Enumerable.Range(0, Order).Select(_ => Poly.Tabulate(2, _ => random.Next(-99, 100))),
+            new([2, 0, 1]),
+        ];
     }
 
     [Benchmark]

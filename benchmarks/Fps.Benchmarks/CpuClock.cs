@@ -16,9 +16,11 @@ internal static partial class CpuClock
     }
 
     /// <summary>Null once the process has ended.</summary>
-    public static double? OfProcess(int id) => ClockOf(id, out var clock) == 0 && GetTime(clock, out var time) == 0 ? time.Milliseconds : null;
+    public static double? OfProcess(int id) =>
+        ClockOf(id, out var clock) == 0 && GetTime(clock, out var time) == 0 ? time.Milliseconds : null;
 
-    private static double Read(int clock) => GetTime(clock, out var time) == 0 ? time.Milliseconds : throw new Win32Exception();
+    private static double Read(int clock) =>
+        GetTime(clock, out var time) == 0 ? time.Milliseconds : throw new Win32Exception();
 
     [LibraryImport("libc", EntryPoint = "clock_gettime", SetLastError = true)]
     private static partial int GetTime(int clock, out Timespec time);

@@ -12,7 +12,9 @@ internal static class Growth
     [
         ("`fourier 1/(2 + cos t)^k`", 20, k => Text($"fourier 1/(2 + cos t)^{k} on [0, 2pi]")),
         ("`series 1/(x^k + 3x + 5)`", 5, k => Text($"series 1/(x^{k} + 3x + 5)")),
-        ("`fourier` of k linear pieces", 10, k => Text($"fourier piecewise({string.Join(", ", Enumerable.Range(1, k).Select(Piece))}) on [0, {k}]")),
+        ("`fourier` of k linear pieces", 10, k =>
+            Text($"fourier piecewise({string.Join(", ", Enumerable.Range(1, k).Select(Piece))}) on [0, {k}]")
+        ),
         ("`fourier t^k`", 100, k => Text($"fourier t^{k} on [0, 2pi]")),
         ("k exact terms of `series 1/(1 - x - x^2)`", 1000, k => Text($"terms (series 1/(1 - x - x^2)) {k}")),
         ("k terms of `chebyshev erf(x)` to 30 digits", 1000, k => Text($"terms (chebyshev erf(x)) {k} digits 30")),
@@ -32,7 +34,10 @@ internal static class Growth
         {
             foreach (var size in new[] { family.Size, 10 * family.Size })
             {
-                using var child = Process.Start(Environment.ProcessPath!, ["growth", Text($"{index}"), Text($"{size}")]);
+                using var child = Process.Start(
+                    Environment.ProcessPath!,
+                    ["growth", Text($"{index}"), Text($"{size}")]
+                );
                 child.WaitForExit();
             }
         }
@@ -41,15 +46,23 @@ internal static class Growth
     private static void PrintRow(string family, string size)
     {
         var (name, usual, statement) = Families[int.Parse(family, CultureInfo.InvariantCulture)];
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < TimeSpan.FromSeconds(2);)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < TimeSpan.FromSeconds(2); )
         {
             _ = new Session().Run(statement(usual + 2), Options);
         }
 
         StatementResult? result = null;
-        var time = CpuClock.Time(() => result = new Session().Run(statement(int.Parse(size, CultureInfo.InvariantCulture)), Options));
+        var time = CpuClock.Time(() =>
+            result = new Session().Run(statement(int.Parse(size, CultureInfo.InvariantCulture)), Options)
+        );
         using var self = Process.GetCurrentProcess();
-        Table.Row(name, size, time, self.PeakWorkingSet64 >> 20, result!.Status == StatementStatus.Ok ? (double)result.ToString().Length : result.Message);
+        Table.Row(
+            name,
+            size,
+            time,
+            self.PeakWorkingSet64 >> 20,
+            result!.Status == StatementStatus.Ok ? (double)result.ToString().Length : result.Message
+        );
     }
 
     private static string Piece(int k) => Text($"({(k % 5) + 1} t + {k * k % 7}, t < {k})");

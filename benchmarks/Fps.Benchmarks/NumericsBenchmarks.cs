@@ -11,7 +11,11 @@ public class NumericsBenchmarks
     private readonly double[] points = [.. Enumerable.Range(0, Points).Select(k => Math.PI * ((2.0 * k / Points) - 1))];
     private readonly double[] values = new double[Points];
     private readonly double[] cosines =
-        [.. Enumerable.Range(0, Terms + 1).Select(n => n == 0 ? Math.PI * Math.PI / 3 : (n % 2 == 0 ? 4.0 : -4.0) / (n * n))];
+    [
+        .. Enumerable
+            .Range(0, Terms + 1)
+            .Select(n => n == 0 ? Math.PI * Math.PI / 3 : (n % 2 == 0 ? 4.0 : -4.0) / (n * n)),
+    ];
     private readonly Truncation parabola = Series.Fourier("t^2", "-pi", "pi").Truncate(Terms);
     private readonly Expr erf = "erf(x)";
 

@@ -8,7 +8,9 @@ using Fps.Benchmarks;
 
 if (args is ["chebyshev", .. var names])
 {
-    ChebyshevBenchmarks.PrintProcessorTimes(names is [] ? ChebyshevBenchmarks.Algorithms : names.Select(Enum.Parse<RecurrenceAlgorithm>));
+    ChebyshevBenchmarks.PrintProcessorTimes(
+        names is [] ? ChebyshevBenchmarks.Algorithms : names.Select(Enum.Parse<RecurrenceAlgorithm>)
+    );
     return;
 }
 
@@ -31,7 +33,7 @@ if (args is ["growth", .. var row])
 }
 
 // In process, so that a run needs no second build.
-var config = DefaultConfig.Instance
-    .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())
+var config = DefaultConfig
+    .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())
     .AddDiagnoser(MemoryDiagnoser.Default);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);

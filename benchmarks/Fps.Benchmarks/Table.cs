@@ -13,12 +13,14 @@ internal static class Table
     }
 
     /// <summary>A number shows three digits, and a missing one a dash.</summary>
-    public static void Row(params object?[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(Text))} |");
+    public static void Row(params object?[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(Text))} |");
 
-    private static string? Text(object? cell) => cell switch
-    {
-        null => "–",
-        double number => number.ToString(number >= 100 ? "#,0" : "G3", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-    };
+    private static string? Text(object? cell) =>
+        cell switch
+        {
+            null => "–",
+            double number => number.ToString(number >= 100 ? "#,0" : "G3", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
 }

@@ -15,13 +15,30 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
 
     private readonly Argument<string[]> inputs = new("statement-or-file")
     {
-        Description = "Statements, or files with one statement to a line, run in order. With none, or with -, standard input is read.",
+        Description =
+            "Statements, or files with one statement to a line, run in order. With none, or with -, standard input is read.",
     };
 
-    private readonly Option<bool> latex = new("--latex") { Description = "Print results as LaTeX.", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> json = new("--json") { Description = "Print one line of JSON for each statement.", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> html = new("--html") { Description = "Print one self-contained web page.", Arity = ArgumentArity.Zero };
-    private readonly Option<string> plots = new("--plots") { Description = "Save each plot in this folder as SVG.", HelpName = "DIR" };
+    private readonly Option<bool> latex = new("--latex")
+    {
+        Description = "Print results as LaTeX.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print one line of JSON for each statement.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<bool> html = new("--html")
+    {
+        Description = "Print one self-contained web page.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<string> plots = new("--plots")
+    {
+        Description = "Save each plot in this folder as SVG.",
+        HelpName = "DIR",
+    };
 
     private readonly Option<FpsOptions> timeout = new("--timeout")
     {
@@ -34,16 +51,33 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
     {
         var command = new Command("fps", "Finds the formula for the n-th coefficient of a series.")
         {
-            inputs, latex, json, html, timeout, plots, new HelpOption(), new VersionOption(),
+            inputs,
+            latex,
+            json,
+            html,
+            timeout,
+            plots,
+            new HelpOption(),
+            new VersionOption(),
         };
         command.SetAction(Execute);
-        var parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = command.Parse(
+            arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         if (parsed.Errors.Count > 0)
         {
             return Refuse(parsed.Errors[0].Message);
         }
 
-        var code = parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        var code = parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
         if (parsed.Action is HelpAction)
         {
             terminal.Output.WriteLine("Statements:");
@@ -58,7 +92,10 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
 
     private static FpsOptions? ReadTimeout(ArgumentResult result)
     {
-        if (double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 0.001 and <= MaxSeconds)
+        if (
+            double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            && seconds is >= 0.001 and <= MaxSeconds
+        )
         {
             return new FpsOptions { Timeout = TimeSpan.FromSeconds(seconds) };
         }
@@ -69,15 +106,20 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
 
     // Outside a comment, only an interval such as 0..pi ends in a dot and letters.
     private static bool IsMeantAsFile(string argument) =>
-        Path.GetExtension(argument) is ['.', _, ..] extension && extension[1..].All(char.IsAsciiLetter)
-        && !argument.Contains('#') && !argument.EndsWith($".{extension}", StringComparison.Ordinal);
+        Path.GetExtension(argument) is ['.', _, ..] extension
+        && extension[1..].All(char.IsAsciiLetter)
+        && !argument.Contains('#')
+        && !argument.EndsWith($".{extension}", StringComparison.Ordinal);
 
     private int Execute(ParseResult parsed)
     {
         var sources = parsed.GetValue(inputs) is { Length: > 0 } given ? given : ["-"];
-        var fault = new[] { json, latex, html }.Count(parsed.GetValue) > 1 ? "Give only one of --json, --latex and --html."
-            : sources.FirstOrDefault(source => source is ['-', '-', >= 'a' and <= 'z', ..]) is { } option ? $"Unknown option '{option}'."
-            : sources.FirstOrDefault(source => IsMeantAsFile(source) && !File.Exists(source)) is { } file ? $"There is no file '{file}'."
+        var fault =
+            new[] { json, latex, html }.Count(parsed.GetValue) > 1 ? "Give only one of --json, --latex and --html."
+            : sources.FirstOrDefault(source => source is ['-', '-', >= 'a' and <= 'z', ..]) is { } option
+                ? $"Unknown option '{option}'."
+            : sources.FirstOrDefault(source => IsMeantAsFile(source) && !File.Exists(source)) is { } file
+                ? $"There is no file '{file}'."
             : null;
         if (fault is not null)
         {
@@ -89,7 +131,8 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
             terminal.BeforeInput?.Invoke();
         }
 
-        var format = parsed.GetValue(json) ? OutputFormat.Json
+        var format =
+            parsed.GetValue(json) ? OutputFormat.Json
             : parsed.GetValue(latex) ? OutputFormat.Latex
             : parsed.GetValue(html) ? OutputFormat.Html
             : OutputFormat.Text;
@@ -97,12 +140,16 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
         var code = Succeeded;
         try
         {
-            printer.Start(sources.Where(File.Exists).Select(Path.GetFileNameWithoutExtension).FirstOrDefault() ?? "Fps");
+            printer.Start(
+                sources.Where(File.Exists).Select(Path.GetFileNameWithoutExtension).FirstOrDefault() ?? "Fps"
+            );
             foreach (var (place, statement) in sources.SelectMany(Statements))
             {
                 var result = session.Run(statement, parsed.GetValue(timeout));
                 printer.Print(result, place);
-                code = result is { Status: StatementStatus.Ok, Value: not CheckResult { IsCorrect: false } } ? code : StatementFailed;
+                code = result is { Status: StatementStatus.Ok, Value: not CheckResult { IsCorrect: false } }
+                    ? code
+                    : StatementFailed;
             }
 
             printer.End();
@@ -115,9 +162,14 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
         return code;
     }
 
-    private IEnumerable<(string? Place, string Statement)> Statements(string source) => source != "-" && File.Exists(source)
-        ? Script.Split(File.ReadAllText(source)).Select(line => ((string?)FormattableString.Invariant($"{source}:{line.Number}"), line.Statement))
-        : (source == "-" ? Script.Split(terminal.Input) : Script.Split(source)).Select(line => ((string?)null, line.Statement));
+    private IEnumerable<(string? Place, string Statement)> Statements(string source) =>
+        source != "-" && File.Exists(source)
+            ? Script
+                .Split(File.ReadAllText(source))
+                .Select(line => ((string?)FormattableString.Invariant($"{source}:{line.Number}"), line.Statement))
+            : (source == "-" ? Script.Split(terminal.Input) : Script.Split(source)).Select(line =>
+                ((string?)null, line.Statement)
+            );
 
     private int Refuse(string message)
     {

@@ -22,11 +22,13 @@ internal static class ResultPage
     private static string ReadingOf(StatementResult result) =>
         result.Reading is { } reading ? $"<p>Read as: <code>{WebUtility.HtmlEncode(reading)}</code></p>\n" : "";
 
-    private static string ValueOf(StatementResult result) => result.Value switch
-    {
-        MathObject value => value.ToHtml(),
-        IEnumerable<MathObject> values => string.Join('\n', values.Select(value => value.ToHtml())),
-        Plot plot => plot.ToSvg(),
-        _ => $"<pre{(result.Status == StatementStatus.Ok ? "" : " class=\"failure\"")}>{WebUtility.HtmlEncode(result.ToString())}</pre>",
-    };
+    private static string ValueOf(StatementResult result) =>
+        result.Value switch
+        {
+            MathObject value => value.ToHtml(),
+            IEnumerable<MathObject> values => string.Join('\n', values.Select(value => value.ToHtml())),
+            Plot plot => plot.ToSvg(),
+            _ =>
+                $"<pre{(result.Status == StatementStatus.Ok ? "" : " class=\"failure\"")}>{WebUtility.HtmlEncode(result.ToString())}</pre>",
+        };
 }

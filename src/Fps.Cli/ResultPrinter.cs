@@ -50,12 +50,13 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
         }
     }
 
-    private static string Latex(StatementResult result) => result.Value switch
-    {
-        MathObject value => value.ToLatex(),
-        IEnumerable<MathObject> values => string.Join(@",\quad ", values.Select(value => value.ToLatex())),
-        _ => $"% {result.ToString().ReplaceLineEndings("\n% ")}",
-    };
+    private static string Latex(StatementResult result) =>
+        result.Value switch
+        {
+            MathObject value => value.ToLatex(),
+            IEnumerable<MathObject> values => string.Join(@",\quad ", values.Select(value => value.ToLatex())),
+            _ => $"% {result.ToString().ReplaceLineEndings("\n% ")}",
+        };
 
     private void WriteFrame(string html)
     {

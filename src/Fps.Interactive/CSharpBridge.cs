@@ -19,7 +19,9 @@ internal sealed class CSharpBridge(CSharpKernel kernel)
 
         return type;
 
-        static bool IsPublicList(Type type) => type is { IsVisible: true, IsGenericType: true } && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
+        static bool IsPublicList(Type type) =>
+            type is { IsVisible: true, IsGenericType: true }
+            && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
     }
 
     /// <summary>Copies the current value of each C# variable. Of several declarations of a name, the last counts.</summary>
@@ -48,37 +50,49 @@ internal sealed class CSharpBridge(CSharpKernel kernel)
     /// Supervises the computations of C# cells, and reports one that fails by its message alone. The host publishes a cell's diagnostics
     /// just before it fails the cell with a stack trace, and only the first failure is shown.
     /// </summary>
-    public void SuperviseCells() => kernel.AddMiddleware(async (command, context, next) =>
-    {
-        if (command is not SubmitCode)
-        {
-            await next(command, context);
-            return;
-        }
-
-        var before = kernel.ScriptState;
-        using var interrupt = new Interrupt(context.CancellationToken);
-        using var supervision = new Supervision(command, context, interrupt);
-        using var watch = context.KernelEvents.Subscribe(happened =>
-        {
-            if (happened is DiagnosticsProduced && kernel.ScriptState != before && kernel.ScriptState?.Exception is { } error)
+    public void SuperviseCells() =>
+        kernel.AddMiddleware(
+            async (command, context, next) =>
             {
-                supervision.ClearProgress();
-                if (error is FpsException || (error is OperationCanceledException && interrupt.Token.IsCancellationRequested))
+                if (command is not SubmitCode)
                 {
-                    context.Fail(command, message: Describe(error));
+                    await next(command, context);
+                    return;
                 }
-            }
-        });
-        await next(command, context);
-    });
 
-    private static string Describe(Exception error) => error switch
-    {
-        OperationCanceledException => "No result: The computation was cancelled.",
-        NoResultException none when !none.Message.Contains(none.Stage, StringComparison.Ordinal) => $"No result while {none.Stage}: {none.Message}",
-        NoResultException => $"No result: {error.Message}",
-        InvalidInputException { Excerpt: { } excerpt } => $"Error: {error.Message}\n{excerpt}",
-        _ => $"Error: {error.Message}",
-    };
+                var before = kernel.ScriptState;
+                using var interrupt = new Interrupt(context.CancellationToken);
+                using var supervision = new Supervision(command, context, interrupt);
+                using var watch = context.KernelEvents.Subscribe(happened =>
+                {
+                    if (
+                        happened is DiagnosticsProduced
+                        && kernel.ScriptState != before
+                        && kernel.ScriptState?.Exception is { } error
+                    )
+                    {
+                        supervision.ClearProgress();
+                        if (
+                            error is FpsException
+                            || (error is OperationCanceledException && interrupt.Token.IsCancellationRequested)
+                        )
+                        {
+                            context.Fail(command, message: Describe(error));
+                        }
+                    }
+                });
+                await next(command, context);
+            }
+        );
+
+    private static string Describe(Exception error) =>
+        error switch
+        {
+            OperationCanceledException => "No result: The computation was cancelled.",
+            NoResultException none when !none.Message.Contains(none.Stage, StringComparison.Ordinal) =>
+                $"No result while {none.Stage}: {none.Message}",
+            NoResultException => $"No result: {error.Message}",
+            InvalidInputException { Excerpt: { } excerpt } => $"Error: {error.Message}\n{excerpt}",
+            _ => $"Error: {error.Message}",
+        };
 }

@@ -13,7 +13,8 @@ namespace Fps.Interactive;
 /// </summary>
 internal static partial class ChartHtml
 {
-    private const string DefaultPlotlyUrl = "https://cdn.jsdelivr.net/npm/plotly.js-basic-dist-min@4.1.1/plotly-basic.min.js";
+    private const string DefaultPlotlyUrl =
+        "https://cdn.jsdelivr.net/npm/plotly.js-basic-dist-min@4.1.1/plotly-basic.min.js";
 
     private static readonly string Script = ReadScript();
 
@@ -23,10 +24,18 @@ internal static partial class ChartHtml
         var picture = plot is null
             ? "<p>This chart shows once plotly.js has loaded.</p>"
             : $"""<img style="max-width:100%" alt="{WebUtility.HtmlEncode(plot.ToString())}" src="data:image/svg+xml;base64,{Base64(plot.ToSvg())}">""";
-        var url = Environment.GetEnvironmentVariable("FPS_PLOTLY_URL") is { Length: > 0 } given ? given : DefaultPlotlyUrl;
-        var figure = JsonConvert.SerializeObject(FigureOf(chart, plot), new JsonSerializerSettings { StringEscapeHandling = StringEscapeHandling.EscapeHtml });
+        var url = Environment.GetEnvironmentVariable("FPS_PLOTLY_URL") is { Length: > 0 } given
+            ? given
+            : DefaultPlotlyUrl;
+        var figure = JsonConvert.SerializeObject(
+            FigureOf(chart, plot),
+            new JsonSerializerSettings { StringEscapeHandling = StringEscapeHandling.EscapeHtml }
+        );
         return $"""
-            <div class="fps-plot" data-plotly="{WebUtility.HtmlEncode(url)}" data-figure='{figure.Replace("&", @"\u0026")}'>{picture}</div>
+            <div class="fps-plot" data-plotly="{WebUtility.HtmlEncode(url)}" data-figure='{figure.Replace(
+                "&",
+                @"\u0026"
+            )}'>{picture}</div>
             <script>{Script}</script>
             """;
     }
@@ -40,7 +49,13 @@ internal static partial class ChartHtml
         if (Parse(parts["layout"].Value) is JObject restyled)
         {
             // Since version 3, Plotly ignores a title that is a bare string.
-            foreach (var title in restyled.Descendants().OfType<JProperty>().Where(field => field is { Name: "title", Value: JValue }).ToList())
+            foreach (
+                var title in restyled
+                    .Descendants()
+                    .OfType<JProperty>()
+                    .Where(field => field is { Name: "title", Value: JValue })
+                    .ToList()
+            )
             {
                 title.Value = new JObject { ["text"] = title.Value };
             }
@@ -52,7 +67,10 @@ internal static partial class ChartHtml
     }
 
     private static JToken? Parse(string json) =>
-        JsonConvert.DeserializeObject<JToken>(json, new JsonSerializerSettings { DateParseHandling = DateParseHandling.None });
+        JsonConvert.DeserializeObject<JToken>(
+            json,
+            new JsonSerializerSettings { DateParseHandling = DateParseHandling.None }
+        );
 
     private static string Base64(string text) => Convert.ToBase64String(Encoding.UTF8.GetBytes(text));
 

@@ -16,7 +16,9 @@ public static class Charts
     public static PlotlyChart ToChart(this Plot plot)
     {
         ArgumentNullException.ThrowIfNull(plot);
-        var traces = plot.Panels.SelectMany((panel, k) => panel.Curves.Select(curve => TraceOf(curve, panel, PanelLayout.Suffix(k))));
+        var traces = plot.Panels.SelectMany(
+            (panel, k) => panel.Curves.Select(curve => TraceOf(curve, panel, PanelLayout.Suffix(k)))
+        );
         var chart = Chart.Plot<Trace>([.. traces]);
         chart.WithSize(PanelLayout.Width, PanelLayout.HeightOf(plot));
         Origins.Add(chart, plot);
@@ -25,21 +27,24 @@ public static class Charts
 
     internal static Plot? PlotOf(PlotlyChart chart) => Origins.TryGetValue(chart, out var plot) ? plot : null;
 
-    private static PanelTrace TraceOf(PlotCurve curve, PlotPanel panel, string suffix) => new($"legend{suffix}")
-    {
-        name = PanelLayout.Escape(curve.Name),
-        x = curve.X.Select(Rounded).ToArray(),
-        y = curve.Y.Select(y => panel.IsLogarithmic && y <= 0 ? null : Rounded(y)).ToArray(),
-        xaxis = $"x{suffix}",
-        yaxis = $"y{suffix}",
-        mode = curve.Style == CurveStyle.Markers ? "markers" : "lines",
-        line = new Line { color = curve.Color, width = curve.Style == CurveStyle.EmphasizedLine ? 4 : 1.5 },
-        marker = new Marker { color = curve.Color, size = 5 },
-    };
+    private static PanelTrace TraceOf(PlotCurve curve, PlotPanel panel, string suffix) =>
+        new($"legend{suffix}")
+        {
+            name = PanelLayout.Escape(curve.Name),
+            x = curve.X.Select(Rounded).ToArray(),
+            y = curve.Y.Select(y => panel.IsLogarithmic && y <= 0 ? null : Rounded(y)).ToArray(),
+            xaxis = $"x{suffix}",
+            yaxis = $"y{suffix}",
+            mode = curve.Style == CurveStyle.Markers ? "markers" : "lines",
+            line = new Line { color = curve.Color, width = curve.Style == CurveStyle.EmphasizedLine ? 4 : 1.5 },
+            marker = new Marker { color = curve.Color, size = 5 },
+        };
 
     // Nine digits are more than a screen shows, and halve the size of a saved notebook. Plotly breaks a line at null.
     private static double? Rounded(double value) =>
-        double.IsFinite(value) ? double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
+        double.IsFinite(value)
+            ? double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : null;
 
     // XPlot predates figures with several legends.
     private sealed class PanelTrace(string legend) : Scatter

@@ -12,13 +12,21 @@ internal static class Formatters
 
     public static void Register()
     {
-        Register<MathObject>((Html, value => value.ToHtml()), (Latex, value => $"$${value.ToLatex()}$$"), (Plain, value => value.ToString()));
+        Register<MathObject>(
+            (Html, value => value.ToHtml()),
+            (Latex, value => $"$${value.ToLatex()}$$"),
+            (Plain, value => value.ToString())
+        );
         Register<IEnumerable<MathObject>>(
             (Html, values => Lines(values, value => value.ToHtml(), rest: "<p>…</p>")),
             (Latex, values => Lines(values, value => $"$${value.ToLatex()}$$", rest: @"$$\dots$$")),
-            (Plain, values => Lines(values, value => value.ToString(), rest: "…")));
+            (Plain, values => Lines(values, value => value.ToString(), rest: "…"))
+        );
         Register<Plot>((Html, plot => ChartHtml.Of(plot.ToChart())), (Plain, plot => plot.ToString()));
-        Register<PlotlyChart>((Html, ChartHtml.Of), (Plain, chart => Charts.PlotOf(chart)?.ToString() ?? "A Plotly chart"));
+        Register<PlotlyChart>(
+            (Html, ChartHtml.Of),
+            (Plain, chart => Charts.PlotOf(chart)?.ToString() ?? "A Plotly chart")
+        );
     }
 
     private static void Register<T>(params (string MimeType, Func<T, string> Format)[] forms)
@@ -34,7 +42,19 @@ internal static class Formatters
     // A collection is shown whole; a lazy sequence may have no end, so it is cut at the host's limit.
     private static string Lines(IEnumerable<MathObject?> values, Func<MathObject, string> format, string rest)
     {
-        var limit = values is IReadOnlyCollection<MathObject> collection ? collection.Count : Formatter.ListExpansionLimit;
-        return string.Join('\n', values.Take(limit + 1).Select((value, k) => k == limit ? rest : value is null ? "null" : format(value)));
+        var limit = values is IReadOnlyCollection<MathObject> collection
+            ? collection.Count
+            : Formatter.ListExpansionLimit;
+        return string.Join(
+            '\n',
+            values
+                .Take(limit + 1)
+                .Select(
+                    (value, k) =>
+                        k == limit ? rest
+                        : value is null ? "null"
+                        : format(value)
+                )
+        );
     }
 }

@@ -10,7 +10,11 @@ public static class FpsExtension
     /// <param name="rootKernel">The composite kernel that holds the notebook's languages.</param>
     public static void Load(Kernel rootKernel)
     {
-        Load(rootKernel as CompositeKernel ?? throw new ArgumentException("Fps needs a composite kernel.", nameof(rootKernel)), new Session());
+        Load(
+            rootKernel as CompositeKernel
+                ?? throw new ArgumentException("Fps needs a composite kernel.", nameof(rootKernel)),
+            new Session()
+        );
 
         // The thread must not inherit the context of the cell that loads Fps.
         new Thread(WarmUp) { IsBackground = true, Priority = ThreadPriority.BelowNormal }.UnsafeStart();
@@ -23,7 +27,10 @@ public static class FpsExtension
             return;
         }
 
-        var csharp = root.ChildKernels.OfType<CSharpKernel>().Select(kernel => new CSharpBridge(kernel)).FirstOrDefault();
+        var csharp = root
+            .ChildKernels.OfType<CSharpKernel>()
+            .Select(kernel => new CSharpBridge(kernel))
+            .FirstOrDefault();
         var fps = new FpsKernel(session, csharp).UseValueSharing();
         root.Add(fps);
         Magics.AddTo(root, fps);

@@ -7,13 +7,14 @@ using Microsoft.DotNet.Interactive.ValueSharing;
 namespace Fps.Interactive;
 
 /// <summary>Runs the statements of a <c>#!fps</c> cell in order, up to the first that fails.</summary>
-internal sealed class FpsKernel : Kernel,
-    IKernelCommandHandler<SubmitCode>,
-    IKernelCommandHandler<RequestCompletions>,
-    IKernelCommandHandler<RequestHoverText>,
-    IKernelCommandHandler<SendValue>,
-    IKernelCommandHandler<RequestValue>,
-    IKernelCommandHandler<RequestValueInfos>
+internal sealed class FpsKernel
+    : Kernel,
+        IKernelCommandHandler<SubmitCode>,
+        IKernelCommandHandler<RequestCompletions>,
+        IKernelCommandHandler<RequestHoverText>,
+        IKernelCommandHandler<SendValue>,
+        IKernelCommandHandler<RequestValue>,
+        IKernelCommandHandler<RequestValueInfos>
 {
     public const string KernelName = "fps";
 
@@ -30,7 +31,8 @@ internal sealed class FpsKernel : Kernel,
 
     public IReadOnlyList<HelpTopic> Verbs => session.Verbs;
 
-    public Task HandleAsync(SubmitCode command, KernelInvocationContext context) => RunAsync(command.Code, command, context);
+    public Task HandleAsync(SubmitCode command, KernelInvocationContext context) =>
+        RunAsync(command.Code, command, context);
 
     public Task HandleAsync(RequestCompletions command, KernelInvocationContext context)
     {
@@ -71,8 +73,13 @@ internal sealed class FpsKernel : Kernel,
     public Task HandleAsync(RequestValueInfos command, KernelInvocationContext context)
     {
         csharp?.CopyTo(session.Variables);
-        var values = session.Variables.Where(pair => pair.Value is MathObject or Plot)
-            .Select(pair => new KernelValueInfo(pair.Key, PlainText(pair.Value), CSharpBridge.PublicTypeOf(pair.Value)));
+        var values = session
+            .Variables.Where(pair => pair.Value is MathObject or Plot)
+            .Select(pair => new KernelValueInfo(
+                pair.Key,
+                PlainText(pair.Value),
+                CSharpBridge.PublicTypeOf(pair.Value)
+            ));
         context.Publish(new ValueInfosProduced([.. values], command));
         return Task.CompletedTask;
     }
@@ -99,14 +106,25 @@ internal sealed class FpsKernel : Kernel,
 
             if (result.Reading is { } reading)
             {
-                context.Publish(new DisplayedValueProduced(reading, command, [new FormattedValue("text/plain", $"Read as: {reading}")]));
+                context.Publish(
+                    new DisplayedValueProduced(
+                        reading,
+                        command,
+                        [new FormattedValue("text/plain", $"Read as: {reading}")]
+                    )
+                );
             }
 
             context.Publish(new DisplayedValueProduced(value, command, FormattedValue.CreateManyFromObject(value)));
         }
     }
 
-    private StatementResult Run(string statement, KernelCommand command, KernelInvocationContext context, Interrupt interrupt)
+    private StatementResult Run(
+        string statement,
+        KernelCommand command,
+        KernelInvocationContext context,
+        Interrupt interrupt
+    )
     {
         using var supervision = new Supervision(command, context, interrupt);
         return session.Run(statement);

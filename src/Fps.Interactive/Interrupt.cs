@@ -17,7 +17,9 @@ internal sealed class Interrupt : IDisposable
 
     private static readonly IDictionary? Table = OperatingSystem.IsWindows()
         ? null
-        : typeof(PosixSignalRegistration).GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static)?.GetValue(null) as IDictionary;
+        : typeof(PosixSignalRegistration)
+            .GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static)
+            ?.GetValue(null) as IDictionary;
 
     // A cell can run another, as #!import does; the outer one keeps the signal.
     private static Interrupt? owner;

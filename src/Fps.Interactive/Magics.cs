@@ -11,22 +11,34 @@ internal static partial class Magics
     public static void AddTo(CompositeKernel root, FpsKernel fps)
     {
         // A host may have a magic of the same name, such as #!help, and keeps it.
-        foreach (var verb in fps.Verbs.Where(verb => !root.KernelInfo.SupportedDirectives.Any(directive => directive.Name == $"#!{verb.Name}")))
+        foreach (
+            var verb in fps.Verbs.Where(verb =>
+                !root.KernelInfo.SupportedDirectives.Any(directive => directive.Name == $"#!{verb.Name}")
+            )
+        )
         {
             root.AddDirective<FpsMagic>(DirectiveOf(verb), (magic, context) => RunAsync(magic, fps, context));
         }
 
         // The host drops whatever follows #!fps on its line without a word.
-        root.AddMiddleware((command, context, next) =>
-        {
-            if (context.Command is SubmitCode cell && TextBesideKernelName().Match(cell.Code) is { Success: true } match)
+        root.AddMiddleware(
+            (command, context, next) =>
             {
-                context.Fail(cell, message: $"Statements go on the lines below #!fps:\n#!fps\n{match.Groups[1].Value.TrimEnd()}");
-                return Task.CompletedTask;
-            }
+                if (
+                    context.Command is SubmitCode cell
+                    && TextBesideKernelName().Match(cell.Code) is { Success: true } match
+                )
+                {
+                    context.Fail(
+                        cell,
+                        message: $"Statements go on the lines below #!fps:\n#!fps\n{match.Groups[1].Value.TrimEnd()}"
+                    );
+                    return Task.CompletedTask;
+                }
 
-            return next(command, context);
-        });
+                return next(command, context);
+            }
+        );
     }
 
     private static KernelActionDirective DirectiveOf(HelpTopic verb)
@@ -36,19 +48,25 @@ internal static partial class Magics
             Description = $"{verb.Summary} Example: {ExampleOf(verb)}",
             Parameters =
             {
-                new KernelDirectiveParameter("--input", $"In quotes, the rest of the statement {verb.Usage}") { AllowImplicitName = true },
+                new KernelDirectiveParameter("--input", $"In quotes, the rest of the statement {verb.Usage}")
+                {
+                    AllowImplicitName = true,
+                },
                 new KernelDirectiveParameter("--name", "The variable that gets the result"),
             },
         };
         if (verb.Usage[verb.Name.Length..] is ['(', ..] or ['[', '(', ..])
         {
-            directive.Parameters.Add(new KernelDirectiveParameter("--arguments", $"In quotes, what stands in brackets after {verb.Name}"));
+            directive.Parameters.Add(
+                new KernelDirectiveParameter("--arguments", $"In quotes, what stands in brackets after {verb.Name}")
+            );
         }
 
         return directive;
     }
 
-    private static string ExampleOf(HelpTopic verb) => $"#!{verb.Name} \"{verb.Example![verb.Name.Length..].TrimStart()}\"";
+    private static string ExampleOf(HelpTopic verb) =>
+        $"#!{verb.Name} \"{verb.Example![verb.Name.Length..].TrimStart()}\"";
 
     private static async Task RunAsync(FpsMagic magic, FpsKernel fps, KernelInvocationContext context)
     {

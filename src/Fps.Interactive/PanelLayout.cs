@@ -25,12 +25,28 @@ internal static class PanelLayout
     {
         var titles = new JArray();
         var layout = JObject.FromObject(
-            new { paper_bgcolor = Clear, plot_bgcolor = Clear, showlegend = true, margin = new { l = 70, r = 20, t = TopMargin, b = 50 } });
+            new
+            {
+                paper_bgcolor = Clear,
+                plot_bgcolor = Clear,
+                showlegend = true,
+                margin = new
+                {
+                    l = 70,
+                    r = 20,
+                    t = TopMargin,
+                    b = 50,
+                },
+            }
+        );
         var (rows, wide) = (RowsOf(plot), plot.Panels.Count % 2);
         foreach (var (k, panel) in plot.Panels.Index())
         {
             var (row, column) = k < wide ? (0, 0) : Math.DivRem(k + wide, 2);
-            var (left, right) = k < wide ? (0.0, 1.0) : column == 0 ? (0.0, 0.44) : (0.56, 1.0);
+            var (left, right) =
+                k < wide ? (0.0, 1.0)
+                : column == 0 ? (0.0, 0.44)
+                : (0.56, 1.0);
 
             // A row's share includes the gap below it, which the last row lacks.
             var share = 1 / (rows - 0.35);
@@ -38,20 +54,33 @@ internal static class PanelLayout
             var suffix = Suffix(k);
             layout[$"xaxis{suffix}"] = Axis(panel.XLabel, $"y{suffix}", left, right, isLogarithmic: false);
             layout[$"yaxis{suffix}"] = Axis(panel.YLabel, $"x{suffix}", bottom, top, panel.IsLogarithmic);
-            layout[$"legend{suffix}"] = JObject.FromObject(new { orientation = "h", x = left, xanchor = "left", y = top, yanchor = "bottom" });
-            titles.Add(JObject.FromObject(new
-            {
-                text = $"<b>{Escape(panel.Title)}</b>",
-                x = left,
-                y = top,
-                xref = "paper",
-                yref = "paper",
-                xanchor = "left",
-                yanchor = "bottom",
-                yshift = 26,
-                showarrow = false,
-                font = new { size = 13 },
-            }));
+            layout[$"legend{suffix}"] = JObject.FromObject(
+                new
+                {
+                    orientation = "h",
+                    x = left,
+                    xanchor = "left",
+                    y = top,
+                    yanchor = "bottom",
+                }
+            );
+            titles.Add(
+                JObject.FromObject(
+                    new
+                    {
+                        text = $"<b>{Escape(panel.Title)}</b>",
+                        x = left,
+                        y = top,
+                        xref = "paper",
+                        yref = "paper",
+                        xanchor = "left",
+                        yanchor = "bottom",
+                        yshift = 26,
+                        showarrow = false,
+                        font = new { size = 13 },
+                    }
+                )
+            );
         }
 
         layout["annotations"] = titles;
@@ -60,26 +89,37 @@ internal static class PanelLayout
             (layout["sliders"], layout["margin"]!["t"]) = (new JArray(slider), TopMargin + TermSlider.Height);
 
             // A title that the user adds goes above the slider.
-            layout["title"] = JObject.FromObject(new { text = "", y = 0.985, yanchor = "top" });
+            layout["title"] = JObject.FromObject(
+                new
+                {
+                    text = "",
+                    y = 0.985,
+                    yanchor = "top",
+                }
+            );
         }
 
         return layout;
     }
 
-    private static bool HasSlider(Plot plot) => plot.Panels.Any(panel => panel.Curves.Any(curve => curve.Alternatives.Count > 1));
+    private static bool HasSlider(Plot plot) =>
+        plot.Panels.Any(panel => panel.Curves.Any(curve => curve.Alternatives.Count > 1));
 
     private static int RowsOf(Plot plot) => (plot.Panels.Count + 1) / 2;
 
-    private static JObject Axis(string label, string anchor, double from, double to, bool isLogarithmic) => JObject.FromObject(new
-    {
-        title = new { text = Escape(label), standoff = 8 },
-        anchor,
-        domain = new[] { from, to },
-        type = isLogarithmic ? "log" : "linear",
-        exponentformat = "power",
-        minorloglabels = "none",
-        gridcolor = Grid,
-        zerolinecolor = Grid,
-        linecolor = "#8A8A8A",
-    });
+    private static JObject Axis(string label, string anchor, double from, double to, bool isLogarithmic) =>
+        JObject.FromObject(
+            new
+            {
+                title = new { text = Escape(label), standoff = 8 },
+                anchor,
+                domain = new[] { from, to },
+                type = isLogarithmic ? "log" : "linear",
+                exponentformat = "power",
+                minorloglabels = "none",
+                gridcolor = Grid,
+                zerolinecolor = Grid,
+                linecolor = "#8A8A8A",
+            }
+        );
 }

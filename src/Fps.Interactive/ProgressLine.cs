@@ -49,8 +49,18 @@ internal sealed class ProgressLine : IDisposable
             }
 
             FormattedValue[] forms =
-                [new("text/html", $"<div class=\"fps-progress\" style=\"opacity:.7\">{WebUtility.HtmlEncode(text)}</div>"), new("text/plain", text)];
-            context.Publish(shown is null ? new DisplayedValueProduced(text, command, forms, id) : new DisplayedValueUpdated(text, id, command, forms));
+            [
+                new(
+                    "text/html",
+                    $"<div class=\"fps-progress\" style=\"opacity:.7\">{WebUtility.HtmlEncode(text)}</div>"
+                ),
+                new("text/plain", text),
+            ];
+            context.Publish(
+                shown is null
+                    ? new DisplayedValueProduced(text, command, forms, id)
+                    : new DisplayedValueUpdated(text, id, command, forms)
+            );
             shown = text;
         }
     }

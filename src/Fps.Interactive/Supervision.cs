@@ -27,7 +27,8 @@ internal sealed class Supervision : IDisposable
     }
 
     private string? Describe(TimeSpan elapsed) =>
-        interrupt.IsOverdue ? "This cell does not stop. Interrupting it again ends the kernel, and its variables are lost."
+        interrupt.IsOverdue
+            ? "This cell does not stop. Interrupting it again ends the kernel, and its variables are lost."
         : scope.Stage is { } stage ? FormattableString.Invariant($"Fps is {stage}… {(int)elapsed.TotalSeconds} s")
         : null;
 }

@@ -13,23 +13,33 @@ internal sealed class TimeoutMagic : KernelCommand
 
     public string? Seconds { get; set; }
 
-    public static void AddTo(CompositeKernel root) => root.AddDirective<TimeoutMagic>(
-        new KernelActionDirective("#!timeout")
-        {
-            Description = "Sets the time budget of each Fps computation in the rest of this cell. Example: #!timeout 120",
-            Parameters = { new KernelDirectiveParameter("--seconds", "The budget; 30 by default") { AllowImplicitName = true } },
-        },
-        (magic, context) =>
-        {
-            magic.Apply(context);
-            return Task.CompletedTask;
-        });
+    public static void AddTo(CompositeKernel root) =>
+        root.AddDirective<TimeoutMagic>(
+            new KernelActionDirective("#!timeout")
+            {
+                Description =
+                    "Sets the time budget of each Fps computation in the rest of this cell. Example: #!timeout 120",
+                Parameters =
+                {
+                    new KernelDirectiveParameter("--seconds", "The budget; 30 by default") { AllowImplicitName = true },
+                },
+            },
+            (magic, context) =>
+            {
+                magic.Apply(context);
+                return Task.CompletedTask;
+            }
+        );
 
-    public static FpsOptions? OptionsOf(KernelInvocationContext context) => OptionsByCell.TryGetValue(context.Command, out var options) ? options : null;
+    public static FpsOptions? OptionsOf(KernelInvocationContext context) =>
+        OptionsByCell.TryGetValue(context.Command, out var options) ? options : null;
 
     private void Apply(KernelInvocationContext context)
     {
-        if (double.TryParse(Seconds, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 0.001 and <= 1e9)
+        if (
+            double.TryParse(Seconds, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            && seconds is >= 0.001 and <= 1e9
+        )
         {
             OptionsByCell.AddOrUpdate(context.Command, new FpsOptions { Timeout = TimeSpan.FromSeconds(seconds) });
         }

@@ -18,12 +18,15 @@ public class FpsCommandTests
     public void DeleteFolder() => Directory.Delete(folder, recursive: true);
 
     [Test]
-    public void RunsArgumentsInOneSession() => Assert.That(Run("", "a = twice 21", "-a + 2", "0.5"), Is.EqualTo((0, "a = 42\n-40\n1/2\n", "")));
+    public void RunsArgumentsInOneSession() =>
+        Assert.That(Run("", "a = twice 21", "-a + 2", "0.5"), Is.EqualTo((0, "a = 42\n-40\n1/2\n", "")));
 
     [Test]
-    public void TakesTheseFlags() => Assert.That(
-        Regex.Matches(Run("", "--help").Output, "--[a-z]+").Select(flag => flag.Value).Distinct(),
-        Is.EquivalentTo(["--latex", "--json", "--html", "--timeout", "--plots", "--help", "--version"]));
+    public void TakesTheseFlags() =>
+        Assert.That(
+            Regex.Matches(Run("", "--help").Output, "--[a-z]+").Select(flag => flag.Value).Distinct(),
+            Is.EquivalentTo(["--latex", "--json", "--html", "--timeout", "--plots", "--help", "--version"])
+        );
 
     [Test]
     public void PrintsLatex() => Assert.That(Run("", "--latex", "twice 1/3").Output, Is.EqualTo("\\frac{2}{3}\n"));
@@ -32,7 +35,10 @@ public class FpsCommandTests
     public void AnswersEveryLineOfInputWhateverHappensToTheOthers()
     {
         var (code, output, error) = Run("twice (\n\n# nothing\nspin\r\ntwice 2;\n", "--json", "--timeout", "2");
-        var statuses = output.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line).GetProperty("status").GetString());
+        var statuses = output
+            .TrimEnd()
+            .Split('\n')
+            .Select(line => JsonElement.Parse(line).GetProperty("status").GetString());
         Assert.That(statuses, Is.EqualTo(["error", "none", "ok"]));
         Assert.That((code, error), Is.EqualTo((1, "")));
     }
@@ -44,7 +50,12 @@ public class FpsCommandTests
     {
         var path = Path.Combine(folder, "script.fps");
         File.WriteAllText(path, "twice −3\r\n\r\ntwise 2\r\n", Encoding.GetEncoding(encoding));
-        Assert.That(Run("", path), Is.EqualTo((1, "-6\n", $"{path}:3: Error: Unknown statement 'twise'. Did you mean 'twice'?\n  twise 2\n  ^^^^^\n")));
+        Assert.That(
+            Run("", path),
+            Is.EqualTo(
+                (1, "-6\n", $"{path}:3: Error: Unknown statement 'twise'. Did you mean 'twice'?\n  twise 2\n  ^^^^^\n")
+            )
+        );
     }
 
     [Test]
@@ -61,8 +72,17 @@ public class FpsCommandTests
         var path = Path.Combine(folder, "sheet.fps");
         File.WriteAllText(path, "twice 1/3\ndraw\ntwice <b>");
         var (code, page, error) = Run("", path, "--html");
-        Assert.That(page, Does.StartWith("<!DOCTYPE html>").And.EndWith("</html>\n").And.Contain("<title>sheet</title>"));
-        Assert.That(page, Does.Contain("<pre>twice 1/3</pre>").And.Contain("<mfrac>").And.Contain("<svg").And.Contain("\"failure\">Error"));
+        Assert.That(
+            page,
+            Does.StartWith("<!DOCTYPE html>").And.EndWith("</html>\n").And.Contain("<title>sheet</title>")
+        );
+        Assert.That(
+            page,
+            Does.Contain("<pre>twice 1/3</pre>")
+                .And.Contain("<mfrac>")
+                .And.Contain("<svg")
+                .And.Contain("\"failure\">Error")
+        );
         Assert.That(page, Does.Not.Match("<b>|<script|src=|href="));
         Assert.That((code, error.StartsWith($"{path}:3: Error", StringComparison.Ordinal)), Is.EqualTo((1, true)));
     }
@@ -82,18 +102,21 @@ public class FpsCommandTests
     }
 
     [Test]
-    public void HelpListsTheStatements() => Assert.That(Run("", "--help").Output, Does.Contain("--timeout").And.Contain("times(k) f"));
+    public void HelpListsTheStatements() =>
+        Assert.That(Run("", "--help").Output, Does.Contain("--timeout").And.Contain("times(k) f"));
 
     [Test]
     public async Task TheProgramAnswersALineBeforeItGetsTheNext()
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(FpsCommand).Assembly.Location, "--json"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            StandardInputEncoding = Encoding.Unicode,
-            StandardOutputEncoding = Encoding.UTF8,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(FpsCommand).Assembly.Location, "--json"])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                StandardInputEncoding = Encoding.Unicode,
+                StandardOutputEncoding = Encoding.UTF8,
+            }
+        )!;
         await process.StandardInput.WriteLineAsync("θ = 2²");
         var answer = await process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
         process.StandardInput.Close();
@@ -106,7 +129,9 @@ public class FpsCommandTests
     {
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        var code = new FpsCommand(SampleVerbs.NewSession(), new Terminal(new StringReader(input), output, error)).Run(arguments);
+        var code = new FpsCommand(SampleVerbs.NewSession(), new Terminal(new StringReader(input), output, error)).Run(
+            arguments
+        );
         return (code, output.ToString(), error.ToString());
     }
 }

@@ -10,7 +10,8 @@ public class EditorTests
     private static NotebookEditor Editor => Host.Editor;
 
     [Test]
-    public void TheVersionJustPackedIsLoaded() => Assert.That(Editor.Greeting, Does.Contain($"Fps.Interactive, {Host.Version}"));
+    public void TheVersionJustPackedIsLoaded() =>
+        Assert.That(Editor.Greeting, Does.Contain($"Fps.Interactive, {Host.Version}"));
 
     [Test]
     public async Task ASeriesIsLaidOutHereAndInTheExportedPage()
@@ -28,35 +29,58 @@ public class EditorTests
         var output = await Editor.RunAsync("#!fps\nsqrt(2)/3");
         await output.GetByText("LaTeX").ClickAsync();
         await output.Locator("[data-copied]").WaitForAsync();
-        Assert.That(await Editor.Page.EvaluateAsync<string>("navigator.clipboard.readText()"), Is.EqualTo(@"\frac{\sqrt{2}}{3}"));
+        Assert.That(
+            await Editor.Page.EvaluateAsync<string>("navigator.clipboard.readText()"),
+            Is.EqualTo(@"\frac{\sqrt{2}}{3}")
+        );
     }
 
     [TestCase("#!fps\nw = sinn(t)", "  w = sinn(t)\n      ^^^^", TestName = "AMistakeIsUnderlined")]
     [TestCase("Expr.Parse(\"1 + sinn(t)\")", "  1 + sinn(t)\n      ^^^^", TestName = "AMistakeIsUnderlinedInCSharp")]
-    public async Task AMistakeHasNoStackTrace(string code, string excerpt) => Assert.That(
-        await (await Editor.RunAsync(code)).InnerTextAsync(), Does.Contain("Did you mean 'sin'?").And.Contain(excerpt).And.Not.Contain(" at Fps."));
+    public async Task AMistakeHasNoStackTrace(string code, string excerpt) =>
+        Assert.That(
+            await (await Editor.RunAsync(code)).InnerTextAsync(),
+            Does.Contain("Did you mean 'sin'?").And.Contain(excerpt).And.Not.Contain(" at Fps.")
+        );
 
     [Test]
     public async Task APlotIsAPictureWithoutPlotlyAndLiveWithIt()
     {
         await Editor.RunAsync("#!fps\nsaw = fourier t on [-pi, pi]");
         var still = (await Editor.RunAsync("#!fps\nplot saw terms 1, 3, 10")).Locator(".fps-plot[data-state=static]");
-        Assert.That(await still.Locator("img").EvaluateAsync<int>("picture => picture.naturalWidth"), Is.GreaterThan(300));
+        Assert.That(
+            await still.Locator("img").EvaluateAsync<int>("picture => picture.naturalWidth"),
+            Is.GreaterThan(300)
+        );
 
         await Browser.ServePlotlyAsync(Editor.Page);
-        var live = (await Editor.RunAsync("var chart = saw.Plot(1, 3, 10).ToChart(); chart.WithTitle(\"Restyled\"); chart")).Locator(".fps-plot[data-state=live]");
+        var live = (
+            await Editor.RunAsync("var chart = saw.Plot(1, 3, 10).ToChart(); chart.WithTitle(\"Restyled\"); chart")
+        ).Locator(".fps-plot[data-state=live]");
         Assert.That(await live.Locator(".gtitle").TextContentAsync(), Is.EqualTo("Restyled"));
         Assert.That(await live.Locator(".ytitle").TextContentAsync(), Is.EqualTo("f(t)"));
         Assert.That(await live.Locator("img").CountAsync(), Is.Zero);
         await live.ScreenshotAsync(new() { Path = Checkout.Artifact("jupyter-plot.png") });
 
         // At the left end of the slider only the mean is left, which is 0.
-        await live.Locator(".slider-rail-touch-rect").ClickAsync(new() { Position = new() { X = 2, Y = 8 } });
+        await live.Locator(".slider-rail-touch-rect")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 2, Y = 8 },
+                }
+            );
         await live.Locator(".legendtext", new() { HasText = "N = 0" }).WaitForAsync();
-        Assert.That(await live.Locator(".js-plotly-plot").EvaluateAsync<double[]>("chart => chart.data[3].y"), Is.Not.Empty.And.All.Zero);
+        Assert.That(
+            await live.Locator(".js-plotly-plot").EvaluateAsync<double[]>("chart => chart.data[3].y"),
+            Is.Not.Empty.And.All.Zero
+        );
 
         var download = await Editor.Page.RunAndWaitForDownloadAsync(() => live.GetByText("Save as SVG").ClickAsync());
-        Assert.That(await File.ReadAllTextAsync((await download.PathAsync())!), Does.StartWith("<svg").And.Contain("N = 10"));
+        Assert.That(
+            await File.ReadAllTextAsync((await download.PathAsync())!),
+            Does.StartWith("<svg").And.Contain("N = 10")
+        );
     }
 
     [Test]
@@ -73,7 +97,10 @@ public class EditorTests
         Assert.That(results, Is.Not.Empty);
         foreach (var result in results)
         {
-            Assert.That((await result.InnerTextAsync()).Trim(), Is.Not.Empty.And.EqualTo((await result.Locator(".fps-plain").InnerTextAsync()).Trim()));
+            Assert.That(
+                (await result.InnerTextAsync()).Trim(),
+                Is.Not.Empty.And.EqualTo((await result.Locator(".fps-plain").InnerTextAsync()).Trim())
+            );
         }
     }
 }

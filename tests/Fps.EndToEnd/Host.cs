@@ -18,7 +18,10 @@ public class Host
     /// <summary>An open notebook that has loaded Fps.</summary>
     internal static NotebookEditor Editor { get; private set; } = null!;
 
-    internal static string Version => Path.GetFileNameWithoutExtension(Directory.GetFiles(Checkout.Packages, "Fps.Cli.*").Single())["Fps.Cli.".Length..];
+    internal static string Version =>
+        Path.GetFileNameWithoutExtension(Directory.GetFiles(Checkout.Packages, "Fps.Cli.*").Single())[
+            "Fps.Cli.".Length..
+        ];
 
     [OneTimeSetUp]
     public async Task Start()
@@ -40,11 +43,13 @@ public class Host
     }
 
     /// <summary>The output of the installed tool.</summary>
-    internal static string Fps(params IEnumerable<string> arguments) => Command(Path.Combine(Folder, "tools", "fps"), arguments).Run();
+    internal static string Fps(params IEnumerable<string> arguments) =>
+        Command(Path.Combine(Folder, "tools", "fps"), arguments).Run();
 
     internal static ProcessStartInfo Command(string program, params IEnumerable<string> arguments)
     {
-        var command = Shell.Command(program, arguments)
+        var command = Shell
+            .Command(program, arguments)
             .With("JUPYTER_DATA_DIR", Path.Combine(Folder, "data"))
             .With("JUPYTER_CONFIG_DIR", Path.Combine(Folder, "config"))
             .With("FPS_PLOTLY_URL", Browser.PlotlyPath);

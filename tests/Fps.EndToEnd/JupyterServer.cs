@@ -18,8 +18,16 @@ internal sealed class JupyterServer : IDisposable
 
         // A background job ignores SIGINT, and the kernel would inherit that.
         var command = Host.Command(
-            "env", "--default-signal=INT", "jupyter-notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1",
-            FormattableString.Invariant($"--port={port}"), "--port-retries=0").With("JUPYTER_TOKEN", token);
+                "env",
+                "--default-signal=INT",
+                "jupyter-notebook",
+                "--no-browser",
+                "--allow-root",
+                "--ip=127.0.0.1",
+                FormattableString.Invariant($"--port={port}"),
+                "--port-retries=0"
+            )
+            .With("JUPYTER_TOKEN", token);
         command.RedirectStandardOutput = command.RedirectStandardError = true;
         process = Process.Start(command)!;
         process.BeginOutputReadLine();
@@ -47,7 +55,8 @@ internal sealed class JupyterServer : IDisposable
 
     public string UrlOf(string path) => $"{Origin}{path}?token={token}";
 
-    public async Task InterruptAsync(string kernel) => (await client.PostAsync(UrlOf($"api/kernels/{kernel}/interrupt"), null)).EnsureSuccessStatusCode();
+    public async Task InterruptAsync(string kernel) =>
+        (await client.PostAsync(UrlOf($"api/kernels/{kernel}/interrupt"), null)).EnsureSuccessStatusCode();
 
     public void Dispose()
     {

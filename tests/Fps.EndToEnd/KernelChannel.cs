@@ -11,16 +11,42 @@ internal sealed class KernelChannel : IDisposable
     private readonly string session = Guid.NewGuid().ToString();
 
     public Task ConnectAsync(string kernel) =>
-        socket.ConnectAsync(new UriBuilder(Host.Server.UrlOf($"api/kernels/{kernel}/channels")) { Scheme = "ws", Query = Query() }.Uri, default);
+        socket.ConnectAsync(
+            new UriBuilder(Host.Server.UrlOf($"api/kernels/{kernel}/channels")) { Scheme = "ws", Query = Query() }.Uri,
+            default
+        );
 
     /// <summary>Sends a request and gives the content of the reply, with that of each output. Outputs are also reported as they come.</summary>
-    public async Task<(JsonNode Reply, List<JsonNode> Outputs)> AskAsync(string type, object content, Func<JsonNode, Task>? onOutput = null)
+    public async Task<(JsonNode Reply, List<JsonNode> Outputs)> AskAsync(
+        string type,
+        object content,
+        Func<JsonNode, Task>? onOutput = null
+    )
     {
         using var patience = new CancellationTokenSource(Host.Patience);
         var id = Guid.NewGuid().ToString();
-        var header = new { msg_id = id, msg_type = $"{type}_request", session, username = "", version = "5.3" };
-        var request = new { channel = "shell", header, parent_header = new { }, metadata = new { }, content };
-        await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(request), WebSocketMessageType.Text, endOfMessage: true, patience.Token);
+        var header = new
+        {
+            msg_id = id,
+            msg_type = $"{type}_request",
+            session,
+            username = "",
+            version = "5.3",
+        };
+        var request = new
+        {
+            channel = "shell",
+            header,
+            parent_header = new { },
+            metadata = new { },
+            content,
+        };
+        await socket.SendAsync(
+            JsonSerializer.SerializeToUtf8Bytes(request),
+            WebSocketMessageType.Text,
+            endOfMessage: true,
+            patience.Token
+        );
 
         var (reply, isIdle, outputs) = ((JsonNode?)null, false, new List<JsonNode>());
         while (reply is null || !isIdle)
@@ -44,8 +70,21 @@ internal sealed class KernelChannel : IDisposable
         return (reply, outputs);
     }
 
-    public Task<(JsonNode Reply, List<JsonNode> Outputs)> RunAsync(string code, Func<JsonNode, Task>? onOutput = null) =>
-        AskAsync("execute", new { code, silent = false, allow_stdin = false, stop_on_error = false }, onOutput);
+    public Task<(JsonNode Reply, List<JsonNode> Outputs)> RunAsync(
+        string code,
+        Func<JsonNode, Task>? onOutput = null
+    ) =>
+        AskAsync(
+            "execute",
+            new
+            {
+                code,
+                silent = false,
+                allow_stdin = false,
+                stop_on_error = false,
+            },
+            onOutput
+        );
 
     public void Dispose() => socket.Dispose();
 

@@ -8,10 +8,12 @@ internal static class Looks
     public static async Task HasAFractionAsync(ILocator within)
     {
         var fraction = within.Locator(".fps-typeset :is(mfrac:not(.MJX_Assistive_MathML *), .mfrac):visible").First;
-        var boxes = await fraction.EvaluateAsync<double[][]>("""
+        var boxes = await fraction.EvaluateAsync<double[][]>(
+            """
             fraction => (fraction.localName === "mfrac" ? [...fraction.children] : [...fraction.querySelectorAll(":scope > span > span > [id]")])
               .map(part => part.getBoundingClientRect()).map(box => [box.x + box.width / 2, box.y + box.height / 2, box.height])
-            """);
+            """
+        );
         var (above, below) = (boxes[0], boxes[1]);
         Assert.That(above[2], Is.Positive);
         Assert.That(below[1] - above[1], Is.GreaterThan(above[2] / 2));

@@ -34,7 +34,10 @@ public sealed class ProtocolTests : IDisposable
     }
 
     [TestCase($"#!fps\nbefore = 41\nbefore = operator {Endless}", TestName = "AnInterruptStopsAStatement")]
-    [TestCase("Expr before = 41; while (true) Series.Fourier(\"1/(2 + cos t)\", 0, \"2pi\");", TestName = "AnInterruptStopsFpsInCSharp")]
+    [TestCase(
+        "Expr before = 41; while (true) Series.Fourier(\"1/(2 + cos t)\", 0, \"2pi\");",
+        TestName = "AnInterruptStopsFpsInCSharp"
+    )]
     public async Task AnInterruptKeepsTheVariables(string code)
     {
         var (kernel, isInterrupted) = (await Host.Editor.KernelIdAsync(), false);
@@ -58,7 +61,9 @@ public sealed class ProtocolTests : IDisposable
         var kernel = await Host.Editor.KernelIdAsync();
         var (reply, outputs) = await channel.RunAsync(
             "display(\"started\"); System.Threading.Thread.Sleep(9000);",
-            output => output.ToJsonString().Contains("started") ? Host.Server.InterruptAsync(kernel) : Task.CompletedTask);
+            output =>
+                output.ToJsonString().Contains("started") ? Host.Server.InterruptAsync(kernel) : Task.CompletedTask
+        );
         Assert.That((string?)reply["status"], Is.EqualTo("ok"));
         Assert.That(outputs.Select(output => (string?)output["text/plain"]), Has.Some.Contain("again ends the kernel"));
     }

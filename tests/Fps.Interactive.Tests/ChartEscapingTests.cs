@@ -23,15 +23,21 @@ public class ChartEscapingTests(string text)
         var layout = figure["layout"]!;
         JsonNode?[] labels =
         [
-            figure["data"]![0]!["name"], layout["xaxis"]!["title"]!["text"], layout["yaxis"]!["title"]!["text"],
-            layout["sliders"]![0]!["steps"]![0]!["label"], layout["sliders"]![0]!["steps"]![0]!["args"]![0]!["name"],
+            figure["data"]![0]!["name"],
+            layout["xaxis"]!["title"]!["text"],
+            layout["yaxis"]!["title"]!["text"],
+            layout["sliders"]![0]!["steps"]![0]!["label"],
+            layout["sliders"]![0]!["steps"]![0]!["args"]![0]!["name"],
         ];
 
         // Plotly reads tags and entities in its labels.
         Assert.That(labels.Select(label => (string?)label), Has.None.Contain("<"));
         Assert.That(labels.Select(label => WebUtility.HtmlDecode((string?)label)), Is.All.EqualTo(text));
         Assert.That(XElement.Parse((string)layout["annotations"]![0]!["text"]!).Value, Is.EqualTo(text));
-        Assert.That(picture.Descendants().Count(node => node.Name.LocalName == "text" && node.Value == text), Is.EqualTo(4));
+        Assert.That(
+            picture.Descendants().Count(node => node.Name.LocalName == "text" && node.Value == text),
+            Is.EqualTo(4)
+        );
     }
 
     [Test]
@@ -42,7 +48,12 @@ public class ChartEscapingTests(string text)
         chart.WithTitle(text);
         chart.WithLabels([text]);
         var (_, figure) = Read(ChartHtml.Of(chart));
-        JsonNode?[] labels = [figure["layout"]!["title"]!["text"], figure["layout"]!["xaxis"]!["title"]!["text"], figure["data"]![0]!["name"]];
+        JsonNode?[] labels =
+        [
+            figure["layout"]!["title"]!["text"],
+            figure["layout"]!["xaxis"]!["title"]!["text"],
+            figure["data"]![0]!["name"],
+        ];
         Assert.That(labels.Select(label => (string?)label), Is.All.EqualTo(text));
     }
 
@@ -54,8 +65,10 @@ public class ChartEscapingTests(string text)
 
         var frame = XElement.Parse(html[..scriptStart].Replace("></div>", "/></div>", StringComparison.Ordinal));
         var image = frame.Elements().Single();
-        Assert.That(frame.Attributes().Concat(image.Attributes()).Select(attribute => attribute.Name.LocalName),
-            Is.EqualTo(["class", "data-plotly", "data-figure", "style", "alt", "src"]));
+        Assert.That(
+            frame.Attributes().Concat(image.Attributes()).Select(attribute => attribute.Name.LocalName),
+            Is.EqualTo(["class", "data-plotly", "data-figure", "style", "alt", "src"])
+        );
         var svg = Encoding.UTF8.GetString(Convert.FromBase64String(image.Attribute("src")!.Value.Split(',')[1]));
         return (XElement.Parse(svg), JsonNode.Parse(frame.Attribute("data-figure")!.Value)!);
     }

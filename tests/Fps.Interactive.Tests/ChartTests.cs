@@ -31,7 +31,10 @@ public partial class ChartTests
         var html = ChartHtml.Of(chart);
         var layout = FigureOf(html).GetProperty("layout");
         Assert.That(layout.GetProperty("title").GetProperty("text").GetString(), Is.EqualTo(Title));
-        Assert.That(layout.GetProperty("xaxis").GetProperty("title").GetProperty("text").GetString(), Is.EqualTo("time"));
+        Assert.That(
+            layout.GetProperty("xaxis").GetProperty("title").GetProperty("text").GetString(),
+            Is.EqualTo("time")
+        );
         Assert.That(layout.GetProperty("yaxis3").GetProperty("type").GetString(), Is.EqualTo("log"));
         Assert.That(html.Split("</script>"), Has.Length.EqualTo(2));
     }
@@ -42,16 +45,26 @@ public partial class ChartTests
         var plot = Series.Fourier("t", "-pi", "pi").Plot(1, 5);
         var slider = FigureOf(ChartHtml.Of(plot.ToChart())).GetProperty("layout").GetProperty("sliders")[0];
         var steps = slider.GetProperty("steps");
-        Assert.That(steps[slider.GetProperty("active").GetInt32()].GetProperty("label").GetString(), Is.EqualTo("N = 5"));
+        Assert.That(
+            steps[slider.GetProperty("active").GetInt32()].GetProperty("label").GetString(),
+            Is.EqualTo("N = 5")
+        );
         Assert.That(steps[2].GetProperty("args")[1][0].GetInt32(), Is.EqualTo(2));
         Assert.That(
             steps[2].GetProperty("args")[0].GetProperty("y")[0].EnumerateArray().Select(y => y.GetDouble()),
-            Is.EqualTo(plot.Panels[0].Curves[0].X.Select(t => (2 * Math.Sin(t)) - Math.Sin(2 * t))).Within(1e-3));
+            Is.EqualTo(plot.Panels[0].Curves[0].X.Select(t => (2 * Math.Sin(t)) - Math.Sin(2 * t))).Within(1e-3)
+        );
     }
 
     [Test]
     public void AnyOtherChartShowsToo() =>
-        Assert.That(FigureOf(ChartHtml.Of(Chart.Plot(new Bar { y = new[] { 3, 4 } }))).GetProperty("data")[0].GetProperty("y")[1].GetInt32(), Is.EqualTo(4));
+        Assert.That(
+            FigureOf(ChartHtml.Of(Chart.Plot(new Bar { y = new[] { 3, 4 } })))
+                .GetProperty("data")[0]
+                .GetProperty("y")[1]
+                .GetInt32(),
+            Is.EqualTo(4)
+        );
 
     private static JsonElement FigureOf(string html) => JsonElement.Parse(Figure().Match(html).Groups[1].Value);
 

@@ -25,7 +25,9 @@ public sealed class KernelTests : IDisposable
     [Test]
     public async Task ACellShowsEachValueInThreeForms()
     {
-        var shown = (await Submit("#!fps\n# a comment\ntwice 1/3\n#results\n\ntwice x # another")).OfType<DisplayEvent>().ToList();
+        var shown = (await Submit("#!fps\n# a comment\ntwice 1/3\n#results\n\ntwice x # another"))
+            .OfType<DisplayEvent>()
+            .ToList();
         Assert.That(shown, Has.Count.EqualTo(2));
         var forms = shown[0].FormattedValues.ToDictionary(form => form.MimeType, form => form.Value);
         Assert.That(forms["text/html"], Does.Contain("<mfrac>"));
@@ -54,7 +56,9 @@ public sealed class KernelTests : IDisposable
         await kernel.SendAsync(new SendValue("sent", 20, null, "fps"));
         await Shown("#!fps\nanswer = sent + 1");
         var events = (await kernel.SendAsync(new RequestValue("answer", targetKernelName: "fps"))).Events;
-        var listed = (await kernel.SendAsync(new RequestValueInfos("fps"))).Events.OfType<ValueInfosProduced>().Single();
+        var listed = (await kernel.SendAsync(new RequestValueInfos("fps")))
+            .Events.OfType<ValueInfosProduced>()
+            .Single();
         Assert.That(events.OfType<ValueProduced>().Single().Value, Is.EqualTo((Expr)21));
         Assert.That(listed.ValueInfos.Select(value => value.Name), Does.Contain("answer"));
     }
@@ -62,7 +66,10 @@ public sealed class KernelTests : IDisposable
     [Test]
     public async Task EachVerbIsAMagic()
     {
-        Assert.That(await Shown("#!twice \"-1 + 4\" --name six\n#!times \"six\" --arguments \"7\"\nsix + 1"), Is.EqualTo(["6", "42", "7"]));
+        Assert.That(
+            await Shown("#!twice \"-1 + 4\" --name six\n#!times \"six\" --arguments \"7\"\nsix + 1"),
+            Is.EqualTo(["6", "42", "7"])
+        );
         Assert.That(await Shown("#!fps\nfive = 5\n#!twice \"five\"\nfive + 1"), Is.EqualTo(["5", "10", "6"]));
     }
 
@@ -90,7 +97,10 @@ public sealed class KernelTests : IDisposable
     {
         await Submit("Expr.Parse(\"(\")");
         Assert.That((await Submit("undeclared")).OfType<CommandFailed>().Single().Message, Does.Contain("CS0103"));
-        Assert.That((await Submit("int.Parse(\"\")")).OfType<CommandFailed>().Single().Exception, Is.TypeOf<FormatException>());
+        Assert.That(
+            (await Submit("int.Parse(\"\")")).OfType<CommandFailed>().Single().Exception,
+            Is.TypeOf<FormatException>()
+        );
         Assert.That(await Shown("try { Expr.Parse(\"(\"); } catch (FpsException) { }\n(Expr)1"), Is.EqualTo(["1"]));
     }
 
@@ -98,7 +108,10 @@ public sealed class KernelTests : IDisposable
     public async Task ListsShowAsMathematics()
     {
         Assert.That(await Shown("new Expr[] { 1, \"x\" }"), Is.EqualTo(["1\nx"]));
-        Assert.That((await Shown("System.Linq.Enumerable.Select(System.Linq.Enumerable.Range(0, 1000000), k => (Expr)k)"))[0], Does.EndWith("\n…"));
+        Assert.That(
+            (await Shown("System.Linq.Enumerable.Select(System.Linq.Enumerable.Range(0, 1000000), k => (Expr)k)"))[0],
+            Does.EndWith("\n…")
+        );
     }
 
     [TestCase("#!timeout 0.05\n#!fps\nspin")]
@@ -127,23 +140,38 @@ public sealed class KernelTests : IDisposable
     public async Task AnEditorGetsCompletionsHelpAndMarks()
     {
         await Shown("Expr twiddle = 17;");
-        var offered = (await kernel.SendAsync(new RequestCompletions("#!fps\n\ny = twi", new(2, 7)))).Events.OfType<CompletionsProduced>().Single();
+        var offered = (await kernel.SendAsync(new RequestCompletions("#!fps\n\ny = twi", new(2, 7))))
+            .Events.OfType<CompletionsProduced>()
+            .Single();
         Assert.That(offered.Completions.Select(item => item.InsertText), Is.EqualTo(["twiddle", "twice"]));
         Assert.That(offered.LinePositionSpan, Is.EqualTo(new LinePositionSpan(new(2, 4), new(2, 7))));
 
-        var hover = (await kernel.SendAsync(new RequestHoverText("#!fps\ntwice twiddle", new(1, 8)))).Events.OfType<HoverTextProduced>().Single();
+        var hover = (await kernel.SendAsync(new RequestHoverText("#!fps\ntwice twiddle", new(1, 8))))
+            .Events.OfType<HoverTextProduced>()
+            .Single();
         Assert.That(hover.Content.Single().Value, Does.Contain("twiddle: Expr\n17"));
 
-        var mark = (await Submit("#!fps\n1\ntwice sinn(x)")).OfType<DiagnosticsProduced>().SelectMany(found => found.Diagnostics).Single();
+        var mark = (await Submit("#!fps\n1\ntwice sinn(x)"))
+            .OfType<DiagnosticsProduced>()
+            .SelectMany(found => found.Diagnostics)
+            .Single();
         Assert.That(mark.LinePositionSpan, Is.EqualTo(new LinePositionSpan(new(2, 6), new(2, 10))));
     }
 
-    private async Task<IReadOnlyList<KernelEvent>> Submit(string code) => (await kernel.SendAsync(new SubmitCode(code))).Events;
+    private async Task<IReadOnlyList<KernelEvent>> Submit(string code) =>
+        (await kernel.SendAsync(new SubmitCode(code))).Events;
 
     private async Task<List<string>> Shown(string code)
     {
         var events = await Submit(code);
         Assert.That(events.OfType<CommandFailed>().Select(failure => failure.Message), Is.Empty);
-        return [.. events.OfType<DisplayEvent>().SelectMany(shown => shown.FormattedValues).Where(form => form.MimeType == "text/plain").Select(form => form.Value)];
+        return
+        [
+            .. events
+                .OfType<DisplayEvent>()
+                .SelectMany(shown => shown.FormattedValues)
+                .Where(form => form.MimeType == "text/plain")
+                .Select(form => form.Value),
+        ];
     }
 }

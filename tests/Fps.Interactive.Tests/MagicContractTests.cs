@@ -12,18 +12,23 @@ public class MagicContractTests
         using CompositeKernel root = [];
         var own = root.KernelInfo.SupportedDirectives.ToList();
         FpsExtension.Load(root, new Session());
-        var magics = root.KernelInfo.SupportedDirectives.Except(own).OfType<KernelActionDirective>()
+        var magics = root
+            .KernelInfo.SupportedDirectives.Except(own)
+            .OfType<KernelActionDirective>()
             .Select(magic => string.Join(' ', magic.Parameters.Select(option => option.Name).Prepend(magic.Name)));
 
-        var plain = "series de fourier sine cosine thde chebyshev chebyshevu legendre hermite neumann recurrence plot terms truncate parseval "
+        var plain =
+            "series de fourier sine cosine thde chebyshev chebyshevu legendre hermite neumann recurrence plot terms truncate parseval "
             + "evaluate dsolve steps check solve operator factor help";
         var withArguments = "gegenbauer jacobi laguerre heat wave";
         Assert.That(root.ChildKernels.Select(kernel => kernel.Name), Is.EqualTo(["fps"]));
-        Assert.That(magics, Is.EquivalentTo(
-        [
-            "#!timeout --seconds",
-            .. plain.Split(' ').Select(verb => $"#!{verb} --input --name"),
-            .. withArguments.Split(' ').Select(verb => $"#!{verb} --input --name --arguments"),
-        ]));
+        Assert.That(
+            magics,
+            Is.EquivalentTo([
+                "#!timeout --seconds",
+                .. plain.Split(' ').Select(verb => $"#!{verb} --input --name"),
+                .. withArguments.Split(' ').Select(verb => $"#!{verb} --input --name --arguments"),
+            ])
+        );
     }
 }

@@ -15,7 +15,9 @@ public class ManualCellTests
         using CompositeKernel kernel = [new CSharpKernel().UseValueSharing()];
         kernel.DefaultKernelName = "csharp";
         FpsExtension.Load(kernel);
-        var references = new[] { typeof(Expr), typeof(Charts), typeof(PlotlyChart) }.Select(type => $"#r \"{type.Assembly.Location}\"\n");
+        var references = new[] { typeof(Expr), typeof(Charts), typeof(PlotlyChart) }.Select(type =>
+            $"#r \"{type.Assembly.Location}\"\n"
+        );
         var cells = Manual.Pages.SelectMany(page => Manual.Blocks(page, @"\w+ cell")).ToList();
         Assert.That(cells, Is.Not.Empty);
         foreach (var cell in cells.Prepend($"{string.Concat(references)}using Fps; using Fps.Interactive;"))

@@ -5,13 +5,28 @@ namespace Fps.Tests;
 /// <summary>The conventions of the public API, and the arguments that statements give in clauses.</summary>
 public class ApiTests
 {
-    private static readonly string[] UsualOrder = ["function", "from", "to", "at", "variable", "assuming", "options", "cancellationToken"];
+    private static readonly string[] UsualOrder =
+    [
+        "function",
+        "from",
+        "to",
+        "at",
+        "variable",
+        "assuming",
+        "options",
+        "cancellationToken",
+    ];
 
     [Test]
     public void ParametersComeInOneOrder()
     {
-        var methods = typeof(Expr).Assembly.GetExportedTypes()
-            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly));
+        var methods = typeof(Expr)
+            .Assembly.GetExportedTypes()
+            .SelectMany(type =>
+                type.GetMethods(
+                    BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly
+                )
+            );
         foreach (var method in methods)
         {
             var names = method.GetParameters().Select(parameter => parameter.Name!).ToList();
@@ -42,14 +57,23 @@ public class ApiTests
             Recurrence.Of(["-r", 1], 1, start, assuming: "r > 1"),
             (Ore.Shift().S - "r").ToRecurrence(1, start, assuming: "r > 1"),
         ];
-        Assert.That(recurrences.Select(recurrence => recurrence.Solve().Conditions.Single().ToString()), Is.All.EqualTo("r > 1"));
-        Assert.That(() => Recurrence.Parse("c(n + 1) = r c(n)", assuming: "r").Solve(), Throws.TypeOf<InvalidInputException>());
+        Assert.That(
+            recurrences.Select(recurrence => recurrence.Solve().Conditions.Single().ToString()),
+            Is.All.EqualTo("r > 1")
+        );
+        Assert.That(
+            () => Recurrence.Parse("c(n + 1) = r c(n)", assuming: "r").Solve(),
+            Throws.TypeOf<InvalidInputException>()
+        );
     }
 
     [Test]
     public void AnEquationTakesItsVariable()
     {
         var solution = FourierSolution.Of("y'' + 2y = x cos z", 0, "2pi", variable: "z").Solution!;
-        Assert.That(solution.Substitute("x", 3).Substitute("z", 1).ToDouble(), Is.EqualTo(3 * Math.Cos(1)).Within(1e-12));
+        Assert.That(
+            solution.Substitute("x", 3).Substitute("z", 1).ToDouble(),
+            Is.EqualTo(3 * Math.Cos(1)).Within(1e-12)
+        );
     }
 }

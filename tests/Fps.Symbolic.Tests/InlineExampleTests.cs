@@ -15,22 +15,29 @@ public class InlineExampleTests
     };
 
     // These two pages describe measurements, with sizes as letters.
-    private static IEnumerable<string> Statements => Manual.Pages.Except(["docs/performance.md", "docs/testing.md"])
-        .SelectMany(page => CodeSpans(Regex.Replace(Manual.Text(page), "```.*?```", "", RegexOptions.Singleline)))
-        .Where(span => new Session().Verbs.Any(verb => Regex.IsMatch(span, $@"^{verb.Name}(\(.*?\))? ")))
-        .Where(span => !Regex.IsMatch(span, @"\b([fgsu][0-9]?|equation)\b")).Distinct();
+    private static IEnumerable<string> Statements =>
+        Manual
+            .Pages.Except(["docs/performance.md", "docs/testing.md"])
+            .SelectMany(page => CodeSpans(Regex.Replace(Manual.Text(page), "```.*?```", "", RegexOptions.Singleline)))
+            .Where(span => new Session().Verbs.Any(verb => Regex.IsMatch(span, $@"^{verb.Name}(\(.*?\))? ")))
+            .Where(span => !Regex.IsMatch(span, @"\b([fgsu][0-9]?|equation)\b"))
+            .Distinct();
 
     private static IEnumerable<string[]> Findings =>
-    [
-        .. FindingsOf("docs/orthogonal-series.md", example => example),
-        .. FindingsOf("docs/fourier-series.md", example => $"fourier {example} on [0, 2pi]"),
-    ];
+        [
+            .. FindingsOf("docs/orthogonal-series.md", example => example),
+            .. FindingsOf("docs/fourier-series.md", example => $"fourier {example} on [0, 2pi]"),
+        ];
 
     [TestCaseSource(nameof(Statements))]
     public void AStatementEndsAsTheTextSays(string statement)
     {
         var result = new Session().Run(statement);
-        Assert.That(result.Status, Is.EqualTo(Failures.GetValueOrDefault(statement, StatementStatus.Ok)), result.Message);
+        Assert.That(
+            result.Status,
+            Is.EqualTo(Failures.GetValueOrDefault(statement, StatementStatus.Ok)),
+            result.Message
+        );
     }
 
     [TestCaseSource(nameof(Findings))]
@@ -44,12 +51,19 @@ public class InlineExampleTests
         Assert.That(json["recurrence"] is not null, Is.EqualTo(hasRecurrenceAlone));
     }
 
-    private static IEnumerable<string> CodeSpans(string text) => Regex.Matches(text, "`([^`\n]+)`").Select(span => span.Groups[1].Value);
+    private static IEnumerable<string> CodeSpans(string text) =>
+        Regex.Matches(text, "`([^`\n]+)`").Select(span => span.Groups[1].Value);
 
     private static IEnumerable<string[]> FindingsOf(string page, Func<string, string> statementOf)
     {
-        var section = Regex.Match(Manual.Text(page), "## What is found(.*?)\n## ", RegexOptions.Singleline).Groups[1].Value;
-        return Regex.Matches(section, @"^\| .*? \| (`.*`) \| (.*) \|$", RegexOptions.Multiline).SelectMany(row => CodeSpans(row.Groups[1].Value)
-            .Select(example => new[] { statementOf(example), row.Groups[2].Value }));
+        var section = Regex
+            .Match(Manual.Text(page), "## What is found(.*?)\n## ", RegexOptions.Singleline)
+            .Groups[1]
+            .Value;
+        return Regex
+            .Matches(section, @"^\| .*? \| (`.*`) \| (.*) \|$", RegexOptions.Multiline)
+            .SelectMany(row =>
+                CodeSpans(row.Groups[1].Value).Select(example => new[] { statementOf(example), row.Groups[2].Value })
+            );
     }
 }

@@ -10,8 +10,18 @@ public class LayeringTests
 {
     private static readonly string[] Order =
     [
-        "Control", "Numbers", "Algebra", "Expressions", "Presentation", "Constants", "Operators", "Holonomic", "Recurrences", "Expansions",
-        "Applications", "Language",
+        "Control",
+        "Numbers",
+        "Algebra",
+        "Expressions",
+        "Presentation",
+        "Constants",
+        "Operators",
+        "Holonomic",
+        "Recurrences",
+        "Expansions",
+        "Applications",
+        "Language",
     ];
 
     [Test]
@@ -19,35 +29,51 @@ public class LayeringTests
     {
         var sources = Sources();
         Assert.That(sources, Is.Not.Empty);
-        Assert.That(sources.Where(source => LayerOf(source) < 0).Select(source => source.FilePath), Is.Empty, "These are in no known folder.");
+        Assert.That(
+            sources.Where(source => LayerOf(source) < 0).Select(source => source.FilePath),
+            Is.Empty,
+            "These are in no known folder."
+        );
         Assert.That(Violations(sources), Is.Empty);
     }
 
     [Test]
-    public void TheCheckTellsTypesFromMembersOfTheSameName() => Assert.That(
-        Violations(
-        [
-            Source("Numbers/Good.cs", "enum Kind { Late } partial class Split { Kind kind = Kind.Late; }"),
-            Source("Numbers/Bad.cs", "class Bad { Split split; object late = new Late(); }"),
-            Source("Language/Late.cs", "class Late { Bad bad; } partial class Split { }"),
-        ]),
-        Is.EqualTo(["Numbers/Bad.cs names Late"]));
+    public void TheCheckTellsTypesFromMembersOfTheSameName() =>
+        Assert.That(
+            Violations([
+                Source("Numbers/Good.cs", "enum Kind { Late } partial class Split { Kind kind = Kind.Late; }"),
+                Source("Numbers/Bad.cs", "class Bad { Split split; object late = new Late(); }"),
+                Source("Language/Late.cs", "class Late { Bad bad; } partial class Split { }"),
+            ]),
+            Is.EqualTo(["Numbers/Bad.cs names Late"])
+        );
 
     private static IEnumerable<string> Violations(List<SyntaxTree> sources)
     {
-        var compilation = CSharpCompilation.Create(null, sources, [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
+        var compilation = CSharpCompilation.Create(
+            null,
+            sources,
+            [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]
+        );
 
         // Binding is slow, so it is done only for names that some later folder declares. A partial type belongs to its first folder.
-        var declared = sources.SelectMany(source => source.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>())
-            .GroupBy(type => (Name: type.Identifier.Text, Part: type.Modifiers.Any(SyntaxKind.PartialKeyword) ? null : type), type => LayerOf(type.SyntaxTree))
+        var declared = sources
+            .SelectMany(source => source.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>())
+            .GroupBy(
+                type => (Name: type.Identifier.Text, Part: type.Modifiers.Any(SyntaxKind.PartialKeyword) ? null : type),
+                type => LayerOf(type.SyntaxTree)
+            )
             .ToLookup(parts => parts.Key.Name, parts => parts.Min());
-        return (from source in sources
-                let model = compilation.GetSemanticModel(source)
-                from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-                where declared[name.Identifier.Text].Any(layer => layer > LayerOf(source))
-                where model.GetSymbolInfo(name).Symbol is INamedTypeSymbol { Locations: [_, ..] places }
-                    && places.All(place => place.SourceTree is { } home && LayerOf(home) > LayerOf(source))
-                select $"{source.FilePath} names {name.Identifier.Text}").Distinct();
+        return (
+            from source in sources
+            let model = compilation.GetSemanticModel(source)
+            from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            where declared[name.Identifier.Text].Any(layer => layer > LayerOf(source))
+            where
+                model.GetSymbolInfo(name).Symbol is INamedTypeSymbol { Locations: [_, ..] places }
+                && places.All(place => place.SourceTree is { } home && LayerOf(home) > LayerOf(source))
+            select $"{source.FilePath} names {name.Identifier.Text}"
+        ).Distinct();
     }
 
     private static int LayerOf(SyntaxTree source) => Array.IndexOf(Order, source.FilePath.Split('/', '\\')[0]);
@@ -60,9 +86,9 @@ public class LayeringTests
         return
         [
             .. from path in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
-               let relative = Path.GetRelativePath(root, path)
-               where relative.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj")
-               select Source(relative, File.ReadAllText(path)),
+            let relative = Path.GetRelativePath(root, path)
+            where relative.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj")
+            select Source(relative, File.ReadAllText(path)),
         ];
     }
 }

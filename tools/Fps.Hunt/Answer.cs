@@ -15,13 +15,26 @@ internal sealed class Answer
         Recurrence = Formula is null || withRecurrence ? Series?.Recurrence ?? sequence?.Recurrence : null;
         Term = n => Read(Series is null ? sequence![n] : Series[n]);
         var blocks = result.Describe().Blocks;
-        var lines = blocks.Where(block => block.IsDisplayed).SelectMany(block => block.Parts).OfType<RelationExpr>().ToList();
+        var lines = blocks
+            .Where(block => block.IsDisplayed)
+            .SelectMany(block => block.Parts)
+            .OfType<RelationExpr>()
+            .ToList();
         Displayed = Formula is not null && lines is [{ Left: DerivativeExpr } first, ..] ? Read(first.Right) : null;
-        Decimals = [.. lines.Where(line => line.Relation == Relation.Approximately)
-            .Select(line => (line.Nodes().OfType<IndexedExpr>().First().Index, line.Right))
-            .Select(line => ((int)((NumberExpr)line.Index).Value.Numerator, line.Right))];
-        Jumps = [.. blocks.Select(block => block.Parts).Where(parts => parts.Contains("the series converges to"))
-            .Select(parts => (parts.OfType<RelationExpr>().First().Right, parts.OfType<Expr>().Last()))];
+        Decimals =
+        [
+            .. lines
+                .Where(line => line.Relation == Relation.Approximately)
+                .Select(line => (line.Nodes().OfType<IndexedExpr>().First().Index, line.Right))
+                .Select(line => ((int)((NumberExpr)line.Index).Value.Numerator, line.Right)),
+        ];
+        Jumps =
+        [
+            .. blocks
+                .Select(block => block.Parts)
+                .Where(parts => parts.Contains("the series converges to"))
+                .Select(parts => (parts.OfType<RelationExpr>().First().Right, parts.OfType<Expr>().Last())),
+        ];
     }
 
     public Series? Series { get; }
@@ -46,20 +59,34 @@ internal sealed class Answer
     public IReadOnlyList<(Expr Place, Expr Value)> Jumps { get; }
 
     /// <summary>Null for a formula that holds an integral or an unknown.</summary>
-    public static Expr? Read(Expr? formula) => formula is null || formula.Nodes().Any(node => node is IndexedExpr or BinderExpr { Kind: Binder.Integral })
-        ? null : Expr.Parse(formula.ToString());
+    public static Expr? Read(Expr? formula) =>
+        formula is null || formula.Nodes().Any(node => node is IndexedExpr or BinderExpr { Kind: Binder.Integral })
+            ? null
+            : Expr.Parse(formula.ToString());
 
     public static Expr ReadCondition(object condition) => Expr.Parse($"piecewise((1, {condition}))").Children[1];
 
     /// <summary>A decimal shows only the digits that Fps is sure of, which may be few.</summary>
-    public static double LastPlace(Expr number) => number.Nodes().OfType<DecimalExpr>().Where(part => part.Digits != "0")
-        .Select(part => part.Digits.Split('e')).Sum(parts => Math.Pow(
-            10, (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0) - (parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0)));
+    public static double LastPlace(Expr number) =>
+        number
+            .Nodes()
+            .OfType<DecimalExpr>()
+            .Where(part => part.Digits != "0")
+            .Select(part => part.Digits.Split('e'))
+            .Sum(parts =>
+                Math.Pow(
+                    10,
+                    (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0)
+                        - (parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0)
+                )
+            );
 
     /// <summary>Cuts each infinite sum at ±last.</summary>
-    public static Expr Truncate(Expr series, int last) => series is BinderExpr { Kind: Binder.Sum } sum
-        ? sum.With([sum.Body, sum.Variable, .. sum.Outside.Select(limit => Truncate(limit, last))])
-        : series == ConstantExpr.Infinity ? last : series.Map(child => Truncate(child, last));
+    public static Expr Truncate(Expr series, int last) =>
+        series is BinderExpr { Kind: Binder.Sum } sum
+            ? sum.With([sum.Body, sum.Variable, .. sum.Outside.Select(limit => Truncate(limit, last))])
+        : series == ConstantExpr.Infinity ? last
+        : series.Map(child => Truncate(child, last));
 
     /// <summary>Compares the recurrence and its initial values with numbers that are known from one index to another.</summary>
     public Finding JudgeRecurrence(Sample sample, int first, int last, Func<int, (Complex Value, double Error)> truth)
@@ -75,8 +102,12 @@ internal sealed class Answer
         {
             if (sample.Value(holds, Index, n) == 1)
             {
-                var terms = coefficients.Select((p, k) => (Factor: sample.Value(p, Index, n), Known: truth(n + k))).ToList();
-                var residual = terms.Aggregate(sample.Value(right, Index, n), (rest, term) => rest - (term.Factor * term.Known.Value));
+                var terms = coefficients
+                    .Select((p, k) => (Factor: sample.Value(p, Index, n), Known: truth(n + k)))
+                    .ToList();
+                var residual = terms.Aggregate(sample.Value(right, Index, n), (rest, term) =>
+                    rest - (term.Factor * term.Known.Value)
+                );
                 if (!(residual.Magnitude <= 1e-12 + terms.Sum(term => term.Factor.Magnitude * term.Known.Error)))
                 {
                     return Finding.Fault($"the recurrence leaves {residual:G6} at {n}");
@@ -86,7 +117,11 @@ internal sealed class Answer
 
         foreach (var (n, value) in recurrence.InitialValues.Where(entry => entry.Key >= first && entry.Key <= last))
         {
-            if (Read(value) is { } exact && sample.Value(exact) is var given && !((given - truth(n).Value).Magnitude <= 1e-17 + truth(n).Error))
+            if (
+                Read(value) is { } exact
+                && sample.Value(exact) is var given
+                && !((given - truth(n).Value).Magnitude <= 1e-17 + truth(n).Error)
+            )
             {
                 return Finding.Fault($"the initial value at {n} is {given:G8}, not {truth(n).Value:G8}");
             }

@@ -1,19 +1,29 @@
 namespace Fps.Hunt;
 
 /// <summary>y″ + p y′ + q y = f, periodic or with two conditions at the ends. The truth is found by shooting, with the Runge–Kutta rule.</summary>
-internal sealed record BoundaryProblem(string Friction, string Stiffness, string Force, string Interval, BoundaryProblem.Condition[] Conditions)
-    : Problem("dsolve")
+internal sealed record BoundaryProblem(
+    string Friction,
+    string Stiffness,
+    string Force,
+    string Interval,
+    BoundaryProblem.Condition[] Conditions
+) : Problem("dsolve")
 {
     private const int Steps = 4096;
     private const int Last = 5;
 
     public override string Body =>
         $"dsolve y'' + {Friction}*y' + {Stiffness}*y = {Force}"
-        + string.Concat(Conditions.Select(given => $", y{new string('\'', given.Order)}({End(given.End)}) = {given.Value}"))
+        + string.Concat(
+            Conditions.Select(given => $", y{new string('\'', given.Order)}({End(given.End)}) = {given.Value}")
+        )
         + $" on [{Interval}] in x";
 
     /// <summary>At a resonance there are no solutions or many, which shooting does not tell apart.</summary>
-    public override bool? Exists(Sample sample) => sample.Value(End(0)).Real >= sample.Value(End(1)).Real ? false : Solve(sample) is null ? null : true;
+    public override bool? Exists(Sample sample) =>
+        sample.Value(End(0)).Real >= sample.Value(End(1)).Real ? false
+        : Solve(sample) is null ? null
+        : true;
 
     public override Claim Read(MathObject result)
     {
@@ -23,11 +33,21 @@ internal sealed record BoundaryProblem(string Friction, string Stiffness, string
             return Claim.Undecided("there is no formula");
         }
 
-        return Claim.Under(solution.Conditions, sample => Solve(sample) is not { } values ? Finding.Undecided("the problem is resonant or ill conditioned")
+        return Claim.Under(solution.Conditions, sample => Solve(sample) is not { } values
+                ? Finding.Undecided("the problem is resonant or ill conditioned")
             : solution.Constants.Count > 0 ? Finding.Fault($"there is only one solution")
-            : Finding.Heaviest(Enumerable.Range(-Last, (2 * Last) + 1).Select(n => Finding.Compare(
-                $"c({n})", sample.Value(formula, (SymbolExpr)solution.Index, n), Coefficient(values, n, sample),
-                1e-12 + (1e-4 * values.Max(y => y.Magnitude))))));
+            : Finding.Heaviest(
+                Enumerable
+                    .Range(-Last, (2 * Last) + 1)
+                    .Select(n =>
+                        Finding.Compare(
+                            $"c({n})",
+                            sample.Value(formula, (SymbolExpr)solution.Index, n),
+                            Coefficient(values, n, sample),
+                            1e-12 + (1e-4 * values.Max(y => y.Magnitude))
+                        )
+                    )
+            ));
     }
 
     private string End(int which) => Interval.Split(',')[which].Trim();
@@ -39,7 +59,12 @@ internal sealed record BoundaryProblem(string Friction, string Stiffness, string
         for (var k = 0; k <= Steps; k++)
         {
             var simpsonWeight = k is 0 or Steps ? 1 : 2 + (2 * (k % 2));
-            sum += values[k] * Complex.FromPolarCoordinates(simpsonWeight, -Math.Tau * n * ((from / (to - from)) + ((double)k / Steps)));
+            sum +=
+                values[k]
+                * Complex.FromPolarCoordinates(
+                    simpsonWeight,
+                    -Math.Tau * n * ((from / (to - from)) + ((double)k / Steps))
+                );
         }
 
         return sum / (3 * Steps);
@@ -49,21 +74,30 @@ internal sealed record BoundaryProblem(string Friction, string Stiffness, string
     private Complex[]? Solve(Sample sample)
     {
         var (forced, first, second) = (Shoot(sample, Force, 0, 0), Shoot(sample, "0", 1, 0), Shoot(sample, "0", 0, 1));
-        Complex Measure(Complex[][] path, int which) => Conditions.Length == 0
-            ? path[which][Steps] - path[which][0] : path[Conditions[which].Order][Conditions[which].End * Steps];
-        Complex Gap(int which) => (Conditions.Length == 0 ? 0 : sample.Value(Conditions[which].Value)) - Measure(forced, which);
+        Complex Measure(Complex[][] path, int which) =>
+            Conditions.Length == 0
+                ? path[which][Steps] - path[which][0]
+                : path[Conditions[which].Order][Conditions[which].End * Steps];
+        Complex Gap(int which) =>
+            (Conditions.Length == 0 ? 0 : sample.Value(Conditions[which].Value)) - Measure(forced, which);
         var determinant = (Measure(first, 0) * Measure(second, 1)) - (Measure(second, 0) * Measure(first, 1));
         var u = ((Gap(0) * Measure(second, 1)) - (Measure(second, 0) * Gap(1))) / determinant;
         var v = ((Measure(first, 0) * Gap(1)) - (Gap(0) * Measure(first, 1))) / determinant;
         var size = first[0].Concat(second[0]).Max(y => y.Magnitude);
         return size < 1e4 && determinant.Magnitude > 1e-2 && Complex.IsFinite(u + v + forced[0][Steps])
-            ? [.. Enumerable.Range(0, Steps + 1).Select(k => forced[0][k] + (u * first[0][k]) + (v * second[0][k]))] : null;
+            ? [.. Enumerable.Range(0, Steps + 1).Select(k => forced[0][k] + (u * first[0][k]) + (v * second[0][k]))]
+            : null;
     }
 
     /// <summary>The values and the slopes on the grid.</summary>
     private Complex[][] Shoot(Sample sample, Expr force, Complex value, Complex slope)
     {
-        var (p, q, f, from) = (sample.Value(Friction), sample.Value(Stiffness), sample.Compile(force, X), sample.Value(End(0)).Real);
+        var (p, q, f, from) = (
+            sample.Value(Friction),
+            sample.Value(Stiffness),
+            sample.Compile(force, X),
+            sample.Value(End(0)).Real
+        );
         var h = (sample.Value(End(1)).Real - from) / Steps;
         var (values, slopes) = (new Complex[Steps + 1], new Complex[Steps + 1]);
         (values[0], slopes[0]) = (value, slope);

@@ -14,9 +14,15 @@ internal sealed record CheckProblem(CoefficientProblem Subject) : FollowUpProble
         CheckResult Check(Expr claim) => answer.Series?.Check(claim) ?? ((Sequence)result).Check(claim);
         Expr Spike(int index) => new PiecewiseExpr([(1, RelationExpr.Equal(answer.Index, index))]);
         var changed = Math.Max(answer.Series?.FirstIndex ?? 0, 0) + 5;
-        var (same, near, far) = (Check(formula), Check(formula + (Spike(changed) * (1 + Expr.Call("abs", formula)) / 1000)), Check(formula + Spike(70)));
-        var finding = !same.IsCorrect ? Finding.Fault($"the formula itself differs at {same.FirstDifference}")
-            : near.FirstDifference != changed ? Finding.Fault($"a change at {changed} gives {near.Verdict} at {near.FirstDifference}")
+        var (same, near, far) = (
+            Check(formula),
+            Check(formula + (Spike(changed) * (1 + Expr.Call("abs", formula)) / 1000)),
+            Check(formula + Spike(70))
+        );
+        var finding =
+            !same.IsCorrect ? Finding.Fault($"the formula itself differs at {same.FirstDifference}")
+            : near.FirstDifference != changed
+                ? Finding.Fault($"a change at {changed} gives {near.Verdict} at {near.FirstDifference}")
             : far.Verdict == Verdict.ProvedEqual ? Finding.Fault($"a change at 70 is proved equal")
             : Finding.Right;
         return new([], _ => finding);

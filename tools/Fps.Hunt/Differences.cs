@@ -11,7 +11,10 @@ internal static class Differences
         var precision = StepBits * (order + 7);
         var scope = sample.Scope(precision);
         var (origin, step) = (scope.Value(point), ComplexBall.From(side, precision).Scale(-StepBits));
-        var row = Enumerable.Range(1, order + 1).Select(k => scope.Bind(variable, origin + (k * step)).Value(function)).ToList();
+        var row = Enumerable
+            .Range(1, order + 1)
+            .Select(k => scope.Bind(variable, origin + (k * step)).Value(function))
+            .ToList();
         var derivatives = new Complex[order + 1];
         for (var k = 0; k <= order; k++)
         {
@@ -28,7 +31,13 @@ internal static class Differences
     }
 
     /// <summary>Whether Σ p_k f^(k) vanishes at a point.</summary>
-    public static Finding JudgeEquation(Sample sample, IReadOnlyList<Expr> coefficients, Expr function, SymbolExpr variable, Expr point)
+    public static Finding JudgeEquation(
+        Sample sample,
+        IReadOnlyList<Expr> coefficients,
+        Expr function,
+        SymbolExpr variable,
+        Expr point
+    )
     {
         if (At(sample, function, variable, point, coefficients.Count - 1) is not { } derivatives)
         {
@@ -41,7 +50,12 @@ internal static class Differences
         var terms = factors.Zip(derivatives, (p, derivative) => p * derivative).ToList();
         var noise = 1e-15 * factors.Sum(p => p.Magnitude) * (1 + derivatives.Max(derivative => derivative.Magnitude));
         return double.IsFinite(noise)
-            ? Finding.Compare($"at {point} the left side", terms.Aggregate(Complex.Add), 0, noise + (1e-10 * terms.Sum(term => term.Magnitude)))
+            ? Finding.Compare(
+                $"at {point} the left side",
+                terms.Aggregate(Complex.Add),
+                0,
+                noise + (1e-10 * terms.Sum(term => term.Magnitude))
+            )
             : Finding.Undecided("the equation has no value");
     }
 }

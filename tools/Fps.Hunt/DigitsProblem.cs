@@ -14,27 +14,44 @@ internal sealed record DigitsProblem(CoefficientProblem Subject) : Problem("term
     public override bool? Exists(Sample sample) => Subject.Exists(sample);
 
     public override Claim Read(MathObject result) => new([], sample =>
-    {
-        var scope = sample.Scope(Precision);
-        var function = Expr.Parse(Subject is LocalProblem local ? local.Function : ((ProjectionProblem)Subject).Function);
-        var nodes = Nodes(scope).Select(node => (Scope: scope.Bind(X, node.Place), node.Weight)).ToList();
-        var values = nodes.ConvertAll(node => node.Scope.Value(function));
-        return Finding.Heaviest(((TermTable)result).Entries.Where(entry => Indices.Contains(entry.Index) || entry.Index == -7)
-            .Select(entry => Judge(entry, scope, nodes, values)));
-    });
+        {
+            var scope = sample.Scope(Precision);
+            var function = Expr.Parse(
+                Subject is LocalProblem local ? local.Function : ((ProjectionProblem)Subject).Function
+            );
+            var nodes = Nodes(scope).Select(node => (Scope: scope.Bind(X, node.Place), node.Weight)).ToList();
+            var values = nodes.ConvertAll(node => node.Scope.Value(function));
+            return Finding.Heaviest(
+                ((TermTable)result)
+                    .Entries.Where(entry => Indices.Contains(entry.Index) || entry.Index == -7)
+                    .Select(entry => Judge(entry, scope, nodes, values))
+            );
+        });
 
     /// <summary>Nodes on [from, to], with a count that is even so that every other node of several panels is a rule too.</summary>
     private static IEnumerable<(ComplexBall Place, ComplexBall Weight)> TanhSinh(ComplexBall from, ComplexBall to) =>
         Rule.Value.Select(node => (from + ((to - from) * node.Place), (to - from) * node.Weight));
 
-    private static Lazy<List<(ComplexBall Place, ComplexBall Weight)>> Rule { get; } = new(() => [.. Enumerable.Range(-256, 512).Select(k =>
-    {
-        var growth = ComplexBall.From(new Rational(k, 48), Precision).Exp();
-        var power = ((growth - (1 / growth)) * 3 / 4).Exp();
-        return (power / (1 + power), (growth + (1 / growth)) * power / (1 + power).Square());
-    })]);
+    private static Lazy<List<(ComplexBall Place, ComplexBall Weight)>> Rule { get; } =
+        new(() =>
+            [
+                .. Enumerable
+                    .Range(-256, 512)
+                    .Select(k =>
+                    {
+                        var growth = ComplexBall.From(new Rational(k, 48), Precision).Exp();
+                        var power = ((growth - (1 / growth)) * 3 / 4).Exp();
+                        return (power / (1 + power), (growth + (1 / growth)) * power / (1 + power).Square());
+                    }),
+            ]
+        );
 
-    private Finding Judge(TermEntry entry, BallScope scope, List<(BallScope Scope, ComplexBall Weight)> nodes, List<ComplexBall> values)
+    private Finding Judge(
+        TermEntry entry,
+        BallScope scope,
+        List<(BallScope Scope, ComplexBall Weight)> nodes,
+        List<ComplexBall> values
+    )
     {
         var (basis, weight) = (Basis(entry.Name, entry.Index), Weight());
         var (integrals, norms, mass, edge) = (new ComplexBall[2], new ComplexBall[2], 0.0, 0.0);
@@ -46,11 +63,17 @@ internal sealed record DigitsProblem(CoefficientProblem Subject) : Problem("term
             integrals[k % 2] += term;
             norms[k % 2] += phi * measure;
             mass += term.MaxAbs.ToDouble();
-            var isOutermost = Subject is ProjectionProblem && k % Rule.Value.Count is var place && (place == 0 || place == Rule.Value.Count - 1);
+            var isOutermost =
+                Subject is ProjectionProblem
+                && k % Rule.Value.Count is var place
+                && (place == 0 || place == Rule.Value.Count - 1);
             edge += isOutermost ? term.MaxAbs.ToDouble() + (phi * measure).MaxAbs.ToDouble() : 0;
         }
 
-        var (norm, truth) = ((norms[0] + norms[1]).MaxAbs.ToDouble(), (integrals[0] + integrals[1]) / (norms[0] + norms[1]));
+        var (norm, truth) = (
+            (norms[0] + norms[1]).MaxAbs.ToDouble(),
+            (integrals[0] + integrals[1]) / (norms[0] + norms[1])
+        );
         var error = (truth - (integrals[0] / norms[0])).MaxAbs.ToDouble() + (100 * edge / norm);
         if (!(error < 1e-20 * mass / norm) || entry.Value.DependsOn(X))
         {
@@ -58,9 +81,13 @@ internal sealed record DigitsProblem(CoefficientProblem Subject) : Problem("term
         }
 
         var given = Answer.Read(entry.Value)!;
-        var allowed = (10 * error) + (entry.Bound is { } bound ? scope.Value(bound).MaxAbs.ToDouble() : Answer.LastPlace(entry.Value));
+        var allowed =
+            (10 * error)
+            + (entry.Bound is { } bound ? scope.Value(bound).MaxAbs.ToDouble() : Answer.LastPlace(entry.Value));
         var gap = (scope.Value(given) - truth).MaxAbs.ToDouble();
-        return gap <= allowed + (1e-45 * mass / norm) ? Finding.Right : Finding.Fault($"{entry.Name}({entry.Index}) = {given} is off by {gap:G2}");
+        return gap <= allowed + (1e-45 * mass / norm)
+            ? Finding.Right
+            : Finding.Fault($"{entry.Name}({entry.Index}) = {given} is off by {gap:G2}");
     }
 
     private IEnumerable<(ComplexBall Place, ComplexBall Weight)> Nodes(BallScope scope)
@@ -69,15 +96,25 @@ internal sealed record DigitsProblem(CoefficientProblem Subject) : Problem("term
         {
             // The turn keeps the nodes off the cuts.
             var start = scope.Value("exp(i/7)/256");
-            return LocalProblem.RootsOfUnity(scope, 64).Select(turn => (scope.Value(local.Place) + (start * turn), ComplexBall.From(1, Precision)));
+            return LocalProblem
+                .RootsOfUnity(scope, 64)
+                .Select(turn => (scope.Value(local.Place) + (start * turn), ComplexBall.From(1, Precision)));
         }
 
         var (from, to) = Ends();
-        Expr[] stops = Subject.Verb switch { "hermite" => [-16, -3, 0, 3, 16], "laguerre" => [0, 8, 60, 400], _ => [from, (from + to) / 2, to] };
-        return stops.Zip(stops.Skip(1), (low, high) => TanhSinh(scope.Value(low), scope.Value(high))).SelectMany(panel => panel);
+        Expr[] stops = Subject.Verb switch
+        {
+            "hermite" => [-16, -3, 0, 3, 16],
+            "laguerre" => [0, 8, 60, 400],
+            _ => [from, (from + to) / 2, to],
+        };
+        return stops
+            .Zip(stops.Skip(1), (low, high) => TanhSinh(scope.Value(low), scope.Value(high)))
+            .SelectMany(panel => panel);
     }
 
-    private (Expr From, Expr To) Ends() => ((ProjectionProblem)Subject).Interval?.Split(',') is [var from, var to] ? (from, to) : (-1, 1);
+    private (Expr From, Expr To) Ends() =>
+        ((ProjectionProblem)Subject).Interval?.Split(',') is [var from, var to] ? (from, to) : (-1, 1);
 
     private Expr Scaled() => ((2 * X) - Ends().From - Ends().To) / (Ends().To - Ends().From);
 
@@ -94,12 +131,22 @@ internal sealed record DigitsProblem(CoefficientProblem Subject) : Problem("term
         var (whole, half) = (2 * n * ConstantExpr.Pi * X / (to - from), n * ConstantExpr.Pi * (X - from) / (to - from));
         return Subject.Verb switch
         {
-            "fourier" => name == "c" ? Expr.Call("exp", ConstantExpr.I * whole) : Expr.Call(name == "a" ? "cos" : "sin", whole),
+            "fourier" => name == "c"
+                ? Expr.Call("exp", ConstantExpr.I * whole)
+                : Expr.Call(name == "a" ? "cos" : "sin", whole),
             "sine" => Expr.Call("sin", half),
             "cosine" => Expr.Call("cos", half),
             var verb => Expr.Call(
-                verb switch { "chebyshev" => "chebyshevt", "legendre" => "legendrep", "hermite" => "hermiteh", "laguerre" => "laguerrel", _ => verb },
-                [n, .. Arguments(), Scaled()]),
+                verb switch
+                {
+                    "chebyshev" => "chebyshevt",
+                    "legendre" => "legendrep",
+                    "hermite" => "hermiteh",
+                    "laguerre" => "laguerrel",
+                    _ => verb,
+                },
+                [n, .. Arguments(), Scaled()]
+            ),
         };
     }
 

@@ -21,5 +21,6 @@ internal sealed record Finding(Outcome Outcome, string Detail = "")
     public static Finding Compare(string what, Complex given, Complex truth, double error) =>
         (given - truth).Magnitude <= error ? Right : Fault($"{what} is {given:G8}, not {truth:G8}");
 
-    public static Finding Heaviest(IEnumerable<Finding> findings) => findings.MaxBy(finding => finding.Outcome) ?? Undecided("there is nothing to compare");
+    public static Finding Heaviest(IEnumerable<Finding> findings) =>
+        findings.MaxBy(finding => finding.Outcome) ?? Undecided("there is nothing to compare");
 }

@@ -9,10 +9,13 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
     {
         ["k"] = "1; 1; 1; 2; 2; 3",
         ["m"] = "0; 1; 1; 2; 2; 3; 4",
-        ["r"] = "1; (-1); 2; (-2); 3; (-3); (1/2); (-1/2); (3/2); (-1/3); (2/3); (-5/4); 1; (-1); 2; (1/2); 4; {irrational}",
-        ["irrational"] = "sqrt(2); (-sqrt(3)); pi; (-pi/2); (1/sqrt(2)); ln(2); (-e); (1-sqrt(2)); (pi/3); cos(pi/5); (2pi/5)",
+        ["r"] =
+            "1; (-1); 2; (-2); 3; (-3); (1/2); (-1/2); (3/2); (-1/3); (2/3); (-5/4); 1; (-1); 2; (1/2); 4; {irrational}",
+        ["irrational"] =
+            "sqrt(2); (-sqrt(3)); pi; (-pi/2); (1/sqrt(2)); ln(2); (-e); (1-sqrt(2)); (pi/3); cos(pi/5); (2pi/5)",
         ["c"] = "{r}; {r}; {r}; {r}; {r}; {r}; {complex}",
-        ["complex"] = "i; (-i); (1+i); (-1+i); (-1-i/2); (i*{r}); (2-i); ({r}+i); exp(2*i*pi/3); (-2*exp(i*pi/5)); (-1)^(1/3)",
+        ["complex"] =
+            "i; (-i); (1+i); (-1+i); (-1-i/2); (i*{r}); (2-i); ({r}+i); exp(2*i*pi/3); (-2*exp(i*pi/5)); (-1)^(1/3)",
         ["p"] = "(1/2); (1/2); (-1/2); (3/2); (1/3); (-1/3); (2/3); (-1); (-2); 2; 3; (5/2); (1/4)",
         ["parameter"] = "a; a; a; a; (-a); (1/a); b; (2*a); (a+1); (a-1); (a/2); (a^2); (a^2+2); (-1-a^2)",
         ["assuming"] = """
@@ -20,14 +23,17 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             {split}; {split}
             """,
         ["split"] = "a^2 > 1; a^2 > 4; abs(a) > 1; a^2 > 0; a*(a-1) > 0; a^2 < 1",
-        ["assuming2"] = "a > b > 0; a < b < 0; b > 0 and a > 0; a < 0 and b > 0; b > a > 1; b < 0 and a > 1; a*b > 0; a^2 > b^2",
+        ["assuming2"] =
+            "a > b > 0; a < b < 0; b > 0 and a > 0; a < 0 and b > 0; b > a > 1; b < 0 and a > 1; a*b > 0; a^2 > b^2",
         ["wave"] = "sin; cos",
         ["entire"] = "sin; cos; exp; exp; sinh; cosh",
         ["cut"] = "ln; ln; sqrt; sqrt; atan; asin; acos; atanh; asinh; acosh",
         ["step"] = "abs; abs; sign; heaviside",
 
-        ["u"] = "({c}*x); ({c}*x); x; ({c}*x^{k}); ({c}+x); ({r}+{c}*x); (1+{c}*x^{k}); (x/(1+{r}*x)); ({r}+{r}*x+x^2); ({c}*sqrt(x)); ({c}/x); (1-x)",
-        ["edge"] = "({r}+{r}*i*x); ({r}+x+{r}*i*x^2); ({r}*i+{r}*x); ({r}+{c}*x); ({r}*x+{r}*i*x^2); ({r}/x+{r}*i); ({r}*exp({r}*i*x)); ({r}*x^2+{r}*x^3)",
+        ["u"] =
+            "({c}*x); ({c}*x); x; ({c}*x^{k}); ({c}+x); ({r}+{c}*x); (1+{c}*x^{k}); (x/(1+{r}*x)); ({r}+{r}*x+x^2); ({c}*sqrt(x)); ({c}/x); (1-x)",
+        ["edge"] =
+            "({r}+{r}*i*x); ({r}+x+{r}*i*x^2); ({r}*i+{r}*x); ({r}+{c}*x); ({r}*x+{r}*i*x^2); ({r}/x+{r}*i); ({r}*exp({r}*i*x)); ({r}*x^2+{r}*x^3)",
         ["branched"] = """
             {cut}{(edge)}; {cut}{(edge)}; {(edge)}^{p}; {special}{(edge)}; polylog(2, {edge}); besselj({order}, {edge}); {(edge)}^{p}*{(edge)}^{p};
             ln{(edge)}-ln{(edge)}; ({(edge)}^{p})^{p}; ln({(edge)}^{p}); {(edge)}^x
@@ -62,7 +68,8 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             atan({r}*sin(x)/(1+{r}*cos(x))); sqrt(1-cos({k}*x)); ln(abs(tan(x/2))); 1/({r}+{wave}(x)^2); max({wave}({k}*x), 0)^{p}; ({r}*{w})^{p};
             ln({c}*{w}); ({c}+{r}*exp(i*x))^{p}; {cut}({r}*exp(i*x)); {step}({wave}(5*x)); {steep}
             """,
-        ["smooth"] = "x^{m}; (x+{r})^{k}; {entire}({c}*x); {wave}({k}*x); {wave}({r}*x+{phase}); {wave}({k}*pi*x); x*{entire}({r}*x); {r}",
+        ["smooth"] =
+            "x^{m}; (x+{r})^{k}; {entire}({c}*x); {wave}({k}*x); {wave}({r}*x+{phase}); {wave}({k}*pi*x); x*{entire}({r}*x); {r}",
         ["broken"] = """
             {step}(x-{r}); {step}(x); {step}(x^2-{r}); floor({r}*x); mod(x, {k}); max(x, {r}); min(x^2, {r}*x); sqrt((x+{r})^2); exp({r}*abs(x));
             piecewise(({smooth}, x < {r}), ({smooth}, true)); piecewise(({smooth}, abs(x) < {r})); ceil(x/2)
@@ -71,12 +78,16 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             1/(x+{c}); ln({c}+{r}*x); (x+{c})^{p}; exp({r}*x^2); x^{p}; abs(x)^{p}; ln(abs(x)); ln(x); atan({r}*x); 1/(x^2+{r}); sin({r}*x)/x;
             ({r}-x^2)^{p}; {steep}; {steep}
             """,
-        ["steep"] = "exp({r}/x^{k}); exp({r}/{wave}(x)^{k}); exp(-1/abs(x-{r})); exp({r}*tan(x/2)); gamma(x+{r}); 1/gamma({r}*x); x*digamma(x)",
+        ["steep"] =
+            "exp({r}/x^{k}); exp({r}/{wave}(x)^{k}); exp(-1/abs(x-{r})); exp({r}*tan(x/2)); gamma(x+{r}); 1/gamma({r}*x); x*digamma(x)",
         ["window"] = "heaviside(x-{phase}); heaviside({phase}-x); {step}({wave}({k}*x)); {wave}(x/{k}); exp({c}*x); x",
         ["circle"] = "{window}*{periodic}; {periodic}; {periodic}; {periodic}; {w}*{periodic}; {periodic}+{c}*{smooth}",
-        ["line"] = "{smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; {broken}; {broken}; {smooth}*{broken}; {broken}+{broken}; {hard}; {hard}; x*{hard}",
-        ["turn"] = "0, 2*pi; 0, 2*pi; -pi, pi; -pi, pi; -pi/2, 3*pi/2; pi, 3*pi; -2*pi, 0; 1, 1+2*pi; 0, pi; 0, 4*pi; -pi/2, pi/2; 0, pi/2; -pi/3, pi",
-        ["span"] = "-1, 1; -1, 1; 0, 1; 0, 2; -pi, pi; 0, 2*pi; 1, 3; -2, 1; -3, -1; 0, pi; -1/2, 3/2; -1, 0; -2, 2; 1/3, 1; 0, {r}; {r}, 3",
+        ["line"] =
+            "{smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; {broken}; {broken}; {smooth}*{broken}; {broken}+{broken}; {hard}; {hard}; x*{hard}",
+        ["turn"] =
+            "0, 2*pi; 0, 2*pi; -pi, pi; -pi, pi; -pi/2, 3*pi/2; pi, 3*pi; -2*pi, 0; 1, 1+2*pi; 0, pi; 0, 4*pi; -pi/2, pi/2; 0, pi/2; -pi/3, pi",
+        ["span"] =
+            "-1, 1; -1, 1; 0, 1; 0, 2; -pi, pi; 0, 2*pi; 1, 3; -2, 1; -3, -1; 0, pi; -1/2, 3/2; -1, 0; -2, 2; 1/3, 1; 0, {r}; {r}, 3",
         ["half"] = "0, pi; 0, pi; 0, pi; 0, pi/2; -pi, 0; pi, 2*pi; 0, 2*pi",
 
         ["finite"] = """
@@ -92,15 +103,19 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             erf({r}*x); {step}(x); {step}(x-{r}); 1/({c}+x); 1/({r}+x^2); exp({r}*abs(x)); {entire}({r}*sqrt(x)); max(x, {r}); atan({r}*x); ln({c}*x)
             """,
         ["bounded"] = "{finite}; {finite}; {finite}; x^{k}*{finite}; ({r}+x)*{finite}; {finite}+{c}*{finite}",
-        ["unbounded"] = "{infinite}; {infinite}; {infinite}; x^{k}*{infinite}; exp(-x)*{infinite}; {infinite}+{c}*{infinite}",
+        ["unbounded"] =
+            "{infinite}; {infinite}; {infinite}; x^{k}*{infinite}; exp(-x)*{infinite}; {infinite}+{c}*{infinite}",
         ["weight"] = "0; 1; 2; (1/2); (-1/2); (3/2); (1/3); (-1/4); (1/2); (-1/2)",
         ["lambda"] = "1; 2; (1/2); (3/2); (1/3); (-1/4); 3; (5/2)",
 
-        ["holonomic"] = "{local}; {local}; {regular}; {branched}; {regular}*{regular}; {regular}+{c}*{local}; ({regular})^2; {simple}*{local}",
+        ["holonomic"] =
+            "{local}; {local}; {regular}; {branched}; {regular}*{regular}; {regular}+{c}*{local}; ({regular})^2; {simple}*{local}",
         ["point"] = "0; 0; 0; 1; -1; {r}; {r}; {complex}",
-        ["singular"] = "{power}; {regular}; {regular}*{regular}; {regular}+{c}*{regular}; {regular}/{simple}; {entire}({regular}); {cut}({c}+{simple})",
+        ["singular"] =
+            "{power}; {regular}; {regular}*{regular}; {regular}+{c}*{regular}; {regular}/{simple}; {entire}({regular}); {cut}({c}+{simple})",
         ["rate"] = "1; 1; 2; (1/2); (1/3); pi; sqrt(2); ({r})^2",
-        ["continuous"] = "{smooth}; {smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; abs(x-{r}); abs({wave}({k}*x)); max(x, {r}); 1/(3+{wave}(x)); 0",
+        ["continuous"] =
+            "{smooth}; {smooth}; {smooth}*{smooth}; {smooth}+{c}*{smooth}; abs(x-{r}); abs({wave}({k}*x)); max(x, {r}); 1/(3+{wave}(x)); 0",
         ["friction"] = "0; 0; 0; {r}; {c}",
         ["stiffness"] = "0; 1; 4; (-1); pi^2; (1/4); {r}; {r}; {c}",
 
@@ -122,13 +137,16 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
     public T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     /// <summary>A name in brackets as well, {(u)}, is put in brackets.</summary>
-    public string Expand(string template) => Placeholder().Replace(template, match =>
-    {
-        var name = match.Groups[2].Value;
-        var isParameter = hasParameters && name is "r" or "p" or "weight" or "lambda" or "order" && random.Next(5) < 2;
-        var text = Expand(OneOf(Rules[isParameter ? "parameter" : name]));
-        return match.Groups[1].Length > 0 ? $"({text})" : text;
-    });
+    public string Expand(string template) =>
+        Placeholder()
+            .Replace(template, match =>
+            {
+                var name = match.Groups[2].Value;
+                var isParameter =
+                    hasParameters && name is "r" or "p" or "weight" or "lambda" or "order" && random.Next(5) < 2;
+                var text = Expand(OneOf(Rules[isParameter ? "parameter" : name]));
+                return match.Groups[1].Length > 0 ? $"({text})" : text;
+            });
 
     [GeneratedRegex(@"\{(\(?)(\w+)\)?\}")]
     private static partial Regex Placeholder();

@@ -8,13 +8,30 @@ internal static class Integrator
 {
     private const int Points = 16;
     private const int MaxSplits = 500;
-    private static readonly (double Node, double Weight)[] Rule = [.. Enumerable.Range(0, Points).Select(k => (k + 0.5) * Math.PI / Points).Select(
-        angle => (Math.Cos(angle), (2 - (4 * Enumerable.Range(1, Points / 2).Sum(j => Math.Cos(2 * j * angle) / ((4 * j * j) - 1)))) / Points))];
+    private static readonly (double Node, double Weight)[] Rule =
+    [
+        .. Enumerable
+            .Range(0, Points)
+            .Select(k => (k + 0.5) * Math.PI / Points)
+            .Select(angle =>
+                (
+                    Math.Cos(angle),
+                    (2 - (4 * Enumerable.Range(1, Points / 2).Sum(j => Math.Cos(2 * j * angle) / ((4 * j * j) - 1))))
+                        / Points
+                )
+            ),
+    ];
 
     public delegate void Integrand(double x, Span<Complex> values);
 
     /// <summary>The integrals, an estimate of their error, and the largest integral of an absolute value. All is NaN where a panel is undefined.</summary>
-    public static (Complex[] Values, double Error, double Mass) Integrate(Integrand integrand, int count, double from, double to, int panels)
+    public static (Complex[] Values, double Error, double Mass) Integrate(
+        Integrand integrand,
+        int count,
+        double from,
+        double to,
+        int panels
+    )
     {
         var buffer = new Complex[count];
         Panel Sum(double low, double high)
@@ -38,9 +55,17 @@ internal static class Integrator
         }
 
         var width = (to - from) / panels;
-        List<Panel> start = [.. Enumerable.Range(0, panels).Select(k => Sum(from + (k * width), k == panels - 1 ? to : from + ((k + 1) * width)))];
+        List<Panel> start =
+        [
+            .. Enumerable
+                .Range(0, panels)
+                .Select(k => Sum(from + (k * width), k == panels - 1 ? to : from + ((k + 1) * width))),
+        ];
         var goal = 1e-11 * start.Sum(panel => panel.Mass);
-        var (open, done) = (new PriorityQueue<Panel, double>(start.Select(panel => (panel, -panel.Error))), new List<Panel>());
+        var (open, done) = (
+            new PriorityQueue<Panel, double>(start.Select(panel => (panel, -panel.Error))),
+            new List<Panel>()
+        );
         for (var split = 0; split < MaxSplits && open.TryPeek(out var worst, out _) && worst.Error > goal; split++)
         {
             open.Dequeue();
@@ -62,9 +87,14 @@ internal static class Integrator
 
         done.AddRange(open.UnorderedItems.Select(entry => entry.Element));
         return (
-            [.. Enumerable.Range(0, count).Select(k => done.Aggregate(Complex.Zero, (total, panel) => total + panel.Sums[k]))],
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(k => done.Aggregate(Complex.Zero, (total, panel) => total + panel.Sums[k])),
+            ],
             done.Sum(panel => panel.Error),
-            done.Sum(panel => panel.Mass));
+            done.Sum(panel => panel.Mass)
+        );
     }
 
     private static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);

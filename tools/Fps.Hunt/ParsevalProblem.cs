@@ -8,7 +8,9 @@ internal sealed record ParsevalProblem(string Function, string? Other, string In
     private WaveProblem Product => new("fourier", $"({Function})*conj({Other ?? Function})", Interval);
 
     public override bool? Exists(Sample sample) =>
-        Product.Exists(sample) & (Product with { Function = Function }).Exists(sample) & (Product with { Function = Other ?? Function }).Exists(sample);
+        Product.Exists(sample)
+        & (Product with { Function = Function }).Exists(sample)
+        & (Product with { Function = Other ?? Function }).Exists(sample);
 
     public override Claim Read(MathObject result)
     {
@@ -17,7 +19,8 @@ internal sealed record ParsevalProblem(string Function, string? Other, string In
         return Claim.Under(identity.Conditions, sample =>
         {
             var integral = ProjectionProblem.OnTwoGrids(panels => Judge(value, sample, panels));
-            return identity.Sum is null || integral.Outcome != Outcome.Right ? integral
+            return identity.Sum is null || integral.Outcome != Outcome.Right
+                ? integral
                 : Finding.Heaviest([integral, InfiniteSums.Judge(identity.Sum, sample)]);
         });
     }
@@ -27,7 +30,12 @@ internal sealed record ParsevalProblem(string Function, string? Other, string In
         var (from, to) = Product.Ends(sample);
         return Product.Project(sample, panels) switch
         {
-            { Doubt: < 2e-4 } truth => Finding.Compare("the mean", sample.Value(value) / (to - from), truth[0].Value, truth[0].Error),
+            { Doubt: < 2e-4 } truth => Finding.Compare(
+                "the mean",
+                sample.Value(value) / (to - from),
+                truth[0].Value,
+                truth[0].Error
+            ),
             { Doubt: > 0.2 and < double.PositiveInfinity } => Finding.Fault($"the integral seems to diverge"),
             _ => Finding.Undecided("the integral does not settle"),
         };

@@ -14,8 +14,10 @@ internal sealed record PointProblem(WaveProblem Series, string Place) : Problem(
     {
         var numbers = (NumericalSeries)result;
         var limit = Answer.Read(result.Describe().Blocks[0].Parts.OfType<Expr>().Last())!;
-        return Claim.Under(numbers.Conditions, sample => Series.Exists(sample) == true
-            ? Finding.Heaviest([Series.JudgeSumAt(Place, limit, sample), InfiniteSums.Judge(numbers, sample)])
-            : Finding.Undecided("the integrals do not settle"));
+        return Claim.Under(numbers.Conditions, sample =>
+            Series.Exists(sample) == true
+                ? Finding.Heaviest([Series.JudgeSumAt(Place, limit, sample), InfiniteSums.Judge(numbers, sample)])
+                : Finding.Undecided("the integrals do not settle")
+        );
     }
 }

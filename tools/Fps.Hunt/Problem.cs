@@ -11,7 +11,8 @@ internal abstract partial record Problem(string Verb)
 
     public virtual string Statement => Assumption is null ? Body : $"{Body} assuming {Assumption}";
 
-    public List<string> Parameters => [.. Parameter().Matches(Body).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal)];
+    public List<string> Parameters =>
+        [.. Parameter().Matches(Body).Select(match => match.Value).Distinct().Order(StringComparer.Ordinal)];
 
     public abstract string Body { get; }
 

@@ -5,13 +5,55 @@ internal static class Problems
 {
     public static readonly string[] Kinds =
     [
-        "series", "fourier", "solve", "chebyshev", "series", "sine", "legendre", "fourier", "hermite", "solve", "series", "cosine",
-        "laguerre", "fourier", "gegenbauer", "series", "jacobi", "solve", "chebyshevu", "neumann",
-        "ode", "de", "thde", "radius", "recurrence", "terms", "parseval", "evaluate", "heat", "wave", "dsolve", "check",
+        "series",
+        "fourier",
+        "solve",
+        "chebyshev",
+        "series",
+        "sine",
+        "legendre",
+        "fourier",
+        "hermite",
+        "solve",
+        "series",
+        "cosine",
+        "laguerre",
+        "fourier",
+        "gegenbauer",
+        "series",
+        "jacobi",
+        "solve",
+        "chebyshevu",
+        "neumann",
+        "ode",
+        "de",
+        "thde",
+        "radius",
+        "recurrence",
+        "terms",
+        "parseval",
+        "evaluate",
+        "heat",
+        "wave",
+        "dsolve",
+        "check",
     ];
 
     private static readonly string[] Integrals =
-        ["fourier", "fourier", "fourier", "sine", "cosine", "chebyshev", "chebyshevu", "legendre", "gegenbauer", "jacobi", "hermite", "laguerre"];
+    [
+        "fourier",
+        "fourier",
+        "fourier",
+        "sine",
+        "cosine",
+        "chebyshev",
+        "chebyshevu",
+        "legendre",
+        "gegenbauer",
+        "jacobi",
+        "hermite",
+        "laguerre",
+    ];
 
     public static Problem Of(int seed)
     {
@@ -26,29 +68,49 @@ internal static class Problems
             return problem;
         }
 
-        return problem with { Assumption = grammar.Expand(problem.Parameters.Count > 1 ? "{assuming2}" : "{assuming}") };
+        return problem with
+        {
+            Assumption = grammar.Expand(problem.Parameters.Count > 1 ? "{assuming2}" : "{assuming}"),
+        };
     }
 
     private static Problem Draw(string kind, Grammar grammar)
     {
         string Text(string template) => grammar.Expand(template);
-        CoefficientProblem AnySeries() => Coefficients(grammar.OneOf([.. Integrals, "series", "series", "series", "ode", "neumann"]), grammar);
+        CoefficientProblem AnySeries() =>
+            Coefficients(grammar.OneOf([.. Integrals, "series", "series", "series", "ode", "neumann"]), grammar);
         var (shape, interval) = grammar.OneOf(("{circle}", "{turn}"), ("{line}", "{span}"));
         return kind switch
         {
             "de" => new EquationProblem(Text("{holonomic}"), grammar.OneOf(null, Text("{point}"))),
-            "thde" => new ThdeProblem(Text(grammar.OneOf(shape, "{periodic}*{periodic}", "{periodic}+{periodic}")), Text(interval)),
-            "radius" => new RadiusProblem(grammar.Next(4) == 0 ? Solution(grammar) : new LocalProblem("series", Text("{singular}"), Text("{place}"))),
+            "thde" => new ThdeProblem(
+                Text(grammar.OneOf(shape, "{periodic}*{periodic}", "{periodic}+{periodic}")),
+                Text(interval)
+            ),
+            "radius" => new RadiusProblem(
+                grammar.Next(4) == 0
+                    ? Solution(grammar)
+                    : new LocalProblem("series", Text("{singular}"), Text("{place}"))
+            ),
             "recurrence" => new RecurrenceProblem(AnySeries()),
             "check" => new CheckProblem(grammar.Next(5) == 0 ? Recurrence(grammar) : AnySeries()),
-            "terms" => new DigitsProblem(grammar.Next(5) == 0
-                ? new LocalProblem("series", Text("{regular}*{regular}"), Text("{point}")) : Coefficients(grammar.OneOf(Integrals), grammar)),
+            "terms" => new DigitsProblem(
+                grammar.Next(5) == 0
+                    ? new LocalProblem("series", Text("{regular}*{regular}"), Text("{point}"))
+                    : Coefficients(grammar.OneOf(Integrals), grammar)
+            ),
             "parseval" => new ParsevalProblem(Text(shape), grammar.OneOf(null, Text(shape)), Text(interval)),
             "evaluate" => new PointProblem(
-                (WaveProblem)Coefficients(grammar.OneOf("fourier", "sine", "cosine"), grammar), Text(grammar.OneOf("0", "{r}", "{phase}", "pi"))),
+                (WaveProblem)Coefficients(grammar.OneOf("fourier", "sine", "cosine"), grammar),
+                Text(grammar.OneOf("0", "{r}", "{phase}", "pi"))
+            ),
             "heat" or "wave" => new EvolutionProblem(
-                Text("{rate}"), Text(shape), kind == "heat" ? null : Text(grammar.OneOf("0", shape)), Text(interval),
-                grammar.OneOf("zero", "insulated", "periodic")),
+                Text("{rate}"),
+                Text(shape),
+                kind == "heat" ? null : Text(grammar.OneOf("0", shape)),
+                Text(interval),
+                grammar.OneOf("zero", "insulated", "periodic")
+            ),
             "dsolve" => BoundaryValues(grammar),
             _ => Coefficients(kind, grammar),
         };
@@ -59,8 +121,16 @@ internal static class Problems
         var interval = grammar.Expand(grammar.OneOf("{span}", "0, 2*pi", "-pi, pi"));
         BoundaryProblem.Condition Draw(int end) => new(grammar.OneOf(0, 0, 1), end, grammar.Expand("{value}"));
         return new(
-            grammar.Expand("{friction}"), grammar.Expand("{stiffness}"), grammar.Expand("{continuous}"), interval,
-            grammar.OneOf<BoundaryProblem.Condition[]>([], [Draw(0), Draw(1)], [Draw(0) with { Order = 0 }, Draw(0) with { Order = 1 }]));
+            grammar.Expand("{friction}"),
+            grammar.Expand("{stiffness}"),
+            grammar.Expand("{continuous}"),
+            interval,
+            grammar.OneOf<BoundaryProblem.Condition[]>(
+                [],
+                [Draw(0), Draw(1)],
+                [Draw(0) with { Order = 0 }, Draw(0) with { Order = 1 }]
+            )
+        );
     }
 
     private static CoefficientProblem Coefficients(string verb, Grammar grammar)
@@ -75,7 +145,12 @@ internal static class Problems
                 ? new WaveProblem(verb, Text("{circle}"), Text(verb == "fourier" ? "{turn}" : "{half}"))
                 : new WaveProblem(verb, Text("{line}"), Text("{span}")),
             "hermite" => new PolynomialProblem(verb, [], Text("{unbounded}"), null),
-            "laguerre" => new PolynomialProblem(verb, [Text(grammar.OneOf("0", "{weight}"))], Text("{unbounded}"), null),
+            "laguerre" => new PolynomialProblem(
+                verb,
+                [Text(grammar.OneOf("0", "{weight}"))],
+                Text("{unbounded}"),
+                null
+            ),
             "gegenbauer" => new PolynomialProblem(verb, [Text("{lambda}")], Text("{bounded}"), Span()),
             "jacobi" => new PolynomialProblem(verb, [Text("{weight}"), Text("{weight}")], Text("{bounded}"), Span()),
             "solve" => Recurrence(grammar),
@@ -91,13 +166,15 @@ internal static class Problems
             ["{polynomial}", "{polynomial}", "{regularLead}"],
             ["{c}", "{r}*x", "{regularLead}"],
             ["{polynomial}", "0", "0", "1"],
-            ["{polynomial}", "({r}+{r}*x)", "{singularLead}"]);
+            ["{polynomial}", "({r}+{r}*x)", "{singularLead}"]
+        );
         var isSingular = templates[^1] == "{singularLead}";
         return new(
             [.. templates.Select(grammar.Expand)],
             grammar.Expand(grammar.OneOf("0", "0", "0", "{c}", "x^{m}", "{entire}({r}*x)")),
             isSingular ? "0" : grammar.OneOf("0", "0", "0", "1", "-1/2"),
-            [.. templates.Skip(isSingular ? 2 : 1).Select(_ => grammar.Expand("{value}"))]);
+            [.. templates.Skip(isSingular ? 2 : 1).Select(_ => grammar.Expand("{value}"))]
+        );
     }
 
     private static SequenceProblem Recurrence(Grammar grammar)
@@ -113,9 +190,9 @@ internal static class Problems
             [$"{u}*{v}", $"(-{u}-{v})", "1"],
             [$"{u}^2", $"(-2*{u})", "1"],
             ["{r}", grammar.OneOf("0", "1", "(-1)"), grammar.OneOf("0", "0", "1"), "1"],
-
             // (S − f)(S − g) has a hypergeometric solution, and a second one that is a sum.
-            [$"{f}*{g}", $"(-{f}-{g.Replace("(n", "(n+1", StringComparison.Ordinal)})", "1"]);
+            [$"{f}*{g}", $"(-{f}-{g.Replace("(n", "(n+1", StringComparison.Ordinal)})", "1"]
+        );
         var force = grammar.OneOf("0", "0", "0", "{force}", "{force}", "{force}", $"{u}^n", $"n*{v}^n");
         return new(
             [.. coefficients.Select(grammar.Expand)],
@@ -123,6 +200,7 @@ internal static class Problems
             Lag: grammar.OneOf(0, 0, 0, 1, coefficients.Length - 1),
             Start: grammar.OneOf(0, 0, 0, 1, 1, 3, -2),
             [.. coefficients.Skip(1).Select(_ => grammar.Expand("{value}"))],
-            Spare: grammar.OneOf(null, grammar.Expand("{value}"), "1"));
+            Spare: grammar.OneOf(null, grammar.Expand("{value}"), "1")
+        );
     }
 }

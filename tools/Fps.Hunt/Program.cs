@@ -5,18 +5,31 @@ using Fps.Hunt;
 // Each statement gets a line, and a table of counts ends the run.
 var kinds = args.Intersect(Problems.Kinds).ToList();
 var ranges = args.Except(kinds)
-    .Select(argument => argument.Split("..")
-        .Select(end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1).ToArray()).ToList();
+    .Select(argument =>
+        argument
+            .Split("..")
+            .Select(end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1)
+            .ToArray()
+    )
+    .ToList();
 if (ranges.Count == 0 || ranges.Exists(range => range.Length > 2 || range[0] < 0 || range[^1] < range[0]))
 {
-    Console.Error.WriteLine("Give seeds, or ranges without their upper end: 17 0..10000. Kinds such as de or radius narrow the run.");
+    Console.Error.WriteLine(
+        "Give seeds, or ranges without their upper end: 17 0..10000. Kinds such as de or radius narrow the run."
+    );
     return 2;
 }
 
 var (seen, outcomes) = (new HashSet<string>(), new List<(string Verb, Outcome Outcome)>());
-foreach (var seed in ranges.SelectMany(range => Enumerable.Range(range[0], range.Length == 1 ? 1 : range[1] - range[0])))
+foreach (
+    var seed in ranges.SelectMany(range => Enumerable.Range(range[0], range.Length == 1 ? 1 : range[1] - range[0]))
+)
 {
-    if (Problems.Of(seed) is var problem && (kinds.Count == 0 || kinds.Contains(problem.Verb)) && seen.Add(problem.Statement))
+    if (
+        Problems.Of(seed) is var problem
+        && (kinds.Count == 0 || kinds.Contains(problem.Verb))
+        && seen.Add(problem.Statement)
+    )
     {
         var finding = Trial.Run(problem, seed, TimeSpan.FromSeconds(1));
         outcomes.Add((problem.Verb, finding.Outcome));
@@ -28,7 +41,9 @@ Outcome[] columns = [Outcome.Right, Outcome.TrueError, Outcome.NoResult, Outcome
 Console.WriteLine($"\n| Verb | Statements | {string.Join(" | ", columns)} |");
 foreach (var rows in outcomes.GroupBy(row => row.Verb).Concat(outcomes.GroupBy(_ => "all")))
 {
-    Console.WriteLine($"| {rows.Key} | {rows.Count()} | {string.Join(" | ", columns.Select(column => rows.Count(row => row.Outcome == column)))} |");
+    Console.WriteLine(
+        $"| {rows.Key} | {rows.Count()} | {string.Join(" | ", columns.Select(column => rows.Count(row => row.Outcome == column)))} |"
+    );
 }
 
 return outcomes.Exists(row => row.Outcome == Outcome.Fault) ? 1 : 0;

@@ -8,17 +8,19 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
 
     protected abstract int First { get; }
 
-    public override bool? Exists(Sample sample) => Project(sample, panels: 8) switch
-    {
-        null or { Doubt: double.NaN or > 2e-3 } => false,
-        { Doubt: < 1e-5 } => true,
-        _ => null,
-    };
+    public override bool? Exists(Sample sample) =>
+        Project(sample, panels: 8) switch
+        {
+            null or { Doubt: double.NaN or > 2e-3 } => false,
+            { Doubt: < 1e-5 } => true,
+            _ => null,
+        };
 
     public override Finding Judge(Answer answer, Sample sample) => OnTwoGrids(panels => Judge(answer, sample, panels));
 
     /// <summary>A jump can hide beside the end of a panel, so a fault counts only if other panels show it too.</summary>
-    public static Finding OnTwoGrids(Func<int, Finding> judge) => judge(8) is { Outcome: not Outcome.Fault } finding ? finding : judge(37);
+    public static Finding OnTwoGrids(Func<int, Finding> judge) =>
+        judge(8) is { Outcome: not Outcome.Fault } finding ? finding : judge(37);
 
     public (double From, double To) Ends(Sample sample) =>
         Interval?.Split(',') is [var from, var to] ? (sample.Value(from).Real, sample.Value(to).Real) : (-1, 1);
@@ -26,19 +28,27 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
     /// <summary>The first terms of a written series, at one point of the interval.</summary>
     public Complex PartialSum(Expr series, Sample sample)
     {
-        Expr Cut(Expr part) => part is CallExpr call && call.DependsOn(X)
-            ? new PiecewiseExpr([(call, new RelationExpr(IndexOf(call), Relation.Less, Expr.Number(Shown + Rational.Half)))]) : part.Map(Cut);
+        Expr Cut(Expr part) =>
+            part is CallExpr call && call.DependsOn(X)
+                ? new PiecewiseExpr([
+                    (call, new RelationExpr(IndexOf(call), Relation.Less, Expr.Number(Shown + Rational.Half))),
+                ])
+                : part.Map(Cut);
         return sample.Value(Cut(Answer.Truncate(series, Shown + 1)), X, Probe(sample));
     }
 
     /// <summary>The same terms from the integrals, each with a factor.</summary>
     public (Complex Value, double Error) TruePartialSum(Sample sample, Projection truth, Func<int, double> factor)
     {
-        var terms = Enumerable.Range(-Shown, (2 * Shown) + 1).Where(n => n >= First)
-            .Select(n => (Known: truth[n], Basis: factor(n) * BasisAt(sample, n, Probe(sample)))).ToList();
+        var terms = Enumerable
+            .Range(-Shown, (2 * Shown) + 1)
+            .Where(n => n >= First)
+            .Select(n => (Known: truth[n], Basis: factor(n) * BasisAt(sample, n, Probe(sample))))
+            .ToList();
         return (
             terms.Aggregate(Complex.Zero, (sum, term) => sum + (term.Known.Value * term.Basis)),
-            terms.Sum(term => term.Known.Error * term.Basis.Magnitude));
+            terms.Sum(term => term.Known.Error * term.Basis.Magnitude)
+        );
     }
 
     /// <summary>Null if the interval or the basis does not exist at this sample.</summary>
@@ -58,21 +68,37 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
         {
             // At a strong but integrable singularity, the sum is still roughly right.
             var low = Math.Max(First, 0);
-            return truth is { Doubt: > 0.08 and < double.PositiveInfinity } && answer.Formula is not null
-                && !((sample.Value(answer.Formula, answer.Index, low) - truth[low].Value).Magnitude < 0.5 * truth.Integrals.Mass * truth.Scale(low))
-                ? Finding.Fault($"the integrals seem to diverge") : Finding.Undecided("the integrals do not settle");
+            return
+                truth is { Doubt: > 0.08 and < double.PositiveInfinity }
+                && answer.Formula is not null
+                && !(
+                    (sample.Value(answer.Formula, answer.Index, low) - truth[low].Value).Magnitude
+                    < 0.5 * truth.Integrals.Mass * truth.Scale(low)
+                )
+                ? Finding.Fault($"the integrals seem to diverge")
+                : Finding.Undecided("the integrals do not settle");
         }
 
         IEnumerable<Finding> Findings()
         {
             for (var n = First; n <= Last && answer.Formula is not null; n++)
             {
-                yield return Finding.Compare($"c({n})", sample.Value(answer.Formula, answer.Index, n), truth[n].Value, truth[n].Error);
+                yield return Finding.Compare(
+                    $"c({n})",
+                    sample.Value(answer.Formula, answer.Index, n),
+                    truth[n].Value,
+                    truth[n].Error
+                );
             }
 
             foreach (var (n, number) in answer.Decimals.Where(entry => entry.Index >= First && entry.Index <= Last))
             {
-                yield return Finding.Compare($"the decimal for c({n})", sample.Value(number), truth[n].Value, truth[n].Error + Answer.LastPlace(number));
+                yield return Finding.Compare(
+                    $"the decimal for c({n})",
+                    sample.Value(number),
+                    truth[n].Value,
+                    truth[n].Error + Answer.LastPlace(number)
+                );
             }
 
             yield return answer.JudgeRecurrence(sample, First, Last, n => truth[n]);
@@ -97,11 +123,18 @@ internal abstract record ProjectionProblem(string Verb, string Function, string?
     }
 
     /// <summary>Integrals from the index First on, and the factors that make coefficients of them.</summary>
-    public sealed record Projection(int First, (Complex[] Values, double Error, double Mass) Integrals, Func<int, double> Scale)
+    public sealed record Projection(
+        int First,
+        (Complex[] Values, double Error, double Mass) Integrals,
+        Func<int, double> Scale
+    )
     {
         public double Doubt => Integrals.Error / (Integrals.Mass + 1e-30);
 
         public (Complex Value, double Error) this[int n] =>
-            (Integrals.Values[n - First] * Scale(n), ((50 * Integrals.Error) + (1e-7 * Integrals.Mass) + 1e-13) * Math.Abs(Scale(n)));
+            (
+                Integrals.Values[n - First] * Scale(n),
+                ((50 * Integrals.Error) + (1e-7 * Integrals.Mass) + 1e-13) * Math.Abs(Scale(n))
+            );
     }
 }

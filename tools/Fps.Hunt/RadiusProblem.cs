@@ -9,13 +9,16 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
     {
         var (series, answer) = ((PowerSeries)result, new Answer(result));
         var radius = Answer.Read(series.Radius) ?? throw new NoResultException("Fps states no radius.");
-        return answer.Formula is null && Parameters.Count > 0 ? Claim.Undecided("there are no numbers for far coefficients")
+        return answer.Formula is null && Parameters.Count > 0
+            ? Claim.Undecided("there are no numbers for far coefficients")
             : new(answer.Conditions, sample => Judge(answer, radius, sample));
     }
 
     /// <summary>Coefficients may settle late, so only a fault that stays further out counts.</summary>
     public static Finding Judge(Answer answer, Expr radius, Sample sample) =>
-        Judge(answer, radius, sample, start: 24) is { Outcome: not Outcome.Fault } finding ? finding : Judge(answer, radius, sample, start: 96);
+        Judge(answer, radius, sample, start: 24) is { Outcome: not Outcome.Fault } finding
+            ? finding
+            : Judge(answer, radius, sample, start: 96);
 
     /// <summary>The binary logarithm of the size of a coefficient.</summary>
     private static Func<int, double> Sizes(Answer answer, Sample sample, int last)
@@ -27,7 +30,9 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
             var precision = 64 + (12 * n);
             var scope = sample.Scope(precision).Bind(X, ComplexBall.From(new Rational(13, 8), precision));
             var value = scope.Bind(answer.Index, ComplexBall.From(n, precision)).Value(answer.Formula ?? table![n]);
-            return !value.IsFinite ? double.NaN : value.ContainsZero ? double.NegativeInfinity : value.MaxAbs.Log2;
+            return !value.IsFinite ? double.NaN
+                : value.ContainsZero ? double.NegativeInfinity
+                : value.MaxAbs.Log2;
         };
     }
 
@@ -50,20 +55,27 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
         var slope = stated == 0 ? 0 : Math.Log2(stated.Real) / series.Ramification;
         double Peak(int from) => Enumerable.Range(from, Window).Select(n => size(n) + (slope * n)).Aggregate(Math.Max);
         var (near, middle, far) = (Peak(start), Peak(2 * start), Peak(4 * start));
-        var (growth, bend) = ((far - (2 * middle) + near) / start, ((far - middle) / (2 * start)) - ((middle - near) / start));
+        var (growth, bend) = (
+            (far - (2 * middle) + near) / start,
+            ((far - middle) / (2 * start)) - ((middle - near) / start)
+        );
 
         // The radius is exact only for parameters in general position, which integers and quarters are not.
         var mustBeExact = series.IsRadiusExact && !isInfinite && sample.IsGeneric;
 
         // An entire part may outweigh the rest in the first window, and then the other two decide.
         bool Fits(double gain) => gain < 0.1 && (!mustBeExact || gain > -0.1);
-        var isRight = double.IsNegativeInfinity(far) ? !mustBeExact
+        var isRight =
+            double.IsNegativeInfinity(far) ? !mustBeExact
             : isInfinite ? bend < -0.06
             : stated == 0 ? !mustBeExact || bend > 0.06
             : Fits(growth) || Fits((far - middle) / (2 * start));
         return double.IsNaN(near + middle + far) ? Finding.Undecided("a coefficient has no value")
             : isRight ? Finding.Right
-            : !isInfinite && growth is > 0 and < 0.2 && bend < 0 ? Finding.Undecided("the coefficients may grow like exp(c sqrt(n))")
-            : Finding.Fault($"against the radius {radius}, the coefficients gain {growth:F2} bits an index, with a bend of {bend:F2}");
+            : !isInfinite && growth is > 0 and < 0.2 && bend < 0
+                ? Finding.Undecided("the coefficients may grow like exp(c sqrt(n))")
+            : Finding.Fault(
+                $"against the radius {radius}, the coefficients gain {growth:F2} bits an index, with a bend of {bend:F2}"
+            );
     }
 }

@@ -16,11 +16,19 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
     {
         var random = new Random(seed);
         Rational Draw(int sign) => new(sign * Eighths[random.Next(Eighths.Length)], 8);
-        return [.. Enumerable.Range(0, 60)
-            .Select(k => new Sample(parameters.Index().ToDictionary(entry => entry.Item, entry => Draw(((k >> entry.Index) & 1) == 0 ? -1 : 1))))
-            .DistinctBy(sample => sample.ToString())
-            .Where(sample => sample.Meets(conditions))
-            .Take(Wanted)];
+        return
+        [
+            .. Enumerable
+                .Range(0, 60)
+                .Select(k => new Sample(
+                    parameters
+                        .Index()
+                        .ToDictionary(entry => entry.Item, entry => Draw(((k >> entry.Index) & 1) == 0 ? -1 : 1))
+                ))
+                .DistinctBy(sample => sample.ToString())
+                .Where(sample => sample.Meets(conditions))
+                .Take(Wanted),
+        ];
     }
 
     /// <summary>The same with a value for the variable, which a coefficient holds if the series has logarithms.</summary>
@@ -28,7 +36,10 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
 
     public BallScope Scope(int precision)
     {
-        var scope = new BallScope(values.ToDictionary(entry => entry.Key, entry => ComplexBall.From(entry.Value, precision)), precision);
+        var scope = new BallScope(
+            values.ToDictionary(entry => entry.Key, entry => ComplexBall.From(entry.Value, precision)),
+            precision
+        );
         return variable is var (symbol, value) ? scope.Bind(symbol, value) : scope;
     }
 
@@ -38,7 +49,9 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
         for (var precision = 80; precision < 6000; precision *= 4)
         {
             var scope = Scope(precision);
-            var value = (symbol is null ? scope : scope.Bind(symbol, RealBall.FromDouble(at, precision))).Value(formula);
+            var value = (symbol is null ? scope : scope.Bind(symbol, RealBall.FromDouble(at, precision))).Value(
+                formula
+            );
             if (value.IsFinite && (value.AccurateBits > 40 || value.Error.Exponent < -60))
             {
                 return value.ToComplex();
@@ -52,7 +65,10 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
     {
         try
         {
-            return DoubleEvaluator.Compile(values.Aggregate(function, (f, entry) => f.Replace(new(entry.Key), Expr.Number(entry.Value))), symbol);
+            return DoubleEvaluator.Compile(
+                values.Aggregate(function, (f, entry) => f.Replace(new(entry.Key), Expr.Number(entry.Value))),
+                symbol
+            );
         }
         catch (InvalidInputException)
         {
@@ -64,8 +80,12 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
     public override string ToString() => string.Join(", ", values.Select(entry => $"{entry.Key} = {entry.Value}"));
 
     /// <summary>A condition that holds the index, such as n² ≠ a, is meant for every index.</summary>
-    public bool Meets(IEnumerable<Expr> conditions) => conditions.Select(condition => new PiecewiseExpr([(1, condition)])).All(
-        test => test.Symbols().FirstOrDefault(symbol => symbol.Name is "n" or "k") is { } index
-            ? Enumerable.Range(-20, 41).All(n => Value(test, index, n) == 1)
-            : Value(test) == 1);
+    public bool Meets(IEnumerable<Expr> conditions) =>
+        conditions
+            .Select(condition => new PiecewiseExpr([(1, condition)]))
+            .All(test =>
+                test.Symbols().FirstOrDefault(symbol => symbol.Name is "n" or "k") is { } index
+                    ? Enumerable.Range(-20, 41).All(n => Value(test, index, n) == 1)
+                    : Value(test) == 1
+            );
 }

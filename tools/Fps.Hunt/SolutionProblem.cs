@@ -4,7 +4,8 @@ namespace Fps.Hunt;
 /// The series that Σ p_k y^(k) = Force defines, with the first derivatives at a point. Very near that point, its first terms must
 /// satisfy the equation to as high an order as they can.
 /// </summary>
-internal sealed record SolutionProblem(string[] Coefficients, string Force, string Place, string[] Values) : CoefficientProblem("ode")
+internal sealed record SolutionProblem(string[] Coefficients, string Force, string Place, string[] Values)
+    : CoefficientProblem("ode")
 {
     private const int Terms = 11;
     private const int Bits = 40;
@@ -24,8 +25,14 @@ internal sealed record SolutionProblem(string[] Coefficients, string Force, stri
     public override Finding Judge(Answer answer, Sample sample)
     {
         var scope = sample.Scope(Precision);
-        var terms = Enumerable.Range(0, Terms).Select(n => answer.Formula is { } formula
-            ? scope.Bind(answer.Index, ComplexBall.From(n, Precision)).Value(formula) : scope.Value(answer.Term(n)!)).ToList();
+        var terms = Enumerable
+            .Range(0, Terms)
+            .Select(n =>
+                answer.Formula is { } formula
+                    ? scope.Bind(answer.Index, ComplexBall.From(n, Precision)).Value(formula)
+                    : scope.Value(answer.Term(n)!)
+            )
+            .ToList();
         if (terms.FindIndex(term => !term.IsFinite) is >= 0 and var undefined)
         {
             return Finding.Fault($"c({undefined}) is undefined");
@@ -37,16 +44,27 @@ internal sealed record SolutionProblem(string[] Coefficients, string Force, stri
         for (var k = 0; k <= Order; k++)
         {
             var start = row[0].ToComplex();
-            findings.Add(k < Values.Length ? Finding.Compare(Derivative(k), start, sample.Value(Values[k]), 1e-10 * (1 + start.Magnitude)) : Finding.Right);
-            residual += near.Value(Coefficients[k]) * row.Select((term, n) => term * step.Pow(n)).Aggregate((a, b) => a + b);
+            findings.Add(
+                k < Values.Length
+                    ? Finding.Compare(Derivative(k), start, sample.Value(Values[k]), 1e-10 * (1 + start.Magnitude))
+                    : Finding.Right
+            );
+            residual +=
+                near.Value(Coefficients[k]) * row.Select((term, n) => term * step.Pow(n)).Aggregate((a, b) => a + b);
             row = [.. row.Select((term, n) => n * term).Skip(1)];
         }
 
         var allowed = Math.Max(0, terms.Max(term => term.MaxAbs.Log2)) - (Bits * (Terms - Order - 0.6));
-        findings.Add(!residual.IsFinite ? Finding.Undecided("the equation has no value")
+        findings.Add(
+            !residual.IsFinite ? Finding.Undecided("the equation has no value")
             : residual.MaxAbs.Log2 < allowed ? Finding.Right
-            : Finding.Fault($"the equation fails at the order {-residual.MaxAbs.Log2 / Bits:F1}"));
-        findings.Add(answer.JudgeRecurrence(sample, 0, Terms - 1, n => (terms[n].ToComplex(), 1e-30 + (1e-9 * terms[n].MaxAbs.ToDouble()))));
+            : Finding.Fault($"the equation fails at the order {-residual.MaxAbs.Log2 / Bits:F1}")
+        );
+        findings.Add(
+            answer.JudgeRecurrence(sample, 0, Terms - 1, n =>
+                (terms[n].ToComplex(), 1e-30 + (1e-9 * terms[n].MaxAbs.ToDouble()))
+            )
+        );
         return Finding.Heaviest(findings);
     }
 

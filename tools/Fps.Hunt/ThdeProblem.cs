@@ -7,16 +7,25 @@ internal sealed record ThdeProblem(string Function, string Interval) : Problem("
 
     public override string Body => $"thde {Function} on [{Interval}] in x";
 
-    public override bool? Exists(Sample sample) => sample.Value(End(0)).Real < sample.Value(End(1)).Real
+    public override bool? Exists(Sample sample) =>
+        sample.Value(End(0)).Real < sample.Value(End(1)).Real
         && Enumerable.Range(0, Points).All(k => Differences.At(sample, Function, X, Point(k), 0) is not null);
 
     public override Claim Read(MathObject result)
     {
         var equation = (Thde)result;
-        var forms = new[] { equation, equation.ToExponentialForm() }.Select(form => form.Coefficients.Select(p => Answer.Read(p)!).ToList()).ToList();
-        return new([], sample => sample.Value(End(0)).Real < sample.Value(End(1)).Real
-            ? Finding.Heaviest(Enumerable.Range(0, Points).Select(k => Differences.JudgeEquation(sample, forms[k % 2], Function, X, Point(k))))
-            : Finding.Undecided("the interval is empty"));
+        var forms = new[] { equation, equation.ToExponentialForm() }
+            .Select(form => form.Coefficients.Select(p => Answer.Read(p)!).ToList())
+            .ToList();
+        return new([], sample =>
+            sample.Value(End(0)).Real < sample.Value(End(1)).Real
+                ? Finding.Heaviest(
+                    Enumerable
+                        .Range(0, Points)
+                        .Select(k => Differences.JudgeEquation(sample, forms[k % 2], Function, X, Point(k)))
+                )
+                : Finding.Undecided("the interval is empty")
+        );
     }
 
     private Expr End(int which) => Interval.Split(',')[which];

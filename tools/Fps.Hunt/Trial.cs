@@ -11,19 +11,24 @@ internal static class Trial
         var result = Within(allowance, () => new Session().Run(problem.Statement));
         if (result.Status == StatementStatus.NoResult)
         {
-            var isFault = result.Message!.Contains("fault in Fps", StringComparison.Ordinal)
+            var isFault =
+                result.Message!.Contains("fault in Fps", StringComparison.Ordinal)
                 || result.Message.Contains("agree to many digits", StringComparison.Ordinal);
             return new(isFault ? Outcome.Fault : Outcome.NoResult, result.Message);
         }
 
         try
         {
-            return Within(allowance, () => result.Value is MathObject value
-                ? Judge(problem, problem.Read(value), seed) : JudgeError(problem, result.Message!, seed));
+            return Within(allowance, () =>
+                result.Value is MathObject value
+                    ? Judge(problem, problem.Read(value), seed)
+                    : JudgeError(problem, result.Message!, seed)
+            );
         }
         catch (Exception failure) when (failure is OperationCanceledException or NoResultException)
         {
-            return failure.Message.Contains("fault in Fps", StringComparison.Ordinal) ? new(Outcome.Fault, failure.Message)
+            return failure.Message.Contains("fault in Fps", StringComparison.Ordinal)
+                ? new(Outcome.Fault, failure.Message)
                 : Finding.Undecided(failure.Message);
         }
         catch (Exception failure)
@@ -33,20 +38,30 @@ internal static class Trial
     }
 
     public static Finding Judge(Problem problem, Claim claim, int seed) =>
-        Sample.Admitted(problem.Parameters, [.. Assumptions(problem), .. claim.Conditions], seed)
-            .Select(sample => claim.Judge(sample) is var finding && finding.Outcome == Outcome.Fault && problem.Parameters.Count > 0
-                ? finding with { Detail = $"for {sample}, {finding.Detail}" } : finding)
-            .MaxBy(finding => finding.Outcome) ?? Finding.Undecided("no sample meets the conditions");
+        Sample
+            .Admitted(problem.Parameters, [.. Assumptions(problem), .. claim.Conditions], seed)
+            .Select(sample =>
+                claim.Judge(sample) is var finding && finding.Outcome == Outcome.Fault && problem.Parameters.Count > 0
+                    ? finding with
+                    {
+                        Detail = $"for {sample}, {finding.Detail}",
+                    }
+                    : finding
+            )
+            .MaxBy(finding => finding.Outcome)
+        ?? Finding.Undecided("no sample meets the conditions");
 
     /// <summary>An error is false if the series exists at every sample; with parameters, it speaks of their general values.</summary>
     public static Finding JudgeError(Problem problem, string message, int seed)
     {
         var exists = Sample.Admitted(problem.Parameters, Assumptions(problem), seed).ConvertAll(problem.Exists);
-        return exists.Count > 0 && exists.TrueForAll(answer => answer == true) ? Finding.Fault($"a false error: {message}")
+        return exists.Count > 0 && exists.TrueForAll(answer => answer == true)
+            ? Finding.Fault($"a false error: {message}")
             : new(exists.Contains(false) ? Outcome.TrueError : Outcome.Undecided, message);
     }
 
-    private static Expr[] Assumptions(Problem problem) => problem.Assumption is null ? [] : [Answer.ReadCondition(problem.Assumption)];
+    private static Expr[] Assumptions(Problem problem) =>
+        problem.Assumption is null ? [] : [Answer.ReadCondition(problem.Assumption)];
 
     private static T Within<T>(TimeSpan allowance, Func<T> compute)
     {

@@ -1,11 +1,18 @@
 namespace Fps.Hunt;
 
 /// <summary>A Fourier, sine or cosine series.</summary>
-internal sealed record WaveProblem(string Verb, string Function, string? Interval) : ProjectionProblem(Verb, Function, Interval)
+internal sealed record WaveProblem(string Verb, string Function, string? Interval)
+    : ProjectionProblem(Verb, Function, Interval)
 {
     public override string Body => $"{Verb} {Function} on [{Interval}] in x";
 
-    protected override int First => Verb switch { "fourier" => -Last, "sine" => 1, _ => 0 };
+    protected override int First =>
+        Verb switch
+        {
+            "fourier" => -Last,
+            "sine" => 1,
+            _ => 0,
+        };
 
     public override Projection? Project(Sample sample, int panels)
     {
@@ -24,7 +31,10 @@ internal sealed record WaveProblem(string Verb, string Function, string? Interva
             }
         }
 
-        return from < to ? new(first, Integrator.Integrate(Integrand, Last - first + 2, from, to, panels), n => (first < 0 || n == 0 ? 1 : 2) / (to - from))
+        return from < to
+            ? new(first, Integrator.Integrate(Integrand, Last - first + 2, from, to, panels), n =>
+                (first < 0 || n == 0 ? 1 : 2) / (to - from)
+            )
             : null;
     }
 
@@ -42,8 +52,11 @@ internal sealed record WaveProblem(string Verb, string Function, string? Interva
         // A root such as x^(1/4) nears its limit slowly, and at a double zero doubles cannot tell the side.
         double[] steps = [1e-12, 1e-6];
         var point = sample.Value(place).Real;
-        return steps.Select(step => (Extended(point - step) + Extended(point + step)) / 2)
-            .Select(mean => Finding.Compare($"the sum at {place}", sample.Value(value), mean, 1e-2 * (1 + mean.Magnitude)))
+        return steps
+            .Select(step => (Extended(point - step) + Extended(point + step)) / 2)
+            .Select(mean =>
+                Finding.Compare($"the sum at {place}", sample.Value(value), mean, 1e-2 * (1 + mean.Magnitude))
+            )
             .MinBy(finding => finding.Outcome)!;
     }
 
@@ -52,27 +65,45 @@ internal sealed record WaveProblem(string Verb, string Function, string? Interva
         var (from, to) = Ends(sample);
         var (frequency, origin) = Phase(from, to);
         var wave = Complex.FromPolarCoordinates(1, n * frequency * (x - origin));
-        return Verb switch { "fourier" => wave, "sine" => wave.Imaginary, _ => wave.Real };
+        return Verb switch
+        {
+            "fourier" => wave,
+            "sine" => wave.Imaginary,
+            _ => wave.Real,
+        };
     }
 
     protected override Expr IndexOf(CallExpr call)
     {
         var ends = Interval!.Split(',');
-        return Expr.Call("abs", call.Children[0].Replace(X, ends[1]) - call.Children[0].Replace(X, ends[0])) / (Verb == "fourier" ? "2pi" : "pi");
+        return Expr.Call("abs", call.Children[0].Replace(X, ends[1]) - call.Children[0].Replace(X, ends[0]))
+            / (Verb == "fourier" ? "2pi" : "pi");
     }
 
     /// <summary>The coefficients of the real form, and the means at jumps.</summary>
     protected override Finding JudgeMore(Answer answer, Sample sample, Projection truth)
     {
         List<Finding> findings = [];
-        if (answer is { Formula: not null, Series: FourierSeries series } && Answer.Read(series.Cosine) is { } a && Answer.Read(series.Sine) is { } b)
+        if (
+            answer is { Formula: not null, Series: FourierSeries series }
+            && Answer.Read(series.Cosine) is { } a
+            && Answer.Read(series.Sine) is { } b
+        )
         {
             for (var n = 0; n <= 4; n++)
             {
                 var (plus, minus, error) = (truth[n].Value, n == 0 ? 0 : truth[-n].Value, 2 * truth[n].Error);
                 findings.Add(Finding.Compare($"a({n})", sample.Value(a, answer.Index, n), plus + minus, error));
-                findings.Add(n == 0 ? Finding.Right
-                    : Finding.Compare($"b({n})", sample.Value(b, answer.Index, n), Complex.ImaginaryOne * (plus - minus), error));
+                findings.Add(
+                    n == 0
+                        ? Finding.Right
+                        : Finding.Compare(
+                            $"b({n})",
+                            sample.Value(b, answer.Index, n),
+                            Complex.ImaginaryOne * (plus - minus),
+                            error
+                        )
+                );
             }
         }
 
@@ -80,5 +111,6 @@ internal sealed record WaveProblem(string Verb, string Function, string? Interva
         return findings.Find(finding => finding.Outcome == Outcome.Fault) ?? Finding.Right;
     }
 
-    public (double Frequency, double Origin) Phase(double from, double to) => Verb == "fourier" ? (Math.Tau / (to - from), 0) : (Math.PI / (to - from), from);
+    public (double Frequency, double Origin) Phase(double from, double to) =>
+        Verb == "fourier" ? (Math.Tau / (to - from), 0) : (Math.PI / (to - from), from);
 }

@@ -12,7 +12,8 @@ internal static class Checkout
 
     public static string Packages => Artifact("packages");
 
-    public static IEnumerable<string> Notebooks => Directory.GetFiles(Path.Combine(Root, "notebooks"), "*.ipynb").Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Notebooks =>
+        Directory.GetFiles(Path.Combine(Root, "notebooks"), "*.ipynb").Order(StringComparer.Ordinal);
 
     public static string Artifact(params string[] path) => Path.Combine([Root, "artifacts", .. path]);
 
@@ -39,7 +40,9 @@ internal static class Checkout
     {
         Console.WriteLine($"Packing into {Packages}");
         var build = FormattableString.Invariant($"-p:LocalBuild={(int)(DateTime.UtcNow - Epoch).TotalSeconds}");
-        Shell.Command("dotnet", "pack", Path.Combine("src", "packages.slnf"), "--output", EmptyFolder(Packages), build).Run();
+        Shell
+            .Command("dotnet", "pack", Path.Combine("src", "packages.slnf"), "--output", EmptyFolder(Packages), build)
+            .Run();
     }
 
     private static string FindRoot(DirectoryInfo? folder) =>

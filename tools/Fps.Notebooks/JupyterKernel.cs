@@ -7,10 +7,14 @@ internal static class JupyterKernel
 {
     private const string Tool = "microsoft.dotnet-interactive";
 
-    public static string UserDataFolder => Variable("JUPYTER_DATA_DIR") ?? (
-        OperatingSystem.IsWindows() ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
-        : OperatingSystem.IsMacOS() ? Path.Combine(Home, "Library", "Jupyter")
-        : Path.Combine(Variable("XDG_DATA_HOME") ?? Path.Combine(Home, ".local", "share"), "jupyter"));
+    public static string UserDataFolder =>
+        Variable("JUPYTER_DATA_DIR")
+        ?? (
+            OperatingSystem.IsWindows()
+                ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
+            : OperatingSystem.IsMacOS() ? Path.Combine(Home, "Library", "Jupyter")
+            : Path.Combine(Variable("XDG_DATA_HOME") ?? Path.Combine(Home, ".local", "share"), "jupyter")
+        );
 
     private static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
 
@@ -27,10 +31,21 @@ internal static class JupyterKernel
         var specification = new JsonObject
         {
             ["argv"] = new JsonArray(
-                Shell.Find("dotnet") ?? "dotnet", HostAssembly(), "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"),
+                Shell.Find("dotnet") ?? "dotnet",
+                HostAssembly(),
+                "jupyter",
+                "--default-kernel",
+                "csharp",
+                "--http-local-only",
+                "{connection_file}"
+            ),
             ["display_name"] = "C# with Fps",
             ["language"] = "C#",
-            ["env"] = new JsonObject { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", [Checkout.SourcesVariable] = packages },
+            ["env"] = new JsonObject
+            {
+                ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
+                [Checkout.SourcesVariable] = packages,
+            },
         };
         File.WriteAllText(Path.Combine(folder, "kernel.json"), specification.ToJsonString(Notebook.Format));
         return folder;
@@ -40,10 +55,17 @@ internal static class JupyterKernel
     private static string HostAssembly()
     {
         var manifest = JsonNode.Parse(File.ReadAllText(Path.Combine(Checkout.Root, ".config", "dotnet-tools.json")))!;
-        var cache = Shell.Command("dotnet", "nuget", "locals", "global-packages", "--list").Run().Split(':', 2)[1].Trim();
+        var cache = Shell
+            .Command("dotnet", "nuget", "locals", "global-packages", "--list")
+            .Run()
+            .Split(':', 2)[1]
+            .Trim();
         var folder = Path.Combine(cache, Tool, (string)manifest["tools"]![Tool]!["version"]!, "tools");
-        return Directory.EnumerateFiles(folder, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories).First();
+        return Directory
+            .EnumerateFiles(folder, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories)
+            .First();
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

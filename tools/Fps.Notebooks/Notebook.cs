@@ -9,15 +9,22 @@ internal sealed class Notebook(JsonNode document)
 {
     // What differs from run to run: versions, absolute paths, a script that holds the kernel's port, and progress lines.
     private static readonly string[] HostChatter =
-        ["fps-progress", "Loading extension", "Installed Packages", "Installing Packages", "dotnet-interactive-this-cell"];
+    [
+        "fps-progress",
+        "Loading extension",
+        "Installed Packages",
+        "Installing Packages",
+        "dotnet-interactive-this-cell",
+    ];
 
-    public static JsonSerializerOptions Format { get; } = new()
-    {
-        WriteIndented = true,
-        IndentSize = 1,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    public static JsonSerializerOptions Format { get; } =
+        new()
+        {
+            WriteIndented = true,
+            IndentSize = 1,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     public IEnumerable<JsonNode> Cells => document["cells"]!.AsArray().OfType<JsonNode>();
 
@@ -26,7 +33,8 @@ internal sealed class Notebook(JsonNode document)
     public static Notebook Load(string path) => new(JsonNode.Parse(File.ReadAllText(path))!);
 
     /// <summary>The format stores text either whole or as a list of lines.</summary>
-    public static string TextOf(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
+    public static string TextOf(JsonNode? text) =>
+        text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
 
     public static IEnumerable<JsonNode> OutputsOf(JsonNode cell) => cell["outputs"]?.AsArray().OfType<JsonNode>() ?? [];
 
@@ -34,15 +42,33 @@ internal sealed class Notebook(JsonNode document)
     public static Notebook Execute(string path, string? locale = null)
     {
         Console.WriteLine($"Running {path}");
-        var folder = Checkout.EmptyFolder(Checkout.Artifact("run", $"{Path.GetFileNameWithoutExtension(path)}{locale}"));
+        var folder = Checkout.EmptyFolder(
+            Checkout.Artifact("run", $"{Path.GetFileNameWithoutExtension(path)}{locale}")
+        );
         var (input, output) = (Path.Combine(folder, "input.ipynb"), Path.Combine(folder, "output.ipynb"));
         Load(path).ForRepl().Save(input);
-        var command = Shell.Command("dotnet", "repl", "--run", input, "--exit-after-run", "--output-path", output, "--working-dir", Path.GetDirectoryName(path)!)
+        var command = Shell
+            .Command(
+                "dotnet",
+                "repl",
+                "--run",
+                input,
+                "--exit-after-run",
+                "--output-path",
+                output,
+                "--working-dir",
+                Path.GetDirectoryName(path)!
+            )
             .With(Checkout.SourcesVariable, Checkout.Packages);
         var (exitCode, log) = (locale is null ? command : command.With("LC_ALL", locale)).TryRun();
         if (exitCode != 0)
         {
-            var errors = File.Exists(output) ? Load(output).CodeCells.SelectMany(OutputsOf).Select(shown => (string?)shown["evalue"]).OfType<string>() : [];
+            var errors = File.Exists(output)
+                ? Load(output)
+                    .CodeCells.SelectMany(OutputsOf)
+                    .Select(shown => (string?)shown["evalue"])
+                    .OfType<string>()
+                : [];
             throw new InvalidOperationException($"{path} failed:\n{errors.FirstOrDefault(log)}");
         }
 
@@ -51,7 +77,9 @@ internal sealed class Notebook(JsonNode document)
         foreach (var (k, (cell, executed)) in cells.Index())
         {
             cell["execution_count"] = k + 1;
-            cell["outputs"] = new JsonArray([.. OutputsOf(executed).Where(shown => !IsChatter(shown)).Select(shown => Portable(shown, k + 1))]);
+            cell["outputs"] = new JsonArray([
+                .. OutputsOf(executed).Where(shown => !IsChatter(shown)).Select(shown => Portable(shown, k + 1)),
+            ]);
         }
 
         return notebook;
@@ -76,9 +104,12 @@ internal sealed class Notebook(JsonNode document)
     // In dotnet-repl, #!fps sticks: each cell must name its kernel, and the last must switch back, or the result cannot be saved.
     private Notebook ForRepl()
     {
-        document["cells"]!.AsArray().Add(JsonNode.Parse("""{"cell_type": "code", "metadata": {}, "source": "#!csharp\n;"}"""));
-        document["metadata"]!["polyglot_notebook"] =
-            JsonNode.Parse("""{"kernelInfo": {"defaultKernelName": "csharp", "items": [{"name": "csharp", "aliases": []}]}}""");
+        document["cells"]!
+            .AsArray()
+            .Add(JsonNode.Parse("""{"cell_type": "code", "metadata": {}, "source": "#!csharp\n;"}"""));
+        document["metadata"]!["polyglot_notebook"] = JsonNode.Parse(
+            """{"kernelInfo": {"defaultKernelName": "csharp", "items": [{"name": "csharp", "aliases": []}]}}"""
+        );
         foreach (var cell in CodeCells)
         {
             cell["metadata"]!["polyglot_notebook"] = new JsonObject { ["kernelName"] = "csharp" };

@@ -19,13 +19,15 @@ internal static class NotebookPage
     public static string Of(Notebook notebook, string title) =>
         string.Join('\n', [HtmlFrame.Start(title, Styles), .. notebook.Cells.Select(CellOf), HtmlFrame.End]);
 
-    private static string CellOf(JsonNode cell) => (string?)cell["cell_type"] == "markdown"
-        ? Markdown.ToHtml(Notebook.TextOf(cell["source"]), Pipeline)
-        : $"<pre class=\"source\">{Encoded(cell["source"])}</pre>{string.Concat(Notebook.OutputsOf(cell).Select(OutputOf))}";
+    private static string CellOf(JsonNode cell) =>
+        (string?)cell["cell_type"] == "markdown"
+            ? Markdown.ToHtml(Notebook.TextOf(cell["source"]), Pipeline)
+            : $"<pre class=\"source\">{Encoded(cell["source"])}</pre>{string.Concat(Notebook.OutputsOf(cell).Select(OutputOf))}";
 
-    private static string OutputOf(JsonNode output) => output["data"]?["text/html"] is { } html
-        ? $"\n<div class=\"output\">{Notebook.TextOf(html)}</div>"
-        : $"\n<pre class=\"output\">{Encoded(output["data"]?["text/plain"] ?? output["text"])}</pre>";
+    private static string OutputOf(JsonNode output) =>
+        output["data"]?["text/html"] is { } html
+            ? $"\n<div class=\"output\">{Notebook.TextOf(html)}</div>"
+            : $"\n<pre class=\"output\">{Encoded(output["data"]?["text/plain"] ?? output["text"])}</pre>";
 
     private static string Encoded(JsonNode? text) => WebUtility.HtmlEncode(Notebook.TextOf(text));
 }

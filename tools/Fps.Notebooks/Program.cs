@@ -16,12 +16,25 @@ install.SetAction(_ =>
     Console.WriteLine($"Registered the kernel in {JupyterKernel.Register(JupyterKernel.UserDataFolder)}");
 });
 
-var files = new Argument<FileInfo[]>("notebooks") { Description = "By default, all in notebooks/." }.AcceptExistingOnly();
-var refresh = new Command("refresh", "Runs notebooks and saves their outputs, without anything that depends on this machine.") { files };
+var files = new Argument<FileInfo[]>("notebooks")
+{
+    Description = "By default, all in notebooks/.",
+}.AcceptExistingOnly();
+var refresh = new Command(
+    "refresh",
+    "Runs notebooks and saves their outputs, without anything that depends on this machine."
+)
+{
+    files,
+};
 refresh.SetAction(parsed =>
 {
     Checkout.Prepare();
-    foreach (var path in parsed.GetValue(files) is { Length: > 0 } given ? given.Select(file => file.FullName) : Checkout.Notebooks)
+    foreach (
+        var path in parsed.GetValue(files) is { Length: > 0 } given
+            ? given.Select(file => file.FullName)
+            : Checkout.Notebooks
+    )
     {
         Notebook.Execute(path).Save(path);
         Console.WriteLine($"Refreshed {path}");
@@ -35,7 +48,8 @@ try
 {
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }
-catch (Exception error) when (error is InvalidOperationException or IOException or UnauthorizedAccessException or Win32Exception)
+catch (Exception error)
+    when (error is InvalidOperationException or IOException or UnauthorizedAccessException or Win32Exception)
 {
     Console.Error.WriteLine(error.Message);
     return 1;

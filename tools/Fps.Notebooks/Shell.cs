@@ -7,18 +7,19 @@ internal static class Shell
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    public static ProcessStartInfo Command(string program, params IEnumerable<string> arguments) => new(program, arguments)
-    {
-        WorkingDirectory = Checkout.Root,
-        Environment =
+    public static ProcessStartInfo Command(string program, params IEnumerable<string> arguments) =>
+        new(program, arguments)
         {
-            ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
+            WorkingDirectory = Checkout.Root,
+            Environment =
+            {
+                ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
 
-            // A build server that stayed behind would hold the output pipes open.
-            ["MSBUILDDISABLENODEREUSE"] = "1",
-            ["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0",
-        },
-    };
+                // A build server that stayed behind would hold the output pipes open.
+                ["MSBUILDDISABLENODEREUSE"] = "1",
+                ["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0",
+            },
+        };
 
     public static ProcessStartInfo With(this ProcessStartInfo command, string variable, string value)
     {
@@ -27,11 +28,14 @@ internal static class Shell
     }
 
     /// <summary>Gives the output of a command, or throws with it if the command fails.</summary>
-    public static string Run(this ProcessStartInfo command) => command.TryRun() switch
-    {
-        (0, var output) => output,
-        var (_, output) => throw new InvalidOperationException($"{command.FileName} {string.Join(' ', command.ArgumentList)} failed:\n{output}"),
-    };
+    public static string Run(this ProcessStartInfo command) =>
+        command.TryRun() switch
+        {
+            (0, var output) => output,
+            var (_, output) => throw new InvalidOperationException(
+                $"{command.FileName} {string.Join(' ', command.ArgumentList)} failed:\n{output}"
+            ),
+        };
 
     public static (int ExitCode, string Output) TryRun(this ProcessStartInfo command)
     {
@@ -48,8 +52,9 @@ internal static class Shell
     }
 
     /// <summary>The full path of a program on the PATH, or null.</summary>
-    public static string? Find(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program))
-        .FirstOrDefault(File.Exists);
+    public static string? Find(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program))
+            .FirstOrDefault(File.Exists);
 }

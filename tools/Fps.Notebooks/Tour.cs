@@ -22,7 +22,10 @@ internal static class Tour
             return;
         }
 
-        if (FrontEnds.Select(Shell.Find).OfType<string>().FirstOrDefault() is not { } jupyter || !TryOpenInJupyter(jupyter, notebook))
+        if (
+            FrontEnds.Select(Shell.Find).OfType<string>().FirstOrDefault() is not { } jupyter
+            || !TryOpenInJupyter(jupyter, notebook)
+        )
         {
             OpenInBrowser(page);
         }
@@ -41,7 +44,8 @@ internal static class Tour
         }
 
         Console.WriteLine("Opening a copy in Jupyter; Ctrl+C ends it.");
-        var path = string.Join(Path.PathSeparator, data, Environment.GetEnvironmentVariable("JUPYTER_PATH")).TrimEnd(Path.PathSeparator);
+        var path = string.Join(Path.PathSeparator, data, Environment.GetEnvironmentVariable("JUPYTER_PATH"))
+            .TrimEnd(Path.PathSeparator);
         using var server = Process.Start(Shell.Command(jupyter, "--ip=127.0.0.1", copy).With("JUPYTER_PATH", path))!;
 
         // Ctrl+C reaches Jupyter too, which asks for confirmation and must not lose the terminal meanwhile.

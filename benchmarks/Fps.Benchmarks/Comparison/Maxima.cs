@@ -21,11 +21,16 @@ internal static partial class Maxima
         ["hyper"] = "hypergeometric",
     };
 
-    public static Peer Start(IEnumerable<Problem> warmUp, double limitSeconds) => new(
-        "maxima", ["--very-quiet"], [$"load(\"{Peer.Data("peer.mac")}\")$ attempt([], 0, true)$", .. warmUp.Select(Request).OfType<string>()], limitSeconds)
-    {
-        Confirmation = "judge()$",
-    };
+    public static Peer Start(IEnumerable<Problem> warmUp, double limitSeconds) =>
+        new(
+            "maxima",
+            ["--very-quiet"],
+            [$"load(\"{Peer.Data("peer.mac")}\")$ attempt([], 0, true)$", .. warmUp.Select(Request).OfType<string>()],
+            limitSeconds
+        )
+        {
+            Confirmation = "judge()$",
+        };
 
     /// <summary>Null if Maxima has no method, or no way to write the input.</summary>
     public static string? Request(Problem? problem)
@@ -39,18 +44,32 @@ internal static partial class Maxima
         var x = problem.Variable;
         var (task, test) = problem.Kind switch
         {
-            "series" => ($"series_of({parts[0]}, {x}, {parts[1]})", $"is_series(result, {x}, {(parts[1] == "inf" ? x : $"{x} - ({parts[1]})")})"),
-            "integrals" => ($"[{string.Join(", ", parts.Skip(2).Select(f => $"integrate({f}, {x}, {parts[0]}, {parts[1]})"))}]", "is_evaluated(result)"),
-            "solve" => ($"solve_rec({Term().Replace(string.Join(", ", [parts[0], "a(n)", .. parts.Skip(1)]), "a[$1]")})", "is(result # false)"),
+            "series" => (
+                $"series_of({parts[0]}, {x}, {parts[1]})",
+                $"is_series(result, {x}, {(parts[1] == "inf" ? x : $"{x} - ({parts[1]})")})"
+            ),
+            "integrals" => (
+                $"[{string.Join(", ", parts.Skip(2).Select(f => $"integrate({f}, {x}, {parts[0]}, {parts[1]})"))}]",
+                "is_evaluated(result)"
+            ),
+            "solve" => (
+                $"solve_rec({Term().Replace(string.Join(", ", [parts[0], "a(n)", .. parts.Skip(1)]), "a[$1]")})",
+                "is(result # false)"
+            ),
             "derivatives" => ($"by_derivatives({parts[0]}, {x})", "is(result # 0)"),
             _ => default((string?, string?)),
         };
         string?[] facts = [problem.Kind == "integrals" ? "n > 0" : null, problem.Assuming];
-        return task is null ? null : $"attempt([{Chain().Replace(Translate(string.Join(", ", facts.OfType<string>())), "$1 < $2, $2 < $3")}], {task}, {test})$";
+        return task is null
+            ? null
+            : $"attempt([{Chain().Replace(Translate(string.Join(", ", facts.OfType<string>())), "$1 < $2, $2 < $3")}], {task}, {test})$";
     }
 
     private static string Translate(string formula) =>
-        Name().Replace(formula.Replace("polylog(2, ", "li[2](", StringComparison.Ordinal), name => Names.GetValueOrDefault(name.Value, name.Value));
+        Name()
+            .Replace(formula.Replace("polylog(2, ", "li[2](", StringComparison.Ordinal), name =>
+                Names.GetValueOrDefault(name.Value, name.Value)
+            );
 
     [GeneratedRegex(@"[A-Za-z]\w*")]
     private static partial Regex Name();

@@ -16,14 +16,23 @@ internal static class OwnTimes
     /// <summary>Milliseconds for each statement, null where it has no answer, and the peak memory in MB.</summary>
     public static (List<double?> Times, long Memory) Of(List<string> statements)
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, [Command]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Environment.ProcessPath!, [Command])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
         using var child = Process.Start(start)!;
         statements.ForEach(child.StandardInput.WriteLine);
         child.StandardInput.Close();
         var lines = child.StandardOutput.ReadToEnd().Split('\n');
         return (
-            [.. lines.Take(statements.Count).Select(line => line is "" ? (double?)null : double.Parse(line, CultureInfo.InvariantCulture))],
-            long.Parse(lines[statements.Count], CultureInfo.InvariantCulture));
+            [
+                .. lines
+                    .Take(statements.Count)
+                    .Select(line => line is "" ? (double?)null : double.Parse(line, CultureInfo.InvariantCulture)),
+            ],
+            long.Parse(lines[statements.Count], CultureInfo.InvariantCulture)
+        );
     }
 
     /// <summary>The other end of <see cref="Of"/>.</summary>
@@ -50,7 +59,11 @@ internal static class OwnTimes
     /// <summary>Repeats some work until the compiler has nothing left to optimise.</summary>
     public static void Settle(Action work)
     {
-        for (var (round, compiled) = (0, 0L); round < LeastRounds || JitInfo.GetCompiledMethodCount() > compiled + SettledMethods; round++)
+        for (
+            var (round, compiled) = (0, 0L);
+            round < LeastRounds || JitInfo.GetCompiledMethodCount() > compiled + SettledMethods;
+            round++
+        )
         {
             compiled = JitInfo.GetCompiledMethodCount();
             work();

@@ -3,7 +3,12 @@ using System.Diagnostics;
 namespace Fps.Benchmarks;
 
 /// <summary>Another system in a process of its own. It reads one request to a line, and ends each with a line "@answered" or "@failed".</summary>
-internal sealed class Peer(string program, IReadOnlyList<string> arguments, IReadOnlyList<string> warmUp, double limitSeconds) : IDisposable
+internal sealed class Peer(
+    string program,
+    IReadOnlyList<string> arguments,
+    IReadOnlyList<string> warmUp,
+    double limitSeconds
+) : IDisposable
 {
     private const double StartUpSeconds = 60;
 
@@ -27,7 +32,9 @@ internal sealed class Peer(string program, IReadOnlyList<string> arguments, IRea
 
         if (process is null)
         {
-            process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+            process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true }
+            )!;
             if (warmUp.FirstOrDefault(line => Ask(line, StartUpSeconds) is null) is { } failed)
             {
                 throw new InvalidOperationException($"{program} does not answer {failed}");
@@ -58,7 +65,10 @@ internal sealed class Peer(string program, IReadOnlyList<string> arguments, IRea
     }
 
     private double? Ask(string request, double seconds) =>
-        Exchange(request, seconds) is { } time && (Confirmation is null || Exchange(Confirmation, StartUpSeconds) is not null) ? time : null;
+        Exchange(request, seconds) is { } time
+        && (Confirmation is null || Exchange(Confirmation, StartUpSeconds) is not null)
+            ? time
+            : null;
 
     private double? Exchange(string request, double seconds)
     {
@@ -68,9 +78,11 @@ internal sealed class Peer(string program, IReadOnlyList<string> arguments, IRea
         var verdict = Verdict(process.StandardOutput);
 
         // A peer that waits for input uses no processor time, so elapsed time has a limit too.
-        while (!verdict.Wait(20) && CpuClock.OfProcess(id) - start < 1000 * seconds && waited.Elapsed.TotalSeconds < 10 * seconds)
-        {
-        }
+        while (
+            !verdict.Wait(20)
+            && CpuClock.OfProcess(id) - start < 1000 * seconds
+            && waited.Elapsed.TotalSeconds < 10 * seconds
+        ) { }
 
         var time = CpuClock.OfProcess(id) - start;
         if (!verdict.IsCompletedSuccessfully || verdict.Result is null)

@@ -3,13 +3,22 @@ using System.Text.RegularExpressions;
 namespace Fps.Benchmarks;
 
 /// <summary>A statement as a task for a peer. Its formulas stay in the plain text of Fps, which must have every * written out.</summary>
-internal sealed partial record Problem(string Kind, string Variable, IReadOnlyList<string> Parts, string? Assuming = null)
+internal sealed partial record Problem(
+    string Kind,
+    string Variable,
+    IReadOnlyList<string> Parts,
+    string? Assuming = null
+)
 {
     /// <summary>Null if the peers have no method for statements of this kind.</summary>
     public static Problem? Of(string statement)
     {
         var groups = Shape().Match(statement).Groups;
-        var (verb, f, assuming) = (groups["verb"].Value, groups["body"].Value, groups["assuming"].Success ? groups["assuming"].Value : null);
+        var (verb, f, assuming) = (
+            groups["verb"].Value,
+            groups["body"].Value,
+            groups["assuming"].Success ? groups["assuming"].Value : null
+        );
         var (a, b) = groups["from"].Success ? (groups["from"].Value, groups["to"].Value) : ("-1", "1");
         var x = Regex.IsMatch(f, @"\bt\b") ? "t" : "x";
         var (angle, length) = ($"n*pi*{x}/(({b}) - ({a}))", $"({b}) - ({a})");
@@ -28,6 +37,8 @@ internal sealed partial record Problem(string Kind, string Variable, IReadOnlyLi
         };
     }
 
-    [GeneratedRegex(@"^(?<verb>\w+) (?<body>.*?)( on \[(?<from>[^,]*), (?<to>[^\]]*)\])?( at (?<at>\S+))?( assuming (?<assuming>.*))?$")]
+    [GeneratedRegex(
+        @"^(?<verb>\w+) (?<body>.*?)( on \[(?<from>[^,]*), (?<to>[^\]]*)\])?( at (?<at>\S+))?( assuming (?<assuming>.*))?$"
+    )]
     private static partial Regex Shape();
 }

@@ -6,8 +6,13 @@ namespace Fps.Benchmarks;
 /// <summary>Requests to SymPy and mpmath, which peer.py serves.</summary>
 internal static class SymPy
 {
-    public static Peer Start(IEnumerable<Problem> warmUp, double limitSeconds) => new(
-        "/usr/bin/python3", ["-B", Peer.Data("peer.py"), limitSeconds.ToString(CultureInfo.InvariantCulture)], [.. warmUp.Select(Request)!], limitSeconds);
+    public static Peer Start(IEnumerable<Problem> warmUp, double limitSeconds) =>
+        new(
+            "/usr/bin/python3",
+            ["-B", Peer.Data("peer.py"), limitSeconds.ToString(CultureInfo.InvariantCulture)],
+            [.. warmUp.Select(Request)!],
+            limitSeconds
+        );
 
     public static string? Request(Problem? problem) => problem is null ? null : JsonSerializer.Serialize(problem);
 }

@@ -7,7 +7,8 @@ namespace Fps.Benchmarks;
 /// <summary>Large single jobs, each beside the usual way of doing it.</summary>
 internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
 {
-    private const string Apery = "(n+2)^3 a(n+2) - (2n+3)(17n^2 + 51n + 39) a(n+1) + (n+1)^3 a(n) = 0, a(0) = 1, a(1) = 5";
+    private const string Apery =
+        "(n+2)^3 a(n+2) - (2n+3)(17n^2 + 51n + 39) a(n+1) + (n+1)^3 a(n) = 0, a(0) = 1, a(1) = 5";
 
     public void Print()
     {
@@ -37,10 +38,15 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
 
     private static BigInteger Unroll(int index)
     {
-        BigInteger before = 1, current = 5;
+        BigInteger before = 1,
+            current = 5;
         for (var n = 0L; n + 1 < index; n++)
         {
-            var (middle, low, high) = (((2 * n) + 3) * ((17 * n * n) + (51 * n) + 39), (n + 1) * (n + 1) * (n + 1), (n + 2) * (n + 2) * (n + 2));
+            var (middle, low, high) = (
+                ((2 * n) + 3) * ((17 * n * n) + (51 * n) + 39),
+                (n + 1) * (n + 1) * (n + 1),
+                (n + 2) * (n + 2) * (n + 2)
+            );
             (before, current) = (current, ((middle * current) - (low * before)) / high);
         }
 
@@ -49,12 +55,16 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
 
     private void Monomial(int degree, int neighbours)
     {
-        double? Expand(int power) => Time(() =>
-        {
-            using var budget = Budget.Start(options);
-            _ = new FourierResults(FourierProblem.Of(FormattableString.Invariant($"t^{power}"), 0, "2pi", null, null)).Coefficient;
-        });
-        double? ByDerivatives(int power) => maxima.Time(Maxima.Request(new("derivatives", "t", [FormattableString.Invariant($"t^{power}")])));
+        double? Expand(int power) =>
+            Time(() =>
+            {
+                using var budget = Budget.Start(options);
+                _ = new FourierResults(
+                    FourierProblem.Of(FormattableString.Invariant($"t^{power}"), 0, "2pi", null, null)
+                ).Coefficient;
+            });
+        double? ByDerivatives(int power) =>
+            maxima.Time(Maxima.Request(new("derivatives", "t", [FormattableString.Invariant($"t^{power}")])));
 
         // Both are warmed on lower powers.
         OwnTimes.Settle(() => _ = (Expand(900), Expand(901), Expand(902), Expand(903)));
@@ -62,7 +72,12 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
 
         // One run would depend on whether the garbage collector happens to run in it.
         var powers = Enumerable.Range(degree - neighbours, (2 * neighbours) + 1).ToList();
-        Row($"Fourier coefficients of t^{degree}", powers.Average(Expand), "Maxima, iterated derivatives", powers.Average(ByDerivatives));
+        Row(
+            $"Fourier coefficients of t^{degree}",
+            powers.Average(Expand),
+            "Maxima, iterated derivatives",
+            powers.Average(ByDerivatives)
+        );
     }
 
     /// <summary>A method of SymPy that has failed is not tried on higher powers.</summary>
@@ -71,11 +86,21 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
         List<string> methods = ["de", "simple_de"];
         for (var k = 2; k <= 12; k++)
         {
-            var (function, order) = (FormattableString.Invariant($"sin(x)^{k}*asin(x)"), FormattableString.Invariant($"{(2 * k) + 2}"));
+            var (function, order) = (
+                FormattableString.Invariant($"sin(x)^{k}*asin(x)"),
+                FormattableString.Invariant($"{(2 * k) + 2}")
+            );
             var times = methods.ToDictionary(
-                method => method, method => sympy.Time(SymPy.Request(new(method, "x", method == "de" ? [function] : [function, order]))));
+                method => method,
+                method => sympy.Time(SymPy.Request(new(method, "x", method == "de" ? [function] : [function, order])))
+            );
             methods.RemoveAll(method => times[method] is null);
-            Row($"equation of sin(x)^{k} asin(x)", Time(() => DifferentialEquation.Of(function, options: options)), "SymPy", times.Values.Min());
+            Row(
+                $"equation of sin(x)^{k} asin(x)",
+                Time(() => DifferentialEquation.Of(function, options: options)),
+                "SymPy",
+                times.Values.Min()
+            );
         }
     }
 
@@ -105,7 +130,11 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
     {
         var sum = Series.Fourier("t^2", "-pi", "pi", options: options).Truncate(terms, options: options);
         double[] points = [.. Enumerable.Range(0, count).Select(k => Math.PI * ((2.0 * k / count) - 1))];
-        double[] coefficients = [Math.PI * Math.PI / 3, .. Enumerable.Range(1, terms).Select(n => (n % 2 == 0 ? 4.0 : -4.0) / n / n)];
+        double[] coefficients =
+        [
+            Math.PI * Math.PI / 3,
+            .. Enumerable.Range(1, terms).Select(n => (n % 2 == 0 ? 4.0 : -4.0) / n / n),
+        ];
         var (fast, plain) = (new double[count], new double[count]);
         void Loop()
         {
@@ -121,8 +150,14 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
             }
         }
 
-        static double Median(Action work) => Enumerable.Range(0, 5).Select(_ => CpuClock.Time(work)).Order().ElementAt(2);
-        Row($"a sum of {terms:#,0} terms at {count:#,0} points", Median(() => sum.Evaluate(points, fast)), "a loop over cos(nt)", Median(Loop));
+        static double Median(Action work) =>
+            Enumerable.Range(0, 5).Select(_ => CpuClock.Time(work)).Order().ElementAt(2);
+        Row(
+            $"a sum of {terms:#,0} terms at {count:#,0} points",
+            Median(() => sum.Evaluate(points, fast)),
+            "a loop over cos(nt)",
+            Median(Loop)
+        );
         if (!fast.Zip(plain).All(pair => Math.Abs(pair.First - pair.Second) < 1e-8))
         {
             throw new InvalidOperationException("The two partial sums differ.");

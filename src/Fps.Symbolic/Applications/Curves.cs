@@ -11,26 +11,44 @@ internal static class Curves
     {
         if (lastIndex < 0 || lastIndex > Limits.PlottedTerms.Most)
         {
-            throw new InvalidInputException(lastIndex < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message)
+            throw new InvalidInputException(
+                lastIndex < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message
+            )
             {
                 Argument = nameof(lastIndex),
             };
         }
     }
 
-    public static double[] Grid(double from, double to) => [.. Enumerable.Range(0, 401).Select(k => from + ((to - from) * k / 400))];
+    public static double[] Grid(double from, double to) =>
+        [.. Enumerable.Range(0, 401).Select(k => from + ((to - from) * k / 400))];
 
     public static double[] Grid(Piece interval) => Grid(interval.From.ToComplex().Real, interval.To.ToComplex().Real);
 
     /// <summary>One panel, or two if the values are not real.</summary>
     public static IEnumerable<PlotPanel> Panels(
-        string title, string across, string up, double[] grid, IReadOnlyList<(string Name, CurveStyle Style, Complex[] Values)> curves)
+        string title,
+        string across,
+        string up,
+        double[] grid,
+        IReadOnlyList<(string Name, CurveStyle Style, Complex[] Values)> curves
+    )
     {
         PlotPanel Panel(string heading, Func<Complex, double> part) =>
-            new(heading, across, up, isLogarithmic: false, curves.Select(curve => new PlotCurve(curve.Name, curve.Style, grid, curve.Values.Select(part))));
+            new(
+                heading,
+                across,
+                up,
+                isLogarithmic: false,
+                curves.Select(curve => new PlotCurve(curve.Name, curve.Style, grid, curve.Values.Select(part)))
+            );
         var finite = curves.SelectMany(curve => curve.Values).Where(Complex.IsFinite).DefaultIfEmpty().ToList();
         return finite.Max(value => Math.Abs(value.Imaginary)) <= 1e-9 * finite.Max(value => value.Magnitude)
             ? [Panel(title, value => value.Real)]
-            : [Panel($"{title}, real part", value => value.Real), Panel($"{title}, imaginary part", value => value.Imaginary)];
+            :
+            [
+                Panel($"{title}, real part", value => value.Real),
+                Panel($"{title}, imaginary part", value => value.Imaginary),
+            ];
     }
 }

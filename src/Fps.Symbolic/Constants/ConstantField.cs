@@ -11,7 +11,11 @@ namespace Fps.Constants;
 /// </summary>
 internal sealed class ConstantField
 {
-    private readonly Dictionary<Generator, Expr> meanings = new() { [Generator.Pi] = ConstantExpr.Pi, [Generator.I] = ConstantExpr.I };
+    private readonly Dictionary<Generator, Expr> meanings = new()
+    {
+        [Generator.Pi] = ConstantExpr.Pi,
+        [Generator.I] = ConstantExpr.I,
+    };
     private readonly Dictionary<Expr, Scalar> atoms = [];
     private readonly Dictionary<object, object> remembered = [];
     private readonly ConstantReader reader;
@@ -20,10 +24,17 @@ internal sealed class ConstantField
     /// <summary>The assumptions are inequalities between parameters and constants.</summary>
     public ConstantField(params IEnumerable<Expr> assumptions)
     {
-        Assumptions = [.. assumptions.SelectMany(condition => condition is LogicExpr { IsAnd: true } ? condition.Children : [condition])];
+        Assumptions =
+        [
+            .. assumptions.SelectMany(condition =>
+                condition is LogicExpr { IsAnd: true } ? condition.Children : [condition]
+            ),
+        ];
         (reader, Writer) = (new ConstantReader(this), new ConstantWriter(this));
         (Exponentials, Logarithms) = (new Exponentials(this), new Logarithms(this));
-        var margins = Assumptions.IsEmpty ? [] : Assumptions.Select(Margin).OfType<Expr>().SelectMany(WithoutAbs).ToList();
+        var margins = Assumptions.IsEmpty
+            ? []
+            : Assumptions.Select(Margin).OfType<Expr>().SelectMany(WithoutAbs).ToList();
         samples = new ParameterSamples(margins);
         margins.ForEach(margin => Tower.Signs.Assume(Read(margin)));
     }
@@ -55,23 +66,32 @@ internal sealed class ConstantField
     public Scalar Power(Scalar value, Scalar exponent) => PrincipalPowers.Of(this, value, exponent);
 
     /// <summary>The value of a known function.</summary>
-    public Scalar Call(string name, params ImmutableArray<Scalar> arguments) => FunctionValues.Of(this, name, arguments);
+    public Scalar Call(string name, params ImmutableArray<Scalar> arguments) =>
+        FunctionValues.Of(this, name, arguments);
 
     /// <summary>The sign, if the value is proved real and of that sign for all admitted values of the parameters.</summary>
     public int? TrySign(Scalar value) => value.IsReal ? Tower.Signs.Of(value) : null;
 
     /// <summary>The sign of a real value. If the assumptions do not settle it, the exception says which one is needed.</summary>
-    public int Sign(Scalar value) => TrySign(value) ?? throw new NoResultException(value.IsParametric
-        ? $"The answer depends on the sign of {Write(value)}. State it with 'assuming'."
-        : $"Fps cannot decide the sign of {Write(value)}.")
-    { IsUndecided = !value.IsParametric };
+    public int Sign(Scalar value) =>
+        TrySign(value)
+        ?? throw new NoResultException(
+            value.IsParametric
+                ? $"The answer depends on the sign of {Write(value)}. State it with 'assuming'."
+                : $"Fps cannot decide the sign of {Write(value)}."
+        )
+        {
+            IsUndecided = !value.IsParametric,
+        };
 
     /// <summary>The expression with each parameter at its sample value, which satisfies the assumptions.</summary>
     public Expr AtSample(Expr expression, params SymbolExpr[] variables)
     {
         foreach (var symbol in expression.Symbols())
         {
-            expression = variables.AsSpan().Contains(symbol) ? expression : expression.Replace(symbol, Expr.Number(samples[symbol]));
+            expression = variables.AsSpan().Contains(symbol)
+                ? expression
+                : expression.Replace(symbol, Expr.Number(samples[symbol]));
         }
 
         return expression;
@@ -82,15 +102,15 @@ internal sealed class ConstantField
 
     /// <summary>The generator that stands for a value with no simpler form.</summary>
     public Scalar Atom(Expr meaning, bool? isReal = null, Func<Scalar?>? conjugate = null) => Intern(meaning, () =>
-    {
-        var (sampled, isParametric) = (AtSample(meaning), meaning.Symbols().Any());
-        return new Generator(Tower.NextTranscendentalRank(), precision => Enclose(sampled, precision))
         {
-            IsParametric = isParametric,
-            IsReal = isReal ?? (!isParametric && Enclose(sampled, 64).IsReal),
-            Conjugate = conjugate,
-        };
-    });
+            var (sampled, isParametric) = (AtSample(meaning), meaning.Symbols().Any());
+            return new Generator(Tower.NextTranscendentalRank(), precision => Enclose(sampled, precision))
+            {
+                IsParametric = isParametric,
+                IsReal = isReal ?? (!isParametric && Enclose(sampled, 64).IsReal),
+                Conjugate = conjugate,
+            };
+        });
 
     /// <summary>The expression that a generator was made for; null for radicals and roots of polynomials.</summary>
     public Expr? MeaningOf(Generator generator) => meanings.GetValueOrDefault(generator);
@@ -103,19 +123,28 @@ internal sealed class ConstantField
     private static ComplexBall Enclose(Expr constant, int precision) => BallEvaluator.ToAccuracy(constant, precision);
 
     /// <summary>What an inequality says is positive. A weak one is read as strict: answers extend to the boundary by continuity.</summary>
-    private static Expr? Margin(Expr assumption) => assumption switch
-    {
-        RelationExpr { Relation: Relation.Greater or Relation.GreaterOrEqual } relation => relation.Left - relation.Right,
-        RelationExpr { Relation: Relation.Less or Relation.LessOrEqual } relation => relation.Right - relation.Left,
-        RelationExpr { Relation: Relation.NotEqual } or ConstantExpr { Name: "true" } => null,
-        _ => throw new InvalidInputException($"An assumption is an inequality, such as a > 1, but this is {assumption}.") { Argument = "assuming" },
-    };
+    private static Expr? Margin(Expr assumption) =>
+        assumption switch
+        {
+            RelationExpr { Relation: Relation.Greater or Relation.GreaterOrEqual } relation => relation.Left
+                - relation.Right,
+            RelationExpr { Relation: Relation.Less or Relation.LessOrEqual } relation => relation.Right - relation.Left,
+            RelationExpr { Relation: Relation.NotEqual } or ConstantExpr { Name: "true" } => null,
+            _ => throw new InvalidInputException(
+                $"An assumption is an inequality, such as a > 1, but this is {assumption}."
+            )
+            {
+                Argument = "assuming",
+            },
+        };
 
     /// <summary>c − |u| is positive just when c − u and c + u are.</summary>
     private static IEnumerable<Expr> WithoutAbs(Expr margin)
     {
         var terms = margin is SumExpr ? margin.Children : [margin];
-        return terms.FirstOrDefault(term => -term is CallExpr { Name: "abs" }) is { } bar && (-bar).Children[0] is var inner
+        return
+            terms.FirstOrDefault(term => -term is CallExpr { Name: "abs" }) is { } bar
+            && (-bar).Children[0] is var inner
             ? new[] { inner, -inner }.SelectMany(side => WithoutAbs(Expr.Sum(terms.Replace(bar, side))))
             : [margin];
     }

@@ -38,7 +38,8 @@ internal sealed class ConstantWriter(ConstantField field)
     }
 
     /// <summary>Whether it is a polynomial over Q(i) in one root of low degree, and so quick to invert.</summary>
-    public static bool IsInOneRoot(Scalar value) => value.TopAlgebraic is { IsRadical: false, IsParametric: false, Degree: <= MaxInvertedDegree } root
+    public static bool IsInOneRoot(Scalar value) =>
+        value.TopAlgebraic is { IsRadical: false, IsParametric: false, Degree: <= MaxInvertedDegree } root
         && value.Generators.All(generator => generator == root || generator == Generator.I);
 
     public Expr Write(Scalar value)
@@ -57,23 +58,28 @@ internal sealed class ConstantWriter(ConstantField field)
     }
 
     /// <summary>A constant as a product, even if a sum would be shorter.</summary>
-    public Expr WriteFactored(Scalar value) => Candidates(value.Numerator, value.Denominator, 0)
-        .MinBy(candidate => (candidate is ProductExpr ? candidate.Children : [candidate]).Max(Length))!;
+    public Expr WriteFactored(Scalar value) =>
+        Candidates(value.Numerator, value.Denominator, 0)
+            .MinBy(candidate => (candidate is ProductExpr ? candidate.Children : [candidate]).Max(Length))!;
 
     /// <summary>A writer that calls one root of a polynomial by a symbol.</summary>
     public ConstantWriter Naming(Generator root, SymbolExpr name) => new(field) { algebraicNames = { [root] = name } };
 
     /// <summary>The polynomial of a family of roots, without denominators.</summary>
-    public Expr PolynomialOf(ExactRoots.Family family, SymbolExpr variable) => WriteExpanded(Primitive(family.Polynomial), variable);
+    public Expr PolynomialOf(ExactRoots.Family family, SymbolExpr variable) =>
+        WriteExpanded(Primitive(family.Polynomial), variable);
 
     /// <summary>A rational function at an argument, usually a symbol, in factors.</summary>
-    public Expr Write(RationalFunction function, Expr argument) => function.AsConstant is { } constant ? Write(constant)
+    public Expr Write(RationalFunction function, Expr argument) =>
+        function.AsConstant is { } constant ? Write(constant)
         : writtenFunctions.TryGetValue((function, argument), out var known) ? known
         : writtenFunctions[(function, argument)] = Arrange(function, argument);
 
     /// <summary>A polynomial multiplied out, highest power first.</summary>
     public Expr WriteExpanded(Poly polynomial, Expr argument) =>
-        Expr.Sum(Enumerable.Range(0, polynomial.Degree + 1).Reverse().Select(k => Write(polynomial[k]) * argument.Pow(k)));
+        Expr.Sum(
+            Enumerable.Range(0, polynomial.Degree + 1).Reverse().Select(k => Write(polynomial[k]) * argument.Pow(k))
+        );
 
     private static double AddLength(double sum, Expr node)
     {
@@ -92,17 +98,23 @@ internal sealed class ConstantWriter(ConstantField field)
         return sum;
     }
 
-    private static Poly Primitive(Poly polynomial) => polynomial * Scalar.Content([.. polynomial.Coefficients]).Inverse();
+    private static Poly Primitive(Poly polynomial) =>
+        polynomial * Scalar.Content([.. polynomial.Coefficients]).Inverse();
 
     /// <summary>Powers of factors, which factoring over the integers would miss; and the same with 1 − in for n + i.</summary>
     private static IEnumerable<List<(Poly Factor, int Power)>> DenominatorForms(Poly denominator)
     {
-        var factors = denominator.Squarefree().Select(part => (Factor: Primitive(part.Factor), Power: part.Multiplicity)).ToList();
+        var factors = denominator
+            .Squarefree()
+            .Select(part => (Factor: Primitive(part.Factor), Power: part.Multiplicity))
+            .ToList();
         static bool IsImaginary(Poly factor) => factor[factor.Valuation].Parts() is ({ IsZero: true }, _);
         static Poly Upright(Poly factor) => factor * factor[factor.Valuation].Numerator.LeadingInteger.Sign;
         if (factors.Exists(part => IsImaginary(part.Factor)))
         {
-            yield return factors.ConvertAll(part => (IsImaginary(part.Factor) ? Upright(part.Factor * Scalar.I) : part.Factor, part.Power));
+            yield return factors.ConvertAll(part =>
+                (IsImaginary(part.Factor) ? Upright(part.Factor * Scalar.I) : part.Factor, part.Power)
+            );
         }
 
         yield return factors;
@@ -112,22 +124,34 @@ internal sealed class ConstantWriter(ConstantField field)
     {
         if (!function.Denominator.IsRational && function.Denominator.Generators.Any(generator => generator.IsAlgebraic))
         {
-            return Shortest(DenominatorForms(function.Denominator).Select(factors => Over(function.Numerator, factors, argument)));
+            return Shortest(
+                DenominatorForms(function.Denominator).Select(factors => Over(function.Numerator, factors, argument))
+            );
         }
 
-        var ((top, topScale), (bottom, bottomScale)) = (function.Numerator.ToIntegral(), function.Denominator.ToIntegral());
+        var ((top, topScale), (bottom, bottomScale)) = (
+            function.Numerator.ToIntegral(),
+            function.Denominator.ToIntegral()
+        );
         var whole = Write(top * bottomScale, bottom * topScale, argument);
 
         // A common algebraic factor does not show among the integer coefficients.
         var leading = function.Numerator.Leading;
-        return leading.TopAlgebraic is null || !leading.IsCertain || leading.Numerator.IsMonomial || function.Numerator.IsMonomial
+        return
+            leading.TopAlgebraic is null
+            || !leading.IsCertain
+            || leading.Numerator.IsMonomial
+            || function.Numerator.IsMonomial
             ? whole
             : Shortest(whole, QuotientLayout.DivisorsLast(Write(leading) * Write(function / leading, argument)));
     }
 
     private Expr Over(Poly numerator, List<(Poly Factor, int Power)> factors, Expr argument)
     {
-        var top = Write(numerator * Scalar.Product(factors.Select(part => part.Factor.Leading.Pow(part.Power))), argument);
+        var top = Write(
+            numerator * Scalar.Product(factors.Select(part => part.Factor.Leading.Pow(part.Power))),
+            argument
+        );
         var divisors = factors.SelectMany(part =>
         {
             var written = Write(part.Factor.ToIntegral().Numerator, part.Factor.ToIntegral().Denominator, argument);
@@ -136,9 +160,10 @@ internal sealed class ConstantWriter(ConstantField field)
         return QuotientLayout.DivisorsLast(Expr.Product(divisors.Prepend(top)));
     }
 
-    private Expr Write(MultiPoly top, MultiPoly bottom, Expr argument) => written.TryGetValue((top, bottom, argument), out var known)
-        ? known
-        : written[(top, bottom, argument)] = Shortest(Candidates(top, bottom, argument));
+    private Expr Write(MultiPoly top, MultiPoly bottom, Expr argument) =>
+        written.TryGetValue((top, bottom, argument), out var known)
+            ? known
+            : written[(top, bottom, argument)] = Shortest(Candidates(top, bottom, argument));
 
     private List<Expr> Candidates(MultiPoly top, MultiPoly bottom, Expr argument)
     {
@@ -146,10 +171,19 @@ internal sealed class ConstantWriter(ConstantField field)
         foreach (var variable in top.Variables())
         {
             // 1/√(a² − 1) is held as √(a² − 1)/(a² − 1).
-            if (variable is Generator { IsRadical: true, Degree: 2, IsParametric: true } radical && field.Exponentials.ExponentOf(radical) is null
-                && !MultiPolyGcd.Of(radical.Relation[0], bottom).IsConstant && MultiPoly.Power(radical) is var root)
+            if (
+                variable is Generator { IsRadical: true, Degree: 2, IsParametric: true } radical
+                && field.Exponentials.ExponentOf(radical) is null
+                && !MultiPolyGcd.Of(radical.Relation[0], bottom).IsConstant
+                && MultiPoly.Power(radical) is var root
+            )
             {
-                AddLayouts(candidates, Poly.FromIntegral(top * root, MultiPoly.One).ToIntegral().Numerator, bottom * root, argument);
+                AddLayouts(
+                    candidates,
+                    Poly.FromIntegral(top * root, MultiPoly.One).ToIntegral().Numerator,
+                    bottom * root,
+                    argument
+                );
             }
         }
 
@@ -165,16 +199,28 @@ internal sealed class ConstantWriter(ConstantField field)
         foreach (var variable in variables)
         {
             // A generator is a multiple of the root that is shown.
-            if (variable is Generator generator && field.Tower.Roots.FamilyOf(generator) is { Scale.IsOne: false } family)
+            if (
+                variable is Generator generator
+                && field.Tower.Roots.FamilyOf(generator) is { Scale.IsOne: false } family
+            )
             {
                 var scaled = family.Scale.Numerator * MultiPoly.Power(generator);
                 (top, bottom) = (top.Substitute(generator, scaled), bottom.Substitute(generator, scaled));
             }
         }
 
-        var layout = layouts.TryGetValue(argument, out var known) ? known
-            : layouts[argument] = new(variable => variable is Generator generator ? NameOf(generator) : argument, exponentialForms.IsStandIn, factoring);
-        if (!variables.Exists(variable => variable is Generator generator && field.Exponentials.ExponentOf(generator) is not null))
+        var layout = layouts.TryGetValue(argument, out var known)
+            ? known
+            : layouts[argument] = new(
+                variable => variable is Generator generator ? NameOf(generator) : argument,
+                exponentialForms.IsStandIn,
+                factoring
+            );
+        if (
+            !variables.Exists(variable =>
+                variable is Generator generator && field.Exponentials.ExponentOf(generator) is not null
+            )
+        )
         {
             layout.AddCandidates(candidates, top, bottom);
             return;
@@ -189,7 +235,14 @@ internal sealed class ConstantWriter(ConstantField field)
 
     private Expr NameOf(Generator generator)
     {
-        if ((field.MeaningOf(generator) ?? exponentialForms.MeaningOf(generator) ?? algebraicNames.GetValueOrDefault(generator)) is { } name)
+        if (
+            (
+                field.MeaningOf(generator)
+                ?? exponentialForms.MeaningOf(generator)
+                ?? algebraicNames.GetValueOrDefault(generator)
+            ) is
+            { } name
+        )
         {
             return name;
         }
@@ -203,7 +256,9 @@ internal sealed class ConstantWriter(ConstantField field)
     {
         if (member.IsParametric)
         {
-            throw new NoResultException($"The answer needs one root of a polynomial of degree {member.Degree} with parameters, which Fps cannot name.");
+            throw new NoResultException(
+                $"The answer needs one root of a polynomial of degree {member.Degree} with parameters, which Fps cannot name."
+            );
         }
 
         var roots = family.Members.Select(other => (Scalar.Of(other) / family.Scale).ToComplex()).ToList();
@@ -217,7 +272,9 @@ internal sealed class ConstantWriter(ConstantField field)
         var scale = Math.Pow(10, Math.Max(4, Math.Ceiling(1 - Math.Log10(gap))));
         Expr Rounded(double part) => Expr.Number(new Rational((BigInteger)Math.Round(part * scale), (BigInteger)scale));
         var variable = new SymbolExpr("z");
-        return new BinderExpr(Binder.RootOf,
-            [PolynomialOf(family, variable), variable, Rounded(root.Real) + (Rounded(root.Imaginary) * ConstantExpr.I)]);
+        return new BinderExpr(
+            Binder.RootOf,
+            [PolynomialOf(family, variable), variable, Rounded(root.Real) + (Rounded(root.Imaginary) * ConstantExpr.I)]
+        );
     }
 }

@@ -32,13 +32,21 @@ internal sealed class CyclotomicRoots(ConstantField field)
     /// <summary>exp(2πi · turns); null if its order is too high.</summary>
     public Scalar? Of(Rational turns)
     {
-        var parts = Integers.Factor(turns.Denominator).Select(part => (part.Prime, Order: BigInteger.Pow(part.Prime, part.Exponent))).ToList();
-        return parts.Exists(part => part.Order > MaxPrimePower) ? null : Scalar.Product(parts.Select(part =>
-        {
-            // The partial fraction of the turns over this prime power.
-            var (order, others) = ((int)part.Order, turns.Denominator / part.Order);
-            return Primitive((int)part.Prime, order).Pow(Enumerable.Range(0, order).First(k => ((k * others) - turns.Numerator) % order == 0));
-        }));
+        var parts = Integers
+            .Factor(turns.Denominator)
+            .Select(part => (part.Prime, Order: BigInteger.Pow(part.Prime, part.Exponent)))
+            .ToList();
+        return parts.Exists(part => part.Order > MaxPrimePower)
+            ? null
+            : Scalar.Product(
+                parts.Select(part =>
+                {
+                    // The partial fraction of the turns over this prime power.
+                    var (order, others) = ((int)part.Order, turns.Denominator / part.Order);
+                    return Primitive((int)part.Prime, order)
+                        .Pow(Enumerable.Range(0, order).First(k => ((k * others) - turns.Numerator) % order == 0));
+                })
+            );
     }
 
     /// <summary>exp(2πi/order), as a root of a polynomial over the field of the next lower power of the prime.</summary>
@@ -48,8 +56,10 @@ internal sealed class CyclotomicRoots(ConstantField field)
         {
             var wanted = Complex.FromPolarCoordinates(1, Math.Tau / order);
             primitive[order] = root = field.Exponentials.RootOfUnity(new Rational(2, order))
-                ?? field.Tower.Roots.Of(Poly.Monomial(1, prime) - (order == prime ? 1 : Primitive(prime, order / prime)))
-                    .Select(part => part.Root).MinBy(candidate => (candidate.ToComplex() - wanted).Magnitude)!;
+                ?? field
+                    .Tower.Roots.Of(Poly.Monomial(1, prime) - (order == prime ? 1 : Primitive(prime, order / prime)))
+                    .Select(part => part.Root)
+                    .MinBy(candidate => (candidate.ToComplex() - wanted).Magnitude)!;
         }
 
         return root;

@@ -23,7 +23,9 @@ internal sealed class ExponentialForms(ConstantField field)
     /// <summary>The exponential as it is usually written: e for exp(1), and 2^a for exp(a ln 2).</summary>
     public static Expr Exp(Expr exponent)
     {
-        var factors = (exponent is ProductExpr ? exponent.Children : [exponent]).ToLookup(factor => factor is CallExpr { Name: "ln" });
+        var factors = (exponent is ProductExpr ? exponent.Children : [exponent]).ToLookup(factor =>
+            factor is CallExpr { Name: "ln" }
+        );
         return factors[true].ToList() is [var logarithm] ? logarithm.Children[0].Pow(Expr.Product(factors[false]))
             : exponent is NumberExpr { Value.IsOne: true } ? ConstantExpr.E
             : Expr.Call("exp", exponent);
@@ -46,8 +48,16 @@ internal sealed class ExponentialForms(ConstantField field)
         foreach (var style in Enum.GetValues<Style>())
         {
             // A real centre pays only with cosh and sinh, and e² − 1 is plainer than 2e sinh(1).
-            var offset = (style != Style.Hyperbolic || (above.Count, below.Count) == (2, 1)) && (aboveCentre - belowCentre).Parts() is var (re, _) ? re : 0;
-            List<(Scalar Above, Scalar Below)> shifts = [(belowCentre, belowCentre), (aboveCentre - offset, belowCentre)];
+            var offset =
+                (style != Style.Hyperbolic || (above.Count, below.Count) == (2, 1))
+                && (aboveCentre - belowCentre).Parts() is var (re, _)
+                    ? re
+                    : 0;
+            List<(Scalar Above, Scalar Below)> shifts =
+            [
+                (belowCentre, belowCentre),
+                (aboveCentre - offset, belowCentre),
+            ];
             if (below.Count > 1 && style == Style.Exponential)
             {
                 shifts.Add((0, 0));
@@ -56,17 +66,26 @@ internal sealed class ExponentialForms(ConstantField field)
             foreach (var (up, down) in shifts.Distinct())
             {
                 var numerator = Expand(above, up, style) * Wave(up - down, Style.Exponential);
-                var ((first, firstScale), (second, secondScale)) = (numerator.ToIntegral(), Expand(below, down, style).ToIntegral());
+                var ((first, firstScale), (second, secondScale)) = (
+                    numerator.ToIntegral(),
+                    Expand(below, down, style).ToIntegral()
+                );
                 yield return (first * secondScale, second * firstScale);
             }
         }
     }
 
     /// <summary>The middle of the range that each monomial covers among the exponents.</summary>
-    private static Scalar Centre(List<Scalar> exponents) => Scalar.Sum(exponents.SelectMany(Exponentials.Monomials)
-        .GroupBy(term => term.Monomial, term => term.Multiple)
-        .Select(group => (Monomial: group.Key, Multiples: group.Count() < exponents.Count ? group.Append(0) : group))
-        .Select(range => range.Monomial * (range.Multiples.Min() + range.Multiples.Max()) / 2));
+    private static Scalar Centre(List<Scalar> exponents) =>
+        Scalar.Sum(
+            exponents
+                .SelectMany(Exponentials.Monomials)
+                .GroupBy(term => term.Monomial, term => term.Multiple)
+                .Select(group =>
+                    (Monomial: group.Key, Multiples: group.Count() < exponents.Count ? group.Append(0) : group)
+                )
+                .Select(range => range.Monomial * (range.Multiples.Min() + range.Multiples.Max()) / 2)
+        );
 
     /// <summary>The coefficient of each exponential.</summary>
     private Dictionary<Scalar, MultiPoly> Collect(MultiPoly p)
@@ -76,8 +95,13 @@ internal sealed class ExponentialForms(ConstantField field)
         {
             if (field.Exponentials.ExponentOf(generator) is { } step)
             {
-                parts = parts.SelectMany(part => part.Value.CoefficientsIn(generator).Select((c, k) => (Coefficient: c, Power: k))
-                        .Where(term => !term.Coefficient.IsZero).Select(term => (Exponent: part.Key + (term.Power * step), term.Coefficient)))
+                parts = parts
+                    .SelectMany(part =>
+                        part.Value.CoefficientsIn(generator)
+                            .Select((c, k) => (Coefficient: c, Power: k))
+                            .Where(term => !term.Coefficient.IsZero)
+                            .Select(term => (Exponent: part.Key + (term.Power * step), term.Coefficient))
+                    )
                     .GroupBy(term => term.Exponent, term => term.Coefficient)
                     .ToDictionary(group => group.Key, group => group.Aggregate((a, b) => a + b));
             }
@@ -91,7 +115,10 @@ internal sealed class ExponentialForms(ConstantField field)
 
     private Scalar Wave(Scalar exponent, Style style)
     {
-        var halfTurns = Exponentials.Monomials(exponent).Where(term => term.Monomial == Exponentials.HalfTurn).Select(term => term.Multiple)
+        var halfTurns = Exponentials
+            .Monomials(exponent)
+            .Where(term => term.Monomial == Exponentials.HalfTurn)
+            .Select(term => term.Multiple)
             .FirstOrDefault();
         var whole = (halfTurns * 2).IsInteger ? halfTurns : (halfTurns + Rational.Half).Floor();
         var unit = field.Exponentials.RootOfUnity(whole)!;
@@ -101,7 +128,9 @@ internal sealed class ExponentialForms(ConstantField field)
             return exponent.IsZero ? unit : unit * StandIn("exp", exponent);
         }
 
-        return unit * Pair("cos", "sin", im, Scalar.I) * (style == Style.Hyperbolic ? Pair("cosh", "sinh", re, 1) : Wave(re, Style.Exponential));
+        return unit
+            * Pair("cos", "sin", im, Scalar.I)
+            * (style == Style.Hyperbolic ? Pair("cosh", "sinh", re, 1) : Wave(re, Style.Exponential));
     }
 
     private Scalar Pair(string even, string odd, Scalar argument, Scalar unit)

@@ -20,13 +20,23 @@ internal sealed class Exponentials(ConstantField field)
     public static IEnumerable<(Rational Multiple, Scalar Monomial)> Monomials(Scalar value)
     {
         var content = value.Denominator.IntegerContent();
-        return value.Numerator.Terms().Select(term => (
-            new Rational(term.Coefficient, content),
-            Scalar.Fraction(
-                term.Powers.Aggregate(MultiPoly.One, (p, power) => p * MultiPoly.Power(power.Variable, power.Exponent)), value.Denominator / content)));
+        return value
+            .Numerator.Terms()
+            .Select(term =>
+                (
+                    new Rational(term.Coefficient, content),
+                    Scalar.Fraction(
+                        term.Powers.Aggregate(MultiPoly.One, (p, power) =>
+                            p * MultiPoly.Power(power.Variable, power.Exponent)
+                        ),
+                        value.Denominator / content
+                    )
+                )
+            );
     }
 
-    public Scalar Exp(Scalar exponent) => exponent.IsZero ? 1 : Scalar.Product(Monomials(exponent).Select(term => Exp(term.Multiple, term.Monomial)));
+    public Scalar Exp(Scalar exponent) =>
+        exponent.IsZero ? 1 : Scalar.Product(Monomials(exponent).Select(term => Exp(term.Multiple, term.Monomial)));
 
     /// <summary>What a generator is the exponential of, if it is one.</summary>
     public Scalar? ExponentOf(Generator generator) => exponents.GetValueOrDefault(generator);
@@ -37,7 +47,8 @@ internal sealed class Exponentials(ConstantField field)
         var exponent = Scalar.Zero;
         foreach (var generator in value.Generators.Reverse().Where(exponents.ContainsKey))
         {
-            var power = value.Numerator.CoefficientsIn(generator).Length - value.Denominator.CoefficientsIn(generator).Length;
+            var power =
+                value.Numerator.CoefficientsIn(generator).Length - value.Denominator.CoefficientsIn(generator).Length;
             (value, exponent) = (value / Scalar.Of(generator).Pow(power), exponent + (power * exponents[generator]));
         }
 
@@ -58,7 +69,8 @@ internal sealed class Exponentials(ConstantField field)
         // A 24th root of unity is an 8th root times a cube root: 1/24 = 3/8 − 1/3.
         var k = (int)(((twelfths.Numerator % 24) + 24) % 24);
         var (eighths, thirds) = (3 * k % 8, 2 * k % 3);
-        var root = Scalar.I.Pow(eighths / 2) * (eighths % 2 == 0 ? 1 : (1 + Scalar.I) * field.Power(2, Rational.Half) / 2);
+        var root =
+            Scalar.I.Pow(eighths / 2) * (eighths % 2 == 0 ? 1 : (1 + Scalar.I) * field.Power(2, Rational.Half) / 2);
         return thirds == 0 ? root : root * ((Scalar.I * field.Power(3, Rational.Half) - 1) / 2).Pow(thirds);
     }
 
@@ -76,7 +88,9 @@ internal sealed class Exponentials(ConstantField field)
             return Scalar.I.Pow((int)(quarters % 4)) * PowerOfGenerator(multiple - new Rational(quarters, 2), monomial);
         }
 
-        return antilogarithms.TryGetValue(monomial, out var value) && PrincipalPowers.TryRadical(field, value(), multiple) is { } power
+        return
+            antilogarithms.TryGetValue(monomial, out var value)
+            && PrincipalPowers.TryRadical(field, value(), multiple) is { } power
             ? power
             : PowerOfGenerator(multiple, monomial);
     }
@@ -93,7 +107,10 @@ internal sealed class Exponentials(ConstantField field)
 
         if (!isKnown || step != current.Step)
         {
-            var generator = Adjoin(step * monomial, isKnown ? [-current.Value.Numerator, .. MultiPoly.Zeros((int)(current.Step / step).Numerator - 1)] : []);
+            var generator = Adjoin(
+                step * monomial,
+                isKnown ? [-current.Value.Numerator, .. MultiPoly.Zeros((int)(current.Step / step).Numerator - 1)] : []
+            );
             finest[monomial] = current = (step, Scalar.Of(generator));
         }
 
@@ -105,7 +122,9 @@ internal sealed class Exponentials(ConstantField field)
         var (tower, isReal) = (field.Tower, exponent.IsReal);
         var sign = isReal && exponent.IsParametric ? field.TrySign(exponent) : null;
         var generator = new Generator(
-            relation.IsEmpty ? tower.NextTranscendentalRank() : tower.NextAlgebraicRank(), precision => exponent.Approximate(precision + 16).Exp())
+            relation.IsEmpty ? tower.NextTranscendentalRank() : tower.NextAlgebraicRank(),
+            precision => exponent.Approximate(precision + 16).Exp()
+        )
         {
             Relation = relation,
             IsParametric = exponent.IsParametric,

@@ -18,7 +18,12 @@ public abstract partial class Expr
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The formula is undefined at that value.</exception>
-    public Expr Substitute(Expr symbol, Expr value, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Expr Substitute(
+        Expr symbol,
+        Expr value,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(symbol);
         ArgumentNullException.ThrowIfNull(value);
@@ -31,7 +36,8 @@ public abstract partial class Expr
     /// <exception cref="InvalidInputException">The formula has a symbol, or is not real.</exception>
     /// <exception cref="NoResultException">No value was found; the formula may be undefined.</exception>
     public double ToDouble(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Enclosure(options, cancellationToken) is { Im.ContainsZero: true } value ? Nearest(value.Re)
+        Enclosure(options, cancellationToken) is { Im.ContainsZero: true } value
+            ? Nearest(value.Re)
             : throw new InvalidInputException($"{this} is not real; ToComplex gives its value.");
 
     /// <summary>The value of a formula without symbols. A part that cannot be told from 0 is 0.</summary>
@@ -50,7 +56,10 @@ public abstract partial class Expr
     {
         if (digits < 1 || digits > Limits.Precision.Most)
         {
-            throw new InvalidInputException(digits < 1 ? "A number has at least one digit." : Limits.Precision.Message) { Argument = nameof(digits) };
+            throw new InvalidInputException(digits < 1 ? "A number has at least one digit." : Limits.Precision.Message)
+            {
+                Argument = nameof(digits),
+            };
         }
 
         using var budget = Budget.Start(options, cancellationToken);
@@ -65,7 +74,8 @@ public abstract partial class Expr
         using var budget = Budget.Start(options, cancellationToken);
         Budget.Stage = "computing a numerical value";
         var value = BallEvaluator.ToAccuracy(this, DoubleBits);
-        return value.AccurateBits >= 53 || BallEvaluator.IsNegligible(value, DoubleBits) ? value
+        return value.AccurateBits >= 53 || BallEvaluator.IsNegligible(value, DoubleBits)
+            ? value
             : throw new NoResultException($"No numerical value was found for {this}; it may be undefined.");
     }
 }

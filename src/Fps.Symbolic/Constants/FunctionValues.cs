@@ -10,7 +10,10 @@ internal static class FunctionValues
     private const int MaxHarmonic = 100_000;
 
     public static Scalar Of(ConstantField field, string name, ImmutableArray<Scalar> arguments) =>
-        Elementary(field, name, arguments[0]) ?? Piecewise(field, name, arguments) ?? Combinatorial(field, name, arguments) ?? Other(field, name, arguments);
+        Elementary(field, name, arguments[0])
+        ?? Piecewise(field, name, arguments)
+        ?? Combinatorial(field, name, arguments)
+        ?? Other(field, name, arguments);
 
     public static BigInteger Floor(ConstantField field, Scalar value)
     {
@@ -31,7 +34,9 @@ internal static class FunctionValues
         Budget.Check();
         return count switch
         {
-            < 0 => Rising(x + count, -count) is { IsZero: false } product ? product.Inverse() : throw new InvalidInputException("Division by zero."),
+            < 0 => Rising(x + count, -count) is { IsZero: false } product
+                ? product.Inverse()
+                : throw new InvalidInputException("Division by zero."),
             0 => 1,
             1 => x,
             _ => Rising(x, count / 2) * Rising(x + (count / 2), count - (count / 2)),
@@ -52,7 +57,10 @@ internal static class FunctionValues
         {
             var variable = (top.Rank > bottom.Rank ? top : bottom).Variable!;
             var degree = bottom.Variable == variable ? bottom.Degree : 0;
-            (top, bottom) = (top.CoefficientsIn(variable).ElementAtOrDefault(degree) ?? MultiPoly.Zero, degree > 0 ? bottom.Leading : bottom);
+            (top, bottom) = (
+                top.CoefficientsIn(variable).ElementAtOrDefault(degree) ?? MultiPoly.Zero,
+                degree > 0 ? bottom.Leading : bottom
+            );
         }
 
         return new Rational(top.Constant, bottom.Constant);
@@ -136,24 +144,38 @@ internal static class FunctionValues
         {
             "gamma" => Gamma(field, x),
             "factorial" => Gamma(field, x + 1),
-            "polygamma" when arguments.Length == 2 && x.AsInt32 is int derivative and >= 0 => Polygamma(field, derivative, last),
+            "polygamma" when arguments.Length == 2 && x.AsInt32 is int derivative and >= 0 => Polygamma(
+                field,
+                derivative,
+                last
+            ),
             "factorial2" when x.AsInt32 is int n => n % 2 == 0
                 ? field.Power(2, n / 2) * Gamma(field, (n / 2) + 1)
                 : field.Power(2, (n + 1) / 2) * Rising(Rational.Half, (n + 1) / 2),
             "pochhammer" => last.AsInt32 is int count ? Rising(x, count) : Gamma(field, x + last) / Gamma(field, x),
-            "harmonic" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic && (arguments.Length == 1 ? 1 : last.AsInt32) is int order =>
-                PowerSum(1, n + 1, -order),
+            "harmonic"
+                when x.AsInt32 is int n and >= 0 and <= MaxHarmonic
+                    && (arguments.Length == 1 ? 1 : last.AsInt32) is int order => PowerSum(1, n + 1, -order),
             "bernoulli" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Bernoulli(n),
             "euler" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Euler(n),
-            "zeta" when arguments.Length == 1 && x.AsInt32 is int n and > 0 and <= MaxHarmonic && n % 2 == 0 =>
-                (2 * Scalar.Pi).Pow(n) * ZigzagNumbers.Bernoulli(n).Abs() / (2 * Rising(1, n)),
+            "zeta" when arguments.Length == 1 && x.AsInt32 is int n and > 0 and <= MaxHarmonic && n % 2 == 0 => (
+                2 * Scalar.Pi
+            ).Pow(n)
+                * ZigzagNumbers.Bernoulli(n).Abs()
+                / (2 * Rising(1, n)),
             "polylog" when last.IsOne && x.AsInt32 > 1 => field.Call("zeta", x),
-            "besselj" or "bessely" or "besseli" or "besselk" when x.AsInt32 is int n and < 0 =>
-                (name is "besselj" or "bessely" && n % 2 != 0 ? -1 : 1) * field.Call(name, -n, last),
+            "besselj" or "bessely" or "besseli" or "besselk" when x.AsInt32 is int n and < 0 => (
+                name is "besselj" or "bessely" && n % 2 != 0 ? -1 : 1
+            ) * field.Call(name, -n, last),
             "legendrep" or "chebyshevt" or "chebyshevu" when last.IsOne => name == "chebyshevu" ? x + 1 : 1,
-            "fibonacci" when x.AsInt32 is int n && Math.Abs(n) <= Limits.Index.Most && field.Power(5, Rational.Half) is var root =>
-                (((1 + root) / 2).Pow(n) - ((1 - root) / 2).Pow(n)) / root,
-            "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0 ? 0 : Rising(x - k + 1, k) / Gamma(field, k + 1),
+            "fibonacci"
+                when x.AsInt32 is int n
+                    && Math.Abs(n) <= Limits.Index.Most
+                    && field.Power(5, Rational.Half) is var root => (((1 + root) / 2).Pow(n) - ((1 - root) / 2).Pow(n))
+                / root,
+            "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0
+                ? 0
+                : Rising(x - k + 1, k) / Gamma(field, k + 1),
             "binomial" => Gamma(field, x + 1) / (Gamma(field, last + 1) * Gamma(field, x - last + 1)),
             _ => null,
         };
@@ -164,7 +186,9 @@ internal static class FunctionValues
     {
         Budget.Check();
         var middle = (from + to) / 2;
-        return to == from ? 0 : to == from + 1 ? ((Rational)from).Pow(power) : PowerSum(from, middle, power) + PowerSum(middle, to, power);
+        return to == from ? 0
+            : to == from + 1 ? ((Rational)from).Pow(power)
+            : PowerSum(from, middle, power) + PowerSum(middle, to, power);
     }
 
     private static Scalar Gamma(ConstantField field, Scalar x)
@@ -177,29 +201,47 @@ internal static class FunctionValues
 
         Limits.RequireWorkingBits((double)BigInteger.Abs(shift) * Math.Log2((double)BigInteger.Abs(shift) / Math.E));
         var reduced = x - shift;
-        return Rising(reduced, (int)shift) * (reduced.IsOne ? 1
-            : reduced == Rational.Half ? field.Power(Scalar.Pi, Rational.Half)
-            : field.Atom(Expr.Call("gamma", field.Write(reduced)), reduced.IsReal));
+        return Rising(reduced, (int)shift)
+            * (
+                reduced.IsOne ? 1
+                : reduced == Rational.Half ? field.Power(Scalar.Pi, Rational.Half)
+                : field.Atom(Expr.Call("gamma", field.Write(reduced)), reduced.IsReal)
+            );
     }
 
     /// <summary>Steps to an argument whose rational part lies in (0, 1]. The values at 1 and 1/2 are those of DLMF 5.4 and 5.15.</summary>
     private static Scalar? Polygamma(ConstantField field, int order, Scalar x)
     {
         const int MaxSteps = 1000;
-        if (x.AsRational is { IsInteger: true, Sign: <= 0 }
-            || ((Rational)(RationalPart(x).Ceiling() - 1)).AsInt32 is not (int shift and > -MaxSteps and < MaxSteps))
+        if (
+            x.AsRational is { IsInteger: true, Sign: <= 0 }
+            || ((Rational)(RationalPart(x).Ceiling() - 1)).AsInt32 is not (int shift and > -MaxSteps and < MaxSteps)
+        )
         {
             return null;
         }
 
         var (reduced, scale) = (x - shift, (order % 2 == 0 ? 1 : -1) * Rising(1, order));
         Scalar AtOne() =>
-            order switch { 0 => -field.Read(ConstantExpr.EulerGamma), 1 => Scalar.Pi * Scalar.Pi / 6, _ => -scale * field.Call("zeta", order + 1) };
-        var start = reduced.IsOne ? AtOne()
+            order switch
+            {
+                0 => -field.Read(ConstantExpr.EulerGamma),
+                1 => Scalar.Pi * Scalar.Pi / 6,
+                _ => -scale * field.Call("zeta", order + 1),
+            };
+        var start =
+            reduced.IsOne ? AtOne()
             : reduced != Rational.Half ? Other(field, "polygamma", [order, reduced])
-            : order == 0 ? AtOne() - (2 * field.Log(2)) : (((Scalar)2).Pow(order + 1) - 1) * AtOne();
-        return start + (Math.Sign(shift) * scale * Scalar.Sum(
-            Enumerable.Range(Math.Min(shift, 0), Math.Abs(shift)).Select(k => (reduced + k).Pow(-order - 1))));
+            : order == 0 ? AtOne() - (2 * field.Log(2))
+            : (((Scalar)2).Pow(order + 1) - 1) * AtOne();
+        return start
+            + (
+                Math.Sign(shift)
+                * scale
+                * Scalar.Sum(
+                    Enumerable.Range(Math.Min(shift, 0), Math.Abs(shift)).Select(k => (reduced + k).Pow(-order - 1))
+                )
+            );
     }
 
     private static Scalar Other(ConstantField field, string name, ImmutableArray<Scalar> arguments)
@@ -210,7 +252,10 @@ internal static class FunctionValues
             return field.Read(definition);
         }
 
-        if (name is "Si" or "Shi" or "erf" or "erfi" or "fresnels" or "fresnelc" && arguments[0].Numerator.LeadingInteger.Sign < 0)
+        if (
+            name is "Si" or "Shi" or "erf" or "erfi" or "fresnels" or "fresnelc"
+            && arguments[0].Numerator.LeadingInteger.Sign < 0
+        )
         {
             return -Other(field, name, [-arguments[0]]);
         }

@@ -34,8 +34,12 @@ internal sealed class Logarithms(ConstantField field)
             return null;
         }
 
-        if (!value.IsParametric && field.Exponentials.Separate(value) is (var factor, { IsZero: false } exponent)
-            && exponent.Parts() is (_, var turn) && TryArgument(factor) is { } rest)
+        if (
+            !value.IsParametric
+            && field.Exponentials.Separate(value) is (var factor, { IsZero: false } exponent)
+            && exponent.Parts() is (_, var turn)
+            && TryArgument(factor) is { } rest
+        )
         {
             var turns = FunctionValues.Floor(field, (Scalar.Pi - rest - turn) / (2 * Scalar.Pi));
             return rest + turn + (2 * Scalar.Pi * turns);
@@ -46,8 +50,8 @@ internal sealed class Logarithms(ConstantField field)
         return (field.TrySign(re), field.TrySign(im)) switch
         {
             (0, int side) => side * Scalar.Pi / 2,
-            ( > 0, _) => Arctangent(im / re, cosine),
-            ( < 0, int side) => Arctangent(im / re, cosine) + (side < 0 ? -Scalar.Pi : Scalar.Pi),
+            (> 0, _) => Arctangent(im / re, cosine),
+            (< 0, int side) => Arctangent(im / re, cosine) + (side < 0 ? -Scalar.Pi : Scalar.Pi),
             _ => null,
         };
     }
@@ -90,7 +94,9 @@ internal sealed class Logarithms(ConstantField field)
 
         var atom = field.Atom(Expr.Call("atan", field.Write(slope)), isReal: true);
         arctangents.Add((slope, atom));
-        field.Exponentials.AddLogarithm(Scalar.I * atom, () => (1 + (Scalar.I * slope)) * (cosine ?? field.Power(1 + (slope * slope), -Rational.Half)));
+        field.Exponentials.AddLogarithm(Scalar.I * atom, () =>
+            (1 + (Scalar.I * slope)) * (cosine ?? field.Power(1 + (slope * slope), -Rational.Half))
+        );
         return atom;
     }
 
@@ -99,7 +105,8 @@ internal sealed class Logarithms(ConstantField field)
     {
         var steps = Math.Atan(slope.ToComplex().Real) * 24 / Math.PI;
         var halfTurns = new Rational((long)Math.Round(steps), 24);
-        return Math.Abs(steps - Math.Round(steps)) < 1e-9
+        return
+            Math.Abs(steps - Math.Round(steps)) < 1e-9
             && field.Exponentials.RootOfUnity(2 * halfTurns)! * (1 - (Scalar.I * slope)) == 1 + (Scalar.I * slope)
             ? halfTurns * Scalar.Pi
             : null;
@@ -108,7 +115,10 @@ internal sealed class Logarithms(ConstantField field)
     /// <summary>Digits rule most pairs out, which spares dividing by a mix of unrelated roots.</summary>
     private static bool MayBeRelated(Scalar slope, Scalar other)
     {
-        var (a, b) = (Math.Atan(slope.ToComplex().Real) * 24 / Math.PI, Math.Atan(other.ToComplex().Real) * 24 / Math.PI);
+        var (a, b) = (
+            Math.Atan(slope.ToComplex().Real) * 24 / Math.PI,
+            Math.Atan(other.ToComplex().Real) * 24 / Math.PI
+        );
         return Math.Abs(a - b - Math.Round(a - b)) < 1e-9 || Math.Abs(a + b - Math.Round(a + b)) < 1e-9;
     }
 
@@ -131,12 +141,14 @@ internal sealed class Logarithms(ConstantField field)
 
         // Of an algebraic number and its inverse, the one above 1 reads better: ln(2 + √3).
         var primitive = Primitive(value);
-        var isInverted = value is { TopAlgebraic: not null, IsParametric: false }
+        var isInverted =
+            value is { TopAlgebraic: not null, IsParametric: false }
             && primitive.ToComplex().Real < Math.Min(1, Primitive(value.Inverse()).ToComplex().Real);
         return isInverted ? -OfPrimitive(value.Inverse()) : OfPrimitive(value);
     }
 
-    private static Scalar Primitive(Scalar value) => value * new Rational(value.Denominator.IntegerContent(), value.Numerator.IntegerContent());
+    private static Scalar Primitive(Scalar value) =>
+        value * new Rational(value.Denominator.IntegerContent(), value.Numerator.IntegerContent());
 
     private Scalar OfPrimitive(Scalar value)
     {
@@ -156,7 +168,8 @@ internal sealed class Logarithms(ConstantField field)
         return positives[^1].Logarithm + OfPositive(value / primitive);
     }
 
-    private Scalar OfInteger(BigInteger value) => Scalar.Sum(Integers.Factor(value).Select(part => part.Exponent * NewLogarithm(part.Prime, isReal: true)));
+    private Scalar OfInteger(BigInteger value) =>
+        Scalar.Sum(Integers.Factor(value).Select(part => part.Exponent * NewLogarithm(part.Prime, isReal: true)));
 
     private Scalar NewLogarithm(Scalar value, bool isReal)
     {

@@ -26,21 +26,31 @@ internal sealed class ParameterSamples
             Budget.Check();
             symbols.ForEach(symbol => values[symbol] = Draw(anchors, reach: 1 << Math.Min(attempt / 100, 12)));
             var point = values.ToDictionary(entry => entry.Key.Name, entry => ComplexBall.From(entry.Value, 64));
-            if (margins.All(margin => BallEvaluator.Evaluate(margin, point, 64) is { IsReal: true, Re.IsPositive: true }))
+            if (
+                margins.All(margin =>
+                    BallEvaluator.Evaluate(margin, point, 64) is { IsReal: true, Re.IsPositive: true }
+                )
+            )
             {
                 return;
             }
         }
 
-        throw new InvalidInputException("Fps found no values of the parameters that satisfy the assumptions.") { Argument = "assuming" };
+        throw new InvalidInputException("Fps found no values of the parameters that satisfy the assumptions.")
+        {
+            Argument = "assuming",
+        };
     }
 
-    public Rational this[SymbolExpr symbol] => values.TryGetValue(symbol, out var value) ? value : values[symbol] = Fraction();
+    public Rational this[SymbolExpr symbol] =>
+        values.TryGetValue(symbol, out var value) ? value : values[symbol] = Fraction();
 
     /// <summary>Where a margin that is linear in one parameter changes sign, and the constants that it mentions.</summary>
     private static IEnumerable<double> Anchors(Expr margin)
     {
-        var constants = margin.Children.Where(term => !term.Symbols().Any()).Select(term => BallEvaluator.ToAccuracy(term, 30).Re.ToDouble());
+        var constants = margin
+            .Children.Where(term => !term.Symbols().Any())
+            .Select(term => BallEvaluator.ToAccuracy(term, 30).Re.ToDouble());
         if (margin.Symbols().ToList() is [var symbol])
         {
             var value = DoubleEvaluator.Compile(margin, symbol);
@@ -57,7 +67,10 @@ internal sealed class ParameterSamples
     private Rational Draw(List<double> anchors, int reach)
     {
         var (from, to) = (anchors[(int)(Uniform() * anchors.Count)], anchors[(int)(Uniform() * anchors.Count)]);
-        var step = from != to ? to - from : Uniform() < 0.7 ? 2 * reach : -2 * reach;
+        var step =
+            from != to ? to - from
+            : Uniform() < 0.7 ? 2 * reach
+            : -2 * reach;
         return new Rational((BigInteger)((from + (step * Fraction().ToDouble())) * Grid * Grid), Grid * Grid);
     }
 }

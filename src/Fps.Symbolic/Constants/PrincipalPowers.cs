@@ -13,10 +13,13 @@ internal static class PrincipalPowers
     {
         if (value.IsZero && !exponent.IsZero)
         {
-            return field.Sign(exponent.Parts()?.Re ?? exponent) > 0 ? 0 : throw new InvalidInputException("Division by zero.");
+            return field.Sign(exponent.Parts()?.Re ?? exponent) > 0
+                ? 0
+                : throw new InvalidInputException("Division by zero.");
         }
 
-        return (exponent.AsRational is { } rational ? TryRadical(field, value, rational) : null) ?? field.Exp(exponent * field.Log(value));
+        return (exponent.AsRational is { } rational ? TryRadical(field, value, rational) : null)
+            ?? field.Exp(exponent * field.Log(value));
     }
 
     /// <summary>The power in radicals, or null if its index is too high or its branch depends on a parameter.</summary>
@@ -32,7 +35,10 @@ internal static class PrincipalPowers
             return exponent.Numerator.IsEven ? 1 : -1;
         }
 
-        if (BigInteger.Abs(exponent.Numerator) * value.Size > MaxBits * 64 || (value.IsRational && exponent.Abs() * value.Size > MaxBits))
+        if (
+            BigInteger.Abs(exponent.Numerator) * value.Size > MaxBits * 64
+            || (value.IsRational && exponent.Abs() * value.Size > MaxBits)
+        )
         {
             throw Limits.Digits.Refusal();
         }
@@ -48,7 +54,9 @@ internal static class PrincipalPowers
         }
 
         // Principal roots compose, since each leaves the argument inside (−π, π].
-        var root = Integers.Factor(exponent.Denominator).SelectMany(part => Enumerable.Repeat((int)part.Prime, part.Exponent))
+        var root = Integers
+            .Factor(exponent.Denominator)
+            .SelectMany(part => Enumerable.Repeat((int)part.Prime, part.Exponent))
             .Aggregate((Scalar?)value, (partial, index) => partial is null ? null : Root(field, partial, index));
         return root?.Pow((int)exponent.Numerator);
     }
@@ -66,7 +74,8 @@ internal static class PrincipalPowers
             var root = rest * field.Exp(exponent / index);
             var angle = exponent.IsReal
                 ? 0
-                : (field.TrySign(value) < 0 ? Math.PI : value.Approximate().Arg().ToDouble()) - (index * root.Approximate().Arg().ToDouble());
+                : (field.TrySign(value) < 0 ? Math.PI : value.Approximate().Arg().ToDouble())
+                    - (index * root.Approximate().Arg().ToDouble());
             return root * field.Exp(2 * Exponentials.HalfTurn * (int)Math.Round(angle / (2 * Math.PI)) / index);
         }
 
@@ -78,7 +87,8 @@ internal static class PrincipalPowers
         return field.TrySign(value) switch
         {
             > 0 => field.Tower.Radicals.PositiveRoot(value, index),
-            < 0 when field.Tower.Radicals.PositiveRoot(-value, index) is { } root => root * field.Exp(Exponentials.HalfTurn / index),
+            < 0 when field.Tower.Radicals.PositiveRoot(-value, index) is { } root => root
+                * field.Exp(Exponentials.HalfTurn / index),
             _ => null,
         };
     }
@@ -90,11 +100,18 @@ internal static class PrincipalPowers
         {
             var ball = root.Approximate(16);
             var side = ball.Re.ContainsZero && value.IsReal ? ball.Im : root.Approximate(256).Re;
-            return side.IsPositive ? root : side.IsNegative ? -root : throw Scalar.Undecided();
+            return side.IsPositive ? root
+                : side.IsNegative ? -root
+                : throw Scalar.Undecided();
         }
 
         // A radical is itself principal, whatever the sign of its radicand.
-        var multiple = root.TopAlgebraic is { IsRadical: true, Degree: 2 } top && field.Exponentials.ExponentOf(top) is null ? root / Scalar.Of(top) : root;
-        return (field.TrySign(root) ?? field.TrySign(root / Scalar.I) ?? field.TrySign(multiple)) is int sign ? sign * root : null;
+        var multiple =
+            root.TopAlgebraic is { IsRadical: true, Degree: 2 } top && field.Exponentials.ExponentOf(top) is null
+                ? root / Scalar.Of(top)
+                : root;
+        return (field.TrySign(root) ?? field.TrySign(root / Scalar.I) ?? field.TrySign(multiple)) is int sign
+            ? sign * root
+            : null;
     }
 }

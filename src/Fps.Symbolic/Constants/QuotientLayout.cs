@@ -6,7 +6,11 @@ using Signs = Fps.Presentation.Signs;
 namespace Fps.Constants;
 
 /// <summary>Arranges a quotient of integer polynomials as expressions: in factors, and term by term.</summary>
-internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indeterminate, bool> isStandIn, ReadableFactors factoring)
+internal sealed class QuotientLayout(
+    Func<Indeterminate, Expr> name,
+    Func<Indeterminate, bool> isStandIn,
+    ReadableFactors factoring
+)
 {
     // A function value is taken out of at least so many terms.
     private const int MinCollected = 3;
@@ -32,13 +36,19 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         candidates.Add(Factored(unit, [.. above, .. below.ConvertAll(part => (part.Factor, -part.Power))]));
 
         // A polynomial keeps whole coefficients, and −1 − √3 is not written for −(1 + √3).
-        if (!top.IsMonomial && top.Stored.Length <= MaxSpread && bottom.IsMonomial
+        if (
+            !top.IsMonomial
+            && top.Stored.Length <= MaxSpread
+            && bottom.IsMonomial
             && (top.Variable != Indeterminate.Top || bottom.Variable == Indeterminate.Top)
-            && top.Terms().Exists(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign))
+            && top.Terms().Exists(term => term.Coefficient.Sign == bottom.LeadingInteger.Sign)
+        )
         {
             var (scale, powers) = bottom.Terms()[0];
             var divisors = ImmutableArray.CreateRange(powers, power => (power.Variable, -power.Exponent));
-            candidates.Add(Sum(top, term => Monomial(new Rational(term.Coefficient, scale), [.. term.Powers, .. divisors])));
+            candidates.Add(
+                Sum(top, term => Monomial(new Rational(term.Coefficient, scale), [.. term.Powers, .. divisors]))
+            );
         }
     }
 
@@ -57,25 +67,46 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
     }
 
     /// <summary>Whether it is like 1 − in, which begins with its real part.</summary>
-    private static bool IsImaginaryInTop(MultiPoly p) => p.Variable == Indeterminate.Top && p.Degree == 1 && p.Leading.IsMonomial
-        && p.Leading.Variables().Contains(Generator.I) && !p[0].IsZero && !p[0].Variables().Contains(Generator.I);
+    private static bool IsImaginaryInTop(MultiPoly p) =>
+        p.Variable == Indeterminate.Top
+        && p.Degree == 1
+        && p.Leading.IsMonomial
+        && p.Leading.Variables().Contains(Generator.I)
+        && !p[0].IsZero
+        && !p[0].Variables().Contains(Generator.I);
 
     /// <summary>Whether its negation reads as well: a constant, or a difference such as n² − a².</summary>
-    private static bool MayBeNegated(MultiPoly p) => p.Terms().Exists(term => term.Coefficient.Sign < 0) && (p.Variable != Indeterminate.Top
-        || (p.Terms().Count == 2 && !IsImaginaryInTop(p)
-            && p[0].Variables().Any(variable => variable is Generator { IsParametric: true })));
+    private static bool MayBeNegated(MultiPoly p) =>
+        p.Terms().Exists(term => term.Coefficient.Sign < 0)
+        && (
+            p.Variable != Indeterminate.Top
+            || (
+                p.Terms().Count == 2
+                && !IsImaginaryInTop(p)
+                && p[0].Variables().Any(variable => variable is Generator { IsParametric: true })
+            )
+        );
 
-    private static Expr Sum(MultiPoly p, Func<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers), Expr> write)
+    private static Expr Sum(
+        MultiPoly p,
+        Func<(BigInteger Coefficient, ImmutableArray<(Indeterminate Variable, int Exponent)> Powers), Expr> write
+    )
     {
         // Falling powers of the variable; then real before imaginary, and 2 + √3 but π² − 6.
         var terms = p.Terms();
         terms.Reverse();
         if (p.HasVariable(variable => variable is Generator { IsRadical: true }))
         {
-            terms = [.. terms.OrderBy(term => (
-                term.Powers is [.., var (last, exponent)] && last == Indeterminate.Top ? -exponent : 0,
-                term.Powers.Any(power => power.Variable == Generator.I),
-                term.Powers.Count(power => power.Variable is Generator { IsRadical: true })))];
+            terms =
+            [
+                .. terms.OrderBy(term =>
+                    (
+                        term.Powers is [.., var (last, exponent)] && last == Indeterminate.Top ? -exponent : 0,
+                        term.Powers.Any(power => power.Variable == Generator.I),
+                        term.Powers.Count(power => power.Variable is Generator { IsRadical: true })
+                    )
+                ),
+            ];
         }
 
         if (IsImaginaryInTop(p))
@@ -84,7 +115,11 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         }
 
         var lead = terms.FindIndex(term => term.Coefficient.Sign > 0);
-        if (lead > 0 && (terms.Count == 2 || p.Variable != Indeterminate.Top) && terms[lead].Powers.All(power => power.Variable != Generator.I))
+        if (
+            lead > 0
+            && (terms.Count == 2 || p.Variable != Indeterminate.Top)
+            && terms[lead].Powers.All(power => power.Variable != Generator.I)
+        )
         {
             terms.Insert(0, terms[lead]);
             terms.RemoveAt(lead + 1);
@@ -127,7 +162,8 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         return DivisorsLast(Expr.Product([Monomial(unit, [.. powers]), .. constants, .. sums]));
     }
 
-    private Expr Polynomial(MultiPoly p) => polynomials.TryGetValue(p, out var known) ? known : polynomials[p] = Arrange(p);
+    private Expr Polynomial(MultiPoly p) =>
+        polynomials.TryGetValue(p, out var known) ? known : polynomials[p] = Arrange(p);
 
     /// <summary>Multiplied out, or collected by powers of the commonest function value.</summary>
     private Expr Arrange(MultiPoly p)
@@ -138,19 +174,29 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
             return expanded;
         }
 
-        var commonest = p.Terms().SelectMany(term => term.Powers).Select(power => power.Variable).Where(IsFunctionValue)
-            .CountBy(variable => variable).Where(entry => entry.Value >= MinCollected).OrderByDescending(entry => entry.Value).ToList();
+        var commonest = p.Terms()
+            .SelectMany(term => term.Powers)
+            .Select(power => power.Variable)
+            .Where(IsFunctionValue)
+            .CountBy(variable => variable)
+            .Where(entry => entry.Value >= MinCollected)
+            .OrderByDescending(entry => entry.Value)
+            .ToList();
         if (commonest is not [var (value, _), ..])
         {
             return expanded;
         }
 
-        var parts = p.CoefficientsIn(value).Index().Where(part => !part.Item.IsZero).Reverse().Select(part =>
-        {
-            var (unit, factors) = factoring.Of(part.Item);
-            var product = Factored(unit, [(MultiPoly.Power(value), part.Index), .. factors]);
-            return -product is SumExpr negated ? negated.Map(term => -term) : product;
-        });
+        var parts = p.CoefficientsIn(value)
+            .Index()
+            .Where(part => !part.Item.IsZero)
+            .Reverse()
+            .Select(part =>
+            {
+                var (unit, factors) = factoring.Of(part.Item);
+                var product = Factored(unit, [(MultiPoly.Power(value), part.Index), .. factors]);
+                return -product is SumExpr negated ? negated.Map(term => -term) : product;
+            });
         return ConstantWriter.Shortest(expanded, Expr.Sum(parts));
     }
 
@@ -164,7 +210,17 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         var (factors, radicand) = (new List<Expr>(), BigInteger.One);
         foreach (var (variable, exponent) in InOrder(powers))
         {
-            if (variable is Generator { Degree: 2, IsRadical: true, IsReal: true, Relation: [{ IsConstant: true } square, _] } && exponent == 1)
+            if (
+                variable
+                    is Generator
+                    {
+                        Degree: 2,
+                        IsRadical: true,
+                        IsReal: true,
+                        Relation: [{ IsConstant: true } square, _]
+                    }
+                && exponent == 1
+            )
             {
                 var shared = BigInteger.GreatestCommonDivisor(radicand, square.Constant);
                 (coefficient, radicand) = (coefficient * shared, radicand * -square.Constant / (shared * shared));
@@ -178,17 +234,28 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         // 2/√3 rather than 2√3/3; but √2/2 stays.
         var isBelow = radicand > 2 && (coefficient.Denominator % radicand).IsZero;
         var radical = radicand.IsOne ? 1 : Expr.Number(radicand).Sqrt().Pow(isBelow ? -1 : 1);
-        return DivisorsLast(Expr.Product([Expr.Number(isBelow ? coefficient * radicand : coefficient), radical, .. MergePowers(factors)]));
+        return DivisorsLast(
+            Expr.Product([
+                Expr.Number(isBelow ? coefficient * radicand : coefficient),
+                radical,
+                .. MergePowers(factors),
+            ])
+        );
     }
 
     /// <summary>One power of each variable, in the order of factors.</summary>
-    private List<(Indeterminate Variable, int Exponent)> InOrder(ReadOnlySpan<(Indeterminate Variable, int Exponent)> powers)
+    private List<(Indeterminate Variable, int Exponent)> InOrder(
+        ReadOnlySpan<(Indeterminate Variable, int Exponent)> powers
+    )
     {
         List<(Indeterminate Variable, int Exponent)> ordered = [];
         foreach (var (variable, exponent) in powers)
         {
             var (key, place) = ((Describe(variable).Place, variable.Rank), ordered.Count);
-            while (place > 0 && (Describe(ordered[place - 1].Variable).Place, ordered[place - 1].Variable.Rank).CompareTo(key) > 0)
+            while (
+                place > 0
+                && (Describe(ordered[place - 1].Variable).Place, ordered[place - 1].Variable.Rank).CompareTo(key) > 0
+            )
             {
                 place--;
             }
@@ -213,27 +280,42 @@ internal sealed class QuotientLayout(Func<Indeterminate, Expr> name, Func<Indete
         var isPlain = true;
         for (var k = 0; k < factors.Count; k++)
         {
-            isPlain &= factors[k] is not PowerExpr { Base: not (SymbolExpr or CallExpr or ConstantExpr { Name: not "e" }) };
+            isPlain &=
+                factors[k] is not PowerExpr { Base: not (SymbolExpr or CallExpr or ConstantExpr { Name: not "e" }) };
             for (var j = 0; j < k; j++)
             {
                 isPlain &= !BaseOf(factors[j]).Equals(BaseOf(factors[k]));
             }
         }
 
-        return isPlain ? factors : [.. factors.GroupBy(BaseOf, factor => factor is PowerExpr power ? power.Exponent : 1)
-            .Select(group => group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true }
-                ? group.Key
-                : group.Key.Pow(Expr.Sum(group)))];
+        return isPlain
+            ? factors
+            :
+            [
+                .. factors
+                    .GroupBy(BaseOf, factor => factor is PowerExpr power ? power.Exponent : 1)
+                    .Select(group =>
+                        group.Key is ConstantExpr { Name: "e" } && Expr.Sum(group) is NumberExpr { Value.IsOne: true }
+                            ? group.Key
+                            : group.Key.Pow(Expr.Sum(group))
+                    ),
+            ];
     }
 
     private (Expr Name, int Place) Describe(Indeterminate variable) =>
-        variables.TryGetValue(variable, out var known) ? known : variables[variable] = (name(variable), Place(variable));
+        variables.TryGetValue(variable, out var known)
+            ? known
+            : variables[variable] = (name(variable), Place(variable));
 
-    private bool IsFunctionValue(Indeterminate variable) => variable != Indeterminate.Top && (isStandIn(variable) || name(variable) is CallExpr);
+    private bool IsFunctionValue(Indeterminate variable) =>
+        variable != Indeterminate.Top && (isStandIn(variable) || name(variable) is CallExpr);
 
     /// <summary>The order of factors: i, π, radicals, parameters, the variable, function values.</summary>
-    private int Place(Indeterminate variable) => variable == Generator.I ? 1 : variable == Generator.Pi ? 2
+    private int Place(Indeterminate variable) =>
+        variable == Generator.I ? 1
+        : variable == Generator.Pi ? 2
         : variable == Indeterminate.Top ? 4
         : IsFunctionValue(variable) ? 5
-        : name(variable) is SymbolExpr or BinderExpr ? 3 : 0;
+        : name(variable) is SymbolExpr or BinderExpr ? 3
+        : 0;
 }

@@ -10,7 +10,12 @@ internal static class RationalReader
         TryRead(field, expression, variable, part => part.Equals(variable) ? RationalFunction.X : null);
 
     /// <summary>The same, where <paramref name="leaf"/> reads the parts that are no sum, product or integer power.</summary>
-    public static RationalFunction? TryRead(ConstantField field, Expr expression, SymbolExpr variable, Func<Expr, RationalFunction?> leaf)
+    public static RationalFunction? TryRead(
+        ConstantField field,
+        Expr expression,
+        SymbolExpr variable,
+        Func<Expr, RationalFunction?> leaf
+    )
     {
         if (!expression.DependsOn(variable))
         {
@@ -33,7 +38,11 @@ internal static class RationalReader
             return result;
         }
 
-        if (expression is PowerExpr power && !power.Exponent.DependsOn(variable) && field.Read(power.Exponent).AsInt32 is int exponent)
+        if (
+            expression is PowerExpr power
+            && !power.Exponent.DependsOn(variable)
+            && field.Read(power.Exponent).AsInt32 is int exponent
+        )
         {
             var value = TryRead(field, power.Base, variable, leaf);
             return value is { IsZero: true } && exponent < 0

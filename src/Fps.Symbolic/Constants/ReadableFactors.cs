@@ -37,13 +37,21 @@ internal sealed class ReadableFactors
         }
 
         var ranges = p.HasVariable(variable => variable != p.Variable)
-            ? terms.SelectMany(term => term.Powers).GroupBy(power => power.Variable, power => power.Exponent)
-                .Select(group => (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())).ToList()
+            ? terms
+                .SelectMany(term => term.Powers)
+                .GroupBy(power => power.Variable, power => power.Exponent)
+                .Select(group =>
+                    (Variable: group.Key, Low: group.Count() < terms.Count ? 0 : group.Min(), High: group.Max())
+                )
+                .ToList()
             : [(p.Variable!, p.Valuation, p.Degree)];
         var spans = ranges.ConvertAll(range => range.High - range.Low).FindAll(span => span > 0);
         if (terms.Count > MaxFactoredTerms || spans.Sum() > (spans.Count > 1 ? MaxFactoredDegree : MaxFactoredTerms))
         {
-            var powers = ranges.Where(range => range.Low > 0).Select(range => (Factor: MultiPoly.Power(range.Variable), Power: range.Low)).ToList();
+            var powers = ranges
+                .Where(range => range.Low > 0)
+                .Select(range => (Factor: MultiPoly.Power(range.Variable), Power: range.Low))
+                .ToList();
             return [.. powers, (powers.Aggregate(p, (rest, part) => rest / part.Factor.Pow(part.Power)), 1)];
         }
 
@@ -51,8 +59,12 @@ internal sealed class ReadableFactors
         foreach (var (factor, power) in MultiPolyFactoring.Factor(p).Factors)
         {
             // n² − 1 reads better than (n − 1)(n + 1).
-            var partner = merged.FindIndex(other => other.Power == power && !factor.IsMonomial && !other.Factor.IsMonomial
-                && (other.Factor * factor).Terms().Count <= Math.Max(2, factor.Terms().Count - 1));
+            var partner = merged.FindIndex(other =>
+                other.Power == power
+                && !factor.IsMonomial
+                && !other.Factor.IsMonomial
+                && (other.Factor * factor).Terms().Count <= Math.Max(2, factor.Terms().Count - 1)
+            );
             if (partner < 0)
             {
                 merged.Add((factor, power));

@@ -15,16 +15,17 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
     private static bool IsExact(Expr part) =>
         !part.Has(node => node is DecimalExpr or IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" });
 
-    private Expr Put(Expr part) => Budget.Checked(part) switch
-    {
-        _ when !part.DependsOn(symbol) => part,
-        SymbolExpr => value,
-        PiecewiseExpr piecewise => Choose(piecewise),
-        BinderExpr binder => Bound(binder),
-        ProductExpr => Multiply([.. part.Children.Select(Put)]),
-        CallExpr or PowerExpr => Settled(part.Map(Into)),
-        _ => part.Map(Put),
-    };
+    private Expr Put(Expr part) =>
+        Budget.Checked(part) switch
+        {
+            _ when !part.DependsOn(symbol) => part,
+            SymbolExpr => value,
+            PiecewiseExpr piecewise => Choose(piecewise),
+            BinderExpr binder => Bound(binder),
+            ProductExpr => Multiply([.. part.Children.Select(Put)]),
+            CallExpr or PowerExpr => Settled(part.Map(Into)),
+            _ => part.Map(Put),
+        };
 
     private Expr Multiply(List<Expr> factors)
     {
@@ -54,7 +55,9 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
             }
         }
 
-        return open.Count == 0 ? 0 : open[0].Condition == ConstantExpr.True ? open[0].Value : new PiecewiseExpr(open);
+        return open.Count == 0 ? 0
+            : open[0].Condition == ConstantExpr.True ? open[0].Value
+            : new PiecewiseExpr(open);
     }
 
     /// <summary>What is left of a condition: true if it holds, null if it fails.</summary>
@@ -73,30 +76,43 @@ internal sealed class Substitution(SymbolExpr symbol, Expr value)
                 open.AddRange(operand is null ? [] : [operand]);
             }
 
-            return logic.IsAnd ? LogicExpr.And(open) : open.Count == 0 ? null : LogicExpr.Or(open);
+            return logic.IsAnd ? LogicExpr.And(open)
+                : open.Count == 0 ? null
+                : LogicExpr.Or(open);
         }
 
         var condition = Put(given);
-        return condition.Symbols().Any() || !IsExact(condition)
+        return condition.Symbols().Any()
+            || !IsExact(condition)
             || NoResultException.Attempt(() => field.Read(new PiecewiseExpr([(1, condition)]))) is not { } truth
-            ? condition
-            : truth.IsOne ? ConstantExpr.True : null;
+                ? condition
+            : truth.IsOne ? ConstantExpr.True
+            : null;
     }
 
     private Expr Bound(BinderExpr binder)
     {
         ImmutableArray<Expr> outside = [.. binder.Outside.Select(Into)];
-        if (binder.Kind is Binder.Sum or Binder.Product && outside is [NumberExpr low, NumberExpr high] && high.Value < low.Value)
+        if (
+            binder.Kind is Binder.Sum or Binder.Product
+            && outside is [NumberExpr low, NumberExpr high]
+            && high.Value < low.Value
+        )
         {
             return binder.Kind == Binder.Sum ? 0 : 1;
         }
 
         var clashes = binder.Variable.Equals(symbol) || value.DependsOn(binder.Variable);
         var variable = clashes ? SymbolExpr.Fresh([binder, symbol, value], binder.Variable.Name) : binder.Variable;
-        return binder.With([.. binder.Scope.Select(child => Put(child.Replace(binder.Variable, variable))), .. outside]);
+        return binder.With([
+            .. binder.Scope.Select(child => Put(child.Replace(binder.Variable, variable))),
+            .. outside,
+        ]);
     }
 
-    private Expr Settled(Expr part) => part is NumberExpr or ListExpr or RelationExpr or LogicExpr || part.Symbols().Any() || !IsExact(part) ? part
+    private Expr Settled(Expr part) =>
+        part is NumberExpr or ListExpr or RelationExpr or LogicExpr || part.Symbols().Any() || !IsExact(part) ? part
         : NoResultException.Attempt(() => field.Write(field.Read(part))) is not { } simple ? part
-        : simple is NumberExpr ? simple : ConstantWriter.Shortest(simple, part);
+        : simple is NumberExpr ? simple
+        : ConstantWriter.Shortest(simple, part);
 }

@@ -30,11 +30,20 @@ internal static class UnitCircle
     /// </summary>
     public static List<(Scalar Root, int? Side)> RootsOf(ConstantField field, Poly irreducible)
     {
-        List<(Scalar Root, int? Side)> Placed(Poly polynomial) => [.. field.Tower.Roots.OfIrreducible(polynomial).Select(root => (root, SideOf(field, root)))];
+        List<(Scalar Root, int? Side)> Placed(Poly polynomial) =>
+            [.. field.Tower.Roots.OfIrreducible(polynomial).Select(root => (root, SideOf(field, root)))];
         var roots = Placed(irreducible);
-        return roots[0].Root.TopAlgebraic is { } top && field.Tower.Roots.FamilyOf(top) is not null && roots.TrueForAll(root => root.Side is 1 or -1)
-            ? [.. roots.Where(root => root.Side < 0),
-                .. Placed(irreducible.Reverse()).Where(root => root.Side < 0).Select(root => (root.Root.Inverse(), (int?)1))]
+        return
+            roots[0].Root.TopAlgebraic is { } top
+            && field.Tower.Roots.FamilyOf(top) is not null
+            && roots.TrueForAll(root => root.Side is 1 or -1)
+            ?
+            [
+                .. roots.Where(root => root.Side < 0),
+                .. Placed(irreducible.Reverse())
+                    .Where(root => root.Side < 0)
+                    .Select(root => (root.Root.Inverse(), (int?)1)),
+            ]
             : roots;
     }
 
@@ -51,10 +60,17 @@ internal static class UnitCircle
 
         var reduced = polynomial.TimesPower(-polynomial.Valuation);
         reduced = reduced.Deflate(reduced.Stride).Radical();
-        var roots = PolynomialRoots.Isolate(reduced.Enclose(64), 64) ?? PolynomialRoots.Isolate(reduced.Enclose(512), 512);
+        var roots = PolynomialRoots.Isolate(reduced.Enclose(64), 64)
+            ?? PolynomialRoots.Isolate(reduced.Enclose(512), 512);
         var sides = roots?.Select(SideOf).ToList();
         return sides is null || sides.Contains(null) ? null : [.. sides.Select(side => side!.Value)];
     }
 
-    private static int? SideOf(ComplexBall value) => (value.Norm() - 1) switch { { IsPositive: true } => 1, { IsNegative: true } => -1, _ => null };
+    private static int? SideOf(ComplexBall value) =>
+        (value.Norm() - 1) switch
+        {
+            { IsPositive: true } => 1,
+            { IsNegative: true } => -1,
+            _ => null,
+        };
 }

@@ -62,7 +62,8 @@ internal sealed class Budget : IDisposable
         cancellationToken.ThrowIfCancellationRequested();
         var scope = current is null ? ComputationScope.Current : null;
         scope?.Token.ThrowIfCancellationRequested();
-        var timeout = options?.Timeout ?? (current is null ? (scope?.Options ?? FpsOptions.Default).Timeout : Timeout.InfiniteTimeSpan);
+        var timeout = options?.Timeout
+            ?? (current is null ? (scope?.Options ?? FpsOptions.Default).Timeout : Timeout.InfiniteTimeSpan);
         return current = new Budget(timeout, cancellationToken);
     }
 
@@ -72,7 +73,11 @@ internal sealed class Budget : IDisposable
         var (search, now) = (new Budget(Timeout.InfiniteTimeSpan, default), Environment.TickCount64);
         for (var budget = current; budget is not null; budget = budget.outer)
         {
-            if (budget.deadline != long.MaxValue && now + ((budget.deadline - now) * 4 / 5) is var end && end < search.deadline)
+            if (
+                budget.deadline != long.MaxValue
+                && now + ((budget.deadline - now) * 4 / 5) is var end
+                && end < search.deadline
+            )
             {
                 (search.timeout, search.deadline) = (budget.timeout, end);
             }
@@ -104,13 +109,17 @@ internal sealed class Budget : IDisposable
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack() && !IsInTypeInitializer())
         {
-            throw new NoResultException($"The computation is nested too deeply: the stack ran out while {Stage}.", isFinal: true);
+            throw new NoResultException(
+                $"The computation is nested too deeply: the stack ran out while {Stage}.",
+                isFinal: true
+            );
         }
 
         var now = Environment.TickCount64;
         for (var budget = current; budget is not null; budget = budget.outer)
         {
-            var isCancelled = budget.token.IsCancellationRequested || budget.scope?.Token.IsCancellationRequested == true;
+            var isCancelled =
+                budget.token.IsCancellationRequested || budget.scope?.Token.IsCancellationRequested == true;
             if ((isCancelled || now > budget.deadline) && !IsInTypeInitializer())
             {
                 budget.token.ThrowIfCancellationRequested();
@@ -145,5 +154,6 @@ internal sealed class Budget : IDisposable
     }
 
     // An exception that leaves the initializer of a static field would make its type unusable for the rest of the process.
-    private static bool IsInTypeInitializer() => new StackTrace().GetFrames().Any(frame => frame.GetMethod()?.Name == ".cctor");
+    private static bool IsInTypeInitializer() =>
+        new StackTrace().GetFrames().Any(frame => frame.GetMethod()?.Name == ".cctor");
 }

@@ -42,5 +42,6 @@ public sealed class ComputationScope : IDisposable
         Innermost.Value = Current;
     }
 
-    private static ComputationScope? Open(ComputationScope? scope) => scope is { isDisposed: true } ? Open(scope.outer) : scope;
+    private static ComputationScope? Open(ComputationScope? scope) =>
+        scope is { isDisposed: true } ? Open(scope.outer) : scope;
 }

@@ -4,7 +4,5 @@ namespace Fps;
 public abstract class FpsException : Exception
 {
     private protected FpsException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -10,9 +10,11 @@ public sealed class FpsOptions
     public TimeSpan Timeout
     {
         get;
-        init => field = value > TimeSpan.Zero || value == System.Threading.Timeout.InfiniteTimeSpan
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), "The time budget must be positive.");
+        init =>
+            field =
+                value > TimeSpan.Zero || value == System.Threading.Timeout.InfiniteTimeSpan
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), "The time budget must be positive.");
     } = TimeSpan.FromSeconds(30);
 
     internal static FpsOptions Default { get; } = new();

@@ -17,7 +17,8 @@ public sealed class InvalidInputException : FpsException
     public int Length { get; }
 
     /// <summary>Two lines, the formula that was read and carets below the fault; null if the fault is in no single formula.</summary>
-    public string? Excerpt => Input is not null && Position is { } position ? Underline.Of(Input, position, Length) : null;
+    public string? Excerpt =>
+        Input is not null && Position is { } position ? Underline.Of(Input, position, Length) : null;
 
     /// <summary>The text that <see cref="Position"/> refers to.</summary>
     internal string? Input { get; set; }

@@ -6,7 +6,8 @@ namespace Fps;
 /// <param name="Unit">What is counted, if a word must follow the number.</param>
 internal sealed record Limit(int Most, string Excess, string Unit = "")
 {
-    public string Message => FormattableString.Invariant($"{Excess}: the limit is {Most:N0}{(Unit.Length == 0 ? "" : " ")}{Unit}.");
+    public string Message =>
+        FormattableString.Invariant($"{Excess}: the limit is {Most:N0}{(Unit.Length == 0 ? "" : " ")}{Unit}.");
 
     /// <summary>The refusal of a computation. No other method is tried after it.</summary>
     public NoResultException Refusal() => new(Message, isFinal: true);

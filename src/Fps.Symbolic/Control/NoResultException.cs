@@ -21,7 +21,10 @@ public sealed class NoResultException : FpsException
 
     /// <summary>A check has failed, so the answer is withheld.</summary>
     internal static NoResultException Fault(string finding) =>
-        new($"This is a fault in Fps: {finding}, so the answer is withheld. Please report it with the input.", isFinal: true);
+        new(
+            $"This is a fault in Fps: {finding}, so the answer is withheld. Please report it with the input.",
+            isFinal: true
+        );
 
     /// <summary>Null if a method does not apply; a spent budget or a failed check still stops everything.</summary>
     internal static T? Attempt<T>(Func<T?> method)

@@ -12,7 +12,11 @@ internal static class Underline
         var (before, after) = (text[..position], text[(position + length)..]);
         before = before.Length > Context ? $"…{before[^Context..]}" : before;
         after = after.Length > Context ? $"{after[..Context]}…" : after;
-        var shown = string.Concat($"{before}{text.AsSpan(position, length)}{after}".Select(character => char.IsControl(character) ? ' ' : character));
+        var shown = string.Concat(
+            $"{before}{text.AsSpan(position, length)}{after}".Select(character =>
+                char.IsControl(character) ? ' ' : character
+            )
+        );
         return $"  {shown.TrimEnd()}\n  {new string(' ', before.Length)}{new string('^', Math.Max(length, 1))}";
     }
 }

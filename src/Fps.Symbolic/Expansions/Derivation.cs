@@ -8,9 +8,7 @@ public sealed class Derivation : MathObject
     private readonly Page page = new();
     private int steps;
 
-    internal Derivation()
-    {
-    }
+    internal Derivation() { }
 
     /// <summary>Starts the next step with its sentence; its formulas follow on the page that is returned.</summary>
     internal Page Step(params object[] sentence) => page.Say([FormattableString.Invariant($"{++steps}."), .. sentence]);

@@ -8,39 +8,73 @@ namespace Fps.Expansions;
 internal static class Inputs
 {
     /// <summary>The named variable; else the function's only symbol that the context does not use; else the first usual name that occurs.</summary>
-    public static SymbolExpr VariableOf(Expr function, Expr? variable, IReadOnlyList<Expr> context, params string[] usual)
+    public static SymbolExpr VariableOf(
+        Expr function,
+        Expr? variable,
+        IReadOnlyList<Expr> context,
+        params string[] usual
+    )
     {
         ArgumentNullException.ThrowIfNull(function);
-        if (InputSize.Checked(function).Nodes().FirstOrDefault(node => node is IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" }) is { } stray
-            || (stray = function) is RelationExpr or LogicExpr or ListExpr)
+        if (
+            InputSize
+                .Checked(function)
+                .Nodes()
+                .FirstOrDefault(node => node is IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" })
+                is { } stray
+            || (stray = function) is RelationExpr or LogicExpr or ListExpr
+        )
         {
-            throw new InvalidInputException($"{stray} cannot stand in a function to expand.") { Argument = nameof(function) };
+            throw new InvalidInputException($"{stray} cannot stand in a function to expand.")
+            {
+                Argument = nameof(function),
+            };
         }
 
         if (variable is not null)
         {
-            return variable as SymbolExpr ?? throw new InvalidInputException($"The variable must be a symbol, not {variable}.") { Argument = nameof(variable) };
+            return variable as SymbolExpr
+                ?? throw new InvalidInputException($"The variable must be a symbol, not {variable}.")
+                {
+                    Argument = nameof(variable),
+                };
         }
 
         var free = function.Symbols().Except(context.SelectMany(part => part.Symbols())).ToList();
         return free.Count switch
         {
-            0 => function.Symbols().FirstOrDefault(symbol => usual.Contains(symbol.Name)) ?? SymbolExpr.Fresh(context, usual),
+            0 => function.Symbols().FirstOrDefault(symbol => usual.Contains(symbol.Name))
+                ?? SymbolExpr.Fresh(context, usual),
             1 => free[0],
-            _ => usual.Select(name => free.Find(symbol => symbol.Name == name)).FirstOrDefault(symbol => symbol is not null)
+            _ => usual
+                .Select(name => free.Find(symbol => symbol.Name == name))
+                .FirstOrDefault(symbol => symbol is not null)
                 ?? throw new InvalidInputException(
-                    $"Which of {string.Join(", ", free)} is the variable? Name it, as in 'in {free[0]}'.")
-                { Argument = nameof(function) },
+                    $"Which of {string.Join(", ", free)} is the variable? Name it, as in 'in {free[0]}'."
+                )
+                {
+                    Argument = nameof(function),
+                },
         };
     }
 
     /// <summary>The constants of a problem on an interval. A symbolic interval is taken to run from left to right.</summary>
-    public static (ConstantField Field, Piece Whole) Interval(Expr function, SymbolExpr variable, Expr from, Expr to, Expr? assuming)
+    public static (ConstantField Field, Piece Whole) Interval(
+        Expr function,
+        SymbolExpr variable,
+        Expr from,
+        Expr to,
+        Expr? assuming
+    )
     {
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
         static InvalidInputException Bad(string message) => new(message) { Argument = nameof(from) };
-        if (from.DependsOn(variable) || to.DependsOn(variable) || from.Nodes().Concat(to.Nodes()).Contains(ConstantExpr.Infinity))
+        if (
+            from.DependsOn(variable)
+            || to.DependsOn(variable)
+            || from.Nodes().Concat(to.Nodes()).Contains(ConstantExpr.Infinity)
+        )
         {
             throw Bad($"The ends of the interval must be finite, and free of the variable {variable}.");
         }
@@ -55,16 +89,25 @@ internal static class Inputs
 
         if (field.TrySign(length) is int sign)
         {
-            return sign > 0 ? (field, new Piece(field.Read(from), field.Read(to), function))
-                : throw Bad(sign == 0 ? $"The interval [{from}, {to}] is empty." : $"The interval [{from}, {to}] is empty: its left end must come first.");
+            return sign > 0
+                ? (field, new Piece(field.Read(from), field.Read(to), function))
+                : throw Bad(
+                    sign == 0
+                        ? $"The interval [{from}, {to}] is empty."
+                        : $"The interval [{from}, {to}] is empty: its left end must come first."
+                );
         }
 
         // A length such as 2π/a is positive with its numerator times its denominator.
         var margin = Scalar.Of(length.Numerator * length.Denominator);
         var normal = margin / Scalar.Content([.. margin.Numerator.Terms().Select(term => (Scalar)term.Coefficient)]);
-        var ordered = new ConstantField([.. given, new RelationExpr(field.Write(WithoutPi(normal)), Relation.Greater, 0)]);
+        var ordered = new ConstantField([
+            .. given,
+            new RelationExpr(field.Write(WithoutPi(normal)), Relation.Greater, 0),
+        ]);
         return (ordered, new Piece(ordered.Read(from), ordered.Read(to), function));
     }
 
-    private static Scalar WithoutPi(Scalar value) => value / Scalar.Pi.Pow(Array.FindIndex(value.Numerator.CoefficientsIn(Generator.Pi), c => !c.IsZero));
+    private static Scalar WithoutPi(Scalar value) =>
+        value / Scalar.Pi.Pow(Array.FindIndex(value.Numerator.CoefficientsIn(Generator.Pi), c => !c.IsZero));
 }

@@ -3,7 +3,8 @@ namespace Fps;
 /// <summary>A function expanded in a basis. <see cref="Power"/>, <see cref="Fourier"/> and <see cref="InBasis"/> make one.</summary>
 public abstract partial class Series : MathObject
 {
-    private protected Series(Expr function, Expr variable, Expr index) => (Function, Variable, Index) = (function, variable, index);
+    private protected Series(Expr function, Expr variable, Expr index) =>
+        (Function, Variable, Index) = (function, variable, index);
 
     /// <summary>The function, as it was understood.</summary>
     public Expr Function { get; }
@@ -49,20 +50,35 @@ public abstract partial class Series : MathObject
     public Plot Plot(params int[] lastIndices) => Plot(lastIndices, options: null);
 
     /// <inheritdoc cref="Plot(int[])"/>
-    public Plot Plot(IReadOnlyList<int> lastIndices, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Plot Plot(
+        IReadOnlyList<int> lastIndices,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(lastIndices);
         if (lastIndices.Any(count => count < 0 || count > Limits.PlottedTerms.Most))
         {
             throw new InvalidInputException(
-                lastIndices.Min() < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message)
-            { Argument = nameof(lastIndices) };
+                lastIndices.Min() < 0 ? "A number of terms cannot be negative." : Limits.PlottedTerms.Message
+            )
+            {
+                Argument = nameof(lastIndices),
+            };
         }
 
-        return Draw(lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()], options, cancellationToken);
+        return Draw(
+            lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()],
+            options,
+            cancellationToken
+        );
     }
 
     private protected abstract Derivation Explain();
 
-    private protected abstract Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken);
+    private protected abstract Plot Draw(
+        ImmutableArray<int> terms,
+        FpsOptions? options,
+        CancellationToken cancellationToken
+    );
 }

@@ -7,19 +7,23 @@ internal static class Derivative
     public static Expr Of(Expr expression, SymbolExpr variable)
     {
         Budget.Check();
-        return !expression.DependsOn(variable) ? 0 : expression switch
-        {
-            SymbolExpr => 1,
-            SumExpr => expression.Map(term => Of(term, variable)),
-            ProductExpr { Children: var factors } => Expr.Sum(factors.Select((factor, k) => Expr.Product(factors.SetItem(k, Of(factor, variable))))),
-            PowerExpr power => OfPower(power, variable),
-            CallExpr call => OfCall(call, variable),
-            DerivativeExpr unknown => Of(unknown.Argument, variable) * unknown.Next,
-            BinderExpr binder => OfBinder(binder, variable),
-            PiecewiseExpr piecewise when !piecewise.Cases.Any(piece => piece.Condition.DependsOn(variable)) =>
-                new PiecewiseExpr(piecewise.Cases.Select(piece => (Of(piece.Value, variable), piece.Condition))),
-            _ => throw Unknown(expression, variable),
-        };
+        return !expression.DependsOn(variable)
+            ? 0
+            : expression switch
+            {
+                SymbolExpr => 1,
+                SumExpr => expression.Map(term => Of(term, variable)),
+                ProductExpr { Children: var factors } => Expr.Sum(
+                    factors.Select((factor, k) => Expr.Product(factors.SetItem(k, Of(factor, variable))))
+                ),
+                PowerExpr power => OfPower(power, variable),
+                CallExpr call => OfCall(call, variable),
+                DerivativeExpr unknown => Of(unknown.Argument, variable) * unknown.Next,
+                BinderExpr binder => OfBinder(binder, variable),
+                PiecewiseExpr piecewise when !piecewise.Cases.Any(piece => piece.Condition.DependsOn(variable)) =>
+                    new PiecewiseExpr(piecewise.Cases.Select(piece => (Of(piece.Value, variable), piece.Condition))),
+                _ => throw Unknown(expression, variable),
+            };
     }
 
     private static Expr OfPower(PowerExpr power, SymbolExpr variable) =>
@@ -30,7 +34,8 @@ internal static class Derivative
     {
         var function = KnownFunctions.Of(call);
         var main = function.MainArgument.GetOffset(call.Children.Length);
-        return function.Derivative is null || call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable))
+        return
+            function.Derivative is null || call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable))
             ? throw Unknown(call, variable)
             : Of(call.Children[main], variable) * function.Derivative(call.Children);
     }
@@ -38,10 +43,12 @@ internal static class Derivative
     private static Expr OfBinder(BinderExpr binder, SymbolExpr variable)
     {
         var arguments = binder.Children;
-        Expr Inside() => !binder.Variable.Equals(variable) && binder.Body.DependsOn(variable)
-            ? binder.With(arguments.SetItem(0, Of(binder.Body, variable)))
-            : 0;
-        Expr AtLimit(Expr limit) => limit.DependsOn(variable) ? Of(limit, variable) * binder.Body.Replace(binder.Variable, limit) : 0;
+        Expr Inside() =>
+            !binder.Variable.Equals(variable) && binder.Body.DependsOn(variable)
+                ? binder.With(arguments.SetItem(0, Of(binder.Body, variable)))
+                : 0;
+        Expr AtLimit(Expr limit) =>
+            limit.DependsOn(variable) ? Of(limit, variable) * binder.Body.Replace(binder.Variable, limit) : 0;
 
         return binder.Kind switch
         {

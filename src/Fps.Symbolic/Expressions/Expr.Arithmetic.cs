@@ -15,13 +15,18 @@ public abstract partial class Expr
     // Integers up to this size are shared.
     private const int MaxShared = 32;
 
-    private static readonly NumberExpr[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new NumberExpr(value))];
+    private static readonly NumberExpr[] Shared =
+    [
+        .. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new NumberExpr(value)),
+    ];
 
     /// <summary>The integer as an expression.</summary>
-    public static implicit operator Expr(long value) => value is >= -MaxShared and <= MaxShared ? Shared[value + MaxShared] : new NumberExpr(value);
+    public static implicit operator Expr(long value) =>
+        value is >= -MaxShared and <= MaxShared ? Shared[value + MaxShared] : new NumberExpr(value);
 
     /// <summary>The negation.</summary>
-    public static Expr operator -(Expr operand) => operand is NumberExpr number ? Number(-number.Value) : Product([-1, operand]);
+    public static Expr operator -(Expr operand) =>
+        operand is NumberExpr number ? Number(-number.Value) : Product([-1, operand]);
 
     /// <summary>The sum.</summary>
     public static Expr operator +(Expr left, Expr right) => Sum([left, right]);
@@ -31,23 +36,29 @@ public abstract partial class Expr
 
     /// <summary>The product.</summary>
     public static Expr operator *(Expr left, Expr right) =>
-        left is NumberExpr { Value.IsOne: true } ? right : right is NumberExpr { Value.IsOne: true } ? left : Product([left, right]);
+        left is NumberExpr { Value.IsOne: true } ? right
+        : right is NumberExpr { Value.IsOne: true } ? left
+        : Product([left, right]);
 
     /// <summary>The quotient.</summary>
     public static Expr operator /(Expr left, Expr right) => left * right.Pow(-1);
 
     /// <summary>The principal value of this expression to a power.</summary>
-    public Expr Pow(Expr exponent) => (this, exponent) switch
-    {
-        (_, NumberExpr { Value.IsOne: true }) => this,
-        (NumberExpr { Value.IsZero: true }, NumberExpr { Value.Sign: < 0 }) => throw new InvalidInputException("Division by zero."),
-        (_, NumberExpr { Value.IsZero: true }) or (NumberExpr { Value.IsOne: true }, _) => 1,
-        (NumberExpr number, NumberExpr { Value.AsInt32: int power }) when IsSmallPower(number.Value, power) => Number(number.Value.Pow(power)),
-        (ConstantExpr { Name: "e" }, _) => Call("exp", exponent),
-        (PowerExpr inner, NumberExpr { Value.IsInteger: true }) => inner.Base.Pow(inner.Exponent * exponent),
-        (ProductExpr, NumberExpr { Value.AsInt32: -1 }) => Map(factor => factor.Pow(exponent)),
-        _ => new PowerExpr(this, exponent),
-    };
+    public Expr Pow(Expr exponent) =>
+        (this, exponent) switch
+        {
+            (_, NumberExpr { Value.IsOne: true }) => this,
+            (NumberExpr { Value.IsZero: true }, NumberExpr { Value.Sign: < 0 }) => throw new InvalidInputException(
+                "Division by zero."
+            ),
+            (_, NumberExpr { Value.IsZero: true }) or (NumberExpr { Value.IsOne: true }, _) => 1,
+            (NumberExpr number, NumberExpr { Value.AsInt32: int power }) when IsSmallPower(number.Value, power) =>
+                Number(number.Value.Pow(power)),
+            (ConstantExpr { Name: "e" }, _) => Call("exp", exponent),
+            (PowerExpr inner, NumberExpr { Value.IsInteger: true }) => inner.Base.Pow(inner.Exponent * exponent),
+            (ProductExpr, NumberExpr { Value.AsInt32: -1 }) => Map(factor => factor.Pow(exponent)),
+            _ => new PowerExpr(this, exponent),
+        };
 
     internal static Expr Number(Rational value)
     {
@@ -82,7 +93,9 @@ public abstract partial class Expr
         }
 
         return count == 0 ? Number(number)
-            : Gather<SumExpr>(terms, count, number, number.IsZero ? -1 : place) is var kept && kept.Length == 1 ? kept[0] : new SumExpr(kept);
+            : Gather<SumExpr>(terms, count, number, number.IsZero ? -1 : place) is var kept && kept.Length == 1
+                ? kept[0]
+            : new SumExpr(kept);
     }
 
     internal static Expr Sum(IEnumerable<Expr> terms) => Sum(terms.ToArray().AsSpan());
@@ -108,18 +121,24 @@ public abstract partial class Expr
         }
 
         return count == 0 || number.IsZero ? Number(number)
-            : Gather<ProductExpr>(factors, count, number, number.IsOne ? -1 : 0) is var kept && kept.Length == 1 ? kept[0] : new ProductExpr(kept);
+            : Gather<ProductExpr>(factors, count, number, number.IsOne ? -1 : 0) is var kept && kept.Length == 1
+                ? kept[0]
+            : new ProductExpr(kept);
     }
 
     internal static Expr Product(IEnumerable<Expr> factors) => Product(factors.ToArray().AsSpan());
 
     internal Expr Sqrt() => Pow(Number(Rational.Half));
 
-    private static bool IsSmallPower(Rational value, int power) =>
-        (value.Bits - 1) * Math.Abs(power) <= MaxFoldedBits;
+    private static bool IsSmallPower(Rational value, int power) => (value.Bits - 1) * Math.Abs(power) <= MaxFoldedBits;
 
     /// <summary>The so many flattened operands that are not numbers, with the number at a place unless that is negative.</summary>
-    private static ImmutableArray<Expr> Gather<TNode>(ReadOnlySpan<Expr> operands, int count, Rational number, int place)
+    private static ImmutableArray<Expr> Gather<TNode>(
+        ReadOnlySpan<Expr> operands,
+        int count,
+        Rational number,
+        int place
+    )
         where TNode : Expr
     {
         var (kept, next) = (new Expr[place < 0 ? count : count + 1], 0);

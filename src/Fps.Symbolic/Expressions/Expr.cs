@@ -42,7 +42,9 @@ public abstract partial class Expr : IEquatable<Expr>
         {
             NumberExpr number => number.Value == ((NumberExpr)other).Value,
             SymbolExpr symbol => symbol.Name == ((SymbolExpr)other).Name,
-            _ => GetHashCode() == other.GetHashCode() && Equals(Label, other.Label) && Children.AsSpan().SequenceEqual(other.Children.AsSpan()),
+            _ => GetHashCode() == other.GetHashCode()
+                && Equals(Label, other.Label)
+                && Children.AsSpan().SequenceEqual(other.Children.AsSpan()),
         };
     }
 
@@ -54,7 +56,9 @@ public abstract partial class Expr : IEquatable<Expr>
     {
         if (hash == 0)
         {
-            var mixed = this is NumberExpr number ? number.Value.GetHashCode() : GetType().GetHashCode() + (Label?.GetHashCode() ?? 0);
+            var mixed = this is NumberExpr number
+                ? number.Value.GetHashCode()
+                : GetType().GetHashCode() + (Label?.GetHashCode() ?? 0);
             foreach (var child in Children)
             {
                 mixed = HashCode.Combine(mixed, child.GetHashCode());
@@ -69,7 +73,8 @@ public abstract partial class Expr : IEquatable<Expr>
     /// <summary>This node over other children.</summary>
     internal virtual Expr With(ImmutableArray<Expr> children) => this;
 
-    internal Expr Map(Func<Expr, Expr> change) => Children.IsEmpty ? this : With(ImmutableArray.CreateRange(Children, change));
+    internal Expr Map(Func<Expr, Expr> change) =>
+        Children.IsEmpty ? this : With(ImmutableArray.CreateRange(Children, change));
 
     /// <summary>This node and all below it, parents first.</summary>
     internal IEnumerable<Expr> Nodes()
@@ -133,7 +138,12 @@ public abstract partial class Expr : IEquatable<Expr>
             }
             else if (node is BinderExpr binder)
             {
-                foreach (var part in binder.Scope.SelectMany(child => child.Symbols()).Except([binder.Variable]).Concat(binder.Outside))
+                foreach (
+                    var part in binder
+                        .Scope.SelectMany(child => child.Symbols())
+                        .Except([binder.Variable])
+                        .Concat(binder.Outside)
+                )
                 {
                     Visit(part);
                 }
@@ -167,10 +177,11 @@ public abstract partial class Expr : IEquatable<Expr>
     }
 
     /// <summary>Puts a value for the free occurrences of a symbol.</summary>
-    internal Expr Replace(SymbolExpr symbol, Expr value) => this switch
-    {
-        SymbolExpr => Equals(symbol) ? value : this,
-        BinderExpr binder => binder.ReplaceFree(symbol, value),
-        _ => HasSymbols ? Map(child => child.Replace(symbol, value)) : this,
-    };
+    internal Expr Replace(SymbolExpr symbol, Expr value) =>
+        this switch
+        {
+            SymbolExpr => Equals(symbol) ? value : this,
+            BinderExpr binder => binder.ReplaceFree(symbol, value),
+            _ => HasSymbols ? Map(child => child.Replace(symbol, value)) : this,
+        };
 }

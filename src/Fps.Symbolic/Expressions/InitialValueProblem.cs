@@ -2,7 +2,12 @@ namespace Fps.Expressions;
 
 /// <summary>Σ p_k y^(k) = g with polynomials p_k, and the values of some derivatives at a point. It is equal to itself alone.</summary>
 internal sealed class InitialValueProblem(
-    SymbolExpr variable, ImmutableArray<Expr> coefficients, Expr rightSide, Expr point, ImmutableSortedDictionary<int, Expr> values)
+    SymbolExpr variable,
+    ImmutableArray<Expr> coefficients,
+    Expr rightSide,
+    Expr point,
+    ImmutableSortedDictionary<int, Expr> values
+)
 {
     public SymbolExpr Variable => variable;
 

@@ -64,20 +64,23 @@ internal static class InputSize
             Limits.RequireBits(n * Math.Log2(n / Math.E) / (call.Name == "factorial2" ? 2 : 1));
         }
 
-        Limits.Parameter.Require(style switch
-        {
-            NotationStyle.Family or NotationStyle.Order or NotationStyle.Sequence => Offset(arguments[0]),
-            NotationStyle.Pochhammer => Offset(arguments[1]),
-            NotationStyle.Binomial => Math.Min(Offset(arguments[1]), Offset(arguments[0] - arguments[1])),
-            _ => 0,
-        });
+        Limits.Parameter.Require(
+            style switch
+            {
+                NotationStyle.Family or NotationStyle.Order or NotationStyle.Sequence => Offset(arguments[0]),
+                NotationStyle.Pochhammer => Offset(arguments[1]),
+                NotationStyle.Binomial => Math.Min(Offset(arguments[1]), Offset(arguments[0] - arguments[1])),
+                _ => 0,
+            }
+        );
     }
 
     /// <summary>The size of a number, or of the number in a sum such as n + 5.</summary>
-    private static double Offset(Expr value) => value switch
-    {
-        NumberExpr number => Math.Abs(number.Value.ToDouble()),
-        SumExpr => value.Children.Max(Offset),
-        _ => 0,
-    };
+    private static double Offset(Expr value) =>
+        value switch
+        {
+            NumberExpr number => Math.Abs(number.Value.ToDouble()),
+            SumExpr => value.Children.Max(Offset),
+            _ => 0,
+        };
 }

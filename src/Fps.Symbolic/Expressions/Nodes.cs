@@ -39,7 +39,8 @@ internal sealed class SymbolExpr(string name) : Expr([])
 
     /// <summary>An argument that has to be a symbol.</summary>
     public static SymbolExpr Required(Expr given, string argument) =>
-        given as SymbolExpr ?? throw new InvalidInputException($"A symbol is needed here, not {given}.") { Argument = argument };
+        given as SymbolExpr
+        ?? throw new InvalidInputException($"A symbol is needed here, not {given}.") { Argument = argument };
 
     /// <summary>The first of the preferred names, or else of their numbered forms, that the expressions do not use.</summary>
     public static SymbolExpr Fresh(IEnumerable<Expr> context, params string[] preferred)
@@ -47,8 +48,15 @@ internal sealed class SymbolExpr(string name) : Expr([])
         var expressions = context.ToArray();
         for (var attempt = 0; ; attempt++)
         {
-            var candidate = attempt < preferred.Length ? preferred[attempt] : FormattableString.Invariant($"{preferred[0]}{attempt - preferred.Length + 1}");
-            if (!Array.Exists(expressions, expression => expression.Has(node => node is SymbolExpr symbol && symbol.Name == candidate)))
+            var candidate =
+                attempt < preferred.Length
+                    ? preferred[attempt]
+                    : FormattableString.Invariant($"{preferred[0]}{attempt - preferred.Length + 1}");
+            if (
+                !Array.Exists(expressions, expression =>
+                    expression.Has(node => node is SymbolExpr symbol && symbol.Name == candidate)
+                )
+            )
             {
                 return new SymbolExpr(candidate);
             }
@@ -140,9 +148,13 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
 
     /// <summary>Σ p_k f^(k) = g, from the coefficients p_0 to p_r, with the highest derivative first.</summary>
     public static RelationExpr Equation(string name, Expr variable, IEnumerable<Expr> coefficients, Expr rightSide) =>
-        RelationExpr.Equal(Sum(coefficients.Select((p, k) => p * new DerivativeExpr(name, k, variable)).Reverse()), rightSide);
+        RelationExpr.Equal(
+            Sum(coefficients.Select((p, k) => p * new DerivativeExpr(name, k, variable)).Reverse()),
+            rightSide
+        );
 
-    internal override Expr With(ImmutableArray<Expr> children) => new DerivativeExpr(name, order, children[0]) { Problem = Problem };
+    internal override Expr With(ImmutableArray<Expr> children) =>
+        new DerivativeExpr(name, order, children[0]) { Problem = Problem };
 }
 
 /// <summary>[a, b, …]: an interval, or the parameters of a hypergeometric function.</summary>
@@ -165,8 +177,20 @@ internal sealed class RelationExpr(Expr left, Relation relation, Expr right) : E
     public static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
 
     /// <summary>Whether the relation holds when its left side less its right has this sign.</summary>
-    public bool HoldsFor(int sign) => (relation, sign) is (Relation.Equal, 0) or (Relation.NotEqual, not 0)
-        or (Relation.Less, < 0) or (Relation.LessOrEqual, <= 0) or (Relation.Greater, > 0) or (Relation.GreaterOrEqual, >= 0);
+    public bool HoldsFor(int sign) =>
+        (relation, sign)
+            is
+                (Relation.Equal, 0)
+                or
+                (Relation.NotEqual, not 0)
+                or
+                (Relation.Less, < 0)
+                or
+                (Relation.LessOrEqual, <= 0)
+                or
+                (Relation.Greater, > 0)
+                or
+                (Relation.GreaterOrEqual, >= 0);
 
     internal override Expr With(ImmutableArray<Expr> children) => new RelationExpr(children[0], relation, children[1]);
 }
@@ -202,7 +226,12 @@ internal sealed class LogicExpr : Expr
             }
         }
 
-        return flat.Count switch { 0 => ConstantExpr.True, 1 => flat[0], _ => new LogicExpr(isAnd, [.. flat]) };
+        return flat.Count switch
+        {
+            0 => ConstantExpr.True,
+            1 => flat[0],
+            _ => new LogicExpr(isAnd, [.. flat]),
+        };
     }
 }
 
@@ -210,14 +239,10 @@ internal sealed class LogicExpr : Expr
 internal sealed class PiecewiseExpr : Expr
 {
     public PiecewiseExpr(IEnumerable<(Expr Value, Expr Condition)> cases)
-        : base(Flatten(cases))
-    {
-    }
+        : base(Flatten(cases)) { }
 
     private PiecewiseExpr(ImmutableArray<Expr> children)
-        : base(children)
-    {
-    }
+        : base(children) { }
 
     public IEnumerable<(Expr Value, Expr Condition)> Cases
     {

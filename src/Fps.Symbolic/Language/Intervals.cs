@@ -30,8 +30,12 @@ internal static class Intervals
         }
 
         var inner = text.IsBracketed ? text[1..^1] : text;
-        if (inner.Outermost(token => token.Text is "<" or "<=").ToList() is [var first, var second]
-            && first > 0 && second == first + 2 && second + 1 < inner.Tokens.Length)
+        if (
+            inner.Outermost(token => token.Text is "<" or "<=").ToList() is [var first, var second]
+            && first > 0
+            && second == first + 2
+            && second + 1 < inner.Tokens.Length
+        )
         {
             return (inner[(first + 1)..second], text, [inner[..first], inner[(second + 1)..]]);
         }
@@ -51,6 +55,10 @@ internal static class Intervals
         }
 
         var inner = range[1..^1];
-        return inner.Split(inner.Has(";") ? ";" : inner.Has(",") ? "," : "..");
+        return inner.Split(
+            inner.Has(";") ? ";"
+            : inner.Has(",") ? ","
+            : ".."
+        );
     }
 }

@@ -38,13 +38,22 @@ internal static class JsonFields
                 break;
             case Parseval identity:
                 (json["value"], json["conditions"]) = (identity.Value.ToString(), Formulas(identity.Conditions));
-                json["sum"] = identity.Sum is { } sum ? new JsonObject { ["series"] = sum.Series.ToString(), ["value"] = sum.Value.ToString() } : null;
+                json["sum"] = identity.Sum is { } sum
+                    ? new JsonObject { ["series"] = sum.Series.ToString(), ["value"] = sum.Value.ToString() }
+                    : null;
                 break;
             case NumericalSeries numbers:
-                (json["series"], json["value"], json["conditions"]) = (numbers.Series.ToString(), numbers.Value.ToString(), Formulas(numbers.Conditions));
+                (json["series"], json["value"], json["conditions"]) = (
+                    numbers.Series.ToString(),
+                    numbers.Value.ToString(),
+                    Formulas(numbers.Conditions)
+                );
                 break;
             case Evolution evolution:
-                (json["solution"], json["conditions"]) = (evolution.Solution.ToString(), Formulas(evolution.Conditions));
+                (json["solution"], json["conditions"]) = (
+                    evolution.Solution.ToString(),
+                    Formulas(evolution.Conditions)
+                );
                 (json["variable"], json["time"]) = (evolution.Variable.ToString(), evolution.Time.ToString());
                 break;
             case FourierSolution solution:
@@ -63,7 +72,10 @@ internal static class JsonFields
             case OreOperator linear:
                 var lowest = Math.Min(linear.Coefficients.Keys.FirstOrDefault(), 0);
                 var powers = Enumerable.Range(lowest, linear.Coefficients.Keys.LastOrDefault() - lowest + 1);
-                (json["operator"], json["lowest"]) = (Formulas(powers.Select(k => linear.Coefficients.GetValueOrDefault(k, 0))), lowest);
+                (json["operator"], json["lowest"]) = (
+                    Formulas(powers.Select(k => linear.Coefficients.GetValueOrDefault(k, 0))),
+                    lowest
+                );
                 break;
             case Factorization product:
                 AddFactors(json, product.Factors, product.Outcome, product.Field);
@@ -73,7 +85,11 @@ internal static class JsonFields
                 json["infinite"] = search.IsInfinite;
                 break;
             case CheckResult check:
-                (json["verdict"], json["slip"], json["difference"]) = (Kebab(check.Verdict), Kebab(check.Slip), check.FirstDifference);
+                (json["verdict"], json["slip"], json["difference"]) = (
+                    Kebab(check.Verdict),
+                    Kebab(check.Slip),
+                    check.FirstDifference
+                );
                 (json["expected"], json["actual"]) = (check.Expected?.ToString(), check.Actual?.ToString());
                 break;
             case TermTable table:
@@ -81,7 +97,9 @@ internal static class JsonFields
                 break;
             case Truncation truncation:
                 (json["expression"], json["lastIndex"]) = (truncation.Formula.ToString(), truncation.LastIndex);
-                (json["error"], json["csharp"]) = double.IsFinite(truncation.Error) ? (truncation.Error, truncation.ToCSharp()) : default((double?, string?));
+                (json["error"], json["csharp"]) = double.IsFinite(truncation.Error)
+                    ? (truncation.Error, truncation.ToCSharp())
+                    : default((double?, string?));
                 break;
             case Plot plot:
                 json["panels"] = new JsonArray([.. plot.Panels.Select(panel => JsonValue.Create(panel.Title))]);
@@ -94,7 +112,12 @@ internal static class JsonFields
         var buffer = new ArrayBufferWriter<byte>();
 
         // The default encoder would write every + of a formula as \u002B.
-        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteTo(writer);
         }
@@ -121,10 +144,17 @@ internal static class JsonFields
     private static void AddSequence(JsonObject json, Sequence sequence)
     {
         var (recurrence, n) = (sequence.Recurrence, new SymbolExpr("n"));
-        var index = recurrence.Coefficients.Append(recurrence.RightSide).Concat(recurrence.InitialValues.Values).Any(part => part.DependsOn(n))
+        var index = recurrence
+            .Coefficients.Append(recurrence.RightSide)
+            .Concat(recurrence.InitialValues.Values)
+            .Any(part => part.DependsOn(n))
             ? recurrence.Index
             : n;
-        (json["index"], json["conditions"], json["recurrence"]) = (index.ToString(), Formulas(sequence.Conditions), Of(recurrence, index));
+        (json["index"], json["conditions"], json["recurrence"]) = (
+            index.ToString(),
+            Formulas(sequence.Conditions),
+            Of(recurrence, index)
+        );
         if (sequence.Formula is { } formula)
         {
             json["coefficient"] = formula.Replace(recurrence.Index, index).ToString();
@@ -133,7 +163,11 @@ internal static class JsonFields
 
     private static void AddSolution(JsonObject json, FourierSolution solution)
     {
-        (json["index"], json["constants"], json["conditions"]) = (solution.Index.ToString(), Formulas(solution.Constants), Formulas(solution.Conditions));
+        (json["index"], json["constants"], json["conditions"]) = (
+            solution.Index.ToString(),
+            Formulas(solution.Constants),
+            Formulas(solution.Conditions)
+        );
         json["complete"] = solution.IsComplete;
         if (solution is { Solution: { } series, Coefficient: { } formula })
         {
@@ -147,7 +181,12 @@ internal static class JsonFields
 
     private static JsonObject Of(TermEntry entry)
     {
-        var json = new JsonObject { ["name"] = entry.Name, ["index"] = entry.Index, ["value"] = entry.Value.ToString() };
+        var json = new JsonObject
+        {
+            ["name"] = entry.Name,
+            ["index"] = entry.Index,
+            ["value"] = entry.Value.ToString(),
+        };
         if (entry.Bound is { } bound)
         {
             json["below"] = bound.ToString();
@@ -158,15 +197,21 @@ internal static class JsonFields
 
     private static JsonObject Of(Recurrence recurrence) => Of(recurrence, recurrence.Index);
 
-    private static JsonObject Of(Recurrence recurrence, SymbolExpr index) => new()
-    {
-        ["coefficients"] = Formulas(recurrence.Coefficients.Select(p => p.Replace(recurrence.Index, index))),
-        ["rhs"] = recurrence.RightSide.Replace(recurrence.Index, index).ToString(),
-        ["holds"] = recurrence.Range.Replace(recurrence.Index, index).ToString(),
-        ["initial"] = Indexed(recurrence.InitialValues),
-    };
+    private static JsonObject Of(Recurrence recurrence, SymbolExpr index) =>
+        new()
+        {
+            ["coefficients"] = Formulas(recurrence.Coefficients.Select(p => p.Replace(recurrence.Index, index))),
+            ["rhs"] = recurrence.RightSide.Replace(recurrence.Index, index).ToString(),
+            ["holds"] = recurrence.Range.Replace(recurrence.Index, index).ToString(),
+            ["initial"] = Indexed(recurrence.InitialValues),
+        };
 
-    private static void AddFactors(JsonObject json, IEnumerable<OreOperator> factors, FactorOutcome outcome, string? field)
+    private static void AddFactors(
+        JsonObject json,
+        IEnumerable<OreOperator> factors,
+        FactorOutcome outcome,
+        string? field
+    )
     {
         (json["factors"], json["outcome"]) = (Formulas(factors.Select(factor => factor.Formula)), Kebab(outcome));
         if (field is not null)
@@ -195,5 +240,6 @@ internal static class JsonFields
 
     private static string Kebab(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
-    private static JsonArray Formulas(IEnumerable<Expr> expressions) => new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);
+    private static JsonArray Formulas(IEnumerable<Expr> expressions) =>
+        new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);
 }

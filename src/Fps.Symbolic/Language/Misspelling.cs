@@ -11,8 +11,10 @@ internal static class Misspelling
         {
             var hasClause = slice.Outermost(token => Clause.StartedBy(token) is not null).Any();
             var isApart = first.End < second.Position;
-            if (Spelling.Nearest(first.Text, slice.Scope.Verbs.Select(verb => verb.Name)) is { } meant
-                && (hasClause || slice.HasOperandAfterFirst()))
+            if (
+                Spelling.Nearest(first.Text, slice.Scope.Verbs.Select(verb => verb.Name)) is { } meant
+                && (hasClause || slice.HasOperandAfterFirst())
+            )
             {
                 throw first.Error($"Unknown statement '{first.Text}'. Did you mean '{meant}'?");
             }
@@ -35,9 +37,14 @@ internal static class Misspelling
         foreach (var k in rest.Outermost(token => token.Kind == TokenKind.Name && token.Length > 3).Where(k => k > 0))
         {
             var (before, word) = (rest.Tokens[k - 1], rest.Tokens[k]);
-            if ((before.Kind != TokenKind.Sign || before.Text is ")" or "]" or "|" or "!") && rest[k..].HasOperandAfterFirst()
-                && Clause.StartedBy(word) is null && rest.Scope.VerbNamed(word) is null && IsUnknownWord(word.Text, rest.Scope)
-                && Spelling.Nearest(word.Text, verb.Clauses.Select(clause => clause.Word)) is { } meant)
+            if (
+                (before.Kind != TokenKind.Sign || before.Text is ")" or "]" or "|" or "!")
+                && rest[k..].HasOperandAfterFirst()
+                && Clause.StartedBy(word) is null
+                && rest.Scope.VerbNamed(word) is null
+                && IsUnknownWord(word.Text, rest.Scope)
+                && Spelling.Nearest(word.Text, verb.Clauses.Select(clause => clause.Word)) is { } meant
+            )
             {
                 throw word.Error($"Unknown word '{word.Text}'. Did you mean '{meant}'?");
             }
@@ -45,7 +52,12 @@ internal static class Misspelling
     }
 
     private static bool IsUnknownWord(string name, Scope scope) =>
-        name.Length > 2 && name.All(char.IsAsciiLetter) && !scope.Has(name) && !Scope.IsBuiltIn(name)
-        && GreekLetters.LetterOf(name) is null && FunctionNames.Unglue(name) is null
-        && StrayWords.Objection(name) is null && StrayWords.FunctionMeantBy(name) is null;
+        name.Length > 2
+        && name.All(char.IsAsciiLetter)
+        && !scope.Has(name)
+        && !Scope.IsBuiltIn(name)
+        && GreekLetters.LetterOf(name) is null
+        && FunctionNames.Unglue(name) is null
+        && StrayWords.Objection(name) is null
+        && StrayWords.FunctionMeantBy(name) is null;
 }

@@ -13,7 +13,11 @@ internal sealed class Readings
     /// <summary>The statement with each formula as it was understood; null if the text of the result shows all that have symbols.</summary>
     public string? Unless(string shown, string line)
     {
-        if (formulas.TrueForAll(read => !NeedsShowing(read.Formula) || shown.Contains(read.Formula.ToString(), StringComparison.Ordinal)))
+        if (
+            formulas.TrueForAll(read =>
+                !NeedsShowing(read.Formula) || shown.Contains(read.Formula.ToString(), StringComparison.Ordinal)
+            )
+        )
         {
             return null;
         }
@@ -25,7 +29,8 @@ internal sealed class Readings
             if (start >= copied)
             {
                 // An unknown function that was typed without its argument is shown so.
-                text.Append(line, copied, start - copied).Append(formula.ToString().Replace("(·)", "", StringComparison.Ordinal));
+                text.Append(line, copied, start - copied)
+                    .Append(formula.ToString().Replace("(·)", "", StringComparison.Ordinal));
                 copied = end;
             }
         }
@@ -35,5 +40,6 @@ internal sealed class Readings
 
     // Results word their assumptions in a form of their own.
     private static bool NeedsShowing(Expr formula) =>
-        Budget.Checked(formula) is not (LogicExpr or RelationExpr { Relation: not Relation.Equal }) && formula.Symbols().Any();
+        Budget.Checked(formula) is not (LogicExpr or RelationExpr { Relation: not Relation.Equal })
+        && formula.Symbols().Any();
 }

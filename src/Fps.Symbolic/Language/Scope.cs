@@ -28,25 +28,49 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
         return Parser.ConstantNamed(name) is not null;
     }
 
-    public Verb? VerbNamed(Token token) => Verbs.FirstOrDefault(verb => verb.Name.Equals(token.Text, StringComparison.OrdinalIgnoreCase));
+    public Verb? VerbNamed(Token token) =>
+        Verbs.FirstOrDefault(verb => verb.Name.Equals(token.Text, StringComparison.OrdinalIgnoreCase));
 
     public bool Has(string name) => Find(name) is not null;
 
     /// <summary>The value of a name, with text and numbers read as formulas; null if it has none.</summary>
-    public object? ValueOf(Token name) => Find(name.Text) switch
-    {
-        string text => Read(name, text),
-        double or float or Half when Invariant(Variables[name.Text]) is "NaN" => throw name.Error($"The value of '{name.Text}' is not a number."),
-        IFormattable number when IsNumber(number) => Read(name, Invariant(number)),
-        var value => value,
-    };
+    public object? ValueOf(Token name) =>
+        Find(name.Text) switch
+        {
+            string text => Read(name, text),
+            double or float or Half when Invariant(Variables[name.Text]) is "NaN" => throw name.Error(
+                $"The value of '{name.Text}' is not a number."
+            ),
+            IFormattable number when IsNumber(number) => Read(name, Invariant(number)),
+            var value => value,
+        };
 
     /// <summary>What a name stands for in a formula; null if it stands for itself.</summary>
-    public Expr? FormulaOf(Token name) => !Has(name.Text) || IsBuiltIn(name.Text) ? null : ValueOf(name) as Expr
-        ?? throw name.Error($"'{name.Text}' holds a {Variables[name.Text].GetType().Name}, which cannot stand in a formula.");
+    public Expr? FormulaOf(Token name) =>
+        !Has(name.Text) || IsBuiltIn(name.Text)
+            ? null
+            : ValueOf(name) as Expr
+                ?? throw name.Error(
+                    $"'{name.Text}' holds a {Variables[name.Text].GetType().Name}, which cannot stand in a formula."
+                );
 
     private static bool IsNumber(object value) =>
-        value is sbyte or byte or short or ushort or int or uint or long or ulong or Int128 or UInt128 or BigInteger or decimal or double or float or Half;
+        value
+            is sbyte
+                or byte
+                or short
+                or ushort
+                or int
+                or uint
+                or long
+                or ulong
+                or Int128
+                or UInt128
+                or BigInteger
+                or decimal
+                or double
+                or float
+                or Half;
 
     // A double is taken as the shortest decimal that rounds to it, so 0.1 is 1/10, as it is when typed.
     private static string Invariant(object number) => Convert.ToString(number, CultureInfo.InvariantCulture)!;
@@ -64,8 +88,9 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
     }
 
     private object? Find(string name) =>
-        !Symbols.Contains(name) && Variables.TryGetValue(name, out var value)
-            && (value is MathObject or Plot or string or IReadOnlyList<MathObject> || IsNumber(value))
+        !Symbols.Contains(name)
+        && Variables.TryGetValue(name, out var value)
+        && (value is MathObject or Plot or string or IReadOnlyList<MathObject> || IsNumber(value))
             ? value
             : null;
 }

@@ -12,11 +12,10 @@ public sealed class Session
 
     /// <summary>Starts with no variables.</summary>
     public Session()
-        : this(VerbTable.All)
-    {
-    }
+        : this(VerbTable.All) { }
 
-    internal Session(IReadOnlyList<Verb> verbs) => (scope, Verbs) = (new Scope(verbs, variables), [.. verbs.Select(verb => verb.Topic)]);
+    internal Session(IReadOnlyList<Verb> verbs) =>
+        (scope, Verbs) = (new Scope(verbs, variables), [.. verbs.Select(verb => verb.Topic)]);
 
     /// <summary>The words that can start a statement. Each has an example.</summary>
     public IReadOnlyList<HelpTopic> Verbs { get; }
@@ -28,7 +27,11 @@ public sealed class Session
     public IDictionary<string, object> Variables => variables;
 
     /// <summary>Runs one statement. Every failure, cancellation included, is reported in the result and changes no variable.</summary>
-    public StatementResult Run(string statement, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public StatementResult Run(
+        string statement,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(statement);
         var start = Stopwatch.GetTimestamp();
@@ -47,7 +50,8 @@ public sealed class Session
             var result = new StatementResult(statement, name, value, start);
 
             // These show their equation in a normal form, which the text as typed need not match.
-            var isNormalized = value is Sequence or DifferentialEquation or FourierSolution or Factorization or RightFactorSearch;
+            var isNormalized =
+                value is Sequence or DifferentialEquation or FourierSolution or Factorization or RightFactorSearch;
             result.Reading = isNormalized ? null : readings.Unless(result.ToString(), line);
             if (name is not null)
             {
@@ -100,7 +104,10 @@ public sealed class Session
         var value = line.AsValue();
         if (line.Tokens is [var name] && value is SymbolExpr && !line.Scope.Has(name.Text))
         {
-            var advice = Spelling.Advice(name.Text, line.Scope.Names.Concat(line.Scope.Verbs.Select(verb => verb.Name)));
+            var advice = Spelling.Advice(
+                name.Text,
+                line.Scope.Names.Concat(line.Scope.Verbs.Select(verb => verb.Name))
+            );
             throw name.Error($"'{name.Text}' has no value.{advice}");
         }
 

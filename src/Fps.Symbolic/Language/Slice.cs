@@ -7,7 +7,8 @@ internal sealed class Slice
 {
     private readonly string line;
 
-    private Slice(string line, ImmutableArray<Token> tokens, int start, Scope scope) => (this.line, Tokens, Start, Scope) = (line, tokens, start, scope);
+    private Slice(string line, ImmutableArray<Token> tokens, int start, Scope scope) =>
+        (this.line, Tokens, Start, Scope) = (line, tokens, start, scope);
 
     public ImmutableArray<Token> Tokens { get; }
 
@@ -20,13 +21,17 @@ internal sealed class Slice
     public int End => IsEmpty ? Start : Tokens[^1].End;
 
     /// <summary>Whether one pair of brackets, of any kinds, holds the whole slice.</summary>
-    public bool IsBracketed => Tokens is [{ Text: "(" or "[" or "{" }, .., { Closes: true }] && Outermost(_ => true).Count() == 2;
+    public bool IsBracketed =>
+        Tokens is [{ Text: "(" or "[" or "{" }, .., { Closes: true }] && Outermost(_ => true).Count() == 2;
 
     /// <summary>The number of tokens in the bracketed group that starts the slice; 0 if there is none, or it is never closed.</summary>
-    public int GroupLength => !IsEmpty && Tokens[0].Text is "(" or "[" ? Outermost(_ => true).Skip(1).Select(k => k + 1).FirstOrDefault() : 0;
+    public int GroupLength =>
+        !IsEmpty && Tokens[0].Text is "(" or "[" ? Outermost(_ => true).Skip(1).Select(k => k + 1).FirstOrDefault() : 0;
 
     public Slice this[Range range] =>
-        Tokens[range] is var part && part.IsEmpty ? new(line, part, End, Scope) : new(line, part, part[0].Position, Scope);
+        Tokens[range] is var part && part.IsEmpty
+            ? new(line, part, End, Scope)
+            : new(line, part, part[0].Position, Scope);
 
     /// <summary>A whole statement, without the full stop of a pasted sentence or the colon that ends a line in Maple.</summary>
     public static Slice Of(string line, Scope scope)
@@ -44,63 +49,91 @@ internal sealed class Slice
         Enumerable.Range(0, Tokens.Length).Where(k => Tokens[k].Depth == Tokens[0].Depth && matches(Tokens[k]));
 
     /// <summary>The same words, in which these names stand for themselves even if they have values.</summary>
-    public Slice WithSymbols(params IEnumerable<string> names) => new(line, Tokens, Start, Scope with { Symbols = Scope.Symbols.Union(names) });
+    public Slice WithSymbols(params IEnumerable<string> names) =>
+        new(line, Tokens, Start, Scope with { Symbols = Scope.Symbols.Union(names) });
 
     /// <summary>The parts between the outermost occurrences of a sign, such as "," or "=".</summary>
     public ImmutableArray<Slice> Split(string sign)
     {
         int[] cuts = [-1, .. Outermost(token => token.Is(sign)), Tokens.Length];
-        return [.. cuts.Zip(cuts.Skip(1), (before, after) => before + 1 < after || IsEmpty
-            ? this[(before + 1)..after]
-            : throw Tokens[Math.Max(before, 0)].Error($"Something is missing beside this '{sign}'."))];
+        return
+        [
+            .. cuts.Zip(cuts.Skip(1), (before, after) =>
+                before + 1 < after || IsEmpty
+                    ? this[(before + 1)..after]
+                    : throw Tokens[Math.Max(before, 0)].Error($"Something is missing beside this '{sign}'.")
+            ),
+        ];
     }
 
     /// <summary>Takes off a number that stands apart at the end, as in "terms s 10" or "terms s 10^3".</summary>
     public (Slice Head, Slice? Number) SplitLastNumber()
     {
-        var start = Tokens.Length - (Tokens is [.., { Kind: TokenKind.Number }, { Text: "^" }, { Kind: TokenKind.Number }] ? 3 : 1);
-        return start > 0 && (Tokens[start - 1], Tokens[start]) is (var before, { Kind: TokenKind.Number } number) && before.End < number.Position
-            && (before.Kind != TokenKind.Sign || before.Text is ")" or "]" or "|" or "!") && Clause.StartedBy(before) is null
+        var start =
+            Tokens.Length
+            - (Tokens is [.., { Kind: TokenKind.Number }, { Text: "^" }, { Kind: TokenKind.Number }] ? 3 : 1);
+        return
+            start > 0
+            && (Tokens[start - 1], Tokens[start]) is (var before, { Kind: TokenKind.Number } number)
+            && before.End < number.Position
+            && (before.Kind != TokenKind.Sign || before.Text is ")" or "]" or "|" or "!")
+            && Clause.StartedBy(before) is null
             ? (this[..start], this[start..])
             : (this, null);
     }
 
     /// <summary>A formula, with the values of names put in.</summary>
-    public Expr AsExpression(ParseOptions? options = null) => AsSyntax(options) switch
-    {
-        ListExpr => throw Error("A formula is needed here, not a list."),
-        var formula => IsCondition(formula) ? throw Error("A formula is needed here, not a condition.") : formula,
-    };
+    public Expr AsExpression(ParseOptions? options = null) =>
+        AsSyntax(options) switch
+        {
+            ListExpr => throw Error("A formula is needed here, not a list."),
+            var formula => IsCondition(formula) ? throw Error("A formula is needed here, not a condition.") : formula,
+        };
 
     /// <summary>Conditions joined by commas or "and".</summary>
-    public Expr AsCondition(ParseOptions? options = null) => LogicExpr.And(Split(",").Select(part =>
-        part.AsSyntax(options) is var condition && IsCondition(condition) ? condition : throw part.Error("A condition such as a > 1 is needed here.")));
+    public Expr AsCondition(ParseOptions? options = null) =>
+        LogicExpr.And(
+            Split(",")
+                .Select(part =>
+                    part.AsSyntax(options) is var condition && IsCondition(condition)
+                        ? condition
+                        : throw part.Error("A condition such as a > 1 is needed here.")
+                )
+        );
 
     public (Expr Lower, Expr Upper) AsInterval() => Intervals.Read(this);
 
-    public int AsInteger(int least = 0, int most = int.MaxValue) => AsSyntax() switch
-    {
-        NumberExpr { Value.AsInt32: int value } when value >= least && value <= most => value,
+    public int AsInteger(int least = 0, int most = int.MaxValue) =>
+        AsSyntax() switch
+        {
+            NumberExpr { Value.AsInt32: int value } when value >= least && value <= most => value,
 
-        // Whatever takes the number has a limit of its own, and names it.
-        NumberExpr { Value: { IsInteger: true } value } when value > most && most == int.MaxValue => most,
-        NumberExpr { Value: { IsInteger: true } value } when value > most => throw Error(FormattableString.Invariant($"The limit here is {most}.")),
-        _ => throw Error(FormattableString.Invariant($"A whole number of at least {least} is needed here.")),
-    };
+            // Whatever takes the number has a limit of its own, and names it.
+            NumberExpr { Value: { IsInteger: true } value } when value > most && most == int.MaxValue => most,
+            NumberExpr { Value: { IsInteger: true } value } when value > most => throw Error(
+                FormattableString.Invariant($"The limit here is {most}.")
+            ),
+            _ => throw Error(FormattableString.Invariant($"A whole number of at least {least} is needed here.")),
+        };
 
     /// <summary>Whole numbers between commas, with or without brackets around them.</summary>
     public ImmutableArray<int> AsIntegers(int least = 0, int most = int.MaxValue) =>
         [.. (IsBracketed ? this[1..^1] : this).Split(",").Select(part => part.AsInteger(least, most))];
 
-    public SymbolExpr AsSymbol() => Tokens is [{ Kind: TokenKind.Name } name] && !Scope.IsBuiltIn(name.Text)
-        ? new SymbolExpr(name.Text)
-        : throw Error($"A variable such as z is needed here.{(IsBracketed ? " An interval follows 'on'." : "")}");
+    public SymbolExpr AsSymbol() =>
+        Tokens is [{ Kind: TokenKind.Name } name] && !Scope.IsBuiltIn(name.Text)
+            ? new SymbolExpr(name.Text)
+            : throw Error($"A variable such as z is needed here.{(IsBracketed ? " An interval follows 'on'." : "")}");
 
     /// <summary>The value of a name, of a statement (which may be in brackets), or else the formula.</summary>
     public object AsValue()
     {
-        if (Tokens is [{ Kind: TokenKind.Name } name] && Scope.Has(name.Text) && Scope.ValueOf(name) is { } value
-            && !(value is Expr && Scope.IsBuiltIn(name.Text)))
+        if (
+            Tokens is [{ Kind: TokenKind.Name } name]
+            && Scope.Has(name.Text)
+            && Scope.ValueOf(name) is { } value
+            && !(value is Expr && Scope.IsBuiltIn(name.Text))
+        )
         {
             return value;
         }
@@ -117,28 +150,44 @@ internal sealed class Slice
 
     /// <summary>A value of one type, described to the user by a phrase such as "a series".</summary>
     public T AsValue<T>(string description)
-        where T : class => AsValue() as T ?? throw Error(Tokens is [{ Kind: TokenKind.Name } name] && !Scope.Has(name.Text)
-            ? $"'{name.Text}' has no value; {description} is needed here.{Spelling.Advice(name.Text, Scope.Names)}"
-            : $"This is not {description}.");
+        where T : class =>
+        AsValue() as T
+        ?? throw Error(
+            Tokens is [{ Kind: TokenKind.Name } name] && !Scope.Has(name.Text)
+                ? $"'{name.Text}' has no value; {description} is needed here.{Spelling.Advice(name.Text, Scope.Names)}"
+                : $"This is not {description}."
+        );
 
     /// <summary>The verb that starts the slice. A variable may share its name, and is meant when it stands alone or before an operator.</summary>
-    public Verb? LeadingVerb() => IsEmpty || (Scope.Has(Tokens[0].Text) && !HasOperandAfterFirst()) ? null : Scope.VerbNamed(Tokens[0]);
+    public Verb? LeadingVerb() =>
+        IsEmpty || (Scope.Has(Tokens[0].Text) && !HasOperandAfterFirst()) ? null : Scope.VerbNamed(Tokens[0]);
 
-    public bool HasOperandAfterFirst() => Tokens is [_, var second, ..]
-        && (second.Kind == TokenKind.Number || second.Text == "|" || second.IsLeadingSign
-            || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null));
+    public bool HasOperandAfterFirst() =>
+        Tokens is [_, var second, ..]
+        && (
+            second.Kind == TokenKind.Number
+            || second.Text == "|"
+            || second.IsLeadingSign
+            || (second.Kind == TokenKind.Name && Clause.StartedBy(second) is null)
+        );
 
     /// <summary>A formula, a condition or a list, with the values of names put in.</summary>
     public Expr AsSyntax(ParseOptions? options = null)
     {
-        var syntax = InputSize.Checked(Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with { Lookup = FormulaOf }));
+        var syntax = InputSize.Checked(
+            Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with { Lookup = FormulaOf })
+        );
         Scope.Readings?.Add(Start, End, syntax);
         return syntax;
     }
 
-    private Expr? FormulaOf(string name) => Scope.Has(name)
-        ? Scope.FormulaOf(Tokens.FirstOrDefault(token => token.Is(name), new Token(TokenKind.Name, name, Start, End - Start, 0)))
-        : null;
+    private Expr? FormulaOf(string name) =>
+        Scope.Has(name)
+            ? Scope.FormulaOf(
+                Tokens.FirstOrDefault(token => token.Is(name), new Token(TokenKind.Name, name, Start, End - Start, 0))
+            )
+            : null;
 
-    private static bool IsCondition(Expr expression) => expression is RelationExpr or LogicExpr || expression == ConstantExpr.True;
+    private static bool IsCondition(Expr expression) =>
+        expression is RelationExpr or LogicExpr || expression == ConstantExpr.True;
 }

@@ -11,10 +11,19 @@ internal sealed class Statement
     private readonly Dictionary<Clause, Slice> clauses;
     private readonly Dictionary<string, Slice> parameters = [];
 
-    private Statement(Verb verb, Slice whole, IEnumerable<Slice> arguments, Slice body, Dictionary<Clause, Slice> clauses)
+    private Statement(
+        Verb verb,
+        Slice whole,
+        IEnumerable<Slice> arguments,
+        Slice body,
+        Dictionary<Clause, Slice> clauses
+    )
     {
         List<Slice?> namings = [clauses.GetValueOrDefault(Clause.In)];
-        if (clauses.TryGetValue(Clause.At, out var point) && point.Tokens is [{ Kind: TokenKind.Name }, { Text: "=" }, _, ..])
+        if (
+            clauses.TryGetValue(Clause.At, out var point)
+            && point.Tokens is [{ Kind: TokenKind.Name }, { Text: "=" }, _, ..]
+        )
         {
             namings.Add(point[..1]);
             clauses[Clause.At] = point[2..];
@@ -43,7 +52,8 @@ internal sealed class Statement
 
     public bool HasBody => !body.IsEmpty;
 
-    public Slice Body => HasBody ? body : throw whole.Tokens[0].Error($"Something must follow '{verb.Name}', as in: {verb.Example}");
+    public Slice Body =>
+        HasBody ? body : throw whole.Tokens[0].Error($"Something must follow '{verb.Name}', as in: {verb.Example}");
 
     /// <summary>The text after the word of a clause, or null if the statement lacks it.</summary>
     public Slice? this[Clause clause] => clauses.GetValueOrDefault(clause);
@@ -51,7 +61,12 @@ internal sealed class Statement
     /// <summary>Splits a slice that starts with the verb.</summary>
     public static Statement Read(Verb verb, Slice whole)
     {
-        if (whole.Tokens.TakeWhile(token => token.Is("(") || whole.Scope.VerbNamed(token) is not null).Skip(Limits.Nesting.Most).Any())
+        if (
+            whole
+                .Tokens.TakeWhile(token => token.Is("(") || whole.Scope.VerbNamed(token) is not null)
+                .Skip(Limits.Nesting.Most)
+                .Any()
+        )
         {
             throw whole.Error(Limits.Nesting.Message);
         }
@@ -64,7 +79,8 @@ internal sealed class Statement
         {
             var word = rest.Tokens[start];
             var clause = Clause.StartedBy(word)!;
-            var fault = !verb.Clauses.Contains(clause) ? $"'{verb.Name}' takes no '{clause.Word}'. Its form is: {verb.Usage}"
+            var fault =
+                !verb.Clauses.Contains(clause) ? $"'{verb.Name}' takes no '{clause.Word}'. Its form is: {verb.Usage}"
                 : end == start + 1 ? $"Something must follow '{clause.Word}', as in: {clause.Example}"
                 : clauses.ContainsKey(clause) ? $"'{clause.Word}' is given twice."
                 : null;
@@ -72,8 +88,14 @@ internal sealed class Statement
         }
 
         var body = rest[..starts.FirstOrDefault(rest.Tokens.Length)];
-        if (verb.Clauses.Contains(Clause.In) && body.IsBracketed && body[1..^1] is var inner && inner.Has(",")
-            && inner.LeadingVerb() is null && !inner.Split(",")[0].Has("="))
+        if (
+            verb.Clauses.Contains(Clause.In)
+            && body.IsBracketed
+            && body[1..^1] is var inner
+            && inner.Has(",")
+            && inner.LeadingVerb() is null
+            && !inner.Split(",")[0].Has("=")
+        )
         {
             throw body.Error($"A statement is not written as a call. The form is: {verb.Usage}");
         }
@@ -82,7 +104,8 @@ internal sealed class Statement
     }
 
     public Slice Require(Clause clause) =>
-        this[clause] ?? throw whole.Error($"'{verb.Name}' needs '{clause.Word}', as in: {verb.Name} … {clause.Example}");
+        this[clause]
+        ?? throw whole.Error($"'{verb.Name}' needs '{clause.Word}', as in: {verb.Name} … {clause.Example}");
 
     /// <summary>Makes an error about these parameters of the engine point at a slice. Any other points at the body.</summary>
     public void Locate(Slice? slice, params ReadOnlySpan<string> parameterNames)
@@ -111,7 +134,15 @@ internal sealed class Statement
     {
         var length = body.Tokens switch
         {
-            [{ Kind: TokenKind.Name }, { Text: "(" or "[" }, { Kind: TokenKind.Name }, { Closes: true }, { Text: "=" }, _, ..] => 5,
+            [
+                { Kind: TokenKind.Name },
+                { Text: "(" or "[" },
+                { Kind: TokenKind.Name },
+                { Closes: true },
+                { Text: "=" },
+                _,
+                ..,
+            ] => 5,
             [{ Text: "y" or "f" }, { Text: "=" }, _, ..] => 2,
             _ => 0,
         };
@@ -121,7 +152,8 @@ internal sealed class Statement
         }
 
         var formula = body[length..];
-        var isEquation = formula.Has("=") || formula.Tokens.Any(token => token.Is("'") || token.Is(body.Tokens[0].Text));
+        var isEquation =
+            formula.Has("=") || formula.Tokens.Any(token => token.Is("'") || token.Is(body.Tokens[0].Text));
         return isEquation ? (body, null) : (formula, length == 5 ? body[2..3] : null);
     }
 
@@ -131,7 +163,10 @@ internal sealed class Statement
         foreach (var naming in namings)
         {
             var symbol = naming.AsSymbol();
-            variable = variable is null || variable == symbol ? symbol : throw naming.Error($"The variable is named as both '{variable}' and '{symbol}'.");
+            variable =
+                variable is null || variable == symbol
+                    ? symbol
+                    : throw naming.Error($"The variable is named as both '{variable}' and '{symbol}'.");
         }
 
         return variable;
@@ -142,11 +177,15 @@ internal sealed class Statement
     {
         var (word, rest) = (whole.Tokens[0], whole[1..]);
         var (least, most) = verb.ArgumentCount;
-        var length = most > 0 && rest.Tokens is [{ Text: "(" } opening, ..] && (least > 0 || opening.Position == word.End) ? rest.GroupLength : 0;
+        var length =
+            most > 0 && rest.Tokens is [{ Text: "(" } opening, ..] && (least > 0 || opening.Position == word.End)
+                ? rest.GroupLength
+                : 0;
         var arguments = length > 2 ? rest[1..(length - 1)].Split(",") : [];
         return arguments.Length >= least && arguments.Length <= most
             ? (arguments, rest[length..])
-            : throw whole[..(length + 1)].Error($"'{verb.Name}' has the wrong number of arguments. Its form is: {verb.Usage}");
+            : throw whole[..(length + 1)]
+                .Error($"'{verb.Name}' has the wrong number of arguments. Its form is: {verb.Usage}");
     }
 
     // A body that is itself a statement keeps its clauses, up to the first that only this verb can take.
@@ -159,7 +198,14 @@ internal sealed class Statement
         }
 
         var open = inner.Clauses.ToHashSet();
-        return [.. starts.Where(k => k > 0)
-            .SkipWhile(k => Clause.StartedBy(rest.Tokens[k]) is { } clause && (open.Remove(clause) || !verb.Clauses.Contains(clause)))];
+        return
+        [
+            .. starts
+                .Where(k => k > 0)
+                .SkipWhile(k =>
+                    Clause.StartedBy(rest.Tokens[k]) is { } clause
+                    && (open.Remove(clause) || !verb.Clauses.Contains(clause))
+                ),
+        ];
     }
 }

@@ -14,7 +14,10 @@ public sealed class StatementResult
     internal StatementResult(string statement, string? name, object value, long startTimestamp)
     {
         (Statement, Name, Value) = (statement, name, value);
-        var written = value is not MathObject && value is IEnumerable<MathObject> list ? string.Join('\n', list) : value.ToString();
+        var written =
+            value is not MathObject && value is IEnumerable<MathObject> list
+                ? string.Join('\n', list)
+                : value.ToString();
         text = name is not null && value is Expr ? $"{name} = {written}" : written ?? "";
         fields["text"] = written;
         JsonFields.Add(fields, value);
@@ -28,7 +31,10 @@ public sealed class StatementResult
         {
             (Status, Message) = (StatementStatus.Error, error.Message);
             Position = Math.Clamp(error.Position ?? 0, 0, statement.Length);
-            Length = Math.Min(error.Position is null ? statement.Length : error.Length, statement.Length - Position.Value);
+            Length = Math.Min(
+                error.Position is null ? statement.Length : error.Length,
+                statement.Length - Position.Value
+            );
             text = $"Error: {Message}\n{Underline.Of(statement, Position.Value, Length)}";
         }
         else
@@ -41,7 +47,9 @@ public sealed class StatementResult
                 OutOfMemoryException => $"Memory ran out while {stage}.",
                 _ => $"This is a fault in Fps, met while {stage}: {failure.Message} ({failure.GetType().Name})",
             };
-            text = Message.Contains(Stage, StringComparison.Ordinal) ? $"No result: {Message}" : $"No result while {Stage}: {Message}";
+            text = Message.Contains(Stage, StringComparison.Ordinal)
+                ? $"No result: {Message}"
+                : $"No result while {Stage}: {Message}";
         }
 
         Elapsed = Stopwatch.GetElapsedTime(startTimestamp);
@@ -82,7 +90,15 @@ public sealed class StatementResult
     {
         (string Key, JsonNode? Value)[] common =
         [
-            ("status", Status switch { StatementStatus.Ok => "ok", StatementStatus.NoResult => "none", _ => "error" }),
+            (
+                "status",
+                Status switch
+                {
+                    StatementStatus.Ok => "ok",
+                    StatementStatus.NoResult => "none",
+                    _ => "error",
+                }
+            ),
             ("statement", Statement),
             ("reading", Reading),
             ("name", Name),
@@ -92,8 +108,12 @@ public sealed class StatementResult
             ("stage", Stage),
             ("ms", Math.Round(Elapsed.TotalMilliseconds, 3)),
         ];
-        var json = new JsonObject(common.Where(field => field.Value is not null).Select(field => KeyValuePair.Create(field.Key, field.Value))
-            .Concat(fields.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))));
+        var json = new JsonObject(
+            common
+                .Where(field => field.Value is not null)
+                .Select(field => KeyValuePair.Create(field.Key, field.Value))
+                .Concat(fields.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())))
+        );
         return JsonFields.ToLine(json);
     }
 

@@ -38,13 +38,19 @@ internal static class AberthIteration
     {
         double[] heights = [.. coefficients.Select(coefficient => coefficient.MaxAbs.Log2)];
         var points = Enumerable.Repeat(ComplexBall.From(0, precision), heights.Length - 1).ToArray();
-        for (var low = Array.FindIndex(heights, double.IsFinite); low < points.Length;)
+        for (var low = Array.FindIndex(heights, double.IsFinite); low < points.Length; )
         {
-            var high = Enumerable.Range(low + 1, points.Length - low).Reverse().MaxBy(k => (heights[k] - heights[low]) / (k - low));
+            var high = Enumerable
+                .Range(low + 1, points.Length - low)
+                .Reverse()
+                .MaxBy(k => (heights[k] - heights[low]) / (k - low));
             var logRadius = (heights[low] - heights[high]) / (high - low);
             for (var k = low; k < high; k++)
             {
-                var direction = Complex.FromPolarCoordinates(Math.Pow(2, logRadius % 1), (Math.Tau * k / (high - low)) + low + 0.7);
+                var direction = Complex.FromPolarCoordinates(
+                    Math.Pow(2, logRadius % 1),
+                    (Math.Tau * k / (high - low)) + low + 0.7
+                );
                 points[k] = ComplexBall.FromComplex(direction, precision).Scale((long)logRadius);
             }
 
@@ -77,7 +83,12 @@ internal static class AberthIteration
         return moves;
     }
 
-    private static bool Improve(IReadOnlyList<ComplexBall> coefficients, ComplexBall[] derivative, ComplexBall[] points, int index)
+    private static bool Improve(
+        IReadOnlyList<ComplexBall> coefficients,
+        ComplexBall[] derivative,
+        ComplexBall[] points,
+        int index
+    )
     {
         var z = points[index];
         var value = PolynomialRoots.Evaluate(coefficients, z);

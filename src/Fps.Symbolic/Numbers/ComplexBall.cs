@@ -27,7 +27,8 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
     public Magnitude MaxAbs => Magnitude.Hypot(re.MaxAbs, im.MaxAbs);
 
     /// <summary>The accuracy relative to the absolute value, as in <see cref="RealBall.AccurateBits"/>.</summary>
-    public int AccurateBits => RealBall.From(Magnitude.Max(re.Centre.MinAbs, im.Centre.MinAbs), 0).Widen(Error).AccurateBits;
+    public int AccurateBits =>
+        RealBall.From(Magnitude.Max(re.Centre.MinAbs, im.Centre.MinAbs), 0).Widen(Error).AccurateBits;
 
     public ComplexBall Centre => new(re.Centre, im.Centre);
 
@@ -39,19 +40,19 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
 
     public static ComplexBall operator -(ComplexBall a) => new(-a.Re, -a.Im);
 
-    public static ComplexBall operator +(ComplexBall a, ComplexBall b) => a.IsReal && b.IsReal
-        ? a.RealPart + b.RealPart
-        : new ComplexBall(a.Re + b.Re, a.Im + b.Im);
+    public static ComplexBall operator +(ComplexBall a, ComplexBall b) =>
+        a.IsReal && b.IsReal ? a.RealPart + b.RealPart : new ComplexBall(a.Re + b.Re, a.Im + b.Im);
 
     public static ComplexBall operator -(ComplexBall a, ComplexBall b) => a + -b;
 
-    public static ComplexBall operator *(ComplexBall a, ComplexBall b) => (a.IsReal, b.IsReal) switch
-    {
-        (true, true) => a.RealPart * b.RealPart,
-        (true, false) => b * a,
-        (false, true) => new ComplexBall(a.Re * b.RealPart, a.Im * b.RealPart),
-        _ => new ComplexBall((a.Re * b.Re) - (a.Im * b.Im), (a.Re * b.Im) + (a.Im * b.Re)),
-    };
+    public static ComplexBall operator *(ComplexBall a, ComplexBall b) =>
+        (a.IsReal, b.IsReal) switch
+        {
+            (true, true) => a.RealPart * b.RealPart,
+            (true, false) => b * a,
+            (false, true) => new ComplexBall(a.Re * b.RealPart, a.Im * b.RealPart),
+            _ => new ComplexBall((a.Re * b.Re) - (a.Im * b.Im), (a.Re * b.Im) + (a.Im * b.Re)),
+        };
 
     public static ComplexBall operator /(ComplexBall a, ComplexBall b)
     {
@@ -74,14 +75,17 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
 
     public static ComplexBall I(int precision) => new(RealBall.From(0, precision), RealBall.From(1, precision));
 
-    public static ComplexBall Undefined(int precision) => new(RealBall.Undefined(precision), RealBall.Undefined(precision));
+    public static ComplexBall Undefined(int precision) =>
+        new(RealBall.Undefined(precision), RealBall.Undefined(precision));
 
-    public static ComplexBall Between(ComplexBall a, ComplexBall b) => new(RealBall.Between(a.Re, b.Re), RealBall.Between(a.Im, b.Im));
+    public static ComplexBall Between(ComplexBall a, ComplexBall b) =>
+        new(RealBall.Between(a.Re, b.Re), RealBall.Between(a.Im, b.Im));
 
     public ComplexBall WithPrecision(int bits) => new(re.WithPrecision(bits), im.WithPrecision(bits));
 
     /// <summary>Adds an error, to the real part alone if the error is known to be real.</summary>
-    public ComplexBall Widen(Magnitude error, bool isReal = false) => new(re.Widen(error), isReal ? im : im.Widen(error));
+    public ComplexBall Widen(Magnitude error, bool isReal = false) =>
+        new(re.Widen(error), isReal ? im : im.Widen(error));
 
     /// <summary>This times 2^shift.</summary>
     public ComplexBall Scale(long shift) => new(re.Scale(shift), im.Scale(shift));
@@ -96,23 +100,33 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
     public Complex ToComplex() => new(re.ToDouble(), im.ToDouble());
 
     /// <summary>The square of the absolute value.</summary>
-    public RealBall Norm() => (re.WithPrecision(Precision).Square() + im.WithPrecision(Precision).Square()).NonNegativePart();
+    public RealBall Norm() =>
+        (re.WithPrecision(Precision).Square() + im.WithPrecision(Precision).Square()).NonNegativePart();
 
-    public RealBall Abs() => IsReal ? RealPart.Abs() : re.IsExactZero ? im.WithPrecision(Precision).Abs() : Norm().Sqrt();
+    public RealBall Abs() =>
+        IsReal ? RealPart.Abs()
+        : re.IsExactZero ? im.WithPrecision(Precision).Abs()
+        : Norm().Sqrt();
 
     /// <summary>The argument in (-π, π], which is 0 at 0.</summary>
     public RealBall Arg()
     {
         var (x, pi) = (RealPart, RealBall.Pi(Precision));
         return !IsFinite ? RealBall.Undefined(Precision)
-            : IsReal ? (x.IsNonNegative ? RealBall.From(0, Precision) : x.IsNegative ? pi : RealBall.Between(0, pi))
+            : IsReal
+                ? (
+                    x.IsNonNegative ? RealBall.From(0, Precision)
+                    : x.IsNegative ? pi
+                    : RealBall.Between(0, pi)
+                )
             : x.IsPositive ? (im / x).Atan()
             : !im.ContainsZero ? (im.IsPositive ? pi : -pi).Scale(-1) - (x / im).Atan()
             : x.IsNegative && im.IsNonNegative ? pi + (im / x).Atan()
             : RealBall.Between(-pi, pi);
     }
 
-    public ComplexBall Square() => IsReal ? RealPart.Square() : new ComplexBall(re.Square() - im.Square(), (re * im).Scale(1));
+    public ComplexBall Square() =>
+        IsReal ? RealPart.Square() : new ComplexBall(re.Square() - im.Square(), (re * im).Scale(1));
 
     public ComplexBall Pow(int power)
     {
@@ -155,7 +169,9 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
         }
 
         var bound = ((power.Re * z.Abs().Upper.Log()) + (RealBall.Pi(z.Precision) * power.Im.Abs())).Exp();
-        return IsReal && power.IsReal && re.IsNonNegative ? RealBall.Between(0, bound) : From(0, z.Precision).Widen(bound.MaxAbs);
+        return IsReal && power.IsReal && re.IsNonNegative
+            ? RealBall.Between(0, bound)
+            : From(0, z.Precision).Widen(bound.MaxAbs);
     }
 
     public ComplexBall Sqrt()
@@ -169,8 +185,15 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
         var larger = (Abs() + re.Abs()).Scale(-1).NonNegativePart().Sqrt();
         var smaller = larger.IsPositive ? im / larger.Scale(1) : RealBall.Between(-larger, larger);
         var right = new ComplexBall(larger, smaller);
-        var left = new ComplexBall(smaller.Abs(), im.IsNonNegative ? larger : im.IsNegative ? -larger : RealBall.Between(-larger, larger));
-        return re.IsNonNegative ? right : re.IsNegative ? left : Between(left, right);
+        var left = new ComplexBall(
+            smaller.Abs(),
+            im.IsNonNegative ? larger
+                : im.IsNegative ? -larger
+                : RealBall.Between(-larger, larger)
+        );
+        return re.IsNonNegative ? right
+            : re.IsNegative ? left
+            : Between(left, right);
     }
 
     public ComplexBall Exp()
@@ -184,7 +207,8 @@ internal readonly struct ComplexBall(RealBall re, RealBall im)
         return new(size * cos, size * sin);
     }
 
-    public ComplexBall Log() => ContainsZero ? Undefined(Precision) : new(IsReal ? Abs().Log() : Norm().Log().Scale(-1), Arg());
+    public ComplexBall Log() =>
+        ContainsZero ? Undefined(Precision) : new(IsReal ? Abs().Log() : Norm().Log().Scale(-1), Arg());
 
     public override string ToString() => IsReal ? re.ToString() : $"{re} + {im}*i";
 }

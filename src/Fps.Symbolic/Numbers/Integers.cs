@@ -8,7 +8,10 @@ internal static class Integers
     private const int RhoBatch = 64;
     private const int LargestSplitBits = 512;
 
-    private static readonly ImmutableArray<int> TrialPrimes = [.. Primes.Small().TakeWhile(p => p < 1 << TrialBits).Select(p => (int)p)];
+    private static readonly ImmutableArray<int> TrialPrimes =
+    [
+        .. Primes.Small().TakeWhile(p => p < 1 << TrialBits).Select(p => (int)p),
+    ];
 
     /// <summary>The remainder in [0, modulus).</summary>
     public static BigInteger Mod(BigInteger value, BigInteger modulus)
@@ -42,7 +45,8 @@ internal static class Integers
         return (long)(b << twos);
     }
 
-    public static BigInteger Lcm(BigInteger a, BigInteger b) => a.IsZero ? a : BigInteger.Abs(LongArithmetic.Multiply(a / LongArithmetic.Gcd(a, b), b));
+    public static BigInteger Lcm(BigInteger a, BigInteger b) =>
+        a.IsZero ? a : BigInteger.Abs(LongArithmetic.Multiply(a / LongArithmetic.Gcd(a, b), b));
 
     public static BigInteger Factorial(int n)
     {
@@ -74,7 +78,8 @@ internal static class Integers
 
         // Newton's iteration descends from an overestimate that has half of the bits right.
         var half = (int)(n.GetBitLength() / k / 2);
-        var root = half < 16 ? new BigInteger(Math.Exp(BigInteger.Log(n) / k)) + 2 : (Root(n >> (half * k), k) + 1) << half;
+        var root =
+            half < 16 ? new BigInteger(Math.Exp(BigInteger.Log(n) / k)) + 2 : (Root(n >> (half * k), k) + 1) << half;
         while (true)
         {
             Budget.Check();
@@ -162,7 +167,10 @@ internal static class Integers
         }
 
         Budget.Check();
-        return LongArithmetic.Multiply(FallingProduct(top, count / 2), FallingProduct(top - (count / 2), count - (count / 2)));
+        return LongArithmetic.Multiply(
+            FallingProduct(top, count / 2),
+            FallingProduct(top - (count / 2), count - (count / 2))
+        );
     }
 
     // For a number that has been through trial division.
@@ -190,7 +198,9 @@ internal static class Integers
     private static BigInteger? Rho(BigInteger n)
     {
         var (increment, batch) = (1, RhoBatch);
-        BigInteger anchor = 2, walker = 2, product = 1;
+        BigInteger anchor = 2,
+            walker = 2,
+            product = 1;
         for (int spent = 0, step = 1; spent < RhoSteps; spent++, step++)
         {
             walker = ((walker * walker) + increment) % n;

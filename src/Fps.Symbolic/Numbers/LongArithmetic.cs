@@ -170,7 +170,10 @@ internal static class LongArithmetic
             if (second.Value.GetBitLength() > half)
             {
                 var (quotient, remainder) = BigInteger.DivRem(first.Value, second.Value);
-                (first, second) = (second, new(remainder, first.U - Multiply(quotient, second.U), first.V - Multiply(quotient, second.V)));
+                (first, second) = (
+                    second,
+                    new(remainder, first.U - Multiply(quotient, second.U), first.V - Multiply(quotient, second.V))
+                );
             }
         }
 

@@ -44,7 +44,8 @@ internal readonly struct Magnitude
     /// <summary>A finite value, exactly, as Mantissa · 2^Exponent.</summary>
     public (long Mantissa, long Exponent) Dyadic => ((long)(fraction * (1L << (Bits - 1))), exponent - Bits + 1);
 
-    public static bool operator <(Magnitude a, Magnitude b) => a.Exponent == b.Exponent ? a.fraction < b.fraction : a.Exponent < b.Exponent;
+    public static bool operator <(Magnitude a, Magnitude b) =>
+        a.Exponent == b.Exponent ? a.fraction < b.fraction : a.Exponent < b.Exponent;
 
     public static bool operator >(Magnitude a, Magnitude b) => b < a;
 
@@ -64,7 +65,10 @@ internal readonly struct Magnitude
     public static Magnitude operator *(Magnitude a, Magnitude b)
     {
         var product = a.fraction * b.fraction;
-        return new(Math.FusedMultiplyAdd(a.fraction, b.fraction, -product) > 0 ? Math.BitIncrement(product) : product, a.exponent + b.exponent);
+        return new(
+            Math.FusedMultiplyAdd(a.fraction, b.fraction, -product) > 0 ? Math.BitIncrement(product) : product,
+            a.exponent + b.exponent
+        );
     }
 
     /// <summary>For an upper bound of a quotient, the divisor has to be a lower bound.</summary>
@@ -104,7 +108,10 @@ internal readonly struct Magnitude
             return other.IsZero ? this : default;
         }
 
-        return new(Math.BitDecrement(fraction - (other.fraction / (1L << (int)Math.Min(exponent - other.exponent, 60)))), exponent);
+        return new(
+            Math.BitDecrement(fraction - (other.fraction / (1L << (int)Math.Min(exponent - other.exponent, 60)))),
+            exponent
+        );
     }
 
     public double ToDouble() => Math.ScaleB(fraction, (int)Math.Clamp(exponent, -2000, 2000));
@@ -122,6 +129,11 @@ internal readonly struct Magnitude
         var excess = length < DoubleRange ? 0 : (int)length - 64;
         var size = Math.Abs((double)(excess == 0 ? mantissa : BigInteger.Abs(mantissa) >> excess));
         var isExact = length - (long)BigInteger.TrailingZeroCount(mantissa) <= Bits;
-        return new(isExact ? size : up ? Math.BitIncrement(size) : Math.BitDecrement(size), scale + excess);
+        return new(
+            isExact ? size
+                : up ? Math.BitIncrement(size)
+                : Math.BitDecrement(size),
+            scale + excess
+        );
     }
 }

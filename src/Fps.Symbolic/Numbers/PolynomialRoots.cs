@@ -43,9 +43,11 @@ internal static class PolynomialRoots
             current = next;
         }
 
-        return current.AccurateBits >= precision / 2 && (current.Error < root.Error || current.AccurateBits >= precision - 16)
-            ? current.WithPrecision(precision)
-            : Isolate(coefficients, precision)?.Where(root.Overlaps).ToArray() is [var only] ? only : null;
+        return current.AccurateBits >= precision / 2
+            && (current.Error < root.Error || current.AccurateBits >= precision - 16)
+                ? current.WithPrecision(precision)
+            : Isolate(coefficients, precision)?.Where(root.Overlaps).ToArray() is [var only] ? only
+            : null;
     }
 
     /// <summary>Horner's rule with the error carried as a disc, which unlike a rectangle does not grow when it is turned.</summary>
@@ -69,14 +71,20 @@ internal static class PolynomialRoots
     private static ComplexBall Enclose(IReadOnlyList<ComplexBall> coefficients, ComplexBall[] points, int index)
     {
         var z = points[index];
-        var product = points.Where((_, k) => k != index).Aggregate(ComplexBall.From(1, z.Precision), (result, other) => result * (z - other));
-        return z.Widen((points.Length * Evaluate(coefficients, z).Abs() / (product.Abs() * coefficients[^1].Abs())).MaxAbs);
+        var product = points
+            .Where((_, k) => k != index)
+            .Aggregate(ComplexBall.From(1, z.Precision), (result, other) => result * (z - other));
+        return z.Widen(
+            (points.Length * Evaluate(coefficients, z).Abs() / (product.Abs() * coefficients[^1].Abs())).MaxAbs
+        );
     }
 
     // Where reflection in an axis permutes the roots, one whose image meets no other enclosure lies on that axis.
     private static ComplexBall[]? SnapToAxes(IReadOnlyList<ComplexBall> coefficients, ComplexBall[] roots)
     {
-        var hasParity = coefficients.Where((_, k) => (coefficients.Count - k) % 2 == 0).All(coefficient => coefficient.IsExactZero);
+        var hasParity = coefficients
+            .Where((_, k) => (coefficients.Count - k) % 2 == 0)
+            .All(coefficient => coefficient.IsExactZero);
         var snapped = new ComplexBall[roots.Length];
         for (var k = 0; k < roots.Length; k++)
         {

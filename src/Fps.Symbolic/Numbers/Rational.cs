@@ -36,7 +36,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         this = common.IsOne ? Reduced(numerator, denominator) : Reduced(numerator / common, denominator / common);
     }
 
-    private Rational(Large? large, int top, int bottom) => (this.large, this.top, bottomLessOne) = (large, top, bottom - 1);
+    private Rational(Large? large, int top, int bottom) =>
+        (this.large, this.top, bottomLessOne) = (large, top, bottom - 1);
 
     public static Rational Zero => default;
 
@@ -63,9 +64,10 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public (int Numerator, int Denominator)? AsSmall => large is null ? (top, bottomLessOne + 1) : null;
 
     /// <summary>The bit lengths of the two parts together.</summary>
-    public long Bits => large is null
-        ? 64 - int.LeadingZeroCount(top < 0 ? ~top : top) - int.LeadingZeroCount(bottomLessOne + 1)
-        : large.Numerator.GetBitLength() + large.Denominator.GetBitLength();
+    public long Bits =>
+        large is null
+            ? 64 - int.LeadingZeroCount(top < 0 ? ~top : top) - int.LeadingZeroCount(bottomLessOne + 1)
+            : large.Numerator.GetBitLength() + large.Denominator.GetBitLength();
 
     private long Bottom => bottomLessOne + 1;
 
@@ -74,17 +76,19 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static implicit operator Rational(BigInteger value) => Reduced(value, BigInteger.One);
 
     public static Rational operator -(Rational a) =>
-        a.large is null ? new(null, -a.top, a.bottomLessOne + 1) : new(a.large with { Numerator = -a.large.Numerator }, 0, 1);
+        a.large is null
+            ? new(null, -a.top, a.bottomLessOne + 1)
+            : new(a.large with { Numerator = -a.large.Numerator }, 0, 1);
 
-    public static Rational operator +(Rational a, Rational b) => a.large is null && b.large is null
-        ? new((a.top * b.Bottom) + (b.top * a.Bottom), a.Bottom * b.Bottom)
-        : AddLarge(a, b);
+    public static Rational operator +(Rational a, Rational b) =>
+        a.large is null && b.large is null
+            ? new((a.top * b.Bottom) + (b.top * a.Bottom), a.Bottom * b.Bottom)
+            : AddLarge(a, b);
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
-    public static Rational operator *(Rational a, Rational b) => a.large is null && b.large is null
-        ? new((long)a.top * b.top, a.Bottom * b.Bottom)
-        : MultiplyLarge(a, b);
+    public static Rational operator *(Rational a, Rational b) =>
+        a.large is null && b.large is null ? new((long)a.top * b.top, a.Bottom * b.Bottom) : MultiplyLarge(a, b);
 
     public static Rational operator /(Rational a, Rational b) => a * b.Inverse();
 
@@ -101,9 +105,10 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static bool operator >=(Rational a, Rational b) => a.CompareTo(b) >= 0;
 
     /// <summary>Skips the gcd, for a fraction known to be in lowest terms with a positive denominator.</summary>
-    public static Rational Reduced(long numerator, long denominator) => numerator is >= -int.MaxValue and <= int.MaxValue && denominator <= int.MaxValue
-        ? new(null, (int)numerator, (int)denominator)
-        : new(new Large(numerator, denominator), 0, 1);
+    public static Rational Reduced(long numerator, long denominator) =>
+        numerator is >= -int.MaxValue and <= int.MaxValue && denominator <= int.MaxValue
+            ? new(null, (int)numerator, (int)denominator)
+            : new(new Large(numerator, denominator), 0, 1);
 
     /// <inheritdoc cref="Reduced(long, long)"/>
     public static Rational Reduced(BigInteger numerator, BigInteger denominator) =>
@@ -112,9 +117,13 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             : new(new Large(numerator, denominator), 0, 1);
 
     /// <summary>The largest rational of which both are integer multiples.</summary>
-    public static Rational Gcd(Rational a, Rational b) => a.large is null && b.large is null
-        ? new(Integers.Gcd(a.top * b.Bottom, b.top * a.Bottom), a.Bottom * b.Bottom)
-        : new(LongArithmetic.Gcd(a.Numerator * b.Denominator, b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+    public static Rational Gcd(Rational a, Rational b) =>
+        a.large is null && b.large is null
+            ? new(Integers.Gcd(a.top * b.Bottom, b.top * a.Bottom), a.Bottom * b.Bottom)
+            : new(
+                LongArithmetic.Gcd(a.Numerator * b.Denominator, b.Numerator * a.Denominator),
+                a.Denominator * b.Denominator
+            );
 
     public Rational Abs() => Sign < 0 ? -this : this;
 
@@ -164,11 +173,13 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         return Math.ScaleB((double)scaled, -shift);
     }
 
-    public int CompareTo(Rational other) => large is null && other.large is null ? (top * other.Bottom).CompareTo(other.top * Bottom)
+    public int CompareTo(Rational other) =>
+        large is null && other.large is null ? (top * other.Bottom).CompareTo(other.top * Bottom)
         : Denominator == other.Denominator ? Numerator.CompareTo(other.Numerator)
         : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
-    public bool Equals(Rational other) => top == other.top && bottomLessOne == other.bottomLessOne && large == other.large;
+    public bool Equals(Rational other) =>
+        top == other.top && bottomLessOne == other.bottomLessOne && large == other.large;
 
     public override bool Equals(object? obj) => obj is Rational other && Equals(other);
 
@@ -197,14 +208,16 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         var (first, second) = (CommonFactor(a.Numerator, b.Denominator), CommonFactor(b.Numerator, a.Denominator));
         return Reduced(
             Multiply(Without(a.Numerator, first), Without(b.Numerator, second)),
-            Multiply(Without(a.Denominator, second), Without(b.Denominator, first)));
+            Multiply(Without(a.Denominator, second), Without(b.Denominator, first))
+        );
     }
 
     private static BigInteger CommonFactor(BigInteger a, BigInteger b) => b.IsOne ? b : LongArithmetic.Gcd(a, b);
 
     private static BigInteger Without(BigInteger value, BigInteger factor) => factor.IsOne ? value : value / factor;
 
-    private Rational Inverse() => IsZero ? throw new DivideByZeroException()
+    private Rational Inverse() =>
+        IsZero ? throw new DivideByZeroException()
         : large is null ? new(null, Sign * (bottomLessOne + 1), Math.Abs(top))
         : Sign < 0 ? Reduced(-Denominator, -Numerator)
         : Reduced(Denominator, Numerator);

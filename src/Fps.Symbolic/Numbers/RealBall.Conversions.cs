@@ -22,14 +22,17 @@ internal readonly partial struct RealBall
     }
 
     /// <summary>The radius of a finite ball.</summary>
-    public Rational Radius => IsFinite ? From(Error, precision).Midpoint : throw new InvalidOperationException("The ball is not finite.");
+    public Rational Radius =>
+        IsFinite ? From(Error, precision).Midpoint : throw new InvalidOperationException("The ball is not finite.");
 
     /// <summary>False only if the ball certainly holds no integer.</summary>
     public bool ContainsInteger => exponent >= 0 || Overlaps(From(NearestInteger(), precision));
 
     /// <summary>The value, if it is exactly an integer of a size that can be written out.</summary>
     public BigInteger? AsInteger =>
-        IsExact && exponent < MaxExpandedBits && (exponent >= 0 || BigInteger.TrailingZeroCount(mantissa) >= -exponent) ? NearestInteger() : null;
+        IsExact && exponent < MaxExpandedBits && (exponent >= 0 || BigInteger.TrailingZeroCount(mantissa) >= -exponent)
+            ? NearestInteger()
+            : null;
 
     /// <summary>The value, if it is exactly an integer whose negation also fits an <see cref="int"/>.</summary>
     public int? AsInt32 => Top < 32 && AsInteger is { } value && value > int.MinValue ? (int)value : null;
@@ -42,17 +45,24 @@ internal readonly partial struct RealBall
         }
 
         var numerator = new RealBall(value.Numerator, 0, default, precision);
-        return value.IsInteger ? numerator.WithPrecision(precision) : numerator / new RealBall(value.Denominator, 0, default, precision);
+        return value.IsInteger
+            ? numerator.WithPrecision(precision)
+            : numerator / new RealBall(value.Denominator, 0, default, precision);
     }
 
     public static RealBall From(Magnitude value, int precision) =>
-        value.IsFinite ? new(value.Dyadic.Mantissa, value.IsZero ? 0 : value.Dyadic.Exponent, default, precision) : Undefined(precision);
+        value.IsFinite
+            ? new(value.Dyadic.Mantissa, value.IsZero ? 0 : value.Dyadic.Exponent, default, precision)
+            : Undefined(precision);
 
     public static RealBall FromDouble(double value, int precision) =>
         value < 0 ? -FromDouble(-value, precision) : From(new Magnitude(value), precision);
 
     /// <summary>The integer nearest to the midpoint.</summary>
-    public BigInteger NearestInteger() => exponent >= 0 ? Midpoint.Numerator : Top < -1 ? 0 : ((mantissa >> (int)(-exponent - 1)) + 1) >> 1;
+    public BigInteger NearestInteger() =>
+        exponent >= 0 ? Midpoint.Numerator
+        : Top < -1 ? 0
+        : ((mantissa >> (int)(-exponent - 1)) + 1) >> 1;
 
     public RealBall Floor() => !IsFinite ? this : Between(Lower.FloorOfMidpoint(), Upper.FloorOfMidpoint());
 
@@ -60,7 +70,9 @@ internal readonly partial struct RealBall
     public double ToDouble()
     {
         var excess = (int)Math.Max(mantissa.GetBitLength() - 62, 0);
-        return IsFinite ? Math.ScaleB((long)(mantissa >> excess), (int)Math.Clamp(exponent + excess, -3000, 3000)) : double.NaN;
+        return IsFinite
+            ? Math.ScaleB((long)(mantissa >> excess), (int)Math.Clamp(exponent + excess, -3000, 3000))
+            : double.NaN;
     }
 
     /// <summary>The midpoint rounded to significant digits, without trailing zeros: "-0.2679", "12" or "1.5e-70".</summary>
@@ -80,9 +92,11 @@ internal readonly partial struct RealBall
         return (mantissa.Sign < 0 ? "-" : "") + plain.TrimEnd('0').TrimEnd('.') + suffix;
     }
 
-    public override string ToString() => IsExact ? ToDecimal(20) : $"[{ToDecimal(20)} +/- {From(Error, precision).ToDecimal(3)}]";
+    public override string ToString() =>
+        IsExact ? ToDecimal(20) : $"[{ToDecimal(20)} +/- {From(Error, precision).ToDecimal(3)}]";
 
-    private RealBall FloorOfMidpoint() => exponent >= 0 ? this : new(mantissa >> (int)Math.Min(-exponent, int.MaxValue), 0, default, precision);
+    private RealBall FloorOfMidpoint() =>
+        exponent >= 0 ? this : new(mantissa >> (int)Math.Min(-exponent, int.MaxValue), 0, default, precision);
 
     // The digits of the midpoint, and the power of ten that the first one stands for.
     private (string Digits, long Power) LeadingDigits(int count)

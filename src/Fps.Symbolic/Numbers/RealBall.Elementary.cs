@@ -12,11 +12,19 @@ internal readonly partial struct RealBall
 
     /// <summary>By Machin's formula.</summary>
     public static RealBall Pi(int precision) =>
-        Cached(PiCache, precision, bits => (16 * InverseCotangent(5, -1, bits)) - (4 * InverseCotangent(239, -1, bits)));
+        Cached(PiCache, precision, bits =>
+            (16 * InverseCotangent(5, -1, bits)) - (4 * InverseCotangent(239, -1, bits))
+        );
 
     /// <summary>A constant, computed once for each power of two of the precision so that results do not depend on earlier calls.</summary>
-    public static RealBall Cached(ConcurrentDictionary<int, RealBall> cache, int precision, Func<int, RealBall> compute) =>
-        cache.GetOrAdd((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(precision, 128)) + (2 * GuardBits), compute).WithPrecision(precision);
+    public static RealBall Cached(
+        ConcurrentDictionary<int, RealBall> cache,
+        int precision,
+        Func<int, RealBall> compute
+    ) =>
+        cache
+            .GetOrAdd((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(precision, 128)) + (2 * GuardBits), compute)
+            .WithPrecision(precision);
 
     public RealBall Pow(long power)
     {
@@ -69,7 +77,9 @@ internal readonly partial struct RealBall
 
         if (Top > 44)
         {
-            return mantissa.Sign > 0 ? Undefined(precision) : Between(0, From(Magnitude.PowerOfTwo(-(1L << 43)), precision));
+            return mantissa.Sign > 0
+                ? Undefined(precision)
+                : Between(0, From(Magnitude.PowerOfTwo(-(1L << 43)), precision));
         }
 
         var halvings = (int)Math.Max(Top + ((int)Math.Sqrt(Precision) / 2), 0);
@@ -121,7 +131,10 @@ internal readonly partial struct RealBall
         if (Error.Exponent > -10)
         {
             var (low, high, turns) = (Lower.SinCos(), Upper.SinCos(), this / Pi(Precision).Scale(1));
-            return (WithExtrema(Between(low.Sin, high.Sin), turns - FromDouble(0.25, 0)), WithExtrema(Between(low.Cos, high.Cos), turns));
+            return (
+                WithExtrema(Between(low.Sin, high.Sin), turns - FromDouble(0.25, 0)),
+                WithExtrema(Between(low.Cos, high.Cos), turns)
+            );
         }
 
         var bits = Precision + GuardBits;
@@ -129,9 +142,21 @@ internal readonly partial struct RealBall
         var quarters = (Centre / quarter).NearestInteger();
         var rest = (Centre - (From(quarters, quarter.Precision) * quarter)).WithPrecision(bits);
         var argument = -(rest * rest).Scale(-1);
-        var (sin, cos) = (rest * Series(argument, k => (1, k * ((2 * k) + 1))), Series(argument, k => (1, k * ((2 * k) - 1))));
-        (sin, cos) = (int)(quarters & 3) switch { 0 => (sin, cos), 1 => (cos, -sin), 2 => (-sin, -cos), _ => (-cos, sin) };
-        return (sin.Widen(Error * (cos.MaxAbs + Error)).WithPrecision(Precision), cos.Widen(Error * (sin.MaxAbs + Error)).WithPrecision(Precision));
+        var (sin, cos) = (
+            rest * Series(argument, k => (1, k * ((2 * k) + 1))),
+            Series(argument, k => (1, k * ((2 * k) - 1)))
+        );
+        (sin, cos) = (int)(quarters & 3) switch
+        {
+            0 => (sin, cos),
+            1 => (cos, -sin),
+            2 => (-sin, -cos),
+            _ => (-cos, sin),
+        };
+        return (
+            sin.Widen(Error * (cos.MaxAbs + Error)).WithPrecision(Precision),
+            cos.Widen(Error * (sin.MaxAbs + Error)).WithPrecision(Precision)
+        );
     }
 
     public (RealBall Sinh, RealBall Cosh) SinhCosh()
@@ -145,7 +170,9 @@ internal readonly partial struct RealBall
 
         var x = WithPrecision(Precision + GuardBits);
         var (up, isSmall) = (x.Abs().Exp(), MaxAbs.Exponent < -4);
-        var sinh = isSmall ? x * Series(x * x, k => (1, 2 * k * ((2 * k) + 1))) : mantissa.Sign * (up - (1 / up)).Scale(-1);
+        var sinh = isSmall
+            ? x * Series(x * x, k => (1, 2 * k * ((2 * k) + 1)))
+            : mantissa.Sign * (up - (1 / up)).Scale(-1);
         return (sinh.WithPrecision(Precision), (up + (1 / up)).Scale(-1).WithPrecision(Precision));
     }
 
@@ -222,7 +249,8 @@ internal readonly partial struct RealBall
     private static BigInteger FloorSqrt(BigInteger square)
     {
         var quarter = (int)(square.GetBitLength() / 4);
-        var root = quarter < 25 ? (long)Math.Sqrt((double)square) + 2 : (FloorSqrt(square >> (2 * quarter)) + 1) << quarter;
+        var root =
+            quarter < 25 ? (long)Math.Sqrt((double)square) + 2 : (FloorSqrt(square >> (2 * quarter)) + 1) << quarter;
         while (root * root > square)
         {
             root = (root + (square / root)) >> 1;

@@ -39,7 +39,10 @@ internal readonly partial struct RealBall
     public bool IsNonNegative => mantissa.Sign >= 0 && !(Magnitude.Below(mantissa, exponent) < Error);
 
     /// <summary>The relative accuracy: <see cref="int.MaxValue"/> if exact, and at most 0 if the ball holds zero besides other numbers.</summary>
-    public int AccurateBits => IsExact ? int.MaxValue : mantissa.IsZero ? 0 : (int)Math.Clamp(Top - 2 - Error.Exponent, 0, int.MaxValue - 1);
+    public int AccurateBits =>
+        IsExact ? int.MaxValue
+        : mantissa.IsZero ? 0
+        : (int)Math.Clamp(Top - 2 - Error.Exponent, 0, int.MaxValue - 1);
 
     /// <summary>The midpoint as an exact ball.</summary>
     public RealBall Centre => new(mantissa, exponent, default, precision);
@@ -96,7 +99,12 @@ internal readonly partial struct RealBall
         }
 
         var last = Math.Min(a.exponent, b.exponent);
-        return Rounded((a.mantissa << (int)(a.exponent - last)) + (b.mantissa << (int)(b.exponent - last)), last, error, bits);
+        return Rounded(
+            (a.mantissa << (int)(a.exponent - last)) + (b.mantissa << (int)(b.exponent - last)),
+            last,
+            error,
+            bits
+        );
     }
 
     public static RealBall operator -(RealBall a, RealBall b) => a + -b;
@@ -161,7 +169,9 @@ internal readonly partial struct RealBall
         var low = (aLow - bLow).mantissa.Sign < 0 ? aLow : bLow;
         var high = (aHigh - bHigh).mantissa.Sign > 0 ? aHigh : bHigh;
         var hull = (low.WithPrecision(bits) + high).Widen((high.WithPrecision(bits) - low).MaxAbs).Scale(-1);
-        return low.mantissa.Sign >= 0 ? hull.NonNegativePart() : high.mantissa.Sign <= 0 ? -(-hull).NonNegativePart() : hull;
+        return low.mantissa.Sign >= 0 ? hull.NonNegativePart()
+            : high.mantissa.Sign <= 0 ? -(-hull).NonNegativePart()
+            : hull;
     }
 
     public static RealBall Max(RealBall a, RealBall b)
@@ -195,7 +205,10 @@ internal readonly partial struct RealBall
         return From(half, precision).Widen(half);
     }
 
-    public RealBall Abs() => ContainsZero ? Between(0, From(MaxAbs, precision)) : mantissa.Sign < 0 ? -this : this;
+    public RealBall Abs() =>
+        ContainsZero ? Between(0, From(MaxAbs, precision))
+        : mantissa.Sign < 0 ? -this
+        : this;
 
     /// <summary>Unlike a product, a square has no negative points.</summary>
     public RealBall Square() => IsWide ? Abs() * Abs() : this * this;
@@ -205,7 +218,10 @@ internal readonly partial struct RealBall
         var excess = (int)(mantissa.GetBitLength() - precision);
         if (excess > 0)
         {
-            error = !error.IsZero || BigInteger.TrailingZeroCount(mantissa) < excess ? error + Magnitude.PowerOfTwo(exponent + excess) : error;
+            error =
+                !error.IsZero || BigInteger.TrailingZeroCount(mantissa) < excess
+                    ? error + Magnitude.PowerOfTwo(exponent + excess)
+                    : error;
             (mantissa, exponent) = (mantissa >> excess, exponent + excess);
         }
 
@@ -220,6 +236,11 @@ internal readonly partial struct RealBall
             (mantissa, exponent, error) = (default, 0, error + Magnitude.Above(mantissa, exponent));
         }
 
-        return new(mantissa, exponent, error.IsZero || error.Exponent > -MaxExponent ? error : Magnitude.PowerOfTwo(1 - MaxExponent), precision);
+        return new(
+            mantissa,
+            exponent,
+            error.IsZero || error.Exponent > -MaxExponent ? error : Magnitude.PowerOfTwo(1 - MaxExponent),
+            precision
+        );
     }
 }

@@ -31,8 +31,15 @@ internal sealed class Dependence(int dimension)
         if (dimension >= LongDimension && values.Count == Rank && !cleared.Any(entry => entry.Generators.Any()))
         {
             var point = Image.Scatter(-4);
-            ulong[] value = [.. cleared.SkipLast(1).Select(entry => entry.ToIntegral().Numerator.ToModular(Image.Field).Evaluate(point))];
-            var pivots = ModularMatrix.Reduce(Image.Field, [.. values.Append(value).Select(row => row.ToArray())]).Columns;
+            ulong[] value =
+            [
+                .. cleared
+                    .SkipLast(1)
+                    .Select(entry => entry.ToIntegral().Numerator.ToModular(Image.Field).Evaluate(point)),
+            ];
+            var pivots = ModularMatrix
+                .Reduce(Image.Field, [.. values.Append(value).Select(row => row.ToArray())])
+                .Columns;
             if (pivots.Length > Rank)
             {
                 values.Add(value);
@@ -59,8 +66,11 @@ internal sealed class Dependence(int dimension)
     /// <summary>The relation that holds in the pivot places; null if the point was unlucky and it fails in another.</summary>
     private Poly[]? Lift(Poly[] last, int[] pivots)
     {
-        var vectors = kept.Append(last).Select(vector => Array.ConvertAll(vector, entry => entry.ToIntegral().Numerator)).ToList();
-        List<MultiPoly[]> At(IEnumerable<int> places) => vectors.ConvertAll(vector => places.Append(dimension).Select(place => vector[place]).ToArray());
+        var vectors = kept.Append(last)
+            .Select(vector => Array.ConvertAll(vector, entry => entry.ToIntegral().Numerator))
+            .ToList();
+        List<MultiPoly[]> At(IEnumerable<int> places) =>
+            vectors.ConvertAll(vector => places.Append(dimension).Select(place => vector[place]).ToArray());
         var weights = ModularRelation.Of(At(pivots));
         return ModularRelation.SumsToZero(At(Enumerable.Range(0, dimension).Except(pivots)), weights)
             ? PolyVector.Primitive(Array.ConvertAll(weights, weight => Poly.FromIntegral(weight, MultiPoly.One)))
@@ -76,8 +86,14 @@ internal sealed class Dependence(int dimension)
             if (!row[pivot].IsZero)
             {
                 var factors = PolyVector.Primitive([row[pivot], entries[pivot]]);
-                row = PolyVector.Primitive([.. row.Select((entry, k) =>
-                    k == pivot ? Poly.Zero : (entry * factors[1]) - (k < entries.Length ? entries[k] * factors[0] : Poly.Zero))]);
+                row = PolyVector.Primitive([
+                    .. row.Select(
+                        (entry, k) =>
+                            k == pivot
+                                ? Poly.Zero
+                                : (entry * factors[1]) - (k < entries.Length ? entries[k] * factors[0] : Poly.Zero)
+                    ),
+                ]);
             }
         }
 

@@ -11,8 +11,12 @@ internal static class LocalExponents
     /// <summary>Those over the given field, as polynomials in 1/x. Of exponents that differ by an integer, only the least is kept.</summary>
     public static IEnumerable<Poly> Of(OrePoly equation, IReadOnlyList<Generator> field)
     {
-        var steepest = Enumerable.Range(0, equation.Order).Where(k => !equation[k].IsZero)
-            .Select(k => (equation.Leading.Valuation - equation[k].Valuation) / (equation.Order - k)).Append(0).Max();
+        var steepest = Enumerable
+            .Range(0, equation.Order)
+            .Where(k => !equation[k].IsZero)
+            .Select(k => (equation.Leading.Valuation - equation[k].Valuation) / (equation.Order - k))
+            .Append(0)
+            .Max();
         return Of(equation, steepest, field);
     }
 
@@ -20,18 +24,27 @@ internal static class LocalExponents
     {
         Budget.Check();
         int Height(int k) => equation[k].IsZero ? int.MaxValue : equation[k].Valuation - (k * slope);
-        Scalar Lowest(RationalFunction a) => a.Numerator[a.Numerator.Valuation] / a.Denominator[a.Denominator.Valuation];
+        Scalar Lowest(RationalFunction a) =>
+            a.Numerator[a.Numerator.Valuation] / a.Denominator[a.Denominator.Valuation];
         var least = Enumerable.Range(0, equation.Order + 1).Min(Height);
         var edge = Poly.Tabulate(equation.Order, k => Height(k) == least ? Lowest(equation[k]) : 0);
-        var roots = PolyFactoring.Factor(edge, field).Where(part => part.Factor.Degree == 1).Select(part => -part.Factor[0]).ToList();
+        var roots = PolyFactoring
+            .Factor(edge, field)
+            .Where(part => part.Factor.Degree == 1)
+            .Select(part => -part.Factor[0])
+            .ToList();
         if (slope == 0)
         {
-            return roots.Where(root => !roots.Exists(other => (root - other).AsRational is { IsInteger: true, Sign: > 0 })).Select(root => (Poly)root);
+            return roots
+                .Where(root => !roots.Exists(other => (root - other).AsRational is { IsInteger: true, Sign: > 0 }))
+                .Select(root => (Poly)root);
         }
 
         return from root in roots
-               let twisted = root.IsZero ? equation : equation.Substitute(a => a, new OrePoly(OreAlgebra.Euler, [root * RationalFunction.Power(-slope), 1]))
-               from rest in Of(twisted, slope - 1, field)
-               select rest + Poly.Monomial(root, slope);
+            let twisted = root.IsZero
+                ? equation
+                : equation.Substitute(a => a, new OrePoly(OreAlgebra.Euler, [root * RationalFunction.Power(-slope), 1]))
+            from rest in Of(twisted, slope - 1, field)
+            select rest + Poly.Monomial(root, slope);
     }
 }

@@ -57,20 +57,27 @@ internal static class ModularRelation
             return true;
         }
 
-        var common = vectors.Reverse().Aggregate(MultiPoly.One, (lcm, vector) => lcm * (vector[^1] / MultiPolyGcd.Of(lcm, vector[^1])));
+        var common = vectors
+            .Reverse()
+            .Aggregate(MultiPoly.One, (lcm, vector) => lcm * (vector[^1] / MultiPolyGcd.Of(lcm, vector[^1])));
         var scaled = vectors.Zip(weights, (vector, weight) => weight * (common / vector[^1])).ToList();
-        return Enumerable.Range(0, vectors[0].Length - 1)
-            .All(place => vectors.Zip(scaled, (vector, weight) => vector[place] * weight).Aggregate((a, b) => a + b).IsZero);
+        return Enumerable
+            .Range(0, vectors[0].Length - 1)
+            .All(place =>
+                vectors.Zip(scaled, (vector, weight) => vector[place] * weight).Aggregate((a, b) => a + b).IsZero
+            );
     }
 
     /// <summary>The relation whose last weight is monic, or null for an unlucky prime. It leaves the number of points that it needed.</summary>
     private static ModularPoly[]? Image(PrimeField field, IReadOnlyList<MultiPoly[]> vectors, ref int points)
     {
-        var reduced = vectors.Select(vector =>
-        {
-            Budget.Check();
-            return Array.ConvertAll(vector, entry => entry.ToModular(field));
-        }).ToList();
+        var reduced = vectors
+            .Select(vector =>
+            {
+                Budget.Check();
+                return Array.ConvertAll(vector, entry => entry.ToModular(field));
+            })
+            .ToList();
         var (origin, samples) = (field.Pow(3, 1001), new List<ulong[]>());
         for (; ; points += points / 2)
         {
@@ -86,14 +93,31 @@ internal static class ModularRelation
             }
 
             // A generic combination of the weights has their common denominator.
-            var mixed = Interpolate(field, origin, samples.Select(sample => sample.Aggregate((sum, value) => field.Add(field.Multiply(sum, origin), value))));
+            var mixed = Interpolate(
+                field,
+                origin,
+                samples.Select(sample =>
+                    sample.Aggregate((sum, value) => field.Add(field.Multiply(sum, origin), value))
+                )
+            );
             if (Denominator(field, origin, points, mixed) is (var denominator, var degree))
             {
                 points = degree + denominator.Degree + 1 + SparePoints;
-                var scales = Enumerable.Range(0, Math.Max(degree, denominator.Degree) + 1)
-                    .Select(k => denominator.Evaluate(field.Add(origin, (ulong)k))).ToList();
-                return [.. vectors.Select((_, place) =>
-                    Interpolate(field, origin, samples.Zip(scales, (sample, scale) => field.Multiply(sample[place], scale))))];
+                var scales = Enumerable
+                    .Range(0, Math.Max(degree, denominator.Degree) + 1)
+                    .Select(k => denominator.Evaluate(field.Add(origin, (ulong)k)))
+                    .ToList();
+                return
+                [
+                    .. vectors.Select(
+                        (_, place) =>
+                            Interpolate(
+                                field,
+                                origin,
+                                samples.Zip(scales, (sample, scale) => field.Multiply(sample[place], scale))
+                            )
+                    ),
+                ];
             }
         }
     }
@@ -107,8 +131,13 @@ internal static class ModularRelation
             powers[k] = k == 0 ? 1 : field.Multiply(powers[k - 1], point);
         }
 
-        var values = vectors.ConvertAll(vector => Array.ConvertAll(vector, entry => field.Dot(entry.Coefficients, powers)));
-        ulong[][] rows = [.. Enumerable.Range(0, vectors.Count - 1).Select(place => values.Select(vector => vector[place]).ToArray())];
+        var values = vectors.ConvertAll(vector =>
+            Array.ConvertAll(vector, entry => field.Dot(entry.Coefficients, powers))
+        );
+        ulong[][] rows =
+        [
+            .. Enumerable.Range(0, vectors.Count - 1).Select(place => values.Select(vector => vector[place]).ToArray()),
+        ];
         var pivots = ModularMatrix.Reduce(field, rows).Columns;
         if (pivots.Length < rows.Length || pivots[^1] == rows.Length || values[^1][^1] == 0)
         {
@@ -149,12 +178,20 @@ internal static class ModularRelation
     }
 
     /// <summary>The monic denominator and the numerator's degree of a fraction with these values: Euclid's remainders drop suddenly at it.</summary>
-    private static (ModularPoly Denominator, int Degree)? Denominator(PrimeField field, ulong origin, int points, ModularPoly values)
+    private static (ModularPoly Denominator, int Degree)? Denominator(
+        PrimeField field,
+        ulong origin,
+        int points,
+        ModularPoly values
+    )
     {
         var one = new ModularPoly(field, [1]);
-        var nodes = Enumerable.Range(0, points)
-            .Aggregate(one, (product, k) => product * new ModularPoly(field, [field.Negate(field.Add(origin, (ulong)k)), 1]));
-        for (var (a, b, u, v) = (nodes, values, one * 0, one); !b.IsZero;)
+        var nodes = Enumerable
+            .Range(0, points)
+            .Aggregate(one, (product, k) =>
+                product * new ModularPoly(field, [field.Negate(field.Add(origin, (ulong)k)), 1])
+            );
+        for (var (a, b, u, v) = (nodes, values, one * 0, one); !b.IsZero; )
         {
             Budget.Check();
             if (a.Degree - b.Degree > SparePoints)
@@ -185,7 +222,11 @@ internal static class ModularRelation
             }
         }
 
-        var rest = new Queue<MultiPoly>(residues.Select(residue => (MultiPoly)Reconstruction.Symmetric(residue * common, modulus)));
-        return Array.ConvertAll(shape, p => MultiPoly.Of(Indeterminate.Top, [.. Enumerable.Range(0, p.Degree + 1).Select(_ => rest.Dequeue())]));
+        var rest = new Queue<MultiPoly>(
+            residues.Select(residue => (MultiPoly)Reconstruction.Symmetric(residue * common, modulus))
+        );
+        return Array.ConvertAll(shape, p =>
+            MultiPoly.Of(Indeterminate.Top, [.. Enumerable.Range(0, p.Degree + 1).Select(_ => rest.Dequeue())])
+        );
     }
 }

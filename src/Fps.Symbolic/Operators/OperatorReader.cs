@@ -10,7 +10,11 @@ internal static class OperatorReader
     /// <param name="named">The operators that symbols of the formula stand for.</param>
     public static OreOperator Read(Expr formula, SymbolExpr? variable, IReadOnlyDictionary<string, OreOperator> named)
     {
-        var operands = formula.Symbols().Where(symbol => named.ContainsKey(symbol.Name)).Select(symbol => named[symbol.Name]).ToList();
+        var operands = formula
+            .Symbols()
+            .Where(symbol => named.ContainsKey(symbol.Name))
+            .Select(symbol => named[symbol.Name])
+            .ToList();
         var kind = operands.Count > 0 ? OperatorRing.CommonKind(operands) : KindOf(formula, variable);
         if (variable is not null && !variable.Equals(kind.Variable))
         {
@@ -20,16 +24,23 @@ internal static class OperatorReader
         var ring = new OperatorRing(kind, operands.SelectMany(operand => operand.Coefficients.Values).Append(formula));
         return ring.Write(Evaluate(InputSize.Checked(formula)));
 
-        OrePoly Evaluate(Expr part) => part switch
-        {
-            SymbolExpr symbol when named.TryGetValue(symbol.Name, out var value) => ring.Read(value),
-            SymbolExpr when part.Equals(kind.Generator) => ring.Algebra.Term(1, 1),
-            _ when !part.Symbols().Any(symbol => symbol.Equals(kind.Generator) || named.ContainsKey(symbol.Name)) => ring.Algebra.Term(ring.Read(part)),
-            SumExpr => part.Children.Select(Evaluate).Aggregate((a, b) => a + b),
-            ProductExpr => part.Children.Select(Evaluate).Aggregate((a, b) => a * b),
-            PowerExpr { Exponent: NumberExpr { Value.AsInt32: int exponent } } power => OperatorRing.Power(Evaluate(power.Base), exponent),
-            _ => throw new InvalidInputException($"{part} is not an operator: only sums, products and whole powers of {kind.Generator} are."),
-        };
+        OrePoly Evaluate(Expr part) =>
+            part switch
+            {
+                SymbolExpr symbol when named.TryGetValue(symbol.Name, out var value) => ring.Read(value),
+                SymbolExpr when part.Equals(kind.Generator) => ring.Algebra.Term(1, 1),
+                _ when !part.Symbols().Any(symbol => symbol.Equals(kind.Generator) || named.ContainsKey(symbol.Name)) =>
+                    ring.Algebra.Term(ring.Read(part)),
+                SumExpr => part.Children.Select(Evaluate).Aggregate((a, b) => a + b),
+                ProductExpr => part.Children.Select(Evaluate).Aggregate((a, b) => a * b),
+                PowerExpr { Exponent: NumberExpr { Value.AsInt32: int exponent } } power => OperatorRing.Power(
+                    Evaluate(power.Base),
+                    exponent
+                ),
+                _ => throw new InvalidInputException(
+                    $"{part} is not an operator: only sums, products and whole powers of {kind.Generator} are."
+                ),
+            };
     }
 
     /// <summary>The parser inverts a product factor by factor without reversing it, which is wrong for operators; so none may be inverted.</summary>
@@ -39,12 +50,22 @@ internal static class OperatorReader
         {
             Budget.Check();
             var inside = tokens.Skip(open + 1).TakeWhile(token => token.Depth > tokens[open].Depth).ToList();
-            var after = tokens.Skip(open + inside.Count + 2).Where(token => !token.Is("(") && !token.Is("{")).Take(2).ToList();
-            var isInverted = (open > 0 && tokens[open - 1].Is("/"))
-                || after is [{ Text: "^" }, not { Kind: TokenKind.Number }] or [{ Kind: TokenKind.Superscript, Text: ['-', ..] }, ..];
+            var after = tokens
+                .Skip(open + inside.Count + 2)
+                .Where(token => !token.Is("(") && !token.Is("{"))
+                .Take(2)
+                .ToList();
+            var isInverted =
+                (open > 0 && tokens[open - 1].Is("/"))
+                || after
+                    is [{ Text: "^" }, not { Kind: TokenKind.Number }]
+                        or [{ Kind: TokenKind.Superscript, Text: ['-', ..] }, ..];
             if (isInverted && inside.Count > 1 && inside.Exists(token => isOperator(token.Text)))
             {
-                throw tokens[open].Error("An operator in brackets takes only a plain positive power. Write an inverse factor by factor, as in S^-1 * (1/n).");
+                throw tokens[open]
+                    .Error(
+                        "An operator in brackets takes only a plain positive power. Write an inverse factor by factor, as in S^-1 * (1/n)."
+                    );
             }
         }
     }
@@ -54,7 +75,9 @@ internal static class OperatorReader
         var isShift = formula.DependsOn(OperatorKind.S);
         if (isShift == formula.DependsOn(OperatorKind.D))
         {
-            throw new InvalidInputException("An operator is written with either the shift S or the derivative D, as in (n + 1) S - 2 or x D^2 + 1.");
+            throw new InvalidInputException(
+                "An operator is written with either the shift S or the derivative D, as in (n + 1) S - 2 or x D^2 + 1."
+            );
         }
 
         var symbols = formula.Symbols().Except([OperatorKind.S, OperatorKind.D]).Select(symbol => symbol.Name).ToList();

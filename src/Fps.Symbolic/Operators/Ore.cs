@@ -10,7 +10,8 @@ public static class Ore
     public static (Expr Index, OreOperator S) Shift(string index = "n") => Generators(isShift: true, index);
 
     /// <summary>A variable and the derivative D, for which D x = x D + 1.</summary>
-    public static (Expr Variable, OreOperator D) Differential(string variable = "x") => Generators(isShift: false, variable);
+    public static (Expr Variable, OreOperator D) Differential(string variable = "x") =>
+        Generators(isShift: false, variable);
 
     /// <summary>cos ωt, sin ωt and the derivative D in t. The frequency ω is 1 unless it is given.</summary>
     public static (Expr Cos, Expr Sin, OreOperator D) Trigonometric(string variable = "t", Expr? frequency = null)
@@ -25,13 +26,21 @@ public static class Ore
     /// <param name="variable">By default the first that occurs of n and k with S, and of x, t and z with D. Other symbols are parameters.</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static OreOperator Parse(string text, Expr? variable = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public static OreOperator Parse(
+        string text,
+        Expr? variable = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         var formula = Expr.Parse(text);
         OperatorReader.RefuseInvertedBrackets(Tokenizer.Split(text, ..), name => name is "S" or "D");
         return OperatorReader.Read(
-            formula, variable is null ? null : SymbolExpr.Required(variable, nameof(variable)), ImmutableDictionary<string, OreOperator>.Empty);
+            formula,
+            variable is null ? null : SymbolExpr.Required(variable, nameof(variable)),
+            ImmutableDictionary<string, OreOperator>.Empty
+        );
     }
 
     private static (Expr, OreOperator) Generators(bool isShift, string name)

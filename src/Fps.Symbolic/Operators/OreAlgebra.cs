@@ -24,7 +24,8 @@ internal sealed class OreAlgebra
     public static OreAlgebra Exponential(Scalar rate) => new(a => a.Derivative() * Poly.Monomial(rate, 1));
 
     /// <summary>σ applied so many times.</summary>
-    public RationalFunction Sigma(RationalFunction a, int times = 1) => IsShift && times != 0 && a.AsConstant is null ? a.Shift(times) : a;
+    public RationalFunction Sigma(RationalFunction a, int times = 1) =>
+        IsShift && times != 0 && a.AsConstant is null ? a.Shift(times) : a;
 
     public RationalFunction Delta(RationalFunction a) => derive is null || a.IsZero ? RationalFunction.Zero : derive(a);
 

@@ -33,7 +33,11 @@ internal sealed record OreFraction(OrePoly Denominator, OrePoly Numerator)
     public OreFraction Reduce()
     {
         var common = OrePoly.Gcld(Denominator, Numerator);
-        return (common.Order == 0 ? this : new(Denominator.DivideLeft(common).Quotient, Numerator.DivideLeft(common).Quotient)).Primitive();
+        return (
+            common.Order == 0
+                ? this
+                : new(Denominator.DivideLeft(common).Quotient, Numerator.DivideLeft(common).Quotient)
+        ).Primitive();
     }
 
     /// <summary>The same fraction with Q starting at ∂^0, and coprime polynomials as the coefficients of P and Q together.</summary>

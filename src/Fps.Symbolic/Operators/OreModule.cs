@@ -15,8 +15,24 @@ internal sealed class OreModule(OreAlgebra algebra, ImmutableArray<RationalFunct
     public static OreModule Of(OrePoly equation)
     {
         var (primitive, order) = (equation.Primitive(), equation.Order);
-        return new(equation.Algebra, [.. Enumerable.Range(1, order).Select(Budget.Checked).Select(k => Enumerable.Range(0, order)
-            .Select(j => k == order ? -primitive[j] / primitive.Leading : j == k ? RationalFunction.One : RationalFunction.Zero).ToArray())]);
+        return new(
+            equation.Algebra,
+            [
+                .. Enumerable
+                    .Range(1, order)
+                    .Select(Budget.Checked)
+                    .Select(k =>
+                        Enumerable
+                            .Range(0, order)
+                            .Select(j =>
+                                k == order ? -primitive[j] / primitive.Leading
+                                : j == k ? RationalFunction.One
+                                : RationalFunction.Zero
+                            )
+                            .ToArray()
+                    ),
+            ]
+        );
     }
 
     public RationalFunction[] BasisElement(int place) =>

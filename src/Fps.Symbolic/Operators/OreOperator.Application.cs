@@ -20,21 +20,48 @@ public sealed partial class OreOperator
                 operand = Simplifier.Of(Derivative.Of(operand, Kind.Variable));
             }
 
-            terms.Insert(0, coefficient * (Kind.IsShift ? operand.Replace(Kind.Variable, Kind.Variable + power) : operand));
+            terms.Insert(
+                0,
+                coefficient * (Kind.IsShift ? operand.Replace(Kind.Variable, Kind.Variable + power) : operand)
+            );
         }
 
         return Simplifier.Of(Expr.Sum(terms));
     }
 
     /// <summary>The term at one index of the result of acting on a sequence, which is given by its terms.</summary>
-    public Expr ApplyAt(Func<int, Expr> sequence, int index, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Expr ApplyAt(
+        Func<int, Expr> sequence,
+        int index,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(sequence);
-        return OperatorRing.Compute([RequireShift()], (ring, x) => ring.Constants.Write(Scalar.Sum(Coefficients.Keys.Select(power =>
-            (x[0][power].Evaluate(index)
-                ?? throw new InvalidInputException(FormattableString.Invariant($"The operator has a pole at {Kind.Variable} = {index}.")))
-            * ring.Constants.Read(sequence(checked(index + power)))))), options, cancellationToken);
+        return OperatorRing.Compute(
+            [RequireShift()],
+            (ring, x) =>
+                ring.Constants.Write(
+                    Scalar.Sum(
+                        Coefficients.Keys.Select(power =>
+                            (
+                                x[0][power].Evaluate(index)
+                                ?? throw new InvalidInputException(
+                                    FormattableString.Invariant(
+                                        $"The operator has a pole at {Kind.Variable} = {index}."
+                                    )
+                                )
+                            ) * ring.Constants.Read(sequence(checked(index + power)))
+                        )
+                    )
+                ),
+            options,
+            cancellationToken
+        );
     }
 
-    internal OreOperator RequireShift() => Kind.IsShift ? this : throw new InvalidInputException($"A recurrence operator is needed here, but this is {Kind}.");
+    internal OreOperator RequireShift() =>
+        Kind.IsShift
+            ? this
+            : throw new InvalidInputException($"A recurrence operator is needed here, but this is {Kind}.");
 }

@@ -10,24 +10,28 @@ namespace Fps;
 /// </summary>
 public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
 {
-    internal OreOperator(OperatorKind kind, ImmutableSortedDictionary<int, Expr> coefficients) => (Kind, Coefficients) = (kind, coefficients);
+    internal OreOperator(OperatorKind kind, ImmutableSortedDictionary<int, Expr> coefficients) =>
+        (Kind, Coefficients) = (kind, coefficients);
 
     /// <summary>The non-zero coefficients, by ascending power of S or D.</summary>
     public IReadOnlyDictionary<int, Expr> Coefficients { get; }
 
     /// <summary>The highest power of D, or the distance from the lowest power of S to the highest; -1 for the zero operator.</summary>
-    public int Order => Coefficients.Count == 0 ? -1 : Coefficients.Keys.Last() - (Kind.IsShift ? Coefficients.Keys.First() : 0);
+    public int Order =>
+        Coefficients.Count == 0 ? -1 : Coefficients.Keys.Last() - (Kind.IsShift ? Coefficients.Keys.First() : 0);
 
     internal OperatorKind Kind { get; }
 
     /// <summary>The operator for display, with S or D after each coefficient.</summary>
-    internal Expr Formula => Expr.Sum(Coefficients.Reverse().Select(term => term.Value * OperatorKind.Raised(Kind.Generator, term.Key)));
+    internal Expr Formula =>
+        Expr.Sum(Coefficients.Reverse().Select(term => term.Value * OperatorKind.Raised(Kind.Generator, term.Key)));
 
     /// <summary>The negation.</summary>
     public static OreOperator operator -(OreOperator operand) => Compute([operand], x => -x[0]);
 
     /// <summary>The sum.</summary>
-    public static OreOperator operator +(OreOperator left, OreOperator right) => Compute([left, right], x => x[0] + x[1]);
+    public static OreOperator operator +(OreOperator left, OreOperator right) =>
+        Compute([left, right], x => x[0] + x[1]);
 
     /// <inheritdoc cref="operator +(OreOperator, OreOperator)"/>
     public static OreOperator operator +(OreOperator left, Expr right) => left + Constant(left, right);
@@ -36,7 +40,8 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
     public static OreOperator operator +(Expr left, OreOperator right) => Constant(right, left) + right;
 
     /// <summary>The difference.</summary>
-    public static OreOperator operator -(OreOperator left, OreOperator right) => Compute([left, right], x => x[0] - x[1]);
+    public static OreOperator operator -(OreOperator left, OreOperator right) =>
+        Compute([left, right], x => x[0] - x[1]);
 
     /// <inheritdoc cref="operator -(OreOperator, OreOperator)"/>
     public static OreOperator operator -(OreOperator left, Expr right) => left - Constant(left, right);
@@ -45,7 +50,8 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
     public static OreOperator operator -(Expr left, OreOperator right) => Constant(right, left) - right;
 
     /// <summary>The product, in which the right factor acts first.</summary>
-    public static OreOperator operator *(OreOperator left, OreOperator right) => Compute([left, right], x => x[0] * x[1]);
+    public static OreOperator operator *(OreOperator left, OreOperator right) =>
+        Compute([left, right], x => x[0] * x[1]);
 
     /// <inheritdoc cref="operator *(OreOperator, OreOperator)"/>
     public static OreOperator operator *(OreOperator left, Expr right) => left * Constant(left, right);
@@ -54,7 +60,8 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
     public static OreOperator operator *(Expr left, OreOperator right) => Constant(right, left) * right;
 
     /// <summary>The left operand times the inverse of the right one, which is a coefficient times a power of S.</summary>
-    public static OreOperator operator /(OreOperator left, OreOperator right) => Compute([left, right], x => x[0] * OperatorRing.Power(x[1], -1));
+    public static OreOperator operator /(OreOperator left, OreOperator right) =>
+        Compute([left, right], x => x[0] * OperatorRing.Power(x[1], -1));
 
     /// <inheritdoc cref="operator /(OreOperator, OreOperator)"/>
     public static OreOperator operator /(OreOperator left, Expr right) => left / Constant(left, right);
@@ -70,13 +77,21 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
 
     /// <summary>A power. A negative one exists only for a coefficient times a power of S; see <see cref="OperatorFraction"/> for the rest.</summary>
     public OreOperator Pow(int exponent, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        OperatorRing.Compute([this], (ring, x) => ring.Write(OperatorRing.Power(x[0], exponent)), options, cancellationToken);
+        OperatorRing.Compute(
+            [this],
+            (ring, x) => ring.Write(OperatorRing.Power(x[0], exponent)),
+            options,
+            cancellationToken
+        );
 
     /// <summary>Σ S^(−k) a_k, or Σ (−D)^k a_k.</summary>
     public OreOperator Adjoint() => Compute([this], x => x[0].Adjoint());
 
     /// <inheritdoc/>
-    public bool Equals(OreOperator? other) => other is not null && Kind == other.Kind && Coefficients.Keys.SequenceEqual(other.Coefficients.Keys)
+    public bool Equals(OreOperator? other) =>
+        other is not null
+        && Kind == other.Kind
+        && Coefficients.Keys.SequenceEqual(other.Coefficients.Keys)
         && (Coefficients.Values.SequenceEqual(other.Coefficients.Values) || HasValueOf(other));
 
     /// <inheritdoc/>
@@ -87,7 +102,13 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
 
     /// <summary>From coefficients in their written form, ascending from the power 0.</summary>
     internal static OreOperator Of(OperatorKind kind, IEnumerable<Expr> coefficients) =>
-        new(kind, coefficients.Index().Where(term => !term.Item.Equals(0)).ToImmutableSortedDictionary(term => term.Index, term => term.Item));
+        new(
+            kind,
+            coefficients
+                .Index()
+                .Where(term => !term.Item.Equals(0))
+                .ToImmutableSortedDictionary(term => term.Index, term => term.Item)
+        );
 
     internal override Page Describe() => new Page().Show(Formula);
 

@@ -24,7 +24,8 @@ internal sealed partial class OrePoly
     }
 
     /// <summary>The greatest common left divisor, with polynomial coefficients.</summary>
-    public static OrePoly Gcld(OrePoly a, OrePoly b) => Gcrd(a.Adjoint(), b.Adjoint()).Adjoint() is var divisor ? divisor * divisor.RightUnit() : divisor;
+    public static OrePoly Gcld(OrePoly a, OrePoly b) =>
+        Gcrd(a.Adjoint(), b.Adjoint()).Adjoint() is var divisor ? divisor * divisor.RightUnit() : divisor;
 
     /// <summary>The primitive gcrd as U a + V b, with U and V of least order. One of a and b is not zero.</summary>
     public static (OrePoly Divisor, OrePoly U, OrePoly V) Bezout(OrePoly a, OrePoly b)
@@ -33,17 +34,22 @@ internal sealed partial class OrePoly
         while (!current.Remainder.IsZero)
         {
             var (quotient, remainder) = previous.Remainder.DivideRight(current.Remainder);
-            (previous, current) = (current, remainder.IsZero ? (remainder, remainder) : Normalize(remainder, previous.U - (quotient * current.U)));
+            (previous, current) = (
+                current,
+                remainder.IsZero ? (remainder, remainder) : Normalize(remainder, previous.U - (quotient * current.U))
+            );
         }
 
         var (divisor, u) = Normalize(previous.Remainder, previous.U);
         return (divisor, u, b.IsZero ? b : (divisor - (u * a)).DivideRight(b).Quotient);
 
-        static (OrePoly, OrePoly) Normalize(OrePoly rest, OrePoly u) => rest.Primitive() is var primitive ? (primitive, rest.UnitTo(primitive) * u) : default;
+        static (OrePoly, OrePoly) Normalize(OrePoly rest, OrePoly u) =>
+            rest.Primitive() is var primitive ? (primitive, rest.UnitTo(primitive) * u) : default;
     }
 
     /// <summary>The gcld as a U + b V.</summary>
-    public static (OrePoly Divisor, OrePoly U, OrePoly V) LeftBezout(OrePoly a, OrePoly b) => Mirror(Bezout(a.Adjoint(), b.Adjoint()));
+    public static (OrePoly Divisor, OrePoly U, OrePoly V) LeftBezout(OrePoly a, OrePoly b) =>
+        Mirror(Bezout(a.Adjoint(), b.Adjoint()));
 
     /// <summary>The primitive least common left multiple of non-zero operators.</summary>
     public static OrePoly Lclm(OrePoly a, OrePoly b)
@@ -60,7 +66,8 @@ internal sealed partial class OrePoly
     }
 
     /// <summary>The least common right multiple as a U = b V.</summary>
-    public static (OrePoly Multiple, OrePoly U, OrePoly V) LcrmWithCofactors(OrePoly a, OrePoly b) => Mirror(LclmWithCofactors(a.Adjoint(), b.Adjoint()));
+    public static (OrePoly Multiple, OrePoly U, OrePoly V) LcrmWithCofactors(OrePoly a, OrePoly b) =>
+        Mirror(LclmWithCofactors(a.Adjoint(), b.Adjoint()));
 
     /// <summary>The least operator that annihilates map(y) for every solution y of this one.</summary>
     public OrePoly AnnihilatorOfImage(OrePoly map)
@@ -97,7 +104,10 @@ internal sealed partial class OrePoly
         var (rest, quotient) = (this, Algebra.Term(0));
         while (!rest.IsZero && rest.Highest >= Math.Min(Lowest, 0) + divisor.Order)
         {
-            var term = Algebra.Term(Algebra.Sigma(rest.Leading / divisor.Leading, -divisor.Highest), rest.Highest - divisor.Highest);
+            var term = Algebra.Term(
+                Algebra.Sigma(rest.Leading / divisor.Leading, -divisor.Highest),
+                rest.Highest - divisor.Highest
+            );
             (rest, quotient) = (rest - (divisor * term), quotient + term);
         }
 

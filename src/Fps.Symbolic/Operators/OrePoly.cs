@@ -12,7 +12,8 @@ internal sealed partial class OrePoly : IEquatable<OrePoly>
         var (first, last) = (Array.FindIndex(all, c => !c.IsZero), Array.FindLastIndex(all, c => !c.IsZero));
         Algebra = algebra;
         Lowest = algebra.IsShift && first >= 0 ? lowest + first : 0;
-        Coefficients = first < 0 ? []
+        Coefficients =
+            first < 0 ? []
             : algebra.IsShift ? [.. all.AsSpan(first..(last + 1))]
             : [.. Enumerable.Repeat(RationalFunction.Zero, lowest), .. all.AsSpan(..(last + 1))];
     }
@@ -39,16 +40,20 @@ internal sealed partial class OrePoly : IEquatable<OrePoly>
     /// <summary>The coefficients of an operator that has no denominators.</summary>
     public ImmutableArray<Poly> Polynomials => ImmutableArray.CreateRange(Coefficients, c => c.Numerator);
 
-    public RationalFunction this[int power] => power >= Lowest && power <= Highest ? Coefficients[power - Lowest] : RationalFunction.Zero;
+    public RationalFunction this[int power] =>
+        power >= Lowest && power <= Highest ? Coefficients[power - Lowest] : RationalFunction.Zero;
 
     public static OrePoly operator -(OrePoly a) => a.Map(c => -c);
 
-    public static OrePoly operator +(OrePoly a, OrePoly b) => a.IsZero ? b : b.IsZero ? a
+    public static OrePoly operator +(OrePoly a, OrePoly b) =>
+        a.IsZero ? b
+        : b.IsZero ? a
         : Tabulate(a.Algebra, Math.Min(a.Lowest, b.Lowest), Math.Max(a.Highest, b.Highest), k => a[k] + b[k]);
 
     public static OrePoly operator -(OrePoly a, OrePoly b) => a + -b;
 
-    public static OrePoly operator *(RationalFunction factor, OrePoly a) => factor.Equals(RationalFunction.One) ? a : a.Map(c => factor * c);
+    public static OrePoly operator *(RationalFunction factor, OrePoly a) =>
+        factor.Equals(RationalFunction.One) ? a : a.Map(c => factor * c);
 
     public static OrePoly operator *(OrePoly a, OrePoly b)
     {
@@ -65,10 +70,15 @@ internal sealed partial class OrePoly : IEquatable<OrePoly>
         return sum;
     }
 
-    public static OrePoly Tabulate(OreAlgebra algebra, int lowest, int highest, Func<int, RationalFunction> coefficient) =>
-        new(algebra, Enumerable.Range(lowest, Math.Max(highest - lowest + 1, 0)).Select(coefficient), lowest);
+    public static OrePoly Tabulate(
+        OreAlgebra algebra,
+        int lowest,
+        int highest,
+        Func<int, RationalFunction> coefficient
+    ) => new(algebra, Enumerable.Range(lowest, Math.Max(highest - lowest + 1, 0)).Select(coefficient), lowest);
 
-    public OrePoly Map(Func<RationalFunction, RationalFunction> change) => new(Algebra, Coefficients.Select(change), Lowest);
+    public OrePoly Map(Func<RationalFunction, RationalFunction> change) =>
+        new(Algebra, Coefficients.Select(change), Lowest);
 
     /// <summary>∂^power · this.</summary>
     public OrePoly Raise(int power = 1)
@@ -79,11 +89,13 @@ internal sealed partial class OrePoly : IEquatable<OrePoly>
             return power == 0 ? this : new(Algebra, Coefficients.Select(c => Algebra.Sigma(c, power)), Lowest + power);
         }
 
-        return Enumerable.Range(0, power).Aggregate(this, (a, _) =>
-        {
-            Budget.Check();
-            return Tabulate(Algebra, 0, a.Highest + 1, k => a[k - 1] + Algebra.Delta(a[k]));
-        });
+        return Enumerable
+            .Range(0, power)
+            .Aggregate(this, (a, _) =>
+            {
+                Budget.Check();
+                return Tabulate(Algebra, 0, a.Highest + 1, k => a[k - 1] + Algebra.Delta(a[k]));
+            });
     }
 
     public OrePoly Pow(int exponent) => Powers.Raise(this, exponent, Algebra.Term(1), (a, b) => a * b);
@@ -102,9 +114,10 @@ internal sealed partial class OrePoly : IEquatable<OrePoly>
     }
 
     /// <summary>The image under the anti-automorphism that fixes coefficients and takes S to S⁻¹, or ∂ to −∂.</summary>
-    public OrePoly Adjoint() => Algebra.IsShift
-        ? Tabulate(Algebra, -Highest, -Lowest, k => Algebra.Sigma(this[-k], k))
-        : Coefficients.Reverse().Aggregate(Algebra.Term(0), (sum, c) => Algebra.Term(c) - sum.Raise());
+    public OrePoly Adjoint() =>
+        Algebra.IsShift
+            ? Tabulate(Algebra, -Highest, -Lowest, k => Algebra.Sigma(this[-k], k))
+            : Coefficients.Reverse().Aggregate(Algebra.Term(0), (sum, c) => Algebra.Term(c) - sum.Raise());
 
     /// <summary>The result of acting on a rational function.</summary>
     public RationalFunction Apply(RationalFunction function)
@@ -127,11 +140,15 @@ internal sealed partial class OrePoly : IEquatable<OrePoly>
         Algebra.Term(multiple.Leading / Algebra.Sigma(Leading, multiple.Highest - Highest), multiple.Highest - Highest);
 
     public bool Equals(OrePoly? other) =>
-        other is not null && Algebra == other.Algebra && Lowest == other.Lowest && Coefficients.SequenceEqual(other.Coefficients);
+        other is not null
+        && Algebra == other.Algebra
+        && Lowest == other.Lowest
+        && Coefficients.SequenceEqual(other.Coefficients);
 
     public override bool Equals(object? obj) => Equals(obj as OrePoly);
 
     public override int GetHashCode() => Coefficients.Aggregate(Lowest, HashCode.Combine);
 
-    public override string ToString() => FormattableString.Invariant($"({string.Join(", ", Coefficients)}) from power {Lowest}");
+    public override string ToString() =>
+        FormattableString.Invariant($"({string.Join(", ", Coefficients)}) from power {Lowest}");
 }

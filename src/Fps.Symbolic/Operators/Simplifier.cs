@@ -12,7 +12,10 @@ internal static class Simplifier
         var roots = new OrderedDictionary<Expr, SymbolExpr>();
         Expr Name(Expr part)
         {
-            if (part is not PowerExpr { Exponent: NumberExpr { Value: { IsInteger: false } exponent } } power || !part.Symbols().Any())
+            if (
+                part is not PowerExpr { Exponent: NumberExpr { Value: { IsInteger: false } exponent } } power
+                || !part.Symbols().Any()
+            )
             {
                 return part is SumExpr or ProductExpr or PowerExpr { Exponent: NumberExpr } ? part.Map(Name) : part;
             }

@@ -16,24 +16,37 @@ internal sealed class WaveBasis(ConstantField constants, SymbolExpr variable, Sc
     /// <summary>The basis of the longest period that serves all the expressions; null if they hold no exponential of the variable.</summary>
     public static WaveBasis? Of(ConstantField constants, SymbolExpr variable, IEnumerable<Expr> expressions)
     {
-        var rates = expressions.SelectMany(expression => Unfold(expression, variable).Nodes())
-            .Select(node => Exponent(constants, node, variable)?[1]).OfType<Scalar>().Where(rate => !rate.IsZero).ToList();
+        var rates = expressions
+            .SelectMany(expression => Unfold(expression, variable).Nodes())
+            .Select(node => Exponent(constants, node, variable)?[1])
+            .OfType<Scalar>()
+            .Where(rate => !rate.IsZero)
+            .ToList();
         if (rates.Count == 0)
         {
             return null;
         }
 
-        var multiples = rates.ConvertAll(rate => rate / rates[0] is { IsRational: true } multiple
-            ? multiple
-            : throw new InvalidInputException("The coefficients of the operators have no common period."));
+        var multiples = rates.ConvertAll(rate =>
+            rate / rates[0] is { IsRational: true } multiple
+                ? multiple
+                : throw new InvalidInputException("The coefficients of the operators have no common period.")
+        );
         var common = rates[0] * Scalar.Content(multiples);
         return new(constants, variable, common.Numerator.LeadingInteger.Sign * common);
     }
 
-    public RationalFunction? TryRead(Expr expression) => RationalReader.TryRead(constants, Unfold(expression, variable), variable, part =>
-        Exponent(constants, part, variable) is not { } exponent ? null
-        : (exponent[1] / rate).AsInt32 is int power and >= -MaxHarmonic and <= MaxHarmonic ? constants.Exp(exponent[0]) * RationalFunction.Power(power)
-        : throw new NoResultException("A frequency in the operator is too high to work with."));
+    public RationalFunction? TryRead(Expr expression) =>
+        RationalReader.TryRead(constants, Unfold(expression, variable), variable, part => Exponent(
+                constants,
+                part,
+                variable
+            )
+                is not { } exponent
+                ? null
+            : (exponent[1] / rate).AsInt32 is int power and >= -MaxHarmonic and <= MaxHarmonic
+                ? constants.Exp(exponent[0]) * RationalFunction.Power(power)
+            : throw new NoResultException("A frequency in the operator is too high to work with."));
 
     public Expr Write(RationalFunction function)
     {
@@ -53,49 +66,82 @@ internal sealed class WaveBasis(ConstantField constants, SymbolExpr variable, Sc
         var (low, high) = (polynomials.Where(p => !p.IsZero).Min(p => p.Valuation), polynomials.Max(p => p.Degree));
         var factor = ((high - low) % 2 == 0 ? Poly.One : Poly.X + 1) * RationalFunction.Power(-((low + high + 1) / 2));
         var centred = polynomials.Where(p => !p.IsZero).Select(p => factor * p).ToList();
-        if (!IsCircular || (Conjugate(centred[^1]) / centred[^1]).AsConstant is not { IsZero: false } turn
-            || centred.Exists(p => !(turn * p).Equals(Conjugate(p))))
+        if (
+            !IsCircular
+            || (Conjugate(centred[^1]) / centred[^1]).AsConstant is not { IsZero: false } turn
+            || centred.Exists(p => !(turn * p).Equals(Conjugate(p)))
+        )
         {
             return 1;
         }
 
         var unit = turn == -1 ? Scalar.I : 1 + turn;
-        var weights = centred.SelectMany(p => Harmonics(unit * p)).Select(term => term.Weight).Where(weight => !weight.IsZero).ToList();
+        var weights = centred
+            .SelectMany(p => Harmonics(unit * p))
+            .Select(term => term.Weight)
+            .Where(weight => !weight.IsZero)
+            .ToList();
         var lead = Harmonics(unit * centred[^1]).First(term => !term.Weight.IsZero).Weight;
         return unit * lead.Numerator.LeadingInteger.Sign / Scalar.Content(weights) * factor;
     }
 
     /// <summary>The expression with each trigonometric or hyperbolic function of the variable in exponentials.</summary>
-    private static Expr Unfold(Expr expression, SymbolExpr variable) => expression is CallExpr call && call.DependsOn(variable)
+    private static Expr Unfold(Expr expression, SymbolExpr variable) =>
+        expression is CallExpr call
+        && call.DependsOn(variable)
         && (ExponentialForm.Of(call) ?? KnownFunctions.Of(call).Definition?.Invoke(call.Children)) is { } definition
-        ? Unfold(definition, variable)
-        : expression.Map(child => Unfold(child, variable));
+            ? Unfold(definition, variable)
+            : expression.Map(child => Unfold(child, variable));
 
-    private static Poly? Exponent(ConstantField constants, Expr node, SymbolExpr variable) => node is CallExpr { Name: "exp" } && node.DependsOn(variable)
-        && RationalReader.TryRead(constants, node.Children[0], variable) is { IsPolynomial: true, Degree: <= 1 } exponent
-        ? exponent.Numerator
-        : null;
+    private static Poly? Exponent(ConstantField constants, Expr node, SymbolExpr variable) =>
+        node is CallExpr { Name: "exp" }
+        && node.DependsOn(variable)
+        && RationalReader.TryRead(constants, node.Children[0], variable)
+            is { IsPolynomial: true, Degree: <= 1 } exponent
+            ? exponent.Numerator
+            : null;
 
     /// <summary>The conjugate for real t; 0 if that of a constant is unknown.</summary>
-    private static RationalFunction Conjugate(RationalFunction laurent) => laurent.Numerator.Coefficients.All(c => c.Conjugate() is not null)
-        ? laurent.Map(c => c.Conjugate()!).Reciprocate()
-        : RationalFunction.Zero;
+    private static RationalFunction Conjugate(RationalFunction laurent) =>
+        laurent.Numerator.Coefficients.All(c => c.Conjugate() is not null)
+            ? laurent.Map(c => c.Conjugate()!).Reciprocate()
+            : RationalFunction.Zero;
 
-    private static Scalar At(RationalFunction laurent, int power) => laurent.Numerator[power + laurent.Denominator.Degree];
+    private static Scalar At(RationalFunction laurent, int power) =>
+        laurent.Numerator[power + laurent.Denominator.Degree];
 
     private static IEnumerable<(Scalar Weight, string Function, int Multiple)> Harmonics(RationalFunction laurent) =>
-        Enumerable.Range(1, Math.Max(0, Math.Max(laurent.Degree, -laurent.Valuation)))
-            .SelectMany(k => new[] { (At(laurent, k) + At(laurent, -k), "cos", k), (Scalar.I * (At(laurent, k) - At(laurent, -k)), "sin", k) })
+        Enumerable
+            .Range(1, Math.Max(0, Math.Max(laurent.Degree, -laurent.Valuation)))
+            .SelectMany(k =>
+                new[]
+                {
+                    (At(laurent, k) + At(laurent, -k), "cos", k),
+                    (Scalar.I * (At(laurent, k) - At(laurent, -k)), "sin", k),
+                }
+            )
             .Prepend((At(laurent, 0), "cos", 0));
 
     private Expr WriteLaurent(RationalFunction laurent)
     {
-        Expr Term(Scalar weight, string function, Scalar frequency) => weight.IsZero || frequency.IsZero
-            ? constants.Write(weight)
-            : constants.Write(weight) * Expr.Call(function, QuotientLayout.DivisorsLast(constants.Write(frequency) * variable));
-        Expr InExponentials() => Expr.Sum(Enumerable.Range(laurent.Valuation, laurent.Degree - laurent.Valuation + 1).Reverse()
-            .Select(k => Term(At(laurent, k), "exp", k * rate)));
-        Expr InHarmonics() => Expr.Sum(Harmonics(laurent).Select(term => Term(term.Weight, term.Function, term.Multiple * rate / Scalar.I)));
-        return !IsCircular ? InExponentials() : laurent.Equals(Conjugate(laurent)) ? InHarmonics() : ConstantWriter.Shortest(InHarmonics(), InExponentials());
+        Expr Term(Scalar weight, string function, Scalar frequency) =>
+            weight.IsZero || frequency.IsZero
+                ? constants.Write(weight)
+                : constants.Write(weight)
+                    * Expr.Call(function, QuotientLayout.DivisorsLast(constants.Write(frequency) * variable));
+        Expr InExponentials() =>
+            Expr.Sum(
+                Enumerable
+                    .Range(laurent.Valuation, laurent.Degree - laurent.Valuation + 1)
+                    .Reverse()
+                    .Select(k => Term(At(laurent, k), "exp", k * rate))
+            );
+        Expr InHarmonics() =>
+            Expr.Sum(
+                Harmonics(laurent).Select(term => Term(term.Weight, term.Function, term.Multiple * rate / Scalar.I))
+            );
+        return !IsCircular ? InExponentials()
+            : laurent.Equals(Conjugate(laurent)) ? InHarmonics()
+            : ConstantWriter.Shortest(InHarmonics(), InExponentials());
     }
 }

@@ -10,12 +10,16 @@ internal static class HugeNumbers
     private const int MaxBits = 232;
     private const int KeptDigits = 15;
 
-    public static Expr Abbreviate(Expr expression) => expression switch
-    {
-        _ when !expression.Nodes().OfType<NumberExpr>().Any(number => IsHuge(number.Value.Numerator) || IsHuge(number.Value.Denominator)) => expression,
-        NumberExpr { Value: var value } => Shorten(value.Numerator) / Shorten(value.Denominator),
-        _ => expression.Map(Abbreviate),
-    };
+    public static Expr Abbreviate(Expr expression) =>
+        expression switch
+        {
+            _ when !expression
+                    .Nodes()
+                    .OfType<NumberExpr>()
+                    .Any(number => IsHuge(number.Value.Numerator) || IsHuge(number.Value.Denominator)) => expression,
+            NumberExpr { Value: var value } => Shorten(value.Numerator) / Shorten(value.Denominator),
+            _ => expression.Map(Abbreviate),
+        };
 
     private static bool IsHuge(BigInteger value) => value.GetBitLength() > MaxBits;
 
@@ -30,8 +34,12 @@ internal static class HugeNumbers
         var size = BigInteger.Abs(value);
         var dropped = (int)BigInteger.Log10(size) - KeptDigits;
         var head = (size / BigInteger.Pow(10, dropped)).ToString(CultureInfo.InvariantCulture);
-        var tail = (size % BigInteger.Pow(10, KeptDigits)).ToString(CultureInfo.InvariantCulture).PadLeft(KeptDigits, '0');
+        var tail = (size % BigInteger.Pow(10, KeptDigits))
+            .ToString(CultureInfo.InvariantCulture)
+            .PadLeft(KeptDigits, '0');
         var omitted = dropped + head.Length - 2 * KeptDigits;
-        return new DecimalExpr(FormattableString.Invariant($"{(value.Sign < 0 ? "-" : "")}{head[..KeptDigits]}…({omitted} digits)…{tail}"));
+        return new DecimalExpr(
+            FormattableString.Invariant($"{(value.Sign < 0 ? "-" : "")}{head[..KeptDigits]}…({omitted} digits)…{tail}")
+        );
     }
 }

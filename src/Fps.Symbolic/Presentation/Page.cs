@@ -9,7 +9,8 @@ internal sealed class Page
 
     public bool HasSentences => blocks.Exists(block => !block.IsDisplayed);
 
-    public Page SayConditions(IReadOnlyList<Expr> conditions) => conditions.Count == 0 ? this : Say(["This holds for", .. conditions, "."]);
+    public Page SayConditions(IReadOnlyList<Expr> conditions) =>
+        conditions.Count == 0 ? this : Say(["This holds for", .. conditions, "."]);
 
     /// <summary>Adds a sentence. Each part is a string or an <see cref="Expr"/>, which is set inline.</summary>
     public Page Say(params object[] parts)
@@ -36,7 +37,14 @@ internal sealed class Page
     public Page Map(Func<Expr, Expr> change)
     {
         var page = new Page();
-        page.blocks.AddRange(blocks.Select(block => block with { Parts = [.. block.Parts.Select(part => part is Expr formula ? change(formula) : part)] }));
+        page.blocks.AddRange(
+            blocks.Select(block =>
+                block with
+                {
+                    Parts = [.. block.Parts.Select(part => part is Expr formula ? change(formula) : part)],
+                }
+            )
+        );
         return page;
     }
 
@@ -47,7 +55,9 @@ internal sealed class Page
 
         /// <summary>Where a displayed line leaves a wide gap in the words after a formula: behind any punctuation.</summary>
         public static (string Before, string After)? SplitAtGap(string words) =>
-            words.TrimStart(',', ';', ':', '.') is [' ', ..] && words.IndexOf(' ') is var k ? (words[..k], words[k..].TrimStart()) : null;
+            words.TrimStart(',', ';', ':', '.') is [' ', ..] && words.IndexOf(' ') is var k
+                ? (words[..k], words[k..].TrimStart())
+                : null;
 
         /// <summary>
         /// Formulas and the strings between them, with the spaces that the caller left out: around words, except at
@@ -65,7 +75,10 @@ internal sealed class Page
                 }
 
                 var previous = spaced is [.., var last] ? last : null;
-                var gap = previous is null || EndsOpen(previous) || StartsClosed(part) ? "" : previous is Expr && part is Expr ? ", " : " ";
+                var gap =
+                    previous is null || EndsOpen(previous) || StartsClosed(part) ? ""
+                    : previous is Expr && part is Expr ? ", "
+                    : " ";
                 var words = gap + (part as string);
                 if (previous is string earlier)
                 {
@@ -87,6 +100,7 @@ internal sealed class Page
 
         private static bool EndsOpen(object part) => part is string and [.., ' ' or '(' or '[' or '-'];
 
-        private static bool StartsClosed(object part) => part is string and [' ' or ',' or '.' or ';' or ':' or ')' or ']' or '-' or '?', ..];
+        private static bool StartsClosed(object part) =>
+            part is string and [' ' or ',' or '.' or ';' or ':' or ')' or ']' or '-' or '?', ..];
     }
 }

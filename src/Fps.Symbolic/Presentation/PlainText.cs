@@ -10,9 +10,7 @@ internal sealed class PlainText
 {
     private readonly StringBuilder text = new();
 
-    private PlainText()
-    {
-    }
+    private PlainText() { }
 
     public static string Of(Expr expression) => new PlainText().Write(expression).text.ToString();
 
@@ -25,25 +23,27 @@ internal sealed class PlainText
             var block = page.Blocks[k];
             writer.Put(k == 0 ? "" : "\n");
             _ = block.Code is { } code
-                ? writer.Put($"  {code,-28}  {new PlainText().Line(block).text}".TrimEnd())
+                ? writer.Put($"  {code, -28}  {new PlainText().Line(block).text}".TrimEnd())
                 : writer.Put(block.IsDisplayed ? indent : "").Line(block);
         }
 
         return writer.text.ToString();
     }
 
-    private static string Sign(Relation relation) => relation switch
-    {
-        Relation.Equal => " == ",
-        Relation.NotEqual => " != ",
-        Relation.Less => " < ",
-        Relation.LessOrEqual => " <= ",
-        Relation.Greater => " > ",
-        Relation.GreaterOrEqual => " >= ",
-        _ => " ≈ ",
-    };
+    private static string Sign(Relation relation) =>
+        relation switch
+        {
+            Relation.Equal => " == ",
+            Relation.NotEqual => " != ",
+            Relation.Less => " < ",
+            Relation.LessOrEqual => " <= ",
+            Relation.Greater => " > ",
+            Relation.GreaterOrEqual => " >= ",
+            _ => " ≈ ",
+        };
 
-    private static bool IsSquareRoot(PowerExpr power) => power.Exponent is NumberExpr { Value: var exponent } && exponent == Rational.Half;
+    private static bool IsSquareRoot(PowerExpr power) =>
+        power.Exponent is NumberExpr { Value: var exponent } && exponent == Rational.Half;
 
     private PlainText Put(string words)
     {
@@ -51,27 +51,36 @@ internal sealed class PlainText
         return this;
     }
 
-    private PlainText Write(Expr expression) => expression switch
-    {
-        NumberExpr number => Put(number.Text),
-        DecimalExpr rounded => Put(rounded.Digits),
-        SymbolExpr symbol => Put(symbol.Name),
-        ConstantExpr constant => Put(constant.Name),
-        SumExpr => Terms(expression.Children.AsSpan()),
-        ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Terms([expression]),
-        PowerExpr power when IsSquareRoot(power) => Put("sqrt(").Write(power.Base).Put(")"),
-        PowerExpr power => Tight(power.Base).Put("^").Tight(power.Exponent),
-        CallExpr call => Put(call.Name).Listed(call.Children.AsSpan()),
-        BinderExpr binder => Put(FunctionNames.Of(binder.Kind)).Listed(binder.Children.AsSpan()),
-        IndexedExpr term => Put(term.Name).Listed([term.Index]),
-        DerivativeExpr { Order: <= 3 } unknown => Put(unknown.Name).Put(new string('\'', unknown.Order)).Listed([unknown.Argument]),
-        DerivativeExpr unknown => Put(string.Create(CultureInfo.InvariantCulture, $"{unknown.Name}^({unknown.Order})")).Listed([unknown.Argument]),
-        ListExpr => Listed(expression.Children.AsSpan(), "[", "]"),
-        RelationExpr relation => Write(relation.Left).Put(Sign(relation.Relation)).Write(relation.Right),
-        LogicExpr logic => Joined(logic, Write),
-        PiecewiseExpr piecewise => Cases(piecewise),
-        _ => throw new ArgumentException($"{expression.GetType().Name} has no plain-text form.", nameof(expression)),
-    };
+    private PlainText Write(Expr expression) =>
+        expression switch
+        {
+            NumberExpr number => Put(number.Text),
+            DecimalExpr rounded => Put(rounded.Digits),
+            SymbolExpr symbol => Put(symbol.Name),
+            ConstantExpr constant => Put(constant.Name),
+            SumExpr => Terms(expression.Children.AsSpan()),
+            ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Terms([expression]),
+            PowerExpr power when IsSquareRoot(power) => Put("sqrt(").Write(power.Base).Put(")"),
+            PowerExpr power => Tight(power.Base).Put("^").Tight(power.Exponent),
+            CallExpr call => Put(call.Name).Listed(call.Children.AsSpan()),
+            BinderExpr binder => Put(FunctionNames.Of(binder.Kind)).Listed(binder.Children.AsSpan()),
+            IndexedExpr term => Put(term.Name).Listed([term.Index]),
+            DerivativeExpr { Order: <= 3 } unknown => Put(unknown.Name)
+                .Put(new string('\'', unknown.Order))
+                .Listed([unknown.Argument]),
+            DerivativeExpr unknown => Put(
+                    string.Create(CultureInfo.InvariantCulture, $"{unknown.Name}^({unknown.Order})")
+                )
+                .Listed([unknown.Argument]),
+            ListExpr => Listed(expression.Children.AsSpan(), "[", "]"),
+            RelationExpr relation => Write(relation.Left).Put(Sign(relation.Relation)).Write(relation.Right),
+            LogicExpr logic => Joined(logic, Write),
+            PiecewiseExpr piecewise => Cases(piecewise),
+            _ => throw new ArgumentException(
+                $"{expression.GetType().Name} has no plain-text form.",
+                nameof(expression)
+            ),
+        };
 
     private PlainText Line(Page.Block block)
     {
@@ -83,20 +92,28 @@ internal sealed class PlainText
         return this;
     }
 
-    private PlainText Statement(Expr formula) => formula switch
-    {
-        _ when Signs.AsNonInteger(formula) is { } value => Write(value).Put(" not an integer"),
-        RelationExpr relation => Statement(relation.Left).Put(relation.Relation == Relation.Equal ? " = " : Sign(relation.Relation)).Write(relation.Right),
-        LogicExpr logic => Joined(logic, Statement),
-        _ => Write(formula),
-    };
+    private PlainText Statement(Expr formula) =>
+        formula switch
+        {
+            _ when Signs.AsNonInteger(formula) is { } value => Write(value).Put(" not an integer"),
+            RelationExpr relation => Statement(relation.Left)
+                .Put(relation.Relation == Relation.Equal ? " = " : Sign(relation.Relation))
+                .Write(relation.Right),
+            LogicExpr logic => Joined(logic, Statement),
+            _ => Write(formula),
+        };
 
     private PlainText Joined(LogicExpr logic, Func<Expr, PlainText> write)
     {
         for (var k = 0; k < logic.Children.Length; k++)
         {
             var isNested = logic.Children[k] is LogicExpr;
-            Put(k == 0 ? "" : logic.IsAnd ? " and " : " or ").Put(isNested ? "(" : "");
+            Put(
+                    k == 0 ? ""
+                    : logic.IsAnd ? " and "
+                    : " or "
+                )
+                .Put(isNested ? "(" : "");
             write(logic.Children[k]).Put(isNested ? ")" : "");
         }
 
@@ -151,14 +168,15 @@ internal sealed class PlainText
             var parts = below + (coefficient.IsInteger ? 0 : 1);
             if (parts > 0)
             {
-                Put(parts == 1 ? "/" : "/(").Side(coefficient.Denominator, factors.Slice(above, below)).Put(parts == 1 ? "" : ")");
+                Put(parts == 1 ? "/" : "/(")
+                    .Side(coefficient.Denominator, factors.Slice(above, below))
+                    .Put(parts == 1 ? "" : ")");
             }
 
             factors = factors[(above + below)..];
             coefficient = 1;
             Put(factors.IsEmpty ? "" : "*");
-        }
-        while (!factors.IsEmpty);
+        } while (!factors.IsEmpty);
 
         static int CountLeading(ReadOnlySpan<Expr> factors, bool areDivisors)
         {
@@ -188,10 +206,12 @@ internal sealed class PlainText
     }
 
     /// <summary>The expression as the base or exponent of a power.</summary>
-    private PlainText Tight(Expr operand) => operand switch
-    {
-        PowerExpr power when IsSquareRoot(power) => Write(operand),
-        SumExpr or ProductExpr or PowerExpr or RelationExpr or LogicExpr or NumberExpr { Value.IsInteger: false } => Put("(").Write(operand).Put(")"),
-        _ => Signs.IsNegative(operand) ? Put("(").Write(operand).Put(")") : Write(operand),
-    };
+    private PlainText Tight(Expr operand) =>
+        operand switch
+        {
+            PowerExpr power when IsSquareRoot(power) => Write(operand),
+            SumExpr or ProductExpr or PowerExpr or RelationExpr or LogicExpr or NumberExpr { Value.IsInteger: false } =>
+                Put("(").Write(operand).Put(")"),
+            _ => Signs.IsNegative(operand) ? Put("(").Write(operand).Put(")") : Write(operand),
+        };
 }

@@ -5,13 +5,14 @@ namespace Fps.Presentation;
 /// <summary>The sign of a term is written apart from the rest of it.</summary>
 internal static class Signs
 {
-    public static bool IsNegative(Expr term) => term switch
-    {
-        NumberExpr number => number.Value.Sign < 0,
-        DecimalExpr rounded => rounded.Digits.StartsWith('-'),
-        ProductExpr => IsNegative(term.Children[0]),
-        _ => false,
-    };
+    public static bool IsNegative(Expr term) =>
+        term switch
+        {
+            NumberExpr number => number.Value.Sign < 0,
+            DecimalExpr rounded => rounded.Digits.StartsWith('-'),
+            ProductExpr => IsNegative(term.Children[0]),
+            _ => false,
+        };
 
     /// <summary>The factors of a term without its leading minus sign.</summary>
     public static ImmutableArray<Expr> UnsignedFactors(Expr term)
@@ -26,15 +27,20 @@ internal static class Signs
     }
 
     /// <summary>The a of the condition mod(a, 1) ≠ 0, or null for any other.</summary>
-    public static Expr? AsNonInteger(Expr condition) => condition is RelationExpr
-    {
-        Left: CallExpr { Name: "mod", Children: [var value, NumberExpr { Value.IsOne: true }] },
-        Relation: Relation.NotEqual,
-        Right: NumberExpr { Value.IsZero: true },
-    } ? value : null;
+    public static Expr? AsNonInteger(Expr condition) =>
+        condition
+            is RelationExpr
+            {
+                Left: CallExpr { Name: "mod", Children: [var value, NumberExpr { Value.IsOne: true }] },
+                Relation: Relation.NotEqual,
+                Right: NumberExpr { Value.IsZero: true },
+            }
+            ? value
+            : null;
 
     /// <summary>The x² of x⁻², or null for a factor that does not belong below a fraction bar.</summary>
-    public static Expr? AsDivisor(Expr factor) => IsDivisor(factor) ? factor.Children[0].Pow(-factor.Children[1]) : null;
+    public static Expr? AsDivisor(Expr factor) =>
+        IsDivisor(factor) ? factor.Children[0].Pow(-factor.Children[1]) : null;
 
     public static bool IsDivisor(Expr factor) => factor is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } };
 }

@@ -12,12 +12,19 @@ public sealed partial class Recurrence
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The text is malformed.</exception>
     /// <exception cref="NoResultException">The equation is not linear, or its coefficients are not rational functions of the index.</exception>
-    public static Recurrence Parse(string text, Expr? assuming = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public static Recurrence Parse(
+        string text,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(text);
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(text, ..)[..^1];
-        var typed = RecurrenceText.Read(tokens, (part, options, _) => Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, options));
+        var typed = RecurrenceText.Read(tokens, (part, options, _) =>
+            Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, options)
+        );
         return new TypedRecurrence(typed with { Assumptions = assuming is null ? [] : [assuming] }).ToRecurrence();
     }
 
@@ -29,22 +36,48 @@ public sealed partial class Recurrence
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static Recurrence Of(
-        IEnumerable<Expr> coefficients, Expr? rightSide = null, IReadOnlyDictionary<int, Expr>? initialValues = null, Expr? assuming = null,
-        FpsOptions? options = null, CancellationToken cancellationToken = default)
+        IEnumerable<Expr> coefficients,
+        Expr? rightSide = null,
+        IReadOnlyDictionary<int, Expr>? initialValues = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(coefficients);
         using var budget = Budget.Start(options, cancellationToken);
         var index = new SymbolExpr("n");
-        return Of(index, Expr.Sum(coefficients.Select((p, k) => p * new IndexedExpr("c", index + k))) - (rightSide ?? 0), initialValues, assuming);
+        return Of(
+            index,
+            Expr.Sum(coefficients.Select((p, k) => p * new IndexedExpr("c", index + k))) - (rightSide ?? 0),
+            initialValues,
+            assuming
+        );
     }
 
     /// <summary>The recurrence which says that an expression in terms of c is 0.</summary>
-    internal static Recurrence Of(SymbolExpr index, Expr equation, IReadOnlyDictionary<int, Expr>? initialValues, Expr? assuming = null)
+    internal static Recurrence Of(
+        SymbolExpr index,
+        Expr equation,
+        IReadOnlyDictionary<int, Expr>? initialValues,
+        Expr? assuming = null
+    )
     {
         using var budget = Budget.Start();
-        ImmutableArray<(int, Expr)> values = [.. initialValues?.Select(given => (given.Key, given.Value.DependsOn(index)
-            ? throw new InvalidInputException($"An initial value cannot depend on the index {index}.")
-            : given.Value)) ?? []];
-        return new TypedRecurrence(new("c", index, equation, values) { Assumptions = assuming is null ? [] : [assuming] }).ToRecurrence();
+        ImmutableArray<(int, Expr)> values =
+        [
+            .. initialValues?.Select(given =>
+                (
+                    given.Key,
+                    given.Value.DependsOn(index)
+                        ? throw new InvalidInputException($"An initial value cannot depend on the index {index}.")
+                        : given.Value
+                )
+            )
+                ?? [],
+        ];
+        return new TypedRecurrence(
+            new("c", index, equation, values) { Assumptions = assuming is null ? [] : [assuming] }
+        ).ToRecurrence();
     }
 }

@@ -9,8 +9,19 @@ public sealed partial class Recurrence : MathObject
     private readonly Func<Recurrence, Sequence> solve;
 
     internal Recurrence(
-        ImmutableArray<Expr> coefficients, Expr rightSide, Expr range, ImmutableSortedDictionary<int, Expr> initialValues, Func<Recurrence, Sequence> solve) =>
-        (Coefficients, RightSide, Range, InitialValues, this.solve) = (coefficients, rightSide, range, initialValues, solve);
+        ImmutableArray<Expr> coefficients,
+        Expr rightSide,
+        Expr range,
+        ImmutableSortedDictionary<int, Expr> initialValues,
+        Func<Recurrence, Sequence> solve
+    ) =>
+        (Coefficients, RightSide, Range, InitialValues, this.solve) = (
+            coefficients,
+            rightSide,
+            range,
+            initialValues,
+            solve
+        );
 
     /// <summary>The polynomials p_0 to p_r in the index.</summary>
     public IReadOnlyList<Expr> Coefficients { get; }
@@ -54,7 +65,9 @@ public sealed partial class Recurrence : MathObject
     {
         var left = Expr.Sum(Coefficients.Select((p, k) => p * new IndexedExpr(Name, Index + k)).Reverse());
         var equation = new RelationExpr(left, Relation.Equal, RightSide);
-        return Range == ConstantExpr.True ? page.Show(equation, "for every integer", Index) : page.Show(equation, "for", Range);
+        return Range == ConstantExpr.True
+            ? page.Show(equation, "for every integer", Index)
+            : page.Show(equation, "for", Range);
     }
 
     internal Page ShowInitialValues(Page page)
@@ -62,7 +75,11 @@ public sealed partial class Recurrence : MathObject
         foreach (var (index, value) in InitialValues)
         {
             var exact = new RelationExpr(new IndexedExpr(Name, index), Relation.Equal, value);
-            page.Show(Approximations.TryGetValue(index, out var number) ? new RelationExpr(exact, Relation.Approximately, number) : exact);
+            page.Show(
+                Approximations.TryGetValue(index, out var number)
+                    ? new RelationExpr(exact, Relation.Approximately, number)
+                    : exact
+            );
         }
 
         return page;

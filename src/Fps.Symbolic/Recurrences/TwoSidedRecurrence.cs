@@ -13,7 +13,10 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
 
     /// <summary>The recurrence of c(−n), from n = 1.</summary>
     public LinearRecurrence Lower =>
-        new([.. Coefficients.Reverse().Select(p => p.Shift(-Order).ScaleArgument(-1))], RightSide.Convolve([(Order, 1)]).Lower);
+        new(
+            [.. Coefficients.Reverse().Select(p => p.Shift(-Order).ScaleArgument(-1))],
+            RightSide.Convolve([(Order, 1)]).Lower
+        );
 
     /// <summary>The indices whose values fix all others: a window around 0, and those at which a step outwards would divide by 0.</summary>
     public IEnumerable<int> InitialIndices
@@ -21,7 +24,10 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
         get
         {
             var first = -((Order - 1) / 2);
-            return RationalRoots.Integers(Coefficients[0]).Where(n => n < first).Concat(Enumerable.Range(first, Order))
+            return RationalRoots
+                .Integers(Coefficients[0])
+                .Where(n => n < first)
+                .Concat(Enumerable.Range(first, Order))
                 .Concat(RationalRoots.Integers(Coefficients[^1]).Where(n => n >= first).Select(n => n + Order));
         }
     }
@@ -30,8 +36,10 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
     public TwoSidedForm? Solve(ConstantField field, Func<int, Scalar> value)
     {
         Budget.Stage = "solving the recurrence";
-        if (ClosedFormSolver.Solve(field, Upper, 0, value) is not { } upper
-            || ClosedFormSolver.Solve(field, Lower, 1, n => value(-n)) is not { } lower)
+        if (
+            ClosedFormSolver.Solve(field, Upper, 0, value) is not { } upper
+            || ClosedFormSolver.Solve(field, Lower, 1, n => value(-n)) is not { } lower
+        )
         {
             return null;
         }
@@ -47,8 +55,16 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
         IEnumerable<HypergeometricTerm> Residual(ClosedForm side, ClosedForm right, int direction)
         {
             var left = side.Terms.RemoveAll(term => IsCharacteristic(term, direction));
-            return right.Terms.Select(term => term.Times(-1))
-                .Concat(Coefficients.SelectMany((p, k) => p.IsZero ? [] : left.Select(term => term.Shift(direction * k).Times(p.ScaleArgument(direction)))));
+            return right
+                .Terms.Select(term => term.Times(-1))
+                .Concat(
+                    Coefficients.SelectMany(
+                        (p, k) =>
+                            p.IsZero
+                                ? []
+                                : left.Select(term => term.Shift(direction * k).Times(p.ScaleArgument(direction)))
+                    )
+                );
         }
 
         var values = new Dictionary<int, Scalar>();
@@ -66,9 +82,16 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
             return residual.IsZero || (!residual.IsCertain && residual.Evaluate(256).ContainsZero);
         }
 
-        var special = form.Exceptions.Append(0).SelectMany(n => Enumerable.Range(n - Order, Order + 1)).Concat(RightSide.Exceptions).Distinct();
-        if (!HypergeometricTerm.OverCommonModulus(Residual(form.Upper, RightSide.Upper, 1)).IsEmpty
-            || !HypergeometricTerm.OverCommonModulus(Residual(form.Lower, RightSide.Lower, -1)).IsEmpty || !special.All(HoldsAt))
+        var special = form
+            .Exceptions.Append(0)
+            .SelectMany(n => Enumerable.Range(n - Order, Order + 1))
+            .Concat(RightSide.Exceptions)
+            .Distinct();
+        if (
+            !HypergeometricTerm.OverCommonModulus(Residual(form.Upper, RightSide.Upper, 1)).IsEmpty
+            || !HypergeometricTerm.OverCommonModulus(Residual(form.Lower, RightSide.Lower, -1)).IsEmpty
+            || !special.All(HoldsAt)
+        )
         {
             throw NoResultException.Fault("a formula does not satisfy its recurrence");
         }
@@ -76,6 +99,9 @@ internal sealed record TwoSidedRecurrence(ImmutableArray<Poly> Coefficients, Two
 
     /// <summary>With constant coefficients, q(n) ρⁿ is a homogeneous solution just if ρ is a characteristic root of multiplicity above deg q.</summary>
     private bool IsCharacteristic(HypergeometricTerm term, int direction) =>
-        term is { Modulus: 1, Products.IsEmpty: true, Multiplier.IsPolynomial: true, Base.IsZero: false } && Coefficients.All(p => p.Degree <= 0)
-        && new Poly(Coefficients.Select(p => p[0])).Shift(term.Base.Pow(direction), terms: term.Multiplier.Degree + 1).IsZero;
+        term is { Modulus: 1, Products.IsEmpty: true, Multiplier.IsPolynomial: true, Base.IsZero: false }
+        && Coefficients.All(p => p.Degree <= 0)
+        && new Poly(Coefficients.Select(p => p[0]))
+            .Shift(term.Base.Pow(direction), terms: term.Multiplier.Degree + 1)
+            .IsZero;
 }

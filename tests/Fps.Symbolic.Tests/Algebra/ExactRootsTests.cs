@@ -23,13 +23,18 @@ public class ExactRootsTests
         Assert.That(roots.Sum(root => root.Multiplicity), Is.EqualTo(polynomial.Degree));
         Assert.That(roots.Select(root => root.Root.ToComplex()), Is.Unique);
         Assert.That(roots.All(root => polynomial.Evaluate(root.Root).IsZero));
-        Assert.That(field.Write(roots[0].Root).ToString().Contains("rootof", StringComparison.Ordinal), Is.EqualTo(!inRadicals));
+        Assert.That(
+            field.Write(roots[0].Root).ToString().Contains("rootof", StringComparison.Ordinal),
+            Is.EqualTo(!inRadicals)
+        );
     }
 
     [Test]
     public void IntegerRootsHoldForAllParameters()
     {
-        var polynomial = RationalReader.TryRead(new ConstantField(), "(z - 3)(z + 7)^2 (2z - 1)(z - a)(z - sqrt(2))", new SymbolExpr("z"))!.Numerator;
+        var polynomial = RationalReader
+            .TryRead(new ConstantField(), "(z - 3)(z + 7)^2 (2z - 1)(z - a)(z - sqrt(2))", new SymbolExpr("z"))!
+            .Numerator;
         Assert.That(RationalRoots.Integers(polynomial), Is.EqualTo(new[] { -7, 3 }));
     }
 }

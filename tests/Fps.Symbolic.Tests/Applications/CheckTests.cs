@@ -13,7 +13,8 @@ public class CheckTests
     [TestCase("(series exp(x) sin(x)) = ((1 + i)^n - (1 - i)^n)/(2i n!)")]
     [TestCase("(legendre 1/sqrt(5 - 4x)) = 2^(-n - 1)")]
     [TestCase("(solve a(n+2) = a(n+1) + a(n), a(0) = 0, a(1) = 1) = fibonacci(n)")]
-    public void ProvesAnyFormOfTheRightAnswer(string claim) => Assert.That(Check(claim).Verdict, Is.EqualTo(Verdict.ProvedEqual));
+    public void ProvesAnyFormOfTheRightAnswer(string claim) =>
+        Assert.That(Check(claim).Verdict, Is.EqualTo(Verdict.ProvedEqual));
 
     [Test]
     public void OnlyAgreesWhereItHasNoProof() =>
@@ -39,7 +40,8 @@ public class CheckTests
     [TestCase("(fourier exp(a cos t) on [0, 2pi]) = besseli(n, abs(a))", false)]
     [TestCase("(fourier exp(a cos t) on [0, 2pi] assuming a > 0) = besseli(n, abs(a))", true)]
     [TestCase("(series ln(x) exp(x)) = ln(abs(x))/n!", true)]
-    public void TriesEachAdmittedRangeOfAParameter(string claim, bool isCorrect) => Assert.That(Check(claim).IsCorrect, Is.EqualTo(isCorrect));
+    public void TriesEachAdmittedRangeOfAParameter(string claim, bool isCorrect) =>
+        Assert.That(Check(claim).IsCorrect, Is.EqualTo(isCorrect));
 
     [Test]
     public void GivesBothValues()
@@ -52,7 +54,8 @@ public class CheckTests
     [TestCase("check (series exp(x)) b_n = 1", "no coefficients 'b'")]
     [TestCase("check (series exp(x)) = 1 for n < 2", "range such as")]
     [TestCase("check 3 = 1", "A series")]
-    public void RefusesAMalformedClaim(string statement, string message) => Assert.That(new Session().Run(statement).Message, Does.Contain(message));
+    public void RefusesAMalformedClaim(string statement, string message) =>
+        Assert.That(new Session().Run(statement).Message, Does.Contain(message));
 
     [TestCase("fourier cos(t) ln(2 + cos t)", "factoring the logarithm")]
     [TestCase("fourier exp(cos t + sin 2t)", "numerical integration of the definition")]
@@ -60,8 +63,13 @@ public class CheckTests
     [TestCase("series asin(x)^2", "comparing powers")]
     [TestCase("chebyshev ln(x) on [1, 2]", "against the weight")]
     public void StepsRunFromTheEquationToTheCheck(string series, string method) =>
-        Assert.That(new Session().Run($"steps {series}").ToString(), Does.Match($"(?s)^1\\..*gives the equation.*c\\(n.*Check:").And.Contain(method));
+        Assert.That(
+            new Session().Run($"steps {series}").ToString(),
+            Does.Match($"(?s)^1\\..*gives the equation.*c\\(n.*Check:").And.Contain(method)
+        );
 
     private static CheckResult Check(string claim) =>
-        new Session().Run($"check {claim}") is var result && result.Value is CheckResult verdict ? verdict : throw new AssertionException(result.ToString());
+        new Session().Run($"check {claim}") is var result && result.Value is CheckResult verdict
+            ? verdict
+            : throw new AssertionException(result.ToString());
 }

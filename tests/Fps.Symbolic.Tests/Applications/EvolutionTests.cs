@@ -10,7 +10,8 @@ public class EvolutionTests
     public void SolvesTheHeatEquationOfTheThesis()
     {
         // The sine coefficients of the temperature at n = 2, 4 and 6, from mpmath's quadrature.
-        var expected = "0.65970910122711681 sin(2x) exp(-4 a^2 t) + 0.26153656360884251 sin(4x) exp(-16 a^2 t) - 0.034609690826527522 sin(6x) exp(-36 a^2 t)";
+        var expected =
+            "0.65970910122711681 sin(2x) exp(-4 a^2 t) + 0.26153656360884251 sin(4x) exp(-16 a^2 t) - 0.034609690826527522 sin(6x) exp(-36 a^2 t)";
         var heat = Evolution.Heat("sin(2x) ln(2 + cos 2x)", 0, "pi", diffusivity: "a^2");
         AssertClose(At((heat.PartialSum(6) - expected).With("a", "1/2"), "0.3", "0.1"), 0);
         AssertClose(At((heat.Solution.CutAt(3) - expected).With("a", "1/2"), "0.3", "0.1"), 0);
@@ -45,7 +46,10 @@ public class EvolutionTests
     {
         var heat = Evolution.Heat("tan x", 0, 1);
         Assert.That(heat.ToString(), Does.Contain("b(n) = 2*integral(tan(x)*sin(pi*n*x), x, 0, 1)"));
-        Assert.That(heat.Plot(0.5).Panels[0].Curves[1].Y[200], Is.EqualTo(Value(At(heat.PartialSum(1), "1/2", "1/2")).Real).Within(1e-9));
+        Assert.That(
+            heat.Plot(0.5).Panels[0].Curves[1].Y[200],
+            Is.EqualTo(Value(At(heat.PartialSum(1), "1/2", "1/2")).Real).Within(1e-9)
+        );
     }
 
     [TestCase("heat(-1) x on [0, 1]", "positive")]

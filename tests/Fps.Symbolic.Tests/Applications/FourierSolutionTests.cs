@@ -20,9 +20,25 @@ public class FourierSolutionTests
         var result = FourierSolution.Of(equation, 0, to);
         Assert.That((result.Constants.Count, result.IsComplete), Is.EqualTo((constants, true)));
 
-        var y = result.Constants.Index().Aggregate(result.Solution!.CutAt(30), (sum, constant) => sum.With(constant.Item.ToString(), constant.Index + 2));
+        var y = result
+            .Constants.Index()
+            .Aggregate(result.Solution!.CutAt(30), (sum, constant) =>
+                sum.With(constant.Item.ToString(), constant.Index + 2)
+            );
         Expr Put(Expr node) => node is DerivativeExpr unknown ? y.Derived("t", unknown.Order) : node.Map(Put);
-        var sides = Put(Parser.Parse(equation, .., new() { Functions = new HashSet<string> { "y" }, ImpliedArgument = "t" })).With("t", "0.7").Children;
+        var sides = Put(
+                Parser.Parse(
+                    equation,
+                    ..,
+                    new()
+                    {
+                        Functions = new HashSet<string> { "y" },
+                        ImpliedArgument = "t",
+                    }
+                )
+            )
+            .With("t", "0.7")
+            .Children;
         AssertClose(sides[0] + 1, sides[1] + 1);
         Assert.That(Value(y.With("t", "0.7")).Magnitude, Is.GreaterThan(0.01));
     }
@@ -50,7 +66,11 @@ public class FourierSolutionTests
     [TestCase("y'' + y = 0, y(0) = 1, y(1) = cos(1), y'(0) = 0, y'(1) = -sin(1)", "1", "cos t")]
     [TestCase("(2 + cos t) y' = sin(t) y, y(0) = 1", "2pi", "3/(2 + cos t)")]
     [TestCase("y'' + y = 0, y(0) = 2, y'(0) = 0", "2pi", "2 cos t")]
-    [TestCase("y' + y = sign(t - pi), y(0) = y(2pi)", "2pi", "piecewise((2 exp(-t)/(1 + exp(-pi)) - 1, t < pi), (1 - 2 exp(pi - t)/(1 + exp(-pi)), true))")]
+    [TestCase(
+        "y' + y = sign(t - pi), y(0) = y(2pi)",
+        "2pi",
+        "piecewise((2 exp(-t)/(1 + exp(-pi)) - 1, t < pi), (1 - 2 exp(pi - t)/(1 + exp(-pi)), true))"
+    )]
     public void BoundaryValuesGiveTheSeriesOfTheKnownSolution(string equation, string to, string solution)
     {
         var (result, expected) = (FourierSolution.Of(equation, 0, to), Series.Fourier(solution, 0, to));
@@ -67,11 +87,17 @@ public class FourierSolutionTests
 
     [Test]
     public void StatesWhereAParameterResonates() =>
-        Assert.That(FourierSolution.Of("y'' + a^2 y = 0", 0, "2pi").Conditions.Select(condition => condition.ToString()), Does.Contain("mod(a, 1) != 0"));
+        Assert.That(
+            FourierSolution.Of("y'' + a^2 y = 0", 0, "2pi").Conditions.Select(condition => condition.ToString()),
+            Does.Contain("mod(a, 1) != 0")
+        );
 
     [Test]
     public void DampingExcludesResonance() =>
-        Assert.That(FourierSolution.Of("y'' + c y' + k y = t", 0, "2pi", assuming: "c > 0 and k > 0").Conditions, Has.Count.EqualTo(2));
+        Assert.That(
+            FourierSolution.Of("y'' + c y' + k y = t", 0, "2pi", assuming: "c > 0 and k > 0").Conditions,
+            Has.Count.EqualTo(2)
+        );
 
     [Test]
     public void GivesTheRecurrenceWhereThereIsNoClosedForm()
@@ -80,7 +106,9 @@ public class FourierSolutionTests
         Assert.That(json["coefficient"], Is.Null);
 
         // The solution exp(cos t) has the coefficients I_n(1).
-        var terms = json["recurrence"]!["coefficients"]!.AsArray().Select((p, k) => Expr.Parse((string)p!).With("n", 2) * Expr.Call("besseli", 2 + k, 1));
+        var terms = json["recurrence"]!["coefficients"]!
+            .AsArray()
+            .Select((p, k) => Expr.Parse((string)p!).With("n", 2) * Expr.Call("besseli", 2 + k, 1));
         AssertClose(Expr.Sum(terms) + 1, 1);
     }
 

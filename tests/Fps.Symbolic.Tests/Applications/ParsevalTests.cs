@@ -30,17 +30,21 @@ public class ParsevalTests
     [TestCase("sqrt(2 + exp(i t))", "2pi", "13.364893220555258")]
     [TestCase("t ln(1 + t)", "1", "0.10655887346852781")]
     [TestCase("t/(2 + cos t)", "2pi", "27.399601478506591")]
-    public void AgreesWithQuadrature(string function, string to, string expected) => AssertClose(Parseval.Of(function, 0, to).Value, expected);
+    public void AgreesWithQuadrature(string function, string to, string expected) =>
+        AssertClose(Parseval.Of(function, 0, to).Value, expected);
 
     [Test]
-    public void RandomLogarithmsAgreeWithTheirIntegral() => Gen.Select(Gen.Int[4, 9], Gen.Int[-2, 2], Gen.Int[1, 2], Gen.Int[0, 3]).ForAll(
-        input =>
-        {
-            var (a, b, k, m) = input;
-            var f = FormattableString.Invariant($"cos({m} t) ln({a} + ({b}) cos({k} t) + sin({k} t))");
-            AssertClose(Parseval.Of(f, 0, "2pi").Value, $"integral(({f})^2, t, 0, 2pi)");
-        },
-        count: 5);
+    public void RandomLogarithmsAgreeWithTheirIntegral() =>
+        Gen.Select(Gen.Int[4, 9], Gen.Int[-2, 2], Gen.Int[1, 2], Gen.Int[0, 3])
+            .ForAll(
+                input =>
+                {
+                    var (a, b, k, m) = input;
+                    var f = FormattableString.Invariant($"cos({m} t) ln({a} + ({b}) cos({k} t) + sin({k} t))");
+                    AssertClose(Parseval.Of(f, 0, "2pi").Value, $"integral(({f})^2, t, 0, 2pi)");
+                },
+                count: 5
+            );
 
     [Test]
     public void ConjugatesTheSecondFunction()

@@ -12,8 +12,11 @@ internal static class Samples
     public static Expr Derived(this Expr formula, string variable, int order = 1) =>
         Enumerable.Range(0, order).Aggregate(formula, (last, _) => Derivative.Of(last, new SymbolExpr(variable)));
 
-    public static Expr CutAt(this Expr series, int last) => series == ConstantExpr.Infinity ? last : series.Map(part => part.CutAt(last));
+    public static Expr CutAt(this Expr series, int last) =>
+        series == ConstantExpr.Infinity ? last : series.Map(part => part.CutAt(last));
 
     public static void AssertClose(Expr actual, Expr expected, double tolerance = 1e-12) =>
-        Assert.That((Value(actual) - Value(expected)).Magnitude, Is.LessThanOrEqualTo(tolerance), () => $"{actual} should be {expected}");
+        Assert.That((Value(actual) - Value(expected)).Magnitude, Is.LessThanOrEqualTo(tolerance), () =>
+            $"{actual} should be {expected}"
+        );
 }

@@ -20,15 +20,20 @@ public class ExprValuesTests
     [TestCase("n/sin(n)")]
     [TestCase("n ln(n)")]
     [TestCase("n/(a (n + 1) - a)")]
-    public void AnUndefinedValueIsAnError(string formula) => Assert.Throws<InvalidInputException>(() => Expr.Parse(formula).Substitute("n", 0));
+    public void AnUndefinedValueIsAnError(string formula) =>
+        Assert.Throws<InvalidInputException>(() => Expr.Parse(formula).Substitute("n", 0));
 
     [Test]
-    public void OnlyASymbolIsReplaced() => Assert.Throws<InvalidInputException>(() => Expr.Parse("pi x").Substitute("pi", 3));
+    public void OnlyASymbolIsReplaced() =>
+        Assert.Throws<InvalidInputException>(() => Expr.Parse("pi x").Substitute("pi", 3));
 
     [TestCase(0, Math.PI * Math.PI / 3)]
     [TestCase(-3, -2.0 / 9)]
     public void ACoefficientHasAValueAtEveryIndex(int n, double expected) =>
-        Assert.That(Series.Fourier("t^2", "-pi", "pi").Coefficient!.Substitute("n", n).ToDouble(), Is.EqualTo(expected).Within(2).Ulps);
+        Assert.That(
+            Series.Fourier("t^2", "-pi", "pi").Coefficient!.Substitute("n", n).ToDouble(),
+            Is.EqualTo(expected).Within(2).Ulps
+        );
 
     [Test]
     public void NumbersSurviveCancellation()

@@ -24,7 +24,8 @@ public class ComputationScopeTests
     [Test]
     public async Task ItsBudgetBindsTasksUnlessTheyHaveTheirOwn()
     {
-        static string? Spin(FpsOptions? options) => new Session([new("spin", "", "", "", _ => Forever())]).Run("spin", options).Message;
+        static string? Spin(FpsOptions? options) =>
+            new Session([new("spin", "", "", "", _ => Forever())]).Run("spin", options).Message;
 
         using var scope = new ComputationScope(new FpsOptions { Timeout = TimeSpan.FromSeconds(0.02) });
         Assert.That(await Task.Run(() => Spin(null)), Does.Contain("0.02 s"));

@@ -20,7 +20,10 @@ public class LimitsTests
     [TestCase("fourier floor(10^9 t) on [0, 1]", nameof(Limits.Pieces))]
     [TestCase("fourier abs(sin(100000t)) on [0, pi]", nameof(Limits.Pieces))]
     public void ARefusalNamesItsLimit(string statement, string limit) =>
-        Assert.That(new Session().Run(statement).Message, Is.EqualTo(((Limit)typeof(Limits).GetProperty(limit)!.GetValue(null)!).Message));
+        Assert.That(
+            new Session().Run(statement).Message,
+            Is.EqualTo(((Limit)typeof(Limits).GetProperty(limit)!.GetValue(null)!).Message)
+        );
 
     [Test]
     public void FactoringStopsAtRootsThatAreTooFarApart() =>
@@ -30,17 +33,30 @@ public class LimitsTests
     public void LongAndDeepTextIsRefused()
     {
         Assert.That(new Session().Run(new string('1', 300_000)).Message, Is.EqualTo(Limits.Length.Message));
-        Assert.That(new Session().Run($"{new string('(', 50_000)}x{new string(')', 50_000)}").Message, Is.EqualTo(Limits.Nesting.Message));
-        Assert.That(new Session().Run($"solve {string.Concat(Enumerable.Repeat("a(", 50_000))}n").Message, Is.EqualTo(Limits.Nesting.Message));
-        Assert.That(new Session().Run($"{string.Concat(Enumerable.Repeat("steps ", 15_000))}x").Message, Is.EqualTo(Limits.Nesting.Message));
+        Assert.That(
+            new Session().Run($"{new string('(', 50_000)}x{new string(')', 50_000)}").Message,
+            Is.EqualTo(Limits.Nesting.Message)
+        );
+        Assert.That(
+            new Session().Run($"solve {string.Concat(Enumerable.Repeat("a(", 50_000))}n").Message,
+            Is.EqualTo(Limits.Nesting.Message)
+        );
+        Assert.That(
+            new Session().Run($"{string.Concat(Enumerable.Repeat("steps ", 15_000))}x").Message,
+            Is.EqualTo(Limits.Nesting.Message)
+        );
     }
 
     [Test]
     public void TheMostSymbolsFitASmallStack()
     {
-        static string Statement(int count) => $"series 1/(1 - x) + {string.Join(" + ", Enumerable.Range(1, count - 1).Select(k => $"a{k}"))}";
+        static string Statement(int count) =>
+            $"series 1/(1 - x) + {string.Join(" + ", Enumerable.Range(1, count - 1).Select(k => $"a{k}"))}";
         StatementResult? result = null;
-        var thread = new Thread(() => result = new Session().Run(Statement(Limits.Symbols.Most)), maxStackSize: 1 << 20);
+        var thread = new Thread(
+            () => result = new Session().Run(Statement(Limits.Symbols.Most)),
+            maxStackSize: 1 << 20
+        );
         thread.Start();
         thread.Join();
         Assert.That(((Series)result!.Value!)[1], Is.EqualTo((Expr)1));
@@ -51,7 +67,11 @@ public class LimitsTests
     public void ExpressionsThatGrowInALoopAreRefused()
     {
         static string? Refusal(Expr start, Func<Expr, Expr> step) =>
-            Assert.Throws<NoResultException>(() => _ = Enumerable.Range(0, 100_000).Aggregate(start, (value, _) => step(value)))!.Message;
+            Assert
+                .Throws<NoResultException>(() =>
+                    _ = Enumerable.Range(0, 100_000).Aggregate(start, (value, _) => step(value))
+                )!
+                .Message;
 
         Assert.That(Refusal("x", value => 1 + (2 * value)), Is.EqualTo(Limits.Depth.Message));
         Assert.That(Refusal("x", value => (value * value) + 1), Is.EqualTo(Limits.Size.Message));
@@ -61,9 +81,15 @@ public class LimitsTests
     [Test]
     public void LargeArgumentsFromCSharpAreRefused()
     {
-        Assert.That(() => Series.Power(Expr.Parse("x").Pow(int.MaxValue)), Throws.Exception.Message.EqualTo(Limits.Degree.Message));
+        Assert.That(
+            () => Series.Power(Expr.Parse("x").Pow(int.MaxValue)),
+            Throws.Exception.Message.EqualTo(Limits.Degree.Message)
+        );
         Assert.That(() => Series.Power("exp(x)")[int.MaxValue], Throws.Exception.Message.EqualTo(Limits.Index.Message));
-        Assert.That(() => Series.Fourier("t", 0, 1)[int.MinValue], Throws.Exception.Message.EqualTo(Limits.Index.Message));
+        Assert.That(
+            () => Series.Fourier("t", 0, 1)[int.MinValue],
+            Throws.Exception.Message.EqualTo(Limits.Index.Message)
+        );
         Assert.That(() => Ore.Shift().S.Pow(int.MinValue), Throws.Exception.Message.EqualTo(Limits.Order.Message));
     }
 
@@ -71,10 +97,14 @@ public class LimitsTests
     public void RealUseIsAdmitted()
     {
         Assert.That(new Session().Run("t^10000").Message, Is.Null);
-        var factorial = (Fps.Expressions.NumberExpr)Recurrence.Parse("a(n + 1) = (n + 1) a(n), a(0) = 1").Solve()[100_000];
+        var factorial = (Fps.Expressions.NumberExpr)
+            Recurrence.Parse("a(n + 1) = (n + 1) a(n), a(0) = 1").Solve()[100_000];
 
         // By Legendre's formula, n! has n less the number of ones in n factors of two.
-        Assert.That(BigInteger.TrailingZeroCount(factorial.Value.Numerator), Is.EqualTo(new BigInteger(100_000 - int.PopCount(100_000))));
+        Assert.That(
+            BigInteger.TrailingZeroCount(factorial.Value.Numerator),
+            Is.EqualTo(new BigInteger(100_000 - int.PopCount(100_000)))
+        );
     }
 
     [TestCase("1 + 2 f")]
@@ -86,17 +116,24 @@ public class LimitsTests
     {
         var session = new Session();
         session.Run("f = x");
-        while (session.Run($"f = {step}").Status == StatementStatus.Ok)
-        {
-        }
+        while (session.Run($"f = {step}").Status == StatementStatus.Ok) { }
 
-        var (deepest, options, outcomes) = ((Expr)session.Variables["f"], new FpsOptions { Timeout = TimeSpan.FromMilliseconds(300) },
-            new List<string?>());
+        var (deepest, options, outcomes) = (
+            (Expr)session.Variables["f"],
+            new FpsOptions { Timeout = TimeSpan.FromMilliseconds(300) },
+            new List<string?>()
+        );
         var thread = new Thread(
-            () => outcomes.AddRange(
-                deepest.ToString(), deepest.ToLatex(), deepest.ToHtml(), session.Run("series f", options)
-                    .ToString(), session.Run("fourier f on [0, 1]", options).ToString()),
-            maxStackSize: 1 << 20);
+            () =>
+                outcomes.AddRange(
+                    deepest.ToString(),
+                    deepest.ToLatex(),
+                    deepest.ToHtml(),
+                    session.Run("series f", options).ToString(),
+                    session.Run("fourier f on [0, 1]", options).ToString()
+                ),
+            maxStackSize: 1 << 20
+        );
         thread.Start();
         thread.Join();
         Assert.That(outcomes, Has.Count.EqualTo(5).And.None.Contain("fault in Fps"));
@@ -106,7 +143,10 @@ public class LimitsTests
     public void ALongChainOfCoefficientsDoesNotOverflowTheStack()
     {
         StatementResult? result = null;
-        var thread = new Thread(() => result = new Session().Run("chebyshev x^20000", new FpsOptions { Timeout = TimeSpan.FromSeconds(3) }), 1 << 20);
+        var thread = new Thread(
+            () => result = new Session().Run("chebyshev x^20000", new FpsOptions { Timeout = TimeSpan.FromSeconds(3) }),
+            1 << 20
+        );
         thread.Start();
         thread.Join();
         Assert.That(result!.Status, Is.Not.EqualTo(StatementStatus.Error));

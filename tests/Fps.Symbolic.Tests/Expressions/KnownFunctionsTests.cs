@@ -9,10 +9,18 @@ public class KnownFunctionsTests
     {
         foreach (var function in KnownFunctions.All)
         {
-            var call = Expr.Parse(function.Name == "hyper"
-                ? "hyper([a], [b], x)"
-                : $"{function.Name}({string.Join(", ", "abxy".Take(function.ArgumentCount.Most))})");
-            foreach (var formula in new[] { function.Derivative?.Invoke(call.Children), function.Definition?.Invoke(call.Children) }.OfType<Expr>())
+            var call = Expr.Parse(
+                function.Name == "hyper"
+                    ? "hyper([a], [b], x)"
+                    : $"{function.Name}({string.Join(", ", "abxy".Take(function.ArgumentCount.Most))})"
+            );
+            foreach (
+                var formula in new[]
+                {
+                    function.Derivative?.Invoke(call.Children),
+                    function.Definition?.Invoke(call.Children),
+                }.OfType<Expr>()
+            )
             {
                 Assert.That(Expr.Parse(formula.ToString()), Is.EqualTo(formula), function.Name);
             }

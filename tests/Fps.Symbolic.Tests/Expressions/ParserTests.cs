@@ -7,7 +7,8 @@ public class ParserTests
     [Test]
     public void FollowsThePrecedenceOfArithmetic()
     {
-        Expr x = new SymbolExpr("x"), y = new SymbolExpr("y");
+        Expr x = new SymbolExpr("x"),
+            y = new SymbolExpr("y");
         Assert.That(Expr.Parse("-x^2 + 3*y/x - 1"), Is.EqualTo(-x.Pow(2) + 3 * y / x - 1));
         Assert.That(Expr.Parse("x^y^-2"), Is.EqualTo(x.Pow(y.Pow(-2))));
         Assert.That(Expr.Parse("x/y/2"), Is.EqualTo(x / (2 * y)));
@@ -39,16 +40,25 @@ public class ParserTests
     [TestCase(@"\frac12 x + \frac\pi2 + \sqrt2 \left[ 1 + x \right]^2", "x/2 + pi/2 + sqrt(2)*(1 + x)^2")]
     [TestCase(@"re^{i\theta} + \sin^2x + \sin\frac{x}{2}\cos{x}", "r*exp(i*theta) + sin(x)^2 + sin(x/2)*cos(x)")]
     [TestCase(@"\theta(\pi - \theta) + \mathrm{rate}\,x_{0}", "theta*(pi - theta) + rate*x_0")]
-    [TestCase(@"\int_0^1 \frac{dt}{1+t} t + \int_0^1 \int_0^y xy\,dx\,\mathrm{d}y",
-        "integral(1/(1 + t), t, 0, 1)*t + integral(integral(x*y, x, 0, y), y, 0, 1)")]
+    [TestCase(
+        @"\int_0^1 \frac{dt}{1+t} t + \int_0^1 \int_0^y xy\,dx\,\mathrm{d}y",
+        "integral(1/(1 + t), t, 0, 1)*t + integral(integral(x*y, x, 0, y), y, 0, 1)"
+    )]
     [TestCase(@"\sum_{i \ge 1} x^i + \sum_{z^3 - z - 1 = 0} z^n", "sum(x^i, i, 1, inf) + rootsum(z^n, z, z^3 - z - 1)")]
     [TestCase(@"n \equiv 1 \pmod{3} \land a \notin \mathbb{Z}", "mod(n, 3) == 1 and mod(a, 1) != 0")]
-    [TestCase(@"HypergeometricPFQ[{a}, {}, \[Theta]] + Gamma[a, x] + 1.5*^-3", "hyper([a], [], theta) + uppergamma(a, x) + 3/2000")]
+    [TestCase(
+        @"HypergeometricPFQ[{a}, {}, \[Theta]] + Gamma[a, x] + 1.5*^-3",
+        "hyper([a], [], theta) + uppergamma(a, x) + 3/2000"
+    )]
     [TestCase("UnitStep[x] + unit_step(x)", "piecewise((1, x >= 0), (0, true)) + piecewise((1, x > 0), (0, true))")]
     [TestCase("%gamma + integrate(t, t, 0, x) + psi[1](x)$", "eulergamma + integral(t, t, 0, x) + polygamma(1, x)")]
     [TestCase("𝑠𝑖𝑛 𝑥 + ½ 𝜋 + ∛x + ２（ｘ＋１）", "sin(x) + pi/2 + x^(1/3) + 2*(x + 1)")]
-    [TestCase(@"\left\{\begin{array}{ll} \frac x2 & \text{if $x>0$} \\ 0 & \text{otherwise.} \end{array}\right.", "piecewise((x/2, x > 0), (0, true))")]
-    public void ReadsWhatPeopleType(string typed, string meant) => Assert.That(Expr.Parse(typed).ToString(), Is.EqualTo(meant));
+    [TestCase(
+        @"\left\{\begin{array}{ll} \frac x2 & \text{if $x>0$} \\ 0 & \text{otherwise.} \end{array}\right.",
+        "piecewise((x/2, x > 0), (0, true))"
+    )]
+    public void ReadsWhatPeopleType(string typed, string meant) =>
+        Assert.That(Expr.Parse(typed).ToString(), Is.EqualTo(meant));
 
     [TestCase("1 + sinn(x)", "sinn", "Did you mean 'sin'?")]
     [TestCase("sqtr(x)", "sqtr", "Did you mean 'sqrt'?")]
@@ -106,7 +116,10 @@ public class ParserTests
     public void RefusesDeepNesting(string level)
     {
         var text = "x " + string.Concat(Enumerable.Repeat(level, 5_000)) + "x";
-        Assert.That(() => Expr.Parse(text), Throws.TypeOf<InvalidInputException>().With.Message.Contain("nested too deeply"));
+        Assert.That(
+            () => Expr.Parse(text),
+            Throws.TypeOf<InvalidInputException>().With.Message.Contain("nested too deeply")
+        );
     }
 
     [Test]
@@ -115,7 +128,10 @@ public class ParserTests
         var options = new ParseOptions { Lookup = name => name is "wave" or "k" ? Expr.Parse("cos t") : null };
         Assert.That(Parser.Parse("de wave (1 + t) on", 3..15, options), Is.EqualTo(Expr.Parse("cos(t)*(1 + t)")));
         Assert.That(Parser.Parse("sum(k, k, 0, k)", .., options), Is.EqualTo(Expr.Parse("sum(k, k, 0, cos t)")));
-        Assert.That(Assert.Throws<InvalidInputException>(() => Parser.Parse("de 1/0 on", 3..6))!.Position, Is.EqualTo(5));
+        Assert.That(
+            Assert.Throws<InvalidInputException>(() => Parser.Parse("de 1/0 on", 3..6))!.Position,
+            Is.EqualTo(5)
+        );
     }
 
     [TestCase("a(n+1)", "n + 1")]
@@ -124,12 +140,18 @@ public class ParserTests
     [TestCase("a_n", "n")]
     [TestCase("a₀", "0")]
     public void ReadsTermsOfSequences(string text, string index) =>
-        Assert.That(Parser.Parse(text, .., new() { Sequences = new HashSet<string> { "a" } }), Is.EqualTo(new IndexedExpr("a", index)));
+        Assert.That(
+            Parser.Parse(text, .., new() { Sequences = new HashSet<string> { "a" } }),
+            Is.EqualTo(new IndexedExpr("a", index))
+        );
 
     [Test]
     public void TokensKnowTheirDepthAndPosition()
     {
         var outer = Tokenizer.Split("f(a, b) on [0, 1], 2..3", ..).Where(token => token.Text is "on" or "," or "..");
-        Assert.That(outer.Where(token => token.Depth == 0).Select(token => token.Position), Is.EqualTo(new[] { 8, 17, 20 }));
+        Assert.That(
+            outer.Where(token => token.Depth == 0).Select(token => token.Position),
+            Is.EqualTo(new[] { 8, 17, 20 })
+        );
     }
 }

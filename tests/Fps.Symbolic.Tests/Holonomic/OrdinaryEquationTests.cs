@@ -35,15 +35,26 @@ public class OrdinaryEquationTests
         if (order > 4)
         {
             var local = SeriesExpander.At(field, function, X, 0, 1, order + 8);
-            var residual = equation.Select((p, k) =>
-                TruncatedSeries.Of(p, order + 8) * Enumerable.Range(0, k).Aggregate(local, (series, _) => series.Derivative()));
+            var residual = equation.Select(
+                (p, k) =>
+                    TruncatedSeries.Of(p, order + 8)
+                    * Enumerable.Range(0, k).Aggregate(local, (series, _) => series.Derivative())
+            );
             Assert.That(residual.Aggregate((a, b) => a + b) is { Length: 0, Precision: >= 8 });
             return;
         }
 
-        var terms = equation.Select((p, k) => field.Writer.Write(p, X) * Enumerable.Range(0, k).Aggregate(function, (f, _) => Derivative.Of(f, X)))
-            .Select(term => BallEvaluator.ToAccuracy(field.AtSample(term.Replace(X, (Expr)3 / 17)), 60).ToComplex()).ToList();
-        Assert.That(terms.Aggregate((a, b) => a + b).Magnitude, Is.LessThan(1e-12 * (1 + terms.Max(term => term.Magnitude))));
+        var terms = equation
+            .Select(
+                (p, k) =>
+                    field.Writer.Write(p, X) * Enumerable.Range(0, k).Aggregate(function, (f, _) => Derivative.Of(f, X))
+            )
+            .Select(term => BallEvaluator.ToAccuracy(field.AtSample(term.Replace(X, (Expr)3 / 17)), 60).ToComplex())
+            .ToList();
+        Assert.That(
+            terms.Aggregate((a, b) => a + b).Magnitude,
+            Is.LessThan(1e-12 * (1 + terms.Max(term => term.Magnitude)))
+        );
     }
 
     [TestCase("tan(x)")]

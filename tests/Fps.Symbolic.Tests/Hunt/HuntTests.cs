@@ -9,8 +9,17 @@ public class HuntTests
     [Test]
     public void RandomStatementsAgreeWithIndependentNumerics()
     {
-        var trials = Enumerable.Range(0, 256).Select(seed => (Seed: seed, Problem: Problems.Of(seed)))
-            .Select(trial => (trial.Seed, trial.Problem.Statement, Finding: Trial.Run(trial.Problem, trial.Seed, TimeSpan.FromSeconds(1)))).ToList();
+        var trials = Enumerable
+            .Range(0, 256)
+            .Select(seed => (Seed: seed, Problem: Problems.Of(seed)))
+            .Select(trial =>
+                (
+                    trial.Seed,
+                    trial.Problem.Statement,
+                    Finding: Trial.Run(trial.Problem, trial.Seed, TimeSpan.FromSeconds(1))
+                )
+            )
+            .ToList();
         Assert.That(trials.Where(trial => trial.Finding.Outcome == Outcome.Fault), Is.Empty);
         Assert.That(trials.Count(trial => trial.Finding.Outcome == Outcome.Right), Is.GreaterThan(180));
     }
@@ -43,8 +52,16 @@ public class HuntTests
         foreach (var kind in kinds)
         {
             var result = (MathObject)new Session().Run(kind("0").Statement).Value!;
-            Assert.That(kind("0").Read(result).Judge(NoParameters).Outcome, Is.EqualTo(Outcome.Right), kind("0").Statement);
-            Assert.That(kind("0.001").Read(result).Judge(NoParameters).Outcome, Is.EqualTo(Outcome.Fault), kind("0").Statement);
+            Assert.That(
+                kind("0").Read(result).Judge(NoParameters).Outcome,
+                Is.EqualTo(Outcome.Right),
+                kind("0").Statement
+            );
+            Assert.That(
+                kind("0.001").Read(result).Judge(NoParameters).Outcome,
+                Is.EqualTo(Outcome.Fault),
+                kind("0").Statement
+            );
         }
     }
 

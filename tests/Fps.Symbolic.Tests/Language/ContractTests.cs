@@ -9,7 +9,8 @@ namespace Fps.Tests.Language;
 public class ContractTests
 {
     private const string Success = "status statement ms text";
-    private const string Recurrence = "recurrence.coefficients recurrence.rhs recurrence.holds recurrence.initial.index recurrence.initial.value";
+    private const string Recurrence =
+        "recurrence.coefficients recurrence.rhs recurrence.holds recurrence.initial.index recurrence.initial.value";
     private const string Functions = """
         exp ln sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asec acsc asinh acosh atanh asech abs sign floor
         ceil heaviside mod min max re im conj gamma factorial binomial pochhammer polygamma harmonic factorial2 fibonacci bernoulli euler
@@ -22,7 +23,12 @@ public class ContractTests
 
     [Test]
     public void TheseFunctionsCanBeCalled() =>
-        Assert.That(Functions.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Where(name => !FunctionNames.Contains(name)), Is.Empty);
+        Assert.That(
+            Functions
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                .Where(name => !FunctionNames.Contains(name)),
+            Is.Empty
+        );
 
     [TestCase("pi Pi PI %pi π", Math.PI)]
     [TestCase("e E %e", Math.E)]
@@ -38,44 +44,58 @@ public class ContractTests
     [TestCase("free", Ends.Insulated)]
     [TestCase("periodic", Ends.Periodic)]
     public void TheseWordsNameTheEnds(string word, Ends ends) =>
-        Assert.That(((Evolution)new Session().Run($"heat x on [0, 1] ends {word}").Value!).Solution, Is.EqualTo(Evolution.Heat("x", 0, 1, ends).Solution));
+        Assert.That(
+            ((Evolution)new Session().Run($"heat x on [0, 1] ends {word}").Value!).Solution,
+            Is.EqualTo(Evolution.Heat("x", 0, 1, ends).Solution)
+        );
 
     [Test]
-    public void TheVerbsTakeTheseArgumentsAndClauses() => Assert.That(
-        VerbTable.All.Select(verb => string.Join(' ', verb.Clauses.Select(clause => clause.Word).Order(StringComparer.Ordinal)
-            .Prepend(verb.ArgumentCount is (var least, > 0 and var most) ? $"{verb.Name}({least}..{most}):" : $"{verb.Name}:"))),
-        Is.EquivalentTo(
-        [
-            "series: assuming at in index order",
-            "de: assuming at in",
-            "fourier: assuming in on",
-            "sine: assuming in on",
-            "cosine: assuming in on",
-            "thde: assuming in on",
-            "chebyshev: assuming in on",
-            "chebyshevu: assuming in on",
-            "legendre: assuming in on",
-            "gegenbauer(1..1): assuming in on",
-            "jacobi(2..2): assuming in on",
-            "hermite: assuming in",
-            "laguerre(0..1): assuming in",
-            "neumann: assuming in",
-            "recurrence:",
-            "plot: at on terms",
-            "terms: digits",
-            "truncate: on terms tolerance",
-            "parseval: assuming in on",
-            "evaluate: at",
-            "heat(0..1): assuming ends in on",
-            "wave(0..1): assuming ends in on",
-            "dsolve: assuming in on",
-            "steps:",
-            "check:",
-            "solve: assuming",
-            "operator: in",
-            "factor: in order",
-            "help:",
-        ]));
+    public void TheVerbsTakeTheseArgumentsAndClauses() =>
+        Assert.That(
+            VerbTable.All.Select(verb =>
+                string.Join(
+                    ' ',
+                    verb.Clauses.Select(clause => clause.Word)
+                        .Order(StringComparer.Ordinal)
+                        .Prepend(
+                            verb.ArgumentCount is (var least, > 0 and var most)
+                                ? $"{verb.Name}({least}..{most}):"
+                                : $"{verb.Name}:"
+                        )
+                )
+            ),
+            Is.EquivalentTo([
+                "series: assuming at in index order",
+                "de: assuming at in",
+                "fourier: assuming in on",
+                "sine: assuming in on",
+                "cosine: assuming in on",
+                "thde: assuming in on",
+                "chebyshev: assuming in on",
+                "chebyshevu: assuming in on",
+                "legendre: assuming in on",
+                "gegenbauer(1..1): assuming in on",
+                "jacobi(2..2): assuming in on",
+                "hermite: assuming in",
+                "laguerre(0..1): assuming in",
+                "neumann: assuming in",
+                "recurrence:",
+                "plot: at on terms",
+                "terms: digits",
+                "truncate: on terms tolerance",
+                "parseval: assuming in on",
+                "evaluate: at",
+                "heat(0..1): assuming ends in on",
+                "wave(0..1): assuming ends in on",
+                "dsolve: assuming in on",
+                "steps:",
+                "check:",
+                "solve: assuming",
+                "operator: in",
+                "factor: in order",
+                "help:",
+            ])
+        );
 
     [TestCase("f = x + 1", $"{Success} name expression")]
     [TestCase("sinn(x)", "status statement ms message position length")]
@@ -102,15 +122,24 @@ public class ContractTests
     [TestCase("parseval t on [-pi, pi]", $"{Success} value conditions sum.series sum.value")]
     [TestCase("evaluate (fourier t on [-pi, pi]) at pi/2", $"{Success} series value conditions")]
     [TestCase("heat x on [0, pi]", $"{Success} solution conditions variable time")]
-    [TestCase("dsolve y'' + 2y = cos t on [-pi, pi]", $"{Success} index constants conditions complete solution coefficient")]
+    [TestCase(
+        "dsolve y'' + 2y = cos t on [-pi, pi]",
+        $"{Success} index constants conditions complete solution coefficient"
+    )]
     public void TheJsonHasTheseFields(string statement, string fields) =>
-        Assert.That(Fields(JsonNode.Parse(new Session().Run(statement).ToJson())!.AsObject()), Is.EquivalentTo(fields.Split(' ')));
+        Assert.That(
+            Fields(JsonNode.Parse(new Session().Run(statement).ToJson())!.AsObject()),
+            Is.EquivalentTo(fields.Split(' '))
+        );
 
     [Test]
     public void AListOfFormulasHasItsField()
     {
         var session = new Session { Variables = { ["list"] = new Expr[] { "x", 2 } } };
-        Assert.That(JsonNode.Parse(session.Run("list").ToJson())!["expressions"]!.ToJsonString(), Is.EqualTo("""["x","2"]"""));
+        Assert.That(
+            JsonNode.Parse(session.Run("list").ToJson())!["expressions"]!.ToJsonString(),
+            Is.EqualTo("""["x","2"]""")
+        );
     }
 
     [Test]
@@ -120,12 +149,20 @@ public class ContractTests
             where T : struct, Enum => Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName);
 
         Assert.That(Spelt<Verdict>(), Is.EquivalentTo(["proved-equal", "agrees", "differs"]));
-        Assert.That(Spelt<Slip>(), Is.EquivalentTo(["none", "sign", "constant-factor", "shifted-index", "missed-zero", "missed-special-index"]));
-        Assert.That(Spelt<FactorOutcome>(), Is.EquivalentTo(["factored", "irreducible", "no-factor-of-order", "unfinished"]));
+        Assert.That(
+            Spelt<Slip>(),
+            Is.EquivalentTo(["none", "sign", "constant-factor", "shifted-index", "missed-zero", "missed-special-index"])
+        );
+        Assert.That(
+            Spelt<FactorOutcome>(),
+            Is.EquivalentTo(["factored", "irreducible", "no-factor-of-order", "unfinished"])
+        );
     }
 
-    private static IEnumerable<string> Fields(JsonObject json) => json.SelectMany(field =>
-        (field.Value is JsonArray and [var first, ..] ? first : field.Value) is JsonObject inner
-            ? Fields(inner).Select(name => $"{field.Key}.{name}")
-            : [field.Key]);
+    private static IEnumerable<string> Fields(JsonObject json) =>
+        json.SelectMany(field =>
+            (field.Value is JsonArray and [var first, ..] ? first : field.Value) is JsonObject inner
+                ? Fields(inner).Select(name => $"{field.Key}.{name}")
+                : [field.Key]
+        );
 }

@@ -5,7 +5,8 @@ namespace Fps.Tests.Language;
 
 public class HelpTests
 {
-    private static Session WithVariables => new() { Variables = { ["square"] = Expr.Parse("t^2"), ["sqlConnection"] = new object() } };
+    private static Session WithVariables =>
+        new() { Variables = { ["square"] = Expr.Parse("t^2"), ["sqlConnection"] = new object() } };
 
     [TestCase("four", "fourier")]
     [TestCase("s = FOUR", "fourier")]
@@ -34,22 +35,30 @@ public class HelpTests
     [TestCase("jac@obi(1, 2) x", "The series")]
     [TestCase("series 2 jac@obi(2, 1, 1, x)", "jacobi(n, a, b, x)")]
     public void ExplainsTheWordAtThePlace(string marked, string expected) =>
-        Assert.That(WithVariables.Explain(marked.Replace("@", ""), marked.IndexOf('@'))?.ToString(), Does.Contain(expected));
+        Assert.That(
+            WithVariables.Explain(marked.Replace("@", ""), marked.IndexOf('@'))?.ToString(),
+            Does.Contain(expected)
+        );
 
     [Test]
     public void AnyLineAtAnyPlaceGetsAnAnswer()
     {
         string[] words = ["plot", "help", "fourier", " on", "s", "square", "=", " ", "(", ")", "#", "2", "π", "\uD800"];
-        Gen.Int[0, words.Length - 1].Select(k => words[k]).Array[0, 6].Select(parts => string.Concat(parts)).ForAll(
-            line =>
-            {
-                for (var position = 0; position <= line.Length; position++)
+        Gen.Int[0, words.Length - 1]
+            .Select(k => words[k])
+            .Array[0, 6]
+            .Select(parts => string.Concat(parts))
+            .ForAll(
+                line =>
                 {
-                    Assert.That(WithVariables.Complete(line, position).Start, Is.InRange(0, position));
-                    Assert.That(WithVariables.Explain(line, position)?.Summary ?? "none", Is.Not.Empty);
-                }
-            },
-            count: 300);
+                    for (var position = 0; position <= line.Length; position++)
+                    {
+                        Assert.That(WithVariables.Complete(line, position).Start, Is.InRange(0, position));
+                        Assert.That(WithVariables.Explain(line, position)?.Summary ?? "none", Is.Not.Empty);
+                    }
+                },
+                count: 300
+            );
     }
 
     [Test]
@@ -59,13 +68,21 @@ public class HelpTests
         foreach (var verb in session.Verbs)
         {
             Assert.That(session.Run("help").ToString(), Does.Contain(verb.Usage));
-            Assert.That(session.Run($"help {verb.Name}").ToString(), Does.Contain(verb.Summary).And.Contain(verb.Example!));
+            Assert.That(
+                session.Run($"help {verb.Name}").ToString(),
+                Does.Contain(verb.Summary).And.Contain(verb.Example!)
+            );
         }
     }
 
     [Test]
-    public void EveryFunctionIsShownInAFormThatRuns() => Assert.That(
-        Glossary.Functions.Select(topic => new Session().Run($"1 + {topic.Usage}")).Where(result => result.Status != StatementStatus.Ok), Is.Empty);
+    public void EveryFunctionIsShownInAFormThatRuns() =>
+        Assert.That(
+            Glossary
+                .Functions.Select(topic => new Session().Run($"1 + {topic.Usage}"))
+                .Where(result => result.Status != StatementStatus.Ok),
+            Is.Empty
+        );
 
     [TestCase("help on", "belongs to: fourier")]
     [TestCase("help LOG", "natural logarithm")]
@@ -76,5 +93,6 @@ public class HelpTests
     [TestCase("fourier 1/(a + cos t) asuming a > 1", "Did you mean 'assuming'?")]
     [TestCase("plot sqare", "Did you mean 'square'?")]
     [TestCase("sqaure", "Did you mean 'square'?")]
-    public void PointsTheWay(string statement, string expected) => Assert.That(WithVariables.Run(statement).ToString(), Does.Contain(expected));
+    public void PointsTheWay(string statement, string expected) =>
+        Assert.That(WithVariables.Run(statement).ToString(), Does.Contain(expected));
 }

@@ -9,7 +9,10 @@ public class OperatorVerbsTests
     {
         var session = new Session { Variables = { ["B"] = Ore.Parse("S - k"), ["S"] = 5 } };
         session.Run("A = operator k S + 1");
-        Assert.That(session.Run("operator A B - S^2").Value, Is.EqualTo(Ore.Parse("(k - 1) S^2 + (1 - k - k^2) S - k")));
+        Assert.That(
+            session.Run("operator A B - S^2").Value,
+            Is.EqualTo(Ore.Parse("(k - 1) S^2 + (1 - k - k^2) S - k"))
+        );
         Assert.That(session.Run("operator S m n in m").ToString(), Is.EqualTo("n*(m + 1)*S"));
     }
 

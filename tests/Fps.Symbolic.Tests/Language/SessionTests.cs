@@ -13,7 +13,12 @@ public class SessionTests
         new("rise", "rise f on [a, b]", "f(b) - f(a).", "rise t on [0, 1]", Rise) { Clauses = [Clause.On, Clause.In] },
         new("powers", "powers f terms k, …", "Powers of f.", "powers x terms 2", Powers) { Clauses = [Clause.Terms] },
         new("affine", "affine(a, b) f", "a f + b.", "affine(2, 1) x", Affine) { ArgumentCount = (0, 2) },
-        new("given", "given assuming c", "The conditions.", "given assuming a > 1", s => s.Require(Clause.Assuming).AsCondition()) { Clauses = [Clause.Assuming] },
+        new("given", "given assuming c", "The conditions.", "given assuming a > 1", s =>
+            s.Require(Clause.Assuming).AsCondition()
+        )
+        {
+            Clauses = [Clause.Assuming],
+        },
         new("spin", "spin", "Never ends.", "spin", Spin),
         new("crash", "crash", "Has a fault.", "crash", _ => throw new KeyNotFoundException("Oops.")),
     ];
@@ -30,7 +35,8 @@ public class SessionTests
     [TestCase("powers 1 + 2", "3")]
     [TestCase("affine(2, 1) 5", "11")]
     [TestCase("affine (2 + 1)^2", "9")]
-    public void ReadsTheGrammar(string statement, string expected) => Assert.That(new Session(Verbs).Run(statement).ToString(), Is.EqualTo(expected));
+    public void ReadsTheGrammar(string statement, string expected) =>
+        Assert.That(new Session(Verbs).Run(statement).ToString(), Is.EqualTo(expected));
 
     [TestCase("rise t on [1, 1]", "[1, 1]", "empty")]
     [TestCase("rise 7 on [0, 1]", "7", "constant")]
@@ -68,9 +74,11 @@ public class SessionTests
     }
 
     [Test]
-    public void UnderlinesTheFault() => Assert.That(
-        new Session(Verbs).Run("rise t on [1, 1]").ToString(),
-        Is.EqualTo("Error: The interval is empty.\n  rise t on [1, 1]\n            ^^^^^^"));
+    public void UnderlinesTheFault() =>
+        Assert.That(
+            new Session(Verbs).Run("rise t on [1, 1]").ToString(),
+            Is.EqualTo("Error: The interval is empty.\n  rise t on [1, 1]\n            ^^^^^^")
+        );
 
     [Test]
     public void NamesCarryOverAndSurviveFailures()
@@ -89,7 +97,18 @@ public class SessionTests
     [SetCulture("de-DE")]
     public void UsesTheHostsStringsAndNumbersButNeverForConstantsOrTheVariable()
     {
-        var session = new Session(Verbs) { Variables = { ["f"] = "2x", ["h"] = 0.1, ["i"] = 7, ["z"] = 5, ["y"] = new Uri("urn:y"), ["bad"] = "1 +" } };
+        var session = new Session(Verbs)
+        {
+            Variables =
+            {
+                ["f"] = "2x",
+                ["h"] = 0.1,
+                ["i"] = 7,
+                ["z"] = 5,
+                ["y"] = new Uri("urn:y"),
+                ["bad"] = "1 +",
+            },
+        };
         Assert.That(session.Run("f + h + i + y").Value, Is.EqualTo(Expr.Parse("2x + 1/10 + i + y")));
         Assert.That(session.Run("rise z on [0, 2] in z").Value, Is.EqualTo((Expr)2));
         Assert.That(session.Run("1 + bad").Position, Is.EqualTo(4));
@@ -116,34 +135,74 @@ public class SessionTests
         var session = new Session(Verbs);
         var ok = JsonElement.Parse(session.Run("f = x + 1").ToJson());
         var error = JsonElement.Parse(session.Run("f \"").ToJson());
-        Assert.That(ok.EnumerateObject().Select(field => field.Name), Is.EqualTo(["status", "statement", "name", "ms", "text", "expression"]));
+        Assert.That(
+            ok.EnumerateObject().Select(field => field.Name),
+            Is.EqualTo(["status", "statement", "name", "ms", "text", "expression"])
+        );
         Assert.That(Expr.Parse(ok.GetProperty("expression").GetString()!), Is.EqualTo(Expr.Parse("x + 1")));
         Assert.That(error.GetProperty("status").GetString(), Is.EqualTo("error"));
         Assert.That(error.GetProperty("position").GetInt32(), Is.EqualTo(2));
     }
 
     [Test]
-    public void SplitsScripts() => Assert.That(
-        Script.Split("\uFEFF# title\r\nf = x; # why\r\n\r\n  f\n;\rg").Select(line => (line.Number, line.Statement)),
-        Is.EqualTo([(2, "f = x"), (4, "  f"), (6, "g")]));
+    public void SplitsScripts() =>
+        Assert.That(
+            Script
+                .Split("\uFEFF# title\r\nf = x; # why\r\n\r\n  f\n;\rg")
+                .Select(line => (line.Number, line.Statement)),
+            Is.EqualTo([(2, "f = x"), (4, "  f"), (6, "g")])
+        );
 
     [Test]
     public void NoRunOfWordsIsAFault()
     {
-        string[] words = ["rise", "powers", "affine", "given", "on", "in", "terms", "assuming", "and", "(", ")", "[", "]", ",", "..", "=", "t", "2", "-", ">", "\uD800"];
-        Gen.Int[0, words.Length - 1].Select(k => words[k]).Array[0, 9].Select(parts => string.Join(' ', parts)).ForAll(
-            statement =>
-            {
-                var result = new Session(Verbs).Run(statement);
-                Assert.That(result.Status, Is.Not.EqualTo(StatementStatus.NoResult), result.Message);
-                Assert.That(result.ToJson(), Does.Not.Contain("\n"));
-            },
-            count: 5000);
+        string[] words =
+        [
+            "rise",
+            "powers",
+            "affine",
+            "given",
+            "on",
+            "in",
+            "terms",
+            "assuming",
+            "and",
+            "(",
+            ")",
+            "[",
+            "]",
+            ",",
+            "..",
+            "=",
+            "t",
+            "2",
+            "-",
+            ">",
+            "\uD800",
+        ];
+        Gen.Int[0, words.Length - 1]
+            .Select(k => words[k])
+            .Array[0, 9]
+            .Select(parts => string.Join(' ', parts))
+            .ForAll(
+                statement =>
+                {
+                    var result = new Session(Verbs).Run(statement);
+                    Assert.That(result.Status, Is.Not.EqualTo(StatementStatus.NoResult), result.Message);
+                    Assert.That(result.ToJson(), Does.Not.Contain("\n"));
+                },
+                count: 5000
+            );
     }
 
     [Test]
     public void EveryVerbsExampleSucceeds() =>
-        Assert.That(new Session().Verbs.Select(verb => new Session().Run(verb.Example!)).Where(result => result.Status != StatementStatus.Ok), Is.Empty);
+        Assert.That(
+            new Session()
+                .Verbs.Select(verb => new Session().Run(verb.Example!))
+                .Where(result => result.Status != StatementStatus.Ok),
+            Is.Empty
+        );
 
     private static Expr Rise(Statement statement)
     {
@@ -163,9 +222,10 @@ public class SessionTests
         return [.. ((count ?? statement[Clause.Terms])?.AsIntegers(1, 100) ?? [1]).Select(k => f.Pow(k))];
     }
 
-    private static Expr Affine(Statement statement) => statement.Arguments is [var a, var b]
-        ? (a.AsExpression() * statement.Body.AsExpression()) + b.AsExpression()
-        : statement.Body.AsExpression();
+    private static Expr Affine(Statement statement) =>
+        statement.Arguments is [var a, var b]
+            ? (a.AsExpression() * statement.Body.AsExpression()) + b.AsExpression()
+            : statement.Body.AsExpression();
 
     private static object Spin(Statement statement)
     {

@@ -14,10 +14,12 @@ public class PolynomialRootsTests
     }
 
     [Test]
-    public void SolvesWilkinsonsPolynomial() => AssertRecovers([.. Enumerable.Range(0, 30).Select(k => (Rational)k)], 200);
+    public void SolvesWilkinsonsPolynomial() =>
+        AssertRecovers([.. Enumerable.Range(0, 30).Select(k => (Rational)k)], 200);
 
     [Test]
-    public void SeparatesRootsOfVeryDifferentSizes() => AssertRecovers([((Rational)10).Pow(-400), -3, ((Rational)10).Pow(400)], 64);
+    public void SeparatesRootsOfVeryDifferentSizes() =>
+        AssertRecovers([((Rational)10).Pow(-400), -3, ((Rational)10).Pow(400)], 64);
 
     [Test]
     public void CloseRootsNeedPrecision()
@@ -47,8 +49,11 @@ public class PolynomialRootsTests
     }
 
     private static ComplexBall[] WithRoots(Rational[] roots, int precision) =>
-    [
-        .. roots.Aggregate<Rational, Rational[]>([1], (p, root) => [.. p.Prepend(0).Zip(p.Append(0), (a, b) => a - (root * b))])
-            .Select(coefficient => ComplexBall.From(coefficient, precision)),
-    ];
+        [
+            .. roots
+                .Aggregate<Rational, Rational[]>([1], (p, root) =>
+                    [.. p.Prepend(0).Zip(p.Append(0), (a, b) => a - (root * b))]
+                )
+                .Select(coefficient => ComplexBall.From(coefficient, precision)),
+        ];
 }

@@ -21,5 +21,10 @@ public class ExponentialSolutionsTests
     [TestCase("D^2 - x")]
     [TestCase("x^2 D^2 + x D + x^2 - 1")]
     public void AiryAndBesselFunctionsAreNotExponential(string text) =>
-        Assert.That(OperatorRing.Compute([Ore.Parse(text)], (ring, x) => ExponentialSolutions.Of(ring.Constants.Tower, x[0]).ToList()), Is.Empty);
+        Assert.That(
+            OperatorRing.Compute([Ore.Parse(text)], (ring, x) =>
+                ExponentialSolutions.Of(ring.Constants.Tower, x[0]).ToList()
+            ),
+            Is.Empty
+        );
 }

@@ -32,7 +32,8 @@ public class OreOperatorTests
     }
 
     [Test]
-    public void ANegativePowerIsNotSetAsAFraction() => Assert.That(Ore.Parse("n S^-1").ToLatex(), Does.Contain("S^{-1}").And.Not.Contain("frac"));
+    public void ANegativePowerIsNotSetAsAFraction() =>
+        Assert.That(Ore.Parse("n S^-1").ToLatex(), Does.Contain("S^{-1}").And.Not.Contain("frac"));
 
     [TestCase("n + 1", "either the shift")]
     [TestCase("S D", "either the shift")]
@@ -50,7 +51,10 @@ public class OreOperatorTests
     [Test]
     public void OperatorsOfDifferentKindsDoNotMix()
     {
-        Assert.That(() => Ore.Shift().S + Ore.Shift("k").S, Throws.TypeOf<InvalidInputException>().With.Message.Contains("do not mix"));
+        Assert.That(
+            () => Ore.Shift().S + Ore.Shift("k").S,
+            Throws.TypeOf<InvalidInputException>().With.Message.Contains("do not mix")
+        );
         Assert.That(() => Ore.Shift().S * Ore.Differential("n").D, Throws.TypeOf<InvalidInputException>());
         Assert.That(() => Ore.Shift().S.DivideRight(0 * Ore.Shift().S), Throws.TypeOf<InvalidInputException>());
     }
@@ -68,7 +72,10 @@ public class OreOperatorTests
     public void AnOperatorActsOnTheTermsOfASequence()
     {
         Assert.That(Ore.Parse("n S - S^-1").ApplyAt(k => k * k, 3).ToString(), Is.EqualTo("44"));
-        Assert.That(() => Ore.Parse("1/n * S").ApplyAt(k => k, 0), Throws.TypeOf<InvalidInputException>().With.Message.Contains("pole at n = 0"));
+        Assert.That(
+            () => Ore.Parse("1/n * S").ApplyAt(k => k, 0),
+            Throws.TypeOf<InvalidInputException>().With.Message.Contains("pole at n = 0")
+        );
     }
 
     [TestCase("S^2 - a n", "n S + sqrt(2)", "S - n")]
@@ -103,7 +110,10 @@ public class OreOperatorTests
         var (x, d) = ((s + s.Pow(-1)) / 2, new OperatorFraction(s.Pow(-1) - s, (0 * s) + (2 * n)));
         Assert.That(((d * x) - (x * d)).ToString(), Is.EqualTo("1"));
         var image = (2 * (1 - (x * x)) * d) - x;
-        Assert.That((image.Denominator.Order, image.Numerator.Gcrd(image.Numerator).Divisor), Is.EqualTo((0, Ore.Parse("(2n + 3) S^2 - 2n - 1"))));
+        Assert.That(
+            (image.Denominator.Order, image.Numerator.Gcrd(image.Numerator).Divisor),
+            Is.EqualTo((0, Ore.Parse("(2n + 3) S^2 - 2n - 1")))
+        );
     }
 
     [Test]

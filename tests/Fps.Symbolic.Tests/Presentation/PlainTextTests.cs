@@ -6,16 +6,25 @@ namespace Fps.Tests.Presentation;
 public class PlainTextTests
 {
     [Test]
-    public void PrintThenParseIsTheIdentity() => RandomExpressions.OfDepth(3).ForAll(
-        expression => Assert.That(Parser.Parse(expression.ToString(), .., RandomExpressions.Names), Is.EqualTo(expression)),
-        count: 2000);
+    public void PrintThenParseIsTheIdentity() =>
+        RandomExpressions
+            .OfDepth(3)
+            .ForAll(
+                expression =>
+                    Assert.That(
+                        Parser.Parse(expression.ToString(), .., RandomExpressions.Names),
+                        Is.EqualTo(expression)
+                    ),
+                count: 2000
+            );
 
     [TestCase("-1/(2*n*(n + 1)^2)")]
     [TestCase("2*(-1)^(n + 1)/n*sin(n*t)")]
     [TestCase("(x^a)^b - x^(a^b) + (1/2)^n - (a + b)")]
     [TestCase("1/sqrt(1 - x^2) + x^(-n)")]
     [TestCase("piecewise((1/factorial(n), mod(n, 2) == 1 and n >= 0))")]
-    public void WritesBracketsOnlyWhereTheyAreNeeded(string text) => Assert.That(Expr.Parse(text).ToString(), Is.EqualTo(text));
+    public void WritesBracketsOnlyWhereTheyAreNeeded(string text) =>
+        Assert.That(Expr.Parse(text).ToString(), Is.EqualTo(text));
 
     [Test]
     public void HandlesLongSums()

@@ -7,10 +7,22 @@ internal static class RandomExpressions
 {
     private static readonly Gen<Expr> Leaf = Gen.OneOf(
         Gen.Select(Gen.Int[-9, 9], Gen.Int[1, 3], (above, below) => (Expr)(above == 0 ? 1 : above) / below),
-        Gen.OneOf<Expr>(new SymbolExpr("x"), new SymbolExpr("n"), new SymbolExpr("rho1"), new SymbolExpr("gamma"), new SymbolExpr("a_0")),
-        Gen.OneOf<Expr>(ConstantExpr.Pi, ConstantExpr.E, ConstantExpr.I, ConstantExpr.EulerGamma));
+        Gen.OneOf<Expr>(
+            new SymbolExpr("x"),
+            new SymbolExpr("n"),
+            new SymbolExpr("rho1"),
+            new SymbolExpr("gamma"),
+            new SymbolExpr("a_0")
+        ),
+        Gen.OneOf<Expr>(ConstantExpr.Pi, ConstantExpr.E, ConstantExpr.I, ConstantExpr.EulerGamma)
+    );
 
-    public static ParseOptions Names { get; } = new() { Sequences = new HashSet<string> { "c" }, Functions = new HashSet<string> { "f" } };
+    public static ParseOptions Names { get; } =
+        new()
+        {
+            Sequences = new HashSet<string> { "c" },
+            Functions = new HashSet<string> { "f" },
+        };
 
     /// <summary>Trees with every kind of node that the parser reads.</summary>
     public static Gen<Expr> OfDepth(int depth)
@@ -22,8 +34,16 @@ internal static class RandomExpressions
 
         var part = OfDepth(depth - 1);
         var nonZero = part.Where(value => value is not NumberExpr { Value.IsZero: true });
-        var relation = Gen.Select(Leaf, Gen.Enum<Relation>(), part, Expr (left, sign, right) => new RelationExpr(left, sign, right));
-        var condition = relation.Array[1, 2].Select(LogicExpr.And).Array[1, 2].Select(LogicExpr.Or).Array[1, 2].Select(LogicExpr.And);
+        var relation = Gen.Select(Leaf, Gen.Enum<Relation>(), part, Expr (left, sign, right) =>
+            new RelationExpr(left, sign, right)
+        );
+        var condition = relation
+            .Array[1, 2]
+            .Select(LogicExpr.And)
+            .Array[1, 2]
+            .Select(LogicExpr.Or)
+            .Array[1, 2]
+            .Select(LogicExpr.And);
         return Gen.Frequency(
             (4, Leaf),
             (4, part.Array[2, 4].Select(terms => Expr.Sum(terms))),
@@ -34,13 +54,21 @@ internal static class RandomExpressions
             (1, Gen.Select(Gen.Enum<Binder>(), part.Array[3], Bind)),
             (1, Gen.Select(part, condition).Array[1, 2].Select(Expr (cases) => new PiecewiseExpr(cases))),
             (1, part.Select(Expr (index) => new IndexedExpr("c", index))),
-            (1, Gen.Select(Gen.Int[0, 5], part, Expr (order, argument) => new DerivativeExpr("f", order, argument))));
+            (1, Gen.Select(Gen.Int[0, 5], part, Expr (order, argument) => new DerivativeExpr("f", order, argument)))
+        );
     }
 
-    private static Expr Call(KnownFunction function, Expr[] parts) => function.Name == "hyper"
-        ? Expr.Call("hyper", new ListExpr([parts[0], parts[1]]), new ListExpr([]), parts[2])
-        : Expr.Call(function.Name, parts.AsSpan(0, Math.Clamp(3, function.ArgumentCount.Least, function.ArgumentCount.Most)));
+    private static Expr Call(KnownFunction function, Expr[] parts) =>
+        function.Name == "hyper"
+            ? Expr.Call("hyper", new ListExpr([parts[0], parts[1]]), new ListExpr([]), parts[2])
+            : Expr.Call(
+                function.Name,
+                parts.AsSpan(0, Math.Clamp(3, function.ArgumentCount.Least, function.ArgumentCount.Most))
+            );
 
     private static Expr Bind(Binder binder, Expr[] parts) =>
-        new BinderExpr(binder, [parts[0], new SymbolExpr("n"), .. parts[1..(binder is Binder.RootSum or Binder.RootOf ? 2 : 3)]]);
+        new BinderExpr(
+            binder,
+            [parts[0], new SymbolExpr("n"), .. parts[1..(binder is Binder.RootSum or Binder.RootOf ? 2 : 3)]]
+        );
 }

@@ -22,38 +22,55 @@ public class TypesettingTests
     [TestCase("cos t f''(t) + f^(4)(0)", @"\cos(t)\,f''(t) + f^{(4)}(0)")]
     [TestCase("0 < r <= 1", @"0 < r \le 1")]
     [TestCase("mod(n, 3) = 1", @"n \equiv 1\ (\mathrm{mod}\ 3)")]
-    [TestCase("piecewise((1, mod(n, 2) = 0))", @"\begin{cases} \displaystyle 1 & n\ \text{even} \\ \displaystyle 0 & \text{otherwise} \end{cases}")]
-    [TestCase("piecewise((1, n < 0), (2, n >= 0))", @"\begin{cases} \displaystyle 1 & n < 0 \\ \displaystyle 2 & n \ge 0 \end{cases}")]
+    [TestCase(
+        "piecewise((1, mod(n, 2) = 0))",
+        @"\begin{cases} \displaystyle 1 & n\ \text{even} \\ \displaystyle 0 & \text{otherwise} \end{cases}"
+    )]
+    [TestCase(
+        "piecewise((1, n < 0), (2, n >= 0))",
+        @"\begin{cases} \displaystyle 1 & n < 0 \\ \displaystyle 2 & n \ge 0 \end{cases}"
+    )]
     public void SetsFormulasAsATextbookDoes(string text, string latex) =>
         Assert.That(Parser.Parse(text, .., RandomExpressions.Names).ToLatex(), Is.EqualTo(latex));
 
     [Test]
-    public void EveryFormulaIsWellFormed() => RandomExpressions.OfDepth(3).ForAll(
-        expression =>
-        {
-            foreach (var element in XElement.Parse(expression.ToHtml()).Descendants())
-            {
-                var count = element.Elements().Count();
-                var arity = element.Name.LocalName switch
+    public void EveryFormulaIsWellFormed() =>
+        RandomExpressions
+            .OfDepth(3)
+            .ForAll(
+                expression =>
                 {
-                    "mfrac" or "mroot" or "msub" or "msup" or "munder" => 2,
-                    "msubsup" or "munderover" => 3,
-                    _ => count,
-                };
-                Assert.That(count, Is.EqualTo(arity));
-            }
+                    foreach (var element in XElement.Parse(expression.ToHtml()).Descendants())
+                    {
+                        var count = element.Elements().Count();
+                        var arity = element.Name.LocalName switch
+                        {
+                            "mfrac" or "mroot" or "msub" or "msup" or "munder" => 2,
+                            "msubsup" or "munderover" => 3,
+                            _ => count,
+                        };
+                        Assert.That(count, Is.EqualTo(arity));
+                    }
 
-            var latex = expression.ToLatex();
-            Assert.That(latex.Count(character => character == '{'), Is.EqualTo(latex.Count(character => character == '}')));
-            Assert.That(latex.Where(character => !char.IsAscii(character)), Is.Empty);
-        },
-        count: 300);
+                    var latex = expression.ToLatex();
+                    Assert.That(
+                        latex.Count(character => character == '{'),
+                        Is.EqualTo(latex.Count(character => character == '}'))
+                    );
+                    Assert.That(latex.Where(character => !char.IsAscii(character)), Is.Empty);
+                },
+                count: 300
+            );
 
     [Test]
     public void OnlyTallContentStretchesItsBrackets()
     {
         static IEnumerable<string?> Stretchy(Expr formula) =>
-            XElement.Parse(formula.ToHtml()).Descendants("mo").Where(sign => sign.Value == "(").Select(sign => (string?)sign.Attribute("stretchy"));
+            XElement
+                .Parse(formula.ToHtml())
+                .Descendants("mo")
+                .Where(sign => sign.Value == "(")
+                .Select(sign => (string?)sign.Attribute("stretchy"));
         Assert.That(Stretchy("(x^2 + 1)(x + 1/2)"), Is.EqualTo(new[] { "false", "true" }));
     }
 
@@ -71,7 +88,10 @@ public class TypesettingTests
     [Test]
     public void WithoutItsStyleSheetAPageShowsOnlyPlainText()
     {
-        var shown = XElement.Parse(Expr.Parse("-1/sqrt(3/pi)").ToHtml()).Elements().Where(part => part.Name != "style" && part.Attribute("hidden") is null);
+        var shown = XElement
+            .Parse(Expr.Parse("-1/sqrt(3/pi)").ToHtml())
+            .Elements()
+            .Where(part => part.Name != "style" && part.Attribute("hidden") is null);
         Assert.That(shown.Single().Value, Is.EqualTo("-1/sqrt(3/pi)"));
     }
 
@@ -82,7 +102,10 @@ public class TypesettingTests
     {
         var value = BigInteger.Pow(@base, 500) + offset;
         var (number, digits) = (Expr.Number(value), value.ToString(CultureInfo.InvariantCulture));
-        Assert.That(number.ToHtml(), Does.Contain($"{digits[..15]}…({digits.Length - 30} digits)…{digits[^15..]}").And.Not.Contain(digits));
+        Assert.That(
+            number.ToHtml(),
+            Does.Contain($"{digits[..15]}…({digits.Length - 30} digits)…{digits[^15..]}").And.Not.Contain(digits)
+        );
         Assert.That(new[] { number.ToString(), number.ToLatex() }, Is.All.EqualTo(digits));
     }
 
@@ -93,7 +116,10 @@ public class TypesettingTests
     {
         var sum = string.Join(" + ", Enumerable.Range(1000, 30).Select(k => FormattableString.Invariant($"{k}y^2")));
         var html = XElement.Parse(Expr.Parse(form.Replace("@", sum)).ToHtml());
-        Assert.That(html.Descendants("mn").Count(number => number.Value.Length == 4), Is.EqualTo(30 * form.Count('@'.Equals)));
+        Assert.That(
+            html.Descendants("mn").Count(number => number.Value.Length == 4),
+            Is.EqualTo(30 * form.Count('@'.Equals))
+        );
         Assert.That(html.Descendants("wbr").Concat(html.Descendants("mtr")), Is.Not.Empty);
     }
 

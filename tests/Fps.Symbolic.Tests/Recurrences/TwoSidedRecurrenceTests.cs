@@ -9,7 +9,8 @@ public class TwoSidedRecurrenceTests
     private static readonly TwoSidedRecurrence DoubleRoot = new([4, -4, 1], new TwoSidedForm([], [], [], _ => 0));
 
     [Test]
-    public void APowerWithinTheMultiplicityIsConfirmed() => Assert.DoesNotThrow(() => DoubleRoot.Confirm(Form(Poly.X, 2)));
+    public void APowerWithinTheMultiplicityIsConfirmed() =>
+        Assert.DoesNotThrow(() => DoubleRoot.Confirm(Form(Poly.X, 2)));
 
     [Test]
     public void AWrongFormulaIsRefusedEvenIfItFitsNearZero()
@@ -18,5 +19,6 @@ public class TwoSidedRecurrenceTests
         Assert.Throws<NoResultException>(() => DoubleRoot.Confirm(Form(vanishingNearZero, 2)));
     }
 
-    private static TwoSidedForm Form(Poly multiplier, Scalar @base) => TwoSidedForm.Geometric([(multiplier, @base)], [], _ => 0);
+    private static TwoSidedForm Form(Poly multiplier, Scalar @base) =>
+        TwoSidedForm.Geometric([(multiplier, @base)], [], _ => 0);
 }

@@ -12,7 +12,11 @@ internal sealed class ExactRoots(Tower tower)
     private readonly Dictionary<Generator, Family> families = [];
 
     public IReadOnlyList<(Scalar Root, int Multiplicity)> Of(Poly polynomial) =>
-        [.. PolyFactoring.Factor(polynomial).SelectMany(part => OfIrreducible(part.Factor).Select(root => (root, part.Multiplicity)))];
+        [
+            .. PolyFactoring
+                .Factor(polynomial)
+                .SelectMany(part => OfIrreducible(part.Factor).Select(root => (root, part.Multiplicity))),
+        ];
 
     public IReadOnlyList<Scalar> OfIrreducible(Poly polynomial)
     {
@@ -43,7 +47,10 @@ internal sealed class ExactRoots(Tower tower)
 
         if (monic.Stride % 2 == 0)
         {
-            return InSquareRoots(monic.Deflate(2))?.Select(tower.Radicals.AnySquareRoot).SelectMany(root => new[] { root, -root }).ToList();
+            return InSquareRoots(monic.Deflate(2))
+                ?.Select(tower.Radicals.AnySquareRoot)
+                .SelectMany(root => new[] { root, -root })
+                .ToList();
         }
 
         return monic.Degree == 4 ? OfQuartic(monic) : null;
@@ -60,15 +67,22 @@ internal sealed class ExactRoots(Tower tower)
             return InSquareRoots(depressed)?.ConvertAll(root => root + centre);
         }
 
-        var squares = PolyFactoring.Factor(new Poly([-q * q, (p * p) - (4 * r), 2 * p, 1]))
-            .Where(part => part.Factor.Degree == 1).Select(part => -part.Factor[0]);
+        var squares = PolyFactoring
+            .Factor(new Poly([-q * q, (p * p) - (4 * r), 2 * p, 1]))
+            .Where(part => part.Factor.Degree == 1)
+            .Select(part => -part.Factor[0]);
         if (squares.MaxBy(square => square.ToComplex().Real) is not { } chosen)
         {
             return null;
         }
 
         var u = tower.Radicals.AnySquareRoot(chosen);
-        return [.. new[] { u, -u }.SelectMany(slope => InSquareRoots(new Poly([(p + chosen - (q / slope)) / 2, slope, 1]))!).Select(root => root + centre)];
+        return
+        [
+            .. new[] { u, -u }
+                .SelectMany(slope => InSquareRoots(new Poly([(p + chosen - (q / slope)) / 2, slope, 1]))!)
+                .Select(root => root + centre),
+        ];
     }
 
     private List<Scalar> Adjoin(Poly monic)
@@ -77,26 +91,34 @@ internal sealed class ExactRoots(Tower tower)
         var scale = Scalar.Of(Scalar.CommonDenominator(monic.Coefficients));
         var integral = monic.ScaleArgument(scale.Inverse()).Monic();
         var (isReal, isParametric) = (integral.Coefficients.All(c => c.IsReal), integral.IsParametric);
-        var isMirrored = monic.Coefficients.All(c => c.Conjugate() is not null) && monic.Map(c => c.Conjugate()!).Reverse().Monic().Equals(monic);
+        var isMirrored =
+            monic.Coefficients.All(c => c.Conjugate() is not null)
+            && monic.Map(c => c.Conjugate()!).Reverse().Monic().Equals(monic);
         var enclosures = Isolate(integral, 64);
         var members = new List<Generator>();
-        Scalar? Only(ComplexBall place) => members.FindAll(other => other.Value(64).Overlaps(place)) is [var only] ? Scalar.Of(only) : null;
+        Scalar? Only(ComplexBall place) =>
+            members.FindAll(other => other.Value(64).Overlaps(place)) is [var only] ? Scalar.Of(only) : null;
 
         // The roots of a real polynomial are symmetric about the real axis, and those of a real trigonometric one about the unit
         // circle; a root that is its own image there lies on the circle.
         foreach (var enclosure in enclosures)
         {
-            members.Add(new Generator(tower.NextAlgebraicRank(), precision => Refine(integral, enclosure, precision))
-            {
-                Relation = [.. integral.Coefficients.SkipLast(1).Select(c => c.Numerator)],
-                IsParametric = isParametric,
-                IsReal = isReal && !isParametric && enclosure.Im.IsExactZero,
-                Conjugate = () => isParametric ? null
-                    : isMirrored && Only((scale * scale).Evaluate(64) / enclosure.Conjugate()) is { } image && image == Only(enclosure)
-                        ? scale * scale / image
-                    : isReal ? Only(enclosure.Conjugate())
-                    : null,
-            });
+            members.Add(
+                new Generator(tower.NextAlgebraicRank(), precision => Refine(integral, enclosure, precision))
+                {
+                    Relation = [.. integral.Coefficients.SkipLast(1).Select(c => c.Numerator)],
+                    IsParametric = isParametric,
+                    IsReal = isReal && !isParametric && enclosure.Im.IsExactZero,
+                    Conjugate = () =>
+                        isParametric ? null
+                        : isMirrored
+                        && Only((scale * scale).Evaluate(64) / enclosure.Conjugate()) is { } image
+                        && image == Only(enclosure)
+                            ? scale * scale / image
+                        : isReal ? Only(enclosure.Conjugate())
+                        : null,
+                }
+            );
         }
 
         var family = new Family(monic, scale, [.. members]);
@@ -109,7 +131,10 @@ internal sealed class ExactRoots(Tower tower)
         for (; ; precision *= 2)
         {
             Budget.Check();
-            if (PolynomialRoots.Isolate(squarefree.Enclose(precision), precision) is { } roots && roots.All(root => root.AccurateBits >= 50))
+            if (
+                PolynomialRoots.Isolate(squarefree.Enclose(precision), precision) is { } roots
+                && roots.All(root => root.AccurateBits >= 50)
+            )
             {
                 return [.. roots.OrderBy(root => root.Abs().ToDouble()).ThenByDescending(root => root.Im.ToDouble())];
             }

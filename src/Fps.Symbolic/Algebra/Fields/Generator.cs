@@ -13,7 +13,8 @@ internal sealed class Generator(int rank, Func<int, ComplexBall> evaluate) : Ind
 
     private Enclosure? best;
 
-    public static Generator Pi { get; } = new(0, precision => RealBall.Pi(precision)) { IsReal = true, IsCertain = true };
+    public static Generator Pi { get; } =
+        new(0, precision => RealBall.Pi(precision)) { IsReal = true, IsCertain = true };
 
     public static Generator I { get; } = new(FirstAlgebraicRank, ComplexBall.I) { Relation = [1, 0], IsCertain = true };
 

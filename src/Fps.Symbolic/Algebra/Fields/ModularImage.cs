@@ -21,7 +21,10 @@ internal sealed class ModularImage
         foreach (var prime in Primes.Large())
         {
             var image = new ModularImage(new PrimeField(prime));
-            if ((closure.Count == 0 || closure.All(image.Place)) && Array.TrueForAll(polynomials, p => image.Reduce(p) is not null))
+            if (
+                (closure.Count == 0 || closure.All(image.Place))
+                && Array.TrueForAll(polynomials, p => image.Reduce(p) is not null)
+            )
             {
                 yield return image;
             }
@@ -39,9 +42,11 @@ internal sealed class ModularImage
     }
 
     /// <summary>Null if the denominator vanishes.</summary>
-    public ulong? Reduce(Scalar value) => value.IsZero ? 0
+    public ulong? Reduce(Scalar value) =>
+        value.IsZero ? 0
         : value.Denominator.IsOne ? Reduce(value.Numerator)
-        : Reduce(value.Denominator) is var bottom and not 0 ? Field.Multiply(Reduce(value.Numerator), Field.Inverse(bottom))
+        : Reduce(value.Denominator) is var bottom and not 0
+            ? Field.Multiply(Reduce(value.Numerator), Field.Inverse(bottom))
         : null;
 
     /// <summary>Null if a denominator vanishes or the degree falls.</summary>
@@ -80,7 +85,8 @@ internal sealed class ModularImage
     private bool Place(Generator generator)
     {
         Budget.Check();
-        return generator.Residues.GetOrAdd(Field.Prime, _ => Choose(generator)) is ulong value && values.TryAdd(generator, value);
+        return generator.Residues.GetOrAdd(Field.Prime, _ => Choose(generator)) is ulong value
+            && values.TryAdd(generator, value);
     }
 
     private ulong? Choose(Generator generator)

@@ -16,8 +16,11 @@ internal sealed class Radicals(Tower tower)
             return known;
         }
 
-        if (value.Generators.All(generator => generator.IsReal || generator == Generator.I)
-            && value.Parts() is (var re, { IsZero: false } im) && !value.IsParametric)
+        if (
+            value.Generators.All(generator => generator.IsReal || generator == Generator.I)
+            && value.Parts() is (var re, { IsZero: false } im)
+            && !value.IsParametric
+        )
         {
             var modulus = AnySquareRoot((re * re) + (im * im));
             var real = AnySquareRoot(((modulus * tower.Signs.Of(modulus)!.Value) + re) / 2);
@@ -48,7 +51,10 @@ internal sealed class Radicals(Tower tower)
         {
             for (var power = 1; power < index; power++)
             {
-                if (ExtractPowers(inside / Scalar.Of(-root.Relation[0]).Pow(power), index) is (var factor, { IsOne: true }))
+                if (
+                    ExtractPowers(inside / Scalar.Of(-root.Relation[0]).Pow(power), index) is
+                    (var factor, { IsOne: true })
+                )
                 {
                     return outside * factor * Scalar.Of(root).Pow(power);
                 }
@@ -56,8 +62,14 @@ internal sealed class Radicals(Tower tower)
         }
 
         var factors = inside.TopAlgebraic is null ? [] : PolyFactoring.Factor(Poly.Monomial(1, index) - inside);
-        return outside * (factors.Where(part => part.Factor.Degree == 1).Select(part => -part.Factor[0]).FirstOrDefault(root => root.IsReal)
-            ?? Scalar.Of(Adjoin(inside, index)));
+        return outside
+            * (
+                factors
+                    .Where(part => part.Factor.Degree == 1)
+                    .Select(part => -part.Factor[0])
+                    .FirstOrDefault(root => root.IsReal)
+                ?? Scalar.Of(Adjoin(inside, index))
+            );
     }
 
     /// <summary>Makes a radical that was adjoined elsewhere available to later searches.</summary>
@@ -68,8 +80,15 @@ internal sealed class Radicals(Tower tower)
     {
         var cleared = value * Scalar.Of(value.Denominator).Pow(index);
         var (unit, factors) = MultiPolyFactoring.Squarefree(Scalar.Content([cleared]).Numerator);
-        var outside = Scalar.Product(factors.Select(part => Scalar.Of(part.Factor).Pow(part.Multiplicity / index))
-            .Concat(Integers.Factor(BigInteger.Abs(unit)).Select(part => (Scalar)BigInteger.Pow(part.Prime, part.Exponent / index))));
+        var outside = Scalar.Product(
+            factors
+                .Select(part => Scalar.Of(part.Factor).Pow(part.Multiplicity / index))
+                .Concat(
+                    Integers
+                        .Factor(BigInteger.Abs(unit))
+                        .Select(part => (Scalar)BigInteger.Pow(part.Prime, part.Exponent / index))
+                )
+        );
         return (outside / Scalar.Of(value.Denominator), cleared / outside.Pow(index));
     }
 
@@ -107,8 +126,12 @@ internal sealed class Radicals(Tower tower)
 
         if (level == 0)
         {
-            return value.TopAlgebraic is null && MultiPolyFactoring.SquareRoot(value.Numerator) is { } top
-                && MultiPolyFactoring.SquareRoot(value.Denominator) is { } bottom ? Scalar.Fraction(top, bottom) : null;
+            return
+                value.TopAlgebraic is null
+                && MultiPolyFactoring.SquareRoot(value.Numerator) is { } top
+                && MultiPolyFactoring.SquareRoot(value.Denominator) is { } bottom
+                ? Scalar.Fraction(top, bottom)
+                : null;
         }
 
         var radical = squareRoots[level - 1];
@@ -124,7 +147,9 @@ internal sealed class Radicals(Tower tower)
             return null;
         }
 
-        return (FindSquareRoot((parts[0] + norm) / 2, level - 1) ?? FindSquareRoot((parts[0] - norm) / 2, level - 1)) is { IsZero: false } u
+        return
+            (FindSquareRoot((parts[0] + norm) / 2, level - 1) ?? FindSquareRoot((parts[0] - norm) / 2, level - 1))
+                is { IsZero: false } u
             ? u + (parts[1] * Scalar.Of(radical) / (2 * u))
             : null;
     }

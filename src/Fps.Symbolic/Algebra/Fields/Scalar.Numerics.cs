@@ -7,15 +7,17 @@ internal sealed partial class Scalar
     private const int MaxPrecision = 1 << 13;
 
     /// <summary>Whether looking non-zero proves this element non-zero. Otherwise a division checks it numerically.</summary>
-    public bool IsCertain => IsRational || Numerator.IsMonomial || !Numerator.HasVariable(variable => !((Generator)variable).IsCertain);
+    public bool IsCertain =>
+        IsRational || Numerator.IsMonomial || !Numerator.HasVariable(variable => !((Generator)variable).IsCertain);
 
     /// <summary>Whether it is known to be real.</summary>
     public bool IsReal => IsRational || this == Conjugate();
 
     /// <summary>An enclosure; parameters take their sample values.</summary>
-    public ComplexBall Evaluate(int precision) => IsRational
-        ? ComplexBall.From(rational, precision)
-        : Denominator.IsOne ? Evaluate(Numerator, precision) : Evaluate(Numerator, precision) / Evaluate(Denominator, precision);
+    public ComplexBall Evaluate(int precision) =>
+        IsRational ? ComplexBall.From(rational, precision)
+        : Denominator.IsOne ? Evaluate(Numerator, precision)
+        : Evaluate(Numerator, precision) / Evaluate(Denominator, precision);
 
     /// <summary>An enclosure with so many correct bits, or the best there is for a number that may be 0 in disguise.</summary>
     public ComplexBall Approximate(int bits = 53)
@@ -24,30 +26,42 @@ internal sealed partial class Scalar
         {
             Budget.Check();
             var ball = Evaluate(precision);
-            if (IsZero || (ball.IsFinite && ball.AccurateBits >= bits) || precision > (4L * (bits + Size)) + MaxPrecision)
+            if (
+                IsZero
+                || (ball.IsFinite && ball.AccurateBits >= bits)
+                || precision > (4L * (bits + Size)) + MaxPrecision
+            )
             {
                 return ball;
             }
         }
     }
 
-    public Complex ToComplex() => rational.AsSmall is not null && IsRational ? rational.ToDouble() : Approximate().ToComplex();
+    public Complex ToComplex() =>
+        rational.AsSmall is not null && IsRational ? rational.ToDouble() : Approximate().ToComplex();
 
     /// <summary>The complex conjugate, or null if that of a generator is unknown. Parameters are real.</summary>
     public Scalar? Conjugate()
     {
         if (!HasGenerator(variable => variable != Generator.I && !((Generator)variable).IsReal))
         {
-            return HasGenerator(variable => variable == Generator.I) ? new Scalar(NegateI(Numerator), Denominator) : this;
+            return HasGenerator(variable => variable == Generator.I)
+                ? new Scalar(NegateI(Numerator), Denominator)
+                : this;
         }
 
-        var images = Generators.Where(generator => !generator.IsReal)
-            .ToDictionary(generator => generator, generator => generator == Generator.I ? -I : generator.Conjugate?.Invoke());
+        var images = Generators
+            .Where(generator => !generator.IsReal)
+            .ToDictionary(
+                generator => generator,
+                generator => generator == Generator.I ? -I : generator.Conjugate?.Invoke()
+            );
         return images.ContainsValue(null) ? null : Substitute(images.GetValueOrDefault);
     }
 
     /// <summary>The real and imaginary parts, if the conjugate is known.</summary>
-    public (Scalar Re, Scalar Im)? Parts() => Conjugate() is { } conjugate ? ((this + conjugate) / 2, (conjugate - this) * I / 2) : null;
+    public (Scalar Re, Scalar Im)? Parts() =>
+        Conjugate() is { } conjugate ? ((this + conjugate) / 2, (conjugate - this) * I / 2) : null;
 
     /// <summary>Replaces the generators that have an image; the images must respect the relations.</summary>
     public Scalar Substitute(Func<Generator, Scalar?> image)
@@ -66,9 +80,11 @@ internal sealed partial class Scalar
         }
     }
 
-    public static NoResultException Undecided() => new("Two constants agree to many digits, but Fps cannot prove them equal.") { IsUndecided = true };
+    public static NoResultException Undecided() =>
+        new("Two constants agree to many digits, but Fps cannot prove them equal.") { IsUndecided = true };
 
-    private static MultiPoly NegateI(MultiPoly p) => p.Rank < Generator.I.Rank ? p
+    private static MultiPoly NegateI(MultiPoly p) =>
+        p.Rank < Generator.I.Rank ? p
         : p.Variable == Generator.I ? MultiPoly.Of(Generator.I, [p[0], -p[1]])
         : p.MapCoefficients(NegateI);
 

@@ -12,7 +12,10 @@ internal sealed partial class Scalar : IField<Scalar>
     // Integers up to this size are shared.
     private const int MaxShared = 256;
 
-    private static readonly Scalar[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new Scalar(value))];
+    private static readonly Scalar[] Shared =
+    [
+        .. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new Scalar(value)),
+    ];
 
     // A rational has no polynomials, which keeps plain Q fast.
     private readonly Rational rational;
@@ -21,7 +24,8 @@ internal sealed partial class Scalar : IField<Scalar>
 
     private Scalar(Rational value) => rational = value;
 
-    private Scalar(MultiPoly numerator, MultiPoly denominator) => (this.numerator, this.denominator) = (numerator, denominator);
+    private Scalar(MultiPoly numerator, MultiPoly denominator) =>
+        (this.numerator, this.denominator) = (numerator, denominator);
 
     public static Scalar Zero { get; } = Shared[MaxShared];
 
@@ -33,7 +37,8 @@ internal sealed partial class Scalar : IField<Scalar>
 
     public MultiPoly Numerator => numerator ?? (rational.AsSmall is var (top, _) ? (MultiPoly)top : rational.Numerator);
 
-    public MultiPoly Denominator => denominator ?? (rational.AsSmall is var (_, bottom) ? (MultiPoly)bottom : rational.Denominator);
+    public MultiPoly Denominator =>
+        denominator ?? (rational.AsSmall is var (_, bottom) ? (MultiPoly)bottom : rational.Denominator);
 
     public bool IsRational => numerator is null;
 
@@ -60,7 +65,8 @@ internal sealed partial class Scalar : IField<Scalar>
 
     public static implicit operator Scalar(BigInteger value) => (Rational)value;
 
-    public static implicit operator Scalar(int value) => value is >= -MaxShared and <= MaxShared ? Shared[value + MaxShared] : new(value);
+    public static implicit operator Scalar(int value) =>
+        value is >= -MaxShared and <= MaxShared ? Shared[value + MaxShared] : new(value);
 
     public static bool operator ==(Scalar? a, Scalar? b) => a?.Equals(b) ?? b is null;
 
@@ -90,7 +96,8 @@ internal sealed partial class Scalar : IField<Scalar>
         return Coprime(sum / cancelled, left * (second / cancelled));
     }
 
-    public static Scalar operator -(Scalar a, Scalar b) => a.IsRational && b.IsRational ? a.rational - b.rational : a + -b;
+    public static Scalar operator -(Scalar a, Scalar b) =>
+        a.IsRational && b.IsRational ? a.rational - b.rational : a + -b;
 
     public static Scalar operator *(Scalar a, Scalar b)
     {
@@ -118,7 +125,8 @@ internal sealed partial class Scalar : IField<Scalar>
         return Coprime(a.Numerator / first * (b.Numerator / second), a.Denominator / second * (b.Denominator / first));
     }
 
-    public static Scalar operator /(Scalar a, Scalar b) => a.IsRational && b.IsRational ? a.rational / b.rational : a * b.Inverse();
+    public static Scalar operator /(Scalar a, Scalar b) =>
+        a.IsRational && b.IsRational ? a.rational / b.rational : a * b.Inverse();
 
     public static Scalar Of(Generator generator) => new(MultiPoly.Power(generator), MultiPoly.One);
 
@@ -129,7 +137,9 @@ internal sealed partial class Scalar : IField<Scalar>
     {
         if (top.IsConstant && bottom.IsConstant)
         {
-            return top.AsInt32 is int above && bottom.AsInt32 is int below ? new Rational(above, below) : new Rational(top.Constant, bottom.Constant);
+            return top.AsInt32 is int above && bottom.AsInt32 is int below
+                ? new Rational(above, below)
+                : new Rational(top.Constant, bottom.Constant);
         }
 
         top = Reduce(top);
@@ -179,12 +189,14 @@ internal sealed partial class Scalar : IField<Scalar>
         }
     }
 
-    public Scalar Pow(int exponent) => exponent == 1 || IsOne ? this
+    public Scalar Pow(int exponent) =>
+        exponent == 1 || IsOne ? this
         : IsRational ? rational.Pow(exponent)
         : Powers.Raise(exponent < 0 ? Inverse() : this, Math.Abs(exponent), One, (a, b) => a * b);
 
     /// <summary>This element as a polynomial in an algebraic generator.</summary>
-    public Poly AsPolynomialIn(Generator generator) => new(Numerator.CoefficientsIn(generator).Select(c => Fraction(c, Denominator)));
+    public Poly AsPolynomialIn(Generator generator) =>
+        new(Numerator.CoefficientsIn(generator).Select(c => Fraction(c, Denominator)));
 
     public Scalar Inverse()
     {
@@ -209,16 +221,26 @@ internal sealed partial class Scalar : IField<Scalar>
         return inverse;
     }
 
-    public bool Equals(Scalar? other) => ReferenceEquals(this, other) || (other is not null
-        && (IsRational ? other.IsRational && rational == other.rational : Numerator.Equals(other.numerator) && Denominator.Equals(other.denominator)));
+    public bool Equals(Scalar? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && (
+                IsRational
+                    ? other.IsRational && rational == other.rational
+                    : Numerator.Equals(other.numerator) && Denominator.Equals(other.denominator)
+            )
+        );
 
     public override bool Equals(object? obj) => Equals(obj as Scalar);
 
-    public override int GetHashCode() => IsRational ? rational.GetHashCode() : HashCode.Combine(numerator!.GetHashCode(), denominator!.GetHashCode());
+    public override int GetHashCode() =>
+        IsRational ? rational.GetHashCode() : HashCode.Combine(numerator!.GetHashCode(), denominator!.GetHashCode());
 
     public override string ToString() => IsRational ? rational.ToString() : $"({numerator})/({denominator})";
 
-    private static MultiPoly Gcd(MultiPoly a, MultiPoly b) => a.IsOne || b.IsOne ? MultiPoly.One : MultiPolyGcd.Of(a, b);
+    private static MultiPoly Gcd(MultiPoly a, MultiPoly b) =>
+        a.IsOne || b.IsOne ? MultiPoly.One : MultiPolyGcd.Of(a, b);
 
     private static long SizeOf(MultiPoly p)
     {
@@ -238,7 +260,9 @@ internal sealed partial class Scalar : IField<Scalar>
             (top, bottom) = (-top, -bottom);
         }
 
-        return top.IsZero ? Zero : top.IsConstant && bottom.IsConstant ? Rational.Reduced(top.Constant, bottom.Constant) : new Scalar(top, bottom);
+        return top.IsZero ? Zero
+            : top.IsConstant && bottom.IsConstant ? Rational.Reduced(top.Constant, bottom.Constant)
+            : new Scalar(top, bottom);
     }
 
     private static bool IsReduced(MultiPoly p)
@@ -287,7 +311,8 @@ internal sealed partial class Scalar : IField<Scalar>
         return MultiPoly.Of(generator, rest);
     }
 
-    private bool HasGenerator(Func<Indeterminate, bool> test) => numerator is not null && (numerator.HasVariable(test) || denominator!.HasVariable(test));
+    private bool HasGenerator(Func<Indeterminate, bool> test) =>
+        numerator is not null && (numerator.HasVariable(test) || denominator!.HasVariable(test));
 
     private Generator[] FindGenerators()
     {
@@ -311,9 +336,11 @@ internal sealed partial class Scalar : IField<Scalar>
 
         if (top.IsRadical && (top.Degree == 2 || Numerator.Valuation == Numerator.Degree))
         {
-            var cofactor = Of(top.Degree == 2
-                ? Numerator.Substitute(top, -MultiPoly.Power(top))
-                : MultiPoly.Power(top, top.Degree - Numerator.Degree));
+            var cofactor = Of(
+                top.Degree == 2
+                    ? Numerator.Substitute(top, -MultiPoly.Power(top))
+                    : MultiPoly.Power(top, top.Degree - Numerator.Degree)
+            );
             return cofactor * (this * cofactor).Invert();
         }
 

@@ -16,7 +16,11 @@ internal sealed class Signs
         var assumed = value.Numerator * sign;
         positive.Add(assumed);
         var parameter = assumed.Variables().Cast<Generator>().LastOrDefault(generator => generator.IsParametric);
-        if (parameter is { IsAlgebraic: false } && assumed.CoefficientsIn(parameter) is [var offset, var slope] && Of(slope) is int direction and not 0)
+        if (
+            parameter is { IsAlgebraic: false }
+            && assumed.CoefficientsIn(parameter) is [var offset, var slope]
+            && Of(slope) is int direction and not 0
+        )
         {
             var bound = -Scalar.Of(offset) / Scalar.Of(slope);
             if (direction > 0 && (parameter.Lower is null || Of(bound - parameter.Lower) > 0))
@@ -50,7 +54,9 @@ internal sealed class Signs
         }
 
         var real = value.Approximate(4).Re;
-        return real.IsPositive ? 1 : real.IsNegative ? -1 : null;
+        return real.IsPositive ? 1
+            : real.IsNegative ? -1
+            : null;
     }
 
     /// <summary>The common sign of terms that are added up.</summary>
@@ -107,8 +113,13 @@ internal sealed class Signs
             return sign;
         }
 
-        var norm = radical.Degree == 2 ? Of(Scalar.Of((parts[0] * parts[0]) + (parts[1] * parts[1] * radical.Relation[0]))) : null;
-        return norm > 0 ? signs[0] : norm < 0 ? signs[1] : null;
+        var norm =
+            radical.Degree == 2
+                ? Of(Scalar.Of((parts[0] * parts[0]) + (parts[1] * parts[1] * radical.Relation[0])))
+                : null;
+        return norm > 0 ? signs[0]
+            : norm < 0 ? signs[1]
+            : null;
     }
 
     /// <summary>Maps the parameter's range to u > 0 and reads the signs of the coefficients in u (Descartes, Pólya).</summary>
@@ -123,7 +134,9 @@ internal sealed class Signs
             _ => polynomial.Stride % 2 == 0 && !polynomial[0].IsZero ? polynomial : null,
         };
         var sign = mapped is null ? null : Agreed(mapped.Coefficients.Select(Of));
-        return sign is null && polynomial.Degree == 2 && Of(polynomial.QuadraticDiscriminant) < 0 ? Of(polynomial[0]) : sign;
+        return sign is null && polynomial.Degree == 2 && Of(polynomial.QuadraticDiscriminant) < 0
+            ? Of(polynomial[0])
+            : sign;
     }
 
     private int? ByFactors(MultiPoly p)
@@ -131,6 +144,13 @@ internal sealed class Signs
         var (unit, factors) = MultiPolyFactoring.Factor(p);
         return factors is [(var only, 1)] && only.Equals(p)
             ? null
-            : factors.Aggregate((int?)unit.Sign, (sign, part) => sign * (Of(part.Factor) is int own ? part.Multiplicity % 2 == 0 ? own * own : own : null));
+            : factors.Aggregate((int?)unit.Sign, (sign, part) => sign
+                * (
+                    Of(part.Factor) is int own
+                        ? part.Multiplicity % 2 == 0
+                            ? own * own
+                            : own
+                        : null
+                ));
     }
 }

@@ -27,5 +27,10 @@ internal sealed class Tower
 
     /// <summary>Adjoins a real parameter. Numerical work uses the sample, which must satisfy every assumption.</summary>
     public Generator AddParameter(Rational sample) =>
-        new(NextTranscendentalRank(), precision => ComplexBall.From(sample, precision)) { IsParametric = true, IsReal = true, IsCertain = true };
+        new(NextTranscendentalRank(), precision => ComplexBall.From(sample, precision))
+        {
+            IsParametric = true,
+            IsReal = true,
+            IsCertain = true,
+        };
 }

@@ -9,7 +9,8 @@ internal static class IntegralMaps
         p.IsConstant ? change(p.Constant) : p.MapCoefficients(c => c.MapIntegers(change));
 
     /// <summary>Reduces every integer to the residue of least magnitude.</summary>
-    public static MultiPoly SymmetricMod(this MultiPoly p, BigInteger modulus) => p.MapIntegers(c => Reconstruction.Symmetric(c, modulus));
+    public static MultiPoly SymmetricMod(this MultiPoly p, BigInteger modulus) =>
+        p.MapIntegers(c => Reconstruction.Symmetric(c, modulus));
 
     /// <summary>Replaces all variables at once.</summary>
     public static MultiPoly Compose(this MultiPoly p, Func<Indeterminate, MultiPoly> valueOf)
@@ -44,7 +45,10 @@ internal static class IntegralMaps
 
     /// <summary>The image of a polynomial in at most one variable.</summary>
     public static ModularPoly ToModular(this MultiPoly p, PrimeField field) =>
-        new(field, p.IsConstant ? [field.Reduce(p.Constant)] : [.. p.Coefficients.Select(c => field.Reduce(c.Constant))]);
+        new(
+            field,
+            p.IsConstant ? [field.Reduce(p.Constant)] : [.. p.Coefficients.Select(c => field.Reduce(c.Constant))]
+        );
 
     /// <summary>The preimage with the smallest coefficients.</summary>
     public static MultiPoly ToIntegral(this ModularPoly p, Indeterminate variable)

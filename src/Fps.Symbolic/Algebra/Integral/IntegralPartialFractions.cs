@@ -20,7 +20,11 @@ internal sealed class IntegralPartialFractions
         var product = factors.Aggregate((a, b) => a * b);
         variable = product.Variable!;
         cofactors = Array.ConvertAll(factors, factor => product / factor);
-        field = Primes.Large().Select(prime => product.ToModular(new(prime))).First(image => image.Degree == product.Degree && image.IsSquarefree).Field;
+        field = Primes
+            .Large()
+            .Select(prime => product.ToModular(new(prime)))
+            .First(image => image.Degree == product.Degree && image.IsSquarefree)
+            .Field;
         modular = new([.. factors.Select(factor => factor.ToModular(field))]);
     }
 
@@ -43,7 +47,10 @@ internal sealed class IntegralPartialFractions
             parts[k] = part;
         }
 
-        return [.. cofactors.Select((_, k) => MultiPoly.Of(numerator.Variable!, Array.ConvertAll(parts, part => part[k])))];
+        return
+        [
+            .. cofactors.Select((_, k) => MultiPoly.Of(numerator.Variable!, Array.ConvertAll(parts, part => part[k]))),
+        ];
     }
 
     private MultiPoly[]? UnivariateNumerators(MultiPoly rest)

@@ -11,13 +11,20 @@ internal static class KroneckerProduct
     /// <summary>The coefficients of the product; null unless both are long, dense, and have integer coefficients of like size.</summary>
     public static MultiPoly[]? Of(ReadOnlySpan<MultiPoly> a, ReadOnlySpan<MultiPoly> b)
     {
-        if (Math.Min(a.Length, b.Length) < MinTerms || Bits(a) is not long left || Bits(b) is not long right
-            || Math.Max(left, right) > (3 * Math.Min(left, right)) + 128)
+        if (
+            Math.Min(a.Length, b.Length) < MinTerms
+            || Bits(a) is not long left
+            || Bits(b) is not long right
+            || Math.Max(left, right) > (3 * Math.Min(left, right)) + 128
+        )
         {
             return null;
         }
 
-        var (width, count) = ((int)((left + right + int.Log2(Math.Min(a.Length, b.Length)) + 2) / 8) + 1, a.Length + b.Length - 1);
+        var (width, count) = (
+            (int)((left + right + int.Log2(Math.Min(a.Length, b.Length)) + 2) / 8) + 1,
+            a.Length + b.Length - 1
+        );
         if ((long)width * count > MaxBytes)
         {
             return null;
@@ -62,7 +69,13 @@ internal static class KroneckerProduct
         for (var k = 0; k < coefficients.Length; k++)
         {
             var value = coefficients[k].Constant;
-            _ = BigInteger.Abs(value).TryWriteBytes((value.Sign < 0 ? negative : positive).AsSpan(k * width, width), out _, isUnsigned: true);
+            _ = BigInteger
+                .Abs(value)
+                .TryWriteBytes(
+                    (value.Sign < 0 ? negative : positive).AsSpan(k * width, width),
+                    out _,
+                    isUnsigned: true
+                );
         }
 
         return new BigInteger(positive, isUnsigned: true) - new BigInteger(negative, isUnsigned: true);

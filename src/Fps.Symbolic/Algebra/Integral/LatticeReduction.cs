@@ -12,7 +12,7 @@ internal sealed class LatticeReduction(List<BigInteger[]> rows)
     public List<BigInteger[]> SpanOfShortVectors(BigInteger squaredBound)
     {
         Orthogonalize();
-        for (var k = 1; k < rows.Count;)
+        for (var k = 1; k < rows.Count; )
         {
             Budget.Check();
             if (k == known)

@@ -63,15 +63,26 @@ internal static class ModularGcd
     /// <summary>Whether a primitive polynomial divides another one.</summary>
     public static bool Divides(MultiPoly divisor, MultiPoly dividend)
     {
-        var isLong = Math.Min(divisor.Degree, dividend.Degree - divisor.Degree) >= LongDegree && divisor.OneNorm().GetBitLength() >= LongBits;
-        if (!isLong || divisor.Variable != dividend.Variable || !divisor.Coefficients.Concat(dividend.Coefficients).All(c => c.IsConstant))
+        var isLong =
+            Math.Min(divisor.Degree, dividend.Degree - divisor.Degree) >= LongDegree
+            && divisor.OneNorm().GetBitLength() >= LongBits;
+        if (
+            !isLong
+            || divisor.Variable != dividend.Variable
+            || !divisor.Coefficients.Concat(dividend.Coefficients).All(c => c.IsConstant)
+        )
         {
             return dividend.TryDivide(divisor) is not null;
         }
 
         var (quotient, modulus) = (MultiPoly.Zero, BigInteger.One);
         var (divisorNorm, dividendNorm) = (divisor.OneNorm(), dividend.OneNorm());
-        foreach (var field in Primes.Large().Select(prime => new PrimeField(prime)).Where(field => field.Reduce(divisor.LeadingInteger) != 0))
+        foreach (
+            var field in Primes
+                .Large()
+                .Select(prime => new PrimeField(prime))
+                .Where(field => field.Reduce(divisor.LeadingInteger) != 0)
+        )
         {
             var (image, remainder) = dividend.ToModular(field).DivRem(divisor.ToModular(field));
             if (!remainder.IsZero)
@@ -96,6 +107,9 @@ internal static class ModularGcd
     private static MultiPoly Combine(MultiPoly lifted, BigInteger modulus, MultiPoly image, PrimeField field)
     {
         var inverse = field.Inverse(field.Reduce(modulus));
-        return lifted + (image - lifted).MapIntegers(c => Reconstruction.Symmetric(field.Multiply(field.Reduce(c), inverse), field.Prime) * modulus);
+        return lifted
+            + (image - lifted).MapIntegers(c =>
+                Reconstruction.Symmetric(field.Multiply(field.Reduce(c), inverse), field.Prime) * modulus
+            );
     }
 }

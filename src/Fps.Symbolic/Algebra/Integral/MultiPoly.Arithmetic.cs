@@ -4,7 +4,10 @@ namespace Fps.Algebra;
 
 internal sealed partial class MultiPoly
 {
-    public static MultiPoly operator -(MultiPoly a) => a.IsSmall ? Of(-a.small) : a.IsConstant ? -a.Constant : a.MapCoefficients(c => -c);
+    public static MultiPoly operator -(MultiPoly a) =>
+        a.IsSmall ? Of(-a.small)
+        : a.IsConstant ? -a.Constant
+        : a.MapCoefficients(c => -c);
 
     public static MultiPoly operator +(MultiPoly a, MultiPoly b)
     {
@@ -15,10 +18,12 @@ internal sealed partial class MultiPoly
 
         return a.IsSmall && b.IsSmall ? Of((long)a.small + b.small)
             : a.IsConstant && b.IsConstant ? a.Constant + b.Constant
-            : a.Rank < b.Rank ? Add(b, a) : Add(a, b);
+            : a.Rank < b.Rank ? Add(b, a)
+            : Add(a, b);
     }
 
-    public static MultiPoly operator -(MultiPoly a, MultiPoly b) => a.IsSmall && b.IsSmall ? Of((long)a.small - b.small)
+    public static MultiPoly operator -(MultiPoly a, MultiPoly b) =>
+        a.IsSmall && b.IsSmall ? Of((long)a.small - b.small)
         : a.IsConstant && b.IsConstant ? a.Constant - b.Constant
         : a + -b;
 
@@ -39,11 +44,14 @@ internal sealed partial class MultiPoly
             return b.IsZero ? b : a;
         }
 
-        return a.IsConstant ? LongArithmetic.Multiply(a.Constant, b.Constant) : a.Rank > b.Rank ? a.Scale(b) : Convolve(a, b);
+        return a.IsConstant ? LongArithmetic.Multiply(a.Constant, b.Constant)
+            : a.Rank > b.Rank ? a.Scale(b)
+            : Convolve(a, b);
     }
 
     /// <summary>The exact quotient.</summary>
-    public static MultiPoly operator /(MultiPoly a, MultiPoly b) => a.TryDivide(b) ?? throw new ArithmeticException("The division is not exact.");
+    public static MultiPoly operator /(MultiPoly a, MultiPoly b) =>
+        a.TryDivide(b) ?? throw new ArithmeticException("The division is not exact.");
 
     /// <summary>The quotient over Z, or null if there is a remainder.</summary>
     public MultiPoly? TryDivide(MultiPoly divisor)
@@ -96,12 +104,15 @@ internal sealed partial class MultiPoly
             }
         }
 
-        return Array.FindIndex(rest, 0, degree, c => !c.IsZero) < 0 ? Of(Variable!, quotient, Valuation - divisor.Valuation) : null;
+        return Array.FindIndex(rest, 0, degree, c => !c.IsZero) < 0
+            ? Of(Variable!, quotient, Valuation - divisor.Valuation)
+            : null;
     }
 
     public MultiPoly Pow(int exponent) => Powers.Raise(this, exponent, One, (a, b) => a * b);
 
-    public MultiPoly Derivative(Indeterminate variable) => Rank < variable.Rank ? Zero
+    public MultiPoly Derivative(Indeterminate variable) =>
+        Rank < variable.Rank ? Zero
         : Variable == variable ? Of(variable, [.. coefficients.Select((c, k) => c * (Valuation + k))], Valuation - 1)
         : MapCoefficients(c => c.Derivative(variable));
 

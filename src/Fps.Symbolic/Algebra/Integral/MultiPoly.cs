@@ -16,7 +16,10 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     // A high power takes no room, so nothing else keeps its exponent from overflowing.
     private const int MaxValuation = 1 << 24;
 
-    private static readonly MultiPoly[] Shared = [.. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new MultiPoly(value, value))];
+    private static readonly MultiPoly[] Shared =
+    [
+        .. Enumerable.Range(-MaxShared, (2 * MaxShared) + 1).Select(value => new MultiPoly(value, value)),
+    ];
 
     // From the lowest power that occurs to the highest, so that a high power of a variable takes no room.
     private readonly MultiPoly[] coefficients;
@@ -50,7 +53,8 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     public int? AsInt32 => IsSmall ? small : null;
 
     /// <summary>The coefficients in <see cref="Variable"/>, ascending from the power 0; empty for an integer.</summary>
-    public ImmutableArray<MultiPoly> Coefficients => ImmutableCollectionsMarshal.AsImmutableArray(Valuation == 0 ? coefficients : Padded());
+    public ImmutableArray<MultiPoly> Coefficients =>
+        ImmutableCollectionsMarshal.AsImmutableArray(Valuation == 0 ? coefficients : Padded());
 
     /// <summary>The same from the power <see cref="Valuation"/> on.</summary>
     public ReadOnlySpan<MultiPoly> Stored => coefficients;
@@ -79,15 +83,18 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
     private bool IsSmall => small != NotSmall;
 
     /// <summary>The coefficient of a power of the highest variable, in a polynomial that is not an integer.</summary>
-    public MultiPoly this[int power] => (uint)(power - Valuation) < (uint)coefficients.Length ? coefficients[power - Valuation] : Zero;
+    public MultiPoly this[int power] =>
+        (uint)(power - Valuation) < (uint)coefficients.Length ? coefficients[power - Valuation] : Zero;
 
-    public static implicit operator MultiPoly(BigInteger value) => Integers.AsInt32(value) is int word ? word : new MultiPoly(value, NotSmall);
+    public static implicit operator MultiPoly(BigInteger value) =>
+        Integers.AsInt32(value) is int word ? word : new MultiPoly(value, NotSmall);
 
     public static implicit operator MultiPoly(int value) => Of(value);
 
-    public static MultiPoly Of(long value) => value is >= -MaxShared and <= MaxShared
-        ? Shared[value + MaxShared]
-        : new(value, value is >= -int.MaxValue and <= int.MaxValue ? (int)value : NotSmall);
+    public static MultiPoly Of(long value) =>
+        value is >= -MaxShared and <= MaxShared
+            ? Shared[value + MaxShared]
+            : new(value, value is >= -int.MaxValue and <= int.MaxValue ? (int)value : NotSmall);
 
     /// <summary>Takes over the array, whose entries must rank below the variable and belong to its powers from the lowest on.</summary>
     public static MultiPoly Of(Indeterminate variable, MultiPoly[] coefficients, int lowest = 0)
@@ -105,10 +112,15 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
 
         return end == 0 ? Zero
             : lowest + end == 1 ? coefficients[end - 1]
-            : new(variable, lowest + start, end - start == coefficients.Length ? coefficients : coefficients[start..end]);
+            : new(
+                variable,
+                lowest + start,
+                end - start == coefficients.Length ? coefficients : coefficients[start..end]
+            );
     }
 
-    public static MultiPoly Power(Indeterminate variable, int exponent = 1) => exponent == 0 ? One : new(variable, exponent, [One]);
+    public static MultiPoly Power(Indeterminate variable, int exponent = 1) =>
+        exponent == 0 ? One : new(variable, exponent, [One]);
 
     public static MultiPoly[] Zeros(int count)
     {
@@ -243,7 +255,10 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
             {
                 if (!p.coefficients[k].IsZero)
                 {
-                    Visit(p.coefficients[k], p.Valuation + k is > 0 and var power ? higher.Insert(0, (p.Variable!, power)) : higher);
+                    Visit(
+                        p.coefficients[k],
+                        p.Valuation + k is > 0 and var power ? higher.Insert(0, (p.Variable!, power)) : higher
+                    );
                 }
             }
         }
@@ -272,20 +287,38 @@ internal sealed partial class MultiPoly : IEquatable<MultiPoly>
             return false;
         }
 
-        return ReferenceEquals(this, other) || (IsConstant
-            ? IsSmall || Constant == other.Constant
-            : Valuation == other.Valuation && coefficients.AsSpan().SequenceEqual(other.coefficients));
+        return ReferenceEquals(this, other)
+            || (
+                IsConstant
+                    ? IsSmall || Constant == other.Constant
+                    : Valuation == other.Valuation && coefficients.AsSpan().SequenceEqual(other.coefficients)
+            );
     }
 
     public override bool Equals(object? obj) => Equals(obj as MultiPoly);
 
-    public override int GetHashCode() => IsConstant
-        ? Constant.GetHashCode()
-        : HashCode.Combine(Rank, Degree, Leading.GetHashCode(), coefficients.Length > 1 ? coefficients[0].GetHashCode() : 0);
+    public override int GetHashCode() =>
+        IsConstant
+            ? Constant.GetHashCode()
+            : HashCode.Combine(
+                Rank,
+                Degree,
+                Leading.GetHashCode(),
+                coefficients.Length > 1 ? coefficients[0].GetHashCode() : 0
+            );
 
-    public override string ToString() => IsZero ? "0" : string.Join(" + ", Terms().Select(term =>
-        FormattableString.Invariant(
-            $"{term.Coefficient}{string.Concat(term.Powers.Select(p => FormattableString.Invariant($"*v{p.Variable.Rank}^{p.Exponent}")))}")));
+    public override string ToString() =>
+        IsZero
+            ? "0"
+            : string.Join(
+                " + ",
+                Terms()
+                    .Select(term =>
+                        FormattableString.Invariant(
+                            $"{term.Coefficient}{string.Concat(term.Powers.Select(p => FormattableString.Invariant($"*v{p.Variable.Rank}^{p.Exponent}")))}"
+                        )
+                    )
+            );
 
     private MultiPoly[] Padded()
     {

@@ -26,9 +26,15 @@ internal static class MultiPolyFactoring
     public static (BigInteger Unit, IReadOnlyList<(MultiPoly Factor, int Multiplicity)> Factors) Squarefree(MultiPoly p)
     {
         var (unit, parts) = SquarefreeParts(p);
-        return (unit, [.. parts.GroupBy(part => part.Multiplicity, part => part.Factor)
-            .OrderBy(group => group.Key)
-            .Select(group => (group.Aggregate((a, b) => a * b), group.Key))]);
+        return (
+            unit,
+            [
+                .. parts
+                    .GroupBy(part => part.Multiplicity, part => part.Factor)
+                    .OrderBy(group => group.Key)
+                    .Select(group => (group.Aggregate((a, b) => a * b), group.Key)),
+            ]
+        );
     }
 
     /// <summary>The square root whose leading integer is not negative, or null if there is none over Z.</summary>
@@ -36,7 +42,9 @@ internal static class MultiPolyFactoring
     {
         if (p.IsConstant)
         {
-            return p.Constant.Sign >= 0 && Integers.Root(p.Constant, 2) is var whole && whole * whole == p.Constant ? (MultiPoly)whole : null;
+            return p.Constant.Sign >= 0 && Integers.Root(p.Constant, 2) is var whole && whole * whole == p.Constant
+                ? (MultiPoly)whole
+                : null;
         }
 
         if (p.Degree % 2 == 1 || SquareRoot(p.Leading) is not { } lead)
@@ -70,12 +78,15 @@ internal static class MultiPolyFactoring
     }
 
     /// <summary>The factors of a squarefree polynomial with a positive leading integer that is primitive in its highest variable.</summary>
-    public static List<MultiPoly> Irreducibles(MultiPoly p) => p.Degree switch
-    {
-        1 => [p],
-        2 => SplitQuadratic(p, p.Variable!),
-        _ => p.Coefficients.All(c => c.IsConstant) ? UnivariateFactoring.Factor(p) : MultivariateFactoring.Factor(p),
-    };
+    public static List<MultiPoly> Irreducibles(MultiPoly p) =>
+        p.Degree switch
+        {
+            1 => [p],
+            2 => SplitQuadratic(p, p.Variable!),
+            _ => p.Coefficients.All(c => c.IsConstant)
+                ? UnivariateFactoring.Factor(p)
+                : MultivariateFactoring.Factor(p),
+        };
 
     /// <summary>The factors of a squarefree polynomial that is primitive and of degree 2 in the variable.</summary>
     public static List<MultiPoly> SplitQuadratic(MultiPoly p, Indeterminate variable)
@@ -87,7 +98,9 @@ internal static class MultiPolyFactoring
         }
 
         var (slope, offset) = (2 * c[2], c[1] + root);
-        var factor = (((slope * MultiPoly.Power(variable)) + offset) / MultiPolyGcd.Of(slope, offset)).WithPositiveLead();
+        var factor = (
+            ((slope * MultiPoly.Power(variable)) + offset) / MultiPolyGcd.Of(slope, offset)
+        ).WithPositiveLead();
         return [factor, p / factor];
     }
 

@@ -38,7 +38,8 @@ internal static class MultiPolyGcd
         if (a.Valuation > 0 || b.Valuation > 0)
         {
             var (first, second) = (a.SplitPower(), b.SplitPower());
-            return Of(first.Cofactor, second.Cofactor) * MultiPoly.Power(a.Variable!, Math.Min(first.Power, second.Power));
+            return Of(first.Cofactor, second.Cofactor)
+                * MultiPoly.Power(a.Variable!, Math.Min(first.Power, second.Power));
         }
 
         return a.Equals(b) ? a.WithPositiveLead() : OfSameVariable(a, b);
@@ -66,7 +67,8 @@ internal static class MultiPolyGcd
     /// <summary>The gcd of the coefficients in the highest variable.</summary>
     public static MultiPoly Content(MultiPoly p) => p.IsConstant ? p.WithPositiveLead() : Of(MultiPoly.Zero, p.Stored);
 
-    private static bool IsSimpler(MultiPoly a, MultiPoly b) => a.Rank < b.Rank || (a.Rank == b.Rank && a.Degree < b.Degree);
+    private static bool IsSimpler(MultiPoly a, MultiPoly b) =>
+        a.Rank < b.Rank || (a.Rank == b.Rank && a.Degree < b.Degree);
 
     private static MultiPoly OfSameVariable(MultiPoly a, MultiPoly b)
     {
@@ -80,7 +82,12 @@ internal static class MultiPolyGcd
         var content = Content(b);
         var common = Of(content, a.Stored);
         b /= content;
-        return common * (degreeBound == b.Degree && ModularGcd.Divides(b, a) ? b.WithPositiveLead() : ModularGcd.Of(a / common, b));
+        return common
+            * (
+                degreeBound == b.Degree && ModularGcd.Divides(b, a)
+                    ? b.WithPositiveLead()
+                    : ModularGcd.Of(a / common, b)
+            );
     }
 
     // An image that keeps the degree of b keeps that of its divisors, so the gcd of the images bounds the degree of the gcd.

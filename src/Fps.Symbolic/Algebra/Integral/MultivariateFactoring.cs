@@ -19,17 +19,27 @@ internal sealed class MultivariateFactoring
     public static List<MultiPoly> Factor(MultiPoly p)
     {
         // A polynomial that is linear in a variable can only split off its content in that one.
-        var candidates = p.Variables().FirstOrDefault(variable => p.DegreeIn(variable) == 1) is { } linear ? [linear] : p.Variables();
-        var views = candidates.Select(variable => (Variable: variable, Coefficients: p.CoefficientsIn(variable))).ToList();
+        var candidates = p.Variables().FirstOrDefault(variable => p.DegreeIn(variable) == 1) is { } linear
+            ? [linear]
+            : p.Variables();
+        var views = candidates
+            .Select(variable => (Variable: variable, Coefficients: p.CoefficientsIn(variable)))
+            .ToList();
         foreach (var view in views)
         {
             if (MultiPolyGcd.Of(MultiPoly.Zero, view.Coefficients) is { IsOne: false } content)
             {
-                return [.. MultiPolyFactoring.Irreducibles(content), .. p.Equals(content) ? [] : MultiPolyFactoring.Irreducibles(p / content)];
+                return
+                [
+                    .. MultiPolyFactoring.Irreducibles(content),
+                    .. p.Equals(content) ? [] : MultiPolyFactoring.Irreducibles(p / content),
+                ];
             }
         }
 
-        var (main, coefficients) = views.MinBy(view => (Math.Min(view.Coefficients.Length, 4), !view.Coefficients[^1].IsConstant, view.Coefficients.Length));
+        var (main, coefficients) = views.MinBy(view =>
+            (Math.Min(view.Coefficients.Length, 4), !view.Coefficients[^1].IsConstant, view.Coefficients.Length)
+        );
         return coefficients.Length switch
         {
             2 => [p],
@@ -70,14 +80,19 @@ internal sealed class MultivariateFactoring
         {
             Budget.Check();
             var range = 1 + (attempt / 2) + ((long)attempt * attempt / 64);
-            var point = others.ToDictionary(variable => variable, _ => (MultiPoly)(BigInteger)random.NextInt64(-range, range + 1));
+            var point = others.ToDictionary(
+                variable => variable,
+                _ => (MultiPoly)(BigInteger)random.NextInt64(-range, range + 1)
+            );
             var image = polynomial.Compose(variable => variable == main ? MultiPoly.Power(main) : point[variable]);
             if (image.Degree < degree || !MultiPolyGcd.Of(image, image.Derivative(main)).IsConstant)
             {
                 continue;
             }
 
-            var values = leadFactors.Select(part => part.Factor.Compose(variable => point[variable]).Constant).ToArray();
+            var values = leadFactors
+                .Select(part => part.Factor.Compose(variable => point[variable]).Constant)
+                .ToArray();
             var content = image.IntegerContent();
             var isUsable = AreDistinguishable(values, leadUnit * content);
             var isFirst = fewest == int.MaxValue;
@@ -102,7 +117,12 @@ internal sealed class MultivariateFactoring
         }
     }
 
-    private List<MultiPoly>? Lift(MultiPoly[] factors, Dictionary<Indeterminate, MultiPoly> point, BigInteger[] values, BigInteger content)
+    private List<MultiPoly>? Lift(
+        MultiPoly[] factors,
+        Dictionary<Indeterminate, MultiPoly> point,
+        BigInteger[] values,
+        BigInteger content
+    )
     {
         // Every factor takes the whole integer part of the leading coefficient, and sheds the excess afterwards.
         var leads = Array.ConvertAll(factors, _ => (MultiPoly)leadUnit);
@@ -137,6 +157,8 @@ internal sealed class MultivariateFactoring
         }
 
         var target = polynomial * BigInteger.Pow(leadUnit, factors.Length - 1);
-        return new MultivariateLifting(main, point).Lift(target, starts, leads)?.ConvertAll(factor => factor.Normalized());
+        return new MultivariateLifting(main, point)
+            .Lift(target, starts, leads)
+            ?.ConvertAll(factor => factor.Normalized());
     }
 }

@@ -32,17 +32,28 @@ internal sealed class MultivariateLifting
         {
             var lead = Series(leads[k]);
             var top = MultiPoly.Power(X, images[k].Degree);
-            factors[k] = [Series(images[k])[0], .. Enumerable.Range(1, goal.Length - 1).Select(i => i < lead.Length ? lead[i] * top : 0)];
+            factors[k] =
+            [
+                Series(images[k])[0],
+                .. Enumerable.Range(1, goal.Length - 1).Select(i => i < lead.Length ? lead[i] * top : 0),
+            ];
         }
 
         // Gelfond's bound on the coefficients of a factor.
-        var bits = goal.Aggregate(BigInteger.Zero, (sum, part) => sum + part.OneNorm()).GetBitLength() + goal[0].Degree + (goal.Length * forward.Count);
+        var bits =
+            goal.Aggregate(BigInteger.Zero, (sum, part) => sum + part.OneNorm()).GetBitLength()
+            + goal[0].Degree
+            + (goal.Length * forward.Count);
         var solver = new IntegralPartialFractions(Array.ConvertAll(factors, factor => factor[0]), bits);
         var products = Array.ConvertAll(factors, _ => MultiPoly.Zeros(goal.Length));
         Multiply(factors, products, 0);
 
         // Total degrees add up, so once they account for the target's there is no room for another correction.
-        for (var order = 1; order < goal.Length && (factors.Sum(Order) < goal.Length - 1 || order <= factors.Max(Order)); order++)
+        for (
+            var order = 1;
+            order < goal.Length && (factors.Sum(Order) < goal.Length - 1 || order <= factors.Max(Order));
+            order++
+        )
         {
             Multiply(factors, products, order);
             if (solver.Numerators(goal[order] - products[^1][order]) is not { } corrections)
@@ -66,7 +77,10 @@ internal sealed class MultivariateLifting
             products[^2][order] += change;
         }
 
-        List<MultiPoly> lifted = [.. factors.Select(series => series.Aggregate((a, b) => a + b).Compose(variable => backward[variable]))];
+        List<MultiPoly> lifted =
+        [
+            .. factors.Select(series => series.Aggregate((a, b) => a + b).Compose(variable => backward[variable])),
+        ];
         return lifted.Aggregate((a, b) => a * b).Equals(target) ? lifted : null;
     }
 
@@ -86,5 +100,6 @@ internal sealed class MultivariateLifting
         }
     }
 
-    private MultiPoly[] Series(MultiPoly p) => p.Compose(variable => forward[variable]).CoefficientsIn(Indeterminate.Top);
+    private MultiPoly[] Series(MultiPoly p) =>
+        p.Compose(variable => forward[variable]).CoefficientsIn(Indeterminate.Top);
 }

@@ -34,9 +34,10 @@ internal sealed class Recombination(MultiPoly polynomial, List<MultiPoly> modula
             RemoveSingles();
         }
 
-        for (var size = 2; 2 * size <= pieces.Count;)
+        for (var size = 2; 2 * size <= pieces.Count; )
         {
-            var found = Subsets(pieces.Count, size).Any(subset => !(degrees >> subset.Sum(k => pieces[k].Degree)).IsEven && TryRemove(subset));
+            var found = Subsets(pieces.Count, size)
+                .Any(subset => !(degrees >> subset.Sum(k => pieces[k].Degree)).IsEven && TryRemove(subset));
             size += found ? 0 : 1;
         }
 
@@ -90,7 +91,9 @@ internal sealed class Recombination(MultiPoly polynomial, List<MultiPoly> modula
 
         // The constant term alone rules out nearly every wrong subset.
         var lead = Rest.LeadingInteger;
-        var trailing = subset.Aggregate(lead, (product, k) => Reconstruction.Symmetric(product * pieces[k][0].Constant, modulus));
+        var trailing = subset.Aggregate(lead, (product, k) =>
+            Reconstruction.Symmetric(product * pieces[k][0].Constant, modulus)
+        );
         if (trailing.IsZero || !(lead * Rest[0].Constant % trailing).IsZero)
         {
             return null;
@@ -112,5 +115,6 @@ internal sealed class Recombination(MultiPoly polynomial, List<MultiPoly> modula
         return Rest.TryDivide(factor) is { } quotient ? (factor, quotient) : null;
     }
 
-    private MultiPoly Product(MultiPoly lead, int[] subset) => subset.Aggregate(lead, (product, k) => (product * pieces[k]).SymmetricMod(modulus));
+    private MultiPoly Product(MultiPoly lead, int[] subset) =>
+        subset.Aggregate(lead, (product, k) => (product * pieces[k]).SymmetricMod(modulus));
 }

@@ -37,7 +37,12 @@ internal static class SmallRoots
             for (var offset = -MaxOffset; offset <= MaxOffset && rest.Length > 1 && rest[^1] % slope == 0; offset++)
             {
                 var multiplicity = 0;
-                while (offset != 0 && rest[0] % offset == 0 && Numbers.Integers.Gcd(slope, offset) == 1 && TryDivide(rest, slope, offset))
+                while (
+                    offset != 0
+                    && rest[0] % offset == 0
+                    && Numbers.Integers.Gcd(slope, offset) == 1
+                    && TryDivide(rest, slope, offset)
+                )
                 {
                     rest = rest[..^1];
                     multiplicity++;

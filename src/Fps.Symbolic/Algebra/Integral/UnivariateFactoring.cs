@@ -20,11 +20,17 @@ internal static class UnivariateFactoring
         }
 
         // Factors with small coefficients show without any lifting.
-        var unlifted = new Recombination(p, factors.ConvertAll(factor => factor.ToIntegral(p.Variable!)), best.Field.Prime);
+        var unlifted = new Recombination(
+            p,
+            factors.ConvertAll(factor => factor.ToIntegral(p.Variable!)),
+            best.Field.Prime
+        );
         unlifted.RemoveSingles();
         if (unlifted.Found.Count > 0)
         {
-            return unlifted.Rest.IsOne ? unlifted.Found : [.. unlifted.Found, .. MultiPolyFactoring.Irreducibles(unlifted.Rest)];
+            return unlifted.Rest.IsOne
+                ? unlifted.Found
+                : [.. unlifted.Found, .. MultiPolyFactoring.Irreducibles(unlifted.Rest)];
         }
 
         var (count, degrees) = (factors.Count, SubsetSums(factors.Select(factor => factor.Degree)));
@@ -50,7 +56,8 @@ internal static class UnivariateFactoring
 
     private static List<ModularPoly> Split(ModularPoly image) => [.. image.Factor().Select(part => part.Factor)];
 
-    private static BigInteger SubsetSums(IEnumerable<int> degrees) => degrees.Aggregate(BigInteger.One, (sums, degree) => sums | (sums << degree));
+    private static BigInteger SubsetSums(IEnumerable<int> degrees) =>
+        degrees.Aggregate(BigInteger.One, (sums, degree) => sums | (sums << degree));
 
     // A longer prime makes splitting dearer and lifting cheaper, so its length follows the precision needed.
     private static IEnumerable<ModularPoly> SquarefreeImages(MultiPoly p)
@@ -58,7 +65,12 @@ internal static class UnivariateFactoring
         for (var candidate = (1UL << (int)Math.Clamp(FactorBits(p) / 4, 7, 48)) + 1; ; candidate += 2)
         {
             Budget.Check();
-            if (Primes.IsPrime(candidate) && p.ToModular(new(candidate)) is var image && image.Degree == p.Degree && image.IsSquarefree)
+            if (
+                Primes.IsPrime(candidate)
+                && p.ToModular(new(candidate)) is var image
+                && image.Degree == p.Degree
+                && image.IsSquarefree
+            )
             {
                 yield return image;
             }
@@ -76,7 +88,9 @@ internal static class UnivariateFactoring
         for (; modulus.GetBitLength() <= bits; modulus *= field.Prime)
         {
             var next = modulus * field.Prime;
-            var product = factors.Aggregate(p.Leading, (partial, factor) => (partial * factor).MapIntegers(c => c % next));
+            var product = factors.Aggregate(p.Leading, (partial, factor) =>
+                (partial * factor).MapIntegers(c => c % next)
+            );
             var error = ((p - product) / modulus).ToModular(field) * scale;
             foreach (var (k, correction) in fractions.Numerators(error).Index())
             {

@@ -1,6 +1,6 @@
 using Fps.Numbers;
-using IntegerTerms = System.Collections.Generic.List<(int[] Exponents, System.Numerics.BigInteger Value)>;
 using Term = (int[] Exponents, ulong Value);
+using IntegerTerms = System.Collections.Generic.List<(int[] Exponents, System.Numerics.BigInteger Value)>;
 
 namespace Fps.Algebra;
 
@@ -33,7 +33,8 @@ internal sealed class ZippelGcd(PrimeField field, IntegerTerms a, IntegerTerms b
         return terms;
     }
 
-    private static Term[] Reduce(PrimeField field, IntegerTerms terms) => [.. terms.Select(term => (term.Exponents, field.Reduce(term.Value)))];
+    private static Term[] Reduce(PrimeField field, IntegerTerms terms) =>
+        [.. terms.Select(term => (term.Exponents, field.Reduce(term.Value)))];
 
     private static IEnumerable<Term> Expand(Term term, int variable, ModularPoly coefficient)
     {
@@ -58,8 +59,14 @@ internal sealed class ZippelGcd(PrimeField field, IntegerTerms a, IntegerTerms b
         }
 
         var ratio = RandomPoint(variable);
-        var systems = known.GroupBy(term => term.Exponents[0])
-            .Select(group => (Power: group.Key, System: new VandermondeSystem(field, [.. group.Select(term => Monomial(term, ratio))])))
+        var systems = known
+            .GroupBy(term => term.Exponents[0])
+            .Select(group =>
+                (
+                    Power: group.Key,
+                    System: new VandermondeSystem(field, [.. group.Select(term => Monomial(term, ratio))])
+                )
+            )
             .ToArray();
         if (systems.Any(part => part.System.IsSingular))
         {
@@ -69,10 +76,12 @@ internal sealed class ZippelGcd(PrimeField field, IntegerTerms a, IntegerTerms b
         var steps = Array.ConvertAll(inputs, terms => Array.ConvertAll(terms, term => Monomial(term, ratio)));
         var interpolants = Array.ConvertAll(known, term => new ModularPoly(field, [term.Value]));
         var nodes = new ModularPoly(field, [field.Negate(anchor[variable]), 1]);
-        for (var changed = true; changed && nodes.Degree <= degreeBound;)
+        for (var changed = true; changed && nodes.Degree <= degreeBound; )
         {
             var node = RandomResidue();
-            var images = Images([.. ratio, node, .. anchor.AsSpan(variable + 1)], steps).Take(systems.Max(part => part.System.Size)).ToArray();
+            var images = Images([.. ratio, node, .. anchor.AsSpan(variable + 1)], steps)
+                .Take(systems.Max(part => part.System.Size))
+                .ToArray();
             var weight = nodes.Evaluate(node);
             if (weight == 0 || images.Any(image => image.Degree != systems[^1].Power))
             {
@@ -81,7 +90,9 @@ internal sealed class ZippelGcd(PrimeField field, IntegerTerms a, IntegerTerms b
 
             var basis = nodes * field.Inverse(weight);
             changed = false;
-            foreach (var (k, value) in systems.SelectMany(part => part.System.Solve(i => images[i][part.Power])).Index())
+            foreach (
+                var (k, value) in systems.SelectMany(part => part.System.Solve(i => images[i][part.Power])).Index()
+            )
             {
                 var error = field.Subtract(value, interpolants[k].Evaluate(node));
                 if (error != 0)
@@ -100,7 +111,9 @@ internal sealed class ZippelGcd(PrimeField field, IntegerTerms a, IntegerTerms b
     // The scaled univariate gcds along a geometric progression of points, in which each term changes by its own fixed step.
     private IEnumerable<ModularPoly> Images(ulong[] start, ulong[][]? steps)
     {
-        var values = Array.ConvertAll(inputs, terms => Array.ConvertAll(terms, term => field.Multiply(term.Value, Monomial(term, start))));
+        var values = Array.ConvertAll(inputs, terms =>
+            Array.ConvertAll(terms, term => field.Multiply(term.Value, Monomial(term, start)))
+        );
         while (true)
         {
             Budget.Check();
@@ -128,7 +141,8 @@ internal sealed class ZippelGcd(PrimeField field, IntegerTerms a, IntegerTerms b
         var value = 1UL;
         for (var k = 1; k < point.Length; k++)
         {
-            value = term.Exponents[k] == 0 ? value : field.Multiply(value, field.Pow(point[k], (ulong)term.Exponents[k]));
+            value =
+                term.Exponents[k] == 0 ? value : field.Multiply(value, field.Pow(point[k], (ulong)term.Exponents[k]));
         }
 
         return value;

@@ -63,7 +63,9 @@ internal static class LinearSystem
     {
         T[][] matrix = [.. rows.Zip(right, (row, value) => (T[])[.. row, value])];
         var pivots = Reduce(matrix, columns);
-        return Array.FindIndex(matrix, pivots.Count, row => !row[columns].IsZero) < 0 ? Scatter(pivots, columns, row => matrix[row][columns]) : null;
+        return Array.FindIndex(matrix, pivots.Count, row => !row[columns].IsZero) < 0
+            ? Scatter(pivots, columns, row => matrix[row][columns])
+            : null;
     }
 
     /// <summary>The vector that has the value of each row in its pivot column, and 0 elsewhere.</summary>

@@ -32,15 +32,25 @@ internal sealed partial class Poly
         }
 
         (a, b) = (a.TimesPower(-a.Valuation), b.TimesPower(-b.Valuation));
-        if (Math.Min(a.Degree, b.Degree) == 1 && a.IsRational && b.IsRational && (Math.Max(a.Degree, b.Degree) <= MaxRootTestDegree))
+        if (
+            Math.Min(a.Degree, b.Degree) == 1
+            && a.IsRational
+            && b.IsRational
+            && (Math.Max(a.Degree, b.Degree) <= MaxRootTestDegree)
+        )
         {
             var (linear, other) = a.Degree == 1 ? (a.Monic(), b) : (b.Monic(), a);
             return (other.Evaluate(-linear[0]).IsZero ? linear : One).TimesPower(power);
         }
 
-        if (Array.TrueForAll(a.coefficients, c => c.TopAlgebraic is null) && Array.TrueForAll(b.coefficients, c => c.TopAlgebraic is null))
+        if (
+            Array.TrueForAll(a.coefficients, c => c.TopAlgebraic is null)
+            && Array.TrueForAll(b.coefficients, c => c.TopAlgebraic is null)
+        )
         {
-            return FromIntegral(MultiPolyGcd.Of(a.ToIntegral().Numerator, b.ToIntegral().Numerator), MultiPoly.One).Monic().TimesPower(power);
+            return FromIntegral(MultiPolyGcd.Of(a.ToIntegral().Numerator, b.ToIntegral().Numerator), MultiPoly.One)
+                .Monic()
+                .TimesPower(power);
         }
 
         if (FromImages(a, b) is { } found)
@@ -48,7 +58,7 @@ internal sealed partial class Poly
             return found.TimesPower(power);
         }
 
-        for (b = b.Monic(); !b.IsZero;)
+        for (b = b.Monic(); !b.IsZero; )
         {
             (a, b) = (b, (a % b).Monic());
         }
@@ -154,16 +164,24 @@ internal sealed partial class Poly
         }
 
         var image = ModularImage.Of(all).First();
-        var degree = image.Reduce(a) is { } left && image.Reduce(b) is { } right ? ModularPoly.Gcd(left, right).Degree : -1;
+        var degree =
+            image.Reduce(a) is { } left && image.Reduce(b) is { } right ? ModularPoly.Gcd(left, right).Degree : -1;
         if (degree == 0 || (degree == b.Degree && (a % b).IsZero))
         {
             return degree == 0 ? One : b.Monic();
         }
 
-        var foreign = all.Except(own).Where(generator => Generator.Closure([generator]).Except(own).Any(below => !below.IsAlgebraic)).ToList();
+        var foreign = all.Except(own)
+            .Where(generator => Generator.Closure([generator]).Except(own).Any(below => !below.IsAlgebraic))
+            .ToList();
         var common = b;
-        foreach (var coordinate in foreign.Count == 0 ? [] : foreign.Aggregate(
-            (IEnumerable<MultiPoly>)[a.ToIntegral().Numerator], (parts, generator) => parts.SelectMany(part => part.CoefficientsIn(generator))))
+        foreach (
+            var coordinate in foreign.Count == 0
+                ? []
+                : foreign.Aggregate((IEnumerable<MultiPoly>)[a.ToIntegral().Numerator], (parts, generator) =>
+                    parts.SelectMany(part => part.CoefficientsIn(generator))
+                )
+        )
         {
             common = Gcd(FromIntegral(coordinate, MultiPoly.One), common);
         }

@@ -75,20 +75,27 @@ internal sealed partial class Poly : IEquatable<Poly>
 
     public Scalar QuadraticDiscriminant => (this[1] * this[1]) - (4 * this[0] * this[2]);
 
-    public IEnumerable<Generator> Generators => IsRational ? [] : field ??= coefficients.SelectMany(c => c.Generators).Distinct().ToArray();
+    public IEnumerable<Generator> Generators =>
+        IsRational ? [] : field ??= coefficients.SelectMany(c => c.Generators).Distinct().ToArray();
 
     /// <summary>Whether the coefficients are rationals in machine words.</summary>
     private bool IsSmall => Array.TrueForAll(coefficients, c => c.AsRational?.AsSmall is not null);
 
     public Scalar this[int power] => power >= 0 && power <= Degree ? coefficients[power] : Scalar.Zero;
 
-    public static implicit operator Poly(Scalar constant) => constant.IsZero ? Zero : constant.IsOne ? One : new([constant]);
+    public static implicit operator Poly(Scalar constant) =>
+        constant.IsZero ? Zero
+        : constant.IsOne ? One
+        : new([constant]);
 
     public static implicit operator Poly(int constant) => (Scalar)constant;
 
     public static Poly operator -(Poly a) => a.Times(-1, 0);
 
-    public static Poly operator +(Poly a, Poly b) => a.IsZero ? b : b.IsZero ? a : Combine(a, b, (x, y) => x + y);
+    public static Poly operator +(Poly a, Poly b) =>
+        a.IsZero ? b
+        : b.IsZero ? a
+        : Combine(a, b, (x, y) => x + y);
 
     public static Poly operator -(Poly a, Poly b) => b.IsZero ? a : Combine(a, b, (x, y) => x - y);
 
@@ -119,7 +126,10 @@ internal sealed partial class Poly : IEquatable<Poly>
         return FromIntegral(left * right, first * second);
     }
 
-    public static Poly Monomial(Scalar coefficient, int power) => power < 0 ? Zero : power == 0 ? coefficient : One.Times(coefficient, power);
+    public static Poly Monomial(Scalar coefficient, int power) =>
+        power < 0 ? Zero
+        : power == 0 ? coefficient
+        : One.Times(coefficient, power);
 
     public static Poly Tabulate(int degree, Func<int, Scalar> coefficient)
     {
@@ -164,7 +174,9 @@ internal sealed partial class Poly : IEquatable<Poly>
             var numerators = new MultiPoly[coefficients.Length];
             for (var k = 0; k < numerators.Length; k++)
             {
-                numerators[k] = coefficients[k].IsZero ? MultiPoly.Zero : coefficients[k].Numerator * (common / coefficients[k].Denominator);
+                numerators[k] = coefficients[k].IsZero
+                    ? MultiPoly.Zero
+                    : coefficients[k].Numerator * (common / coefficients[k].Denominator);
             }
 
             integral = new(MultiPoly.Of(Indeterminate.Top, numerators), common);
@@ -247,20 +259,24 @@ internal sealed partial class Poly : IEquatable<Poly>
 
     /// <summary>x^power · p, dropping the terms that a negative power pushes below x^0.</summary>
     public Poly TimesPower(int power) =>
-        power == 0 || IsZero ? this : power > 0 ? Times(Scalar.One, power) : new(coefficients[Math.Min(-power, coefficients.Length)..]);
+        power == 0 || IsZero ? this
+        : power > 0 ? Times(Scalar.One, power)
+        : new(coefficients[Math.Min(-power, coefficients.Length)..]);
 
     /// <summary>The polynomial q with q_k = p_(stride·k + offset).</summary>
     public Poly Deflate(int stride, int offset = 0) => Tabulate(Degree / stride, k => this[(stride * k) + offset]);
 
     /// <summary>p(x^stride).</summary>
-    public Poly Inflate(int stride) => stride == 1 ? this : Tabulate(Degree * stride, k => k % stride == 0 ? this[k / stride] : Scalar.Zero);
+    public Poly Inflate(int stride) =>
+        stride == 1 ? this : Tabulate(Degree * stride, k => k % stride == 0 ? this[k / stride] : Scalar.Zero);
 
     public bool Equals(Poly? other) =>
         ReferenceEquals(this, other) || (other is not null && coefficients.AsSpan().SequenceEqual(other.coefficients));
 
     public override bool Equals(object? obj) => Equals(obj as Poly);
 
-    public override int GetHashCode() => HashCode.Combine(Degree, this[0].GetHashCode(), this[Degree - 1].GetHashCode(), Leading.GetHashCode());
+    public override int GetHashCode() =>
+        HashCode.Combine(Degree, this[0].GetHashCode(), this[Degree - 1].GetHashCode(), Leading.GetHashCode());
 
     public override string ToString() => $"[{string.Join<Scalar>(", ", coefficients)}]";
 

@@ -4,7 +4,10 @@ namespace Fps.Algebra;
 internal static class PolyFactoring
 {
     /// <summary>The monic irreducible factors over the field that the coefficients and the given generators span.</summary>
-    public static IReadOnlyList<(Poly Factor, int Multiplicity)> Factor(Poly polynomial, params IEnumerable<Generator> extension)
+    public static IReadOnlyList<(Poly Factor, int Multiplicity)> Factor(
+        Poly polynomial,
+        params IEnumerable<Generator> extension
+    )
     {
         var monic = polynomial.Monic();
         if (monic.Degree <= 1)
@@ -12,14 +15,27 @@ internal static class PolyFactoring
             return monic.Squarefree();
         }
 
-        ImmutableArray<Generator> field = [.. Generator.Closure(monic.Generators.Concat(extension)).Where(generator => generator.IsAlgebraic)];
+        ImmutableArray<Generator> field =
+        [
+            .. Generator.Closure(monic.Generators.Concat(extension)).Where(generator => generator.IsAlgebraic),
+        ];
         if (field.IsEmpty && monic.IsRational)
         {
-            return [.. MultiPolyFactoring.Factor(monic.ToIntegral().Numerator).Factors.OrderBy(part => part.Multiplicity)
-                .Select(part => (Poly.FromIntegral(part.Factor, part.Factor.Leading), part.Multiplicity))];
+            return
+            [
+                .. MultiPolyFactoring
+                    .Factor(monic.ToIntegral().Numerator)
+                    .Factors.OrderBy(part => part.Multiplicity)
+                    .Select(part => (Poly.FromIntegral(part.Factor, part.Factor.Leading), part.Multiplicity)),
+            ];
         }
 
-        return [.. monic.Squarefree().SelectMany(part => Split(part.Factor, field).Select(factor => (factor, part.Multiplicity)))];
+        return
+        [
+            .. monic
+                .Squarefree()
+                .SelectMany(part => Split(part.Factor, field).Select(factor => (factor, part.Multiplicity))),
+        ];
     }
 
     /// <summary>The product of the conjugates of a polynomial over the field below a generator.</summary>
@@ -35,7 +51,10 @@ internal static class PolyFactoring
         for (var j = 0; j < generator.Degree; j++, polynomial *= Scalar.Of(generator))
         {
             var parts = polynomial.Coefficients.Select(c => c.AsPolynomialIn(generator)).ToList();
-            multiplication[j] = [.. Enumerable.Range(0, generator.Degree).Select(k => new Poly(parts.Select(part => part[k])))];
+            multiplication[j] =
+            [
+                .. Enumerable.Range(0, generator.Degree).Select(k => new Poly(parts.Select(part => part[k]))),
+            ];
         }
 
         return Determinant(multiplication);
@@ -50,9 +69,13 @@ internal static class PolyFactoring
 
         if (field.IsEmpty)
         {
-            return [.. MultiPolyFactoring.Factor(squarefree.ToIntegral().Numerator).Factors
-                .Where(part => part.Factor.Variable == Indeterminate.Top)
-                .Select(part => Poly.FromIntegral(part.Factor, MultiPoly.One).Monic())];
+            return
+            [
+                .. MultiPolyFactoring
+                    .Factor(squarefree.ToIntegral().Numerator)
+                    .Factors.Where(part => part.Factor.Variable == Indeterminate.Top)
+                    .Select(part => Poly.FromIntegral(part.Factor, MultiPoly.One).Monic()),
+            ];
         }
 
         var (top, below) = (field[^1], field[..^1]);
@@ -75,7 +98,9 @@ internal static class PolyFactoring
             if (Poly.Gcd(norm, norm.Derivative()).Degree == 0)
             {
                 var factors = Split(norm, below);
-                return factors.Count == 1 ? [squarefree] : factors.ConvertAll(factor => Poly.Gcd(shifted, factor).Shift(-offset));
+                return factors.Count == 1
+                    ? [squarefree]
+                    : factors.ConvertAll(factor => Poly.Gcd(shifted, factor).Shift(-offset));
             }
         }
     }

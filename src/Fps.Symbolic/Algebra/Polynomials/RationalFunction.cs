@@ -27,7 +27,8 @@ internal sealed class RationalFunction : IField<RationalFunction>
     /// <summary>The order of vanishing at 0.</summary>
     public int Valuation => Numerator.Valuation - Denominator.Valuation;
 
-    public IEnumerable<Generator> Generators => Denominator.IsRational ? Numerator.Generators : Numerator.Generators.Union(Denominator.Generators);
+    public IEnumerable<Generator> Generators =>
+        Denominator.IsRational ? Numerator.Generators : Numerator.Generators.Union(Denominator.Generators);
 
     public long Size => Numerator.Coefficients.Concat(Denominator.Coefficients).Sum(c => 64 + c.Size);
 
@@ -92,15 +93,18 @@ internal sealed class RationalFunction : IField<RationalFunction>
     }
 
     /// <summary>x^power, for any integer power.</summary>
-    public static RationalFunction Power(int power) => new(Poly.Monomial(1, Math.Max(power, 0)), Poly.Monomial(1, Math.Max(-power, 0)));
+    public static RationalFunction Power(int power) =>
+        new(Poly.Monomial(1, Math.Max(power, 0)), Poly.Monomial(1, Math.Max(-power, 0)));
 
     public static RationalFunction Sum(IEnumerable<RationalFunction> terms) => terms.Aggregate(Zero, (a, b) => a + b);
 
-    public static RationalFunction Product(IEnumerable<RationalFunction> factors) => factors.Aggregate(One, (a, b) => a * b);
+    public static RationalFunction Product(IEnumerable<RationalFunction> factors) =>
+        factors.Aggregate(One, (a, b) => a * b);
 
     public RationalFunction Inverse() => Coprime(Denominator, Numerator);
 
-    public RationalFunction Pow(int exponent) => exponent == 1 ? this
+    public RationalFunction Pow(int exponent) =>
+        exponent == 1 ? this
         : exponent < 0 ? Inverse().Pow(-exponent)
         : new(Numerator.Pow(exponent), Denominator.Pow(exponent));
 
@@ -114,26 +118,39 @@ internal sealed class RationalFunction : IField<RationalFunction>
         // Each pole deepens by exactly one, so this is in lowest terms already.
         var repeated = Poly.Gcd(Denominator, Denominator.Derivative());
         var radical = Denominator / repeated;
-        return new((Numerator.Derivative() * radical) - (Numerator * (Denominator.Derivative() / repeated)), Denominator * radical);
+        return new(
+            (Numerator.Derivative() * radical) - (Numerator * (Denominator.Derivative() / repeated)),
+            Denominator * radical
+        );
     }
 
     /// <summary>Null at a pole.</summary>
-    public Scalar? Evaluate(Scalar point) => Denominator.Evaluate(point) is { IsZero: false } bottom ? Numerator.Evaluate(point) / bottom : null;
+    public Scalar? Evaluate(Scalar point) =>
+        Denominator.Evaluate(point) is { IsZero: false } bottom ? Numerator.Evaluate(point) / bottom : null;
 
     /// <summary>r(x + offset).</summary>
-    public RationalFunction Shift(Scalar offset) => offset.IsZero ? this : new(Numerator.Shift(offset), Denominator.Shift(offset));
+    public RationalFunction Shift(Scalar offset) =>
+        offset.IsZero ? this : new(Numerator.Shift(offset), Denominator.Shift(offset));
 
     /// <summary>r(factor · x), for a factor other than 0.</summary>
-    public RationalFunction ScaleArgument(Scalar factor) => Coprime(Numerator.ScaleArgument(factor), Denominator.ScaleArgument(factor));
+    public RationalFunction ScaleArgument(Scalar factor) =>
+        Coprime(Numerator.ScaleArgument(factor), Denominator.ScaleArgument(factor));
 
     /// <summary>r(1/x).</summary>
-    public RationalFunction Reciprocate() => IsZero ? this
-        : Coprime(Numerator.Reverse().TimesPower(Math.Max(-Degree, 0)), Denominator.Reverse().TimesPower(Math.Max(Degree, 0)));
+    public RationalFunction Reciprocate() =>
+        IsZero
+            ? this
+            : Coprime(
+                Numerator.Reverse().TimesPower(Math.Max(-Degree, 0)),
+                Denominator.Reverse().TimesPower(Math.Max(Degree, 0))
+            );
 
     /// <summary>Applies a field automorphism, such as conjugation, to the coefficients.</summary>
-    public RationalFunction Map(Func<Scalar, Scalar> automorphism) => new(Numerator.Map(automorphism), Denominator.Map(automorphism));
+    public RationalFunction Map(Func<Scalar, Scalar> automorphism) =>
+        new(Numerator.Map(automorphism), Denominator.Map(automorphism));
 
-    public bool Equals(RationalFunction? other) => other is not null && Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
+    public bool Equals(RationalFunction? other) =>
+        other is not null && Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
 
     public override bool Equals(object? obj) => Equals(obj as RationalFunction);
 

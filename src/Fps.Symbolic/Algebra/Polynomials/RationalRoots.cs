@@ -10,13 +10,19 @@ internal static class RationalRoots
     {
         if (polynomial.IsMonomial || (polynomial.Degree == 1 && polynomial.IsRational))
         {
-            return polynomial.Degree <= 0 ? [] : polynomial.IsMonomial ? [0] : [(-polynomial[0] / polynomial[1]).AsRational!.Value];
+            return polynomial.Degree <= 0 ? []
+                : polynomial.IsMonomial ? [0]
+                : [(-polynomial[0] / polynomial[1]).AsRational!.Value];
         }
 
         // The monomials in the generators are independent over Q, so a rational root is a root of each coordinate.
         var common = MultiPoly.Zero;
         var integral = polynomial.ToIntegral().Numerator;
-        foreach (var coordinate in polynomial.IsRational ? [integral] : Coordinates(integral.CoefficientsIn(Indeterminate.Top)))
+        foreach (
+            var coordinate in polynomial.IsRational
+                ? [integral]
+                : Coordinates(integral.CoefficientsIn(Indeterminate.Top))
+        )
         {
             common = MultiPolyGcd.Of(common, coordinate);
             if (common is { IsConstant: true, IsZero: false })
@@ -25,8 +31,14 @@ internal static class RationalRoots
             }
         }
 
-        return [.. MultiPolyFactoring.Factor(common).Factors.Where(part => part.Factor.Degree == 1)
-            .Select(part => new Rational(-part.Factor[0].Constant, part.Factor.Leading.Constant)).Order()];
+        return
+        [
+            .. MultiPolyFactoring
+                .Factor(common)
+                .Factors.Where(part => part.Factor.Degree == 1)
+                .Select(part => new Rational(-part.Factor[0].Constant, part.Factor.Leading.Constant))
+                .Order(),
+        ];
     }
 
     /// <summary>The distinct integer roots, ascending. It gives up rather than miss one that a hidden relation makes an integer.</summary>
@@ -48,7 +60,9 @@ internal static class RationalRoots
         {
             if (root.IsInteger)
             {
-                integers.Add(root.AsInt32 ?? throw new NoResultException($"The index {root} is too large to work with."));
+                integers.Add(
+                    root.AsInt32 ?? throw new NoResultException($"The index {root} is too large to work with.")
+                );
             }
         }
 
@@ -63,7 +77,8 @@ internal static class RationalRoots
         }
 
         var parts = Array.ConvertAll(coefficients, c => c.CoefficientsIn(variable));
-        return Enumerable.Range(0, parts.Max(part => part.Length))
+        return Enumerable
+            .Range(0, parts.Max(part => part.Length))
             .SelectMany(k => Coordinates(Array.ConvertAll(parts, part => k < part.Length ? part[k] : MultiPoly.Zero)));
     }
 
@@ -71,7 +86,11 @@ internal static class RationalRoots
     {
         for (var precision = 64; squarefree.Degree > 0; precision *= 4)
         {
-            if (PolynomialRoots.Isolate(squarefree.Enclose(precision), precision)?.All(root => !root.Im.ContainsZero || !root.Re.ContainsInteger) == true)
+            if (
+                PolynomialRoots
+                    .Isolate(squarefree.Enclose(precision), precision)
+                    ?.All(root => !root.Im.ContainsZero || !root.Re.ContainsInteger) == true
+            )
             {
                 return;
             }

@@ -7,7 +7,8 @@ public sealed class CheckResult : MathObject
 {
     private readonly Page page;
 
-    internal CheckResult(Verdict verdict, int indicesCompared, Page page) => (Verdict, IndicesCompared, this.page) = (verdict, indicesCompared, page);
+    internal CheckResult(Verdict verdict, int indicesCompared, Page page) =>
+        (Verdict, IndicesCompared, this.page) = (verdict, indicesCompared, page);
 
     /// <summary>The verdict.</summary>
     public Verdict Verdict { get; }

@@ -9,7 +9,12 @@ public abstract partial class Series
     /// <param name="from">The index from which it is claimed to hold; by default the first.</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public CheckResult Check(Expr formula, int? from = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public CheckResult Check(
+        Expr formula,
+        int? from = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         return new Comparison(AnswerKey.Of(this), formula, from).Run();
@@ -20,7 +25,12 @@ public sealed partial class FourierSeries
 {
     /// <summary>Compares a formula with a(n), the coefficient of the n-th cosine; a(0) is the constant term, not halved.</summary>
     /// <inheritdoc cref="Series.Check" path="/param"/>
-    public CheckResult CheckCosine(Expr formula, int? from = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public CheckResult CheckCosine(
+        Expr formula,
+        int? from = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         return new Comparison(AnswerKey.OfCosines(this), formula, from).Run();
@@ -28,7 +38,12 @@ public sealed partial class FourierSeries
 
     /// <summary>Compares a formula with b(n), the coefficient of the n-th sine.</summary>
     /// <inheritdoc cref="Series.Check" path="/param"/>
-    public CheckResult CheckSine(Expr formula, int? from = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public CheckResult CheckSine(
+        Expr formula,
+        int? from = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         return new Comparison(AnswerKey.OfSines(this), formula, from).Run();
@@ -39,7 +54,12 @@ public sealed partial class Sequence
 {
     /// <summary>Says whether a formula in <see cref="Index"/> gives the terms, in whatever form it is written.</summary>
     /// <inheritdoc cref="Series.Check" path="/param"/>
-    public CheckResult Check(Expr formula, int? from = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public CheckResult Check(
+        Expr formula,
+        int? from = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         return new Comparison(AnswerKey.Of(this), formula, from).Run();

@@ -16,36 +16,85 @@ internal sealed class DecayingSolutions
     private readonly List<IReadOnlyList<HypergeometricTerm>> above;
     private readonly List<IReadOnlyList<HypergeometricTerm>> below;
 
-    public DecayingSolutions(ConstantField field, ImmutableArray<Poly> coefficients, IReadOnlyList<TwoSidedForm> rightSides, GenericSystem system)
+    public DecayingSolutions(
+        ConstantField field,
+        ImmutableArray<Poly> coefficients,
+        IReadOnlyList<TwoSidedForm> rightSides,
+        GenericSystem system
+    )
     {
         Budget.Stage = "solving the recurrence";
         var order = coefficients.Length - 1;
         upper = new(field, coefficients, [.. rightSides.Select(side => side.Upper)]);
-        lower = new(field, [.. coefficients.Reverse().Select(p => p.Shift(-order).ScaleArgument(-1))],
-            [.. rightSides.Select(side => side.Convolve([(order, 1)]).Lower)]);
+        lower = new(
+            field,
+            [.. coefficients.Reverse().Select(p => p.Shift(-order).ScaleArgument(-1))],
+            [.. rightSides.Select(side => side.Convolve([(order, 1)]).Lower)]
+        );
         open = [.. upper.Open.Concat(lower.Open.Select(n => -n)).OrderByDescending(Math.Abs)];
-        List<IReadOnlyList<HypergeometricTerm>> None(int count) => [.. Enumerable.Repeat<IReadOnlyList<HypergeometricTerm>>([], count)];
-        above = [.. None(open.Count), .. upper.Homogeneous, .. None(lower.Homogeneous.Count), .. upper.Particular.Select(terms => terms ?? [])];
-        below = [.. None(open.Count + upper.Homogeneous.Count), .. lower.Homogeneous, .. lower.Particular.Select(terms => terms ?? [])];
+        List<IReadOnlyList<HypergeometricTerm>> None(int count) =>
+            [.. Enumerable.Repeat<IReadOnlyList<HypergeometricTerm>>([], count)];
+        above =
+        [
+            .. None(open.Count),
+            .. upper.Homogeneous,
+            .. None(lower.Homogeneous.Count),
+            .. upper.Particular.Select(terms => terms ?? []),
+        ];
+        below =
+        [
+            .. None(open.Count + upper.Homogeneous.Count),
+            .. lower.Homogeneous,
+            .. lower.Particular.Select(terms => terms ?? []),
+        ];
 
         // Conjugate roots are adjoined side by side, so elimination would miss the relations between them.
-        var roots = above.Concat(below).SelectMany(terms => terms).SelectMany(term => term.Base.Generators)
+        var roots = above
+            .Concat(below)
+            .SelectMany(terms => terms)
+            .SelectMany(term => term.Base.Generators)
             .Where(root => field.Tower.Roots.FamilyOf(root) is not null);
         if (order > 0 && roots.Distinct().Count() > 1)
         {
             throw new NoResultException(
-                "The solutions involve several roots of a polynomial that have no form in square roots, and Fps cannot combine those here.");
+                "The solutions involve several roots of a polynomial that have no form in square roots, and Fps cannot combine those here."
+            );
         }
 
         var (columns, firstWeight) = (above.Count, above.Count - rightSides.Count);
-        Scalar[] Equation(int n) => [.. Enumerable.Range(0, columns).Select(column =>
-            Scalar.Sum(coefficients.Select((p, k) => Entry(column, n + k) is { IsZero: false } entry ? p.Evaluate(n) * entry : 0))
-            - (column < firstWeight ? 0 : rightSides[column - firstWeight][n]))];
-        var unsolved = Enumerable.Range(0, rightSides.Count).Where(j => upper.Particular[j] is null || lower.Particular[j] is null)
-            .Select(j => Enumerable.Range(0, columns).Select(column => (Scalar)(column == firstWeight + j ? 1 : 0)).ToArray());
+        Scalar[] Equation(int n) =>
+            [
+                .. Enumerable
+                    .Range(0, columns)
+                    .Select(column =>
+                        Scalar.Sum(
+                            coefficients.Select(
+                                (p, k) => Entry(column, n + k) is { IsZero: false } entry ? p.Evaluate(n) * entry : 0
+                            )
+                        ) - (column < firstWeight ? 0 : rightSides[column - firstWeight][n])
+                    ),
+            ];
+        var unsolved = Enumerable
+            .Range(0, rightSides.Count)
+            .Where(j => upper.Particular[j] is null || lower.Particular[j] is null)
+            .Select(j =>
+                Enumerable.Range(0, columns).Select(column => (Scalar)(column == firstWeight + j ? 1 : 0)).ToArray()
+            );
         var places = open.SelectMany(n => Enumerable.Range(n - order, order + 1)).Distinct();
-        Basis = [.. system.NullSpace([.. places.Select(Equation), .. upper.DecayEquations(above), .. lower.DecayEquations(below), .. unsolved], columns)
-            .Select(vector => (FormOf(vector), vector[firstWeight..]))];
+        Basis =
+        [
+            .. system
+                .NullSpace(
+                    [
+                        .. places.Select(Equation),
+                        .. upper.DecayEquations(above),
+                        .. lower.DecayEquations(below),
+                        .. unsolved,
+                    ],
+                    columns
+                )
+                .Select(vector => (FormOf(vector), vector[firstWeight..])),
+        ];
         Window = [.. open.SelectMany(n => Enumerable.Range(n - order, (2 * order) + 1)).Distinct()];
     }
 
@@ -58,13 +107,19 @@ internal sealed class DecayingSolutions
     public bool IsComplete => upper.IsComplete && lower.IsComplete;
 
     /// <summary>What one unknown adds to c(n).</summary>
-    private Scalar Entry(int column, int n) => open.IndexOf(n) is >= 0 and var place ? (column == place ? 1 : 0)
-        : n >= 0 ? Tail.ValueOf(above[column], n) : Tail.ValueOf(below[column], -n);
+    private Scalar Entry(int column, int n) =>
+        open.IndexOf(n) is >= 0 and var place ? (column == place ? 1 : 0)
+        : n >= 0 ? Tail.ValueOf(above[column], n)
+        : Tail.ValueOf(below[column], -n);
 
     private TwoSidedForm FormOf(Scalar[] vector)
     {
         IEnumerable<HypergeometricTerm> Combine(List<IReadOnlyList<HypergeometricTerm>> sums) =>
-            sums.Zip(vector).Where(pair => !pair.Second.IsZero).SelectMany(pair => pair.First.Select(term => term.Times(pair.Second)));
-        return new(Combine(above), Combine(below), open, n => Scalar.Sum(vector.Select((weight, column) => weight.IsZero ? 0 : weight * Entry(column, n))));
+            sums.Zip(vector)
+                .Where(pair => !pair.Second.IsZero)
+                .SelectMany(pair => pair.First.Select(term => term.Times(pair.Second)));
+        return new(Combine(above), Combine(below), open, n =>
+            Scalar.Sum(vector.Select((weight, column) => weight.IsZero ? 0 : weight * Entry(column, n)))
+        );
     }
 }

@@ -54,20 +54,31 @@ public sealed class FourierSolution : MathObject
     /// <exception cref="InvalidInputException">The input is malformed, or there is no solution, as at a resonance.</exception>
     /// <exception cref="NoResultException">The equation is of another kind, or Fps found neither a formula nor a recurrence.</exception>
     public static FourierSolution Of(
-        string equation, Expr from, Expr to, Expr? variable = null, Expr? assuming = null,
-        FpsOptions? options = null, CancellationToken cancellationToken = default)
+        string equation,
+        Expr from,
+        Expr to,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(equation);
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(equation, ..)[..^1];
         var symbol = variable is null ? null : SymbolExpr.Required(variable, nameof(variable));
-        var text = EquationText.Read(
-            tokens, symbol, (part, names, _) => Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names));
+        var text = EquationText.Read(tokens, symbol, (part, names, _) =>
+            Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names)
+        );
         return new(new BoundaryProblem(text, from, to, assuming));
     }
 
     /// <summary>The partial sums up to an index: one curve for a particular solution, and one for each free constant.</summary>
-    public Plot Plot(int lastIndex = Curves.UsualTerms, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Plot Plot(
+        int lastIndex = Curves.UsualTerms,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Curves.RequireTerms(lastIndex);
         return problem.Forcing.Run(() => Draw(lastIndex), options, cancellationToken);
@@ -85,14 +96,47 @@ public sealed class FourierSolution : MathObject
         {
             // Taking out the sawtooth of the jump between the ends, and adding it back whole, avoids the Gibbs overshoot.
             var (jump, from, length) = (candidate.Jumps[0].ToComplex(), grid[0], grid[^1] - grid[0]);
-            var waves = Enumerable.Range(-terms, (2 * terms) + 1).Select(n => (Index: n, Value: candidate.Form[n].ToComplex()
-                - (n == 0 ? 0 : jump * Complex.ImaginaryOne * Complex.FromPolarCoordinates(1 / (2 * Math.PI * n), -frequency * n * from)))).ToList();
-            return Array.ConvertAll(grid, t => waves.Aggregate(
-                jump * (((t - from) / length) - 0.5), (sum, wave) => sum + (wave.Value * Complex.FromPolarCoordinates(1, frequency * wave.Index * t))));
+            var waves = Enumerable
+                .Range(-terms, (2 * terms) + 1)
+                .Select(n =>
+                    (
+                        Index: n,
+                        Value: candidate.Form[n].ToComplex()
+                            - (
+                                n == 0
+                                    ? 0
+                                    : jump
+                                        * Complex.ImaginaryOne
+                                        * Complex.FromPolarCoordinates(1 / (2 * Math.PI * n), -frequency * n * from)
+                            )
+                    )
+                )
+                .ToList();
+            return Array.ConvertAll(grid, t =>
+                waves.Aggregate(jump * (((t - from) / length) - 0.5), (sum, wave) =>
+                    sum + (wave.Value * Complex.FromPolarCoordinates(1, frequency * wave.Index * t))
+                )
+            );
         }
 
-        return writer.Parts.IsEmpty ? throw new NoResultException("Fps has no formula for a solution, so there is nothing to plot.") : new Plot(Curves.Panels(
-            "The solution", text.Variable.Name, text.Name, grid,
-            [.. writer.Parts.Select(part => (part.Weight is SymbolExpr ? $"factor of {part.Weight}" : text.Name, CurveStyle.Line, Values(part.Candidate)))]));
+        return writer.Parts.IsEmpty
+            ? throw new NoResultException("Fps has no formula for a solution, so there is nothing to plot.")
+            : new Plot(
+                Curves.Panels(
+                    "The solution",
+                    text.Variable.Name,
+                    text.Name,
+                    grid,
+                    [
+                        .. writer.Parts.Select(part =>
+                            (
+                                part.Weight is SymbolExpr ? $"factor of {part.Weight}" : text.Name,
+                                CurveStyle.Line,
+                                Values(part.Candidate)
+                            )
+                        ),
+                    ]
+                )
+            );
     }
 }

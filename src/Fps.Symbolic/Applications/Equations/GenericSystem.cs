@@ -27,8 +27,15 @@ internal sealed class GenericSystem
             if (rows.Where(row => !row[column].IsZero).MinBy(row => row[column].Size) is { } pivot)
             {
                 minor *= pivot[column];
-                rows = [.. rows.Where(row => row != pivot)
-                    .Select(row => row[column] / pivot[column] is { IsZero: false } factor ? [.. row.Zip(pivot, (a, b) => a - (factor * b))] : row)];
+                rows =
+                [
+                    .. rows.Where(row => row != pivot)
+                        .Select(row =>
+                            row[column] / pivot[column] is { IsZero: false } factor
+                                ? [.. row.Zip(pivot, (a, b) => a - (factor * b))]
+                                : row
+                        ),
+                ];
             }
         }
 

@@ -6,12 +6,24 @@ namespace Fps.Applications;
 /// <summary>The coefficients of a function, with its jumps f^(j)(b) − f^(j)(a), that solves the equation with Load times the forcing term.</summary>
 internal sealed record Candidate(TwoSidedForm Form, Scalar[] Jumps, Scalar Load)
 {
-    public static Candidate Combine(IReadOnlyList<Candidate> parts, IReadOnlyList<Scalar> weights) => new(
-        TwoSidedForm.Sum(parts.Zip(weights).Where(pair => !pair.Second.IsZero).Select(pair => pair.First.Form.Times(pair.Second))),
-        [.. parts[0].Jumps.Select((_, j) => Scalar.Sum(parts.Zip(weights, (part, weight) => weight * part.Jumps[j])))],
-        Scalar.Sum(parts.Zip(weights, (part, weight) => weight * part.Load)));
+    public static Candidate Combine(IReadOnlyList<Candidate> parts, IReadOnlyList<Scalar> weights) =>
+        new(
+            TwoSidedForm.Sum(
+                parts.Zip(weights).Where(pair => !pair.Second.IsZero).Select(pair => pair.First.Form.Times(pair.Second))
+            ),
+            [
+                .. parts[0]
+                    .Jumps.Select((_, j) => Scalar.Sum(parts.Zip(weights, (part, weight) => weight * part.Jumps[j]))),
+            ],
+            Scalar.Sum(parts.Zip(weights, (part, weight) => weight * part.Load))
+        );
 
-    public Candidate Conjugate() => new(Form.Conjugate().Reflect(), Array.ConvertAll(Jumps, jump => jump.Conjugate() ?? throw Scalar.Undecided()), Load);
+    public Candidate Conjugate() =>
+        new(
+            Form.Conjugate().Reflect(),
+            Array.ConvertAll(Jumps, jump => jump.Conjugate() ?? throw Scalar.Undecided()),
+            Load
+        );
 }
 
 /// <summary>
@@ -30,20 +42,36 @@ internal sealed class SolutionSpace
         this.problem = problem;
         var sources = Sources();
         RightSide = sources is [var only] ? only.Form : null;
-        var decaying = new DecayingSolutions(problem.Constants, problem.Coefficients, [.. sources.Select(source => source.Form)], system);
+        var decaying = new DecayingSolutions(
+            problem.Constants,
+            problem.Coefficients,
+            [.. sources.Select(source => source.Form)],
+            system
+        );
         IsComplete = decaying.IsComplete;
-        var found = decaying.Basis.ConvertAll(member => Candidate.Combine(sources, member.Weights) with { Form = member.Form });
+        var found = decaying.Basis.ConvertAll(member =>
+            Candidate.Combine(sources, member.Weights) with
+            {
+                Form = member.Form,
+            }
+        );
         if (found is not [.., { Load.IsOne: true }])
         {
             Homogeneous = IsComplete ? throw Unsolvable() : [];
             return;
         }
 
-        var rows = problem.Conditions.Select(condition => found.Select(candidate => Defect(condition, candidate)).ToArray()).ToList();
+        var rows = problem
+            .Conditions.Select(condition => found.Select(candidate => Defect(condition, candidate)).ToArray())
+            .ToList();
         var chosen = system.NullSpace(rows, found.Count).ConvertAll(weights => Candidate.Combine(found, weights));
         if (chosen is not [.., { Load.IsOne: true } particular])
         {
-            Homogeneous = IsComplete ? throw new InvalidInputException($"No {(problem.IsPeriodic ? "periodic " : "")}solution meets the conditions.") : [];
+            Homogeneous = IsComplete
+                ? throw new InvalidInputException(
+                    $"No {(problem.IsPeriodic ? "periodic " : "")}solution meets the conditions."
+                )
+                : [];
             return;
         }
 
@@ -68,35 +96,55 @@ internal sealed class SolutionSpace
     public TwoSidedForm? RightSide { get; }
 
     /// <summary>The n ≥ 0 at which exp(±iωnt) solves an equation with constant coefficients.</summary>
-    public IReadOnlyList<int> Resonances => problem.Coefficients is [var only] ? [.. RationalRoots.Integers(only).Select(Math.Abs).Distinct().Order()] : [];
+    public IReadOnlyList<int> Resonances =>
+        problem.Coefficients is [var only] ? [.. RationalRoots.Integers(only).Select(Math.Abs).Distinct().Order()] : [];
 
     /// <summary>Closed forms whose denominators are what the solution assumes not to vanish.</summary>
-    public IEnumerable<ClosedForm> Divisors => Homogeneous.Append(Particular).OfType<Candidate>().Select(candidate => candidate.Form)
-        .Concat(new[] { problem.Coefficients[0], problem.Coefficients[^1] }.Where(p => p.IsParametric)
-            .Select(p => TwoSidedForm.Geometric([(RationalFunction.One / p, 1)], [], _ => 0)))
-        .SelectMany(form => new[] { form.Upper, form.Lower })
-        .Concat(system.Minors.Select(minor => new ClosedForm(0, [], [0], _ => minor.Inverse())));
+    public IEnumerable<ClosedForm> Divisors =>
+        Homogeneous
+            .Append(Particular)
+            .OfType<Candidate>()
+            .Select(candidate => candidate.Form)
+            .Concat(
+                new[] { problem.Coefficients[0], problem.Coefficients[^1] }
+                    .Where(p => p.IsParametric)
+                    .Select(p => TwoSidedForm.Geometric([(RationalFunction.One / p, 1)], [], _ => 0))
+            )
+            .SelectMany(form => new[] { form.Upper, form.Lower })
+            .Concat(system.Minors.Select(minor => new ClosedForm(0, [], [0], _ => minor.Inverse())));
 
     private static Candidate[] Parts(Candidate candidate)
     {
         Candidate[] pair = [candidate, candidate.Conjugate()];
-        return [Candidate.Combine(pair, [Scalar.One / 2, Scalar.One / 2]), Candidate.Combine(pair, [-Scalar.I / 2, Scalar.I / 2])];
+        return
+        [
+            Candidate.Combine(pair, [Scalar.One / 2, Scalar.One / 2]),
+            Candidate.Combine(pair, [-Scalar.I / 2, Scalar.I / 2]),
+        ];
     }
 
     /// <summary>The multiple whose lowest harmonic has the coefficient 1.</summary>
     private Candidate Normalize(Candidate candidate)
     {
         var form = candidate.Form;
-        var lowest = Enumerable.Range(0, SearchedHarmonics)
-            .SelectMany(n => n == 0 || !problem.IsReal ? [form[n], form[-n]] : new[] { form[n] + form[-n], Scalar.I * (form[n] - form[-n]) })
+        var lowest = Enumerable
+            .Range(0, SearchedHarmonics)
+            .SelectMany(n =>
+                n == 0 || !problem.IsReal
+                    ? [form[n], form[-n]]
+                    : new[] { form[n] + form[-n], Scalar.I * (form[n] - form[-n]) }
+            )
             .FirstOrDefault(value => !value.IsZero);
-        return lowest is { IsCertain: true, IsParametric: false } ? Candidate.Combine([candidate], [lowest.Inverse()]) : candidate;
+        return lowest is { IsCertain: true, IsParametric: false }
+            ? Candidate.Combine([candidate], [lowest.Inverse()])
+            : candidate;
     }
 
     private List<Candidate> RealBasis(ImmutableArray<int> window)
     {
         var parts = Homogeneous.SelectMany(Parts).ToList();
-        Scalar[][] rows = [
+        Scalar[][] rows =
+        [
             .. window.Select(n => parts.Select(part => part.Form[n]).ToArray()),
             .. Enumerable.Range(0, problem.Order).Select(j => parts.Select(part => part.Jumps[j]).ToArray()),
         ];
@@ -107,10 +155,18 @@ internal sealed class SolutionSpace
     private List<Candidate> Sources()
     {
         var order = problem.Order;
-        var vectors = problem.IsPeriodic ? [[.. Enumerable.Repeat(Scalar.Zero, order), 1]] : system.NullSpace(JumpEquations(), order + 1);
+        var vectors = problem.IsPeriodic
+            ?
+            [
+                [.. Enumerable.Repeat(Scalar.Zero, order), 1],
+            ]
+            : system.NullSpace(JumpEquations(), order + 1);
         return vectors is [.., [.., { IsOne: true }]]
             ? vectors.ConvertAll(vector => new Candidate(
-                TwoSidedForm.Sum([problem.JumpSide(vector[..^1]), problem.ForcingSide.Times(vector[^1])]), vector[..^1], vector[^1]))
+                TwoSidedForm.Sum([problem.JumpSide(vector[..^1]), problem.ForcingSide.Times(vector[^1])]),
+                vector[..^1],
+                vector[^1]
+            ))
             : throw new InvalidInputException("The conditions contradict each other.");
     }
 
@@ -119,13 +175,36 @@ internal sealed class SolutionSpace
     {
         var whole = problem.Forcing.Whole;
         (int, Scalar) Key(int order, Scalar point) => (order, point == whole.To ? whole.From : point);
-        var values = problem.Conditions.SelectMany(condition => condition.Terms).Select(term => Key(term.Order, term.Point)).Distinct().ToList();
-        Scalar[][] rows = [.. problem.Conditions.Select(condition => (Scalar[])[
-            .. values.Select(value => Scalar.Sum(condition.Terms.Where(term => Key(term.Order, term.Point) == value).Select(term => term.Weight))),
-            .. Enumerable.Range(0, problem.Order)
-                .Select(j => Scalar.Sum(condition.Terms.Where(term => term.Order == j && term.Point == whole.To).Select(term => term.Weight))),
-            -condition.Value,
-        ])];
+        var values = problem
+            .Conditions.SelectMany(condition => condition.Terms)
+            .Select(term => Key(term.Order, term.Point))
+            .Distinct()
+            .ToList();
+        Scalar[][] rows =
+        [
+            .. problem.Conditions.Select(condition =>
+                (Scalar[])
+                    [
+                        .. values.Select(value =>
+                            Scalar.Sum(
+                                condition
+                                    .Terms.Where(term => Key(term.Order, term.Point) == value)
+                                    .Select(term => term.Weight)
+                            )
+                        ),
+                        .. Enumerable
+                            .Range(0, problem.Order)
+                            .Select(j =>
+                                Scalar.Sum(
+                                    condition
+                                        .Terms.Where(term => term.Order == j && term.Point == whole.To)
+                                        .Select(term => term.Weight)
+                                )
+                            ),
+                        -condition.Value,
+                    ]
+            ),
+        ];
         var rank = LinearSystem.Reduce(rows, values.Count).Count;
         return [.. rows.Skip(rank).Select(row => row[values.Count..])];
     }
@@ -134,20 +213,39 @@ internal sealed class SolutionSpace
     {
         // The two ends share one sum, which a condition on a jump does not need.
         var whole = problem.Forcing.Whole;
-        var sums = condition.Terms.GroupBy(term => (term.Order, Point: term.Point == whole.To ? whole.From : term.Point), term => term.Weight)
-            .Select(group => Scalar.Sum(group) is { IsZero: false } weight
-                ? weight * problem.ValueOf(candidate.Form, candidate.Jumps, group.Key.Order, group.Key.Point) : 0);
-        var jumps = condition.Terms.Where(term => term.Point == whole.To).Select(term => term.Weight * candidate.Jumps[term.Order]);
+        var sums = condition
+            .Terms.GroupBy(
+                term => (term.Order, Point: term.Point == whole.To ? whole.From : term.Point),
+                term => term.Weight
+            )
+            .Select(group =>
+                Scalar.Sum(group) is { IsZero: false } weight
+                    ? weight * problem.ValueOf(candidate.Form, candidate.Jumps, group.Key.Order, group.Key.Point)
+                    : 0
+            );
+        var jumps = condition
+            .Terms.Where(term => term.Point == whole.To)
+            .Select(term => term.Weight * candidate.Jumps[term.Order]);
         return Scalar.Sum(sums.Concat(jumps)) - (condition.Value * candidate.Load);
     }
 
     private InvalidInputException Unsolvable()
     {
-        var excited = Resonances.Where(n => RightSide is { } side && new[] { n, -n }.Any(m => problem.Coefficients[0].Evaluate(m).IsZero && !side[m].IsZero));
-        var frequencies = string.Join(" and ", excited.Select(n => problem.Constants.Write(n * problem.Forcing.Algebra.Frequency)));
-        return new(!problem.IsPeriodic ? "No solution meets the conditions."
-            : frequencies.Length > 0 ? $"Resonance: the forcing term holds the equation's own frequency {frequencies}, so no solution is periodic."
-            : problem.IsRegular ? "Resonance: the forcing term drives a periodic solution of the equation without it, so no solution is periodic."
-            : "No solution has a Fourier series.");
+        var excited = Resonances.Where(n =>
+            RightSide is { } side
+            && new[] { n, -n }.Any(m => problem.Coefficients[0].Evaluate(m).IsZero && !side[m].IsZero)
+        );
+        var frequencies = string.Join(
+            " and ",
+            excited.Select(n => problem.Constants.Write(n * problem.Forcing.Algebra.Frequency))
+        );
+        return new(
+            !problem.IsPeriodic ? "No solution meets the conditions."
+            : frequencies.Length > 0
+                ? $"Resonance: the forcing term holds the equation's own frequency {frequencies}, so no solution is periodic."
+            : problem.IsRegular
+                ? "Resonance: the forcing term drives a periodic solution of the equation without it, so no solution is periodic."
+            : "No solution has a Fourier series."
+        );
     }
 }

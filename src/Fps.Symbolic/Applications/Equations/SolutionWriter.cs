@@ -19,28 +19,43 @@ internal sealed class SolutionWriter
         var names = new List<Expr>();
         foreach (var k in Enumerable.Range(1, space.Homogeneous.Count))
         {
-            names.Add(SymbolExpr.Fresh([.. names, .. problem.Constants.Parameters], FormattableString.Invariant($"C{k}")));
+            names.Add(
+                SymbolExpr.Fresh([.. names, .. problem.Constants.Parameters], FormattableString.Invariant($"C{k}"))
+            );
         }
 
         // That 0 solves an equation is no answer, unless it is known to be the only one.
         FreeConstants = names;
-        Parts = space.Particular is not { } particular ? []
-            : [.. particular.Form.IsZero && (names.Count > 0 || !space.IsComplete) ? [] : new[] { ((Expr)1, particular) }, .. names.Zip(space.Homogeneous)];
+        Parts = space.Particular is not { } particular
+            ? []
+            :
+            [
+                .. particular.Form.IsZero && (names.Count > 0 || !space.IsComplete)
+                    ? []
+                    : new[] { ((Expr)1, particular) },
+                .. names.Zip(space.Homogeneous),
+            ];
         if (!Parts.IsEmpty)
         {
             var check = new SolutionCheck(problem);
-            Coefficient = Expr.Sum(Parts.Select(part =>
-            {
-                var formula = writer.Write(part.Candidate.Form, problem.Index);
-                check.Confirm(part.Candidate, formula);
-                return part.Weight * formula;
-            }));
+            Coefficient = Expr.Sum(
+                Parts.Select(part =>
+                {
+                    var formula = writer.Write(part.Candidate.Form, problem.Index);
+                    check.Confirm(part.Candidate, formula);
+                    return part.Weight * formula;
+                })
+            );
             Series = Expr.Sum(Parts.Select(part => part.Weight * SeriesOf(part.Candidate.Form)));
         }
 
         Recurrence = space.RightSide is { } side ? RecurrenceOf(side) : null;
-        Conditions = [.. problem.Constants.Assumptions.Union(
-            ParameterConditions.Of(problem.Constants, space.Divisors).Where(condition => !IsDamped(condition)))];
+        Conditions =
+        [
+            .. problem.Constants.Assumptions.Union(
+                ParameterConditions.Of(problem.Constants, space.Divisors).Where(condition => !IsDamped(condition))
+            ),
+        ];
     }
 
     public IReadOnlyList<Expr> FreeConstants { get; }
@@ -59,19 +74,41 @@ internal sealed class SolutionWriter
     {
         var (text, n) = (problem.Text, problem.Index);
         var (unknown, isPlural) = (new DerivativeExpr(text.Name, 0, text.Variable), FreeConstants.Count > 0);
-        var article = Series is null ? "Any" : space.IsComplete ? "The" : isPlural ? "Some" : "One";
+        var article =
+            Series is null ? "Any"
+            : space.IsComplete ? "The"
+            : isPlural ? "Some"
+            : "One";
         var opening = $"{article} {(problem.IsPeriodic ? "periodic " : "")}solution{(isPlural ? "s" : "")} of";
         object[] conditions = text.Conditions.IsEmpty ? [] : ["with", .. text.Conditions];
-        var page = new Page()
-            .Say([opening, text.Equation, "on", new ListExpr([problem.Forcing.From, problem.Forcing.To]), .. conditions, isPlural ? "are" : "is"]);
+        var page = new Page().Say([
+            opening,
+            text.Equation,
+            "on",
+            new ListExpr([problem.Forcing.From, problem.Forcing.To]),
+            .. conditions,
+            isPlural ? "are" : "is",
+        ]);
         if (Series is null)
         {
-            page.Show(RelationExpr.Equal(
-                unknown, new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Wave(n), n, -ConstantExpr.Infinity, ConstantExpr.Infinity])));
+            page.Show(
+                RelationExpr.Equal(
+                    unknown,
+                    new BinderExpr(
+                        Binder.Sum,
+                        [new IndexedExpr("c", n) * Wave(n), n, -ConstantExpr.Infinity, ConstantExpr.Infinity]
+                    )
+                )
+            );
             var recurrence = Recurrence
-                ?? throw new NoResultException("Fps finds no closed form for the Fourier coefficients of a solution with these conditions.");
+                ?? throw new NoResultException(
+                    "Fps finds no closed form for the Fourier coefficients of a solution with these conditions."
+                );
             recurrence.Describe(
-                page.Say("Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"));
+                page.Say(
+                    "Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"
+                )
+            );
             return page.SayConditions(Conditions);
         }
 
@@ -92,7 +129,9 @@ internal sealed class SolutionWriter
             page.Say("The equation holds between the zeros of the highest derivative's factor.");
         }
 
-        return (space.IsComplete ? page : page.Say("There may be other solutions, whose coefficients have no closed form.")).SayConditions(Conditions);
+        return (
+            space.IsComplete ? page : page.Say("There may be other solutions, whose coefficients have no closed form.")
+        ).SayConditions(Conditions);
     }
 
     private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };
@@ -101,36 +140,53 @@ internal sealed class SolutionWriter
     private bool IsDamped(Expr condition)
     {
         var field = problem.Constants;
-        return condition is RelationExpr { Relation: Relation.NotEqual } relation && relation.DependsOn(problem.Index)
-            && RationalReader.TryRead(field, relation.Left - relation.Right, problem.Index) is { IsPolynomial: true, Numerator: var p }
-            && p.Coefficients.All(c => c.Parts() is not null) && p.Map(c => c.Parts()!.Value.Im) is { IsMonomial: true } damping
-            && field.TrySign(damping.Leading) is not (null or 0) && field.TrySign(p[0]) is not (null or 0);
+        return condition is RelationExpr { Relation: Relation.NotEqual } relation
+            && relation.DependsOn(problem.Index)
+            && RationalReader.TryRead(field, relation.Left - relation.Right, problem.Index)
+                is { IsPolynomial: true, Numerator: var p }
+            && p.Coefficients.All(c => c.Parts() is not null)
+            && p.Map(c => c.Parts()!.Value.Im) is { IsMonomial: true } damping
+            && field.TrySign(damping.Leading) is not (null or 0)
+            && field.TrySign(p[0]) is not (null or 0);
     }
 
-    private Expr Angle(Expr index) => Lines.Times(problem.Constants.Write(problem.Forcing.Algebra.Frequency) * index, problem.Text.Variable);
+    private Expr Angle(Expr index) =>
+        Lines.Times(problem.Constants.Write(problem.Forcing.Algebra.Frequency) * index, problem.Text.Variable);
 
     private Expr Wave(Expr index) => IsZero(index) ? 1 : Expr.Call("exp", ConstantExpr.I * Angle(index));
 
-    private Expr SeriesOf(TwoSidedForm form) => !problem.IsReal ? writer.WriteSeries(form, Wave, problem.Index) : writer.WriteSeries(
-        [
-            (form.Fold(), index => IsZero(index) ? 1 : Expr.Call("cos", Angle(index))),
-            (ClosedForm.Sum([form.Upper.Times(Scalar.I), form.Lower.Times(-Scalar.I)]), index => Expr.Call("sin", Angle(index))),
-        ],
-        problem.Index);
+    private Expr SeriesOf(TwoSidedForm form) =>
+        !problem.IsReal
+            ? writer.WriteSeries(form, Wave, problem.Index)
+            : writer.WriteSeries(
+                [
+                    (form.Fold(), index => IsZero(index) ? 1 : Expr.Call("cos", Angle(index))),
+                    (ClosedForm.Sum([form.Upper.Times(Scalar.I), form.Lower.Times(-Scalar.I)]), index =>
+                        Expr.Call("sin", Angle(index))
+                    ),
+                ],
+                problem.Index
+            );
 
     private Recurrence RecurrenceOf(TwoSidedForm side)
     {
-        Expr Term(int n) => Parts.IsEmpty
-            ? throw new NoResultException("The recurrence has no initial values.")
-            : problem.Forcing.Run(() => Expr.Sum(Parts.Select(part => part.Weight * problem.Constants.Write(part.Candidate.Form[n]))));
+        Expr Term(int n) =>
+            Parts.IsEmpty
+                ? throw new NoResultException("The recurrence has no initial values.")
+                : problem.Forcing.Run(() =>
+                    Expr.Sum(Parts.Select(part => part.Weight * problem.Constants.Write(part.Candidate.Form[n])))
+                );
         Page Shown(Recurrence recurrence) =>
-            Coefficient is null ? recurrence.Describe() : new Page().Show(RelationExpr.Equal(new IndexedExpr("c", problem.Index), Coefficient));
+            Coefficient is null
+                ? recurrence.Describe()
+                : new Page().Show(RelationExpr.Equal(new IndexedExpr("c", problem.Index), Coefficient));
         return new(
             [.. problem.Coefficients.Select(p => problem.Constants.Writer.Write(p, problem.Index))],
             writer.Write(side, problem.Index),
             ConstantExpr.True,
             ImmutableSortedDictionary<int, Expr>.Empty,
-            recurrence => new Sequence(recurrence, Coefficient, Term, Shown(recurrence)))
+            recurrence => new Sequence(recurrence, Coefficient, Term, Shown(recurrence))
+        )
         {
             Index = problem.Index,
         };

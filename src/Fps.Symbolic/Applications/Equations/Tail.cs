@@ -14,20 +14,41 @@ internal sealed class Tail
     public Tail(ConstantField field, ImmutableArray<Poly> coefficients, IReadOnlyList<ClosedForm> rightSides)
     {
         (this.field, this.coefficients) = (field, coefficients);
-        Particular = [.. rightSides.Select(side => side.Terms.IsEmpty ? [] : InterlacedSolutions.Particular(field, coefficients, side.Terms))];
+        Particular =
+        [
+            .. rightSides.Select(side =>
+                side.Terms.IsEmpty ? [] : InterlacedSolutions.Particular(field, coefficients, side.Terms)
+            ),
+        ];
         var (start, bound) = (rightSides[0].Start, CountBound());
-        var irregular = rightSides.SelectMany(side => side.Exceptions.Keys.Concat(side.Terms.SelectMany(term => term.Poles)))
-            .Concat(RationalRoots.Integers(coefficients[0])).Concat(RationalRoots.Integers(coefficients[^1])).ToList();
+        var irregular = rightSides
+            .SelectMany(side => side.Exceptions.Keys.Concat(side.Terms.SelectMany(term => term.Poles)))
+            .Concat(RationalRoots.Integers(coefficients[0]))
+            .Concat(RationalRoots.Integers(coefficients[^1]))
+            .ToList();
         using var batches = InterlacedSolutions.Batches(field, coefficients).GetEnumerator();
         while (Homogeneous.Count < bound && batches.MoveNext())
         {
-            Extend([.. batches.Current.SelectMany(Members).Where(terms => terms.All(term => MaxDegree(term) != int.MinValue))], irregular);
+            Extend(
+                [
+                    .. batches
+                        .Current.SelectMany(Members)
+                        .Where(terms => terms.All(term => MaxDegree(term) != int.MinValue)),
+                ],
+                irregular
+            );
         }
 
-        irregular.AddRange(Homogeneous.Concat(Particular.Select(terms => terms ?? [])).SelectMany(terms => terms).SelectMany(term => term.Poles));
-        Open = coefficients.Length == 1
-            ? [.. irregular.Where(n => n >= start).Distinct()]
-            : [.. Enumerable.Range(start, irregular.Append(start).Max() + 1 - start)];
+        irregular.AddRange(
+            Homogeneous
+                .Concat(Particular.Select(terms => terms ?? []))
+                .SelectMany(terms => terms)
+                .SelectMany(term => term.Poles)
+        );
+        Open =
+            coefficients.Length == 1
+                ? [.. irregular.Where(n => n >= start).Distinct()]
+                : [.. Enumerable.Range(start, irregular.Append(start).Max() + 1 - start)];
         IsComplete = Homogeneous.Count >= bound && !Particular.Contains(null);
     }
 
@@ -43,7 +64,8 @@ internal sealed class Tail
     /// <summary>Whether no solution that tends to 0 can be missing.</summary>
     public bool IsComplete { get; }
 
-    public static Scalar ValueOf(IEnumerable<HypergeometricTerm> terms, int n) => Scalar.Sum(Budget.Checked(terms).Select(term => term.At(n)!));
+    public static Scalar ValueOf(IEnumerable<HypergeometricTerm> terms, int n) =>
+        Scalar.Sum(Budget.Checked(terms).Select(term => term.At(n)!));
 
     /// <summary>The linear equations for weights with which a combination of sums tends to 0.</summary>
     public IEnumerable<Scalar[]> DecayEquations(IReadOnlyList<IReadOnlyList<HypergeometricTerm>> sums)
@@ -54,14 +76,24 @@ internal sealed class Tail
         }
 
         var modulus = sums.SelectMany(sum => sum).Aggregate(1, (lcm, term) => (int)Integers.Lcm(lcm, term.Modulus));
-        var refined = sums.Select(sum => HypergeometricTerm.Merge(sum.SelectMany(term => term.Refine(modulus)))).ToList();
+        var refined = sums.Select(sum => HypergeometricTerm.Merge(sum.SelectMany(term => term.Refine(modulus))))
+            .ToList();
         var all = refined.SelectMany(sum => sum).ToList();
         foreach (var kernel in all.Where((term, place) => all.FindIndex(term.HasKernelOf) == place))
         {
-            var multipliers = refined.ConvertAll(sum => sum.FirstOrDefault(kernel.HasKernelOf)?.Multiplier ?? RationalFunction.Zero);
+            var multipliers = refined.ConvertAll(sum =>
+                sum.FirstOrDefault(kernel.HasKernelOf)?.Multiplier ?? RationalFunction.Zero
+            );
             var common = Poly.Lcm(multipliers.Select(multiplier => multiplier.Denominator));
-            var (tops, limit) = (multipliers.ConvertAll(multiplier => multiplier.Numerator * (common / multiplier.Denominator)), MaxDegree(kernel));
-            foreach (var power in Enumerable.Range(0, tops.Max(top => top.Degree) + 1).Where(power => power - common.Degree > limit))
+            var (tops, limit) = (
+                multipliers.ConvertAll(multiplier => multiplier.Numerator * (common / multiplier.Denominator)),
+                MaxDegree(kernel)
+            );
+            foreach (
+                var power in Enumerable
+                    .Range(0, tops.Max(top => top.Degree) + 1)
+                    .Where(power => power - common.Degree > limit)
+            )
             {
                 yield return [.. tops.Select(top => top[power])];
             }
@@ -86,21 +118,41 @@ internal sealed class Tail
     {
         var degree = coefficients.Max(p => p.Degree);
         var characteristic = new Poly(coefficients.Select(p => p[degree]));
-        var (rest, stride) = (characteristic.TimesPower(-characteristic.Valuation), characteristic.TimesPower(-characteristic.Valuation).Stride);
+        var (rest, stride) = (
+            characteristic.TimesPower(-characteristic.Valuation),
+            characteristic.TimesPower(-characteristic.Valuation).Stride
+        );
         return characteristic.Valuation
-            + (stride == 0 ? 0 : stride * field.Tower.Roots.Of(rest.Deflate(stride))
-                .Where(zero => InfiniteSum.Side(field, zero.Root) <= 0).Sum(zero => zero.Multiplicity));
+            + (
+                stride == 0
+                    ? 0
+                    : stride
+                        * field
+                            .Tower.Roots.Of(rest.Deflate(stride))
+                            .Where(zero => InfiniteSum.Side(field, zero.Root) <= 0)
+                            .Sum(zero => zero.Multiplicity)
+            );
     }
 
-    private IEnumerable<IReadOnlyList<HypergeometricTerm>> Members(Solution family) => family.Combine(field, Poly.One).Chunk(family.Terms.Length);
+    private IEnumerable<IReadOnlyList<HypergeometricTerm>> Members(Solution family) =>
+        family.Combine(field, Poly.One).Chunk(family.Terms.Length);
 
     /// <summary>A later batch may repeat what is known, and values beyond the irregular indices tell.</summary>
     private void Extend(List<IReadOnlyList<HypergeometricTerm>> batch, List<int> irregular)
     {
         var all = Homogeneous.Concat(batch).ToList();
         var first = all.SelectMany(terms => terms).SelectMany(term => term.Poles).Concat(irregular).Append(0).Max() + 1;
-        var kept = Homogeneous.Count == 0 ? Enumerable.Range(0, all.Count) : LinearSystem.Reduce<Scalar>(
-            [.. Enumerable.Range(first, coefficients.Length - 1).Select(n => all.Select(terms => ValueOf(terms, n)).ToArray())], all.Count);
+        var kept =
+            Homogeneous.Count == 0
+                ? Enumerable.Range(0, all.Count)
+                : LinearSystem.Reduce<Scalar>(
+                    [
+                        .. Enumerable
+                            .Range(first, coefficients.Length - 1)
+                            .Select(n => all.Select(terms => ValueOf(terms, n)).ToArray()),
+                    ],
+                    all.Count
+                );
         Homogeneous.AddRange([.. kept.Skip(Homogeneous.Count).Select(k => all[k])]);
     }
 }

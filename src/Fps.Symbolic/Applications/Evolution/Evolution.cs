@@ -44,12 +44,22 @@ public sealed class Evolution : MathObject
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="InvalidInputException">The input is malformed, or is not integrable.</exception>
     public static Evolution Heat(
-        Expr temperature, Expr from, Expr to, Ends ends = Ends.Zero, Expr? diffusivity = null, Expr? variable = null, Expr? assuming = null,
-        FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr temperature,
+        Expr from,
+        Expr to,
+        Ends ends = Ends.Zero,
+        Expr? diffusivity = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(temperature);
         using var budget = Budget.Start(options, cancellationToken);
-        return new(new EvolutionProblem(temperature, velocity: null, from, to, ends, diffusivity ?? 1, variable, assuming));
+        return new(
+            new EvolutionProblem(temperature, velocity: null, from, to, ends, diffusivity ?? 1, variable, assuming)
+        );
     }
 
     /// <summary>Solves u_tt = c² u_xx from the displacement and the velocity at time 0.</summary>
@@ -65,8 +75,17 @@ public sealed class Evolution : MathObject
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="InvalidInputException">The input is malformed, or is not integrable.</exception>
     public static Evolution Wave(
-        Expr displacement, Expr velocity, Expr from, Expr to, Ends ends = Ends.Zero, Expr? speed = null, Expr? variable = null, Expr? assuming = null,
-        FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr displacement,
+        Expr velocity,
+        Expr from,
+        Expr to,
+        Ends ends = Ends.Zero,
+        Expr? speed = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(displacement);
         ArgumentNullException.ThrowIfNull(velocity);
@@ -79,20 +98,34 @@ public sealed class Evolution : MathObject
     {
         Curves.RequireTerms(lastIndex);
         return problem.Run(
-            () => Expr.Sum(Enumerable.Range(0, lastIndex + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))), options, cancellationToken);
+            () =>
+                Expr.Sum(
+                    Enumerable.Range(0, lastIndex + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))
+                ),
+            options,
+            cancellationToken
+        );
     }
 
     /// <summary>The solution along the interval at these times, or at a few that show its course, and over time at three points.</summary>
     public Plot Plot(params double[] times) => Plot(times, Curves.UsualTerms);
 
     /// <summary>The solution at these times and at three points, from the modes up to the index <paramref name="lastIndex"/>.</summary>
-    public Plot Plot(IReadOnlyList<double> times, int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public Plot Plot(
+        IReadOnlyList<double> times,
+        int lastIndex,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(times);
         Curves.RequireTerms(lastIndex);
         return times.All(time => double.IsFinite(time) && time >= 0)
             ? problem.Run(() => EvolutionPlot.Of(problem, times, lastIndex), options, cancellationToken)
-            : throw new InvalidInputException("A time is a finite number that is not negative.") { Argument = nameof(times) };
+            : throw new InvalidInputException("A time is a finite number that is not negative.")
+            {
+                Argument = nameof(times),
+            };
     }
 
     internal override Page Describe() => page;

@@ -10,11 +10,24 @@ internal static class EvolutionPlot
     public static Plot Of(EvolutionProblem problem, IReadOnlyList<double> times, int terms)
     {
         var (original, position) = (problem.Original, problem.Position);
-        ConvergencePlot.RequireNumbers(position, problem.Initial, problem.Velocity ?? 0, problem.Rate, original.From, original.To);
+        ConvergencePlot.RequireNumbers(
+            position,
+            problem.Initial,
+            problem.Velocity ?? 0,
+            problem.Rate,
+            original.From,
+            original.To
+        );
         Budget.Stage = "drawing the plot";
         double Number(Expr value) => original.Constants.Read(value).ToComplex().Real;
-        var (rate, origin, frequency) = (Number(problem.Rate), Number(problem.Origin), problem.Sources[0].Results.Problem.Algebra.Frequency.ToComplex().Real);
-        var sources = problem.Sources.Select(source => (source.IsVelocity, Values: Coefficients(source.Results.Problem, terms))).ToList();
+        var (rate, origin, frequency) = (
+            Number(problem.Rate),
+            Number(problem.Origin),
+            problem.Sources[0].Results.Problem.Algebra.Frequency.ToComplex().Real
+        );
+        var sources = problem
+            .Sources.Select(source => (source.IsVelocity, Values: Coefficients(source.Results.Problem, terms)))
+            .ToList();
         Complex Solution(double x, double t)
         {
             Budget.Check();
@@ -24,9 +37,11 @@ internal static class EvolutionPlot
                 for (var n = -terms; n <= terms; n++)
                 {
                     var number = frequency * n;
-                    var factor = !problem.IsWave ? Math.Exp(-rate * number * number * t)
+                    var factor =
+                        !problem.IsWave ? Math.Exp(-rate * number * number * t)
                         : !isVelocity ? Math.Cos(rate * number * t)
-                        : n == 0 ? t : Math.Sin(rate * number * t) / (rate * number);
+                        : n == 0 ? t
+                        : Math.Sin(rate * number * t) / (rate * number);
                     sum += values[terms + n] * Complex.FromPolarCoordinates(factor, number * (x - origin));
                 }
             }
@@ -38,18 +53,37 @@ internal static class EvolutionPlot
         var unit = problem.IsWave ? 2 * Math.PI / (rate * frequency) : 1 / (rate * frequency * frequency);
         double[] usual = problem.IsWave ? [0.1, 0.2, 0.3, 0.4, 0.5] : [0.01, 0.1, 0.3, 1, 2];
         var shown = times.Count > 0 ? [.. times.Distinct().Order()] : Array.ConvertAll(usual, share => share * unit);
-        var (along, over) = (Curves.Grid(original.Whole), Curves.Grid(0, Math.Max(shown[^1], times.Count > 0 && shown[^1] > 0 ? 0 : 2 * unit)));
-        static string Label(SymbolExpr symbol, double value) => string.Create(CultureInfo.InvariantCulture, $"{symbol.Name} = {value:G3}");
+        var (along, over) = (
+            Curves.Grid(original.Whole),
+            Curves.Grid(0, Math.Max(shown[^1], times.Count > 0 && shown[^1] > 0 ? 0 : 2 * unit))
+        );
+        static string Label(SymbolExpr symbol, double value) =>
+            string.Create(CultureInfo.InvariantCulture, $"{symbol.Name} = {value:G3}");
         var initial = DoubleEvaluator.Compile(problem.Initial, position);
         return new Plot([
-            .. Curves.Panels("The solution at several times", position.Name, problem.Unknown.Name, along, [
-                ("start", CurveStyle.EmphasizedLine, Array.ConvertAll(along, x => initial(x))),
-                .. shown.Select(t => (Label(problem.Time, t), CurveStyle.Line, Array.ConvertAll(along, x => Solution(x, t)))),
-            ]),
-            .. Curves.Panels("The solution over time", problem.Time.Name, problem.Unknown.Name, over, [
-                .. new[] { along[along.Length / 10], along[along.Length / 2], along[3 * along.Length / 4] }
-                    .Select(x => (Label(position, x), CurveStyle.Line, Array.ConvertAll(over, t => Solution(x, t)))),
-            ]),
+            .. Curves.Panels(
+                "The solution at several times",
+                position.Name,
+                problem.Unknown.Name,
+                along,
+                [
+                    ("start", CurveStyle.EmphasizedLine, Array.ConvertAll(along, x => initial(x))),
+                    .. shown.Select(t =>
+                        (Label(problem.Time, t), CurveStyle.Line, Array.ConvertAll(along, x => Solution(x, t)))
+                    ),
+                ]
+            ),
+            .. Curves.Panels(
+                "The solution over time",
+                problem.Time.Name,
+                problem.Unknown.Name,
+                over,
+                [
+                    .. new[] { along[along.Length / 10], along[along.Length / 2], along[3 * along.Length / 4] }.Select(
+                        x => (Label(position, x), CurveStyle.Line, Array.ConvertAll(over, t => Solution(x, t)))
+                    ),
+                ]
+            ),
         ]);
     }
 

@@ -26,9 +26,16 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
     private Scalar Rate => Constants.Read(problem.Rate);
 
     /// <summary>True for the sines, false for the cosines.</summary>
-    private bool[] Shapes => problem.Ends switch { Ends.Zero => [true], Ends.Insulated => [false], _ => [false, true] };
+    private bool[] Shapes =>
+        problem.Ends switch
+        {
+            Ends.Zero => [true],
+            Ends.Insulated => [false],
+            _ => [false, true],
+        };
 
-    private IEnumerable<bool> NamedShapes => Shapes.Where(isSine => Formula(isSine) is not NumberExpr { Value.IsZero: true });
+    private IEnumerable<bool> NamedShapes =>
+        Shapes.Where(isSine => Formula(isSine) is not NumberExpr { Value.IsZero: true });
 
     public Expr Series()
     {
@@ -37,11 +44,16 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
         var n = problem.Index;
         if (results.Form is not null)
         {
-            return results.Writer.WriteSeries([.. Shapes.Select(isSine => (Amplitudes(isSine), (Func<Expr, Expr>)(index => Basis(isSine, index))))], n);
+            return results.Writer.WriteSeries(
+                [.. Shapes.Select(isSine => (Amplitudes(isSine), (Func<Expr, Expr>)(index => Basis(isSine, index))))],
+                n
+            );
         }
 
         var divisor = isVelocity ? Constants.Write(Rate * Frequency) * n : 1;
-        var modes = Expr.Sum(NamedShapes.Select(isSine => new IndexedExpr(Name(isSine), n) * Basis(isSine, n) / divisor));
+        var modes = Expr.Sum(
+            NamedShapes.Select(isSine => new IndexedExpr(Name(isSine), n) * Basis(isSine, n) / divisor)
+        );
         return Mode(0) + new BinderExpr(Binder.Sum, [modes, n, 1, ConstantExpr.Infinity]);
     }
 
@@ -50,32 +62,56 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
     {
         foreach (var isSine in results.Form is null ? NamedShapes : [])
         {
-            var formula = Formula(isSine) is { } known ? WithoutMean(known.Replace(results.Problem.Index, problem.Index)) : Integral(isSine, problem.Index);
+            var formula = Formula(isSine) is { } known
+                ? WithoutMean(known.Replace(results.Problem.Index, problem.Index))
+                : Integral(isSine, problem.Index);
             page.Show("where", RelationExpr.Equal(new IndexedExpr(Name(isSine), problem.Index), formula));
         }
     }
 
-    public Expr Mode(int n) => Expr.Sum(Shapes.Where(isSine => n > 0 || !isSine).Select(isSine =>
-    {
-        Budget.Check();
-        var scale = isVelocity && n > 0 ? (Rate * Frequency * n).Inverse() : 1;
-        var amplitude = results.Problem.Exact is not { Value: var c } ? Constants.Write(scale) * Integral(isSine, n)
-            : Constants.Write(scale * (n == 0 ? c(0) : isSine ? Scalar.I * (c(n) - c(-n)) : c(n) + c(-n)));
-        return amplitude * Basis(isSine, n);
-    }));
+    public Expr Mode(int n) =>
+        Expr.Sum(
+            Shapes
+                .Where(isSine => n > 0 || !isSine)
+                .Select(isSine =>
+                {
+                    Budget.Check();
+                    var scale = isVelocity && n > 0 ? (Rate * Frequency * n).Inverse() : 1;
+                    var amplitude = results.Problem.Exact is not { Value: var c }
+                        ? Constants.Write(scale) * Integral(isSine, n)
+                        : Constants.Write(
+                            scale
+                                * (
+                                    n == 0 ? c(0)
+                                    : isSine ? Scalar.I * (c(n) - c(-n))
+                                    : c(n) + c(-n)
+                                )
+                        );
+                    return amplitude * Basis(isSine, n);
+                })
+        );
 
     private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };
 
     /// <summary>The formula for n ≥ 1.</summary>
     private Expr WithoutMean(Expr formula) =>
-        (formula as PiecewiseExpr)?.Cases.Where(piece => !piece.Condition.Equals(RelationExpr.Equal(problem.Index, 0))).ToList() switch
+        (formula as PiecewiseExpr)
+            ?.Cases.Where(piece => !piece.Condition.Equals(RelationExpr.Equal(problem.Index, 0)))
+            .ToList() switch
         {
             null => formula,
             [var only] when only.Condition == ConstantExpr.True => only.Value,
             var cases => new PiecewiseExpr(cases),
         };
 
-    private string Name(bool isSine) => (isSine, isVelocity) switch { (false, false) => "a", (true, false) => "b", (false, true) => "A", _ => "B" };
+    private string Name(bool isSine) =>
+        (isSine, isVelocity) switch
+        {
+            (false, false) => "a",
+            (true, false) => "b",
+            (false, true) => "A",
+            _ => "B",
+        };
 
     private Expr? Formula(bool isSine) => isSine ? results.Sine : results.Cosine;
 
@@ -83,21 +119,40 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
     {
         var form = isSine ? results.SineForm! : results.CosineForm!;
         var factor = RationalFunction.Power(-1) * (Rate * Frequency).Inverse();
-        return !isVelocity ? form
-            : new(form.Start, form.Terms.Select(term => term.Times(factor)), [0, .. form.Exceptions.Keys], n => form[n] * (factor.Evaluate(n) ?? 1));
+        return !isVelocity
+            ? form
+            : new(form.Start, form.Terms.Select(term => term.Times(factor)), [0, .. form.Exceptions.Keys], n =>
+                form[n] * (factor.Evaluate(n) ?? 1)
+            );
     }
 
-    private Expr Shape(bool isSine, Expr index) => IsZero(index) ? 1
-        : Expr.Call(isSine ? "sin" : "cos", Lines.Times(Constants.Write(Frequency) * index, problem.Position - problem.Origin));
+    private Expr Shape(bool isSine, Expr index) =>
+        IsZero(index)
+            ? 1
+            : Expr.Call(
+                isSine ? "sin" : "cos",
+                Lines.Times(Constants.Write(Frequency) * index, problem.Position - problem.Origin)
+            );
 
-    private Expr Basis(bool isSine, Expr index) => Shape(isSine, index) * (IsZero(index) ? (isVelocity ? problem.Time : 1)
-        : problem.IsWave ? Expr.Call(isVelocity ? "sin" : "cos", Lines.Times(Constants.Write(Rate * Frequency) * index, problem.Time))
-        : Expr.Call("exp", Lines.Times(Constants.Write(-Rate * Frequency.Pow(2)) * index.Pow(2), problem.Time)));
+    private Expr Basis(bool isSine, Expr index) =>
+        Shape(isSine, index)
+        * (
+            IsZero(index) ? (isVelocity ? problem.Time : 1)
+            : problem.IsWave
+                ? Expr.Call(
+                    isVelocity ? "sin" : "cos",
+                    Lines.Times(Constants.Write(Rate * Frequency) * index, problem.Time)
+                )
+            : Expr.Call("exp", Lines.Times(Constants.Write(-Rate * Frequency.Pow(2)) * index.Pow(2), problem.Time))
+        );
 
     private Expr Integral(bool isSine, Expr index)
     {
         var (original, function) = (problem.Original, isVelocity ? problem.Velocity! : problem.Initial);
         return original.Constants.Write((IsZero(index) ? 1 : 2) / original.Whole.Length)
-            * new BinderExpr(Binder.Integral, [function * Shape(isSine, index), problem.Position, original.From, original.To]);
+            * new BinderExpr(
+                Binder.Integral,
+                [function * Shape(isSine, index), problem.Position, original.From, original.To]
+            );
     }
 }

@@ -32,7 +32,12 @@ public sealed class NumericalSeries : MathObject
     /// <summary>The series that a Fourier, sine or cosine series becomes at a point. At a jump, its sum comes from the mean of the two limits.</summary>
     /// <exception cref="InvalidInputException">The series diverges at the point, or has only finitely many terms there.</exception>
     /// <exception cref="NoResultException">The coefficients have no closed form.</exception>
-    public static NumericalSeries At(Series series, Expr point, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public static NumericalSeries At(
+        Series series,
+        Expr point,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(series);
         ArgumentNullException.ThrowIfNull(point);
@@ -40,13 +45,21 @@ public sealed class NumericalSeries : MathObject
         {
             FourierSeries full => (full.Results, 0),
             HalfRangeSeries half => (half.Results, half.Range.Original.From),
-            _ => throw new InvalidInputException("A Fourier, sine or cosine series is needed here.") { Argument = nameof(series) },
+            _ => throw new InvalidInputException("A Fourier, sine or cosine series is needed here.")
+            {
+                Argument = nameof(series),
+            },
         };
         return results.Problem.Run(() => At(results, point, origin), options, cancellationToken);
     }
 
     /// <summary>From terms and their known total, the series after the last irregular term; null if that is empty.</summary>
-    internal static NumericalSeries? OfTail(FourierProblem problem, ClosedForm terms, Scalar total, Page? introduction = null)
+    internal static NumericalSeries? OfTail(
+        FourierProblem problem,
+        ClosedForm terms,
+        Scalar total,
+        Page? introduction = null
+    )
     {
         var (field, n) = (problem.Constants, problem.Index);
         var start = terms.Exceptions.Keys.Select(index => index + 1).Append(1).Max();
@@ -55,7 +68,10 @@ public sealed class NumericalSeries : MathObject
             return null;
         }
 
-        var (tail, value) = (terms.From(start), total - Scalar.Sum(Enumerable.Range(0, start).Select(index => terms[index])));
+        var (tail, value) = (
+            terms.From(start),
+            total - Scalar.Sum(Enumerable.Range(0, start).Select(index => terms[index]))
+        );
         Expr Written(Scalar scale) => new ClosedFormWriter(field).WriteSeries([(tail.Times(scale), _ => 1)], n);
         static Expr Outside(Expr series) => Expr.Product(Summand.FactorsOf(series).Where(factor => !HasSum(factor)));
 
@@ -66,9 +82,16 @@ public sealed class NumericalSeries : MathObject
         var series = Written(scale);
         var sum = value * scale / field.Read(Outside(series));
         series = Expr.Product(Summand.FactorsOf(series).Where(HasSum));
-        var conditions = field.Assumptions.Union(ParameterConditions.Of(field, [tail, new ClosedForm(0, [], [0], _ => sum)]));
+        var conditions = field.Assumptions.Union(
+            ParameterConditions.Of(field, [tail, new ClosedForm(0, [], [0], _ => sum)])
+        );
         var written = field.Write(sum);
-        return new(series, written, new WrittenConditions(field, n, start).Complete(conditions, () => [written]), introduction ?? new Page());
+        return new(
+            series,
+            written,
+            new WrittenConditions(field, n, start).Complete(conditions, () => [written]),
+            introduction ?? new Page()
+        );
     }
 
     internal override Page Describe() => page;
@@ -78,18 +101,47 @@ public sealed class NumericalSeries : MathObject
     private static NumericalSeries At(FourierResults results, Expr point, Expr origin)
     {
         var (problem, field) = (results.Problem, results.Problem.Constants);
-        if (point.DependsOn(problem.Variable) || point.DependsOn(problem.Index) || point.Nodes().Contains(ConstantExpr.Infinity) || !field.Read(point).IsReal)
+        if (
+            point.DependsOn(problem.Variable)
+            || point.DependsOn(problem.Index)
+            || point.Nodes().Contains(ConstantExpr.Infinity)
+            || !field.Read(point).IsReal
+        )
         {
-            throw new InvalidInputException($"The point must be a real number, free of {problem.Variable} and {problem.Index}.") { Argument = nameof(point) };
+            throw new InvalidInputException(
+                $"The point must be a real number, free of {problem.Variable} and {problem.Index}."
+            )
+            {
+                Argument = nameof(point),
+            };
         }
 
         var form = results.Form
-            ?? throw new NoResultException("The coefficients have no closed form without special functions, so Fps writes no numerical series.");
+            ?? throw new NoResultException(
+                "The coefficients have no closed form without special functions, so Fps writes no numerical series."
+            );
         var (terms, total) = PointValue.Of(problem, form, field.Read(point - origin));
         var place = $"{problem.Variable} = {point}";
-        var written = field.Write(total ?? throw new InvalidInputException($"The series diverges at {place}.") { Argument = nameof(point) });
+        var written = field.Write(
+            total ?? throw new InvalidInputException($"The series diverges at {place}.") { Argument = nameof(point) }
+        );
         return OfTail(
-            problem, terms, total, new Page().Say("At", RelationExpr.Equal(problem.Variable, point), "the series converges to", written, ". This says that"))
-            ?? throw new InvalidInputException($"At {place} only finitely many terms are not 0; they add up to {written}.") { Argument = nameof(point) };
+            problem,
+            terms,
+            total,
+            new Page().Say(
+                "At",
+                RelationExpr.Equal(problem.Variable, point),
+                "the series converges to",
+                written,
+                ". This says that"
+            )
+        )
+            ?? throw new InvalidInputException(
+                $"At {place} only finitely many terms are not 0; they add up to {written}."
+            )
+            {
+                Argument = nameof(point),
+            };
     }
 }

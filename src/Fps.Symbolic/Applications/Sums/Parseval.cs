@@ -24,11 +24,16 @@ public sealed class Parseval : MathObject
         static Expr Square(Expr value, bool isReal) => new PowerExpr(isReal ? value : Expr.Call("abs", value), 2);
         var (integrand, summand) = product.IsNorm
             ? (Square(f, FourierPage.LooksReal(problem)), Square(new IndexedExpr("c", n), isReal: false))
-            : (f * (FourierPage.LooksReal(product.Right) ? g : Expr.Call("conj", g)), new IndexedExpr("c", n) * Expr.Call("conj", new IndexedExpr("d", n)));
+            : (
+                f * (FourierPage.LooksReal(product.Right) ? g : Expr.Call("conj", g)),
+                new IndexedExpr("c", n) * Expr.Call("conj", new IndexedExpr("d", n))
+            );
         var identity = new RelationExpr(
             new BinderExpr(Binder.Integral, [integrand, problem.Variable, problem.From, problem.To]),
             Relation.Equal,
-            problem.Constants.Write(problem.Whole.Length) * new BinderExpr(Binder.Sum, [summand, n, -ConstantExpr.Infinity, ConstantExpr.Infinity]));
+            problem.Constants.Write(problem.Whole.Length)
+                * new BinderExpr(Binder.Sum, [summand, n, -ConstantExpr.Infinity, ConstantExpr.Infinity])
+        );
         page.Say("By Parseval's identity,").Show(Lines.WithDigits(identity, Value));
         if (Sum is not null)
         {
@@ -52,23 +57,45 @@ public sealed class Parseval : MathObject
     /// <exception cref="InvalidInputException">The input is malformed, or the integral diverges.</exception>
     /// <exception cref="NoResultException">Fps found no exact value.</exception>
     public static Parseval Of(
-        Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null,
-        FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        OfProduct(function, function, from, to, variable, assuming, options, cancellationToken);
+        Expr function,
+        Expr? from = null,
+        Expr? to = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => OfProduct(function, function, from, to, variable, assuming, options, cancellationToken);
 
     /// <summary>The integral over an interval of the first function times the conjugate of the second.</summary>
     /// <inheritdoc cref="Of" path="/exception"/>
     public static Parseval OfProduct(
-        Expr function, Expr other, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null,
-        FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr function,
+        Expr other,
+        Expr? from = null,
+        Expr? to = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(function);
         ArgumentNullException.ThrowIfNull(other);
         using var budget = Budget.Start(options, cancellationToken);
 
         // The sum has the symbols and the common period of the two.
-        var both = FourierProblem.Of(function.Equals(other) ? function : function + other, from, to, variable, assuming);
-        return new(function.Equals(other) ? new InnerProduct(both, both) : new InnerProduct(both.With(function), both.With(other)));
+        var both = FourierProblem.Of(
+            function.Equals(other) ? function : function + other,
+            from,
+            to,
+            variable,
+            assuming
+        );
+        return new(
+            function.Equals(other)
+                ? new InnerProduct(both, both)
+                : new InnerProduct(both.With(function), both.With(other))
+        );
     }
 
     internal override Page Describe() => page;

@@ -13,7 +13,9 @@ internal static class PointValue
     {
         var (field, whole) = (problem.Constants, problem.Whole);
         var terms = form.Modulate(field.Exp(Scalar.I * problem.Algebra.Frequency * point)).Fold();
-        var inside = problem.IsSmooth ? point : point - (whole.Length * FunctionValues.Floor(field, (point - whole.From) / whole.Length));
+        var inside = problem.IsSmooth
+            ? point
+            : point - (whole.Length * FunctionValues.Floor(field, (point - whole.From) / whole.Length));
         if (MeanOfLimits(problem, inside) is not { } mean)
         {
             return (terms, InfiniteSum.Of(field, terms));
@@ -27,14 +29,20 @@ internal static class PointValue
 
     /// <summary>False also where a special function in the sum has no numerical value.</summary>
     private static bool Differs(Scalar gap) =>
-        NoResultException.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null) is not null;
+        NoResultException.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null)
+            is not null;
 
     /// <summary>Null if a limit is infinite or unknown.</summary>
     private static Scalar? MeanOfLimits(FourierProblem problem, Scalar point)
     {
         var (field, partition) = (problem.Constants, problem.Partition);
-        var place = problem.IsSmooth ? 0 : partition.Pieces.Skip(1).TakeWhile(piece => field.Sign(point - piece.From) >= 0).Count();
-        var (piece, previous) = (partition.Pieces[place], partition.Pieces[(place + partition.Pieces.Length - 1) % partition.Pieces.Length]);
+        var place = problem.IsSmooth
+            ? 0
+            : partition.Pieces.Skip(1).TakeWhile(piece => field.Sign(point - piece.From) >= 0).Count();
+        var (piece, previous) = (
+            partition.Pieces[place],
+            partition.Pieces[(place + partition.Pieces.Length - 1) % partition.Pieces.Length]
+        );
         var right = partition.Limit(piece with { From = point }, 1);
         var left = piece.From == point ? partition.Limit(previous, -1) : right;
         return left is null || right is null ? null : (left + right) / 2;

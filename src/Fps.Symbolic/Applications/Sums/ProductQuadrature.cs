@@ -12,8 +12,15 @@ internal sealed class ProductQuadrature(FourierProblem left, FourierProblem righ
 
     private readonly Expr f = left.Constants.AtSample(left.Function, left.Variable);
     private readonly Expr g = left.Constants.AtSample(right.Function, left.Variable);
-    private readonly List<Scalar> stops = [.. left.Partition.Pieces.Concat(right.Partition.Pieces).Select(piece => piece.From).Append(left.Whole.To)
-        .Distinct().OrderBy(point => point.Approximate(128).Re.Midpoint)];
+    private readonly List<Scalar> stops =
+    [
+        .. left
+            .Partition.Pieces.Concat(right.Partition.Pieces)
+            .Select(piece => piece.From)
+            .Append(left.Whole.To)
+            .Distinct()
+            .OrderBy(point => point.Approximate(128).Re.Midpoint),
+    ];
 
     /// <summary>Withholds a value that disagrees.</summary>
     public void Confirm(Expr value)
@@ -27,7 +34,10 @@ internal sealed class ProductQuadrature(FourierProblem left, FourierProblem righ
 
         if (Enclose() is not { IsFinite: true } precise || !claimed.IsFinite)
         {
-            throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
+            throw new NoResultException(
+                "Fps could not check its result by numerical integration, so it is withheld.",
+                isFinal: true
+            );
         }
 
         if (!claimed.Overlaps(precise))
@@ -37,20 +47,33 @@ internal sealed class ProductQuadrature(FourierProblem left, FourierProblem righ
     }
 
     /// <summary>A sentence with the numerical value, if there is one.</summary>
-    public string Remark() => new[] { left.Function, right.Function, left.From, left.To }.SelectMany(part => part.Symbols()).All(left.Variable.Equals)
+    public string Remark() =>
+        new[] { left.Function, right.Function, left.From, left.To }
+            .SelectMany(part => part.Symbols())
+            .All(left.Variable.Equals)
         && (Estimate() is { IsFinite: true } estimate ? estimate : Enclose()) is { IsFinite: true } value
-        ? $" Numerically it is {BallEvaluator.ToDecimal(value, 10)}."
-        : "";
+            ? $" Numerically it is {BallEvaluator.ToDecimal(value, 10)}."
+            : "";
 
     /// <summary>From doubles; not finite if these overflow or lose too many digits.</summary>
     private ComplexBall Estimate()
     {
         var (first, second) = (DoubleEvaluator.Compile(f, left.Variable), DoubleEvaluator.Compile(g, left.Variable));
-        var parts = stops.Zip(stops.Skip(1), (from, to) =>
-            Quadrature.Integrate(1, (t, values) => values[0] = first(t) * Complex.Conjugate(second(t)), from.ToComplex().Real, to.ToComplex().Real)[0])
-                .ToList();
-        var (value, error, size) =
-            (parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Value), parts.Sum(part => part.Error), parts.Sum(part => part.AbsoluteIntegral));
+        var parts = stops
+            .Zip(stops.Skip(1), (from, to) =>
+                Quadrature.Integrate(
+                    1,
+                    (t, values) => values[0] = first(t) * Complex.Conjugate(second(t)),
+                    from.ToComplex().Real,
+                    to.ToComplex().Real
+                )[0]
+            )
+            .ToList();
+        var (value, error, size) = (
+            parts.Aggregate(Complex.Zero, (sum, part) => sum + part.Value),
+            parts.Sum(part => part.Error),
+            parts.Sum(part => part.AbsoluteIntegral)
+        );
         return Complex.IsFinite(value) && size > 1e-280 && error <= 1e-9 * size
             ? ComplexBall.FromComplex(value, 64).Widen(RealBall.FromDouble((20 * error) + (1e-11 * size), 64).MaxAbs)
             : ComplexBall.Undefined(64);
@@ -66,8 +89,10 @@ internal sealed class ProductQuadrature(FourierProblem left, FourierProblem righ
             values[0] = first * (left == right ? first : BallEvaluator.Evaluate(g, point, t.Precision)).Conjugate();
         }
 
-        var sum = stops.Zip(
-            stops.Skip(1), (from, to) => Quadrature.Integrate(1, Integrand, from.Approximate(EndBits).Re, to.Approximate(EndBits).Re, Bits)[0])
+        var sum = stops
+            .Zip(stops.Skip(1), (from, to) =>
+                Quadrature.Integrate(1, Integrand, from.Approximate(EndBits).Re, to.Approximate(EndBits).Re, Bits)[0]
+            )
             .Aggregate((a, b) => a + b);
         return sum.Widen(sum.Error.Scale(4));
     }

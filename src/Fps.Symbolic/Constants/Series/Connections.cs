@@ -30,8 +30,12 @@ internal static class Connections
     /// <summary>Gauss's function in 1 − z, unless c − a − b is an integer (DLMF 15.10.21).</summary>
     public static Expr? AtOne(ConstantField field, CallExpr call)
     {
-        if (call.Name != "hyper" || Parameters(field, call, 0) is not [var a, var b] || Parameters(field, call, 1) is not [var c]
-            || (c - a - b).AsInt32 is not null)
+        if (
+            call.Name != "hyper"
+            || Parameters(field, call, 0) is not [var a, var b]
+            || Parameters(field, call, 1) is not [var c]
+            || (c - a - b).AsInt32 is not null
+        )
         {
             return null;
         }
@@ -41,14 +45,23 @@ internal static class Connections
             + (Gammas(field, [c, -gap], [a, b]) * t.Pow(field.Write(gap)) * Hyper(field, [c - a, c - b], [1 + gap], t));
     }
 
-    private static List<Scalar> Parameters(ConstantField field, CallExpr call, int place) => [.. call.Children[place].Children.Select(field.Read)];
+    private static List<Scalar> Parameters(ConstantField field, CallExpr call, int place) =>
+        [.. call.Children[place].Children.Select(field.Read)];
 
     /// <summary>Jonquière's inversion, with the Bernoulli polynomial written out (DLMF 25.12.13).</summary>
     private static Expr Polylog(int order, Expr z)
     {
         var half = ConstantExpr.Pi * ConstantExpr.I;
-        var polynomial = Expr.Sum(Enumerable.Range(0, order + 1).Select(k => Expr.Call("bernoulli", k) * (2 * half).Pow(k)
-            * (half + Expr.Call("ln", -z)).Pow(order - k) / (Expr.Call("factorial", k) * Expr.Call("factorial", order - k))));
+        var polynomial = Expr.Sum(
+            Enumerable
+                .Range(0, order + 1)
+                .Select(k =>
+                    Expr.Call("bernoulli", k)
+                    * (2 * half).Pow(k)
+                    * (half + Expr.Call("ln", -z)).Pow(order - k)
+                    / (Expr.Call("factorial", k) * Expr.Call("factorial", order - k))
+                )
+        );
         return ((order % 2 == 0 ? -1 : 1) * Expr.Call("polylog", order, 1 / z)) - polynomial;
     }
 
@@ -56,18 +69,41 @@ internal static class Connections
     private static Expr? Hypergeometric(ConstantField field, List<Scalar> upper, List<Scalar> lower, Expr z)
     {
         var splits = upper.Select((a, j) => (A: a, Others: upper.Where((_, k) => k != j).ToList())).ToList();
-        return upper.Count != lower.Count + 1 || splits.Exists(split => split.Others.Exists(other => (other - split.A).AsInt32 is not null))
+        return
+            upper.Count != lower.Count + 1
+            || splits.Exists(split => split.Others.Exists(other => (other - split.A).AsInt32 is not null))
             ? null
-            : Expr.Sum(splits.Select(split =>
-                Gammas(field, [.. lower, .. split.Others.Select(other => other - split.A)], [.. split.Others, .. lower.Select(b => b - split.A)])
-                * (-z).Pow(field.Write(-split.A))
-                * Hyper(field, [split.A, .. lower.Select(b => 1 + split.A - b)], split.Others.Select(other => 1 + split.A - other), 1 / z)));
+            : Expr.Sum(
+                splits.Select(split =>
+                    Gammas(
+                        field,
+                        [.. lower, .. split.Others.Select(other => other - split.A)],
+                        [.. split.Others, .. lower.Select(b => b - split.A)]
+                    )
+                    * (-z).Pow(field.Write(-split.A))
+                    * Hyper(
+                        field,
+                        [split.A, .. lower.Select(b => 1 + split.A - b)],
+                        split.Others.Select(other => 1 + split.A - other),
+                        1 / z
+                    )
+                )
+            );
     }
 
-    private static Expr Gammas(ConstantField field, Scalar[] above, Scalar[] below) => below.Any(value => value.AsInt32 <= 0)
-        ? 0
-        : field.Write(Scalar.Product(above.Select(x => field.Call("gamma", x))) / Scalar.Product(below.Select(x => field.Call("gamma", x))));
+    private static Expr Gammas(ConstantField field, Scalar[] above, Scalar[] below) =>
+        below.Any(value => value.AsInt32 <= 0)
+            ? 0
+            : field.Write(
+                Scalar.Product(above.Select(x => field.Call("gamma", x)))
+                    / Scalar.Product(below.Select(x => field.Call("gamma", x)))
+            );
 
     private static Expr Hyper(ConstantField field, IEnumerable<Scalar> upper, IEnumerable<Scalar> lower, Expr z) =>
-        Expr.Call("hyper", new ListExpr([.. upper.Select(field.Write)]), new ListExpr([.. lower.Select(field.Write)]), z);
+        Expr.Call(
+            "hyper",
+            new ListExpr([.. upper.Select(field.Write)]),
+            new ListExpr([.. lower.Select(field.Write)]),
+            z
+        );
 }

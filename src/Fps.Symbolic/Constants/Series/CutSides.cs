@@ -13,9 +13,13 @@ internal static class CutSides
     public static int Of(ConstantField field, IEnumerable<Scalar> coefficients, Scalar end, int direction, int harmless)
     {
         var depth = direction * (coefficients.First() - end);
-        if (depth.IsParametric && depth.Parts() is (var re, { IsZero: false } im)
+        if (
+            depth.IsParametric
+            && depth.Parts() is (var re, { IsZero: false } im)
             && im.Generators.All(generator => generator.IsReal || generator.IsParametric || generator == Generator.I)
-            && field.TrySign(re) is not <= 0 && coefficients.Skip(1).Any(c => !c.IsReal))
+            && field.TrySign(re) is not <= 0
+            && coefficients.Skip(1).Any(c => !c.IsReal)
+        )
         {
             // The start may lie on the cut for single values, as −1 + ia and exp(ia) do.
             field.Sign(im);
@@ -26,8 +30,11 @@ internal static class CutSides
             return 0;
         }
 
-        var rise = turn.Parts()?.Im ?? throw new NoResultException($"The answer depends on whether {field.Write(turn)} is real.");
-        return field.TrySign(rise) == harmless ? harmless : field.Sign(depth) > 0 ? field.Sign(rise) : 0;
+        var rise = turn.Parts()?.Im
+            ?? throw new NoResultException($"The answer depends on whether {field.Write(turn)} is real.");
+        return field.TrySign(rise) == harmless ? harmless
+            : field.Sign(depth) > 0 ? field.Sign(rise)
+            : 0;
     }
 
     /// <summary>
@@ -36,13 +43,21 @@ internal static class CutSides
     /// </summary>
     public static Scalar? Jump(ConstantField field, CallExpr call, Scalar limit, LocalSeries small)
     {
-        if (KnownFunctions.Of(call).Singularities(call.Children).Cuts is not [{ IsImaginary: false } cut] || (cut.From is null) == (cut.To is null))
+        if (
+            KnownFunctions.Of(call).Singularities(call.Children).Cuts is not [{ IsImaginary: false } cut]
+            || (cut.From is null) == (cut.To is null)
+        )
         {
             return null;
         }
 
-        var coefficients = small.Parts.SelectMany(part => Enumerable.Range(part.Series.Valuation, part.Series.Length).Select(k => (k, Value: part.Series[k])))
-            .OrderBy(term => term.k).Select(term => term.Value).Prepend(limit);
+        var coefficients = small
+            .Parts.SelectMany(part =>
+                Enumerable.Range(part.Series.Valuation, part.Series.Length).Select(k => (k, Value: part.Series[k]))
+            )
+            .OrderBy(term => term.k)
+            .Select(term => term.Value)
+            .Prepend(limit);
         var direction = cut.From is null ? -1 : 1;
         var harmless = call.Name == "Ei" ? 0 : -direction;
         return (Of(field, coefficients, field.Read((cut.From ?? cut.To)!), direction, harmless), call.Name) switch

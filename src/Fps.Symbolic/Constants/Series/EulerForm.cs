@@ -31,7 +31,8 @@ internal sealed record EulerForm(int Lowest, ImmutableArray<Poly> Parts)
     }
 
     /// <summary>The p_k of Σ p_k(n) c(n + k), which is the image of Σ c(n) s^(n + exponent) at every n.</summary>
-    public ImmutableArray<Poly> Recurrence(Scalar exponent) => [.. Parts.Reverse().Select((part, k) => part.Shift(exponent + k))];
+    public ImmutableArray<Poly> Recurrence(Scalar exponent) =>
+        [.. Parts.Reverse().Select((part, k) => part.Shift(exponent + k))];
 
     /// <summary>The indices at which the equation leaves a Taylor coefficient open.</summary>
     public IEnumerable<int> FreeIndices() => RationalRoots.Integers(Parts[0]).Where(n => n >= 0);

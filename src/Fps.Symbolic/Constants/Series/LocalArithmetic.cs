@@ -30,34 +30,48 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
     {
         if (exponent.AsInt32 is int whole && (whole >= 0 || argument.AsPlain is not null))
         {
-            return whole == 0 ? Constant(1) : argument.AsPlain?.Pow(whole) ?? Powers.Raise(argument, whole, Constant(1), (a, b) => a * b);
+            return whole == 0
+                ? Constant(1)
+                : argument.AsPlain?.Pow(whole) ?? Powers.Raise(argument, whole, Constant(1), (a, b) => a * b);
         }
 
-        if (IsSideOpen(argument, source) || Lead(argument, source, exponent.AsInt32 is not null) is not var (scale, valuation, unit))
+        if (
+            IsSideOpen(argument, source)
+            || Lead(argument, source, exponent.AsInt32 is not null) is not var (scale, valuation, unit)
+        )
         {
             return LocalSeries.Unknown;
         }
 
         meetsBranchPoint |= exponent.AsInt32 is null && (valuation % 2 != 0 || (exponent * valuation).AsInt32 % 2 != 0);
         var lead = unit[Scale.One, 0];
-        var rest = unit.AsPlain is { } plain ? laurent.Power(plain, exponent)
+        var rest = unit.AsPlain is { } plain
+            ? laurent.Power(plain, exponent)
             : Compose(OnePlusS.UnitPower(exponent), Excess(unit)) * field.Power(lead, exponent);
         return Monomial(exponent * (scale.Exponent + valuation), scale.Growth * exponent) * rest;
     }
 
     public LocalSeries Log(LocalSeries argument, Expr source)
     {
-        if (IsSideOpen(argument, source) || Lead(argument, source, isSingleValued: false) is not var (scale, valuation, unit))
+        if (
+            IsSideOpen(argument, source)
+            || Lead(argument, source, isSingleValued: false) is not var (scale, valuation, unit)
+        )
         {
             return LocalSeries.Unknown;
         }
 
-        var result = unit.AsPlain is { } plain ? laurent.Log(plain)
+        var result = unit.AsPlain is { } plain
+            ? laurent.Log(plain)
             : Compose(laurent.Log(OnePlusS), Excess(unit)) + Constant(field.Log(unit[Scale.One, 0]));
         var order = scale.Exponent + valuation;
         meetsBranchPoint |= valuation % 2 != 0;
-        result = order.IsZero ? result : result + new LocalSeries([(Scale.One with { Logarithms = 1 }, TruncatedSeries.Of(order, terms))]);
-        return scale.Growth.IsZero ? result : result + TruncatedSeries.Of(scale.Growth.Reverse(), terms).TimesPower(-scale.Growth.Degree);
+        result = order.IsZero
+            ? result
+            : result + new LocalSeries([(Scale.One with { Logarithms = 1 }, TruncatedSeries.Of(order, terms))]);
+        return scale.Growth.IsZero
+            ? result
+            : result + TruncatedSeries.Of(scale.Growth.Reverse(), terms).TimesPower(-scale.Growth.Degree);
     }
 
     public LocalSeries Exp(LocalSeries argument, Expr source)
@@ -69,19 +83,28 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         }
 
         var growth = Poly.Tabulate(-argument.Valuation, k => k == 0 ? 0 : argument[Scale.One, -k]);
-        var small = argument.Map((scale, series) => series.Map((k, c) => (scale == Scale.One && k <= 0) || (scale == logarithm && k == 0) ? 0 : c));
+        var small = argument.Map(
+            (scale, series) =>
+                series.Map((k, c) => (scale == Scale.One && k <= 0) || (scale == logarithm && k == 0) ? 0 : c)
+        );
         RequireSmall(small, source);
-        var rest = (small.AsPlain?.UnitExp(terms)
-            ?? Compose(TruncatedSeries.Of(Poly.X, terms).UnitExp(terms), small)) * field.Exp(argument[Scale.One, 0]);
+        var rest =
+            (small.AsPlain?.UnitExp(terms) ?? Compose(TruncatedSeries.Of(Poly.X, terms).UnitExp(terms), small))
+            * field.Exp(argument[Scale.One, 0]);
         return growth.IsZero && argument[logarithm, 0].IsZero ? rest : Monomial(argument[logarithm, 0], growth) * rest;
     }
 
     /// <summary>The even and the odd part of exp(u √sign), the latter divided by √sign: cos and sin, or cosh and sinh, of a small u.</summary>
     public (TruncatedSeries Even, TruncatedSeries Odd) Waves(TruncatedSeries small, int sign)
     {
-        List<Scalar> even = [1], odd = [0];
+        List<Scalar> even = [1],
+            odd = [0];
         var count = Math.Min(small.Precision, terms + Math.Min(small.Valuation, terms));
-        var slope = Enumerable.Range(1, count - 1).Where(j => !small[j].IsZero).Select(j => (Power: j, Weight: j * small[j])).ToList();
+        var slope = Enumerable
+            .Range(1, count - 1)
+            .Where(j => !small[j].IsZero)
+            .Select(j => (Power: j, Weight: j * small[j]))
+            .ToList();
         for (var k = 1; k < count; k++)
         {
             Budget.Check();
@@ -99,13 +122,19 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
     }
 
     /// <summary>outer(inner), where the inner series tends to 0.</summary>
-    public LocalSeries Compose(LocalSeries outer, LocalSeries inner, Expr source) => outer.Parts.Select(part =>
-    {
-        var series = part.Series;
-        var lowest = series.Length == 0 ? Math.Min(series.Valuation, terms) : series.Valuation;
-        var value = Compose(series.TimesPower(-lowest), inner) * Power(inner, part.Scale.Exponent + lowest, source);
-        return part.Scale.Logarithms == 0 ? value : value * Power(Log(inner, source), part.Scale.Logarithms, source);
-    }).Aggregate((a, b) => a + b);
+    public LocalSeries Compose(LocalSeries outer, LocalSeries inner, Expr source) =>
+        outer
+            .Parts.Select(part =>
+            {
+                var series = part.Series;
+                var lowest = series.Length == 0 ? Math.Min(series.Valuation, terms) : series.Valuation;
+                var value =
+                    Compose(series.TimesPower(-lowest), inner) * Power(inner, part.Scale.Exponent + lowest, source);
+                return part.Scale.Logarithms == 0
+                    ? value
+                    : value * Power(Log(inner, source), part.Scale.Logarithms, source);
+            })
+            .Aggregate((a, b) => a + b);
 
     /// <summary>The limit, and the rest that tends to 0; null at a pole.</summary>
     public static (Scalar Limit, LocalSeries Small)? Limit(LocalSeries argument, Expr source)
@@ -130,11 +159,17 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
 
     private static FpsException Outside(LocalSeries series, Expr source) =>
         series.Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
-        ? Essential(source)
-        : new NoResultException($"Fps finds no series for {source} in powers of the variable and whole powers of its logarithm.");
+            ? Essential(source)
+            : new NoResultException(
+                $"Fps finds no series for {source} in powers of the variable and whole powers of its logarithm."
+            );
 
     /// <summary>The argument as scale · s^valuation · unit; null if no term is known. A branch must not depend on the small terms.</summary>
-    private static (Scale Scale, int Valuation, LocalSeries Unit)? Lead(LocalSeries argument, Expr source, bool isSingleValued)
+    private static (Scale Scale, int Valuation, LocalSeries Unit)? Lead(
+        LocalSeries argument,
+        Expr source,
+        bool isSingleValued
+    )
     {
         var valuation = argument.Valuation;
         if (valuation >= argument.Precision)
@@ -149,19 +184,34 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
 
         var leaders = argument.Parts.Where(part => part.Series.Valuation == valuation).ToList();
         var scale = leaders[0].Scale;
-        bool IsReal() => argument.Parts.All(part => part.Series.IsReal) && scale.Exponent.IsReal && scale.Growth.Coefficients.All(c => c.IsReal);
-        return leaders.Count > 1 || scale.Logarithms > 0 || argument.Parts.Any(part => !part.Scale.HasClassOf(scale))
+        bool IsReal() =>
+            argument.Parts.All(part => part.Series.IsReal)
+            && scale.Exponent.IsReal
+            && scale.Growth.Coefficients.All(c => c.IsReal);
+        return
+            leaders.Count > 1
+            || scale.Logarithms > 0
+            || argument.Parts.Any(part => !part.Scale.HasClassOf(scale))
             || (!isSingleValued && !IsReal())
             ? throw Outside(argument, source)
-            : (scale, valuation, new(argument.Parts.Select(part =>
-                (Scale.One with { Logarithms = part.Scale.Logarithms }, part.Series.TimesPower(-valuation)))));
+            : (
+                scale,
+                valuation,
+                new(
+                    argument.Parts.Select(part =>
+                        (Scale.One with { Logarithms = part.Scale.Logarithms }, part.Series.TimesPower(-valuation))
+                    )
+                )
+            );
     }
 
     /// <summary>Whether a complex expression looks negative so far, so that a later term may still decide the side of the cut.</summary>
     private bool IsSideOpen(LocalSeries argument, Expr source)
     {
         const int Patience = 32;
-        return terms < Patience && argument.AsPlain is { Length: > 0, IsReal: true } plain && field.TrySign(plain[plain.Valuation]) is not > 0
+        return terms < Patience
+            && argument.AsPlain is { Length: > 0, IsReal: true } plain
+            && field.TrySign(plain[plain.Valuation]) is not > 0
             && source.Nodes().Contains(ConstantExpr.I);
     }
 
@@ -175,8 +225,12 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
             return new([(new Scale(exponent, 0, growth), TruncatedSeries.Of(Poly.One, terms))]);
         }
 
-        MissingRoot = Integers.Lcm(MissingRoot, fraction.Denominator) is var root && root <= MaxRoot ? (int)root
-            : throw new NoResultException($"The exponents of this series have a denominator above {MaxRoot}, which is too large to work with.");
+        MissingRoot =
+            Integers.Lcm(MissingRoot, fraction.Denominator) is var root && root <= MaxRoot
+                ? (int)root
+                : throw new NoResultException(
+                    $"The exponents of this series have a denominator above {MaxRoot}, which is too large to work with."
+                );
         return LocalSeries.Unknown;
     }
 

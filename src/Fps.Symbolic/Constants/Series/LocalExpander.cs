@@ -36,7 +36,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         };
     }
 
-    private static NoResultException Unsupported(Expr part) => new($"Fps cannot expand {part} in a series at this point.");
+    private static NoResultException Unsupported(Expr part) =>
+        new($"Fps cannot expand {part} in a series at this point.");
 
     /// <summary>The depth bounds how often a function is traded for the integral of its derivative.</summary>
     private LocalSeries Expand(Expr expression, int depth)
@@ -52,14 +53,18 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             throw new NoResultException("An order or a shift in the input is too large to work with.");
         }
 
-        return known.TryGetValue((expression, terms), out var series) || known.TryGetValue((expression, depth), out series) ? series
+        return
+            known.TryGetValue((expression, terms), out var series) || known.TryGetValue((expression, depth), out series)
+            ? series
             : known[(expression, depth)] = expression switch
             {
                 SymbolExpr => value,
                 SumExpr => expression.Children.Select(term => Expand(term, depth)).Aggregate((a, b) => a + b),
                 ProductExpr => expression.Children.Select(factor => Expand(factor, depth)).Aggregate((a, b) => a * b),
-                PowerExpr power when power.Exponent.DependsOn(variable) =>
-                    Arithmetic.Exp(Expand(power.Exponent * Expr.Call("ln", power.Base), depth), power),
+                PowerExpr power when power.Exponent.DependsOn(variable) => Arithmetic.Exp(
+                    Expand(power.Exponent * Expr.Call("ln", power.Base), depth),
+                    power
+                ),
                 PowerExpr power => Arithmetic.Power(Expand(power.Base, depth), field.Read(power.Exponent), power),
                 CallExpr call => Apply(call, depth),
                 BinderExpr { Kind: Binder.Integral } integral => Integrate(integral, depth),
@@ -77,7 +82,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         }
 
         var main = function.MainArgument.GetOffset(call.Children.Length);
-        var inner = call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable)) ? throw Unsupported(call)
+        var inner = call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable))
+            ? throw Unsupported(call)
             : Expand(call.Children[main], depth);
         if (call.Name is "exp" or "ln")
         {
@@ -130,22 +136,39 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             return Arithmetic.Compose(SpecialSeries.ByEquation(field, call, limit, terms), small, call);
         }
 
-        var constant = Arithmetic.Constant(field.Read(call.With(call.Children.SetItem(main, field.Write(limit)))) + (jump ?? 0));
-        return constant + (depth == 0 ? new TruncatedSeries(1, [])
-            : (Expand(function.Derivative(call.Children), depth - 1) * small.Derivative()).Integral());
+        var constant = Arithmetic.Constant(
+            field.Read(call.With(call.Children.SetItem(main, field.Write(limit)))) + (jump ?? 0)
+        );
+        return constant
+            + (
+                depth == 0
+                    ? new TruncatedSeries(1, [])
+                    : (Expand(function.Derivative(call.Children), depth - 1) * small.Derivative()).Integral()
+            );
     }
 
     /// <summary>Whether an inverse function has a finite value at the limit, which no side of a cut decides.</summary>
-    private bool IsTame(string name, LocalSeries inner) => inner.Valuation > 0
-        || (name != "atanh" && inner.Valuation == 0 && inner[Scale.One, 0] is { IsReal: true } limit
-            && (name is "atan" or "asinh" || inner.Parts.All(part => part.Series.IsReal)
-                || (name != "acosh" && field.TrySign(1 - (limit * limit)) > 0)));
+    private bool IsTame(string name, LocalSeries inner) =>
+        inner.Valuation > 0
+        || (
+            name != "atanh"
+            && inner.Valuation == 0
+            && inner[Scale.One, 0] is { IsReal: true } limit
+            && (
+                name is "atan" or "asinh"
+                || inner.Parts.All(part => part.Series.IsReal)
+                || (name != "acosh" && field.TrySign(1 - (limit * limit)) > 0)
+            )
+        );
 
     /// <summary>For a large u, the two terms of u + sqrt(1 + u²) add up on one side of an axis and cancel on the other.</summary>
     private void RequireSide(string name, LocalSeries inner)
     {
-        if (name is "asin" or "acos" or "asinh" && inner is { Valuation: < 0, AsPlain: { Length: > 0 } plain }
-            && plain[plain.Valuation].Parts() is var (re, im))
+        if (
+            name is "asin" or "acos" or "asinh"
+            && inner is { Valuation: < 0, AsPlain: { Length: > 0 } plain }
+            && plain[plain.Valuation].Parts() is var (re, im)
+        )
         {
             var (across, along) = name == "asinh" ? (re, im) : (im, re);
             field.Sign(across.IsZero ? along : across);
@@ -176,7 +199,8 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         }
 
         var (inner, integrand) = (Expand(high, depth), Expand(integral.Body.Replace(integral.Variable, high), depth));
-        var result = integrand.Parts.Any(part => !part.Scale.Growth.IsZero) ? throw LocalArithmetic.Essential(integral)
+        var result = integrand.Parts.Any(part => !part.Scale.Growth.IsZero)
+            ? throw LocalArithmetic.Essential(integral)
             : (integrand * inner.Derivative()).Integral();
         if (Math.Min(result.Precision, inner.Precision) <= 0)
         {
@@ -184,12 +208,16 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         }
 
         var limit = LocalArithmetic.Limit(inner, integral)?.Limit;
-        if (result.Parts.Any(part => part.Scale.Exponent.IsZero && part.Series.Valuation <= 0) || (limit is null) != (low == ConstantExpr.Infinity))
+        if (
+            result.Parts.Any(part => part.Scale.Exponent.IsZero && part.Series.Valuation <= 0)
+            || (limit is null) != (low == ConstantExpr.Infinity)
+        )
         {
             throw Unsupported(integral);
         }
 
-        return limit is null || limit == field.Read(low) ? result
+        return limit is null || limit == field.Read(low)
+            ? result
             : result + Arithmetic.Constant(field.Read(integral.With(integral.Children.SetItem(3, field.Write(limit)))));
     }
 
@@ -201,9 +229,15 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
             return LocalSeries.Unknown;
         }
 
-        var small = LocalArithmetic.Limit(inner, solution) is var (limit, rest) && limit == field.Read(solution.Problem!.Point) ? rest
-            : throw Unsupported(solution);
+        var small =
+            LocalArithmetic.Limit(inner, solution) is var (limit, rest) && limit == field.Read(solution.Problem!.Point)
+                ? rest
+                : throw Unsupported(solution);
         var series = TaylorSolver.Solve(field, solution.Name, solution.Problem, terms + solution.Order);
-        return Arithmetic.Compose(Enumerable.Range(0, solution.Order).Aggregate(series, (y, _) => y.Derivative()), small, solution);
+        return Arithmetic.Compose(
+            Enumerable.Range(0, solution.Order).Aggregate(series, (y, _) => y.Derivative()),
+            small,
+            solution
+        );
     }
 }

@@ -18,18 +18,23 @@ internal sealed class LocalExpansion
 
     /// <summary>The series in the variable itself, which needs no root of it.</summary>
     public LocalExpansion(ConstantField field, Expr function, SymbolExpr variable)
-        : this(field, function, variable, RationalFunction.X, mayRamify: false)
-    {
-    }
+        : this(field, function, variable, RationalFunction.X, mayRamify: false) { }
 
-    private LocalExpansion(ConstantField field, Expr function, SymbolExpr variable, RationalFunction value, bool mayRamify)
+    private LocalExpansion(
+        ConstantField field,
+        Expr function,
+        SymbolExpr variable,
+        RationalFunction value,
+        bool mayRamify
+    )
     {
         (this.field, this.function, this.variable, this.value) = (field, function, variable, value);
         for (terms = FirstTerms; !IsKnown; terms *= IsKnown ? 1 : 2)
         {
             if (Expand() is > 1 and var root)
             {
-                (Ramification, terms) = mayRamify ? (Ramification * root, FirstTerms / 2)
+                (Ramification, terms) = mayRamify
+                    ? (Ramification * root, FirstTerms / 2)
                     : throw new NoResultException($"{function} has a branch point where Fps needs its series.");
                 series = LocalSeries.Unknown;
             }
@@ -66,8 +71,12 @@ internal sealed class LocalExpansion
     public Scalar this[Scale scale, int power] => To(power + 1)[scale, power];
 
     /// <summary>The series of f(value(s^q)), with the q that its branch points need.</summary>
-    public static LocalExpansion Ramified(ConstantField field, Expr function, SymbolExpr variable, RationalFunction value) =>
-        new(field, function, variable, value, mayRamify: true);
+    public static LocalExpansion Ramified(
+        ConstantField field,
+        Expr function,
+        SymbolExpr variable,
+        RationalFunction value
+    ) => new(field, function, variable, value, mayRamify: true);
 
     /// <summary>The series, to at least this precision.</summary>
     public LocalSeries To(int precision)
@@ -84,8 +93,11 @@ internal sealed class LocalExpansion
     /// <summary>The series with its first term known; null if the terms vanish for as far as Fps looks.</summary>
     public LocalSeries? WithLead()
     {
-        for (var reach = FirstTerms; series.Valuation >= series.Precision && !TruncatedSeries.IsFar(series.Precision)
-            && reach < MaxLoss / 4; reach *= 2)
+        for (
+            var reach = FirstTerms;
+            series.Valuation >= series.Precision && !TruncatedSeries.IsFar(series.Precision) && reach < MaxLoss / 4;
+            reach *= 2
+        )
         {
             To(series.Precision + reach);
         }

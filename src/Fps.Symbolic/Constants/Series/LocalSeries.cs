@@ -56,7 +56,8 @@ internal sealed class LocalSeries
 
     public int Valuation => AsPlain?.Valuation ?? parts.Min(part => part.Series.Valuation);
 
-    public Scalar this[Scale scale, int power] => PlaceOf(scale) is >= 0 and var place ? parts[place].Series[power] : Scalar.Zero;
+    public Scalar this[Scale scale, int power] =>
+        PlaceOf(scale) is >= 0 and var place ? parts[place].Series[power] : Scalar.Zero;
 
     public static implicit operator LocalSeries(TruncatedSeries series) => new(series);
 
@@ -65,22 +66,40 @@ internal sealed class LocalSeries
 
     public static LocalSeries operator *(LocalSeries a, Scalar factor) => a.Map((_, series) => series * factor);
 
-    public static LocalSeries operator *(LocalSeries a, LocalSeries b) => a.AsPlain is { } first && b.AsPlain is { } second ? first * second : new LocalSeries(
-        from left in a.Parts
-        from right in b.Parts
-        let product = left.Scale.Times(right.Scale)
-        select (product.Scale, (left.Series * right.Series).TimesPower(product.Power)));
+    public static LocalSeries operator *(LocalSeries a, LocalSeries b) =>
+        a.AsPlain is { } first && b.AsPlain is { } second
+            ? first * second
+            : new LocalSeries(
+                from left in a.Parts
+                from right in b.Parts
+                let product = left.Scale.Times(right.Scale)
+                select (product.Scale, (left.Series * right.Series).TimesPower(product.Power))
+            );
 
     /// <summary>Changes the series of each scale.</summary>
     public LocalSeries Map(Func<Scale, TruncatedSeries, TruncatedSeries> change) =>
-        AsPlain is { } plain ? change(Scale.One, plain) : new LocalSeries(parts.Select(part => (part.Scale, change(part.Scale, part.Series))));
+        AsPlain is { } plain
+            ? change(Scale.One, plain)
+            : new LocalSeries(parts.Select(part => (part.Scale, change(part.Scale, part.Series))));
 
     /// <summary>The derivative of a series without exponential growth.</summary>
-    public LocalSeries Derivative() => AsPlain?.Map((k, c) => k * c).TimesPower(-1) ?? new LocalSeries(Parts.SelectMany(part => new[]
-    {
-        (part.Scale, part.Series.Map((k, c) => (part.Scale.Exponent + k) * c).TimesPower(-1)),
-        (part.Scale with { Logarithms = part.Scale.Logarithms - 1 }, part.Series.TimesPower(-1) * part.Scale.Logarithms),
-    }.Take(part.Scale.Logarithms > 0 ? 2 : 1)));
+    public LocalSeries Derivative() =>
+        AsPlain?.Map((k, c) => k * c).TimesPower(-1)
+        ?? new LocalSeries(
+            Parts.SelectMany(part =>
+                new[]
+                {
+                    (part.Scale, part.Series.Map((k, c) => (part.Scale.Exponent + k) * c).TimesPower(-1)),
+                    (
+                        part.Scale with
+                        {
+                            Logarithms = part.Scale.Logarithms - 1,
+                        },
+                        part.Series.TimesPower(-1) * part.Scale.Logarithms
+                    ),
+                }.Take(part.Scale.Logarithms > 0 ? 2 : 1)
+            )
+        );
 
     /// <summary>The antiderivative without a constant term, of a series without exponential growth.</summary>
     public LocalSeries Integral() => new(Parts.SelectMany(part => Integrate(part.Scale, part.Series.TimesPower(1))));
@@ -92,10 +111,20 @@ internal sealed class LocalSeries
         List<(Scale, TruncatedSeries)> result = [(scale, main)];
         if (scale.Exponent.IsZero && series.Precision > 0 && !series[0].IsZero)
         {
-            result.Add((scale with { Logarithms = scale.Logarithms + 1 }, series.Map((k, c) => k == 0 ? c / (scale.Logarithms + 1) : 0)));
+            result.Add(
+                (
+                    scale with
+                    {
+                        Logarithms = scale.Logarithms + 1,
+                    },
+                    series.Map((k, c) => k == 0 ? c / (scale.Logarithms + 1) : 0)
+                )
+            );
         }
 
-        return scale.Logarithms == 0 ? result : [.. result, .. Integrate(scale with { Logarithms = scale.Logarithms - 1 }, main * -scale.Logarithms)];
+        return scale.Logarithms == 0
+            ? result
+            : [.. result, .. Integrate(scale with { Logarithms = scale.Logarithms - 1 }, main * -scale.Logarithms)];
     }
 
     private int PlaceOf(Scale scale)

@@ -15,17 +15,29 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
     public bool LeavesCut { get; private set; }
 
     /// <summary>The expansion of f(point + direction · s).</summary>
-    public static TruncatedSeries At(ConstantField field, Expr function, SymbolExpr variable, Scalar point, int direction, int precision) =>
+    public static TruncatedSeries At(
+        ConstantField field,
+        Expr function,
+        SymbolExpr variable,
+        Scalar point,
+        int direction,
+        int precision
+    ) =>
         TruncatedSeries.ToPrecision(precision, terms =>
-            new SeriesExpander(field, variable, TruncatedSeries.Of(new Poly([point, direction]), terms), terms).Expand(function));
+            new SeriesExpander(field, variable, TruncatedSeries.Of(new Poly([point, direction]), terms), terms).Expand(
+                function
+            )
+        );
 
     public TruncatedSeries Expand(Expr expression) => Expand(expression, terms);
 
-    public TruncatedSeries Exp(TruncatedSeries argument) => argument.Precision <= 0 ? TruncatedSeries.Unknown
+    public TruncatedSeries Exp(TruncatedSeries argument) =>
+        argument.Precision <= 0 ? TruncatedSeries.Unknown
         : argument.Valuation < 0 ? throw Singular("an essential singularity")
         : argument.UnitExp(terms) * field.Exp(argument[0]);
 
-    public TruncatedSeries Log(TruncatedSeries argument) => argument.Length == 0 ? TruncatedSeries.Unknown
+    public TruncatedSeries Log(TruncatedSeries argument) =>
+        argument.Length == 0 ? TruncatedSeries.Unknown
         : argument.Valuation != 0 ? throw Singular("a logarithmic singularity")
         : (argument.Derivative() * argument.Pow(-1)).Integral(field.Log(argument[0]) + Wrap(argument), terms);
 
@@ -36,12 +48,16 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
             return argument.Pow(whole);
         }
 
-        return argument.Length == 0 ? TruncatedSeries.Unknown
-            : argument.UnitPower(exponent).TimesPower((exponent * argument.Valuation).AsInt32 ?? throw Singular("a branch point"))
+        return argument.Length == 0
+            ? TruncatedSeries.Unknown
+            : argument
+                .UnitPower(exponent)
+                .TimesPower((exponent * argument.Valuation).AsInt32 ?? throw Singular("a branch point"))
                 * (field.Power(argument[argument.Valuation], exponent) * field.Exp(exponent * Wrap(argument)));
     }
 
-    private static NoResultException Singular(string kind) => new($"The function has {kind} where Fps needs its series.");
+    private static NoResultException Singular(string kind) =>
+        new($"The function has {kind} where Fps needs its series.");
 
     /// <summary>−2πi if the series starts on the negative axis and leaves it downwards, else 0.</summary>
     private Scalar Wrap(TruncatedSeries argument)
@@ -60,13 +76,17 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
             return TruncatedSeries.Of(field.Read(expression), terms);
         }
 
-        return known.TryGetValue((expression, terms), out var series) || known.TryGetValue((expression, depth), out series) ? series
+        return
+            known.TryGetValue((expression, terms), out var series) || known.TryGetValue((expression, depth), out series)
+            ? series
             : known[(expression, depth)] = expression switch
             {
                 SymbolExpr => value,
                 SumExpr => expression.Children.Select(term => Expand(term, depth)).Aggregate((a, b) => a + b),
                 ProductExpr => expression.Children.Select(factor => Expand(factor, depth)).Aggregate((a, b) => a * b),
-                PowerExpr power when power.Exponent.DependsOn(variable) => Exp(Expand(power.Exponent, depth) * Log(Expand(power.Base, depth))),
+                PowerExpr power when power.Exponent.DependsOn(variable) => Exp(
+                    Expand(power.Exponent, depth) * Log(Expand(power.Base, depth))
+                ),
                 PowerExpr power => Power(Expand(power.Base, depth), field.Read(power.Exponent)),
                 CallExpr call => Apply(call, depth),
                 _ => throw new NoResultException($"Fps cannot expand {expression} in a series."),
@@ -102,7 +122,10 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
                 var (minus, plus) = (Expand(1 - (i * argument), depth), Expand(1 + (i * argument), depth));
                 var order = -Math.Min(inner.Valuation, 0);
                 return (Log(minus.TimesPower(order)) + (Log(plus.TimesPower(order)) * -1)) * (Scalar.I / 2);
-            case "asin" or "acos" or "asinh" or "acosh" when inner is { Length: > 0, IsReal: false } && (inner.Valuation == 0 || call.Name == "acosh"):
+            case "asin"
+            or "acos"
+            or "asinh"
+            or "acosh" when inner is { Length: > 0, IsReal: false } && (inner.Valuation == 0 || call.Name == "acosh"):
                 // The logarithm and the roots know the side from which a cut is met.
                 return Expand(LocalExpander.InLogarithms(call.Name, argument)!, depth);
         }
@@ -112,14 +135,22 @@ internal sealed class SeriesExpander(ConstantField field, SymbolExpr variable, T
             return TruncatedSeries.Unknown;
         }
 
-        if (inner.Valuation < 0 || function.Derivative is null || call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable)))
+        if (
+            inner.Valuation < 0
+            || function.Derivative is null
+            || call.Children.RemoveAt(main).Any(parameter => parameter.DependsOn(variable))
+        )
         {
             throw new NoResultException($"Fps cannot expand {call} in a series here.");
         }
 
-        var constant = field.Read(call.With(call.Children.SetItem(main, field.Write(inner[0]))))
+        var constant =
+            field.Read(call.With(call.Children.SetItem(main, field.Write(inner[0]))))
             + (CutSides.Jump(field, call, inner[0], inner.Map((k, c) => k == 0 ? 0 : c)) ?? 0);
-        var slope = depth == 0 ? new TruncatedSeries(0, []) : Expand(function.Derivative(call.Children), depth - 1) * inner.Derivative();
+        var slope =
+            depth == 0
+                ? new TruncatedSeries(0, [])
+                : Expand(function.Derivative(call.Children), depth - 1) * inner.Derivative();
         return slope.Precision <= 0 ? new TruncatedSeries(0, [constant]) : slope.Integral(constant, terms);
     }
 }

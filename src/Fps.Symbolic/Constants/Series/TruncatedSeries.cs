@@ -10,9 +10,7 @@ internal sealed class TruncatedSeries
     private readonly Scalar[] coefficients;
 
     public TruncatedSeries(int first, IEnumerable<Scalar> coefficients)
-        : this([.. coefficients], first)
-    {
-    }
+        : this([.. coefficients], first) { }
 
     /// <summary>Takes over the array.</summary>
     private TruncatedSeries(Scalar[] all, int first)
@@ -58,12 +56,14 @@ internal sealed class TruncatedSeries
         return new(product, a.Valuation + b.Valuation);
     }
 
-    public static TruncatedSeries operator *(TruncatedSeries a, Scalar factor) => factor.IsOne ? a : a.Map((_, c) => c * factor);
+    public static TruncatedSeries operator *(TruncatedSeries a, Scalar factor) =>
+        factor.IsOne ? a : a.Map((_, c) => c * factor);
 
     /// <summary>A polynomial, with so many terms from its lowest.</summary>
-    public static TruncatedSeries Of(Poly polynomial, int terms) => polynomial.IsZero
-        ? new(Far, [])
-        : Tabulate(polynomial.Valuation, polynomial.Valuation + terms, k => polynomial[k]);
+    public static TruncatedSeries Of(Poly polynomial, int terms) =>
+        polynomial.IsZero
+            ? new(Far, [])
+            : Tabulate(polynomial.Valuation, polynomial.Valuation + terms, k => polynomial[k]);
 
     /// <summary>The expansion of r(point + s).</summary>
     public static TruncatedSeries Of(RationalFunction function, Scalar point, int terms) =>
@@ -71,7 +71,8 @@ internal sealed class TruncatedSeries
 
     /// <summary>The negative powers in the expansion of a quotient at a root of its denominator.</summary>
     public static TruncatedSeries PrincipalPart(Poly numerator, Poly denominator, Scalar root, int multiplicity) =>
-        Of(numerator.Shift(root, multiplicity), multiplicity) * Of(denominator.Shift(root, 2 * multiplicity), multiplicity).Pow(-1);
+        Of(numerator.Shift(root, multiplicity), multiplicity)
+        * Of(denominator.Shift(root, 2 * multiplicity), multiplicity).Pow(-1);
 
     /// <summary>Repeats an expansion with more terms until cancellation leaves the precision that is needed.</summary>
     public static TruncatedSeries ToPrecision(int precision, Func<int, TruncatedSeries> expand)
@@ -109,9 +110,14 @@ internal sealed class TruncatedSeries
 
     /// <summary>The antiderivative of a series without negative powers.</summary>
     public TruncatedSeries Integral(Scalar constant, int terms) =>
-        Valuation < 0 ? Unknown : Tabulate(0, Math.Min(Precision + 1, terms + Math.Min(Valuation, terms)), k => k == 0 ? constant : this[k - 1] / k);
+        Valuation < 0
+            ? Unknown
+            : Tabulate(0, Math.Min(Precision + 1, terms + Math.Min(Valuation, terms)), k =>
+                k == 0 ? constant : this[k - 1] / k
+            );
 
-    public TruncatedSeries Pow(int exponent) => exponent == 1 ? this
+    public TruncatedSeries Pow(int exponent) =>
+        exponent == 1 ? this
         : Length > 0 ? UnitPower(exponent).TimesPower(Valuation * exponent) * coefficients[0].Pow(exponent)
         : exponent > 0 ? new((int)Math.Clamp((long)Valuation * exponent, -Far, Far), [])
         : Unknown;
@@ -123,7 +129,9 @@ internal sealed class TruncatedSeries
         result[0] = 1;
         for (var k = 1; k < Length; k++)
         {
-            result[k] = support is [] ? 0 : Dot(support, k, result, j => coefficients[j] * ((exponent * j) + (j - k))) * inverse / k;
+            result[k] = support is []
+                ? 0
+                : Dot(support, k, result, j => coefficients[j] * ((exponent * j) + (j - k))) * inverse / k;
         }
 
         return new(result, 0);
@@ -132,7 +140,10 @@ internal sealed class TruncatedSeries
     /// <summary>exp(this − its constant term), for a series without negative powers.</summary>
     public TruncatedSeries UnitExp(int terms)
     {
-        var (result, support) = (new Scalar[Math.Max(Math.Min(Precision, terms), 1)], Support().Select(j => j + Valuation).Where(j => j > 0).ToArray());
+        var (result, support) = (
+            new Scalar[Math.Max(Math.Min(Precision, terms), 1)],
+            Support().Select(j => j + Valuation).Where(j => j > 0).ToArray()
+        );
         result[0] = 1;
         for (var k = 1; k < result.Length; k++)
         {

@@ -38,29 +38,51 @@ internal sealed class FourierCheck(FourierProblem problem)
         }
 
         var (period, last) = (Math.Max(modulus, 3), special.LastOrDefault());
-        return [.. Enumerable.Range(0, 4).Concat(special.Take(3)).Concat(Enumerable.Range(last, Math.Min(period, 12) + 1)).Append(period)
-            .Where(n => n <= MaxIndex).Distinct()];
+        return
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Concat(special.Take(3))
+                .Concat(Enumerable.Range(last, Math.Min(period, 12) + 1))
+                .Append(period)
+                .Where(n => n <= MaxIndex)
+                .Distinct(),
+        ];
     }
 
     /// <summary>Checks that formula(n) is what <paramref name="expected"/> makes of n, c(n) and c(−n).</summary>
-    public Expr Formula(Expr formula, IReadOnlyList<int> indices, Func<int, ComplexBall, ComplexBall, ComplexBall> expected)
+    public Expr Formula(
+        Expr formula,
+        IReadOnlyList<int> indices,
+        Func<int, ComplexBall, ComplexBall, ComplexBall> expected
+    )
     {
         Confirm(
-            [.. indices, .. indices.Select(n => -n)], () => indices.All(n => sampled.Meets(formula, n, expected(n, known[n], known[-n]))), "a formula");
+            [.. indices, .. indices.Select(n => -n)],
+            () => indices.All(n => sampled.Meets(formula, n, expected(n, known[n], known[-n]))),
+            "a formula"
+        );
         return formula;
     }
 
     public Recurrence Recurrence(Recurrence recurrence)
     {
         var starts = Enumerable.Range(-recurrence.Order - 1, recurrence.Order + 4).ToList();
-        var values = recurrence.InitialValues.Where(
-            entry => Math.Abs(entry.Key) <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
-        ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => sampled.At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
+        var values = recurrence
+            .InitialValues.Where(entry =>
+                Math.Abs(entry.Key) <= MaxIndex
+                && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })
+            )
+            .ToList();
+        ComplexBall Left(int n) =>
+            recurrence.Coefficients.Select((p, k) => sampled.At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
         Confirm(
             [.. Enumerable.Range(starts[0], starts.Count + recurrence.Order), .. values.Select(entry => entry.Key)],
-            () => starts.TrueForAll(n => Left(n).Overlaps(sampled.At(recurrence.RightSide, n)))
+            () =>
+                starts.TrueForAll(n => Left(n).Overlaps(sampled.At(recurrence.RightSide, n)))
                 && values.TrueForAll(entry => sampled.Meets(entry.Value, 0, known[entry.Key])),
-            "a recurrence");
+            "a recurrence"
+        );
         return recurrence;
     }
 
@@ -91,7 +113,10 @@ internal sealed class FourierCheck(FourierProblem problem)
         {
             known[n] = value.IsFinite
                 ? value
-                : throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
+                : throw new NoResultException(
+                    "Fps could not check its result by numerical integration, so it is withheld.",
+                    isFinal: true
+                );
         }
     }
 }

@@ -22,9 +22,14 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
     /// <summary>Judged from samples, since it only chooses between two true forms.</summary>
     public static bool LooksReal(FourierProblem problem)
     {
-        var value = DoubleEvaluator.Compile(problem.Constants.AtSample(problem.Function, problem.Variable), problem.Variable);
+        var value = DoubleEvaluator.Compile(
+            problem.Constants.AtSample(problem.Function, problem.Variable),
+            problem.Variable
+        );
         var (from, length) = (problem.Whole.From.ToComplex().Real, problem.Whole.Length.ToComplex().Real);
-        return !Enumerable.Range(0, 23).Select(k => value(from + (length * (k + 0.37) / 23)))
+        return !Enumerable
+            .Range(0, 23)
+            .Select(k => value(from + (length * (k + 0.37) / 23)))
             .Any(sample => Math.Abs(sample.Imaginary) > 1e-10 * sample.Magnitude);
     }
 
@@ -40,7 +45,14 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         }
 
         results.Writer.Show(
-            page, RelationExpr.Equal(Name, results.Form is { } form ? results.Writer.WriteSeries(form, Wave, n) : Sum(plus * Wave(n), -ConstantExpr.Infinity)));
+            page,
+            RelationExpr.Equal(
+                Name,
+                results.Form is { } form
+                    ? results.Writer.WriteSeries(form, Wave, n)
+                    : Sum(plus * Wave(n), -ConstantExpr.Infinity)
+            )
+        );
         if (results.Coefficient is not null)
         {
             results.Show(page.Say("The coefficient of", Wave(n), "is"), "c");
@@ -50,8 +62,17 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         WriteWithoutFormula(results.Recurrence, "c", isReal ? 0 : -NumbersShown / 2, results.Term);
         if (isReal)
         {
-            page.Say("The coefficients of", Cos(n), "and", Sin(n), "are", RelationExpr.Equal(new IndexedExpr("a", n), plus + minus),
-                "and", RelationExpr.Equal(new IndexedExpr("b", n), ConstantExpr.I * (plus - minus)), ".");
+            page.Say(
+                "The coefficients of",
+                Cos(n),
+                "and",
+                Sin(n),
+                "are",
+                RelationExpr.Equal(new IndexedExpr("a", n), plus + minus),
+                "and",
+                RelationExpr.Equal(new IndexedExpr("b", n), ConstantExpr.I * (plus - minus)),
+                "."
+            );
         }
 
         return Finish();
@@ -63,7 +84,12 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         Func<Expr, Expr> basis = range.IsOdd ? Sin : Cos;
         if ((range.IsOdd ? results.Sine : results.Cosine) is null)
         {
-            page.Show(RelationExpr.Equal(Name, Sum(new IndexedExpr(range.Name, problem.Index) * basis(problem.Index), range.First)));
+            page.Show(
+                RelationExpr.Equal(
+                    Name,
+                    Sum(new IndexedExpr(range.Name, problem.Index) * basis(problem.Index), range.First)
+                )
+            );
             WriteWithoutFormula(range.Recurrence, range.Name, range.First, range.Term, range.Factor);
         }
         else
@@ -76,34 +102,65 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
 
     private Expr Angle(Expr index, Expr unit)
     {
-        var factors = (problem.Constants.Write(problem.Algebra.Frequency) * index) is var product && product is ProductExpr ? product.Children : [product];
-        return QuotientLayout.DivisorsLast(Expr.Product([unit, .. factors.OrderBy(factor => factor is not ConstantExpr), problem.Variable - Origin]));
+        var factors =
+            (problem.Constants.Write(problem.Algebra.Frequency) * index) is var product && product is ProductExpr
+                ? product.Children
+                : [product];
+        return QuotientLayout.DivisorsLast(
+            Expr.Product([unit, .. factors.OrderBy(factor => factor is not ConstantExpr), problem.Variable - Origin])
+        );
     }
 
-    private Expr Wave(Expr index) => index is NumberExpr { Value.IsZero: true } ? 1 : Expr.Call("exp", Angle(index, ConstantExpr.I));
+    private Expr Wave(Expr index) =>
+        index is NumberExpr { Value.IsZero: true } ? 1 : Expr.Call("exp", Angle(index, ConstantExpr.I));
 
     private Expr Cos(Expr index) => index is NumberExpr { Value.IsZero: true } ? 1 : Expr.Call("cos", Angle(index, 1));
 
     private Expr Sin(Expr index) => Expr.Call("sin", Angle(index, 1));
 
-    private BinderExpr Sum(Expr term, Expr first) => new(Binder.Sum, [term, problem.Index, first, ConstantExpr.Infinity]);
+    private BinderExpr Sum(Expr term, Expr first) =>
+        new(Binder.Sum, [term, problem.Index, first, ConstantExpr.Infinity]);
 
     private void Introduce(string kind) =>
-        page.Say($"The {kind} series of", RelationExpr.Equal(Name, given.Function), "on", new ListExpr([given.From, given.To]), "is");
+        page.Say(
+            $"The {kind} series of",
+            RelationExpr.Equal(Name, given.Function),
+            "on",
+            new ListExpr([given.From, given.To]),
+            "is"
+        );
 
     private void WriteReal(params (string Name, ClosedForm? Form, Func<Expr, Expr> Basis)[] parts)
     {
         var n = problem.Index;
-        var present = parts.Where(part => (part.Name == "a" ? results.Cosine : results.Sine) is not NumberExpr { Value.IsZero: true }).ToList();
-        results.Writer.Show(page, RelationExpr.Equal(Name, results.Form is not null
-            ? results.Writer.WriteSeries([.. parts.Select(part => (part.Form!, part.Basis))], n)
-            : (present is [("a", _, _), ..] ? new IndexedExpr("a", 0) : 0) + Sum(
-                Expr.Sum(present.Select(part => new IndexedExpr(part.Name, n) * part.Basis(n))), 1)));
-        page.Say(parts is [var only] ? ["The coefficient of", only.Basis(n), "is"] : ["The coefficients of", Cos(n), "and", Sin(n), "are"]);
+        var present = parts
+            .Where(part => (part.Name == "a" ? results.Cosine : results.Sine) is not NumberExpr { Value.IsZero: true })
+            .ToList();
+        results.Writer.Show(
+            page,
+            RelationExpr.Equal(
+                Name,
+                results.Form is not null
+                    ? results.Writer.WriteSeries([.. parts.Select(part => (part.Form!, part.Basis))], n)
+                    : (present is [("a", _, _), ..] ? new IndexedExpr("a", 0) : 0)
+                        + Sum(Expr.Sum(present.Select(part => new IndexedExpr(part.Name, n) * part.Basis(n))), 1)
+            )
+        );
+        page.Say(
+            parts is [var only]
+                ? ["The coefficient of", only.Basis(n), "is"]
+                : ["The coefficients of", Cos(n), "and", Sin(n), "are"]
+        );
         Array.ForEach(parts, part => results.Show(page, part.Name));
     }
 
-    private void WriteWithoutFormula(Recurrence? recurrence, string name, int first, Func<int, Expr> term, Func<int, Scalar>? factor = null)
+    private void WriteWithoutFormula(
+        Recurrence? recurrence,
+        string name,
+        int first,
+        Func<int, Expr> term,
+        Func<int, Scalar>? factor = null
+    )
     {
         if (recurrence is not null)
         {
@@ -115,8 +172,10 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
         var numbers = results.Approximate(Enumerable.Range(first, NumbersShown).ToDictionary(n => n, term), factor);
         if (numbers.IsEmpty)
         {
-            throw new NoResultException(results.Problem.OpenQuestion
-                ?? "Fps finds no formula and no recurrence for the coefficients, and numbers need values for the parameters.");
+            throw new NoResultException(
+                results.Problem.OpenQuestion
+                    ?? "Fps finds no formula and no recurrence for the coefficients, and numbers need values for the parameters."
+            );
         }
 
         page.Say("Fps finds no formula and no recurrence for the coefficients, only numbers:");
@@ -136,11 +195,24 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
     {
         var (field, partition, pieces) = (problem.Constants, problem.Partition, problem.Partition.Pieces);
         bool IsInside(Scalar place) => given == problem || field.Sign(place) >= 0;
-        var jumps = pieces.Take(problem.IsSmooth ? 0 : pieces.Length).Index().Where(entry => entry.Index == 0 || IsInside(entry.Item.From))
-            .Select(entry => (Place: entry.Index, Left: partition.Limit(pieces[(entry.Index + pieces.Length - 1) % pieces.Length], -1),
-                Right: partition.Limit(entry.Item, 1)))
-            .Where(jump => jump is (_, { } left, { } right) && left != right && ((left - right).IsCertain || !(left - right).Evaluate(256).ContainsZero))
-            .Take(MaxJumpsShown + 1).ToList();
+        var jumps = pieces
+            .Take(problem.IsSmooth ? 0 : pieces.Length)
+            .Index()
+            .Where(entry => entry.Index == 0 || IsInside(entry.Item.From))
+            .Select(entry =>
+                (
+                    Place: entry.Index,
+                    Left: partition.Limit(pieces[(entry.Index + pieces.Length - 1) % pieces.Length], -1),
+                    Right: partition.Limit(entry.Item, 1)
+                )
+            )
+            .Where(jump =>
+                jump is (_, { } left, { } right)
+                && left != right
+                && ((left - right).IsCertain || !(left - right).Evaluate(256).ContainsZero)
+            )
+            .Take(MaxJumpsShown + 1)
+            .ToList();
         if (jumps.Count > MaxJumpsShown)
         {
             page.Say("At each jump the series converges to the mean of the two limits.");
@@ -149,11 +221,20 @@ internal sealed class FourierPage(FourierResults results, FourierProblem given)
 
         foreach (var mean in jumps.GroupBy(jump => (jump.Left! + jump.Right!) / 2))
         {
-            var places = mean.SelectMany(jump => jump.Place == 0 ? [problem.Whole.From, problem.Whole.To] : new[] { pieces[jump.Place].From })
-                .Where(IsInside).OrderBy(place => place.ToComplex().Real).Select(place => field.Write(place + field.Read(Origin))).ToList();
+            var places = mean.SelectMany(jump =>
+                    jump.Place == 0 ? [problem.Whole.From, problem.Whole.To] : new[] { pieces[jump.Place].From }
+                )
+                .Where(IsInside)
+                .OrderBy(place => place.ToComplex().Real)
+                .Select(place => field.Write(place + field.Read(Origin)))
+                .ToList();
             page.Say([
-                places.Count == 1 ? "At the jump" : "At the jumps", RelationExpr.Equal(problem.Variable, places[0]),
-                    .. places.Skip(1), "the series converges to", field.Write(mean.Key), ".",
+                places.Count == 1 ? "At the jump" : "At the jumps",
+                RelationExpr.Equal(problem.Variable, places[0]),
+                .. places.Skip(1),
+                "the series converges to",
+                field.Write(mean.Key),
+                ".",
             ]);
         }
     }

@@ -33,8 +33,17 @@ internal sealed class FourierProblem
     /// <summary>Another function over the same constants, on an interval that is so many times as long.</summary>
     private FourierProblem(FourierProblem original, Expr function, int periods = 1)
     {
-        (Constants, Whole) = (original.Constants, new Piece(original.Whole.From, original.Whole.From + (periods * original.Whole.Length), function));
-        (Function, From, To, Variable, Index) = (function, original.From, Constants.Write(Whole.To), original.Variable, original.Index);
+        (Constants, Whole) = (
+            original.Constants,
+            new Piece(original.Whole.From, original.Whole.From + (periods * original.Whole.Length), function)
+        );
+        (Function, From, To, Variable, Index) = (
+            function,
+            original.From,
+            Constants.Write(Whole.To),
+            original.Variable,
+            original.Index
+        );
         Algebra = new TrigonometricAlgebra(Constants, Variable, original.Algebra.Frequency / periods);
     }
 
@@ -63,8 +72,17 @@ internal sealed class FourierProblem
     public ImmutableArray<Element> Elements => [.. Branches.Select(branch => Algebra.Read(branch.Function))];
 
     /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
-    public TwoSidedRecurrence? Recurrence => (recurrence.IsKnown ? recurrence
-        : recurrence = (!IsHolonomic ? null : Partition.HasBranchPoints ? Attempt(FindRecurrence) : FindRecurrence(), true)).Value;
+    public TwoSidedRecurrence? Recurrence =>
+        (
+            recurrence.IsKnown
+                ? recurrence
+                : recurrence = (
+                    !IsHolonomic ? null
+                    : Partition.HasBranchPoints ? Attempt(FindRecurrence)
+                    : FindRecurrence(),
+                    true
+                )
+        ).Value;
 
     /// <summary>The request for an assumption at which a method stopped, if one did.</summary>
     public string? OpenQuestion { get; private set; }
@@ -72,10 +90,12 @@ internal sealed class FourierProblem
     public bool IsHolonomic => Branches.TrueForAll(branch => IsTrigonometric(branch.Function));
 
     /// <summary>Whether the periodic extension is known to be analytic.</summary>
-    public bool IsSmooth => Partition.IsAnalytic && IsHolonomic && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
+    public bool IsSmooth =>
+        Partition.IsAnalytic && IsHolonomic && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
 
     /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
-    public Coefficients? Exact => (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives) ?? NoResultException.Attempt(ByDecay), true)).Value;
+    public Coefficients? Exact =>
+        (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives) ?? NoResultException.Attempt(ByDecay), true)).Value;
 
     private List<Piece> Branches => field ??= Split();
 
@@ -102,9 +122,23 @@ internal sealed class FourierProblem
     }
 
     /// <summary>c(n) by its definition.</summary>
-    public Expr Integral(int n) => Constants.Write(Whole.Length.Inverse()) * new BinderExpr(Binder.Integral,
-        [n == 0 ? Function : Function * Expr.Call("exp", Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)),
-            Variable, From, To]);
+    public Expr Integral(int n) =>
+        Constants.Write(Whole.Length.Inverse())
+        * new BinderExpr(
+            Binder.Integral,
+            [
+                n == 0
+                    ? Function
+                    : Function
+                        * Expr.Call(
+                            "exp",
+                            Constants.Writer.Write(new Poly([0, -n * Scalar.I * Algebra.Frequency]), Variable)
+                        ),
+                Variable,
+                From,
+                To,
+            ]
+        );
 
     /// <summary>A bounded function whose break points have no exact form stays whole, and gets numbers only.</summary>
     private List<Piece> Split()
@@ -143,8 +177,18 @@ internal sealed class FourierProblem
 
     private TwoSidedRecurrence FindRecurrence()
     {
-        var rightSides = Partition.Pieces.Select(piece => Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))]);
-        return FourierRecurrence.Of(Algebra, Partition, Equation with { RightSides = [.. rightSides] }, hasJumps: !IsSmooth);
+        var rightSides = Partition.Pieces.Select(piece =>
+            Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))]
+        );
+        return FourierRecurrence.Of(
+            Algebra,
+            Partition,
+            Equation with
+            {
+                RightSides = [.. rightSides],
+            },
+            hasJumps: !IsSmooth
+        );
     }
 
     private bool IsTrigonometric(Expr function) => NoResultException.Attempt(() => Algebra.Read(function)) is not null;
@@ -152,40 +196,69 @@ internal sealed class FourierProblem
     /// <summary>Terms with a trigonometric equation go by their kinds, and the others by their Fourier integrals.</summary>
     private Coefficients? FindExact(int derivatives)
     {
-        var terms = Partition.Pieces.Select(
-            piece => (piece.Function is SumExpr && !IsTrigonometric(piece.Function) ? piece.Function.Children : [piece.Function])
-            .ToLookup(IsTrigonometric)).ToList();
+        var terms = Partition
+            .Pieces.Select(piece =>
+                (
+                    piece.Function is SumExpr && !IsTrigonometric(piece.Function)
+                        ? piece.Function.Children
+                        : [piece.Function]
+                ).ToLookup(IsTrigonometric)
+            )
+            .ToList();
         var elements = terms.ConvertAll(kinds => Element.Sum(kinds[true].Select(Algebra.Read)));
         var direct = Attempt(() => Kinds.Of(Algebra, Partition, elements));
         if (terms.Exists(kinds => kinds[false].Any()))
         {
-            return direct is null ? null : Coefficients.Sum(
-                [direct, Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))?.By("known antiderivatives")]);
+            return direct is null
+                ? null
+                : Coefficients.Sum([
+                    direct,
+                    Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))
+                        ?.By("known antiderivatives"),
+                ]);
         }
 
-        if (direct?.HasFormula != true && NoResultException.Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled)
+        if (
+            direct?.HasFormula != true
+            && NoResultException.Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled
+        )
         {
             return sampled.By("the series over a longer period");
         }
 
-        var mayGain = elements[0].Monomials.Any(monomial => monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase);
+        var mayGain = elements[0]
+            .Monomials.Any(monomial =>
+                monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase
+            );
         return direct
-            ?? (mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0
-                ? NoResultException.Attempt(() => ThroughDerivative(derivatives))
-                : null);
+            ?? (
+                mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0
+                    ? NoResultException.Attempt(() => ThroughDerivative(derivatives))
+                    : null
+            );
     }
 
-    private Coefficients? ByDecay() => IsSmooth && new[] { Function, From, To }.All(part => part.Symbols().All(Variable.Equals))
-        ? Coefficients.Of(DecayingSolutions.Of(this))?.By("the decay of the coefficients and the sum of the series at one point")
-        : null;
+    private Coefficients? ByDecay() =>
+        IsSmooth && new[] { Function, From, To }.All(part => part.Symbols().All(Variable.Equals))
+            ? Coefficients
+                .Of(DecayingSolutions.Of(this))
+                ?.By("the decay of the coefficients and the sum of the series at one point")
+            : null;
 
     /// <summary>Where z occurs to fractional powers, as in cos(sin t) on [0, π], a longer interval makes them whole.</summary>
     private Coefficients? OverLongerPeriod(List<Element> elements)
     {
-        IEnumerable<Scalar> Rates(Element element) => element.Monomials.SelectMany(monomial => monomial.Powers)
-            .SelectMany(power => power.Function == Algebra.Wave ? [power.Exponent] : Rates(power.Function.Argument));
-        var inner = elements.SelectMany(element => element.Monomials).SelectMany(monomial => monomial.Powers)
-            .SelectMany(power => Rates(power.Function.Argument)).ToList();
+        IEnumerable<Scalar> Rates(Element element) =>
+            element
+                .Monomials.SelectMany(monomial => monomial.Powers)
+                .SelectMany(power =>
+                    power.Function == Algebra.Wave ? [power.Exponent] : Rates(power.Function.Argument)
+                );
+        var inner = elements
+            .SelectMany(element => element.Monomials)
+            .SelectMany(monomial => monomial.Powers)
+            .SelectMany(power => Rates(power.Function.Argument))
+            .ToList();
         var periods = inner.TrueForAll(rate => rate.IsRational) ? Scalar.CommonDenominator(inner).Constant : 1;
         if (periods == 1 || periods > MaxPeriods)
         {
@@ -193,23 +266,38 @@ internal sealed class FourierProblem
         }
 
         var longer = new FourierProblem(this, Function, (int)periods);
-        var repeats = Branches.Count == 1 && longer.IsTrigonometric(Function)
-            && longer.Algebra.Read(Function).Equals(longer.Algebra.Read(Function.Replace(Variable, Variable + To - From)));
+        var repeats =
+            Branches.Count == 1
+            && longer.IsTrigonometric(Function)
+            && longer
+                .Algebra.Read(Function)
+                .Equals(longer.Algebra.Read(Function.Replace(Variable, Variable + To - From)));
         var cutOff = new PiecewiseExpr([(Function, new RelationExpr(Variable, Relation.Less, To))]);
-        return (repeats ? longer : new FourierProblem(this, cutOff, (int)periods)).FindExact(derivatives: 0)?.Section((int)periods, repeats ? 1 : periods);
+        return (repeats ? longer : new FourierProblem(this, cutOff, (int)periods))
+            .FindExact(derivatives: 0)
+            ?.Section((int)periods, repeats ? 1 : periods);
     }
 
     /// <summary>Nana Chiadjeu's Algorithm 1.1: the coefficients of f′ and the jumps of f give every c(n) but the mean.</summary>
     private Coefficients? ThroughDerivative(int derivatives)
     {
-        if (new FourierProblem(this, Derivative.Of(Branches[0].Function, Variable)).FindExact(derivatives - 1)?.Formula is not { } slope)
+        if (
+            new FourierProblem(this, Derivative.Of(Branches[0].Function, Variable)).FindExact(derivatives - 1)?.Formula
+            is not { } slope
+        )
         {
             return null;
         }
 
-        var jumps = FourierRecurrence.Jumps(Algebra, Partition.Pieces, order: 1)
+        var jumps = FourierRecurrence
+            .Jumps(Algebra, Partition.Pieces, order: 1)
             .Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
-        var scaled = TwoSidedForm.Sum([slope.Times((Scalar.I * Algebra.Frequency).Inverse()), TwoSidedForm.Geometric([.. jumps], [], _ => 0)]);
-        return Coefficients.Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))))!.By("the series of the derivative");
+        var scaled = TwoSidedForm.Sum([
+            slope.Times((Scalar.I * Algebra.Frequency).Inverse()),
+            TwoSidedForm.Geometric([.. jumps], [], _ => 0),
+        ]);
+        return Coefficients
+            .Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))))!
+            .By("the series of the derivative");
     }
 }

@@ -14,7 +14,8 @@ public sealed partial class FourierSeries : Series
     private Page? page;
 
     internal FourierSeries(FourierResults results, bool isReal)
-        : base(results.Problem.Function, results.Problem.Variable, results.Problem.Index) => (this.results, this.isReal) = (results, isReal);
+        : base(results.Problem.Function, results.Problem.Variable, results.Problem.Index) =>
+        (this.results, this.isReal) = (results, isReal);
 
     /// <summary>c(n), as a formula that is right at every integer; null if Fps has none.</summary>
     public override Expr? Coefficient => Problem.Run(() => results.Coefficient);
@@ -51,6 +52,9 @@ public sealed partial class FourierSeries : Series
 
     private protected override Derivation Explain() => Problem.Run(() => FourierSteps.Of(results));
 
-    private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
-        Problem.Run(() => FourierPlot.Of(Problem, terms), options, cancellationToken);
+    private protected override Plot Draw(
+        ImmutableArray<int> terms,
+        FpsOptions? options,
+        CancellationToken cancellationToken
+    ) => Problem.Run(() => FourierPlot.Of(Problem, terms), options, cancellationToken);
 }

@@ -38,13 +38,20 @@ public sealed partial class HalfRangeSeries : Series
     /// <inheritdoc/>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         index < range.First
-            ? throw new InvalidInputException($"The first index of this series is {range.First}.") { Argument = nameof(index) }
+            ? throw new InvalidInputException($"The first index of this series is {range.First}.")
+            {
+                Argument = nameof(index),
+            }
             : Problem.Run(() => range.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
-    internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(Results, range.Original).Write(range));
+    internal override Page Describe() =>
+        Problem.Run(() => page ??= new FourierPage(Results, range.Original).Write(range));
 
     private protected override Derivation Explain() => Problem.Run(() => FourierSteps.Of(Results, range));
 
-    private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
-        Problem.Run(() => FourierPlot.Of(Problem, terms, range), options, cancellationToken);
+    private protected override Plot Draw(
+        ImmutableArray<int> terms,
+        FpsOptions? options,
+        CancellationToken cancellationToken
+    ) => Problem.Run(() => FourierPlot.Of(Problem, terms, range), options, cancellationToken);
 }

@@ -23,21 +23,40 @@ internal static class Period
         {
             if (rates.TrueForAll(rate => (rate / rates[0]).IsRational))
             {
-                throw new NoResultException("The frequencies are too far apart to find the period. Give an interval, as in: on [0, 2pi]");
+                throw new NoResultException(
+                    "The frequencies are too far apart to find the period. Give an interval, as in: on [0, 2pi]"
+                );
             }
 
-            var periods = rates.Select(rate => field.Write(2 * Scalar.Pi / (rate.ToComplex().Real < 0 ? -rate : rate))).Distinct();
-            throw new InvalidInputException($"The periods {string.Join(", ", periods)} have no common multiple. Give an interval, as in: on [0, 2pi]");
+            var periods = rates
+                .Select(rate => field.Write(2 * Scalar.Pi / (rate.ToComplex().Real < 0 ? -rate : rate)))
+                .Distinct();
+            throw new InvalidInputException(
+                $"The periods {string.Join(", ", periods)} have no common multiple. Give an interval, as in: on [0, 2pi]"
+            );
         }
 
         var (period, sampled) = (common is null ? null : 2 * Scalar.Pi / common, field.AtSample(function, variable));
         bool Repeats(Scalar shift) =>
-            Enumerable.Range(1, Samples).Select(k => (period * new Rational(k * 389, 1009 * 9)).Approximate(IntervalSearch.Precision).Re)
-            .All(t => IntervalSearch.Evaluate(sampled, variable, t)
-                .Overlaps(IntervalSearch.Evaluate(sampled, variable, t + shift.Approximate(IntervalSearch.Precision).Re)));
+            Enumerable
+                .Range(1, Samples)
+                .Select(k => (period * new Rational(k * 389, 1009 * 9)).Approximate(IntervalSearch.Precision).Re)
+                .All(t =>
+                    IntervalSearch
+                        .Evaluate(sampled, variable, t)
+                        .Overlaps(
+                            IntervalSearch.Evaluate(
+                                sampled,
+                                variable,
+                                t + shift.Approximate(IntervalSearch.Precision).Re
+                            )
+                        )
+                );
         if (period is null || !Repeats(period))
         {
-            throw new InvalidInputException("Fps sees no period in this function. Give an interval, as in: on [-pi, pi]");
+            throw new InvalidInputException(
+                "Fps sees no period in this function. Give an interval, as in: on [-pi, pi]"
+            );
         }
 
         // A function that repeats at every step is constant, and keeps the period that it was written with.
@@ -57,7 +76,9 @@ internal static class Period
             return Rates(field, definition, variable);
         }
 
-        var slope = RationalReader.TryRead(field, call.Children[0], variable) is { IsPolynomial: true, Degree: 1 } line ? line.Numerator[1] : null;
+        var slope = RationalReader.TryRead(field, call.Children[0], variable) is { IsPolynomial: true, Degree: 1 } line
+            ? line.Numerator[1]
+            : null;
         return call.Name == "exp" && slope is not null && (slope * Scalar.I).IsReal ? [slope / Scalar.I]
             : call.Name == "floor" && slope is not null ? [2 * Scalar.Pi * slope]
             : call.Children.SelectMany(child => Rates(field, child, variable));

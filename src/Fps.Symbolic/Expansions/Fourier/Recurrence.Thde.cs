@@ -14,6 +14,8 @@ public sealed partial class Recurrence
         Budget.Stage = "deriving the differential equation";
         return RightSide.Equals(0)
             ? Thde.FromRecurrence(this, from, to)
-            : throw new InvalidInputException($"Periodic side conditions lead to the right side 0, but this recurrence has {RightSide}.");
+            : throw new InvalidInputException(
+                $"Periodic side conditions lead to the right side 0, but this recurrence has {RightSide}."
+            );
     }
 }

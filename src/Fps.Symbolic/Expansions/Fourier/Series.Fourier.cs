@@ -17,8 +17,14 @@ public abstract partial class Series
     /// <exception cref="NoResultException">Fps found no formula, no recurrence and no numbers.</exception>
     /// <remarks>Without the two ends, a periodic function is taken over its least period.</remarks>
     public static FourierSeries Fourier(
-        Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null,
-            FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr function,
+        Expr? from = null,
+        Expr? to = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         return Finish(() =>
@@ -31,26 +37,47 @@ public abstract partial class Series
     /// <summary>The half-range sine series of a function on an interval.</summary>
     /// <inheritdoc cref="Fourier" path="/param|/exception"/>
     public static HalfRangeSeries FourierSine(
-        Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null,
-            CancellationToken cancellationToken = default)
+        Expr function,
+        Expr from,
+        Expr to,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Finish(() => new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: true)));
+        return Finish(() =>
+            new HalfRangeSeries(
+                new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: true)
+            )
+        );
     }
 
     /// <summary>The half-range cosine series of a function on an interval.</summary>
     /// <inheritdoc cref="Fourier" path="/param|/exception"/>
     public static HalfRangeSeries FourierCosine(
-        Expr function, Expr from, Expr to, Expr? variable = null, Expr? assuming = null, FpsOptions? options = null,
-            CancellationToken cancellationToken = default)
+        Expr function,
+        Expr from,
+        Expr to,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Finish(() => new HalfRangeSeries(new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: false)));
+        return Finish(() =>
+            new HalfRangeSeries(
+                new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: false)
+            )
+        );
     }
 
     /// <summary>Works out and checks the answer and its page now, under the caller's budget.</summary>
     private static T Finish<T>(Func<T> create)
-        where T : Series => CyclotomicRoots.IfNeeded(() =>
+        where T : Series =>
+        CyclotomicRoots.IfNeeded(() =>
         {
             var series = create();
             _ = (series.Coefficient, series.Describe());

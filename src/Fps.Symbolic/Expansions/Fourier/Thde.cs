@@ -21,7 +21,9 @@ public sealed partial class Thde : MathObject
 
         // With cos and sin an odd span is widened by one, which may leave room for a lower order.
         var isWidened = equation.Span % 2 == 1 && source is null && (inSines ?? writer.IsReal(equation));
-        var shorter = isWidened ? TrigonometricEquation.OfSpan(Problem.Algebra, Problem.Elements, equation.Span + 1, equation.Order - 1) : null;
+        var shorter = isWidened
+            ? TrigonometricEquation.OfSpan(Problem.Algebra, Problem.Elements, equation.Span + 1, equation.Order - 1)
+            : null;
         (Coefficients, Type) = writer.Write(shorter ?? equation, inSines);
     }
 
@@ -43,8 +45,14 @@ public sealed partial class Thde : MathObject
     /// <inheritdoc cref="Series.Fourier" path="/param"/>
     /// <exception cref="NoResultException">Fps found no such equation.</exception>
     public static Thde Of(
-        Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null,
-            FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Expr function,
+        Expr? from = null,
+        Expr? to = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         var problem = FourierProblem.Of(function, from, to, variable, assuming);
@@ -60,16 +68,30 @@ public sealed partial class Thde : MathObject
     /// <summary>
     /// The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values; or the one it was made from.
     /// </summary>
-    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) => Source ?? Problem.Run(
-        () => results.Recurrence ?? throw new NoResultException("Fps cannot find the boundary terms at a branch point of the function."),
-            options, cancellationToken);
+    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Source
+        ?? Problem.Run(
+            () =>
+                results.Recurrence
+                ?? throw new NoResultException("Fps cannot find the boundary terms at a branch point of the function."),
+            options,
+            cancellationToken
+        );
 
     internal override Page Describe()
     {
         var name = new DerivativeExpr("f", 0, Problem.Variable);
         var shown = DerivativeExpr.Equation("f", Problem.Variable, Coefficients, 0);
-        return Source is not null ? DescribePeriodic(shown) : new Page()
-            .Say("On", new ListExpr([Problem.From, Problem.To]), "the function", new RelationExpr(name, Relation.Equal, Problem.Function), "satisfies")
-            .Show(shown);
+        return Source is not null
+            ? DescribePeriodic(shown)
+            : new Page()
+                .Say(
+                    "On",
+                    new ListExpr([Problem.From, Problem.To]),
+                    "the function",
+                    new RelationExpr(name, Relation.Equal, Problem.Function),
+                    "satisfies"
+                )
+                .Show(shown);
     }
 }

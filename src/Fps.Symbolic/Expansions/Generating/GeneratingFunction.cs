@@ -22,11 +22,29 @@ public sealed class GeneratingFunction : MathObject
     {
         var (x, n) = (Operator.Kind.Variable, recurrence.Index);
         Expr Derivative(int order) => new DerivativeExpr("y", order, x);
-        var series = new BinderExpr(Binder.Sum, [new IndexedExpr(recurrence.Name, n) * x.Pow(n), n, start, ConstantExpr.Infinity]);
-        var page = new Page().Say("The series", new RelationExpr(Derivative(0), Relation.Equal, series), "satisfies")
-            .Show(new RelationExpr(Expr.Sum(Operator.Coefficients.Reverse().Select(term => term.Value * Derivative(term.Key))), Relation.Equal, RightSide));
-        object[] values = [.. recurrence.InitialValues.Where(term => term.Key >= start)
-            .Select(term => new RelationExpr(new IndexedExpr(recurrence.Name, term.Key), Relation.Equal, term.Value))];
+        var series = new BinderExpr(
+            Binder.Sum,
+            [new IndexedExpr(recurrence.Name, n) * x.Pow(n), n, start, ConstantExpr.Infinity]
+        );
+        var page = new Page()
+            .Say("The series", new RelationExpr(Derivative(0), Relation.Equal, series), "satisfies")
+            .Show(
+                new RelationExpr(
+                    Expr.Sum(Operator.Coefficients.Reverse().Select(term => term.Value * Derivative(term.Key))),
+                    Relation.Equal,
+                    RightSide
+                )
+            );
+        object[] values =
+        [
+            .. recurrence
+                .InitialValues.Where(term => term.Key >= start)
+                .Select(term => new RelationExpr(
+                    new IndexedExpr(recurrence.Name, term.Key),
+                    Relation.Equal,
+                    term.Value
+                )),
+        ];
         return values.Length == 0 || Operator.Order == 0 ? page : page.Say(["with", .. values, "."]);
     }
 }

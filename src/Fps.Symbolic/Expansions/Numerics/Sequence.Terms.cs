@@ -6,13 +6,24 @@ public sealed partial class Sequence
 {
     /// <summary>The first terms: exact, or rounded to so many significant digits. A sequence over all integers is shown from index 0.</summary>
     /// <exception cref="InvalidInputException">Digits are asked of terms that hold parameters.</exception>
-    public TermTable Terms(int count, int? digits = null, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public TermTable Terms(
+        int count,
+        int? digits = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var bits = TermTable.BitsFor(count, digits);
         using var budget = Budget.Start(options, cancellationToken);
         Budget.Stage = "computing the terms";
-        var from = Recurrence.Range.Nodes().OfType<RelationExpr>().FirstOrDefault(part => part.Relation == Relation.GreaterOrEqual)?.Right;
-        var first = from is NumberExpr { Value.AsInt32: int start } ? Recurrence.InitialValues.Keys.Append(start).Min() : 0;
+        var from = Recurrence
+            .Range.Nodes()
+            .OfType<RelationExpr>()
+            .FirstOrDefault(part => part.Relation == Relation.GreaterOrEqual)
+            ?.Right;
+        var first = from is NumberExpr { Value.AsInt32: int start }
+            ? Recurrence.InitialValues.Keys.Append(start).Min()
+            : 0;
         var exact = Enumerable.Range(first, count).Select(n => new TermEntry(Recurrence.Name, n, term(n))).ToList();
         if (digits is not int shown)
         {
@@ -21,12 +32,17 @@ public sealed partial class Sequence
 
         if (exact.SelectMany(entry => entry.Value.Symbols()).Distinct().ToList() is [_, ..] parameters)
         {
-            throw new InvalidInputException($"This needs numbers: give {string.Join(", ", parameters)} a value, and solve the recurrence again.");
+            throw new InvalidInputException(
+                $"This needs numbers: give {string.Join(", ", parameters)} a value, and solve the recurrence again."
+            );
         }
 
         return new(
-            exact.Select(entry => TermEntry.Of(entry.Name, entry.Index, BallEvaluator.ToAccuracy(entry.Value, bits), shown)),
+            exact.Select(entry =>
+                TermEntry.Of(entry.Name, entry.Index, BallEvaluator.ToAccuracy(entry.Value, bits), shown)
+            ),
             digits,
-            exact.SelectMany(entry => entry.Value.Nodes()).Any(node => node is BinderExpr { Kind: Binder.Integral }));
+            exact.SelectMany(entry => entry.Value.Nodes()).Any(node => node is BinderExpr { Kind: Binder.Integral })
+        );
     }
 }

@@ -46,15 +46,25 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     protected abstract IReadOnlyList<CoefficientSource> Sources { get; }
 
     public static double RealOf(Expr value) =>
-        !value.Symbols().Any() && BallEvaluator.ToAccuracy(value, 60) is { Im.ContainsZero: true } ball && double.IsFinite(ball.Re.ToDouble())
+        !value.Symbols().Any()
+        && BallEvaluator.ToAccuracy(value, 60) is { Im.ContainsZero: true } ball
+        && double.IsFinite(ball.Re.ToDouble())
             ? ball.Re.ToDouble()
-            : throw new InvalidInputException($"A finite real number is needed here, not {value}.") { Argument = "from" };
+            : throw new InvalidInputException($"A finite real number is needed here, not {value}.")
+            {
+                Argument = "from",
+            };
 
     public void RequireNumbers()
     {
-        if (Context.Prepend(function).SelectMany(part => part.Symbols()).Except([variable]).ToList() is [_, ..] parameters)
+        if (
+            Context.Prepend(function).SelectMany(part => part.Symbols()).Except([variable]).ToList()
+            is [_, ..] parameters
+        )
         {
-            throw new InvalidInputException($"This needs numbers: give {string.Join(", ", parameters)} a value, and expand the function again.");
+            throw new InvalidInputException(
+                $"This needs numbers: give {string.Join(", ", parameters)} a value, and expand the function again."
+            );
         }
     }
 
@@ -73,16 +83,21 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     public abstract ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval);
 
     /// <summary>Throws if the series is known not to come within a tolerance all over an interval.</summary>
-    public virtual void RequireConvergence((double From, double To) interval, double tolerance)
-    {
-    }
+    public virtual void RequireConvergence((double From, double To) interval, double tolerance) { }
 
     /// <summary>The values of the slots, each to so many bits of its own size.</summary>
     public (ComplexBall[] Values, bool IsEstimated) Enclose(int last, int bits)
     {
         Budget.Stage = "computing the coefficients";
-        return Bounds(last, bits) is { } values ? (values, false)
-            : (Refinement.OfEstimates(precision => Combine(last, (source, count) => source.Estimate(count, precision)), bits), true);
+        return Bounds(last, bits) is { } values
+            ? (values, false)
+            : (
+                Refinement.OfEstimates(
+                    precision => Combine(last, (source, count) => source.Estimate(count, precision)),
+                    bits
+                ),
+                true
+            );
     }
 
     /// <summary>The values of the slots, well enough for a sum in doubles.</summary>
@@ -103,11 +118,21 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     protected void RefuseJump(Piece left, Piece right, double point, double tolerance)
     {
         ComplexBall Value(Piece piece, Scalar end) =>
-            BallEvaluator.Evaluate(piece.Function, new Dictionary<string, ComplexBall> { [variable.Name] = end.Evaluate(128) }, 128);
-        if (Value(left, left.To) - Value(right, right.From) is { IsFinite: true } jump && jump.Abs().MinAbs.ToDouble() > 2 * tolerance)
+            BallEvaluator.Evaluate(
+                piece.Function,
+                new Dictionary<string, ComplexBall> { [variable.Name] = end.Evaluate(128) },
+                128
+            );
+        if (
+            Value(left, left.To) - Value(right, right.From) is { IsFinite: true } jump
+            && jump.Abs().MinAbs.ToDouble() > 2 * tolerance
+        )
         {
-            throw new InvalidInputException(FormattableString.Invariant(
-                $"The series has a jump at {variable} = {point:G6}, where no partial sum meets the tolerance. Give an interval that avoids it."));
+            throw new InvalidInputException(
+                FormattableString.Invariant(
+                    $"The series has a jump at {variable} = {point:G6}, where no partial sum meets the tolerance. Give an interval that avoids it."
+                )
+            );
         }
     }
 
@@ -118,7 +143,15 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
             return null;
         }
 
-        var (slots, limit) = (Slots(last), Sources.Select(source => source.GuardLimit).DefaultIfEmpty().Min() + (8 * bits));
-        return Refinement.OfBounds(precision => Combine(last, (source, count) => source.Enclose(count, precision)), k => IsZero(slots[k]), bits, limit);
+        var (slots, limit) = (
+            Slots(last),
+            Sources.Select(source => source.GuardLimit).DefaultIfEmpty().Min() + (8 * bits)
+        );
+        return Refinement.OfBounds(
+            precision => Combine(last, (source, count) => source.Enclose(count, precision)),
+            k => IsZero(slots[k]),
+            bits,
+            limit
+        );
     }
 }

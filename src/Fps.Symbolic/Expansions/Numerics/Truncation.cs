@@ -15,7 +15,12 @@ public sealed class Truncation : MathObject
 
     internal Truncation(SeriesNumbers series, SampledSeries samples, int lastIndex, (Expr From, Expr To) interval)
     {
-        (function, variable, this.interval, sum) = (series.Function, series.Variable, new([interval.From, interval.To]), samples.Sum(lastIndex));
+        (function, variable, this.interval, sum) = (
+            series.Function,
+            series.Variable,
+            new([interval.From, interval.To]),
+            samples.Sum(lastIndex)
+        );
         (LastIndex, Error, Formula) = (lastIndex, samples.Error(lastIndex), samples.Formula(lastIndex));
     }
 
@@ -28,7 +33,10 @@ public sealed class Truncation : MathObject
     /// <summary>The sum in the series' own basis, with decimal coefficients.</summary>
     public Expr Formula { get; }
 
-    private string ErrorText => Error == 0 ? "0" : double.IsFinite(Error) ? Error.ToString("0.#e0", CultureInfo.InvariantCulture) : "inf";
+    private string ErrorText =>
+        Error == 0 ? "0"
+        : double.IsFinite(Error) ? Error.ToString("0.#e0", CultureInfo.InvariantCulture)
+        : "inf";
 
     /// <summary>The sum as a function, by Clenshaw's rule. It takes points outside the interval too, where the error is unknown.</summary>
     public Func<double, double> ToFunc() => sum.At;
@@ -40,7 +48,10 @@ public sealed class Truncation : MathObject
     {
         if (values.Length != points.Length || (points.Overlaps(values, out var offset) && offset != 0))
         {
-            throw new ArgumentException("The values must be as many as the points, and must not overlap them in part.", nameof(values));
+            throw new ArgumentException(
+                "The values must be as many as the points, and must not overlap them in part.",
+                nameof(values)
+            );
         }
 
         sum.At(points, values);
@@ -57,11 +68,22 @@ public sealed class Truncation : MathObject
         }
 
         return sum.Parts.All(part => part.Rows.All(row => double.IsFinite(row.Coefficient)))
-            ? CSharpSource.Of(sum, name, $"{function} for {variable} in {interval}, with an error of about {ErrorText}.")
+            ? CSharpSource.Of(
+                sum,
+                name,
+                $"{function} for {variable} in {interval}, with an error of about {ErrorText}."
+            )
             : throw new NoResultException("A coefficient is too large for a double.");
     }
 
-    internal override Page Describe() => new Page()
-        .Say("On", interval, FormattableString.Invariant($"the terms up to index {LastIndex} leave an error of about"), ErrorText, ":")
-        .Show(new RelationExpr(function, Relation.Approximately, Formula));
+    internal override Page Describe() =>
+        new Page()
+            .Say(
+                "On",
+                interval,
+                FormattableString.Invariant($"the terms up to index {LastIndex} leave an error of about"),
+                ErrorText,
+                ":"
+            )
+            .Show(new RelationExpr(function, Relation.Approximately, Formula));
 }

@@ -23,7 +23,11 @@ internal sealed class BasisCheck(BasisProblem problem)
     public Expr Formula(Expr formula, Expansion exact)
     {
         var period = exact.Terms.Select(term => Math.Min(term.Factor.Modulus, 12)).Append(2).Max();
-        var indices = Enumerable.Range(0, 6).Union(Enumerable.Range(Math.Max(exact.From - 3, 0), period + 4)).Where(n => n <= MaxIndex).ToList();
+        var indices = Enumerable
+            .Range(0, 6)
+            .Union(Enumerable.Range(Math.Max(exact.From - 3, 0), period + 4))
+            .Where(n => n <= MaxIndex)
+            .ToList();
         Confirm(indices.Max() + 1, () => indices.TrueForAll(n => sampled.Meets(formula, n, known[n])), "a formula");
         return formula;
     }
@@ -31,19 +35,31 @@ internal sealed class BasisCheck(BasisProblem problem)
     public Recurrence Recurrence(Recurrence recurrence, int from)
     {
         const int Rows = 4;
-        var values = recurrence.InitialValues.Where(
-            entry => entry.Key <= MaxIndex && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })).ToList();
-        ComplexBall Left(int n) => recurrence.Coefficients.Select((p, k) => sampled.At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
+        var values = recurrence
+            .InitialValues.Where(entry =>
+                entry.Key <= MaxIndex
+                && entry.Value.Nodes().All(node => node is not BinderExpr { Kind: Binder.Integral })
+            )
+            .ToList();
+        ComplexBall Left(int n) =>
+            recurrence.Coefficients.Select((p, k) => sampled.At(p, n) * known[n + k]).Aggregate((a, b) => a + b);
         Confirm(
             values.Select(entry => entry.Key + 1).Append(from + Rows + recurrence.Order).Max(),
-            () => Enumerable.Range(from, Rows).All(n => Left(n).ContainsZero)
+            () =>
+                Enumerable.Range(from, Rows).All(n => Left(n).ContainsZero)
                 && values.TrueForAll(entry => sampled.Meets(entry.Value, 0, known[entry.Key])),
-            "a recurrence");
+            "a recurrence"
+        );
         return recurrence;
     }
 
-    private static ComplexBall[] Finite(ComplexBall[] values) => values.All(value => value.IsFinite) ? values
-        : throw new NoResultException("Fps could not check its result by numerical integration, so it is withheld.", isFinal: true);
+    private static ComplexBall[] Finite(ComplexBall[] values) =>
+        values.All(value => value.IsFinite)
+            ? values
+            : throw new NoResultException(
+                "Fps could not check its result by numerical integration, so it is withheld.",
+                isFinal: true
+            );
 
     private void Confirm(int count, Func<bool> agrees, string what)
     {

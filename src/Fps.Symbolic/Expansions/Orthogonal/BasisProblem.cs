@@ -35,7 +35,8 @@ internal abstract class BasisProblem(ConstantField constants, Family family, Exp
     public ImmutableArray<Poly> Equation => FindEquation();
 
     /// <summary>Null if the function is not holonomic.</summary>
-    public LinearRecurrence? Recurrence => field ??= NoResultException.Attempt(() => BasisRecurrence.Of(constants, family, FindEquation()));
+    public LinearRecurrence? Recurrence =>
+        field ??= NoResultException.Attempt(() => BasisRecurrence.Of(constants, family, FindEquation()));
 
     /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
     public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)

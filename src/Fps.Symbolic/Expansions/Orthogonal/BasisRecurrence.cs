@@ -13,8 +13,13 @@ internal static class BasisRecurrence
     /// </summary>
     public static ImmutableArray<Poly> Across(ImmutableArray<Poly> equation, IEnumerable<Scalar> breaks)
     {
-        var factor = Poly.Product(breaks.Select(point =>
-            (Poly.X - point).Pow(equation.Select((p, order) => p.IsZero ? 0 : order - p.Shift(point).Valuation).Append(0).Max())));
+        var factor = Poly.Product(
+            breaks.Select(point =>
+                (Poly.X - point).Pow(
+                    equation.Select((p, order) => p.IsZero ? 0 : order - p.Shift(point).Valuation).Append(0).Max()
+                )
+            )
+        );
         return [.. equation.Select(p => p * factor)];
     }
 

@@ -17,29 +17,64 @@ internal sealed class BasisResults(BasisProblem problem)
 
     public ClosedForm? Form => field ??= problem.Exact is { IsClosed: true } exact ? exact.ToClosedForm() : null;
 
-    public Expr? Coefficient => field ??= problem.Exact is { HasFormula: true } exact
-        ? check.Formula(Form is { } form ? writer.Write(form, problem.Index) : WriteSpecial(exact), exact) : null;
+    public Expr? Coefficient =>
+        field ??= problem.Exact is { HasFormula: true } exact
+            ? check.Formula(Form is { } form ? writer.Write(form, problem.Index) : WriteSpecial(exact), exact)
+            : null;
 
-    public Recurrence? Recurrence => field ??= problem.Recurrence is { } recurrence
-        ? check.Recurrence(Write(recurrence), recurrence.RightSide.Start) : null;
+    public Recurrence? Recurrence =>
+        field ??= problem.Recurrence is { } recurrence
+            ? check.Recurrence(Write(recurrence), recurrence.RightSide.Start)
+            : null;
 
-    public IReadOnlyList<Expr> Conditions => field ??= new WrittenConditions(problem.Field, problem.Index, first: 0).Complete(
-        problem.Field.Assumptions.Where(condition => condition != ConstantExpr.True).Union(
-            ParameterConditions.Of(problem.Field, problem.Exact is not { HasFormula: true } exact ? []
-                : [Form ?? new ClosedForm(0, exact.Terms.Select(term => term.Factor), Enumerable.Range(0, exact.From), n => exact[n])])),
-        () => Coefficient is { } formula ? [formula] : Recurrence?.Formulas ?? []);
+    public IReadOnlyList<Expr> Conditions =>
+        field ??= new WrittenConditions(problem.Field, problem.Index, first: 0).Complete(
+            problem
+                .Field.Assumptions.Where(condition => condition != ConstantExpr.True)
+                .Union(
+                    ParameterConditions.Of(
+                        problem.Field,
+                        problem.Exact is not { HasFormula: true } exact
+                            ? []
+                            :
+                            [
+                                Form
+                                    ?? new ClosedForm(
+                                        0,
+                                        exact.Terms.Select(term => term.Factor),
+                                        Enumerable.Range(0, exact.From),
+                                        n => exact[n]
+                                    ),
+                            ]
+                    )
+                ),
+            () => Coefficient is { } formula ? [formula] : Recurrence?.Formulas ?? []
+        );
 
     public Expr Term(int n) => Form is { } form ? problem.Field.Write(form[n]) : problem.Term(n);
 
     public Page Describe()
     {
         var (n, name) = (problem.Index, new DerivativeExpr("f", 0, problem.Variable));
-        Expr Basis(Expr index) => index is NumberExpr { Value.IsZero: true } && problem.Interval is not null
-            ? 1 : problem.Family.Function(index, problem.Argument);
+        Expr Basis(Expr index) =>
+            index is NumberExpr { Value.IsZero: true } && problem.Interval is not null
+                ? 1
+                : problem.Family.Function(index, problem.Argument);
         object[] place = problem.Interval is { } interval ? ["on", interval] : [];
-        var page = new Page().Say(["The series of", RelationExpr.Equal(name, problem.Function), .. place, $"in {problem.Family.Name} is"]);
-        page.Show(RelationExpr.Equal(name, Form is { } form ? writer.WriteSeries([(form, Basis)], n)
-            : new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Basis(n), n, 0, ConstantExpr.Infinity])));
+        var page = new Page().Say([
+            "The series of",
+            RelationExpr.Equal(name, problem.Function),
+            .. place,
+            $"in {problem.Family.Name} is",
+        ]);
+        page.Show(
+            RelationExpr.Equal(
+                name,
+                Form is { } form
+                    ? writer.WriteSeries([(form, Basis)], n)
+                    : new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Basis(n), n, 0, ConstantExpr.Infinity])
+            )
+        );
         if (Coefficient is not null)
         {
             ShowFormula(page.Say("The coefficient of", Basis(n), "is"));
@@ -60,7 +95,9 @@ internal sealed class BasisResults(BasisProblem problem)
     {
         bool IsReached(int n) => exact.Terms.Any(term => (n - term.Factor.Residue) % term.Factor.Modulus == 0);
         var suspects = Enumerable.Range(0, exact.From).Where(n => IsReached(n) || !exact[n].IsZero);
-        return new SpecialFormWriter(problem.Field, problem.Index, new(exact.Terms, [], [.. suspects]), n => exact[n]).OneSided();
+        return new SpecialFormWriter(problem.Field, problem.Index, new(exact.Terms, [], [.. suspects]), n =>
+            exact[n]
+        ).OneSided();
     }
 
     public Page ShowFormula(Page page)
@@ -84,17 +121,30 @@ internal sealed class BasisResults(BasisProblem problem)
         foreach (var (n, value) in values)
         {
             var name = new IndexedExpr("c", n);
-            page.Show(numbers.TryGetValue(n, out var number)
-                ? new RelationExpr(problem.Exact is null ? name : RelationExpr.Equal(name, value), Relation.Approximately, number)
-                    : RelationExpr.Equal(name, value));
+            page.Show(
+                numbers.TryGetValue(n, out var number)
+                    ? new RelationExpr(
+                        problem.Exact is null ? name : RelationExpr.Equal(name, value),
+                        Relation.Approximately,
+                        number
+                    )
+                    : RelationExpr.Equal(name, value)
+            );
         }
     }
 
     /// <summary>Digits for the values that are neither numbers nor depend on parameters.</summary>
     private ImmutableDictionary<int, Expr> Approximate(ImmutableSortedDictionary<int, Expr> values) =>
-        values.Where(entry => entry.Value is not NumberExpr && !entry.Value.Symbols().Any()).ToImmutableDictionary(
-            entry => entry.Key, entry =>
-                BallEvaluator.ToDecimal(problem.Exact?[entry.Key].Approximate() ?? check.Numbers(values.Keys.Last() + 1)[entry.Key], ShownDigits));
+        values
+            .Where(entry => entry.Value is not NumberExpr && !entry.Value.Symbols().Any())
+            .ToImmutableDictionary(
+                entry => entry.Key,
+                entry =>
+                    BallEvaluator.ToDecimal(
+                        problem.Exact?[entry.Key].Approximate() ?? check.Numbers(values.Keys.Last() + 1)[entry.Key],
+                        ShownDigits
+                    )
+            );
 
     private Recurrence Write(LinearRecurrence recurrence)
     {
@@ -106,7 +156,8 @@ internal sealed class BasisResults(BasisProblem problem)
             0,
             new RelationExpr(problem.Index, Relation.GreaterOrEqual, from),
             values,
-            written => problem.Run(() => Solve(written)))
+            written => problem.Run(() => Solve(written))
+        )
         {
             Index = problem.Index,
             Approximations = Approximate(values),
@@ -116,7 +167,8 @@ internal sealed class BasisResults(BasisProblem problem)
     private Sequence Solve(Recurrence written)
     {
         var page = Coefficient is null
-            ? written.Describe(new Page().Say("Fps finds no closed form. The sequence is given by")) : ShowFormula(new Page());
+            ? written.Describe(new Page().Say("Fps finds no closed form. The sequence is given by"))
+            : ShowFormula(new Page());
         return new Sequence(written, Coefficient, n => new BasisSeries(this)[n], page) { Conditions = Conditions };
     }
 }

@@ -11,7 +11,8 @@ public sealed partial class BasisSeries : Series
 {
     private Page? page;
 
-    internal BasisSeries(BasisResults results) : base(results.Problem.Function, results.Problem.Variable, results.Problem.Index) => Results = results;
+    internal BasisSeries(BasisResults results)
+        : base(results.Problem.Function, results.Problem.Variable, results.Problem.Index) => Results = results;
 
     /// <inheritdoc/>
     public override Expr? Coefficient => Problem.Run(() => Results.Coefficient);
@@ -29,21 +30,33 @@ public sealed partial class BasisSeries : Series
     private BasisProblem Problem => Results.Problem;
 
     /// <inheritdoc/>
-    public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) => index < 0
-        ? throw new InvalidInputException("The first index of this series is 0.") { Argument = nameof(index) }
-        : Problem.Run(() => Results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
+    public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        index < 0
+            ? throw new InvalidInputException("The first index of this series is 0.") { Argument = nameof(index) }
+            : Problem.Run(() => Results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     internal override Page Describe() => Problem.Run(() => page ??= Results.Describe());
 
     private protected override Derivation Explain() => Problem.Run(() => BasisSteps.Of(Results));
 
-    private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) => Problem.Run(
-        () =>
-        {
-            ConvergencePlot.RequireNumbers(Problem.Variable, [Function, Problem.Argument, .. Problem.Family.Parameters]);
-            Budget.Stage = "drawing the plot";
-            return Problem.Sample(ConvergencePlot.Reach(terms) + 1, Math.Clamp(12 * terms[^1], 360, 2400)).Draw(terms);
-        },
-        options,
-        cancellationToken);
+    private protected override Plot Draw(
+        ImmutableArray<int> terms,
+        FpsOptions? options,
+        CancellationToken cancellationToken
+    ) =>
+        Problem.Run(
+            () =>
+            {
+                ConvergencePlot.RequireNumbers(
+                    Problem.Variable,
+                    [Function, Problem.Argument, .. Problem.Family.Parameters]
+                );
+                Budget.Stage = "drawing the plot";
+                return Problem
+                    .Sample(ConvergencePlot.Reach(terms) + 1, Math.Clamp(12 * terms[^1], 360, 2400))
+                    .Draw(terms);
+            },
+            options,
+            cancellationToken
+        );
 }

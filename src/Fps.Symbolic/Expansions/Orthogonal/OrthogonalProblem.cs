@@ -14,14 +14,29 @@ internal sealed class OrthogonalProblem : BasisProblem
     private readonly Scalar centre;
     private readonly Scalar radius;
 
-    private OrthogonalProblem(FourierProblem circle, MonicFamily monic, Expr function, ListExpr interval, ImmutableArray<Piece> pieces)
+    private OrthogonalProblem(
+        FourierProblem circle,
+        MonicFamily monic,
+        Expr function,
+        ListExpr interval,
+        ImmutableArray<Piece> pieces
+    )
         : base(circle.Constants, monic.Family, function, circle.Variable)
     {
         (this.circle, Monic, Interval) = (circle, monic, interval);
-        (centre, radius) = monic.IsBounded ? ((pieces[0].From + pieces[^1].To) / 2, (pieces[^1].To - pieces[0].From) / 2) : (Scalar.Zero, Scalar.One);
+        (centre, radius) = monic.IsBounded
+            ? ((pieces[0].From + pieces[^1].To) / 2, (pieces[^1].To - pieces[0].From) / 2)
+            : (Scalar.Zero, Scalar.One);
         Argument = Field.Writer.WriteExpanded(new Poly([-centre / radius, 1 / radius]), Variable);
         Moved = Move(function);
-        Pieces = [.. pieces.Select(piece => new Piece((piece.From - centre) / radius, (piece.To - centre) / radius, Move(piece.Function)))];
+        Pieces =
+        [
+            .. pieces.Select(piece => new Piece(
+                (piece.From - centre) / radius,
+                (piece.To - centre) / radius,
+                Move(piece.Function)
+            )),
+        ];
     }
 
     public MonicFamily Monic { get; }
@@ -37,7 +52,14 @@ internal sealed class OrthogonalProblem : BasisProblem
     public override ListExpr Interval { get; }
 
     /// <summary>What integrability asks of the parameters joins the assumptions.</summary>
-    public static OrthogonalProblem Of(OrthogonalFamily family, Expr function, SymbolExpr variable, Expr? from, Expr? to, Expr? assuming)
+    public static OrthogonalProblem Of(
+        OrthogonalFamily family,
+        Expr function,
+        SymbolExpr variable,
+        Expr? from,
+        Expr? to,
+        Expr? assuming
+    )
     {
         var interval = new ListExpr([from ?? family.Interval.From, to ?? family.Interval.To]);
         var given = LogicExpr.And([assuming ?? ConstantExpr.True, .. family.Conditions]);
@@ -70,25 +92,33 @@ internal sealed class OrthogonalProblem : BasisProblem
 
         var (family, (from, to)) = (Monic.Family, Monic.Family.Interval);
         var integrand = Expr.Product([Moved, n == 0 ? 1 : family.Function(n, Variable), family.Weight(Variable)]);
-        return IsZeroByParity(n) ? 0
+        return IsZeroByParity(n)
+            ? 0
             : Field.Write(Field.Read(family.Norm(n)).Inverse())
                 * new BinderExpr(Binder.Integral, [QuotientLayout.DivisorsLast(integrand), Variable, from, to]);
     }
 
-    public override ComplexBall[] Enclose(int count, bool isPrecise) => new WeightedQuadrature(this, count).Enclose(isPrecise);
+    public override ComplexBall[] Enclose(int count, bool isPrecise) =>
+        new WeightedQuadrature(this, count).Enclose(isPrecise);
 
     public override ConvergencePlot Sample(int count, int points)
     {
         var quadrature = new WeightedQuadrature(this, count);
-        var sizes = Exact is { IsClosed: true } exact && exact.ToClosedForm() is var form
-            ? [.. Enumerable.Range(0, count).Select(n => form[n].Approximate())]
-            : Array.ConvertAll(quadrature.Enclose(isPrecise: false), ball => ball.ContainsZero ? 0 : ball);
+        var sizes =
+            Exact is { IsClosed: true } exact && exact.ToClosedForm() is var form
+                ? [.. Enumerable.Range(0, count).Select(n => form[n].Approximate())]
+                : Array.ConvertAll(quadrature.Enclose(isPrecise: false), ball => ball.ContainsZero ? 0 : ball);
         var weights = sizes.Select((c, n) => (c / quadrature.Scales[n]).ToComplex()).ToList();
-        var (from, to) = Monic.IsBounded ? (-1.0, 1.0) : Monic.IsHermite ? (-3.0, 3.0) : (0.0, 10.0);
+        var (from, to) =
+            Monic.IsBounded ? (-1.0, 1.0)
+            : Monic.IsHermite ? (-3.0, 3.0)
+            : (0.0, 10.0);
         var own = Enumerable.Range(0, points + 1).Select(k => from + ((to - from) * k / points)).ToArray();
         var (middle, scale) = (centre.ToComplex().Real, radius.ToComplex().Real);
         var grid = Array.ConvertAll(own, y => middle + (scale * y));
-        var rows = grid.Zip(own).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => quadrature.Orthonormal(pair.Second));
+        var rows = grid.Zip(own)
+            .DistinctBy(pair => pair.First)
+            .ToDictionary(pair => pair.First, pair => quadrature.Orthonormal(pair.Second));
         var values = Array.ConvertAll(own, DoubleEvaluator.Compile(Moved, Variable).Invoke);
         return new(Variable, grid, values, (n, x) => weights[n] * rows[x][n], n => sizes[n].ToComplex().Magnitude);
     }
@@ -101,12 +131,19 @@ internal sealed class OrthogonalProblem : BasisProblem
 
     protected override ImmutableArray<Poly> FindEquation()
     {
-        var equations = Pieces.Select(piece => OreAlgebra.Derivation.Of(OrdinaryEquation.Of(Field, piece.Function, Variable))).Distinct();
-        return BasisRecurrence.Across(equations.Aggregate(OrePoly.Lclm).Polynomials, Pieces.Skip(1).Select(piece => piece.From));
+        var equations = Pieces
+            .Select(piece => OreAlgebra.Derivation.Of(OrdinaryEquation.Of(Field, piece.Function, Variable)))
+            .Distinct();
+        return BasisRecurrence.Across(
+            equations.Aggregate(OrePoly.Lclm).Polynomials,
+            Pieces.Skip(1).Select(piece => piece.From)
+        );
     }
 
     private Expr Move(Expr function) =>
-        centre.IsZero && radius.IsOne ? function : function.Replace(Variable, Field.Writer.WriteExpanded(new Poly([centre, radius]), Variable));
+        centre.IsZero && radius.IsOne
+            ? function
+            : function.Replace(Variable, Field.Writer.WriteExpanded(new Poly([centre, radius]), Variable));
 
     /// <summary>Whether f(−x) = ±f(x) shows in the way that the function is written, with the sign that makes this coefficient vanish.</summary>
     private bool IsZeroByParity(int n) => Monic.IsSymmetric && Parity.Of(Moved, Variable) == (n % 2 == 0 ? -1 : 1);

@@ -18,8 +18,15 @@ public abstract partial class Series
     /// <exception cref="InvalidInputException">The input is malformed, or the function is not integrable against the weight.</exception>
     /// <exception cref="NoResultException">Fps cannot expand the function, or has only recurrences for this basis.</exception>
     public static BasisSeries InBasis(
-        Basis basis, Expr function, Expr? from = null, Expr? to = null, Expr? variable = null, Expr? assuming = null,
-        FpsOptions? options = null, CancellationToken cancellationToken = default)
+        Basis basis,
+        Expr function,
+        Expr? from = null,
+        Expr? to = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(basis);
         using var budget = Budget.Start(options, cancellationToken);
@@ -27,19 +34,45 @@ public abstract partial class Series
         var x = Inputs.VariableOf(function, variable, [from ?? 0, to ?? 0, .. family.Parameters], "x", "t");
         if (family.Parameters.Any(parameter => parameter.DependsOn(x)))
         {
-            throw new InvalidInputException($"The variable {x} cannot stand in a parameter of the basis.") { Argument = nameof(basis) };
+            throw new InvalidInputException($"The variable {x} cannot stand in a parameter of the basis.")
+            {
+                Argument = nameof(basis),
+            };
         }
 
         if ((from ?? to) is not null && family is not OrthogonalFamily { Interval.To: NumberExpr })
         {
-            throw new InvalidInputException($"The {family.Name} cannot be moved to another interval.") { Argument = nameof(from) };
+            throw new InvalidInputException($"The {family.Name} cannot be moved to another interval.")
+            {
+                Argument = nameof(from),
+            };
         }
 
-        return Finish(() => new BasisSeries(new BasisResults(family switch
-        {
-            OrthogonalFamily polynomials => OrthogonalProblem.Of(polynomials, function, x, from, to, assuming),
-            BesselFamily => new NeumannProblem(new ConstantField(assuming is null ? [] : [assuming]), family, function, x),
-            _ => throw new NoResultException($"Fps finds no coefficients in the {family.Name}. Basis.RecurrenceOf gives their recurrence."),
-        })));
+        return Finish(() =>
+            new BasisSeries(
+                new BasisResults(
+                    family switch
+                    {
+                        OrthogonalFamily polynomials => OrthogonalProblem.Of(
+                            polynomials,
+                            function,
+                            x,
+                            from,
+                            to,
+                            assuming
+                        ),
+                        BesselFamily => new NeumannProblem(
+                            new ConstantField(assuming is null ? [] : [assuming]),
+                            family,
+                            function,
+                            x
+                        ),
+                        _ => throw new NoResultException(
+                            $"Fps finds no coefficients in the {family.Name}. Basis.RecurrenceOf gives their recurrence."
+                        ),
+                    }
+                )
+            )
+        );
     }
 }

@@ -16,8 +16,14 @@ internal sealed class WeightedPartition
     public WeightedPartition(MonicFamily family, Expr function, SymbolExpr x, ListExpr interval)
     {
         (this.family, this.x) = (family, x);
-        Pieces = family.IsBounded ? Cut(new(Field.Read(interval.Children[0]), Field.Read(interval.Children[1]), function)) : CutUnbounded(function);
-        foreach (var side in family.IsBounded ? [] : family.IsHermite ? [1, -1] : new[] { 1 })
+        Pieces = family.IsBounded
+            ? Cut(new(Field.Read(interval.Children[0]), Field.Read(interval.Children[1]), function))
+            : CutUnbounded(function);
+        foreach (
+            var side in family.IsBounded ? []
+            : family.IsHermite ? [1, -1]
+            : new[] { 1 }
+        )
         {
             ExamineInfinity(Pieces[side > 0 ? ^1 : 0].Function, side);
         }
@@ -36,9 +42,16 @@ internal sealed class WeightedPartition
     /// <summary>Beyond the roots of any polynomial that can be made of the function's constants.</summary>
     private static Scalar FarPoint(Expr function)
     {
-        var sizes = function.Nodes()
-            .Where(node => node is not (ListExpr or RelationExpr or LogicExpr) && node != ConstantExpr.True && !node.Symbols().Any())
-            .Select(node => BallEvaluator.Evaluate(node, 64)).Where(ball => !ball.ContainsZero).Select(ball => Math.Abs(ball.MaxAbs.Exponent));
+        var sizes = function
+            .Nodes()
+            .Where(node =>
+                node is not (ListExpr or RelationExpr or LogicExpr)
+                && node != ConstantExpr.True
+                && !node.Symbols().Any()
+            )
+            .Select(node => BallEvaluator.Evaluate(node, 64))
+            .Where(ball => !ball.ContainsZero)
+            .Select(ball => Math.Abs(ball.MaxAbs.Exponent));
         return BigInteger.One << (int)Math.Clamp((2 * sizes.DefaultIfEmpty().Max()) + 4, 16, 4096);
     }
 
@@ -54,7 +67,9 @@ internal sealed class WeightedPartition
             // A break point may move with a parameter.
             if (function.Symbols().Except([x]).Select(Field.Read).ToList() is [_, ..] parameters)
             {
-                return Within(FarPoint(function) * (1 + Scalar.Sum(parameters.Select(parameter => parameter * parameter))));
+                return Within(
+                    FarPoint(function) * (1 + Scalar.Sum(parameters.Select(parameter => parameter * parameter)))
+                );
             }
 
             // Among endless break points, an early one may be a pole.
@@ -69,7 +84,11 @@ internal sealed class WeightedPartition
         foreach (var branch in new Branches(Field, x).Of(whole))
         {
             Budget.Stage = "looking for singularities";
-            var points = new SingularPoints(Field, x, branch).Find().Select(found => found.Point.Exact).Distinct().ToList();
+            var points = new SingularPoints(Field, x, branch)
+                .Find()
+                .Select(found => found.Point.Exact)
+                .Distinct()
+                .ToList();
             foreach (var piece in points.Contains(null) ? Unplaced(branch) : branch.CutAt(Field, points!))
             {
                 pieces.Add(piece);
@@ -110,16 +129,22 @@ internal sealed class WeightedPartition
         }
 
         var place = $"{x} = {Field.Write(point)}";
-        var leads = bound is { IsSharp: true } ? [new(Poly.Zero, bound.Order, IsSharp: true)]
+        var leads = bound is { IsSharp: true }
+            ? [new(Poly.Zero, bound.Order, IsSharp: true)]
             : LeadingPart.Of(Field, piece.Function, x, new Poly([point, direction]));
-        if (leads?.TrueForAll(lead => lead.IsSteady) != true || LeadingPart.AllPass(leads, lead => IsPositive(lead.Margin(weight))) is not { } isIntegrable)
+        if (
+            leads?.TrueForAll(lead => lead.IsSteady) != true
+            || LeadingPart.AllPass(leads, lead => IsPositive(lead.Margin(weight))) is not { } isIntegrable
+        )
         {
             throw new NoResultException($"Fps cannot resolve the behaviour of the function near {place}.");
         }
 
         if (!isIntegrable)
         {
-            throw new InvalidInputException($"The function has a singularity at {place}, where it is {Against}, so it has no such series.");
+            throw new InvalidInputException(
+                $"The function has a singularity at {place}, where it is {Against}, so it has no such series."
+            );
         }
     }
 
@@ -127,13 +152,15 @@ internal sealed class WeightedPartition
     private void ExamineInfinity(Expr function, int side)
     {
         var decay = Poly.Monomial(1, family.IsHermite ? 2 : 1);
-        bool Decays(Poly growth) => (decay - growth).Map(c => c.Parts()?.Re ?? c) is { Degree: > 0 } margin && IsPositive(margin.Leading);
+        bool Decays(Poly growth) =>
+            (decay - growth).Map(c => c.Parts()?.Re ?? c) is { Degree: > 0 } margin && IsPositive(margin.Leading);
         var leads = LeadingPart.Of(Field, function, x, side * RationalFunction.Power(-1));
         var decays = LeadingPart.AllPass(leads, lead => Decays(lead.Growth)) ?? !StaysLarge(function, side);
         if (!decays)
         {
             throw new InvalidInputException(
-                $"The function grows too fast as {x} tends to {(side > 0 ? "" : "-")}inf: it is {Against}, so it has no such series.");
+                $"The function grows too fast as {x} tends to {(side > 0 ? "" : "-")}inf: it is {Against}, so it has no such series."
+            );
         }
     }
 
@@ -141,24 +168,35 @@ internal sealed class WeightedPartition
     private bool StaysLarge(Expr function, int side)
     {
         var weighted = Field.AtSample(function * family.Family.Weight(x) * x.Pow(8), x);
-        var sizes = Enumerable.Range(0, family.IsHermite ? 2 : 3).Select(k => BallEvaluator.Evaluate(weighted.Replace(x, side * (11L << (3 * k))), 128))
+        var sizes = Enumerable
+            .Range(0, family.IsHermite ? 2 : 3)
+            .Select(k => BallEvaluator.Evaluate(weighted.Replace(x, side * (11L << (3 * k))), 128))
             .Where(ball => ball.IsFinite);
-        return function.Symbols().All(x.Equals) && sizes.LastOrDefault() is { ContainsZero: false, MaxAbs.Exponent: > 0 };
+        return function.Symbols().All(x.Equals)
+            && sizes.LastOrDefault() is { ContainsZero: false, MaxAbs.Exponent: > 0 };
     }
 
     /// <summary>a &lt; 1 rather than 1 − a > 0.</summary>
     private RelationExpr Condition(Scalar margin)
     {
         var (bound, sign) = (FunctionValues.RationalPart(margin), margin.Numerator.LeadingInteger.Sign);
-        return new(Field.Write(sign * (margin - bound)), sign > 0 ? Relation.Greater : Relation.Less, Expr.Number(-sign * bound));
+        return new(
+            Field.Write(sign * (margin - bound)),
+            sign > 0 ? Relation.Greater : Relation.Less,
+            Expr.Number(-sign * bound)
+        );
     }
 
     /// <summary>Whether the real part may be positive. If the parameters leave that open, it becomes the condition that is needed.</summary>
     private bool IsPositive(Scalar margin)
     {
         var real = margin.Parts()?.Re ?? margin;
-        if (Field.TrySign(real) is null && real.IsParametric && Condition(real) is var condition
-            && !Field.Assumptions.Contains(condition))
+        if (
+            Field.TrySign(real) is null
+            && real.IsParametric
+            && Condition(real) is var condition
+            && !Field.Assumptions.Contains(condition)
+        )
         {
             Needed ??= condition;
             return true;

@@ -32,7 +32,10 @@ internal sealed class WeightedQuadrature
         Scales = new ComplexBall[count];
         for (var n = 0; n < count; n++)
         {
-            Scales[n] = n == 0 ? ComplexBall.From(1, Precision) : Scales[n - 1] * Family.LeadRatio(n - 1).Evaluate(Precision) / roots[n];
+            Scales[n] =
+                n == 0
+                    ? ComplexBall.From(1, Precision)
+                    : Scales[n - 1] * Family.LeadRatio(n - 1).Evaluate(Precision) / roots[n];
         }
     }
 
@@ -49,7 +52,9 @@ internal sealed class WeightedQuadrature
         values[0] = 1;
         for (var n = 1; n < count; n++)
         {
-            values[n] = (((x - rough[n - 1].Centre) * values[n - 1]) - (n > 1 ? rough[n - 1].Root * values[n - 2] : 0)) / rough[n].Root;
+            values[n] =
+                (((x - rough[n - 1].Centre) * values[n - 1]) - (n > 1 ? rough[n - 1].Root * values[n - 2] : 0))
+                / rough[n].Root;
         }
 
         return values;
@@ -76,12 +81,25 @@ internal sealed class WeightedQuadrature
         static double Place(Scalar point) => point.ToComplex().Real;
         var last = problem.Pieces.Skip(1).Select(piece => Math.Abs(Place(piece.From))).DefaultIfEmpty().Max();
         var marks = Marks(1, last).Concat(Family.IsHermite ? Marks(-1, last) : []).Append(0).Order().ToList();
-        return [.. problem.Pieces.SelectMany((piece, k) =>
-        {
-            Scalar from = k == 0 ? marks[0] : piece.From, to = k == problem.Pieces.Length - 1 ? marks[^1] : piece.To;
-            List<Scalar> stops = [from, .. marks.Where(mark => mark > Place(from) + 0.01 && mark < Place(to) - 0.01).Select(mark => (Scalar)mark), to];
-            return stops.Zip(stops.Skip(1), (low, high) => new Piece(low, high, piece.Function));
-        })];
+        return
+        [
+            .. problem.Pieces.SelectMany(
+                (piece, k) =>
+                {
+                    Scalar from = k == 0 ? marks[0] : piece.From,
+                        to = k == problem.Pieces.Length - 1 ? marks[^1] : piece.To;
+                    List<Scalar> stops =
+                    [
+                        from,
+                        .. marks
+                            .Where(mark => mark > Place(from) + 0.01 && mark < Place(to) - 0.01)
+                            .Select(mark => (Scalar)mark),
+                        to,
+                    ];
+                    return stops.Zip(stops.Skip(1), (low, high) => new Piece(low, high, piece.Function));
+                }
+            ),
+        ];
     }
 
     private IEnumerable<int> Marks(int side, double lastBreak)
@@ -91,7 +109,11 @@ internal sealed class WeightedQuadrature
         for (var (mark, last) = (2, 2); ; mark += mark / 2)
         {
             Integrand(RealBall.From(side * (mark + new Rational(1, 7)), 64), values);
-            var size = values.Max(value => value.MaxAbs.IsZero ? long.MinValue / 2 : value.IsFinite ? value.MaxAbs.Exponent : 0);
+            var size = values.Max(value =>
+                value.MaxAbs.IsZero ? long.MinValue / 2
+                : value.IsFinite ? value.MaxAbs.Exponent
+                : 0
+            );
             var isEnd = mark > lastBreak + 1 && mark > 8 && (size < peak - 60 || values[0].IsExactZero);
             if (isEnd || mark > 8 * last)
             {
@@ -103,15 +125,23 @@ internal sealed class WeightedQuadrature
                 yield break;
             }
 
-            peak = mark < Farthest ? Math.Max(peak, size)
-                : throw new NoResultException("The integrals for the coefficients converge too slowly, if at all.", isFinal: true);
+            peak =
+                mark < Farthest
+                    ? Math.Max(peak, size)
+                    : throw new NoResultException(
+                        "The integrals for the coefficients converge too slowly, if at all.",
+                        isFinal: true
+                    );
         }
     }
 
     /// <summary>The expression at x = place(d), with its polynomials multiplied out, so that 1 − x² keeps its digits where d is tiny.</summary>
-    private Expr Beside(Expr part, Poly place) => !part.DependsOn(X) ? part
-        : part is CallExpr { Name: "atanh", Children: [var u] } ? Beside((Expr.Call("ln", 1 + u) - Expr.Call("ln", 1 - u)) / 2, place)
-        : part is SumExpr or SymbolExpr && RationalReader.TryRead(problem.Field, part, X) is { IsPolynomial: true, Degree: <= 4 } polynomial
+    private Expr Beside(Expr part, Poly place) =>
+        !part.DependsOn(X) ? part
+        : part is CallExpr { Name: "atanh", Children: [var u] }
+            ? Beside((Expr.Call("ln", 1 + u) - Expr.Call("ln", 1 - u)) / 2, place)
+        : part is SumExpr or SymbolExpr
+        && RationalReader.TryRead(problem.Field, part, X) is { IsPolynomial: true, Degree: <= 4 } polynomial
             ? problem.Field.Writer.WriteExpanded(polynomial.Numerator.Compose(place), X)
         : part.Map(child => Beside(child, place));
 
@@ -136,29 +166,63 @@ internal sealed class WeightedQuadrature
     private ComplexBall[]? Estimate(List<Piece> stretches)
     {
         var parts = stretches.SelectMany(stretch => new[] { Half(stretch, 1), Half(stretch, -1) }).ToList();
-        var sums = Enumerable.Range(0, count).Select(n => new IntegralEstimate(
-            parts.Aggregate(Complex.Zero, (sum, part) => sum + part[n].Value),
-                parts.Sum(part => part[n].Error), parts.Sum(part => part[n].AbsoluteIntegral))).ToList();
-        return sums.TrueForAll(sum => Complex.IsFinite(sum.Value) && sum.AbsoluteIntegral > 1e-280 && sum.Error <= 1e-9 * sum.AbsoluteIntegral)
-            ? [.. sums.Select(sum =>
-                ComplexBall.FromComplex(sum.Value, 64).Widen(RealBall.FromDouble((20 * sum.Error) + (1e-12 * sum.AbsoluteIntegral), 64).MaxAbs))]
+        var sums = Enumerable
+            .Range(0, count)
+            .Select(n => new IntegralEstimate(
+                parts.Aggregate(Complex.Zero, (sum, part) => sum + part[n].Value),
+                parts.Sum(part => part[n].Error),
+                parts.Sum(part => part[n].AbsoluteIntegral)
+            ))
+            .ToList();
+        return sums.TrueForAll(sum =>
+            Complex.IsFinite(sum.Value) && sum.AbsoluteIntegral > 1e-280 && sum.Error <= 1e-9 * sum.AbsoluteIntegral
+        )
+            ?
+            [
+                .. sums.Select(sum =>
+                    ComplexBall
+                        .FromComplex(sum.Value, 64)
+                        .Widen(RealBall.FromDouble((20 * sum.Error) + (1e-12 * sum.AbsoluteIntegral), 64).MaxAbs)
+                ),
+            ]
             : null;
     }
 
-    private ComplexBall[] Precise(List<Piece> stretches) => stretches
-        .Select(stretch =>
-            Quadrature.Integrate(count, Integrand, stretch.From.Approximate(2 * Precision).Re, stretch.To.Approximate(2 * Precision).Re, Bits))
-        .Aggregate((a, b) => [.. a.Zip(b, (p, q) => p + q)]).Select(ball => ball.Widen(ball.Error.Scale(4))).ToArray();
+    private ComplexBall[] Precise(List<Piece> stretches) =>
+        stretches
+            .Select(stretch =>
+                Quadrature.Integrate(
+                    count,
+                    Integrand,
+                    stretch.From.Approximate(2 * Precision).Re,
+                    stretch.To.Approximate(2 * Precision).Re,
+                    Bits
+                )
+            )
+            .Aggregate((a, b) => [.. a.Zip(b, (p, q) => p + q)])
+            .Select(ball => ball.Widen(ball.Error.Scale(4)))
+            .ToArray();
 
     private void Integrand(RealBall x, ComplexBall[] values)
     {
         var precision = Math.Min(x.Precision, 96 + (2 * count));
-        var sample = BallEvaluator.Evaluate(weighted, new Dictionary<string, ComplexBall> { [X.Name] = x }, x.Precision).WithPrecision(precision);
-        var (near, previous, current) = (x.Centre.WithPrecision(96 + (2 * count)), RealBall.From(0, precision), RealBall.From(1, precision));
+        var sample = BallEvaluator
+            .Evaluate(weighted, new Dictionary<string, ComplexBall> { [X.Name] = x }, x.Precision)
+            .WithPrecision(precision);
+        var (near, previous, current) = (
+            x.Centre.WithPrecision(96 + (2 * count)),
+            RealBall.From(0, precision),
+            RealBall.From(1, precision)
+        );
         for (var n = 0; n < count; n++)
         {
             values[n] = sample * current;
-            (previous, current) = (current, n + 1 < count ? ((((near - centres[n]) * current) - (roots[n] * previous)) / roots[n + 1]).Centre : current);
+            (previous, current) = (
+                current,
+                n + 1 < count
+                    ? ((((near - centres[n]) * current) - (roots[n] * previous)) / roots[n + 1]).Centre
+                    : current
+            );
         }
     }
 }

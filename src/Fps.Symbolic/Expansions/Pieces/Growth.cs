@@ -20,7 +20,10 @@ internal sealed record Growth(Scalar Order, bool IsSharp, bool HasLogarithm = fa
             return new(series.Valuation, series.Length > 0 && !series[series.Valuation].Approximate(2).ContainsZero);
         }
 
-        if (function is CallExpr defined && KnownFunctions.Of(defined).Definition?.Invoke(defined.Children) is { } definition)
+        if (
+            function is CallExpr defined
+            && KnownFunctions.Of(defined).Definition?.Invoke(defined.Children) is { } definition
+        )
         {
             return Of(field, definition, variable, point, direction);
         }
@@ -28,31 +31,51 @@ internal sealed record Growth(Scalar Order, bool IsSharp, bool HasLogarithm = fa
         // Fps has no series of ζ, but knows its simple pole.
         if (function is CallExpr { Name: "zeta", Children: [var argument] })
         {
-            return Of(field, 1 / (argument - 1), variable, point, direction) is { } pole && field.TrySign(pole.Order) < 0 ? pole : null;
+            return
+                Of(field, 1 / (argument - 1), variable, point, direction) is { } pole && field.TrySign(pole.Order) < 0
+                ? pole
+                : null;
         }
 
-        var inner = function is CallExpr call ? [call.Children[KnownFunctions.Of(call).MainArgument]] : function is PowerExpr
-            ? [function.Children[0]]
+        var inner =
+            function is CallExpr call ? [call.Children[KnownFunctions.Of(call).MainArgument]]
+            : function is PowerExpr ? [function.Children[0]]
             : function.Children;
         var parts = inner.Select(part => Of(field, part, variable, point, direction)).OfType<Growth>().ToList();
-        return parts.Count < inner.Length ? null : function switch
-        {
-            ProductExpr => new(Scalar.Sum(parts.Select(part => part.Order)), parts.TrueForAll(part => part.IsSharp), parts.Exists(part => part.HasLogarithm)),
-            SumExpr => parts.Aggregate((a, b) => field.Sign(a.Order - b.Order) switch
+        return parts.Count < inner.Length
+            ? null
+            : function switch
             {
-                < 0 => a,
-                > 0 => b,
-                _ => new(a.Order, IsSharp: false, a.HasLogarithm || b.HasLogarithm),
-            }),
-            PowerExpr power when !power.Exponent.DependsOn(variable) && field.Read(power.Exponent).Parts() is var (exponent, _) =>
-                parts[0].Pow(field, exponent),
-            CallExpr outer => parts[0].Inside(field, outer),
-            _ => null,
-        };
+                ProductExpr => new(
+                    Scalar.Sum(parts.Select(part => part.Order)),
+                    parts.TrueForAll(part => part.IsSharp),
+                    parts.Exists(part => part.HasLogarithm)
+                ),
+                SumExpr => parts.Aggregate(
+                    (a, b) =>
+                        field.Sign(a.Order - b.Order) switch
+                        {
+                            < 0 => a,
+                            > 0 => b,
+                            _ => new(a.Order, IsSharp: false, a.HasLogarithm || b.HasLogarithm),
+                        }
+                ),
+                PowerExpr power
+                    when !power.Exponent.DependsOn(variable)
+                        && field.Read(power.Exponent).Parts() is var (exponent, _) => parts[0].Pow(field, exponent),
+                CallExpr outer => parts[0].Inside(field, outer),
+                _ => null,
+            };
     }
 
     /// <summary>The first terms of the Laurent series, or null if there is none.</summary>
-    public static TruncatedSeries? SeriesOf(ConstantField field, Expr function, SymbolExpr variable, Scalar point, int direction)
+    public static TruncatedSeries? SeriesOf(
+        ConstantField field,
+        Expr function,
+        SymbolExpr variable,
+        Scalar point,
+        int direction
+    )
     {
         try
         {
@@ -65,7 +88,8 @@ internal sealed record Growth(Scalar Order, bool IsSharp, bool HasLogarithm = fa
         }
     }
 
-    private Growth? Pow(ConstantField field, Scalar exponent) => field.TrySign(exponent) > 0 ? this with { Order = Order * exponent }
+    private Growth? Pow(ConstantField field, Scalar exponent) =>
+        field.TrySign(exponent) > 0 ? this with { Order = Order * exponent }
         : IsSharp ? this with { Order = Order * exponent, IsSharp = !HasLogarithm }
         : null;
 
@@ -78,9 +102,21 @@ internal sealed record Growth(Scalar Order, bool IsSharp, bool HasLogarithm = fa
             "ln" => new(0, IsSharp && sign != 0, HasLogarithm: true),
             "sin" or "sinh" or "asin" or "asinh" or "atan" or "atanh" or "erf" or "Si" when sign > 0 => this,
             "exp" or "cos" or "cosh" when sign > 0 => new(0, IsSharp: true),
-            "asin" or "acos" or "asinh" or "acosh" or "atan" or "atanh" or "Ci" or "Chi" or "Ei" or "ellipk" or "ellipe" or "polylog" when isBounded =>
-                new(0, IsSharp: false, HasLogarithm: true),
-            _ => isBounded && KnownFunctions.Of(call).Singularities(call.Children).IsEntire ? new(0, IsSharp: false) : null,
+            "asin"
+            or "acos"
+            or "asinh"
+            or "acosh"
+            or "atan"
+            or "atanh"
+            or "Ci"
+            or "Chi"
+            or "Ei"
+            or "ellipk"
+            or "ellipe"
+            or "polylog" when isBounded => new(0, IsSharp: false, HasLogarithm: true),
+            _ => isBounded && KnownFunctions.Of(call).Singularities(call.Children).IsEntire
+                ? new(0, IsSharp: false)
+                : null,
         };
     }
 }

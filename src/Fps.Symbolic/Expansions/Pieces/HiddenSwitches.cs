@@ -8,13 +8,23 @@ namespace Fps.Expansions;
 /// <summary>Recognises piecewise functions in analytic dress: the root of a square, and inverse functions that undo their argument.</summary>
 internal static class HiddenSwitches
 {
-    public static Switch? Of(ConstantField field, SymbolExpr variable, Expr node) => node switch
-    {
-        PowerExpr { Exponent: NumberExpr { Value: var power } } radical when power.Denominator == 2 => OfSquareRoot(field, variable, radical.Base, power),
-        CallExpr { Name: "asin" or "acos" or "atan" or "acot" or "asinh" or "acosh" or "atanh" or "ln" } call when IsLinear(field, variable, call) =>
-            new([call], _ => [], piece => Tangent(field, variable, call, piece)),
-        _ => null,
-    };
+    public static Switch? Of(ConstantField field, SymbolExpr variable, Expr node) =>
+        node switch
+        {
+            PowerExpr { Exponent: NumberExpr { Value: var power } } radical when power.Denominator == 2 => OfSquareRoot(
+                field,
+                variable,
+                radical.Base,
+                power
+            ),
+            CallExpr { Name: "asin" or "acos" or "atan" or "acot" or "asinh" or "acosh" or "atanh" or "ln" } call
+                when IsLinear(field, variable, call) => new(
+                [call],
+                _ => [],
+                piece => Tangent(field, variable, call, piece)
+            ),
+            _ => null,
+        };
 
     /// <summary>√(1 − cos t) = ±√2 sin(t/2): the radicand is c · w^j · g(w)², and the sign is read off one value.</summary>
     private static Switch? OfSquareRoot(ConstantField field, SymbolExpr variable, Expr radicand, Rational power)
@@ -26,26 +36,37 @@ internal static class HiddenSwitches
 
         var shift = rate.IsZero ? 0 : value.Valuation;
         var reduced = value * RationalFunction.Power(-shift);
-        var factors = reduced.Numerator.Squarefree()
-            .Concat(reduced.Denominator.Squarefree().Select(part => (part.Factor, Multiplicity: -part.Multiplicity))).ToList();
+        var factors = reduced
+            .Numerator.Squarefree()
+            .Concat(reduced.Denominator.Squarefree().Select(part => (part.Factor, Multiplicity: -part.Multiplicity)))
+            .ToList();
         if (factors.Exists(part => part.Multiplicity % 2 != 0))
         {
             return null;
         }
 
         Expr Wave(Rational multiple) => Expr.Call("exp", field.Write(rate * multiple) * variable);
-        Expr Write(Poly polynomial) => Expr.Sum(polynomial.Coefficients.Select((c, k) => field.Write(c) * (rate.IsZero ? variable.Pow(k) : Wave(k))));
+        Expr Write(Poly polynomial) =>
+            Expr.Sum(
+                polynomial.Coefficients.Select((c, k) => field.Write(c) * (rate.IsZero ? variable.Pow(k) : Wave(k)))
+            );
         var root = Expr.Product([
             field.Write(field.Tower.Radicals.AnySquareRoot(value.Numerator.Leading)),
             shift == 0 ? 1 : Wave(new Rational(shift, 2)),
             .. factors.Select(part => Write(part.Factor).Pow(part.Multiplicity / 2)),
         ]);
-        return new([radicand.Sqrt()], _ => [], piece =>
-        {
-            var ratio = (radicand.Sqrt() / root).Replace(variable, field.Write(piece.Inside));
-            var sign = ratio.Symbols().Any() ? field.Sign(field.Read(ratio)) : Math.Sign(BallEvaluator.ToAccuracy(ratio, 8).Re.ToDouble());
-            return (sign * root).Pow(Expr.Number(2 * power));
-        });
+        return new(
+            [radicand.Sqrt()],
+            _ => [],
+            piece =>
+            {
+                var ratio = (radicand.Sqrt() / root).Replace(variable, field.Write(piece.Inside));
+                var sign = ratio.Symbols().Any()
+                    ? field.Sign(field.Read(ratio))
+                    : Math.Sign(BallEvaluator.ToAccuracy(ratio, 8).Re.ToDouble());
+                return (sign * root).Pow(Expr.Number(2 * power));
+            }
+        );
     }
 
     private static bool IsLinear(ConstantField field, SymbolExpr variable, CallExpr call)

@@ -19,11 +19,15 @@ internal sealed record LeadingPart(Poly Growth, Scalar Order, bool IsSharp)
         try
         {
             var local = LocalExpansion.Ramified(field, function, variable, value);
-            var leads = local.WithLead()?.Parts.Where(part => part.Series.Length > 0 || !TruncatedSeries.IsFar(part.Series.Valuation))
+            var leads = local
+                .WithLead()
+                ?.Parts.Where(part => part.Series.Length > 0 || !TruncatedSeries.IsFar(part.Series.Valuation))
                 .Select(part => new LeadingPart(
                     part.Scale.Growth,
                     (part.Scale.Exponent + part.Series.Valuation) / local.Ramification,
-                    part.Series.Length > 0 && !part.Series[part.Series.Valuation].Approximate(2).ContainsZero)).ToList();
+                    part.Series.Length > 0 && !part.Series[part.Series.Valuation].Approximate(2).ContainsZero
+                ))
+                .ToList();
             return local.Ramification == 1 || leads?.TrueForAll(lead => lead.Growth.IsZero) == true ? leads : null;
         }
         catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
@@ -33,12 +37,13 @@ internal sealed record LeadingPart(Poly Growth, Scalar Order, bool IsSharp)
     }
 
     /// <summary>Whether all parts pass a test; null if the only ones that fail may not be there at all.</summary>
-    public static bool? AllPass(List<LeadingPart>? parts, Func<LeadingPart, bool> passes) => parts?.FindAll(part => !passes(part)) switch
-    {
-        [] => true,
-        { } failed when failed.Exists(part => part.IsSharp) => false,
-        _ => null,
-    };
+    public static bool? AllPass(List<LeadingPart>? parts, Func<LeadingPart, bool> passes) =>
+        parts?.FindAll(part => !passes(part)) switch
+        {
+            [] => true,
+            { } failed when failed.Exists(part => part.IsSharp) => false,
+            _ => null,
+        };
 
     /// <summary>The number that must be positive for the part to be integrable against s^weight.</summary>
     public Scalar Margin(Scalar weight) => Growth.IsZero ? Order + weight + 1 : -Growth.Leading;

@@ -14,7 +14,17 @@ internal sealed record Piece(Scalar From, Scalar To, Expr Function)
     public ImmutableArray<Piece> CutAt(ConstantField constants, IEnumerable<Scalar> points)
     {
         // Digits sort the points; each step of that order is then proved.
-        var stops = points.Prepend(From).Append(To).Distinct().OrderBy(point => point.Approximate(128).Re.Midpoint).ToList();
-        return [.. stops.Zip(stops.Skip(1), (from, to) => constants.Sign(to - from) > 0 ? new Piece(from, to, Function) : throw Scalar.Undecided())];
+        var stops = points
+            .Prepend(From)
+            .Append(To)
+            .Distinct()
+            .OrderBy(point => point.Approximate(128).Re.Midpoint)
+            .ToList();
+        return
+        [
+            .. stops.Zip(stops.Skip(1), (from, to) =>
+                constants.Sign(to - from) > 0 ? new Piece(from, to, Function) : throw Scalar.Undecided()
+            ),
+        ];
     }
 }

@@ -21,7 +21,10 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
             return [];
         }
 
-        if (node is CallExpr defined && KnownFunctions.Of(defined).Definition?.Invoke(defined.Children) is { } definition)
+        if (
+            node is CallExpr defined
+            && KnownFunctions.Of(defined).Definition?.Invoke(defined.Children) is { } definition
+        )
         {
             return Of(definition);
         }
@@ -33,13 +36,14 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
     {
         var points = node switch
         {
-            PowerExpr { Base: var argument, Exponent: var exponent } when argument.DependsOn(variable) =>
-                (exponent.DependsOn(variable) ? null : field.Read(exponent).AsInt32) switch
-                {
-                    >= 0 => [],
-                    < 0 => zeros.Of(argument),
-                    _ => OnCut(argument, new BranchCut(null, 0), mayRunAlong: true),
-                },
+            PowerExpr { Base: var argument, Exponent: var exponent } when argument.DependsOn(variable) => (
+                exponent.DependsOn(variable) ? null : field.Read(exponent).AsInt32
+            ) switch
+            {
+                >= 0 => [],
+                < 0 => zeros.Of(argument),
+                _ => OnCut(argument, new BranchCut(null, 0), mayRunAlong: true),
+            },
             CallExpr call => OfCall(call),
             _ => [],
         };
@@ -58,18 +62,33 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
             throw new NoResultException($"Fps cannot tell where {call} is smooth.");
         }
 
-        var poles = singularities.Poles is { } row ? zeros.Search(call, _ => false).Select(cluster => Pole(argument, row, cluster)) : [];
+        var poles = singularities.Poles is { } row
+            ? zeros.Search(call, _ => false).Select(cluster => Pole(argument, row, cluster))
+            : [];
         return poles.Concat(
-            singularities.Cuts.SelectMany(cut => OnCut(argument, cut, mayRunAlong: call.Name is "ln" or "atan" or "atanh" or "Ei" or "Ci" or "Chi")));
+            singularities.Cuts.SelectMany(cut =>
+                OnCut(argument, cut, mayRunAlong: call.Name is "ln" or "atan" or "atanh" or "Ei" or "Ci" or "Chi")
+            )
+        );
     }
 
     /// <summary>The exact place, if throughout the cluster the argument is near one pole of the row, and takes that value just once.</summary>
     private Location Pole(Expr argument, PoleRow row, RealBall cluster)
     {
-        var steps = row.Step is NumberExpr { Value.IsZero: true } ? 0 : IntervalSearch.Evaluate((argument - row.First) / row.Step, variable, cluster);
+        var steps = row.Step is NumberExpr { Value.IsZero: true }
+            ? 0
+            : IntervalSearch.Evaluate((argument - row.First) / row.Step, variable, cluster);
         var isNearOne = steps.IsFinite && steps.Error.ToDouble() < 0.25;
-        return isNearOne && zeros.Of(argument - row.First - (row.Step * Expr.Number(steps.Re.NearestInteger())))
-            .Where(point => point.Enclosure.Overlaps(cluster)).Distinct().ToList() is [var only] ? only : new(null, cluster);
+        return
+            isNearOne
+            && zeros
+                .Of(argument - row.First - (row.Step * Expr.Number(steps.Re.NearestInteger())))
+                .Where(point => point.Enclosure.Overlaps(cluster))
+                .Distinct()
+                .ToList()
+                is [var only]
+            ? only
+            : new(null, cluster);
     }
 
     /// <summary>Running along a cut is harmless where the formula for the derivative holds there too.</summary>
@@ -78,7 +97,8 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
         var path = cut.IsImaginary ? -ConstantExpr.I * argument : argument;
         var ends = new[] { cut.From, cut.To }.OfType<Expr>().ToList();
         var (low, high) = (Enclose(cut.From), Enclose(cut.To));
-        bool MayMeet(ComplexBall value) => value.Im.ContainsZero && !(value.Re - low)?.IsNegative != false && !(value.Re - high)?.IsPositive != false;
+        bool MayMeet(ComplexBall value) =>
+            value.Im.ContainsZero && !(value.Re - low)?.IsNegative != false && !(value.Re - high)?.IsPositive != false;
 
         var rational = ExponentialRational.TryRead(field, path, variable);
         var conjugate = rational?.Conjugate();
@@ -86,7 +106,9 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
         if (isReal)
         {
             var touches = ends.SelectMany(end => zeros.Of(path - end)).ToList();
-            return mayRunAlong || !RunsAlong(path, cut, touches) ? touches : throw new NoResultException($"Fps does not follow {argument} along a branch cut.");
+            return mayRunAlong || !RunsAlong(path, cut, touches)
+                ? touches
+                : throw new NoResultException($"Fps does not follow {argument} along a branch cut.");
         }
 
         if (conjugate is not null && (conjugate + rational!.Value).IsZero && !Contains(cut, 0))
@@ -95,30 +117,47 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
         }
 
         var clusters = zeros.IsParametric(path) && conjugate is not null ? null : zeros.Search(path, MayMeet);
-        if (clusters is not [] && conjugate is not null && zeros.Of((rational!.Value - conjugate).Numerator, rational.Rate) is { } crossings)
+        if (
+            clusters is not []
+            && conjugate is not null
+            && zeros.Of((rational!.Value - conjugate).Numerator, rational.Rate) is { } crossings
+        )
         {
-            return crossings.Where(
-                point => clusters?.Exists(point.Enclosure.Overlaps) != false && rational.At(field, point.Exact!) is { } value && Contains(cut, value));
+            return crossings.Where(point =>
+                clusters?.Exists(point.Enclosure.Overlaps) != false
+                && rational.At(field, point.Exact!) is { } value
+                && Contains(cut, value)
+            );
         }
 
         return (clusters ?? zeros.Search(path, MayMeet)).Select(cluster => new Location(null, cluster));
     }
 
-    private static RealBall? Enclose(Expr? end) => end is null ? null : BallEvaluator.ToAccuracy(end, IntervalSearch.Precision).Re;
+    private static RealBall? Enclose(Expr? end) =>
+        end is null ? null : BallEvaluator.ToAccuracy(end, IntervalSearch.Precision).Re;
 
     private bool Contains(BranchCut cut, Scalar value) =>
-        (cut.From is null || field.Sign(value - field.Read(cut.From)) >= 0) && (cut.To is null || field.Sign(value - field.Read(cut.To)) <= 0);
+        (cut.From is null || field.Sign(value - field.Read(cut.From)) >= 0)
+        && (cut.To is null || field.Sign(value - field.Read(cut.To)) <= 0);
 
     /// <summary>Real away from a few points, as 1/t and √t are.</summary>
     private bool StaysReal(Expr path) =>
-        zeros.Search(path, value => !value.IsReal).TrueForAll(cluster => cluster.Radius.ToDouble() < 1e-6 * piece.Length.ToComplex().Real);
+        zeros
+            .Search(path, value => !value.IsReal)
+            .TrueForAll(cluster => cluster.Radius.ToDouble() < 1e-6 * piece.Length.ToComplex().Real);
 
     private bool RunsAlong(Expr path, BranchCut cut, List<Location> touches)
     {
-        var stops = touches.Select(point => point.Enclosure.ToDouble()).Append(piece.From.ToComplex().Real)
-            .Append(piece.To.ToComplex().Real).Distinct().Order().ToList();
+        var stops = touches
+            .Select(point => point.Enclosure.ToDouble())
+            .Append(piece.From.ToComplex().Real)
+            .Append(piece.To.ToComplex().Real)
+            .Distinct()
+            .Order()
+            .ToList();
         var value = DoubleEvaluator.Compile(field.AtSample(path, variable), variable);
-        return stops.Zip(stops.Skip(1), (a, b) => value((a + b) / 2).Real)
+        return stops
+            .Zip(stops.Skip(1), (a, b) => value((a + b) / 2).Real)
             .Any(middle => !(middle < Enclose(cut.From)?.ToDouble()) && !(middle > Enclose(cut.To)?.ToDouble()));
     }
 }

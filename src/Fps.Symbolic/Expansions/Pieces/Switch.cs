@@ -8,5 +8,6 @@ internal sealed record Switch(IReadOnlyList<Expr> Watched, Func<Piece, IEnumerab
 {
     public static Switch Always(Expr value) => new([], _ => [], _ => value);
 
-    public static Switch AtZerosOf(IReadOnlyList<Expr> functions, Func<Piece, Expr> on) => new(functions, _ => functions, on);
+    public static Switch AtZerosOf(IReadOnlyList<Expr> functions, Func<Piece, Expr> on) =>
+        new(functions, _ => functions, on);
 }

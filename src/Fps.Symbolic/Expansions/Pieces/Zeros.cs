@@ -33,7 +33,9 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
                 return Of(logarithm.Children[0] - 1);
         }
 
-        return ExponentialRational.TryRead(field, function, variable) is { } rational && Of(rational.Value.Numerator, rational.Rate) is { } exact
+        return
+            ExponentialRational.TryRead(field, function, variable) is { } rational
+            && Of(rational.Value.Numerator, rational.Rate) is { } exact
             ? exact
             : Search(function, value => value.ContainsZero).Select(cluster => Identify(function, cluster));
     }
@@ -42,18 +44,37 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
     public List<Location>? Of(Poly polynomial, Scalar rate)
     {
         var isPeriodic = !rate.IsZero && (rate * Scalar.I).IsReal;
-        if (polynomial.Degree <= 0 || (!rate.IsZero && polynomial.IsMonomial) || (isPeriodic && UnitCircle.IsClearOf(polynomial)))
+        if (
+            polynomial.Degree <= 0
+            || (!rate.IsZero && polynomial.IsMonomial)
+            || (isPeriodic && UnitCircle.IsClearOf(polynomial))
+        )
         {
             return [];
         }
 
         var points = new List<Scalar>();
-        foreach (var (factor, _) in PolyFactoring.Factor(rate.IsZero ? polynomial : polynomial.TimesPower(-polynomial.Valuation)))
+        foreach (
+            var (factor, _) in PolyFactoring.Factor(
+                rate.IsZero ? polynomial : polynomial.TimesPower(-polynomial.Valuation)
+            )
+        )
         {
             var stride = rate.IsZero ? 1 : factor.Stride;
-            foreach (var root in isPeriodic && UnitCircle.IsClearOf(factor) ? [] : field.Tower.Roots.OfIrreducible(factor.Deflate(stride)))
+            foreach (
+                var root in isPeriodic && UnitCircle.IsClearOf(factor)
+                    ? []
+                    : field.Tower.Roots.OfIrreducible(factor.Deflate(stride))
+            )
             {
-                if ((isPeriodic ? OnCircle(root, stride * rate / Scalar.I) : rate.IsReal ? OnLine(root, stride * rate) : null) is not { } found)
+                if (
+                    (
+                        isPeriodic ? OnCircle(root, stride * rate / Scalar.I)
+                        : rate.IsReal ? OnLine(root, stride * rate)
+                        : null
+                    )
+                    is not { } found
+                )
                 {
                     return null;
                 }
@@ -66,15 +87,25 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
     }
 
     /// <summary>Encloses the points at which the function's value may be of the suspect kind.</summary>
-    public List<RealBall> Search(Expr function, Func<ComplexBall, bool> isSuspect) => IsParametric(function)
-        ? throw new NoResultException(
-            $"The answer depends on the values that {function} takes on the interval. State the range of its parameters with 'assuming'.")
-        : IntervalSearch.Clusters(function, variable, Location.At(from).Enclosure, Location.At(to).Enclosure, isSuspect);
+    public List<RealBall> Search(Expr function, Func<ComplexBall, bool> isSuspect) =>
+        IsParametric(function)
+            ? throw new NoResultException(
+                $"The answer depends on the values that {function} takes on the interval. State the range of its parameters with 'assuming'."
+            )
+            : IntervalSearch.Clusters(
+                function,
+                variable,
+                Location.At(from).Enclosure,
+                Location.At(to).Enclosure,
+                isSuspect
+            );
 
-    public bool IsParametric(Expr function) => from.IsParametric || to.IsParametric || function.Symbols().Any(symbol => !symbol.Equals(variable));
+    public bool IsParametric(Expr function) =>
+        from.IsParametric || to.IsParametric || function.Symbols().Any(symbol => !symbol.Equals(variable));
 
     /// <summary>The fraction of least denominator in an interval, by continued fractions.</summary>
-    private static Rational Simplest(Rational low, Rational high) => low.Sign <= 0 && high.Sign >= 0 ? 0
+    private static Rational Simplest(Rational low, Rational high) =>
+        low.Sign <= 0 && high.Sign >= 0 ? 0
         : low.Ceiling() <= high ? low.Ceiling()
         : low.Floor() + (1 / Simplest(1 / (high - low.Floor()), 1 / (low - low.Floor())));
 
@@ -82,11 +113,16 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
     {
         if (!root.IsReal)
         {
-            var isOff = root.IsParametric ? root.Parts() is (_, var im) && field.TrySign(im) is not null : !root.Approximate().Im.ContainsZero;
+            var isOff = root.IsParametric
+                ? root.Parts() is (_, var im) && field.TrySign(im) is not null
+                : !root.Approximate().Im.ContainsZero;
             return isOff ? [] : null;
         }
 
-        var point = rate.IsZero ? root : field.Sign(root) > 0 ? field.Log(root) / rate : null;
+        var point =
+            rate.IsZero ? root
+            : field.Sign(root) > 0 ? field.Log(root) / rate
+            : null;
         return point is not null && field.Sign(point - from) >= 0 && field.Sign(to - point) >= 0 ? [point] : [];
     }
 
@@ -109,10 +145,23 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
     /// <summary>Tries the ends, and the simplest multiples of 1 and π in the cluster; a guess counts only if the function is exactly 0 there.</summary>
     private Location Identify(Expr function, RealBall cluster)
     {
-        var guesses = new[] { Scalar.One, Scalar.Pi }.Select(unit => (Unit: unit, Range: cluster / Location.At(unit).Enclosure))
-            .Select(scaled => (scaled.Unit, Multiple: Simplest(scaled.Range.Midpoint - scaled.Range.Radius, scaled.Range.Midpoint + scaled.Range.Radius)))
-            .Where(guess => guess.Multiple.Denominator <= 1000).Select(guess => guess.Unit * guess.Multiple);
-        var zero = guesses.Prepend(to).Prepend(from).Where(point => Location.At(point).Enclosure.Overlaps(cluster))
+        var guesses = new[] { Scalar.One, Scalar.Pi }
+            .Select(unit => (Unit: unit, Range: cluster / Location.At(unit).Enclosure))
+            .Select(scaled =>
+                (
+                    scaled.Unit,
+                    Multiple: Simplest(
+                        scaled.Range.Midpoint - scaled.Range.Radius,
+                        scaled.Range.Midpoint + scaled.Range.Radius
+                    )
+                )
+            )
+            .Where(guess => guess.Multiple.Denominator <= 1000)
+            .Select(guess => guess.Unit * guess.Multiple);
+        var zero = guesses
+            .Prepend(to)
+            .Prepend(from)
+            .Where(point => Location.At(point).Enclosure.Overlaps(cluster))
             .FirstOrDefault(point => Vanishes(function, point));
         return zero is null ? new Location(null, cluster) : Location.At(zero);
     }

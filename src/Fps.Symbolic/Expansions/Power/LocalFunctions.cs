@@ -25,9 +25,12 @@ internal sealed class LocalFunctions(ConstantField field, SymbolExpr variable)
         expansions.TryGetValue(function, out var known) ? known : expansions[function] = new(Field, function, Variable);
 
     /// <summary>Null if the function is not holonomic, as far as Fps can tell.</summary>
-    public Element? Read(Expr function) => elements.TryGetValue(function, out var known) ? known : elements[function] = Algebra.TryRead(function);
+    public Element? Read(Expr function) =>
+        elements.TryGetValue(function, out var known) ? known : elements[function] = Algebra.TryRead(function);
 
     /// <summary>The equation of a holonomic function.</summary>
     public EulerForm Equation(Expr function) =>
-        equations.TryGetValue(function, out var known) ? known : equations[function] = EulerForm.Of(OrdinaryEquation.Of(Algebra, Read(function)!));
+        equations.TryGetValue(function, out var known)
+            ? known
+            : equations[function] = EulerForm.Of(OrdinaryEquation.Of(Algebra, Read(function)!));
 }

@@ -27,9 +27,16 @@ internal sealed class PowerCheck(PowerResults results)
         }
 
         Budget.Stage = "checking the formula";
-        var period = formula.Closed.Terms.Select(term => term.Modulus).Concat(formula.Strands.Select(strand => strand.Stride)).Append(1).Max();
-        var settled = formula.Closed.Exceptions.Keys.Concat(formula.Strands.Select(strand => strand.Offset)).Append(results.Start)
-            .Max() - results.Start;
+        var period = formula
+            .Closed.Terms.Select(term => term.Modulus)
+            .Concat(formula.Strands.Select(strand => strand.Stride))
+            .Append(1)
+            .Max();
+        var settled =
+            formula
+                .Closed.Exceptions.Keys.Concat(formula.Strands.Select(strand => strand.Offset))
+                .Append(results.Start)
+                .Max() - results.Start;
 
         // Zeros cost next to nothing, so a sparse series is followed further.
         var most = Math.Max(MaxCheckedTerms, Math.Min(4 * Problem.Stride, MaxSparseTerms));
@@ -41,7 +48,11 @@ internal sealed class PowerCheck(PowerResults results)
             var truth = results.Value(scale, n);
             if (truth.AsRational is not { } rational || probe.Exact(n) != rational)
             {
-                Require(precision => probe.At(n, precision), truth.Evaluate, $"the formula disagrees with the series at index {n}");
+                Require(
+                    precision => probe.At(n, precision),
+                    truth.Evaluate,
+                    $"the formula disagrees with the series at index {n}"
+                );
             }
         }
 
@@ -59,7 +70,10 @@ internal sealed class PowerCheck(PowerResults results)
         Problem.Local.To(results.Step * (recurrence.RightSide.Start + recurrence.Order + Steps));
         foreach (var n in Enumerable.Range(recurrence.RightSide.Start, Steps))
         {
-            if (Scalar.Sum(recurrence.Coefficients.Select((p, k) => p.Evaluate(n) * results.Value(scale, n + k))) is { IsZero: false } residual)
+            if (
+                Scalar.Sum(recurrence.Coefficients.Select((p, k) => p.Evaluate(n) * results.Value(scale, n + k))) is
+                { IsZero: false } residual
+            )
             {
                 Require(residual.Evaluate, _ => 0, $"the recurrence disagrees with the series at index {n}");
             }
@@ -70,9 +84,11 @@ internal sealed class PowerCheck(PowerResults results)
     public void Branch()
     {
         Budget.Stage = "checking the series";
-        if (!Budget.IsCrossChecked
+        if (
+            !Budget.IsCrossChecked
             || Problem.Function.Has(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral })
-            || Problem.Scales.Length < Problem.Local.Scales.Count())
+            || Problem.Scales.Length < Problem.Local.Scales.Count()
+        )
         {
             return;
         }
@@ -106,7 +122,10 @@ internal sealed class PowerCheck(PowerResults results)
             {
                 throw error.IsFinite
                     ? NoResultException.Fault(FormattableString.Invariant(finding))
-                    : new NoResultException("Fps could not check its result numerically, so it is withheld.", isFinal: true);
+                    : new NoResultException(
+                        "Fps could not check its result numerically, so it is withheld.",
+                        isFinal: true
+                    );
             }
         }
     }
@@ -114,8 +133,11 @@ internal sealed class PowerCheck(PowerResults results)
     /// <summary>The size in bits of the largest coefficient just beyond those that are compared.</summary>
     private int BitsOfNextTerms()
     {
-        const int Terms = 3, MaxBits = 1 << 20;
-        var sizes = Problem.Local.To(End + Terms).Parts.SelectMany(part => Enumerable.Range(End, Terms).Select(n => part.Series[n].Evaluate(64).MaxAbs));
+        const int Terms = 3,
+            MaxBits = 1 << 20;
+        var sizes = Problem
+            .Local.To(End + Terms)
+            .Parts.SelectMany(part => Enumerable.Range(End, Terms).Select(n => part.Series[n].Evaluate(64).MaxAbs));
         return (int)Math.Min(sizes.Where(size => size.IsFinite).Select(size => size.Exponent).Append(0).Max(), MaxBits);
     }
 
@@ -123,14 +145,20 @@ internal sealed class PowerCheck(PowerResults results)
     private bool IsCloseAt(int bits)
     {
         var (start, end) = (Problem.Local.Start, End);
-        var precision = 64 + (bits * (Math.Clamp(end, 0, 16) + Math.Clamp(-start, 0, 16) + Math.Min(Problem.Local.Ramification, 16)));
+        var precision =
+            64
+            + (bits * (Math.Clamp(end, 0, 16) + Math.Clamp(-start, 0, 16) + Math.Min(Problem.Local.Ramification, 16)));
         var s = ComplexBall.From(1, precision).Scale(-bits);
         var value = BallEvaluator.Evaluate(
-            Problem.Field.AtSample(Problem.Moved, Problem.Variable), new Dictionary<string, ComplexBall> { [Problem.Variable.Name] = s }, precision);
+            Problem.Field.AtSample(Problem.Moved, Problem.Variable),
+            new Dictionary<string, ComplexBall> { [Problem.Variable.Name] = s },
+            precision
+        );
         ComplexBall size = 0;
         foreach (var (scale, series) in Problem.Local.To(end).Parts)
         {
-            var factor = (scale.Exponent.IsZero ? 1 : s.Pow(scale.Exponent.Evaluate(precision)))
+            var factor =
+                (scale.Exponent.IsZero ? 1 : s.Pow(scale.Exponent.Evaluate(precision)))
                 * (scale.Logarithms == 0 ? 1 : s.Log().Pow(scale.Logarithms));
             for (var n = start; n < end; n++)
             {

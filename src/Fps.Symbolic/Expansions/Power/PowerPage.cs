@@ -17,12 +17,18 @@ internal sealed class PowerPage(PowerResults results)
 
     private PowerSeriesWriter Writer => results.Writer;
 
-    private Expr Name => problem.Function is DerivativeExpr ? problem.Function : new DerivativeExpr("f", 0, problem.Variable);
+    private Expr Name =>
+        problem.Function is DerivativeExpr ? problem.Function : new DerivativeExpr("f", 0, problem.Variable);
 
     public Page Write()
     {
-        page.Say("The series of", problem.Function is DerivativeExpr ? Name
-            : RelationExpr.Equal(Name, problem.Function), "at", RelationExpr.Equal(problem.Variable, problem.Point), "is");
+        page.Say(
+            "The series of",
+            problem.Function is DerivativeExpr ? Name : RelationExpr.Equal(Name, problem.Function),
+            "at",
+            RelationExpr.Equal(problem.Variable, problem.Point),
+            "is"
+        );
         var isFinite = results.Formulas?.All(part => part.Formula.IsFinite) == true;
         if (results.Coefficient is null)
         {
@@ -31,15 +37,24 @@ internal sealed class PowerPage(PowerResults results)
         }
         else
         {
-            page.Show(RelationExpr.Equal(Name, Expr.Sum(results.Formulas!.Select(part => Writer.Scaled(Writer.Series(part.Formula), part.Scale)))));
+            page.Show(
+                RelationExpr.Equal(
+                    Name,
+                    Expr.Sum(results.Formulas!.Select(part => Writer.Scaled(Writer.Series(part.Formula), part.Scale)))
+                )
+            );
             if (!isFinite)
             {
                 WriteFirstTerms();
             }
 
             // Other coefficients would only repeat the line above.
-            if (!isFinite && results.Formulas is [var (scale, formula)] && scale == Scale.One
-                && formula is { IsClosed: true } or { Strands: [{ Stride: 1 }], Closed.IsZero: true })
+            if (
+                !isFinite
+                && results.Formulas is [var (scale, formula)]
+                && scale == Scale.One
+                && formula is { IsClosed: true } or { Strands: [{ Stride: 1 }], Closed.IsZero: true }
+            )
             {
                 WriteCoefficients();
             }
@@ -65,7 +80,11 @@ internal sealed class PowerPage(PowerResults results)
     {
         var (terms, length) = (new List<Expr>(), 0.0);
         var spacing = Math.Max(results.Ramification, Math.Min(problem.Stride, MaxSpacing));
-        for (var n = results.Start; n < results.Start + (SearchedTerms * spacing) && terms.Count < ShownTerms && length < MaxShownLength / 2; n++)
+        for (
+            var n = results.Start;
+            n < results.Start + (SearchedTerms * spacing) && terms.Count < ShownTerms && length < MaxShownLength / 2;
+            n++
+        )
         {
             if (Writer.Times(results.Term(n), n) is not NumberExpr { Value.IsZero: true } and var term)
             {
@@ -90,11 +109,14 @@ internal sealed class PowerPage(PowerResults results)
         else if (results.Quadratic is { } equation)
         {
             var (relation, range) = equation.Recurrence(results.Index);
-            page.Say("Fps finds no formula for the coefficient of", basis, ". A quadratic differential equation gives").Show(relation, "for", range);
+            page.Say("Fps finds no formula for the coefficient of", basis, ". A quadratic differential equation gives")
+                .Show(relation, "for", range);
         }
         else
         {
-            page.Say("Fps finds no formula and no recurrence for the coefficients, but it gives any one of them exactly.");
+            page.Say(
+                "Fps finds no formula and no recurrence for the coefficients, but it gives any one of them exactly."
+            );
         }
     }
 
@@ -102,11 +124,25 @@ internal sealed class PowerPage(PowerResults results)
     {
         if (!isFinite && results.Radius is var (radius, isExact))
         {
-            var (distance, least) = (Expr.Call("abs", problem.Infinity == 0 ? Writer.Base : problem.Variable), isExact ? "" : "at least");
-            _ = radius == ConstantExpr.Infinity ? page.Say("The radius of convergence is infinite.")
-                : problem.Infinity == 0 || radius is NumberExpr { Value.IsZero: true } ? page.Say("The radius of convergence is", least, radius, ".")
-                : page.Say("The series converges", least, "for",
-                    new RelationExpr(distance, Relation.Greater, problem.Field.Write(problem.Field.Read(radius).Inverse())), ".");
+            var (distance, least) = (
+                Expr.Call("abs", problem.Infinity == 0 ? Writer.Base : problem.Variable),
+                isExact ? "" : "at least"
+            );
+            _ =
+                radius == ConstantExpr.Infinity ? page.Say("The radius of convergence is infinite.")
+                : problem.Infinity == 0 || radius is NumberExpr { Value.IsZero: true }
+                    ? page.Say("The radius of convergence is", least, radius, ".")
+                : page.Say(
+                    "The series converges",
+                    least,
+                    "for",
+                    new RelationExpr(
+                        distance,
+                        Relation.Greater,
+                        problem.Field.Write(problem.Field.Read(radius).Inverse())
+                    ),
+                    "."
+                );
         }
 
         if (problem.IsOneSided && problem.Infinity == 0)

@@ -15,10 +15,18 @@ internal sealed class PowerProblem
     {
         Budget.Stage = "expanding the function";
         (Field, Function, Variable, Point) = (field, function, variable, point);
-        Infinity = point.Equals(ConstantExpr.Infinity) ? 1 : point.Equals(-ConstantExpr.Infinity) ? -1 : 0;
+        Infinity =
+            point.Equals(ConstantExpr.Infinity) ? 1
+            : point.Equals(-ConstantExpr.Infinity) ? -1
+            : 0;
         if (point.DependsOn(variable) || (Infinity == 0 && point.Nodes().Contains(ConstantExpr.Infinity)))
         {
-            throw new InvalidInputException($"The point must be a constant, inf or -inf, and free of the variable {variable}.") { Argument = "at" };
+            throw new InvalidInputException(
+                $"The point must be a constant, inf or -inf, and free of the variable {variable}."
+            )
+            {
+                Argument = "at",
+            };
         }
 
         var value = Infinity == 0 ? Poly.X + field.Read(point) : Infinity * RationalFunction.Power(-1);
@@ -32,7 +40,12 @@ internal sealed class PowerProblem
         Functions.Remember(Moved, Local);
         Finder = new(Functions);
         IsOneSided = sides.HasSwitched || Local.IsOneSided || Local.Ramification > 1 || !Local.IsPlain;
-        Scales = [.. Local.Scales.Where(scale => scale.Growth.IsZero || !CancelsOrThrows(scale)).OrderBy(scale => scale.Logarithms)];
+        Scales =
+        [
+            .. Local
+                .Scales.Where(scale => scale.Growth.IsZero || !CancelsOrThrows(scale))
+                .OrderBy(scale => scale.Logarithms),
+        ];
     }
 
     public ConstantField Field { get; }
@@ -87,25 +100,40 @@ internal sealed class PowerProblem
     }
 
     /// <summary>(s^a)^b is s^(ab), since s is positive. Whole powers of products are spread over the factors.</summary>
-    private Expr JoinPowers(Expr function) => function.Map(JoinPowers) switch
-    {
-        PowerExpr { Base: PowerExpr { Exponent: NumberExpr } inner } outer when inner.Base.Equals(Variable) =>
-            Variable.Pow(inner.Exponent * outer.Exponent),
-        PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: true } power } => product.Map(factor => factor.Pow(power)),
-        var other => other,
-    };
+    private Expr JoinPowers(Expr function) =>
+        function.Map(JoinPowers) switch
+        {
+            PowerExpr { Base: PowerExpr { Exponent: NumberExpr } inner } outer when inner.Base.Equals(Variable) =>
+                Variable.Pow(inner.Exponent * outer.Exponent),
+            PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: true } power } =>
+                product.Map(factor => factor.Pow(power)),
+            var other => other,
+        };
 
     /// <summary>No number of terms shows that a series is 0, but the algebra of functions may.</summary>
     private void RefuseZeros(Expr function)
     {
-        foreach (var node in function.Nodes()
-            .Where(node => node is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } or CallExpr { Name: "ln" }).Distinct())
+        foreach (
+            var node in function
+                .Nodes()
+                .Where(node =>
+                    node is PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } or CallExpr { Name: "ln" }
+                )
+                .Distinct()
+        )
         {
-            if (node.Children[0] is SumExpr sum && sum.DependsOn(Variable)
-                && (new OrdinaryAlgebra(Field, Variable).TryRead(sum)?.IsZero
-                    ?? ExponentialRational.TryRead(Field, sum, Variable)?.Value.IsZero) == true)
+            if (
+                node.Children[0] is SumExpr sum
+                && sum.DependsOn(Variable)
+                && (
+                    new OrdinaryAlgebra(Field, Variable).TryRead(sum)?.IsZero
+                    ?? ExponentialRational.TryRead(Field, sum, Variable)?.Value.IsZero
+                ) == true
+            )
             {
-                throw new InvalidInputException(node is PowerExpr ? $"Division by zero: {sum} is 0." : $"{node} is undefined: {sum} is 0.");
+                throw new InvalidInputException(
+                    node is PowerExpr ? $"Division by zero: {sum} is 0." : $"{node} is undefined: {sum} is 0."
+                );
             }
         }
     }
@@ -113,11 +141,17 @@ internal sealed class PowerProblem
     /// <summary>Terms that grow like exp(1/s) are harmless only where they provably cancel.</summary>
     private bool CancelsOrThrows(Scale scale)
     {
-        var grows = Element?.Monomials.SelectMany(monomial => monomial.Powers)
-            .Any(power => power.Function is ExponentialFunction && power.Function.Argument.Terms.Any(term => term.Coefficient.Valuation < 0));
+        var grows = Element
+            ?.Monomials.SelectMany(monomial => monomial.Powers)
+            .Any(power =>
+                power.Function is ExponentialFunction
+                && power.Function.Argument.Terms.Any(term => term.Coefficient.Valuation < 0)
+            );
         return grows == false ? true
             : Local.To(Local.Start + 16).Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
-            ? throw LocalArithmetic.Essential(Function)
-            : throw new NoResultException($"Fps cannot decide whether the exponentials of degree {scale.Growth.Degree} in {Function} cancel.");
+                ? throw LocalArithmetic.Essential(Function)
+            : throw new NoResultException(
+                $"Fps cannot decide whether the exponentials of degree {scale.Growth.Degree} in {Function} cancel."
+            );
     }
 }

@@ -37,7 +37,11 @@ public sealed partial class PowerSeries : Series
 
     /// <summary>For a function with a quadratic but no linear differential equation, the recurrence that it gives; else null.</summary>
     public QuadraticRecurrence? QuadraticRecurrence =>
-        Problem.Run(() => results.Quadratic?.Recurrence(results.Index) is var (relation, range) ? new QuadraticRecurrence(relation, range) : null);
+        Problem.Run(() =>
+            results.Quadratic?.Recurrence(results.Index) is var (relation, range)
+                ? new QuadraticRecurrence(relation, range)
+                : null
+        );
 
     /// <inheritdoc/>
     public override IReadOnlyList<Expr> Conditions => results.Conditions;
@@ -74,7 +78,11 @@ public sealed partial class PowerSeries : Series
 
     /// <summary>The series of the derivative.</summary>
     public PowerSeries Differentiate(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => Of(Derivative.Of(Problem.Smooth, Problem.Variable), Problem.Field.Assumptions), options, cancellationToken);
+        Problem.Run(
+            () => Of(Derivative.Of(Problem.Smooth, Problem.Variable), Problem.Field.Assumptions),
+            options,
+            cancellationToken
+        );
 
     /// <summary>The series integrated term by term, without a constant.</summary>
     public PowerSeries Integrate(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -84,8 +92,11 @@ public sealed partial class PowerSeries : Series
 
     private protected override Derivation Explain() => Problem.Run(() => PowerSteps.Of(results));
 
-    private protected override Plot Draw(ImmutableArray<int> terms, FpsOptions? options, CancellationToken cancellationToken) =>
-        Problem.Run(() => PowerPlot.Of(results, terms), options, cancellationToken);
+    private protected override Plot Draw(
+        ImmutableArray<int> terms,
+        FpsOptions? options,
+        CancellationToken cancellationToken
+    ) => Problem.Run(() => PowerPlot.Of(results, terms), options, cancellationToken);
 
     private static PowerSeries Combine(PowerSeries left, PowerSeries right, Func<Expr, Expr, Expr> combine)
     {
@@ -93,12 +104,20 @@ public sealed partial class PowerSeries : Series
         ArgumentNullException.ThrowIfNull(right);
         using var budget = Budget.Start();
         return left.Variable.Equals(right.Variable) && left.Point.Equals(right.Point)
-            ? left.Of(combine(left.Function, right.Function), left.Problem.Field.Assumptions.Union(right.Problem.Field.Assumptions))
+            ? left.Of(
+                combine(left.Function, right.Function),
+                left.Problem.Field.Assumptions.Union(right.Problem.Field.Assumptions)
+            )
             : throw new InvalidInputException(
-                $"A series in {left.Variable} at {left.Point} does not combine with one in {right.Variable} at {right.Point}.");
+                $"A series in {left.Variable} at {left.Point} does not combine with one in {right.Variable} at {right.Point}."
+            );
     }
 
     private PowerSeries Of(Expr function, IEnumerable<Expr> assumptions) =>
-        new(new(new(new ConstantField(assumptions), function, Problem.Variable, Point),
-            SymbolExpr.Fresh([function, Point, Variable], results.Index.Name, "n", "k")));
+        new(
+            new(
+                new(new ConstantField(assumptions), function, Problem.Variable, Point),
+                SymbolExpr.Fresh([function, Point, Variable], results.Index.Name, "n", "k")
+            )
+        );
 }

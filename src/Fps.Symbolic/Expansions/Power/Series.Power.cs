@@ -23,16 +23,27 @@ public abstract partial class Series
         Expr? assuming = null,
         Expr? index = null,
         FpsOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         at ??= 0;
         var x = Inputs.VariableOf(function, variable, [at], "x", "t", "z");
         return CyclotomicRoots.IfNeeded(() =>
-            new PowerSeries(new(new(new ConstantField(assuming is null ? [] : [assuming]), function, x, at), IndexFor(index, function, at, x))));
+            new PowerSeries(
+                new(
+                    new(new ConstantField(assuming is null ? [] : [assuming]), function, x, at),
+                    IndexFor(index, function, at, x)
+                )
+            )
+        );
     }
 
-    internal static SymbolExpr IndexFor(Expr? index, params IEnumerable<Expr> context) => index is null ? SymbolExpr.Fresh(context, "n", "k", "m")
+    internal static SymbolExpr IndexFor(Expr? index, params IEnumerable<Expr> context) =>
+        index is null ? SymbolExpr.Fresh(context, "n", "k", "m")
         : index is SymbolExpr symbol && !context.Any(part => part.DependsOn(symbol)) ? symbol
-        : throw new InvalidInputException($"The index must be a symbol that has no other use, which {index} is not.") { Argument = nameof(index) };
+        : throw new InvalidInputException($"The index must be a symbol that has no other use, which {index} is not.")
+        {
+            Argument = nameof(index),
+        };
 }

@@ -16,8 +16,12 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
     /// <summary>Null if Fps cannot list them.</summary>
     public IEnumerable<Scalar>? Of(Expr function)
     {
-        if (function.Has(node =>
-            node is CallExpr { Name: "hyper" } call && KnownFunctions.Of(call).Singularities(call.Children).IsEverywhere))
+        if (
+            function.Has(node =>
+                node is CallExpr { Name: "hyper" } call
+                && KnownFunctions.Of(call).Singularities(call.Children).IsEverywhere
+            )
+        )
         {
             return null;
         }
@@ -29,7 +33,8 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
                 return null;
             }
 
-            return element.IsZero ? [] : new DerivativeTower(functions.Algebra, [element]) is var tower ? Roots(tower.Step * tower.Denominator)
+            return element.IsZero ? []
+                : new DerivativeTower(functions.Algebra, [element]) is var tower ? Roots(tower.Step * tower.Denominator)
                 : null;
         }
 
@@ -41,11 +46,15 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
                 return Union([Of(power.Base), Of(power.Exponent), Zeros(power.Base)]);
             case CallExpr call when KnownFunctions.Of(call).Definition?.Invoke(call.Children) is { } definition:
                 return Of(definition);
-            case CallExpr call when KnownFunctions.Of(call) is var known
-                && known.Singularities(call.Children) is { Poles: null, IsEverywhere: false } singular:
+            case CallExpr call
+                when KnownFunctions.Of(call) is var known
+                    && known.Singularities(call.Children) is { Poles: null, IsEverywhere: false } singular:
                 var argument = call.Children[known.MainArgument];
                 var ends = singular.Cuts.SelectMany(cut =>
-                    new[] { cut.From, cut.To }.OfType<Expr>().Select(end => cut.IsImaginary ? ConstantExpr.I * end : end));
+                    new[] { cut.From, cut.To }
+                        .OfType<Expr>()
+                        .Select(end => cut.IsImaginary ? ConstantExpr.I * end : end)
+                );
                 return Union([Of(argument), .. ends.Select(end => Zeros(argument - end))]);
             default:
                 return null;
@@ -57,10 +66,14 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
 
     /// <summary>The formal solution of an equation is known to converge only if 0 is no irregular singular point (Fuchs).</summary>
     private bool MayDiverge(Expr function) =>
-        function.Has(node => node is DerivativeExpr) && functions.Equation(function).Parts is var parts && parts.Any(part => part.Degree > parts[0].Degree);
+        function.Has(node => node is DerivativeExpr)
+        && functions.Equation(function).Parts is var parts
+        && parts.Any(part => part.Degree > parts[0].Degree);
 
     private IEnumerable<Scalar>? Roots(Poly polynomial) =>
-        polynomial.Radical() is { Degree: <= MaxDegree } radical ? functions.Field.Tower.Roots.Of(radical).Select(part => part.Root) : null;
+        polynomial.Radical() is { Degree: <= MaxDegree } radical
+            ? functions.Field.Tower.Roots.Of(radical).Select(part => part.Root)
+            : null;
 
     private IEnumerable<Scalar>? Zeros(Expr function)
     {
@@ -72,19 +85,29 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
 
         if (functions.Read(function)?.TryInvert() is { } inverse)
         {
-            return new DerivativeTower(functions.Algebra, [inverse]) is var tower ? Roots(tower.Step * tower.Denominator) : null;
+            return new DerivativeTower(functions.Algebra, [inverse]) is var tower
+                ? Roots(tower.Step * tower.Denominator)
+                : null;
         }
 
         if (ExponentialRational.TryRead(field, function, functions.Variable) is { Rate.IsZero: false } periodic)
         {
             Reach = Math.Min(Reach, ((2 * Turns) - 1) * Math.PI / periodic.Rate.ToComplex().Magnitude);
-            return Roots(periodic.Value.Numerator)?.Where(root => !root.IsZero).SelectMany(root =>
-                Enumerable.Range(-Turns, (2 * Turns) + 1).Select(k => (field.Log(root) + (2 * k * Scalar.Pi * Scalar.I)) / periodic.Rate)).ToList();
+            return Roots(periodic.Value.Numerator)
+                ?.Where(root => !root.IsZero)
+                .SelectMany(root =>
+                    Enumerable
+                        .Range(-Turns, (2 * Turns) + 1)
+                        .Select(k => (field.Log(root) + (2 * k * Scalar.Pi * Scalar.I)) / periodic.Rate)
+                )
+                .ToList();
         }
 
         return function switch
         {
-            ProductExpr or PowerExpr { Exponent: NumberExpr } => Union(function.Children.Select(factor => Union([Zeros(factor), Of(factor)]))),
+            ProductExpr or PowerExpr { Exponent: NumberExpr } => Union(
+                function.Children.Select(factor => Union([Zeros(factor), Of(factor)]))
+            ),
             CallExpr { Name: "ln", Children: [var u] } => Zeros(u - 1),
             CallExpr { Name: "asin" or "atan" or "asinh" or "atanh", Children: [var u] } => Zeros(u),
             _ => null,

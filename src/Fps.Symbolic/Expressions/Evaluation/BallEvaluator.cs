@@ -10,17 +10,22 @@ internal static class BallEvaluator
     private const int MaxCancelledBits = 1 << 15;
 
     /// <summary>The ball is not finite where the value is undefined, or depends on a condition that this precision cannot decide.</summary>
-    public static ComplexBall Evaluate(Expr expression, IReadOnlyDictionary<string, ComplexBall> symbols, int precision) =>
-        new BallScope(symbols, precision).Value(expression);
+    public static ComplexBall Evaluate(
+        Expr expression,
+        IReadOnlyDictionary<string, ComplexBall> symbols,
+        int precision
+    ) => new BallScope(symbols, precision).Value(expression);
 
-    public static ComplexBall Evaluate(Expr expression, int precision) => Evaluate(expression, ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
+    public static ComplexBall Evaluate(Expr expression, int precision) =>
+        Evaluate(expression, ReadOnlyDictionary<string, ComplexBall>.Empty, precision);
 
     /// <summary>Raises the precision until the relative accuracy is reached, the value cannot be told from 0, or more is of no use.</summary>
     public static ComplexBall ToAccuracy(Expr expression, int bits) =>
         ToAccuracy(precision => Evaluate(expression, precision), bits, PatienceFor(expression, bits));
 
     /// <summary>The same for a formula at one index. Substituting it instead would divide by zero in the cases that do not apply.</summary>
-    public static ComplexBall AtIndex(Expr formula, SymbolExpr index, int value, int bits) => ByIndex(formula, index, bits)(value);
+    public static ComplexBall AtIndex(Expr formula, SymbolExpr index, int value, int bits) =>
+        ByIndex(formula, index, bits)(value);
 
     /// <summary>The same at many indices, which share the parts that do not depend on the index. It is not thread-safe.</summary>
     public static Func<int, ComplexBall> ByIndex(Expr formula, SymbolExpr index, int bits)
@@ -38,7 +43,10 @@ internal static class BallEvaluator
             Budget.Check();
             var value = compute(precision);
             var error = value.IsFinite ? value.Error : Magnitude.Infinity;
-            var isHopeless = IsNegligible(value, patience / 2) || !(error < earlier.Scale(-8)) || precision > bits + MaxCancelledBits;
+            var isHopeless =
+                IsNegligible(value, patience / 2)
+                || !(error < earlier.Scale(-8))
+                || precision > bits + MaxCancelledBits;
             if (value.AccurateBits >= bits || (precision >= patience && isHopeless))
             {
                 return value;
@@ -65,7 +73,11 @@ internal static class BallEvaluator
     public static Expr ToDecimal(ComplexBall value, int digits)
     {
         Expr Part(RealBall part) =>
-            new DecimalExpr(part.ContainsZero ? "0" : part.ToDecimal(Math.Clamp((int)((part.AccurateBits - 1) * Math.Log10(2)), 1, digits)));
+            new DecimalExpr(
+                part.ContainsZero
+                    ? "0"
+                    : part.ToDecimal(Math.Clamp((int)((part.AccurateBits - 1) * Math.Log10(2)), 1, digits))
+            );
 
         if (value.Im.ContainsZero)
         {
@@ -81,5 +93,7 @@ internal static class BallEvaluator
 
     /// <summary>High precision is dear in a quadrature, so an integral is taken for 0 sooner.</summary>
     public static int PatienceFor(Expr expression, int bits) =>
-        expression.Has(node => node is BinderExpr { Kind: Binder.Integral }) ? (2 * bits) + GuardBits : (4 * bits) + 512;
+        expression.Has(node => node is BinderExpr { Kind: Binder.Integral })
+            ? (2 * bits) + GuardBits
+            : (4 * bits) + 512;
 }

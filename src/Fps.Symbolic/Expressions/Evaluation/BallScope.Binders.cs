@@ -4,17 +4,22 @@ namespace Fps.Expressions;
 
 internal sealed partial class BallScope
 {
-    private ComplexBall Bound(BinderExpr binder) => binder.Kind switch
-    {
-        Binder.Sum => Fold(binder, Indices(binder), 0, (a, b) => a + b),
-        Binder.Product => Fold(binder, Indices(binder), 1, (a, b) => a * b),
-        Binder.RootSum => Fold(binder, Roots(binder.Children[2], binder.Variable), 0, (a, b) => a + b),
-        Binder.RootOf => NearestRoot(binder),
-        _ => Integral(binder),
-    };
+    private ComplexBall Bound(BinderExpr binder) =>
+        binder.Kind switch
+        {
+            Binder.Sum => Fold(binder, Indices(binder), 0, (a, b) => a + b),
+            Binder.Product => Fold(binder, Indices(binder), 1, (a, b) => a * b),
+            Binder.RootSum => Fold(binder, Roots(binder.Children[2], binder.Variable), 0, (a, b) => a + b),
+            Binder.RootOf => NearestRoot(binder),
+            _ => Integral(binder),
+        };
 
-    private ComplexBall Fold(BinderExpr binder, IEnumerable<ComplexBall>? points, int start, Func<ComplexBall, ComplexBall, ComplexBall> combine) =>
-        points?.Aggregate(ComplexBall.From(start, precision), (total, point) =>
+    private ComplexBall Fold(
+        BinderExpr binder,
+        IEnumerable<ComplexBall>? points,
+        int start,
+        Func<ComplexBall, ComplexBall, ComplexBall> combine
+    ) => points?.Aggregate(ComplexBall.From(start, precision), (total, point) =>
         {
             Budget.Check();
             return combine(total, Bind(binder.Variable, point).Value(binder.Body));
@@ -28,8 +33,13 @@ internal sealed partial class BallScope
             throw new NoResultException("An infinite sum or product cannot be evaluated numerically.");
         }
 
-        var (low, high) = (-ElementaryFunctions.Floor(-Value(binder.Children[2])), ElementaryFunctions.Floor(Value(binder.Children[3])));
-        return low.Error.IsZero && (high - low + 1).AsInt32 is int count ? Enumerable.Range(0, Math.Max(count, 0)).Select(k => low + k) : null;
+        var (low, high) = (
+            -ElementaryFunctions.Floor(-Value(binder.Children[2])),
+            ElementaryFunctions.Floor(Value(binder.Children[3]))
+        );
+        return low.Error.IsZero && (high - low + 1).AsInt32 is int count
+            ? Enumerable.Range(0, Math.Max(count, 0)).Select(k => low + k)
+            : null;
     }
 
     private ComplexBall NearestRoot(BinderExpr binder)
@@ -41,7 +51,9 @@ internal sealed partial class BallScope
 
         var point = Value(binder.Children[2]);
         var least = roots.Select(root => (root - point).Abs()).Aggregate((a, b) => -RealBall.Max(-a, -b));
-        return roots.Where(root => (root - point).Abs().Overlaps(least)).ToArray() is [var nearest] ? nearest : Undefined;
+        return roots.Where(root => (root - point).Abs().Overlaps(least)).ToArray() is [var nearest]
+            ? nearest
+            : Undefined;
     }
 
     private ComplexBall[]? Roots(Expr polynomial, SymbolExpr variable)
@@ -56,25 +68,34 @@ internal sealed partial class BallScope
         {
             var coefficients = Coefficients(polynomial, variable);
             var degree = Math.Max(Array.FindLastIndex(coefficients, coefficient => !coefficient.IsExactZero), 0);
-            knownRoots[(polynomial, variable)] = roots = PolynomialRoots.Isolate(coefficients[..(degree + 1)], precision);
+            knownRoots[(polynomial, variable)] = roots = PolynomialRoots.Isolate(
+                coefficients[..(degree + 1)],
+                precision
+            );
         }
 
         return roots;
     }
 
-    private ComplexBall[] Coefficients(Expr polynomial, SymbolExpr variable) => polynomial switch
-    {
-        _ when !polynomial.DependsOn(variable) => [Value(polynomial)],
-        SymbolExpr => [0, 1],
-        SumExpr => polynomial.Children.Select(term => Coefficients(term, variable)).Aggregate(Add),
-        ProductExpr => polynomial.Children.Select(factor => Coefficients(factor, variable)).Aggregate(Multiply),
-        PowerExpr power when !power.Exponent.DependsOn(variable) && Value(power.Exponent).AsInt32 is int n and >= 0 =>
-            Enumerable.Repeat(Coefficients(power.Base, variable), n).Aggregate(new ComplexBall[] { 1 }, Multiply),
-        _ => throw new InvalidInputException($"{polynomial} is not a polynomial in {variable.Name}."),
-    };
+    private ComplexBall[] Coefficients(Expr polynomial, SymbolExpr variable) =>
+        polynomial switch
+        {
+            _ when !polynomial.DependsOn(variable) => [Value(polynomial)],
+            SymbolExpr => [0, 1],
+            SumExpr => polynomial.Children.Select(term => Coefficients(term, variable)).Aggregate(Add),
+            ProductExpr => polynomial.Children.Select(factor => Coefficients(factor, variable)).Aggregate(Multiply),
+            PowerExpr power
+                when !power.Exponent.DependsOn(variable) && Value(power.Exponent).AsInt32 is int n and >= 0 =>
+                Enumerable.Repeat(Coefficients(power.Base, variable), n).Aggregate(new ComplexBall[] { 1 }, Multiply),
+            _ => throw new InvalidInputException($"{polynomial} is not a polynomial in {variable.Name}."),
+        };
 
     private static ComplexBall[] Add(ComplexBall[] p, ComplexBall[] q) =>
-        [.. Enumerable.Range(0, Math.Max(p.Length, q.Length)).Select(k => p.ElementAtOrDefault(k) + q.ElementAtOrDefault(k))];
+        [
+            .. Enumerable
+                .Range(0, Math.Max(p.Length, q.Length))
+                .Select(k => p.ElementAtOrDefault(k) + q.ElementAtOrDefault(k)),
+        ];
 
     private static ComplexBall[] Multiply(ComplexBall[] p, ComplexBall[] q)
     {
@@ -98,13 +119,26 @@ internal sealed partial class BallScope
         var (lowSign, highSign) = (InfinitySign(low), InfinitySign(high));
         var isFinite = lowSign == 0 && highSign == 0;
         var scopes = new Dictionary<int, BallScope>();
-        return low.Equals(high) ? ComplexBall.From(0, precision) : Quadrature.Integrate(1, (s, values) =>
-        {
-            var scope = scopes.TryGetValue(s.Precision, out var cached) ? cached : scopes[s.Precision] = WithPrecision(s.Precision);
-            var origin = lowSign == 0 ? scope.Value(low) : highSign == 0 ? scope.Value(high) : 0;
-            var stretch = isFinite ? scope.Value(high) - origin : 1 / (1 - s.Square());
-            var slope = isFinite ? stretch : (1 + s.Square()) * stretch.Square();
-            values[0] = slope * scope.Bind(binder.Variable, origin + (s * stretch)).Value(binder.Body);
-        }, lowSign, isFinite ? 1 : highSign, Math.Max(precision - 16, 32))[0];
+        return low.Equals(high)
+            ? ComplexBall.From(0, precision)
+            : Quadrature.Integrate(
+                1,
+                (s, values) =>
+                {
+                    var scope = scopes.TryGetValue(s.Precision, out var cached)
+                        ? cached
+                        : scopes[s.Precision] = WithPrecision(s.Precision);
+                    var origin =
+                        lowSign == 0 ? scope.Value(low)
+                        : highSign == 0 ? scope.Value(high)
+                        : 0;
+                    var stretch = isFinite ? scope.Value(high) - origin : 1 / (1 - s.Square());
+                    var slope = isFinite ? stretch : (1 + s.Square()) * stretch.Square();
+                    values[0] = slope * scope.Bind(binder.Variable, origin + (s * stretch)).Value(binder.Body);
+                },
+                lowSign,
+                isFinite ? 1 : highSign,
+                Math.Max(precision - 16, 32)
+            )[0];
     }
 }

@@ -14,19 +14,21 @@ internal sealed partial class BallScope
     private int? wholeValue;
 
     /// <summary>The value if it is a rational number that is quick to find; else null.</summary>
-    public Rational? Exact(Expr expression) => expression switch
-    {
-        NumberExpr number => number.Value,
-        SymbolExpr symbol => WholeValueOf(symbol) is int whole ? (Rational?)whole : null,
-        SumExpr or ProductExpr => ExactFold(expression),
-        PowerExpr power when Exact(power.Base) is { IsZero: false } radix
-            && Exact(power.Exponent)?.AsInt32 is int exponent and > -MaxExactPower and < MaxExactPower
-            && radix.Bits * Math.Abs(exponent) < MaxExactBits => radix.Pow(exponent),
-        CallExpr call => ExactCall(call),
-        BinderExpr { Kind: Binder.Sum } sum => ExactSum(sum),
-        PiecewiseExpr piecewise when Choose(piecewise, mayUseBalls: false) is { } chosen => Exact(chosen),
-        _ => null,
-    };
+    public Rational? Exact(Expr expression) =>
+        expression switch
+        {
+            NumberExpr number => number.Value,
+            SymbolExpr symbol => WholeValueOf(symbol) is int whole ? (Rational?)whole : null,
+            SumExpr or ProductExpr => ExactFold(expression),
+            PowerExpr power
+                when Exact(power.Base) is { IsZero: false } radix
+                    && Exact(power.Exponent)?.AsInt32 is int exponent and > -MaxExactPower and < MaxExactPower
+                    && radix.Bits * Math.Abs(exponent) < MaxExactBits => radix.Pow(exponent),
+            CallExpr call => ExactCall(call),
+            BinderExpr { Kind: Binder.Sum } sum => ExactSum(sum),
+            PiecewiseExpr piecewise when Choose(piecewise, mayUseBalls: false) is { } chosen => Exact(chosen),
+            _ => null,
+        };
 
     /// <summary>first · (first + step) · …, with so many factors.</summary>
     private static Rational? Progression(Rational first, int step, Rational count)
@@ -46,19 +48,23 @@ internal sealed partial class BallScope
     }
 
     private static Rational? Harmonic(Rational count, Rational order) =>
-        count.AsInt32 is >= 0 and <= MaxExactTerms and int terms && order.AsInt32 is > 0 and < MaxExactPower and int power
+        count.AsInt32 is >= 0 and <= MaxExactTerms and int terms
+        && order.AsInt32 is > 0 and < MaxExactPower and int power
             ? Enumerable.Range(1, terms).Aggregate(Rational.Zero, (sum, k) => sum + ((Rational)k).Pow(-power))
             : null;
 
     private int? WholeValueOf(SymbolExpr symbol) =>
-        binding is not { } bound ? Lookup(symbol).AsInt32 : bound.Variable.Name == symbol.Name ? wholeValue : bound.Outer.WholeValueOf(symbol);
+        binding is not { } bound ? Lookup(symbol).AsInt32
+        : bound.Variable.Name == symbol.Name ? wholeValue
+        : bound.Outer.WholeValueOf(symbol);
 
     private Rational? ExactFold(Expr expression)
     {
         var result = Exact(expression.Children[0]);
         for (var k = 1; k < expression.Children.Length && result is not null; k++)
         {
-            result = expression is SumExpr ? result + Exact(expression.Children[k]) : result * Exact(expression.Children[k]);
+            result =
+                expression is SumExpr ? result + Exact(expression.Children[k]) : result * Exact(expression.Children[k]);
         }
 
         return result;
@@ -66,7 +72,11 @@ internal sealed partial class BallScope
 
     private Rational? ExactSum(BinderExpr sum)
     {
-        if (Exact(sum.Children[2])?.AsInt32 is not int low || Exact(sum.Children[3])?.AsInt32 is not int high || (long)high - low >= MaxExactTerms)
+        if (
+            Exact(sum.Children[2])?.AsInt32 is not int low
+            || Exact(sum.Children[3])?.AsInt32 is not int high
+            || (long)high - low >= MaxExactTerms
+        )
         {
             return null;
         }
@@ -83,8 +93,22 @@ internal sealed partial class BallScope
 
     private Rational? ExactCall(CallExpr call)
     {
-        if (call.Name is not ("abs" or "sign" or "floor" or "factorial" or "factorial2" or "mod" or "binomial" or "pochhammer" or "harmonic")
-            || Exact(call.Children[0]) is not { } x || (call.Children.Length == 1 ? x : Exact(call.Children[1])) is not { } y)
+        if (
+            call.Name
+                is not (
+                    "abs"
+                    or "sign"
+                    or "floor"
+                    or "factorial"
+                    or "factorial2"
+                    or "mod"
+                    or "binomial"
+                    or "pochhammer"
+                    or "harmonic"
+                )
+            || Exact(call.Children[0]) is not { } x
+            || (call.Children.Length == 1 ? x : Exact(call.Children[1])) is not { } y
+        )
         {
             return null;
         }

@@ -15,30 +15,41 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
 
     private ComplexBall Undefined => ComplexBall.Undefined(precision);
 
-    public ComplexBall Value(Expr expression) => expression switch
-    {
-        NumberExpr number => ComplexBall.From(number.Value, precision),
-        DecimalExpr number => Decimal(number.Digits),
-        SymbolExpr symbol => Lookup(symbol).WithPrecision(precision),
-        ConstantExpr constant => Constant(constant),
-        PowerExpr { Base: SymbolExpr or ConstantExpr, Exponent: NumberExpr { Value.AsInt32: int n and (>= MaxExactPower or <= -MaxExactPower) } } power =>
-            HighPower(power.Base, n),
-        SumExpr or ProductExpr or PowerExpr or CallExpr when Exact(expression) is { } exact => ComplexBall.From(exact, precision),
-        SumExpr or ProductExpr => binding is var (outer, variable, _) && !expression.DependsOn(variable) ? outer.Remembered(expression) : Fold(expression),
-        PowerExpr or CallExpr or BinderExpr => Remembered(expression),
-        PiecewiseExpr piecewise => Choose(piecewise, mayUseBalls: true) is { } chosen ? Value(chosen) : Undefined,
-        _ => throw NoValue(expression),
-    };
+    public ComplexBall Value(Expr expression) =>
+        expression switch
+        {
+            NumberExpr number => ComplexBall.From(number.Value, precision),
+            DecimalExpr number => Decimal(number.Digits),
+            SymbolExpr symbol => Lookup(symbol).WithPrecision(precision),
+            ConstantExpr constant => Constant(constant),
+            PowerExpr
+            {
+                Base: SymbolExpr or ConstantExpr,
+                Exponent: NumberExpr { Value.AsInt32: int n and (>= MaxExactPower or <= -MaxExactPower) }
+            } power => HighPower(power.Base, n),
+            SumExpr or ProductExpr or PowerExpr or CallExpr when Exact(expression) is { } exact => ComplexBall.From(
+                exact,
+                precision
+            ),
+            SumExpr or ProductExpr => binding is var (outer, variable, _) && !expression.DependsOn(variable)
+                ? outer.Remembered(expression)
+                : Fold(expression),
+            PowerExpr or CallExpr or BinderExpr => Remembered(expression),
+            PiecewiseExpr piecewise => Choose(piecewise, mayUseBalls: true) is { } chosen ? Value(chosen) : Undefined,
+            _ => throw NoValue(expression),
+        };
 
-    public BallScope Bind(SymbolExpr variable, ComplexBall value) => new(symbols, precision) { binding = (this, variable, value), wholeValue = value.AsInt32 };
+    public BallScope Bind(SymbolExpr variable, ComplexBall value) =>
+        new(symbols, precision) { binding = (this, variable, value), wholeValue = value.AsInt32 };
 
     private static InvalidInputException NoValue(Expr expression) => new($"{expression} has no numerical value.");
 
-    private static int InfinitySign(Expr expression) => expression switch
-    {
-        ProductExpr { Children: [NumberExpr factor, var rest] } => factor.Value.Sign * InfinitySign(rest),
-        _ => expression == ConstantExpr.Infinity ? 1 : 0,
-    };
+    private static int InfinitySign(Expr expression) =>
+        expression switch
+        {
+            ProductExpr { Children: [NumberExpr factor, var rest] } => factor.Value.Sign * InfinitySign(rest),
+            _ => expression == ConstantExpr.Infinity ? 1 : 0,
+        };
 
     private BallScope WithPrecision(int bits) =>
         binding is var (outer, variable, value) ? outer.WithPrecision(bits).Bind(variable, value) : new(symbols, bits);
@@ -53,8 +64,13 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         // Where products are dear, leading factors that are free of the bound variable are multiplied once, in the enclosing scope.
         const int CheapBits = 256;
         var shared = 0;
-        while (precision > CheapBits && expression is ProductExpr && binding is { } bound && shared < expression.Children.Length - 1
-            && !expression.Children[shared].DependsOn(bound.Variable))
+        while (
+            precision > CheapBits
+            && expression is ProductExpr
+            && binding is { } bound
+            && shared < expression.Children.Length - 1
+            && !expression.Children[shared].DependsOn(bound.Variable)
+        )
         {
             shared++;
         }
@@ -77,7 +93,10 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
             return outer.HighPower(radix, exponent);
         }
 
-        ComplexBall Step(int power) => (steps ??= []).TryGetValue((radix, power), out var step) ? step : steps[(radix, power)] = Value(radix).Pow(power);
+        ComplexBall Step(int power) =>
+            (steps ??= []).TryGetValue((radix, power), out var step)
+                ? step
+                : steps[(radix, power)] = Value(radix).Pow(power);
         return Step(exponent - (exponent % Giant)) * Step(exponent % Giant);
     }
 
@@ -109,31 +128,38 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         var (arguments, isFinite) = (new ComplexBall[call.Children.Length][], true);
         for (var k = 0; k < arguments.Length; k++)
         {
-            arguments[k] = call.Children[k] is ListExpr list ? [.. list.Children.Select(Value)] : [Value(call.Children[k])];
+            arguments[k] = call.Children[k] is ListExpr list
+                ? [.. list.Children.Select(Value)]
+                : [Value(call.Children[k])];
             isFinite &= Array.TrueForAll(arguments[k], argument => argument.IsFinite);
         }
 
-        var function = KnownFunctions.Of(call).Value ?? throw new NoResultException($"The function {call.Name} cannot be evaluated numerically.");
+        var function = KnownFunctions.Of(call).Value
+            ?? throw new NoResultException($"The function {call.Name} cannot be evaluated numerically.");
         return isFinite ? function(new(arguments)) : Undefined;
     }
 
-    private ComplexBall Constant(ConstantExpr constant) => constant.Name switch
-    {
-        "pi" => RealBall.Pi(precision),
-        "e" => RealBall.From(1, precision).Exp(),
-        "i" => ComplexBall.I(precision),
-        "eulergamma" => ZetaFunctions.EulerGamma(precision),
-        "catalan" => ZetaFunctions.Catalan(precision),
-        "inf" => Undefined,
-        _ => throw NoValue(constant),
-    };
+    private ComplexBall Constant(ConstantExpr constant) =>
+        constant.Name switch
+        {
+            "pi" => RealBall.Pi(precision),
+            "e" => RealBall.From(1, precision).Exp(),
+            "i" => ComplexBall.I(precision),
+            "eulergamma" => ZetaFunctions.EulerGamma(precision),
+            "catalan" => ZetaFunctions.Catalan(precision),
+            "inf" => Undefined,
+            _ => throw NoValue(constant),
+        };
 
     private ComplexBall Decimal(string text)
     {
         var parts = text.Split('e');
         var fractionLength = parts[0].Split('.') is [_, var fraction] ? fraction.Length : 0;
         var power = (parts.Length > 1 ? long.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - fractionLength;
-        var digits = BigInteger.Parse(parts[0].Replace(".", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+        var digits = BigInteger.Parse(
+            parts[0].Replace(".", "", StringComparison.Ordinal),
+            CultureInfo.InvariantCulture
+        );
         return RealBall.From(digits, precision) * RealBall.From(10, precision).Pow(power);
     }
 
@@ -153,14 +179,21 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
     }
 
     // Null if it is undecided.
-    private bool? Holds(Expr condition, bool mayUseBalls) => condition switch
-    {
-        LogicExpr logic => Holds(logic, mayUseBalls),
-        RelationExpr { Relation: not Relation.Approximately } relation when Exact(relation.Left) - Exact(relation.Right) is { } difference =>
-            relation.HoldsFor(difference.Sign),
-        RelationExpr relation => mayUseBalls ? Holds(relation.Relation, Difference(relation.Left, relation.Right)) : null,
-        _ => condition == ConstantExpr.True ? true : throw new InvalidInputException($"{condition} is not a condition."),
-    };
+    private bool? Holds(Expr condition, bool mayUseBalls) =>
+        condition switch
+        {
+            LogicExpr logic => Holds(logic, mayUseBalls),
+            RelationExpr { Relation: not Relation.Approximately } relation
+                when Exact(relation.Left) - Exact(relation.Right) is { } difference => relation.HoldsFor(
+                difference.Sign
+            ),
+            RelationExpr relation => mayUseBalls
+                ? Holds(relation.Relation, Difference(relation.Left, relation.Right))
+                : null,
+            _ => condition == ConstantExpr.True
+                ? true
+                : throw new InvalidInputException($"{condition} is not a condition."),
+        };
 
     private bool? Holds(LogicExpr logic, bool mayUseBalls)
     {
@@ -174,18 +207,22 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
         return result;
     }
 
-    private static bool? Holds(Relation relation, ComplexBall difference) => relation switch
-    {
-        Relation.Equal => difference.IsExactZero ? true : difference.ContainsZero ? null : false,
-        Relation.NotEqual => !Holds(Relation.Equal, difference),
-        Relation.Less => !difference.IsFinite || !difference.Im.ContainsZero ? null
+    private static bool? Holds(Relation relation, ComplexBall difference) =>
+        relation switch
+        {
+            Relation.Equal => difference.IsExactZero ? true
+            : difference.ContainsZero ? null
+            : false,
+            Relation.NotEqual => !Holds(Relation.Equal, difference),
+            Relation.Less => !difference.IsFinite || !difference.Im.ContainsZero ? null
             : difference.Re.IsNegative ? true
-            : difference.Re.IsNonNegative ? false : null,
-        Relation.Greater => Holds(Relation.Less, -difference),
-        Relation.LessOrEqual => !Holds(Relation.Greater, difference),
-        Relation.GreaterOrEqual => !Holds(Relation.Less, difference),
-        _ => throw new InvalidInputException("An approximate equality is not a condition."),
-    };
+            : difference.Re.IsNonNegative ? false
+            : null,
+            Relation.Greater => Holds(Relation.Less, -difference),
+            Relation.LessOrEqual => !Holds(Relation.Greater, difference),
+            Relation.GreaterOrEqual => !Holds(Relation.Less, difference),
+            _ => throw new InvalidInputException("An approximate equality is not a condition."),
+        };
 
     // A ball with the sign of left - right.
     private ComplexBall Difference(Expr left, Expr right) =>

@@ -13,7 +13,10 @@ internal static class DoubleEvaluator
     {
         if (!expression.DependsOn(variable))
         {
-            var constant = expression == ConstantExpr.Infinity ? double.PositiveInfinity : Round(BallEvaluator.ToAccuracy(expression, Bits + 10));
+            var constant =
+                expression == ConstantExpr.Infinity
+                    ? double.PositiveInfinity
+                    : Round(BallEvaluator.ToAccuracy(expression, Bits + 10));
             return _ => constant;
         }
 
@@ -26,73 +29,103 @@ internal static class DoubleEvaluator
             PowerExpr { Exponent: NumberExpr exponent } power when (2 * exponent.Value).AsInt32 is int halves =>
                 HalfIntegerPower(Part(power.Base), halves),
             PowerExpr power => Power(Part(power.Base), Part(power.Exponent)),
-            CallExpr { Name: "max" or "min" } call => Extreme([.. call.Children.Select(Part)], call.Name == "max", OnBalls(expression, variable)),
-            CallExpr { Children: [var argument] } call => Call(KnownFunctions.Of(call), Part(argument)) ?? OnBalls(expression, variable),
-            CallExpr { Children: [NumberExpr { Value.AsInt32: int order }, var argument] } call when KnownFunctions.Of(call).RealValueOfOrder is { } real =>
-                Shortcut(x => real(order, x), Part(argument), OnBalls(expression, variable)),
-            PiecewiseExpr piecewise => Piecewise([.. piecewise.Cases.Select(piece => (Part(piece.Value), Condition(piece.Condition, variable)))]),
+            CallExpr { Name: "max" or "min" } call => Extreme(
+                [.. call.Children.Select(Part)],
+                call.Name == "max",
+                OnBalls(expression, variable)
+            ),
+            CallExpr { Children: [var argument] } call => Call(KnownFunctions.Of(call), Part(argument))
+                ?? OnBalls(expression, variable),
+            CallExpr { Children: [NumberExpr { Value.AsInt32: int order }, var argument] } call
+                when KnownFunctions.Of(call).RealValueOfOrder is { } real => Shortcut(
+                x => real(order, x),
+                Part(argument),
+                OnBalls(expression, variable)
+            ),
+            PiecewiseExpr piecewise => Piecewise([
+                .. piecewise.Cases.Select(piece => (Part(piece.Value), Condition(piece.Condition, variable))),
+            ]),
             _ => OnBalls(expression, variable),
         };
     }
 
-    private static Func<double, Complex> Sum(Func<double, Complex>[] terms) => x =>
-    {
-        var sum = Complex.Zero;
-        foreach (var term in terms)
+    private static Func<double, Complex> Sum(Func<double, Complex>[] terms) =>
+        x =>
         {
-            sum += term(x);
-        }
-
-        return sum;
-    };
-
-    private static Func<double, Complex> Product(Func<double, Complex>[] factors) => x =>
-    {
-        var product = Complex.One;
-        foreach (var factor in factors)
-        {
-            var value = factor(x);
-            product = product.Imaginary == 0 && value.Imaginary == 0 ? product.Real * value.Real : product * value;
-        }
-
-        return product;
-    };
-
-    // Whether a value that is not exactly real in doubles is so in truth is left to the balls.
-    private static Func<double, Complex> Extreme(Func<double, Complex>[] operands, bool isLargest, Func<double, Complex> otherwise) => x =>
-    {
-        var best = isLargest ? double.NegativeInfinity : double.PositiveInfinity;
-        foreach (var operand in operands)
-        {
-            if (operand(x) is not { Imaginary: 0, Real: var value })
+            var sum = Complex.Zero;
+            foreach (var term in terms)
             {
-                return otherwise(x);
+                sum += term(x);
             }
 
-            best = isLargest ? Math.Max(best, value) : Math.Min(best, value);
-        }
+            return sum;
+        };
 
-        return best;
-    };
+    private static Func<double, Complex> Product(Func<double, Complex>[] factors) =>
+        x =>
+        {
+            var product = Complex.One;
+            foreach (var factor in factors)
+            {
+                var value = factor(x);
+                product = product.Imaginary == 0 && value.Imaginary == 0 ? product.Real * value.Real : product * value;
+            }
 
-    private static Func<double, Complex> HalfIntegerPower(Func<double, Complex> radix, int halves) => halves % 2 == 0
-        ? x => Pow(radix(x), halves / 2)
-        : x => Pow(Complex.Sqrt(DoubleFunctions.AboveCut(radix(x))), halves);
+            return product;
+        };
 
-    private static Func<double, Complex> Power(Func<double, Complex> radix, Func<double, Complex> exponent) => x => (radix(x), exponent(x)) switch
-    {
-        ({ Imaginary: 0 } z, { Imaginary: 0 } w) when z.Real >= 0 || double.IsInteger(w.Real) => Math.Pow(z.Real, w.Real),
-        ({ Real: 0, Imaginary: 0 }, var w) => w.Real > 0 ? 0 : Complex.NaN,
-        var (z, w) => Complex.Exp(w * DoubleFunctions.Log(z)),
-    };
+    // Whether a value that is not exactly real in doubles is so in truth is left to the balls.
+    private static Func<double, Complex> Extreme(
+        Func<double, Complex>[] operands,
+        bool isLargest,
+        Func<double, Complex> otherwise
+    ) =>
+        x =>
+        {
+            var best = isLargest ? double.NegativeInfinity : double.PositiveInfinity;
+            foreach (var operand in operands)
+            {
+                if (operand(x) is not { Imaginary: 0, Real: var value })
+                {
+                    return otherwise(x);
+                }
 
-    private static Complex Pow(Complex z, int power) => power switch
-    {
-        1 => z,
-        _ when z.Imaginary == 0 => power switch { -1 => 1 / z.Real, 2 => z.Real * z.Real, _ => Math.Pow(z.Real, power) },
-        < 0 => 1 / Pow(z, -power),
-        _ => Pow(z * z, power / 2) * (power % 2 == 0 ? 1 : z),
-    };
+                best = isLargest ? Math.Max(best, value) : Math.Min(best, value);
+            }
+
+            return best;
+        };
+
+    private static Func<double, Complex> HalfIntegerPower(Func<double, Complex> radix, int halves) =>
+        halves % 2 == 0
+            ? x => Pow(radix(x), halves / 2)
+            : x => Pow(Complex.Sqrt(DoubleFunctions.AboveCut(radix(x))), halves);
+
+    private static Func<double, Complex> Power(Func<double, Complex> radix, Func<double, Complex> exponent) =>
+        x =>
+            (radix(x), exponent(x)) switch
+            {
+                ({ Imaginary: 0 } z, { Imaginary: 0 } w) when z.Real >= 0 || double.IsInteger(w.Real) => Math.Pow(
+                    z.Real,
+                    w.Real
+                ),
+                ({ Real: 0, Imaginary: 0 }, var w) => w.Real > 0 ? 0 : Complex.NaN,
+                var (z, w) => Complex.Exp(w * DoubleFunctions.Log(z)),
+            };
+
+    private static Complex Pow(Complex z, int power) =>
+        power switch
+        {
+            1 => z,
+            _ when z.Imaginary == 0 => power switch
+            {
+                -1 => 1 / z.Real,
+                2 => z.Real * z.Real,
+                _ => Math.Pow(z.Real, power),
+            },
+            < 0 => 1 / Pow(z, -power),
+            _ => Pow(z * z, power / 2) * (power % 2 == 0 ? 1 : z),
+        };
 
     private static Func<double, Complex>? Call(KnownFunction function, Func<double, Complex> argument)
     {
@@ -102,7 +135,19 @@ internal static class DoubleEvaluator
         }
 
         var real = function.RealValue;
-        var complex = function.ComplexValue ?? (z => Approximate(bits => onBalls(new([[ComplexBall.FromComplex(z, bits)]])), z));
+        var complex = function.ComplexValue
+            ?? (
+                z =>
+                    Approximate(
+                        bits =>
+                            onBalls(
+                                new([
+                                    [ComplexBall.FromComplex(z, bits)],
+                                ])
+                            ),
+                        z
+                    )
+            );
         return x =>
         {
             var z = argument(x);
@@ -110,33 +155,41 @@ internal static class DoubleEvaluator
         };
     }
 
-    private static Func<double, Complex> Shortcut(Func<double, double> real, Func<double, Complex> argument, Func<double, Complex> otherwise) =>
-        x => argument(x) is { Imaginary: 0 } z && real(z.Real) is var value and not double.NaN ? value : otherwise(x);
+    private static Func<double, Complex> Shortcut(
+        Func<double, double> real,
+        Func<double, Complex> argument,
+        Func<double, Complex> otherwise
+    ) => x => argument(x) is { Imaginary: 0 } z && real(z.Real) is var value and not double.NaN ? value : otherwise(x);
 
-    private static Func<double, Complex> Piecewise((Func<double, Complex> Value, Func<double, bool> Holds)[] cases) => x =>
-    {
-        foreach (var (value, holds) in cases)
+    private static Func<double, Complex> Piecewise((Func<double, Complex> Value, Func<double, bool> Holds)[] cases) =>
+        x =>
         {
-            if (holds(x))
+            foreach (var (value, holds) in cases)
             {
-                return value(x);
+                if (holds(x))
+                {
+                    return value(x);
+                }
             }
-        }
 
-        return 0;
-    };
+            return 0;
+        };
 
     private static Func<double, bool> Condition(Expr condition, SymbolExpr variable)
     {
         if (condition is not RelationExpr relation)
         {
-            Func<double, bool>[] operands = condition is LogicExpr || condition == ConstantExpr.True
-                ? [.. condition.Children.Select(operand => Condition(operand, variable))]
-                : throw new InvalidInputException($"{condition} is not a condition.");
-            return condition is LogicExpr { IsAnd: false } ? x => operands.Any(holds => holds(x)) : x => operands.All(holds => holds(x));
+            Func<double, bool>[] operands =
+                condition is LogicExpr || condition == ConstantExpr.True
+                    ? [.. condition.Children.Select(operand => Condition(operand, variable))]
+                    : throw new InvalidInputException($"{condition} is not a condition.");
+            return condition is LogicExpr { IsAnd: false }
+                ? x => operands.Any(holds => holds(x))
+                : x => operands.All(holds => holds(x));
         }
 
-        Func<double, Complex> Side(Expr side) => side.Equals(-ConstantExpr.Infinity) ? _ => double.NegativeInfinity : Compile(side, variable);
+        Func<double, Complex> Side(Expr side) =>
+            side.Equals(-ConstantExpr.Infinity) ? _ => double.NegativeInfinity : Compile(side, variable);
         var (left, right) = (Side(relation.Left), Side(relation.Right));
         return relation.Relation switch
         {
@@ -150,14 +203,24 @@ internal static class DoubleEvaluator
         };
     }
 
-    private static Func<double, Complex> OnBalls(Expr expression, SymbolExpr variable) => x => Approximate(
-        bits => BallEvaluator.Evaluate(expression, new Dictionary<string, ComplexBall> { [variable.Name] = RealBall.FromDouble(x, bits) }, bits), x);
+    private static Func<double, Complex> OnBalls(Expr expression, SymbolExpr variable) =>
+        x =>
+            Approximate(
+                bits =>
+                    BallEvaluator.Evaluate(
+                        expression,
+                        new Dictionary<string, ComplexBall> { [variable.Name] = RealBall.FromDouble(x, bits) },
+                        bits
+                    ),
+                x
+            );
 
     private static Complex Approximate(Func<int, ComplexBall> compute, Complex argument) =>
         Complex.IsFinite(argument) ? Round(BallEvaluator.ToAccuracy(compute, Bits, Patience)) : Complex.NaN;
 
     // A part that cannot be told from 0 becomes 0, so that what is real stays on the real axis.
-    private static Complex Round(ComplexBall value) => value.AccurateBits < Bits / 2 && !BallEvaluator.IsNegligible(value, Bits)
-        ? Complex.NaN
-        : new(value.Re.ContainsZero ? 0 : value.Re.ToDouble(), value.Im.ContainsZero ? 0 : value.Im.ToDouble());
+    private static Complex Round(ComplexBall value) =>
+        value.AccurateBits < Bits / 2 && !BallEvaluator.IsNegligible(value, Bits)
+            ? Complex.NaN
+            : new(value.Re.ContainsZero ? 0 : value.Re.ToDouble(), value.Im.ContainsZero ? 0 : value.Im.ToDouble());
 }

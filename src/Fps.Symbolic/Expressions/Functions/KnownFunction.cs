@@ -35,7 +35,8 @@ internal sealed record KnownFunction(string Name)
     public (int First, Func<ImmutableArray<Expr>, Expr, Expr> Coefficient)? Taylor { get; init; }
 
     /// <summary>Where the function fails to be analytic in its main argument. This may depend on the parameters.</summary>
-    public Func<ImmutableArray<Expr>, Singularities> Singularities { get; init; } = _ => Expressions.Singularities.Everywhere;
+    public Func<ImmutableArray<Expr>, Singularities> Singularities { get; init; } =
+        _ => Expressions.Singularities.Everywhere;
 
     /// <summary>An enclosure of the value at finite arguments.</summary>
     public Func<BallArguments, ComplexBall>? Value { get; init; }
@@ -50,10 +51,16 @@ internal sealed record KnownFunction(string Name)
     public Func<Complex, Complex>? ComplexValue { get; init; }
 
     /// <summary>This function of one argument, with its numerical values.</summary>
-    public KnownFunction Valued(Func<ComplexBall, ComplexBall> ball, Func<double, double>? real = null, Func<Complex, Complex>? complex = null) =>
-        this with { Value = arguments => ball(arguments[0]), RealValue = real, ComplexValue = complex };
+    public KnownFunction Valued(
+        Func<ComplexBall, ComplexBall> ball,
+        Func<double, double>? real = null,
+        Func<Complex, Complex>? complex = null
+    ) => this with { Value = arguments => ball(arguments[0]), RealValue = real, ComplexValue = complex };
 
     /// <summary>This function of two arguments, with its numerical value.</summary>
     public KnownFunction Valued(Func<ComplexBall, ComplexBall, ComplexBall> ball) =>
-        this with { Value = arguments => ball(arguments[0], arguments[1]) };
+        this with
+        {
+            Value = arguments => ball(arguments[0], arguments[1]),
+        };
 }

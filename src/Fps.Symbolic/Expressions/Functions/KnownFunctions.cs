@@ -4,11 +4,21 @@ namespace Fps.Expressions;
 internal static partial class KnownFunctions
 {
     public static ImmutableArray<KnownFunction> All { get; } =
-        [.. Elementary(), .. InverseTrigonometric(), .. NonAnalytic(), .. Combinatorial(), .. Integrals(), .. Special(), .. Polynomials()];
+    [
+        .. Elementary(),
+        .. InverseTrigonometric(),
+        .. NonAnalytic(),
+        .. Combinatorial(),
+        .. Integrals(),
+        .. Special(),
+        .. Polynomials(),
+    ];
 
-    private static Dictionary<string, KnownFunction> ByName { get; } = All
-        .SelectMany(function => function.Aliases.Prepend(function.Name).Select(name => KeyValuePair.Create(name, function)))
-        .ToDictionary(StringComparer.OrdinalIgnoreCase);
+    private static Dictionary<string, KnownFunction> ByName { get; } =
+        All.SelectMany(function =>
+                function.Aliases.Prepend(function.Name).Select(name => KeyValuePair.Create(name, function))
+            )
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     private static Expr Pi => ConstantExpr.Pi;
 
@@ -20,7 +30,12 @@ internal static partial class KnownFunctions
 
     private static Expr Call(string name, params ReadOnlySpan<Expr> arguments) => Expr.Call(name, arguments);
 
-    private static KnownFunction Unary(string name, Singularities singularities, Func<Expr, Expr> derivative, Func<Expr, Expr>? definition = null) =>
+    private static KnownFunction Unary(
+        string name,
+        Singularities singularities,
+        Func<Expr, Expr> derivative,
+        Func<Expr, Expr>? definition = null
+    ) =>
         new(name)
         {
             Singularities = _ => singularities,
@@ -30,5 +45,6 @@ internal static partial class KnownFunctions
 
     private static bool IsInteger(Expr value) => value is NumberExpr { Value.IsInteger: true };
 
-    private static bool IsNonPositiveInteger(Expr value) => value is NumberExpr { Value: { IsInteger: true, Sign: <= 0 } };
+    private static bool IsNonPositiveInteger(Expr value) =>
+        value is NumberExpr { Value: { IsInteger: true, Sign: <= 0 } };
 }

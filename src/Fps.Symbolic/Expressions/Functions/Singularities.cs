@@ -26,7 +26,9 @@ internal sealed record Singularities(ImmutableArray<BranchCut> Cuts, PoleRow? Po
     public static Singularities CutOutsideUnit(bool isImaginary = false) =>
         new([new BranchCut(null, -1, isImaginary), new BranchCut(1, null, isImaginary)]);
 
-    public static Singularities PolesEvery(Expr step, Expr through) => new([], new PoleRow(through, step, RunsBothWays: true));
+    public static Singularities PolesEvery(Expr step, Expr through) =>
+        new([], new PoleRow(through, step, RunsBothWays: true));
 
-    public static Singularities PolesFrom(Expr first, Expr step) => new([], new PoleRow(first, step, RunsBothWays: false));
+    public static Singularities PolesFrom(Expr first, Expr step) =>
+        new([], new PoleRow(first, step, RunsBothWays: false));
 }

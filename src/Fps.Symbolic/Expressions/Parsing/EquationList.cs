@@ -8,9 +8,13 @@ internal static class EquationList
     /// <summary>The places of the tokens of each part. Other systems put the whole list in brackets.</summary>
     public static List<(int Start, int End)> PartsOf(IReadOnlyList<Token> tokens)
     {
-        var isBracketed = tokens is [{ Opens: true }, _, .., { Closes: true }] && tokens.Count(token => token.Depth == tokens[0].Depth) == 2;
+        var isBracketed =
+            tokens is [{ Opens: true }, _, .., { Closes: true }]
+            && tokens.Count(token => token.Depth == tokens[0].Depth) == 2;
         var (start, end) = isBracketed ? (1, tokens.Count - 1) : (0, tokens.Count);
-        var separators = Enumerable.Range(start, end - start).Where(k => IsSeparator(tokens[k]) && tokens[k].Depth == tokens[start].Depth);
+        var separators = Enumerable
+            .Range(start, end - start)
+            .Where(k => IsSeparator(tokens[k]) && tokens[k].Depth == tokens[start].Depth);
         int[] cuts = [start - 1, .. separators, end];
         List<(int, int)> parts = [];
         foreach (var (before, after) in cuts.Zip(cuts.Skip(1)))

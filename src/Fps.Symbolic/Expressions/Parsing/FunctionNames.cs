@@ -19,20 +19,22 @@ internal static partial class FunctionNames
         ["digamma"] = x => Expr.Call("polygamma", 0, x),
     };
 
-    private static readonly Dictionary<string, Binder> Binders = Enum.GetValues<Binder>().ToDictionary(Of, StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, Binder> Binders = Enum.GetValues<Binder>()
+        .ToDictionary(Of, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Every callable name, without aliases.</summary>
     public static ImmutableArray<string> All { get; } =
-        [.. KnownFunctions.All.Select(function => function.Name), .. Shorthands.Keys, .. Binders.Keys, "piecewise"];
+    [.. KnownFunctions.All.Select(function => function.Name), .. Shorthands.Keys, .. Binders.Keys, "piecewise"];
 
-    public static string Of(Binder binder) => binder switch
-    {
-        Binder.Sum => "sum",
-        Binder.Product => "product",
-        Binder.Integral => "integral",
-        Binder.RootSum => "rootsum",
-        _ => "rootof",
-    };
+    public static string Of(Binder binder) =>
+        binder switch
+        {
+            Binder.Sum => "sum",
+            Binder.Product => "product",
+            Binder.Integral => "integral",
+            Binder.RootSum => "rootsum",
+            _ => "rootof",
+        };
 
     public static Binder? BinderNamed(string name) => Binders.TryGetValue(name, out var binder) ? binder : null;
 
@@ -41,9 +43,13 @@ internal static partial class FunctionNames
     public static bool IsPiecewise(string name) => name.Equals("piecewise", StringComparison.OrdinalIgnoreCase);
 
     public static bool Contains(string name) =>
-        KnownFunctions.Find(name) is not null || Shorthands.ContainsKey(name) || Binders.ContainsKey(name) || IsPiecewise(name);
+        KnownFunctions.Find(name) is not null
+        || Shorthands.ContainsKey(name)
+        || Binders.ContainsKey(name)
+        || IsPiecewise(name);
 
-    public static Expr Logarithm(Expr @base, Expr x) => @base == ConstantExpr.E ? Expr.Call("ln", x) : Expr.Call("ln", x) / Expr.Call("ln", @base);
+    public static Expr Logarithm(Expr @base, Expr x) =>
+        @base == ConstantExpr.E ? Expr.Call("ln", x) : Expr.Call("ln", x) / Expr.Call("ln", @base);
 
     /// <summary>Splits a name such as sinx or cos5t, which is surely a function run together with its argument.</summary>
     public static (string Function, string Argument)? Unglue(string name) =>
@@ -51,7 +57,8 @@ internal static partial class FunctionNames
 
     /// <summary>The callable name that a misspelling most likely stands for, if any is close.</summary>
     public static string? Nearest(string name) =>
-        StrayWords.FunctionMeantBy(name) ?? Spelling.Nearest(name, All.Concat(KnownFunctions.All.SelectMany(function => function.Aliases)));
+        StrayWords.FunctionMeantBy(name)
+        ?? Spelling.Nearest(name, All.Concat(KnownFunctions.All.SelectMany(function => function.Aliases)));
 
     [GeneratedRegex("^((?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log|sqrt)([0-9]+[a-z]?|[a-z]|pi|theta)$")]
     private static partial Regex GluedPattern();

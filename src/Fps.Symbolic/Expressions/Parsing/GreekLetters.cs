@@ -7,18 +7,50 @@ internal static class GreekLetters
 
     private static readonly string[] Names =
     [
-        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho",
-        "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega", "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega",
+        "alpha",
+        "beta",
+        "gamma",
+        "delta",
+        "epsilon",
+        "zeta",
+        "eta",
+        "theta",
+        "iota",
+        "kappa",
+        "lambda",
+        "mu",
+        "nu",
+        "xi",
+        "pi",
+        "rho",
+        "sigma",
+        "tau",
+        "upsilon",
+        "phi",
+        "chi",
+        "psi",
+        "omega",
+        "Gamma",
+        "Delta",
+        "Theta",
+        "Lambda",
+        "Xi",
+        "Pi",
+        "Sigma",
+        "Phi",
+        "Psi",
+        "Omega",
     ];
 
-    public static string? NameOf(char letter) => letter switch
-    {
-        'ϕ' => "phi",
-        'ϵ' => "epsilon",
-        'ϑ' => "theta",
-        '\u00B5' => "mu",
-        _ => Letters.IndexOf(letter) is >= 0 and var k ? Names[k] : null,
-    };
+    public static string? NameOf(char letter) =>
+        letter switch
+        {
+            'ϕ' => "phi",
+            'ϵ' => "epsilon",
+            'ϑ' => "theta",
+            '\u00B5' => "mu",
+            _ => Letters.IndexOf(letter) is >= 0 and var k ? Names[k] : null,
+        };
 
     public static char? LetterOf(string name) => Array.IndexOf(Names, name) is >= 0 and var k ? Letters[k] : null;
 }

@@ -5,18 +5,44 @@ internal static class OtherSystems
 {
     private static readonly Dictionary<string, string> Names = new (string Ours, string Theirs)[]
     {
-        ("Si", "SinIntegral expintegral_si"), ("Ci", "CosIntegral expintegral_ci"), ("Ei", "ExpIntegralEi expintegral_ei"),
-        ("Shi", "SinhIntegral expintegral_shi"), ("Chi", "CoshIntegral expintegral_chi"),
-        ("besselj", "bessel_j"), ("besseli", "bessel_i"), ("bessely", "bessel_y"), ("besselk", "bessel_k"),
-        ("airyai", "airy_ai"), ("airybi", "airy_bi"), ("fresnels", "fresnel_s"), ("fresnelc", "fresnel_c"),
-        ("ellipk", "elliptic_kc elliptic_k"), ("ellipe", "elliptic_ec elliptic_e"), ("lambertw", "lambert_w"),
-        ("uppergamma", "gamma_incomplete"), ("hyper", "HypergeometricPFQ hypergeometric"), ("zeta", "HurwitzZeta"),
-        ("legendrep", "legendre_p"), ("chebyshevt", "chebyshev_t"), ("chebyshevu", "chebyshev_u"), ("jacobi", "JacobiP jacobi_p"),
-        ("gegenbauer", "GegenbauerC ultraspherical"), ("laguerrel", "gen_laguerre assoc_laguerre"),
-        ("harmonic", "HarmonicNumber"), ("bernoulli", "BernoulliB bern"), ("euler", "EulerE"), ("factorial2", "double_factorial"),
-        ("re", "realpart"), ("im", "imagpart"), ("abs", "cabs fabs RealAbs"), ("integral", "integrate int"),
-        ("binomial", "comb choose nCr"), ("pochhammer", "RisingFactorial"),
-    }.SelectMany(entry => entry.Theirs.Split(' ').Select(name => KeyValuePair.Create(name, entry.Ours))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        ("Si", "SinIntegral expintegral_si"),
+        ("Ci", "CosIntegral expintegral_ci"),
+        ("Ei", "ExpIntegralEi expintegral_ei"),
+        ("Shi", "SinhIntegral expintegral_shi"),
+        ("Chi", "CoshIntegral expintegral_chi"),
+        ("besselj", "bessel_j"),
+        ("besseli", "bessel_i"),
+        ("bessely", "bessel_y"),
+        ("besselk", "bessel_k"),
+        ("airyai", "airy_ai"),
+        ("airybi", "airy_bi"),
+        ("fresnels", "fresnel_s"),
+        ("fresnelc", "fresnel_c"),
+        ("ellipk", "elliptic_kc elliptic_k"),
+        ("ellipe", "elliptic_ec elliptic_e"),
+        ("lambertw", "lambert_w"),
+        ("uppergamma", "gamma_incomplete"),
+        ("hyper", "HypergeometricPFQ hypergeometric"),
+        ("zeta", "HurwitzZeta"),
+        ("legendrep", "legendre_p"),
+        ("chebyshevt", "chebyshev_t"),
+        ("chebyshevu", "chebyshev_u"),
+        ("jacobi", "JacobiP jacobi_p"),
+        ("gegenbauer", "GegenbauerC ultraspherical"),
+        ("laguerrel", "gen_laguerre assoc_laguerre"),
+        ("harmonic", "HarmonicNumber"),
+        ("bernoulli", "BernoulliB bern"),
+        ("euler", "EulerE"),
+        ("factorial2", "double_factorial"),
+        ("re", "realpart"),
+        ("im", "imagpart"),
+        ("abs", "cabs fabs RealAbs"),
+        ("integral", "integrate int"),
+        ("binomial", "comb choose nCr"),
+        ("pochhammer", "RisingFactorial"),
+    }
+        .SelectMany(entry => entry.Theirs.Split(' ').Select(name => KeyValuePair.Create(name, entry.Ours)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     // By name in capitals and number of arguments. These names stay free for variables and sequences.
     private static readonly Dictionary<(string Name, int Count), Func<List<Expr>, Expr>> Forms = new()
@@ -49,13 +75,16 @@ internal static class OtherSystems
     public static string StandardName(string name, ReadOnlySpan<char> after) =>
         name.Length > 2 && after.TrimStart() is ['(' or '[', ..] ? Names.GetValueOrDefault(name, name) : name;
 
-    public static bool HasForm(string name) => Forms.Keys.Any(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static bool HasForm(string name) =>
+        Forms.Keys.Any(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The meaning of a call that is not simply a known function under another name.</summary>
-    public static Func<List<Expr>, Expr>? FormOf(string name, int count) => Forms.GetValueOrDefault((name.ToUpperInvariant(), count));
+    public static Func<List<Expr>, Expr>? FormOf(string name, int count) =>
+        Forms.GetValueOrDefault((name.ToUpperInvariant(), count));
 
     private static Expr Hypergeometric(List<Expr> arguments, int upper) =>
         Expr.Call("hyper", new ListExpr([.. arguments[..upper]]), new ListExpr([arguments[upper]]), arguments[^1]);
 
-    private static PiecewiseExpr Step(Expr x, Relation relation) => new([(1, new RelationExpr(x, relation, 0)), (0, ConstantExpr.True)]);
+    private static PiecewiseExpr Step(Expr x, Relation relation) =>
+        new([(1, new RelationExpr(x, relation, 0)), (0, ConstantExpr.True)]);
 }

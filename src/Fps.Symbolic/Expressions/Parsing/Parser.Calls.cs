@@ -7,13 +7,18 @@ internal sealed partial class Parser
     {
         if (!FunctionNames.Contains(name.Text))
         {
-            return (name.Text.StartsWith("log_", StringComparison.Ordinal) || (isBeforeBracket && (OtherSystems.HasForm(name.Text) || name.Is("If"))))
-                && options.Lookup(name.Text) is null;
+            return (
+                    name.Text.StartsWith("log_", StringComparison.Ordinal)
+                    || (isBeforeBracket && (OtherSystems.HasForm(name.Text) || name.Is("If")))
+                ) && options.Lookup(name.Text) is null;
         }
 
         // Without a bracket, gamma and zeta are letters. So are γ and chi always; the functions are Γ and Chi.
         return GreekLetters.LetterOf(name.Text) is not null
-            ? isBeforeBracket && name.Text != "chi" && line[name.Position] != 'γ' && !(line[name.Position] == '\\' && name.Text == "gamma")
+            ? isBeforeBracket
+                && name.Text != "chi"
+                && line[name.Position] != 'γ'
+                && !(line[name.Position] == '\\' && name.Text == "gamma")
             : isBeforeBracket || options.Lookup(name.Text) is null;
     }
 
@@ -35,13 +40,25 @@ internal sealed partial class Parser
         var arguments = IsAtBracket || isBraced ? ReadArguments(name) : [Spanned(() => ReadBareArgument(name))];
         if (isBraced && Current.Is("^") && !At(next - 2).Is(")"))
         {
-            throw ErrorFrom(name.Position, $"It is ambiguous whether the power is part of the argument of '{name.Text}': use round brackets.");
+            throw ErrorFrom(
+                name.Position,
+                $"It is ambiguous whether the power is part of the argument of '{name.Text}': use round brackets."
+            );
         }
 
         // Textbooks write sin(n + 1)x for the sine of the whole product.
-        if (name.Text is "sin" or "cos" && arguments is [{ Expression: SumExpr }] && Previous.Is(")") && IsTouching && Current.Text is "x" or "t" or "theta")
+        if (
+            name.Text is "sin" or "cos"
+            && arguments is [{ Expression: SumExpr }]
+            && Previous.Is(")")
+            && IsTouching
+            && Current.Text is "x" or "t" or "theta"
+        )
         {
-            throw ErrorFrom(name.Position, $"It is ambiguous whether '{Current.Text}' is part of the argument of '{name.Text}': add brackets or '*'.");
+            throw ErrorFrom(
+                name.Position,
+                $"It is ambiguous whether '{Current.Text}' is part of the argument of '{name.Text}': add brackets or '*'."
+            );
         }
 
         if (@base is not null)
@@ -54,13 +71,14 @@ internal sealed partial class Parser
     }
 
     // The 2 of log_2 x, or of Maple's log[2](x).
-    private Expr? ReadLogarithmBase(Token name) => name.Text.Split('_', 2) switch
-    {
-        ["log", var subscript] => ReadInside(name, subscript),
-        ["log"] when Accept("_") => ReadGroup(),
-        ["log"] when !isLatex && Current.Is("[") && At(After(next)).Is("(") => Enclosed(ReadValue),
-        _ => null,
-    };
+    private Expr? ReadLogarithmBase(Token name) =>
+        name.Text.Split('_', 2) switch
+        {
+            ["log", var subscript] => ReadInside(name, subscript),
+            ["log"] when Accept("_") => ReadGroup(),
+            ["log"] when !isLatex && Current.Is("[") && At(After(next)).Is("(") => Enclosed(ReadValue),
+            _ => null,
+        };
 
     private List<Phrase> ReadArguments(Token name)
     {
@@ -72,34 +90,48 @@ internal sealed partial class Parser
         if (isRound && name.Text is "EllipticK" or "EllipticE")
         {
             var ours = name.Text is "EllipticK" ? "ellipk" : "ellipe";
-            throw ErrorFrom(name.Position, $"'{name.Text}(…)' is ambiguous: write '{ours}(m)' for the parameter, or '{ours}(k^2)' for Maple's modulus.");
+            throw ErrorFrom(
+                name.Position,
+                $"'{name.Text}(…)' is ambiguous: write '{ours}(m)' for the parameter, or '{ours}(k^2)' for Maple's modulus."
+            );
         }
 
-        if (isRound && name.Is("log") && arguments is [var first, var second] && first.Expression.Symbols().Any() && !second.Expression.Symbols().Any())
+        if (
+            isRound
+            && name.Is("log")
+            && arguments is [var first, var second]
+            && first.Expression.Symbols().Any()
+            && !second.Expression.Symbols().Any()
+        )
         {
-            throw ErrorFrom(name.Position, "It is ambiguous which argument of 'log' is the base. Fps puts the base first, as in log(2, x).");
+            throw ErrorFrom(
+                name.Position,
+                "It is ambiguous which argument of 'log' is the base. Fps puts the base first, as in log(2, x)."
+            );
         }
 
         return arguments;
     }
 
     // SymPy's lists: (1, 2), (3,) and ().
-    private ListExpr ReadTuple() => Enclosed(() =>
-    {
-        List<Expr> items = [];
-        while (!Current.Closes && (items.Count == 0 || Previous.Is(",")))
+    private ListExpr ReadTuple() =>
+        Enclosed(() =>
         {
-            items.Add(ReadValue());
-            Accept(",");
-        }
+            List<Expr> items = [];
+            while (!Current.Closes && (items.Count == 0 || Previous.Is(",")))
+            {
+                items.Add(ReadValue());
+                Accept(",");
+            }
 
-        return new ListExpr([.. items]);
-    });
+            return new ListExpr([.. items]);
+        });
 
     // The 2 of sin^2(x).
     private Expr ReadFunctionPower(Token name)
     {
-        var power = Current.Kind == TokenKind.Superscript ? ReadSuperscript()
+        var power =
+            Current.Kind == TokenKind.Superscript ? ReadSuperscript()
             : Accept("^") ? (Accept("-") ? -1 : 1) * Spanned(ReadNestedPrimary).AsValue()
             : 1;
         if (power is not NumberExpr { Value.AsInt32: -1 })
@@ -108,7 +140,10 @@ internal sealed partial class Parser
         }
 
         var inverse = FunctionNames.Contains($"arc{name.Text}") ? $"arc{name.Text}" : "arcsin";
-        throw ErrorFrom(name.Position, $"'{TextFrom(name.Position)}' is ambiguous: write 1/{name.Text}(x), or name the inverse, as in {inverse}(x).");
+        throw ErrorFrom(
+            name.Position,
+            $"'{TextFrom(name.Position)}' is ambiguous: write 1/{name.Text}(x), or name the inverse, as in {inverse}(x)."
+        );
     }
 
     private Expr ReadNestedPrimary()
@@ -136,17 +171,21 @@ internal sealed partial class Parser
 
         var argument = Expr.Product(factors);
         return (Current.Is("*") || Current.Is("/")) && IsTouching && !argument.Symbols().Any()
-            ? throw ErrorFrom(name.Position, $"It is ambiguous where the argument of '{name.Text}' ends: put it in brackets.")
+            ? throw ErrorFrom(
+                name.Position,
+                $"It is ambiguous where the argument of '{name.Text}' ends: put it in brackets."
+            )
             : argument;
     }
 
-    private bool ContinuesArgument() => Current.Kind == TokenKind.Name
-        ? !IsFunction(Current, Following.Is("(") || Following.Is("["))
-            && !(Current.Is("e") && Following.Is("^"))
-            && !options.Functions.Contains(Current.Text)
-            && NotationAt(next) is null
-            && !options.Sequences.Contains(Current.Text.Split('_')[0])
-        : Current.Text is not ("∑" or "∏" or "∫" or "ℱ") && (IsTouching || Current.Text is @"\frac" or @"\sqrt");
+    private bool ContinuesArgument() =>
+        Current.Kind == TokenKind.Name
+            ? !IsFunction(Current, Following.Is("(") || Following.Is("["))
+                && !(Current.Is("e") && Following.Is("^"))
+                && !options.Functions.Contains(Current.Text)
+                && NotationAt(next) is null
+                && !options.Sequences.Contains(Current.Text.Split('_')[0])
+            : Current.Text is not ("∑" or "∏" or "∫" or "ℱ") && (IsTouching || Current.Text is @"\frac" or @"\sqrt");
 
     private Expr Apply(Token name, List<Phrase> arguments)
     {
@@ -163,15 +202,21 @@ internal sealed partial class Parser
             return Locate(name.Position, () => form(values));
         }
 
-        var function = KnownFunctions.Find(name.Text) ?? throw ErrorFrom(name.Position, $"'{name.Text}' has the wrong number of arguments.");
+        var function = KnownFunctions.Find(name.Text)
+            ?? throw ErrorFrom(name.Position, $"'{name.Text}' has the wrong number of arguments.");
         CheckCount(name, arguments.Count, function.ArgumentCount);
         var lists = function.Notation.Style == NotationStyle.Hypergeometric ? 2 : 0;
-        return new CallExpr(function.Name, [.. arguments.Select((argument, k) => k < lists ? AsList(argument) : argument.AsValue())]);
+        return new CallExpr(
+            function.Name,
+            [.. arguments.Select((argument, k) => k < lists ? AsList(argument) : argument.AsValue())]
+        );
     }
 
     // Braces around one item only group it, except where a list is needed.
     private Expr AsList(Phrase argument) =>
-        argument.Expression is not ListExpr && line[argument.Start] == '{' ? new ListExpr([argument.AsValue()]) : argument.AsList();
+        argument.Expression is not ListExpr && line[argument.Start] == '{'
+            ? new ListExpr([argument.AsValue()])
+            : argument.AsList();
 
     private void CheckCount(Token name, int count, (int Least, int Most) allowed)
     {
@@ -192,7 +237,10 @@ internal sealed partial class Parser
     {
         // The variable comes after the body, but must hide other meanings of its name there.
         var depth = Current.Depth + 1;
-        var rest = tokens.Skip(next + 1).TakeWhile(token => token.Depth >= depth).SkipWhile(token => token.Depth > depth || !token.Is(","));
+        var rest = tokens
+            .Skip(next + 1)
+            .TakeWhile(token => token.Depth >= depth)
+            .SkipWhile(token => token.Depth > depth || !token.Is(","));
         var afterBody = rest.Take(3).ToArray();
         var hasRange = IsAtBracket && binder is not (Binder.RootSum or Binder.RootOf);
         if (hasRange && afterBody is [_, { Text: "{" or "(" }, { Kind: TokenKind.Name } listed])
@@ -207,7 +255,12 @@ internal sealed partial class Parser
 
         if (!IsAtBracket || afterBody is not [_, { Kind: TokenKind.Name } variable, { Text: "," }])
         {
-            var example = binder switch { Binder.RootSum => "z^n, z, z^3 - z - 1", Binder.RootOf => "z^3 - z - 1, z, 1.3", _ => "k^2, k, 0, n" };
+            var example = binder switch
+            {
+                Binder.RootSum => "z^n, z, z^3 - z - 1",
+                Binder.RootOf => "z^3 - z - 1, z, 1.3",
+                _ => "k^2, k, 0, n",
+            };
             throw name.Error($"'{name.Text}' takes a formula, its variable and a range, as in {name.Text}({example}).");
         }
 
@@ -224,7 +277,9 @@ internal sealed partial class Parser
             return argument;
         });
         CheckCount(name, count, binder is Binder.RootSum or Binder.RootOf ? (3, 3) : (4, 4));
-        return arguments[1] is SymbolExpr ? new BinderExpr(binder, [.. arguments]) : throw variable.Error("A variable is needed here.");
+        return arguments[1] is SymbolExpr
+            ? new BinderExpr(binder, [.. arguments])
+            : throw variable.Error("A variable is needed here.");
     }
 
     // Mathematica's Sum[f, {k, 0, n}], and SymPy's Sum(f, (k, 0, n)).

@@ -10,15 +10,20 @@ internal sealed partial class Parser
 
     private PiecewiseExpr ReadPiecewise(Token name)
     {
-        var cases = !IsAtBracket ? []
+        var cases =
+            !IsAtBracket ? []
             : Following.Is("{") && At(next + 2).Is("{") && IsPair(next + 2) ? Enclosed(ReadListedCases)
             : IsPair(next + 1) ? ReadItems(ReadCase)
             : ReadAlternatingCases(name);
         return cases.Count > 0 ? new PiecewiseExpr(cases) : throw CasesNeeded(name);
     }
 
-    private bool IsPair(int place) => At(place).Text is "(" or "[" or "{"
-        && tokens.Skip(place + 1).TakeWhile(token => token.Depth > tokens[place].Depth).Any(token => token.Is(",") && token.Depth == tokens[place].Depth + 1);
+    private bool IsPair(int place) =>
+        At(place).Text is "(" or "[" or "{"
+        && tokens
+            .Skip(place + 1)
+            .TakeWhile(token => token.Depth > tokens[place].Depth)
+            .Any(token => token.Is(",") && token.Depth == tokens[place].Depth + 1);
 
     // Mathematica's Piecewise[{{value, condition}, …}, default].
     private List<(Expr Value, Expr Condition)> ReadListedCases()
@@ -36,7 +41,12 @@ internal sealed partial class Parser
             throw CasesNeeded(name);
         }
 
-        return [.. items.Chunk(2).Select(pair => (pair[^1].AsValue(), pair.Length == 2 ? pair[0].AsCondition() : ConstantExpr.True))];
+        return
+        [
+            .. items
+                .Chunk(2)
+                .Select(pair => (pair[^1].AsValue(), pair.Length == 2 ? pair[0].AsCondition() : ConstantExpr.True)),
+        ];
     }
 
     // A last value may stand without a condition.

@@ -9,13 +9,21 @@ internal sealed partial class Parser
     // The differential of the integral that is being read, and the depth of its sign.
     private (int Position, int Depth)? integrand;
 
-    private bool IsPastIntegrand => integrand is var (position, depth) && Current.Position > position && Current.Depth == depth;
+    private bool IsPastIntegrand =>
+        integrand is var (position, depth) && Current.Position > position && Current.Depth == depth;
 
     // 2\frac{1}{2} may be a product or two and a half.
-    private bool IsAtMixedNumber => Current.Is(@"\frac") && !At(Math.Max(next - 2, 0)).Is("^")
-        && (Following.Kind == TokenKind.Number
-            ? Following.Text.Length > 1 || At(next + 2).Kind == TokenKind.Number
-            : At(next + 2).Kind == TokenKind.Number && At(next + 3).Is("}") && At(next + 5).Kind == TokenKind.Number && At(next + 6).Is("}"));
+    private bool IsAtMixedNumber =>
+        Current.Is(@"\frac")
+        && !At(Math.Max(next - 2, 0)).Is("^")
+        && (
+            Following.Kind == TokenKind.Number
+                ? Following.Text.Length > 1 || At(next + 2).Kind == TokenKind.Number
+                : At(next + 2).Kind == TokenKind.Number
+                    && At(next + 3).Is("}")
+                    && At(next + 5).Kind == TokenKind.Number
+                    && At(next + 6).Is("}")
+        );
 
     /// <summary>Drops the braces that only set the font of a word which is no operand, as in {\rm sin}, {\text{if }} and {\rm d}t.</summary>
     private List<Token> Unbraced(ImmutableArray<Token> words)
@@ -23,12 +31,22 @@ internal sealed partial class Parser
         List<Token> kept = new(words.Length);
         for (var k = 0; k < words.Length; k++)
         {
-            if (words.AsSpan()[k..] is [{ Text: "{" } brace, { Kind: TokenKind.Name } word, { Text: "}" }, var after, ..]
+            if (
+                words.AsSpan()[k..]
+                    is [{ Text: "{" } brace, { Kind: TokenKind.Name } word, { Text: "}" }, var after, ..]
                 && line.AsSpan(brace.Position, word.End - brace.Position).ContainsAny('\\', '〖')
                 && kept is not [.., { Text: @"\frac" or "^" or "_" }]
-                && (word.Text is "if" or "for" or "when" or "ln" || IsOtherwise(word)
+                && (
+                    word.Text is "if" or "for" or "when" or "ln"
+                    || IsOtherwise(word)
                     || (word.Is("d") && after.Kind == TokenKind.Name)
-                    || (word.Text.Length > 2 && FunctionNames.Contains(word.Text) && GreekLetters.LetterOf(word.Text) is null)))
+                    || (
+                        word.Text.Length > 2
+                        && FunctionNames.Contains(word.Text)
+                        && GreekLetters.LetterOf(word.Text) is null
+                    )
+                )
+            )
             {
                 kept.Add(word with { Depth = brace.Depth });
                 k += 2;
@@ -48,20 +66,48 @@ internal sealed partial class Parser
         Budget.Check();
         var stem = word.Text.Split('_')[0];
         var isCalled = following.Text is "(" or "[";
-        var isWhole = word.Kind != TokenKind.Name || stem.Length == 1 || !stem.All(char.IsAsciiLetter)
+        var isWhole =
+            word.Kind != TokenKind.Name
+            || stem.Length == 1
+            || !stem.All(char.IsAsciiLetter)
             || !line.AsSpan(word.Position).StartsWith(stem)
-            || stem is "and" or "or" or "even" or "odd" or "ln" or "Li" || StrayWords.Objection(stem) is not null
+            || stem is "and" or "or" or "even" or "odd" or "ln" or "Li"
+            || StrayWords.Objection(stem) is not null
             || (stem.Length > 2 && following.Kind == TokenKind.Number && word.End < following.Position)
-            || ConstantNamed(stem) is not null || (GreekLetters.LetterOf(stem) is not null && (stem.Length > 2 || !line.Contains('\\')))
-            || options.Sequences.Contains(stem) || options.Functions.Contains(word.Text)
-            || (FunctionNames.Contains(stem) && (stem.Length > 2 || (isCalled && (char.IsUpper(stem[0]) || stem is "re" or "im"))))
-            || FunctionNames.Unglue(stem) is not null || FunctionNames.Unglue(stem[1..]) is not null
+            || ConstantNamed(stem) is not null
+            || (GreekLetters.LetterOf(stem) is not null && (stem.Length > 2 || !line.Contains('\\')))
+            || options.Sequences.Contains(stem)
+            || options.Functions.Contains(word.Text)
+            || (
+                FunctionNames.Contains(stem)
+                && (stem.Length > 2 || (isCalled && (char.IsUpper(stem[0]) || stem is "re" or "im")))
+            )
+            || FunctionNames.Unglue(stem) is not null
+            || FunctionNames.Unglue(stem[1..]) is not null
             || (stem.Length > 3 && FunctionNames.Contains(stem[1..]))
-            || (isCalled && (OtherSystems.HasForm(word.Text) || (stem.Length > 3 && FunctionNames.Nearest(stem) is not null)))
+            || (
+                isCalled
+                && (OtherSystems.HasForm(word.Text) || (stem.Length > 3 && FunctionNames.Nearest(stem) is not null))
+            )
             || options.Lookup(word.Text) is not null;
-        return isWhole ? [word] : stem.Select((letter, k) => k + 1 < stem.Length
-            ? word with { Text = letter.ToString(), Position = word.Position + k, Length = 1 }
-            : word with { Text = word.Text[k..], Position = word.Position + k, Length = word.Length - k });
+        return isWhole
+            ? [word]
+            : stem.Select(
+                (letter, k) =>
+                    k + 1 < stem.Length
+                        ? word with
+                        {
+                            Text = letter.ToString(),
+                            Position = word.Position + k,
+                            Length = 1,
+                        }
+                        : word with
+                        {
+                            Text = word.Text[k..],
+                            Position = word.Position + k,
+                            Length = word.Length - k,
+                        }
+            );
     }
 
     private Expr ReadConstruct()
@@ -87,10 +133,21 @@ internal sealed partial class Parser
     /// <summary>The argument of a command: what is in braces, or else one letter or digit, as in \frac12.</summary>
     private Expr ReadGroup()
     {
-        if (Previous.Text is @"\frac" or @"\binom" && Current is { Kind: TokenKind.Number or TokenKind.Name, Text: [_, _, ..] } pair
-            && pair.Length == pair.Text.Length && pair.Text[0] != '.' && pair.Text[1..].All(char.IsAsciiDigit))
+        if (
+            Previous.Text is @"\frac" or @"\binom"
+            && Current is { Kind: TokenKind.Number or TokenKind.Name, Text: [_, _, ..] } pair
+            && pair.Length == pair.Text.Length
+            && pair.Text[0] != '.'
+            && pair.Text[1..].All(char.IsAsciiDigit)
+        )
         {
-            tokens[next] = pair with { Kind = TokenKind.Number, Text = pair.Text[1..], Position = pair.Position + 1, Length = pair.Length - 1 };
+            tokens[next] = pair with
+            {
+                Kind = TokenKind.Number,
+                Text = pair.Text[1..],
+                Position = pair.Position + 1,
+                Length = pair.Length - 1,
+            };
             tokens.Insert(next, pair with { Text = pair.Text[..1], Length = 1 });
         }
 
@@ -98,8 +155,10 @@ internal sealed partial class Parser
     }
 
     /// <summary>The place after the group that starts at a place.</summary>
-    private int After(int place) => At(place).Opens && tokens.FindIndex(place + 1, token =>
-        token.Depth <= tokens[place].Depth) is var end ? end + 1 : place + 1;
+    private int After(int place) =>
+        At(place).Opens && tokens.FindIndex(place + 1, token => token.Depth <= tokens[place].Depth) is var end
+            ? end + 1
+            : place + 1;
 
     // Plain TeX writes {a \over b} and {n \choose k}.
     private Expr ReadInfixCommand(Phrase first)
@@ -112,8 +171,12 @@ internal sealed partial class Parser
     private Expr ReadFraction(Token sign)
     {
         // Read as a quotient, the d would cancel.
-        if (Following.Is("d") && !differentials.Contains(Following.Position) && At(After(next) + 1).Is("d") && At(After(next) + 2)
-            .Kind == TokenKind.Name)
+        if (
+            Following.Is("d")
+            && !differentials.Contains(Following.Position)
+            && At(After(next) + 1).Is("d")
+            && At(After(next) + 2).Kind == TokenKind.Name
+        )
         {
             throw sign.Error(@"Only an unknown function has a derivative here, as in \frac{dy}{dx} or y'.");
         }
@@ -139,8 +202,7 @@ internal sealed partial class Parser
             _ = Accept("if") || Accept("for") || Accept("when");
             rows.Add((value, ReadCaseCondition()));
             _ = Accept(",") || Accept(";") || Accept(".");
-        }
-        while (Accept(@"\\") && !Current.Closes);
+        } while (Accept(@"\\") && !Current.Closes);
 
         return rows;
     }
@@ -160,10 +222,20 @@ internal sealed partial class Parser
         if (!isRange)
         {
             // A sum over the roots of a polynomial.
-            return Enclosed(ReadAny) is RelationExpr { Relation: Relation.Equal, Left: SumExpr polynomial, Right: NumberExpr { Value.IsZero: true } }
+            return
+                Enclosed(ReadAny)
+                    is RelationExpr
+                    {
+                        Relation: Relation.Equal,
+                        Left: SumExpr polynomial,
+                        Right: NumberExpr { Value.IsZero: true }
+                    }
                 && polynomial.Symbols().ToList() is var symbols
                 && (symbols is [var only] ? only : symbols.Find(symbol => symbol.Name is "z" or "rho")) is { } root
-                ? new BinderExpr(Binder.RootSum, [Binding(variable with { Text = root.Name }, ReadOperand), root, polynomial])
+                ? new BinderExpr(
+                    Binder.RootSum,
+                    [Binding(variable with { Text = root.Name }, ReadOperand), root, polynomial]
+                )
                 : throw RangeNeeded();
         }
 
@@ -173,7 +245,10 @@ internal sealed partial class Parser
             return ReadValue();
         });
         var high = Accept("^") ? ReadGroup() : ConstantExpr.Infinity;
-        return new BinderExpr(sign.Is("∑") ? Binder.Sum : Binder.Product, [Binding(variable, ReadOperand), new SymbolExpr(variable.Text), low, high]);
+        return new BinderExpr(
+            sign.Is("∑") ? Binder.Sum : Binder.Product,
+            [Binding(variable, ReadOperand), new SymbolExpr(variable.Text), low, high]
+        );
     }
 
     private Expr ReadOperand() => Spanned(ReadProduct).AsValue();
@@ -181,14 +256,19 @@ internal sealed partial class Parser
     private BinderExpr ReadIntegral(Token sign)
     {
         InvalidInputException Malformed() => sign.Error(@"An integral is written as in \int_{0}^{x} (1 + t)\,dt.");
-        var (low, high) = (Accept("_") ? ReadGroup() : throw Malformed(), Accept("^") ? ReadGroup() : throw Malformed());
+        var (low, high) = (
+            Accept("_") ? ReadGroup() : throw Malformed(),
+            Accept("^") ? ReadGroup() : throw Malformed()
+        );
         var place = DifferentialOf(sign) ?? throw Malformed();
         var (variable, outer) = (tokens[place + 1], integrand);
         differentials.Add(tokens[place].Position);
         integrand = (variable.Position, sign.Depth);
         var body = Binding(variable, ReadOperand);
         integrand = outer;
-        return next > place ? new BinderExpr(Binder.Integral, [body, new SymbolExpr(variable.Text), low, high]) : throw Malformed();
+        return next > place
+            ? new BinderExpr(Binder.Integral, [body, new SymbolExpr(variable.Text), low, high])
+            : throw Malformed();
     }
 
     /// <summary>The place of the dx of an integral: a factor of the integrand, or the end of a numerator.</summary>
@@ -198,13 +278,25 @@ internal sealed partial class Parser
         for (var k = next; tokens[k].Kind != TokenKind.End && tokens[k].Depth >= sign.Depth; k++)
         {
             var isDifferential = tokens[k].Is("d") && tokens[k + 1].Kind == TokenKind.Name && !tokens[k + 1].Is("d");
-            open += tokens[k].Is("∫") ? 1 : isDifferential ? -1 : 0;
+            open +=
+                tokens[k].Is("∫") ? 1
+                : isDifferential ? -1
+                : 0;
             if (open == 0)
             {
-                var isFactor = tokens[k].Depth == sign.Depth && tokens[k - 1].Text is not ("/" or "^") && !At(k + 2).Is("^");
+                var isFactor =
+                    tokens[k].Depth == sign.Depth && tokens[k - 1].Text is not ("/" or "^") && !At(k + 2).Is("^");
                 var start = tokens.FindLastIndex(k, token => token.Depth == sign.Depth);
-                return isFactor || (tokens[k].Depth == sign.Depth + 1 && tokens[start - 1].Is(@"\frac") && At(k + 2).Is("}")
-                    && !tokens[start..k].Exists(token => token.Depth == sign.Depth + 1 && token.Text is "+" or "-")) ? k : null;
+                return
+                    isFactor
+                    || (
+                        tokens[k].Depth == sign.Depth + 1
+                        && tokens[start - 1].Is(@"\frac")
+                        && At(k + 2).Is("}")
+                        && !tokens[start..k].Exists(token => token.Depth == sign.Depth + 1 && token.Text is "+" or "-")
+                    )
+                    ? k
+                    : null;
             }
         }
 

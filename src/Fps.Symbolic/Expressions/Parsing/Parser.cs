@@ -21,7 +21,9 @@ internal sealed partial class Parser
     {
         (this.line, this.options, this.isLatex) = (line, options, isLatex);
         var words = Unbraced(Tokenizer.Split(line, slice));
-        tokens = isLatex ? [.. words.SelectMany((word, k) => Letters(word, words[Math.Min(k + 1, words.Count - 1)]))] : [.. words];
+        tokens = isLatex
+            ? [.. words.SelectMany((word, k) => Letters(word, words[Math.Min(k + 1, words.Count - 1)]))]
+            : [.. words];
     }
 
     private Token Current => tokens[next];
@@ -32,36 +34,44 @@ internal sealed partial class Parser
 
     private bool IsTouching => Current.Position == Previous.End;
 
-    private bool StartsFactor => !IsPastIntegrand && Current.Kind switch
-    {
-        TokenKind.Number => true,
-        TokenKind.Name => !IsAtConnective,
-        TokenKind.Sign => (Current.IsLeadingSign && !IsAtModulus) || (Current.Text == "|" && !isBetweenBars) || (Current.Text == "[" && isLatex),
-        _ => false,
-    };
+    private bool StartsFactor =>
+        !IsPastIntegrand
+        && Current.Kind switch
+        {
+            TokenKind.Number => true,
+            TokenKind.Name => !IsAtConnective,
+            TokenKind.Sign => (Current.IsLeadingSign && !IsAtModulus)
+                || (Current.Text == "|" && !isBetweenBars)
+                || (Current.Text == "[" && isLatex),
+            _ => false,
+        };
 
     /// <summary>Reads a slice of a line as one formula, condition or list. Positions in errors count from the start of the line.</summary>
     public static Expr Parse(string line, Range slice, ParseOptions? options = null)
     {
         options ??= ParseOptions.Default;
-        var isLatex = line.Contains('\\') || line.Contains("^{", StringComparison.Ordinal)
+        var isLatex =
+            line.Contains('\\')
+            || line.Contains("^{", StringComparison.Ordinal)
             || (options.Sequences.Count == 0 && line.Contains("_{", StringComparison.Ordinal));
         return new Parser(line, slice, options, isLatex).ReadAll();
     }
 
-    private static bool IsCondition(Expr expression) => expression is RelationExpr or LogicExpr or ConstantExpr { Name: "true" };
+    private static bool IsCondition(Expr expression) =>
+        expression is RelationExpr or LogicExpr or ConstantExpr { Name: "true" };
 
-    private static Relation? RelationOf(Token token) => token.Text switch
-    {
-        "=" => Relation.Equal,
-        "!=" => Relation.NotEqual,
-        "<" => Relation.Less,
-        "<=" => Relation.LessOrEqual,
-        ">" => Relation.Greater,
-        ">=" => Relation.GreaterOrEqual,
-        "≈" => Relation.Approximately,
-        _ => null,
-    };
+    private static Relation? RelationOf(Token token) =>
+        token.Text switch
+        {
+            "=" => Relation.Equal,
+            "!=" => Relation.NotEqual,
+            "<" => Relation.Less,
+            "<=" => Relation.LessOrEqual,
+            ">" => Relation.Greater,
+            ">=" => Relation.GreaterOrEqual,
+            "≈" => Relation.Approximately,
+            _ => null,
+        };
 
     private Token At(int place) => tokens[Math.Min(place, tokens.Count - 1)];
 
@@ -69,17 +79,19 @@ internal sealed partial class Parser
 
     /// <summary>Reads text that is part of a token, such as a subscript.</summary>
     private Expr ReadInside(Token token, string text) => Locate(token.Position, () =>
-    {
-        var inner = new Parser(text, .., options, isLatex) { nesting = nesting };
-        inner.boundVariables.AddRange(boundVariables);
-        return inner.ReadAll();
-    });
+        {
+            var inner = new Parser(text, .., options, isLatex) { nesting = nesting };
+            inner.boundVariables.AddRange(boundVariables);
+            return inner.ReadAll();
+        });
 
     private Expr ReadAny()
     {
         var start = Current.Position;
         var first = ReadJoined("or", "|", () => ReadJoined("and", "&", ReadChain, LogicExpr.And), LogicExpr.Or);
-        return Current.Text is @"\over" or @"\choose" ? ReadInfixCommand(new Phrase(first, start, Previous.End)) : first;
+        return Current.Text is @"\over" or @"\choose"
+            ? ReadInfixCommand(new Phrase(first, start, Previous.End))
+            : first;
     }
 
     // SymPy joins conditions in brackets by a sign, which means something else after a value.
@@ -150,7 +162,11 @@ internal sealed partial class Parser
         List<Expr> factors = [];
         while (((Current.Is("*") || Current.Is("/")) && !IsPastIntegrand) || StartsFactor)
         {
-            factors.Add(Accept("*") ? Spanned(ReadSigned).AsValue() : Accept("/") ? ReadDivisor() : ReadImpliedFactor());
+            factors.Add(
+                Accept("*") ? Spanned(ReadSigned).AsValue()
+                : Accept("/") ? ReadDivisor()
+                : ReadImpliedFactor()
+            );
         }
 
         return factors.Count == 0 ? first.Expression : Expr.Product([first.AsValue(), .. factors]);
@@ -163,16 +179,21 @@ internal sealed partial class Parser
         if (StartsFactor && IsTouching)
         {
             var (below, after) = (TextFrom(divisor.Start), TextFrom(Spanned(ReadPower).Start));
-            throw ErrorFrom(slash.Position, $"'/{below}{after}' is ambiguous: write '/({below}*{after})' or '/{below}*{after}'.");
+            throw ErrorFrom(
+                slash.Position,
+                $"'/{below}{after}' is ambiguous: write '/({below}*{after})' or '/{below}*{after}'."
+            );
         }
 
         return Raise(divisor, -1);
     }
 
-    private Expr ReadImpliedFactor() => Previous.Kind == TokenKind.Number && !At(Math.Max(next - 2, 0)).Is("_")
+    private Expr ReadImpliedFactor() =>
+        Previous.Kind == TokenKind.Number
+        && !At(Math.Max(next - 2, 0)).Is("_")
         && ((Current.Kind == TokenKind.Number && !Following.Is("^")) || IsAtMixedNumber)
-        ? throw Current.Error("An operator is missing between two numbers: write + or *.")
-        : Spanned(ReadPower).AsValue();
+            ? throw Current.Error("An operator is missing between two numbers: write + or *.")
+            : Spanned(ReadPower).AsValue();
 
     private Expr ReadSigned()
     {
@@ -190,10 +211,16 @@ internal sealed partial class Parser
         var outerNesting = nesting;
         Deepen();
         var operand = Spanned(ReadPrimary);
-        while (Current.Is("!") || Current.Is("!!") || Current.Kind == TokenKind.Superscript || (Current.Is("_") && Previous.Is(")")))
+        while (
+            Current.Is("!")
+            || Current.Is("!!")
+            || Current.Kind == TokenKind.Superscript
+            || (Current.Is("_") && Previous.Is(")"))
+        )
         {
             Deepen();
-            var result = Accept("!") ? Expr.Call("factorial", operand.AsValue())
+            var result =
+                Accept("!") ? Expr.Call("factorial", operand.AsValue())
                 : Accept("!!") ? Expr.Call("factorial2", operand.AsValue())
                 : Accept("_") ? Expr.Call("pochhammer", operand.AsValue(), ReadGroup())
                 : Raise(operand, ReadSuperscript());
@@ -208,10 +235,19 @@ internal sealed partial class Parser
     private Expr ReadExponent(Expr @base)
     {
         var exponent = Spanned(ReadSigned);
-        if (@base == ConstantExpr.E && Previous.Kind == TokenKind.Number && Current.Kind == TokenKind.Name && StartsFactor && IsTouching)
+        if (
+            @base == ConstantExpr.E
+            && Previous.Kind == TokenKind.Number
+            && Current.Kind == TokenKind.Name
+            && StartsFactor
+            && IsTouching
+        )
         {
             var (above, after) = (TextFrom(exponent.Start), TextFrom(Spanned(ReadPower).Start));
-            throw ErrorFrom(exponent.Start, $"'e^{above}{after}' is ambiguous: write 'e^({above}*{after})' or 'e^{above}*{after}'.");
+            throw ErrorFrom(
+                exponent.Start,
+                $"'e^{above}{after}' is ambiguous: write 'e^({above}*{after})' or 'e^{above}*{after}'."
+            );
         }
 
         return exponent.AsValue();
@@ -221,7 +257,9 @@ internal sealed partial class Parser
     {
         var token = tokens[next++];
         return token.Text.Zip(token.Text.Skip(1)).Any(pair => char.IsLetter(pair.First) && char.IsDigit(pair.Second))
-            ? throw token.Error($"'{TextFrom(token.Position)}' is ambiguous: write the exponent after '^', in brackets.")
+            ? throw token.Error(
+                $"'{TextFrom(token.Position)}' is ambiguous: write the exponent after '^', in brackets."
+            )
             : ReadInside(token, token.Text);
     }
 
@@ -278,36 +316,53 @@ internal sealed partial class Parser
 
     private InvalidInputException ErrorFrom(int start, string message) => new(message, start, Previous.End - start);
 
-    private InvalidInputException Unexpected() => Current switch
-    {
-        { Kind: TokenKind.End } when next == 0 => Current.Error("A formula is missing."),
-        { Kind: TokenKind.End } => Previous.Error($"The formula is incomplete: something must follow '{TextFrom(Previous.Position)}'."),
-        { Closes: true } when tokens.Take(next).Sum(token => token.Opens ? 1 : token.Closes ? -1 : 0) <= 0 =>
-            Current.Error($"Unbalanced bracket: this '{Current.Text}' closes nothing."),
-        { Text: "," } when next > 0 && Previous.Kind == TokenKind.Number && Following.Kind == TokenKind.Number =>
-            Current.Error("Unexpected ','. A decimal is written with a point, as in 0.5."),
-        { Text: ";" } => Current.Error("Unexpected ';'. Each statement has a line of its own."),
-        { Text: [var letter] } when char.IsLetter(letter) && !char.IsAscii(letter) =>
-            Current.Error($"Unexpected '{letter}' (U+{(int)letter:X4}). A name is made of plain Latin letters, or is a Greek one."),
-        { Text: "\uFFFD" or "\0" } => Current.Error("This character was lost in decoding. Save the file as UTF-8."),
-        { Text: [var character] } when char.IsControl(character) || char.IsSurrogate(character) || character > '\uFFFD' =>
-            Current.Error($"Unexpected character U+{(int)character:X4}."),
-        { Text: ['\\', _, _, ..], Opens: false, Closes: false, IsLeadingSign: false } => Current.Error($"Unknown LaTeX command '{Current.Text}'."),
-        _ => Current.Error($"Unexpected '{line[Current.Position..Current.End]}'."),
-    };
+    private InvalidInputException Unexpected() =>
+        Current switch
+        {
+            { Kind: TokenKind.End } when next == 0 => Current.Error("A formula is missing."),
+            { Kind: TokenKind.End } => Previous.Error(
+                $"The formula is incomplete: something must follow '{TextFrom(Previous.Position)}'."
+            ),
+            { Closes: true }
+                when tokens
+                    .Take(next)
+                    .Sum(token =>
+                        token.Opens ? 1
+                        : token.Closes ? -1
+                        : 0
+                    ) <= 0 => Current.Error($"Unbalanced bracket: this '{Current.Text}' closes nothing."),
+            { Text: "," } when next > 0 && Previous.Kind == TokenKind.Number && Following.Kind == TokenKind.Number =>
+                Current.Error("Unexpected ','. A decimal is written with a point, as in 0.5."),
+            { Text: ";" } => Current.Error("Unexpected ';'. Each statement has a line of its own."),
+            { Text: [var letter] } when char.IsLetter(letter) && !char.IsAscii(letter) => Current.Error(
+                $"Unexpected '{letter}' (U+{(int)letter:X4}). A name is made of plain Latin letters, or is a Greek one."
+            ),
+            { Text: "\uFFFD" or "\0" } => Current.Error("This character was lost in decoding. Save the file as UTF-8."),
+            { Text: [var character] }
+                when char.IsControl(character) || char.IsSurrogate(character) || character > '\uFFFD' => Current.Error(
+                $"Unexpected character U+{(int)character:X4}."
+            ),
+            { Text: ['\\', _, _, ..], Opens: false, Closes: false, IsLeadingSign: false } => Current.Error(
+                $"Unknown LaTeX command '{Current.Text}'."
+            ),
+            _ => Current.Error($"Unexpected '{line[Current.Position..Current.End]}'."),
+        };
 
     /// <summary>An expression and the text it was read from.</summary>
     private readonly record struct Phrase(Expr Expression, int Start, int End)
     {
         // Textbooks put square brackets around a sum or a call that has round ones inside.
-        public Expr AsValue() => Expression is ListExpr { Children: [(SumExpr or CallExpr) and var group] } ? group
+        public Expr AsValue() =>
+            Expression is ListExpr { Children: [(SumExpr or CallExpr) and var group] } ? group
             : Expression is ListExpr ? throw Error("A list cannot stand here; use round brackets to group.")
             : IsCondition(Expression) ? throw Error("A condition cannot stand here; a value is needed.")
             : Expression;
 
-        public Expr AsCondition() => IsCondition(Expression) ? Expression : throw Error("A condition such as n > 0 is needed here.");
+        public Expr AsCondition() =>
+            IsCondition(Expression) ? Expression : throw Error("A condition such as n > 0 is needed here.");
 
-        public Expr AsList() => Expression is ListExpr ? Expression : throw Error("A list such as [1, 2] is needed here.");
+        public Expr AsList() =>
+            Expression is ListExpr ? Expression : throw Error("A list such as [1, 2] is needed here.");
 
         public InvalidInputException Error(string message) => new(message, Start, End - Start);
     }

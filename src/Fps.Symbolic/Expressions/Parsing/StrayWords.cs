@@ -11,19 +11,38 @@ internal static class StrayWords
         ("upto until", "A series is cut as in 'order 5'."),
         ("if then else otherwise elsewhere", "Cases are written as in piecewise((0, t < 0), (t, true))."),
         ("of the series expansion function", "The formula follows the first word at once, as in 'series sin x'."),
-        ("taylor maclaurin laurent", "A power series is asked for as in 'series sin x'."));
+        ("taylor maclaurin laurent", "A power series is asked for as in 'series sin x'.")
+    );
 
     private static readonly Dictionary<string, string> Functions = Table(
         StringComparer.Ordinal,
-        ("sen", "sin"), ("tg", "tan"), ("ctg cotg", "cot"), ("arctg", "atan"), ("arcctg", "acot"), ("arc", "arcsin"), ("lg", "log10"),
-        ("sh", "sinh"), ("ch", "cosh"), ("th", "tanh"), ("cth", "coth"), ("argsh", "asinh"), ("argch", "acosh"), ("argth", "atanh"));
+        ("sen", "sin"),
+        ("tg", "tan"),
+        ("ctg cotg", "cot"),
+        ("arctg", "atan"),
+        ("arcctg", "acot"),
+        ("arc", "arcsin"),
+        ("lg", "log10"),
+        ("sh", "sinh"),
+        ("ch", "cosh"),
+        ("th", "tanh"),
+        ("cth", "coth"),
+        ("argsh", "asinh"),
+        ("argch", "acosh"),
+        ("argth", "atanh")
+    );
 
     /// <summary>Why the word cannot be a symbol; null if it can.</summary>
-    public static string? Objection(string word) => Prose.TryGetValue(word, out var advice) ? $"The word '{word}' has no meaning here. {advice}" : null;
+    public static string? Objection(string word) =>
+        Prose.TryGetValue(word, out var advice) ? $"The word '{word}' has no meaning here. {advice}" : null;
 
     /// <summary>Our name for a function that textbooks in other languages call by this one.</summary>
     public static string? FunctionMeantBy(string word) => Functions.GetValueOrDefault(word);
 
-    private static Dictionary<string, string> Table(StringComparer comparer, params (string Words, string Value)[] rows) =>
-        rows.SelectMany(row => row.Words.Split(' ').Select(word => KeyValuePair.Create(word, row.Value))).ToDictionary(comparer);
+    private static Dictionary<string, string> Table(
+        StringComparer comparer,
+        params (string Words, string Value)[] rows
+    ) =>
+        rows.SelectMany(row => row.Words.Split(' ').Select(word => KeyValuePair.Create(word, row.Value)))
+            .ToDictionary(comparer);
 }

@@ -23,13 +23,19 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Position,
 {
     public int End => Position + Length;
 
-    public bool Opens => Kind == TokenKind.Sign && Text is "(" or "[" or "{" or "⌊" or "⌈" or @"\lvert" or @"\begin{cases}";
+    public bool Opens =>
+        Kind == TokenKind.Sign && Text is "(" or "[" or "{" or "⌊" or "⌈" or @"\lvert" or @"\begin{cases}";
 
-    public bool Closes => Kind == TokenKind.Sign && Text is ")" or "]" or "}" or "⌋" or "⌉" or @"\rvert" or @"\end{cases}";
+    public bool Closes =>
+        Kind == TokenKind.Sign && Text is ")" or "]" or "}" or "⌋" or "⌉" or @"\rvert" or @"\end{cases}";
 
     /// <summary>Whether it is a sign with which an operand begins, such as a round bracket or a root.</summary>
-    public bool IsLeadingSign => Kind == TokenKind.Sign
-        && ((Opens && Text != "[") || Text is "√" or "∑" or "∏" or "∫" or "ℱ" or @"\frac" or @"\binom" or @"\sqrt" or @"\overline");
+    public bool IsLeadingSign =>
+        Kind == TokenKind.Sign
+        && (
+            (Opens && Text != "[")
+            || Text is "√" or "∑" or "∏" or "∫" or "ℱ" or @"\frac" or @"\binom" or @"\sqrt" or @"\overline"
+        );
 
     public bool Is(string text) => Text == text && Kind is (TokenKind.Sign or TokenKind.Name);
 

@@ -17,7 +17,11 @@ internal static partial class Tokenizer
     {
         if (line.Length > Limits.Length.Most)
         {
-            throw new InvalidInputException(Limits.Length.Message, Limits.Length.Most, line.Length - Limits.Length.Most);
+            throw new InvalidInputException(
+                Limits.Length.Message,
+                Limits.Length.Most,
+                line.Length - Limits.Length.Most
+            );
         }
 
         var (position, count) = slice.GetOffsetAndLength(line.Length);
@@ -28,8 +32,18 @@ internal static partial class Tokenizer
             Budget.Check();
 
             // Dollars enclose LaTeX, and one ends a statement in Maxima.
-            if (char.IsWhiteSpace(line[position]) || line[position] is '\uFEFF' or '\u00AD' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u2061' or '▒'
-                || (line[position] == '$' && (hasPairedDollars || position == line.Length - 1)) || (line[position] == '~' && hasCommands))
+            if (
+                char.IsWhiteSpace(line[position])
+                || line[position]
+                    is '\uFEFF'
+                        or '\u00AD'
+                        or (>= '\u200B' and <= '\u200F')
+                        or '\u2060'
+                        or '\u2061'
+                        or '▒'
+                || (line[position] == '$' && (hasPairedDollars || position == line.Length - 1))
+                || (line[position] == '~' && hasCommands)
+            )
             {
                 position++;
                 continue;
@@ -74,7 +88,11 @@ internal static partial class Tokenizer
         return matches.MoveNext() ? rest[..matches.Current.Length].ToString() : null;
     }
 
-    private static (TokenKind Kind, string Text, int Length) Next(ReadOnlySpan<char> rest, bool hasCommands, bool isAfterSpace)
+    private static (TokenKind Kind, string Text, int Length) Next(
+        ReadOnlySpan<char> rest,
+        bool hasCommands,
+        bool isAfterSpace
+    )
     {
         if (rest[0] == '\\')
         {
@@ -90,15 +108,29 @@ internal static partial class Tokenizer
         if (Match(NamePattern(), rest) is { } name)
         {
             // In LaTeX, nc_{n} is n times a term of c.
-            return hasCommands && name is [var first, >= 'A' and <= 'z'] && char.IsAsciiLetter(first) && rest[2..] is ['_', ..] && name != "Li"
+            return
+                hasCommands
+                && name is [var first, >= 'A' and <= 'z']
+                && char.IsAsciiLetter(first)
+                && rest[2..] is ['_', ..]
+                && name != "Li"
                 && GreekLetters.LetterOf(name) is null
                 ? (TokenKind.Name, name[..1], 1)
-                : Subscripted(GreekLetters.NameOf(name[0]) is { } greek ? greek + name[1..] : name, name.Length, rest, hasCommands);
+                : Subscripted(
+                    GreekLetters.NameOf(name[0]) is { } greek ? greek + name[1..] : name,
+                    name.Length,
+                    rest,
+                    hasCommands
+                );
         }
 
         if (Match(SuperscriptPattern(), rest) is { } raised)
         {
-            return (TokenKind.Superscript, string.Concat(raised.Select(character => Unraised[Raised.IndexOf(character)])), raised.Length);
+            return (
+                TokenKind.Superscript,
+                string.Concat(raised.Select(character => Unraised[Raised.IndexOf(character)])),
+                raised.Length
+            );
         }
 
         var sign = Match(LongSignPattern(), rest) ?? rest[..1].ToString();
@@ -108,46 +140,67 @@ internal static partial class Tokenizer
             "&&" or "∧" => (TokenKind.Name, "and", sign.Length),
             "∨" => (TokenKind.Name, "or", 1),
             "|" when isAfterSpace && rest.StartsWith("|| ") => (TokenKind.Name, "or", 2),
-            [var fraction] when "¼½¾⅓⅔⅕⅙⅛".IndexOf(fraction) is >= 0 and var k => (TokenKind.Number, $"{"11312111"[k]}/{"42433568"[k]}", 1),
+            [var fraction] when "¼½¾⅓⅔⅕⅙⅛".IndexOf(fraction) is >= 0 and var k => (
+                TokenKind.Number,
+                $"{"11312111"[k]}/{"42433568"[k]}",
+                1
+            ),
             _ => (TokenKind.Sign, StandardSign(sign), sign.Length),
         };
     }
 
     // A plain subscript is part of the name, so x_0, x_{0} and x₀ are one symbol.
-    private static (TokenKind Kind, string Text, int Length) Subscripted(string stem, int length, ReadOnlySpan<char> rest, bool hasCommands)
+    private static (TokenKind Kind, string Text, int Length) Subscripted(
+        string stem,
+        int length,
+        ReadOnlySpan<char> rest,
+        bool hasCommands
+    )
     {
         var after = rest[length..];
         var typed = after is ['_' or (>= '₀' and <= '₉'), ..]
-            ? Match(MarkedSubscriptPattern(), after) ?? Match(hasCommands && stem.Length == 1 || rest[0] == '\\'
-                ? ShortSubscriptPattern() : SubscriptPattern(), after)
+            ? Match(MarkedSubscriptPattern(), after)
+                ?? Match(
+                    hasCommands && stem.Length == 1 || rest[0] == '\\' ? ShortSubscriptPattern() : SubscriptPattern(),
+                    after
+                )
             : null;
-        var subscript = typed is null ? ""
+        var subscript =
+            typed is null ? ""
             : typed[0] != '_' ? string.Concat(typed.Select(digit => (char)('0' + digit - '₀')))
             : typed[(typed.LastIndexOfAny(['{', '\\']) is >= 0 and var mark ? mark + 1 : 1)..].TrimEnd('}');
-        if (typed is null || (typed.Contains($@"\{subscript}", StringComparison.Ordinal) && GreekLetters.LetterOf(subscript) is null))
+        if (
+            typed is null
+            || (typed.Contains($@"\{subscript}", StringComparison.Ordinal) && GreekLetters.LetterOf(subscript) is null)
+        )
         {
             return (TokenKind.Name, OtherSystems.StandardName(stem, after), length);
         }
 
-        return (TokenKind.Name, OtherSystems.StandardName($"{stem}_{subscript}", after[typed.Length..]), length + typed.Length);
+        return (
+            TokenKind.Name,
+            OtherSystems.StandardName($"{stem}_{subscript}", after[typed.Length..]),
+            length + typed.Length
+        );
     }
 
-    private static string StandardSign(string sign) => sign switch
-    {
-        "−" or "–" or "—" or "‐" or "‑" => "-",
-        "·" or "⋅" or "∙" or "×" or "∗" or "\u2062" => "*",
-        "÷" or "∕" or "⁄" => "/",
-        "**" or "ˆ" => "^",
-        "==" => "=",
-        "≤" or "⩽" => "<=",
-        "≥" or "⩾" => ">=",
-        "≠" or "<>" => "!=",
-        "′" or "’" => "'",
-        "∣" or "│" => "|",
-        "〖" => "{",
-        "〗" => "}",
-        _ => sign,
-    };
+    private static string StandardSign(string sign) =>
+        sign switch
+        {
+            "−" or "–" or "—" or "‐" or "‑" => "-",
+            "·" or "⋅" or "∙" or "×" or "∗" or "\u2062" => "*",
+            "÷" or "∕" or "⁄" => "/",
+            "**" or "ˆ" => "^",
+            "==" => "=",
+            "≤" or "⩽" => "<=",
+            "≥" or "⩾" => ">=",
+            "≠" or "<>" => "!=",
+            "′" or "’" => "'",
+            "∣" or "│" => "|",
+            "〖" => "{",
+            "〗" => "}",
+            _ => sign,
+        };
 
     [GeneratedRegex(@"^(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[+-]?[0-9]+)?")]
     private static partial Regex NumberPattern();
@@ -156,7 +209,9 @@ internal static partial class Tokenizer
     [GeneratedRegex(@"^(?:π|[αβγδεζηθικλμνξρστυφχψωΓΔΘΛΞΠΣΦΨΩϕϵϑ\u00B5][0-9]*|[A-Za-z][A-Za-z0-9]*)")]
     private static partial Regex NamePattern();
 
-    [GeneratedRegex(@"^(?:_\{\\(?:mathrm|text) ?\{[A-Za-z0-9]+\}\}|_\{(?:\\[A-Za-z]+|[A-Za-z0-9]+)\}|_\\[A-Za-z]+|[₀-₉]+(?![₀-ₜ]))")]
+    [GeneratedRegex(
+        @"^(?:_\{\\(?:mathrm|text) ?\{[A-Za-z0-9]+\}\}|_\{(?:\\[A-Za-z]+|[A-Za-z0-9]+)\}|_\\[A-Za-z]+|[₀-₉]+(?![₀-ₜ]))"
+    )]
     private static partial Regex MarkedSubscriptPattern();
 
     [GeneratedRegex("^(?:_[A-Za-z0-9]+)+")]

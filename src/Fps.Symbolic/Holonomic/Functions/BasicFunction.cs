@@ -21,7 +21,8 @@ internal sealed class ExponentialFunction(int rank, Element argument, Element ra
 }
 
 /// <summary>The argument, to be raised to a constant power whose rational part lies in [0, 1).</summary>
-internal sealed class PowerFunction(int rank, Element argument, Element inverse, Element rate) : BasicFunction(rank, argument)
+internal sealed class PowerFunction(int rank, Element argument, Element inverse, Element rate)
+    : BasicFunction(rank, argument)
 {
     public Element Inverse => inverse;
 
@@ -30,7 +31,8 @@ internal sealed class PowerFunction(int rank, Element argument, Element inverse,
 }
 
 /// <summary>A function such as ln or erf of the argument, to be raised to natural powers.</summary>
-internal sealed class AppliedFunction(int rank, Element argument, Expr template, Expr source) : BasicFunction(rank, argument)
+internal sealed class AppliedFunction(int rank, Element argument, Expr template, Expr source)
+    : BasicFunction(rank, argument)
 {
     /// <summary>What stands for the argument in a <see cref="Template"/>. No input can spell it.</summary>
     public static SymbolExpr Slot { get; } = new("#");

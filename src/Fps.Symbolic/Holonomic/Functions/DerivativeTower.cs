@@ -28,8 +28,18 @@ internal sealed class DerivativeTower
         Step = Poly.Lcm([.. Denominators(places.Values), drift.Denominator]);
         Drift = (drift * Step).Numerator;
         Connection = ImmutableArray.CreateRange(Basis, entry =>
-            ImmutableArray.CreateRange(places[entry].Terms, term => (places.IndexOf((entry.Owner, term.Monomial)), (term.Coefficient * Step).Numerator)));
-        numerators = [[.. ImmutableArray.CreateRange(Basis, entry => (elements[entry.Owner][entry.Monomial] * Denominator).Numerator)]];
+            ImmutableArray.CreateRange(places[entry].Terms, term =>
+                (places.IndexOf((entry.Owner, term.Monomial)), (term.Coefficient * Step).Numerator)
+            )
+        );
+        numerators =
+        [
+            [
+                .. ImmutableArray.CreateRange(Basis, entry =>
+                    (elements[entry.Owner][entry.Monomial] * Denominator).Numerator
+                ),
+            ],
+        ];
     }
 
     public ImmutableArray<(int Owner, Monomial Monomial)> Basis { get; }

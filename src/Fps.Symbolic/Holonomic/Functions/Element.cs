@@ -47,22 +47,34 @@ internal sealed class Element : IEquatable<Element>
 
     public bool IsAlgebraic => Terms.All(term => term.Monomial.IsAlgebraic);
 
-    public RationalFunction? AsRational => IsZero ? RationalFunction.Zero : Terms is [({ Powers.IsEmpty: true }, var value)] ? value : null;
+    public RationalFunction? AsRational =>
+        IsZero ? RationalFunction.Zero
+        : Terms is [({ Powers.IsEmpty: true }, var value)] ? value
+        : null;
 
-    public RationalFunction this[Monomial monomial] => (Terms.Length <= MaxSearched
-        ? Terms.FirstOrDefault(term => term.Monomial.Equals(monomial)).Coefficient
-        : (table ??= Terms.ToDictionary()).GetValueOrDefault(monomial)) ?? RationalFunction.Zero;
+    public RationalFunction this[Monomial monomial] =>
+        (
+            Terms.Length <= MaxSearched
+                ? Terms.FirstOrDefault(term => term.Monomial.Equals(monomial)).Coefficient
+                : (table ??= Terms.ToDictionary()).GetValueOrDefault(monomial)
+        ) ?? RationalFunction.Zero;
 
-    public static implicit operator Element(RationalFunction value) => value.IsZero ? Zero : new() { Terms = [(Monomial.One, value)] };
+    public static implicit operator Element(RationalFunction value) =>
+        value.IsZero ? Zero : new() { Terms = [(Monomial.One, value)] };
 
     public static implicit operator Element(Scalar value) => (RationalFunction)value;
 
     public static implicit operator Element(Monomial monomial) => new() { Terms = [(monomial, RationalFunction.One)] };
 
-    public static Element operator +(Element a, Element b) => a.IsZero ? b : b.IsZero ? a : new(a.Terms.AddRange(b.Terms));
+    public static Element operator +(Element a, Element b) =>
+        a.IsZero ? b
+        : b.IsZero ? a
+        : new(a.Terms.AddRange(b.Terms));
 
     public static Element operator *(Element a, Element b) =>
-        b.AsRational is { } right ? a.Times(right) : a.AsRational is { } left ? b.Times(left) : new(Products(a, b));
+        b.AsRational is { } right ? a.Times(right)
+        : a.AsRational is { } left ? b.Times(left)
+        : new(Products(a, b));
 
     public static Element Sum(IEnumerable<Element> summands)
     {
@@ -89,7 +101,10 @@ internal sealed class Element : IEquatable<Element>
                 exponent += sorted[++k].Exponent;
             }
 
-            if (function is PowerFunction power && FunctionValues.RationalPart(exponent).Floor() is { IsZero: false } whole)
+            if (
+                function is PowerFunction power
+                && FunctionValues.RationalPart(exponent).Floor() is { IsZero: false } whole
+            )
             {
                 exponent -= whole;
                 overflow.Add((whole.Sign > 0 ? power.Argument : power.Inverse).Pow(ToExponent(BigInteger.Abs(whole))));
@@ -104,7 +119,8 @@ internal sealed class Element : IEquatable<Element>
         return overflow.Aggregate((Element)new Monomial([.. kept]), (a, b) => a * b);
     }
 
-    public Element Pow(int exponent) => AsRational is { } rational ? rational.Pow(exponent) : Powers.Raise(this, exponent, One, (a, b) => a * b);
+    public Element Pow(int exponent) =>
+        AsRational is { } rational ? rational.Pow(exponent) : Powers.Raise(this, exponent, One, (a, b) => a * b);
 
     /// <summary>Null unless this is an invertible monomial times an algebraic function.</summary>
     public Element? TryInvert()
@@ -125,14 +141,18 @@ internal sealed class Element : IEquatable<Element>
     }
 
     public bool Equals(Element? other) =>
-        other is not null && Terms.Length == other.Terms.Length && Terms.All(term => term.Coefficient.Equals(other[term.Monomial]));
+        other is not null
+        && Terms.Length == other.Terms.Length
+        && Terms.All(term => term.Coefficient.Equals(other[term.Monomial]));
 
     public override bool Equals(object? obj) => Equals(obj as Element);
 
     public override int GetHashCode() => Terms.Aggregate(0, (hash, term) => hash ^ term.GetHashCode());
 
     private static int ToExponent(BigInteger value) =>
-        value <= 1_000_000 ? (int)value : throw new NoResultException("A frequency or power in the input is too high to work with.");
+        value <= 1_000_000
+            ? (int)value
+            : throw new NoResultException("A frequency or power in the input is too high to work with.");
 
     private static IEnumerable<(Monomial, RationalFunction)> Products(Element a, Element b)
     {
@@ -156,17 +176,29 @@ internal sealed class Element : IEquatable<Element>
     }
 
     private Element Times(RationalFunction factor) =>
-        factor.IsZero ? Zero : new() { Terms = ImmutableArray.CreateRange(Terms, term => (term.Monomial, Budget.Checked(term.Coefficient * factor))) };
+        factor.IsZero
+            ? Zero
+            : new()
+            {
+                Terms = ImmutableArray.CreateRange(Terms, term =>
+                    (term.Monomial, Budget.Checked(term.Coefficient * factor))
+                ),
+            };
 
     /// <summary>From the first relation c₀ + c₁u + … = 0 among the powers of u.</summary>
     private Element? InvertAlgebraic()
     {
         for (List<Element> powers = [One, this]; ; powers.Add(powers[^1] * this))
         {
-            var rows = powers.SelectMany(power => power.Monomials).Distinct().Select(monomial => powers.Select(power => power[monomial]));
+            var rows = powers
+                .SelectMany(power => power.Monomials)
+                .Distinct()
+                .Select(monomial => powers.Select(power => power[monomial]));
             if (LinearSystem.NullSpace(rows, powers.Count) is [var relation, ..])
             {
-                return relation[0].IsZero ? null : Sum(relation.Skip(1).Select((c, k) => powers[k] * (-c / relation[0])));
+                return relation[0].IsZero
+                    ? null
+                    : Sum(relation.Skip(1).Select((c, k) => powers[k] * (-c / relation[0])));
             }
         }
     }

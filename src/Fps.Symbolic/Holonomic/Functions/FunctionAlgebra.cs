@@ -39,29 +39,50 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
             return Field.Read(expression);
         }
 
-        return known.TryGetValue(expression, out var element) ? element : known[expression] = expression switch
-        {
-            SymbolExpr => Identity,
-            SumExpr => Element.Sum(expression.Children.Select(Read)),
-            ProductExpr => expression.Children.Select(Read).Aggregate((a, b) => a * b),
-            PowerExpr power when power.Exponent.DependsOn(Variable) => Exp(Read(power.Exponent * Expr.Call("ln", power.Base)), power),
-            PowerExpr power => Power(Read(power.Base), Field.Read(power.Exponent), power),
-            CallExpr call => ReadCall(call),
-            _ => ReadOther(expression) ?? throw Outside(expression),
-        };
+        return known.TryGetValue(expression, out var element)
+            ? element
+            : known[expression] = expression switch
+            {
+                SymbolExpr => Identity,
+                SumExpr => Element.Sum(expression.Children.Select(Read)),
+                ProductExpr => expression.Children.Select(Read).Aggregate((a, b) => a * b),
+                PowerExpr power when power.Exponent.DependsOn(Variable) => Exp(
+                    Read(power.Exponent * Expr.Call("ln", power.Base)),
+                    power
+                ),
+                PowerExpr power => Power(Read(power.Base), Field.Read(power.Exponent), power),
+                CallExpr call => ReadCall(call),
+                _ => ReadOther(expression) ?? throw Outside(expression),
+            };
     }
 
     public Element Derive(Element element) =>
-        Element.Sum(element.Terms.Select(term => (Derive(term.Monomial) * term.Coefficient) + ((Element)term.Monomial * Derive(term.Coefficient))));
+        Element.Sum(
+            element.Terms.Select(term =>
+                (Derive(term.Monomial) * term.Coefficient) + ((Element)term.Monomial * Derive(term.Coefficient))
+            )
+        );
 
-    public Element Derive(Monomial monomial) => derivatives.TryGetValue(monomial, out var derivative) ? derivative
-        : derivatives[monomial] = Element.Sum(monomial.Powers.Select(power => power.Exponent * (power.Function switch
-        {
-            ExponentialFunction exponential => exponential.Rate * monomial,
-            PowerFunction radicand => radicand.Rate * monomial,
-            var function => Element.Of(monomial.Powers.Add((function, -1))) * (((AppliedFunction)function).Derivative
-                ?? throw Outside(((AppliedFunction)function).Source)),
-        })));
+    public Element Derive(Monomial monomial) =>
+        derivatives.TryGetValue(monomial, out var derivative)
+            ? derivative
+            : derivatives[monomial] = Element.Sum(
+                monomial.Powers.Select(power =>
+                    power.Exponent
+                    * (
+                        power.Function switch
+                        {
+                            ExponentialFunction exponential => exponential.Rate * monomial,
+                            PowerFunction radicand => radicand.Rate * monomial,
+                            var function => Element.Of(monomial.Powers.Add((function, -1)))
+                                * (
+                                    ((AppliedFunction)function).Derivative
+                                    ?? throw Outside(((AppliedFunction)function).Source)
+                                ),
+                        }
+                    )
+                )
+            );
 
     /// <summary>The monomials that the elements and all their derivatives are made of.</summary>
     public List<Monomial> Span(IEnumerable<Element> elements)
@@ -106,7 +127,9 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
     protected virtual Element? Reduce(CallExpr call) => null;
 
     /// <summary>A radicand as a constant times powers of positive factors, where a subclass knows their signs.</summary>
-    protected virtual (Scalar Constant, IReadOnlyList<(Poly Factor, int Multiplicity)> Factors)? Split(RationalFunction argument) => null;
+    protected virtual (Scalar Constant, IReadOnlyList<(Poly Factor, int Multiplicity)> Factors)? Split(
+        RationalFunction argument
+    ) => null;
 
     private NoResultException Outside(Expr part) => new($"Fps finds no {EquationKind} for {part}.");
 
@@ -129,10 +152,14 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
             throw Outside(call);
         }
 
-        var (argument, template) = (Read(call.Children[main]), call.With(call.Children.SetItem(main, AppliedFunction.Slot)));
+        var (argument, template) = (
+            Read(call.Children[main]),
+            call.With(call.Children.SetItem(main, AppliedFunction.Slot))
+        );
         return call.Name == "exp" ? Exp(argument, call)
             : call.Name == "acos" ? Read((ConstantExpr.Pi / 2) - Expr.Call("asin", call.Children[0]))
-            : argument.AsRational?.AsConstant is { } constant ? Field.Read(template.Replace(AppliedFunction.Slot, Field.Write(constant)))
+            : argument.AsRational?.AsConstant is { } constant
+                ? Field.Read(template.Replace(AppliedFunction.Slot, Field.Write(constant)))
             : Element.Of((applied.GetValueOrDefault((template, argument)) ?? Apply(call, template, argument), 1));
     }
 
@@ -147,16 +174,28 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         }
 
         var (chain, slope) = (new List<AppliedFunction>(), Derive(argument));
-        for (var form = template; chain.Count < (equation?.Length - 1 ?? 1); form = Derivative.Of(form, AppliedFunction.Slot))
+        for (
+            var form = template;
+            chain.Count < (equation?.Length - 1 ?? 1);
+            form = Derivative.Of(form, AppliedFunction.Slot)
+        )
         {
-            chain.Add(new AppliedFunction(NextRank(), argument, form, form.Replace(AppliedFunction.Slot, call.Children[function.MainArgument])));
+            chain.Add(
+                new AppliedFunction(
+                    NextRank(),
+                    argument,
+                    form,
+                    form.Replace(AppliedFunction.Slot, call.Children[function.MainArgument])
+                )
+            );
         }
 
         applied[(template, argument)] = chain[0];
         nesting++;
         try
         {
-            var last = equation is null ? Read(function.Derivative!(call.Children))
+            var last = equation is null
+                ? Read(function.Derivative!(call.Children))
                 : Element.Sum(chain.Select((link, k) => Read(-equation[k] / equation[^1]) * Element.Of((link, 1))));
             for (var k = 0; k < chain.Count; k++)
             {
@@ -195,7 +234,8 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         if (argument.AsRational is { } rational && Split(rational) is var (constant, factors))
         {
             return factors.Aggregate((Element)Field.Power(constant, exponent), (product, part) =>
-                product * Element.Of((Radicand((RationalFunction)part.Factor, source), exponent * part.Multiplicity)));
+                product * Element.Of((Radicand((RationalFunction)part.Factor, source), exponent * part.Multiplicity))
+            );
         }
 
         // A positive constant factor comes out of any power.
@@ -209,7 +249,12 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         if (!radicands.TryGetValue(argument, out var radicand))
         {
             var inverse = argument.TryInvert() ?? throw Outside(source);
-            radicands[argument] = radicand = new PowerFunction(NextRank(), argument, inverse, Derive(argument) * inverse);
+            radicands[argument] = radicand = new PowerFunction(
+                NextRank(),
+                argument,
+                inverse,
+                Derive(argument) * inverse
+            );
         }
 
         return radicand;
@@ -221,15 +266,21 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
         var result = Element.One;
         foreach (var (monomial, coefficient) in argument.Terms)
         {
-            var (whole, rest) = coefficient.Denominator.IsMonomial ? (coefficient.Numerator, Poly.Zero)
+            var (whole, rest) = coefficient.Denominator.IsMonomial
+                ? (coefficient.Numerator, Poly.Zero)
                 : coefficient.Numerator.DivRem(coefficient.Denominator);
             var lowest = coefficient.Denominator.IsMonomial ? -coefficient.Denominator.Degree : 0;
             for (var k = 0; k <= whole.Degree; k++)
             {
-                result = whole[k].IsZero ? result : result * Exp(monomial, RationalFunction.Power(lowest + k), whole[k], source);
+                result = whole[k].IsZero
+                    ? result
+                    : result * Exp(monomial, RationalFunction.Power(lowest + k), whole[k], source);
             }
 
-            result = rest.IsZero ? result : result * Exp(monomial, RationalFunction.Of(rest.Monic(), coefficient.Denominator), rest.Leading, source);
+            result = rest.IsZero
+                ? result
+                : result
+                    * Exp(monomial, RationalFunction.Of(rest.Monic(), coefficient.Denominator), rest.Leading, source);
         }
 
         return result;

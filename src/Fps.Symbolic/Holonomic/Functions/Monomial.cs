@@ -5,20 +5,27 @@ namespace Fps.Holonomic;
 /// <summary>A product of powers of basic functions, by ascending rank.</summary>
 internal sealed class Monomial(ImmutableArray<(BasicFunction Function, Scalar Exponent)> powers) : IEquatable<Monomial>
 {
-    private readonly int hash = powers.Aggregate(0, (sum, power) => HashCode.Combine(sum, power.Function.Rank, power.Exponent.GetHashCode()));
+    private readonly int hash = powers.Aggregate(0, (sum, power) =>
+        HashCode.Combine(sum, power.Function.Rank, power.Exponent.GetHashCode())
+    );
 
     public static Monomial One { get; } = new([]);
 
     public ImmutableArray<(BasicFunction Function, Scalar Exponent)> Powers => powers;
 
     /// <summary>Whether a power of it is rational in radicals that are themselves algebraic.</summary>
-    public bool IsAlgebraic => powers.All(power => power is { Function: PowerFunction { Argument.IsAlgebraic: true }, Exponent.IsRational: true });
+    public bool IsAlgebraic =>
+        powers.All(power =>
+            power is { Function: PowerFunction { Argument.IsAlgebraic: true }, Exponent.IsRational: true }
+        );
 
     public bool IsInvertible => !powers.Any(power => power.Function is AppliedFunction);
 
-    public Scalar ExponentOf(BasicFunction? function) => powers.FirstOrDefault(power => power.Function == function).Exponent ?? Scalar.Zero;
+    public Scalar ExponentOf(BasicFunction? function) =>
+        powers.FirstOrDefault(power => power.Function == function).Exponent ?? Scalar.Zero;
 
-    public bool Equals(Monomial? other) => other is not null && hash == other.hash && powers.AsSpan().SequenceEqual(other.Powers.AsSpan());
+    public bool Equals(Monomial? other) =>
+        other is not null && hash == other.hash && powers.AsSpan().SequenceEqual(other.Powers.AsSpan());
 
     public override bool Equals(object? obj) => Equals(obj as Monomial);
 

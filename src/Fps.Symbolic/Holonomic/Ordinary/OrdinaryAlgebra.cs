@@ -10,7 +10,8 @@ namespace Fps.Holonomic;
 /// the function is analytic. With one it also takes radicands and logarithms apart, which can lower an order, and is then
 /// right from the anchor up to their next real zero or pole.
 /// </summary>
-internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, Scalar? anchor = null) : FunctionAlgebra(field, variable)
+internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, Scalar? anchor = null)
+    : FunctionAlgebra(field, variable)
 {
     // Bessel functions whose orders lie further apart count as independent.
     private const int MaxBesselSteps = 40;
@@ -37,18 +38,26 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
 
     public override RationalFunction Derive(RationalFunction coefficient) => coefficient.Derivative();
 
-    protected override (Scalar Constant, IReadOnlyList<(Poly Factor, int Multiplicity)> Factors)? Split(RationalFunction argument)
+    protected override (Scalar Constant, IReadOnlyList<(Poly Factor, int Multiplicity)> Factors)? Split(
+        RationalFunction argument
+    )
     {
-        if (anchor is null || !argument.Numerator.Coefficients.Concat(argument.Denominator.Coefficients).All(c => c.IsReal))
+        if (
+            anchor is null
+            || !argument.Numerator.Coefficients.Concat(argument.Denominator.Coefficients).All(c => c.IsReal)
+        )
         {
             return null;
         }
 
         Scalar Lowest(Poly p) => p.Shift(anchor) is var moved ? moved[moved.Valuation] : 0;
-        var factors = PolyFactoring.Factor(argument.Numerator)
+        var factors = PolyFactoring
+            .Factor(argument.Numerator)
             .Concat(PolyFactoring.Factor(argument.Denominator).Select(part => (part.Factor, -part.Multiplicity)));
-        return (Lowest(argument.Numerator) / Lowest(argument.Denominator),
-            [.. factors.Select(part => (part.Item1 * Lowest(part.Item1).Inverse(), part.Item2))]);
+        return (
+            Lowest(argument.Numerator) / Lowest(argument.Denominator),
+            [.. factors.Select(part => (part.Item1 * Lowest(part.Item1).Inverse(), part.Item2))]
+        );
     }
 
     /// <summary>Whole multiples of i asin and i atan have algebraic exponentials.</summary>
@@ -64,21 +73,30 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         return (call.Name, turns) switch
         {
             ("asin", int k) => Read(Raise(k, sign => (1 - u.Pow(2)).Sqrt() + (sign * i * u))),
-            ("atan", int k) when function.Argument.IsAlgebraic => Read(Raise(k, sign => (1 + (sign * i * u)) / (1 + u.Pow(2)).Sqrt())),
+            ("atan", int k) when function.Argument.IsAlgebraic => Read(
+                Raise(k, sign => (1 + (sign * i * u)) / (1 + u.Pow(2)).Sqrt())
+            ),
             _ => null,
         };
     }
 
-    protected override Element? Reduce(CallExpr call) => call.Name switch
-    {
-        "asinh" or "acosh" or "atanh" => Read(LocalExpander.InLogarithms(call.Name, call.Children[0])!),
-        "ln" when Read(call.Children[0]).AsRational is { AsConstant: null } argument && Split(argument) is var (constant, factors)
-            && !(constant.IsOne && factors is [(_, 1)]) =>
-            Element.Sum(factors.Select(part =>
-                Read(Expr.Call("ln", Field.Writer.WriteExpanded(part.Factor, Variable))) * (Scalar)part.Multiplicity)) + Field.Log(constant),
-        "besselj" or "bessely" or "besseli" or "besselk" when !call.Children[0].DependsOn(Variable) => ReduceBessel(call),
-        _ => null,
-    };
+    protected override Element? Reduce(CallExpr call) =>
+        call.Name switch
+        {
+            "asinh" or "acosh" or "atanh" => Read(LocalExpander.InLogarithms(call.Name, call.Children[0])!),
+            "ln"
+                when Read(call.Children[0]).AsRational is { AsConstant: null } argument
+                    && Split(argument) is var (constant, factors)
+                    && !(constant.IsOne && factors is [(_, 1)]) => Element.Sum(
+                factors.Select(part =>
+                    Read(Expr.Call("ln", Field.Writer.WriteExpanded(part.Factor, Variable))) * (Scalar)part.Multiplicity
+                )
+            ) + Field.Log(constant),
+            "besselj" or "bessely" or "besseli" or "besselk" when !call.Children[0].DependsOn(Variable) => ReduceBessel(
+                call
+            ),
+            _ => null,
+        };
 
     protected override Element? ReadOther(Expr expression)
     {
@@ -87,10 +105,14 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
             case BinderExpr { Kind: Binder.Integral, Children: [var body, _, var low, var high] } integral
                 when !low.DependsOn(Variable) && (integral.Variable.Equals(Variable) || !body.DependsOn(Variable)):
                 var derivative = Read(body.Replace(integral.Variable, high)) * Derive(Read(high));
-                return Element.Of((new AppliedFunction(NextRank(), Read(high), integral, integral) { Derivative = derivative }, 1));
-            case DerivativeExpr { Problem: { } problem } solution when Read(solution.Argument) is { IsAlgebraic: true } argument
-                && Derive(argument).TryInvert() is { } inverse:
-                var value = solutions.TryGetValue((problem, argument), out var known) ? known
+                return Element.Of(
+                    (new AppliedFunction(NextRank(), Read(high), integral, integral) { Derivative = derivative }, 1)
+                );
+            case DerivativeExpr { Problem: { } problem } solution
+                when Read(solution.Argument) is { IsAlgebraic: true } argument
+                    && Derive(argument).TryInvert() is { } inverse:
+                var value = solutions.TryGetValue((problem, argument), out var known)
+                    ? known
                     : solutions[(problem, argument)] = Adjoin(solution, problem, argument);
                 return Enumerable.Range(0, solution.Order).Aggregate(value, (y, _) => Derive(y) * inverse);
             default:
@@ -102,9 +124,14 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
     private Element Adjoin(DerivativeExpr solution, InitialValueProblem problem, Element argument)
     {
         Element Over(Expr part) => Read((part / problem.Coefficients[^1]).Replace(problem.Variable, solution.Argument));
-        var chain = problem.Coefficients.Skip(1).Select(_ => new AppliedFunction(NextRank(), argument, solution, solution)).ToList();
+        var chain = problem
+            .Coefficients.Skip(1)
+            .Select(_ => new AppliedFunction(NextRank(), argument, solution, solution))
+            .ToList();
         var links = chain.ConvertAll(link => Element.Of((link, 1)));
-        links.Add(Over(problem.RightSide) + Element.Sum(links.Select((link, k) => link * Over(-problem.Coefficients[k]))));
+        links.Add(
+            Over(problem.RightSide) + Element.Sum(links.Select((link, k) => link * Over(-problem.Coefficients[k])))
+        );
         foreach (var (k, link) in chain.Index())
         {
             link.Derivative = Derive(argument) * links[k + 1];
@@ -127,17 +154,22 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         if (order == Rational.Half)
         {
             var (root, scale) = (u.Sqrt(), (2 / ConstantExpr.Pi).Sqrt());
-            return Read(call.Name switch
-            {
-                "besselj" => scale * Expr.Call("sin", u) / root,
-                "bessely" => -scale * Expr.Call("cos", u) / root,
-                "besseli" => scale * Expr.Call("sinh", u) / root,
-                _ => Expr.Call("exp", -u) / (scale * root),
-            });
+            return Read(
+                call.Name switch
+                {
+                    "besselj" => scale * Expr.Call("sin", u) / root,
+                    "bessely" => -scale * Expr.Call("cos", u) / root,
+                    "besseli" => scale * Expr.Call("sinh", u) / root,
+                    _ => Expr.Call("exp", -u) / (scale * root),
+                }
+            );
         }
 
-        var steps = besselFunctions.Where(met => met.Call.Name == call.Name && met.Argument.Equals(argument))
-            .Select(met => Field.Read(met.Call.Children[0])).Append(Rational.Half).Select(met => (order - met).AsInt32)
+        var steps = besselFunctions
+            .Where(met => met.Call.Name == call.Name && met.Argument.Equals(argument))
+            .Select(met => Field.Read(met.Call.Children[0]))
+            .Append(Rational.Half)
+            .Select(met => (order - met).AsInt32)
             .FirstOrDefault(step => step is not null);
         if (steps is null or 0 or > MaxBesselSteps or < -MaxBesselSteps)
         {
@@ -148,6 +180,7 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
         var direction = Math.Sign(steps.Value);
         var neighbour = Read(Expr.Call(call.Name, Field.Write(order - direction), u));
         Scalar sign = (call.Name, direction) is ("besseli", 1) or ("besselk", -1) ? -1 : 1;
-        return (neighbour * Read(1 / u) * (sign * (order - direction))) + (Derive(neighbour) * Derive(argument).TryInvert()! * (-sign * direction));
+        return (neighbour * Read(1 / u) * (sign * (order - direction)))
+            + (Derive(neighbour) * Derive(argument).TryInvert()! * (-sign * direction));
     }
 }

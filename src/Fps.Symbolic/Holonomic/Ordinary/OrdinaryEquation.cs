@@ -17,7 +17,12 @@ internal static class OrdinaryEquation
 
     /// <summary>Coprime p_0 to p_r with Σ p_k f^(k) = 0. For the anchor see <see cref="OrdinaryAlgebra"/>.</summary>
     /// <exception cref="NoResultException">The function is not holonomic, as far as Fps can tell.</exception>
-    public static ImmutableArray<Poly> Of(ConstantField field, Expr function, SymbolExpr variable, Scalar? anchor = null)
+    public static ImmutableArray<Poly> Of(
+        ConstantField field,
+        Expr function,
+        SymbolExpr variable,
+        Scalar? anchor = null
+    )
     {
         var algebra = new OrdinaryAlgebra(field, variable, anchor);
         return Of(algebra, algebra.Read(function));
@@ -51,7 +56,9 @@ internal static class OrdinaryEquation
 
             // An equation over a subfield holds for each component over it, so the constants that it lacks cost nothing.
             Predicate<Generator>[] splits = [_ => true, generator => generator.IsAlgebraic, _ => false];
-            foreach (var isSplit in splits.Where(isSplit => !tower.Step.Generators.Any(generator => isSplit(generator))))
+            foreach (
+                var isSplit in splits.Where(isSplit => !tower.Step.Generators.Any(generator => isSplit(generator)))
+            )
             {
                 if (Relation([.. rows.SelectMany(row => Components(row, isSplit))], tower.Step) is { } equation)
                 {
@@ -68,8 +75,7 @@ internal static class OrdinaryEquation
         do
         {
             rows.Add(Values(image, tower[rows.Count]));
-        }
-        while (ModularMatrix.Reduce(image.Field, [.. rows.ConvertAll(row => row[..])]).Columns.Length == rows.Count);
+        } while (ModularMatrix.Reduce(image.Field, [.. rows.ConvertAll(row => row[..])]).Columns.Length == rows.Count);
         return rows.Count - 1;
     }
 
@@ -87,7 +93,8 @@ internal static class OrdinaryEquation
             }
 
             var parts = Array.ConvertAll(entries, entry => entry.CoefficientsIn(top));
-            return Enumerable.Range(0, parts.Max(part => part.Length))
+            return Enumerable
+                .Range(0, parts.Max(part => part.Length))
                 .SelectMany(k => Split(Array.ConvertAll(parts, part => k < part.Length ? part[k] : MultiPoly.Zero)));
         }
 
@@ -98,7 +105,11 @@ internal static class OrdinaryEquation
         }
 
         var width = row.Max(p => p.Degree) + 1;
-        return Split([.. row.SelectMany(p => Enumerable.Range(0, width).Select(k => p[k].Numerator * (common / p[k].Denominator)))])
+        return Split([
+                .. row.SelectMany(p =>
+                    Enumerable.Range(0, width).Select(k => p[k].Numerator * (common / p[k].Denominator))
+                ),
+            ])
             .Select(part => part.Chunk(width).Select(chunk => new Poly(chunk.Select(Scalar.Of))).ToArray());
     }
 
@@ -106,7 +117,10 @@ internal static class OrdinaryEquation
     private static Poly[]? Relation(List<Poly[]> rows, Poly step)
     {
         var isRational = rows.TrueForAll(row => Array.TrueForAll(row, p => p.IsRational));
-        var (image, count) = (ModularImage.Of(isRational ? [] : rows.SelectMany(row => row).SelectMany(p => p.Generators)).First(), rows[0].Length);
+        var (image, count) = (
+            ModularImage.Of(isRational ? [] : rows.SelectMany(row => row).SelectMany(p => p.Generators)).First(),
+            rows[0].Length
+        );
         var (pivots, chosen) = ModularMatrix.Reduce(image.Field, [.. rows.ConvertAll(row => Values(image, row))]);
         if (pivots.Length == count)
         {
@@ -114,22 +128,40 @@ internal static class OrdinaryEquation
         }
 
         var (dependence, others) = (new Dependence(chosen.Length), rows.Where((_, place) => !chosen.Contains(place)));
-        var isLong = count > SmallOrder + 1 && isRational && step.IsRational && pivots.SequenceEqual(Enumerable.Range(0, count - 1));
+        var isLong =
+            count > SmallOrder + 1
+            && isRational
+            && step.IsRational
+            && pivots.SequenceEqual(Enumerable.Range(0, count - 1));
         if (isLong)
         {
             var (top, bottom) = step.ToIntegral();
-            List<MultiPoly[]> Vectors(IEnumerable<Poly[]> some) => [.. Enumerable.Range(0, count).Select(k => some
-                .Select(row => row[k].ToIntegral().Numerator * Powers.Raise(bottom, k, MultiPoly.One, (a, b) => a * b))
-                .Append(Powers.Raise(top, k, MultiPoly.One, (a, b) => a * b)).ToArray())];
+            List<MultiPoly[]> Vectors(IEnumerable<Poly[]> some) =>
+                [
+                    .. Enumerable
+                        .Range(0, count)
+                        .Select(k =>
+                            some.Select(row =>
+                                    row[k].ToIntegral().Numerator
+                                    * Powers.Raise(bottom, k, MultiPoly.One, (a, b) => a * b)
+                                )
+                                .Append(Powers.Raise(top, k, MultiPoly.One, (a, b) => a * b))
+                                .ToArray()
+                        ),
+                ];
             var lifted = ModularRelation.Of(Vectors(chosen.Select(place => rows[place])));
             return ModularRelation.SumsToZero(Vectors(others), lifted)
                 ? PolyVector.Primitive(Array.ConvertAll(lifted, weight => Poly.FromIntegral(weight, MultiPoly.One)))
                 : null;
         }
 
-        var weights = Enumerable.Range(0, count).Select(k => dependence.Add([.. chosen.Select(place => (RationalFunction)rows[place][k])]))
+        var weights = Enumerable
+            .Range(0, count)
+            .Select(k => dependence.Add([.. chosen.Select(place => (RationalFunction)rows[place][k])]))
             .FirstOrDefault(found => found is not null);
-        return weights is not null && others.All(row => Poly.Sum(weights.Zip(row, (weight, entry) => weight * entry)).IsZero)
+        return
+            weights is not null
+            && others.All(row => Poly.Sum(weights.Zip(row, (weight, entry) => weight * entry)).IsZero)
             ? PolyVector.Primitive([.. weights.Select((weight, k) => weight * step.Pow(k))])
             : null;
     }

@@ -16,7 +16,9 @@ internal static class AnsatzSolution
     public static Scalar[] Of(Scalar[][] rows, int columns)
     {
         var generators = rows.SelectMany(row => row).SelectMany(entry => entry.Generators).Distinct().ToList();
-        return columns > FewUnknowns && generators.FindAll(generator => generator != Generator.I) is [{ IsAlgebraic: false } constant]
+        return
+            columns > FewUnknowns
+            && generators.FindAll(generator => generator != Generator.I) is [{ IsAlgebraic: false } constant]
             ? ByInterpolation(rows, columns, constant, isComplex: generators.Count > 1)
             : NullVector.Of(rows, columns);
     }
@@ -28,10 +30,14 @@ internal static class AnsatzSolution
         {
             Budget.Check();
             var common = Scalar.CommonDenominator(row);
-            return Array.ConvertAll(row, entry => (entry.Numerator * (common / entry.Denominator)).CoefficientsIn(Generator.I));
+            return Array.ConvertAll(row, entry =>
+                (entry.Numerator * (common / entry.Denominator)).CoefficientsIn(Generator.I)
+            );
         });
-        IEnumerable<MultiPoly> Part(int column, int power) => integral.Select(row => row[column].ElementAtOrDefault(power) ?? MultiPoly.Zero)
-            .Select(entry => MultiPoly.Of(Indeterminate.Top, entry.CoefficientsIn(constant)));
+        IEnumerable<MultiPoly> Part(int column, int power) =>
+            integral
+                .Select(row => row[column].ElementAtOrDefault(power) ?? MultiPoly.Zero)
+                .Select(entry => MultiPoly.Of(Indeterminate.Top, entry.CoefficientsIn(constant)));
         var vectors = new List<MultiPoly[]>();
         for (var column = 0; column < columns; column++)
         {
@@ -43,7 +49,11 @@ internal static class AnsatzSolution
             }
         }
 
-        var weights = Array.ConvertAll(ModularRelation.Of(vectors), weight => Scalar.Of(MultiPoly.Of(constant, weight.CoefficientsIn(Indeterminate.Top))));
-        return isComplex ? [.. weights.Chunk(2).Select(parts => parts is [var re, var im] ? re + (Scalar.I * im) : parts[0])] : weights;
+        var weights = Array.ConvertAll(ModularRelation.Of(vectors), weight =>
+            Scalar.Of(MultiPoly.Of(constant, weight.CoefficientsIn(Indeterminate.Top)))
+        );
+        return isComplex
+            ? [.. weights.Chunk(2).Select(parts => parts is [var re, var im] ? re + (Scalar.I * im) : parts[0])]
+            : weights;
     }
 }

@@ -14,23 +14,44 @@ internal static class LeastSpan
     public static int? Of(DerivativeTower tower, ModularImage image)
     {
         // Functions with equations of their own can lose a pole, or a power of z, when they are differentiated.
-        var slack = tower.Basis.SelectMany(entry => entry.Monomial.Powers)
-            .Any(power => power.Function is AppliedFunction { Template: not Expressions.CallExpr { Name: "ln" or "atan" } and not Expressions.SymbolExpr });
+        var slack = tower
+            .Basis.SelectMany(entry => entry.Monomial.Powers)
+            .Any(power =>
+                power.Function
+                    is AppliedFunction
+                    {
+                        Template: not Expressions.CallExpr { Name: "ln" or "atan" } and not Expressions.SymbolExpr
+                    }
+            );
         var extra = slack ? tower.Step : Poly.One;
-        Poly[] exact = [tower.Step, tower.Drift + (slack ? tower.Step.Derivative().TimesPower(1) : Poly.Zero), .. tower[0].Select(p => p * extra * tower.Step)];
-        var reduced = exact.Concat(tower.Connection.SelectMany(row => row).Select(entry => entry.Weight)).Distinct().ToDictionary(p => p, image.Reduce);
+        Poly[] exact =
+        [
+            tower.Step,
+            tower.Drift + (slack ? tower.Step.Derivative().TimesPower(1) : Poly.Zero),
+            .. tower[0].Select(p => p * extra * tower.Step),
+        ];
+        var reduced = exact
+            .Concat(tower.Connection.SelectMany(row => row).Select(entry => entry.Weight))
+            .Distinct()
+            .ToDictionary(p => p, image.Reduce);
         if (reduced.ContainsValue(null))
         {
             return null;
         }
 
         var (field, generic) = (image.Field, image.Scatter(-2));
-        var margin = slack ? tower.Connection.SelectMany(row => row).Max(entry => Math.Max(entry.Weight.Degree - tower.Step.Degree, 0)) + tower.Step.Degree : 0;
+        var margin = slack
+            ? tower.Connection.SelectMany(row => row).Max(entry => Math.Max(entry.Weight.Degree - tower.Step.Degree, 0))
+                + tower.Step.Degree
+            : 0;
         var numerators = tower[0].Where(p => !p.IsZero).Select(p => p * extra).ToList();
         var (low, top) = (numerators.Min(p => p.Valuation) - margin, numerators.Max(p => p.Degree) + margin);
         for (var limit = 2; ; limit *= 2)
         {
-            var (unknowns, height) = (top + limit - low + 1, top + limit - low + 1 + reduced.Values.Max(p => p!.Degree));
+            var (unknowns, height) = (
+                top + limit - low + 1,
+                top + limit - low + 1 + reduced.Values.Max(p => p!.Degree)
+            );
             var first = tower.Basis.Length * unknowns;
             var rows = new ulong[]?[tower.Basis.Length * height];
             void Add(int place, int shift, Poly polynomial, ulong factor, int column)
@@ -66,7 +87,9 @@ internal static class LeastSpan
                 }
             }
 
-            var independent = ModularMatrix.Reduce(field, [.. rows.OfType<ulong[]>()]).Columns.Count(column => column >= first);
+            var independent = ModularMatrix
+                .Reduce(field, [.. rows.OfType<ulong[]>()])
+                .Columns.Count(column => column >= first);
             if (independent <= limit)
             {
                 return independent;

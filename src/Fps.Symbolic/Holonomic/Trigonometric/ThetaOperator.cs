@@ -13,7 +13,8 @@ internal sealed record ThetaOperator(ImmutableArray<Poly> Parts)
     public Poly CoefficientOf(int order) => new(Parts.Select(part => part[order]));
 
     /// <summary>q(θ) applied after this operator, where this operator's lowest power of z is the given one.</summary>
-    public ThetaOperator After(Poly left, int lowest = 0) => new([.. Parts.Select((part, l) => left.Shift(l + lowest) * part)]);
+    public ThetaOperator After(Poly left, int lowest = 0) =>
+        new([.. Parts.Select((part, l) => left.Shift(l + lowest) * part)]);
 
     /// <summary>The multiple without denominators or a common divisor.</summary>
     public ThetaOperator Primitive()

@@ -13,14 +13,25 @@ internal sealed class ThetaOperatorWriter(TrigonometricAlgebra algebra)
         var real = inSines == false ? null : RealMultiple(rows, span);
         if (real is null && inSines != true)
         {
-            var harmonics = Enumerable.Range(-(span / 2), span + 1).Select(l => l == 0 ? 1 : Expr.Call("exp", Angle(Scalar.I * l)));
+            var harmonics = Enumerable
+                .Range(-(span / 2), span + 1)
+                .Select(l => l == 0 ? 1 : Expr.Call("exp", Angle(Scalar.I * l)));
             return (Assemble(Scale(rows.ConvertAll(row => row.Coefficients.ToList())), [.. harmonics]), type);
         }
 
         var centre = real is null ? span / 2 : type;
-        var weights = (real ?? rows).ConvertAll(row => Enumerable.Range(1, type)
-            .SelectMany(l => new[] { row[centre + l] + row[centre - l], Scalar.I * (row[centre + l] - row[centre - l]) }).Prepend(row[centre]).ToList());
-        var waves = Enumerable.Range(1, type).SelectMany(l => new[] { Expr.Call("cos", Angle(l)), Expr.Call("sin", Angle(l)) });
+        var weights = (real ?? rows).ConvertAll(row =>
+            Enumerable
+                .Range(1, type)
+                .SelectMany(l =>
+                    new[] { row[centre + l] + row[centre - l], Scalar.I * (row[centre + l] - row[centre - l]) }
+                )
+                .Prepend(row[centre])
+                .ToList()
+        );
+        var waves = Enumerable
+            .Range(1, type)
+            .SelectMany(l => new[] { Expr.Call("cos", Angle(l)), Expr.Call("sin", Angle(l)) });
         return (Assemble(Scale(weights), [1, .. waves]), type);
     }
 
@@ -42,7 +53,10 @@ internal sealed class ThetaOperatorWriter(TrigonometricAlgebra algebra)
             return null;
         }
 
-        var factor = span % 2 == 1 ? new Poly([1, ratio]) : ratio == -1 ? Scalar.I : 1 + ratio;
+        var factor =
+            span % 2 == 1 ? new Poly([1, ratio])
+            : ratio == -1 ? Scalar.I
+            : 1 + ratio;
         return rows.ConvertAll(row => row * factor);
     }
 
@@ -55,14 +69,23 @@ internal sealed class ThetaOperatorWriter(TrigonometricAlgebra algebra)
 
     /// <summary>Row k holds the coefficient of the k-th derivative, as a polynomial in z.</summary>
     private List<Poly> Rows(ThetaOperator equation) =>
-        [.. Enumerable.Range(0, equation.Order + 1).Select(k => equation.CoefficientOf(k) * (Scalar.I * algebra.Frequency).Pow(-k))];
+        [
+            .. Enumerable
+                .Range(0, equation.Order + 1)
+                .Select(k => equation.CoefficientOf(k) * (Scalar.I * algebra.Frequency).Pow(-k)),
+        ];
 
-    private Expr Angle(Scalar multiple) => algebra.Field.Writer.Write(new Poly([0, multiple * algebra.Frequency]), algebra.Variable);
+    private Expr Angle(Scalar multiple) =>
+        algebra.Field.Writer.Write(new Poly([0, multiple * algebra.Frequency]), algebra.Variable);
 
-    private ImmutableArray<Expr> Assemble(List<List<Scalar>> weights, List<Expr> waves) => [.. weights.Select(row =>
-    {
-        var first = row.Find(weight => !weight.IsZero);
-        var content = first is null ? 1 : Scalar.Content(row) * first.Numerator.LeadingInteger.Sign;
-        return algebra.Field.Write(content) * Expr.Sum(row.Zip(waves, (weight, wave) => algebra.Field.Write(weight / content) * wave));
-    })];
+    private ImmutableArray<Expr> Assemble(List<List<Scalar>> weights, List<Expr> waves) =>
+        [
+            .. weights.Select(row =>
+            {
+                var first = row.Find(weight => !weight.IsZero);
+                var content = first is null ? 1 : Scalar.Content(row) * first.Numerator.LeadingInteger.Sign;
+                return algebra.Field.Write(content)
+                    * Expr.Sum(row.Zip(waves, (weight, wave) => algebra.Field.Write(weight / content) * wave));
+            }),
+        ];
 }

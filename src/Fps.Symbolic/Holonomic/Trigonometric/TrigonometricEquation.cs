@@ -25,10 +25,15 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
         var tower = new DerivativeTower(algebra, [.. parts.Select(part => part.Others).Distinct()]);
         foreach (var image in ModularImage.Of(tower.Generators).Take(8))
         {
-            if (LeastSpan.Of(tower, image) is int span && new Ansatz(algebra, tower, span, isHomogeneous: false).Solve(image, int.MaxValue) is { } found)
+            if (
+                LeastSpan.Of(tower, image) is int span
+                && new Ansatz(algebra, tower, span, isHomogeneous: false).Solve(image, int.MaxValue) is { } found
+            )
             {
                 // Applying the operator is the proof.
-                var results = functions.Select(function => ExponentialPolynomial.Split(algebra, Apply(algebra, found, function))).ToList();
+                var results = functions
+                    .Select(function => ExponentialPolynomial.Split(algebra, Apply(algebra, found, function)))
+                    .ToList();
                 if (results.TrueForAll(result => result.Others.IsZero))
                 {
                     return new(found, [.. results.Select(result => result.Part)]);
@@ -40,23 +45,48 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
     }
 
     /// <summary>A homogeneous equation of a given span and at most a given order, the least there is; null if there is none.</summary>
-    public static ThetaOperator? OfSpan(TrigonometricAlgebra algebra, IReadOnlyList<Element> functions, int span, int maxOrder)
+    public static ThetaOperator? OfSpan(
+        TrigonometricAlgebra algebra,
+        IReadOnlyList<Element> functions,
+        int span,
+        int maxOrder
+    )
     {
         var tower = new DerivativeTower(algebra, functions);
-        return new Ansatz(algebra, tower, span, isHomogeneous: true).Solve(ModularImage.Of(tower.Generators).First(), maxOrder) is { } found
-            && functions.All(function => Apply(algebra, found, function).IsZero) ? found : null;
+        return
+            new Ansatz(algebra, tower, span, isHomogeneous: true).Solve(
+                ModularImage.Of(tower.Generators).First(),
+                maxOrder
+            )
+                is { } found
+            && functions.All(function => Apply(algebra, found, function).IsZero)
+            ? found
+            : null;
     }
 
     private static Element Apply(TrigonometricAlgebra algebra, ThetaOperator found, Element function)
     {
         var (tower, order) = (new DerivativeTower(algebra, [function]), found.Order);
         var denominator = tower.Denominator * tower.Step.Pow(order);
-        return new Element(tower.Basis.Select((entry, place) =>
-        {
-            var numerator = Enumerable.Range(0, order + 1).Aggregate(Poly.Zero, (sum, k) => (sum * tower.Step) + (found.CoefficientOf(k) * tower[k][place]));
-            var (quotient, remainder) = numerator.DivRem(denominator.TimesPower(-denominator.Valuation));
-            return (entry.Monomial, remainder.IsZero ? quotient * RationalFunction.Power(-denominator.Valuation) : RationalFunction.Of(numerator, denominator));
-        }));
+        return new Element(
+            tower.Basis.Select(
+                (entry, place) =>
+                {
+                    var numerator = Enumerable
+                        .Range(0, order + 1)
+                        .Aggregate(Poly.Zero, (sum, k) =>
+                            (sum * tower.Step) + (found.CoefficientOf(k) * tower[k][place])
+                        );
+                    var (quotient, remainder) = numerator.DivRem(denominator.TimesPower(-denominator.Valuation));
+                    return (
+                        entry.Monomial,
+                        remainder.IsZero
+                            ? quotient * RationalFunction.Power(-denominator.Valuation)
+                            : RationalFunction.Of(numerator, denominator)
+                    );
+                }
+            )
+        );
     }
 
     /// <summary>The linear conditions on the constants c in Σ c_(k,l) z^l θ^k.</summary>
@@ -69,24 +99,43 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
         {
             for (var order = 0; order <= maxOrder; order++)
             {
-                var needed = Enumerable.Range(0, order + 1).SelectMany(k => tower[k]).Concat([tower.Step, poles, newPoles, Poly.X, Poly.One]);
+                var needed = Enumerable
+                    .Range(0, order + 1)
+                    .SelectMany(k => tower[k])
+                    .Concat([tower.Step, poles, newPoles, Poly.X, Poly.One]);
                 var reduced = needed.Distinct().ToDictionary(p => p, image.Reduce);
                 if (reduced.ContainsValue(null))
                 {
                     return null;
                 }
 
-                var blocks = Enumerable.Range(0, tower.Basis.Length)
-                    .Select(place => Columns(place, order, p => reduced[p]!, (a, b) => a * b, (a, b) => a % b)).ToList();
-                var conditions = blocks.SelectMany(
-                    (block, place) => Enumerable.Range(0, block.Max(p => p.Degree) + 1).Select(power => (Place: place, Power: power))).ToList();
+                var blocks = Enumerable
+                    .Range(0, tower.Basis.Length)
+                    .Select(place => Columns(place, order, p => reduced[p]!, (a, b) => a * b, (a, b) => a % b))
+                    .ToList();
+                var conditions = blocks
+                    .SelectMany(
+                        (block, place) =>
+                            Enumerable
+                                .Range(0, block.Max(p => p.Degree) + 1)
+                                .Select(power => (Place: place, Power: power))
+                    )
+                    .ToList();
                 ulong[][] Rows(IEnumerable<int> columns) =>
-                    [.. conditions.Select(at => columns.Select(column => blocks[at.Place][column][at.Power]).ToArray())];
+                    [
+                        .. conditions.Select(at =>
+                            columns.Select(column => blocks[at.Place][column][at.Power]).ToArray()
+                        ),
+                    ];
                 var count = (order + 1) * (span + 1);
                 if (ModularMatrix.NullSpace(image.Field, Rows(Enumerable.Range(0, count)), count) is [var solution, ..])
                 {
                     var support = Enumerable.Range(0, count).Where(column => solution[column] != 0).ToList();
-                    return SolveExactly(order, support, ModularMatrix.Reduce(image.Field, Rows(support)).Rows.Select(row => conditions[row]));
+                    return SolveExactly(
+                        order,
+                        support,
+                        ModularMatrix.Reduce(image.Field, Rows(support)).Rows.Select(row => conditions[row])
+                    );
                 }
             }
 
@@ -95,14 +144,21 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
 
         private ThetaOperator SolveExactly(int order, List<int> support, IEnumerable<(int Place, int Power)> conditions)
         {
-            var rows = conditions.GroupBy(at => at.Place, at => at.Power).SelectMany(group =>
-            {
-                var block = Columns(group.Key, order, p => p, (a, b) => a * b, (a, b) => a % b);
-                return group.Select(power => support.Select(column => block[column][power]).ToArray());
-            });
+            var rows = conditions
+                .GroupBy(at => at.Place, at => at.Power)
+                .SelectMany(group =>
+                {
+                    var block = Columns(group.Key, order, p => p, (a, b) => a * b, (a, b) => a % b);
+                    return group.Select(power => support.Select(column => block[column][power]).ToArray());
+                });
             var solution = AnsatzSolution.Of([.. rows], support.Count);
-            Scalar At(int k, int l) => support.IndexOf((k * (span + 1)) + l) is var place and >= 0 ? solution[place] : Scalar.Zero;
-            var parts = Enumerable.Range(0, span + 1).Select(l => Poly.Tabulate(order, k => At(k, l))).SkipWhile(part => part.IsZero).ToList();
+            Scalar At(int k, int l) =>
+                support.IndexOf((k * (span + 1)) + l) is var place and >= 0 ? solution[place] : Scalar.Zero;
+            var parts = Enumerable
+                .Range(0, span + 1)
+                .Select(l => Poly.Tabulate(order, k => At(k, l)))
+                .SkipWhile(part => part.IsZero)
+                .ToList();
             return new ThetaOperator([.. parts.Take(parts.FindLastIndex(part => !part.IsZero) + 1)]).Primitive();
         }
 
@@ -110,7 +166,13 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
         /// For each unknown, the numerator that it contributes to one monomial. That of an exponential monomial need
         /// not vanish, only lose its poles, so it is taken modulo the denominator.
         /// </summary>
-        private T[] Columns<T>(int place, int order, Func<Poly, T> convert, Func<T, T, T> multiply, Func<T, T, T> remainder)
+        private T[] Columns<T>(
+            int place,
+            int order,
+            Func<Poly, T> convert,
+            Func<T, T, T> multiply,
+            Func<T, T, T> remainder
+        )
         {
             var isExponential = !isHomogeneous && algebra.IsExponential(tower.Basis[place].Monomial);
             var modulus = multiply(convert(poles), Powers.Raise(convert(newPoles), order, convert(Poly.One), multiply));
@@ -119,7 +181,10 @@ internal sealed record TrigonometricEquation(ThetaOperator Operator, ImmutableAr
             {
                 for (var l = 0; l <= span; l++)
                 {
-                    var column = l == 0 ? multiply(convert(tower[k][place]), padding) : multiply(columns[(k * (span + 1)) + l - 1], convert(Poly.X));
+                    var column =
+                        l == 0
+                            ? multiply(convert(tower[k][place]), padding)
+                            : multiply(columns[(k * (span + 1)) + l - 1], convert(Poly.X));
                     columns[(k * (span + 1)) + l] = isExponential ? remainder(column, modulus) : column;
                 }
             }

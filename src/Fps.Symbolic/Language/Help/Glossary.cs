@@ -17,13 +17,15 @@ internal static class Glossary
 
     private static readonly (string Usage, string Summary)[] Described =
     [
-        .. CircularNames.SelectMany(pair => new[]
-        {
-            ($"{pair.Key}(x)", $"The {pair.Value}."),
-            ($"{pair.Key}h(x)", $"The hyperbolic {pair.Value}."),
-            ($"a{pair.Key}(x)", $"The inverse {pair.Value}."),
-            ($"a{pair.Key}h(x)", $"The inverse hyperbolic {pair.Value}."),
-        }),
+        .. CircularNames.SelectMany(pair =>
+            new[]
+            {
+                ($"{pair.Key}(x)", $"The {pair.Value}."),
+                ($"{pair.Key}h(x)", $"The hyperbolic {pair.Value}."),
+                ($"a{pair.Key}(x)", $"The inverse {pair.Value}."),
+                ($"a{pair.Key}h(x)", $"The inverse hyperbolic {pair.Value}."),
+            }
+        ),
         ("arccoth(x)", "The inverse hyperbolic cotangent."),
         ("arccsch(x)", "The inverse hyperbolic cosecant."),
         ("exp(x)", "The exponential function."),
@@ -114,7 +116,14 @@ internal static class Glossary
         var known = KnownFunctions.Find(name);
         var arguments = string.Join(", ", "abcd".Take((known?.ArgumentCount.Least ?? 1) - 1).Append('x'));
         var (usage, summary) = Described.FirstOrDefault(
-            entry => entry.Usage.StartsWith($"{name}(", StringComparison.Ordinal), (Usage: $"{name}({arguments})", Summary: "A known function."));
-        return new(name, WordKind.Function, usage, known?.Aliases is [_, ..] aliases ? $"{summary} Also named {string.Join(", ", aliases)}." : summary);
+            entry => entry.Usage.StartsWith($"{name}(", StringComparison.Ordinal),
+            (Usage: $"{name}({arguments})", Summary: "A known function.")
+        );
+        return new(
+            name,
+            WordKind.Function,
+            usage,
+            known?.Aliases is [_, ..] aliases ? $"{summary} Also named {string.Join(", ", aliases)}." : summary
+        );
     }
 }

@@ -6,93 +6,138 @@ namespace Fps.Language;
 /// <summary>The statements that put a Fourier series to use.</summary>
 internal static class ApplicationVerbs
 {
-    public static Verb Parseval { get; } = new(
-        "parseval",
-        "parseval f on [a, b]",
-        "The exact integral of |f|², or of f·conj(g) for two functions, and the numerical series that it sums.",
-        "parseval t on [-pi, pi]",
-        statement =>
+    public static Verb Parseval { get; } =
+        new(
+            "parseval",
+            "parseval f on [a, b]",
+            "The exact integral of |f|², or of f·conj(g) for two functions, and the numerical series that it sums.",
+            "parseval t on [-pi, pi]",
+            statement =>
+            {
+                var (functions, interval) = (Functions(statement, most: 2), statement[Clause.On]?.AsInterval());
+                return Fps.Parseval.OfProduct(
+                    functions[0],
+                    functions[^1],
+                    interval?.Lower,
+                    interval?.Upper,
+                    statement.Variable,
+                    Assumptions(statement)
+                );
+            }
+        )
         {
-            var (functions, interval) = (Functions(statement, most: 2), statement[Clause.On]?.AsInterval());
-            return Fps.Parseval.OfProduct(functions[0], functions[^1], interval?.Lower, interval?.Upper, statement.Variable, Assumptions(statement));
-        })
-    {
-        Clauses = [Clause.On, Clause.In, Clause.Assuming],
-    };
+            Clauses = [Clause.On, Clause.In, Clause.Assuming],
+        };
 
-    public static Verb Evaluate { get; } = new(
-        "evaluate",
-        "evaluate s at p",
-        "The numerical series that a Fourier series becomes at a point, with its exact sum.",
-        "evaluate fourier t^2 on [-pi, pi] at pi",
-        statement =>
+    public static Verb Evaluate { get; } =
+        new(
+            "evaluate",
+            "evaluate s at p",
+            "The numerical series that a Fourier series becomes at a point, with its exact sum.",
+            "evaluate fourier t^2 on [-pi, pi] at pi",
+            statement =>
+            {
+                statement.Locate(statement[Clause.At], "point");
+                return NumericalSeries.At(
+                    statement.Body.AsValue<Series>("a series"),
+                    statement.Require(Clause.At).AsExpression()
+                );
+            }
+        )
         {
-            statement.Locate(statement[Clause.At], "point");
-            return NumericalSeries.At(statement.Body.AsValue<Series>("a series"), statement.Require(Clause.At).AsExpression());
-        })
-    {
-        Clauses = [Clause.At],
-    };
+            Clauses = [Clause.At],
+        };
 
-    public static Verb Heat { get; } = new(
-        "heat",
-        "heat(k) f on [a, b] ends zero",
-        "The solution of the heat equation from the temperature f, with zero, insulated or periodic ends.",
-        "heat x (pi - x) on [0, pi]",
-        statement =>
+    public static Verb Heat { get; } =
+        new(
+            "heat",
+            "heat(k) f on [a, b] ends zero",
+            "The solution of the heat equation from the temperature f, with zero, insulated or periodic ends.",
+            "heat x (pi - x) on [0, pi]",
+            statement =>
+            {
+                var (from, to) = statement.Require(Clause.On).AsInterval();
+                return Evolution.Heat(
+                    Functions(statement, most: 1)[0],
+                    from,
+                    to,
+                    EndsOf(statement),
+                    Rate(statement),
+                    statement.Variable,
+                    Assumptions(statement)
+                );
+            }
+        )
         {
-            var (from, to) = statement.Require(Clause.On).AsInterval();
-            return Evolution.Heat(Functions(statement, most: 1)[0], from, to, EndsOf(statement), Rate(statement), statement.Variable, Assumptions(statement));
-        })
-    {
-        Clauses = [Clause.On, Clause.Ends, Clause.In, Clause.Assuming],
-        ArgumentCount = (0, 1),
-    };
+            Clauses = [Clause.On, Clause.Ends, Clause.In, Clause.Assuming],
+            ArgumentCount = (0, 1),
+        };
 
-    public static Verb Wave { get; } = new(
-        "wave",
-        "wave(c) f, g on [a, b] ends zero",
-        "The solution of the wave equation from the displacement f and the velocity g, with zero, free or periodic ends.",
-        "wave min(x, 1 - x) on [0, 1]",
-        statement =>
+    public static Verb Wave { get; } =
+        new(
+            "wave",
+            "wave(c) f, g on [a, b] ends zero",
+            "The solution of the wave equation from the displacement f and the velocity g, with zero, free or periodic ends.",
+            "wave min(x, 1 - x) on [0, 1]",
+            statement =>
+            {
+                var ((from, to), start) = (statement.Require(Clause.On).AsInterval(), Functions(statement, most: 2));
+                return Evolution.Wave(
+                    start[0],
+                    start.ElementAtOrDefault(1) ?? 0,
+                    from,
+                    to,
+                    EndsOf(statement),
+                    Rate(statement),
+                    statement.Variable,
+                    Assumptions(statement)
+                );
+            }
+        )
         {
-            var ((from, to), start) = (statement.Require(Clause.On).AsInterval(), Functions(statement, most: 2));
-            return Evolution.Wave(
-                start[0], start.ElementAtOrDefault(1) ?? 0, from, to, EndsOf(statement), Rate(statement), statement.Variable, Assumptions(statement));
-        })
-    {
-        Clauses = [Clause.On, Clause.Ends, Clause.In, Clause.Assuming],
-        ArgumentCount = (0, 1),
-    };
+            Clauses = [Clause.On, Clause.Ends, Clause.In, Clause.Assuming],
+            ArgumentCount = (0, 1),
+        };
 
-    public static Verb Dsolve { get; } = new(
-        "dsolve",
-        "dsolve equation, conditions on [a, b]",
-        "The periodic solutions of a linear differential equation, or those with given boundary values, as Fourier series.",
-        $"dsolve {EquationText.Example} on [-pi, pi]",
-        statement =>
+    public static Verb Dsolve { get; } =
+        new(
+            "dsolve",
+            "dsolve equation, conditions on [a, b]",
+            "The periodic solutions of a linear differential equation, or those with given boundary values, as Fourier series.",
+            $"dsolve {EquationText.Example} on [-pi, pi]",
+            statement =>
+            {
+                var (body, (from, to)) = (statement.Body, statement.Require(Clause.On).AsInterval());
+                var text = EquationText.Read(body.Tokens, statement.Variable, (part, options, symbol) =>
+                    body[part].WithSymbols(symbol).AsSyntax(options)
+                );
+                return new FourierSolution(new BoundaryProblem(text, from, to, Assumptions(statement)));
+            }
+        )
         {
-            var (body, (from, to)) = (statement.Body, statement.Require(Clause.On).AsInterval());
-            var text = EquationText.Read(body.Tokens, statement.Variable, (part, options, symbol) => body[part].WithSymbols(symbol).AsSyntax(options));
-            return new FourierSolution(new BoundaryProblem(text, from, to, Assumptions(statement)));
-        })
-    {
-        Clauses = [Clause.On, Clause.In, Clause.Assuming],
-    };
+            Clauses = [Clause.On, Clause.In, Clause.Assuming],
+        };
 
     /// <summary>The plot of a solution; null for any other value.</summary>
     public static Plot? PlotOf(object value, Statement statement)
     {
         int Terms(int usual) => statement[Clause.Terms]?.AsInteger() ?? usual;
         static double Time(Slice slice) =>
-            slice.AsExpression() is var time && !time.Symbols().Any() && BallEvaluator.ToAccuracy(time, 53) is { IsReal: true } ball
-            ? ball.Re.ToDouble()
-            : throw slice.Error("A real number is needed here.");
+            slice.AsExpression() is var time
+            && !time.Symbols().Any()
+            && BallEvaluator.ToAccuracy(time, 53) is { IsReal: true } ball
+                ? ball.Re.ToDouble()
+                : throw slice.Error("A real number is needed here.");
         statement.Locate(statement[Clause.At], "times");
         return value switch
         {
-            Evolution evolution => evolution.Plot([.. statement[Clause.At]?.Split(",").Select(Time) ?? []], Terms(Curves.UsualTerms)),
-            _ when statement[Clause.At] is { } times => throw times.Error("Only a solution of the heat or wave equation is plotted at given times."),
+            Evolution evolution => evolution.Plot(
+                [.. statement[Clause.At]?.Split(",").Select(Time) ?? []],
+                Terms(Curves.UsualTerms)
+            ),
+            _ when statement[Clause.At] is { } times => throw times.Error(
+                "Only a solution of the heat or wave equation is plotted at given times."
+            ),
             FourierSolution solution => solution.Plot(Terms(Curves.UsualTerms)),
             _ => null,
         };
@@ -104,18 +149,21 @@ internal static class ApplicationVerbs
         return statement.Arguments.FirstOrDefault()?.AsExpression();
     }
 
-    private static Ends EndsOf(Statement statement) => statement[Clause.Ends] is not { } words ? Ends.Zero
-        : (words.Tokens is [var word] ? word.Text.ToUpperInvariant() : "") switch
-        {
-            "ZERO" or "FIXED" => Ends.Zero,
-            "INSULATED" or "FREE" => Ends.Insulated,
-            "PERIODIC" => Ends.Periodic,
-            _ => throw words.Error("The ends are zero (or fixed), insulated (or free), or periodic."),
-        };
+    private static Ends EndsOf(Statement statement) =>
+        statement[Clause.Ends] is not { } words
+            ? Ends.Zero
+            : (words.Tokens is [var word] ? word.Text.ToUpperInvariant() : "") switch
+            {
+                "ZERO" or "FIXED" => Ends.Zero,
+                "INSULATED" or "FREE" => Ends.Insulated,
+                "PERIODIC" => Ends.Periodic,
+                _ => throw words.Error("The ends are zero (or fixed), insulated (or free), or periodic."),
+            };
 
-    private static ImmutableArray<Expr> Functions(Statement statement, int most) => statement.Body.Split(",") is var parts && parts.Length <= most
-        ? [.. parts.Select(part => part.AsExpression())]
-        : throw parts[most].Error("This is one function too many.");
+    private static ImmutableArray<Expr> Functions(Statement statement, int most) =>
+        statement.Body.Split(",") is var parts && parts.Length <= most
+            ? [.. parts.Select(part => part.AsExpression())]
+            : throw parts[most].Error("This is one function too many.");
 
     /// <summary>Also makes errors about the interval and the assumptions point at their clauses.</summary>
     private static Expr? Assumptions(Statement statement)

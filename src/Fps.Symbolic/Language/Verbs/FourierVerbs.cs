@@ -5,27 +5,51 @@ internal static class FourierVerbs
 {
     private delegate MathObject OnInterval(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming);
 
-    public static Verb Fourier { get; } = Make(
-        "fourier", "The Fourier series of a function on one period.", "fourier t^2 on [-pi, pi]", (f, a, b, t, given) => Series.Fourier(f, a, b, t, given));
+    public static Verb Fourier { get; } =
+        Make(
+            "fourier",
+            "The Fourier series of a function on one period.",
+            "fourier t^2 on [-pi, pi]",
+            (f, a, b, t, given) => Series.Fourier(f, a, b, t, given)
+        );
 
-    public static Verb Sine { get; } = Make(
-        "sine", "The half-range sine series of a function.", "sine t (pi - t) on [0, pi]",
-            (f, a, b, t, given) => Series.FourierSine(f, a!, b!, t, given), needsInterval: true);
+    public static Verb Sine { get; } =
+        Make(
+            "sine",
+            "The half-range sine series of a function.",
+            "sine t (pi - t) on [0, pi]",
+            (f, a, b, t, given) => Series.FourierSine(f, a!, b!, t, given),
+            needsInterval: true
+        );
 
-    public static Verb Cosine { get; } = Make(
-        "cosine", "The half-range cosine series of a function.", "cosine sin t on [0, pi]",
-            (f, a, b, t, given) => Series.FourierCosine(f, a!, b!, t, given), needsInterval: true);
+    public static Verb Cosine { get; } =
+        Make(
+            "cosine",
+            "The half-range cosine series of a function.",
+            "cosine sin t on [0, pi]",
+            (f, a, b, t, given) => Series.FourierCosine(f, a!, b!, t, given),
+            needsInterval: true
+        );
 
-    public static Verb Equation { get; } = Make(
-        "thde",
-        "The differential equation of a function, with trigonometric coefficients of least type.",
-        "thde 1/(2 + cos t) on [0, 2pi]",
-        (f, a, b, t, given) => Thde.Of(f, a, b, t, given));
+    public static Verb Equation { get; } =
+        Make(
+            "thde",
+            "The differential equation of a function, with trigonometric coefficients of least type.",
+            "thde 1/(2 + cos t) on [0, 2pi]",
+            (f, a, b, t, given) => Thde.Of(f, a, b, t, given)
+        );
 
-    private static Verb Make(string name, string summary, string example, OnInterval compute, bool needsInterval = false) =>
-        new(name, $"{name} f on [a, b]", summary, example,
-            statement => Run(statement, compute, needsInterval))
-        { Clauses = [Clause.On, Clause.In, Clause.Assuming] };
+    private static Verb Make(
+        string name,
+        string summary,
+        string example,
+        OnInterval compute,
+        bool needsInterval = false
+    ) =>
+        new(name, $"{name} f on [a, b]", summary, example, statement => Run(statement, compute, needsInterval))
+        {
+            Clauses = [Clause.On, Clause.In, Clause.Assuming],
+        };
 
     private static MathObject Run(Statement statement, OnInterval compute, bool needsInterval)
     {
@@ -33,6 +57,12 @@ internal static class FourierVerbs
         var interval = (needsInterval ? statement.Require(Clause.On) : statement[Clause.On])?.AsInterval();
         statement.Locate(statement[Clause.On], "from");
         statement.Locate(statement[Clause.Assuming], "assuming");
-        return compute(function, interval?.Lower, interval?.Upper, statement.Variable, statement[Clause.Assuming]?.AsCondition());
+        return compute(
+            function,
+            interval?.Lower,
+            interval?.Upper,
+            statement.Variable,
+            statement[Clause.Assuming]?.AsCondition()
+        );
     }
 }

@@ -7,22 +7,33 @@ internal static class HelpVerb
 {
     private const string Functions = "functions";
 
-    public static Verb Verb { get; } = new(
-        "help", "help word", "Explains a statement, a clause, a function or a constant.", "help fourier", statement => new HelpPage(Write(statement)))
-    {
-        IsAboutWords = true,
-    };
+    public static Verb Verb { get; } =
+        new(
+            "help",
+            "help word",
+            "Explains a statement, a clause, a function or a constant.",
+            "help fourier",
+            statement => new HelpPage(Write(statement))
+        )
+        {
+            IsAboutWords = true,
+        };
 
     private static Page Write(Statement statement)
     {
         var (scope, page) = (statement.Scope, new Page());
         if (!statement.HasBody)
         {
-            List(page.Say("Each line is one statement, and may start with a name and an equals sign."), Vocabulary.Verbs(scope));
+            List(
+                page.Say("Each line is one statement, and may start with a name and an equals sign."),
+                Vocabulary.Verbs(scope)
+            );
             return page.Entry($"help {Functions}", "Lists the functions and constants of formulas.");
         }
 
-        var word = statement.Body.Tokens is [var only] ? only.Text : throw statement.Body.Error("Give one word, as in: help fourier");
+        var word = statement.Body.Tokens is [var only]
+            ? only.Text
+            : throw statement.Body.Error("Give one word, as in: help fourier");
         if (word.Equals(Functions, StringComparison.OrdinalIgnoreCase))
         {
             return List(page.Say("Branches are principal."), [.. Glossary.Functions, .. Glossary.Constants]);
@@ -33,8 +44,11 @@ internal static class HelpVerb
             Explain(page.Entry(topic.Usage, topic.Summary), topic, scope);
         }
 
-        return page.Blocks.Count > 0 ? page : throw statement.Body.Error(
-            $"There is no help on '{word}'.{Spelling.Advice(word, Vocabulary.All(scope).Select(topic => topic.Name).Append(Functions))}");
+        return page.Blocks.Count > 0
+            ? page
+            : throw statement.Body.Error(
+                $"There is no help on '{word}'.{Spelling.Advice(word, Vocabulary.All(scope).Select(topic => topic.Name).Append(Functions))}"
+            );
     }
 
     private static void Explain(Page page, HelpTopic topic, Scope scope)
@@ -51,7 +65,8 @@ internal static class HelpVerb
         }
     }
 
-    private static Page List(Page page, IEnumerable<HelpTopic> topics) => topics.Aggregate(page, (list, topic) => list.Entry(topic.Usage, topic.Summary));
+    private static Page List(Page page, IEnumerable<HelpTopic> topics) =>
+        topics.Aggregate(page, (list, topic) => list.Entry(topic.Usage, topic.Summary));
 
     private sealed class HelpPage(Page page) : MathObject
     {

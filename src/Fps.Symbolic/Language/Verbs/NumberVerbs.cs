@@ -7,46 +7,57 @@ internal static class NumberVerbs
 {
     private const int UsualCount = 10;
 
-    public static Verb Terms { get; } = new(
-        "terms",
-        "terms s 10 digits 50",
-        "The first coefficients of a series or terms of a sequence: exact, or to so many digits.",
-        "terms (chebyshev exp(x)) 5 digits 30",
-        statement =>
-        {
-            var (body, number) = statement.Body.SplitLastNumber();
-            statement.Locate(number, "count");
-            statement.Locate(statement[Clause.Digits], "digits");
-            var (count, digits) = (number?.AsInteger(least: 1) ?? UsualCount, statement[Clause.Digits]?.AsInteger(least: 1));
-            return body.AsValue() switch
+    public static Verb Terms { get; } =
+        new(
+            "terms",
+            "terms s 10 digits 50",
+            "The first coefficients of a series or terms of a sequence: exact, or to so many digits.",
+            "terms (chebyshev exp(x)) 5 digits 30",
+            statement =>
             {
-                Series series => series.Terms(count, digits),
-                Recurrence recurrence => recurrence.Solve().Terms(count, digits),
-                var value => (value as Sequence ?? body.AsValue<Sequence>("a series or a sequence")).Terms(count, digits),
-            };
-        })
-    {
-        Clauses = [Clause.Digits],
-    };
-
-    public static Verb Truncate { get; } = new(
-        "truncate",
-        "truncate s tolerance 1e-12 on [a, b]",
-        "A partial sum in decimals that meets a tolerance, or ends at the index given by 'terms', with its error.",
-        "truncate (chebyshev exp(x)) tolerance 1e-6",
-        statement =>
+                var (body, number) = statement.Body.SplitLastNumber();
+                statement.Locate(number, "count");
+                statement.Locate(statement[Clause.Digits], "digits");
+                var (count, digits) = (
+                    number?.AsInteger(least: 1) ?? UsualCount,
+                    statement[Clause.Digits]?.AsInteger(least: 1)
+                );
+                return body.AsValue() switch
+                {
+                    Series series => series.Terms(count, digits),
+                    Recurrence recurrence => recurrence.Solve().Terms(count, digits),
+                    var value => (value as Sequence ?? body.AsValue<Sequence>("a series or a sequence")).Terms(
+                        count,
+                        digits
+                    ),
+                };
+            }
+        )
         {
-            var series = statement.Body.AsValue<Series>("a series");
-            var (from, to) = Interval(statement);
-            statement.Locate(statement[Clause.Tolerance], "tolerance");
-            statement.Locate(statement[Clause.Terms], "lastIndex");
-            return statement[Clause.Terms] is not { } terms ? series.TruncateTo(Real(statement.Require(Clause.Tolerance)), from, to)
-                : statement[Clause.Tolerance] is null ? series.Truncate(terms.AsInteger(), from, to)
-                : throw terms.Error("Give either a tolerance or a number of terms.");
-        })
-    {
-        Clauses = [Clause.Tolerance, Clause.Terms, Clause.On],
-    };
+            Clauses = [Clause.Digits],
+        };
+
+    public static Verb Truncate { get; } =
+        new(
+            "truncate",
+            "truncate s tolerance 1e-12 on [a, b]",
+            "A partial sum in decimals that meets a tolerance, or ends at the index given by 'terms', with its error.",
+            "truncate (chebyshev exp(x)) tolerance 1e-6",
+            statement =>
+            {
+                var series = statement.Body.AsValue<Series>("a series");
+                var (from, to) = Interval(statement);
+                statement.Locate(statement[Clause.Tolerance], "tolerance");
+                statement.Locate(statement[Clause.Terms], "lastIndex");
+                return statement[Clause.Terms] is not { } terms
+                        ? series.TruncateTo(Real(statement.Require(Clause.Tolerance)), from, to)
+                    : statement[Clause.Tolerance] is null ? series.Truncate(terms.AsInteger(), from, to)
+                    : throw terms.Error("Give either a tolerance or a number of terms.");
+            }
+        )
+        {
+            Clauses = [Clause.Tolerance, Clause.Terms, Clause.On],
+        };
 
     /// <summary>The plot of several series, or of one on a given interval; null for any other plot.</summary>
     public static Plot? Comparison(Statement statement)
@@ -59,8 +70,14 @@ internal static class NumberVerbs
         }
 
         var (from, to) = Interval(statement);
-        return statement[Clause.At] is { } times ? throw times.Error("A comparison of series takes no 'at'.")
-            : Series.Compare([.. parts.Select(part => part.AsValue<Series>("a series"))], statement[Clause.Terms]?.AsInteger() ?? UsualCount, from, to);
+        return statement[Clause.At] is { } times
+            ? throw times.Error("A comparison of series takes no 'at'.")
+            : Series.Compare(
+                [.. parts.Select(part => part.AsValue<Series>("a series"))],
+                statement[Clause.Terms]?.AsInteger() ?? UsualCount,
+                from,
+                to
+            );
     }
 
     private static (Expr? From, Expr? To) Interval(Statement statement)
@@ -70,7 +87,9 @@ internal static class NumberVerbs
     }
 
     private static double Real(Slice slice) =>
-        slice.AsExpression() is var value && !value.Symbols().Any() && BallEvaluator.ToAccuracy(value, 53) is { IsReal: true } ball
+        slice.AsExpression() is var value
+        && !value.Symbols().Any()
+        && BallEvaluator.ToAccuracy(value, 53) is { IsReal: true } ball
             ? ball.Re.ToDouble()
             : throw slice.Error("A positive number such as 1e-12 is needed here.");
 }

@@ -5,37 +5,54 @@ namespace Fps.Language;
 /// <summary>The statements that take an operator, which is a formula in S or D and in the names of other operators.</summary>
 internal static class OperatorVerbs
 {
-    public static Verb Operator { get; } = new(
-        "operator", "operator L", "Multiplies out an operator in the shift S or the derivative D.", "operator (S - n) (S + 2)", Read)
-    {
-        Clauses = [Clause.In],
-    };
-
-    public static Verb Factor { get; } = new(
-        "factor",
-        "factor L [order m]",
-        "Factors a recurrence operator, or finds all its right factors of one order.",
-        "factor (n-1) S^2 - (n^2+3n-2) S + 2n(n+1)",
-        statement =>
+    public static Verb Operator { get; } =
+        new(
+            "operator",
+            "operator L",
+            "Multiplies out an operator in the shift S or the derivative D.",
+            "operator (S - n) (S + 2)",
+            Read
+        )
         {
-            var value = Read(statement);
-            statement.Locate(statement[Clause.Order], "order");
-            return statement[Clause.Order] is { } order ? value.RightFactors(order.AsInteger(least: 1)) : value.Factor();
-        })
-    {
-        Clauses = [Clause.In, Clause.Order],
-    };
+            Clauses = [Clause.In],
+        };
+
+    public static Verb Factor { get; } =
+        new(
+            "factor",
+            "factor L [order m]",
+            "Factors a recurrence operator, or finds all its right factors of one order.",
+            "factor (n-1) S^2 - (n^2+3n-2) S + 2n(n+1)",
+            statement =>
+            {
+                var value = Read(statement);
+                statement.Locate(statement[Clause.Order], "order");
+                return statement[Clause.Order] is { } order
+                    ? value.RightFactors(order.AsInteger(least: 1))
+                    : value.Factor();
+            }
+        )
+        {
+            Clauses = [Clause.In, Clause.Order],
+        };
 
     private static OreOperator Read(Statement statement)
     {
         var body = statement.Body;
-        if (body.LeadingVerb() is not null || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is not Expr))
+        if (
+            body.LeadingVerb() is not null
+            || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is not Expr)
+        )
         {
             return body.AsValue<OreOperator>("an operator");
         }
 
-        var named = body.Tokens.Select(token => token.Text).Distinct().Where(name => body.Scope.Has(name) && !Scope.IsBuiltIn(name))
-            .Where(name => body.Scope.Variables[name] is OreOperator).ToDictionary(name => name, name => (OreOperator)body.Scope.Variables[name]);
+        var named = body
+            .Tokens.Select(token => token.Text)
+            .Distinct()
+            .Where(name => body.Scope.Has(name) && !Scope.IsBuiltIn(name))
+            .Where(name => body.Scope.Variables[name] is OreOperator)
+            .ToDictionary(name => name, name => (OreOperator)body.Scope.Variables[name]);
         string[] symbols = [OperatorKind.S.Name, OperatorKind.D.Name, .. named.Keys];
         var formula = body.WithSymbols(symbols).AsExpression();
         OperatorReader.RefuseInvertedBrackets(body.Tokens, symbols.Contains);

@@ -4,27 +4,42 @@ namespace Fps.Language;
 
 internal static class SolveVerb
 {
-    public static Verb Verb { get; } = new(
-        "solve",
-        "solve recurrence, initial values",
-        "Finds a formula for the solution of a linear recurrence.",
-        $"solve {RecurrenceText.Example}",
-        statement => Read(statement).Solve())
-    {
-        Clauses = [Clause.Assuming],
-    };
+    public static Verb Verb { get; } =
+        new(
+            "solve",
+            "solve recurrence, initial values",
+            "Finds a formula for the solution of a linear recurrence.",
+            $"solve {RecurrenceText.Example}",
+            statement => Read(statement).Solve()
+        )
+        {
+            Clauses = [Clause.Assuming],
+        };
 
     private static Recurrence Read(Statement statement)
     {
         var body = statement.Body;
-        if (body.LeadingVerb() is not null || body.Tokens.Length == 1 || (body.IsBracketed && body[1..^1].LeadingVerb() is not null))
+        if (
+            body.LeadingVerb() is not null
+            || body.Tokens.Length == 1
+            || (body.IsBracketed && body[1..^1].LeadingVerb() is not null)
+        )
         {
             var recurrence = body.AsValue<Recurrence>("a recurrence");
-            return statement[Clause.Assuming] is { } clause ? throw clause.Error("This recurrence is already built, so it takes no assumptions.") : recurrence;
+            return statement[Clause.Assuming] is { } clause
+                ? throw clause.Error("This recurrence is already built, so it takes no assumptions.")
+                : recurrence;
         }
 
         statement.Locate(statement[Clause.Assuming], "assuming");
-        var text = RecurrenceText.Read(body.Tokens, (part, options, index) => body[part].WithSymbols(index).AsSyntax(options));
-        return new TypedRecurrence(text with { Assumptions = statement[Clause.Assuming] is { } assuming ? [assuming.AsCondition()] : [] }).ToRecurrence();
+        var text = RecurrenceText.Read(body.Tokens, (part, options, index) =>
+            body[part].WithSymbols(index).AsSyntax(options)
+        );
+        return new TypedRecurrence(
+            text with
+            {
+                Assumptions = statement[Clause.Assuming] is { } assuming ? [assuming.AsCondition()] : [],
+            }
+        ).ToRecurrence();
     }
 }

@@ -46,7 +46,10 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
                 return totals;
             }
 
-            panels = [.. panels.SelectMany(panel => NeedsWork(panel, tolerances) ? Improve(panel, tolerances) : [panel])];
+            panels =
+            [
+                .. panels.SelectMany(panel => NeedsWork(panel, tolerances) ? Improve(panel, tolerances) : [panel]),
+            ];
         }
     }
 
@@ -65,10 +68,18 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
         var totals = new (T Value, Magnitude Error, Magnitude Size)[count];
         for (var k = 0; k < count; k++)
         {
-            var (value, error, size) = (Add(panels[0].Left[k].Value, panels[0].Right[k].Value), tails[k] + panels[0].Error(k), panels[0].Size(k));
+            var (value, error, size) = (
+                Add(panels[0].Left[k].Value, panels[0].Right[k].Value),
+                tails[k] + panels[0].Error(k),
+                panels[0].Size(k)
+            );
             foreach (var panel in CollectionsMarshal.AsSpan(panels)[1..])
             {
-                (value, error, size) = (Add(value, Add(panel.Left[k].Value, panel.Right[k].Value)), error + panel.Error(k), size + panel.Size(k));
+                (value, error, size) = (
+                    Add(value, Add(panel.Left[k].Value, panel.Right[k].Value)),
+                    error + panel.Error(k),
+                    size + panel.Size(k)
+                );
             }
 
             totals[k] = (value, error.Scale(SafetyBits), size);
@@ -83,8 +94,10 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
         {
             // A small discrepancy that halving did not reduce is rounding noise.
             var discrepancy = panel.Discrepancies[k];
-            if (discrepancy > tolerances[k] + panel.Noise(k).Scale(2)
-                && !(discrepancy < panel.Size(k).Scale(-2 * bits / 3) && discrepancy > panel.Earlier?[k].Scale(-3)))
+            if (
+                discrepancy > tolerances[k] + panel.Noise(k).Scale(2)
+                && !(discrepancy < panel.Size(k).Scale(-2 * bits / 3) && discrepancy > panel.Earlier?[k].Scale(-3))
+            )
             {
                 return true;
             }
@@ -96,13 +109,17 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
     private List<Panel> Improve(Panel panel, Magnitude[] tolerances)
     {
         var (low, half) = (panel.Low, panel.Width / 2);
-        var isEnd = panel.Chart == Chart.Plain && panel.Width == new Rational(1, 1 << EndDepth) && (low.IsZero || (low + panel.Width).IsOne);
+        var isEnd =
+            panel.Chart == Chart.Plain
+            && panel.Width == new Rational(1, 1 << EndDepth)
+            && (low.IsZero || (low + panel.Width).IsOne);
         if (isEnd && CoverEnd(low.IsZero ? Chart.NearLow : Chart.NearHigh, tolerances) is { } stretched)
         {
             return stretched;
         }
 
-        return half.Denominator.GetBitLength() < bits
+        return
+            half.Denominator.GetBitLength() < bits
             && Measure(panel.Chart, low, half, panel.Left) is { } left
             && Measure(panel.Chart, low + half, half, panel.Right) is { } right
             ? [left with { Earlier = panel.Discrepancies }, right with { Earlier = panel.Discrepancies }]
@@ -131,7 +148,10 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
         for (var k = 0; k < count; k++)
         {
             var decay = (far.Mass[k].Log2 - near.Mass[k].Log2) * Math.Log(2) / (near.V - far.V);
-            tails[k] += near.Mass[k] > tolerances[k].Scale(-8) ? near.Mass[k] / new Magnitude(Math.Clamp(decay, 0, 1)) : near.Mass[k];
+            tails[k] +=
+                near.Mass[k] > tolerances[k].Scale(-8)
+                    ? near.Mass[k] / new Magnitude(Math.Clamp(decay, 0, 1))
+                    : near.Mass[k];
         }
 
         return panels;
@@ -179,7 +199,14 @@ internal abstract class AdaptiveQuadrature<T>(int count, int bits)
     /// <summary>A weighted sum, that of the absolute values, and the part of the error that halving cannot remove.</summary>
     protected readonly record struct Estimate(T Value, Magnitude Size, Magnitude Noise);
 
-    private sealed record Panel(Chart Chart, Rational Low, Rational Width, Estimate[] Left, Estimate[] Right, Magnitude[] Discrepancies)
+    private sealed record Panel(
+        Chart Chart,
+        Rational Low,
+        Rational Width,
+        Estimate[] Left,
+        Estimate[] Right,
+        Magnitude[] Discrepancies
+    )
     {
         public Magnitude[]? Earlier { get; init; }
 

@@ -1,7 +1,12 @@
 namespace Fps.Numbers;
 
-internal sealed class BallQuadrature(int count, Action<RealBall, ComplexBall[]> integrand, RealBall a, RealBall b, int bits)
-    : AdaptiveQuadrature<ComplexBall>(count, bits + 6)
+internal sealed class BallQuadrature(
+    int count,
+    Action<RealBall, ComplexBall[]> integrand,
+    RealBall a,
+    RealBall b,
+    int bits
+) : AdaptiveQuadrature<ComplexBall>(count, bits + 6)
 {
     // Rounded up, so that few rules are ever computed.
     private readonly int precision = (bits + 55) / 32 * 32;
@@ -26,7 +31,11 @@ internal sealed class BallQuadrature(int count, Action<RealBall, ComplexBall[]> 
             }
 
             // A value at the edge may be wide only because a jump or a branch point lies just there.
-            if (isClosed && node.AsInt32 is not null && values.Any(value => value.Error.Exponent > -bits && value.AccurateBits < 2))
+            if (
+                isClosed
+                && node.AsInt32 is not null
+                && values.Any(value => value.Error.Exponent > -bits && value.AccurateBits < 2)
+            )
             {
                 return null;
             }

@@ -1,6 +1,7 @@
 namespace Fps.Numbers;
 
-internal sealed class DoubleQuadrature(int count, Action<double, Complex[]> integrand, double a, double b) : AdaptiveQuadrature<Complex>(count, Bits)
+internal sealed class DoubleQuadrature(int count, Action<double, Complex[]> integrand, double a, double b)
+    : AdaptiveQuadrature<Complex>(count, Bits)
 {
     private const int Bits = 46;
     private const int RuleSize = 24;
@@ -44,7 +45,9 @@ internal sealed class DoubleQuadrature(int count, Action<double, Complex[]> inte
         }
 
         integrand(t, values);
-        return values.All(Complex.IsFinite) ? [.. values.Select(value => new Magnitude((value * slope).Magnitude / Math.Log(2)))] : null;
+        return values.All(Complex.IsFinite)
+            ? [.. values.Select(value => new Magnitude((value * slope).Magnitude / Math.Log(2)))]
+            : null;
     }
 
     protected override Complex Add(Complex a, Complex b) => a + b;

@@ -9,9 +9,20 @@ internal sealed class GaussRule
 
     private GaussRule(int size, int precision, bool isClosed)
     {
-        var half = Enumerable.Range(0, size / 2).Select(k => isClosed ? Lobatto(size - 1, k, precision + 16) : Legendre(size, k, precision + 16)).ToList();
-        Points = [.. half.Concat(half.Select(point => (Node: -point.Node, point.Weight)))
-            .Select(point => ((1 + point.Node).Scale(-1).WithPrecision(precision).Centre, point.Weight.WithPrecision(precision).Centre))];
+        var half = Enumerable
+            .Range(0, size / 2)
+            .Select(k => isClosed ? Lobatto(size - 1, k, precision + 16) : Legendre(size, k, precision + 16))
+            .ToList();
+        Points =
+        [
+            .. half.Concat(half.Select(point => (Node: -point.Node, point.Weight)))
+                .Select(point =>
+                    (
+                        (1 + point.Node).Scale(-1).WithPrecision(precision).Centre,
+                        point.Weight.WithPrecision(precision).Centre
+                    )
+                ),
+        ];
         RoughPoints = [.. Points.Select(point => (point.Node.ToDouble(), point.Weight.ToDouble()))];
     }
 
@@ -55,7 +66,7 @@ internal sealed class GaussRule
     private static RealBall Newton(double guess, int precision, Func<RealBall, RealBall> step)
     {
         var x = RealBall.FromDouble(guess, precision);
-        for (var isClose = false; !isClose;)
+        for (var isClose = false; !isClose; )
         {
             var change = step(x).Centre;
             (x, isClose) = ((x - change).Centre, change.MaxAbs.Exponent < -precision / 2);
@@ -73,7 +84,10 @@ internal sealed class GaussRule
         var (previous, current) = (BigInteger.One << point, scaled);
         for (var k = 1; k < n; k++)
         {
-            (previous, current) = (current, ((((2 * k) + 1) * ((scaled * current) >> point)) - (k * previous)) / (k + 1));
+            (previous, current) = (
+                current,
+                ((((2 * k) + 1) * ((scaled * current) >> point)) - (k * previous)) / (k + 1)
+            );
         }
 
         var value = RealBall.From(current, point).Scale(-point);

@@ -14,20 +14,35 @@ internal static class Quadrature
     {
         if (double.IsInfinity(a) || double.IsInfinity(b))
         {
-            var origin = double.IsFinite(a) ? a : double.IsFinite(b) ? b : 0;
-            return Integrate(count, (s, values) =>
-            {
-                var gap = (1 - s) * (1 + s);
-                integrand(origin + (s / gap), values);
-                for (var k = 0; k < count; k++)
+            var origin =
+                double.IsFinite(a) ? a
+                : double.IsFinite(b) ? b
+                : 0;
+            return Integrate(
+                count,
+                (s, values) =>
                 {
-                    values[k] *= (1 + (s * s)) / (gap * gap);
-                }
-            }, double.IsFinite(a) ? 0 : Math.Sign(a), double.IsFinite(b) ? 0 : Math.Sign(b));
+                    var gap = (1 - s) * (1 + s);
+                    integrand(origin + (s / gap), values);
+                    for (var k = 0; k < count; k++)
+                    {
+                        values[k] *= (1 + (s * s)) / (gap * gap);
+                    }
+                },
+                double.IsFinite(a) ? 0 : Math.Sign(a),
+                double.IsFinite(b) ? 0 : Math.Sign(b)
+            );
         }
 
         return new DoubleQuadrature(count, integrand, a, b).Run() is { } results
-            ? [.. results.Select(result => new IntegralEstimate(result.Value, result.Error.ToDouble(), result.Size.ToDouble()))]
+            ?
+            [
+                .. results.Select(result => new IntegralEstimate(
+                    result.Value,
+                    result.Error.ToDouble(),
+                    result.Size.ToDouble()
+                )),
+            ]
             : [.. Enumerable.Repeat(new IntegralEstimate(Complex.NaN, double.PositiveInfinity, double.NaN), count)];
     }
 
@@ -36,8 +51,19 @@ internal static class Quadrature
     /// and not a bound. The integrand should work at the precision of its argument. An inexact end at which it is singular
     /// needs several times as many bits as the result.
     /// </summary>
-    public static ComplexBall[] Integrate(int count, Action<RealBall, ComplexBall[]> integrand, RealBall a, RealBall b, int bits) =>
+    public static ComplexBall[] Integrate(
+        int count,
+        Action<RealBall, ComplexBall[]> integrand,
+        RealBall a,
+        RealBall b,
+        int bits
+    ) =>
         new BallQuadrature(count, integrand, a, b, bits).Run() is { } results
-            ? [.. results.Select(result => result.Value.Widen(result.Error, result.Value.IsReal).WithPrecision(bits + 16))]
+            ?
+            [
+                .. results.Select(result =>
+                    result.Value.Widen(result.Error, result.Value.IsReal).WithPrecision(bits + 16)
+                ),
+            ]
             : [.. Enumerable.Repeat(ComplexBall.Undefined(bits), count)];
 }

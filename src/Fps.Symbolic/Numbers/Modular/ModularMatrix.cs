@@ -56,17 +56,23 @@ internal static class ModularMatrix
     {
         var reduced = Array.ConvertAll(rows, row => (ulong[])row.Clone());
         var pivots = Reduce(field, reduced).Columns;
-        return [.. Enumerable.Range(0, columnCount).Except(pivots).Select(free =>
-        {
-            var vector = new ulong[columnCount];
-            vector[free] = 1;
-            for (var k = 0; k < pivots.Length; k++)
-            {
-                vector[pivots[k]] = field.Negate(reduced[k][free]);
-            }
+        return
+        [
+            .. Enumerable
+                .Range(0, columnCount)
+                .Except(pivots)
+                .Select(free =>
+                {
+                    var vector = new ulong[columnCount];
+                    vector[free] = 1;
+                    for (var k = 0; k < pivots.Length; k++)
+                    {
+                        vector[pivots[k]] = field.Negate(reduced[k][free]);
+                    }
 
-            return vector;
-        })];
+                    return vector;
+                }),
+        ];
     }
 
     private static void Eliminate(PrimeField field, ReadOnlySpan<ulong[]> rows, ReadOnlySpan<ulong> pivot, int column)

@@ -6,8 +6,16 @@ internal sealed partial class ModularPoly
     private ModularPoly X => new(Field, [0, 1]);
 
     /// <summary>The distinct roots of a nonzero polynomial, ascending.</summary>
-    public IReadOnlyList<ulong> Roots() => Degree == 1 ? [Field.Negate(Monic()[0])]
-        : [.. Gcd(this, X.PowMod(Field.Prime, this) - X).SplitEqualDegree(1).Select(factor => Field.Negate(factor[0])).Order()];
+    public IReadOnlyList<ulong> Roots() =>
+        Degree == 1
+            ? [Field.Negate(Monic()[0])]
+            :
+            [
+                .. Gcd(this, X.PowMod(Field.Prime, this) - X)
+                    .SplitEqualDegree(1)
+                    .Select(factor => Field.Negate(factor[0]))
+                    .Order(),
+            ];
 
     /// <summary>The degree of each distinct irreducible factor, ascending.</summary>
     public IReadOnlyList<int> FactorDegrees() =>
@@ -15,7 +23,11 @@ internal sealed partial class ModularPoly
 
     /// <summary>The monic irreducible factors of a nonzero polynomial, by ascending degree and in the same order in every run.</summary>
     public IReadOnlyList<(ModularPoly Factor, int Multiplicity)> Factor() =>
-        [.. SplitByDegree().SelectMany(part => part.Product.SplitEqualDegree(part.Degree)).Select(factor => (factor, Multiplicity(factor)))];
+        [
+            .. SplitByDegree()
+                .SelectMany(part => part.Product.SplitEqualDegree(part.Degree))
+                .Select(factor => (factor, Multiplicity(factor))),
+        ];
 
     private int Multiplicity(ModularPoly factor)
     {
@@ -37,7 +49,8 @@ internal sealed partial class ModularPoly
         for (var degree = 1; 2 * degree <= rest.Degree; degree++)
         {
             Budget.Check();
-            power = degree == 1 ? power.PowMod(Field.Prime, rest) : power.Apply(frobenius ??= rest.PowersOf(power), rest);
+            power =
+                degree == 1 ? power.PowMod(Field.Prime, rest) : power.Apply(frobenius ??= rest.PowersOf(power), rest);
             var product = Gcd(rest, power - X);
             if (product.Degree > 0)
             {
@@ -108,7 +121,10 @@ internal sealed partial class ModularPoly
     // A polynomial divisible by about half of the factors: a quadratic character less one, or in characteristic 2 a trace.
     private ModularPoly RandomSplitter(int degree, Random random)
     {
-        var element = new ModularPoly(Field, [.. Enumerable.Range(0, 2 * degree).Select(_ => (ulong)random.NextInt64((long)Field.Prime))]);
+        var element = new ModularPoly(
+            Field,
+            [.. Enumerable.Range(0, 2 * degree).Select(_ => (ulong)random.NextInt64((long)Field.Prime))]
+        );
         if (Field.Prime != 2)
         {
             return element.PowMod(BigInteger.Pow(Field.Prime, degree) / 2, this) - new ModularPoly(Field, [1]);

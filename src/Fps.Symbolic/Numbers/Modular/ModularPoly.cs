@@ -9,7 +9,9 @@ internal sealed partial class ModularPoly
     public ModularPoly(PrimeField field, ulong[] coefficients)
     {
         Field = field;
-        var length = coefficients is [.., not 0] ? coefficients.Length : coefficients.AsSpan().LastIndexOfAnyExcept(0UL) + 1;
+        var length = coefficients is [.., not 0]
+            ? coefficients.Length
+            : coefficients.AsSpan().LastIndexOfAnyExcept(0UL) + 1;
         this.coefficients = length == coefficients.Length ? coefficients : coefficients[..length];
     }
 
@@ -30,9 +32,11 @@ internal sealed partial class ModularPoly
 
     public static ModularPoly operator +(ModularPoly a, ModularPoly b) => b.IsZero ? a : a.AddMultiple(b, 1);
 
-    public static ModularPoly operator -(ModularPoly a, ModularPoly b) => b.IsZero ? a : a.AddMultiple(b, a.Field.Prime - 1);
+    public static ModularPoly operator -(ModularPoly a, ModularPoly b) =>
+        b.IsZero ? a : a.AddMultiple(b, a.Field.Prime - 1);
 
-    public static ModularPoly operator *(ModularPoly a, ulong factor) => new ModularPoly(a.Field, []).AddMultiple(a, factor);
+    public static ModularPoly operator *(ModularPoly a, ulong factor) =>
+        new ModularPoly(a.Field, []).AddMultiple(a, factor);
 
     public static ModularPoly operator *(ModularPoly a, ModularPoly b)
     {
@@ -58,7 +62,8 @@ internal sealed partial class ModularPoly
 
     public static ModularPoly operator /(ModularPoly a, ModularPoly b) => a.DivRem(b).Quotient;
 
-    public static ModularPoly operator %(ModularPoly a, ModularPoly b) => a.Degree < b.Degree ? a : a.DivRem(b).Remainder;
+    public static ModularPoly operator %(ModularPoly a, ModularPoly b) =>
+        a.Degree < b.Degree ? a : a.DivRem(b).Remainder;
 
     /// <summary>The monic greatest common divisor; zero if both are zero.</summary>
     public static ModularPoly Gcd(ModularPoly a, ModularPoly b)
@@ -79,7 +84,8 @@ internal sealed partial class ModularPoly
     /// <summary>The monic gcd, with the S and T of least degree for which it equals S a + T b.</summary>
     public static (ModularPoly Gcd, ModularPoly S, ModularPoly T) ExtendedGcd(ModularPoly a, ModularPoly b)
     {
-        ModularPoly zero = new(a.Field, []), one = new(a.Field, [1]);
+        ModularPoly zero = new(a.Field, []),
+            one = new(a.Field, [1]);
         var (s, nextS, t, nextT) = (one, zero, zero, one);
         while (!b.IsZero)
         {
@@ -127,7 +133,11 @@ internal sealed partial class ModularPoly
     {
         ArgumentOutOfRangeException.ThrowIfNegative(exponent);
         modulus = modulus.Monic();
-        var (result, factor, product) = (new ulong[modulus.Degree], new ulong[modulus.Degree], new ulong[2 * modulus.Degree]);
+        var (result, factor, product) = (
+            new ulong[modulus.Degree],
+            new ulong[modulus.Degree],
+            new ulong[2 * modulus.Degree]
+        );
         (new ModularPoly(Field, [1]) % modulus).coefficients.CopyTo(result, 0);
         (this % modulus).coefficients.CopyTo(factor, 0);
         var bytes = exponent.ToByteArray();

@@ -94,7 +94,8 @@ internal readonly struct PrimeField
     public ulong Dot(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {
         var field = this;
-        ulong high = 0, low = 0;
+        ulong high = 0,
+            low = 0;
         b = b[..a.Length];
         for (var k = 0; k < a.Length; k++)
         {

@@ -74,9 +74,10 @@ internal static class Primes
         return true;
     }
 
-    private static BigInteger PowMod(ulong value, BigInteger exponent, BigInteger modulus) => modulus < 1L << 62
-        ? new PrimeField((ulong)modulus).Pow(value, (ulong)exponent)
-        : BigInteger.ModPow(value, exponent, modulus);
+    private static BigInteger PowMod(ulong value, BigInteger exponent, BigInteger modulus) =>
+        modulus < 1L << 62
+            ? new PrimeField((ulong)modulus).Pow(value, (ulong)exponent)
+            : BigInteger.ModPow(value, exponent, modulus);
 
     // Threads that race to extend the list compute equal links, so it needs no lock.
     private sealed class Link

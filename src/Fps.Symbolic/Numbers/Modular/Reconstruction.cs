@@ -12,7 +12,12 @@ internal static class Reconstruction
     }
 
     /// <summary>Chinese remaindering of many residues in place, at the cost of one inversion.</summary>
-    public static void Combine(Span<BigInteger> residues, BigInteger modulus, ReadOnlySpan<ulong> images, PrimeField field)
+    public static void Combine(
+        Span<BigInteger> residues,
+        BigInteger modulus,
+        ReadOnlySpan<ulong> images,
+        PrimeField field
+    )
     {
         var inverse = field.Inverse(field.Reduce(modulus));
         for (var k = 0; k < residues.Length; k++)

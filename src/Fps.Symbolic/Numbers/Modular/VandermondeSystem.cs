@@ -18,7 +18,9 @@ internal sealed class VandermondeSystem
         }
 
         var slope = master.Derivative();
-        weights = Array.ConvertAll(nodes, node => field.Multiply(node, slope.Evaluate(node)) is > 0 and var w ? field.Inverse(w) : 0);
+        weights = Array.ConvertAll(nodes, node =>
+            field.Multiply(node, slope.Evaluate(node)) is > 0 and var w ? field.Inverse(w) : 0
+        );
     }
 
     public int Size => nodes.Length;

@@ -5,9 +5,10 @@ internal static class BesselFunctions
 {
     private const int MaxArgument = 20_000;
 
-    public static ComplexBall J(ComplexBall order, ComplexBall z) => order.AsInt32 is int n && z.Re.IsNegative
-        ? (n % 2 == 0 ? 1 : -1) * J(order, -z)
-        : FarHankel(order, z)?.Re ?? FirstKind(order, z, -1);
+    public static ComplexBall J(ComplexBall order, ComplexBall z) =>
+        order.AsInt32 is int n && z.Re.IsNegative
+            ? (n % 2 == 0 ? 1 : -1) * J(order, -z)
+            : FarHankel(order, z)?.Re ?? FirstKind(order, z, -1);
 
     public static ComplexBall I(ComplexBall order, ComplexBall z) => FirstKind(order, z, 1);
 
@@ -24,13 +25,20 @@ internal static class BesselFunctions
             : ((J(order, z) * cos) - J(-order, z)) / sin;
     }
 
-    public static ComplexBall K(ComplexBall order, ComplexBall z) => FarK(order, z) ?? (order.AsInt32 is int n
-        ? Logarithmic(Math.Abs(n), z, 1).Scale(-1)
-        : RealBall.Pi(z.Precision) * (I(-order, z) - I(order, z)) / ElementaryFunctions.SinCosPi(order).Sin.Scale(1));
+    public static ComplexBall K(ComplexBall order, ComplexBall z) =>
+        FarK(order, z)
+        ?? (
+            order.AsInt32 is int n
+                ? Logarithmic(Math.Abs(n), z, 1).Scale(-1)
+                : RealBall.Pi(z.Precision)
+                    * (I(-order, z) - I(order, z))
+                    / ElementaryFunctions.SinCosPi(order).Sin.Scale(1)
+        );
 
     public static ComplexBall AiryAi(ComplexBall z) => AiryPart(z, 0) - AiryPart(z, 1);
 
-    public static ComplexBall AiryBi(ComplexBall z) => RealBall.From(3, z.Precision).Sqrt() * (AiryPart(z, 0) + AiryPart(z, 1));
+    public static ComplexBall AiryBi(ComplexBall z) =>
+        RealBall.From(3, z.Precision).Sqrt() * (AiryPart(z, 0) + AiryPart(z, 1));
 
     // The solution that starts with z^power, scaled as it is in Ai (DLMF 9.4.1).
     private static ComplexBall AiryPart(ComplexBall z, int power)
@@ -60,7 +68,11 @@ internal static class BesselFunctions
             return null;
         }
 
-        var (sum, term, square) = (default(ComplexBall), ComplexBall.From(1, z.Precision), order.WithPrecision(z.Precision).Square().Scale(2));
+        var (sum, term, square) = (
+            default(ComplexBall),
+            ComplexBall.From(1, z.Precision),
+            order.WithPrecision(z.Precision).Square().Scale(2)
+        );
         for (var k = 0; k < Math.Min(z.Precision, 20_000); k++)
         {
             Budget.Check();
@@ -81,7 +93,9 @@ internal static class BesselFunctions
         order = order.WithPrecision(Math.Max(order.Precision, z.Precision));
         return order.AsInt32 is int n and < 0
             ? (n % 2 == 0 ? 1 : sign) * FirstKind(-order, z, sign)
-            : z.Scale(-1).Pow(order) * GammaFunctions.Reciprocal(order + 1) * Hypergeometric.Pfq([], [order + 1], SeriesArgument(z, sign));
+            : z.Scale(-1).Pow(order)
+                * GammaFunctions.Reciprocal(order + 1)
+                * Hypergeometric.Pfq([], [order + 1], SeriesArgument(z, sign));
     }
 
     private static ComplexBall SeriesArgument(ComplexBall z, int sign)

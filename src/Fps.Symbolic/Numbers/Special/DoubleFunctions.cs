@@ -10,14 +10,20 @@ internal static class DoubleFunctions
     private const double MaxAiryArgument = 2;
 
     // Ai(0) and −Ai′(0).
-    private static readonly Lazy<double[]> AiryScales = new(() => [AiryScale(new(2, 3)), AiryScale(new(1, 3))], LazyThreadSafetyMode.PublicationOnly);
+    private static readonly Lazy<double[]> AiryScales = new(
+        () => [AiryScale(new(2, 3)), AiryScale(new(1, 3))],
+        LazyThreadSafetyMode.PublicationOnly
+    );
 
     /// <summary>Turns an imaginary part of -0 into +0, since a cut belongs to the upper half-plane.</summary>
     public static Complex AboveCut(Complex z) => z.Imaginary == 0 ? z.Real : z;
 
     public static Complex Log(Complex z) => Complex.Log(AboveCut(z));
 
-    public static double Sign(double x) => x == 0 ? 0 : double.IsNaN(x) ? x : Math.CopySign(1, x);
+    public static double Sign(double x) =>
+        x == 0 ? 0
+        : double.IsNaN(x) ? x
+        : Math.CopySign(1, x);
 
     /// <summary>By the series of positive terms DLMF 7.6.2; from 6 on, the value rounds to 1.</summary>
     public static double Erf(double x)
@@ -77,7 +83,8 @@ internal static class DoubleFunctions
         return sum / count;
     }
 
-    public static double BesselI(int order, double x) => Math.Abs(x) <= MaxBesselArgument ? BesselSeries(order, x, 1) : double.NaN;
+    public static double BesselI(int order, double x) =>
+        Math.Abs(x) <= MaxBesselArgument ? BesselSeries(order, x, 1) : double.NaN;
 
     /// <summary>By the power series; NaN far from 0.</summary>
     public static double AiryAi(double x) => AiryPart(x, 0) - AiryPart(x, 1);
@@ -88,10 +95,16 @@ internal static class DoubleFunctions
         Math.Pow(3, -third.ToDouble()) / GammaFunctions.Gamma(ComplexBall.From(third, 64)).Re.ToDouble();
 
     private static double AiryPart(double x, int power) =>
-        Math.Abs(x) <= MaxAiryArgument ? AiryScales.Value[power] * (power == 0 ? 1 : x) * Limit((2 + (2 * power)) / 3.0, x * x * x / 9) : double.NaN;
+        Math.Abs(x) <= MaxAiryArgument
+            ? AiryScales.Value[power] * (power == 0 ? 1 : x) * Limit((2 + (2 * power)) / 3.0, x * x * x / 9)
+            : double.NaN;
 
-    private static double BesselSeries(int order, double x, int sign) => order is < 0 or > MaxBesselOrder ? double.NaN
-        : Enumerable.Range(1, order).Aggregate(Limit(order + 1, sign * x * x / 4), (value, k) => value * x / (2 * k));
+    private static double BesselSeries(int order, double x, int sign) =>
+        order is < 0 or > MaxBesselOrder
+            ? double.NaN
+            : Enumerable
+                .Range(1, order)
+                .Aggregate(Limit(order + 1, sign * x * x / 4), (value, k) => value * x / (2 * k));
 
     // The confluent hypergeometric limit function 0F1(; b; z).
     private static double Limit(double b, double z)

@@ -21,7 +21,13 @@ internal static class ElementaryFunctions
     {
         var quarters = z.Re.Scale(1).NearestInteger();
         var (sin, cos) = SinCos((z - ComplexBall.From(quarters, z.Precision).Scale(-1)) * RealBall.Pi(z.Precision));
-        return (int)(quarters & 3) switch { 0 => (sin, cos), 1 => (cos, -sin), 2 => (-sin, -cos), _ => (-cos, sin) };
+        return (int)(quarters & 3) switch
+        {
+            0 => (sin, cos),
+            1 => (cos, -sin),
+            2 => (-sin, -cos),
+            _ => (-cos, sin),
+        };
     }
 
     public static ComplexBall Sin(ComplexBall z) => SinCos(z).Sin;
@@ -48,13 +54,15 @@ internal static class ElementaryFunctions
 
     public static ComplexBall Coth(ComplexBall z) => Cot(z.TimesI()).TimesI();
 
-    public static ComplexBall Asin(ComplexBall z) => IsInUnitInterval(z)
-        ? (z.Re / (1 + (1 - z.Re.Square()).NonNegativePart().Sqrt())).Atan().Scale(1)
-        : -Asinh(z.TimesI()).TimesI();
+    public static ComplexBall Asin(ComplexBall z) =>
+        IsInUnitInterval(z)
+            ? (z.Re / (1 + (1 - z.Re.Square()).NonNegativePart().Sqrt())).Atan().Scale(1)
+            : -Asinh(z.TimesI()).TimesI();
 
-    public static ComplexBall Acos(ComplexBall z) => z.IsReal && z.Re.IsPositive
-        ? Asin((1 - z).Scale(-1).Sqrt()).Scale(1)
-        : RealBall.Pi(z.Precision).Scale(-1) - Asin(z);
+    public static ComplexBall Acos(ComplexBall z) =>
+        z.IsReal && z.Re.IsPositive
+            ? Asin((1 - z).Scale(-1).Sqrt()).Scale(1)
+            : RealBall.Pi(z.Precision).Scale(-1) - Asin(z);
 
     public static ComplexBall Atan(ComplexBall z) => z.IsReal ? z.Re.Atan() : -Atanh(z.TimesI()).TimesI();
 
@@ -73,12 +81,15 @@ internal static class ElementaryFunctions
         return sign * (w + (w.Square() + 1).Sqrt()).Log().WithPrecision(z.Precision);
     }
 
-    public static ComplexBall Acosh(ComplexBall z) => IsInUnitInterval(z) ? Acos(z).TimesI() : (z + ((z + 1).Sqrt() * (z - 1).Sqrt())).Log();
+    public static ComplexBall Acosh(ComplexBall z) =>
+        IsInUnitInterval(z) ? Acos(z).TimesI() : (z + ((z + 1).Sqrt() * (z - 1).Sqrt())).Log();
 
     public static ComplexBall Atanh(ComplexBall z)
     {
         var w = WithRoomForOne(z);
-        return z.Re.IsExactZero ? new(z.Re, z.Im.Atan()) : ((1 + w).Log() - (1 - w).Log()).Scale(-1).WithPrecision(z.Precision);
+        return z.Re.IsExactZero
+            ? new(z.Re, z.Im.Atan())
+            : ((1 + w).Log() - (1 - w).Log()).Scale(-1).WithPrecision(z.Precision);
     }
 
     public static ComplexBall Sign(ComplexBall z)
@@ -96,7 +107,8 @@ internal static class ElementaryFunctions
     public static ComplexBall Mod(ComplexBall a, ComplexBall b) => a - (b * Floor(a / b));
 
     /// <summary>Undefined unless both are real.</summary>
-    public static ComplexBall Max(ComplexBall a, ComplexBall b) => a.IsReal && b.IsReal ? RealBall.Max(a.Re, b.Re) : ComplexBall.Undefined(a.Precision);
+    public static ComplexBall Max(ComplexBall a, ComplexBall b) =>
+        a.IsReal && b.IsReal ? RealBall.Max(a.Re, b.Re) : ComplexBall.Undefined(a.Precision);
 
     private static bool IsInUnitInterval(ComplexBall z) => z.IsReal && !(z.MaxAbs > new Magnitude(1));
 

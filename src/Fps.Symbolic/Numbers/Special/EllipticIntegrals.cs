@@ -19,11 +19,17 @@ internal static class EllipticIntegrals
             var gap = a - b;
             var term = gap.Square().Scale(step - 2);
             ratio -= term;
-            if ((gap.ContainsZero || gap.MaxAbs < a.MaxAbs.Scale(-m.Precision)) && gap.MaxAbs < a.Abs().MinAbs.Scale(-2))
+            if (
+                (gap.ContainsZero || gap.MaxAbs < a.MaxAbs.Scale(-m.Precision))
+                && gap.MaxAbs < a.Abs().MinAbs.Scale(-2)
+            )
             {
                 // The mean is within the gap of a, and the terms to come add up to less than the last.
                 var k = RealBall.Pi(bits) / a.Widen(gap.MaxAbs, isReal).Scale(1);
-                return (k.WithPrecision(m.Precision), (k * ratio.Widen(term.MaxAbs, isReal)).WithPrecision(m.Precision));
+                return (
+                    k.WithPrecision(m.Precision),
+                    (k * ratio.Widen(term.MaxAbs, isReal)).WithPrecision(m.Precision)
+                );
             }
 
             (a, b) = ((a + b).Scale(-1), a.Sqrt() * b.Sqrt());

@@ -13,7 +13,9 @@ internal static class GammaFunctions
 
     /// <summary>1/Γ, which is zero at the poles of Γ.</summary>
     public static ComplexBall Reciprocal(ComplexBall z) =>
-        z.Re.ToDouble() < 0.25 ? ElementaryFunctions.SinCosPi(z).Sin * Gamma(1 - z) / RealBall.Pi(z.Precision) : 1 / Gamma(z);
+        z.Re.ToDouble() < 0.25
+            ? ElementaryFunctions.SinCosPi(z).Sin * Gamma(1 - z) / RealBall.Pi(z.Precision)
+            : 1 / Gamma(z);
 
     public static ComplexBall Pochhammer(ComplexBall z, ComplexBall count)
     {
@@ -29,14 +31,20 @@ internal static class GammaFunctions
 
         // Halving the range keeps rectangles from being turned, and so widened, n times.
         Budget.Check();
-        return n switch { 0 => ComplexBall.From(1, z.Precision), 1 => z, _ => Pochhammer(z, n / 2) * Pochhammer(z + (n / 2), n - (n / 2)) };
+        return n switch
+        {
+            0 => ComplexBall.From(1, z.Precision),
+            1 => z,
+            _ => Pochhammer(z, n / 2) * Pochhammer(z + (n / 2), n - (n / 2)),
+        };
     }
 
     /// <summary>Γ(n + 1) / (Γ(k + 1) Γ(n - k + 1)), as a limit where poles meet.</summary>
     public static ComplexBall Binomial(ComplexBall n, ComplexBall k)
     {
         var rest = n - k;
-        return k.AsInt32 >= 0 && !(rest.AsInt32 >= 0 && rest.AsInt32 < k.AsInt32) ? Pochhammer(rest + 1, k) / Gamma(k + 1)
+        return k.AsInt32 >= 0 && !(rest.AsInt32 >= 0 && rest.AsInt32 < k.AsInt32)
+                ? Pochhammer(rest + 1, k) / Gamma(k + 1)
             : rest.AsInt32 >= 0 ? Pochhammer(k + 1, rest) / Gamma(rest + 1)
             : k.AsInt32 < 0 || rest.AsInt32 < 0 ? ComplexBall.From(0, rest.Precision)
             : Gamma(n + 1) * Reciprocal(k + 1) * Reciprocal(rest + 1);
@@ -52,7 +60,8 @@ internal static class GammaFunctions
         }
 
         ComplexBall halfPi = RealBall.Pi(z.Precision).Scale(-1);
-        return ComplexBall.From(2, z.Precision).Pow(z.Scale(-1)) * halfPi.Pow((ElementaryFunctions.SinCosPi(z).Cos - 1).Scale(-2))
+        return ComplexBall.From(2, z.Precision).Pow(z.Scale(-1))
+            * halfPi.Pow((ElementaryFunctions.SinCosPi(z).Cos - 1).Scale(-2))
             * Gamma(z.Scale(-1) + 1);
     }
 
@@ -67,7 +76,8 @@ internal static class GammaFunctions
             return ComplexBall.Undefined(z.Precision);
         }
 
-        var sum = ((w - ComplexBall.From(Rational.Half, bits)) * w.Log()) - w + RealBall.Pi(bits).Scale(1).Log().Scale(-1);
+        var sum =
+            ((w - ComplexBall.From(Rational.Half, bits)) * w.Log()) - w + RealBall.Pi(bits).Scale(1).Log().Scale(-1);
         var (power, step) = (1 / w, 1 / w.Square());
         for (var k = 1; ; k++, power *= step)
         {
@@ -76,7 +86,9 @@ internal static class GammaFunctions
             var remainder = term.MaxAbs.Scale(k);
             if (remainder.Exponent < -bits || remainder < sum.Error || k > bits / 3)
             {
-                return (sum.Widen(remainder, z.IsReal).Exp() / Pochhammer(z.WithPrecision(bits), shift)).WithPrecision(z.Precision);
+                return (sum.Widen(remainder, z.IsReal).Exp() / Pochhammer(z.WithPrecision(bits), shift)).WithPrecision(
+                    z.Precision
+                );
             }
 
             sum += term;

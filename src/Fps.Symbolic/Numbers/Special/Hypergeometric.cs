@@ -18,7 +18,11 @@ internal static class Hypergeometric
             return ComplexBall.Undefined(precision);
         }
 
-        (upper, lower, z) = (WithPrecision(upper, precision), WithPrecision(lower, precision), z.WithPrecision(precision));
+        (upper, lower, z) = (
+            WithPrecision(upper, precision),
+            WithPrecision(lower, precision),
+            z.WithPrecision(precision)
+        );
         var terminates = z.IsExactZero || upper.Any(a => a.AsInt32 <= 0);
         if (!terminates && upper.Length > lower.Length && Continue(upper, lower, z) is { } continued)
         {
@@ -29,7 +33,12 @@ internal static class Hypergeometric
         for (var bits = precision + 16; ; bits *= 2)
         {
             var sum = Sum(WithPrecision(upper, bits), WithPrecision([.. lower, 1], bits), z.WithPrecision(bits));
-            if (!sum.IsFinite || sum.AccurateBits >= precision - 8 || bits > 8 * precision || all.Any(ball => !ball.Error.IsZero))
+            if (
+                !sum.IsFinite
+                || sum.AccurateBits >= precision - 8
+                || bits > 8 * precision
+                || all.Any(ball => !ball.Error.IsZero)
+            )
             {
                 return sum.WithPrecision(precision);
             }
@@ -38,7 +47,11 @@ internal static class Hypergeometric
 
     /// <summary>The same with parameters that are fractions.</summary>
     public static ComplexBall WithFractions(Rational[] upper, Rational[] lower, ComplexBall z) =>
-        Pfq(Array.ConvertAll(upper, a => ComplexBall.From(a, z.Precision)), Array.ConvertAll(lower, b => ComplexBall.From(b, z.Precision)), z);
+        Pfq(
+            Array.ConvertAll(upper, a => ComplexBall.From(a, z.Precision)),
+            Array.ConvertAll(lower, b => ComplexBall.From(b, z.Precision)),
+            z
+        );
 
     private static ComplexBall[] WithPrecision(ComplexBall[] parameters, int bits) =>
         Array.ConvertAll(parameters, parameter => parameter.WithPrecision(bits));
@@ -57,7 +70,10 @@ internal static class Hypergeometric
             {
                 // Gauss's sum.
                 return (c - a - b).Re.IsPositive
-                    ? GammaFunctions.Gamma(c) * GammaFunctions.Gamma(c - a - b) * GammaFunctions.Reciprocal(c - a) * GammaFunctions.Reciprocal(c - b)
+                    ? GammaFunctions.Gamma(c)
+                        * GammaFunctions.Gamma(c - a - b)
+                        * GammaFunctions.Reciprocal(c - a)
+                        * GammaFunctions.Reciprocal(c - b)
                     : ComplexBall.Undefined(z.Precision);
             }
 
@@ -70,22 +86,36 @@ internal static class Hypergeometric
         }
 
         var hasDisc = upper.Length == lower.Length + 1;
-        var isGeneric = !upper.Where((first, j) => upper.Take(j).Any(second => (first - second).Re.ContainsInteger)).Any();
+        var isGeneric = !upper
+            .Where((first, j) => upper.Take(j).Any(second => (first - second).Re.ContainsInteger))
+            .Any();
         return hasDisc && z.MaxAbs < new Magnitude(1) ? null
             : hasDisc && isGeneric && z.Abs().MinAbs > new Magnitude(1) ? AroundInfinity(upper, lower, z)
             : z.AccurateBits < 10 ? ComplexBall.Undefined(z.Precision)
-            : throw new NoResultException("This hypergeometric function cannot be evaluated outside the interior of its disc of convergence.");
+            : throw new NoResultException(
+                "This hypergeometric function cannot be evaluated outside the interior of its disc of convergence."
+            );
     }
 
     // DLMF 16.8.8, for upper parameters that do not differ by integers.
-    private static ComplexBall AroundInfinity(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z) => upper.Select((a, j) =>
-    {
-        ComplexBall[] others = [.. upper.Where((_, k) => k != j)];
-        var series = Pfq([a, .. lower.Select(b => 1 + a - b)], [.. others.Select(other => 1 + a - other)], 1 / z);
-        return others.Select(other => GammaFunctions.Gamma(other - a) * GammaFunctions.Reciprocal(other))
-            .Concat(lower.Select(b => GammaFunctions.Gamma(b) * GammaFunctions.Reciprocal(b - a)))
-            .Aggregate((-z).Pow(-a) * series, (product, factor) => product * factor);
-    }).Aggregate((sum, term) => sum + term);
+    private static ComplexBall AroundInfinity(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z) =>
+        upper
+            .Select(
+                (a, j) =>
+                {
+                    ComplexBall[] others = [.. upper.Where((_, k) => k != j)];
+                    var series = Pfq(
+                        [a, .. lower.Select(b => 1 + a - b)],
+                        [.. others.Select(other => 1 + a - other)],
+                        1 / z
+                    );
+                    return others
+                        .Select(other => GammaFunctions.Gamma(other - a) * GammaFunctions.Reciprocal(other))
+                        .Concat(lower.Select(b => GammaFunctions.Gamma(b) * GammaFunctions.Reciprocal(b - a)))
+                        .Aggregate((-z).Pow(-a) * series, (product, factor) => product * factor);
+                }
+            )
+            .Aggregate((sum, term) => sum + term);
 
     // The lower parameters include the 1 of k!. The error of a term is carried as a disc, which does not grow when it is turned.
     private static ComplexBall Sum(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z)
@@ -97,8 +127,10 @@ internal static class Hypergeometric
         {
             Budget.Check();
             var size = term.MaxAbs + termError;
-            if (size < sum.MaxAbs.Scale(-z.Precision) + sumError
-                && size / new Magnitude(1).MinusBelow(RatioBound(upper, lower, z, k)) is { IsFinite: true } tail)
+            if (
+                size < sum.MaxAbs.Scale(-z.Precision) + sumError
+                && size / new Magnitude(1).MinusBelow(RatioBound(upper, lower, z, k)) is { IsFinite: true } tail
+            )
             {
                 return sum.Widen(sumError + tail, isReal);
             }
@@ -140,7 +172,8 @@ internal static class Hypergeometric
         for (var j = 0; j < lower.Length; j++)
         {
             var least = (lower[j].Re + k).NonNegativePart().MinAbs;
-            bound = j < upper.Length ? bound * (new Magnitude(1) + ((upper[j] - lower[j]).MaxAbs / least)) : bound / least;
+            bound =
+                j < upper.Length ? bound * (new Magnitude(1) + ((upper[j] - lower[j]).MaxAbs / least)) : bound / least;
         }
 
         return bound;

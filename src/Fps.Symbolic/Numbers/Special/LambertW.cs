@@ -29,13 +29,17 @@ internal static class LambertW
         var radius = Step(w, w, z).MaxAbs.Scale(2);
         var correction = Step(w, w.Widen(radius, w.IsReal && z.IsReal), z);
         var solution = w - correction;
-        return !(correction.MaxAbs > radius) && IsPrincipal(solution, z) ? solution.WithPrecision(z.Precision) : ComplexBall.Undefined(z.Precision);
+        return !(correction.MaxAbs > radius) && IsPrincipal(solution, z)
+            ? solution.WithPrecision(z.Precision)
+            : ComplexBall.Undefined(z.Precision);
     }
 
-    private static ComplexBall Step(ComplexBall w, ComplexBall around, ComplexBall z) => ((w * w.Exp()) - z) / ((around + 1) * around.Exp());
+    private static ComplexBall Step(ComplexBall w, ComplexBall around, ComplexBall z) =>
+        ((w * w.Exp()) - z) / ((around + 1) * around.Exp());
 
     // The unit disc lies in the principal branch, and elsewhere w + ln w - ln z is 2πi times the number of the branch.
-    private static bool IsPrincipal(ComplexBall w, ComplexBall z) => w.MaxAbs < new Magnitude(1)
+    private static bool IsPrincipal(ComplexBall w, ComplexBall z) =>
+        w.MaxAbs < new Magnitude(1)
         || ((w.Re.IsPositive || !w.Im.ContainsZero) && (w + w.Log() - z.Log()).Im.MaxAbs < new Magnitude(3));
 
     private static ComplexBall Guess(ComplexBall z)

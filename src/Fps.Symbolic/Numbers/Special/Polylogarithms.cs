@@ -26,7 +26,9 @@ internal static class Polylogarithms
         var precision = Math.Max(z.Precision, Math.Max(s.Precision, a.Precision));
         if (z.AsInt32 == 1 || !z.IsFinite || !s.IsFinite || !a.IsFinite)
         {
-            return z.AsInt32 == 1 ? ZetaFunctions.Zeta(s.WithPrecision(precision), a) : ComplexBall.Undefined(precision);
+            return z.AsInt32 == 1
+                ? ZetaFunctions.Zeta(s.WithPrecision(precision), a)
+                : ComplexBall.Undefined(precision);
         }
 
         // Near the circle, the tail is summed by parts, far enough out that each pass gains five bits.
@@ -38,13 +40,17 @@ internal static class Polylogarithms
         var terms = (isDirect ? direct : 16 * passes * ratio) + Math.Max(-a.Re.ToDouble(), 0) + 2;
         if (!s.IsReal || !a.IsReal || size > 1.001 || !(terms < MaxTerms))
         {
-            throw new NoResultException("lerchphi, and polylog of fractional order, are evaluated for real parameters and |z| ≤ 1, not close to 1.");
+            throw new NoResultException(
+                "lerchphi, and polylog of fractional order, are evaluated for real parameters and |z| ≤ 1, not close to 1."
+            );
         }
 
         var bits = precision + 16 + (int)(passes * Math.Log2(2 + (2 * ratio)));
         (z, s, a) = (z.WithPrecision(bits), s.WithPrecision(bits), a.WithPrecision(bits));
         var head = Enumerable.Range(0, (int)terms).Select(k => Term(a + k, s));
-        return PolynomialRoots.Evaluate([.. head, EulerTransform(z, s.Re, a.Re + (int)terms, passes)], z).WithPrecision(precision);
+        return PolynomialRoots
+            .Evaluate([.. head, EulerTransform(z, s.Re, a.Re + (int)terms, passes)], z)
+            .WithPrecision(precision);
     }
 
     private static ComplexBall Term(ComplexBall position, ComplexBall s)
@@ -68,7 +74,8 @@ internal static class Polylogarithms
 
         var ratio = z / (1 - z);
         var gap = Magnitude.Max((1 - z.Re.NonNegativePart()).NonNegativePart().MinAbs, (z.Im / z.Abs()).MinAbs);
-        var remainder = (ratio.Abs().Pow(passes) * GammaFunctions.Pochhammer(s, passes) * Term(a, s + passes)).MaxAbs / gap;
+        var remainder =
+            (ratio.Abs().Pow(passes) * GammaFunctions.Pochhammer(s, passes) * Term(a, s + passes)).MaxAbs / gap;
         return (PolynomialRoots.Evaluate(differences, ratio) / (1 - z)).Widen(remainder, z.IsReal);
     }
 
@@ -79,10 +86,19 @@ internal static class Polylogarithms
         for (var step = 0; step < n; step++)
         {
             Budget.Check();
-            polynomial = [.. polynomial.Append(0).Zip(polynomial.Prepend(0)).Select((pair, k) => (k * pair.First) + ((k - 1) * pair.Second))];
+            polynomial =
+            [
+                .. polynomial
+                    .Append(0)
+                    .Zip(polynomial.Prepend(0))
+                    .Select((pair, k) => (k * pair.First) + ((k - 1) * pair.Second)),
+            ];
         }
 
-        return PolynomialRoots.Evaluate([.. polynomial.Select(coefficient => ComplexBall.From(coefficient, z.Precision))], z / (1 - z));
+        return PolynomialRoots.Evaluate(
+            [.. polynomial.Select(coefficient => ComplexBall.From(coefficient, z.Precision))],
+            z / (1 - z)
+        );
     }
 
     // Li(z) + (-1)^n Li(1/z) is a polynomial in ln(-z) (Lewin, 1981, equation 7.20).
@@ -92,7 +108,12 @@ internal static class Polylogarithms
         for (var k = 0; k <= n; k += 2)
         {
             var order = ComplexBall.From(k, z.Precision);
-            sum -= 2 * (1 - ComplexBall.From(2, z.Precision).Scale(-k)) * ZetaFunctions.Zeta(order) * log.Pow(n - k) / GammaFunctions.Gamma(n + 1 - order);
+            sum -=
+                2
+                * (1 - ComplexBall.From(2, z.Precision).Scale(-k))
+                * ZetaFunctions.Zeta(order)
+                * log.Pow(n - k)
+                / GammaFunctions.Gamma(n + 1 - order);
         }
 
         return sum;
@@ -115,14 +136,25 @@ internal static class Polylogarithms
         }
 
         // μ^(n-1) ln(-μ) tends to 0 with μ, and is less than 6 √|μ| for |μ| ≤ 1.
-        var singular = log.ContainsZero && log.MaxAbs < new Magnitude(1)
-            ? default(ComplexBall).Widen((6 * log.Abs().Sqrt()).MaxAbs)
-            : -log.Pow(n - 1) * (-log).Log() / GammaFunctions.Gamma(ComplexBall.From(n, bits));
-        var (sum, term, tail) = (singular, ComplexBall.From(1, bits), RealBall.From(log.MaxAbs, 0).Pow(n - 1).MaxAbs.Scale(4) * ratio);
+        var singular =
+            log.ContainsZero && log.MaxAbs < new Magnitude(1)
+                ? default(ComplexBall).Widen((6 * log.Abs().Sqrt()).MaxAbs)
+                : -log.Pow(n - 1) * (-log).Log() / GammaFunctions.Gamma(ComplexBall.From(n, bits));
+        var (sum, term, tail) = (
+            singular,
+            ComplexBall.From(1, bits),
+            RealBall.From(log.MaxAbs, 0).Pow(n - 1).MaxAbs.Scale(4) * ratio
+        );
         for (var k = 0; k <= n || tail.Exponent > -bits; k++)
         {
             Budget.Check();
-            sum += term * (k == n - 1 ? ZetaFunctions.Harmonic(ComplexBall.From(k, bits), 1) : ZetaFunctions.Zeta(ComplexBall.From(n - k, bits)));
+            sum +=
+                term
+                * (
+                    k == n - 1
+                        ? ZetaFunctions.Harmonic(ComplexBall.From(k, bits), 1)
+                        : ZetaFunctions.Zeta(ComplexBall.From(n - k, bits))
+                );
             (term, tail) = (term * log / (k + 1), k >= n ? tail * ratio : tail);
         }
 

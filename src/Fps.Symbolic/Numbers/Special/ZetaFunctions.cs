@@ -10,10 +10,13 @@ internal static class ZetaFunctions
     private static readonly ConcurrentDictionary<int, RealBall> EulerGammaCache = new();
     private static readonly ConcurrentDictionary<int, RealBall> CatalanCache = new();
 
-    public static RealBall EulerGamma(int precision) => RealBall.Cached(EulerGammaCache, precision, bits => -Polygamma(0, ComplexBall.From(1, bits)).Re);
+    public static RealBall EulerGamma(int precision) =>
+        RealBall.Cached(EulerGammaCache, precision, bits => -Polygamma(0, ComplexBall.From(1, bits)).Re);
 
-    public static RealBall Catalan(int precision) => RealBall.Cached(
-        CatalanCache, precision, bits => (Zeta(2, ComplexBall.From(new(1, 4), bits)).Re - RealBall.Pi(bits).Square()).Scale(-3));
+    public static RealBall Catalan(int precision) =>
+        RealBall.Cached(CatalanCache, precision, bits =>
+            (Zeta(2, ComplexBall.From(new(1, 4), bits)).Re - RealBall.Pi(bits).Square()).Scale(-3)
+        );
 
     public static ComplexBall Zeta(ComplexBall s)
     {
@@ -24,21 +27,29 @@ internal static class ZetaFunctions
             case null or < 0 when (s.Re + 1).IsNegative:
                 // The functional equation.
                 ComplexBall turn = RealBall.Pi(s.Precision).Scale(1);
-                return 2 * turn.Pow(s - 1) * ElementaryFunctions.SinCosPi(s.Scale(-1)).Sin * GammaFunctions.Gamma(1 - s) * Zeta(1 - s);
+                return 2
+                    * turn.Pow(s - 1)
+                    * ElementaryFunctions.SinCosPi(s.Scale(-1)).Sin
+                    * GammaFunctions.Gamma(1 - s)
+                    * Zeta(1 - s);
             default:
                 return Zeta(s, 1);
         }
     }
 
-    public static ComplexBall Zeta(ComplexBall s, ComplexBall a) => s.AsInt32 == 1 ? ComplexBall.Undefined(s.Precision) : FinitePart(s, a);
+    public static ComplexBall Zeta(ComplexBall s, ComplexBall a) =>
+        s.AsInt32 == 1 ? ComplexBall.Undefined(s.Precision) : FinitePart(s, a);
 
     public static ComplexBall Polygamma(int order, ComplexBall z) =>
-        (order % 2 == 0 ? -1 : 1) * GammaFunctions.Gamma(ComplexBall.From(order + 1L, z.Precision)) * FinitePart(order + 1, z);
+        (order % 2 == 0 ? -1 : 1)
+        * GammaFunctions.Gamma(ComplexBall.From(order + 1L, z.Precision))
+        * FinitePart(order + 1, z);
 
     /// <summary>The sum of k^-order for k from 1 to n, continued to all n.</summary>
-    public static ComplexBall Harmonic(ComplexBall n, ComplexBall order) => n.AsInt32 is int count and >= 0 and <= 200
-        ? PowerSum(order, ComplexBall.From(1, n.Precision), count)
-        : FinitePart(order, ComplexBall.From(1, n.Precision)) - FinitePart(order, n + 1);
+    public static ComplexBall Harmonic(ComplexBall n, ComplexBall order) =>
+        n.AsInt32 is int count and >= 0 and <= 200
+            ? PowerSum(order, ComplexBall.From(1, n.Precision), count)
+            : FinitePart(order, ComplexBall.From(1, n.Precision)) - FinitePart(order, n + 1);
 
     // Euler-Maclaurin summation with the bound of Johansson (2015). At s = 1 the pole is left out, which gives -ψ(a).
     private static ComplexBall FinitePart(ComplexBall s, ComplexBall a)
@@ -51,7 +62,10 @@ internal static class ZetaFunctions
 
         var (order, reach) = (s.Re.ToDouble(), s.Im.MaxAbs.ToDouble());
         var start = Math.Max((precision / 3) + 8 + Math.Max(-order, 0) + reach - a.Re.ToDouble(), 0);
-        var count = start < MaxTerms ? (int)start : throw new NoResultException("The zeta function cannot be evaluated at arguments this large.");
+        var count =
+            start < MaxTerms
+                ? (int)start
+                : throw new NoResultException("The zeta function cannot be evaluated at arguments this large.");
         var bits = precision + 16 + (int)(Math.Max(1 - order, 0) * Math.Log2(count + 2));
         (s, a) = (s.WithPrecision(bits), a.WithPrecision(bits));
         var w = a + count;

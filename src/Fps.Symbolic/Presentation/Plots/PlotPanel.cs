@@ -11,7 +11,14 @@ public sealed class PlotPanel
     {
         (Title, XLabel, YLabel, IsLogarithmic) = (title, xLabel, yLabel, isLogarithmic);
         var used = 0;
-        Curves = [.. curves.Select(curve => curve.InColor(curve.Style == CurveStyle.EmphasizedLine ? PlotCurve.Grey : Palette[used++ % Palette.Length]))];
+        Curves =
+        [
+            .. curves.Select(curve =>
+                curve.InColor(
+                    curve.Style == CurveStyle.EmphasizedLine ? PlotCurve.Grey : Palette[used++ % Palette.Length]
+                )
+            ),
+        ];
     }
 
     /// <summary>The heading.</summary>

@@ -32,7 +32,9 @@ internal sealed class PlotSvg
             top += height;
         }
 
-        return FormattableString.Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{top}\" viewBox=\"0 0 {Width} {top}\" ")
+        return FormattableString.Invariant(
+                $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{top}\" viewBox=\"0 0 {Width} {top}\" "
+            )
             + $"role=\"img\" font-family=\"sans-serif\" font-size=\"12\" fill=\"{Ink}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">"
             + $"<title>{Markup.Escape(plot.ToString())}</title>{drawing.svg}</svg>";
     }
@@ -50,7 +52,10 @@ internal sealed class PlotSvg
             if (isThere && !(isJoined && point == last))
             {
                 // A stroke of length zero shows as a dot.
-                path.Append(CultureInfo.InvariantCulture, $"{(isJoined ? 'L' : 'M')}{point.X} {point.Y}{(isJoined ? "" : "h0")}");
+                path.Append(
+                    CultureInfo.InvariantCulture,
+                    $"{(isJoined ? 'L' : 'M')}{point.X} {point.Y}{(isJoined ? "" : "h0")}"
+                );
             }
 
             (isJoined, last) = (isThere && curve.Style != CurveStyle.Markers, point);
@@ -62,10 +67,15 @@ internal sealed class PlotSvg
     private void Panel(PlotPanel panel, Area area)
     {
         var (left, width) = (area.Left + LeftMargin, area.Width - LeftMargin - RightMargin);
-        Write($"<text x=\"{left}\" y=\"{area.Top + LineHeight}\" font-size=\"13\" font-weight=\"bold\">{Markup.Escape(panel.Title)}</text>");
+        Write(
+            $"<text x=\"{left}\" y=\"{area.Top + LineHeight}\" font-size=\"13\" font-weight=\"bold\">{Markup.Escape(panel.Title)}</text>"
+        );
         var top = Legend(panel, left, area.Top + LineHeight, width) + LineHeight / 2;
         var frame = new Area(left, top, width, Math.Max(LineHeight, area.Top + area.Height - BottomMargin - top));
-        var (horizontal, vertical) = (Axis.Horizontal(panel, tickCount: width / 80 + 3), Axis.Vertical(panel, tickCount: 7));
+        var (horizontal, vertical) = (
+            Axis.Horizontal(panel, tickCount: width / 80 + 3),
+            Axis.Vertical(panel, tickCount: 7)
+        );
         Axes(panel, horizontal, vertical, frame);
 
         // A nested svg element clips the curves without an id, which could clash with another plot on the page.
@@ -108,7 +118,9 @@ internal sealed class PlotSvg
         }
 
         Write($"<text x=\"{frame.Left + frame.Width / 2}\" y=\"{bottom + 34}\">{Markup.Escape(panel.XLabel)}</text>");
-        Write($"<text transform=\"translate({frame.Left - 52} {frame.Top + frame.Height / 2}) rotate(-90)\">{Markup.Escape(panel.YLabel)}</text>");
+        Write(
+            $"<text transform=\"translate({frame.Left - 52} {frame.Top + frame.Height / 2}) rotate(-90)\">{Markup.Escape(panel.YLabel)}</text>"
+        );
         svg.Append("</g><g text-anchor=\"end\">");
         foreach (var (at, label) in vertical.Ticks)
         {
@@ -118,12 +130,19 @@ internal sealed class PlotSvg
         }
 
         Write($"</g><path d=\"{grid}\" stroke=\"{Ink}\" stroke-opacity=\".2\"/>");
-        Write($"<rect x=\"{frame.Left}\" y=\"{frame.Top}\" width=\"{frame.Width}\" height=\"{frame.Height}\" fill=\"none\" stroke=\"{Ink}\"/>");
+        Write(
+            $"<rect x=\"{frame.Left}\" y=\"{frame.Top}\" width=\"{frame.Width}\" height=\"{frame.Height}\" fill=\"none\" stroke=\"{Ink}\"/>"
+        );
     }
 
     private void Stroke(PlotCurve curve, string path)
     {
-        var thickness = curve.Style switch { CurveStyle.Line => 1.5, CurveStyle.EmphasizedLine => 4, _ => 5 };
+        var thickness = curve.Style switch
+        {
+            CurveStyle.Line => 1.5,
+            CurveStyle.EmphasizedLine => 4,
+            _ => 5,
+        };
         Write($"<path d=\"{path}\" fill=\"none\" stroke=\"{curve.Color}\" stroke-width=\"{thickness}\"/>");
     }
 

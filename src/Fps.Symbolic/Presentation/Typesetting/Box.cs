@@ -33,18 +33,20 @@ internal enum Gap
 internal abstract record Box
 {
     /// <summary>Whether brackets around it must grow.</summary>
-    public bool IsTall => this switch
-    {
-        Fraction or BigOperator or Cases => true,
-        Row row => row.Items.Any(item => item.IsTall),
-        Radical radical => radical.Content.IsTall,
-        Overlined overlined => overlined.Content.IsTall,
-        Fenced fenced => fenced.Content.IsTall,
-        Scripted scripted => scripted.Base.IsTall,
-        _ => false,
-    };
+    public bool IsTall =>
+        this switch
+        {
+            Fraction or BigOperator or Cases => true,
+            Row row => row.Items.Any(item => item.IsTall),
+            Radical radical => radical.Content.IsTall,
+            Overlined overlined => overlined.Content.IsTall,
+            Fenced fenced => fenced.Content.IsTall,
+            Scripted scripted => scripted.Base.IsTall,
+            _ => false,
+        };
 
-    public static Row Join(params IEnumerable<Box> items) => new([.. items.SelectMany(item => item is Row row ? row.Items : [item])]);
+    public static Row Join(params IEnumerable<Box> items) =>
+        new([.. items.SelectMany(item => item is Row row ? row.Items : [item])]);
 
     public static Row Separated(string separator, IEnumerable<Box> items) =>
         Join(items.SelectMany(item => new[] { new Glyph(GlyphKind.Separator, separator), item }).Skip(1));

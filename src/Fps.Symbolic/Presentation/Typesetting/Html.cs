@@ -7,13 +7,15 @@ internal static class Html
     private const int MaxUnfoldedLines = 10;
 
     // The source is selected as well, for pages on which the browser refuses the clipboard.
-    private const string CopyScript = "if(!this.parentNode.open){const source=this.nextSibling;"
+    private const string CopyScript =
+        "if(!this.parentNode.open){const source=this.nextSibling;"
         + "navigator.clipboard?.writeText(source.textContent).then(()=>this.dataset.copied='',()=>{});"
         + "setTimeout(()=>getSelection().selectAllChildren(source))}else delete this.dataset.copied";
 
     // An untrusted notebook strips style sheets and MathML tags, and flattened MathML misleads: 1/2 reads "12". So the
     // typeset copy is hidden, and a plain one shown, unless both survive. MathJax leaves a script for each formula it takes over.
-    private const string Style = "<style>"
+    private const string Style =
+        "<style>"
         + ".fps:has(math,script)>.fps-typeset{display:block!important}"
         + ".fps:has(math,script)>.fps-plain{display:none}"
         + ".fps-plain{white-space:pre-wrap}"
@@ -58,15 +60,21 @@ internal static class Html
     private static string Line(Page.Block block)
     {
         var pieces = block.Spaced().ConvertAll(part => part is Expr formula ? Layout.Of(formula) : part);
-        var parts = pieces.Select((part, k) => part switch
-        {
-            Box formula => block.IsDisplayed ? MathMl.Displayed(formula) : MathMl.Inline(formula),
-            string words when block.IsDisplayed && k > 0 && Page.Block.SplitAtGap(words) is var (before, after) => Markup.Escape($"{before}\u2003{after}"),
-            _ => Markup.Escape((string)part),
-        });
+        var parts = pieces.Select(
+            (part, k) =>
+                part switch
+                {
+                    Box formula => block.IsDisplayed ? MathMl.Displayed(formula) : MathMl.Inline(formula),
+                    string words
+                        when block.IsDisplayed && k > 0 && Page.Block.SplitAtGap(words) is var (before, after) =>
+                        Markup.Escape($"{before}\u2003{after}"),
+                    _ => Markup.Escape((string)part),
+                }
+        );
         var (kind, line) = (block.IsDisplayed ? "fps-line" : "fps-words", string.Concat(parts));
         return block.Code is { } code ? $"<div class=\"fps-entry\"><code>{Markup.Escape(code)}</code> {line}</div>"
-            : pieces.OfType<Box>().Sum(LineBreaks.WidthOf) <= MaxUnfoldedLines * LineBreaks.LineWidth ? $"<div class=\"{kind}\">{line}</div>"
+            : pieces.OfType<Box>().Sum(LineBreaks.WidthOf) <= MaxUnfoldedLines * LineBreaks.LineWidth
+                ? $"<div class=\"{kind}\">{line}</div>"
             : $"<div class=\"{kind} fps-long\">{line}</div><details class=\"fps-fold\"><summary>Unfold or fold this long formula</summary></details>";
     }
 }

@@ -39,63 +39,119 @@ internal static class Latex
 
     // LaTeX has a command for each of these, and spaces them itself.
     private static readonly HashSet<string> Operators =
-        ["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "arcsin", "arccos", "arctan", "ln", "exp", "min", "max"];
+    [
+        "sin",
+        "cos",
+        "tan",
+        "cot",
+        "sec",
+        "csc",
+        "sinh",
+        "cosh",
+        "tanh",
+        "coth",
+        "arcsin",
+        "arccos",
+        "arctan",
+        "ln",
+        "exp",
+        "min",
+        "max",
+    ];
 
-    public static string Of(Page page) => page.Blocks is [var only]
-        ? Line(only, indent: "")
-        : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", page.Blocks.Select(block => "& " + Line(block, Indent(page))))}\n\\end{{aligned}}";
+    public static string Of(Page page) =>
+        page.Blocks is [var only]
+            ? Line(only, indent: "")
+            : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", page.Blocks.Select(block => "& " + Line(block, Indent(page))))}\n\\end{{aligned}}";
 
     private static string Indent(Page page) => page.HasSentences ? @"\quad " : "";
 
-    private static string Line(Page.Block block, string indent) => Concat(block.Spaced().Select((part, k) => part switch
-    {
-        Expr formula => Of(Layout.Of(formula)),
-        string words when block.IsDisplayed && k > 0 && Page.Block.SplitAtGap(words) is var (before, after) => $@"{Words(before)}\quad {Words(after)}",
-        _ => Words((string)part),
-    }).Prepend(block.Code is { } code ? $@"\quad {Words(code)}\qquad " : block.IsDisplayed ? indent : ""));
+    private static string Line(Page.Block block, string indent) =>
+        Concat(
+            block
+                .Spaced()
+                .Select(
+                    (part, k) =>
+                        part switch
+                        {
+                            Expr formula => Of(Layout.Of(formula)),
+                            string words
+                                when block.IsDisplayed
+                                    && k > 0
+                                    && Page.Block.SplitAtGap(words) is var (before, after) =>
+                                $@"{Words(before)}\quad {Words(after)}",
+                            _ => Words((string)part),
+                        }
+                )
+                .Prepend(
+                    block.Code is { } code ? $@"\quad {Words(code)}\qquad "
+                    : block.IsDisplayed ? indent
+                    : ""
+                )
+        );
 
-    private static string Of(Box box) => Budget.Checked(box) switch
-    {
-        Glyph { Kind: GlyphKind.Words } words => Words(words.Text),
-        Glyph name when IsOperator(name) => $@"\{name.Text}",
-        Glyph { Kind: GlyphKind.Name, Text: [_, _, ..] } name => $@"\mathrm{{{Symbols(name.Text)}}}",
-        Glyph { Kind: GlyphKind.Infix } sign => $" {Symbols(sign.Text)} ",
-        Glyph { Kind: GlyphKind.Separator } sign => $"{sign.Text} ",
-        Glyph glyph => Symbols(glyph.Text),
-        Space space => space.Gap switch { Gap.Thin => @"\,", Gap.Word => @"\ ", _ => "" },
-        Row row => Concat(row.Items.Where((_, k) => !IsSpacedAlready(row.Items, k)).Select(Of)),
-        Fraction fraction => $@"\{(fraction.HasBar ? "frac" : "binom")}{{{Of(fraction.Above)}}}{{{Of(fraction.Below)}}}",
-        Radical radical => $@"\sqrt{(radical.Degree is null ? "" : $"[{Of(radical.Degree)}]")}{{{Of(radical.Content)}}}",
-        Overlined overlined => $@"\overline{{{Of(overlined.Content)}}}",
-        Scripted { Base: Row or Scripted } scripted => $"{{{Of(scripted.Base)}}}{Scripts(scripted.Below, scripted.Above)}",
-        Scripted scripted => Of(scripted.Base) + Scripts(scripted.Below, scripted.Above),
-        BigOperator big => $"{Symbols(big.Symbol)}{Scripts(big.Below, big.Above)} ",
-        Fenced { IsTall: true } fenced => Concat([@"\left", Symbol(fenced.Open), Of(fenced.Content), @"\right", Symbol(fenced.Close)]),
-        Fenced { Open: '|' } bars => Concat([@"\lvert", Of(bars.Content), @"\rvert"]),
-        Fenced fenced => Concat([Symbol(fenced.Open), Of(fenced.Content), Symbol(fenced.Close)]),
-        Cases cases => $@"\begin{{cases}} {string.Join(@" \\ ", cases.Rows.Select(row => Case(row.Value, row.Condition)))} \end{{cases}}",
-        _ => throw new ArgumentException($"{box.GetType().Name} has no LaTeX form.", nameof(box)),
-    };
+    private static string Of(Box box) =>
+        Budget.Checked(box) switch
+        {
+            Glyph { Kind: GlyphKind.Words } words => Words(words.Text),
+            Glyph name when IsOperator(name) => $@"\{name.Text}",
+            Glyph { Kind: GlyphKind.Name, Text: [_, _, ..] } name => $@"\mathrm{{{Symbols(name.Text)}}}",
+            Glyph { Kind: GlyphKind.Infix } sign => $" {Symbols(sign.Text)} ",
+            Glyph { Kind: GlyphKind.Separator } sign => $"{sign.Text} ",
+            Glyph glyph => Symbols(glyph.Text),
+            Space space => space.Gap switch
+            {
+                Gap.Thin => @"\,",
+                Gap.Word => @"\ ",
+                _ => "",
+            },
+            Row row => Concat(row.Items.Where((_, k) => !IsSpacedAlready(row.Items, k)).Select(Of)),
+            Fraction fraction =>
+                $@"\{(fraction.HasBar ? "frac" : "binom")}{{{Of(fraction.Above)}}}{{{Of(fraction.Below)}}}",
+            Radical radical =>
+                $@"\sqrt{(radical.Degree is null ? "" : $"[{Of(radical.Degree)}]")}{{{Of(radical.Content)}}}",
+            Overlined overlined => $@"\overline{{{Of(overlined.Content)}}}",
+            Scripted { Base: Row or Scripted } scripted =>
+                $"{{{Of(scripted.Base)}}}{Scripts(scripted.Below, scripted.Above)}",
+            Scripted scripted => Of(scripted.Base) + Scripts(scripted.Below, scripted.Above),
+            BigOperator big => $"{Symbols(big.Symbol)}{Scripts(big.Below, big.Above)} ",
+            Fenced { IsTall: true } fenced => Concat([
+                @"\left",
+                Symbol(fenced.Open),
+                Of(fenced.Content),
+                @"\right",
+                Symbol(fenced.Close),
+            ]),
+            Fenced { Open: '|' } bars => Concat([@"\lvert", Of(bars.Content), @"\rvert"]),
+            Fenced fenced => Concat([Symbol(fenced.Open), Of(fenced.Content), Symbol(fenced.Close)]),
+            Cases cases =>
+                $@"\begin{{cases}} {string.Join(@" \\ ", cases.Rows.Select(row => Case(row.Value, row.Condition)))} \end{{cases}}",
+            _ => throw new ArgumentException($"{box.GetType().Name} has no LaTeX form.", nameof(box)),
+        };
 
-    private static bool IsOperator(Box box) => box switch
-    {
-        Glyph { Kind: GlyphKind.Name } name => Operators.Contains(name.Text),
-        Scripted scripted => IsOperator(scripted.Base),
-        _ => box is BigOperator,
-    };
+    private static bool IsOperator(Box box) =>
+        box switch
+        {
+            Glyph { Kind: GlyphKind.Name } name => Operators.Contains(name.Text),
+            Scripted scripted => IsOperator(scripted.Base),
+            _ => box is BigOperator,
+        };
 
     private static bool IsSpacedAlready(ImmutableArray<Box> items, int k) =>
         items[k] is Space { Gap: Gap.Thin } && (IsOperator(items[k - 1]) || IsOperator(items[k + 1]));
 
     private static string Case(Box value, Box condition) => $@"\displaystyle {Of(value)} & {Of(condition)}";
 
-    private static string Scripts(Box? below, Box? above) => (below is null ? "" : $"_{{{Of(below)}}}") + (above is null ? "" : $"^{{{Of(above)}}}");
+    private static string Scripts(Box? below, Box? above) =>
+        (below is null ? "" : $"_{{{Of(below)}}}") + (above is null ? "" : $"^{{{Of(above)}}}");
 
     private static string Symbols(string text) => Concat(text.Select(Symbol));
 
-    private static string Symbol(char character) => Command(character) ?? (char.IsControl(character) ? " " : character.ToString());
+    private static string Symbol(char character) =>
+        Command(character) ?? (char.IsControl(character) ? " " : character.ToString());
 
-    private static string? Command(char character) => character is '#' or '$' or '%' or '&' or '_' or '{' or '}' ? $@"\{character}"
+    private static string? Command(char character) =>
+        character is '#' or '$' or '%' or '&' or '_' or '{' or '}' ? $@"\{character}"
         : GreekLetters.NameOf(character) is { } greek ? $@"\{greek}"
         : Commands.GetValueOrDefault(character);
 
@@ -134,7 +190,10 @@ internal static class Latex
         foreach (var piece in pieces.Where(piece => piece.Length > 0))
         {
             text.Append(endsInCommand && char.IsLetter(piece[0]) ? " " : "").Append(piece);
-            endsInCommand = piece.LastIndexOf('\\') is >= 0 and var k && k + 1 < piece.Length && piece[(k + 1)..].All(char.IsAsciiLetter);
+            endsInCommand =
+                piece.LastIndexOf('\\') is >= 0 and var k
+                && k + 1 < piece.Length
+                && piece[(k + 1)..].All(char.IsAsciiLetter);
         }
 
         return text.ToString();

@@ -12,28 +12,40 @@ internal sealed partial class Layout
     private static NotationStyle StyleOf(CallExpr call) => KnownFunctions.Of(call).Notation.Style;
 
     /// <summary>Whether it is written like sin t or sin² t.</summary>
-    private static bool IsOperator(Expr factor) => factor switch
-    {
-        CallExpr call => StyleOf(call) == NotationStyle.Operator,
-        PowerExpr { Base: CallExpr call, Exponent: NumberExpr { Value: { IsInteger: true, Sign: > 0 } } } => IsOperator(call),
-        _ => false,
-    };
+    private static bool IsOperator(Expr factor) =>
+        factor switch
+        {
+            CallExpr call => StyleOf(call) == NotationStyle.Operator,
+            PowerExpr { Base: CallExpr call, Exponent: NumberExpr { Value: { IsInteger: true, Sign: > 0 } } } =>
+                IsOperator(call),
+            _ => false,
+        };
 
     private Box Call(CallExpr call, bool mayBeBare)
     {
         var (arguments, (symbol, style)) = (call.Children, KnownFunctions.Of(call).Notation);
         var (name, first) = (Letter(symbol), arguments[0]);
-        Box Indexed(int parameters) => new Scripted(name, Script.Set(first), parameters > 1 ? new Fenced(Script.Listed(arguments[1..parameters])) : null);
+        Box Indexed(int parameters) =>
+            new Scripted(
+                name,
+                Script.Set(first),
+                parameters > 1 ? new Fenced(Script.Listed(arguments[1..parameters])) : null
+            );
 
         return style switch
         {
             NotationStyle.Operator => Operator(call, null, mayBeBare),
             NotationStyle.Exponential when first is NumberExpr { Value.IsOne: true } => Letter("e"),
-            NotationStyle.Exponential when !first.Nodes().Skip(MaxExponentSize).Any() => Raised(Letter("e"), Script.Set(first)),
+            NotationStyle.Exponential when !first.Nodes().Skip(MaxExponentSize).Any() => Raised(
+                Letter("e"),
+                Script.Set(first)
+            ),
             NotationStyle.Family => Join(Indexed(arguments.Length - 1), new Fenced(Set(arguments[^1]))),
             NotationStyle.Sequence => Indexed(arguments.Length),
-            NotationStyle.Order =>
-                Join(first is NumberExpr { Value.IsZero: true } ? name : Raised(name, new Fenced(Script.Set(first))), new Fenced(Set(arguments[1]))),
+            NotationStyle.Order => Join(
+                first is NumberExpr { Value.IsZero: true } ? name : Raised(name, new Fenced(Script.Set(first))),
+                new Fenced(Set(arguments[1]))
+            ),
             NotationStyle.Postfix => Join(Operand(first), Tight(symbol)),
             NotationStyle.Fence => new Fenced(Set(first), symbol[0], symbol[1]),
             NotationStyle.Infix => Join(Operand(first), WordSpace, name, WordSpace, Operand(arguments[1])),
@@ -48,8 +60,17 @@ internal sealed partial class Layout
     private Row Operator(CallExpr call, Box? power, bool mayBeBare)
     {
         var (name, argument) = (Name(KnownFunctions.Of(call).Notation.Symbol), call.Children[0]);
-        var isBare = mayBeBare && argument is SymbolExpr or ConstantExpr or NumberExpr { Value: { IsInteger: true, Sign: >= 0 } } or CallExpr { Name: "abs" };
-        return Join(power is null ? name : Raised(name, power), isBare ? Join(Thin, Set(argument)) : new Fenced(Set(argument)));
+        var isBare =
+            mayBeBare
+            && argument
+                is SymbolExpr
+                    or ConstantExpr
+                    or NumberExpr { Value: { IsInteger: true, Sign: >= 0 } }
+                    or CallExpr { Name: "abs" };
+        return Join(
+            power is null ? name : Raised(name, power),
+            isBare ? Join(Thin, Set(argument)) : new Fenced(Set(argument))
+        );
     }
 
     private Row Hypergeometric(Box name, ImmutableArray<Expr> upper, ImmutableArray<Expr> lower, Expr argument)
@@ -58,6 +79,7 @@ internal sealed partial class Layout
         return Join(
             Lowered(Join(), Number(upper.Length)),
             Lowered(name, Number(lower.Length)),
-            new Fenced(Separated(";", [Parameters(upper), Parameters(lower), Set(argument)])));
+            new Fenced(Separated(";", [Parameters(upper), Parameters(lower), Set(argument)]))
+        );
     }
 }

@@ -30,83 +30,123 @@ internal sealed partial class Layout
     private static Glyph Words(string text) => new(GlyphKind.Words, text);
 
     // Names of several letters and Greek capitals are upright.
-    private static Glyph Letter(string name) => name is [not (>= 'Α' and <= 'Ω')] ? new(GlyphKind.Letter, name) : Name(name);
+    private static Glyph Letter(string name) =>
+        name is [not (>= 'Α' and <= 'Ω')] ? new(GlyphKind.Letter, name) : Name(name);
 
     private static Box Symbol(string name)
     {
         static Glyph Part(string text) =>
-            text.All(char.IsAsciiDigit) ? new(GlyphKind.Number, text) : Letter(GreekLetters.LetterOf(text)?.ToString() ?? text);
+            text.All(char.IsAsciiDigit)
+                ? new(GlyphKind.Number, text)
+                : Letter(GreekLetters.LetterOf(text)?.ToString() ?? text);
 
         return SubscriptedName().Match(name) is { Success: true, Groups: var parts }
             ? new Scripted(Part(parts["stem"].Value), Part(parts["index"].Value), null)
             : Part(name);
     }
 
-    private static Glyph Constant(ConstantExpr constant) => constant.Name switch
-    {
-        "pi" => Letter("π"),
-        "eulergamma" => Letter("γ"),
-        "catalan" => Letter("G"),
-        "inf" => Name("∞"),
-        var name => Letter(name),
-    };
+    private static Glyph Constant(ConstantExpr constant) =>
+        constant.Name switch
+        {
+            "pi" => Letter("π"),
+            "eulergamma" => Letter("γ"),
+            "catalan" => Letter("G"),
+            "inf" => Name("∞"),
+            var name => Letter(name),
+        };
 
-    private static Box Rounded(string digits) => digits.Split('e', 'E') is [var mantissa, var power]
+    private static Box Rounded(string digits) =>
+        digits.Split('e', 'E') is [var mantissa, var power]
         && int.TryParse(power, CultureInfo.InvariantCulture, out var exponent)
-        ? Join(new Glyph(GlyphKind.Number, mantissa), Full.Infix("×"), new Scripted(Number(10), null, Script.Set(exponent)))
-        : new Glyph(GlyphKind.Number, digits);
+            ? Join(
+                new Glyph(GlyphKind.Number, mantissa),
+                Full.Infix("×"),
+                new Scripted(Number(10), null, Script.Set(exponent))
+            )
+            : new Glyph(GlyphKind.Number, digits);
 
     private static Scripted Raised(Box @base, Box exponent) =>
-        @base is Scripted { Above: null } subscripted ? subscripted with { Above = exponent } : new Scripted(@base, null, exponent);
+        @base is Scripted { Above: null } subscripted
+            ? subscripted with
+            {
+                Above = exponent,
+            }
+            : new Scripted(@base, null, exponent);
 
-    private static Scripted Lowered(Box @base, Box index) => @base is Scripted { Above: null, Below: { } below } subscripted
-        ? subscripted with { Below = Separated(",", [below, index]) }
-        : new Scripted(@base, index, null);
+    private static Scripted Lowered(Box @base, Box index) =>
+        @base is Scripted { Above: null, Below: { } below } subscripted
+            ? subscripted with
+            {
+                Below = Separated(",", [below, index]),
+            }
+            : new Scripted(@base, index, null);
 
     [GeneratedRegex("^(?<stem>[A-Za-z]+)(?:_(?<index>.+)|(?<index>[0-9]+))$")]
     private static partial Regex SubscriptedName();
 
-    private Box Set(Expr expression) => Budget.Checked(expression) switch
-    {
-        NumberExpr { Value: { IsInteger: true, Sign: >= 0 } value } => Number(value.Numerator),
-        DecimalExpr rounded when !Signs.IsNegative(rounded) => Rounded(rounded.Digits),
-        NumberExpr or DecimalExpr or ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Term(expression, isFirst: true, isLast: true),
-        SymbolExpr symbol => Symbol(symbol.Name),
-        ConstantExpr constant => Constant(constant),
-        SumExpr => Join(expression.Children.Select((term, k) => Term(term, isFirst: k == 0, isLast: k == expression.Children.Length - 1))),
-        PowerExpr power => Power(power, mayBeBare: true),
-        CallExpr call => Call(call, mayBeBare: true),
-        BinderExpr binder => Bound(binder),
-        IndexedExpr term => Lowered(Symbol(term.Name), Script.Set(term.Index)),
-        DerivativeExpr unknown => Unknown(unknown),
-        ListExpr => new Fenced(Listed(expression.Children), '[', ']'),
-        RelationExpr relation => Statement(relation),
-        LogicExpr logic => Logic(logic),
-        PiecewiseExpr piecewise => Piecewise(piecewise),
-        _ => throw new ArgumentException($"{expression.GetType().Name} has no layout.", nameof(expression)),
-    };
+    private Box Set(Expr expression) =>
+        Budget.Checked(expression) switch
+        {
+            NumberExpr { Value: { IsInteger: true, Sign: >= 0 } value } => Number(value.Numerator),
+            DecimalExpr rounded when !Signs.IsNegative(rounded) => Rounded(rounded.Digits),
+            NumberExpr or DecimalExpr or ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } } => Term(
+                expression,
+                isFirst: true,
+                isLast: true
+            ),
+            SymbolExpr symbol => Symbol(symbol.Name),
+            ConstantExpr constant => Constant(constant),
+            SumExpr => Join(
+                expression.Children.Select(
+                    (term, k) => Term(term, isFirst: k == 0, isLast: k == expression.Children.Length - 1)
+                )
+            ),
+            PowerExpr power => Power(power, mayBeBare: true),
+            CallExpr call => Call(call, mayBeBare: true),
+            BinderExpr binder => Bound(binder),
+            IndexedExpr term => Lowered(Symbol(term.Name), Script.Set(term.Index)),
+            DerivativeExpr unknown => Unknown(unknown),
+            ListExpr => new Fenced(Listed(expression.Children), '[', ']'),
+            RelationExpr relation => Statement(relation),
+            LogicExpr logic => Logic(logic),
+            PiecewiseExpr piecewise => Piecewise(piecewise),
+            _ => throw new ArgumentException($"{expression.GetType().Name} has no layout.", nameof(expression)),
+        };
 
     private Glyph Infix(string sign) => new(isScript ? GlyphKind.Tight : GlyphKind.Infix, sign);
 
     private Row Listed(IEnumerable<Expr> items) => Separated(",", items.Select(Set));
 
-    private Box Power(PowerExpr power, bool mayBeBare) => (power.Base, power.Exponent) switch
-    {
-        (_, NumberExpr { Value: var exponent }) when exponent == Rational.Half => new Radical(Set(power.Base)),
-        (NumberExpr { Value.Sign: > 0 }, NumberExpr { Value: { Numerator.IsOne: true } exponent }) =>
-            new Radical(Set(power.Base), Number(exponent.Denominator)),
-        (CallExpr call, _) when IsOperator(power) => Operator(call, Script.Set(power.Exponent), mayBeBare),
-        _ => Raised(Operand(power.Base), Script.Set(power.Exponent)),
-    };
+    private Box Power(PowerExpr power, bool mayBeBare) =>
+        (power.Base, power.Exponent) switch
+        {
+            (_, NumberExpr { Value: var exponent }) when exponent == Rational.Half => new Radical(Set(power.Base)),
+            (NumberExpr { Value.Sign: > 0 }, NumberExpr { Value: { Numerator.IsOne: true } exponent }) => new Radical(
+                Set(power.Base),
+                Number(exponent.Denominator)
+            ),
+            (CallExpr call, _) when IsOperator(power) => Operator(call, Script.Set(power.Exponent), mayBeBare),
+            _ => Raised(Operand(power.Base), Script.Set(power.Exponent)),
+        };
 
     /// <summary>The expression as the base of a power or the operand of a factorial.</summary>
-    private Box Operand(Expr operand) => operand switch
-    {
-        SymbolExpr or ConstantExpr or IndexedExpr or DerivativeExpr or NumberExpr { Value: { IsInteger: true, Sign: >= 0 } } => Set(operand),
-        CallExpr call when StyleOf(call) is NotationStyle.Plain or NotationStyle.Family or NotationStyle.Fence or NotationStyle.Binomial
-            or NotationStyle.Order => Set(operand),
-        _ => new Fenced(Set(operand)),
-    };
+    private Box Operand(Expr operand) =>
+        operand switch
+        {
+            SymbolExpr
+            or ConstantExpr
+            or IndexedExpr
+            or DerivativeExpr
+            or NumberExpr { Value: { IsInteger: true, Sign: >= 0 } } => Set(operand),
+            CallExpr call
+                when StyleOf(call)
+                    is NotationStyle.Plain
+                        or NotationStyle.Family
+                        or NotationStyle.Fence
+                        or NotationStyle.Binomial
+                        or NotationStyle.Order => Set(operand),
+            _ => new Fenced(Set(operand)),
+        };
 
     private Row Unknown(DerivativeExpr unknown)
     {
@@ -125,16 +165,33 @@ internal sealed partial class Layout
         var (arguments, variable) = (binder.Children, Set(binder.Variable));
         if (binder.Kind == Binder.RootOf)
         {
-            return Join(Lowered(Name("root"), Join(variable, Tight("≈"), Script.Set(arguments[2]))), new Fenced(Set(binder.Body)));
+            return Join(
+                Lowered(Name("root"), Join(variable, Tight("≈"), Script.Set(arguments[2]))),
+                new Fenced(Set(binder.Body))
+            );
         }
 
-        var body = IsLoose(binder.Body) || Signs.IsNegative(binder.Body) ? new Fenced(Set(binder.Body)) : Set(binder.Body);
+        var body =
+            IsLoose(binder.Body) || Signs.IsNegative(binder.Body) ? new Fenced(Set(binder.Body)) : Set(binder.Body);
         var low = Script.Set(arguments[2]);
         return binder.Kind switch
         {
-            Binder.Integral => Join(new BigOperator("∫", low, Script.Set(arguments[3])), body, Thin, Letter("d"), variable),
+            Binder.Integral => Join(
+                new BigOperator("∫", low, Script.Set(arguments[3])),
+                body,
+                Thin,
+                Letter("d"),
+                variable
+            ),
             Binder.RootSum => Join(new BigOperator("∑", Join(low, Tight("="), Number(0)), null), body),
-            _ => Join(new BigOperator(binder.Kind == Binder.Sum ? "∑" : "∏", Join(variable, Tight("="), low), Script.Set(arguments[3])), body),
+            _ => Join(
+                new BigOperator(
+                    binder.Kind == Binder.Sum ? "∑" : "∏",
+                    Join(variable, Tight("="), low),
+                    Script.Set(arguments[3])
+                ),
+                body
+            ),
         };
     }
 }

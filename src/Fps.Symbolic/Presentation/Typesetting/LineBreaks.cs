@@ -12,27 +12,37 @@ internal static class LineBreaks
     private const int MaxUnbroken = 40;
 
     /// <summary>The width in digits, roughly.</summary>
-    public static int WidthOf(Box? box) => box switch
-    {
-        Glyph glyph => glyph.Text.Length + (glyph.Kind == GlyphKind.Infix ? 1 : 0),
-        Row row => row.Items.Sum(WidthOf),
-        Fraction fraction => Math.Max(WidthOf(fraction.Above), WidthOf(fraction.Below)),
-        Radical radical => 2 + WidthOf(radical.Content),
-        Overlined overlined => WidthOf(overlined.Content),
-        Scripted scripted => WidthOf(scripted.Base) + ((Math.Max(WidthOf(scripted.Below), WidthOf(scripted.Above)) + 1) * 2 / 3),
-        BigOperator => 3,
-        Fenced fenced => 2 + WidthOf(fenced.Content),
-        Cases cases => 4 + cases.Rows.Max(row => WidthOf(row.Value) + WidthOf(row.Condition)),
-        _ => 0,
-    };
+    public static int WidthOf(Box? box) =>
+        box switch
+        {
+            Glyph glyph => glyph.Text.Length + (glyph.Kind == GlyphKind.Infix ? 1 : 0),
+            Row row => row.Items.Sum(WidthOf),
+            Fraction fraction => Math.Max(WidthOf(fraction.Above), WidthOf(fraction.Below)),
+            Radical radical => 2 + WidthOf(radical.Content),
+            Overlined overlined => WidthOf(overlined.Content),
+            Scripted scripted => WidthOf(scripted.Base)
+                + ((Math.Max(WidthOf(scripted.Below), WidthOf(scripted.Above)) + 1) * 2 / 3),
+            BigOperator => 3,
+            Fenced fenced => 2 + WidthOf(fenced.Content),
+            Cases cases => 4 + cases.Rows.Max(row => WidthOf(row.Value) + WidthOf(row.Condition)),
+            _ => 0,
+        };
 
     /// <summary>The stretches between which a line may break: terms, and the factors and inner terms of a term that is too wide itself.</summary>
-    public static List<Row> Pieces(Box formula) => WidthOf(formula) <= MaxUnbroken ? [Join(formula)] :
-    [
-        .. Cut(Join(formula).Items, IsSign).SelectMany(term => WidthOf(term) <= LineWidth
-            ? [term]
-            : Cut(term.Items.SelectMany(Opened), item => IsSign(item) || item is Space { Gap: Gap.Times })),
-    ];
+    public static List<Row> Pieces(Box formula) =>
+        WidthOf(formula) <= MaxUnbroken
+            ? [Join(formula)]
+            :
+            [
+                .. Cut(Join(formula).Items, IsSign)
+                    .SelectMany(term =>
+                        WidthOf(term) <= LineWidth
+                            ? [term]
+                            : Cut(term.Items.SelectMany(Opened), item =>
+                                IsSign(item) || item is Space { Gap: Gap.Times }
+                            )
+                    ),
+            ];
 
     /// <summary>The formula in lines of limited width, for a place such as a numerator, where the browser cannot choose.</summary>
     public static List<Row> Lines(Box formula)
@@ -63,9 +73,15 @@ internal static class LineBreaks
 
     private static bool IsSign(Box item) => item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" or "=" or "≈" };
 
-    private static IEnumerable<Box> Opened(Box item) => item is Fenced fenced && WidthOf(fenced) > MaxUnbroken
-        ? [new Bracket(fenced.Open, fenced.IsTall), .. Join(fenced.Content).Items.SelectMany(Opened), new Bracket(fenced.Close, fenced.IsTall)]
-        : [item];
+    private static IEnumerable<Box> Opened(Box item) =>
+        item is Fenced fenced && WidthOf(fenced) > MaxUnbroken
+            ?
+            [
+                new Bracket(fenced.Open, fenced.IsTall),
+                .. Join(fenced.Content).Items.SelectMany(Opened),
+                new Bracket(fenced.Close, fenced.IsTall),
+            ]
+            : [item];
 
     // A product is cut only before a factor of some width, so that 3x stays together.
     private static IEnumerable<Row> Cut(IEnumerable<Box> items, Func<Box, bool> breaksBefore)
@@ -73,7 +89,13 @@ internal static class LineBreaks
         var (all, start) = (items.ToImmutableArray(), 0);
         for (var k = 1; k < all.Length; k++)
         {
-            if (breaksBefore(all[k]) && (all[k] is not Space || all.Skip(k + 1).FirstOrDefault(item => item is not Space) is Fenced or Bracket))
+            if (
+                breaksBefore(all[k])
+                && (
+                    all[k] is not Space
+                    || all.Skip(k + 1).FirstOrDefault(item => item is not Space) is Fenced or Bracket
+                )
+            )
             {
                 yield return new Row(all[start..k]);
                 start = k;

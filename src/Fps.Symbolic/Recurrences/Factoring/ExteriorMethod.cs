@@ -22,7 +22,10 @@ internal sealed class ExteriorMethod
 
     private ExteriorMethod(ConstantField constants, OrePoly recurrence, int order)
     {
-        if (Enumerable.Range(1, order).Aggregate(BigInteger.One, (count, k) => count * (recurrence.Order + 1 - k) / k) > MaxDimension)
+        if (
+            Enumerable.Range(1, order).Aggregate(BigInteger.One, (count, k) => count * (recurrence.Order + 1 - k) / k)
+            > MaxDimension
+        )
         {
             throw new NoResultException("The exterior power that the search needs is too large.");
         }
@@ -39,7 +42,13 @@ internal sealed class ExteriorMethod
         if (2 * order > recurrence.Order)
         {
             var left = RightFactors(constants, recurrence.Adjoint().Primitive(), recurrence.Order - order);
-            return left with { Factors = [.. left.Factors.Select(factor => recurrence.DivideLeft(factor.Adjoint()).Quotient.Primitive())] };
+            return left with
+            {
+                Factors =
+                [
+                    .. left.Factors.Select(factor => recurrence.DivideLeft(factor.Adjoint()).Quotient.Primitive()),
+                ],
+            };
         }
 
         var method = new ExteriorMethod(constants, recurrence, order);
@@ -57,7 +66,11 @@ internal sealed class ExteriorMethod
         }
 
         var found = types.ConvertAll(method.OfType);
-        return new([.. found.SelectMany(type => type.Factors).Distinct()], found.Exists(type => type.IsInfinite), method.FindReach());
+        return new(
+            [.. found.SelectMany(type => type.Factors).Distinct()],
+            found.Exists(type => type.IsInfinite),
+            method.FindReach()
+        );
     }
 
     /// <summary>The shifts of an element that span the module, and its equation. A polynomial combination of the basis of high enough degree serves.</summary>
@@ -65,9 +78,15 @@ internal sealed class ExteriorMethod
     {
         for (var attempt = 0; ; attempt++)
         {
-            var (cycle, dependence, random) = (new List<RationalFunction[]>(), new Dependence(module.Dimension), new Random(attempt));
-            RationalFunction[] element = attempt == 0 ? module.BasisElement(0)
-                : [.. module.Action.Select(_ => Poly.Tabulate(attempt - 1, _ => random.Next(-3, 4)))];
+            var (cycle, dependence, random) = (
+                new List<RationalFunction[]>(),
+                new Dependence(module.Dimension),
+                new Random(attempt)
+            );
+            RationalFunction[] element =
+                attempt == 0
+                    ? module.BasisElement(0)
+                    : [.. module.Action.Select(_ => Poly.Tabulate(attempt - 1, _ => random.Next(-3, 4)))];
             Poly[]? relation;
             while ((relation = dependence.Add(element)) is null)
             {
@@ -89,8 +108,13 @@ internal sealed class ExteriorMethod
     private Reach FindReach()
     {
         var field = Generator.Closure(recurrence.Generators);
-        var hasHardRoots = Singularity.Of(recurrence.Polynomials, field).Any(point => point.Factor.Degree > 2 && point.LeastGrowth < point.MostGrowth
-            && Enumerable.Range(2, equation.Order - 1).Any(conjugates => point.Factor.Degree % conjugates == 0));
+        var hasHardRoots = Singularity
+            .Of(recurrence.Polynomials, field)
+            .Any(point =>
+                point.Factor.Degree > 2
+                && point.LeastGrowth < point.MostGrowth
+                && Enumerable.Range(2, equation.Order - 1).Any(conjugates => point.Factor.Degree % conjugates == 0)
+            );
         return !hasHardRoots ? Reach.ComplexNumbers
             : field.Except(Generator.Closure(equation.Generators)).Any(generator => generator.IsAlgebraic) ? Reach.None
             : Reach.CoefficientField;
@@ -103,13 +127,25 @@ internal sealed class ExteriorMethod
         List<RationalFunction> Values(string word) => minors.ConvertAll(own => own[exterior.Words.IndexOf(word)]);
 
         // First-order factors have no relations, and for a single term division is the cheaper test.
-        var system = order == 1 || terms.Count == 1 ? null : new PolynomialSystem(constants.Tower, terms.Count, Pluecker(Values));
-        var points = system?.Points ?? [.. terms.Select((_, j) => terms.Select((_, k) => j == k ? Scalar.One : Scalar.Zero).ToImmutableList())];
+        var system =
+            order == 1 || terms.Count == 1
+                ? null
+                : new PolynomialSystem(constants.Tower, terms.Count, Pluecker(Values));
+        var points = system?.Points
+            ?? [.. terms.Select((_, j) => terms.Select((_, k) => j == k ? Scalar.One : Scalar.Zero).ToImmutableList())];
         var all = string.Concat(Enumerable.Range(0, order + 1).Select(k => (char)k));
-        var factors = points.ConvertAll(point => OrePoly.Tabulate(OreAlgebra.Shift, 0, order, k =>
-            (k % 2 == 0 ? 1 : -1) * RationalFunction.Sum(Values(all.Remove(k, 1)).Zip(point, (value, weight) => value * weight))).Primitive());
-        return (factors.Where(factor => factor.Order == order && (terms.Count > 1 || recurrence.IsLeftMultipleOf(factor))),
-            system?.IsInfinite ?? terms.Count > 1);
+        var factors = points.ConvertAll(point =>
+            OrePoly
+                .Tabulate(OreAlgebra.Shift, 0, order, k =>
+                    (k % 2 == 0 ? 1 : -1)
+                    * RationalFunction.Sum(Values(all.Remove(k, 1)).Zip(point, (value, weight) => value * weight))
+                )
+                .Primitive()
+        );
+        return (
+            factors.Where(factor => factor.Order == order && (terms.Count > 1 || recurrence.IsLeftMultipleOf(factor))),
+            system?.IsInfinite ?? terms.Count > 1
+        );
     }
 
     /// <summary>The shifts of a term, over its kernel.</summary>
@@ -135,12 +171,20 @@ internal sealed class ExteriorMethod
     }
 
     /// <summary>The relations as quadratic forms in the weights of the terms, one for each power of n.</summary>
-    private IEnumerable<IEnumerable<(int J, int K, Scalar Weight)>> Pluecker(Func<string, List<RationalFunction>> values)
+    private IEnumerable<IEnumerable<(int J, int K, Scalar Weight)>> Pluecker(
+        Func<string, List<RationalFunction>> values
+    )
     {
         var letters = exterior.Words.SelectMany(word => word).Distinct().ToList();
         var shorter = exterior.Words.SelectMany(word => word.Select((_, k) => word.Remove(k, 1))).Distinct();
-        var extended = exterior.Words.SelectMany(word => letters.Where(letter => letter > word[^1]).Select(letter => word + letter));
-        foreach (var (word, longer) in shorter.SelectMany(_ => extended, (a, b) => (a, b)).Where(pair => pair.a.Except(pair.b).Any()))
+        var extended = exterior.Words.SelectMany(word =>
+            letters.Where(letter => letter > word[^1]).Select(letter => word + letter)
+        );
+        foreach (
+            var (word, longer) in shorter
+                .SelectMany(_ => extended, (a, b) => (a, b))
+                .Where(pair => pair.a.Except(pair.b).Any())
+        )
         {
             var products = (
                 from k in Enumerable.Range(0, order + 1)
@@ -148,7 +192,12 @@ internal sealed class ExteriorMethod
                 where wedge.Sign != 0
                 from left in values(wedge.Word).Index()
                 from right in values(longer.Remove(k, 1)).Index()
-                select (J: left.Index, K: right.Index, Value: (k % 2 == 0 ? wedge.Sign : -wedge.Sign) * left.Item * right.Item)).ToList();
+                select (
+                    J: left.Index,
+                    K: right.Index,
+                    Value: (k % 2 == 0 ? wedge.Sign : -wedge.Sign) * left.Item * right.Item
+                )
+            ).ToList();
             var common = Poly.Lcm(products.Select(product => product.Value.Denominator));
             var numerators = products.ConvertAll(product => (product.Value * common).Numerator);
             for (var power = 0; power <= numerators.Max(p => p.Degree); power++)

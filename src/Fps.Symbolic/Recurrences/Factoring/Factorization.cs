@@ -17,10 +17,18 @@ public sealed class Factorization : MathObject
         (this.whole, obstacle, splitsFurther) = (whole, search.Obstacle, search.SplitsFurther);
         Factors = [.. search.Factors.Select(ring.Write)];
         var first = search.Factors[0].Primitive();
-        IEnumerable<OreOperator> shown = [ring.Write(first.UnitTo(search.Factors[0])), ring.Write(first), .. Factors.Skip(1)];
+        IEnumerable<OreOperator> shown =
+        [
+            ring.Write(first.UnitTo(search.Factors[0])),
+            ring.Write(first),
+            .. Factors.Skip(1),
+        ];
         product = Expr.Product(shown.Select(factor => factor.Formula));
         Field = ProofField.Of(ring, search, search.Factors);
-        Outcome = obstacle is not null ? FactorOutcome.Unfinished : Factors.Count > 1 ? FactorOutcome.Factored : FactorOutcome.Irreducible;
+        Outcome =
+            obstacle is not null ? FactorOutcome.Unfinished
+            : Factors.Count > 1 ? FactorOutcome.Factored
+            : FactorOutcome.Irreducible;
     }
 
     /// <summary>The factors from left to right; their product is the operator. Unless the search is unfinished, each is irreducible.</summary>
@@ -38,9 +46,15 @@ public sealed class Factorization : MathObject
         _ = Factors.Count == 1 ? page : page.Say("is the product").Show(product);
         return Outcome switch
         {
-            FactorOutcome.Unfinished => page.Say($"The search is unfinished, so there may be {(Factors.Count > 1 ? "more " : "")}factors. {obstacle}"),
-            FactorOutcome.Irreducible => page.Say($"is proved irreducible over {Field}.{(splitsFurther ? " It splits over algebraic numbers." : "")}"),
-            _ => page.Say($"Each factor is proved irreducible over {Field}.{(splitsFurther ? " At least one splits over algebraic numbers." : "")}"),
+            FactorOutcome.Unfinished => page.Say(
+                $"The search is unfinished, so there may be {(Factors.Count > 1 ? "more " : "")}factors. {obstacle}"
+            ),
+            FactorOutcome.Irreducible => page.Say(
+                $"is proved irreducible over {Field}.{(splitsFurther ? " It splits over algebraic numbers." : "")}"
+            ),
+            _ => page.Say(
+                $"Each factor is proved irreducible over {Field}.{(splitsFurther ? " At least one splits over algebraic numbers." : "")}"
+            ),
         };
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Factorizer(ConstantField constants)
         Factors.Add(recurrence);
         Search(() =>
         {
-            for (var place = 0; place >= 0;)
+            for (var place = 0; place >= 0; )
             {
                 if (ProperRightFactor(Factors[place].Primitive()) is { } right)
                 {
@@ -51,37 +51,49 @@ internal sealed class Factorizer(ConstantField constants)
     }
 
     /// <summary>Finds the right factors of an order between 0 and that of a primitive operator.</summary>
-    public void FindRightFactors(OrePoly recurrence, int order) => Search(() =>
-    {
-        void Keep(IEnumerable<OrePoly> candidates)
+    public void FindRightFactors(OrePoly recurrence, int order) =>
+        Search(() =>
         {
-            foreach (var factor in candidates.Where(factor => factor.Order == order && !Factors.Contains(factor)))
+            void Keep(IEnumerable<OrePoly> candidates)
             {
-                _ = Confirm(recurrence, factor);
-                Factors.Add(factor);
+                foreach (var factor in candidates.Where(factor => factor.Order == order && !Factors.Contains(factor)))
+                {
+                    _ = Confirm(recurrence, factor);
+                    Factors.Add(factor);
+                }
             }
-        }
 
-        // The quick method leaves something to show if the complete one runs out of time.
-        Keep(order > 1 && order < recurrence.Order - 1 ? QuickFactors(recurrence) : []);
-        var complete = Complete(recurrence, order);
-        Keep(complete.Factors);
-        (IsInfinite, Reach) = (complete.IsInfinite, complete.Reach);
-    });
+            // The quick method leaves something to show if the complete one runs out of time.
+            Keep(order > 1 && order < recurrence.Order - 1 ? QuickFactors(recurrence) : []);
+            var complete = Complete(recurrence, order);
+            Keep(complete.Factors);
+            (IsInfinite, Reach) = (complete.IsInfinite, complete.Reach);
+        });
 
     /// <summary>The quotient by a right factor.</summary>
-    private static OrePoly Confirm(OrePoly multiple, OrePoly factor) => multiple.DivideRight(factor) is (var quotient, { IsZero: true })
-        ? quotient
-        : throw NoResultException.Fault("a factor left a remainder");
+    private static OrePoly Confirm(OrePoly multiple, OrePoly factor) =>
+        multiple.DivideRight(factor) is (var quotient, { IsZero: true })
+            ? quotient
+            : throw NoResultException.Fault("a factor left a remainder");
 
     private static bool IsAlgebraic(OrePoly value) => value.Generators.Any(generator => generator.IsAlgebraic);
 
     /// <summary>The edges of Newton's polygon are shared out among the factors, and one of slope p/q only in multiples of q.</summary>
-    private static bool SlopesAllow(OrePoly recurrence, int order) => NewtonEdge.Of(recurrence.Polynomials)
-        .Aggregate<NewtonEdge, HashSet<int>>([0], (sums, edge) =>
-        [.. sums.SelectMany(_ => Enumerable.Range(0, edge.Characteristic.Degree + 1).Where(share => (edge.Slope * share).IsInteger),
-            (sum, share) => sum + share)])
-        .Contains(order);
+    private static bool SlopesAllow(OrePoly recurrence, int order) =>
+        NewtonEdge
+            .Of(recurrence.Polynomials)
+            .Aggregate<NewtonEdge, HashSet<int>>([0], (sums, edge) =>
+                [
+                    .. sums.SelectMany(
+                        _ =>
+                            Enumerable
+                                .Range(0, edge.Characteristic.Degree + 1)
+                                .Where(share => (edge.Slope * share).IsInteger),
+                        (sum, share) => sum + share
+                    ),
+                ]
+            )
+            .Contains(order);
 
     /// <summary>The operator at some values of its parameters; null if it has none, or they are not free, or the order falls.</summary>
     private static OrePoly? AtSample(OrePoly recurrence)
@@ -92,7 +104,10 @@ internal sealed class Factorizer(ConstantField constants)
             return null;
         }
 
-        Scalar? Value(Generator generator) => parameters.IndexOf(generator) is var place and >= 0 ? (Scalar)new Rational(3 + (2 * place * place), 7) : null;
+        Scalar? Value(Generator generator) =>
+            parameters.IndexOf(generator) is var place and >= 0
+                ? (Scalar)new Rational(3 + (2 * place * place), 7)
+                : null;
         var sample = recurrence.Map(c => c.Numerator.Map(weight => weight.Substitute(Value)));
         return sample.Order == recurrence.Order ? sample.Primitive() : null;
     }
@@ -137,7 +152,10 @@ internal sealed class Factorizer(ConstantField constants)
 
         // A factor stays one when the parameters take values, and numbers are far quicker to work with.
         var isCostly = order > 1 && order < recurrence.Order - 1;
-        return isCostly && AtSample(recurrence) is { } sample && Complete(sample, order) is { Factors: [], Reach: Reach.ComplexNumbers }
+        return
+            isCostly
+            && AtSample(recurrence) is { } sample
+            && Complete(sample, order) is { Factors: [], Reach: Reach.ComplexNumbers }
             ? none
             : ExteriorMethod.RightFactors(constants, recurrence, order);
     }
@@ -146,7 +164,11 @@ internal sealed class Factorizer(ConstantField constants)
     private OrePoly? ProperRightFactor(OrePoly recurrence)
     {
         var (reach, splits) = (Reach.ComplexNumbers, false);
-        foreach (var order in Enumerable.Range(1, Math.Max(recurrence.Order - 1, 0)).OrderBy(order => Math.Min(order, recurrence.Order - order)))
+        foreach (
+            var order in Enumerable
+                .Range(1, Math.Max(recurrence.Order - 1, 0))
+                .OrderBy(order => Math.Min(order, recurrence.Order - order))
+        )
         {
             // Exterior powers start at order 2, so the quick method goes before them.
             if (order == 2 && recurrence.Order > 3 && QuickFactors(recurrence).FirstOrDefault() is { } quick)
@@ -155,8 +177,13 @@ internal sealed class Factorizer(ConstantField constants)
             }
 
             var list = Complete(recurrence, order);
-            var usable = list.Factors.Where(factor => !IsAlgebraic(factor) || IsAlgebraic(recurrence) || list.IsInfinite);
-            if (usable.OrderBy(IsAlgebraic).ThenBy(factor => factor.Coefficients.Sum(c => c.Size)).FirstOrDefault() is { } found)
+            var usable = list.Factors.Where(factor =>
+                !IsAlgebraic(factor) || IsAlgebraic(recurrence) || list.IsInfinite
+            );
+            if (
+                usable.OrderBy(IsAlgebraic).ThenBy(factor => factor.Coefficients.Sum(c => c.Size)).FirstOrDefault() is
+                { } found
+            )
             {
                 return found;
             }

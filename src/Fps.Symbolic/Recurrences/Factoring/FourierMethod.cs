@@ -11,7 +11,8 @@ internal static class FourierMethod
 {
     /// <summary>Proper right factors of a primitive operator.</summary>
     public static IEnumerable<OrePoly> RightFactors(Tower tower, OrePoly recurrence) =>
-        ExponentialSolutions.Of(tower, MellinTransform.ToDifferential(recurrence))
+        ExponentialSolutions
+            .Of(tower, MellinTransform.ToDifferential(recurrence))
             .Select(rate => OrePoly.Gcrd(recurrence, LeastRecurrence(rate)))
             .Where(factor => factor.Order > 0 && factor.Order < recurrence.Order);
 
@@ -26,8 +27,11 @@ internal static class FourierMethod
             where part.Multiplicity == 1
             let residue = rate.Numerator * rate.Denominator.Derivative().InverseModulo(part.Factor)! % part.Factor
             where residue.Degree == 0 && residue[0].AsInt32 > 0
-            select part.Factor.Pow(residue[0].AsInt32!.Value));
+            select part.Factor.Pow(residue[0].AsInt32!.Value)
+        );
         var rest = (rate - RationalFunction.Of(zeros.Derivative(), zeros)) * RationalFunction.X;
-        return MellinTransform.ToRecurrence(-rest.Numerator, rest.Denominator).AnnihilatorOfImage(MellinTransform.ToRecurrence(zeros));
+        return MellinTransform
+            .ToRecurrence(-rest.Numerator, rest.Denominator)
+            .AnnihilatorOfImage(MellinTransform.ToRecurrence(zeros));
     }
 }

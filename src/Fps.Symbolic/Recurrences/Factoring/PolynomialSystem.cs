@@ -15,8 +15,22 @@ internal sealed class PolynomialSystem
     public PolynomialSystem(Tower tower, int unknowns, IEnumerable<IEnumerable<(int J, int K, Scalar Weight)>> forms)
     {
         this.tower = tower;
-        var equations = forms.Select(form => Collect(form.Select(term =>
-            (string.Concat(Enumerable.Range(0, unknowns).Select(k => (char)((k == term.J ? 1 : 0) + (k == term.K ? 1 : 0)))), term.Weight)))).ToList();
+        var equations = forms
+            .Select(form =>
+                Collect(
+                    form.Select(term =>
+                        (
+                            string.Concat(
+                                Enumerable
+                                    .Range(0, unknowns)
+                                    .Select(k => (char)((k == term.J ? 1 : 0) + (k == term.K ? 1 : 0)))
+                            ),
+                            term.Weight
+                        )
+                    )
+                )
+            )
+            .ToList();
 
         // The last coordinate that is not 0 is taken to be 1. Chart by chart, the search ends at the first infinite family.
         for (var last = 0; last < unknowns && !IsInfinite; last++)
@@ -54,7 +68,12 @@ internal sealed class PolynomialSystem
     private static IEnumerable<(string, Scalar)> Raise(Terms p, string monomial, Scalar weight)
     {
         var (lead, factor) = (Lead(p), weight / p[Lead(p)]);
-        return p.Select(term => (string.Concat(term.Key.Select((exponent, k) => (char)(exponent + monomial[k] - lead[k]))), term.Value * factor));
+        return p.Select(term =>
+            (
+                string.Concat(term.Key.Select((exponent, k) => (char)(exponent + monomial[k] - lead[k]))),
+                term.Value * factor
+            )
+        );
     }
 
     /// <summary>Puts a value for the last unknown.</summary>
@@ -63,7 +82,7 @@ internal sealed class PolynomialSystem
 
     private static Terms Reduce(Terms p, List<Terms> basis)
     {
-        for (var done = 0; done < p.Count;)
+        for (var done = 0; done < p.Count; )
         {
             var (monomial, weight) = p.ElementAt(done);
             if (basis.Find(q => Lcm(Lead(q), monomial) == monomial) is { } divisor)
@@ -92,7 +111,10 @@ internal sealed class PolynomialSystem
             foreach (var q in basis.Where(q => Lead(p).Zip(Lead(q)).Any(pair => pair.First > 0 && pair.Second > 0)))
             {
                 var common = Lcm(Lead(p), Lead(q));
-                pending.Enqueue(Collect(Raise(p, common, 1).Concat(Raise(q, common, -1))), common.Sum(exponent => exponent));
+                pending.Enqueue(
+                    Collect(Raise(p, common, 1).Concat(Raise(q, common, -1))),
+                    common.Sum(exponent => exponent)
+                );
             }
 
             basis.Add(p);
@@ -116,13 +138,17 @@ internal sealed class PolynomialSystem
         }
 
         // Without an equation in the last unknown alone, all but finitely many values of it lead to a point.
-        var own = basis.Where(p => Lead(p).SkipLast(1).All(exponent => exponent == 0))
-            .Select(p => Poly.Sum(p.Select(term => Poly.Monomial(term.Value, term.Key[^1])))).Aggregate(Poly.Zero, Poly.Gcd);
+        var own = basis
+            .Where(p => Lead(p).SkipLast(1).All(exponent => exponent == 0))
+            .Select(p => Poly.Sum(p.Select(term => Poly.Monomial(term.Value, term.Key[^1]))))
+            .Aggregate(Poly.Zero, Poly.Gcd);
         var known = Points.Count;
         IsInfinite |= own.IsZero;
         var values = own.IsZero
             ? Enumerable.Range(0, int.MaxValue).TakeWhile(_ => Points.Count == known).Select(k => (Scalar)k)
-            : PolyFactoring.Factor(own, tail.SelectMany(value => value.Generators)).SelectMany(part => tower.Roots.OfIrreducible(part.Factor));
+            : PolyFactoring
+                .Factor(own, tail.SelectMany(value => value.Generators))
+                .SelectMany(part => tower.Roots.OfIrreducible(part.Factor));
         foreach (var value in values)
         {
             Solve(Substitute(basis, value), unknowns - 1, tail.Insert(0, value));

@@ -10,8 +10,12 @@ internal static class ProofField
     {
         var generators = Generator.Closure(operators.SelectMany(value => value.Generators));
         var isComplex = search.Reach == Reach.ComplexNumbers;
-        var names = generators.Where(generator => !isComplex || generator.IsParametric)
-            .Select(generator => ring.Constants.Write(Scalar.Of(generator)).ToString()).Order(StringComparer.Ordinal);
-        return search.Obstacle is null ? $"{(isComplex ? "C" : "Q")}({string.Join(", ", names.Append(ring.Kind.Variable.Name))})" : null;
+        var names = generators
+            .Where(generator => !isComplex || generator.IsParametric)
+            .Select(generator => ring.Constants.Write(Scalar.Of(generator)).ToString())
+            .Order(StringComparer.Ordinal);
+        return search.Obstacle is null
+            ? $"{(isComplex ? "C" : "Q")}({string.Join(", ", names.Append(ring.Kind.Variable.Name))})"
+            : null;
     }
 }

@@ -16,7 +16,10 @@ public sealed class RightFactorSearch : MathObject
         (this.whole, this.order, obstacle, IsInfinite) = (whole, order, search.Obstacle, search.IsInfinite);
         Factors = [.. search.Factors.Select(ring.Write)];
         Field = ProofField.Of(ring, search, [ring.Read(whole)]);
-        Outcome = obstacle is not null ? FactorOutcome.Unfinished : Factors.Count > 0 ? FactorOutcome.Factored : FactorOutcome.NoFactorOfOrder;
+        Outcome =
+            obstacle is not null ? FactorOutcome.Unfinished
+            : Factors.Count > 0 ? FactorOutcome.Factored
+            : FactorOutcome.NoFactorOfOrder;
     }
 
     /// <summary>The factors, with coprime polynomial coefficients: all of them, unless the search is unfinished or they are infinitely many.</summary>
@@ -33,7 +36,9 @@ public sealed class RightFactorSearch : MathObject
 
     internal override Page Describe()
     {
-        var kind = FormattableString.Invariant($"right factor{(Factors.Count > 1 || IsInfinite ? "s" : "")} of order {order}");
+        var kind = FormattableString.Invariant(
+            $"right factor{(Factors.Count > 1 || IsInfinite ? "s" : "")} of order {order}"
+        );
         var page = new Page().Show(whole.Formula);
         _ = Outcome switch
         {
@@ -46,7 +51,10 @@ public sealed class RightFactorSearch : MathObject
             page.Show(factor.Formula);
         }
 
-        return obstacle is not null ? page.Say($"The search is unfinished, so there may be {(Factors.Count > 0 ? "more" : $"a {kind}")}. {obstacle}")
+        return obstacle is not null
+                ? page.Say(
+                    $"The search is unfinished, so there may be {(Factors.Count > 0 ? "more" : $"a {kind}")}. {obstacle}"
+                )
             : Factors.Count > 0 && !IsInfinite ? page.Say($"and no other over {Field}.")
             : page;
     }

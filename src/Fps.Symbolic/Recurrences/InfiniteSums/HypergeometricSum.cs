@@ -14,13 +14,21 @@ internal static class HypergeometricSum
         // The numerator goes by Newton's series, which keeps its roots out of the parameters.
         var plain = term with { Multiplier = RationalFunction.One / term.Multiplier.Denominator };
         var (sum, start) = (Scalar.Zero, first);
-        for (var difference = term.Multiplier.Numerator; !difference.IsZero; difference = difference.Shift(1) - difference, start++)
+        for (
+            var difference = term.Multiplier.Numerator;
+            !difference.IsZero;
+            difference = difference.Shift(1) - difference, start++
+        )
         {
             Budget.Check();
             if (difference.Evaluate(first) is { IsZero: false } weight)
             {
                 var ratio = plain.Ratio.Shift(start) * (Poly.X + (start - first + 1));
-                var (upper, lower, z) = (Parameters(field, ratio.Numerator), Parameters(field, ratio.Denominator), ratio.Numerator.Leading);
+                var (upper, lower, z) = (
+                    Parameters(field, ratio.Numerator),
+                    Parameters(field, ratio.Denominator),
+                    ratio.Numerator.Leading
+                );
                 if (!Converges(field, upper, lower, z))
                 {
                     return null;
@@ -43,10 +51,17 @@ internal static class HypergeometricSum
             ([var a], []) => field.Power(1 - z, -a),
             ([], [var b]) when field.TrySign(z) is int sign && field.Power(sign * z, Rational.Half) is var root =>
                 Gamma(b) * field.Power(root, 1 - b) * field.Call(sign > 0 ? "besseli" : "besselj", b - 1, 2 * root),
-            ([var a, var b], [var c]) when z.IsOne =>
-                (c - a).AsInt32 <= 0 || (c - b).AsInt32 <= 0 ? 0 : Gamma(c) * Gamma(c - a - b) / (Gamma(c - a) * Gamma(c - b)),
+            ([var a, var b], [var c]) when z.IsOne => (c - a).AsInt32 <= 0 || (c - b).AsInt32 <= 0
+                ? 0
+                : Gamma(c) * Gamma(c - a - b) / (Gamma(c - a) * Gamma(c - b)),
             _ => LerchValues.Named(field, [z, .. upper, .. lower], at =>
-                Expr.Call("hyper", new ListExpr([.. at[1..(upper.Count + 1)]]), new ListExpr([.. at[(upper.Count + 1)..]]), at[0])),
+                Expr.Call(
+                    "hyper",
+                    new ListExpr([.. at[1..(upper.Count + 1)]]),
+                    new ListExpr([.. at[(upper.Count + 1)..]]),
+                    at[0]
+                )
+            ),
         };
     }
 
@@ -60,8 +75,14 @@ internal static class HypergeometricSum
                 return null;
             }
 
-            Poly Rising(Expr parameters) => Poly.Product(parameters.Children.Select(parameter => Poly.X + field.Read(parameter)));
-            var term = HypergeometricTerm.FromRatio(RationalFunction.Of(Rising(upper), Rising(lower) * (Poly.X + 1))) with { Base = field.Read(z) };
+            Poly Rising(Expr parameters) =>
+                Poly.Product(parameters.Children.Select(parameter => Poly.X + field.Read(parameter)));
+            var term = HypergeometricTerm.FromRatio(
+                RationalFunction.Of(Rising(upper), Rising(lower) * (Poly.X + 1))
+            ) with
+            {
+                Base = field.Read(z),
+            };
             return term.Products.IsEmpty && !term.Poles.Any(pole => pole >= 0) && term.At(0) is { IsZero: false } first
                 ? InfiniteSum.Of(field, new ClosedForm(0, [term.Times(first.Inverse())], [], _ => 0))
                 : null;
@@ -70,11 +91,27 @@ internal static class HypergeometricSum
         return value.Substitute(value.Generators.ToDictionary(generator => generator, Image).GetValueOrDefault);
     }
 
-    private static List<Scalar> Parameters(ConstantField field, Poly polynomial) => polynomial.Degree == 0 ? []
-        : [.. field.Tower.Roots.Of(polynomial).SelectMany(part => Enumerable.Repeat(-part.Root, part.Multiplicity)).OrderBy(value => value.ToComplex().Real)];
+    private static List<Scalar> Parameters(ConstantField field, Poly polynomial) =>
+        polynomial.Degree == 0
+            ? []
+            :
+            [
+                .. field
+                    .Tower.Roots.Of(polynomial)
+                    .SelectMany(part => Enumerable.Repeat(-part.Root, part.Multiplicity))
+                    .OrderBy(value => value.ToComplex().Real),
+            ];
 
-    private static bool Converges(ConstantField field, List<Scalar> upper, List<Scalar> lower, Scalar z) => upper.Count != lower.Count + 1
-        ? upper.Count <= lower.Count
-        : InfiniteSum.Side(field, z) is var side && (side < 0
-            || (side == 0 && (Scalar.Sum(lower) - Scalar.Sum(upper) + (z.IsOne ? 0 : 1)).Parts() is var (excess, _) && field.Sign(excess) > 0));
+    private static bool Converges(ConstantField field, List<Scalar> upper, List<Scalar> lower, Scalar z) =>
+        upper.Count != lower.Count + 1
+            ? upper.Count <= lower.Count
+            : InfiniteSum.Side(field, z) is var side
+                && (
+                    side < 0
+                    || (
+                        side == 0
+                        && (Scalar.Sum(lower) - Scalar.Sum(upper) + (z.IsOne ? 0 : 1)).Parts() is var (excess, _)
+                        && field.Sign(excess) > 0
+                    )
+                );
 }

@@ -28,10 +28,17 @@ internal static class InfiniteSum
             total += value;
         }
 
-        foreach (var group in form.Terms.Where(term => term.Products.IsEmpty)
-            .GroupBy(term => (term.Modulus, term.Residue, term.Base), term => term.Multiplier))
+        foreach (
+            var group in form
+                .Terms.Where(term => term.Products.IsEmpty)
+                .GroupBy(term => (term.Modulus, term.Residue, term.Base), term => term.Multiplier)
+        )
         {
-            var (modulus, first, ratio) = (group.Key.Modulus, First(group.Key.Modulus, group.Key.Residue), group.Key.Base);
+            var (modulus, first, ratio) = (
+                group.Key.Modulus,
+                First(group.Key.Modulus, group.Key.Residue),
+                group.Key.Base
+            );
             var whole = Poly.Sum(group.Select(multiplier => multiplier.Numerator / multiplier.Denominator));
             if (Side(field, ratio) is var side && (side > 0 || (side == 0 && !whole.IsZero)))
             {
@@ -39,9 +46,15 @@ internal static class InfiniteSum
             }
 
             total += Geometric(whole, ratio, first);
-            foreach (var (rest, denominator) in group.Select(multiplier => (multiplier.Numerator % multiplier.Denominator, multiplier.Denominator)))
+            foreach (
+                var (rest, denominator) in group.Select(multiplier =>
+                    (multiplier.Numerator % multiplier.Denominator, multiplier.Denominator)
+                )
+            )
             {
-                PartialFractions(field, rest, denominator).ToList().ForEach(part => fractions.Add(part.Weight, ratio, part.Order, -part.Root, first));
+                PartialFractions(field, rest, denominator)
+                    .ToList()
+                    .ForEach(part => fractions.Add(part.Weight, ratio, part.Order, -part.Root, first));
                 if (ratio.IsOne && rest[denominator.Degree - 1] is { IsZero: false } weight)
                 {
                     // Up to n = N, weight/k adds up to a constant and weight · ln(N/modulus).
@@ -54,9 +67,13 @@ internal static class InfiniteSum
     }
 
     /// <summary>−1 inside the unit circle, 0 on it, 1 outside.</summary>
-    public static int Side(ConstantField field, Scalar ratio) => UnitCircle.SideOf(field, ratio) ?? throw new NoResultException(ratio.IsParametric
-        ? $"The answer depends on whether |{field.Write(ratio)}| < 1. State it with 'assuming'."
-        : $"Fps cannot decide whether |{field.Write(ratio)}| < 1.");
+    public static int Side(ConstantField field, Scalar ratio) =>
+        UnitCircle.SideOf(field, ratio)
+        ?? throw new NoResultException(
+            ratio.IsParametric
+                ? $"The answer depends on whether |{field.Write(ratio)}| < 1. State it with 'assuming'."
+                : $"Fps cannot decide whether |{field.Write(ratio)}| < 1."
+        );
 
     /// <summary>Σ p(k) z^k from the first k on, by Euler's transformation, which ends for a polynomial.</summary>
     private static Scalar Geometric(Poly polynomial, Scalar ratio, int first)
@@ -77,7 +94,11 @@ internal static class InfiniteSum
     }
 
     /// <summary>The summands weight/(k − root)^order of a proper fraction.</summary>
-    private static IEnumerable<(Scalar Weight, int Order, Scalar Root)> PartialFractions(ConstantField field, Poly numerator, Poly denominator) =>
+    private static IEnumerable<(Scalar Weight, int Order, Scalar Root)> PartialFractions(
+        ConstantField field,
+        Poly numerator,
+        Poly denominator
+    ) =>
         from pole in numerator.IsZero ? [] : field.Tower.Roots.Of(denominator)
         let count = pole.Multiplicity
         let principal = TruncatedSeries.Of(numerator.Shift(pole.Root, count), count)

@@ -28,10 +28,14 @@ internal sealed class LerchSum(ConstantField field)
     {
         var (fullTurn, length) = (2 * Exponentials.HalfTurn, value.Order + 2);
         TruncatedSeries Wave(Scalar rate) =>
-            new TruncatedSeries(0, Enumerable.Range(0, length).Select(k => rate.Pow(k) / Integers.Factorial(k))) * field.Exp(rate * value.Offset);
+            new TruncatedSeries(0, Enumerable.Range(0, length).Select(k => rate.Pow(k) / Integers.Factorial(k)))
+            * field.Exp(rate * value.Offset);
         var turn = Wave(fullTurn);
-        var top = value.Ratio.IsOne ? (turn + TruncatedSeries.Of(Poly.One, length)) * Rational.Half : Wave(fullTurn - (Scalar.I * Angle(field, value.Ratio)));
-        return (top * (turn + TruncatedSeries.Of(-Poly.One, length)).Pow(-1))[value.Order - 1] * (value.Order % 2 == 0 ? -fullTurn : fullTurn);
+        var top = value.Ratio.IsOne
+            ? (turn + TruncatedSeries.Of(Poly.One, length)) * Rational.Half
+            : Wave(fullTurn - (Scalar.I * Angle(field, value.Ratio)));
+        return (top * (turn + TruncatedSeries.Of(-Poly.One, length)).Pow(-1))[value.Order - 1]
+            * (value.Order % 2 == 0 ? -fullTurn : fullTurn);
     }
 
     /// <summary>Adds weight · Σ z^k/(k + a)^s from the first k on.</summary>
@@ -49,15 +53,21 @@ internal sealed class LerchSum(ConstantField field)
             Reflect(value);
         }
 
-        return constant + Scalar.Sum(weights.Where(entry => !entry.Value.IsZero).Select(entry => entry.Value * Evaluate(entry.Key)));
+        return constant
+            + Scalar.Sum(
+                weights.Where(entry => !entry.Value.IsZero).Select(entry => entry.Value * Evaluate(entry.Key))
+            );
     }
 
     /// <summary>The angle in (0, 2π) of a point of the unit circle.</summary>
     private static Scalar Angle(ConstantField field, Scalar point)
     {
         var (factor, exponent) = field.Exponentials.Separate(point) ?? (point, 0);
-        var angle = (field.Logarithms.TryArgument(factor)
-            ?? throw new NoResultException($"Fps cannot find the angle of {field.Write(point)}.")) - (Scalar.I * exponent);
+        var angle =
+            (
+                field.Logarithms.TryArgument(factor)
+                ?? throw new NoResultException($"Fps cannot find the angle of {field.Write(point)}.")
+            ) - (Scalar.I * exponent);
         return angle - (2 * Scalar.Pi * FunctionValues.Floor(field, angle / (2 * Scalar.Pi)));
     }
 
@@ -67,23 +77,34 @@ internal sealed class LerchSum(ConstantField field)
         var part = FunctionValues.RationalPart(value.Offset);
         var shift = (int)(value.Offset.IsRational ? part.Ceiling() - 1 : part.Floor());
         var (offset, start, scale) = (value.Offset - shift, first + shift, value.Ratio.Pow(-shift));
-        var between = Scalar.Sum(Enumerable.Range(Math.Min(start, 0), Math.Abs(start)).Select(k =>
-        {
-            Budget.Check();
-            return value.Ratio.Pow(k) / (offset + k).Pow(value.Order);
-        }));
+        var between = Scalar.Sum(
+            Enumerable
+                .Range(Math.Min(start, 0), Math.Abs(start))
+                .Select(k =>
+                {
+                    Budget.Check();
+                    return value.Ratio.Pow(k) / (offset + k).Pow(value.Order);
+                })
+        );
         return (value with { Offset = offset }, scale, start > 0 ? -scale * between : scale * between);
     }
 
     /// <summary>Of a value and its mirror image, the one of higher rank is kept.</summary>
     private static (double, double, double) Rank(Lerch value) =>
-        (Math.Round(value.Ratio.ToComplex().Imaginary, 12), Math.Round(value.Offset.ToComplex().Imaginary, 12), -value.Offset.ToComplex().Real);
+        (
+            Math.Round(value.Ratio.ToComplex().Imaginary, 12),
+            Math.Round(value.Offset.ToComplex().Imaginary, 12),
+            -value.Offset.ToComplex().Real
+        );
 
     /// <summary>(−1)^s Φ(1/z, s, 1 − a)/z, which completes Φ(z, s, a) to the sum over all integers.</summary>
     private static (Lerch Normal, Scalar Scale, Scalar Head) Mirror(Lerch value)
     {
         var inverse = value.Ratio.Conjugate()!;
-        var (mirror, scale, head) = Normalize(new(inverse, value.Order, 1 - value.Offset), first: value.Offset.IsOne ? 1 : 0);
+        var (mirror, scale, head) = Normalize(
+            new(inverse, value.Order, 1 - value.Offset),
+            first: value.Offset.IsOne ? 1 : 0
+        );
         var sign = value.Order % 2 == 0 ? inverse : -inverse;
         return (mirror, sign * scale, sign * head);
     }
@@ -92,8 +113,11 @@ internal sealed class LerchSum(ConstantField field)
     private Scalar Evaluate(Lerch value)
     {
         var named = LerchValues.Of(field, value);
-        return value is { Ratio.IsOne: true, Offset.IsReal: false } && Mirror(value) is var (mirror, scale, head)
-            && mirror.Offset == value.Offset.Conjugate() && named.Conjugate() is { } conjugate
+        return
+            value is { Ratio.IsOne: true, Offset.IsReal: false }
+            && Mirror(value) is var (mirror, scale, head)
+            && mirror.Offset == value.Offset.Conjugate()
+            && named.Conjugate() is { } conjugate
             ? (named - (scale * conjugate) + OverAllIntegers(field, value) - head) / 2
             : named;
     }

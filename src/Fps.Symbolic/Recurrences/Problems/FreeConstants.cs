@@ -7,16 +7,25 @@ namespace Fps.Recurrences;
 internal static class FreeConstants
 {
     /// <summary>Given the terms of a solution that is linear in the constants: what to put for the constants.</summary>
-    public static IReadOnlyList<Scalar> Simplest(ConstantField field, IReadOnlyList<Scalar> constants, IEnumerable<HypergeometricTerm> terms, bool isReal)
+    public static IReadOnlyList<Scalar> Simplest(
+        ConstantField field,
+        IReadOnlyList<Scalar> constants,
+        IEnumerable<HypergeometricTerm> terms,
+        bool isReal
+    )
     {
         var generators = constants.Select(constant => constant.Generators.Single()).ToList();
         var (rows, targets) = (new List<Scalar[]>(), new List<Scalar>());
-        var weights = terms.OrderBy(term => term.Base.ToComplex().Imaginary < 0).SelectMany(term => term.Multiplier.Numerator.Coefficients)
+        var weights = terms
+            .OrderBy(term => term.Base.ToComplex().Imaginary < 0)
+            .SelectMany(term => term.Multiplier.Numerator.Coefficients)
             .SelectMany(weight => Coordinates(field, weight, isReal));
         foreach (var weight in weights.Concat(constants).TakeWhile(_ => rows.Count < constants.Count))
         {
             Scalar At(Generator? unit) =>
-                weight.Substitute(generator => generators.Contains(generator) ? (generator == unit ? Scalar.One : Scalar.Zero) : null);
+                weight.Substitute(generator =>
+                    generators.Contains(generator) ? (generator == unit ? Scalar.One : Scalar.Zero) : null
+                );
             var offset = At(null);
             Scalar[] row = [.. generators.Select(generator => At(generator) - offset)];
             if (LinearSystem.NullSpace([.. rows, row], constants.Count).Count < constants.Count - rows.Count)
@@ -31,7 +40,8 @@ internal static class FreeConstants
 
     /// <summary>The factors of the powers of a root in a family, or those of a cosine and a sine.</summary>
     private static IEnumerable<Scalar> Coordinates(ConstantField field, Scalar weight, bool isReal) =>
-        weight.TopAlgebraic is { } root && field.Tower.Roots.FamilyOf(root) is not null ? weight.AsPolynomialIn(root).Coefficients
+        weight.TopAlgebraic is { } root && field.Tower.Roots.FamilyOf(root) is not null
+            ? weight.AsPolynomialIn(root).Coefficients
         : isReal && weight.Parts() is (var re, { IsZero: false } im) ? [2 * re, -2 * im]
         : [weight];
 }

@@ -16,8 +16,12 @@ internal sealed class InitialValues
     {
         this.recurrence = recurrence;
         var given = recurrence.Text.InitialValues.ToLookup(value => value.Index, value => value.Value);
-        var last = RationalRoots.Integers(recurrence.Coefficients[^1]).Append(recurrence.UnbrokenFrom - 1).Select(n => n + recurrence.Order)
-            .Concat(given.Select(group => group.Key)).Max();
+        var last = RationalRoots
+            .Integers(recurrence.Coefficients[^1])
+            .Append(recurrence.UnbrokenFrom - 1)
+            .Select(n => n + recurrence.Order)
+            .Concat(given.Select(group => group.Key))
+            .Max();
         for (var n = recurrence.Start; n <= last; n++)
         {
             Budget.Check();
@@ -27,7 +31,9 @@ internal sealed class InitialValues
                 if (!Impose(terms[^1] - recurrence.Field.Read(value)))
                 {
                     var (term, other) = (recurrence.TermAt(n), recurrence.Field.Write(terms[^1][0]));
-                    throw new InvalidInputException($"The initial values are contradictory at {term}: it is given as {value}, but must be {other}.");
+                    throw new InvalidInputException(
+                        $"The initial values are contradictory at {term}: it is given as {value}, but must be {other}."
+                    );
                 }
             }
         }
@@ -38,15 +44,22 @@ internal sealed class InitialValues
 
     /// <summary>The terms by index, with these values for the free ones.</summary>
     public Func<int, Scalar> With(IReadOnlyList<Scalar> free) =>
-        n => terms[n - recurrence.Start][0] + Scalar.Sum(unknowns.Keys.Zip(free, (j, value) => terms[n - recurrence.Start][j] * value));
+        n =>
+            terms[n - recurrence.Start][0]
+            + Scalar.Sum(unknowns.Keys.Zip(free, (j, value) => terms[n - recurrence.Start][j] * value));
 
     private Poly Next(int n)
     {
         var at = n - recurrence.Order;
         if (recurrence.HoldsAt(at))
         {
-            var rest = recurrence.RightSideAt(at) - Poly.Sum(recurrence.Coefficients.SkipLast(1)
-                .Select((p, k) => terms[at + k - recurrence.Start] * p.Evaluate(at)));
+            var rest =
+                recurrence.RightSideAt(at)
+                - Poly.Sum(
+                    recurrence
+                        .Coefficients.SkipLast(1)
+                        .Select((p, k) => terms[at + k - recurrence.Start] * p.Evaluate(at))
+                );
             if (recurrence.Coefficients[^1].Evaluate(at) is { IsZero: false } leading)
             {
                 return rest * leading.Inverse();
@@ -54,8 +67,10 @@ internal sealed class InitialValues
 
             if (!Impose(rest))
             {
-                throw new InvalidInputException($"There is no such sequence: at {recurrence.Index} = {(Expr)(at - recurrence.Lag)} the coefficient of "
-                    + $"{recurrence.TermAt(n)} is 0, and the terms before it contradict what is left of the recurrence.");
+                throw new InvalidInputException(
+                    $"There is no such sequence: at {recurrence.Index} = {(Expr)(at - recurrence.Lag)} the coefficient of "
+                        + $"{recurrence.TermAt(n)} is 0, and the terms before it contradict what is left of the recurrence."
+                );
             }
         }
 

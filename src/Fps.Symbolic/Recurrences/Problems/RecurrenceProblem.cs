@@ -24,16 +24,27 @@ internal sealed class RecurrenceProblem
         (this.typed, field, initial) = (typed, typed.Field, new InitialValues(typed));
         if (!typed.Text.InitialValues.IsEmpty && initial.Free is [_, ..] missing)
         {
-            var names = string.Join(", ", missing.Take(CheckedTerms).Select(n => typed.TermAt(n))) + (missing.Count > CheckedTerms ? ", …" : "");
-            throw new InvalidInputException($"There are too few initial values: the recurrence does not determine {names}.");
+            var names =
+                string.Join(", ", missing.Take(CheckedTerms).Select(n => typed.TermAt(n)))
+                + (missing.Count > CheckedTerms ? ", …" : "");
+            throw new InvalidInputException(
+                $"There are too few initial values: the recurrence does not determine {names}."
+            );
         }
 
         (rightSide, var from) = typed.ReadRightSide();
-        regular = RationalRoots.Integers(typed.Coefficients[^1]).Select(n => n + 1).Concat([from, NestedSummation.RegularFrom(rightSide)]).Max();
+        regular = RationalRoots
+            .Integers(typed.Coefficients[^1])
+            .Select(n => n + 1)
+            .Concat([from, NestedSummation.RegularFrom(rightSide)])
+            .Max();
         if (rightSide.TrueForAll(term => term.Factor is null))
         {
             var suspects = Enumerable.Range(typed.UnbrokenFrom, from - typed.UnbrokenFrom);
-            linear = new(typed.Coefficients, new(typed.UnbrokenFrom, rightSide.Select(term => term.Term), suspects, typed.RightSideAt));
+            linear = new(
+                typed.Coefficients,
+                new(typed.UnbrokenFrom, rightSide.Select(term => term.Term), suspects, typed.RightSideAt)
+            );
         }
     }
 
@@ -44,7 +55,12 @@ internal sealed class RecurrenceProblem
         var (form, formula) = FindFormula(free);
         if (formula is not null && free.Count > 0)
         {
-            free = FreeConstants.Simplest(field, free, formula.Terms, typed.Coefficients.All(p => p.Coefficients.All(c => c.IsReal)));
+            free = FreeConstants.Simplest(
+                field,
+                free,
+                formula.Terms,
+                typed.Coefficients.All(p => p.Coefficients.All(c => c.IsReal))
+            );
             (form, formula) = FindFormula(free);
         }
 
@@ -54,9 +70,13 @@ internal sealed class RecurrenceProblem
             Check(formula.Formula, sequence);
         }
 
-        var needed = new WrittenConditions(field, typed.Index, typed.Start)
-            .Complete(Conditions(form, formula, sequence), () => formula is null ? [] : [formula.Formula]);
-        var assumed = typed.Text.Assumptions.SelectMany(given => given is LogicExpr { IsAnd: true } ? given.Children : [given]);
+        var needed = new WrittenConditions(field, typed.Index, typed.Start).Complete(
+            Conditions(form, formula, sequence),
+            () => formula is null ? [] : [formula.Formula]
+        );
+        var assumed = typed.Text.Assumptions.SelectMany(given =>
+            given is LogicExpr { IsAnd: true } ? given.Children : [given]
+        );
         var conditions = assumed.Union(needed).ToList();
         var page = recurrence.Describe(new Page());
         ShowSolution(page, form, formula, symbols);
@@ -71,20 +91,41 @@ internal sealed class RecurrenceProblem
     private IReadOnlyList<Expr> Conditions(ClosedForm? form, SumFormula? formula, UnrolledSequence sequence)
     {
         // The recurrence itself divides by its leading coefficient.
-        var division = new ClosedForm(typed.HoldsFrom, [TermAlgebra.Of(RationalFunction.One / typed.Coefficients[^1])], [], _ => 0);
-        return ParameterConditions.Of(field, form is not null ? [form, division] :
-        [
-            .. (formula?.Terms ?? []).Select(term => new ClosedForm(0, [term], [], _ => 0)),
-            new(typed.Start, [], Enumerable.Range(typed.Start, regular + typed.Order - typed.Start), n => sequence[n]),
-            division,
-        ]);
+        var division = new ClosedForm(
+            typed.HoldsFrom,
+            [TermAlgebra.Of(RationalFunction.One / typed.Coefficients[^1])],
+            [],
+            _ => 0
+        );
+        return ParameterConditions.Of(
+            field,
+            form is not null
+                ? [form, division]
+                :
+                [
+                    .. (formula?.Terms ?? []).Select(term => new ClosedForm(0, [term], [], _ => 0)),
+                    new(typed.Start, [], Enumerable.Range(typed.Start, regular + typed.Order - typed.Start), n =>
+                        sequence[n]
+                    ),
+                    division,
+                ]
+        );
     }
 
     private List<SymbolExpr> ConstantNames()
     {
-        var taken = typed.Text.InitialValues.Select(given => given.Value).Append(typed.Text.Equation).SelectMany(part => part.Symbols());
-        return [.. Enumerable.Range(1, int.MaxValue).Select(k => new SymbolExpr(FormattableString.Invariant($"C{k}"))).Except(taken)
-            .Take(initial.Free.Count)];
+        var taken = typed
+            .Text.InitialValues.Select(given => given.Value)
+            .Append(typed.Text.Equation)
+            .SelectMany(part => part.Symbols());
+        return
+        [
+            .. Enumerable
+                .Range(1, int.MaxValue)
+                .Select(k => new SymbolExpr(FormattableString.Invariant($"C{k}")))
+                .Except(taken)
+                .Take(initial.Free.Count),
+        ];
     }
 
     private UnrolledSequence Unroll(IReadOnlyList<Scalar> free) =>
@@ -95,7 +136,16 @@ internal sealed class RecurrenceProblem
         var sequence = Unroll(free);
         return linear is not null && ClosedFormSolver.Solve(field, linear, typed.Start, n => sequence[n]) is { } form
             ? (form, new(new ClosedFormWriter(field).Write(form, typed.Index), form.Terms))
-            : (null, new DAlembertianSolver(field, typed.Index).Solve(typed.Coefficients, rightSide, regular, typed.Start, n => sequence[n]));
+            : (
+                null,
+                new DAlembertianSolver(field, typed.Index).Solve(
+                    typed.Coefficients,
+                    rightSide,
+                    regular,
+                    typed.Start,
+                    n => sequence[n]
+                )
+            );
     }
 
     /// <summary>Compares the written formula with the terms of the equation as typed, at the start and where it turns regular.</summary>
@@ -131,7 +181,9 @@ internal sealed class RecurrenceProblem
         var range = new RelationExpr(typed.Index, Relation.GreaterOrEqual, typed.Start);
         if (formula is null)
         {
-            page.Say("Fps finds no formula in hypergeometric terms or finite sums of them. The recurrence still gives any term exactly.");
+            page.Say(
+                "Fps finds no formula in hypergeometric terms or finite sums of them. The recurrence still gives any term exactly."
+            );
             foreach (var (n, constant) in initial.Free.Zip(constants))
             {
                 page.Show(new RelationExpr(typed.TermAt(n), Relation.Equal, constant));
@@ -155,18 +207,26 @@ internal sealed class RecurrenceProblem
     {
         if (n < typed.Start)
         {
-            throw new InvalidInputException($"The sequence starts at {typed.TermAt(typed.Start)}, so there is no {typed.TermAt(n)}.");
+            throw new InvalidInputException(
+                $"The sequence starts at {typed.TermAt(typed.Start)}, so there is no {typed.TermAt(n)}."
+            );
         }
 
         return Budget.InTurn(gate, () =>
         {
             // A sum over conjugate roots would not come out as one number.
-            var isExplicit = form?.Terms.All(term =>
-                term.Multiplier.Generators.Concat(term.Base.Generators).All(root => field.Tower.Roots.FamilyOf(root) is null)) == true;
-            return field.Write(n - Math.Max(regular, sequence.Reached) < NearTerms + typed.Order ? sequence[n]
+            var isExplicit =
+                form?.Terms.All(term =>
+                    term.Multiplier.Generators.Concat(term.Base.Generators)
+                        .All(root => field.Tower.Roots.FamilyOf(root) is null)
+                ) == true;
+            return field.Write(
+                n - Math.Max(regular, sequence.Reached) < NearTerms + typed.Order ? sequence[n]
                 : isExplicit ? form![n]
-                : linear is not null && BinarySplitting.For(linear) is { } splitting ? splitting.Term(regular, k => sequence[k], n)
-                : sequence[n]);
+                : linear is not null && BinarySplitting.For(linear) is { } splitting
+                    ? splitting.Term(regular, k => sequence[k], n)
+                : sequence[n]
+            );
         });
     }
 }

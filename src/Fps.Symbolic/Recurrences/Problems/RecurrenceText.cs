@@ -3,7 +3,12 @@ using Fps.Expressions;
 namespace Fps.Recurrences;
 
 /// <summary>An equation and initial values as they were typed, with the names of the sequence and its index.</summary>
-internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equation, ImmutableArray<(int Index, Expr Value)> InitialValues)
+internal sealed record RecurrenceText(
+    string Name,
+    SymbolExpr Index,
+    Expr Equation,
+    ImmutableArray<(int Index, Expr Value)> InitialValues
+)
 {
     public const string Example = "a(n+2) = a(n+1) + a(n), a(0) = 0, a(1) = 1";
 
@@ -17,8 +22,15 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
     {
         var (name, indexName) = SequenceNames.Find(tokens);
         var options = new ParseOptions { Sequences = ImmutableHashSet.Create(name) };
-        var parts = PartsOf(tokens).Select(part =>
-            (Syntax: parse(part.Start..part.End, options, indexName), From: tokens[part.Start].Position, To: tokens[part.End - 1].End)).ToList();
+        var parts = PartsOf(tokens)
+            .Select(part =>
+                (
+                    Syntax: parse(part.Start..part.End, options, indexName),
+                    From: tokens[part.Start].Position,
+                    To: tokens[part.End - 1].End
+                )
+            )
+            .ToList();
 
         // An index that is called i or e would read as the constant in the answer, so it gets another name.
         var typed = Parser.Parse(indexName, ..);
@@ -29,15 +41,27 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         foreach (var (syntax, from, to) in parts)
         {
             InvalidInputException Error(string message) => new(message, from, to - from);
-            if (first is null && syntax is RelationExpr { Relation: Relation.GreaterOrEqual or Relation.Greater } range && range.Left == typed
-                && range.Right is NumberExpr { Value.AsInt32: int bound })
+            if (
+                first is null
+                && syntax is RelationExpr { Relation: Relation.GreaterOrEqual or Relation.Greater } range
+                && range.Left == typed
+                && range.Right is NumberExpr { Value.AsInt32: int bound }
+            )
             {
                 first = Limits.CheckedIndex(bound) + (range.Relation == Relation.Greater ? 1 : 0);
             }
             else if (InitialValuesIn(syntax) is var (places, value))
             {
-                values.AddRange(places.Select(place => (place.Value.AsInt32 ?? throw Error("The index of an initial value is a whole number."),
-                    value.DependsOn(index) ? throw Error($"An initial value cannot depend on the index {index}.") : value)));
+                values.AddRange(
+                    places.Select(place =>
+                        (
+                            place.Value.AsInt32 ?? throw Error("The index of an initial value is a whole number."),
+                            value.DependsOn(index)
+                                ? throw Error($"An initial value cannot depend on the index {index}.")
+                                : value
+                        )
+                    )
+                );
             }
             else if (syntax is not RelationExpr { Relation: Relation.Equal } relation)
             {
@@ -51,7 +75,11 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
             }
         }
 
-        RefuseLostBraces(tokens, $"{name}_{indexName}", equation ?? throw new InvalidInputException($"The recurrence is missing. The form is: {Example}"));
+        RefuseLostBraces(
+            tokens,
+            $"{name}_{indexName}",
+            equation ?? throw new InvalidInputException($"The recurrence is missing. The form is: {Example}")
+        );
         return new(name, index, equation, [.. values]) { From = first };
     }
 
@@ -63,15 +91,26 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         foreach (var (start, end) in EquationList.PartsOf(tokens))
         {
             var opening = end - 5;
-            if (opening > start && tokens[opening].Is("(") && tokens[opening + 2].Text is ">" or ">=" && tokens[end - 1].Is(")")
-                && tokens[opening].Depth == tokens[start].Depth && tokens[opening - 1].End < tokens[opening].Position)
+            if (
+                opening > start
+                && tokens[opening].Is("(")
+                && tokens[opening + 2].Text is ">" or ">="
+                && tokens[end - 1].Is(")")
+                && tokens[opening].Depth == tokens[start].Depth
+                && tokens[opening - 1].End < tokens[opening].Position
+            )
             {
                 yield return (start, opening);
                 yield return (opening, end);
             }
             else
             {
-                yield return (tokens[start].Is("all") && end - start > 1 && tokens[start + 1].Kind == TokenKind.Name ? start + 1 : start, end);
+                yield return (
+                    tokens[start].Is("all") && end - start > 1 && tokens[start + 1].Kind == TokenKind.Name
+                        ? start + 1
+                        : start,
+                    end
+                );
             }
         }
     }
@@ -83,8 +122,15 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
         Expr? value = null;
         foreach (var link in syntax is LogicExpr { IsAnd: true } ? syntax.Children : [syntax])
         {
-            if (link is not RelationExpr { Relation: Relation.Equal, Left: IndexedExpr { Index: NumberExpr place } } relation
-                || (value is not null && value != relation.Left))
+            if (
+                link
+                    is not RelationExpr
+                    {
+                        Relation: Relation.Equal,
+                        Left: IndexedExpr { Index: NumberExpr place }
+                    } relation
+                || (value is not null && value != relation.Left)
+            )
             {
                 return null;
             }
@@ -106,10 +152,20 @@ internal sealed record RecurrenceText(string Name, SymbolExpr Index, Expr Equati
 
         foreach (var (name, sign, shift) in tokens.Zip(tokens.Skip(1), tokens.Skip(2)))
         {
-            if (name.Is(term) && name.Length == term.Length && sign.Text is "+" or "-" && sign.Position == name.End && shift.Kind == TokenKind.Number)
+            if (
+                name.Is(term)
+                && name.Length == term.Length
+                && sign.Text is "+" or "-"
+                && sign.Position == name.End
+                && shift.Kind == TokenKind.Number
+            )
             {
                 var meant = $"{term.Insert(term.LastIndexOf('_') + 1, "{")}{sign.Text}{shift.Text}}}";
-                throw new InvalidInputException($"This is ambiguous: write '{meant}' for a shifted term.", name.Position, shift.End - name.Position);
+                throw new InvalidInputException(
+                    $"This is ambiguous: write '{meant}' for a shifted term.",
+                    name.Position,
+                    shift.End - name.Position
+                );
             }
         }
     }

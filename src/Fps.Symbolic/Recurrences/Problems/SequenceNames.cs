@@ -8,26 +8,44 @@ internal static class SequenceNames
     /// <summary>The sequence is the name that starts an initial value, or else the one that most often has an index.</summary>
     public static (string Name, string Index) Find(IReadOnlyList<Token> tokens)
     {
-        var names = Enumerable.Range(0, tokens.Count).Where(k => tokens[k].Kind == TokenKind.Name && !EquationList.IsSeparator(tokens[k])).ToList();
+        var names = Enumerable
+            .Range(0, tokens.Count)
+            .Where(k => tokens[k].Kind == TokenKind.Name && !EquationList.IsSeparator(tokens[k]))
+            .ToList();
         var uses = names.Select(k => UseAt(tokens, k)).Where(use => use.Subscript.Count > 0).ToList();
         var bare = names.Except(uses.Select(use => use.Place)).Select(k => tokens[k].Text).ToHashSet();
         var given = uses.Where(use => use.StartsInitialValue).Select(use => use.Name).ToHashSet();
-        var best = uses.Select(use => (use.Name, Index: use.Subscript.Find(word => char.IsLetter(word[0]) && !FunctionNames.Contains(word))))
-            .Where(use => use.Index is not null && use.Index != use.Name && (given.Contains(use.Name) || !IsFunction(use.Name)))
+        var best = uses.Select(use =>
+                (use.Name, Index: use.Subscript.Find(word => char.IsLetter(word[0]) && !FunctionNames.Contains(word)))
+            )
+            .Where(use =>
+                use.Index is not null && use.Index != use.Name && (given.Contains(use.Name) || !IsFunction(use.Name))
+            )
             .GroupBy(use => use.Name, use => use.Index!)
             .OrderByDescending(group => given.Contains(group.Key))
             .ThenBy(group => bare.Contains(group.Key))
-            .ThenByDescending(group => group.Count()).FirstOrDefault()
-            ?? throw new InvalidInputException($"No sequence with an index occurs here. The form is: {RecurrenceText.Example}");
+            .ThenByDescending(group => group.Count())
+            .FirstOrDefault()
+            ?? throw new InvalidInputException(
+                $"No sequence with an index occurs here. The form is: {RecurrenceText.Example}"
+            );
 
         // To read b(n − 1) as a product would quietly solve another problem.
         var index = best.First();
-        var second = uses.Find(use => use.Name != best.Key && use.Name != index && use.Subscript[0] == index && !FunctionNames.Contains(use.Name)
-            && !bare.Contains(use.Name) && Parser.ConstantNamed(use.Name) is null);
+        var second = uses.Find(use =>
+            use.Name != best.Key
+            && use.Name != index
+            && use.Subscript[0] == index
+            && !FunctionNames.Contains(use.Name)
+            && !bare.Contains(use.Name)
+            && Parser.ConstantNamed(use.Name) is null
+        );
         return second is null
             ? (best.Key, index)
-            : throw tokens[second.Place].Error(
-                $"'{second.Name}' looks like a second sequence, and Fps solves for one. For a product, write '{second.Name}*(…)'.");
+            : throw tokens[second.Place]
+                .Error(
+                    $"'{second.Name}' looks like a second sequence, and Fps solves for one. For a product, write '{second.Name}*(…)'."
+                );
     }
 
     private static bool IsFunction(string name) => FunctionNames.Contains(name) && GreekLetters.LetterOf(name) is null;

@@ -15,8 +15,12 @@ internal sealed class TypedRecurrence
         (Text, Field) = (text, new ConstantField(text.Assumptions));
         var parts = Split(InputSize.Checked(text.Equation)).ToList();
         typedRightSide = Expr.Sum(parts.Where(part => part.Shift is null).Select(part => -part.Factor));
-        var shifts = parts.Where(part => part.Shift is not null).GroupBy(part => part.Shift!.Value, part => ReadCoefficient(part.Factor))
-            .Select(group => (Shift: group.Key, Value: RationalFunction.Sum(group))).Where(part => !part.Value.IsZero).ToDictionary();
+        var shifts = parts
+            .Where(part => part.Shift is not null)
+            .GroupBy(part => part.Shift!.Value, part => ReadCoefficient(part.Factor))
+            .Select(group => (Shift: group.Key, Value: RationalFunction.Sum(group)))
+            .Where(part => !part.Value.IsZero)
+            .ToDictionary();
         if (shifts.Count == 0 || (long)shifts.Keys.Max() - shifts.Keys.Min() > Limits.Order.Most)
         {
             throw shifts.Count == 0
@@ -28,27 +32,44 @@ internal sealed class TypedRecurrence
         var sign = shifts[shifts.Keys.Max()].Numerator.Leading.Numerator.LeadingInteger.Sign;
         var common = Poly.Lcm(shifts.Values.Select(value => value.Denominator));
         scale = sign * common * Scalar.Content([.. common.Coefficients]).Inverse();
-        Coefficients = [.. Enumerable.Range(Lag, shifts.Keys.Max() - Lag + 1)
-            .Select(k => (shifts.GetValueOrDefault(k, 0) * scale).Numerator.Shift(-Lag))];
+        Coefficients =
+        [
+            .. Enumerable
+                .Range(Lag, shifts.Keys.Max() - Lag + 1)
+                .Select(k => (shifts.GetValueOrDefault(k, 0) * scale).Numerator.Shift(-Lag)),
+        ];
 
-        var first = text.InitialValues.IsEmpty ? (text.From + Lag) ?? 0 : text.InitialValues.Min(given => Limits.CheckedIndex(given.Index));
+        var first = text.InitialValues.IsEmpty
+            ? (text.From + Lag) ?? 0
+            : text.InitialValues.Min(given => Limits.CheckedIndex(given.Index));
         var beyond = parts.Max(part => IndexedValue.BeyondZeros(Field, part.Factor, Index)) + Lag;
         Limits.Index.Require(beyond);
-        var gaps = Enumerable.Range(first, Math.Max(beyond - first, 0))
-            .Where(n => parts.Exists(part => IndexedValue.At(Field, part.Factor, Index, n - Lag) is null)).ToList();
+        var gaps = Enumerable
+            .Range(first, Math.Max(beyond - first, 0))
+            .Where(n => parts.Exists(part => IndexedValue.At(Field, part.Factor, Index, n - Lag) is null))
+            .ToList();
 
         // A general solution starts where the recurrence is regular.
-        Start = text.InitialValues.IsEmpty ? gaps.Concat(RationalRoots.Integers(Coefficients[^1])).Select(n => n + 1).Append(first).Max() : first;
+        Start = text.InitialValues.IsEmpty
+            ? gaps.Concat(RationalRoots.Integers(Coefficients[^1])).Select(n => n + 1).Append(first).Max()
+            : first;
 
         // In a(n + 2) = 2a(n + 1) with a(0) and a(1) given, n counts from 0, so a(1) is not tied to a(0).
-        for (HoldsFrom = Start; gaps.Contains(HoldsFrom) || (HoldsFrom - Lag < (text.From ?? Math.Min(Start, 0)) && IsGiven(HoldsFrom + Order));)
+        for (
+            HoldsFrom = Start;
+            gaps.Contains(HoldsFrom)
+                || (HoldsFrom - Lag < (text.From ?? Math.Min(Start, 0)) && IsGiven(HoldsFrom + Order));
+
+        )
         {
             HoldsFrom++;
         }
 
         if (HoldsFrom - Lag < text.From)
         {
-            throw new InvalidInputException($"There are too few initial values: the recurrence does not determine {TermAt(HoldsFrom + Order)}.");
+            throw new InvalidInputException(
+                $"There are too few initial values: the recurrence does not determine {TermAt(HoldsFrom + Order)}."
+            );
         }
 
         Gaps = [.. gaps.Where(n => n > HoldsFrom)];
@@ -82,8 +103,12 @@ internal sealed class TypedRecurrence
 
     public Expr TermAt(Expr index) => new IndexedExpr(Text.Name, index);
 
-    public Scalar RightSideAt(int n) => scale.Evaluate(n - Lag)! * (IndexedValue.At(Field, typedRightSide, Index, n - Lag)
-        ?? throw new InvalidInputException($"The right side is undefined at {Index} = {(Expr)(n - Lag)}."));
+    public Scalar RightSideAt(int n) =>
+        scale.Evaluate(n - Lag)!
+        * (
+            IndexedValue.At(Field, typedRightSide, Index, n - Lag)
+            ?? throw new InvalidInputException($"The right side is undefined at {Index} = {(Expr)(n - Lag)}.")
+        );
 
     /// <summary>The right side as terms, and the index from which they are right.</summary>
     public (List<NestedTerm> Terms, int From) ReadRightSide()
@@ -91,13 +116,15 @@ internal sealed class TypedRecurrence
         var (terms, from) = (new List<NestedTerm>(), UnbrokenFrom);
         foreach (var summand in Summands(typedRightSide))
         {
-            var factors = (summand is ProductExpr ? summand.Children : [summand])
-                .ToLookup(factor => TermReader.TryRead(Field, factor, Index) is not null);
+            var factors = (summand is ProductExpr ? summand.Children : [summand]).ToLookup(factor =>
+                TermReader.TryRead(Field, factor, Index) is not null
+            );
             var known = TermReader.TryRead(Field, Expr.Product(factors[true]), Index);
             var isPlain = known?.Terms.All(term => term.Modulus == 1 && term.Base.IsReal) == true;
-            var (plain, rest) = known is not null && (isPlain || !factors[false].Any())
-                ? (known.Value, Expr.Product(factors[false]))
-                : (([TermAlgebra.Of(1)], 0), summand);
+            var (plain, rest) =
+                known is not null && (isPlain || !factors[false].Any())
+                    ? (known.Value, Expr.Product(factors[false]))
+                    : (([TermAlgebra.Of(1)], 0), summand);
             from = Math.Max(from, plain.From + Lag);
             terms.AddRange(plain.Terms.SelectMany(term => WithFactor(term.Times(scale).Shift(-Lag), rest)));
         }
@@ -107,15 +134,23 @@ internal sealed class TypedRecurrence
 
     public Recurrence ToRecurrence()
     {
-        var rightSide = QuotientLayout.DivisorsLast(Field.Writer.Write(scale.Shift(-Lag), Index) * typedRightSide.Replace(Index, Index - Lag));
-        var range = LogicExpr.And([new RelationExpr(Index, Relation.GreaterOrEqual, HoldsFrom),
-            .. Gaps.Select(n => new RelationExpr(Index, Relation.NotEqual, n))]);
-        var (values, text) = (Text.InitialValues.DistinctBy(given => given.Index)
-            .ToImmutableSortedDictionary(given => given.Index, given => given.Value), Text);
+        var rightSide = QuotientLayout.DivisorsLast(
+            Field.Writer.Write(scale.Shift(-Lag), Index) * typedRightSide.Replace(Index, Index - Lag)
+        );
+        var range = LogicExpr.And([
+            new RelationExpr(Index, Relation.GreaterOrEqual, HoldsFrom),
+            .. Gaps.Select(n => new RelationExpr(Index, Relation.NotEqual, n)),
+        ]);
+        var (values, text) = (
+            Text.InitialValues.DistinctBy(given => given.Index)
+                .ToImmutableSortedDictionary(given => given.Index, given => given.Value),
+            Text
+        );
 
         // Each solution works in a field of its own, so that one recurrence can be shared between threads.
-        return new([.. Coefficients.Select(p => Field.Writer.Write(p, Index))], rightSide, range, values,
-            recurrence => CyclotomicRoots.IfNeeded(() => new RecurrenceProblem(new(text)).Solve(recurrence)))
+        return new([.. Coefficients.Select(p => Field.Writer.Write(p, Index))], rightSide, range, values, recurrence =>
+            CyclotomicRoots.IfNeeded(() => new RecurrenceProblem(new(text)).Solve(recurrence))
+        )
         {
             Name = Text.Name,
             Index = Index,
@@ -123,13 +158,19 @@ internal sealed class TypedRecurrence
     }
 
     /// <summary>A sum stays whole if it is hypergeometric; else products are multiplied out, to set apart what is.</summary>
-    private IEnumerable<Expr> Summands(Expr expression) => expression switch
-    {
-        SumExpr => expression.Children.SelectMany(Summands),
-        ProductExpr when expression.Children.FirstOrDefault(factor => factor is SumExpr && TermReader.TryRead(Field, factor, Index) is null) is { } sum =>
-            sum.Children.SelectMany(part => Summands(Expr.Product(expression.Children.Replace(sum, part)))),
-        _ => [expression],
-    };
+    private IEnumerable<Expr> Summands(Expr expression) =>
+        expression switch
+        {
+            SumExpr => expression.Children.SelectMany(Summands),
+            ProductExpr
+                when expression.Children.FirstOrDefault(factor =>
+                    factor is SumExpr && TermReader.TryRead(Field, factor, Index) is null
+                )
+                    is { } sum => sum.Children.SelectMany(part =>
+                Summands(Expr.Product(expression.Children.Replace(sum, part)))
+            ),
+            _ => [expression],
+        };
 
     private IEnumerable<NestedTerm> WithFactor(HypergeometricTerm term, Expr factor)
     {
@@ -138,12 +179,21 @@ internal sealed class TypedRecurrence
             return [new(term)];
         }
 
-        if (factor is CallExpr { Name: "harmonic" } && (factor.Children.ElementAtOrDefault(1) ?? 1) is NumberExpr { Value.AsInt32: int order and > 0 }
-            && Offset(factor.Children[0]) - Lag is int offset)
+        if (
+            factor is CallExpr { Name: "harmonic" }
+            && (factor.Children.ElementAtOrDefault(1) ?? 1) is NumberExpr { Value.AsInt32: int order and > 0 }
+            && Offset(factor.Children[0]) - Lag is int offset
+        )
         {
             var reciprocal = RationalFunction.Power(-order);
-            var change = RationalFunction.Sum(Enumerable.Range(Math.Min(offset, 0) + 1, Math.Abs(offset)).Select(k => reciprocal.Shift(k)));
-            return [new(term, new PartialSum(new(TermAlgebra.Of(reciprocal)), 1)), new(term.Times(Math.Sign(offset) * change))];
+            var change = RationalFunction.Sum(
+                Enumerable.Range(Math.Min(offset, 0) + 1, Math.Abs(offset)).Select(k => reciprocal.Shift(k))
+            );
+            return
+            [
+                new(term, new PartialSum(new(TermAlgebra.Of(reciprocal)), 1)),
+                new(term.Times(Math.Sign(offset) * change)),
+            ];
         }
 
         return [new(term, new GivenFactor(factor, UnbrokenFrom - Lag, Lag))];
@@ -153,18 +203,32 @@ internal sealed class TypedRecurrence
 
     private int? Offset(Expr argument) => RationalReader.TryRead(Field, argument - Index, Index)?.AsConstant?.AsInt32;
 
-    private RationalFunction ReadCoefficient(Expr factor) => RationalReader.TryRead(Field, factor, Index)
-        ?? throw new NoResultException($"Fps solves recurrences whose coefficients are rational functions of {Index}, but one of them is {factor}.");
+    private RationalFunction ReadCoefficient(Expr factor) =>
+        RationalReader.TryRead(Field, factor, Index)
+        ?? throw new NoResultException(
+            $"Fps solves recurrences whose coefficients are rational functions of {Index}, but one of them is {factor}."
+        );
 
     /// <summary>The summands, each as a shift of the sequence (null for none) and its factor.</summary>
-    private IEnumerable<(int? Shift, Expr Factor)> Split(Expr expression) => expression switch
-    {
-        _ when !RecurrenceText.HasTerms(expression) => [(null, expression)],
-        IndexedExpr term => [(Offset(term.Index)
-            ?? throw new NoResultException($"Fps solves recurrences whose indices are {Index} plus a whole number, but this one has {term}."), 1)],
-        SumExpr => expression.Children.SelectMany(Split),
-        ProductExpr when expression.Children.Where(RecurrenceText.HasTerms).ToList() is [var linear] =>
-            Split(linear).Select(part => (part.Shift, Expr.Product(expression.Children.Replace(linear, part.Factor)))),
-        _ => throw new NoResultException($"Fps solves linear recurrences, but this one has {expression}."),
-    };
+    private IEnumerable<(int? Shift, Expr Factor)> Split(Expr expression) =>
+        expression switch
+        {
+            _ when !RecurrenceText.HasTerms(expression) => [(null, expression)],
+            IndexedExpr term =>
+            [
+                (
+                    Offset(term.Index)
+                        ?? throw new NoResultException(
+                            $"Fps solves recurrences whose indices are {Index} plus a whole number, but this one has {term}."
+                        ),
+                    1
+                ),
+            ],
+            SumExpr => expression.Children.SelectMany(Split),
+            ProductExpr when expression.Children.Where(RecurrenceText.HasTerms).ToList() is [var linear] => Split(
+                    linear
+                )
+                .Select(part => (part.Shift, Expr.Product(expression.Children.Replace(linear, part.Factor)))),
+            _ => throw new NoResultException($"Fps solves linear recurrences, but this one has {expression}."),
+        };
 }

@@ -10,7 +10,12 @@ internal static class ClosedFormSolver
     /// The closed form of the sequence that has these values from <paramref name="start"/> on, or null if it has none. Only the values
     /// that the recurrence leaves open are asked for, and they enter linearly.
     /// </summary>
-    public static ClosedForm? Solve(ConstantField field, LinearRecurrence recurrence, int start, Func<int, Scalar> value)
+    public static ClosedForm? Solve(
+        ConstantField field,
+        LinearRecurrence recurrence,
+        int start,
+        Func<int, Scalar> value
+    )
     {
         if (InterlacedSolutions.Particular(field, recurrence.Coefficients, recurrence.RightSide.Terms) is not { } terms)
         {
@@ -31,7 +36,12 @@ internal static class ClosedFormSolver
                 Confirm(recurrence, particular, used.Select(part => part.Solution));
                 used.Add((particular, Poly.One));
                 var suspects = Enumerable.Range(start, first - start).Where(n => ValueAt(used, n) != sequence[n]);
-                return new ClosedForm(start, used.SelectMany(part => part.Solution.Combine(field, part.Weights)), suspects, n => sequence[n]);
+                return new ClosedForm(
+                    start,
+                    used.SelectMany(part => part.Solution.Combine(field, part.Weights)),
+                    suspects,
+                    n => sequence[n]
+                );
             }
         }
 
@@ -46,12 +56,19 @@ internal static class ClosedFormSolver
         return BeyondPoles(Beyond(first, recurrence.RightSide.Exceptions.Keys), recurrence.RightSide.Terms);
     }
 
-    private static int Beyond(int first, IEnumerable<int> indices) => indices.Aggregate(first, (most, n) => Math.Max(most, n + 1));
+    private static int Beyond(int first, IEnumerable<int> indices) =>
+        indices.Aggregate(first, (most, n) => Math.Max(most, n + 1));
 
-    private static int BeyondPoles(int first, ImmutableArray<HypergeometricTerm> terms) => terms.Aggregate(first, (most, term) => Beyond(most, term.Poles));
+    private static int BeyondPoles(int first, ImmutableArray<HypergeometricTerm> terms) =>
+        terms.Aggregate(first, (most, term) => Beyond(most, term.Poles));
 
     /// <summary>The solutions with the weights that give the values at so many indices from the first; null if there are none.</summary>
-    private static List<(Solution Solution, Poly Weights)>? Fit(List<Solution> basis, int first, int count, Func<int, Scalar> value)
+    private static List<(Solution Solution, Poly Weights)>? Fit(
+        List<Solution> basis,
+        int first,
+        int count,
+        Func<int, Scalar> value
+    )
     {
         var (rows, values) = (new List<Scalar>[count], new Scalar[count]);
         for (var k = 0; k < count; k++)
@@ -83,14 +100,22 @@ internal static class ClosedFormSolver
     }
 
     /// <summary>The value through traces, which is free of the conjugate roots; null at a pole.</summary>
-    private static Scalar? ValueAt(List<(Solution Solution, Poly Weights)> parts, int n) => parts.Aggregate((Scalar?)Scalar.Zero, (sum, part) =>
-        sum is not null && part.Solution.Traces(n) is { } traces ? sum + Scalar.Sum(traces.Select((trace, j) => trace * part.Weights[j])) : null);
+    private static Scalar? ValueAt(List<(Solution Solution, Poly Weights)> parts, int n) =>
+        parts.Aggregate((Scalar?)Scalar.Zero, (sum, part) =>
+            sum is not null && part.Solution.Traces(n) is { } traces
+                ? sum + Scalar.Sum(traces.Select((trace, j) => trace * part.Weights[j]))
+                : null
+        );
 
     private static void Confirm(LinearRecurrence recurrence, Solution particular, IEnumerable<Solution> homogeneous)
     {
-        var defect = InterlacedSolutions.Apply(recurrence.Coefficients, particular.Terms).AddRange(recurrence.RightSide.Terms.Select(term => term.Times(-1)));
-        if ((!defect.IsEmpty && !HypergeometricTerm.OverCommonModulus(defect).IsEmpty)
-            || homogeneous.Any(solution => !InterlacedSolutions.Apply(recurrence.Coefficients, solution.Terms).IsEmpty))
+        var defect = InterlacedSolutions
+            .Apply(recurrence.Coefficients, particular.Terms)
+            .AddRange(recurrence.RightSide.Terms.Select(term => term.Times(-1)));
+        if (
+            (!defect.IsEmpty && !HypergeometricTerm.OverCommonModulus(defect).IsEmpty)
+            || homogeneous.Any(solution => !InterlacedSolutions.Apply(recurrence.Coefficients, solution.Terms).IsEmpty)
+        )
         {
             throw NoResultException.Fault("a closed form does not satisfy its recurrence");
         }

@@ -39,31 +39,40 @@ internal sealed class HypergeometricSolutions
         [.. Families(field, coefficients).SelectMany(solution => solution.Combine(field, Poly.One))];
 
     /// <summary>The same basis, with one entry for each family of conjugates.</summary>
-    public static IReadOnlyList<Solution> Families(ConstantField field, IReadOnlyList<Poly> coefficients) => coefficients.Count switch
-    {
-        1 => [],
-        2 => [new([TermOf(RationalFunction.Of(-coefficients[0], coefficients[1]))])],
-        _ when coefficients.All(p => p.Degree <= 0) => OfConstantCoefficients(field, new Poly(coefficients.Select(p => p[0]))),
-        _ => For(field, Monic(coefficients)).Basis,
-    };
+    public static IReadOnlyList<Solution> Families(ConstantField field, IReadOnlyList<Poly> coefficients) =>
+        coefficients.Count switch
+        {
+            1 => [],
+            2 => [new([TermOf(RationalFunction.Of(-coefficients[0], coefficients[1]))])],
+            _ when coefficients.All(p => p.Degree <= 0) => OfConstantCoefficients(
+                field,
+                new Poly(coefficients.Select(p => p[0]))
+            ),
+            _ => For(field, Monic(coefficients)).Basis,
+        };
 
     /// <summary>A term with this quotient, whose products are not split over the field of its base.</summary>
     public static HypergeometricTerm TermOf(RationalFunction ratio) =>
-        HypergeometricTerm.FromRatio(RationalFunction.Coprime(ratio.Numerator.Monic(), ratio.Denominator)) with { Base = ratio.Numerator.Leading };
+        HypergeometricTerm.FromRatio(RationalFunction.Coprime(ratio.Numerator.Monic(), ratio.Denominator)) with
+        {
+            Base = ratio.Numerator.Leading,
+        };
 
     private static List<Solution> OfConstantCoefficients(ConstantField field, Poly characteristic) =>
-    [
-        .. from part in PolyFactoring.Factor(characteristic)
-           from root in Solution.RootsOf(field, part.Factor)
-           from power in Enumerable.Range(0, part.Multiplicity)
-           select new Solution([new(RationalFunction.Power(power), root.Value)], root.Root),
-    ];
+        [
+            .. from part in PolyFactoring.Factor(characteristic)
+            from root in Solution.RootsOf(field, part.Factor)
+            from power in Enumerable.Range(0, part.Multiplicity)
+            select new Solution([new(RationalFunction.Power(power), root.Value)], root.Root),
+        ];
 
     /// <summary>The same recurrence over the smallest field.</summary>
-    public static IReadOnlyList<Poly> Monic(IReadOnlyList<Poly> coefficients) => [.. coefficients.Select(p => p * coefficients[^1].Leading.Inverse())];
+    public static IReadOnlyList<Poly> Monic(IReadOnlyList<Poly> coefficients) =>
+        [.. coefficients.Select(p => p * coefficients[^1].Leading.Inverse())];
 
     /// <summary>The singularities of a <see cref="Monic"/> recurrence over its own field.</summary>
-    public static IReadOnlyList<Singularity> SingularitiesOf(ConstantField field, IReadOnlyList<Poly> monic) => For(field, monic).Singularities;
+    public static IReadOnlyList<Singularity> SingularitiesOf(ConstantField field, IReadOnlyList<Poly> monic) =>
+        For(field, monic).Singularities;
 
     private static HypergeometricSolutions For(ConstantField field, IReadOnlyList<Poly> monic) =>
         field.Remember(new Key(monic), key => new HypergeometricSolutions(field, key.Coefficients));
@@ -87,8 +96,14 @@ internal sealed class HypergeometricSolutions
             return found;
         }
 
-        var roots = open.Where(point => point.Factor.Degree <= 2 * Room).SelectMany(point => Solution.RootsOf(constants, point.Factor)).ToList();
-        var radicals = roots.Where(root => root.Root is null).SelectMany(root => root.Value.Generators).Distinct().ToList();
+        var roots = open.Where(point => point.Factor.Degree <= 2 * Room)
+            .SelectMany(point => Solution.RootsOf(constants, point.Factor))
+            .ToList();
+        var radicals = roots
+            .Where(root => root.Root is null)
+            .SelectMany(root => root.Value.Generators)
+            .Distinct()
+            .ToList();
         var split = SearchOver(singularities, radicals, null);
         foreach (var root in roots.Select(root => root.Root).OfType<Generator>().Where(root => root.Degree <= Room))
         {
@@ -99,31 +114,63 @@ internal sealed class HypergeometricSolutions
     }
 
     /// <summary>Splits the singularities over a larger field, and tries the local types that this makes new.</summary>
-    private List<Singularity> SearchOver(IReadOnlyList<Singularity> singularities, List<Generator> extension, Generator? root)
+    private List<Singularity> SearchOver(
+        IReadOnlyList<Singularity> singularities,
+        List<Generator> extension,
+        Generator? root
+    )
     {
-        var parts = singularities.SelectMany((point, origin) => !point.MaySplit
-            ? [(Point: point, Origin: origin)]
-            : PolyFactoring.Factor(point.Factor, generators.Concat(extension))
-                .Select(part => (Point: point with { Factor = part.Factor }, Origin: origin))).ToList();
+        var parts = singularities
+            .SelectMany(
+                (point, origin) =>
+                    !point.MaySplit
+                        ? [(Point: point, Origin: origin)]
+                        : PolyFactoring
+                            .Factor(point.Factor, generators.Concat(extension))
+                            .Select(part => (Point: point with { Factor = part.Factor }, Origin: origin))
+            )
+            .ToList();
         var split = parts.ConvertAll(part => part.Point);
-        Search(split, extension, root, type => Enumerable.Range(1, parts.Count - 1)
-            .Any(k => parts[k].Origin == parts[k - 1].Origin && type.Parts[k].Growths[0] != type.Parts[k - 1].Growths[0]));
+        Search(split, extension, root, type =>
+            Enumerable
+                .Range(1, parts.Count - 1)
+                .Any(k =>
+                    parts[k].Origin == parts[k - 1].Origin && type.Parts[k].Growths[0] != type.Parts[k - 1].Growths[0]
+                )
+        );
         return split;
     }
 
-    private void Search(IReadOnlyList<Singularity> singularities, List<Generator> extension, Generator? family, Func<LocalType, bool> isNew)
+    private void Search(
+        IReadOnlyList<Singularity> singularities,
+        List<Generator> extension,
+        Generator? family,
+        Func<LocalType, bool> isNew
+    )
     {
         foreach (var edge in edges)
         {
             var types = LocalType.All(singularities, 1, edge.Slope.AsInt32!.Value).Where(isNew);
-            foreach (var (factor, _) in types.Any() ? PolyFactoring.Factor(edge.Characteristic, [.. generators, .. extension]) : [])
+            foreach (
+                var (factor, _) in types.Any()
+                    ? PolyFactoring.Factor(edge.Characteristic, [.. generators, .. extension])
+                    : []
+            )
             {
                 if (family is not null && factor.Degree > 1)
                 {
                     continue;
                 }
 
-                foreach (var (type, _) in new ModularRecurrence(coefficients, singularities, 1, edge.Slope, factor).Survivors(types))
+                foreach (
+                    var (type, _) in new ModularRecurrence(
+                        coefficients,
+                        singularities,
+                        1,
+                        edge.Slope,
+                        factor
+                    ).Survivors(types)
+                )
                 {
                     foreach (var (value, root) in Solution.RootsOf(constants, factor))
                     {

@@ -19,7 +19,12 @@ internal sealed record LocalType(int Modulus, ImmutableArray<(Singularity Point,
         List<(int Least, int Most)> ranges = [(0, 0)];
         foreach (var point in singularities)
         {
-            ranges.Add((ranges[^1].Least + (Least(point) * point.Factor.Degree), ranges[^1].Most + (Most(point) * point.Factor.Degree)));
+            ranges.Add(
+                (
+                    ranges[^1].Least + (Least(point) * point.Factor.Degree),
+                    ranges[^1].Most + (Most(point) * point.Factor.Degree)
+                )
+            );
         }
 
         return Choose(singularities.Count, degree).Select(parts => new LocalType(modulus, parts));
@@ -61,7 +66,11 @@ internal sealed record LocalType(int Modulus, ImmutableArray<(Singularity Point,
             for (var place = point.First - Modulus - offset; place < point.End - offset; place++)
             {
                 var growth = growths[((place % Modulus) + Modulus) % Modulus];
-                if (point.Order(place + offset + Modulus, growth) - point.Order(place + offset, growth) is not 0 and var change)
+                if (
+                    point.Order(place + offset + Modulus, growth) - point.Order(place + offset, growth)
+                    is not 0
+                        and var change
+                )
                 {
                     steps.Add((point.Factor, place, change));
                 }
@@ -97,10 +106,24 @@ internal sealed record LocalType(int Modulus, ImmutableArray<(Singularity Point,
     }
 
     /// <summary>All falls together are paid for by roots of the leading coefficient, and all rises by roots of the trailing one.</summary>
-    private static IEnumerable<ImmutableArray<int>> Growths(Singularity point, int count, int total, int falls, int rises) =>
-        falls < 0 || rises < 0 || total < Math.Max(-falls, count * point.LeastGrowth) || total > Math.Min(rises, count * point.MostGrowth) ? []
-        : count == 1 ? [[total]]
+    private static IEnumerable<ImmutableArray<int>> Growths(
+        Singularity point,
+        int count,
+        int total,
+        int falls,
+        int rises
+    ) =>
+        falls < 0
+        || rises < 0
+        || total < Math.Max(-falls, count * point.LeastGrowth)
+        || total > Math.Min(rises, count * point.MostGrowth)
+            ? []
+        : count == 1
+            ?
+            [
+                [total],
+            ]
         : from growth in Enumerable.Range(point.LeastGrowth, point.MostGrowth - point.LeastGrowth + 1)
-          from rest in Growths(point, count - 1, total - growth, falls + Math.Min(growth, 0), rises - Math.Max(growth, 0))
-          select rest.Add(growth);
+        from rest in Growths(point, count - 1, total - growth, falls + Math.Min(growth, 0), rises - Math.Max(growth, 0))
+        select rest.Add(growth);
 }

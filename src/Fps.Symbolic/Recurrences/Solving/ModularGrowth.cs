@@ -67,7 +67,10 @@ internal sealed class ModularGrowth
         {
             if (Math.DivRem(depth - depths[k], step) is (var place, 0))
             {
-                sum = field.Add(sum, field.Multiply(series[k][place - j], field.Multiply(power, field.Pow((ulong)k, (ulong)j))));
+                sum = field.Add(
+                    sum,
+                    field.Multiply(series[k][place - j], field.Multiply(power, field.Pow((ulong)k, (ulong)j)))
+                );
             }
         }
 

@@ -22,9 +22,19 @@ internal sealed class ModularRecurrence
     /// For solutions in which u(n + m)/u(n) grows like W n^(m · slope), where W is a root of the given polynomial. That is irreducible
     /// over the field of the singularities, so one root stands for all. The prime is chosen so that it has all m-th roots of W.
     /// </summary>
-    public ModularRecurrence(IReadOnlyList<Poly> recurrence, IReadOnlyList<Singularity> singularities, int modulus, Rational slope, Poly irreducible)
+    public ModularRecurrence(
+        IReadOnlyList<Poly> recurrence,
+        IReadOnlyList<Singularity> singularities,
+        int modulus,
+        Rational slope,
+        Poly irreducible
+    )
     {
-        (image, power) = ImageWithRoots([.. recurrence, .. singularities.Select(point => point.Factor), irreducible], irreducible, (ulong)modulus);
+        (image, power) = ImageWithRoots(
+            [.. recurrence, .. singularities.Select(point => point.Factor), irreducible],
+            irreducible,
+            (ulong)modulus
+        );
         coefficients = [.. recurrence.Select(p => image.Reduce(p)!)];
         (this.modulus, this.slope, origin) = (modulus, slope, image.Scatter(OriginSeed));
     }
@@ -72,14 +82,19 @@ internal sealed class ModularRecurrence
         for (var offset = 0; offset < modulus; offset++)
         {
             // With n = x + offset and s = m · slope, the quotient of Γ(n)^slope n^d over m steps is x^s (1 + (s (offset + (m − 1)/2) + m·d)/x + …).
-            var shift = image.Reduce((slope * modulus * new Rational((2 * offset) + modulus - 1, 2)) - type.Exponent(offset))!.Value;
+            var shift = image
+                .Reduce((slope * modulus * new Rational((2 * offset) + modulus - 1, 2)) - type.Exponent(offset))!
+                .Value;
             degrees.Add(-1);
             foreach (var exponent in exponents)
             {
                 // Only the image of a natural number is that small.
                 if (Field.Add(Field.Multiply(exponent, (ulong)modulus), shift) is < Reach and var natural)
                 {
-                    (degrees[offset], isSuited) = (Math.Max(degrees[offset], (int)natural / modulus), isSuited || (int)natural % modulus == 0);
+                    (degrees[offset], isSuited) = (
+                        Math.Max(degrees[offset], (int)natural / modulus),
+                        isSuited || (int)natural % modulus == 0
+                    );
                 }
             }
         }
@@ -120,7 +135,10 @@ internal sealed class ModularRecurrence
                 {
                     var point = Field.Add(origin, Field.Reduce((modulus * k) - steps[j].Place));
                     var value = Field.Pow(factors[j].Evaluate(point), (ulong)Math.Abs(steps[j].Order));
-                    (above, below) = steps[j].Order > 0 ? (Field.Multiply(above, value), below) : (above, Field.Multiply(below, value));
+                    (above, below) =
+                        steps[j].Order > 0
+                            ? (Field.Multiply(above, value), below)
+                            : (above, Field.Multiply(below, value));
                 }
 
                 scale = Field.Multiply(below, Field.Inverse(above));
@@ -160,7 +178,11 @@ internal sealed class ModularRecurrence
             var unit = Field.Negate(Field.Inverse(coefficients[Order].Evaluate(at)));
             for (var k = 0; k < Order; k++)
             {
-                Field.AddMultiple(next, table[table.Count - Order + k], Field.Multiply(unit, coefficients[k].Evaluate(at)));
+                Field.AddMultiple(
+                    next,
+                    table[table.Count - Order + k],
+                    Field.Multiply(unit, coefficients[k].Evaluate(at))
+                );
             }
 
             table.Add(next);

@@ -69,11 +69,15 @@ internal static class PolynomialSolutions
         var powers = Enumerable.Range(0, attempts.Max(attempt => attempt.Defect.Degree) + 1).ToList();
         var rows = powers.ConvertAll(power => free.ConvertAll(attempt => attempt.Defect[power]));
         var weights = LinearSystem.Solve(rows, powers.Select(power => -attempts[0].Defect[power]), free.Count);
-        return (weights is null ? null : new Poly(attempts[0].Solution) + Combine(weights), LinearSystem.NullSpace(rows, free.Count).ConvertAll(Combine));
+        return (
+            weights is null ? null : new Poly(attempts[0].Solution) + Combine(weights),
+            LinearSystem.NullSpace(rows, free.Count).ConvertAll(Combine)
+        );
 
         Scalar[] Zeros() => [.. Enumerable.Repeat(Scalar.Zero, Math.Max(degree + 1, 0))];
 
-        Poly Combine(Scalar[] factors) => Poly.Sum(free.Zip(factors, (attempt, factor) => new Poly(attempt.Solution) * factor));
+        Poly Combine(Scalar[] factors) =>
+            Poly.Sum(free.Zip(factors, (attempt, factor) => new Poly(attempt.Solution) * factor));
     }
 
     /// <summary>The images of 1, n, …, n^degree.</summary>

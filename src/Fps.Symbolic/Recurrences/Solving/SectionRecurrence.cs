@@ -13,21 +13,28 @@ internal sealed class SectionRecurrence
     public SectionRecurrence(IReadOnlyList<Poly> coefficients, int modulus)
     {
         (original, this.modulus) = (coefficients, modulus);
-        multiple = Stride(coefficients) % modulus == 0 ? [.. coefficients.Where((_, k) => k % modulus == 0)] : Eliminate(coefficients, modulus);
+        multiple =
+            Stride(coefficients) % modulus == 0
+                ? [.. coefficients.Where((_, k) => k % modulus == 0)]
+                : Eliminate(coefficients, modulus);
     }
 
     /// <summary>The gcd of the shifts that occur.</summary>
-    public static int Stride(IReadOnlyList<Poly> coefficients) => Poly.Tabulate(coefficients.Count - 1, k => coefficients[k].Leading).Stride;
+    public static int Stride(IReadOnlyList<Poly> coefficients) =>
+        Poly.Tabulate(coefficients.Count - 1, k => coefficients[k].Leading).Stride;
 
     /// <summary>The coefficients for one section, as polynomials in k.</summary>
-    public IReadOnlyList<Poly> Coefficients(int residue) => multiple.ConvertAll(q => q.Shift(residue).ScaleArgument(modulus));
+    public IReadOnlyList<Poly> Coefficients(int residue) =>
+        multiple.ConvertAll(q => q.Shift(residue).ScaleArgument(modulus));
 
     /// <summary>The right side of the multiple, given that of the original recurrence, as terms of this modulus.</summary>
     public ImmutableArray<HypergeometricTerm> RightSide(IReadOnlyCollection<HypergeometricTerm> terms)
     {
         var order = original.Count - 1;
-        var rest = Enumerable.Range(0, ((multiple.Count - 1) * modulus) + 1)
-            .Select(k => k % modulus == 0 ? multiple[k / modulus] : RationalFunction.Zero).ToArray();
+        var rest = Enumerable
+            .Range(0, ((multiple.Count - 1) * modulus) + 1)
+            .Select(k => k % modulus == 0 ? multiple[k / modulus] : RationalFunction.Zero)
+            .ToArray();
         var images = new List<HypergeometricTerm>();
         for (var shift = rest.Length - 1 - order; shift >= 0; shift--)
         {
@@ -48,7 +55,11 @@ internal sealed class SectionRecurrence
     {
         var module = OreModule.Of(OreAlgebra.Shift.Of(coefficients));
         var dependence = new Dependence(module.Dimension);
-        for (var element = module.BasisElement(0); ; element = Enumerable.Range(0, modulus).Aggregate(element, (shifted, _) => module.Apply(shifted)))
+        for (
+            var element = module.BasisElement(0);
+            ;
+            element = Enumerable.Range(0, modulus).Aggregate(element, (shifted, _) => module.Apply(shifted))
+        )
         {
             if (dependence.Add(element) is { } weights)
             {

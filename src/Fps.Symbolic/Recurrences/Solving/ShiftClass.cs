@@ -31,11 +31,16 @@ internal sealed class ShiftClass(Poly factor)
             : throw new NoResultException(Limits.Index.Message);
     }
 
-    private static void Locate(List<ShiftClass> classes, IEnumerable<(Poly Factor, int Multiplicity)> factors, Func<ShiftClass, SortedList<int, int>> orders)
+    private static void Locate(
+        List<ShiftClass> classes,
+        IEnumerable<(Poly Factor, int Multiplicity)> factors,
+        Func<ShiftClass, SortedList<int, int>> orders
+    )
     {
         foreach (var (irreducible, multiplicity) in factors)
         {
-            Rational offset = 1 - FunctionValues.RationalPart(irreducible[irreducible.Degree - 1] / irreducible.Degree).Ceiling();
+            Rational offset =
+                1 - FunctionValues.RationalPart(irreducible[irreducible.Degree - 1] / irreducible.Degree).Ceiling();
             var place = offset.AsInt32 ?? throw new NoResultException($"The index {offset} is too large to work with.");
             var normal = irreducible.Shift(place);
             if (classes.Find(known => known.Factor.Equals(normal)) is not { } points)

@@ -8,7 +8,14 @@ namespace Fps.Recurrences;
 /// its order of vanishing can grow from far left to far right, and how low that order can be on the way. The orders are
 /// found modulo a prime of 62 bits; an unlucky prime could hide a solution, but never yield a false one.
 /// </summary>
-internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> FromLeft, ImmutableArray<int> FromRight, int LeastGrowth, int MostGrowth)
+internal sealed record Singularity(
+    Poly Factor,
+    int First,
+    ImmutableArray<int> FromLeft,
+    ImmutableArray<int> FromRight,
+    int LeastGrowth,
+    int MostGrowth
+)
 {
     /// <summary>The number of roots of the leading coefficient in the class of α, with multiplicity.</summary>
     public int LeadingOrder { get; init; }
@@ -32,19 +39,37 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
             var (leading, trailing) = (points.Leading.Values.Sum(), points.Trailing.Values.Sum());
             var (factor, precision) = (image.Reduce(points.Factor)!, Math.Max(leading, trailing) + 1);
             var left = LeastOrders(reduced, factor, precision, places, points.Leading);
-            var right = LeastOrders([.. Enumerable.Reverse(reduced)], factor, precision, [.. Enumerable.Reverse(places)], points.Trailing);
+            var right = LeastOrders(
+                [.. Enumerable.Reverse(reduced)],
+                factor,
+                precision,
+                [.. Enumerable.Reverse(places)],
+                points.Trailing
+            );
             var (least, most) = (left[^order..].Min(), -right[^order..].Min());
             right.Reverse();
-            return new Singularity(points.Factor, points.First, [.. left], [.. right], least, most) { LeadingOrder = leading, TrailingOrder = trailing };
+            return new Singularity(points.Factor, points.First, [.. left], [.. right], least, most)
+            {
+                LeadingOrder = leading,
+                TrailingOrder = trailing,
+            };
         });
     }
 
     /// <summary>A lower bound for the order at α + place of a solution that has order 0 far left and this growth.</summary>
     public int Order(int place, int growth) =>
-        place < First ? 0 : place >= End ? growth : Math.Max(FromLeft[place - First], growth + FromRight[place - First]);
+        place < First ? 0
+        : place >= End ? growth
+        : Math.Max(FromLeft[place - First], growth + FromRight[place - First]);
 
     /// <summary>Unrolls a basis of solutions across the places without fractions, modulo a power of the factor.</summary>
-    private static List<int> LeastOrders(ModularPoly[] coefficients, ModularPoly factor, int precision, int[] places, SortedList<int, int> divisorOrders)
+    private static List<int> LeastOrders(
+        ModularPoly[] coefficients,
+        ModularPoly factor,
+        int precision,
+        int[] places,
+        SortedList<int, int> divisorOrders
+    )
     {
         var (field, order) = (factor.Field, coefficients.Length - 1);
         var (zero, one) = (new ModularPoly(field, []), new ModularPoly(field, [1]));
@@ -62,7 +87,10 @@ internal sealed record Singularity(Poly Factor, int First, ImmutableArray<int> F
         foreach (var place in places)
         {
             Budget.Check();
-            var (local, common) = (Array.ConvertAll(coefficients, p => Shift(p, field.Reduce(place)) % modulus), modulus);
+            var (local, common) = (
+                Array.ConvertAll(coefficients, p => Shift(p, field.Reduce(place)) % modulus),
+                modulus
+            );
             foreach (var window in solutions)
             {
                 var next = zero;

@@ -21,7 +21,11 @@ internal sealed record Solution(ImmutableArray<HypergeometricTerm> Terms, Genera
             : roots.Select(root => (root, (Generator?)null));
     }
 
-    public Solution Map(Func<HypergeometricTerm, HypergeometricTerm> change) => this with { Terms = [.. Terms.Select(change)] };
+    public Solution Map(Func<HypergeometricTerm, HypergeometricTerm> change) =>
+        this with
+        {
+            Terms = [.. Terms.Select(change)],
+        };
 
     /// <summary>The value at an index; null at a pole.</summary>
     public Scalar? At(int n) => HypergeometricTerm.SumAt(Terms, n);
@@ -39,15 +43,21 @@ internal sealed record Solution(ImmutableArray<HypergeometricTerm> Terms, Genera
             return [value];
         }
 
-        var (coordinates, sums) = (value.AsPolynomialIn(Root).Coefficients, PowerSums(Poly.MinimalOf(Root), (2 * Count) - 1));
+        var (coordinates, sums) = (
+            value.AsPolynomialIn(Root).Coefficients,
+            PowerSums(Poly.MinimalOf(Root), (2 * Count) - 1)
+        );
         return [.. Enumerable.Range(0, Count).Select(j => Scalar.Sum(coordinates.Select((c, k) => c * sums[j + k])))];
     }
 
     /// <summary>The terms of the combination of <see cref="Traces"/> that has the coefficients of the polynomial as weights.</summary>
-    public IEnumerable<HypergeometricTerm> Combine(ConstantField field, Poly weights) => Root is null
-        ? Terms.Select(term => term.Times(weights[0]))
-        : field.Tower.Roots.FamilyOf(Root)!.Members.Select(Scalar.Of)
-            .SelectMany(member => Terms.Select(term => At(term, member).Times(weights.Evaluate(member))));
+    public IEnumerable<HypergeometricTerm> Combine(ConstantField field, Poly weights) =>
+        Root is null
+            ? Terms.Select(term => term.Times(weights[0]))
+            : field
+                .Tower.Roots.FamilyOf(Root)!
+                .Members.Select(Scalar.Of)
+                .SelectMany(member => Terms.Select(term => At(term, member).Times(weights.Evaluate(member))));
 
     /// <summary>The sums of the first powers of the roots of a monic polynomial, by Newton's identities.</summary>
     private static List<Scalar> PowerSums(Poly monic, int count)
@@ -56,7 +66,9 @@ internal sealed record Solution(ImmutableArray<HypergeometricTerm> Terms, Genera
         for (var k = 1; k < count; k++)
         {
             Budget.Check();
-            var earlier = Enumerable.Range(1, Math.Min(k - 1, monic.Degree)).Select(j => monic[monic.Degree - j] * sums[k - j]);
+            var earlier = Enumerable
+                .Range(1, Math.Min(k - 1, monic.Degree))
+                .Select(j => monic[monic.Degree - j] * sums[k - j]);
             sums.Add(-(Scalar.Sum(earlier) + (k * monic[monic.Degree - k])));
         }
 

@@ -3,15 +3,25 @@ using Fps.Algebra;
 namespace Fps.Recurrences;
 
 /// <summary>The terms of a sequence from a first index on: by its recurrence wherever that determines them, and else as given.</summary>
-internal sealed class UnrolledSequence(IReadOnlyList<Poly> coefficients, Func<int, Scalar> rightSide, int holdsFrom, int start, Func<int, Scalar> given)
+internal sealed class UnrolledSequence(
+    IReadOnlyList<Poly> coefficients,
+    Func<int, Scalar> rightSide,
+    int holdsFrom,
+    int start,
+    Func<int, Scalar> given
+)
 {
     private readonly Dictionary<int, Scalar> known = [];
     private int reached = start;
 
     public UnrolledSequence(LinearRecurrence recurrence, int start, Func<int, Scalar> given)
-        : this(recurrence.Coefficients, n => recurrence.RightSide[n], Math.Max(recurrence.RightSide.Start, start), start, given)
-    {
-    }
+        : this(
+            recurrence.Coefficients,
+            n => recurrence.RightSide[n],
+            Math.Max(recurrence.RightSide.Start, start),
+            start,
+            given
+        ) { }
 
     /// <summary>The highest index that has been asked for, or the first one. Terms just beyond it cost little.</summary>
     public int Reached => reached;
@@ -44,10 +54,18 @@ internal sealed class UnrolledSequence(IReadOnlyList<Poly> coefficients, Func<in
         if (!known.TryGetValue(n, out var value))
         {
             var at = n - Order;
-            known[n] = value = !IsDetermined(n) ? given(n) : (rightSide(at) - Scalar.Sum(Enumerable.Range(0, Order)
-                .Select(k => coefficients[k].Evaluate(at) is { IsZero: false } weight
-                    ? weight * Compute(at + k)
-                    : 0))) / coefficients[Order].Evaluate(at);
+            known[n] = value = !IsDetermined(n)
+                ? given(n)
+                : (
+                    rightSide(at)
+                    - Scalar.Sum(
+                        Enumerable
+                            .Range(0, Order)
+                            .Select(k =>
+                                coefficients[k].Evaluate(at) is { IsZero: false } weight ? weight * Compute(at + k) : 0
+                            )
+                    )
+                ) / coefficients[Order].Evaluate(at);
         }
 
         return value;

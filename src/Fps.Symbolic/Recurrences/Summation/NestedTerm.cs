@@ -22,11 +22,20 @@ internal sealed record PartialSum(NestedTerm Summand, int Low, int Reach = 0) : 
     public override int First => Math.Max(Low + 1, Summand.Factor?.First ?? 0) - Math.Min(Reach, 0);
 
     /// <summary>The m for which this is the harmonic number of order m.</summary>
-    public int? HarmonicOrder => Low == 1 && Summand is (var term, null) && TermAlgebra.IsRational(term)
-        && term.Multiplier is { Numerator.IsOne: true, Denominator.IsMonomial: true } ? term.Multiplier.Denominator.Degree : null;
+    public int? HarmonicOrder =>
+        Low == 1
+        && Summand is (var term, null)
+        && TermAlgebra.IsRational(term)
+        && term.Multiplier is { Numerator.IsOne: true, Denominator.IsMonomial: true }
+            ? term.Multiplier.Denominator.Degree
+            : null;
 
-    public bool Equals(PartialSum? other) => other is not null && (Low, Reach) == (other.Low, other.Reach) && Summand.Factor == other.Summand.Factor
-        && Summand.Term.HasKernelOf(other.Summand.Term) && Summand.Term.Multiplier.Equals(other.Summand.Term.Multiplier);
+    public bool Equals(PartialSum? other) =>
+        other is not null
+        && (Low, Reach) == (other.Low, other.Reach)
+        && Summand.Factor == other.Summand.Factor
+        && Summand.Term.HasKernelOf(other.Summand.Term)
+        && Summand.Term.Multiplier.Equals(other.Summand.Term.Multiplier);
 
     public override int GetHashCode() => HashCode.Combine(Low, Summand.Factor, Summand.Term.Multiplier);
 }

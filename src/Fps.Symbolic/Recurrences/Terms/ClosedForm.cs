@@ -14,7 +14,12 @@ internal sealed class ClosedForm
     private TermWalk[]? walks;
 
     /// <summary>The values are needed at the suspects and at the poles of the terms; elsewhere the terms are right.</summary>
-    public ClosedForm(int start, IEnumerable<HypergeometricTerm> terms, IEnumerable<int> suspects, Func<int, Scalar> value)
+    public ClosedForm(
+        int start,
+        IEnumerable<HypergeometricTerm> terms,
+        IEnumerable<int> suspects,
+        Func<int, Scalar> value
+    )
     {
         (Start, Terms) = (start, HypergeometricTerm.Collect(terms));
         List<int> indices = [.. suspects];
@@ -50,19 +55,26 @@ internal sealed class ClosedForm
 
     public bool IsZero => Terms.IsEmpty && exceptions.Count == 0;
 
-    public Scalar this[int n] => exceptions.TryGetValue(n, out var value) ? value
+    public Scalar this[int n] =>
+        exceptions.TryGetValue(n, out var value) ? value
         : n < FarIndex ? TermsAt(n)!
         : Scalar.Sum((walks ??= [.. Terms.Select(term => new TermWalk(term))]).Select(walk => walk.At(n)!));
 
     /// <summary>The sum, from the latest first index on.</summary>
-    public static ClosedForm Sum(IReadOnlyCollection<ClosedForm> forms) => forms.Count == 1 ? forms.First() : new(
-        forms.Max(form => form.Start),
-        forms.SelectMany(form => form.Terms),
-        forms.SelectMany(form => form.Exceptions.Keys),
-        n => Scalar.Sum(forms.Select(form => form[n])));
+    public static ClosedForm Sum(IReadOnlyCollection<ClosedForm> forms) =>
+        forms.Count == 1
+            ? forms.First()
+            : new(
+                forms.Max(form => form.Start),
+                forms.SelectMany(form => form.Terms),
+                forms.SelectMany(form => form.Exceptions.Keys),
+                n => Scalar.Sum(forms.Select(form => form[n]))
+            );
 
     public ClosedForm Times(Scalar factor) =>
-        factor.IsOne ? this : new(Start, Terms.Select(term => term.Times(factor)), Exceptions.Keys, n => factor * this[n]);
+        factor.IsOne
+            ? this
+            : new(Start, Terms.Select(term => term.Times(factor)), Exceptions.Keys, n => factor * this[n]);
 
     /// <summary>The same sequence from a later index on.</summary>
     public ClosedForm From(int start) => start == Start ? this : new(start, Terms, Exceptions.Keys, n => this[n]);

@@ -18,21 +18,34 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     public ImmutableArray<(Poly Factor, int Exponent)> Products { get; init; } = [];
 
     /// <summary>The quotient of consecutive values in k, without the multiplier.</summary>
-    public RationalFunction KernelRatio => Base * RationalFunction.Product(Products.Select(part => ((RationalFunction)part.Factor).Pow(part.Exponent)));
+    public RationalFunction KernelRatio =>
+        Base * RationalFunction.Product(Products.Select(part => ((RationalFunction)part.Factor).Pow(part.Exponent)));
 
     /// <summary>The quotient of consecutive values in k.</summary>
     public RationalFunction Ratio => KernelRatio * Multiplier.Shift(1) / Multiplier;
 
     /// <summary>The indices at which the multiplier has a pole.</summary>
-    public IReadOnlyList<int> Poles => Multiplier.IsPolynomial ? [] : [.. RationalRoots.Integers(Multiplier.Denominator).Select(k => (Modulus * k) + Residue)];
+    public IReadOnlyList<int> Poles =>
+        Multiplier.IsPolynomial
+            ? []
+            : [.. RationalRoots.Integers(Multiplier.Denominator).Select(k => (Modulus * k) + Residue)];
 
     /// <summary>A term with this quotient of consecutive values in k.</summary>
     public static HypergeometricTerm FromRatio(RationalFunction ratio, int modulus = 1, int residue = 0)
     {
-        var (field, multiplier, products) = (ratio.Generators, RationalFunction.One, new List<(Poly Factor, int Exponent)>());
+        var (field, multiplier, products) = (
+            ratio.Generators,
+            RationalFunction.One,
+            new List<(Poly Factor, int Exponent)>()
+        );
         foreach (var side in (ReadOnlySpan<int>)[1, -1])
         {
-            foreach (var (factor, multiplicity) in PolyFactoring.Factor(side > 0 ? ratio.Numerator : ratio.Denominator, field))
+            foreach (
+                var (factor, multiplicity) in PolyFactoring.Factor(
+                    side > 0 ? ratio.Numerator : ratio.Denominator,
+                    field
+                )
+            )
             {
                 var shift = (int)FunctionValues.RationalPart(factor[factor.Degree - 1] / factor.Degree).Ceiling() - 1;
                 var (normal, exponent) = (factor.Shift(-shift), side * multiplicity);
@@ -49,7 +62,12 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         }
 
         products.RemoveAll(part => part.Exponent == 0);
-        return new(multiplier, ratio.Numerator.Leading) { Modulus = modulus, Residue = residue, Products = [.. products] };
+        return new(multiplier, ratio.Numerator.Leading)
+        {
+            Modulus = modulus,
+            Residue = residue,
+            Products = [.. products],
+        };
     }
 
     /// <summary>The terms of each modulus and residue, in order of appearance.</summary>
@@ -59,7 +77,9 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         foreach (var term in terms)
         {
             Budget.CheckIfLong(classes.Count);
-            if (classes.Find(group => group[0].Modulus == term.Modulus && group[0].Residue == term.Residue) is { } known)
+            if (
+                classes.Find(group => group[0].Modulus == term.Modulus && group[0].Residue == term.Residue) is { } known
+            )
             {
                 known.Add(term);
             }
@@ -93,8 +113,8 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     /// Adds up the terms that have one kernel, and drops those that vanish. Unlike denominators with irrational
     /// coefficients stay apart, since their sum is slow to form and long to read.
     /// </summary>
-    public static ImmutableArray<HypergeometricTerm> Collect(IEnumerable<HypergeometricTerm> terms) => Merge(terms, (a, b) =>
-        a.Equals(b) || (a.IsRational && b.IsRational));
+    public static ImmutableArray<HypergeometricTerm> Collect(IEnumerable<HypergeometricTerm> terms) =>
+        Merge(terms, (a, b) => a.Equals(b) || (a.IsRational && b.IsRational));
 
     /// <summary>The same sum with one term for each kernel; over a common modulus, it is empty just if the sum vanishes.</summary>
     public static ImmutableArray<HypergeometricTerm> Merge(IEnumerable<HypergeometricTerm> terms) =>
@@ -110,7 +130,11 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
 
     public bool HasKernelOf(HypergeometricTerm other)
     {
-        var isSame = Modulus == other.Modulus && Residue == other.Residue && Products.Length == other.Products.Length && Base == other.Base;
+        var isSame =
+            Modulus == other.Modulus
+            && Residue == other.Residue
+            && Products.Length == other.Products.Length
+            && Base == other.Base;
         for (var k = 0; isSame && k < Products.Length; k++)
         {
             isSame = other.Products.AsSpan().Contains(Products[k]);
@@ -120,8 +144,10 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
     }
 
     /// <summary>The value at an index; null at a pole.</summary>
-    public Scalar? At(int n) => (n - Residue) % Modulus != 0 ? Scalar.Zero
-        : Multiplier.Evaluate((n - Residue) / Modulus) is { } value && KernelAt((n - Residue) / Modulus) is { } kernel ? value * kernel
+    public Scalar? At(int n) =>
+        (n - Residue) % Modulus != 0 ? Scalar.Zero
+        : Multiplier.Evaluate((n - Residue) / Modulus) is { } value && KernelAt((n - Residue) / Modulus) is { } kernel
+            ? value * kernel
         : null;
 
     /// <summary>The value without the multiplier, by its counter; null at a pole.</summary>
@@ -144,7 +170,10 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
 
     /// <summary>The product with a rational function of n.</summary>
     public HypergeometricTerm Times(RationalFunction factor) =>
-        this with { Multiplier = Multiplier * (Modulus == 1 ? factor : factor.Shift(Residue).ScaleArgument(Modulus)) };
+        this with
+        {
+            Multiplier = Multiplier * (Modulus == 1 ? factor : factor.Shift(Residue).ScaleArgument(Modulus)),
+        };
 
     /// <summary>The sequence n ↦ this(n + offset).</summary>
     public HypergeometricTerm Shift(int offset)
@@ -157,11 +186,20 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
             advance *= Advance(factor, steps).Pow(exponent);
         }
 
-        return this with { Multiplier = Multiplier.Shift(steps) * Base.Pow(steps) * advance, Residue = residue };
+        return this with
+        {
+            Multiplier = Multiplier.Shift(steps) * Base.Pow(steps) * advance,
+            Residue = residue,
+        };
     }
 
     /// <summary>The sequence with this(n) at index stride · n + offset, for an offset in [0, stride).</summary>
-    public HypergeometricTerm Spread(int stride, int offset = 0) => this with { Modulus = Modulus * stride, Residue = (Residue * stride) + offset };
+    public HypergeometricTerm Spread(int stride, int offset = 0) =>
+        this with
+        {
+            Modulus = Modulus * stride,
+            Residue = (Residue * stride) + offset,
+        };
 
     /// <summary>The same sequence as terms of a multiple of the modulus.</summary>
     public IEnumerable<HypergeometricTerm> Refine(int modulus)
@@ -173,24 +211,40 @@ internal sealed record HypergeometricTerm(RationalFunction Multiplier, Scalar Ba
         }
 
         var (ratio, @base) = ((this with { Base = 1 }).KernelRatio, Base.Pow(count));
-        return Enumerable.Range(0, count).Select(first =>
-        {
-            var steps = RationalFunction.Product(Enumerable.Range(first, count).Select(k => ratio.Shift(k).ScaleArgument(count))) * @base;
-            var kernel = FromRatio(steps, modulus, (first * Modulus) + Residue);
-            var scale = KernelAt(first)! / kernel.At(kernel.Residue)!;
-            return kernel with { Multiplier = kernel.Multiplier * scale * Multiplier.Shift(first).ScaleArgument(count) };
-        });
+        return Enumerable
+            .Range(0, count)
+            .Select(first =>
+            {
+                var steps =
+                    RationalFunction.Product(
+                        Enumerable.Range(first, count).Select(k => ratio.Shift(k).ScaleArgument(count))
+                    ) * @base;
+                var kernel = FromRatio(steps, modulus, (first * Modulus) + Residue);
+                var scale = KernelAt(first)! / kernel.At(kernel.Residue)!;
+                return kernel with
+                {
+                    Multiplier = kernel.Multiplier * scale * Multiplier.Shift(first).ScaleArgument(count),
+                };
+            });
     }
 
-    private static ImmutableArray<HypergeometricTerm> Merge(IEnumerable<HypergeometricTerm> terms, Func<Poly, Poly, bool> mayJoinDenominators)
+    private static ImmutableArray<HypergeometricTerm> Merge(
+        IEnumerable<HypergeometricTerm> terms,
+        Func<Poly, Poly, bool> mayJoinDenominators
+    )
     {
         var sums = new List<HypergeometricTerm>();
         foreach (var term in terms)
         {
             Budget.CheckIfLong(sums.Count);
             var place = 0;
-            while (place < sums.Count
-                && !(sums[place].HasKernelOf(term) && mayJoinDenominators(sums[place].Multiplier.Denominator, term.Multiplier.Denominator)))
+            while (
+                place < sums.Count
+                && !(
+                    sums[place].HasKernelOf(term)
+                    && mayJoinDenominators(sums[place].Multiplier.Denominator, term.Multiplier.Denominator)
+                )
+            )
             {
                 place++;
             }

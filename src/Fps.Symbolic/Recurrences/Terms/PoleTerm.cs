@@ -20,7 +20,9 @@ internal static class PoleTerm
         var (common, sum) = (Scalar.CommonDenominator(weights), MultiPoly.Zero);
         for (var k = weights.Count; k >= 1; k--)
         {
-            sum = (sum * (MultiPoly.Power(Indeterminate.Top) + k)) + (weights[k - 1].Numerator * (common / weights[k - 1].Denominator));
+            sum =
+                (sum * (MultiPoly.Power(Indeterminate.Top) + k))
+                + (weights[k - 1].Numerator * (common / weights[k - 1].Denominator));
         }
 
         return new(Poly.FromIntegral(sum, common), inverse);

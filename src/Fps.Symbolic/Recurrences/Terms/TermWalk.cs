@@ -16,7 +16,8 @@ internal sealed class TermWalk(HypergeometricTerm term)
             return Scalar.Zero;
         }
 
-        var kernel = last is { } before && before.Counter == k - 1 ? before.Kernel * ratio.Evaluate(k - 1)! : term.KernelAt(k)!;
+        var kernel =
+            last is { } before && before.Counter == k - 1 ? before.Kernel * ratio.Evaluate(k - 1)! : term.KernelAt(k)!;
         last = new(k, kernel);
         return term.Multiplier.Evaluate(k) is { } multiplier ? multiplier * kernel : null;
     }

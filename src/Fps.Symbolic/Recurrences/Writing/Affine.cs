@@ -9,9 +9,7 @@ namespace Fps.Recurrences;
 internal sealed record Affine(Expr Index, Rational Slope, Rational Offset)
 {
     public Affine(Expr index)
-        : this(index, 1, 0)
-    {
-    }
+        : this(index, 1, 0) { }
 
     public bool IsIntegral => Slope.IsInteger && Offset.IsInteger;
 
@@ -37,12 +35,19 @@ internal sealed record Affine(Expr Index, Rational Slope, Rational Offset)
     public Expr Times(Expr constant)
     {
         var factors = Summand.FactorsOf(constant).ToLookup(factor => factor is ConstantExpr { Name: "i" });
-        return QuotientLayout.DivisorsLast(Expr.Product([.. factors[true], Over(Rational.Gcd(Slope, Offset)), .. factors[false]]));
+        return QuotientLayout.DivisorsLast(
+            Expr.Product([.. factors[true], Over(Rational.Gcd(Slope, Offset)), .. factors[false]])
+        );
     }
 
     private Expr Over(Rational unit)
     {
         var (linear, constant) = (Expr.Number(Slope / unit) * Index, Expr.Number(Offset / unit));
-        return Expr.Number(unit) * (Offset.IsZero ? linear : Slope.Sign < 0 && Offset.Sign > 0 ? constant + linear : linear + constant);
+        return Expr.Number(unit)
+            * (
+                Offset.IsZero ? linear
+                : Slope.Sign < 0 && Offset.Sign > 0 ? constant + linear
+                : linear + constant
+            );
     }
 }

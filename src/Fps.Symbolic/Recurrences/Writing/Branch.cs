@@ -18,29 +18,41 @@ internal sealed record Branch(Expr Value, Expr Subject, int Modulus, ImmutableAr
             var remainder = Expr.Call("mod", Subject, Modulus);
             return HasEveryResidue ? ConstantExpr.True
                 : Modulus > 2 && Residues.Length == Modulus - 1
-                    ? new RelationExpr(remainder, Relation.NotEqual, Enumerable.Range(0, Modulus).Except(Residues).Single())
+                    ? new RelationExpr(
+                        remainder,
+                        Relation.NotEqual,
+                        Enumerable.Range(0, Modulus).Except(Residues).Single()
+                    )
                 : Residues is [var only] ? new RelationExpr(remainder, Relation.Equal, only)
                 : LogicExpr.Or(Residues.Select(residue => new RelationExpr(remainder, Relation.Equal, residue)));
         }
     }
 
-    public Expr Range => (Low, High) switch
-    {
-        (int low, int high) when low == high => new RelationExpr(Subject, Relation.Equal, low),
-        (int low, int high) =>
-            LogicExpr.And([new RelationExpr(low, Relation.LessOrEqual, Subject), new RelationExpr(Subject, Relation.LessOrEqual, high)]),
-        (int low, _) => new RelationExpr(Subject, Relation.GreaterOrEqual, low),
-        (_, int high) => new RelationExpr(Subject, Relation.LessOrEqual, high),
-        _ => ConstantExpr.True,
-    };
+    public Expr Range =>
+        (Low, High) switch
+        {
+            (int low, int high) when low == high => new RelationExpr(Subject, Relation.Equal, low),
+            (int low, int high) => LogicExpr.And([
+                new RelationExpr(low, Relation.LessOrEqual, Subject),
+                new RelationExpr(Subject, Relation.LessOrEqual, high),
+            ]),
+            (int low, _) => new RelationExpr(Subject, Relation.GreaterOrEqual, low),
+            (_, int high) => new RelationExpr(Subject, Relation.LessOrEqual, high),
+            _ => ConstantExpr.True,
+        };
 
-    public static Branch Between(Expr value, Expr subject, int? low, int? high) => new(value, subject, 1, [0]) { Low = low, High = high };
+    public static Branch Between(Expr value, Expr subject, int? low, int? high) =>
+        new(value, subject, 1, [0]) { Low = low, High = high };
 
     /// <summary>The value of the first branch that applies, else 0.</summary>
     public static Expr Join(List<Branch> branches)
     {
-        var cases = branches.ConvertAll(branch => (branch.Value, branch.HasEveryResidue ? branch.Range : LogicExpr.And([branch.Range, branch.Congruence])));
-        return cases is [] ? 0 : cases is [(var value, ConstantExpr)] ? value : new PiecewiseExpr(cases);
+        var cases = branches.ConvertAll(branch =>
+            (branch.Value, branch.HasEveryResidue ? branch.Range : LogicExpr.And([branch.Range, branch.Congruence]))
+        );
+        return cases is [] ? 0
+            : cases is [(var value, ConstantExpr)] ? value
+            : new PiecewiseExpr(cases);
     }
 
     /// <summary>Whether the bounds have an index in common.</summary>

@@ -14,9 +14,18 @@ internal sealed class ClosedFormWriter(ConstantField field)
     public Expr WriteTerms(IEnumerable<HypergeometricTerm> terms, Expr index, int from = 0)
     {
         var given = HypergeometricTerm.Collect(terms);
-        var variants = Regrouping.Alternatives(given)
-            .Where(variant => !variant.SelectMany(term => term.Poles).Where(n => n >= from).Except(given.SelectMany(term => term.Poles)).Any());
-        return ConstantWriter.Shortest(variants.Prepend(given).Select(variant => Branch.Join(writer.Formulas(variant, new(index), from))));
+        var variants = Regrouping
+            .Alternatives(given)
+            .Where(variant =>
+                !variant
+                    .SelectMany(term => term.Poles)
+                    .Where(n => n >= from)
+                    .Except(given.SelectMany(term => term.Poles))
+                    .Any()
+            );
+        return ConstantWriter.Shortest(
+            variants.Prepend(given).Select(variant => Branch.Join(writer.Formulas(variant, new(index), from)))
+        );
     }
 
     /// <summary>A formula that is right at every index from the first on, and on request 0 below it.</summary>
@@ -39,14 +48,19 @@ internal sealed class ClosedFormWriter(ConstantField field)
         NamesOn(page).Show(new CaseLines(name, index).Of(writer.Of(form, index), start: null));
 
     /// <summary>Displays any formula, with the same names for roots of polynomials as the other lines of the page.</summary>
-    public void Show(Page page, Expr formula) => NamesOn(page).Show([[formula]]);
+    public void Show(Page page, Expr formula) =>
+        NamesOn(page)
+            .Show([
+                [formula],
+            ]);
 
     /// <summary>The series Σ form(n) · basis(n), added up over the parts. A basis is given a number, n, or the like of 2k + 1.</summary>
     public Expr WriteSeries(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts, SymbolExpr index) =>
         new SeriesWriter(field, index).Write(parts);
 
     /// <summary>The series Σ form(n) · basis(n) over all integers.</summary>
-    public Expr WriteSeries(TwoSidedForm form, Func<Expr, Expr> basis, SymbolExpr index) => new SeriesWriter(field, index).Write(form, basis);
+    public Expr WriteSeries(TwoSidedForm form, Func<Expr, Expr> basis, SymbolExpr index) =>
+        new SeriesWriter(field, index).Write(form, basis);
 
     private RootNames NamesOn(Page page) => names = names?.Page == page ? names : new(page);
 }

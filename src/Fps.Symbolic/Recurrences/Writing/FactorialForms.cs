@@ -40,15 +40,27 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
 
     /// <summary>What is left of a multiplier when Pochhammer symbols (a)_k have taken in what they can, and the a of those below the bar.</summary>
     public static (RationalFunction Multiplier, IEnumerable<Scalar> Divisors) Reduce(
-        ConstantField field, RationalFunction multiplier, IEnumerable<(Poly Factor, int Exponent)> products)
+        ConstantField field,
+        RationalFunction multiplier,
+        IEnumerable<(Poly Factor, int Exponent)> products
+    )
     {
-        var (rest, factors) = Absorb(multiplier,
-            [.. Symbols(field, products).SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value))], 0);
+        var (rest, factors) = Absorb(
+            multiplier,
+            [
+                .. Symbols(field, products)
+                    .SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value)),
+            ],
+            0
+        );
         return (rest, factors.Where(factor => factor.Side < 0).Select(factor => factor.Offset));
     }
 
     /// <summary>The exponent of each Pochhammer symbol (a)_k, by its a.</summary>
-    private static Dictionary<Scalar, int> Symbols(ConstantField field, IEnumerable<(Poly Factor, int Exponent)> products)
+    private static Dictionary<Scalar, int> Symbols(
+        ConstantField field,
+        IEnumerable<(Poly Factor, int Exponent)> products
+    )
     {
         Dictionary<Scalar, int> symbols = [];
         foreach (var (factor, exponent) in products)
@@ -68,7 +80,10 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
         var maxSlope = 2;
         foreach (var start in symbols.Keys)
         {
-            maxSlope = start.AsRational?.AsSmall is var (_, slope) && slope <= 6 * symbols.Count ? Math.Max(maxSlope, slope) : maxSlope;
+            maxSlope =
+                start.AsRational?.AsSmall is var (_, slope) && slope <= 6 * symbols.Count
+                    ? Math.Max(maxSlope, slope)
+                    : maxSlope;
         }
 
         List<(Rational Scale, List<Factor> Factors)> groupings = [Gather(symbols, maxSlope)];
@@ -79,9 +94,12 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
 
         if (symbols.TryGetValue(Rational.Half, out var halves) && !symbols.ContainsKey(1))
         {
-            var others = symbols.Where(symbol => symbol.Key != Rational.Half)
+            var others = symbols
+                .Where(symbol => symbol.Key != Rational.Half)
                 .SelectMany(symbol => Factor.Power(Kind.Pochhammer, 1, symbol.Key, symbol.Value));
-            groupings.Add((Rational.Half.Pow(halves), [.. Factor.Power(Kind.DoubleFactorial, 2, -1, halves), .. others]));
+            groupings.Add(
+                (Rational.Half.Pow(halves), [.. Factor.Power(Kind.DoubleFactorial, 2, -1, halves), .. others])
+            );
         }
 
         return groupings;
@@ -122,7 +140,9 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
 
     /// <summary>The multiplier over linear^side, if that cancels.</summary>
     private static RationalFunction? Cancel(RationalFunction multiplier, Poly linear, int side) =>
-        (side > 0 ? multiplier.Numerator : multiplier.Denominator) is var part && (part.Degree == 0 || !part.Evaluate(-linear[0] / linear[1]).IsZero) ? null
+        (side > 0 ? multiplier.Numerator : multiplier.Denominator) is var part
+        && (part.Degree == 0 || !part.Evaluate(-linear[0] / linear[1]).IsZero)
+            ? null
         : side > 0 ? RationalFunction.Coprime(multiplier.Numerator / linear, multiplier.Denominator)
         : RationalFunction.Coprime(multiplier.Numerator, multiplier.Denominator / linear);
 
@@ -135,7 +155,10 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
         forms.Add(new(rest, scale, Write(absorbed)));
 
         var (single, twice) = (new Factor(Kind.Factorial, 1, 0, -1), new Factor(Kind.Factorial, 2, 0, 1));
-        if (absorbed.Find(factor => factor is { Kind: Kind.Pochhammer, Side: 1 }) is { } rising && IsJust(absorbed, rising, single))
+        if (
+            absorbed.Find(factor => factor is { Kind: Kind.Pochhammer, Side: 1 }) is { } rising
+            && IsJust(absorbed, rising, single)
+        )
         {
             forms.Add(new(rest, -scale, Expr.Call("binomial", constants.Write(-rising.Offset), k.ToExpr())));
         }
@@ -143,9 +166,17 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
         if (IsJust(factors, twice, single, single))
         {
             forms.Add(new(multiplier, scale, Central()) { IsTall = true });
-            if (Absorb(multiplier, [new(Kind.Pochhammer, 1, Rational.Half, 1)], from) is ({ AsConstant: not null } constant, [var half]))
+            if (
+                Absorb(multiplier, [new(Kind.Pochhammer, 1, Rational.Half, 1)], from) is
+                ({ AsConstant: not null } constant, [var half])
+            )
             {
-                forms.Add(new(constant, -4 * scale, Expr.Call("binomial", constants.Write(-half.Offset), k.ToExpr())) { IsForBinomialSeries = true });
+                forms.Add(
+                    new(constant, -4 * scale, Expr.Call("binomial", constants.Write(-half.Offset), k.ToExpr()))
+                    {
+                        IsForBinomialSeries = true,
+                    }
+                );
             }
         }
         else if (IsJust(factors, twice with { Side = -1 }, single with { Side = 1 }, single with { Side = 1 }))
@@ -157,7 +188,11 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
     private Expr Central() => Expr.Call("binomial", (k * 2).ToExpr(), k.ToExpr());
 
     /// <summary>Moves linear factors of the multiplier into the factorials, as in (2k + 1) (2k)! = (2k + 1)!.</summary>
-    private static (RationalFunction Multiplier, List<Factor> Factors) Absorb(RationalFunction multiplier, List<Factor> factors, int from)
+    private static (RationalFunction Multiplier, List<Factor> Factors) Absorb(
+        RationalFunction multiplier,
+        List<Factor> factors,
+        int from
+    )
     {
         var moved = new List<Factor>();
         foreach (var original in factors)
@@ -167,7 +202,16 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
             while (factor.Offset.TopAlgebraic is not { IsRadical: false })
             {
                 Budget.Check();
-                var (up, down) = (factor with { Offset = factor.Offset + factor.Step }, factor with { Offset = factor.Offset - factor.Step });
+                var (up, down) = (
+                    factor with
+                    {
+                        Offset = factor.Offset + factor.Step,
+                    },
+                    factor with
+                    {
+                        Offset = factor.Offset - factor.Step,
+                    }
+                );
                 if (Cancel(multiplier, up.Last, factor.Side) is { } raised)
                 {
                     (multiplier, factor) = (raised * factor.First.Pow(factor.Side), up);
@@ -191,24 +235,45 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
     /// <summary>(k + 1)(k + 2) … (k + m) is m! times a binomial.</summary>
     private void AddRunAsBinomial(List<Form> forms, RationalFunction multiplier)
     {
-        if (multiplier.Numerator.Degree >= MinRun && multiplier.IsPolynomial && multiplier.Numerator.Monic() is var monic && !monic.Generators.Any())
+        if (
+            multiplier.Numerator.Degree >= MinRun
+            && multiplier.IsPolynomial
+            && multiplier.Numerator.Monic() is var monic
+            && !monic.Generators.Any()
+        )
         {
             var (length, mean) = (monic.Degree, monic[monic.Degree - 1].AsRational!.Value / monic.Degree);
             var top = mean + new Rational(length - 1, 2);
             if (top.IsInteger && Enumerable.Range(0, length).All(j => monic.Evaluate(j - top).IsZero))
             {
-                forms.Add(new(multiplier.Numerator.Leading * Integers.Factorial(length), 1, Expr.Call("binomial", (k + top).ToExpr(), length)));
+                forms.Add(
+                    new(
+                        multiplier.Numerator.Leading * Integers.Factorial(length),
+                        1,
+                        Expr.Call("binomial", (k + top).ToExpr(), length)
+                    )
+                );
             }
         }
     }
 
-    private Expr Write(List<Factor> factors) => factors is [var only] ? Write(only).Pow(only.Side)
-        : Expr.Product(factors.OrderBy(factor => factor.Kind == Kind.Pochhammer ? 0 : factor.Slope)
-            .GroupBy(factor => factor with { Side = 1 }, factor => factor.Side).Select(group => Write(group.Key).Pow(group.Sum())));
+    private Expr Write(List<Factor> factors) =>
+        factors is [var only]
+            ? Write(only).Pow(only.Side)
+            : Expr.Product(
+                factors
+                    .OrderBy(factor => factor.Kind == Kind.Pochhammer ? 0 : factor.Slope)
+                    .GroupBy(factor => factor with { Side = 1 }, factor => factor.Side)
+                    .Select(group => Write(group.Key).Pow(group.Sum()))
+            );
 
-    private Expr Write(Factor factor) => factor.Kind == Kind.Pochhammer
-        ? Expr.Call("pochhammer", constants.Write(factor.Offset), k.ToExpr())
-        : Expr.Call(factor.Kind == Kind.Factorial ? "factorial" : "factorial2", ((k * factor.Slope) + factor.Offset.AsRational!.Value).ToExpr());
+    private Expr Write(Factor factor) =>
+        factor.Kind == Kind.Pochhammer
+            ? Expr.Call("pochhammer", constants.Write(factor.Offset), k.ToExpr())
+            : Expr.Call(
+                factor.Kind == Kind.Factorial ? "factorial" : "factorial2",
+                ((k * factor.Slope) + factor.Offset.AsRational!.Value).ToExpr()
+            );
 
     /// <summary>Multiplier · Scale^k · Factors.</summary>
     internal sealed record Form(RationalFunction Multiplier, Rational Scale, Expr Factors)

@@ -47,10 +47,13 @@ internal sealed class ParameterConditions
     /// <summary>p ≠ q rather than p − q ≠ 0.</summary>
     private static RelationExpr NonZero(Expr value)
     {
-        var sides = (value is SumExpr ? value.Children : [value]).ToLookup(term => term is NumberExpr || Signs.IsNegative(term));
+        var sides = (value is SumExpr ? value.Children : [value]).ToLookup(term =>
+            term is NumberExpr || Signs.IsNegative(term)
+        );
         var (left, right) = (Expr.Sum(sides[false]), Expr.Sum(sides[true].Select(term => -term)));
         return !sides[false].Any() ? NonZero(right)
-            : right.Symbols().Any() && string.CompareOrdinal(left.ToString(), right.ToString()) > 0 ? new(right, Relation.NotEqual, left)
+            : right.Symbols().Any() && string.CompareOrdinal(left.ToString(), right.ToString()) > 0
+                ? new(right, Relation.NotEqual, left)
             : new(left, Relation.NotEqual, right);
     }
 
@@ -62,38 +65,58 @@ internal sealed class ParameterConditions
             first++;
         }
 
-        var (multiplier, divisors) = FactorialForms.Reduce(field, term.Multiplier, term.Products.Where(part => part.Factor.IsParametric));
-        var (topScale, bottomScale) =
-            (Scalar.CommonDenominator(multiplier.Numerator.Coefficients), Scalar.CommonDenominator(multiplier.Denominator.Coefficients));
+        var (multiplier, divisors) = FactorialForms.Reduce(
+            field,
+            term.Multiplier,
+            term.Products.Where(part => part.Factor.IsParametric)
+        );
+        var (topScale, bottomScale) = (
+            Scalar.CommonDenominator(multiplier.Numerator.Coefficients),
+            Scalar.CommonDenominator(multiplier.Denominator.Coefficients)
+        );
         AddDivisor(topScale / MultiPolyGcd.Of(topScale, bottomScale));
-        AddDivisor(Scalar.CommonDenominator(term.Products.SelectMany(part => part.Factor.Coefficients).Append(term.Base)));
+        AddDivisor(
+            Scalar.CommonDenominator(term.Products.SelectMany(part => part.Factor.Coefficients).Append(term.Base))
+        );
         AddPoles(multiplier.Denominator, first);
         divisors.ToList().ForEach(start => AddPoles(Poly.X + start, 0));
     }
 
     private void AddDivisor(MultiPoly divisor) => conditions.AddRange(NonZeroFactors(Scalar.Of(divisor)));
 
-    private IEnumerable<Expr> NonZeroFactors(Scalar value) => !value.IsParametric ? []
-        : Summand.FactorsOf(field.Writer.WriteFactored(value))
-            .Select(factor => factor is PowerExpr { Exponent: NumberExpr } power ? power.Base : factor)
-            .Where(factor => factor.Symbols().Any() && factor is not CallExpr { Name: "exp" or "cosh" or "gamma" })
-            .Where(factor => field.TrySign(field.Read(factor)) is null)
-            .Select(NonZero);
+    private IEnumerable<Expr> NonZeroFactors(Scalar value) =>
+        !value.IsParametric
+            ? []
+            : Summand
+                .FactorsOf(field.Writer.WriteFactored(value))
+                .Select(factor => factor is PowerExpr { Exponent: NumberExpr } power ? power.Base : factor)
+                .Where(factor => factor.Symbols().Any() && factor is not CallExpr { Name: "exp" or "cosh" or "gamma" })
+                .Where(factor => field.TrySign(field.Read(factor)) is null)
+                .Select(NonZero);
 
     private void AddPoles(Poly denominator, int first)
     {
-        foreach (var (factor, _) in denominator.IsParametric ? PolyFactoring.Factor(denominator).Where(part => part.Factor.IsParametric) : [])
+        foreach (
+            var (factor, _) in denominator.IsParametric
+                ? PolyFactoring.Factor(denominator).Where(part => part.Factor.IsParametric)
+                : []
+        )
         {
             if (factor.Degree == 2 && field.TrySign(factor.QuadraticDiscriminant) < 0 && factor[1].IsReal)
             {
                 continue;
             }
 
-            var roots = factor.Degree <= 2 ? field.Tower.Roots.OfIrreducible(factor).Select(root => root.Parts()).ToList() : [null];
+            var roots =
+                factor.Degree <= 2
+                    ? field.Tower.Roots.OfIrreducible(factor).Select(root => root.Parts()).ToList()
+                    : [null];
             if (roots.Contains(null))
             {
                 var k = SymbolExpr.Fresh(field.Parameters, "n", "k");
-                conditions.Add(NonZero(field.Writer.WriteExpanded(factor * Scalar.Content([.. factor.Coefficients]).Inverse(), k)));
+                conditions.Add(
+                    NonZero(field.Writer.WriteExpanded(factor * Scalar.Content([.. factor.Coefficients]).Inverse(), k))
+                );
             }
             else
             {
@@ -117,12 +140,18 @@ internal sealed class ParameterConditions
         }
         else if (NonZeroFactors(Scalar.Of(im.Numerator)).ToList() is [_, ..] offAxis)
         {
-            conditions.AddRange(re.IsParametric ? [LogicExpr.Or([LogicExpr.And(offAxis), NoInteger(re * re.Numerator.LeadingInteger.Sign)])] : offAxis);
+            conditions.AddRange(
+                re.IsParametric
+                    ? [LogicExpr.Or([LogicExpr.And(offAxis), NoInteger(re * re.Numerator.LeadingInteger.Sign)])]
+                    : offAxis
+            );
         }
     }
 
     private bool IsBetweenIntegers(Scalar value) =>
-        (BigInteger)Math.Floor(value.ToComplex().Real) is var floor && field.TrySign(value - floor) > 0 && field.TrySign(value - floor - 1) < 0;
+        (BigInteger)Math.Floor(value.ToComplex().Real) is var floor
+        && field.TrySign(value - floor) > 0
+        && field.TrySign(value - floor - 1) < 0;
 
     private RelationExpr NoInteger(Scalar value) => new(Expr.Call("mod", field.Write(value), 1), Relation.NotEqual, 0);
 
@@ -131,7 +160,8 @@ internal sealed class ParameterConditions
     {
         var (value, direction) = (group.Key, group.First().Direction);
         var bound = direction * group.Min(resonance => direction * resonance.Bound);
-        bool Excludes(Expr condition, Func<BigInteger, bool> isCovered) => condition is RelationExpr { Right: NumberExpr } relation
+        bool Excludes(Expr condition, Func<BigInteger, bool> isCovered) =>
+            condition is RelationExpr { Right: NumberExpr } relation
             && !relation.Symbols().Except(field.Parameters).Any()
             && value - field.Read(relation.Left - relation.Right) is { AsRational: { IsInteger: true } point }
             && isCovered(point.Numerator);
@@ -140,10 +170,21 @@ internal sealed class ParameterConditions
             bound -= direction;
         }
 
-        var isEveryInteger = group.Any(resonance => resonance.Direction != direction) || field.TrySign(value - bound + direction) == direction;
-        conditions.RemoveAll(condition => Excludes(condition, point => isEveryInteger || (point - bound).Sign != -direction));
-        return isEveryInteger ? NoInteger(value)
-            : LogicExpr.Or([new RelationExpr(field.Write(value), direction > 0 ? Relation.Less : Relation.Greater, Expr.Number(bound)),
-                NoInteger(value)]);
+        var isEveryInteger =
+            group.Any(resonance => resonance.Direction != direction)
+            || field.TrySign(value - bound + direction) == direction;
+        conditions.RemoveAll(condition =>
+            Excludes(condition, point => isEveryInteger || (point - bound).Sign != -direction)
+        );
+        return isEveryInteger
+            ? NoInteger(value)
+            : LogicExpr.Or([
+                new RelationExpr(
+                    field.Write(value),
+                    direction > 0 ? Relation.Less : Relation.Greater,
+                    Expr.Number(bound)
+                ),
+                NoInteger(value),
+            ]);
     }
 }

@@ -12,7 +12,10 @@ internal sealed record Polar(Radius Radius, Scalar Angle)
     /// <summary>Null if the assumptions leave the quadrant open.</summary>
     public static Polar? Of(ConstantField field, Scalar value)
     {
-        if (field.Exponentials.Separate(value) is (var factor, { IsZero: false } exponent) && exponent.Parts() is var (growth, turn))
+        if (
+            field.Exponentials.Separate(value) is (var factor, { IsZero: false } exponent)
+            && exponent.Parts() is var (growth, turn)
+        )
         {
             return Of(field, factor) is var (rest, phase)
                 ? new(rest with { Radicand = rest.Radicand * field.Exp(growth * rest.Root) }, phase + turn)
@@ -44,7 +47,11 @@ internal sealed record Polar(Radius Radius, Scalar Angle)
         }
 
         var square = (re * re) + (im * im);
-        return !square.IsRational && !square.IsParametric && field.Power(square, Rational.Half) is var length && length.Size <= square.Size
+        return
+            !square.IsRational
+            && !square.IsParametric
+            && field.Power(square, Rational.Half) is var length
+            && length.Size <= square.Size
             ? new(new Radius(length, 1, sign), angle)
             : new(new Radius(square, 2, sign), angle);
     }
@@ -58,7 +65,9 @@ internal sealed record Polar(Radius Radius, Scalar Angle)
         }
 
         var halfTurns = value.ToComplex().Phase / Math.PI;
-        var order = Enumerable.Range(1, MaxOrder).FirstOrDefault(q => Math.Abs((q * halfTurns) - Math.Round(q * halfTurns)) < 1e-10);
+        var order = Enumerable
+            .Range(1, MaxOrder)
+            .FirstOrDefault(q => Math.Abs((q * halfTurns) - Math.Round(q * halfTurns)) < 1e-10);
         return order > 0 && value.Pow(order).IsReal ? new Rational((long)Math.Round(order * halfTurns), order) : null;
     }
 }

@@ -12,14 +12,19 @@ internal static class Regrouping
     private const int MaxDegree = 40;
 
     /// <summary>The same sequence in other terms, with the exceptions that those need.</summary>
-    public static ClosedForm With(ClosedForm form, IEnumerable<HypergeometricTerm> terms) => new(form.Start, terms, form.Exceptions.Keys, n => form[n]);
+    public static ClosedForm With(ClosedForm form, IEnumerable<HypergeometricTerm> terms) =>
+        new(form.Start, terms, form.Exceptions.Keys, n => form[n]);
 
     /// <summary>The sequence n ↦ form(n + Start), whose factorials have no negative arguments; null if the form has none either.</summary>
-    public static ClosedForm? FromZero(ClosedForm form) => form.Start >= 0 || form.Terms.All(term => term.Products.IsEmpty) ? null : new(
-        0,
-        form.Terms.Select(term => term.Shift(form.Start)),
-        Enumerable.Range(0, -form.Start).Concat(form.Exceptions.Keys.Select(n => n - form.Start)),
-        n => form[n + form.Start]);
+    public static ClosedForm? FromZero(ClosedForm form) =>
+        form.Start >= 0 || form.Terms.All(term => term.Products.IsEmpty)
+            ? null
+            : new(
+                0,
+                form.Terms.Select(term => term.Shift(form.Start)),
+                Enumerable.Range(0, -form.Start).Concat(form.Exceptions.Keys.Select(n => n - form.Start)),
+                n => form[n + form.Start]
+            );
 
     /// <summary>The regroupings that may be shorter to write.</summary>
     public static List<ImmutableArray<HypergeometricTerm>> Alternatives(ImmutableArray<HypergeometricTerm> terms)
@@ -39,7 +44,10 @@ internal static class Regrouping
         var sparsest = form.Terms;
         foreach (var split in Splits(form.Terms))
         {
-            if (split.Length < sparsest.Length && (split.All(term => term.Base.IsRational) || form.Terms.All(term => term.Base.IsReal)))
+            if (
+                split.Length < sparsest.Length
+                && (split.All(term => term.Base.IsRational) || form.Terms.All(term => term.Base.IsReal))
+            )
             {
                 sparsest = split;
             }
@@ -60,13 +68,19 @@ internal static class Regrouping
             return null;
         }
 
-        var whole = new ClosedForm(-far.Exceptions.Keys.Max(), near.Terms, near.Exceptions.Keys.Append(0), n => form[side * n]);
+        var whole = new ClosedForm(-far.Exceptions.Keys.Max(), near.Terms, near.Exceptions.Keys.Append(0), n =>
+            form[side * n]
+        );
         return (FromZero(whole) ?? whole).Exceptions.Count < form.Exceptions.Count() ? (whole, side) : null;
     }
 
     /// <summary>Whether factors can be moved between products and multiplier; Euclid's algorithm swells over several generators.</summary>
-    public static bool HasQuickGcds(HypergeometricTerm term) => term.Multiplier.Numerator.Monic().Generators.Concat(term.Multiplier.Denominator.Generators)
-        .Concat(term.Products.SelectMany(part => part.Factor.Generators)).Distinct().Count() <= 1;
+    public static bool HasQuickGcds(HypergeometricTerm term) =>
+        term.Multiplier.Numerator.Monic()
+            .Generators.Concat(term.Multiplier.Denominator.Generators)
+            .Concat(term.Products.SelectMany(part => part.Factor.Generators))
+            .Distinct()
+            .Count() <= 1;
 
     /// <summary>The terms by residue class, for each modulus at which two of them fall together.</summary>
     private static List<ImmutableArray<HypergeometricTerm>> Splits(ImmutableArray<HypergeometricTerm> terms)
@@ -76,12 +90,20 @@ internal static class Regrouping
             return [];
         }
 
-        var common = (int)BigInteger.Min(terms.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Modulus)), MaxModulus + 1);
+        var common = (int)
+            BigInteger.Min(
+                terms.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Modulus)),
+                MaxModulus + 1
+            );
         var bases = ImmutableArray.CreateRange(terms, term => term.Base.ToComplex());
         var (splits, counts) = (new List<ImmutableArray<HypergeometricTerm>>(), new int[MaxModulus + 1]);
 
         // Of m classes, t terms leave at least m/t occupied, so a larger modulus cannot save any.
-        for (var modulus = common; modulus <= MaxModulus && modulus < (long)common * terms.Length * terms.Length; modulus += common)
+        for (
+            var modulus = common;
+            modulus <= MaxModulus && modulus < (long)common * terms.Length * terms.Length;
+            modulus += common
+        )
         {
             counts[modulus] = CountPowers(terms, bases, modulus);
             var isNew = modulus > common || terms.Any(term => term.Modulus != common);
@@ -119,7 +141,8 @@ internal static class Regrouping
     /// <summary>The terms without cases by parity, if that needs no new radical: through (−1)ⁿ, or through iⁿ and (−i)ⁿ.</summary>
     private static ImmutableArray<HypergeometricTerm>? Unsplit(ImmutableArray<HypergeometricTerm> terms)
     {
-        static bool HasRoot(HypergeometricTerm term) => term is { Modulus: 2, Products.IsEmpty: true } && IsSmall(term) && SquareRoot(term.Base) is not null;
+        static bool HasRoot(HypergeometricTerm term) =>
+            term is { Modulus: 2, Products.IsEmpty: true } && IsSmall(term) && SquareRoot(term.Base) is not null;
         return terms.Any(HasRoot) && terms.All(term => term.Modulus == 1 || HasRoot(term))
             ? HypergeometricTerm.Collect(terms.SelectMany(term => term.Modulus == 1 ? [term] : OverBothRoots(term)))
             : null;
@@ -127,15 +150,24 @@ internal static class Regrouping
 
     private static IEnumerable<HypergeometricTerm> OverBothRoots(HypergeometricTerm term)
     {
-        var (root, multiplier) = (SquareRoot(term.Base)!, term.Multiplier.ScaleArgument(Rational.Half).Shift(-term.Residue));
-        return new[] { root, -root }.Select(@base => new HypergeometricTerm(multiplier * (@base.Pow(-term.Residue) / 2), @base));
+        var (root, multiplier) = (
+            SquareRoot(term.Base)!,
+            term.Multiplier.ScaleArgument(Rational.Half).Shift(-term.Residue)
+        );
+        return new[] { root, -root }.Select(@base => new HypergeometricTerm(
+            multiplier * (@base.Pow(-term.Residue) / 2),
+            @base
+        ));
     }
 
-    private static bool IsSmall(HypergeometricTerm term) => Math.Max(term.Multiplier.Numerator.Degree, term.Multiplier.Denominator.Degree) <= MaxDegree;
+    private static bool IsSmall(HypergeometricTerm term) =>
+        Math.Max(term.Multiplier.Numerator.Degree, term.Multiplier.Denominator.Degree) <= MaxDegree;
 
-    private static Scalar? SquareRoot(Scalar value) => value.AsRational is { } square
-        && new Rational(Integers.Root(BigInteger.Abs(square.Numerator), 2), Integers.Root(square.Denominator, 2)) is var root
+    private static Scalar? SquareRoot(Scalar value) =>
+        value.AsRational is { } square
+        && new Rational(Integers.Root(BigInteger.Abs(square.Numerator), 2), Integers.Root(square.Denominator, 2))
+            is var root
         && root * root == square.Abs()
-        ? root * (square.Sign < 0 ? Scalar.I : 1)
-        : null;
+            ? root * (square.Sign < 0 ? Scalar.I : 1)
+            : null;
 }

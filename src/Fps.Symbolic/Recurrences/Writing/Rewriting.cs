@@ -6,9 +6,14 @@ namespace Fps.Recurrences;
 internal static class Rewriting
 {
     /// <summary>Replaces the outermost nodes that have an image. Unlike <see cref="Expr.Map"/>, it leaves 1/bⁿ a fraction.</summary>
-    public static Expr Replace(Expr formula, Func<Expr, Expr?> image) => image(formula) ?? formula switch
-    {
-        PowerExpr { Base: PowerExpr inner, Exponent: NumberExpr } power => new PowerExpr(Replace(inner, image), power.Exponent),
-        _ => formula.Map(child => Replace(child, image)),
-    };
+    public static Expr Replace(Expr formula, Func<Expr, Expr?> image) =>
+        image(formula)
+        ?? formula switch
+        {
+            PowerExpr { Base: PowerExpr inner, Exponent: NumberExpr } power => new PowerExpr(
+                Replace(inner, image),
+                power.Exponent
+            ),
+            _ => formula.Map(child => Replace(child, image)),
+        };
 }

@@ -13,7 +13,13 @@ internal sealed class RootNames(Page page)
     /// <summary>Each line consists of formulas and words.</summary>
     public void Show(IReadOnlyList<object[]> lines)
     {
-        if (!lines.Any(line => Array.Exists(line, part => part is Expr formula && formula.Has(node => node is BinderExpr { Kind: Binder.RootOf }))))
+        if (
+            !lines.Any(line =>
+                Array.Exists(line, part =>
+                    part is Expr formula && formula.Has(node => node is BinderExpr { Kind: Binder.RootOf })
+                )
+            )
+        )
         {
             foreach (var line in lines)
             {
@@ -24,8 +30,12 @@ internal sealed class RootNames(Page page)
         }
 
         var formulas = lines.SelectMany(line => line).OfType<Expr>().ToList();
-        var roots = formulas.SelectMany(formula => formula.Nodes()).OfType<BinderExpr>()
-            .Where(binder => binder.Kind == Binder.RootOf && !names.ContainsKey(binder)).Distinct().ToList();
+        var roots = formulas
+            .SelectMany(formula => formula.Nodes())
+            .OfType<BinderExpr>()
+            .Where(binder => binder.Kind == Binder.RootOf && !names.ContainsKey(binder))
+            .Distinct()
+            .ToList();
         foreach (var root in roots)
         {
             var name = roots.Count + names.Count == 1 ? "rho" : FormattableString.Invariant($"rho{names.Count + 1}");
@@ -34,13 +44,24 @@ internal sealed class RootNames(Page page)
 
         foreach (var line in lines)
         {
-            page.Show([.. line.Select(part => part is Expr formula ? Rewriting.Replace(formula, names.GetValueOrDefault) : part)]);
+            page.Show([
+                .. line.Select(part =>
+                    part is Expr formula ? Rewriting.Replace(formula, names.GetValueOrDefault) : part
+                ),
+            ]);
         }
 
         foreach (var (k, family) in roots.GroupBy(root => root.Body).Index())
         {
-            var values = family.Select(root => new RelationExpr(names[root], Relation.Approximately, BallEvaluator.ToDecimal(root, 6))).ToList();
-            page.Say([k == 0 ? "where" : "and", .. values, values.Count == 1 ? "is a root of" : "are roots of", family.Key]);
+            var values = family
+                .Select(root => new RelationExpr(names[root], Relation.Approximately, BallEvaluator.ToDecimal(root, 6)))
+                .ToList();
+            page.Say([
+                k == 0 ? "where" : "and",
+                .. values,
+                values.Count == 1 ? "is a root of" : "are roots of",
+                family.Key,
+            ]);
         }
     }
 }

@@ -20,7 +20,10 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         for (var part = 0; part < parts.Count; part++)
         {
             var moved = Regrouping.FromZero(parts[part].Form);
-            var (form, origin) = (Regrouping.Sparsest(moved ?? parts[part].Form), moved is null ? 0 : parts[part].Form.Start);
+            var (form, origin) = (
+                Regrouping.Sparsest(moved ?? parts[part].Form),
+                moved is null ? 0 : parts[part].Form.Start
+            );
             foreach (var (n, value) in form.Exceptions)
             {
                 singles[(n + origin, part)] = value;
@@ -31,11 +34,17 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
 
         stretches.FindAll(stretch => stretch.IsShort).ForEach(stretch => WriteOut(stretch, stretch.Last!.Value + 1));
         stretches.RemoveAll(stretch => stretch.IsShort);
-        var counter = stretches.Exists(stretch => stretch.Modulus > 1) ? Counter(parts.Select(part => part.Basis)) : index;
-        var sums = Align(stretches).ConvertAll(aligned => Sum(aligned.ConvertAll(stretch => (stretch, parts[stretch.Part].Basis)), counter));
+        var counter = stretches.Exists(stretch => stretch.Modulus > 1)
+            ? Counter(parts.Select(part => part.Basis))
+            : index;
+        var sums = Align(stretches)
+            .ConvertAll(aligned => Sum(aligned.ConvertAll(stretch => (stretch, parts[stretch.Part].Basis)), counter));
         List<(int Index, int Part)> places = [.. singles.Keys];
         places.Sort();
-        return Expr.Sum([.. places.ConvertAll(place => Single(singles[place], place.Index, parts[place.Part].Basis)), .. sums]);
+        return Expr.Sum([
+            .. places.ConvertAll(place => Single(singles[place], place.Index, parts[place.Part].Basis)),
+            .. sums,
+        ]);
     }
 
     public Expr Write(TwoSidedForm form, Func<Expr, Expr> basis)
@@ -46,22 +55,41 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         }
 
         var symmetry = Symmetry.Of(form);
-        var whole = symmetry is null || symmetry == Symmetry.Odd ? null : symmetry.Complete(Regrouping.Sparsest(form.Upper), form.Lower);
+        var whole =
+            symmetry is null || symmetry == Symmetry.Odd
+                ? null
+                : symmetry.Complete(Regrouping.Sparsest(form.Upper), form.Lower);
         bool RunsThrough(HypergeometricTerm term) =>
-            (symmetry == Symmetry.Continued || term.Modulus == 1) && whole.Exceptions.All(n => (n - term.Residue) % term.Modulus != 0);
+            (symmetry == Symmetry.Continued || term.Modulus == 1)
+            && whole.Exceptions.All(n => (n - term.Residue) % term.Modulus != 0);
         if (whole is null || !whole.Upper.Terms.All(RunsThrough))
         {
             return Write([(form.Upper, basis), (form.Lower, n => basis(-n))]);
         }
 
         var counter = Counter([basis]);
-        var sums = whole.Upper.Terms.GroupBy(term => (term.Modulus, term.Residue)).Select(group =>
-        {
-            var k = group.Key.Modulus == 1 ? index : counter;
-            var writer = new TermWriter(field, field.Writer, new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k), 0);
-            var body = writer.Write([.. group], mustFactor: true) with { Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()) };
-            return Sigma(Symmetry.WithoutNeedlessBars(body.ToExpr(k), k), k, -ConstantExpr.Infinity, ConstantExpr.Infinity);
-        });
+        var sums = whole
+            .Upper.Terms.GroupBy(term => (term.Modulus, term.Residue))
+            .Select(group =>
+            {
+                var k = group.Key.Modulus == 1 ? index : counter;
+                var writer = new TermWriter(
+                    field,
+                    field.Writer,
+                    new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k),
+                    0
+                );
+                var body = writer.Write([.. group], mustFactor: true) with
+                {
+                    Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()),
+                };
+                return Sigma(
+                    Symmetry.WithoutNeedlessBars(body.ToExpr(k), k),
+                    k,
+                    -ConstantExpr.Infinity,
+                    ConstantExpr.Infinity
+                );
+            });
         return Expr.Sum([.. whole.Exceptions.Select(n => Single(whole[n], n, basis)), .. sums]);
     }
 
@@ -113,8 +141,11 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         }
 
         List<List<Stretch>> sums = [];
-        foreach (var group in stretches.OrderBy(stretch => stretch.Last ?? int.MaxValue)
-            .GroupBy(stretch => (stretch.Origin, stretch.Modulus, stretch.Residue, stretch.Last)))
+        foreach (
+            var group in stretches
+                .OrderBy(stretch => stretch.Last ?? int.MaxValue)
+                .GroupBy(stretch => (stretch.Origin, stretch.Modulus, stretch.Residue, stretch.Last))
+        )
         {
             var latest = group.Max(stretch => stretch.First);
             foreach (var aligned in group.GroupBy(stretch => stretch.First == latest - 1 ? latest : stretch.First))
@@ -141,7 +172,8 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
     private SymbolExpr Counter(IEnumerable<Func<Expr, Expr>> bases) =>
         SymbolExpr.Fresh([index, .. field.Parameters, .. bases.Select(basis => basis(index))], "k", "m", "j");
 
-    private Expr Single(Scalar value, int n, Func<Expr, Expr> basis) => value.IsZero ? 0 : field.Write(value) * basis(n);
+    private Expr Single(Scalar value, int n, Func<Expr, Expr> basis) =>
+        value.IsZero ? 0 : field.Write(value) * basis(n);
 
     /// <summary>One sum over stretches with one range. An m-fold series is counted from 0 if its factorials read better so.</summary>
     private Expr Sum(List<(Stretch Stretch, Func<Expr, Expr> Basis)> parts, SymbolExpr counter)
@@ -150,15 +182,24 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         var k = range.Modulus == 1 ? index : counter;
         Expr CountedFrom(int shift)
         {
-            var (own, n) = (new Affine(k, 1, shift), new Affine(k, range.Modulus, (range.Modulus * shift) + range.Residue + range.Origin));
+            var (own, n) = (
+                new Affine(k, 1, shift),
+                new Affine(k, range.Modulus, (range.Modulus * shift) + range.Residue + range.Origin)
+            );
             var writer = new TermWriter(field, field.Writer, own, range.First);
-            var summands = parts.ConvertAll(part => writer.Write(part.Stretch.Terms, mustFactor: true) with { Basis = part.Basis(n.ToExpr()) });
+            var summands = parts.ConvertAll(part =>
+                writer.Write(part.Stretch.Terms, mustFactor: true) with
+                {
+                    Basis = part.Basis(n.ToExpr()),
+                }
+            );
             var end = range.Last - shift ?? (Expr)ConstantExpr.Infinity;
             return Sigma(Summand.Sum(summands, k, mustFactor: true).ToExpr(k), k, range.First - shift, end);
         }
 
         return range.Modulus == 1 ? CountedFrom(-range.Origin)
-            : range.First != 0 && range.Terms.Exists(term => !term.Products.IsEmpty) ? ConstantWriter.Shortest(CountedFrom(range.First), CountedFrom(0))
+            : range.First != 0 && range.Terms.Exists(term => !term.Products.IsEmpty)
+                ? ConstantWriter.Shortest(CountedFrom(range.First), CountedFrom(0))
             : CountedFrom(0);
     }
 

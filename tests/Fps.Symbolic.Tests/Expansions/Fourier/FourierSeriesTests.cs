@@ -11,7 +11,10 @@ public class FourierSeriesTests
         var series = Series.Fourier("cos(5t) ln(2 + cos 5t)", 0, "2pi/5");
 
         new FourierOracle(t => Cos(5 * t) * Log(2 + Cos(5 * t)), 0, 2 * PI / 5).AssertFormulas(series);
-        Assert.That(FourierOracle.Value(series.Cosine!, 7).Real, Is.EqualTo(2 * Pow(Sqrt(3) - 2, 7) * (14 + Sqrt(3)) / 48).Within(1e-18));
+        Assert.That(
+            FourierOracle.Value(series.Cosine!, 7).Real,
+            Is.EqualTo(2 * Pow(Sqrt(3) - 2, 7) * (14 + Sqrt(3)) / 48).Within(1e-18)
+        );
         Assert.That(series[0].ToString(), Is.EqualTo("2 - sqrt(3)"));
         Assert.That(series.Sine!.ToString(), Is.EqualTo("0"));
     }
@@ -58,7 +61,10 @@ public class FourierSeriesTests
         var series = Series.Fourier(function, from, to);
 
         FourierOracle.Of(function, from, to).AssertFormulas(series);
-        Assert.That(series.Coefficient!.ToString(), Does.Not.Contain("hyper").And.Not.Contain("sum(").And.Not.Contain("integral"));
+        Assert.That(
+            series.Coefficient!.ToString(),
+            Does.Not.Contain("hyper").And.Not.Contain("sum(").And.Not.Contain("integral")
+        );
     }
 
     [Test]
@@ -106,20 +112,39 @@ public class FourierSeriesTests
     [TestCase("piecewise((1, abs(t) < a))", "-2", "2", "0 < a < 2", "1")]
     [TestCase("t^a", "0", "1", "a > 0", "7/3")]
     [TestCase("exp(i a sin t)", "-pi", "pi", "true", "-7/3")]
-    public void FormulasHoldAtOtherValuesOfTheParameter(string function, string from, string to, string assuming, string value)
+    public void FormulasHoldAtOtherValuesOfTheParameter(
+        string function,
+        string from,
+        string to,
+        string assuming,
+        string value
+    )
     {
         Expr Put(Expr expression) => expression.Replace(new SymbolExpr("a"), value);
-        FourierOracle.Of(Put(function), Put(from), Put(to)).AssertFormulas(Series.Fourier(function, from, to, assuming: assuming), Put);
+        FourierOracle
+            .Of(Put(function), Put(from), Put(to))
+            .AssertFormulas(Series.Fourier(function, from, to, assuming: assuming), Put);
     }
 
     [Test]
     public void StatesTheConditionsThatItNeeds()
     {
-        Assert.That(Series.Fourier("cos(a t)", "-pi", "pi").Conditions.Select(condition => condition.ToString()), Is.EqualTo(new[] { "mod(a, 1) != 0" }));
-        Assert.That(Series.Fourier("t", 0, "T").Conditions.Select(condition => condition.ToString()), Is.EqualTo(new[] { "T > 0" }));
         Assert.That(
-            Assert.Throws<NoResultException>(() => Series.Fourier("abs(t - d)", -1, 1))!.Message, Does.Contain("sign of d + 1").And.Contain("assuming"));
-        Assert.That(Assert.Throws<NoResultException>(() => Series.Fourier("1/(a + cos t)", 0, "2pi"))!.Message, Does.Contain("assuming"));
+            Series.Fourier("cos(a t)", "-pi", "pi").Conditions.Select(condition => condition.ToString()),
+            Is.EqualTo(new[] { "mod(a, 1) != 0" })
+        );
+        Assert.That(
+            Series.Fourier("t", 0, "T").Conditions.Select(condition => condition.ToString()),
+            Is.EqualTo(new[] { "T > 0" })
+        );
+        Assert.That(
+            Assert.Throws<NoResultException>(() => Series.Fourier("abs(t - d)", -1, 1))!.Message,
+            Does.Contain("sign of d + 1").And.Contain("assuming")
+        );
+        Assert.That(
+            Assert.Throws<NoResultException>(() => Series.Fourier("1/(a + cos t)", 0, "2pi"))!.Message,
+            Does.Contain("assuming")
+        );
     }
 
     [TestCase("exp(cos t + sin 2t)", "0", "2pi")]
@@ -162,21 +187,30 @@ public class FourierSeriesTests
     [TestCase("t", "0", "i", "real")]
     [TestCase("1/(t - t)", "0", "1", "Division by zero")]
     public void NamesWhyNoSeriesExists(string function, string from, string to, string cause) =>
-        Assert.That(Assert.Throws<InvalidInputException>(() => Series.Fourier(function, from, to))!.Message, Does.Contain(cause));
+        Assert.That(
+            Assert.Throws<InvalidInputException>(() => Series.Fourier(function, from, to))!.Message,
+            Does.Contain(cause)
+        );
 
     [TestCase("abs(sin t)", "[0, pi]")]
     [TestCase("sin(t/2) + cos(t/3)", "[0, 12*pi]")]
     [TestCase("mod(t, 3)", "[0, 3]")]
-    public void TakesTheLeastPeriod(string function, string interval) => Assert.That(Series.Fourier(function).ToString(), Does.Contain($"on {interval} is"));
+    public void TakesTheLeastPeriod(string function, string interval) =>
+        Assert.That(Series.Fourier(function).ToString(), Does.Contain($"on {interval} is"));
 
     [Test]
     public void RefusesIncommensurablePeriods() =>
-        Assert.That(Assert.Throws<InvalidInputException>(() => Series.Fourier("sin t + sin(sqrt(2) t)"))!.Message, Does.Contain("no common multiple"));
+        Assert.That(
+            Assert.Throws<InvalidInputException>(() => Series.Fourier("sin t + sin(sqrt(2) t)"))!.Message,
+            Does.Contain("no common multiple")
+        );
 
     [Test]
     public void SaysWhatHappensAtAJump() =>
-        Assert.That(Series.Fourier("heaviside(t) (t + 1)", -1, 1).ToString(),
-            Does.Contain("t = 0 the series converges to 1/2").And.Contain("t = -1, 1 the series converges to 1"));
+        Assert.That(
+            Series.Fourier("heaviside(t) (t + 1)", -1, 1).ToString(),
+            Does.Contain("t = 0 the series converges to 1/2").And.Contain("t = -1, 1 the series converges to 1")
+        );
 
     [TestCase("cos t", "0", "pi")]
     [TestCase("min(t, 4 - t)", "1", "3")]
@@ -184,8 +218,15 @@ public class FourierSeriesTests
     [TestCase("1/(2 + cos t)", "0", "pi")]
     public void HalfRangeSeriesAreThoseOfTheExtensions(string function, string from, string to)
     {
-        var (f, a, b) = (DoubleEvaluator.Compile(function, new SymbolExpr("t")), FourierOracle.Value(from).Real, FourierOracle.Value(to).Real);
-        var (even, odd) = (new FourierOracle(t => f(a + Abs(t)), a - b, b - a), new FourierOracle(t => Sign(t) * f(a + Abs(t)), a - b, b - a));
+        var (f, a, b) = (
+            DoubleEvaluator.Compile(function, new SymbolExpr("t")),
+            FourierOracle.Value(from).Real,
+            FourierOracle.Value(to).Real
+        );
+        var (even, odd) = (
+            new FourierOracle(t => f(a + Abs(t)), a - b, b - a),
+            new FourierOracle(t => Sign(t) * f(a + Abs(t)), a - b, b - a)
+        );
         var (cosine, sine) = (Series.FourierCosine(function, from, to), Series.FourierSine(function, from, to));
 
         even.AssertEqual(FourierOracle.Value(cosine.Coefficient!, 0), even[0], "a(0)");
@@ -212,9 +253,12 @@ public class FourierSeriesTests
     [Test]
     public void StopsWhenCancelledOrOutOfTime()
     {
-        Assert.Throws<OperationCanceledException>(() => Series.Fourier("t", 0, 1, cancellationToken: new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Series.Fourier("t", 0, 1, cancellationToken: new CancellationToken(canceled: true))
+        );
         var failure = Assert.Throws<NoResultException>(() =>
-            Series.Fourier("1/(2 + cos t)^5000", options: new FpsOptions { Timeout = TimeSpan.FromMilliseconds(50) }));
+            Series.Fourier("1/(2 + cos t)^5000", options: new FpsOptions { Timeout = TimeSpan.FromMilliseconds(50) })
+        );
         Assert.That(failure!.Message, Does.Contain("time budget"));
     }
 }

@@ -11,17 +11,20 @@ public class ThdeFromRecurrenceTests
         "(n - 1)(n + 1) (10 + S^2 + S^-2)",
         "a",
         "b",
-        "-5 + 3cos(4pi t/(b - a)) + 2(b - a)/pi * sin(4pi t/(b - a)) D - (b - a)^2/(4pi^2) * (5 + cos(4pi t/(b - a))) D^2")]
+        "-5 + 3cos(4pi t/(b - a)) + 2(b - a)/pi * sin(4pi t/(b - a)) D - (b - a)^2/(4pi^2) * (5 + cos(4pi t/(b - a))) D^2"
+    )]
     [TestCase(
         "(n - 1) S^2 - (n^2 + 3n - 2) S + 2n(n + 1)",
         "0",
         "2pi",
-        "-4exp(-i t) + 3exp(-2i t) + i (-exp(-i t) + exp(-2i t) + 2) D - (exp(-i t) - 2) D^2")]
+        "-4exp(-i t) + 3exp(-2i t) + i (-exp(-i t) + exp(-2i t) + 2) D - (exp(-i t) - 2) D^2"
+    )]
     [TestCase(
         "S^6 - 5S^4 + (14-n) S^3 + (-n^2-n+2) S^2 + (n^2+11n-14) S + 24 - 12n",
         "0",
         "2pi",
-        "24 - 24exp(-i t) + 17exp(-3i t) - 5exp(-4i t) + exp(-6i t) - i (3exp(-2i t) - 12 + 9exp(-i t) - exp(-3i t)) D + (exp(-2i t) - exp(-i t)) D^2")]
+        "24 - 24exp(-i t) + 17exp(-3i t) - 5exp(-4i t) + exp(-6i t) - i (3exp(-2i t) - 12 + 9exp(-i t) - exp(-3i t)) D + (exp(-2i t) - exp(-i t)) D^2"
+    )]
     public void TheEquationsOfTheThesisComeOut(string recurrence, string from, string to, string printed)
     {
         var equation = Ore.Parse(recurrence).ToRecurrence().ToThde(from, to);
@@ -35,14 +38,20 @@ public class ThdeFromRecurrenceTests
     {
         var recurrence = Ore.Parse(Example42).ToRecurrence();
         var equation = recurrence.ToThde(0, "2pi");
-        Assert.That(equation.ToString(), Does.Contain("2*(2 + cos(t))*f'(t) + sin(t)*f(t) = 0").And.Contain("f(0) = f(2*pi)"));
+        Assert.That(
+            equation.ToString(),
+            Does.Contain("2*(2 + cos(t))*f'(t) + sin(t)*f(t) = 0").And.Contain("f(0) = f(2*pi)")
+        );
         Assert.That(equation.ToExponentialForm().ToRecurrence(), Is.SameAs(recurrence));
     }
 
     [TestCase("exp(cos t)")]
     [TestCase("1/(3 + sin t)^2")]
     public void TheRecurrenceOfAFunctionLeadsBackToAnEquationForIt(string function) =>
-        Assert.That(Thde.Of(function, 0, "2pi").ToRecurrence().ToThde(0, "2pi").ToOperator().Apply(function).ToString(), Is.EqualTo("0"));
+        Assert.That(
+            Thde.Of(function, 0, "2pi").ToRecurrence().ToThde(0, "2pi").ToOperator().Apply(function).ToString(),
+            Is.EqualTo("0")
+        );
 
     [Test]
     public void ARightSideOrAnEmptyIntervalIsRefused()

@@ -19,9 +19,15 @@ public class ThdeTests
 
         Assert.That(equation.Type, Is.LessThanOrEqualTo(type));
         Assert.That(equation.Type < type || equation.Order <= order, $"order {equation.Order}");
-        foreach (var form in order > 7 ? [equation] : new[] { equation, equation.ToExponentialForm(), equation.ToTrigonometricForm() })
+        foreach (
+            var form in order > 7
+                ? [equation]
+                : new[] { equation, equation.ToExponentialForm(), equation.ToTrigonometricForm() }
+        )
         {
-            var terms = form.Coefficients.Zip(Derivatives(function, form.Order), (p, derivative) => At(p) * derivative).ToList();
+            var terms = form
+                .Coefficients.Zip(Derivatives(function, form.Order), (p, derivative) => At(p) * derivative)
+                .ToList();
             Assert.That(terms[^1].Magnitude, Is.Not.Zero);
             Assert.That(terms.Aggregate(Complex.Add).Magnitude, Is.LessThan(1e-10 * terms.Sum(term => term.Magnitude)));
         }
@@ -57,15 +63,23 @@ public class ThdeTests
 
     [Test]
     public void SaysWhenItFindsNoEquation() =>
-        Assert.That(Assert.Throws<NoResultException>(() => Thde.Of("exp(t^2)", 0, 1))!.Message, Does.Contain("exp(t^2)"));
+        Assert.That(
+            Assert.Throws<NoResultException>(() => Thde.Of("exp(t^2)", 0, 1))!.Message,
+            Does.Contain("exp(t^2)")
+        );
 
-    private static Complex At(Expr function) => BallEvaluator.ToAccuracy(function.Replace(new SymbolExpr("t"), "3/17"), 60).ToComplex();
+    private static Complex At(Expr function) =>
+        BallEvaluator.ToAccuracy(function.Replace(new SymbolExpr("t"), "3/17"), 60).ToComplex();
 
     /// <summary>By forward differences with a step of 2^-64, in enough bits to bear the cancellation.</summary>
     private static IEnumerable<Complex> Derivatives(Expr function, int order)
     {
-        var values = Enumerable.Range(0, order + 1)
-            .Select(k => BallEvaluator.Evaluate(function.Replace(new SymbolExpr("t"), $"3/17 + {k}/2^64"), (64 * order) + 256)).ToList();
+        var values = Enumerable
+            .Range(0, order + 1)
+            .Select(k =>
+                BallEvaluator.Evaluate(function.Replace(new SymbolExpr("t"), $"3/17 + {k}/2^64"), (64 * order) + 256)
+            )
+            .ToList();
         for (; values.Count > 0; values = [.. values.Skip(1).Zip(values, (next, last) => (next - last).Scale(64))])
         {
             yield return values[0].ToComplex();

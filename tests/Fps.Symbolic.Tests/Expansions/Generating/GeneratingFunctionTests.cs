@@ -21,13 +21,22 @@ public class GeneratingFunctionTests
     }
 
     [Test]
-    public void ADivergentSeriesHasAnEquationToo() => Assert.That(
-        Recurrence.Parse("a(n+1) = (n+1) a(n), a(0) = 1").ToGeneratingFunction("z").ToString(), Does.Contain("z^2*y'(z) + (z - 1)*y(z) = -1"));
+    public void ADivergentSeriesHasAnEquationToo() =>
+        Assert.That(
+            Recurrence.Parse("a(n+1) = (n+1) a(n), a(0) = 1").ToGeneratingFunction("z").ToString(),
+            Does.Contain("z^2*y'(z) + (z - 1)*y(z) = -1")
+        );
 
     [Test]
     public void AClashOfNamesAndAnUnknownRightSideAreReported()
     {
-        Assert.That(() => Recurrence.Parse("a(n+1) = x a(n)").ToGeneratingFunction(), Throws.TypeOf<InvalidInputException>());
-        Assert.That(() => Recurrence.Parse("a(n+1) = a(n) + sqrt(n)").ToGeneratingFunction(), Throws.TypeOf<NoResultException>());
+        Assert.That(
+            () => Recurrence.Parse("a(n+1) = x a(n)").ToGeneratingFunction(),
+            Throws.TypeOf<InvalidInputException>()
+        );
+        Assert.That(
+            () => Recurrence.Parse("a(n+1) = a(n) + sqrt(n)").ToGeneratingFunction(),
+            Throws.TypeOf<NoResultException>()
+        );
     }
 }

@@ -42,7 +42,8 @@ public class CSharpSourceTests
             "Pasted",
             [CSharpSyntaxTree.ParseText($"static class Pasted {{\n{source}\n}}")],
             [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)],
-            new(OutputKind.DynamicallyLinkedLibrary));
+            new(OutputKind.DynamicallyLinkedLibrary)
+        );
         Assert.That(compilation.GetDiagnostics(), Is.Empty);
         return compilation.GetTypeByMetadataName("Pasted")!.GetMembers().Select(member => member.Name);
     }

@@ -54,24 +54,37 @@ public class BasisSeriesTests
         {
             var tolerance = 1e-18 + (1e-10 * Math.Abs(expected)) + (expected == 0 ? 1e-12 : 0);
             Assert.That(Value(series[n]), Is.EqualTo(expected).Within(tolerance), $"c({n})");
-            Assert.That(Value(series.Coefficient ?? series[n], n), Is.EqualTo(expected).Within(tolerance), $"the formula at {n}");
+            Assert.That(
+                Value(series.Coefficient ?? series[n], n),
+                Is.EqualTo(expected).Within(tolerance),
+                $"the formula at {n}"
+            );
         }
     }
 
     [Test]
-    public void RandomAnalyticFunctionsOnRandomIntervals() => Gen.Select(
-        Gen.OneOf("exp(x)", "cos(2x)", "1/(x + 4)", "ln(x + 5)", "atan(x)", "sqrt(x + 4)", "1/(x^2 + 4)"), Gen.Int[0, 2], Gen.Int[-2, 1], Gen.Int[1, 2]).ForAll(
-        input =>
-        {
-            var (core, power, from, length) = input;
-            Expr function = $"(x - 1)^{power} * {core}";
-            var (series, value) = (Series.InBasis(Basis.ChebyshevT, function, from, from + length),
-                DoubleEvaluator.Compile(function, new SymbolExpr("x")));
-            var expected = Chebyshev(y => value(from + (length * (y + 1) / 2)).Real);
-            AssertFormula(series, expected, floor: 1e-12);
-            AssertRecurrence(series.Recurrence!, expected);
-        },
-        count: 12);
+    public void RandomAnalyticFunctionsOnRandomIntervals() =>
+        Gen.Select(
+                Gen.OneOf("exp(x)", "cos(2x)", "1/(x + 4)", "ln(x + 5)", "atan(x)", "sqrt(x + 4)", "1/(x^2 + 4)"),
+                Gen.Int[0, 2],
+                Gen.Int[-2, 1],
+                Gen.Int[1, 2]
+            )
+            .ForAll(
+                input =>
+                {
+                    var (core, power, from, length) = input;
+                    Expr function = $"(x - 1)^{power} * {core}";
+                    var (series, value) = (
+                        Series.InBasis(Basis.ChebyshevT, function, from, from + length),
+                        DoubleEvaluator.Compile(function, new SymbolExpr("x"))
+                    );
+                    var expected = Chebyshev(y => value(from + (length * (y + 1) / 2)).Real);
+                    AssertFormula(series, expected, floor: 1e-12);
+                    AssertRecurrence(series.Recurrence!, expected);
+                },
+                count: 12
+            );
 
     [Test]
     public void WithoutAFormulaTheRecurrenceHasIntegralsAsInitialValues()

@@ -7,11 +7,25 @@ namespace Fps.Tests.Expansions.Orthogonal;
 public class PaperSeriesTests
 {
     [TestCase("exp(x)", "2 besseli(n, 1)", 2, Description = "Examples 2 and 4")]
-    [TestCase("(1 - x^2)^(-1/4)", "(1 + (-1)^n) gamma(n/2 + 1/4)/(sqrt(pi) gamma(n/2 + 3/4))", 2, Description = "Examples 5 and 7")]
+    [TestCase(
+        "(1 - x^2)^(-1/4)",
+        "(1 + (-1)^n) gamma(n/2 + 1/4)/(sqrt(pi) gamma(n/2 + 3/4))",
+        2,
+        Description = "Examples 5 and 7"
+    )]
     [TestCase("acos(x)", "piecewise((pi, n == 0), (-4/(pi n^2), mod(n, 2) == 1))", 4, Description = "Examples 6 and 9")]
-    [TestCase("atan(x)", "piecewise((2 (-1)^((n - 1)/2) (sqrt(2) - 1)^n/n, mod(n, 2) == 1))", 4, Description = "Example 10, corrected")]
-    [TestCase("erf(x)", "piecewise((2 (-1)^((n - 1)/2) (besseli((n - 1)/2, 1/2) + besseli((n + 1)/2, 1/2))/(sqrt(e pi) n), mod(n, 2) == 1))", 4,
-        Description = "Example 11, corrected")]
+    [TestCase(
+        "atan(x)",
+        "piecewise((2 (-1)^((n - 1)/2) (sqrt(2) - 1)^n/n, mod(n, 2) == 1))",
+        4,
+        Description = "Example 10, corrected"
+    )]
+    [TestCase(
+        "erf(x)",
+        "piecewise((2 (-1)^((n - 1)/2) (besseli((n - 1)/2, 1/2) + besseli((n + 1)/2, 1/2))/(sqrt(e pi) n), mod(n, 2) == 1))",
+        4,
+        Description = "Example 11, corrected"
+    )]
     [TestCase("atanh(x)", "piecewise((2/n, mod(n, 2) == 1))", 2, Description = "Example 12")]
     [TestCase("sqrt(1 - x^2)", "piecewise((-4/(pi (n^2 - 1)), mod(n, 2) == 0))", 2, Description = "The slides")]
     public void FormulaAndRecurrence(string function, string published, int order)
@@ -49,5 +63,8 @@ public class PaperSeriesTests
 
     [Test]
     public void TheErrorFunctionIsWrittenWithBesselFunctions() =>
-        Assert.That(Expand("chebyshev erf(x)").Coefficient!.ToString(), Does.Contain("besseli").And.Not.Contain("hyper"));
+        Assert.That(
+            Expand("chebyshev erf(x)").Coefficient!.ToString(),
+            Does.Contain("besseli").And.Not.Contain("hyper")
+        );
 }

@@ -24,7 +24,11 @@ internal static class SeriesProbe
         Assert.That(series.Coefficient, Is.Not.Null);
         for (var n = 0; n <= 15; n++)
         {
-            Assert.That(Value(series.Coefficient!, n), Is.EqualTo(expected(n)).Within(floor + (1e-11 * Math.Abs(expected(n)))), $"c({n})");
+            Assert.That(
+                Value(series.Coefficient!, n),
+                Is.EqualTo(expected(n)).Within(floor + (1e-11 * Math.Abs(expected(n)))),
+                $"c({n})"
+            );
         }
     }
 
@@ -34,7 +38,11 @@ internal static class SeriesProbe
         for (var n = from; n < from + 8; n++)
         {
             var weights = recurrence.Coefficients.Select(p => Value(p, n)).ToList();
-            Assert.That(weights.Select((p, k) => p * expected(n + k)).Sum(), Is.Zero.Within(1e-10 * weights.Sum(Math.Abs)), $"row {n}");
+            Assert.That(
+                weights.Select((p, k) => p * expected(n + k)).Sum(),
+                Is.Zero.Within(1e-10 * weights.Sum(Math.Abs)),
+                $"row {n}"
+            );
         }
 
         Assert.That(recurrence.InitialValues.Keys, Is.SupersetOf(Enumerable.Range(0, from + recurrence.Order)));
@@ -43,8 +51,11 @@ internal static class SeriesProbe
     /// <summary>Chebyshev coefficients by the midpoint rule in θ, which shares no code with the engine.</summary>
     public static Func<int, double> Chebyshev(Func<double, double> function, int count = 400)
     {
-        var samples = Enumerable.Range(0, count).Select(k => Math.PI * (k + 0.5) / count)
-            .Select(angle => (Angle: angle, Value: function(Math.Cos(angle)))).ToList();
+        var samples = Enumerable
+            .Range(0, count)
+            .Select(k => Math.PI * (k + 0.5) / count)
+            .Select(angle => (Angle: angle, Value: function(Math.Cos(angle))))
+            .ToList();
         return n => samples.Sum(sample => sample.Value * Math.Cos(n * sample.Angle)) * (n == 0 ? 1 : 2) / count;
     }
 }

@@ -13,10 +13,14 @@ public class DifferentialEquationTests
 
     [Test]
     public void ASingularPointNeedsFewerValues() =>
-        Assert.That(DifferentialEquation.Of("besselj(2, x)").InitialValues, Is.EqualTo(new Dictionary<int, Expr> { [2] = "1/4" }));
+        Assert.That(
+            DifferentialEquation.Of("besselj(2, x)").InitialValues,
+            Is.EqualTo(new Dictionary<int, Expr> { [2] = "1/4" })
+        );
 
     [Test]
-    public void ThePointMovesWhereThereIsNoTaylorSeries() => Assert.That(DifferentialEquation.Of("ln(x)").Point, Is.EqualTo((Expr)1));
+    public void ThePointMovesWhereThereIsNoTaylorSeries() =>
+        Assert.That(DifferentialEquation.Of("ln(x)").Point, Is.EqualTo((Expr)1));
 
     [Test]
     public void TheOrderHasNoCap() => Assert.That(DifferentialEquation.Of("sin(x)^6 asin(x)").Order, Is.EqualTo(14));
@@ -49,5 +53,8 @@ public class DifferentialEquationTests
     [TestCase("y'' = y, y(0) = 1, y(1) = 2", "at one point")]
     [TestCase("y' = y,", "Something is missing")]
     public void BadInputIsExplained(string text, string message) =>
-        Assert.That(Assert.Throws<InvalidInputException>(() => DifferentialEquation.Parse(text))!.Message, Does.Contain(message));
+        Assert.That(
+            Assert.Throws<InvalidInputException>(() => DifferentialEquation.Parse(text))!.Message,
+            Does.Contain(message)
+        );
 }

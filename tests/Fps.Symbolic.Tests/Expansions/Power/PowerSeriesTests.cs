@@ -60,7 +60,10 @@ public class PowerSeriesTests
     {
         var series = Series.Power(function);
         var value = BallEvaluator.AtIndex(series.Coefficient!, (SymbolExpr)series.Index, index, bits: 100);
-        Assert.That(value.IsFinite && value.Overlaps(BallEvaluator.Evaluate(Expr.Parse(expected), 200)), value.ToString());
+        Assert.That(
+            value.IsFinite && value.Overlaps(BallEvaluator.Evaluate(Expr.Parse(expected), 200)),
+            value.ToString()
+        );
     }
 
     [TestCase("exp(x)", "inf")]
@@ -77,7 +80,11 @@ public class PowerSeriesTests
     {
         var series = Series.Power(function);
         Assert.That(series.IsRadiusExact);
-        Assert.That(radius == "inf" ? series.Radius == ConstantExpr.Infinity : Value(series.Radius! - radius, "0").Magnitude < 1e-14);
+        Assert.That(
+            radius == "inf"
+                ? series.Radius == ConstantExpr.Infinity
+                : Value(series.Radius! - radius, "0").Magnitude < 1e-14
+        );
     }
 
     // The coefficients of the first grow like n!, although the equation has no singular point but 0.
@@ -97,7 +104,10 @@ public class PowerSeriesTests
 
     [Test]
     public void AFiniteSumStatesWhatItDividesBy() =>
-        Assert.That(Series.Power("1/sqrt(1 - 2t x + x^2)").Conditions.Select(condition => condition.ToString()), Does.Contain("t != 0"));
+        Assert.That(
+            Series.Power("1/sqrt(1 - 2t x + x^2)").Conditions.Select(condition => condition.ToString()),
+            Does.Contain("t != 0")
+        );
 
     [Test]
     public void AVeryLongShiftIsRefused() => Assert.Throws<NoResultException>(() => Series.Power("gamma(x)", -100_000));
@@ -106,7 +116,8 @@ public class PowerSeriesTests
     [TestCase("exp(sqrt(x)) + exp(-sqrt(x))", 1)]
     [TestCase("x^(1/3) + sin(sqrt(x))", 6)]
     [TestCase("cos(sqrt(x + x^2 + x^3))", 1)]
-    public void TheRamificationIsLeast(string function, int least) => Assert.That(Series.Power(function).Ramification, Is.EqualTo(least));
+    public void TheRamificationIsLeast(string function, int least) =>
+        Assert.That(Series.Power(function).Ramification, Is.EqualTo(least));
 
     [TestCase("exp(1/x)", "0", "essential singularity")]
     [TestCase("sin(x)", "inf", "essential singularity")]
@@ -115,14 +126,22 @@ public class PowerSeriesTests
     [TestCase("1/(tan(x) - sin(x)/cos(x))", "0", "Division by zero")]
     [TestCase("exp(x)", "x", "must be a constant")]
     public void NoSeriesIsAnError(string function, string point, string message) =>
-        Assert.That(Assert.Throws<InvalidInputException>(() => Series.Power(function, point, "x"))!.Message, Does.Contain(message));
+        Assert.That(
+            Assert.Throws<InvalidInputException>(() => Series.Power(function, point, "x"))!.Message,
+            Does.Contain(message)
+        );
 
     [Test]
     public void FarTermsAreExact()
     {
         // The 300th Fibonacci number, and the derangements d(n) = n d(n − 1) + (−1)^n.
-        Assert.That(Series.Power("x/(1 - x - x^2)")[300].ToString(), Is.EqualTo("222232244629420445529739893461909967206666939096499764990979600"));
-        var derangements = Enumerable.Range(1, 400).Aggregate((Expr)1, (d, n) => d + (Expr.Number(n % 2 == 0 ? 1 : -1) / Factorial(n)));
+        Assert.That(
+            Series.Power("x/(1 - x - x^2)")[300].ToString(),
+            Is.EqualTo("222232244629420445529739893461909967206666939096499764990979600")
+        );
+        var derangements = Enumerable
+            .Range(1, 400)
+            .Aggregate((Expr)1, (d, n) => d + (Expr.Number(n % 2 == 0 ? 1 : -1) / Factorial(n)));
         Assert.That(Series.Power("exp(-x)/(1 - x)")[400], Is.EqualTo(derangements));
     }
 
@@ -134,14 +153,21 @@ public class PowerSeriesTests
         var series = Series.Power("exp(exp(x) - 1)");
         Assert.That((series.Coefficient, series.Recurrence), Is.EqualTo(((Expr?)null, (Recurrence?)null)));
         var relation = (RelationExpr)series.QuadraticRecurrence!.Relation;
-        Expr Fill(Expr node) => node switch
-        {
-            IndexedExpr { Index: NumberExpr { Value.AsInt32: int k } } => bell[k] / Factorial(k),
-            BinderExpr sum => Expr.Sum(Enumerable.Range(0, ((NumberExpr)sum.Children[3]).Value.AsInt32!.Value + 1)
-                .Select(k => Fill(sum.Body.Replace(sum.Variable, k)))),
-            _ => node.Map(Fill),
-        };
-        Assert.That(Enumerable.Range(1, 5).Select(n => Fill(relation.Left.Replace(new("n"), n))), Is.All.EqualTo((Expr)0));
+        Expr Fill(Expr node) =>
+            node switch
+            {
+                IndexedExpr { Index: NumberExpr { Value.AsInt32: int k } } => bell[k] / Factorial(k),
+                BinderExpr sum => Expr.Sum(
+                    Enumerable
+                        .Range(0, ((NumberExpr)sum.Children[3]).Value.AsInt32!.Value + 1)
+                        .Select(k => Fill(sum.Body.Replace(sum.Variable, k)))
+                ),
+                _ => node.Map(Fill),
+            };
+        Assert.That(
+            Enumerable.Range(1, 5).Select(n => Fill(relation.Left.Replace(new("n"), n))),
+            Is.All.EqualTo((Expr)0)
+        );
     }
 
     [Test]
@@ -158,9 +184,18 @@ public class PowerSeriesTests
         var (sine, cosine) = (Series.Power("sin x"), Series.Power("cos x"));
         Assert.That(((sine * sine) + (cosine * cosine)).PartialSum(9), Is.EqualTo((Expr)1));
         Assert.That((sine.Differentiate() - cosine).Coefficient, Is.EqualTo((Expr)0));
-        Assert.That(Series.Power("1/(1 + x^2)").Integrate().Coefficient, Is.EqualTo(Series.Power("atan x").Coefficient));
-        Assert.That(Series.Power("exp(x)/x^2").Integrate().PartialSum(2).ToString(), Is.EqualTo("-1/x + ln(x) + x/2 + x^2/12"));
-        Assert.That(Series.Power("x/(1 + x)", "inf").Integrate().PartialSum(2).ToString(), Is.EqualTo("x - ln(x) - 1/x + 1/(2*x^2)"));
+        Assert.That(
+            Series.Power("1/(1 + x^2)").Integrate().Coefficient,
+            Is.EqualTo(Series.Power("atan x").Coefficient)
+        );
+        Assert.That(
+            Series.Power("exp(x)/x^2").Integrate().PartialSum(2).ToString(),
+            Is.EqualTo("-1/x + ln(x) + x/2 + x^2/12")
+        );
+        Assert.That(
+            Series.Power("x/(1 + x)", "inf").Integrate().PartialSum(2).ToString(),
+            Is.EqualTo("x - ln(x) - 1/x + 1/(2*x^2)")
+        );
         Assert.Throws<InvalidInputException>(() => _ = sine + Series.Power("x", 1));
     }
 
@@ -174,18 +209,27 @@ public class PowerSeriesTests
 
     [Test]
     public void AnIndexBeyondAWordIsRefused() =>
-        Assert.That(() => Fps.Expansions.PowerFormula.Finite([42_950], _ => 1).Inflate(100_000), Throws.TypeOf<NoResultException>());
+        Assert.That(
+            () => Fps.Expansions.PowerFormula.Finite([42_950], _ => 1).Inflate(100_000),
+            Throws.TypeOf<NoResultException>()
+        );
 
     [Test]
     public void ThePlotMarksTheRadius()
     {
         var curves = Series.Power("atan(x)").Plot(1, 41).Panels[0].Curves;
         Assert.That(curves.Single(curve => curve.Name == "radius").X.Distinct(), Is.EqualTo([-1.0, 1.0]));
-        Assert.That(curves[2].X.Zip(curves[2].Y).Where(p => Math.Abs(p.First) < 0.5)
-            .Max(p => Math.Abs(p.Second - Math.Atan(p.First))), Is.LessThan(1e-12));
+        Assert.That(
+            curves[2]
+                .X.Zip(curves[2].Y)
+                .Where(p => Math.Abs(p.First) < 0.5)
+                .Max(p => Math.Abs(p.Second - Math.Atan(p.First))),
+            Is.LessThan(1e-12)
+        );
     }
 
     private static Expr Factorial(int n) => Expr.Product(Enumerable.Range(1, n).Select(k => (Expr)k));
 
-    private static Complex Value(Expr formula, Expr place) => BallEvaluator.ToAccuracy(formula.Replace(X, place), 60).ToComplex();
+    private static Complex Value(Expr formula, Expr place) =>
+        BallEvaluator.ToAccuracy(formula.Replace(X, place), 60).ToComplex();
 }

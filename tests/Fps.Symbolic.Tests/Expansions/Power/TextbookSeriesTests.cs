@@ -26,12 +26,17 @@ public class TextbookSeriesTests
     [TestCase("lambertw(x)", "sum((-n)^(n - 1)*x^n/factorial(n), n, 1, inf)")]
     [TestCase("(1 - sqrt(1 - 4x))/(2x)", "sum(binomial(2*n, n)*x^n/(n + 1), n, 0, inf)")]
     [TestCase("1/sqrt(1 - 4x)", "sum(binomial(2*n, n)*x^n, n, 0, inf)")]
-    [TestCase("hyper([a, b], [c], x)", "sum(pochhammer(a, n)*pochhammer(b, n)*x^n/(pochhammer(c, n)*factorial(n)), n, 0, inf)")]
+    [TestCase(
+        "hyper([a, b], [c], x)",
+        "sum(pochhammer(a, n)*pochhammer(b, n)*x^n/(pochhammer(c, n)*factorial(n)), n, 0, inf)"
+    )]
     public void TheSeriesReadsAsInATextbook(string function, string printed)
     {
         Assert.That(Series.Power(function).ToString().Split('\n')[1].Trim(), Is.EqualTo($"f(x) = {printed}"));
         var error = (Expr)printed.Replace("inf", "40", StringComparison.Ordinal) - function;
-        var atSample = error.Symbols().Aggregate(error, (rest, symbol) => rest.Replace(symbol, symbol.Name == "x" ? "1/20" : "3/7"));
+        var atSample = error
+            .Symbols()
+            .Aggregate(error, (rest, symbol) => rest.Replace(symbol, symbol.Name == "x" ? "1/20" : "3/7"));
         Assert.That(BallEvaluator.Evaluate(atSample, 128).ToComplex().Magnitude, Is.LessThan(1e-20));
     }
 }

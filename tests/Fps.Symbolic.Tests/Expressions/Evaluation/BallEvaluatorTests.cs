@@ -39,7 +39,10 @@ public class BallEvaluatorTests
         // From 40! on, (a)₄₀ is a⁴⁰ to far more digits than a double has.
         var nested = Enumerable.Range(0, 4).Aggregate("factorial(40)", (inner, _) => $"pochhammer({inner}, 40)");
         var expected = Math.Pow(40, 4) * Enumerable.Range(1, 40).Sum(k => Math.Log(k));
-        Assert.That(BallEvaluator.Evaluate(Expr.Parse($"ln({nested})"), 128).ToComplex().Real, Is.EqualTo(expected).Within(1e-10).Percent);
+        Assert.That(
+            BallEvaluator.Evaluate(Expr.Parse($"ln({nested})"), 128).ToComplex().Real,
+            Is.EqualTo(expected).Within(1e-10).Percent
+        );
     }
 
     [TestCase("piecewise((1, sin(pi) > 0), (2, true))")]
@@ -47,7 +50,8 @@ public class BallEvaluatorTests
     [TestCase("gamma(-2)")]
     [TestCase("integral(1/t^2, t, 0, 1)")]
     [TestCase("rootof(z^2 - 2, z, 0)")]
-    public void WhatIsUndefinedOrUndecidedIsNotFinite(string text) => Assert.That(BallEvaluator.Evaluate(Expr.Parse(text), 64).IsFinite, Is.False);
+    public void WhatIsUndefinedOrUndecidedIsNotFinite(string text) =>
+        Assert.That(BallEvaluator.Evaluate(Expr.Parse(text), 64).IsFinite, Is.False);
 
     [TestCase("sqrt(3) - 2", "-0.26795")]
     [TestCase("ln(-2)", "0.69315 + 3.1416*i")]
@@ -61,8 +65,14 @@ public class BallEvaluatorTests
     [Test]
     public void FailuresAreExplained()
     {
-        Assert.That(() => BallEvaluator.ToAccuracy(Expr.Parse("sin(a)"), 50), Throws.TypeOf<InvalidInputException>().With.Message.Contains("symbol a"));
+        Assert.That(
+            () => BallEvaluator.ToAccuracy(Expr.Parse("sin(a)"), 50),
+            Throws.TypeOf<InvalidInputException>().With.Message.Contains("symbol a")
+        );
         Assert.That(() => BallEvaluator.ToDecimal(Expr.Parse("tan(pi/2)"), 5), Throws.TypeOf<NoResultException>());
-        Assert.That(() => BallEvaluator.Evaluate(Expr.Parse("hyper([1, 1], [], 1/2)"), 64), Throws.TypeOf<NoResultException>());
+        Assert.That(
+            () => BallEvaluator.Evaluate(Expr.Parse("hyper([1, 1], [], 1/2)"), 64),
+            Throws.TypeOf<NoResultException>()
+        );
     }
 }

@@ -24,13 +24,21 @@ public class FormulaProbeTests
     public void RationalValuesAgreeWithBalls(string text)
     {
         var call = (CallExpr)Expr.Parse(text);
-        var known = Enumerable.Range(-4, 14).Select(n => (Index: n, Value: new FormulaProbe(call, N).Exact(n)))
-            .Where(entry => entry.Value is not null).ToList();
+        var known = Enumerable
+            .Range(-4, 14)
+            .Select(n => (Index: n, Value: new FormulaProbe(call, N).Exact(n)))
+            .Where(entry => entry.Value is not null)
+            .ToList();
         Assert.That(known, Has.Count.GreaterThanOrEqualTo(10));
         foreach (var (n, value) in known)
         {
-            var ball = KnownFunctions.Of(call).Value!(new([.. call.Children.Select(child => new[] { new FormulaProbe(child, N).At(n, 128) })]));
-            Assert.That(ball.IsFinite && ball.Overlaps(ComplexBall.From(value!.Value, 128)), $"at {n}: {value}, not {ball}");
+            var ball = KnownFunctions
+                .Of(call)
+                .Value!(new([.. call.Children.Select(child => new[] { new FormulaProbe(child, N).At(n, 128) })]));
+            Assert.That(
+                ball.IsFinite && ball.Overlaps(ComplexBall.From(value!.Value, 128)),
+                $"at {n}: {value}, not {ball}"
+            );
         }
     }
 
@@ -40,10 +48,12 @@ public class FormulaProbeTests
     [TestCase("sum(1/(k - 1), k, 0, n)")]
     [TestCase("pi*n")]
     [TestCase("2^(n/4)")]
-    public void WhatIsUndefinedOrIrrationalHasNoRationalValue(string text) => Assert.That(new FormulaProbe(Expr.Parse(text), N).Exact(2), Is.Null);
+    public void WhatIsUndefinedOrIrrationalHasNoRationalValue(string text) =>
+        Assert.That(new FormulaProbe(Expr.Parse(text), N).Exact(2), Is.Null);
 
     [Test]
-    public void AnInnerIndexHidesAnOuterOne() => Assert.That(new FormulaProbe(Expr.Parse("n + sum(n^2, n, 1, n)"), N).Exact(3), Is.EqualTo((Rational)17));
+    public void AnInnerIndexHidesAnOuterOne() =>
+        Assert.That(new FormulaProbe(Expr.Parse("n + sum(n^2, n, 1, n)"), N).Exact(3), Is.EqualTo((Rational)17));
 
     [TestCase(64)]
     [TestCase(-95)]

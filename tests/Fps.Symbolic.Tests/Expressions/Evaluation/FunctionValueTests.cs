@@ -134,7 +134,10 @@ public class FunctionValueTests
     public void ValueMatchesMpmath((string Text, string Re, string Im) reference)
     {
         var expression = Expr.Parse(reference.Text);
-        var expected = BallEvaluator.Evaluate(new DecimalExpr(reference.Re) + (new DecimalExpr(reference.Im) * ConstantExpr.I), 128);
+        var expected = BallEvaluator.Evaluate(
+            new DecimalExpr(reference.Re) + (new DecimalExpr(reference.Im) * ConstantExpr.I),
+            128
+        );
         var (rough, sharp) = (BallEvaluator.Evaluate(expression, 64), BallEvaluator.ToAccuracy(expression, 150));
         Assert.That(sharp.Overlaps(expected.Widen(expected.MaxAbs.Scale(-86))), sharp.ToString());
         Assert.That(sharp.AccurateBits, Is.GreaterThanOrEqualTo(150));
@@ -144,7 +147,10 @@ public class FunctionValueTests
     [Test]
     public void EveryFunctionHasAReference()
     {
-        var tested = References.SelectMany(reference => Expr.Parse(reference.Text).Nodes()).OfType<CallExpr>().Select(call => call.Name);
+        var tested = References
+            .SelectMany(reference => Expr.Parse(reference.Text).Nodes())
+            .OfType<CallExpr>()
+            .Select(call => call.Name);
         Assert.That(KnownFunctions.All.Select(function => function.Name).Except(tested), Is.Empty);
     }
 
@@ -156,9 +162,29 @@ public class FunctionValueTests
             foreach (var centre in new ComplexBall[] { -2, 0, 1, 3, new(0, 2), new(-1, -1) })
             {
                 var ball = centre.WithPrecision(64).Widen(Magnitude.PowerOfTwo(-6));
-                var image = function.Value!(new([[ball]]));
-                ComplexBall[] points = [ball.Centre, new(ball.Re.Lower, ball.Im.Upper), new(ball.Re.Upper, ball.Im.Lower)];
-                Assert.That(points.All(point => image.Overlaps(function.Value(new([[point]])))), $"{function.Name} at {centre}");
+                var image = function.Value!(
+                    new([
+                        [ball],
+                    ])
+                );
+                ComplexBall[] points =
+                [
+                    ball.Centre,
+                    new(ball.Re.Lower, ball.Im.Upper),
+                    new(ball.Re.Upper, ball.Im.Lower),
+                ];
+                Assert.That(
+                    points.All(point =>
+                        image.Overlaps(
+                            function.Value(
+                                new([
+                                    [point],
+                                ])
+                            )
+                        )
+                    ),
+                    $"{function.Name} at {centre}"
+                );
             }
         }
     }

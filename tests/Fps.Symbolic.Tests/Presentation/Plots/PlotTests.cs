@@ -19,14 +19,21 @@ public class PlotTests
     }
 
     [Test]
-    public void ALogarithmicAxisIsMarkedInPowersOfTenAndSkipsZeros() => Assert.That(
-        Axis.Vertical(Panel([0, 1, 2], [0.5, 0, 0.002], isLogarithmic: true), tickCount: 6).Ticks.Select(tick => tick.Label),
-        Is.EqualTo(new[] { "10⁻³", "10⁻²", "10⁻¹", "1" }));
+    public void ALogarithmicAxisIsMarkedInPowersOfTenAndSkipsZeros() =>
+        Assert.That(
+            Axis.Vertical(Panel([0, 1, 2], [0.5, 0, 0.002], isLogarithmic: true), tickCount: 6)
+                .Ticks.Select(tick => tick.Label),
+            Is.EqualTo(new[] { "10⁻³", "10⁻²", "10⁻¹", "1" })
+        );
 
     [Test]
     public void ARunawayCurveDoesNotFlattenTheEmphasizedOne()
     {
-        PlotCurve[] curves = [new("f", CurveStyle.EmphasizedLine, [0, 1], [0, 1]), new("sum", CurveStyle.Line, [0, 1], [0, 1e9])];
+        PlotCurve[] curves =
+        [
+            new("f", CurveStyle.EmphasizedLine, [0, 1], [0, 1]),
+            new("sum", CurveStyle.Line, [0, 1], [0, 1e9]),
+        ];
         Assert.That(Axis.Vertical(new PlotPanel("", "", "", false, curves), tickCount: 6).High, Is.InRange(1, 2));
     }
 
@@ -41,11 +48,20 @@ public class PlotTests
     [Test]
     [SetCulture("de-DE")]
     public void DrawsAnyValuesAndKeepsTextAsText(
-        [Values(0, 1e-320, 1e20, -1e308, double.NaN, double.PositiveInfinity)] double value, [Values] bool isLogarithmic)
+        [Values(0, 1e-320, 1e20, -1e308, double.NaN, double.PositiveInfinity)] double value,
+        [Values] bool isLogarithmic
+    )
     {
-        var plot = new Plot([Panel([], []), Panel([value], [value], isLogarithmic), Panel([0.3, value], [0.7, value], isLogarithmic)]);
+        var plot = new Plot([
+            Panel([], []),
+            Panel([value], [value], isLogarithmic),
+            Panel([0.3, value], [0.7, value], isLogarithmic),
+        ]);
         var svg = XElement.Parse(plot.ToSvg());
-        Assert.That(svg.Descendants().Attributes().Select(attribute => attribute.Value), Has.None.Match("NaN|Infinity|∞|,"));
+        Assert.That(
+            svg.Descendants().Attributes().Select(attribute => attribute.Value),
+            Has.None.Match("NaN|Infinity|∞|,")
+        );
         Assert.That(svg.Descendants(Svg + "text").Select(text => text.Value), Has.Member("<b> & c"));
     }
 

@@ -16,7 +16,9 @@ public class SequenceClosureTests
 
     [Test]
     public void PartialSums() =>
-        AssertAnnihilates(Closure.PartialSums(Derangements), 3, n => Enumerable.Range(0, n + 1).Aggregate(BigInteger.Zero, (sum, k) => sum + Derangement(k)));
+        AssertAnnihilates(Closure.PartialSums(Derangements), 3, n =>
+            Enumerable.Range(0, n + 1).Aggregate(BigInteger.Zero, (sum, k) => sum + Derangement(k))
+        );
 
     [Test]
     public void Sections()
@@ -26,18 +28,25 @@ public class SequenceClosureTests
     }
 
     [Test]
-    public void Interlacing() => AssertAnnihilates(
-        Closure.Interlace([Fibonacci, Derangements, Ore.Parse("S - 2")]),
-        15,
-        n => (n % 3) switch { 0 => FibonacciNumber(n / 3), 1 => Derangement(n / 3), _ => BigInteger.Pow(2, n / 3) });
+    public void Interlacing() =>
+        AssertAnnihilates(Closure.Interlace([Fibonacci, Derangements, Ore.Parse("S - 2")]), 15, n => (n % 3) switch
+            {
+                0 => FibonacciNumber(n / 3),
+                1 => Derangement(n / 3),
+                _ => BigInteger.Pow(2, n / 3),
+            });
 
     private static BigInteger Derangement(int n) => n == 0 ? 1 : (n * Derangement(n - 1)) + (n % 2 == 0 ? 1 : -1);
 
-    private static BigInteger FibonacciNumber(int n) => Enumerable.Range(0, n).Aggregate((Now: 0L, Next: 1L), (f, _) => (f.Next, f.Now + f.Next)).Now;
+    private static BigInteger FibonacciNumber(int n) =>
+        Enumerable.Range(0, n).Aggregate((Now: 0L, Next: 1L), (f, _) => (f.Next, f.Now + f.Next)).Now;
 
     private static void AssertAnnihilates(OreOperator equation, int order, Func<int, BigInteger> sequence)
     {
         Assert.That(equation.Order, Is.EqualTo(order));
-        Assert.That(Enumerable.Range(0, 12).Select(n => equation.ApplyAt(k => Expr.Number(sequence(k)), n).ToString()), Is.All.EqualTo("0"));
+        Assert.That(
+            Enumerable.Range(0, 12).Select(n => equation.ApplyAt(k => Expr.Number(sequence(k)), n).ToString()),
+            Is.All.EqualTo("0")
+        );
     }
 }

@@ -15,9 +15,13 @@ public class FactoringTests
     [TestCase(Example45, "S - n - 1")]
     [TestCase(Example46, "S^3 - (n+1) S + 12")]
     [TestCase(Example48, "S^2 + 4S + 1")]
-    public void TheFourierMethodFindsTheFactorsOfTheThesis(string text, string factor) => Assert.That(
-        OperatorRing.Compute([Ore.Parse(text)], (ring, x) => FourierMethod.RightFactors(ring.Constants.Tower, x[0].Primitive()).Select(ring.Write).ToList()),
-        Does.Contain(Ore.Parse(factor)));
+    public void TheFourierMethodFindsTheFactorsOfTheThesis(string text, string factor) =>
+        Assert.That(
+            OperatorRing.Compute([Ore.Parse(text)], (ring, x) =>
+                FourierMethod.RightFactors(ring.Constants.Tower, x[0].Primitive()).Select(ring.Write).ToList()
+            ),
+            Does.Contain(Ore.Parse(factor))
+        );
 
     [TestCase(Example45, "C(n)", 1, 1)]
     [TestCase(Example46, "C(n)", 1, 2, 3)]
@@ -37,7 +41,16 @@ public class FactoringTests
     [TestCase(Example46, 3, "S^3 - (n+1) S + 12")]
     [TestCase("S^2 + 1", 1, "S - i", "S + i")]
     [TestCase("(S - 1) (S - 2) (S - 3)", 2, "S^2 - 3S + 2", "S^2 - 4S + 3", "S^2 - 5S + 6")]
-    [TestCase("S^4 + 1", 2, "S^2 - i", "S^2 + i", "S^2 - sqrt(2) S + 1", "S^2 + sqrt(2) S + 1", "S^2 - sqrt(-2) S - 1", "S^2 + sqrt(-2) S - 1")]
+    [TestCase(
+        "S^4 + 1",
+        2,
+        "S^2 - i",
+        "S^2 + i",
+        "S^2 - sqrt(2) S + 1",
+        "S^2 + sqrt(2) S + 1",
+        "S^2 - sqrt(-2) S - 1",
+        "S^2 + sqrt(-2) S - 1"
+    )]
     public void AllRightFactorsOfAnOrderAreFound(string text, int order, params string[] factors)
     {
         var search = Ore.Parse(text).RightFactors(order);
@@ -62,7 +75,10 @@ public class FactoringTests
     {
         var search = Ore.Parse(text).RightFactors(order);
         Assert.That(search.IsInfinite);
-        Assert.That(search.Factors.Select(factor => Ore.Parse(text).DivideRight(factor).Remainder.Order), Is.Not.Empty.And.All.EqualTo(-1));
+        Assert.That(
+            search.Factors.Select(factor => Ore.Parse(text).DivideRight(factor).Remainder.Order),
+            Is.Not.Empty.And.All.EqualTo(-1)
+        );
     }
 
     // Bessel functions in their order are not hypergeometric, and an edge of slope 1/4 in Newton's polygon cannot be split.
@@ -110,28 +126,45 @@ public class FactoringTests
     }
 
     [Test]
-    public void TheLclmOfFirstOrderOperatorsGivesThemBack() => OreSamples.Of(OreAlgebra.Shift, 1, 1).Array[2, 3].ForAll(parts =>
-    {
-        var factors = parts.Select(part => Write(part.Primitive())).ToList();
-        var multiple = factors.Aggregate((a, b) => Closure.Sum(a, b));
-        if (multiple.Order > 1)
-        {
-            // Similar solutions are found as a basis, whose span then holds them.
-            var search = multiple.RightFactors(1);
-            Assert.That(search.Factors.Aggregate((a, b) => Closure.Sum(a, b)), Is.EqualTo(multiple));
-            Assert.That(search.IsInfinite || search.Factors.ToHashSet().SetEquals(factors));
-        }
-    }, 30);
+    public void TheLclmOfFirstOrderOperatorsGivesThemBack() =>
+        OreSamples
+            .Of(OreAlgebra.Shift, 1, 1)
+            .Array[2, 3]
+            .ForAll(
+                parts =>
+                {
+                    var factors = parts.Select(part => Write(part.Primitive())).ToList();
+                    var multiple = factors.Aggregate((a, b) => Closure.Sum(a, b));
+                    if (multiple.Order > 1)
+                    {
+                        // Similar solutions are found as a basis, whose span then holds them.
+                        var search = multiple.RightFactors(1);
+                        Assert.That(search.Factors.Aggregate((a, b) => Closure.Sum(a, b)), Is.EqualTo(multiple));
+                        Assert.That(search.IsInfinite || search.Factors.ToHashSet().SetEquals(factors));
+                    }
+                },
+                30
+            );
 
     [Test]
-    public void AProductYieldsARightFactorOfTheRightOrder() => OreSamples.Of(OreAlgebra.Shift, 1, 2).Array[2].ForAll(parts =>
-    {
-        var (product, right) = (Write(parts[0] * parts[1]), Write(parts[1].Primitive()));
-        var search = product.RightFactors(right.Order);
-        Assert.That(search.Factors.Select(factor => (factor.Order, product.DivideRight(factor).Remainder.Order)),
-            Is.Not.Empty.And.All.EqualTo((right.Order, -1)));
-        Assert.That(search.IsInfinite || search.Factors.Contains(right));
-    }, 40);
+    public void AProductYieldsARightFactorOfTheRightOrder() =>
+        OreSamples
+            .Of(OreAlgebra.Shift, 1, 2)
+            .Array[2]
+            .ForAll(
+                parts =>
+                {
+                    var (product, right) = (Write(parts[0] * parts[1]), Write(parts[1].Primitive()));
+                    var search = product.RightFactors(right.Order);
+                    Assert.That(
+                        search.Factors.Select(factor => (factor.Order, product.DivideRight(factor).Remainder.Order)),
+                        Is.Not.Empty.And.All.EqualTo((right.Order, -1))
+                    );
+                    Assert.That(search.IsInfinite || search.Factors.Contains(right));
+                },
+                40
+            );
 
-    private static OreOperator Write(OrePoly value) => new OperatorRing(new OperatorKind(IsShift: true, new SymbolExpr("n")), []).Write(value);
+    private static OreOperator Write(OrePoly value) =>
+        new OperatorRing(new OperatorKind(IsShift: true, new SymbolExpr("n")), []).Write(value);
 }

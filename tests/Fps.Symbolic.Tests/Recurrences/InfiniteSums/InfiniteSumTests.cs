@@ -76,6 +76,11 @@ public class InfiniteSumTests
     {
         var n = new SymbolExpr("n");
         var (terms, from) = TermReader.TryRead(field, term, n)!.Value;
-        return InfiniteSum.Of(field, new ClosedForm(start, terms, Enumerable.Range(start, Math.Max(from, start) - start), k => field.Read(term.Replace(n, k))));
+        return InfiniteSum.Of(
+            field,
+            new ClosedForm(start, terms, Enumerable.Range(start, Math.Max(from, start) - start), k =>
+                field.Read(term.Replace(n, k))
+            )
+        );
     }
 }

@@ -25,7 +25,10 @@ internal sealed class SolveTests
     [TestCase("a(n+1) = a(n) + 1/(n+5), a(-3) = 1", "harmonic(n+4)", -3)]
     [TestCase("a(n+2) = (2n+3) a(n+1) - (n+1)^2 a(n), a(0) = 0, a(1) = 1", "n! harmonic(n)")]
     public void FindsAFormulaWithoutSums(string text, string expected, int start = 0) =>
-        Assert.That(Compare(text, expected, start).Nodes().Any(node => node is BinderExpr { Kind: Binder.Sum }), Is.False);
+        Assert.That(
+            Compare(text, expected, start).Nodes().Any(node => node is BinderExpr { Kind: Binder.Sum }),
+            Is.False
+        );
 
     [TestCase("a(n+2) = (n+1)(a(n+1) + a(n)), a(0) = 1, a(1) = 0", "sum((-1)^(n-j) binomial(n, j) j!, j, 0, n)")]
     [TestCase("a(n) = 2a(n-1) + sqrt(n), a(0) = 0", "sum(2^j sqrt(n-j), j, 0, n)")]
@@ -37,7 +40,8 @@ internal sealed class SolveTests
     public void SumsOverRootsOfUnity()
     {
         // The coefficients of (1 + x)/(1 + x³ + x⁶) = (1 + x)(1 − x³)/(1 − x⁹).
-        const string Text = "(n+5)(a(n) + a(n+3) + a(n+6)) + (n+7)(a(n+1) + a(n+4) + a(n+7)) = 0, a(0)=1, a(1)=1, a(2)=0, a(3)=-1, a(4)=-1, a(5)=0, a(6)=0";
+        const string Text =
+            "(n+5)(a(n) + a(n+3) + a(n+6)) + (n+7)(a(n+1) + a(n+4) + a(n+7)) = 0, a(0)=1, a(1)=1, a(2)=0, a(3)=-1, a(4)=-1, a(5)=0, a(6)=0";
         Compare(Text, "piecewise((1, mod(n, 9) < 2), (-1, mod(n, 9) = 3 or mod(n, 9) = 4))", 0);
     }
 
@@ -50,7 +54,13 @@ internal sealed class SolveTests
 
     [Test]
     public void StatesWhatTheParametersMustSatisfy() =>
-        Assert.That(Recurrence.Parse("a(n+1) = r a(n) + d, a(0) = c").Solve().Conditions.Select(condition => condition.ToString()), Is.EqualTo(["r != 1"]));
+        Assert.That(
+            Recurrence
+                .Parse("a(n+1) = r a(n) + d, a(0) = c")
+                .Solve()
+                .Conditions.Select(condition => condition.ToString()),
+            Is.EqualTo(["r != 1"])
+        );
 
     [TestCase("a(n+2) = a(n+1) + a(n), a(0) = 1", "does not determine a(1)")]
     [TestCase("(n-5) a(n+1) = (n-5) a(n), a(0) = 1", "does not determine a(6)")]
@@ -62,19 +72,31 @@ internal sealed class SolveTests
     [TestCase("x^2 = 4", "No sequence")]
     [TestCase("", "No sequence")]
     public void BadInputIsNamed(string text, string message) =>
-        Assert.That(() => Recurrence.Parse(text).Solve(), Throws.TypeOf<InvalidInputException>().With.Message.Contains(message));
+        Assert.That(
+            () => Recurrence.Parse(text).Solve(),
+            Throws.TypeOf<InvalidInputException>().With.Message.Contains(message)
+        );
 
     [TestCase("a(n+1) = a(n)^2, a(0) = 2")]
     [TestCase("a(2n) = a(n) + 1, a(1) = 1")]
     [TestCase("a(n+1) = 2^n a(n), a(0) = 1")]
-    public void OtherKindsOfRecurrenceHaveNoResult(string text) => Assert.That(() => Recurrence.Parse(text), Throws.TypeOf<NoResultException>());
+    public void OtherKindsOfRecurrenceHaveNoResult(string text) =>
+        Assert.That(() => Recurrence.Parse(text), Throws.TypeOf<NoResultException>());
 
     [Test]
     public void ASequenceWithoutAFormulaYieldsFarTerms()
     {
         const int Far = 700;
-        var apery = Recurrence.Of(["(n+1)^3", "-(2n+3)(17n^2+51n+39)", "(n+2)^3"], initialValues: new Dictionary<int, Expr> { [0] = 1, [1] = 5 }).Solve();
-        var expected = Enumerable.Range(0, Far + 1).Select(k => BigInteger.Pow(Integers.Binomial(Far, k) * Integers.Binomial(Far + k, k), 2)).Aggregate(BigInteger.Add);
+        var apery = Recurrence
+            .Of(
+                ["(n+1)^3", "-(2n+3)(17n^2+51n+39)", "(n+2)^3"],
+                initialValues: new Dictionary<int, Expr> { [0] = 1, [1] = 5 }
+            )
+            .Solve();
+        var expected = Enumerable
+            .Range(0, Far + 1)
+            .Select(k => BigInteger.Pow(Integers.Binomial(Far, k) * Integers.Binomial(Far + k, k), 2))
+            .Aggregate(BigInteger.Add);
         Assert.That(apery.Formula, Is.Null);
         Assert.That(apery[Far], Is.EqualTo(Expr.Number(expected)));
         Assert.That(() => apery[-1], Throws.TypeOf<InvalidInputException>());
@@ -84,7 +106,10 @@ internal sealed class SolveTests
     public void FarTermsKeepTheirConstantsAndRightSide()
     {
         var expected = Scalar.Pi + Scalar.Sum(Enumerable.Range(1, 600).Select(k => ((Scalar)(-2)).Pow(k) / k));
-        Assert.That(new ConstantField().Read(Recurrence.Parse("a(n) = a(n-1) + (-2)^n/n, a(0) = pi").Solve()[600]), Is.EqualTo(expected));
+        Assert.That(
+            new ConstantField().Read(Recurrence.Parse("a(n) = a(n-1) + (-2)^n/n, a(0) = pi").Solve()[600]),
+            Is.EqualTo(expected)
+        );
     }
 
     [Test]
@@ -92,7 +117,12 @@ internal sealed class SolveTests
     {
         // The Taylor coefficients of −ln(1 − x)/(1 − x).
         var recurrence = new LinearRecurrence([Poly.X + 1, (Poly.X * -2) - 3, Poly.X + 2], new(0, [], [], _ => 0));
-        AssertSameValues(new DAlembertianSolver(new ConstantField(), new("n")).Solve(recurrence, 0, n => n)!.Formula, "harmonic(n)", new("n"), 0);
+        AssertSameValues(
+            new DAlembertianSolver(new ConstantField(), new("n")).Solve(recurrence, 0, n => n)!.Formula,
+            "harmonic(n)",
+            new("n"),
+            0
+        );
     }
 
     private static Expr Compare(string text, string expected, int start)
@@ -107,7 +137,11 @@ internal sealed class SolveTests
         var difference = new ConstantField().AtSample(formula - expected, index);
         foreach (var n in Enumerable.Range(start, 20))
         {
-            var error = BallEvaluator.Evaluate(difference, new Dictionary<string, ComplexBall> { [index.Name] = ComplexBall.From(n, 256) }, 256);
+            var error = BallEvaluator.Evaluate(
+                difference,
+                new Dictionary<string, ComplexBall> { [index.Name] = ComplexBall.From(n, 256) },
+                256
+            );
             Assert.That(error.IsFinite && BallEvaluator.IsNegligible(error, 100), $"{formula} at {n}");
         }
     }

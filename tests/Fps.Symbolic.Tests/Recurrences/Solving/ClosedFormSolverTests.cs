@@ -22,7 +22,10 @@ internal sealed class ClosedFormSolverTests
     {
         var field = new ConstantField();
         var values = valuesText.Split(';').Select(text => field.Read(Expr.Parse(text))).ToList();
-        var recurrence = new LinearRecurrence([.. operatorText.Split(';').Select(text => Read(field, text))], new ClosedForm(0, [], [], _ => 0));
+        var recurrence = new LinearRecurrence(
+            [.. operatorText.Split(';').Select(text => Read(field, text))],
+            new ClosedForm(0, [], [], _ => 0)
+        );
         var form = ClosedFormSolver.Solve(field, recurrence, 0, n => values[n]);
         Assert.That(form is not null, Is.EqualTo(isClosed));
         var unrolled = new UnrolledSequence(recurrence, 0, n => values[n]);
@@ -32,5 +35,6 @@ internal sealed class ClosedFormSolverTests
         }
     }
 
-    private static Poly Read(ConstantField field, string text) => RationalReader.TryRead(field, Expr.Parse(text), new SymbolExpr("n"))!.Numerator;
+    private static Poly Read(ConstantField field, string text) =>
+        RationalReader.TryRead(field, Expr.Parse(text), new SymbolExpr("n"))!.Numerator;
 }

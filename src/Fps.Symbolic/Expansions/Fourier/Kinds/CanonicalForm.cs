@@ -22,17 +22,31 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
     public Dictionary<BasicFunction, Binomial> Binomials { get; } = [];
 
     /// <summary>Radicals that are one-sided as they stand are left whole, since they may combine with other functions.</summary>
-    public Element Of(Element element, Piece piece) => Element.Sum(element.Terms.Select(term =>
-    {
-        var isOneSided = OneSidedKind.SideOf(algebra, term.Monomial, _ => meetsCuts) != 0;
-        return term.Monomial.Powers.Aggregate((Element)term.Coefficient, (product, power) => product * (power.Function switch
-        {
-            AppliedFunction function when !isOneSided || term.Monomial.Powers is [(_, { IsOne: true })] =>
-                OfLogarithm(function, piece)?.Pow(power.Exponent.AsInt32!.Value),
-            PowerFunction function when !isOneSided && function != algebra.Wave => OfPower(function, power.Exponent, piece),
-            _ => null,
-        } ?? Element.Of(power)));
-    }));
+    public Element Of(Element element, Piece piece) =>
+        Element.Sum(
+            element.Terms.Select(term =>
+            {
+                var isOneSided = OneSidedKind.SideOf(algebra, term.Monomial, _ => meetsCuts) != 0;
+                return term.Monomial.Powers.Aggregate((Element)term.Coefficient, (product, power) => product
+                    * (
+                        power.Function switch
+                        {
+                            AppliedFunction function
+                                when !isOneSided || term.Monomial.Powers is [(_, { IsOne: true })] => OfLogarithm(
+                                function,
+                                piece
+                            )
+                                ?.Pow(power.Exponent.AsInt32!.Value),
+                            PowerFunction function when !isOneSided && function != algebra.Wave => OfPower(
+                                function,
+                                power.Exponent,
+                                piece
+                            ),
+                            _ => null,
+                        } ?? Element.Of(power)
+                    ));
+            })
+        );
 
     /// <summary>
     /// Writes waves on pieces times a monomial as one element for the whole circle, if a root ρ on the circle allows it: between
@@ -41,8 +55,12 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
     public Element? AbsorbWindow(Monomial monomial, IReadOnlyList<(Piece Piece, ExponentialPolynomial Waves)> window)
     {
         var waves = window.SelectMany(part => part.Waves.Terms).ToList();
-        if (monomial.Powers is not [var (first, _), ..] || !Binomials.TryGetValue(first, out var root)
-            || !root.IsOnCircle || waves.Exists(wave => wave.Amplitude.Degree > 0))
+        if (
+            monomial.Powers is not [var (first, _), ..]
+            || !Binomials.TryGetValue(first, out var root)
+            || !root.IsOnCircle
+            || waves.Exists(wave => wave.Amplitude.Degree > 0)
+        )
         {
             return null;
         }
@@ -52,23 +70,48 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
         Scalar Turns(Scalar t) => ((stride * Scalar.I * algebra.Frequency * t) - angle) / ExponentialKind.FullTurn;
 
         // A piece without the monomial may reach over several arcs between those points, and each arc has its own constant.
-        var arcs = window.SelectMany(part =>
-        {
-            var (first, end) = (FunctionValues.Floor(field, Turns(part.Piece.From)), -FunctionValues.Floor(field, -Turns(part.Piece.To)));
-            return Enumerable.Range(0, (int)(end - first)).Select(k => (part.Waves, Offset: -angle - (((2 * (first + k)) + 1) * Exponentials.HalfTurn)));
-        }).ToList();
+        var arcs = window
+            .SelectMany(part =>
+            {
+                var (first, end) = (
+                    FunctionValues.Floor(field, Turns(part.Piece.From)),
+                    -FunctionValues.Floor(field, -Turns(part.Piece.To))
+                );
+                return Enumerable
+                    .Range(0, (int)(end - first))
+                    .Select(k => (part.Waves, Offset: -angle - (((2 * (first + k)) + 1) * Exponentials.HalfTurn)));
+            })
+            .ToList();
         foreach (var rate in waves.Select(wave => wave.Rate).Distinct())
         {
             var whole = (int)FunctionValues.RationalPart(rate).Floor();
             var shares = Enumerable.Range(0, stride).Select(j => (rate - whole + j) / stride).ToList();
-            var wanted = arcs.Select(arc => Scalar.Sum(arc.Waves.Terms.Where(wave => wave.Rate == rate).Select(wave => wave.Amplitude[0])));
-            if (LinearSystem.Solve(arcs.Select(arc => shares.Select(share => field.Exp(share * arc.Offset))), wanted, stride) is not { } weights)
+            var wanted = arcs.Select(arc =>
+                Scalar.Sum(arc.Waves.Terms.Where(wave => wave.Rate == rate).Select(wave => wave.Amplitude[0]))
+            );
+            if (
+                LinearSystem.Solve(
+                    arcs.Select(arc => shares.Select(share => field.Exp(share * arc.Offset))),
+                    wanted,
+                    stride
+                )
+                is not { } weights
+            )
             {
                 return null;
             }
 
-            sum += Element.Sum(shares.Select((share, j) => (weights[j] * RationalFunction.Power(whole - j))
-                * Element.Of([.. monomial.Powers, (Radicand(root with { Direction = 1 }), share), (Radicand(root with { Direction = -1 }), -share)])));
+            sum += Element.Sum(
+                shares.Select(
+                    (share, j) =>
+                        (weights[j] * RationalFunction.Power(whole - j))
+                        * Element.Of([
+                            .. monomial.Powers,
+                            (Radicand(root with { Direction = 1 }), share),
+                            (Radicand(root with { Direction = -1 }), -share),
+                        ])
+                )
+            );
         }
 
         return sum;
@@ -76,7 +119,10 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
 
     private Element? OfLogarithm(AppliedFunction function, Piece piece)
     {
-        if (function.Template is not CallExpr call || CircleLogarithm.Of(algebra.Field, call.Name, function.Argument) is not { } logarithm)
+        if (
+            function.Template is not CallExpr call
+            || CircleLogarithm.Of(algebra.Field, call.Name, function.Argument) is not { } logarithm
+        )
         {
             return null;
         }
@@ -87,8 +133,11 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
             Logarithms[byRate[rate] = algebra.AddAntiderivative(rate, function.Source)] = logarithm;
         }
 
-        var inside = algebra.Field.AtSample(function.Source.Replace(algebra.Variable, algebra.Field.Write(piece.Inside)));
-        return (rate.IsZero ? Element.Zero : Element.Of((byRate[rate], 1))) + (Element.Of((algebra.Phase, 1)) * (logarithm.Scale * logarithm.NetWinding))
+        var inside = algebra.Field.AtSample(
+            function.Source.Replace(algebra.Variable, algebra.Field.Write(piece.Inside))
+        );
+        return (rate.IsZero ? Element.Zero : Element.Of((byRate[rate], 1)))
+            + (Element.Of((algebra.Phase, 1)) * (logarithm.Scale * logarithm.NetWinding))
             + logarithm.ConstantOn(algebra, piece, () => BallEvaluator.ToAccuracy(inside, Bits));
     }
 
@@ -100,10 +149,18 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
         }
 
         var constant = logarithm.ConstantOn(algebra, piece, () => LogarithmOf(function.Argument, piece));
-        var powers = logarithm.Parts().Select(part => (
-            (BasicFunction)Radicand(new Binomial(part.Factor.Root, part.Factor.Stride, part.Direction, part.Factor.Side == 0)),
-                exponent * logarithm.Scale * part.Exponent));
-        return Element.Of(powers.Append((algebra.Wave, exponent * logarithm.Scale * logarithm.NetWinding))) * algebra.Field.Exp(exponent * constant);
+        var powers = logarithm
+            .Parts()
+            .Select(part =>
+                (
+                    (BasicFunction)Radicand(
+                        new Binomial(part.Factor.Root, part.Factor.Stride, part.Direction, part.Factor.Side == 0)
+                    ),
+                    exponent * logarithm.Scale * part.Exponent
+                )
+            );
+        return Element.Of(powers.Append((algebra.Wave, exponent * logarithm.Scale * logarithm.NetWinding)))
+            * algebra.Field.Exp(exponent * constant);
     }
 
     /// <summary>The principal logarithm of a product of radicals inside a piece. A value within rounding of the negative axis lies on it.</summary>
@@ -113,7 +170,12 @@ internal sealed class CanonicalForm(TrigonometricAlgebra algebra, bool meetsCuts
         var phase = (Scalar.I * algebra.Frequency * piece.Inside).Approximate(2 * Bits);
         ComplexBall At(Poly polynomial) => PolynomialRoots.Evaluate(polynomial.Enclose(2 * Bits), phase.Exp());
         var value = monomial.Powers.Aggregate(At(coefficient.Numerator) / At(coefficient.Denominator), (total, power) =>
-            total * (power.Exponent.Approximate(2 * Bits) * (power.Function == algebra.Wave ? phase : LogarithmOf(power.Function.Argument, piece))).Exp());
+            total
+            * (
+                power.Exponent.Approximate(2 * Bits)
+                * (power.Function == algebra.Wave ? phase : LogarithmOf(power.Function.Argument, piece))
+            ).Exp()
+        );
         return (value.Im.ContainsZero ? value.Re : value).Log();
     }
 

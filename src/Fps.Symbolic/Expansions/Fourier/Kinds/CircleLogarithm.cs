@@ -10,12 +10,19 @@ namespace Fps.Expansions;
 /// v = Unit · z^Winding · ∏ (1 − z^m/ρ)^e · ∏ (1 − ρ/z^m)^e, with each ρ on the side that makes its factor's logarithm analytic.
 /// A root on the circle may serve either side, and is shared between them so that nothing winds.
 /// </summary>
-internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, Scalar Unit, int Winding, ImmutableArray<CircleLogarithm.Factor> Factors)
+internal sealed record CircleLogarithm(
+    RationalFunction Argument,
+    Scalar Scale,
+    Scalar Unit,
+    int Winding,
+    ImmutableArray<CircleLogarithm.Factor> Factors
+)
 {
     /// <summary>The part of the exponent of each root on the circle that goes to 1 − ρ/z^m.</summary>
-    public Rational Share => Factors.Where(factor => factor.Side == 0).Sum(factor => factor.Stride * factor.Exponent) is var total and not 0
-        ? new Rational(-Winding, total)
-        : 0;
+    public Rational Share =>
+        Factors.Where(factor => factor.Side == 0).Sum(factor => factor.Stride * factor.Exponent) is var total and not 0
+            ? new Rational(-Winding, total)
+            : 0;
 
     /// <summary>The winding that is left after sharing.</summary>
     public int NetWinding => Share.IsZero ? Winding : 0;
@@ -50,16 +57,25 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
         return new(
             argument,
             scale,
-            argument.Numerator.Leading * Scalar.Product(factors.Where(factor => factor.Side >= 0).Select(factor => (-factor.Root).Pow(factor.Exponent))),
-            argument.Valuation + factors.Where(factor => factor.Side < 0).Sum(factor => factor.Stride * factor.Exponent),
-            [.. factors]);
+            argument.Numerator.Leading
+                * Scalar.Product(
+                    factors.Where(factor => factor.Side >= 0).Select(factor => (-factor.Root).Pow(factor.Exponent))
+                ),
+            argument.Valuation
+                + factors.Where(factor => factor.Side < 0).Sum(factor => factor.Stride * factor.Exponent),
+            [.. factors]
+        );
     }
 
     /// <summary>Each factor as 1 − (z^m/ρ)^direction, with its exponent.</summary>
-    public IEnumerable<(Factor Factor, int Direction, Rational Exponent)> Parts() => Factors
-        .SelectMany(factor => factor.Side != 0 ? [(factor, factor.Side, (Rational)factor.Exponent)]
-            : new[] { (factor, 1, (1 - Share) * factor.Exponent), (factor, -1, Share * factor.Exponent) })
-        .Where(part => !part.Item3.IsZero);
+    public IEnumerable<(Factor Factor, int Direction, Rational Exponent)> Parts() =>
+        Factors
+            .SelectMany(factor =>
+                factor.Side != 0
+                    ? [(factor, factor.Side, (Rational)factor.Exponent)]
+                    : new[] { (factor, 1, (1 - Share) * factor.Exponent), (factor, -1, Share * factor.Exponent) }
+            )
+            .Where(part => !part.Item3.IsZero);
 
     /// <summary>
     /// What is left of the function on a piece without Scale · (NetWinding · τ + the logarithms of the parts). One evaluation fixes the branch.
@@ -71,15 +87,28 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
         var flip = Unit.ToComplex().Real < 0 ? -1 : 1;
         if (Unit.IsParametric && field.Logarithms.TryArgument(Unit) is null)
         {
-            throw new NoResultException($"The answer depends on the sign of {field.Write(Unit)}. State it with 'assuming'.");
+            throw new NoResultException(
+                $"The answer depends on the sign of {field.Write(Unit)}. State it with 'assuming'."
+            );
         }
 
         RequireOneHalfPlane(field);
-        var shared = Factors.Where(factor => factor.Side == 0 && !Share.IsZero).Select(factor => -Share * factor.Exponent * field.Log(factor.Root));
+        var shared = Factors
+            .Where(factor => factor.Side == 0 && !Share.IsZero)
+            .Select(factor => -Share * factor.Exponent * field.Log(factor.Root));
         var logarithm = field.Log(flip * Unit) + Scalar.Sum(shared);
         var phase = (Scalar.I * algebra.Frequency * piece.Inside).Approximate(Bits);
-        var sum = Parts().Aggregate(logarithm.Approximate(Bits) + (NetWinding * phase), (total, part) => total + (ComplexBall.From(part.Exponent, Bits)
-            * (1 - ((part.Factor.Stride * phase).Exp() / part.Factor.Root.Approximate(Bits)).Pow(part.Direction)).Log()));
+        var sum = Parts()
+            .Aggregate(logarithm.Approximate(Bits) + (NetWinding * phase), (total, part) =>
+                total
+                + (
+                    ComplexBall.From(part.Exponent, Bits)
+                    * (
+                        1
+                        - ((part.Factor.Stride * phase).Exp() / part.Factor.Root.Approximate(Bits)).Pow(part.Direction)
+                    ).Log()
+                )
+            );
         var step = Exponentials.HalfTurn / Share.Denominator;
         var steps = ((valueInside() / Scale.Approximate(Bits)) - sum) / step.Approximate(Bits);
         var nearest = steps.Re.NearestInteger();
@@ -92,8 +121,16 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
     public TruncatedSeries Expand(ConstantField field, int side, Scalar point, int terms)
     {
         var expander = new SeriesExpander(field, AppliedFunction.Slot, TruncatedSeries.Unknown, terms);
-        return Factors.Where(factor => factor.Side == side).Aggregate(TruncatedSeries.Of(Poly.Zero, terms), (sum, factor) =>
-            sum + (expander.Log(TruncatedSeries.Of(1 - Poly.Monomial(factor.Root.Pow(-side), factor.Stride), point, terms)) * (Scale * factor.Exponent)));
+        return Factors
+            .Where(factor => factor.Side == side)
+            .Aggregate(TruncatedSeries.Of(Poly.Zero, terms), (sum, factor) =>
+                sum
+                + (
+                    expander.Log(
+                        TruncatedSeries.Of(1 - Poly.Monomial(factor.Root.Pow(-side), factor.Stride), point, terms)
+                    ) * (Scale * factor.Exponent)
+                )
+            );
     }
 
     /// <summary>
@@ -103,19 +140,28 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
     private void RequireOneHalfPlane(ConstantField field)
     {
         // Each factor turns v by less than a right angle.
-        var staysOffCut = Winding == 0 && field.TrySign(Unit) > 0 && Factors.Sum(factor => Math.Abs(factor.Exponent)) <= 2;
-        if (staysOffCut || !Argument.Generators.Any(generator => generator.IsParametric)
-            || Argument.Generators.Any(generator => Scalar.Of(generator).Conjugate() is null))
+        var staysOffCut =
+            Winding == 0 && field.TrySign(Unit) > 0 && Factors.Sum(factor => Math.Abs(factor.Exponent)) <= 2;
+        if (
+            staysOffCut
+            || !Argument.Generators.Any(generator => generator.IsParametric)
+            || Argument.Generators.Any(generator => Scalar.Of(generator).Conjugate() is null)
+        )
         {
             return;
         }
 
         // The arctangent of a real argument has no cut to cross.
         var conjugate = Argument.Reciprocate().Map(c => c.Conjugate()!);
-        if (Argument - conjugate is { IsZero: false } height && (Scale.IsReal || !(Argument * conjugate).Equals(RationalFunction.One)))
+        if (
+            Argument - conjugate is { IsZero: false } height
+            && (Scale.IsReal || !(Argument * conjugate).Equals(RationalFunction.One))
+        )
         {
             var content = Scalar.Content([height.Numerator.Leading]);
-            foreach (var (factor, multiplicity) in MultiPolyFactoring.Factor(content.Numerator * content.Denominator).Factors)
+            foreach (
+                var (factor, multiplicity) in MultiPolyFactoring.Factor(content.Numerator * content.Denominator).Factors
+            )
             {
                 if (multiplicity % 2 != 0 && Scalar.Of(factor) is { IsParametric: true, IsReal: true } deciding)
                 {
@@ -136,7 +182,10 @@ internal sealed record CircleLogarithm(RationalFunction Argument, Scalar Scale, 
         // The logarithm of a product of radicals is a fraction of that of a rational function.
         if (name is "ln" && argument.Monomials is [{ IsAlgebraic: true } radicals])
         {
-            var index = (int)radicals.Powers.Aggregate(BigInteger.One, (lcm, power) => Integers.Lcm(lcm, power.Exponent.AsRational!.Value.Denominator));
+            var index = (int)
+                radicals.Powers.Aggregate(BigInteger.One, (lcm, power) =>
+                    Integers.Lcm(lcm, power.Exponent.AsRational!.Value.Denominator)
+                );
             return argument.Pow(index).AsRational is { } power ? (power, Scalar.One / index) : null;
         }
 

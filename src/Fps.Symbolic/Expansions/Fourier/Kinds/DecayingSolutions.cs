@@ -17,22 +17,36 @@ internal static class DecayingSolutions
     public static TwoSidedForm? Of(FourierProblem problem)
     {
         var (field, recurrence) = (problem.Constants, problem.Recurrence!);
-        if (recurrence.Order is 0 or > MaxOrder || Basis(field, recurrence.Upper) is not { } upper || Basis(field, recurrence.Lower) is not { } lower)
+        if (
+            recurrence.Order is 0 or > MaxOrder
+            || Basis(field, recurrence.Upper) is not { } upper
+            || Basis(field, recurrence.Lower) is not { } lower
+        )
         {
             return null;
         }
 
-        var edge = Math.Max(ClosedFormSolver.RegularFrom(recurrence.Upper, 0), ClosedFormSolver.RegularFrom(recurrence.Lower, 1));
+        var edge = Math.Max(
+            ClosedFormSolver.RegularFrom(recurrence.Upper, 0),
+            ClosedFormSolver.RegularFrom(recurrence.Lower, 1)
+        );
         edge = upper.Concat(lower).SelectMany(term => term.Poles).Append(edge).Max() + 1;
         var middle = Enumerable.Range(1 - edge, (2 * edge) - 1).ToList();
-        List<TwoSidedForm> unknowns = [
+        List<TwoSidedForm> unknowns =
+        [
             .. upper.Select(term => new TwoSidedForm([term], [], [], _ => 0)),
             .. lower.Select(term => new TwoSidedForm([], [term], [], _ => 0)),
             .. middle.Select(n => RationalKind.OfLaurent(1, n)),
         ];
-        var rows = Enumerable.Range(-edge - recurrence.Order, (2 * edge) + recurrence.Order + 1).Select(n => unknowns
-            .Select(form => Scalar.Sum(recurrence.Coefficients.Select((p, k) => p.Evaluate(n) * form[n + k]))).Append(recurrence.RightSide[n]).ToArray())
-                .ToArray();
+        var rows = Enumerable
+            .Range(-edge - recurrence.Order, (2 * edge) + recurrence.Order + 1)
+            .Select(n =>
+                unknowns
+                    .Select(form => Scalar.Sum(recurrence.Coefficients.Select((p, k) => p.Evaluate(n) * form[n + k])))
+                    .Append(recurrence.RightSide[n])
+                    .ToArray()
+            )
+            .ToArray();
         for (var order = 0; LinearSystem.Reduce(rows, unknowns.Count).Count < unknowns.Count; order++)
         {
             if (order > 2 * unknowns.Count || AtStart(problem, unknowns, order) is not { } row)
@@ -53,14 +67,21 @@ internal static class DecayingSolutions
     {
         var degree = recurrence.Coefficients.Max(p => p.Degree);
         var characteristic = new Poly(recurrence.Coefficients.Select(p => p[degree]));
-        var sides = field.Tower.Roots.Of(characteristic).Select(part => (Side: UnitCircle.SideOf(field, part.Root), part.Multiplicity)).ToList();
+        var sides = field
+            .Tower.Roots.Of(characteristic)
+            .Select(part => (Side: UnitCircle.SideOf(field, part.Root), part.Multiplicity))
+            .ToList();
         if (sides.Exists(part => part.Side is null))
         {
             return null;
         }
 
-        var decaying = HypergeometricSolutions.Of(field, recurrence.Coefficients)
-            .Where(term => term.KernelRatio.Degree < 0 || (term.KernelRatio.Degree == 0 && UnitCircle.SideOf(field, term.Base) < 0)).ToList();
+        var decaying = HypergeometricSolutions
+            .Of(field, recurrence.Coefficients)
+            .Where(term =>
+                term.KernelRatio.Degree < 0 || (term.KernelRatio.Degree == 0 && UnitCircle.SideOf(field, term.Base) < 0)
+            )
+            .ToList();
         return decaying.Count == sides.Where(part => part.Side < 0).Sum(part => part.Multiplicity) ? decaying : null;
     }
 
@@ -74,15 +95,33 @@ internal static class DecayingSolutions
         {
             var first = side.Start == 0 ? 0 : side.TermsAt(0) ?? 0;
             var terms = side.Terms.Select(term => term with { Base = term.Base * z });
-            return InfiniteSum.Of(field, new ClosedForm(0, terms, side.Exceptions.Keys, n => n < side.Start ? first : side[n] * z.Pow(n))) is { } sum
+            return
+                InfiniteSum.Of(
+                    field,
+                    new ClosedForm(0, terms, side.Exceptions.Keys, n => n < side.Start ? first : side[n] * z.Pow(n))
+                )
+                    is { } sum
                 ? sum - first
                 : null;
         }
 
         var start = field.Exp(scale * problem.Whole.From);
-        var sums = unknowns.Select(form => form.Times(RationalFunction.Power(order), _ => 0))
-            .Select(form => Sum(form.Upper, start) is { } above && Sum(form.Lower, start.Inverse()) is { } below ? above + below : null).ToList();
-        var taylor = SeriesExpander.At(field, problem.Partition.Pieces[0].Function, problem.Variable, problem.Whole.From, 1, order + 1);
+        var sums = unknowns
+            .Select(form => form.Times(RationalFunction.Power(order), _ => 0))
+            .Select(form =>
+                Sum(form.Upper, start) is { } above && Sum(form.Lower, start.Inverse()) is { } below
+                    ? above + below
+                    : null
+            )
+            .ToList();
+        var taylor = SeriesExpander.At(
+            field,
+            problem.Partition.Pieces[0].Function,
+            problem.Variable,
+            problem.Whole.From,
+            1,
+            order + 1
+        );
         return sums.Contains(null) ? null : [.. sums!, taylor[order] * Integers.Factorial(order) / scale.Pow(order)];
     }
 }

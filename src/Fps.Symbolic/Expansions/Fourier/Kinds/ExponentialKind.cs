@@ -12,25 +12,59 @@ namespace Fps.Expansions;
 /// </summary>
 internal static class ExponentialKind
 {
-    public static TwoSidedForm Of(TrigonometricAlgebra algebra, IReadOnlyList<(Piece Piece, ExponentialPolynomial Function)> pieces)
+    public static TwoSidedForm Of(
+        TrigonometricAlgebra algebra,
+        IReadOnlyList<(Piece Piece, ExponentialPolynomial Function)> pieces
+    )
     {
         var (field, scale) = (algebra.Field, Scalar.I * algebra.Frequency);
-        var terms = pieces.SelectMany(
-            piece => piece.Function.Terms.Select(term => (From: scale * piece.Piece.From, To: scale * piece.Piece.To, term.Rate, term.Amplitude))).ToList();
+        var terms = pieces
+            .SelectMany(piece =>
+                piece.Function.Terms.Select(term =>
+                    (From: scale * piece.Piece.From, To: scale * piece.Piece.To, term.Rate, term.Amplitude)
+                )
+            )
+            .ToList();
         var (start, end) = (scale * pieces[0].Piece.From, scale * pieces[^1].Piece.To);
 
         // The two ends of the period share one phase, so their terms are gathered.
-        var ends = terms.SelectMany(term => new[] { (Point: term.From, Sign: 1), (Point: term.To, Sign: -1) }
-                .Select(at => (Phase: at.Point == end ? start : at.Point, term.Rate,
-                    Derivatives: Derivatives(term.Amplitude * (at.Sign / FullTurn), at.Point) * field.Exp(term.Rate * at.Point))))
+        var ends = terms
+            .SelectMany(term =>
+                new[] { (Point: term.From, Sign: 1), (Point: term.To, Sign: -1) }.Select(at =>
+                    (
+                        Phase: at.Point == end ? start : at.Point,
+                        term.Rate,
+                        Derivatives: Derivatives(term.Amplitude * (at.Sign / FullTurn), at.Point)
+                            * field.Exp(term.Rate * at.Point)
+                    )
+                )
+            )
             .GroupBy(at => (at.Phase, at.Rate), at => at.Derivatives)
-            .Select(group => (group.Key.Rate, Base: field.Exp(-group.Key.Phase), Jumps: Poly.Sum(group))).Where(at => !at.Jumps.IsZero)
-            .Select(at => (at.Rate, at.Base, Multiplier: RationalFunction.Coprime(
-                at.Jumps.Reverse().Shift(-at.Rate), (Poly.X - at.Rate).Pow(at.Jumps.Degree + 1)))).ToList();
+            .Select(group => (group.Key.Rate, Base: field.Exp(-group.Key.Phase), Jumps: Poly.Sum(group)))
+            .Where(at => !at.Jumps.IsZero)
+            .Select(at =>
+                (
+                    at.Rate,
+                    at.Base,
+                    Multiplier: RationalFunction.Coprime(
+                        at.Jumps.Reverse().Shift(-at.Rate),
+                        (Poly.X - at.Rate).Pow(at.Jumps.Degree + 1)
+                    )
+                )
+            )
+            .ToList();
 
-        Scalar Value(int n) => Scalar.Sum(ends.Where(at => at.Rate != n).Select(at => at.Multiplier.Evaluate(n)! * at.Base.Pow(n)))
-            + (Scalar.Sum(terms.Where(term => term.Rate == n).Select(term => Integral(term.Amplitude, term.From, term.To))) / FullTurn);
-        var resonant = terms.Select(term => term.Rate).Distinct().SelectMany(rate => RationalRoots.Integers(Poly.X - rate));
+        Scalar Value(int n) =>
+            Scalar.Sum(ends.Where(at => at.Rate != n).Select(at => at.Multiplier.Evaluate(n)! * at.Base.Pow(n)))
+            + (
+                Scalar.Sum(
+                    terms.Where(term => term.Rate == n).Select(term => Integral(term.Amplitude, term.From, term.To))
+                ) / FullTurn
+            );
+        var resonant = terms
+            .Select(term => term.Rate)
+            .Distinct()
+            .SelectMany(rate => RationalRoots.Integers(Poly.X - rate));
         return TwoSidedForm.Geometric([.. ends.Select(at => (at.Multiplier, at.Base))], [.. resonant], Value);
     }
 
@@ -73,6 +107,11 @@ internal static class ExponentialKind
         return new Poly(values);
     }
 
-    private static Scalar Integral(Poly polynomial, Scalar from, Scalar to) => Scalar.Sum(Enumerable.Range(1, polynomial.Degree + 1)
-        .Where(k => !polynomial[k - 1].IsZero).Select(k => polynomial[k - 1] * (to.Pow(k) - from.Pow(k)) / k));
+    private static Scalar Integral(Poly polynomial, Scalar from, Scalar to) =>
+        Scalar.Sum(
+            Enumerable
+                .Range(1, polynomial.Degree + 1)
+                .Where(k => !polynomial[k - 1].IsZero)
+                .Select(k => polynomial[k - 1] * (to.Pow(k) - from.Pow(k)) / k)
+        );
 }

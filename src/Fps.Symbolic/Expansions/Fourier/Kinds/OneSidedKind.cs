@@ -16,19 +16,38 @@ internal static class OneSidedKind
     /// </summary>
     public static int SideOf(TrigonometricAlgebra algebra, Monomial monomial, Func<BasicFunction, bool> meetsCut)
     {
-        bool IsAnalytic(Monomial product, int side) => product.Powers.All(power => (power.Function is ExponentialFunction || !meetsCut(power.Function))
-            && power.Function.Argument.Terms.All(
-                term => HasNoPoles(algebra.Field, side > 0 ? term.Coefficient : term.Coefficient.Reciprocate()) && IsAnalytic(term.Monomial, side)));
-        return !algebra.IsPeriodic(monomial) ? 0 : IsAnalytic(monomial, 1) ? 1 : IsAnalytic(monomial, -1) ? -1 : 0;
+        bool IsAnalytic(Monomial product, int side) =>
+            product.Powers.All(power =>
+                (power.Function is ExponentialFunction || !meetsCut(power.Function))
+                && power.Function.Argument.Terms.All(term =>
+                    HasNoPoles(algebra.Field, side > 0 ? term.Coefficient : term.Coefficient.Reciprocate())
+                    && IsAnalytic(term.Monomial, side)
+                )
+            );
+        return !algebra.IsPeriodic(monomial) ? 0
+            : IsAnalytic(monomial, 1) ? 1
+            : IsAnalytic(monomial, -1) ? -1
+            : 0;
     }
 
-    public static Coefficients? Of(TrigonometricAlgebra algebra, int side, IReadOnlyList<(Monomial Monomial, RationalFunction Coefficient)> terms)
+    public static Coefficients? Of(
+        TrigonometricAlgebra algebra,
+        int side,
+        IReadOnlyList<(Monomial Monomial, RationalFunction Coefficient)> terms
+    )
     {
-        Residues.Expansion Expansion(Monomial monomial) => (point, count) =>
-            new ElementSeries(algebra.Field, rational => TruncatedSeries.Of(side > 0 ? rational : rational.Reciprocate(), point, count), count)
-                .Expand(monomial);
+        Residues.Expansion Expansion(Monomial monomial) =>
+            (point, count) =>
+                new ElementSeries(
+                    algebra.Field,
+                    rational => TruncatedSeries.Of(side > 0 ? rational : rational.Reciprocate(), point, count),
+                    count
+                ).Expand(monomial);
         Budget.Stage = "finding the initial values";
-        if (Residues.Of(algebra.Field, side, [.. terms.Select(term => (term.Coefficient, Expansion(term.Monomial)))]) is not { } values)
+        if (
+            Residues.Of(algebra.Field, side, [.. terms.Select(term => (term.Coefficient, Expansion(term.Monomial)))])
+            is not { } values
+        )
         {
             return null;
         }
@@ -38,8 +57,12 @@ internal static class OneSidedKind
         return Coefficients.Of(formula) ?? values;
     }
 
-    private static bool HasNoPoles(ConstantField field, RationalFunction function) => function.Denominator.Valuation == 0
-        && (UnitCircle.Sides(function.Denominator) is { } sides
-            ? !sides.Contains(-1)
-            : function.Denominator.IsParametric && field.Tower.Roots.Of(function.Denominator).All(pole => UnitCircle.SideOf(field, pole.Root) > 0));
+    private static bool HasNoPoles(ConstantField field, RationalFunction function) =>
+        function.Denominator.Valuation == 0
+        && (
+            UnitCircle.Sides(function.Denominator) is { } sides
+                ? !sides.Contains(-1)
+                : function.Denominator.IsParametric
+                    && field.Tower.Roots.Of(function.Denominator).All(pole => UnitCircle.SideOf(field, pole.Root) > 0)
+        );
 }

@@ -22,7 +22,9 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
         }
 
         var recurrence = new TwoSidedRecurrence(
-            [.. denominator.Reverse().Coefficients.Select(c => (Poly)c)], OfLaurent(function.Numerator, -denominator.Degree));
+            [.. denominator.Reverse().Coefficients.Select(c => (Poly)c)],
+            OfLaurent(function.Numerator, -denominator.Degree)
+        );
         recurrence.Confirm(form);
         return power == 0 ? form : form.Convolve([(-power, 1)]);
     }
@@ -47,8 +49,17 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
     private List<TwoSidedForm?> BySections(Poly numerator, Poly denominator)
     {
         var stride = denominator.Stride;
-        return [.. Enumerable.Range(0, stride).Where(residue => !numerator.Deflate(stride, residue).IsZero)
-            .Select(residue => Expand(numerator.Deflate(stride, residue), denominator.Deflate(stride))?.Spread(stride).Convolve([(residue, 1)]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, stride)
+                .Where(residue => !numerator.Deflate(stride, residue).IsZero)
+                .Select(residue =>
+                    Expand(numerator.Deflate(stride, residue), denominator.Deflate(stride))
+                        ?.Spread(stride)
+                        .Convolve([(residue, 1)])
+                ),
+        ];
     }
 
     private List<TwoSidedForm?> ByFactors(Poly numerator, Poly denominator)
@@ -62,10 +73,22 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
             return [Expand(share, block), Expand((numerator - (share * others)) / block, others)];
         }
 
-        return [.. factors.SelectMany(part => UnitCircle.RootsOf(field, part.Factor).Select(pole =>
-            pole is (var root, int side) && (side != 0 || admitsCircle)
-                ? OfPole(root, side, TruncatedSeries.PrincipalPart(numerator, denominator, root, part.Multiplicity))
-                : null))];
+        return
+        [
+            .. factors.SelectMany(part =>
+                UnitCircle
+                    .RootsOf(field, part.Factor)
+                    .Select(pole =>
+                        pole is (var root, int side) && (side != 0 || admitsCircle)
+                            ? OfPole(
+                                root,
+                                side,
+                                TruncatedSeries.PrincipalPart(numerator, denominator, root, part.Multiplicity)
+                            )
+                            : null
+                    )
+            ),
+        ];
     }
 
     /// <summary>A pole inside the circle gives the negative of its Taylor coefficients, continued to n &lt; 0.</summary>

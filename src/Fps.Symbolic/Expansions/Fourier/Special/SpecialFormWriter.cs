@@ -7,7 +7,12 @@ using Fps.Recurrences;
 namespace Fps.Expansions;
 
 /// <summary>Writes the complex and the real coefficients of a formula with special functions.</summary>
-internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, SpecialForm form, Func<int, Scalar> value)
+internal sealed class SpecialFormWriter(
+    ConstantField field,
+    SymbolExpr index,
+    SpecialForm form,
+    Func<int, Scalar> value
+)
 {
     private readonly ClosedFormWriter writer = new(field);
 
@@ -18,15 +23,27 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
     public static void Show(Page page, string name, SymbolExpr index, Expr formula, int? first)
     {
         var cases = formula is PiecewiseExpr piecewise ? piecewise.Cases.ToList() : [(formula, ConstantExpr.True)];
-        var isRun = cases.SkipLast(1).Select((entry, k) => entry.Condition.Equals(new RelationExpr(index, Relation.Equal, (first ?? 0) + k)))
+        var isRun = cases
+            .SkipLast(1)
+            .Select((entry, k) => entry.Condition.Equals(new RelationExpr(index, Relation.Equal, (first ?? 0) + k)))
             .All(isNext => isNext);
-        object[] rest = first is int start && isRun && cases[^1].Condition == ConstantExpr.True
-            ? ["for", new RelationExpr(index, Relation.GreaterOrEqual, start + cases.Count - 1)]
-            : ["otherwise"];
-        foreach (var (value, condition) in cases[^1].Condition == ConstantExpr.True ? cases : [.. cases, (0, ConstantExpr.True)])
+        object[] rest =
+            first is int start && isRun && cases[^1].Condition == ConstantExpr.True
+                ? ["for", new RelationExpr(index, Relation.GreaterOrEqual, start + cases.Count - 1)]
+                : ["otherwise"];
+        foreach (
+            var (value, condition) in cases[^1].Condition == ConstantExpr.True
+                ? cases
+                : [.. cases, (0, ConstantExpr.True)]
+        )
         {
-            var single = condition is RelationExpr { Relation: Relation.Equal, Left: SymbolExpr, Right: var n } ? n : null;
-            object[] range = single is not null || formula is not PiecewiseExpr ? [] : condition == ConstantExpr.True ? rest : ["for", condition];
+            var single = condition is RelationExpr { Relation: Relation.Equal, Left: SymbolExpr, Right: var n }
+                ? n
+                : null;
+            object[] range =
+                single is not null || formula is not PiecewiseExpr ? []
+                : condition == ConstantExpr.True ? rest
+                : ["for", condition];
             page.Show([new RelationExpr(new IndexedExpr(name, single ?? index), Relation.Equal, value), .. range]);
         }
     }
@@ -37,7 +54,11 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
         var (upper, lower) = (Write(form.Upper), Write(form.Lower));
         (Expr, Expr)[] sides = upper.Equals(lower)
             ? [(upper.Replace(index, Expr.Call("abs", index)), ConstantExpr.True)]
-            : [(upper, new RelationExpr(index, Relation.GreaterOrEqual, 0)), (lower.Replace(index, -index), ConstantExpr.True)];
+            :
+            [
+                (upper, new RelationExpr(index, Relation.GreaterOrEqual, 0)),
+                (lower.Replace(index, -index), ConstantExpr.True),
+            ];
         return Cases(exceptions.Select(n => (n, value(n))), sides);
     }
 
@@ -45,21 +66,43 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
     public Expr OneSided() => Cases(exceptions.Select(n => (n, value(n))), (Write(form.Upper), ConstantExpr.True));
 
     /// <summary>a(n), from n = 0.</summary>
-    public Expr Cosine() => Cases(
-        exceptions.Select(Math.Abs).Append(0).Distinct().Order().Select(n => (n, n == 0 ? value(0) : value(n) + value(-n))),
-        (Write(form.Upper.Concat(form.Lower)), ConstantExpr.True));
+    public Expr Cosine() =>
+        Cases(
+            exceptions
+                .Select(Math.Abs)
+                .Append(0)
+                .Distinct()
+                .Order()
+                .Select(n => (n, n == 0 ? value(0) : value(n) + value(-n))),
+            (Write(form.Upper.Concat(form.Lower)), ConstantExpr.True)
+        );
 
     /// <summary>b(n), from n = 1.</summary>
-    public Expr Sine() => Cases(
-        exceptions.Select(Math.Abs).Where(n => n > 0).Distinct().Order().Select(n => (n, Scalar.I * (value(n) - value(-n)))),
-        (Write(form.Upper.Select(term => term.Times(Scalar.I)).Concat(form.Lower.Select(term => term.Times(-Scalar.I)))), ConstantExpr.True));
+    public Expr Sine() =>
+        Cases(
+            exceptions
+                .Select(Math.Abs)
+                .Where(n => n > 0)
+                .Distinct()
+                .Order()
+                .Select(n => (n, Scalar.I * (value(n) - value(-n)))),
+            (
+                Write(
+                    form.Upper.Select(term => term.Times(Scalar.I))
+                        .Concat(form.Lower.Select(term => term.Times(-Scalar.I)))
+                ),
+                ConstantExpr.True
+            )
+        );
 
     private static bool Agrees(ConstantField field, SpecialForm form, int n, Scalar expected)
     {
         try
         {
             // A kernel must be defined even where its factor vanishes.
-            var terms = (n >= 0 ? form.Upper : form.Lower).Where(term => Math.Abs(n) % term.Factor.Modulus == term.Factor.Residue).ToList();
+            var terms = (n >= 0 ? form.Upper : form.Lower)
+                .Where(term => Math.Abs(n) % term.Factor.Modulus == term.Factor.Residue)
+                .ToList();
             terms.ForEach(term => field.Read(term.Kernel.Replace(SpecialTerm.Index, Math.Abs(n))));
             return form.TermsAt(field, n) == expected;
         }
@@ -71,8 +114,10 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
 
     private Expr Cases(IEnumerable<(int Index, Scalar Value)> special, params (Expr Value, Expr Condition)[] general)
     {
-        var listed = special.Where(entry => !entry.Value.IsZero || general.Any(side => side.Value is not NumberExpr))
-            .Select(entry => (field.Write(entry.Value), (Expr)new RelationExpr(index, Relation.Equal, entry.Index))).ToList();
+        var listed = special
+            .Where(entry => !entry.Value.IsZero || general.Any(side => side.Value is not NumberExpr))
+            .Select(entry => (field.Write(entry.Value), (Expr)new RelationExpr(index, Relation.Equal, entry.Index)))
+            .ToList();
         return listed.Count == 0 && general is [var only] ? only.Value : new PiecewiseExpr([.. listed, .. general]);
     }
 
@@ -80,13 +125,27 @@ internal sealed class SpecialFormWriter(ConstantField field, SymbolExpr index, S
     private Expr Write(IEnumerable<SpecialTerm> terms)
     {
         var kinds = SpecialForm.Collect(terms).ToLookup(term => term.IsSpecial);
-        var classes = kinds[true].GroupBy(term => (term.Factor.Modulus, term.Factor.Residue)).Select(group =>
-        {
-            var (modulus, residue) = group.Key;
-            var sum = Expr.Sum(group.GroupBy(term => term.Kernel, term => term.Factor with { Modulus = 1, Residue = 0 })
-                .Select(kernel => writer.WriteTerms(kernel, (index - residue) / modulus) * kernel.Key.Replace(SpecialTerm.Index, index)));
-            return modulus == 1 ? sum : new PiecewiseExpr([(sum, new RelationExpr(Expr.Call("mod", index, modulus), Relation.Equal, residue))]);
-        });
-        return Expr.Sum(classes.Prepend(kinds[false].Any() ? writer.WriteTerms(kinds[false].Select(term => term.Factor), index) : 0));
+        var classes = kinds[true]
+            .GroupBy(term => (term.Factor.Modulus, term.Factor.Residue))
+            .Select(group =>
+            {
+                var (modulus, residue) = group.Key;
+                var sum = Expr.Sum(
+                    group
+                        .GroupBy(term => term.Kernel, term => term.Factor with { Modulus = 1, Residue = 0 })
+                        .Select(kernel =>
+                            writer.WriteTerms(kernel, (index - residue) / modulus)
+                            * kernel.Key.Replace(SpecialTerm.Index, index)
+                        )
+                );
+                return modulus == 1
+                    ? sum
+                    : new PiecewiseExpr([
+                        (sum, new RelationExpr(Expr.Call("mod", index, modulus), Relation.Equal, residue)),
+                    ]);
+            });
+        return Expr.Sum(
+            classes.Prepend(kinds[false].Any() ? writer.WriteTerms(kinds[false].Select(term => term.Factor), index) : 0)
+        );
     }
 }

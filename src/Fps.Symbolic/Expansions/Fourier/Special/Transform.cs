@@ -26,19 +26,30 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
     {
         var (field, pieces) = (problem.Constants, problem.Partition.Pieces);
         var algebra = new OrdinaryAlgebra(field, problem.Variable);
-        var parts = pieces.Zip(
-            functions, (piece, function) => (Transform: new Transform(algebra, problem.Partition, piece), Element: algebra.Read(function))).ToList();
-        ImmutableArray<SpecialTerm> Integrate(Poly index) => SpecialForm.Collect(parts
-            .SelectMany(part => part.Transform.Of(part.Element, index * (-Scalar.I * problem.Algebra.Frequency)))
-                .Select(term => term.Times(problem.Whole.Length.Inverse())));
+        var parts = pieces
+            .Zip(functions, (piece, function) =>
+                (Transform: new Transform(algebra, problem.Partition, piece), Element: algebra.Read(function))
+            )
+            .ToList();
+        ImmutableArray<SpecialTerm> Integrate(Poly index) =>
+            SpecialForm.Collect(
+                parts
+                    .SelectMany(part =>
+                        part.Transform.Of(part.Element, index * (-Scalar.I * problem.Algebra.Frequency))
+                    )
+                    .Select(term => term.Times(problem.Whole.Length.Inverse()))
+            );
         var upper = Integrate(Poly.X);
         ImmutableSortedSet<int> resonances = [.. parts.SelectMany(part => part.Transform.Resonances)];
-        return Coefficients.Of(new SpecialForm(upper, Integrate(-Poly.X), resonances), n => Scalar.Sum(Integrate(n).Select(term => term.At(field, 0)!)));
+        return Coefficients.Of(new SpecialForm(upper, Integrate(-Poly.X), resonances), n =>
+            Scalar.Sum(Integrate(n).Select(term => term.At(field, 0)!))
+        );
     }
 
     private static NoResultException Unsupported() => new("Fps has no formula for the Fourier integral of this term.");
 
-    private static IEnumerable<SpecialTerm> Scale(IEnumerable<SpecialTerm> terms, RationalFunction factor) => terms.Select(term => term.Times(factor));
+    private static IEnumerable<SpecialTerm> Scale(IEnumerable<SpecialTerm> terms, RationalFunction factor) =>
+        terms.Select(term => term.Times(factor));
 
     private static bool IsOscillating(Poly rate) => !rate.IsZero && rate.Coefficients.All(c => (c * Scalar.I).IsReal);
 
@@ -46,13 +57,17 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
     private static (int Sign, Poly Value) Orient(Poly p) =>
         p.Leading.ToComplex() is var leading && leading.Real + (leading.Imaginary / 1024) < 0 ? (-1, -p) : (1, p);
 
-    private List<SpecialTerm> Of(Element element, Poly rate) => [.. element.Terms.SelectMany(term => Of(term.Monomial, term.Coefficient, rate))];
+    private List<SpecialTerm> Of(Element element, Poly rate) =>
+        [.. element.Terms.SelectMany(term => Of(term.Monomial, term.Coefficient, rate))];
 
     private IEnumerable<SpecialTerm> Of(Monomial monomial, RationalFunction factor, Poly outerRate)
     {
         Budget.Check();
-        var exponentials = monomial.Powers.ToLookup(
-            power => power.Function is ExponentialFunction { Argument.AsRational: { IsPolynomial: true } shape } ? shape.Degree : 0);
+        var exponentials = monomial.Powers.ToLookup(power =>
+            power.Function is ExponentialFunction { Argument.AsRational: { IsPolynomial: true } shape }
+                ? shape.Degree
+                : 0
+        );
         var rate = outerRate + Scalar.Sum(exponentials[1].Select(power => power.Exponent));
         var (curvature, rest) = (Scalar.Sum(exponentials[2].Select(power => power.Exponent)), exponentials[0].ToList());
         Resonances.UnionWith(rate.Degree == 1 ? RationalRoots.Integers(rate) : []);
@@ -60,15 +75,25 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
         {
             (false, true, []) => OfRational(factor, rate),
             (false, false, []) when factor.IsPolynomial => OfGaussian(factor.Numerator, curvature, rate),
-            (false, true, [(AppliedFunction function, { IsOne: true })]) when factor.IsPolynomial => ByParts(factor.Numerator, function, rate),
-            (false, true, _) when rest.TrueForAll(power => power.Function is PowerFunction { Argument.AsRational: not null }) => OfRadicals(factor, rest, rate),
+            (false, true, [(AppliedFunction function, { IsOne: true })]) when factor.IsPolynomial => ByParts(
+                factor.Numerator,
+                function,
+                rate
+            ),
+            (false, true, _)
+                when rest.TrueForAll(power => power.Function is PowerFunction { Argument.AsRational: not null }) =>
+                OfRadicals(factor, rest, rate),
             _ => throw Unsupported(),
         };
     }
 
     /// <summary>factor(n) · exp(λ · point) · kernel.</summary>
     private SpecialTerm Wave(Poly rate, Scalar point, RationalFunction factor, Expr? kernel = null) =>
-        SpecialTerm.Of(field, new HypergeometricTerm(factor * field.Exp(rate[0] * point), field.Exp(rate[1] * point)), kernel ?? 1);
+        SpecialTerm.Of(
+            field,
+            new HypergeometricTerm(factor * field.Exp(rate[0] * point), field.Exp(rate[1] * point)),
+            kernel ?? 1
+        );
 
     private Expr Write(Poly argument) => field.Writer.Write(argument, SpecialTerm.Index);
 
@@ -91,34 +116,71 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
 
     /// <summary>Nana Chiadjeu's Algorithm 1.1: the function is traded for its derivative.</summary>
     private IEnumerable<SpecialTerm> ByParts(Poly factor, AppliedFunction function, Poly rate) =>
-        function.Derivative!.Monomials.SelectMany(monomial => monomial.Powers).Any(power => power.Function is AppliedFunction)
+        function
+            .Derivative!.Monomials.SelectMany(monomial => monomial.Powers)
+            .Any(power => power.Function is AppliedFunction)
             ? throw Unsupported()
-            : Antiderivative(factor, rate).SelectMany(part => Ends
-                .Select(end => Wave(rate, end.Point, part.Weight * (end.Sign * part.Part.Evaluate(end.Point) * FinitePart(function.Source, end))))
-                .Concat(Scale(Of(function.Derivative * (RationalFunction)part.Part, rate), -part.Weight)));
+            : Antiderivative(factor, rate)
+                .SelectMany(part =>
+                    Ends.Select(end =>
+                            Wave(
+                                rate,
+                                end.Point,
+                                part.Weight
+                                    * (end.Sign * part.Part.Evaluate(end.Point) * FinitePart(function.Source, end))
+                            )
+                        )
+                        .Concat(Scale(Of(function.Derivative * (RationalFunction)part.Part, rate), -part.Weight))
+                );
 
-    private Scalar FinitePart(Expr function, (Scalar Point, int Sign) end) => partition.Limit(piece with { Function = function }, -end.Sign)
-        ?? (function is CallExpr { Name: "ln", Children: [var argument] }
+    private Scalar FinitePart(Expr function, (Scalar Point, int Sign) end) =>
+        partition.Limit(piece with { Function = function }, -end.Sign)
+        ?? (
+            function is CallExpr { Name: "ln", Children: [var argument] }
             && Growth.SeriesOf(field, argument, algebra.Variable, end.Point, -end.Sign) is { Length: > 0 } series
-            ? new SeriesExpander(field, algebra.Variable, series, series.Length).Log(series.TimesPower(-series.Valuation))[0]
-            : field.Read(function.Replace(algebra.Variable, field.Write(end.Point))));
+                ? new SeriesExpander(field, algebra.Variable, series, series.Length).Log(
+                    series.TimesPower(-series.Valuation)
+                )[0]
+                : field.Read(function.Replace(algebra.Variable, field.Write(end.Point)))
+        );
 
     private List<SpecialTerm> OfRational(RationalFunction function, Poly rate)
     {
         var terms = Antiderivative(function.Numerator / function.Denominator, rate)
-            .SelectMany(part => Ends.Select(end => Wave(rate, end.Point, part.Weight * (end.Sign * part.Part.Evaluate(end.Point))))).ToList();
+            .SelectMany(part =>
+                Ends.Select(end => Wave(rate, end.Point, part.Weight * (end.Sign * part.Part.Evaluate(end.Point))))
+            )
+            .ToList();
         foreach (var (root, multiplicity) in field.Tower.Roots.Of(function.Denominator))
         {
-            var (principal, weight) = (TruncatedSeries.PrincipalPart(function.Numerator, function.Denominator, root, multiplicity), Poly.Zero);
+            var (principal, weight) = (
+                TruncatedSeries.PrincipalPart(function.Numerator, function.Denominator, root, multiplicity),
+                Poly.Zero
+            );
             for (var k = multiplicity - 1; k >= 1; k--)
             {
                 weight = (weight + principal[-k - 1]) * (Scalar.One / k);
-                terms.AddRange(Ends.Select(end => Wave(rate, end.Point, weight * -end.Sign
-                    * (end.Point == root ? rate.Pow(k) * ((Scalar)Integers.Factorial(k)).Inverse() : (end.Point - root).Pow(-k)))));
+                terms.AddRange(
+                    Ends.Select(end =>
+                        Wave(
+                            rate,
+                            end.Point,
+                            weight
+                                * -end.Sign
+                                * (
+                                    end.Point == root
+                                        ? rate.Pow(k) * ((Scalar)Integers.Factorial(k)).Inverse()
+                                        : (end.Point - root).Pow(-k)
+                                )
+                        )
+                    )
+                );
                 weight *= rate;
             }
 
-            terms.AddRange(Ends.SelectMany(end => Scale(OfPole(root, end.Point - root, rate), (weight + principal[-1]) * end.Sign)));
+            terms.AddRange(
+                Ends.SelectMany(end => Scale(OfPole(root, end.Point - root, rate), (weight + principal[-1]) * end.Sign))
+            );
         }
 
         return terms;
@@ -141,10 +203,14 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
         }
 
         // Ci(w) = Ci(−w) ± iπ brings w to the right half-plane, where it cancels against its mirror image.
-        var turn = frequency.IsMonomial && !s.IsReal && s.Parts() is var (re, im) && field.TrySign(re) < 0 ? field.TrySign(im * frequency.Leading) ?? 0 : 0;
+        var turn =
+            frequency.IsMonomial && !s.IsReal && s.Parts() is var (re, im) && field.TrySign(re) < 0
+                ? field.TrySign(im * frequency.Leading) ?? 0
+                : 0;
         side = turn == 0 ? side : -1;
         var argument = Write(frequency * (side * s));
-        return [
+        return
+        [
             Wave(rate, root, 1, Expr.Call("Ci", argument)),
             Wave(rate, root, sign * side * Scalar.I, Expr.Call("Si", argument)),
             Wave(rate, root, turn * Exponentials.HalfTurn),
@@ -163,21 +229,32 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
             if (field.TrySign(curvature / Scalar.I) is int turn && (rate.IsZero || IsOscillating(rate)))
             {
                 var scale = field.Power(2 * turn * curvature / (Scalar.I * pi), Rational.Half);
-                return [Odd("fresnelc", u * scale, scale.Inverse()), Odd("fresnels", u * scale, turn * Scalar.I / scale)];
+                return
+                [
+                    Odd("fresnelc", u * scale, scale.Inverse()),
+                    Odd("fresnels", u * scale, turn * Scalar.I / scale),
+                ];
             }
 
             var root = field.Tower.Radicals.AnySquareRoot(-curvature);
             return [Odd("erf", u * root, field.Power(pi, Rational.Half) / (2 * root))];
         }
 
-        var (earlier, current) = (ImmutableArray<SpecialTerm>.Empty,
-            SpecialForm.Collect(Ends.SelectMany(end => Scale(Primitive((rate * inverse) + end.Point), end.Sign))));
+        var (earlier, current) = (
+            ImmutableArray<SpecialTerm>.Empty,
+            SpecialForm.Collect(Ends.SelectMany(end => Scale(Primitive((rate * inverse) + end.Point), end.Sign)))
+        );
         var terms = new List<SpecialTerm>();
         for (var k = 0; k <= factor.Degree; k++)
         {
             terms.AddRange(Scale(current, factor[k]));
-            var boundary = Ends.Select(end => Wave(rate, end.Point, end.Sign * end.Point.Pow(k) * field.Exp(curvature * end.Point * end.Point)));
-            (earlier, current) = (current, SpecialForm.Collect(Scale([.. boundary, .. Scale(earlier, -k), .. Scale(current, -rate)], inverse)));
+            var boundary = Ends.Select(end =>
+                Wave(rate, end.Point, end.Sign * end.Point.Pow(k) * field.Exp(curvature * end.Point * end.Point))
+            );
+            (earlier, current) = (
+                current,
+                SpecialForm.Collect(Scale([.. boundary, .. Scale(earlier, -k), .. Scale(current, -rate)], inverse))
+            );
         }
 
         return terms;

@@ -18,7 +18,10 @@ internal static class BallSequences
 
         for (var n = first; n < first + count; n++)
         {
-            values[n - first] = n < form.Start ? 0 : n < 0 || form.Exceptions.ContainsKey(n) ? form[n].Evaluate(precision) : values[n - first];
+            values[n - first] =
+                n < form.Start ? 0
+                : n < 0 || form.Exceptions.ContainsKey(n) ? form[n].Evaluate(precision)
+                : values[n - first];
         }
 
         return values;
@@ -37,7 +40,13 @@ internal static class BallSequences
     /// <param name="count">The number of terms.</param>
     /// <param name="given">The terms that the recurrence does not determine.</param>
     /// <param name="precision">The working precision.</param>
-    public static ComplexBall[] Forwards(LinearRecurrence recurrence, int first, int count, Func<int, Scalar> given, int precision)
+    public static ComplexBall[] Forwards(
+        LinearRecurrence recurrence,
+        int first,
+        int count,
+        Func<int, Scalar> given,
+        int precision
+    )
     {
         var (order, from) = (recurrence.Order, Math.Max(recurrence.RightSide.Start, first));
         var singular = RationalRoots.Integers(recurrence.Coefficients[order]).ToHashSet();

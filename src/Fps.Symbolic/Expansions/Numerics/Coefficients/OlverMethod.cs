@@ -23,15 +23,30 @@ internal sealed class OlverMethod
     private readonly int count;
     private readonly int bits;
 
-    private OlverMethod(Func<int, int, ComplexBall[][]> equations, int order, ComplexBall[] known, int count, int bits) =>
-        (this.equations, this.order, this.known, this.count, this.bits) = (equations, order, known, count, bits);
+    private OlverMethod(
+        Func<int, int, ComplexBall[][]> equations,
+        int order,
+        ComplexBall[] known,
+        int count,
+        int bits
+    ) => (this.equations, this.order, this.known, this.count, this.bits) = (equations, order, known, count, bits);
 
     /// <summary>The terms from index 0 on. A few come from <paramref name="head"/>, which gives as many first terms as it is asked for.</summary>
-    public static ComplexBall[] Continue(LinearRecurrence recurrence, int count, Func<int, ComplexBall[]> head, int bits)
+    public static ComplexBall[] Continue(
+        LinearRecurrence recurrence,
+        int count,
+        Func<int, ComplexBall[]> head,
+        int bits
+    )
     {
         var stride = PowerRecurrence.Stride(recurrence);
-        var regular = RationalRoots.Integers(recurrence.Coefficients[0]).Concat(RationalRoots.Integers(recurrence.Coefficients[^1]))
-            .Select(n => n + 1).Append(recurrence.RightSide.Start).Append(0).Max();
+        var regular = RationalRoots
+            .Integers(recurrence.Coefficients[0])
+            .Concat(RationalRoots.Integers(recurrence.Coefficients[^1]))
+            .Select(n => n + 1)
+            .Append(recurrence.RightSide.Start)
+            .Append(0)
+            .Max();
 
         // One value more than the order, in each residue class, puts the recurrence itself to the test.
         var known = head(Math.Min(count, regular + recurrence.Order + stride));
@@ -45,14 +60,32 @@ internal sealed class OlverMethod
         {
             ComplexBall[][] Equations(int length, int precision)
             {
-                var weights = recurrence.Coefficients.Where((_, k) => k % stride == 0).Select(p => BallSequences.Of(p, precision)).ToList();
+                var weights = recurrence
+                    .Coefficients.Where((_, k) => k % stride == 0)
+                    .Select(p => BallSequences.Of(p, precision))
+                    .ToList();
                 var right = BallSequences.Of(recurrence.RightSide, start, stride * length, precision);
-                return [.. Enumerable.Range(0, length).Select(m =>
-                    weights.Select(weight => weight(start + (stride * m)).Centre).Append(right[stride * m].Centre).ToArray())];
+                return
+                [
+                    .. Enumerable
+                        .Range(0, length)
+                        .Select(m =>
+                            weights
+                                .Select(weight => weight(start + (stride * m)).Centre)
+                                .Append(right[stride * m].Centre)
+                                .ToArray()
+                        ),
+                ];
             }
 
             ComplexBall[] given = [.. known.Skip(start).Where((_, k) => k % stride == 0)];
-            var section = new OlverMethod(Equations, recurrence.Order / stride, given, (count - start + stride - 1) / stride, bits).Solve();
+            var section = new OlverMethod(
+                Equations,
+                recurrence.Order / stride,
+                given,
+                (count - start + stride - 1) / stride,
+                bits
+            ).Solve();
             for (var m = given.Length; m < section.Length; m++)
             {
                 values[start + (stride * m)] = section[m];
@@ -69,21 +102,36 @@ internal sealed class OlverMethod
     private ComplexBall[] Solve()
     {
         var choices = Enumerable.Range(0, order + 1).ToLookup(IsStable);
-        return choices[true].Reverse().Concat(choices[false]).Select(Converge).FirstOrDefault(values => values is not null)
-            ?? throw new NoResultException("The recurrence does not reproduce the first coefficients, so the numbers are withheld.");
+        return choices[true]
+            .Reverse()
+            .Concat(choices[false])
+            .Select(Converge)
+            .FirstOrDefault(values => values is not null)
+            ?? throw new NoResultException(
+                "The recurrence does not reproduce the first coefficients, so the numbers are withheld."
+            );
     }
 
-    private bool IsStable(int given) => Sweep(given, round: 0) is { } relations
-        && Enumerable.Range(0, given).All(j => Response(relations, given, j).All(value => value.MaxAbs.Exponent < ToleratedGrowth));
+    private bool IsStable(int given) =>
+        Sweep(given, round: 0) is { } relations
+        && Enumerable
+            .Range(0, given)
+            .All(j => Response(relations, given, j).All(value => value.MaxAbs.Exponent < ToleratedGrowth));
 
     /// <summary>What a unit in one of the given values adds to the solution.</summary>
     private ComplexBall[] Response(ComplexBall[][] relations, int given, int place) =>
-        Substitute(relations, [.. Enumerable.Range(0, given).Select(k => (ComplexBall)(k == place ? 1 : 0))], isHomogeneous: true);
+        Substitute(
+            relations,
+            [.. Enumerable.Range(0, given).Select(k => (ComplexBall)(k == place ? 1 : 0))],
+            isHomogeneous: true
+        );
 
     /// <summary>Null unless the solution with so many given values settles as the far end recedes, and agrees with the known ones.</summary>
     private ComplexBall[]? Converge(int given)
     {
-        var earlier = Sweep(given, round: 0) is { } start ? Substitute(start, known[..given], isHomogeneous: false) : null;
+        var earlier = Sweep(given, round: 0) is { } start
+            ? Substitute(start, known[..given], isHomogeneous: false)
+            : null;
         for (var round = 1; round <= Doublings && earlier is not null && Sweep(given, round) is { } relations; round++)
         {
             var values = Substitute(relations, known[..given], isHomogeneous: false);
@@ -91,7 +139,13 @@ internal sealed class OlverMethod
             var balls = Widen(relations, given, values, changes);
 
             // No estimate proves a sequence to be 0.
-            if (!known.Zip(balls).All(pair => pair.First.Overlaps(pair.Second) && (pair.First.IsExactZero || !pair.Second.IsExactZero)))
+            if (
+                !known
+                    .Zip(balls)
+                    .All(pair =>
+                        pair.First.Overlaps(pair.Second) && (pair.First.IsExactZero || !pair.Second.IsExactZero)
+                    )
+            )
             {
                 return null;
             }
@@ -122,7 +176,8 @@ internal sealed class OlverMethod
     }
 
     private Magnitude SizeNear(ComplexBall[] values, int m) =>
-        values[Math.Max(m - order, 0)..(m + 1)].Aggregate(default(Magnitude), (size, value) => Magnitude.Max(size, value.MaxAbs));
+        values[Math.Max(m - order, 0)..(m + 1)]
+            .Aggregate(default(Magnitude), (size, value) => Magnitude.Max(size, value.MaxAbs));
 
     /// <summary>Eliminates from the far end. Row m holds α_0 … α_(d−1) and β in c(m + d) = Σ α_j c(m + j) + β. Null at a zero pivot.</summary>
     private ComplexBall[][]? Sweep(int given, int round)
@@ -149,7 +204,11 @@ internal sealed class OlverMethod
                 return null;
             }
 
-            relations[m] = [.. row[..given].Select(entry => (-entry / row[given]).Centre), (row[^1] / row[given]).Centre];
+            relations[m] =
+            [
+                .. row[..given].Select(entry => (-entry / row[given]).Centre),
+                (row[^1] / row[given]).Centre,
+            ];
         }
 
         return relations;

@@ -25,32 +25,49 @@ internal sealed class PolynomialQuadrature
     private SymbolExpr X => problem.Variable;
 
     /// <summary>The numbers in p_(n+1) = (Slope · x + Offset) p_n − Back · p_(n−1).</summary>
-    public static Func<int, (RealBall Slope, RealBall Offset, RealBall Back)> Steps(OrthogonalProblem problem, int precision)
+    public static Func<int, (RealBall Slope, RealBall Offset, RealBall Back)> Steps(
+        OrthogonalProblem problem,
+        int precision
+    )
     {
         var threeTerm = problem.Monic.Family.ThreeTerm(problem.Field);
         return n =>
         {
             var (below, at, above) = threeTerm(n);
-            return ((1 / above).Evaluate(precision).Re, (-at / above).Evaluate(precision).Re, (below / above).Evaluate(precision).Re);
+            return (
+                (1 / above).Evaluate(precision).Re,
+                (-at / above).Evaluate(precision).Re,
+                (below / above).Evaluate(precision).Re
+            );
         };
     }
 
     public ComplexBall[] Enclose() =>
-    [
-        .. problem.Pieces.SelectMany((piece, k) => Family.IsBounded ? [OverAngles(piece)] : OverStretches(piece, k))
-            .Aggregate((a, b) => [.. a.Zip(b, (p, q) => p + q)])
-            .Select((integral, n) => integral / BallEvaluator.Evaluate(Family.Family.Norm(n), precision)),
-    ];
+        [
+            .. problem
+                .Pieces.SelectMany((piece, k) => Family.IsBounded ? [OverAngles(piece)] : OverStretches(piece, k))
+                .Aggregate((a, b) => [.. a.Zip(b, (p, q) => p + q)])
+                .Select((integral, n) => integral / BallEvaluator.Evaluate(Family.Family.Norm(n), precision)),
+        ];
 
     /// <summary>With x = cos θ the polynomials oscillate evenly, and the usual weights have no singularity.</summary>
     private ComplexBall[] OverAngles(Piece piece)
     {
-        Expr Factor(string name, Scalar exponent) => Expr.Call(name, X / 2).Pow(problem.Field.Write((2 * exponent) + 1));
-        RealBall Angle(Scalar x) => x.IsOne ? 0
-            : BallEvaluator.Evaluate(x == -1 ? ConstantExpr.Pi : Expr.Call("acos", problem.Field.Write(x)), 8 * precision).Re;
-        var weight = ((Expr)2).Pow(problem.Field.Write(Family.Left + Family.Right + 1)) * Factor("sin", Family.Right) * Factor("cos", Family.Left);
+        Expr Factor(string name, Scalar exponent) =>
+            Expr.Call(name, X / 2).Pow(problem.Field.Write((2 * exponent) + 1));
+        RealBall Angle(Scalar x) =>
+            x.IsOne
+                ? 0
+                : BallEvaluator
+                    .Evaluate(x == -1 ? ConstantExpr.Pi : Expr.Call("acos", problem.Field.Write(x)), 8 * precision)
+                    .Re;
+        var weight =
+            ((Expr)2).Pow(problem.Field.Write(Family.Left + Family.Right + 1))
+            * Factor("sin", Family.Right)
+            * Factor("cos", Family.Left);
         var weighted = piece.Function.Replace(X, Expr.Call("cos", X)) * weight;
-        void Integrand(RealBall angle, ComplexBall[] values) => Fill(weighted, angle, angle.WithPrecision(precision).Cos(), values);
+        void Integrand(RealBall angle, ComplexBall[] values) =>
+            Fill(weighted, angle, angle.WithPrecision(precision).Cos(), values);
         return Quadrature.Integrate(steps.Length, Integrand, Angle(piece.To), Angle(piece.From), bits);
     }
 
@@ -59,12 +76,29 @@ internal sealed class PolynomialQuadrature
     {
         var weighted = piece.Function * Family.Family.Weight(X);
         var (isOpenLeft, isOpenRight) = (place == 0 && Family.IsHermite, place == problem.Pieces.Length - 1);
-        Scalar anchor = !isOpenLeft ? piece.From : !isOpenRight ? piece.To : 0;
+        Scalar anchor =
+            !isOpenLeft ? piece.From
+            : !isOpenRight ? piece.To
+            : 0;
         IEnumerable<Scalar> Stops(bool isOpen, int side, Scalar end) =>
-            isOpen ? Distances(weighted, anchor, side).Select(distance => anchor + (side * distance)) : end == anchor ? [] : [end];
-        List<Scalar> stops = [.. Stops(isOpenLeft, -1, piece.From).Reverse(), anchor, .. Stops(isOpenRight, 1, piece.To)];
-        return stops.Zip(stops.Skip(1), (from, to) => Quadrature.Integrate(
-            steps.Length, (x, values) => Fill(weighted, x, x, values), from.Evaluate(8 * precision).Re, to.Evaluate(8 * precision).Re, bits));
+            isOpen ? Distances(weighted, anchor, side).Select(distance => anchor + (side * distance))
+            : end == anchor ? []
+            : [end];
+        List<Scalar> stops =
+        [
+            .. Stops(isOpenLeft, -1, piece.From).Reverse(),
+            anchor,
+            .. Stops(isOpenRight, 1, piece.To),
+        ];
+        return stops.Zip(stops.Skip(1), (from, to) =>
+            Quadrature.Integrate(
+                steps.Length,
+                (x, values) => Fill(weighted, x, x, values),
+                from.Evaluate(8 * precision).Re,
+                to.Evaluate(8 * precision).Re,
+                bits
+            )
+        );
     }
 
     private IEnumerable<int> Distances(Expr weighted, Scalar anchor, int side)
@@ -89,12 +123,21 @@ internal sealed class PolynomialQuadrature
     // The three-term recurrence is stable, but radii would double at each step; so it runs on midpoints.
     private void Fill(Expr weighted, RealBall point, RealBall x, ComplexBall[] values)
     {
-        var sample = BallEvaluator.Evaluate(weighted, new Dictionary<string, ComplexBall> { [X.Name] = point }, point.Precision).WithPrecision(precision);
-        var (near, previous, current) = (x.WithPrecision(precision).Centre, default(RealBall), RealBall.From(1, precision));
+        var sample = BallEvaluator
+            .Evaluate(weighted, new Dictionary<string, ComplexBall> { [X.Name] = point }, point.Precision)
+            .WithPrecision(precision);
+        var (near, previous, current) = (
+            x.WithPrecision(precision).Centre,
+            default(RealBall),
+            RealBall.From(1, precision)
+        );
         for (var n = 0; n < values.Length; n++)
         {
             values[n] = sample * current;
-            (previous, current) = (current, ((((steps[n].Slope * near) + steps[n].Offset) * current) - (steps[n].Back * previous)).Centre);
+            (previous, current) = (
+                current,
+                ((((steps[n].Slope * near) + steps[n].Offset) * current) - (steps[n].Back * previous)).Centre
+            );
         }
     }
 }

@@ -17,14 +17,25 @@ internal static class Refinement
         for (long precision = bits + GuardBits; precision <= limit; precision *= 2)
         {
             var values = enclose((int)precision);
-            var open = Enumerable.Range(0, values.Length).Where(k => values[k].AccurateBits < bits && !zeros.Contains(k)).ToList();
+            var open = Enumerable
+                .Range(0, values.Length)
+                .Where(k => values[k].AccurateBits < bits && !zeros.Contains(k))
+                .ToList();
             stalls = open.Count == earlier ? stalls + 1 : 0;
 
             // Exact values are dear, so they are asked for only where more precision has not helped.
             bool Vanishes(int k) => values[k].ContainsZero && isZero(k);
-            zeros.UnionWith(stalls == 1 ? open.Where(Vanishes) : open is [var first, ..] && first == stuck ? open.TakeWhile(Vanishes) : []);
+            zeros.UnionWith(
+                stalls == 1 ? open.Where(Vanishes)
+                : open is [var first, ..] && first == stuck ? open.TakeWhile(Vanishes)
+                : []
+            );
             open.RemoveAll(zeros.Contains);
-            if (open.TrueForAll(k => stalls >= PatientRounds && values[k].ContainsZero && values[k].Error.Exponent < -precision / 2))
+            if (
+                open.TrueForAll(k =>
+                    stalls >= PatientRounds && values[k].ContainsZero && values[k].Error.Exponent < -precision / 2
+                )
+            )
             {
                 return [.. values.Select((value, k) => zeros.Contains(k) ? 0 : value)];
             }

@@ -28,7 +28,9 @@ internal static class TrapezoidRule
             var sums = Fft(samples, [.. Enumerable.Range(0, points / 2).Select(j => Turn(-step * j))]);
             ComplexBall Shifted(int n) => sums[(n + points) % points] / points;
             var probe = RealBall.From(2, precision).Sqrt();
-            var interpolated = Enumerable.Range(-points / 2, points).Aggregate(default(ComplexBall), (sum, n) => sum + (Shifted(n) * Turn(probe * n)));
+            var interpolated = Enumerable
+                .Range(-points / 2, points)
+                .Aggregate(default(ComplexBall), (sum, n) => sum + (Shifted(n) * Turn(probe * n)));
             var tail = Largest(Enumerable.Range(3 * points / 8, points / 4).Select(Shifted));
             var error = (tail + (function(origin + probe) - interpolated).MaxAbs).Scale(2);
             var reached = error.IsZero ? bits : Largest(samples).Exponent - error.Exponent;
@@ -52,7 +54,8 @@ internal static class TrapezoidRule
 
     private static ComplexBall Turn(RealBall angle) => new ComplexBall(0, angle).Exp();
 
-    private static Magnitude Largest(IEnumerable<ComplexBall> values) => values.Select(value => value.MaxAbs).Aggregate(Magnitude.Max);
+    private static Magnitude Largest(IEnumerable<ComplexBall> values) =>
+        values.Select(value => value.MaxAbs).Aggregate(Magnitude.Max);
 
     private static ComplexBall[] Fft(ComplexBall[] values, ComplexBall[] roots)
     {
@@ -62,7 +65,10 @@ internal static class TrapezoidRule
         }
 
         Budget.Check();
-        var (even, odd) = (Fft([.. values.Where((_, j) => j % 2 == 0)], roots), Fft([.. values.Where((_, j) => j % 2 == 1)], roots));
+        var (even, odd) = (
+            Fft([.. values.Where((_, j) => j % 2 == 0)], roots),
+            Fft([.. values.Where((_, j) => j % 2 == 1)], roots)
+        );
         var (half, sums) = (even.Length, new ComplexBall[values.Length]);
         for (var k = 0; k < half; k++)
         {

@@ -26,6 +26,9 @@ internal sealed class NeumannNumbers(BasisResults results) : BasisNumbers(result
             }
         }
 
-        return new(RealMap.Linear(Math.ScaleB(1, -shift), 0), [new([.. powers.Select((c, k) => c.Scale((long)shift * k).ToDouble())], _ => (1, 0, 0))]);
+        return new(
+            RealMap.Linear(Math.ScaleB(1, -shift), 0),
+            [new([.. powers.Select((c, k) => c.Scale((long)shift * k).ToDouble())], _ => (1, 0, 0))]
+        );
     }
 }

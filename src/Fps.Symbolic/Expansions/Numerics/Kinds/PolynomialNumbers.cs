@@ -5,27 +5,41 @@ namespace Fps.Expansions;
 
 internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem problem) : BasisNumbers(results)
 {
-    private readonly Func<int, (RealBall Slope, RealBall Offset, RealBall Back)> step = PolynomialQuadrature.Steps(problem, 64);
+    private readonly Func<int, (RealBall Slope, RealBall Offset, RealBall Back)> step = PolynomialQuadrature.Steps(
+        problem,
+        64
+    );
     private readonly List<(RealBall Slope, RealBall Offset, RealBall Back)> steps = [];
 
-    public override string Title => problem.Family switch
-    {
-        ChebyshevTFamily => "Chebyshev",
-        ChebyshevUFamily => "Chebyshev U",
-        var family => family.Name.Replace(" polynomials", "", StringComparison.Ordinal),
-    };
+    public override string Title =>
+        problem.Family switch
+        {
+            ChebyshevTFamily => "Chebyshev",
+            ChebyshevUFamily => "Chebyshev U",
+            var family => family.Name.Replace(" polynomials", "", StringComparison.Ordinal),
+        };
 
-    public override (Expr From, Expr To)? Domain => problem.Monic.IsBounded ? (problem.Interval.Children[0], problem.Interval.Children[1]) : null;
+    public override (Expr From, Expr To)? Domain =>
+        problem.Monic.IsBounded ? (problem.Interval.Children[0], problem.Interval.Children[1]) : null;
 
-    public override (double From, double To) Window => problem.Monic.IsBounded ? base.Window : problem.Monic.IsHermite ? (-3, 3) : (0, 10);
+    public override (double From, double To) Window =>
+        problem.Monic.IsBounded ? base.Window
+        : problem.Monic.IsHermite ? (-3, 3)
+        : (0, 10);
 
     public override IEnumerable<double> Breaks => problem.Pieces.Skip(1).Select(StartOf);
 
-    protected override Func<int, int, ComplexBall[]> Integrals => (count, bits) =>
-    {
-        var parity = problem.Monic.IsSymmetric ? Parity.Of(problem.Moved, Variable) : 0;
-        return [.. (Interpolate(count, bits) ?? Integrate(count, bits)).Select((value, n) => parity == (n % 2 == 0 ? -1 : 1) ? 0 : value)];
-    };
+    protected override Func<int, int, ComplexBall[]> Integrals =>
+        (count, bits) =>
+        {
+            var parity = problem.Monic.IsSymmetric ? Parity.Of(problem.Moved, Variable) : 0;
+            return
+            [
+                .. (Interpolate(count, bits) ?? Integrate(count, bits)).Select(
+                    (value, n) => parity == (n % 2 == 0 ? -1 : 1) ? 0 : value
+                ),
+            ];
+        };
 
     private double Centre => Domain is var (from, to) ? RealOf((from + to) / 2) : 0;
 
@@ -52,11 +66,16 @@ internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem 
             shifts[n] = (long)Math.Round(norm += Math.Log2(2 * n) / 2);
         }
 
-        (double, double, double) Step(int n) => (
-            steps[n].Slope.Scale(shifts[n] - shifts[n + 1]).ToDouble(),
-            steps[n].Offset.Scale(shifts[n] - shifts[n + 1]).ToDouble(),
-            n == 0 ? 0 : steps[n].Back.Scale(shifts[n - 1] - shifts[n + 1]).ToDouble());
-        return new(RealMap.Linear(1 / Radius, Centre), [new([.. values.Take(last + 1).Select((c, n) => c.Scale(shifts[n]).ToDouble())], Step)]);
+        (double, double, double) Step(int n) =>
+            (
+                steps[n].Slope.Scale(shifts[n] - shifts[n + 1]).ToDouble(),
+                steps[n].Offset.Scale(shifts[n] - shifts[n + 1]).ToDouble(),
+                n == 0 ? 0 : steps[n].Back.Scale(shifts[n - 1] - shifts[n + 1]).ToDouble()
+            );
+        return new(
+            RealMap.Linear(1 / Radius, Centre),
+            [new([.. values.Take(last + 1).Select((c, n) => c.Scale(shifts[n]).ToDouble())], Step)]
+        );
     }
 
     private double StartOf(Piece piece) => Centre + (Radius * piece.From.ToComplex().Real);
@@ -65,13 +84,20 @@ internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem 
     private ComplexBall[]? Interpolate(int count, int bits)
     {
         ComplexBall Sample(RealBall angle) =>
-            BallEvaluator.Evaluate(problem.Moved, new Dictionary<string, ComplexBall> { [Variable.Name] = angle.Cos() }, angle.Precision);
-        return problem is { Family: ChebyshevTFamily, Pieces.Length: 1 } && TrapezoidRule.Transform(Sample, 0, bits) is { } coefficient
+            BallEvaluator.Evaluate(
+                problem.Moved,
+                new Dictionary<string, ComplexBall> { [Variable.Name] = angle.Cos() },
+                angle.Precision
+            );
+        return
+            problem is { Family: ChebyshevTFamily, Pieces.Length: 1 }
+            && TrapezoidRule.Transform(Sample, 0, bits) is { } coefficient
             ? [.. Enumerable.Range(0, count).Select(n => coefficient(n).Scale(n == 0 ? 0 : 1))]
             : null;
     }
 
-    private ComplexBall[] Integrate(int count, int bits) => bits > DoubleBits || count < ManyIntegrals
-        ? new PolynomialQuadrature(problem, count, bits).Enclose()
-        : problem.Enclose(count, isPrecise: false);
+    private ComplexBall[] Integrate(int count, int bits) =>
+        bits > DoubleBits || count < ManyIntegrals
+            ? new PolynomialQuadrature(problem, count, bits).Enclose()
+            : problem.Enclose(count, isPrecise: false);
 }

@@ -22,7 +22,9 @@ internal sealed class ClenshawSum(RealMap argument, IEnumerable<ClenshawPart> pa
     public void At(ReadOnlySpan<double> points, Span<double> values)
     {
         var size = ClenshawPart.Lanes * Vector<double>.Count;
-        Span<double> xs = stackalloc double[size], ys = stackalloc double[size], sums = stackalloc double[size];
+        Span<double> xs = stackalloc double[size],
+            ys = stackalloc double[size],
+            sums = stackalloc double[size];
         for (var start = 0; start < points.Length; start += size)
         {
             var block = values.Slice(start, Math.Min(size, points.Length - start));

@@ -23,14 +23,19 @@ internal sealed record RealMap(Func<double, double> At, string Source)
     }
 
     /// <summary>This, followed by the method of <see cref="Math"/> that has this name.</summary>
-    public RealMap Then(Func<double, double> method, string name) => new(x => method(At(x)), $"System.Math.{name}({Source})");
+    public RealMap Then(Func<double, double> method, string name) =>
+        new(x => method(At(x)), $"System.Math.{name}({Source})");
 
-    public RealMap Pow(double exponent) => exponent switch
-    {
-        0 => One,
-        1 => this,
-        _ => new(x => Math.Pow(At(x), exponent), $"System.Math.Pow({Source}, {Literal(exponent)})"),
-    };
+    public RealMap Pow(double exponent) =>
+        exponent switch
+        {
+            0 => One,
+            1 => this,
+            _ => new(x => Math.Pow(At(x), exponent), $"System.Math.Pow({Source}, {Literal(exponent)})"),
+        };
 
-    public RealMap Times(RealMap other) => this == One ? other : other == One ? this : new(x => At(x) * other.At(x), $"{Source} * ({other.Source})");
+    public RealMap Times(RealMap other) =>
+        this == One ? other
+        : other == One ? this
+        : new(x => At(x) * other.At(x), $"{Source} * ({other.Source})");
 }

@@ -6,7 +6,11 @@ internal static class ToleranceSearch
     private const int FirstReach = 16;
     private const int MaxReach = 4096;
 
-    public static (SampledSeries Samples, int Last) Run(SeriesNumbers series, double tolerance, (double From, double To) interval)
+    public static (SampledSeries Samples, int Last) Run(
+        SeriesNumbers series,
+        double tolerance,
+        (double From, double To) interval
+    )
     {
         series.RequireConvergence(interval, tolerance);
         var errors = new List<double>();
@@ -22,8 +26,13 @@ internal static class ToleranceSearch
             if (Obstacle(errors, reach, tolerance, samples.Size) is { } obstacle)
             {
                 var best = errors.Min();
-                throw new NoResultException(!double.IsFinite(best) ? obstacle : FormattableString.Invariant(
-                    $"{obstacle} The terms up to index {FirstReach << errors.IndexOf(best)} leave an error of {best:0.#e0}."));
+                throw new NoResultException(
+                    !double.IsFinite(best)
+                        ? obstacle
+                        : FormattableString.Invariant(
+                            $"{obstacle} The terms up to index {FirstReach << errors.IndexOf(best)} leave an error of {best:0.#e0}."
+                        )
+                );
             }
         }
     }
@@ -48,17 +57,23 @@ internal static class ToleranceSearch
             return "Rounding in double precision keeps the error above this tolerance.";
         }
 
-        if ((gains is [_, < -1, < -1] && !(errors[^1] < 1e30 * size)) || errors is [.., double.PositiveInfinity, double.PositiveInfinity])
+        if (
+            (gains is [_, < -1, < -1] && !(errors[^1] < 1e30 * size))
+            || errors is [.., double.PositiveInfinity, double.PositiveInfinity]
+        )
         {
             return "The partial sums grow without bound on this interval, or beyond what doubles can hold.";
         }
 
         // A steady gain from each doubling means that the error falls like a power of the index.
         var isSteady = gains.Count == 3 && gains.Min() > 0.2 && gains.Max() < 1.2 * gains.Min();
-        var isOutOfReach = isSteady && Math.Log2(errors[^1] / tolerance) > gains.Max() * Math.Log2(4.0 * MaxReach / reach);
+        var isOutOfReach =
+            isSteady && Math.Log2(errors[^1] / tolerance) > gains.Max() * Math.Log2(4.0 * MaxReach / reach);
         return !isOutOfReach && reach < MaxReach ? null
             : !(gains[^1] >= 0.2)
-            ? "The error does not fall: the series misses the function somewhere, or large terms cancel. Try a smaller interval."
-            : FormattableString.Invariant($"The series converges too slowly to reach this tolerance by index {MaxReach}.");
+                ? "The error does not fall: the series misses the function somewhere, or large terms cancel. Try a smaller interval."
+            : FormattableString.Invariant(
+                $"The series converges too slowly to reach this tolerance by index {MaxReach}."
+            );
     }
 }

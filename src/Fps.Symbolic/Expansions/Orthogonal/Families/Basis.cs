@@ -42,7 +42,8 @@ public sealed partial class Basis : MathObject
     public static Basis Laguerre(Expr? alpha = null) => Checked(new LaguerreFamily(alpha ?? 0));
 
     /// <summary>The Legendre functions P^μ_(ν+n) on (−1, 1) of order μ. The first degree ν is 0 unless it is given.</summary>
-    public static Basis LegendreFunctions(Expr order, Expr? degree = null) => Checked(new LegendreFunctionFamily(order, degree ?? 0));
+    public static Basis LegendreFunctions(Expr order, Expr? degree = null) =>
+        Checked(new LegendreFunctionFamily(order, degree ?? 0));
 
     /// <summary>The parabolic cylinder functions D_(ν+n). The first order ν is 0 unless it is given.</summary>
     public static Basis ParabolicCylinder(Expr? order = null) => Checked(new ParabolicCylinderFamily(order ?? 0));
@@ -59,8 +60,13 @@ public sealed partial class Basis : MathObject
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The rules contradict the product rule.</exception>
     public static Basis Define(
-        string name, OperatorFraction timesX, OperatorFraction derivative, int from = 1,
-        FpsOptions? options = null, CancellationToken cancellationToken = default)
+        string name,
+        OperatorFraction timesX,
+        OperatorFraction derivative,
+        int from = 1,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(timesX);
@@ -74,8 +80,14 @@ public sealed partial class Basis : MathObject
     {
         var (n, x) = (SymbolExpr.Fresh(Family.Parameters, "n", "k"), SymbolExpr.Fresh(Family.Parameters, "x", "t"));
         return Family is OrthogonalFamily polynomials
-            ? new Page().Say($"The {Family.Name}", Family.Function(n, x), ", orthogonal on", new ListExpr([polynomials.Interval.From, polynomials.Interval.To]),
-                "for the weight", polynomials.Weight(x))
+            ? new Page().Say(
+                $"The {Family.Name}",
+                Family.Function(n, x),
+                ", orthogonal on",
+                new ListExpr([polynomials.Interval.From, polynomials.Interval.To]),
+                "for the weight",
+                polynomials.Weight(x)
+            )
             : new Page().Say($"The {Family.Name},", Family.Function(n, x));
     }
 

@@ -15,6 +15,7 @@ internal sealed class BesselFamily : Family
         var half = RationalFunction.One / 2;
         return new(
             new(Rule.Band(1, 0, 1).Raise(), Rule.Band(0, 2 * N, 0).Raise()) { IsInfinite = true },
-            new(Rule.Band(half, 0, -half)) { AtZero = new(Rule.Band(0, 0, -1)) });
+            new(Rule.Band(half, 0, -half)) { AtZero = new(Rule.Band(0, 0, -1)) }
+        );
     }
 }

@@ -22,7 +22,8 @@ internal sealed class ChebyshevTFamily : OrthogonalFamily
         var (half, one) = (RationalFunction.One / 2, Rule.Band(0, 1, 0));
         return new(
             new(Rule.Band(half, 0, half)) { AtZero = new(Rule.Band(0, 0, 1)) },
-            new(Rule.Band(-half / (N - 1), 0, half / (N + 1)), one) { AtZero = new(Rule.Band(0, 0, 1), one) });
+            new(Rule.Band(-half / (N - 1), 0, half / (N + 1)), one) { AtZero = new(Rule.Band(0, 0, 1), one) }
+        );
     }
 
     protected override Expr GeneralNorm(Expr n) => ConstantExpr.Pi / 2;

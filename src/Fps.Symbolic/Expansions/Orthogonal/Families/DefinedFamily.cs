@@ -5,16 +5,23 @@ using Fps.Operators;
 namespace Fps.Expansions;
 
 /// <summary>A family that a user gave by its rules.</summary>
-internal sealed class DefinedFamily(string name, OperatorFraction timesX, OperatorFraction derivative, int from) : Family
+internal sealed class DefinedFamily(string name, OperatorFraction timesX, OperatorFraction derivative, int from)
+    : Family
 {
     public override string Name => "functions";
 
     public override ImmutableArray<Expr> Parameters =>
-        [.. Operators.SelectMany(part => part.Coefficients.Values).SelectMany(c => c.Symbols()).Except([timesX.Numerator.Kind.Variable])];
+        [
+            .. Operators
+                .SelectMany(part => part.Coefficients.Values)
+                .SelectMany(c => c.Symbols())
+                .Except([timesX.Numerator.Kind.Variable]),
+        ];
 
     public override int? RulesFrom => from;
 
-    private OreOperator[] Operators => [timesX.Denominator, timesX.Numerator, derivative.Denominator, derivative.Numerator];
+    private OreOperator[] Operators =>
+        [timesX.Denominator, timesX.Numerator, derivative.Denominator, derivative.Numerator];
 
     public override Expr Function(Expr n, Expr x) => new IndexedExpr(name, n);
 
@@ -28,14 +35,18 @@ internal sealed class DefinedFamily(string name, OperatorFraction timesX, Operat
     {
         if (!OperatorRing.CommonKind(Operators).IsShift)
         {
-            throw new InvalidInputException("The rules of a family are recurrence operators in its index: start from Ore.Shift().");
+            throw new InvalidInputException(
+                "The rules of a family are recurrence operators in its index: start from Ore.Shift()."
+            );
         }
 
         var rules = Rules(field);
         var (x, d) = (rules.TimesX.Image(), rules.Derivative.Image());
         if (!((d * x) - (x * d) - Rule.Band(0, 1, 0)).Numerator.IsZero)
         {
-            throw new InvalidInputException($"The two rules contradict each other: they do not give (x {name})' = x {name}' + {name}.");
+            throw new InvalidInputException(
+                $"The two rules contradict each other: they do not give (x {name})' = x {name}' + {name}."
+            );
         }
     }
 }

@@ -13,8 +13,13 @@ internal abstract class Family
     public virtual ImmutableArray<Expr> Parameters => [];
 
     /// <summary>The inequalities that symbolic parameters must satisfy, to be given to the <see cref="ConstantField"/>.</summary>
-    public ImmutableArray<Expr> Conditions => [.. Bounds.Where(bound => bound.Parameter.Symbols().Any())
-        .Select(bound => new RelationExpr(bound.Parameter, Relation.Greater, bound.Lower)).Distinct()];
+    public ImmutableArray<Expr> Conditions =>
+        [
+            .. Bounds
+                .Where(bound => bound.Parameter.Symbols().Any())
+                .Select(bound => new RelationExpr(bound.Parameter, Relation.Greater, bound.Lower))
+                .Distinct(),
+        ];
 
     /// <summary>
     /// The index from which the rules hold, if nothing is known below it. Null if the family starts at ψ_0 and the rules,
@@ -45,7 +50,9 @@ internal abstract class Family
             var margin = field.Read(parameter - lower);
             if (!margin.IsReal || field.TrySign(margin) <= 0)
             {
-                throw new InvalidInputException($"A parameter of the {Name} must be real and greater than {lower}, but it is {parameter}.");
+                throw new InvalidInputException(
+                    $"A parameter of the {Name} must be real and greater than {lower}, but it is {parameter}."
+                );
             }
         }
     }

@@ -18,7 +18,10 @@ internal sealed class GegenbauerFamily(Expr lambda) : OrthogonalFamily
     public static FamilyRules RulesFor(Scalar lambda)
     {
         var scale = (2 * (N + lambda)).Inverse();
-        return new(new(scale * Rule.Band(N + ((2 * lambda) - 1), 0, N + 1)), new(scale * Rule.Band(-1, 0, 1), Rule.Band(0, 1, 0)));
+        return new(
+            new(scale * Rule.Band(N + ((2 * lambda) - 1), 0, N + 1)),
+            new(scale * Rule.Band(-1, 0, 1), Rule.Band(0, 1, 0))
+        );
     }
 
     public override Expr Function(Expr n, Expr x) => Expr.Call("gegenbauer", n, lambda, x);
@@ -32,10 +35,15 @@ internal sealed class GegenbauerFamily(Expr lambda) : OrthogonalFamily
         base.Validate(field);
         if (field.Read(lambda).IsZero)
         {
-            throw new InvalidInputException("The Gegenbauer polynomials vanish for the parameter 0. Their limit there is the Chebyshev basis.");
+            throw new InvalidInputException(
+                "The Gegenbauer polynomials vanish for the parameter 0. Their limit there is the Chebyshev basis."
+            );
         }
     }
 
     protected override Expr GeneralNorm(Expr n) =>
-        ((Expr)2).Pow(1 - (2 * lambda)) * ConstantExpr.Pi * Gamma(n + (2 * lambda)) / ((n + lambda) * Gamma(lambda).Pow(2) * Factorial(n));
+        ((Expr)2).Pow(1 - (2 * lambda))
+        * ConstantExpr.Pi
+        * Gamma(n + (2 * lambda))
+        / ((n + lambda) * Gamma(lambda).Pow(2) * Factorial(n));
 }

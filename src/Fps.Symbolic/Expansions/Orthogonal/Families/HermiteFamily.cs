@@ -17,7 +17,8 @@ internal sealed class HermiteFamily : OrthogonalFamily
 
     public override Expr Weight(Expr x) => Expr.Call("exp", -x.Pow(2));
 
-    public override FamilyRules Rules(ConstantField field) => new(new(Rule.Band(N, 0, RationalFunction.One / 2)), new(Rule.Band(2 * N, 0, 0)));
+    public override FamilyRules Rules(ConstantField field) =>
+        new(new(Rule.Band(N, 0, RationalFunction.One / 2)), new(Rule.Band(2 * N, 0, 0)));
 
     protected override Expr GeneralNorm(Expr n) => ConstantExpr.Pi.Sqrt() * ((Expr)2).Pow(n) * Factorial(n);
 }

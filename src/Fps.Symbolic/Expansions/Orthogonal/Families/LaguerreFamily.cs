@@ -26,5 +26,6 @@ internal sealed class LaguerreFamily(Expr alpha) : OrthogonalFamily
         return new(new(Rule.Band(-shifted, shifted + N + 1, -N - 1)), new(Rule.Band(0, 1, -1), Rule.Band(0, 1, 0)));
     }
 
-    protected override Expr GeneralNorm(Expr n) => alpha is NumberExpr { Value.IsZero: true } ? 1 : Gamma(n + alpha + 1) / Factorial(n);
+    protected override Expr GeneralNorm(Expr n) =>
+        alpha is NumberExpr { Value.IsZero: true } ? 1 : Gamma(n + alpha + 1) / Factorial(n);
 }

@@ -23,6 +23,9 @@ internal sealed class LegendreFunctionFamily(Expr order, Expr degree) : Family
 
         // theta is the rule for (1 − x²) d/dx, and ((1 − x²)ψ)′ = (1 − x²)ψ′ − 2xψ.
         var bubble = Rule.Band(0, 1, 0) - (timesX * timesX);
-        return new(new(timesX), new(bubble, theta - (2 * timesX)) { KnownImage = new OreFraction(bubble.Adjoint(), theta.Adjoint()) });
+        return new(
+            new(timesX),
+            new(bubble, theta - (2 * timesX)) { KnownImage = new OreFraction(bubble.Adjoint(), theta.Adjoint()) }
+        );
     }
 }

@@ -40,7 +40,10 @@ internal abstract class OrthogonalFamily : Family
             Budget.Check();
             yield return current;
             var (below, at, above) = threeTerm(n);
-            (previous, current) = (current, (current.TimesPower(1) - (current * at) - (previous * below)) * above.Inverse());
+            (previous, current) = (
+                current,
+                (current.TimesPower(1) - (current * at) - (previous * below)) * above.Inverse()
+            );
         }
     }
 

@@ -8,9 +8,7 @@ internal sealed record Rule(OrePoly Left, OrePoly Right)
 {
     /// <summary>A rule that gives Aψ_n outright.</summary>
     public Rule(OrePoly right)
-        : this(OreAlgebra.Shift.Term(1), right)
-    {
-    }
+        : this(OreAlgebra.Shift.Term(1), right) { }
 
     /// <summary>What holds at n = 0, where the general rule does not.</summary>
     public Rule? AtZero { get; init; }
@@ -25,7 +23,8 @@ internal sealed record Rule(OrePoly Left, OrePoly Right)
     public int Reach => Math.Max(0, Math.Max(Right.Highest - Left.Highest, Left.Lowest - Right.Lowest));
 
     /// <summary>below · S⁻¹ + at + above · S.</summary>
-    public static OrePoly Band(RationalFunction below, RationalFunction at, RationalFunction above) => new(OreAlgebra.Shift, [below, at, above], -1);
+    public static OrePoly Band(RationalFunction below, RationalFunction at, RationalFunction above) =>
+        new(OreAlgebra.Shift, [below, at, above], -1);
 
     /// <summary>The action on coefficients. Summing by parts, A takes the coefficients Left* w to Right* w.</summary>
     public OreFraction Image() => KnownImage ?? Pairs.Compose(Right.Adjoint(), ((OreFraction)Left.Adjoint()).Inverse());

@@ -56,17 +56,26 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
             }
         }
 
-        return rest.Degree > 0 || logarithms.Sum() > MaxLogarithms || Integral(powers, logarithms, rate) is not { } integral ? null
-            : Solve((Element)monomial * RationalFunction.Of(rest, divisor), Moments(integral, powers, logarithms)).Times(rest[0].Inverse());
+        return
+            rest.Degree > 0
+            || logarithms.Sum() > MaxLogarithms
+            || Integral(powers, logarithms, rate) is not { } integral
+            ? null
+            : Solve((Element)monomial * RationalFunction.Of(rest, divisor), Moments(integral, powers, logarithms))
+                .Times(rest[0].Inverse());
     }
 
-    private static Expr LogarithmicDerivative(Expr product, SymbolExpr slot) => !product.DependsOn(slot) ? 0 : product switch
-    {
-        ProductExpr => Expr.Sum(product.Children.Select(factor => LogarithmicDerivative(factor, slot))),
-        PowerExpr power when power.Exponent.DependsOn(slot) => Derivative.Of(power.Exponent, slot) * Expr.Call("ln", power.Base),
-        PowerExpr power => power.Exponent * LogarithmicDerivative(power.Base, slot),
-        _ => Derivative.Of(product.Children[0], slot) * Expr.Call("polygamma", 0, product.Children[0]),
-    };
+    private static Expr LogarithmicDerivative(Expr product, SymbolExpr slot) =>
+        !product.DependsOn(slot)
+            ? 0
+            : product switch
+            {
+                ProductExpr => Expr.Sum(product.Children.Select(factor => LogarithmicDerivative(factor, slot))),
+                PowerExpr power when power.Exponent.DependsOn(slot) => Derivative.Of(power.Exponent, slot)
+                    * Expr.Call("ln", power.Base),
+                PowerExpr power => power.Exponent * LogarithmicDerivative(power.Base, slot),
+                _ => Derivative.Of(product.Children[0], slot) * Expr.Call("polygamma", 0, product.Children[0]),
+            };
 
     /// <summary>
     /// The integral of the term against the weight, with the slots for the exponents, which include the weight's; null if it diverges.
@@ -81,31 +90,53 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
         {
             (powers[1], powers[2]) = (powers[1] + family.Left, powers[2] + family.Right);
             return !rate.IsZero || !IsPositive(powers[1] + 1) || !IsPositive(powers[2] + 1) ? null
-                : !isHalf ? Lacks(0) ? ((Expr)2).Pow(s + t + 1) * Gamma(s + 1) * Gamma(t + 1) / Gamma(s + t + 2) : null
+                : !isHalf
+                    ? Lacks(0) ? ((Expr)2).Pow(s + t + 1) * Gamma(s + 1) * Gamma(t + 1) / Gamma(s + t + 2)
+                        : null
                 : IsPositive(powers[0] + 1) && powers[1] == powers[2] && logarithms[1] + logarithms[2] == 0
-                    ? Gamma((r + 1) / 2) * Gamma(t + 1) / Gamma(((r + 3) / 2) + t) / 2 : null;
+                    ? Gamma((r + 1) / 2) * Gamma(t + 1) / Gamma(((r + 3) / 2) + t) / 2
+                : null;
         }
 
         var degree = family.IsHermite ? 2 : 1;
         powers[0] += family.Left;
-        return isHalf == family.IsHermite && Lacks(1) && Lacks(2) && (rate - Poly.Monomial(rate[degree], degree)).IsZero
-            && IsPositive(powers[0] + 1) && IsPositive(1 - rate[degree])
-                ? Gamma((r + 1) / degree) * Field.Write(1 - rate[degree]).Pow(-(r + 1) / degree) / degree : null;
+        return
+            isHalf == family.IsHermite
+            && Lacks(1)
+            && Lacks(2)
+            && (rate - Poly.Monomial(rate[degree], degree)).IsZero
+            && IsPositive(powers[0] + 1)
+            && IsPositive(1 - rate[degree])
+            ? Gamma((r + 1) / degree) * Field.Write(1 - rate[degree]).Pow(-(r + 1) / degree) / degree
+            : null;
     }
 
     /// <summary>k ↦ the integral of the term times u^k, where u is 1 + x on the whole of [−1, 1] and else x.</summary>
     private Func<Expr, Expr> Moments(Expr integral, Scalar[] powers, int[] logarithms)
     {
-        var cofactor = Slots.SelectMany((slot, place) => Enumerable.Repeat(slot, logarithms[place]))
-            .Aggregate((Expr)1, (last, slot) => (last * LogarithmicDerivative(integral, slot)) + Derivative.Of(last, slot));
+        var cofactor = Slots
+            .SelectMany((slot, place) => Enumerable.Repeat(slot, logarithms[place]))
+            .Aggregate((Expr)1, (last, slot) =>
+                (last * LogarithmicDerivative(integral, slot)) + Derivative.Of(last, slot)
+            );
         var moving = family.IsBounded && !isHalf ? 1 : 0;
-        return k => Tidy(Slots.Index().Aggregate(
-            integral * cofactor, (result, slot) => result.Replace(slot.Item, (slot.Index == moving ? k : 0) + Field.Write(powers[slot.Index]))));
+        return k =>
+            Tidy(
+                Slots
+                    .Index()
+                    .Aggregate(integral * cofactor, (result, slot) =>
+                        result.Replace(slot.Item, (slot.Index == moving ? k : 0) + Field.Write(powers[slot.Index]))
+                    )
+            );
     }
 
     /// <summary>Works out the constant parts of a moment, and squares repeated factors.</summary>
-    private Expr Tidy(Expr part) => part.Symbols().All(Field.Parameters.Contains) ? Field.Write(Field.Read(part))
-        : part is ProductExpr ? Expr.Product(part.Children.Select(Tidy).GroupBy(factor => factor).Select(group => group.Key.Pow(group.Count())))
+    private Expr Tidy(Expr part) =>
+        part.Symbols().All(Field.Parameters.Contains) ? Field.Write(Field.Read(part))
+        : part is ProductExpr
+            ? Expr.Product(
+                part.Children.Select(Tidy).GroupBy(factor => factor).Select(group => group.Key.Pow(group.Count()))
+            )
         : part.Map(Tidy);
 
     private Expansion Solve(Element term, Func<Expr, Expr> moment)
@@ -113,16 +144,26 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
         var moments = new Expansion(k => Field.Read(moment(k)) / family.Mass);
         var origin = family.IsBounded && !isHalf ? -1 : 0;
         var means = new Expansion(
-            n => Scalar.Sum(family.Polynomial(n).Shift(origin).Coefficients.Select((c, k) => c.IsZero ? 0 : c * moments[k])),
-            [new(new(family.Mass.Inverse(), 1), family.MeanAsSum(moment, isFromLeft: !isHalf))]);
+            n =>
+                Scalar.Sum(
+                    family.Polynomial(n).Shift(origin).Coefficients.Select((c, k) => c.IsZero ? 0 : c * moments[k])
+                ),
+            [new(new(family.Mass.Inverse(), 1), family.MeanAsSum(moment, isFromLeft: !isHalf))]
+        );
         var sum = family.FromMeans(means);
         var equation = BasisRecurrence.Across(OrdinaryEquation.Of(algebra, term), isHalf ? [Rational.Zero] : []);
         Expansion Closed(Expansion part) =>
             BasisRecurrence.Solve(Field, family.Family, equation, family.ToStandard(new(n => part[n]))) is { } closed
-                ? family.FromStandard(closed) : part;
+                ? family.FromStandard(closed)
+                : part;
 
         // The even and the odd part solve the same equation, and one may have a closed form without the other.
-        return !isHalf ? Closed(sum)
-            : Expansion.Sum(Enumerable.Range(0, 2).Select(parity => Closed(sum.Times(new HypergeometricTerm(1, 1) { Modulus = 2, Residue = parity }))))!;
+        return !isHalf
+            ? Closed(sum)
+            : Expansion.Sum(
+                Enumerable
+                    .Range(0, 2)
+                    .Select(parity => Closed(sum.Times(new HypergeometricTerm(1, 1) { Modulus = 2, Residue = parity })))
+            )!;
     }
 }

@@ -85,7 +85,10 @@ internal sealed class MonicFamily
 
     /// <summary>The expansion of the product with a polynomial, by Horner's rule.</summary>
     public Expansion Times(Expansion f, Poly polynomial) =>
-        polynomial.Coefficients.Reverse().Skip(1).Aggregate(f.Times(polynomial.Leading), (sum, c) => Expansion.Sum([TimesX(sum), f.Times(c)])!);
+        polynomial
+            .Coefficients.Reverse()
+            .Skip(1)
+            .Aggregate(f.Times(polynomial.Leading), (sum, c) => Expansion.Sum([TimesX(sum), f.Times(c)])!);
 
     /// <summary>The expansion of f(−x), in a symmetric family.</summary>
     public static Expansion Reflect(Expansion f) => f.Times(new HypergeometricTerm(1, -1));
@@ -108,7 +111,8 @@ internal sealed class MonicFamily
     }
 
     /// <summary>Whether both exponents exceed this one by a small natural number.</summary>
-    public bool IsAbove(Rational lowest) => IsBounded && (Left - lowest).AsInt32 is >= 0 and <= 12 && (Right - lowest).AsInt32 is >= 0 and <= 12;
+    public bool IsAbove(Rational lowest) =>
+        IsBounded && (Left - lowest).AsInt32 is >= 0 and <= 12 && (Right - lowest).AsInt32 is >= 0 and <= 12;
 
     /// <summary>
     /// E[f q_n] as a finite sum, from the means of f u^k. Here u is x, or else 1 + x where <paramref name="isFromLeft"/> holds on [−1, 1].
@@ -116,20 +120,44 @@ internal sealed class MonicFamily
     public Expr MeanAsSum(Func<Expr, Expr> moment, bool isFromLeft)
     {
         var (n, k) = (SpecialTerm.Index, SymbolExpr.Fresh(Field.Parameters, "k", "j"));
-        Expr Rising(Expr start, Scalar offset, Expr count) => Expr.Call("pochhammer", start + Field.Write(offset), count);
+        Expr Rising(Expr start, Scalar offset, Expr count) =>
+            Expr.Call("pochhammer", start + Field.Write(offset), count);
         if (isFromLeft)
         {
-            var weight = ((Expr)(IsBounded ? -2 : -1)).Pow(n - k) * Expr.Call("binomial", n, k) * Rising(k, Left + 1, n - k) * moment(k);
+            var weight =
+                ((Expr)(IsBounded ? -2 : -1)).Pow(n - k)
+                * Expr.Call("binomial", n, k)
+                * Rising(k, Left + 1, n - k)
+                * moment(k);
             return new BinderExpr(
-                Binder.Sum, [QuotientLayout.DivisorsLast(IsBounded ? weight / Rising(n + k, Left + Right + 1, n - k) : weight), k, 0, n]);
+                Binder.Sum,
+                [
+                    QuotientLayout.DivisorsLast(IsBounded ? weight / Rising(n + k, Left + Right + 1, n - k) : weight),
+                    k,
+                    0,
+                    n,
+                ]
+            );
         }
 
-        var term = ((Expr)(-1)).Pow(k) * Expr.Call("factorial", n) * moment(n - (2 * k))
-            / ((Expr)4).Pow(k) / Expr.Call("factorial", k) / Expr.Call("factorial", n - (2 * k));
+        var term =
+            ((Expr)(-1)).Pow(k)
+            * Expr.Call("factorial", n)
+            * moment(n - (2 * k))
+            / ((Expr)4).Pow(k)
+            / Expr.Call("factorial", k)
+            / Expr.Call("factorial", n - (2 * k));
         return new BinderExpr(
-            Binder.Sum, [QuotientLayout.DivisorsLast(IsBounded ? term / Rising(n - k, Left + Rational.Half, k) : term),
-                k, 0, Expr.Call("floor", n / 2)]);
+            Binder.Sum,
+            [
+                QuotientLayout.DivisorsLast(IsBounded ? term / Rising(n - k, Left + Rational.Half, k) : term),
+                k,
+                0,
+                Expr.Call("floor", n / 2),
+            ]
+        );
     }
 
-    private Expansion TimesX(Expansion f) => f.Band([(-1, 1), (0, generalA), (1, generalB.Shift(1))], () => (A(0) * f[0]) + (B(1) * f[1]));
+    private Expansion TimesX(Expansion f) =>
+        f.Band([(-1, 1), (0, generalA), (1, generalB.Shift(1))], () => (A(0) * f[0]) + (B(1) * f[1]));
 }

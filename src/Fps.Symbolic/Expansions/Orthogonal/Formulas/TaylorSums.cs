@@ -22,8 +22,20 @@ internal sealed class TaylorSums
     private readonly int direction;
     private readonly Func<int, Scalar?> exact;
 
-    private TaylorSums(MonicFamily family, ClosedForm taylor, int direction, bool isCentred, Func<int, Scalar?> exact) =>
-        (this.family, this.taylor, this.direction, stride, this.exact) = (family, taylor, direction, isCentred ? 2 : 1, exact);
+    private TaylorSums(
+        MonicFamily family,
+        ClosedForm taylor,
+        int direction,
+        bool isCentred,
+        Func<int, Scalar?> exact
+    ) =>
+        (this.family, this.taylor, this.direction, stride, this.exact) = (
+            family,
+            taylor,
+            direction,
+            isCentred ? 2 : 1,
+            exact
+        );
 
     private ConstantField Field => family.Field;
 
@@ -32,37 +44,56 @@ internal sealed class TaylorSums
     public static Expansion? Of(MonicFamily family, Expr function, SymbolExpr x, Func<int, Scalar?> exact)
     {
         Expansion? About(Expr moved, int direction) =>
-            Coefficients(family.Field, moved, x) is { } form ? new TaylorSums(family, form, direction, family.IsSymmetric, exact).Sum() : null;
-        return family.IsSymmetric || family.IsLaguerre ? About(function, 1)
+            Coefficients(family.Field, moved, x) is { } form
+                ? new TaylorSums(family, form, direction, family.IsSymmetric, exact).Sum()
+                : null;
+        return family.IsSymmetric || family.IsLaguerre
+            ? About(function, 1)
             : Expansion.Best(() => About(function.Replace(x, x - 1), 1), () => About(function.Replace(x, 1 - x), -1));
     }
 
     /// <summary>The expansion of a series in powers of the distance from the left end.</summary>
-    public static Expansion? OfSeries(MonicFamily family, ClosedForm series) => new TaylorSums(family, series, 1, isCentred: false, _ => null).Sum();
+    public static Expansion? OfSeries(MonicFamily family, ClosedForm series) =>
+        new TaylorSums(family, series, 1, isCentred: false, _ => null).Sum();
 
     /// <summary>The closed form of the Taylor coefficients at 0, from index 0; null if there is none, or the function is singular there.</summary>
     private static ClosedForm? Coefficients(ConstantField field, Expr function, SymbolExpr x) =>
-        new PowerProblem(field, function, x, 0) is { Local.Start: >= 0 } problem && problem.ClosedForm is var (form, root)
+        new PowerProblem(field, function, x, 0) is { Local.Start: >= 0 } problem
+        && problem.ClosedForm is var (form, root)
         && (root == 1 ? new PowerFormula(form) : new PowerFormula(form).Deflate(root)) is { } formula
-            ? new(0, formula.Closed.Terms, formula.Closed.Exceptions.Keys.Concat(PowerFormula.Between(0, formula.Closed.Start)), formula.ClosedAt)
+            ? new(
+                0,
+                formula.Closed.Terms,
+                formula.Closed.Exceptions.Keys.Concat(PowerFormula.Between(0, formula.Closed.Start)),
+                formula.ClosedAt
+            )
             : null;
 
     private Expansion? Sum()
     {
         Budget.Stage = "summing the Taylor series";
-        if (taylor.Terms.Any(term => Integers.Lcm(term.Modulus, stride) > MaxModulus
-            || term.Base.Generators.Any(root => Field.Tower.Roots.FamilyOf(root) is not null)))
+        if (
+            taylor.Terms.Any(term =>
+                Integers.Lcm(term.Modulus, stride) > MaxModulus
+                || term.Base.Generators.Any(root => Field.Tower.Roots.FamilyOf(root) is not null)
+            )
+        )
         {
             return null;
         }
 
-        var zeros = taylor.Terms.SelectMany(term => RationalRoots.Integers(term.Multiplier.Numerator).Select(k => (term.Modulus * k) + term.Residue));
+        var zeros = taylor.Terms.SelectMany(term =>
+            RationalRoots.Integers(term.Multiplier.Numerator).Select(k => (term.Modulus * k) + term.Residue)
+        );
         var regular = taylor.Exceptions.Keys.Concat(zeros).Append(-1).Max() + 1;
         var (terms, from) = (new List<SpecialTerm>(), regular);
         foreach (var (term, first) in Tails(0))
         {
-            if (Tail(term, Poly.X, first) is not { } parts
-                || new HypergeometricValue(Field).Terms(term.Shift(stride * first), parts, from) is not var (found, start))
+            if (
+                Tail(term, Poly.X, first) is not { } parts
+                || new HypergeometricValue(Field).Terms(term.Shift(stride * first), parts, from)
+                    is not var (found, start)
+            )
             {
                 return null;
             }
@@ -72,21 +103,26 @@ internal sealed class TaylorSums
         }
 
         var early = Enumerable.Range(0, from).Select(n => Value(n, regular)).ToList();
-        return early.Contains(null) ? null : Expansion.Of(Field, terms, from, n => early[n]!) is var sum && direction < 0
-            ? MonicFamily.Reflect(sum) : sum;
+        return early.Contains(null) ? null
+            : Expansion.Of(Field, terms, from, n => early[n]!) is var sum && direction < 0 ? MonicFamily.Reflect(sum)
+            : sum;
     }
 
     /// <summary>
     /// Each term with each residue class of k that makes one hypergeometric series, given by its first k from <paramref name="least"/> on.
     /// </summary>
     private IEnumerable<(HypergeometricTerm Term, int First)> Tails(int least) =>
-        taylor.Terms.SelectMany(term => Enumerable.Range(least, (int)Integers.Lcm(term.Modulus, stride) / stride).Select(first => (term, first)));
+        taylor.Terms.SelectMany(term =>
+            Enumerable.Range(least, (int)Integers.Lcm(term.Modulus, stride) / stride).Select(first => (term, first))
+        );
 
     /// <summary>One coefficient, with the Taylor coefficients before the regular ones taken singly.</summary>
     private Scalar? Value(int n, int regular)
     {
         var count = Math.Max(0, (regular - n + stride - 1) / stride);
-        var sum = Scalar.Sum(Enumerable.Range(0, count).Select(k => taylor[n + (stride * k)] * Weight(n, k).AsConstant!));
+        var sum = Scalar.Sum(
+            Enumerable.Range(0, count).Select(k => taylor[n + (stride * k)] * Weight(n, k).AsConstant!)
+        );
         foreach (var (term, first) in Tails(count))
         {
             if (term.At(n + (stride * first)) is { IsZero: false } lead)
@@ -101,7 +137,9 @@ internal sealed class TaylorSums
                     return ((Scalar)direction).Pow(n) * known;
                 }
 
-                sum += lead * Scalar.Sum(parts.Select(part => part.Weight.AsConstant! * Field.Read(part.Closed * part.Kernel)));
+                sum +=
+                    lead
+                    * Scalar.Sum(parts.Select(part => part.Weight.AsConstant! * Field.Read(part.Closed * part.Kernel)));
             }
         }
 
@@ -119,12 +157,21 @@ internal sealed class TaylorSums
             (_, true) => [new((n + near + 1) * 2, 2, 1), new((n * 2) + family.Left + family.Right + 2, 1, -1)],
             (_, false) => [new(n + near + 1, 1, 1)],
         };
-        return Enumerable.Range(1, stride).SelectMany(l => new LinearFactor[] { new(n + l, stride, 1), new(l, stride, -1) }).Concat(moments);
+        return Enumerable
+            .Range(1, stride)
+            .SelectMany(l => new LinearFactor[] { new(n + l, stride, 1), new(l, stride, -1) })
+            .Concat(moments);
     }
 
-    private RationalFunction Weight(Poly n, int k) => RationalFunction.Product(
-        Enumerable.Range(0, k)
-            .SelectMany(j => Factors(n).Select(factor => ((RationalFunction)(factor.Offset + (factor.Slope * j))).Pow(factor.Exponent))));
+    private RationalFunction Weight(Poly n, int k) =>
+        RationalFunction.Product(
+            Enumerable
+                .Range(0, k)
+                .SelectMany(j =>
+                    Factors(n)
+                        .Select(factor => ((RationalFunction)(factor.Offset + (factor.Slope * j))).Pow(factor.Exponent))
+                )
+        );
 
     /// <summary>The sum over one residue class of k, divided by the first Taylor coefficient in it.</summary>
     private List<KernelTerm>? Tail(HypergeometricTerm term, Poly n, int first)
@@ -132,8 +179,20 @@ internal sealed class TaylorSums
         var period = (int)Integers.Lcm(term.Modulus, stride);
         var (steps, turns) = (period / stride, period / term.Modulus);
         var place = (n + ((stride * first) - term.Residue)) * (Scalar)new Rational(1, term.Modulus);
-        var factors = Enumerable.Range(first, steps)
-            .SelectMany(k => Factors(n).Select(factor => factor with { Offset = factor.Offset + (factor.Slope * k), Slope = factor.Slope * steps }));
-        return new HypergeometricValue(Field).Of(term, place, turns, factors)?.ConvertAll(part => part.Times(Weight(n, first), 1));
+        var factors = Enumerable
+            .Range(first, steps)
+            .SelectMany(k =>
+                Factors(n)
+                    .Select(factor =>
+                        factor with
+                        {
+                            Offset = factor.Offset + (factor.Slope * k),
+                            Slope = factor.Slope * steps,
+                        }
+                    )
+            );
+        return new HypergeometricValue(Field)
+            .Of(term, place, turns, factors)
+            ?.ConvertAll(part => part.Times(Weight(n, first), 1));
     }
 }

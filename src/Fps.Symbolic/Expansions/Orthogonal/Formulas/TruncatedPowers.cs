@@ -20,11 +20,16 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
             return family.Times(family.Raise(ChebyshevStep(), -Numbers.Rational.Half), polynomial);
         }
 
-        var parts = polynomial.Shift(point).Coefficients.Select((c, j) => (Weight: c * FunctionValues.Rising(1, j), Power: j))
+        var parts = polynomial
+            .Shift(point)
+            .Coefficients.Select((c, j) => (Weight: c * FunctionValues.Rising(1, j), Power: j))
             .Where(part => !part.Weight.IsZero);
         var terms = parts.SelectMany(part => Mean(part.Power).Select(term => term.Times(part.Weight)));
         var (step, tail) = (Mean(0), MassBeyond());
-        var values = family.Times(family.FromMeans(new(n => n == 0 ? tail : Scalar.Sum(step.Select(term => term.At(Field, n)!)))), polynomial);
+        var values = family.Times(
+            family.FromMeans(new(n => n == 0 ? tail : Scalar.Sum(step.Select(term => term.At(Field, n)!)))),
+            polynomial
+        );
         var formula = family.FromMeans(new(_ => 0, terms, polynomial.Degree + 1));
         return new(n => values[n], formula.Terms, formula.From);
     }
@@ -35,7 +40,11 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
         var sine = Scalar.I * Field.Power(1 - (point * point), Numbers.Rational.Half);
         var weight = RationalFunction.Power(-1) / (2 * Scalar.I * Scalar.Pi);
         return Expansion.Of(
-            Field, [new(new(weight, 2 * (point + sine)), 1), new(new(-weight, 2 * (point - sine)), 1)], 1, _ => Field.Call("acos", point) / Scalar.Pi);
+            Field,
+            [new(new(weight, 2 * (point + sine)), 1), new(new(-weight, 2 * (point - sine)), 1)],
+            1,
+            _ => Field.Call("acos", point) / Scalar.Pi
+        );
     }
 
     /// <summary>E[q_n (x − c)^j/j!] over x > c, for n > j.</summary>
@@ -51,38 +60,62 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
 
         if (family.IsLaguerre)
         {
-            return [new(MonicFamily.Through(-m - 1, raised, front * point.Pow(raised)),
-                Expr.Call("laguerrel", degree, Field.Write(family.Left + raised), c))];
+            return
+            [
+                new(
+                    MonicFamily.Through(-m - 1, raised, front * point.Pow(raised)),
+                    Expr.Call("laguerrel", degree, Field.Write(family.Left + raised), c)
+                ),
+            ];
         }
 
         var (alpha, sum) = (family.Right + raised, family.Left + family.Right + (2 * raised));
         var atOne = MonicFamily.Through(
-            2 * (m + alpha + 1) * (m + sum + 1) / (((2 * m) + sum + 1) * ((2 * m) + sum + 2)), raised, front * (1 - (point * point)).Pow(raised));
-        var factor = atOne.Times(RationalFunction.Product(Enumerable.Range(1, raised).Select(i => n + family.Left + family.Right + i)).Inverse());
+            2 * (m + alpha + 1) * (m + sum + 1) / (((2 * m) + sum + 1) * ((2 * m) + sum + 2)),
+            raised,
+            front * (1 - (point * point)).Pow(raised)
+        );
+        var factor = atOne.Times(
+            RationalFunction
+                .Product(Enumerable.Range(1, raised).Select(i => n + family.Left + family.Right + i))
+                .Inverse()
+        );
         if (sum == 2 * raised && alpha == raised)
         {
             return Legendre(factor, raised);
         }
 
         var upper = new ListExpr([raised - SpecialTerm.Index, SpecialTerm.Index + Field.Write(sum + 1 - raised)]);
-        return [new(factor, Expr.Call("hyper", upper, new ListExpr([Field.Write(alpha + 1)]), Field.Write((1 - point) / 2)))];
+        return
+        [
+            new(
+                factor,
+                Expr.Call("hyper", upper, new ListExpr([Field.Write(alpha + 1)]), Field.Write((1 - point) / 2))
+            ),
+        ];
     }
 
     /// <summary>The raised polynomial is a derivative of P_n over its value at 1, and Legendre's equation reduces that to P_n and P_(n−1).</summary>
     private List<SpecialTerm> Legendre(HypergeometricTerm factor, int order)
     {
         var (n, gap) = (RationalFunction.X, 1 - (point * point));
-        (RationalFunction Own, RationalFunction Previous) lower = (1, 0), upper = (n * (-point / gap), n / gap);
+        (RationalFunction Own, RationalFunction Previous) lower = (1, 0),
+            upper = (n * (-point / gap), n / gap);
         var atOne = n * (n + 1) / 2;
         for (var k = 1; k < order; k++)
         {
-            RationalFunction Next(RationalFunction last, RationalFunction before) => ((2 * k * point * last) - ((n + k) * (n - k + 1) * before)) / gap;
+            RationalFunction Next(RationalFunction last, RationalFunction before) =>
+                ((2 * k * point * last) - ((n + k) * (n - k + 1) * before)) / gap;
             (lower, upper) = (upper, (Next(upper.Own, lower.Own), Next(upper.Previous, lower.Previous)));
             atOne *= (n - k) * (n + k + 1) / (2 * (k + 1));
         }
 
         Expr At(Expr index) => Expr.Call("legendrep", index, Field.Write(point));
-        return [new(factor.Times(upper.Own / atOne), At(SpecialTerm.Index)), new(factor.Times(upper.Previous / atOne), At(SpecialTerm.Index - 1))];
+        return
+        [
+            new(factor.Times(upper.Own / atOne), At(SpecialTerm.Index)),
+            new(factor.Times(upper.Previous / atOne), At(SpecialTerm.Index - 1)),
+        ];
     }
 
     private Scalar MassBeyond()
@@ -96,12 +129,20 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
         if (family.IsLaguerre)
         {
             return left.AsInt32 is int whole
-                ? Field.Exp(-point) * Scalar.Sum(Enumerable.Range(0, whole + 1).Select(k => point.Pow(k) / FunctionValues.Rising(1, k)))
+                ? Field.Exp(-point)
+                    * Scalar.Sum(Enumerable.Range(0, whole + 1).Select(k => point.Pow(k) / FunctionValues.Rising(1, k)))
                 : Field.Call("uppergamma", left + 1, point) / family.Mass;
         }
 
         var series = Expr.Call(
-            "hyper", new ListExpr([Field.Write(right + 1), Field.Write(-left)]), new ListExpr([Field.Write(right + 2)]), Field.Write(u));
-        return Field.Power(2, left + right + 1) * Field.Power(u, right + 1) * Field.Read(series) / ((right + 1) * family.Mass);
+            "hyper",
+            new ListExpr([Field.Write(right + 1), Field.Write(-left)]),
+            new ListExpr([Field.Write(right + 2)]),
+            Field.Write(u)
+        );
+        return Field.Power(2, left + right + 1)
+            * Field.Power(u, right + 1)
+            * Field.Read(series)
+            / ((right + 1) * family.Mass);
     }
 }

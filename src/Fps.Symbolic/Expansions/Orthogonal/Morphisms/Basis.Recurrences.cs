@@ -26,20 +26,31 @@ public sealed partial class Basis
         Reduction reduction = Reduction.Safe,
         RecurrenceAlgorithm algorithm = RecurrenceAlgorithm.Automatic,
         FpsOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         var (ring, coefficients) = Read(equation);
         var common = Poly.Lcm(coefficients.Select(c => c.Denominator));
-        var found = new Morphism(ring.Constants, Family).RecurrenceOf([.. coefficients.Select(c => (c * common).Numerator)], reduction, algorithm);
+        var found = new Morphism(ring.Constants, Family).RecurrenceOf(
+            [.. coefficients.Select(c => (c * common).Numerator)],
+            reduction,
+            algorithm
+        );
         var index = ring.Kind.Variable;
         return new Recurrence(
             [.. found.Coefficients.Select(p => ring.Write(p))],
             0,
             new RelationExpr(index, Relation.GreaterOrEqual, found.From),
             ImmutableSortedDictionary<int, Expr>.Empty,
-            _ => throw new InvalidInputException("This recurrence belongs to every solution of its equation, so it has no initial values to solve from."))
-        { Index = index };
+            _ =>
+                throw new InvalidInputException(
+                    "This recurrence belongs to every solution of its equation, so it has no initial values to solve from."
+                )
+        )
+        {
+            Index = index,
+        };
     }
 
     /// <summary>The fraction Q⁻¹P for which P c(f) = Q c(Lf) at all large indices, where c(f) are the coefficients of f.</summary>
@@ -53,7 +64,8 @@ public sealed partial class Basis
         bool reduce = true,
         RecurrenceAlgorithm algorithm = RecurrenceAlgorithm.Automatic,
         FpsOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options, cancellationToken);
         var (ring, coefficients) = Read(equation);
@@ -62,7 +74,9 @@ public sealed partial class Basis
             throw new InvalidInputException($"The operator {equation} must have polynomial coefficients.");
         }
 
-        var pair = new Morphism(ring.Constants, Family).Image([.. coefficients.Select(c => c.Numerator)], reduce, algorithm).Primitive();
+        var pair = new Morphism(ring.Constants, Family)
+            .Image([.. coefficients.Select(c => c.Numerator)], reduce, algorithm)
+            .Primitive();
         return new OperatorFraction(ring.Write(pair.Denominator), ring.Write(pair.Numerator));
     }
 
@@ -77,11 +91,16 @@ public sealed partial class Basis
 
         if (Family.Parameters.Any(parameter => parameter.DependsOn(equation.Kind.Variable)))
         {
-            throw new InvalidInputException($"The variable {equation.Kind.Variable} cannot stand in a parameter of the basis.");
+            throw new InvalidInputException(
+                $"The variable {equation.Kind.Variable} cannot stand in a parameter of the basis."
+            );
         }
 
         var field = new ConstantField(Family.Conditions);
         var index = SymbolExpr.Fresh([.. Family.Parameters, .. equation.Coefficients.Values], "n", "k");
-        return (new OperatorRing(new(IsShift: true, index), [], field), new OperatorRing(equation.Kind, [], field).Read(equation).Coefficients);
+        return (
+            new OperatorRing(new(IsShift: true, index), [], field),
+            new OperatorRing(equation.Kind, [], field).Read(equation).Coefficients
+        );
     }
 }

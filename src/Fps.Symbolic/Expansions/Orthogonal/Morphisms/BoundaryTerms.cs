@@ -13,10 +13,18 @@ namespace Fps.Expansions;
 internal static class BoundaryTerms
 {
     /// <summary>The ends at which an integrable solution of L may leave a boundary term in the reduced recurrence of ∂^j L.</summary>
-    public static IEnumerable<Scalar> EndsAtRisk(ConstantField field, Family family, IReadOnlyList<Poly> equation, int derivatives) =>
+    public static IEnumerable<Scalar> EndsAtRisk(
+        ConstantField field,
+        Family family,
+        IReadOnlyList<Poly> equation,
+        int derivatives
+    ) =>
         family is OrthogonalFamily { Interval: var (from, to), EndExponents: var (left, right) }
             ? new[] { (Point: from, Exponent: left), (Point: to, Exponent: right) }
-                .Where(end => end.Point is NumberExpr && HasResonance(equation, field.Read(end.Point), field.Read(end.Exponent), derivatives))
+                .Where(end =>
+                    end.Point is NumberExpr
+                    && HasResonance(equation, field.Read(end.Point), field.Read(end.Exponent), derivatives)
+                )
                 .Select(end => field.Read(end.Point))
             : [];
 
@@ -31,7 +39,10 @@ internal static class BoundaryTerms
         var local = equation.Select(p => p.Shift(end)).ToList();
         var gain = local.Index().Where(term => !term.Item.IsZero).Min(term => term.Item.Valuation - term.Index);
         Scalar Indicial(Scalar exponent) =>
-            Enumerable.Range(0, local.Count).Reverse().Aggregate(Scalar.Zero, (sum, i) => (sum * (exponent - i)) + local[i][gain + i]);
+            Enumerable
+                .Range(0, local.Count)
+                .Reverse()
+                .Aggregate(Scalar.Zero, (sum, i) => (sum * (exponent - i)) + local[i][gain + i]);
         return Enumerable.Range(0, Math.Max(derivatives - gain, 0)).Any(m => Indicial(m - weightExponent).IsZero);
     }
 }

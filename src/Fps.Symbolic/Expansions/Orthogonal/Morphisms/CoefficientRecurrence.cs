@@ -12,7 +12,13 @@ namespace Fps.Expansions;
 /// <param name="Denominator">For L f = g, the right-hand side is this operator applied to the coefficients of ∂^j g, with j as below.</param>
 /// <param name="PairFrom">The index from which that equation with a right-hand side holds.</param>
 /// <param name="Derivatives">The j such that this is the recurrence of ∂^j L.</param>
-internal sealed record CoefficientRecurrence(ImmutableArray<Poly> Coefficients, int From, OrePoly Denominator, int PairFrom, int Derivatives)
+internal sealed record CoefficientRecurrence(
+    ImmutableArray<Poly> Coefficients,
+    int From,
+    OrePoly Denominator,
+    int PairFrom,
+    int Derivatives
+)
 {
     public int Order => Coefficients.Length - 1;
 }

@@ -24,7 +24,11 @@ internal static class Pairs
 
     /// <summary>The value of a polynomial at a pair.</summary>
     public static OreFraction Evaluate(Poly polynomial, OreFraction at) =>
-        Horner(at, polynomial.Coefficients.DefaultIfEmpty(Scalar.Zero).Select(c => (OreFraction)OreAlgebra.Shift.Term(c)));
+        Horner(
+            at,
+            polynomial.Coefficients.DefaultIfEmpty(Scalar.Zero).Select(c => (OreFraction)OreAlgebra.Shift.Term(c))
+        );
 
-    private static OrePoly Whole(OreFraction pair) => pair.Denominator.UnitTo(OreAlgebra.Shift.Term(1)) * pair.Numerator;
+    private static OrePoly Whole(OreFraction pair) =>
+        pair.Denominator.UnitTo(OreAlgebra.Shift.Term(1)) * pair.Numerator;
 }

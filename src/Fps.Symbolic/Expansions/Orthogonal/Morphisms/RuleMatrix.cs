@@ -35,9 +35,11 @@ internal sealed class RuleMatrix(Rule rule)
         return sum;
     }
 
-    private Operators.OrePoly Side(int n, bool isLeft) => (n == 0 ? rule.AtZero ?? rule : rule) is var valid && isLeft ? valid.Left : valid.Right;
+    private Operators.OrePoly Side(int n, bool isLeft) =>
+        (n == 0 ? rule.AtZero ?? rule : rule) is var valid && isLeft ? valid.Left : valid.Right;
 
-    private Scalar Entry(int n, int shift, bool isLeft) => entries.TryGetValue((n, shift, isLeft), out var entry)
-        ? entry
-        : entries[(n, shift, isLeft)] = Side(n, isLeft)[shift].Evaluate(n)!;
+    private Scalar Entry(int n, int shift, bool isLeft) =>
+        entries.TryGetValue((n, shift, isLeft), out var entry)
+            ? entry
+            : entries[(n, shift, isLeft)] = Side(n, isLeft)[shift].Evaluate(n)!;
 }

@@ -21,7 +21,11 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
             yield return () => finder.Multiply(left, right, scale);
         }
 
-        if (function is ProductExpr && functions.Read(function) is null && function.Children.OfType<SumExpr>().FirstOrDefault() is { } sum)
+        if (
+            function is ProductExpr
+            && functions.Read(function) is null
+            && function.Children.OfType<SumExpr>().FirstOrDefault() is { } sum
+        )
         {
             yield return () => finder.Find(sum.Map(term => Expr.Product(function.Children.Replace(sum, term))), scale);
         }
@@ -31,7 +35,14 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
             yield return () => Tabulated(function) ?? Compose(function);
         }
 
-        if (function is BinderExpr or CallExpr { Name: "ln" or "asin" or "acos" or "atan" or "asinh" or "acosh" or "atanh" or "erf" or "Si" or "Ei" })
+        if (
+            function
+            is BinderExpr
+                or CallExpr
+                {
+                    Name: "ln" or "asin" or "acos" or "atan" or "asinh" or "acosh" or "atanh" or "erf" or "Si" or "Ei"
+                }
+        )
         {
             yield return () => Integrate(function, scale);
         }
@@ -48,16 +59,23 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
         {
             case ProductExpr { Children: var factors }:
                 var rational = factors.ToLookup(factor => functions.Read(factor)?.AsRational is not null);
-                ImmutableArray<Expr> groups = rational[true].Any() ? [Expr.Product(rational[true]), .. rational[false]] : factors;
-                return groups.Take(groups.Length is > 2 and <= MaxFactorsTried ? groups.Length : 1)
+                ImmutableArray<Expr> groups = rational[true].Any()
+                    ? [Expr.Product(rational[true]), .. rational[false]]
+                    : factors;
+                return groups
+                    .Take(groups.Length is > 2 and <= MaxFactorsTried ? groups.Length : 1)
                     .Select((group, k) => (group, Expr.Product(groups.RemoveAt(k))));
             case PowerExpr { Exponent: NumberExpr { Value.AsInt32: >= 2 and <= MaxPower and int power } } whole:
-                return Enumerable.Range(1, Math.Min(power / 2, 2)).Select(k => (whole.Base.Pow(k), whole.Base.Pow(power - k)));
+                return Enumerable
+                    .Range(1, Math.Min(power / 2, 2))
+                    .Select(k => (whole.Base.Pow(k), whole.Base.Pow(power - k)));
             case CallExpr { Name: "exp", Children: [var exponent] }:
                 var terms = functions.Read(exponent)?.AsRational is { IsPolynomial: true } polynomial
                     ? Field.Writer.WriteExpanded(polynomial.Numerator, Variable)
                     : exponent;
-                return terms is SumExpr && terms.Children.Where(term => term.DependsOn(Variable)).ToList() is [var first, _, ..]
+                return
+                    terms is SumExpr
+                    && terms.Children.Where(term => term.DependsOn(Variable)).ToList() is [var first, _, ..]
                     ? [(Expr.Call("exp", first), Expr.Call("exp", Expr.Sum(terms.Children.Remove(first))))]
                     : [];
             default:
@@ -68,8 +86,12 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
     /// <summary>The functions that are defined by their series, at a multiple of s.</summary>
     private PowerFormula? Tabulated(Expr function)
     {
-        if (function is not CallExpr call || KnownFunctions.Of(call) is not { Taylor: { } taylor } known
-            || functions.Read(call.Children[known.MainArgument])?.AsRational is not { IsPolynomial: true, Degree: 1, Valuation: 1 } line)
+        if (
+            function is not CallExpr call
+            || KnownFunctions.Of(call) is not { Taylor: { } taylor } known
+            || functions.Read(call.Children[known.MainArgument])?.AsRational
+                is not { IsPolynomial: true, Degree: 1, Valuation: 1 } line
+        )
         {
             return null;
         }
@@ -90,30 +112,45 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
     /// <summary>F(u₀ + v) with v = c s^i (1 + b s^j)^γ, whose powers have binomial series. The logarithmic derivative of v shows that form.</summary>
     private PowerFormula? Compose(Expr function)
     {
-        var place = function is CallExpr call ? KnownFunctions.Of(call).MainArgument.GetOffset(call.Children.Length)
-            : function.Children[0].DependsOn(Variable) ? 0 : 1;
+        var place =
+            function is CallExpr call ? KnownFunctions.Of(call).MainArgument.GetOffset(call.Children.Length)
+            : function.Children[0].DependsOn(Variable) ? 0
+            : 1;
         var argument = function.Children[place];
-        if (function.Children.RemoveAt(place).Any(other => other.DependsOn(Variable)) || functions.Read(argument) is not { } element
-            || functions.Expansion(argument) is not { IsPlain: true, Start: >= 0 } inner)
+        if (
+            function.Children.RemoveAt(place).Any(other => other.DependsOn(Variable))
+            || functions.Read(argument) is not { } element
+            || functions.Expansion(argument) is not { IsPlain: true, Start: >= 0 } inner
+        )
         {
             return null;
         }
 
         var small = element + -inner[0];
-        if (small.TryInvert() is not { } inverse || (functions.Algebra.Derive(small) * inverse * RationalFunction.X).AsRational is not { } rate
-            || rate.Denominator is not { Degree: var j } bottom || bottom[0].IsZero || bottom.Stride != j || rate.Degree > 0
+        if (
+            small.TryInvert() is not { } inverse
+            || (functions.Algebra.Derive(small) * inverse * RationalFunction.X).AsRational is not { } rate
+            || rate.Denominator is not { Degree: var j } bottom
+            || bottom[0].IsZero
+            || bottom.Stride != j
+            || rate.Degree > 0
             || rate.Numerator.Stride % Math.Max(j, 1) != 0
-            || rate.Evaluate(0)?.AsInt32 is not (> 0 and int i))
+            || rate.Evaluate(0)?.AsInt32 is not (> 0 and int i)
+        )
         {
             return null;
         }
 
-        var outer = function.With(function.Children.SetItem(place, Field.Write(inner[0]) + (Field.Write(inner[i]) * Variable)));
+        var outer = function.With(
+            function.Children.SetItem(place, Field.Write(inner[0]) + (Field.Write(inner[i]) * Variable))
+        );
 
         // The first term of the argument may not tell the side to which it leaves a cut.
-        if (functions.Expansion(outer) is not { IsPlain: true } model
+        if (
+            functions.Expansion(outer) is not { IsPlain: true } model
             || (functions.Expansion(function) is { IsOneSided: true } own && own[0] != model[0])
-            || finder.Find(outer, Scale.One)?.Unravel(Field) is not { } series)
+            || finder.Find(outer, Scale.One)?.Unravel(Field) is not { } series
+        )
         {
             return null;
         }
@@ -125,11 +162,22 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
 
         var (b, gamma) = (Field.Write(bottom[0].Inverse()), (rate.Numerator[j] - i) / j);
         Expr Binomial(Expr m, Expr r) => Expr.Call("binomial", Field.Write(gamma) * m, r) * b.Pow(r);
-        var singles = series.Closed.Exceptions.Select(term =>
-            finder.Find((1 + (b * Variable.Pow(j))).Pow(Field.Write(gamma * term.Key)), Scale.One)?.Times(term.Value, i * term.Key)).ToList();
-        var sums = series.Strands.SelectMany(strand => Strand.OfDoubleSeries(
-                i * strand.Stride, j, i * strand.Offset, (l, r) => strand.At(l) * Binomial((strand.Stride * l) + strand.Offset, r))
-            .Select(sum => sum with { Weight = strand.Weight }));
-        return singles.Contains(null) ? null : PowerFormula.Sum([.. singles!, new(PowerFormula.Zero.Closed, [.. sums])]);
+        var singles = series
+            .Closed.Exceptions.Select(term =>
+                finder
+                    .Find((1 + (b * Variable.Pow(j))).Pow(Field.Write(gamma * term.Key)), Scale.One)
+                    ?.Times(term.Value, i * term.Key)
+            )
+            .ToList();
+        var sums = series.Strands.SelectMany(strand =>
+            Strand
+                .OfDoubleSeries(i * strand.Stride, j, i * strand.Offset, (l, r) =>
+                    strand.At(l) * Binomial((strand.Stride * l) + strand.Offset, r)
+                )
+                .Select(sum => sum with { Weight = strand.Weight })
+        );
+        return singles.Contains(null)
+            ? null
+            : PowerFormula.Sum([.. singles!, new(PowerFormula.Zero.Closed, [.. sums])]);
     }
 }

@@ -13,7 +13,9 @@ internal static class LinearForms
         Collect(Rewriting.Replace(formula, node => node.Equals(index) ? value : null));
 
     public static Expr Collect(Expr formula) =>
-        Rewriting.Replace(formula, node => node is SumExpr or ProductExpr && Read(node) is { } terms ? Write(terms) : null);
+        Rewriting.Replace(formula, node =>
+            node is SumExpr or ProductExpr && Read(node) is { } terms ? Write(terms) : null
+        );
 
     /// <summary>Gathers the powers of numbers in a product, if that is shorter: 2^k (−1/2)^(n − k) is (−4)^k (−1/2)^n.</summary>
     public static Expr JoinPowers(Expr product, SymbolExpr index)
@@ -21,11 +23,19 @@ internal static class LinearForms
         var (growth, kept) = (Rational.One, new List<Expr>());
         foreach (var factor in Summand.FactorsOf(product))
         {
-            var (power, sign) = factor is PowerExpr { Base: PowerExpr inner, Exponent: NumberExpr { Value.AsInt32: -1 } } ? (inner, -1) : (factor, 1);
-            if (power is PowerExpr { Base: NumberExpr number } whole && Read(whole.Exponent) is { } terms
-                && terms.TrueForAll(term => term.Multiple.IsInteger))
+            var (power, sign) = factor
+                is PowerExpr { Base: PowerExpr inner, Exponent: NumberExpr { Value.AsInt32: -1 } }
+                ? (inner, -1)
+                : (factor, 1);
+            if (
+                power is PowerExpr { Base: NumberExpr number } whole
+                && Read(whole.Exponent) is { } terms
+                && terms.TrueForAll(term => term.Multiple.IsInteger)
+            )
             {
-                growth *= number.Value.Pow(sign * terms.Where(term => term.Unit.Equals(index)).Sum(term => term.Multiple.AsInt32!.Value));
+                growth *= number.Value.Pow(
+                    sign * terms.Where(term => term.Unit.Equals(index)).Sum(term => term.Multiple.AsInt32!.Value)
+                );
                 var rest = number.Pow(Write(terms.FindAll(term => !term.Unit.Equals(index))));
                 kept.Add(sign > 0 ? rest : Summand.Reciprocal(rest));
             }
@@ -42,9 +52,16 @@ internal static class LinearForms
     public static Expr Factor(Expr sum)
     {
         var terms = sum is SumExpr ? sum.Children.Select(Summand.FactorsOf).ToList() : [];
-        var common = terms.FirstOrDefault([]).Distinct().Where(factor => terms.TrueForAll(term => term.Contains(factor))).ToList();
-        return common.Count == 0 ? sum
-            : QuotientLayout.DivisorsLast(Expr.Product([Expr.Sum(terms.Select(term => Expr.Product(term.RemoveRange(common)))), .. common]));
+        var common = terms
+            .FirstOrDefault([])
+            .Distinct()
+            .Where(factor => terms.TrueForAll(term => term.Contains(factor)))
+            .ToList();
+        return common.Count == 0
+            ? sum
+            : QuotientLayout.DivisorsLast(
+                Expr.Product([Expr.Sum(terms.Select(term => Expr.Product(term.RemoveRange(common)))), .. common])
+            );
     }
 
     /// <summary>One multiple of each symbol and of 1; null if the expression is not linear.</summary>
@@ -81,11 +98,17 @@ internal static class LinearForms
         var (common, hasRisingSymbol) = (BigInteger.One, false);
         foreach (var (unit, multiple) in terms)
         {
-            (common, hasRisingSymbol) = (Integers.Lcm(common, multiple.Denominator), hasRisingSymbol || (unit is SymbolExpr && multiple.Sign > 0));
+            (common, hasRisingSymbol) = (
+                Integers.Lcm(common, multiple.Denominator),
+                hasRisingSymbol || (unit is SymbolExpr && multiple.Sign > 0)
+            );
         }
 
         // Symbols come before the number, unless that would start the sum with a minus.
-        int Place(Expr term) => term is NumberExpr { Value.Sign: var sign } ? (sign > 0 && !hasRisingSymbol ? 0 : 3) : Signs.IsNegative(term) ? 2 : 1;
+        int Place(Expr term) =>
+            term is NumberExpr { Value.Sign: var sign } ? (sign > 0 && !hasRisingSymbol ? 0 : 3)
+            : Signs.IsNegative(term) ? 2
+            : 1;
         var written = terms.ConvertAll(term => Expr.Number(term.Multiple * common) * term.Unit);
         return Expr.Sum(FactorOrder.Sorted([.. written], Place)) / Expr.Number(common);
     }

@@ -24,7 +24,11 @@ internal sealed record Strand(int Stride, int Offset, Expr Body)
     public static Strand Of(ConstantField field, IReadOnlyList<HypergeometricTerm> terms, int first, int origin = 0)
     {
         var sections = terms.Select(term => (term with { Modulus = 1, Residue = 0 }).Shift(first - origin));
-        var body = LinearForms.Substitute(new ClosedFormWriter(field).WriteTerms(sections, Counter, origin), Counter, Counter + origin);
+        var body = LinearForms.Substitute(
+            new ClosedFormWriter(field).WriteTerms(sections, Counter, origin),
+            Counter,
+            Counter + origin
+        );
         return new(terms[0].Modulus, (terms[0].Modulus * first) + terms[0].Residue, body);
     }
 
@@ -40,11 +44,24 @@ internal sealed record Strand(int Stride, int Offset, Expr Body)
         }
 
         var classes = (int)Integers.Lcm(a, b) / a;
-        var (ratio, variable) = (classes * a / b, new SymbolExpr(FormattableString.Invariant($"#{DepthOf(term(Counter, Counter))}")));
-        return Enumerable.Range(0, classes).Select(residue => new Strand(b, offset + (a * residue), Sigma(
-            LinearForms.JoinPowers(LinearForms.Collect(term((classes * variable) + residue, Counter - (ratio * variable))), variable),
-            variable,
-            ratio == 1 ? Counter : Expr.Call("floor", Counter / ratio))));
+        var (ratio, variable) = (
+            classes * a / b,
+            new SymbolExpr(FormattableString.Invariant($"#{DepthOf(term(Counter, Counter))}"))
+        );
+        return Enumerable
+            .Range(0, classes)
+            .Select(residue => new Strand(
+                b,
+                offset + (a * residue),
+                Sigma(
+                    LinearForms.JoinPowers(
+                        LinearForms.Collect(term((classes * variable) + residue, Counter - (ratio * variable))),
+                        variable
+                    ),
+                    variable,
+                    ratio == 1 ? Counter : Expr.Call("floor", Counter / ratio)
+                )
+            ));
     }
 
     /// <summary>The sum from 0, with the factors that do not depend on its variable in front.</summary>
@@ -57,15 +74,20 @@ internal sealed record Strand(int Stride, int Offset, Expr Body)
     public Expr At(Expr counter) => LinearForms.Substitute(Body, Counter, counter);
 
     /// <summary>The constants of the strand whose denominators must not vanish.</summary>
-    public IEnumerable<Scalar> Constants(ConstantField field) => Body.Nodes().OfType<PowerExpr>()
-        .Where(power => power.Base.Symbols().Any() && !power.Base.Symbols().Except(field.Parameters).Any())
-        .Select(power => field.Read(power.Exponent is NumberExpr ? power : power.Base)).Append(Weight);
+    public IEnumerable<Scalar> Constants(ConstantField field) =>
+        Body.Nodes()
+            .OfType<PowerExpr>()
+            .Where(power => power.Base.Symbols().Any() && !power.Base.Symbols().Except(field.Parameters).Any())
+            .Select(power => field.Read(power.Exponent is NumberExpr ? power : power.Base))
+            .Append(Weight);
 
     /// <summary>The strand without its first so many terms.</summary>
-    public Strand Advance(int steps) => steps == 0 ? this : this with { Offset = Offset + (steps * Stride), Body = At(Counter + steps) };
+    public Strand Advance(int steps) =>
+        steps == 0 ? this : this with { Offset = Offset + (steps * Stride), Body = At(Counter + steps) };
 
     /// <summary>The counter at which this strand reaches a power, if it does.</summary>
-    public int? CounterAt(int power) => power >= Offset && (power - Offset) % Stride == 0 ? (power - Offset) / Stride : null;
+    public int? CounterAt(int power) =>
+        power >= Offset && (power - Offset) % Stride == 0 ? (power - Offset) / Stride : null;
 
     private static int DepthOf(Expr formula) =>
         (formula is BinderExpr { Kind: Binder.Sum } ? 1 : 0) + formula.Children.Select(DepthOf).Append(0).Max();

@@ -16,7 +16,11 @@ internal static class Samples
     public static double[] Cosine(string function)
     {
         var f = DoubleEvaluator.Compile(function, new SymbolExpr("t"));
-        return [.. Integrals((t, n) => f(t).Real * Math.Cos(n * t), 0, Math.PI).Select((integral, n) => (n == 0 ? 1 : 2) * integral / Math.PI)];
+        return
+        [
+            .. Integrals((t, n) => f(t).Real * Math.Cos(n * t), 0, Math.PI)
+                .Select((integral, n) => (n == 0 ? 1 : 2) * integral / Math.PI),
+        ];
     }
 
     public static double[] Integrals(Func<double, int, double> integrand, double from, double to)
@@ -30,8 +34,14 @@ internal static class Samples
         }
 
         // What cannot be told from 0 is taken for 0, as happens to every other coefficient of an even function.
-        return [.. Quadrature.Integrate(Count, Fill, from, to)
-            .Select(integral => integral.Value.Magnitude <= Math.Min(10 * integral.Error, 1e-6) ? 0 : integral.Value.Real)];
+        return
+        [
+            .. Quadrature
+                .Integrate(Count, Fill, from, to)
+                .Select(integral =>
+                    integral.Value.Magnitude <= Math.Min(10 * integral.Error, 1e-6) ? 0 : integral.Value.Real
+                ),
+        ];
     }
 
     public static int From(Recurrence recurrence) => (int)Value(((RelationExpr)recurrence.Range).Right);

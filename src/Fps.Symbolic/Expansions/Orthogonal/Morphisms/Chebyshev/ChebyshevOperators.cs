@@ -13,7 +13,8 @@ internal static class ChebyshevOperators
     public static OrePoly X { get; } = Rule.Band((Scalar)Rational.Half, 0, (Scalar)Rational.Half);
 
     /// <summary>p(X).</summary>
-    public static OrePoly Multiplier(Poly p) => p.Coefficients.Reverse().Aggregate(OreAlgebra.Shift.Term(0), (sum, c) => (X * sum) + OreAlgebra.Shift.Term(c));
+    public static OrePoly Multiplier(Poly p) =>
+        p.Coefficients.Reverse().Aggregate(OreAlgebra.Shift.Term(0), (sum, c) => (X * sum) + OreAlgebra.Shift.Term(c));
 
     /// <summary>r(i) I^i, by Rebillard's formula (Proposition 4); each product of linear factors comes from the one before.</summary>
     public static OrePoly IntegralPower(int i)
@@ -37,8 +38,10 @@ internal static class ChebyshevOperators
     }
 
     /// <summary>r(k) Σ I^i a_i for i from 0 to k, given the terms r(i) I^i a_i.</summary>
-    public static OrePoly OverCommonDenominator(IEnumerable<OrePoly> terms) => terms.Index().Aggregate(
-        OreAlgebra.Shift.Term(0), (sum, term) => (DenominatorRatio(term.Index) * sum) + term.Item);
+    public static OrePoly OverCommonDenominator(IEnumerable<OrePoly> terms) =>
+        terms
+            .Index()
+            .Aggregate(OreAlgebra.Shift.Term(0), (sum, term) => (DenominatorRatio(term.Index) * sum) + term.Item);
 
     /// <summary>r(i)/r(i − 1).</summary>
     private static Poly DenominatorRatio(int i) => i == 1 ? new([0, 2]) : new([-2 * (i - 1) * (i - 1), 0, 2]);

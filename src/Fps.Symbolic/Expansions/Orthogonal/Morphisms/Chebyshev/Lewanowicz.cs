@@ -14,8 +14,10 @@ internal static class Lewanowicz
         foreach (var p in equation.Reverse().Skip(1))
         {
             var cofactor = difference.AnnihilatorOfImage(pair.Numerator);
-            var (denominator, numerator) = new OreFraction(cofactor * pair.Denominator, (cofactor * pair.Numerator).DivideRight(difference).Quotient)
-                .Primitive();
+            var (denominator, numerator) = new OreFraction(
+                cofactor * pair.Denominator,
+                (cofactor * pair.Numerator).DivideRight(difference).Quotient
+            ).Primitive();
             pair = new(denominator, (numerator * twice) + (denominator * ChebyshevOperators.Multiplier(p)));
         }
 

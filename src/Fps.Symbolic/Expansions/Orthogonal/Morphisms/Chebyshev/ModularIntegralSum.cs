@@ -53,7 +53,11 @@ internal sealed class ModularIntegralSum
             field.AddMultiple(rows[t].AsSpan(k - split + 1), low[t], field.Multiply(scale, field.Pow(2, (ulong)split)));
             for (var j = 0; j <= split; j++)
             {
-                field.AddMultiple(rows[t].AsSpan(2 * j), high[t + (2 * j)], field.Multiply(scale, IntegralEntry(split, j, n)));
+                field.AddMultiple(
+                    rows[t].AsSpan(2 * j),
+                    high[t + (2 * j)],
+                    field.Multiply(scale, IntegralEntry(split, j, n))
+                );
             }
         }
 

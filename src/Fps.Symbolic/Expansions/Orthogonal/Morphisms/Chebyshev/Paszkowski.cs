@@ -8,8 +8,12 @@ internal static class Paszkowski
 {
     public static OreFraction Image(IReadOnlyList<Poly> equation)
     {
-        var terms = Enumerable.Reverse(GeneralAlgorithm.WithDerivativesFirst(equation))
+        var terms = Enumerable
+            .Reverse(GeneralAlgorithm.WithDerivativesFirst(equation))
             .Select((q, i) => ChebyshevOperators.IntegralPower(i) * ChebyshevOperators.Multiplier(q));
-        return new(ChebyshevOperators.IntegralPower(equation.Count - 1), ChebyshevOperators.OverCommonDenominator(terms));
+        return new(
+            ChebyshevOperators.IntegralPower(equation.Count - 1),
+            ChebyshevOperators.OverCommonDenominator(terms)
+        );
     }
 }

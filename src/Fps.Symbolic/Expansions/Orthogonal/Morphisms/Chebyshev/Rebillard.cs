@@ -19,7 +19,9 @@ internal static class Rebillard
         var sum = OreAlgebra.Shift.Term(0);
         for (var j = equation.Max(p => p.Degree); j >= 0; j--)
         {
-            var part = ChebyshevOperators.OverCommonDenominator(powers.Select((power, i) => equation[k - i][j] * power));
+            var part = ChebyshevOperators.OverCommonDenominator(
+                powers.Select((power, i) => equation[k - i][j] * power)
+            );
             sum = (band * sum).Map(c => c.Numerator / Poly.Monomial(2, 1)) + part;
         }
 
