@@ -1,8 +1,8 @@
 using System.Globalization;
 using BenchmarkDotNet.Attributes;
 using Fps.Algebra;
+using Fps.Bases;
 using Fps.Constants;
-using Fps.Expansions;
 
 namespace Fps.Benchmarks;
 

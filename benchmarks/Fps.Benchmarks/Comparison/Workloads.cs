@@ -1,5 +1,5 @@
 using System.Numerics;
-using Fps.Expansions;
+using Fps.Bases;
 using Fps.Expressions;
 
 namespace Fps.Benchmarks;

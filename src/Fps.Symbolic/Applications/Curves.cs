@@ -1,4 +1,4 @@
-using Fps.Expansions;
+using Fps.Pieces;
 
 namespace Fps.Applications;
 

@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Holonomic;
+using Fps.Local;
 
 namespace Fps.Tests.Holonomic;
 

@@ -118,7 +118,7 @@ internal sealed class Comparison
                 Below(-1),
                 Above(1),
             ];
-            foreach (var range in ranges.Where(range => !Recurrences.WrittenConditions.Holds(field.AtSample(range))))
+            foreach (var range in ranges.Where(range => !Writing.WrittenConditions.Holds(field.AtSample(range))))
             {
                 yield return range;
             }
@@ -180,7 +180,7 @@ internal sealed class Comparison
     {
         try
         {
-            return Recurrences.IndexedValue.At(field, expression, key.Index, n);
+            return Summation.IndexedValue.At(field, expression, key.Index, n);
         }
         catch (NoResultException failure) when (!failure.IsFinal)
         {

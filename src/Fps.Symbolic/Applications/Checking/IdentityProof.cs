@@ -2,7 +2,8 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Summation;
 
 namespace Fps.Applications;
 

@@ -1,6 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
-using Fps.Recurrences;
+using Fps.Sequences;
 
 namespace Fps.Applications;
 

@@ -1,8 +1,9 @@
 using Fps.Algebra;
-using Fps.Expansions;
+using Fps.Bases;
 using Fps.Expressions;
 using Fps.Numbers;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Solving;
 
 namespace Fps.Applications;
 

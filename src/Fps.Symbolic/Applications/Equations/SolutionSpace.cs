@@ -1,5 +1,6 @@
 using Fps.Algebra;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Summation;
 
 namespace Fps.Applications;
 

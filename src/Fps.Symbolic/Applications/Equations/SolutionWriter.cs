@@ -2,7 +2,9 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Presentation;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Summation;
+using Fps.Writing;
 
 namespace Fps.Applications;
 

@@ -1,7 +1,9 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Numbers;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Solving;
+using Fps.Summation;
 
 namespace Fps.Applications;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
 

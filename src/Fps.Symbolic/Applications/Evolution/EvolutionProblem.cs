@@ -1,3 +1,4 @@
+using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;

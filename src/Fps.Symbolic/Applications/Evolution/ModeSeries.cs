@@ -1,9 +1,9 @@
 using Fps.Algebra;
+using Fps.Bases;
 using Fps.Constants;
-using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
-using Fps.Recurrences;
+using Fps.Sequences;
 
 namespace Fps.Applications;
 

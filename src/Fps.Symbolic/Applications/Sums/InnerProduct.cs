@@ -1,8 +1,10 @@
 using Fps.Algebra;
+using Fps.Bases;
 using Fps.Constants;
-using Fps.Expansions;
 using Fps.Expressions;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Summation;
+using Fps.Writing;
 
 namespace Fps.Applications;
 

@@ -1,8 +1,9 @@
 using Fps.Algebra;
+using Fps.Bases;
 using Fps.Constants;
-using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Numbers;
+using Fps.Pieces;
 
 namespace Fps.Applications;
 

@@ -1,9 +1,10 @@
 using Fps.Algebra;
 using Fps.Applications;
-using Fps.Expansions;
+using Fps.Bases;
 using Fps.Expressions;
 using Fps.Presentation;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps;
 

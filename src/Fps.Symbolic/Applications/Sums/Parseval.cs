@@ -1,5 +1,5 @@
 using Fps.Applications;
-using Fps.Expansions;
+using Fps.Bases;
 using Fps.Expressions;
 using Fps.Presentation;
 

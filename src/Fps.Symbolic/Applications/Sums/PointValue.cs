@@ -1,7 +1,8 @@
 using Fps.Algebra;
+using Fps.Bases;
 using Fps.Constants;
-using Fps.Expansions;
-using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Summation;
 
 namespace Fps.Applications;
 

@@ -1,5 +1,5 @@
 using Fps.Algebra;
-using Fps.Expansions;
+using Fps.Bases;
 using Fps.Expressions;
 using Fps.Numbers;
 

@@ -1,6 +1,8 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Operators;
+using Fps.Sequences;
+using Fps.Solving;
 
 namespace Fps.Recurrences;
 

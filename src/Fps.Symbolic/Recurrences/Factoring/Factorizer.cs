@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Numbers;
 using Fps.Operators;
+using Fps.Solving;
 
 namespace Fps.Recurrences;
 

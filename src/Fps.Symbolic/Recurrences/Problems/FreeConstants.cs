@@ -1,5 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
+using Fps.Sequences;
 
 namespace Fps.Recurrences;
 

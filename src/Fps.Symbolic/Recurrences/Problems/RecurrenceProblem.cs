@@ -2,6 +2,10 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Sequences;
+using Fps.Solving;
+using Fps.Summation;
+using Fps.Writing;
 
 namespace Fps.Recurrences;
 

@@ -1,6 +1,8 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Sequences;
+using Fps.Summation;
 
 namespace Fps.Recurrences;
 

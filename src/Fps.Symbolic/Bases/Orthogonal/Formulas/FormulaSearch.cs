@@ -1,0 +1,279 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Holonomic;
+using Fps.Local;
+using Fps.Numbers;
+using Fps.Pieces;
+using Fps.Sequences;
+
+namespace Fps.Bases;
+
+/// <summary>Chooses among the ways to the monic coefficients of a function on the family's own interval.</summary>
+/// <param name="family">The polynomials.</param>
+/// <param name="circle">A problem on [−π, π] with the same constants and variable.</param>
+internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
+{
+    private readonly OrdinaryAlgebra algebra = new(family.Field, circle.Variable, Scalar.Zero);
+
+    private ConstantField Field => family.Field;
+
+    private SymbolExpr X => circle.Variable;
+
+    private MonicFamily Mirror =>
+        family.IsSymmetric ? family : new(Field, new JacobiFamily(Field.Write(family.Left), Field.Write(family.Right)));
+
+    /// <summary>The expansion of a function, given whole and by its analytic pieces.</summary>
+    public Expansion? Of(Expr function, ImmutableArray<Piece> pieces) =>
+        Expansion.Best(() => Formula(function, pieces), () => new ElementaryIntegrals(family, X).Of(pieces));
+
+    private static IEnumerable<Expr> Summands(Expr function) =>
+        function switch
+        {
+            SumExpr => function.Children.SelectMany(Summands),
+            ProductExpr
+                when function.Children.Count(factor => factor is SumExpr) == 1
+                    && function.Children.OfType<SumExpr>().First() is var sum => sum.Children.Select(term =>
+                Expr.Product(function.Children.Select(factor => factor.Equals(sum) ? term : factor))
+            ),
+            _ => [function],
+        };
+
+    private Expansion? Formula(Expr function, ImmutableArray<Piece> pieces) =>
+        pieces is [var only]
+            ? Analytic(only.Function)
+            : Expansion.Best(
+                () => ByCosines(function),
+                () =>
+                    family.IsSymmetric && pieces is [{ To.IsZero: true } left, var right]
+                        ? ByHalves(left.Function, right.Function)
+                        : null,
+                () => ByJumps(pieces),
+                () => FromLegendre(search => search.Formula(function, pieces))
+            );
+
+    /// <summary>Whether a formula continues analytically through a point, as sin(x)/x does through 0 and atan(1/x) does not.</summary>
+    private bool Continues(Expr function, Scalar point)
+    {
+        const int Compared = 4;
+        var (before, after) = (Side(-1), Side(1));
+        TruncatedSeries? Side(int direction) =>
+            NoResultException.Attempt(() => SeriesExpander.At(Field, function, X, point, direction, Compared));
+        return before?.Valuation >= 0
+            && after?.Valuation >= 0
+            && Enumerable.Range(0, Compared).All(k => after[k] == (k % 2 == 0 ? before[k] : -before[k]));
+    }
+
+    private Poly? AsPolynomial(Expr function) =>
+        RationalReader.TryRead(Field, function, X) is { IsPolynomial: true } rational ? rational.Numerator : null;
+
+    private Expansion? Analytic(Expr function) =>
+        AsPolynomial(function) is { } polynomial
+            ? family.Times(Expansion.One, polynomial)
+            : Expansion.Best(
+                () => ByCosines(function),
+                () =>
+                    family.IsSymmetric
+                        ? null
+                        : FromLegendre(search =>
+                            search.Analytic(function) is { IsClosed: true } closed ? closed : null
+                        ),
+                () =>
+                    Expansion.Sum(algebra.Read(function).Terms.Select(term => OfTerm(term.Monomial, term.Coefficient))),
+                () => ByTaylor(function),
+                () => family.IsHermite ? null : new PuiseuxSums(family).Of(function, X),
+                () =>
+                    family.IsBounded && new PuiseuxSums(Mirror).Of(function.Replace(X, -X), X) is { } mirrored
+                        ? MonicFamily.Reflect(mirrored)
+                        : null,
+                () => function is SumExpr ? Expansion.Sum(Summands(function).Select(Analytic)) : null,
+                () => family.IsSymmetric ? null : FromLegendre(search => search.Analytic(function))
+            );
+
+    /// <summary>The Chebyshev coefficients are the Fourier coefficients of f(cos θ).</summary>
+    private Expansion? ByCosines(Expr function)
+    {
+        if (
+            !family.IsAbove(-Rational.Half)
+            || circle.With(function.Replace(X, Expr.Call("cos", X))).Exact is not { } found
+        )
+        {
+            return null;
+        }
+
+        var form = found.Special ?? (found.Formula is null ? null : SpecialForm.Of(found.Formula));
+        var fourier = new Expansion(found.Value, form?.Upper, form?.Exceptions.Append(-1).Max() + 1 ?? 0);
+        return family.Raise(fourier.Times(new HypergeometricTerm(1, 2)), -Rational.Half);
+    }
+
+    private Expansion? ByTaylor(Expr function)
+    {
+        var values = new Lazy<Expansion?>(() =>
+            !family.IsBounded
+                ? null
+                : Expansion.Best(() => new ElementaryIntegrals(family, X).Of([new(-1, 1, function)]))
+                    ?? Expansion.Best(() => MeansOnCircle(function))
+        );
+        return TaylorSums.Of(family, function, X, n => values.Value?[n]);
+    }
+
+    /// <summary>For a polynomial weight, as means over θ with x = cos θ. They are elementary for the powers of asin x.</summary>
+    private Expansion? MeansOnCircle(Expr function)
+    {
+        Coefficients? Of(int n) =>
+            circle
+                .With(
+                    Expr.Call("abs", Expr.Call("sin", X))
+                        * (
+                            function * family.Family.Weight(X) * Field.Writer.WriteExpanded(family.Polynomial(n), X)
+                        ).Replace(X, Expr.Call("cos", X))
+                )
+                .Exact;
+        return family.IsAbove(0) && Of(0)?.Formula is not null
+            ? family.FromMeans(new(n => Of(n)!.Value(0) * Scalar.Pi / family.Mass))
+            : null;
+    }
+
+    private Expansion? FromLegendre(Func<FormulaSearch, Expansion?> find) =>
+        family.IsAbove(0)
+        && !(family.Left + family.Right).IsZero
+        && find(new(new(Field, new LegendreFamily()), circle)) is { } legendre
+            ? family.Raise(legendre, 0)
+            : null;
+
+    private Expansion? OfTerm(Monomial monomial, RationalFunction coefficient)
+    {
+        if (monomial.Powers.IsEmpty && coefficient.IsPolynomial)
+        {
+            return family.Times(Expansion.One, coefficient.Numerator);
+        }
+
+        Expansion? Taylor() => ByTaylor(Write(monomial) / Field.Writer.WriteExpanded(coefficient.Denominator, X));
+        Expansion? Euler() => new EulerIntegrals(family, algebra, isHalf: false).Of(monomial, coefficient.Denominator);
+        var core = monomial.Powers.Any(power => power.Function is AppliedFunction)
+            ? Expansion.Best(Euler, Taylor, () => coefficient.IsPolynomial ? ErrorFunction(monomial) : null)
+            : Expansion.Best(() => coefficient.IsPolynomial ? Gaussian(monomial) : null, Taylor, Euler);
+        return core is null ? null : family.Times(core, coefficient.Numerator);
+    }
+
+    /// <summary>The monic Hermite coefficients of f are the Taylor coefficients of t ↦ E[f(x + t)], which for a Gaussian is again one.</summary>
+    private Expansion? Gaussian(Monomial monomial)
+    {
+        if (!family.IsHermite || ElementaryIntegrals.ExponentOf(monomial) is not { Degree: 2, Valuation: 1 } rate)
+        {
+            return null;
+        }
+
+        var (width, root) = (1 - rate[2], Field.Power(rate[2] / (rate[2] - 1), Rational.Half));
+        var factor = MonicFamily.Through(
+            RationalFunction.Of(root, Poly.X + 1),
+            0,
+            Field.Exp(rate[1] * rate[1] / (4 * width)) / Field.Power(width, Rational.Half)
+        );
+        return Expansion.Of(
+            Field,
+            [new(factor, Expr.Call("hermiteh", SpecialTerm.Index, Field.Write(rate[1] / (2 * width * root))))],
+            0,
+            _ => 0
+        );
+    }
+
+    /// <summary>H_n′ = 2n H_(n−1), so the Hermite coefficients of erf(ax + b) are those of its derivative, but for the mean.</summary>
+    private Expansion? ErrorFunction(Monomial monomial)
+    {
+        if (
+            !family.IsHermite
+            || monomial.Powers
+                is not [
+
+                    (
+                        AppliedFunction
+                        {
+                            Template: CallExpr { Name: "erf" },
+                            Argument.AsRational: { IsPolynomial: true, Degree: 1 } line
+                        } erf,
+                        { IsOne: true }
+                    ),
+                ]
+            || Analytic(Derivative.Of(erf.Source, X)) is not { } slope
+        )
+        {
+            return null;
+        }
+
+        var (a, b) = (line.Numerator[1], line.Numerator[0]);
+        return slope.Band([(-1, RationalFunction.Power(-1))], () =>
+            Field.Call("erf", b / Field.Power(1 + (a * a), Rational.Half))
+        );
+    }
+
+    /// <summary>A function with one break, at the centre. Terms that its two formulas share are expanded on the whole interval.</summary>
+    private Expansion? ByHalves(Expr left, Expr right)
+    {
+        var shared = Summands(left).Intersect(Summands(right)).Where(term => Continues(term, 0)).ToList();
+        Element Own(Expr side, int sign) => algebra.Read((side - Expr.Sum(shared)).Replace(X, sign * X));
+        var (mirrored, direct, halves) = (
+            Own(left, -1),
+            Own(right, 1),
+            new EulerIntegrals(family, algebra, isHalf: true)
+        );
+        Expansion? OfHalves(Monomial monomial)
+        {
+            var divisor = Poly.Lcm([mirrored[monomial].Denominator, direct[monomial].Denominator]);
+            return halves.Of(monomial, divisor) is not { } half
+                ? null
+                : Expansion.Sum([
+                    family.Times(half, (direct[monomial] * divisor).Numerator),
+                    MonicFamily.Reflect(family.Times(half, (mirrored[monomial] * divisor).Numerator)),
+                ]);
+        }
+
+        return Expansion.Sum(
+            direct.Monomials.Union(mirrored.Monomials).Select(OfHalves).Concat(shared.Select(Analytic))
+        );
+    }
+
+    /// <summary>The first formula on the whole interval, and at each break the polynomial by which the next one differs.</summary>
+    private Expansion? ByJumps(ImmutableArray<Piece> pieces)
+    {
+        var plain = new OrdinaryAlgebra(Field, X);
+        Expansion? Jump(Piece before, Piece after) =>
+            plain.Read(after.Function - before.Function).AsRational is not { IsPolynomial: true } jump ? null
+            : jump.IsZero ? Expansion.One.Times(0)
+            : after.From.IsZero && family.IsSymmetric
+                ? new EulerIntegrals(family, algebra, isHalf: true).Of(Monomial.One, 1) is { } step
+                        ? family.Times(step, jump.Numerator)
+                    : null
+            : new TruncatedPowers(family, after.From).Of(jump.Numerator);
+        var first = pieces
+            .Take(1)
+            .Select(piece =>
+                pieces.Skip(1).All(later => Continues(piece.Function, later.From)) ? Analytic(piece.Function) : null
+            );
+        return Expansion.Sum(pieces.Zip(pieces.Skip(1), Jump).Concat(first));
+    }
+
+    private Expr Write(Monomial monomial) =>
+        Expr.Product(
+            monomial.Powers.Select(power =>
+                power.Function switch
+                {
+                    ExponentialFunction => Expr.Call(
+                        "exp",
+                        Field.Write(power.Exponent) * Write(power.Function.Argument)
+                    ),
+                    AppliedFunction applied => applied.Source.Pow(Field.Write(power.Exponent)),
+                    _ => Write(power.Function.Argument).Pow(Field.Write(power.Exponent)),
+                }
+            )
+        );
+
+    private Expr Write(Element element) =>
+        Expr.Sum(
+            element.Terms.Select(term =>
+                Write(term.Monomial)
+                * Field.Writer.WriteExpanded(term.Coefficient.Numerator, X)
+                / Field.Writer.WriteExpanded(term.Coefficient.Denominator, X)
+            )
+        );
+}

@@ -1,0 +1,152 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Holonomic;
+using Fps.Numbers;
+using Fps.Operators;
+using Fps.Pieces;
+
+namespace Fps.Bases;
+
+/// <summary>A function to expand in orthogonal polynomials. One symbol serves for its variable and for that of the polynomials.</summary>
+internal sealed class OrthogonalProblem : BasisProblem
+{
+    private readonly FourierProblem circle;
+    private readonly Scalar centre;
+    private readonly Scalar radius;
+
+    private OrthogonalProblem(
+        FourierProblem circle,
+        MonicFamily monic,
+        Expr function,
+        ListExpr interval,
+        ImmutableArray<Piece> pieces
+    )
+        : base(circle.Constants, monic.Family, function, circle.Variable)
+    {
+        (this.circle, Monic, Interval) = (circle, monic, interval);
+        (centre, radius) = monic.IsBounded
+            ? ((pieces[0].From + pieces[^1].To) / 2, (pieces[^1].To - pieces[0].From) / 2)
+            : (Scalar.Zero, Scalar.One);
+        Argument = Field.Writer.WriteExpanded(new Poly([-centre / radius, 1 / radius]), Variable);
+        Moved = Move(function);
+        Pieces =
+        [
+            .. pieces.Select(piece => new Piece(
+                (piece.From - centre) / radius,
+                (piece.To - centre) / radius,
+                Move(piece.Function)
+            )),
+        ];
+    }
+
+    public MonicFamily Monic { get; }
+
+    /// <summary>The function on the family's own interval.</summary>
+    public Expr Moved { get; }
+
+    /// <summary>The analytic pieces of <see cref="Moved"/>. A far point stands for an infinite end.</summary>
+    public ImmutableArray<Piece> Pieces { get; }
+
+    public override Expr Argument { get; }
+
+    public override ListExpr Interval { get; }
+
+    /// <summary>What integrability asks of the parameters joins the assumptions.</summary>
+    public static OrthogonalProblem Of(
+        OrthogonalFamily family,
+        Expr function,
+        SymbolExpr variable,
+        Expr? from,
+        Expr? to,
+        Expr? assuming
+    )
+    {
+        var interval = new ListExpr([from ?? family.Interval.From, to ?? family.Interval.To]);
+        var given = LogicExpr.And([assuming ?? ConstantExpr.True, .. family.Conditions]);
+        if (from is not null || to is not null)
+        {
+            given = LogicExpr.And(Inputs.Interval(function, variable, from!, to!, given).Field.Assumptions);
+        }
+
+        while (true)
+        {
+            var circle = new FourierProblem(0, -ConstantExpr.Pi, ConstantExpr.Pi, variable, given);
+            family.Validate(circle.Constants);
+            var monic = new MonicFamily(circle.Constants, family);
+            var partition = new WeightedPartition(monic, function, variable, interval);
+            if (partition.Needed is not { } condition)
+            {
+                return new(circle, monic, function, interval, partition.Pieces);
+            }
+
+            given = LogicExpr.And([given, condition]);
+        }
+    }
+
+    public override Expr Term(int n)
+    {
+        if (Exact is { } exact)
+        {
+            return Field.Write(exact[n]);
+        }
+
+        var (family, (from, to)) = (Monic.Family, Monic.Family.Interval);
+        var integrand = Expr.Product([Moved, n == 0 ? 1 : family.Function(n, Variable), family.Weight(Variable)]);
+        return IsZeroByParity(n)
+            ? 0
+            : Field.Write(Field.Read(family.Norm(n)).Inverse())
+                * new BinderExpr(Binder.Integral, [QuotientLayout.DivisorsLast(integrand), Variable, from, to]);
+    }
+
+    public override ComplexBall[] Enclose(int count, bool isPrecise) =>
+        new WeightedQuadrature(this, count).Enclose(isPrecise);
+
+    public override ConvergencePlot Sample(int count, int points)
+    {
+        var quadrature = new WeightedQuadrature(this, count);
+        var sizes =
+            Exact is { IsClosed: true } exact && exact.ToClosedForm() is var form
+                ? [.. Enumerable.Range(0, count).Select(n => form[n].Approximate())]
+                : Array.ConvertAll(quadrature.Enclose(isPrecise: false), ball => ball.ContainsZero ? 0 : ball);
+        var weights = sizes.Select((c, n) => (c / quadrature.Scales[n]).ToComplex()).ToList();
+        var (from, to) =
+            Monic.IsBounded ? (-1.0, 1.0)
+            : Monic.IsHermite ? (-3.0, 3.0)
+            : (0.0, 10.0);
+        var own = Enumerable.Range(0, points + 1).Select(k => from + ((to - from) * k / points)).ToArray();
+        var (middle, scale) = (centre.ToComplex().Real, radius.ToComplex().Real);
+        var grid = Array.ConvertAll(own, y => middle + (scale * y));
+        var rows = grid.Zip(own)
+            .DistinctBy(pair => pair.First)
+            .ToDictionary(pair => pair.First, pair => quadrature.Orthonormal(pair.Second));
+        var values = Array.ConvertAll(own, DoubleEvaluator.Compile(Moved, Variable).Invoke);
+        return new(Variable, grid, values, (n, x) => weights[n] * rows[x][n], n => sizes[n].ToComplex().Magnitude);
+    }
+
+    protected override Expansion? FindExact()
+    {
+        Budget.Stage = "finding the coefficients";
+        return new FormulaSearch(Monic, circle).Of(Moved, Pieces) is { } found ? Monic.ToStandard(found) : null;
+    }
+
+    protected override ImmutableArray<Poly> FindEquation()
+    {
+        var equations = Pieces
+            .Select(piece => OreAlgebra.Derivation.Of(OrdinaryEquation.Of(Field, piece.Function, Variable)))
+            .Distinct();
+        return BasisRecurrence.Across(
+            equations.Aggregate(OrePoly.Lclm).Polynomials,
+            Pieces.Skip(1).Select(piece => piece.From)
+        );
+    }
+
+    private Expr Move(Expr function) =>
+        centre.IsZero && radius.IsOne
+            ? function
+            : function.Replace(Variable, Field.Writer.WriteExpanded(new Poly([centre, radius]), Variable));
+
+    /// <summary>Whether f(−x) = ±f(x) shows in the way that the function is written, with the sign that makes this coefficient vanish.</summary>
+    private bool IsZeroByParity(int n) => Monic.IsSymmetric && Parity.Of(Moved, Variable) == (n % 2 == 0 ? -1 : 1);
+}

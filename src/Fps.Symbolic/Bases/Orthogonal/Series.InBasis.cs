@@ -1,0 +1,79 @@
+using Fps.Bases;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+
+namespace Fps;
+
+public abstract partial class Series
+{
+    /// <summary>The series of a function in classical orthogonal polynomials, or its Neumann series in <see cref="Basis.BesselJ"/>.</summary>
+    /// <param name="basis">The family, such as <see cref="Basis.ChebyshevT"/>.</param>
+    /// <param name="function">The function, such as "atan(x)".</param>
+    /// <param name="from">The left end of an interval to map to [−1, 1], for the families that live there.</param>
+    /// <param name="to">The right end.</param>
+    /// <param name="variable">The variable, if it is neither the only symbol nor x nor t.</param>
+    /// <param name="assuming">Inequalities that the real parameters satisfy, such as "a > 1".</param>
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="InvalidInputException">The input is malformed, or the function is not integrable against the weight.</exception>
+    /// <exception cref="NoResultException">Fps cannot expand the function, or has only recurrences for this basis.</exception>
+    public static BasisSeries InBasis(
+        Basis basis,
+        Expr function,
+        Expr? from = null,
+        Expr? to = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(basis);
+        using var budget = Budget.Start(options, cancellationToken);
+        var family = basis.Family;
+        var x = Inputs.VariableOf(function, variable, [from ?? 0, to ?? 0, .. family.Parameters], "x", "t");
+        if (family.Parameters.Any(parameter => parameter.DependsOn(x)))
+        {
+            throw new InvalidInputException($"The variable {x} cannot stand in a parameter of the basis.")
+            {
+                Argument = nameof(basis),
+            };
+        }
+
+        if ((from ?? to) is not null && family is not OrthogonalFamily { Interval.To: NumberExpr })
+        {
+            throw new InvalidInputException($"The {family.Name} cannot be moved to another interval.")
+            {
+                Argument = nameof(from),
+            };
+        }
+
+        return Finish(() =>
+            new BasisSeries(
+                new BasisResults(
+                    family switch
+                    {
+                        OrthogonalFamily polynomials => OrthogonalProblem.Of(
+                            polynomials,
+                            function,
+                            x,
+                            from,
+                            to,
+                            assuming
+                        ),
+                        BesselFamily => new NeumannProblem(
+                            new ConstantField(assuming is null ? [] : [assuming]),
+                            family,
+                            function,
+                            x
+                        ),
+                        _ => throw new NoResultException(
+                            $"Fps finds no coefficients in the {family.Name}. Basis.RecurrenceOf gives their recurrence."
+                        ),
+                    }
+                )
+            )
+        );
+    }
+}

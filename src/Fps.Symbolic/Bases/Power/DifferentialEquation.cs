@@ -1,0 +1,237 @@
+using Fps.Algebra;
+using Fps.Bases;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Holonomic;
+using Fps.Local;
+using Fps.Presentation;
+using Fps.Writing;
+
+namespace Fps;
+
+/// <summary>
+/// A linear differential equation Σ p_k(x) f^(k)(x) = g(x) with polynomial coefficients, and the initial values that fix a solution.
+/// </summary>
+public sealed class DifferentialEquation : MathObject
+{
+    private readonly PowerProblem problem;
+
+    private DifferentialEquation(
+        PowerProblem problem,
+        IReadOnlyList<Expr> coefficients,
+        Expr rightSide,
+        ImmutableSortedDictionary<int, Expr> initialValues
+    )
+    {
+        (this.problem, Coefficients, RightSide, InitialValues) = (problem, coefficients, rightSide, initialValues);
+        Conditions = new WrittenConditions(
+            problem.Field,
+            SymbolExpr.Fresh([problem.Variable, .. problem.Field.Parameters], "n"),
+            0
+        ).Complete(problem.Field.Assumptions, () =>
+            [.. initialValues.Values, .. coefficients, rightSide, .. QuotientsAtPoint()]
+        );
+    }
+
+    /// <summary>The coefficients p_0 to p_r, where p_k multiplies the k-th derivative.</summary>
+    public IReadOnlyList<Expr> Coefficients { get; }
+
+    /// <summary>The highest derivative, r.</summary>
+    public int Order => Coefficients.Count - 1;
+
+    /// <summary>The right-hand side g, which is 0 for the equation of a function.</summary>
+    public Expr RightSide { get; }
+
+    /// <summary>The point of the initial values.</summary>
+    public Expr Point => problem.Point;
+
+    /// <summary>The values of derivatives, by their order. At a singular point they are those that select one power series.</summary>
+    public IReadOnlyDictionary<int, Expr> InitialValues { get; }
+
+    /// <summary>What the parameters must satisfy: the assumptions, and that the equation and its initial values are defined.</summary>
+    public IReadOnlyList<Expr> Conditions { get; }
+
+    /// <summary>The equation of least order of a function.</summary>
+    /// <param name="function">The function, such as "exp(x) asin(x)".</param>
+    /// <param name="at">The point of the initial values. By default it is 0, or a point to its right if the function has no Taylor series
+    /// at 0.</param>
+    /// <param name="variable">The variable, if it is neither the only symbol nor x nor t.</param>
+    /// <param name="assuming">Inequalities that the real parameters satisfy, such as "a > 1".</param>
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="NoResultException">Fps found no such equation.</exception>
+    public static DifferentialEquation Of(
+        Expr function,
+        Expr? at = null,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        var (field, x) = (
+            new ConstantField(assuming is null ? [] : [assuming]),
+            Inputs.VariableOf(function, variable, [at ?? 0], "x", "t", "z")
+        );
+        foreach (var point in at is null ? [0, 1, (Expr)1 / 2, 2, (Expr)1 / 7] : new[] { at })
+        {
+            if (TaylorProblem(field, function, x, point, isChosen: at is not null) is { } problem)
+            {
+                var equation = OrdinaryEquation.Of(field, problem.Smooth, x, field.Read(point));
+                var orders = EulerForm.Of([.. equation.Select(p => p.Shift(field.Read(point)))]).FreeIndices().ToList();
+                problem.Local.To(orders.Append(0).Max() + 1);
+                var values = orders.ToImmutableSortedDictionary(
+                    k => k,
+                    k => field.Write(FunctionValues.Rising(1, k) * problem.Local[k])
+                );
+                return new(problem, [.. equation.Select(p => Write(field, p, x))], 0, values);
+            }
+        }
+
+        throw at is null
+            ? new NoResultException($"Fps finds no point at which {function} has a Taylor series. Name one with 'at'.")
+            : new InvalidInputException($"{function} has no Taylor series at {at}, so it has no initial values there.")
+            {
+                Argument = nameof(at),
+            };
+    }
+
+    /// <summary>Reads an equation with its initial values, such as <c>y'' + x y = 0, y(0) = 1, y'(0) = 0</c>.</summary>
+    /// <param name="text">The equation and the values, between commas.</param>
+    /// <param name="variable">The variable, if the equation does not show it and it is not x.</param>
+    /// <param name="assuming">Inequalities that the real parameters satisfy.</param>
+    /// <param name="options">The time budget.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="InvalidInputException">The equation is not linear, or the values select no power series or more than one.</exception>
+    public static DifferentialEquation Parse(
+        string text,
+        Expr? variable = null,
+        Expr? assuming = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        using var budget = Budget.Start(options, cancellationToken);
+        var tokens = Tokenizer.Split(text, ..)[..^1];
+        return Read(
+            tokens,
+            (part, names) => Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, names),
+            variable,
+            assuming
+        );
+    }
+
+    /// <summary>The recurrence of the solution's Taylor coefficients at <see cref="Point"/>, with the initial values it needs.</summary>
+    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        problem.Run(
+            () =>
+                Results(null).Recurrence
+                ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
+            options,
+            cancellationToken
+        );
+
+    /// <summary>The power series of the solution at <see cref="Point"/>, with a formula in the named index where Fps finds one.</summary>
+    public PowerSeries ToSeries(
+        Expr? index = null,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => problem.Run(() => new PowerSeries(Results(index)), options, cancellationToken);
+
+    internal static DifferentialEquation Read(
+        ImmutableArray<Token> tokens,
+        Func<Range, ParseOptions, Expr> parse,
+        Expr? variable,
+        Expr? assuming
+    )
+    {
+        var field = new ConstantField(assuming is null ? [] : [assuming]);
+        var solution = TypedEquation.Read(field, tokens, parse, variable);
+        var given = solution.Problem!;
+        return new(
+            new(field, solution, given.Variable, given.Point),
+            given.Coefficients,
+            given.RightSide,
+            given.Values
+        );
+    }
+
+    internal override Page Describe()
+    {
+        var (x, page) = (problem.Variable, new Page());
+        var name = (problem.Function as DerivativeExpr)?.Name ?? "f";
+        if (problem.Function is not DerivativeExpr)
+        {
+            var function = new RelationExpr(new DerivativeExpr(name, 0, x), Relation.Equal, problem.Function);
+            page.Say(
+                problem.IsOneSided ? "Just right of" : "Near",
+                new RelationExpr(x, Relation.Equal, Point),
+                "the function",
+                function,
+                "satisfies"
+            );
+        }
+
+        page.Show(DerivativeExpr.Equation(name, x, Coefficients, RightSide));
+        if (InitialValues.Count > 0)
+        {
+            page.Show([
+                .. InitialValues.Select(entry => new RelationExpr(
+                    new DerivativeExpr(name, entry.Key, Point),
+                    Relation.Equal,
+                    entry.Value
+                )),
+            ]);
+        }
+
+        return page.SayConditions(Conditions);
+    }
+
+    /// <summary>Factoring a long coefficient costs more than it saves.</summary>
+    private static Expr Write(ConstantField field, Poly p, SymbolExpr x) =>
+        p.Degree > 12 ? field.Writer.WriteExpanded(p, x) : field.Writer.Write(p, x);
+
+    private static PowerProblem? TaylorProblem(
+        ConstantField field,
+        Expr function,
+        SymbolExpr x,
+        Expr point,
+        bool isChosen
+    )
+    {
+        try
+        {
+            return
+                new PowerProblem(field, function, x, point)
+                    is { Infinity: 0, Local: { IsPlain: true, Ramification: 1 } } problem
+                && problem.Local.To(0).Valuation >= 0
+                ? problem
+                : null;
+        }
+        catch (FpsException failure) when (!isChosen && failure is not NoResultException { IsFinal: true })
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The initial values may have lost a divisor of the function, as those of a/(a + x³) do.</summary>
+    private IEnumerable<Expr> QuotientsAtPoint() =>
+        problem
+            .Function.Nodes()
+            .OfType<PowerExpr>()
+            .Where(Presentation.Signs.IsDivisor)
+            .Select(power =>
+                RationalReader
+                    .TryRead(problem.Field, power.Base, problem.Variable)
+                    ?.Numerator.Shift(problem.Field.Read(Point))[0]
+            )
+            .OfType<Scalar>()
+            .Where(value => !value.IsZero)
+            .Select(value => 1 / problem.Field.Write(value));
+
+    private PowerResults Results(Expr? index) =>
+        new(problem, Series.IndexFor(index, [problem.Function, Point, problem.Variable, .. problem.Field.Parameters]));
+}

@@ -1,0 +1,123 @@
+using Fps.Bases;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Presentation;
+
+namespace Fps;
+
+/// <summary>
+/// f(x) = Σ c(n) t^(n/q) over all integers n, as t falls to 0, where t is x − p, or ±1/x at ±infinity. Where the series holds
+/// ln t or a power such as t^m, those are part of c(n).
+/// </summary>
+public sealed partial class PowerSeries : Series
+{
+    private readonly PowerResults results;
+    private readonly Page page;
+
+    /// <summary>Finds and checks all that the page shows.</summary>
+    internal PowerSeries(PowerResults results)
+        : base(results.Problem.Function, results.Problem.Variable, results.Index)
+    {
+        this.results = results;
+        new PowerCheck(results).Branch();
+        page = new PowerPage(results).Write();
+    }
+
+    /// <summary>The point p at which the function is expanded.</summary>
+    public Expr Point => Problem.Point;
+
+    /// <summary>The denominator q of the exponents: the least that Fps can prove, and 1 for a Taylor or Laurent series.</summary>
+    public int Ramification => results.Ramification;
+
+    /// <summary>c(n), as a formula that is right at every integer; null if Fps has none.</summary>
+    public override Expr? Coefficient => results.Coefficient;
+
+    /// <inheritdoc/>
+    public override Recurrence? Recurrence => Problem.Run(() => results.Recurrence);
+
+    /// <summary>For a function with a quadratic but no linear differential equation, the recurrence that it gives; else null.</summary>
+    public QuadraticRecurrence? QuadraticRecurrence =>
+        Problem.Run(() =>
+            results.Quadratic?.Recurrence(results.Index) is var (relation, range)
+                ? new QuadraticRecurrence(relation, range)
+                : null
+        );
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Expr> Conditions => results.Conditions;
+
+    /// <summary>The radius of convergence in t, or a lower bound of it; null if Fps has neither. It may be inf.</summary>
+    public Expr? Radius => Problem.Run(() => results.Radius?.Value);
+
+    /// <summary>Whether <see cref="Radius"/> is the radius itself, for parameters in general position.</summary>
+    public bool IsRadiusExact => Problem.Run(() => results.Radius?.IsExact == true);
+
+    /// <summary>An index below which all coefficients vanish.</summary>
+    internal int Start => results.Start;
+
+    internal override int? FirstIndex => Start;
+
+    private PowerProblem Problem => results.Problem;
+
+    /// <summary>The series of the sum.</summary>
+    public static PowerSeries operator +(PowerSeries left, PowerSeries right) => Combine(left, right, (f, g) => f + g);
+
+    /// <summary>The series of the difference.</summary>
+    public static PowerSeries operator -(PowerSeries left, PowerSeries right) => Combine(left, right, (f, g) => f - g);
+
+    /// <summary>The series of the product.</summary>
+    public static PowerSeries operator *(PowerSeries left, PowerSeries right) => Combine(left, right, (f, g) => f * g);
+
+    /// <summary>One coefficient, exactly.</summary>
+    public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Problem.Run(() => results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
+
+    /// <summary>The exact sum of the terms up to and including an index. <see cref="Series.Truncate"/> gives it in double precision.</summary>
+    public Expr PartialSum(int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Problem.Run(() => results.PartialSum(lastIndex), options, cancellationToken);
+
+    /// <summary>The series of the derivative.</summary>
+    public PowerSeries Differentiate(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Problem.Run(
+            () => Of(Derivative.Of(Problem.Smooth, Problem.Variable), Problem.Field.Assumptions),
+            options,
+            cancellationToken
+        );
+
+    /// <summary>The series integrated term by term, without a constant.</summary>
+    public PowerSeries Integrate(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Problem.Run(() => Of(Antiderivative.Of(results), Problem.Field.Assumptions), options, cancellationToken);
+
+    internal override Page Describe() => page;
+
+    private protected override Derivation Explain() => Problem.Run(() => PowerSteps.Of(results));
+
+    private protected override Plot Draw(
+        ImmutableArray<int> terms,
+        FpsOptions? options,
+        CancellationToken cancellationToken
+    ) => Problem.Run(() => PowerPlot.Of(results, terms), options, cancellationToken);
+
+    private static PowerSeries Combine(PowerSeries left, PowerSeries right, Func<Expr, Expr, Expr> combine)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        using var budget = Budget.Start();
+        return left.Variable.Equals(right.Variable) && left.Point.Equals(right.Point)
+            ? left.Of(
+                combine(left.Function, right.Function),
+                left.Problem.Field.Assumptions.Union(right.Problem.Field.Assumptions)
+            )
+            : throw new InvalidInputException(
+                $"A series in {left.Variable} at {left.Point} does not combine with one in {right.Variable} at {right.Point}."
+            );
+    }
+
+    private PowerSeries Of(Expr function, IEnumerable<Expr> assumptions) =>
+        new(
+            new(
+                new(new ConstantField(assumptions), function, Problem.Variable, Point),
+                SymbolExpr.Fresh([function, Point, Variable], results.Index.Name, "n", "k")
+            )
+        );
+}

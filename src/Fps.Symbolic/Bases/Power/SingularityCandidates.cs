@@ -1,0 +1,118 @@
+using Fps.Algebra;
+using Fps.Expressions;
+using Fps.Extraction;
+using Fps.Holonomic;
+using Fps.Pieces;
+
+namespace Fps.Bases;
+
+/// <summary>The points of the plane of s at which some branch of a function may be singular.</summary>
+internal sealed class SingularityCandidates(LocalFunctions functions)
+{
+    private const int MaxDegree = 24;
+    private const int Turns = 2;
+
+    /// <summary>Of a periodic row of points, those beyond this distance may be missing.</summary>
+    public double Reach { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Null if Fps cannot list them.</summary>
+    public IEnumerable<Scalar>? Of(Expr function)
+    {
+        if (
+            function.Has(node =>
+                node is CallExpr { Name: "hyper" } call
+                && KnownFunctions.Of(call).Singularities(call.Children).IsEverywhere
+            )
+        )
+        {
+            return null;
+        }
+
+        if (functions.Read(function) is { } element)
+        {
+            if (MayDiverge(function))
+            {
+                return null;
+            }
+
+            return element.IsZero ? []
+                : new DerivativeTower(functions.Algebra, [element]) is var tower ? Roots(tower.Step * tower.Denominator)
+                : null;
+        }
+
+        switch (function)
+        {
+            case SumExpr or ProductExpr or PowerExpr { Exponent: NumberExpr { Value: { IsInteger: true, Sign: > 0 } } }:
+                return Union(function.Children.Select(Of));
+            case PowerExpr power:
+                return Union([Of(power.Base), Of(power.Exponent), Zeros(power.Base)]);
+            case CallExpr call when KnownFunctions.Of(call).Definition?.Invoke(call.Children) is { } definition:
+                return Of(definition);
+            case CallExpr call
+                when KnownFunctions.Of(call) is var known
+                    && known.Singularities(call.Children) is { Poles: null, IsEverywhere: false } singular:
+                var argument = call.Children[known.MainArgument];
+                var ends = singular.Cuts.SelectMany(cut =>
+                    new[] { cut.From, cut.To }
+                        .OfType<Expr>()
+                        .Select(end => cut.IsImaginary ? ConstantExpr.I * end : end)
+                );
+                return Union([Of(argument), .. ends.Select(end => Zeros(argument - end))]);
+            default:
+                return null;
+        }
+    }
+
+    private static List<Scalar>? Union(IEnumerable<IEnumerable<Scalar>?> sets) =>
+        sets.ToList() is var all && all.Contains(null) ? null : [.. all.SelectMany(set => set!)];
+
+    /// <summary>The formal solution of an equation is known to converge only if 0 is no irregular singular point (Fuchs).</summary>
+    private bool MayDiverge(Expr function) =>
+        function.Has(node => node is DerivativeExpr)
+        && functions.Equation(function).Parts is var parts
+        && parts.Any(part => part.Degree > parts[0].Degree);
+
+    private IEnumerable<Scalar>? Roots(Poly polynomial) =>
+        polynomial.Radical() is { Degree: <= MaxDegree } radical
+            ? functions.Field.Tower.Roots.Of(radical).Select(part => part.Root)
+            : null;
+
+    private IEnumerable<Scalar>? Zeros(Expr function)
+    {
+        var field = functions.Field;
+        if (!function.DependsOn(functions.Variable))
+        {
+            return [];
+        }
+
+        if (functions.Read(function)?.TryInvert() is { } inverse)
+        {
+            return new DerivativeTower(functions.Algebra, [inverse]) is var tower
+                ? Roots(tower.Step * tower.Denominator)
+                : null;
+        }
+
+        if (ExponentialRational.TryRead(field, function, functions.Variable) is { Rate.IsZero: false } periodic)
+        {
+            Reach = Math.Min(Reach, ((2 * Turns) - 1) * Math.PI / periodic.Rate.ToComplex().Magnitude);
+            return Roots(periodic.Value.Numerator)
+                ?.Where(root => !root.IsZero)
+                .SelectMany(root =>
+                    Enumerable
+                        .Range(-Turns, (2 * Turns) + 1)
+                        .Select(k => (field.Log(root) + (2 * k * Scalar.Pi * Scalar.I)) / periodic.Rate)
+                )
+                .ToList();
+        }
+
+        return function switch
+        {
+            ProductExpr or PowerExpr { Exponent: NumberExpr } => Union(
+                function.Children.Select(factor => Union([Zeros(factor), Of(factor)]))
+            ),
+            CallExpr { Name: "ln", Children: [var u] } => Zeros(u - 1),
+            CallExpr { Name: "asin" or "atan" or "asinh" or "atanh", Children: [var u] } => Zeros(u),
+            _ => null,
+        };
+    }
+}

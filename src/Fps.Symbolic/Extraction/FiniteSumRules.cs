@@ -1,0 +1,184 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Local;
+
+namespace Fps.Extraction;
+
+/// <summary>The ways to build the coefficients of a function from those of simpler ones: products, compositions and antiderivatives.</summary>
+internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder finder)
+{
+    private const int MaxFactorsTried = 3;
+    private const int MaxPower = 6;
+
+    private ConstantField Field => functions.Field;
+
+    private SymbolExpr Variable => functions.Variable;
+
+    public IEnumerable<Func<PowerFormula?>> Candidates(Expr function, Scale scale)
+    {
+        foreach (var (left, right) in Factorings(function))
+        {
+            yield return () => finder.Multiply(left, right, scale);
+        }
+
+        if (
+            function is ProductExpr
+            && functions.Read(function) is null
+            && function.Children.OfType<SumExpr>().FirstOrDefault() is { } sum
+        )
+        {
+            yield return () => finder.Find(sum.Map(term => Expr.Product(function.Children.Replace(sum, term))), scale);
+        }
+
+        if (scale == Scale.One && function is CallExpr or PowerExpr)
+        {
+            yield return () => Tabulated(function) ?? Compose(function);
+        }
+
+        if (
+            function
+            is BinderExpr
+                or CallExpr
+                {
+                    Name: "ln" or "asin" or "acos" or "atan" or "asinh" or "acosh" or "atanh" or "erf" or "Si" or "Ei"
+                }
+        )
+        {
+            yield return () => Integrate(function, scale);
+        }
+
+        if (function is CallExpr call && KnownFunctions.Of(call).Definition?.Invoke(call.Children) is { } definition)
+        {
+            yield return () => finder.Find(definition, scale);
+        }
+    }
+
+    private IEnumerable<(Expr Left, Expr Right)> Factorings(Expr function)
+    {
+        switch (function)
+        {
+            case ProductExpr { Children: var factors }:
+                var rational = factors.ToLookup(factor => functions.Read(factor)?.AsRational is not null);
+                ImmutableArray<Expr> groups = rational[true].Any()
+                    ? [Expr.Product(rational[true]), .. rational[false]]
+                    : factors;
+                return groups
+                    .Take(groups.Length is > 2 and <= MaxFactorsTried ? groups.Length : 1)
+                    .Select((group, k) => (group, Expr.Product(groups.RemoveAt(k))));
+            case PowerExpr { Exponent: NumberExpr { Value.AsInt32: >= 2 and <= MaxPower and int power } } whole:
+                return Enumerable
+                    .Range(1, Math.Min(power / 2, 2))
+                    .Select(k => (whole.Base.Pow(k), whole.Base.Pow(power - k)));
+            case CallExpr { Name: "exp", Children: [var exponent] }:
+                var terms = functions.Read(exponent)?.AsRational is { IsPolynomial: true } polynomial
+                    ? Field.Writer.WriteExpanded(polynomial.Numerator, Variable)
+                    : exponent;
+                return
+                    terms is SumExpr
+                    && terms.Children.Where(term => term.DependsOn(Variable)).ToList() is [var first, _, ..]
+                    ? [(Expr.Call("exp", first), Expr.Call("exp", Expr.Sum(terms.Children.Remove(first))))]
+                    : [];
+            default:
+                return [];
+        }
+    }
+
+    /// <summary>The functions that are defined by their series, at a multiple of s.</summary>
+    private PowerFormula? Tabulated(Expr function)
+    {
+        if (
+            function is not CallExpr call
+            || KnownFunctions.Of(call) is not { Taylor: { } taylor } known
+            || functions.Read(call.Children[known.MainArgument])?.AsRational
+                is not { IsPolynomial: true, Degree: 1, Valuation: 1 } line
+        )
+        {
+            return null;
+        }
+
+        var n = Strand.Counter + taylor.First;
+        var body = LinearForms.Collect(Field.Write(line.Numerator[1]).Pow(n) * taylor.Coefficient(call.Children, n));
+        return PowerFormula.Zero with { Strands = [new(1, taylor.First, body)] };
+    }
+
+    private PowerFormula? Integrate(Expr function, Scale scale)
+    {
+        var (derivative, local) = (Derivative.Of(function, Variable), functions.Expansion(function));
+        return !functions.Expansion(derivative).IsPlain ? null
+            : scale == Scale.One ? finder.Find(derivative, scale)?.Integral(local[0])
+            : PowerFormula.Finite([0], _ => local[scale, 0]);
+    }
+
+    /// <summary>F(u₀ + v) with v = c s^i (1 + b s^j)^γ, whose powers have binomial series. The logarithmic derivative of v shows that form.</summary>
+    private PowerFormula? Compose(Expr function)
+    {
+        var place =
+            function is CallExpr call ? KnownFunctions.Of(call).MainArgument.GetOffset(call.Children.Length)
+            : function.Children[0].DependsOn(Variable) ? 0
+            : 1;
+        var argument = function.Children[place];
+        if (
+            function.Children.RemoveAt(place).Any(other => other.DependsOn(Variable))
+            || functions.Read(argument) is not { } element
+            || functions.Expansion(argument) is not { IsPlain: true, Start: >= 0 } inner
+        )
+        {
+            return null;
+        }
+
+        var small = element + -inner[0];
+        if (
+            small.TryInvert() is not { } inverse
+            || (functions.Algebra.Derive(small) * inverse * RationalFunction.X).AsRational is not { } rate
+            || rate.Denominator is not { Degree: var j } bottom
+            || bottom[0].IsZero
+            || bottom.Stride != j
+            || rate.Degree > 0
+            || rate.Numerator.Stride % Math.Max(j, 1) != 0
+            || rate.Evaluate(0)?.AsInt32 is not (> 0 and int i)
+        )
+        {
+            return null;
+        }
+
+        var outer = function.With(
+            function.Children.SetItem(place, Field.Write(inner[0]) + (Field.Write(inner[i]) * Variable))
+        );
+
+        // The first term of the argument may not tell the side to which it leaves a cut.
+        if (
+            functions.Expansion(outer) is not { IsPlain: true } model
+            || (functions.Expansion(function) is { IsOneSided: true } own && own[0] != model[0])
+            || finder.Find(outer, Scale.One)?.Unravel(Field) is not { } series
+        )
+        {
+            return null;
+        }
+
+        if (j == 0)
+        {
+            return series.Inflate(i);
+        }
+
+        var (b, gamma) = (Field.Write(bottom[0].Inverse()), (rate.Numerator[j] - i) / j);
+        Expr Binomial(Expr m, Expr r) => Expr.Call("binomial", Field.Write(gamma) * m, r) * b.Pow(r);
+        var singles = series
+            .Closed.Exceptions.Select(term =>
+                finder
+                    .Find((1 + (b * Variable.Pow(j))).Pow(Field.Write(gamma * term.Key)), Scale.One)
+                    ?.Times(term.Value, i * term.Key)
+            )
+            .ToList();
+        var sums = series.Strands.SelectMany(strand =>
+            Strand
+                .OfDoubleSeries(i * strand.Stride, j, i * strand.Offset, (l, r) =>
+                    strand.At(l) * Binomial((strand.Stride * l) + strand.Offset, r)
+                )
+                .Select(sum => sum with { Weight = strand.Weight })
+        );
+        return singles.Contains(null)
+            ? null
+            : PowerFormula.Sum([.. singles!, new(PowerFormula.Zero.Closed, [.. sums])]);
+    }
+}

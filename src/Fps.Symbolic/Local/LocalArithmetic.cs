@@ -1,0 +1,249 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Numbers;
+
+namespace Fps.Local;
+
+/// <summary>Powers, logarithms, exponentials and compositions of local series in s, as s falls to 0, to so many terms.</summary>
+internal sealed class LocalArithmetic(ConstantField field, int terms)
+{
+    private readonly SeriesExpander laurent = new(field, new SymbolExpr("#"), TruncatedSeries.Unknown, terms);
+    private bool meetsBranchPoint;
+
+    /// <summary>Above 1 if a result was unknown for want of this root of s.</summary>
+    public int MissingRoot { get; private set; } = 1;
+
+    /// <summary>Whether more terms may bring higher powers of ln s, as in exp(s ln s).</summary>
+    public bool HasEndlessLogarithms { get; private set; }
+
+    /// <summary>Whether a power or logarithm may have another series for negative s, as sqrt(s²) and ln(−1 + is) have.</summary>
+    public bool IsOneSided => meetsBranchPoint || laurent.LeavesCut;
+
+    private TruncatedSeries OnePlusS => TruncatedSeries.Of(Poly.X + 1, terms);
+
+    public static InvalidInputException Essential(Expr source) =>
+        new($"{source} has an essential singularity at this point, so there is no series in powers of the variable.");
+
+    public LocalSeries Constant(Scalar value) => TruncatedSeries.Of(value, terms);
+
+    public LocalSeries Power(LocalSeries argument, Scalar exponent, Expr source)
+    {
+        if (exponent.AsInt32 is int whole && (whole >= 0 || argument.AsPlain is not null))
+        {
+            return whole == 0
+                ? Constant(1)
+                : argument.AsPlain?.Pow(whole) ?? Powers.Raise(argument, whole, Constant(1), (a, b) => a * b);
+        }
+
+        if (
+            IsSideOpen(argument, source)
+            || Lead(argument, source, exponent.AsInt32 is not null) is not var (scale, valuation, unit)
+        )
+        {
+            return LocalSeries.Unknown;
+        }
+
+        meetsBranchPoint |= exponent.AsInt32 is null && (valuation % 2 != 0 || (exponent * valuation).AsInt32 % 2 != 0);
+        var lead = unit[Scale.One, 0];
+        var rest = unit.AsPlain is { } plain
+            ? laurent.Power(plain, exponent)
+            : Compose(OnePlusS.UnitPower(exponent), Excess(unit)) * field.Power(lead, exponent);
+        return Monomial(exponent * (scale.Exponent + valuation), scale.Growth * exponent) * rest;
+    }
+
+    public LocalSeries Log(LocalSeries argument, Expr source)
+    {
+        if (
+            IsSideOpen(argument, source)
+            || Lead(argument, source, isSingleValued: false) is not var (scale, valuation, unit)
+        )
+        {
+            return LocalSeries.Unknown;
+        }
+
+        var result = unit.AsPlain is { } plain
+            ? laurent.Log(plain)
+            : Compose(laurent.Log(OnePlusS), Excess(unit)) + Constant(field.Log(unit[Scale.One, 0]));
+        var order = scale.Exponent + valuation;
+        meetsBranchPoint |= valuation % 2 != 0;
+        result = order.IsZero
+            ? result
+            : result + new LocalSeries([(Scale.One with { Logarithms = 1 }, TruncatedSeries.Of(order, terms))]);
+        return scale.Growth.IsZero
+            ? result
+            : result + TruncatedSeries.Of(scale.Growth.Reverse(), terms).TimesPower(-scale.Growth.Degree);
+    }
+
+    public LocalSeries Exp(LocalSeries argument, Expr source)
+    {
+        var logarithm = Scale.One with { Logarithms = 1 };
+        if (argument.Precision <= 0)
+        {
+            return LocalSeries.Unknown;
+        }
+
+        var growth = Poly.Tabulate(-argument.Valuation, k => k == 0 ? 0 : argument[Scale.One, -k]);
+        var small = argument.Map(
+            (scale, series) =>
+                series.Map((k, c) => (scale == Scale.One && k <= 0) || (scale == logarithm && k == 0) ? 0 : c)
+        );
+        RequireSmall(small, source);
+        var rest =
+            (small.AsPlain?.UnitExp(terms) ?? Compose(TruncatedSeries.Of(Poly.X, terms).UnitExp(terms), small))
+            * field.Exp(argument[Scale.One, 0]);
+        return growth.IsZero && argument[logarithm, 0].IsZero ? rest : Monomial(argument[logarithm, 0], growth) * rest;
+    }
+
+    /// <summary>The even and the odd part of exp(u √sign), the latter divided by √sign: cos and sin, or cosh and sinh, of a small u.</summary>
+    public (TruncatedSeries Even, TruncatedSeries Odd) Waves(TruncatedSeries small, int sign)
+    {
+        List<Scalar> even = [1],
+            odd = [0];
+        var count = Math.Min(small.Precision, terms + Math.Min(small.Valuation, terms));
+        var slope = Enumerable
+            .Range(1, count - 1)
+            .Where(j => !small[j].IsZero)
+            .Select(j => (Power: j, Weight: j * small[j]))
+            .ToList();
+        for (var k = 1; k < count; k++)
+        {
+            Budget.Check();
+            var (nextEven, nextOdd) = (Scalar.Zero, Scalar.Zero);
+            for (var j = 0; j < slope.Count && slope[j] is var (power, weight) && power <= k; j++)
+            {
+                (nextEven, nextOdd) = (nextEven + (weight * odd[k - power]), nextOdd + (weight * even[k - power]));
+            }
+
+            even.Add(nextEven / (sign * k));
+            odd.Add(nextOdd / k);
+        }
+
+        return (new(0, even), new(0, odd));
+    }
+
+    /// <summary>outer(inner), where the inner series tends to 0.</summary>
+    public LocalSeries Compose(LocalSeries outer, LocalSeries inner, Expr source) =>
+        outer
+            .Parts.Select(part =>
+            {
+                var series = part.Series;
+                var lowest = series.Length == 0 ? Math.Min(series.Valuation, terms) : series.Valuation;
+                var value =
+                    Compose(series.TimesPower(-lowest), inner) * Power(inner, part.Scale.Exponent + lowest, source);
+                return part.Scale.Logarithms == 0
+                    ? value
+                    : value * Power(Log(inner, source), part.Scale.Logarithms, source);
+            })
+            .Aggregate((a, b) => a + b);
+
+    /// <summary>The limit, and the rest that tends to 0; null at a pole.</summary>
+    public static (Scalar Limit, LocalSeries Small)? Limit(LocalSeries argument, Expr source)
+    {
+        if (argument.Parts.Any(part => part.Scale == Scale.One && part.Series.Valuation < 0))
+        {
+            return null;
+        }
+
+        var small = argument.Map((scale, series) => series.Map((k, c) => k == 0 && scale == Scale.One ? 0 : c));
+        RequireSmall(small, source);
+        return (argument[Scale.One, 0], small);
+    }
+
+    private static void RequireSmall(LocalSeries series, Expr source)
+    {
+        if (series.Valuation <= 0 || series.Parts.Any(part => !part.Scale.HasClassOf(Scale.One)))
+        {
+            throw Outside(series, source);
+        }
+    }
+
+    private static FpsException Outside(LocalSeries series, Expr source) =>
+        series.Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
+            ? Essential(source)
+            : new NoResultException(
+                $"Fps finds no series for {source} in powers of the variable and whole powers of its logarithm."
+            );
+
+    /// <summary>The argument as scale · s^valuation · unit; null if no term is known. A branch must not depend on the small terms.</summary>
+    private static (Scale Scale, int Valuation, LocalSeries Unit)? Lead(
+        LocalSeries argument,
+        Expr source,
+        bool isSingleValued
+    )
+    {
+        var valuation = argument.Valuation;
+        if (valuation >= argument.Precision)
+        {
+            return null;
+        }
+
+        if (argument.AsPlain is { } plain)
+        {
+            return (Scale.One, valuation, plain.TimesPower(-valuation));
+        }
+
+        var leaders = argument.Parts.Where(part => part.Series.Valuation == valuation).ToList();
+        var scale = leaders[0].Scale;
+        bool IsReal() =>
+            argument.Parts.All(part => part.Series.IsReal)
+            && scale.Exponent.IsReal
+            && scale.Growth.Coefficients.All(c => c.IsReal);
+        return
+            leaders.Count > 1
+            || scale.Logarithms > 0
+            || argument.Parts.Any(part => !part.Scale.HasClassOf(scale))
+            || (!isSingleValued && !IsReal())
+            ? throw Outside(argument, source)
+            : (
+                scale,
+                valuation,
+                new(
+                    argument.Parts.Select(part =>
+                        (Scale.One with { Logarithms = part.Scale.Logarithms }, part.Series.TimesPower(-valuation))
+                    )
+                )
+            );
+    }
+
+    /// <summary>Whether a complex expression looks negative so far, so that a later term may still decide the side of the cut.</summary>
+    private bool IsSideOpen(LocalSeries argument, Expr source)
+    {
+        const int Patience = 32;
+        return terms < Patience
+            && argument.AsPlain is { Length: > 0, IsReal: true } plain
+            && field.TrySign(plain[plain.Valuation]) is not > 0
+            && source.Nodes().Contains(ConstantExpr.I);
+    }
+
+    private LocalSeries Excess(LocalSeries unit) => (unit * unit[Scale.One, 0].Inverse()) + Constant(-1);
+
+    private LocalSeries Monomial(Scalar exponent, Poly growth)
+    {
+        const int MaxRoot = 5040;
+        if (exponent.AsRational is not { IsInteger: false } fraction)
+        {
+            return new([(new Scale(exponent, 0, growth), TruncatedSeries.Of(Poly.One, terms))]);
+        }
+
+        MissingRoot =
+            Integers.Lcm(MissingRoot, fraction.Denominator) is var root && root <= MaxRoot
+                ? (int)root
+                : throw new NoResultException(
+                    $"The exponents of this series have a denominator above {MaxRoot}, which is too large to work with."
+                );
+        return LocalSeries.Unknown;
+    }
+
+    private LocalSeries Compose(TruncatedSeries outer, LocalSeries inner)
+    {
+        HasEndlessLogarithms |= inner.AsPlain is null;
+        LocalSeries sum = new TruncatedSeries(0, []);
+        for (var k = Math.Min(outer.Precision, (terms / Math.Max(inner.Valuation, 1)) + 1) - 1; k >= 0; k--)
+        {
+            sum = (sum * inner) + Constant(outer[k]);
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,207 @@
+using Fps.Algebra;
+using Fps.Bases;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Extraction;
+using Fps.Numbers;
+
+namespace Fps.Numerics;
+
+/// <summary>A Fourier series in its real or complex form, or the half of the real form that is a sine or cosine series.</summary>
+internal sealed class FourierNumbers(FourierResults results, bool isComplexForm, HalfRange? half = null)
+    : SeriesNumbers((half?.Original ?? results.Problem).Function, results.Problem.Variable)
+{
+    private readonly Dictionary<(int Count, int Bits), Func<int, ComplexBall>> integrals = [];
+    private int? symmetry;
+
+    public override string Title =>
+        half is null ? "Fourier"
+        : half.IsOdd ? "Fourier sine"
+        : "Fourier cosine";
+
+    public override int First => half?.First ?? 0;
+
+    public override (Expr From, Expr To)? Domain => (Original.From, Original.To);
+
+    public override IEnumerable<double> Breaks =>
+        Original.Partition.Pieces.Select(piece => piece.From.ToComplex().Real);
+
+    protected override IEnumerable<Expr> Context => [Original.From, Original.To];
+
+    /// <summary>c(n), and c(−n) unless symmetry gives it.</summary>
+    protected override IReadOnlyList<CoefficientSource> Sources =>
+        field ??= half is null ? [Side(1), Side(-1)] : [Side(1)];
+
+    private FourierProblem Problem => results.Problem;
+
+    private FourierProblem Original => half?.Original ?? Problem;
+
+    /// <summary>1 if c(−n) is known to be c(n), −1 if it is −c(n), and else 0.</summary>
+    private int Symmetry =>
+        symmetry ??= half is not null
+            ? half.IsOdd
+                ? -1
+                : 1
+            : results.Sine is NumberExpr { Value.IsZero: true }
+                ? 1
+                : results.Cosine is NumberExpr { Value.IsZero: true }
+                    ? -1
+                    : Problem.Whole.From == -Problem.Whole.To || Repeats(Function)
+                        ? Parity.Of(Function, Variable)
+                        : 0;
+
+    public override IReadOnlyList<Slot> Slots(int last) =>
+        [
+            .. Enumerable
+                .Range(First, last + 1 - First)
+                .SelectMany(
+                    IEnumerable<Slot> (n) =>
+                        half is not null ? [new(half.Name, n)]
+                        : isComplexForm
+                            ? n == 0 ? [new("c", 0)]
+                                : [new("c", n), new("c", -n)]
+                        : n == 0 ? [new("a", 0)]
+                        : [new("a", n), new("b", n)]
+                ),
+        ];
+
+    public override Expr Exact(Slot slot) =>
+        half is not null ? half.Term(slot.Index)
+        : slot.Name == "c" || slot.Index == 0 ? results.Term(slot.Index)
+        : Problem.Exact is { } exact
+            ? Problem.Constants.Write(Real(slot, exact.Value(slot.Index), exact.Value(-slot.Index)))
+        : Symmetry == (slot.Name == "a" ? -1 : 1) ? 0
+        : Problem.Constants.Write(2 / Problem.Whole.Length)
+            * new BinderExpr(Binder.Integral, [Term(slot, Function), Variable, Problem.From, Problem.To]);
+
+    public override Expr Term(Slot slot, Expr value) =>
+        slot.Index == 0
+            ? value
+            : value
+                * Expr.Call(
+                    slot.Name == "a" ? "cos" : "sin",
+                    Problem.Constants.Write(slot.Index * Problem.Algebra.Frequency)
+                        * (half is null ? Variable : Variable - Original.From)
+                );
+
+    public override void RequireConvergence((double From, double To) interval, double tolerance)
+    {
+        var (pieces, period) = (Problem.Partition.Pieces, Problem.Whole.Length.ToComplex().Real);
+        foreach (var (left, right) in pieces.Prepend(pieces[^1]).Zip(pieces))
+        {
+            var point = right.From.ToComplex().Real + (half is null ? 0 : RealOf(Original.From));
+            point += period * Math.Ceiling(((interval.From - point) / period) - 1e-12);
+            if (point <= interval.To + (1e-12 * period))
+            {
+                RefuseJump(left, right, point, tolerance);
+            }
+        }
+    }
+
+    /// <summary>cos nθ is T_n(cos θ), and sin nθ is sin θ U_(n−1)(cos θ).</summary>
+    public override ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval)
+    {
+        var columns = Slots(last).Zip(values).ToLookup(pair => pair.First.Name, pair => pair.Second.ToDouble());
+        var angle = RealMap.Linear(
+            Problem.Algebra.Frequency.ToComplex().Real,
+            half is null ? 0 : RealOf(Original.From)
+        );
+        return new(
+            angle.Then(Math.Cos, "Cos"),
+            [
+                new([.. columns["a"]], n => (n == 0 ? 1 : 2, 0, 1)),
+                new([.. columns["b"]], _ => (2, 0, 1)) { Factor = angle.Then(Math.Sin, "Sin") },
+            ]
+        );
+    }
+
+    protected override ComplexBall[] Combine(int last, Func<CoefficientSource, int, ComplexBall[]> terms)
+    {
+        var plus = terms(Sources[0], last + 1);
+        var minus = Symmetry == 0 ? terms(Sources[1], last + 1) : Array.ConvertAll(plus, value => value * Symmetry);
+        return
+        [
+            .. Slots(last)
+                .Select(slot =>
+                    (slot.Name, slot.Index) switch
+                    {
+                        ("a", _) or (_, 0) when Symmetry < 0 => 0,
+                        ("b", _) when Symmetry > 0 => 0,
+                        ("a", > 0 and var n) => plus[n] + minus[n],
+                        ("b", var n) => (plus[n] - minus[n]).TimesI(),
+                        (_, var n) => n >= 0 ? plus[n] : minus[-n],
+                    }
+                ),
+        ];
+    }
+
+    protected override bool IsZero(Slot slot) =>
+        (
+            slot.Index < 0 ? Sources[1].Exact(-slot.Index)
+            : half is not null || slot.Name == "c" || slot.Index == 0 ? Sources[0].Exact(slot.Index)
+            : Real(slot, Sources[0].Exact(slot.Index), Sources[1].Exact(slot.Index))
+        ).IsZero;
+
+    private static Scalar Real(Slot slot, Scalar plus, Scalar minus) =>
+        slot.Name == "a" ? plus + minus : Scalar.I * (plus - minus);
+
+    /// <summary>Whether the variable occurs only in sines and cosines whose periods divide the interval.</summary>
+    private bool Repeats(Expr part) =>
+        !part.DependsOn(Variable)
+        || (
+            part is CallExpr { Name: "sin" or "cos", Children: [var angle] }
+            && RationalReader.TryRead(Problem.Constants, angle, Variable) is { IsPolynomial: true, Degree: 1 } line
+                ? (line.Numerator[1] / Problem.Algebra.Frequency).AsInt32 is not null
+                : part is not SymbolExpr && part.Children.All(Repeats)
+        );
+
+    private CoefficientSource Side(int sign) =>
+        new(
+            Problem.Constants,
+            sign > 0 ? results.Form?.Upper : results.Form?.Lower,
+            () => NoResultException.Attempt(() => sign > 0 ? Problem.Recurrence?.Upper : Problem.Recurrence?.Lower),
+            Problem.Exact is { } exact ? n => exact.Value(sign * n) : null
+        )
+        {
+            Integrate = (count, bits) =>
+                [.. Enumerable.Range(0, count).Select(n => sign * n).Select(Integrals(count, bits))],
+        };
+
+    private Func<int, ComplexBall> Integrals(int count, int bits)
+    {
+        if (integrals.TryGetValue((count, bits), out var known))
+        {
+            return known;
+        }
+
+        var frequency = Problem.Algebra.Frequency.Approximate(bits + 64).Re;
+        ComplexBall Sample(RealBall angle) =>
+            BallEvaluator.Evaluate(
+                Problem.Function,
+                new Dictionary<string, ComplexBall> { [Variable.Name] = angle / frequency },
+                angle.Precision
+            );
+        var start = frequency * Problem.Whole.From.Approximate(bits + 64).Re;
+        return integrals[(count, bits)] = (
+            Problem.Partition.IsAnalytic ? TrapezoidRule.Transform(Sample, start, bits) : null
+        ) ?? Adaptive(count, bits);
+    }
+
+    private Func<int, ComplexBall> Adaptive(int count, int bits)
+    {
+        var (quadrature, lowest) = (new FourierQuadrature(Problem), Symmetry == 0 ? 1 - count : 0);
+        var indices = PowerFormula.Between(lowest, count).ToList();
+        var values =
+            bits > DoubleBits || indices.Count < ManyIntegrals
+                ? quadrature.Enclose(indices, bits)
+                :
+                [
+                    .. quadrature
+                        .Estimate(indices)
+                        .Select(c =>
+                            ComplexBall.FromComplex(c.Value, 64).Widen(new(c.Error + (1e-15 * c.AbsoluteIntegral)))
+                        ),
+                ];
+        return n => values[n - lowest];
+    }
+}

@@ -1,0 +1,35 @@
+using Fps.Bases;
+using Fps.Numbers;
+
+namespace Fps.Numerics;
+
+internal sealed class NeumannNumbers(BasisResults results) : BasisNumbers(results)
+{
+    public override string Title => "Neumann";
+
+    public override (double From, double To) Window => (-1, 1);
+
+    /// <summary>The Bessel functions give way to their Taylor series (DLMF 10.2.2), as far as those count on the interval.</summary>
+    public override ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval)
+    {
+        const int Precision = 128;
+        const int MaxReach = 700;
+        var reach = Math.Min(Math.Max(Math.Abs(interval.From), Math.Abs(interval.To)), MaxReach);
+        var (shift, extra) = (Math.ILogB(reach), 14 + (int)(1.5 * reach));
+        var (powers, lead) = (new RealBall[last + (2 * extra) + 1], RealBall.From(1, Precision));
+        for (var n = 0; n <= last; n++, lead /= 2 * n)
+        {
+            Budget.Check();
+            var term = values[n].WithPrecision(Precision) * lead;
+            for (var k = 0; k <= extra; k++, term /= -4 * k * (n + k))
+            {
+                powers[n + (2 * k)] += term;
+            }
+        }
+
+        return new(
+            RealMap.Linear(Math.ScaleB(1, -shift), 0),
+            [new([.. powers.Select((c, k) => c.Scale((long)shift * k).ToDouble())], _ => (1, 0, 0))]
+        );
+    }
+}

@@ -1,0 +1,191 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Numbers;
+using Fps.Sequences;
+using Signs = Fps.Presentation.Signs;
+
+namespace Fps.Writing;
+
+/// <summary>What real parameters must satisfy for no denominator of a closed form to vanish, beyond what the assumptions prove.</summary>
+internal sealed class ParameterConditions
+{
+    private readonly ConstantField field;
+    private readonly List<Expr> conditions = [];
+
+    // Each value must avoid the integers from the bound upwards (direction 1) or downwards (−1).
+    private readonly List<(Scalar Value, int Direction, BigInteger Bound)> resonances = [];
+
+    private ParameterConditions(ConstantField field) => this.field = field;
+
+    public static IReadOnlyList<Expr> Of(ConstantField field, IEnumerable<ClosedForm> forms)
+    {
+        var found = new ParameterConditions(field);
+        foreach (var form in field.Parameters.Any() ? forms : [])
+        {
+            form.Exceptions.Values.ToList().ForEach(value => found.AddDivisor(value.Denominator));
+            form.Terms.ToList().ForEach(term => found.Add(term, form));
+        }
+
+        var avoidances = found.resonances.GroupBy(resonance => resonance.Value).Select(found.Avoidance).ToList();
+        return [.. found.conditions.Concat(avoidances).Distinct()];
+    }
+
+    /// <summary>That a value is not 0, and perhaps no negative integer either.</summary>
+    public static IReadOnlyList<Expr> Avoiding(ConstantField field, Scalar value, bool negativeIntegers)
+    {
+        var found = new ParameterConditions(field);
+        if (!negativeIntegers)
+        {
+            return [.. found.NonZeroFactors(Scalar.Of(value.Numerator))];
+        }
+
+        found.AddPoles(Poly.X + value, 0);
+        var avoidances = found.resonances.GroupBy(resonance => resonance.Value).Select(found.Avoidance).ToList();
+        return [.. found.conditions.Concat(avoidances)];
+    }
+
+    /// <summary>p ≠ q rather than p − q ≠ 0.</summary>
+    private static RelationExpr NonZero(Expr value)
+    {
+        var sides = (value is SumExpr ? value.Children : [value]).ToLookup(term =>
+            term is NumberExpr || Signs.IsNegative(term)
+        );
+        var (left, right) = (Expr.Sum(sides[false]), Expr.Sum(sides[true].Select(term => -term)));
+        return !sides[false].Any() ? NonZero(right)
+            : right.Symbols().Any() && string.CompareOrdinal(left.ToString(), right.ToString()) > 0
+                ? new(right, Relation.NotEqual, left)
+            : new(left, Relation.NotEqual, right);
+    }
+
+    private void Add(HypergeometricTerm term, ClosedForm form)
+    {
+        var first = (int)new Rational(form.Start - term.Residue, term.Modulus).Ceiling();
+        while (form.Exceptions.ContainsKey((term.Modulus * first) + term.Residue))
+        {
+            first++;
+        }
+
+        var (multiplier, divisors) = FactorialForms.Reduce(
+            field,
+            term.Multiplier,
+            term.Products.Where(part => part.Factor.IsParametric)
+        );
+        var (topScale, bottomScale) = (
+            Scalar.CommonDenominator(multiplier.Numerator.Coefficients),
+            Scalar.CommonDenominator(multiplier.Denominator.Coefficients)
+        );
+        AddDivisor(topScale / MultiPolyGcd.Of(topScale, bottomScale));
+        AddDivisor(
+            Scalar.CommonDenominator(term.Products.SelectMany(part => part.Factor.Coefficients).Append(term.Base))
+        );
+        AddPoles(multiplier.Denominator, first);
+        divisors.ToList().ForEach(start => AddPoles(Poly.X + start, 0));
+    }
+
+    private void AddDivisor(MultiPoly divisor) => conditions.AddRange(NonZeroFactors(Scalar.Of(divisor)));
+
+    private IEnumerable<Expr> NonZeroFactors(Scalar value) =>
+        !value.IsParametric
+            ? []
+            : Summand
+                .FactorsOf(field.Writer.WriteFactored(value))
+                .Select(factor => factor is PowerExpr { Exponent: NumberExpr } power ? power.Base : factor)
+                .Where(factor => factor.Symbols().Any() && factor is not CallExpr { Name: "exp" or "cosh" or "gamma" })
+                .Where(factor => field.TrySign(field.Read(factor)) is null)
+                .Select(NonZero);
+
+    private void AddPoles(Poly denominator, int first)
+    {
+        foreach (
+            var (factor, _) in denominator.IsParametric
+                ? PolyFactoring.Factor(denominator).Where(part => part.Factor.IsParametric)
+                : []
+        )
+        {
+            if (factor.Degree == 2 && field.TrySign(factor.QuadraticDiscriminant) < 0 && factor[1].IsReal)
+            {
+                continue;
+            }
+
+            var roots =
+                factor.Degree <= 2
+                    ? field.Tower.Roots.OfIrreducible(factor).Select(root => root.Parts()).ToList()
+                    : [null];
+            if (roots.Contains(null))
+            {
+                var k = SymbolExpr.Fresh(field.Parameters, "n", "k");
+                conditions.Add(
+                    NonZero(field.Writer.WriteExpanded(factor * Scalar.Content([.. factor.Coefficients]).Inverse(), k))
+                );
+            }
+            else
+            {
+                roots.ForEach(root => AddPole(root!.Value.Re, root.Value.Im, first));
+            }
+        }
+    }
+
+    private void AddPole(Scalar re, Scalar im, int first)
+    {
+        if (field.TrySign(re - first) < 0 || IsBetweenIntegers(re))
+        {
+            return;
+        }
+
+        if (im.IsZero)
+        {
+            var direction = re.Numerator.LeadingInteger.Sign;
+            var whole = FunctionValues.RationalPart(direction * re).Floor();
+            resonances.Add(((direction * re) - whole, direction, (direction * first) - whole));
+        }
+        else if (NonZeroFactors(Scalar.Of(im.Numerator)).ToList() is [_, ..] offAxis)
+        {
+            conditions.AddRange(
+                re.IsParametric
+                    ? [LogicExpr.Or([LogicExpr.And(offAxis), NoInteger(re * re.Numerator.LeadingInteger.Sign)])]
+                    : offAxis
+            );
+        }
+    }
+
+    private bool IsBetweenIntegers(Scalar value) =>
+        (BigInteger)Math.Floor(value.ToComplex().Real) is var floor
+        && field.TrySign(value - floor) > 0
+        && field.TrySign(value - floor - 1) < 0;
+
+    private RelationExpr NoInteger(Scalar value) => new(Expr.Call("mod", field.Write(value), 1), Relation.NotEqual, 0);
+
+    /// <summary>One condition for all resonances of a value, in place of those that exclude a single integer in or next to its range.</summary>
+    private Expr Avoidance(IGrouping<Scalar, (Scalar Value, int Direction, BigInteger Bound)> group)
+    {
+        var (value, direction) = (group.Key, group.First().Direction);
+        var bound = direction * group.Min(resonance => direction * resonance.Bound);
+        bool Excludes(Expr condition, Func<BigInteger, bool> isCovered) =>
+            condition is RelationExpr { Right: NumberExpr } relation
+            && !relation.Symbols().Except(field.Parameters).Any()
+            && value - field.Read(relation.Left - relation.Right) is { AsRational: { IsInteger: true } point }
+            && isCovered(point.Numerator);
+        while (conditions.RemoveAll(condition => Excludes(condition, point => point == bound - direction)) > 0)
+        {
+            bound -= direction;
+        }
+
+        var isEveryInteger =
+            group.Any(resonance => resonance.Direction != direction)
+            || field.TrySign(value - bound + direction) == direction;
+        conditions.RemoveAll(condition =>
+            Excludes(condition, point => isEveryInteger || (point - bound).Sign != -direction)
+        );
+        return isEveryInteger
+            ? NoInteger(value)
+            : LogicExpr.Or([
+                new RelationExpr(
+                    field.Write(value),
+                    direction > 0 ? Relation.Less : Relation.Greater,
+                    Expr.Number(bound)
+                ),
+                NoInteger(value),
+            ]);
+    }
+}

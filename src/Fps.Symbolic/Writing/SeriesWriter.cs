@@ -1,0 +1,216 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Numbers;
+using Fps.Sequences;
+
+namespace Fps.Writing;
+
+/// <summary>Writes one infinite series as some single terms and sums that run only where a formula holds.</summary>
+internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
+{
+    // A shorter stretch between exceptions is written out.
+    private const int MinFiniteSum = 4;
+
+    // The coefficients that stand outside the sums.
+    private readonly Dictionary<(int Index, int Part), Scalar> singles = [];
+
+    public Expr Write(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts)
+    {
+        List<Stretch> stretches = [];
+        for (var part = 0; part < parts.Count; part++)
+        {
+            var moved = Regrouping.FromZero(parts[part].Form);
+            var (form, origin) = (
+                Regrouping.Sparsest(moved ?? parts[part].Form),
+                moved is null ? 0 : parts[part].Form.Start
+            );
+            foreach (var (n, value) in form.Exceptions)
+            {
+                singles[(n + origin, part)] = value;
+            }
+
+            AddStretches(stretches, form, part, origin);
+        }
+
+        stretches.FindAll(stretch => stretch.IsShort).ForEach(stretch => WriteOut(stretch, stretch.Last!.Value + 1));
+        stretches.RemoveAll(stretch => stretch.IsShort);
+        var counter = stretches.Exists(stretch => stretch.Modulus > 1)
+            ? Counter(parts.Select(part => part.Basis))
+            : index;
+        var sums = Align(stretches)
+            .ConvertAll(aligned => Sum(aligned.ConvertAll(stretch => (stretch, parts[stretch.Part].Basis)), counter));
+        List<(int Index, int Part)> places = [.. singles.Keys];
+        places.Sort();
+        return Expr.Sum([
+            .. places.ConvertAll(place => Single(singles[place], place.Index, parts[place.Part].Basis)),
+            .. sums,
+        ]);
+    }
+
+    public Expr Write(TwoSidedForm form, Func<Expr, Expr> basis)
+    {
+        if (Regrouping.OneSided(form) is var (half, side))
+        {
+            return Write([(half, n => basis(side * n))]);
+        }
+
+        var symmetry = Symmetry.Of(form);
+        var whole =
+            symmetry is null || symmetry == Symmetry.Odd
+                ? null
+                : symmetry.Complete(Regrouping.Sparsest(form.Upper), form.Lower);
+        bool RunsThrough(HypergeometricTerm term) =>
+            (symmetry == Symmetry.Continued || term.Modulus == 1)
+            && whole.Exceptions.All(n => (n - term.Residue) % term.Modulus != 0);
+        if (whole is null || !whole.Upper.Terms.All(RunsThrough))
+        {
+            return Write([(form.Upper, basis), (form.Lower, n => basis(-n))]);
+        }
+
+        var counter = Counter([basis]);
+        var sums = whole
+            .Upper.Terms.GroupBy(term => (term.Modulus, term.Residue))
+            .Select(group =>
+            {
+                var k = group.Key.Modulus == 1 ? index : counter;
+                var writer = new TermWriter(
+                    field,
+                    field.Writer,
+                    new(symmetry == Symmetry.Even ? Expr.Call("abs", k) : k),
+                    0
+                );
+                var body = writer.Write([.. group], mustFactor: true) with
+                {
+                    Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()),
+                };
+                return Sigma(
+                    Symmetry.WithoutNeedlessBars(body.ToExpr(k), k),
+                    k,
+                    -ConstantExpr.Infinity,
+                    ConstantExpr.Infinity
+                );
+            });
+        return Expr.Sum([.. whole.Exceptions.Select(n => Single(whole[n], n, basis)), .. sums]);
+    }
+
+    /// <summary>For each residue class, the stretches between its exceptions.</summary>
+    private static void AddStretches(List<Stretch> stretches, ClosedForm form, int part, int origin)
+    {
+        var classes = HypergeometricTerm.ByClass(form.Terms);
+        classes.Sort((a, b) => (a[0].Modulus, a[0].Residue).CompareTo((b[0].Modulus, b[0].Residue)));
+        foreach (var group in classes)
+        {
+            var (modulus, residue) = (group[0].Modulus, group[0].Residue);
+            var first = (int)new Rational(form.Start - residue, modulus).Ceiling();
+            foreach (var n in form.Exceptions.Keys)
+            {
+                if ((n - residue) % modulus == 0)
+                {
+                    AddUpTo((n - residue) / modulus);
+                }
+            }
+
+            AddUpTo(null);
+
+            void AddUpTo(int? gap)
+            {
+                while (first != gap && group.TrueForAll(term => term.Multiplier.Numerator.Evaluate(first).IsZero))
+                {
+                    first++;
+                }
+
+                stretches.Add(new(group, part, origin, first, gap - 1));
+                first = (gap ?? 0) + 1;
+            }
+        }
+    }
+
+    /// <summary>The factors that do not depend on the counter stand in front.</summary>
+    private static Expr Sigma(Expr body, SymbolExpr counter, Expr low, Expr high)
+    {
+        var (free, dependent) = FactorOrder.Split(body, counter);
+        return free * new BinderExpr(Binder.Sum, [dependent, counter, low, high]);
+    }
+
+    /// <summary>The stretches that share a sum. A sum gives up its first term to join one that begins later.</summary>
+    private List<List<Stretch>> Align(List<Stretch> stretches)
+    {
+        if (stretches.Count < 2)
+        {
+            return stretches.Count == 0 ? [] : [stretches];
+        }
+
+        List<List<Stretch>> sums = [];
+        foreach (
+            var group in stretches
+                .OrderBy(stretch => stretch.Last ?? int.MaxValue)
+                .GroupBy(stretch => (stretch.Origin, stretch.Modulus, stretch.Residue, stretch.Last))
+        )
+        {
+            var latest = group.Max(stretch => stretch.First);
+            foreach (var aligned in group.GroupBy(stretch => stretch.First == latest - 1 ? latest : stretch.First))
+            {
+                aligned.ToList().ForEach(stretch => WriteOut(stretch, aligned.Key));
+                sums.Add([.. aligned.Select(stretch => stretch with { First = aligned.Key })]);
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>Moves the terms of a stretch before an end to the single ones.</summary>
+    private void WriteOut(Stretch stretch, int end)
+    {
+        for (var k = stretch.First; k < end; k++)
+        {
+            var n = (stretch.Modulus * k) + stretch.Residue;
+            var place = (n + stretch.Origin, stretch.Part);
+            singles[place] = singles.GetValueOrDefault(place, 0) + HypergeometricTerm.SumAt([.. stretch.Terms], n)!;
+        }
+    }
+
+    private SymbolExpr Counter(IEnumerable<Func<Expr, Expr>> bases) =>
+        SymbolExpr.Fresh([index, .. field.Parameters, .. bases.Select(basis => basis(index))], "k", "m", "j");
+
+    private Expr Single(Scalar value, int n, Func<Expr, Expr> basis) =>
+        value.IsZero ? 0 : field.Write(value) * basis(n);
+
+    /// <summary>One sum over stretches with one range. An m-fold series is counted from 0 if its factorials read better so.</summary>
+    private Expr Sum(List<(Stretch Stretch, Func<Expr, Expr> Basis)> parts, SymbolExpr counter)
+    {
+        var range = parts[0].Stretch;
+        var k = range.Modulus == 1 ? index : counter;
+        Expr CountedFrom(int shift)
+        {
+            var (own, n) = (
+                new Affine(k, 1, shift),
+                new Affine(k, range.Modulus, (range.Modulus * shift) + range.Residue + range.Origin)
+            );
+            var writer = new TermWriter(field, field.Writer, own, range.First);
+            var summands = parts.ConvertAll(part =>
+                writer.Write(part.Stretch.Terms, mustFactor: true) with
+                {
+                    Basis = part.Basis(n.ToExpr()),
+                }
+            );
+            var end = range.Last - shift ?? (Expr)ConstantExpr.Infinity;
+            return Sigma(Summand.Sum(summands, k, mustFactor: true).ToExpr(k), k, range.First - shift, end);
+        }
+
+        return range.Modulus == 1 ? CountedFrom(-range.Origin)
+            : range.First != 0 && range.Terms.Exists(term => !term.Products.IsEmpty)
+                ? ConstantWriter.Shortest(CountedFrom(range.First), CountedFrom(0))
+            : CountedFrom(0);
+    }
+
+    /// <summary>Terms of one class at the indices Modulus · k + Residue + Origin, for k from First to Last, which is null for no end.</summary>
+    private sealed record Stretch(List<HypergeometricTerm> Terms, int Part, int Origin, int First, int? Last)
+    {
+        public int Modulus => Terms[0].Modulus;
+
+        public int Residue => Terms[0].Residue;
+
+        public bool IsShort => Last - First + 1 < MinFiniteSum;
+    }
+}

@@ -1,0 +1,25 @@
+using Fps.Algebra;
+using Fps.Sequences;
+using Fps.Solving;
+
+namespace Fps.Tests.Solving;
+
+public class TwoSidedRecurrenceTests
+{
+    // (S − 2)² has the solutions 2ⁿ and n 2ⁿ.
+    private static readonly TwoSidedRecurrence DoubleRoot = new([4, -4, 1], new TwoSidedForm([], [], [], _ => 0));
+
+    [Test]
+    public void APowerWithinTheMultiplicityIsConfirmed() =>
+        Assert.DoesNotThrow(() => DoubleRoot.Confirm(Form(Poly.X, 2)));
+
+    [Test]
+    public void AWrongFormulaIsRefusedEvenIfItFitsNearZero()
+    {
+        var vanishingNearZero = Poly.Product(Enumerable.Range(-5, 11).Select(k => Poly.X - k));
+        Assert.Throws<NoResultException>(() => DoubleRoot.Confirm(Form(vanishingNearZero, 2)));
+    }
+
+    private static TwoSidedForm Form(Poly multiplier, Scalar @base) =>
+        TwoSidedForm.Geometric([(multiplier, @base)], [], _ => 0);
+}
