@@ -17,10 +17,16 @@ internal static class ResultPage
     public static string Start(string title) => HtmlFrame.Start(title, Styles);
 
     public static string Section(StatementResult result) =>
-        $"<section>\n<pre>{WebUtility.HtmlEncode(result.Statement.Trim())}</pre>\n{ReadingOf(result)}{ValueOf(result)}\n</section>";
+        $"<section>\n<pre>{WebUtility.HtmlEncode(result.Statement.Trim())}</pre>\n{ReadingOf(result)}{ValueOf(result)}{WarningsOf(result)}\n</section>";
 
     private static string ReadingOf(StatementResult result) =>
         result.Reading is { } reading ? $"<p>Read as: <code>{WebUtility.HtmlEncode(reading)}</code></p>\n" : "";
+
+    // Any other value shows its warnings itself.
+    private static string WarningsOf(StatementResult result) =>
+        result.Value is Expr or Plot
+            ? string.Concat(result.Warnings.Select(warning => $"\n<p>Warning: {WebUtility.HtmlEncode(warning)}</p>"))
+            : "";
 
     private static string ValueOf(StatementResult result) =>
         result.Value switch

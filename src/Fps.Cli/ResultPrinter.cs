@@ -53,6 +53,7 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
     private static string Latex(StatementResult result) =>
         result.Value switch
         {
+            Expr value => value.ToLatex() + string.Concat(result.Warnings.Select(warning => $"\n% Warning: {warning}")),
             MathObject value => value.ToLatex(),
             IEnumerable<MathObject> values => string.Join(@",\quad ", values.Select(value => value.ToLatex())),
             _ => $"% {result.ToString().ReplaceLineEndings("\n% ")}",

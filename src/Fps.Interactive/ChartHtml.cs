@@ -24,6 +24,9 @@ internal static partial class ChartHtml
         var picture = plot is null
             ? "<p>This chart shows once plotly.js has loaded.</p>"
             : $"""<img style="max-width:100%" alt="{WebUtility.HtmlEncode(plot.ToString())}" src="data:image/svg+xml;base64,{Base64(plot.ToSvg())}">""";
+        var warnings = string.Concat(
+            plot?.Warnings.Select(line => $"<p>Warning: {WebUtility.HtmlEncode(line)}</p>") ?? []
+        );
         var url = Environment.GetEnvironmentVariable("FPS_PLOTLY_URL") is { Length: > 0 } given
             ? given
             : DefaultPlotlyUrl;
@@ -35,7 +38,7 @@ internal static partial class ChartHtml
             <div class="fps-plot" data-plotly="{WebUtility.HtmlEncode(url)}" data-figure='{figure.Replace(
                 "&",
                 @"\u0026"
-            )}'>{picture}</div>
+            )}'>{picture}</div>{warnings}
             <script>{Script}</script>
             """;
     }

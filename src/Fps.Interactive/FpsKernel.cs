@@ -116,6 +116,14 @@ internal sealed class FpsKernel
             }
 
             context.Publish(new DisplayedValueProduced(value, command, FormattedValue.CreateManyFromObject(value)));
+
+            // Any other value shows its warnings itself.
+            foreach (var warning in value is Expr ? result.Warnings : [])
+            {
+                context.Publish(
+                    new DisplayedValueProduced(warning, command, [new("text/plain", $"Warning: {warning}")])
+                );
+            }
         }
     }
 

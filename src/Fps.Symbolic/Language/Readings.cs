@@ -3,10 +3,28 @@ using Fps.Expressions;
 
 namespace Fps.Language;
 
-/// <summary>The formulas of one statement, each with the text that it was read from.</summary>
+/// <summary>The formulas of one statement, each with the text that it was read from, and the warnings that it has met.</summary>
 internal sealed class Readings
 {
     private readonly List<(int Start, int End, Expr Formula)> formulas = [];
+    private readonly List<Warning> warnings = [];
+
+    public IEnumerable<Warning> Warnings => warnings.Distinct();
+
+    public void Warn(Warning warning) => warnings.Add(warning);
+
+    /// <summary>Notes the warnings of a value that the statement uses.</summary>
+    public void Inherit(object? value) =>
+        warnings.AddRange((value as MathObject)?.AllWarnings ?? (value as Plot)?.AllWarnings ?? []);
+
+    /// <summary>The statement's value, with all the warnings that were met on the way to it.</summary>
+    public object Warned(object value) =>
+        value switch
+        {
+            MathObject result => MathObject.Warned(result, Warnings),
+            Plot plot => plot.Warned(Warnings),
+            _ => value,
+        };
 
     public void Add(int start, int end, Expr formula) => formulas.Add((start, end, formula));
 

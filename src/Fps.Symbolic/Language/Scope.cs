@@ -34,8 +34,9 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
     public bool Has(string name) => Find(name) is not null;
 
     /// <summary>The value of a name, with text and numbers read as formulas; null if it has none.</summary>
-    public object? ValueOf(Token name) =>
-        Find(name.Text) switch
+    public object? ValueOf(Token name)
+    {
+        var found = Find(name.Text) switch
         {
             string text => Read(name, text),
             double or float or Half when Invariant(Variables[name.Text]) is "NaN" => throw name.Error(
@@ -44,6 +45,9 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
             IFormattable number when IsNumber(number) => Read(name, Invariant(number)),
             var value => value,
         };
+        Readings?.Inherit(found);
+        return found;
+    }
 
     /// <summary>What a name stands for in a formula; null if it stands for itself.</summary>
     public Expr? FormulaOf(Token name) =>

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Fps.Expressions;
 using Fps.Language;
+using Fps.Presentation;
 
 namespace Fps;
 
@@ -35,6 +36,7 @@ public sealed class Session
     {
         ArgumentNullException.ThrowIfNull(statement);
         var start = Stopwatch.GetTimestamp();
+        var readings = new Readings();
         try
         {
             using var budget = Budget.Start(options, cancellationToken);
@@ -44,9 +46,10 @@ public sealed class Session
                 throw new InvalidInputException("A statement is one line; Script.Split separates several.", end, 1);
             }
 
-            var (line, readings) = (Script.Trim(statement), new Readings());
+            var line = Script.Trim(statement);
             var (name, value) = Evaluate(Slice.Of(line, scope with { Readings = readings }));
             Budget.Stage = "writing the result";
+            value = readings.Warned(value);
             var result = new StatementResult(statement, name, value, start);
 
             // These show their equation in a normal form, which the text as typed need not match.
@@ -63,7 +66,7 @@ public sealed class Session
         catch (Exception error) when (Budget.Stage is var stage)
         {
             // The filter runs before the budgets are disposed, so it sees the stage that failed.
-            return new StatementResult(statement, error, stage, start);
+            return new StatementResult(statement, error, stage, WarningText.Of(readings.Warnings), start);
         }
     }
 

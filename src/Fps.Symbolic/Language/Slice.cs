@@ -175,11 +175,13 @@ internal sealed class Slice
     public Expr AsSyntax(ParseOptions? options = null)
     {
         var syntax = InputSize.Checked(
-            Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with { Lookup = FormulaOf })
+            Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with { Lookup = FormulaOf, Warn = Warn })
         );
         Scope.Readings?.Add(Start, End, syntax);
         return syntax;
     }
+
+    private void Warn(Warning warning) => Scope.Readings?.Warn(warning);
 
     private Expr? FormulaOf(string name) =>
         Scope.Has(name)

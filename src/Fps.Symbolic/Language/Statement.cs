@@ -116,12 +116,17 @@ internal sealed class Statement
         }
     }
 
+    /// <summary>Adds a warning to the result. Each part is a string or a formula.</summary>
+    public void Warn(params ImmutableArray<object> parts) => Scope.Readings?.Warn(new Warning(parts));
+
     public object Run()
     {
         try
         {
             Budget.Check();
-            return verb.Run(this);
+            var value = verb.Run(this);
+            Scope.Readings?.Inherit(value);
+            return value;
         }
         catch (InvalidInputException error) when (error.Position is null)
         {

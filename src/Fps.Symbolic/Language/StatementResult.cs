@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Fps.Language;
+using Fps.Presentation;
 
 namespace Fps;
 
@@ -18,15 +19,26 @@ public sealed class StatementResult
             value is not MathObject && value is IEnumerable<MathObject> list
                 ? string.Join('\n', list)
                 : value.ToString();
-        text = name is not null && value is Expr ? $"{name} = {written}" : written ?? "";
+        Warnings = (value as MathObject)?.Warnings ?? (value as Plot)?.Warnings ?? [];
+        text =
+            value is Expr
+                ? WarningText.Below(name is null ? written! : $"{name} = {written}", Warnings)
+                : written ?? "";
         fields["text"] = written;
         JsonFields.Add(fields, value);
         Elapsed = Stopwatch.GetElapsedTime(startTimestamp);
     }
 
-    internal StatementResult(string statement, Exception failure, string stage, long startTimestamp)
+    internal StatementResult(
+        string statement,
+        Exception failure,
+        string stage,
+        IReadOnlyList<string> warnings,
+        long startTimestamp
+    )
     {
         Statement = statement;
+        Warnings = warnings;
         if (failure is InvalidInputException error)
         {
             (Status, Message) = (StatementStatus.Error, error.Message);
@@ -52,6 +64,7 @@ public sealed class StatementResult
                 : $"No result while {Stage}: {Message}";
         }
 
+        text = WarningText.Below(text, warnings);
         Elapsed = Stopwatch.GetElapsedTime(startTimestamp);
     }
 
@@ -60,6 +73,12 @@ public sealed class StatementResult
 
     /// <summary>The statement with its formulas as they were understood, if the value does not show them itself; else null.</summary>
     public string? Reading { get; internal set; }
+
+    /// <summary>
+    /// Sentences about a reading or a result that may surprise. <see cref="ToString"/> ends with them, and so does each form of the
+    /// value, except those of an <see cref="Expr"/> and the picture of a <see cref="Plot"/>.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>How it ended.</summary>
     public StatementStatus Status { get; }
@@ -103,6 +122,10 @@ public sealed class StatementResult
             ("reading", Reading),
             ("name", Name),
             ("message", Message),
+            (
+                "warnings",
+                Warnings.Count == 0 ? null : new JsonArray([.. Warnings.Select(line => JsonValue.Create(line))])
+            ),
             ("position", Position),
             ("length", Position is null ? null : Length),
             ("stage", Stage),

@@ -1,3 +1,4 @@
+using Fps.Expressions;
 using Fps.Presentation;
 
 namespace Fps;
@@ -5,19 +6,50 @@ namespace Fps;
 /// <summary>Something that can be shown as mathematics.</summary>
 public abstract class MathObject
 {
+    private Warning[]? addedWarnings;
+
     private protected MathObject() { }
 
+    /// <summary>
+    /// Sentences about the object, or about how its input was read, that may surprise. They also end its text, LaTeX and HTML,
+    /// unless it is an <see cref="Expr"/>.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => WarningText.Of(AllWarnings);
+
+    internal IReadOnlyList<Warning> AllWarnings => [.. (addedWarnings ?? []).Union(OwnWarnings)];
+
+    /// <summary>What the object has to say about itself. A statement that takes the object passes this on to its result.</summary>
+    internal virtual IEnumerable<Warning> OwnWarnings => [];
+
     /// <summary>The object as plain text.</summary>
-    public override string ToString() => PlainText.Of(Describe());
+    public override string ToString() => PlainText.Of(WholePage());
 
     /// <summary>The object as one piece of maths-mode LaTeX, without delimiters.</summary>
-    public string ToLatex() => Latex.Of(Describe());
+    public string ToLatex() => Latex.Of(WholePage());
 
     /// <summary>
     /// The object as an HTML fragment of prose and MathML, with its LaTeX to copy.
     /// Integers of more than about 70 digits are abbreviated.
     /// </summary>
-    public string ToHtml() => Html.Of(Describe());
+    public string ToHtml() => Html.Of(WholePage());
+
+    /// <summary>The value with these warnings too. It is a copy if any is new, since a value may be shared.</summary>
+    internal static T Warned<T>(T value, IEnumerable<Warning> warnings)
+        where T : MathObject
+    {
+        Warning[] fresh = [.. warnings];
+        if (fresh.Length == 0 || !fresh.Except(value.AllWarnings).Any())
+        {
+            return value;
+        }
+
+        var copy = (T)value.MemberwiseClone();
+        copy.addedWarnings = [.. fresh.Union(value.addedWarnings ?? [])];
+        return copy;
+    }
 
     internal abstract Page Describe();
+
+    // What is written for a formula must read back as that formula.
+    private Page WholePage() => this is Expr ? Describe() : WarningText.Below(Describe(), AllWarnings);
 }

@@ -8,6 +8,9 @@ internal sealed record ParseOptions
     /// <summary>The expression bound to a name, or null. It is put in the name's place, and hides a constant of that name.</summary>
     public Func<string, Expr?> Lookup { get; init; } = _ => null;
 
+    /// <summary>Is told of each reading that may surprise.</summary>
+    public Action<Warning> Warn { get; init; } = _ => { };
+
     /// <summary>The names for which a(n+1), a[n], a_{n+1} and a_n are terms of a sequence.</summary>
     public IReadOnlySet<string> Sequences { get; init; } = ImmutableHashSet<string>.Empty;
 

@@ -1,3 +1,4 @@
+using Fps.Expressions;
 using Fps.Presentation;
 
 namespace Fps;
@@ -10,9 +11,18 @@ public sealed class Plot
     /// <summary>The panels, in reading order.</summary>
     public IReadOnlyList<PlotPanel> Panels { get; }
 
+    /// <summary>Sentences about what is plotted that may surprise. They end the text, and are not drawn.</summary>
+    public IReadOnlyList<string> Warnings => WarningText.Of(AllWarnings);
+
+    internal IReadOnlyList<Warning> AllWarnings { get; private init; } = [];
+
     /// <summary>The figure as a self-contained SVG image, for light and dark pages alike.</summary>
     public string ToSvg() => PlotSvg.Of(this);
 
     /// <summary>One line for each panel, with its title and the names of its curves.</summary>
-    public override string ToString() => string.Join('\n', Panels);
+    public override string ToString() => WarningText.Below(string.Join('\n', Panels), Warnings);
+
+    /// <summary>The plot with these warnings too.</summary>
+    internal Plot Warned(IEnumerable<Warning> warnings) =>
+        warnings.Except(AllWarnings).Any() ? new(Panels) { AllWarnings = [.. warnings.Union(AllWarnings)] } : this;
 }

@@ -1,0 +1,14 @@
+namespace Fps.Expressions;
+
+/// <summary>Sentences about a reading or a result that may surprise.</summary>
+/// <param name="parts">Strings, and formulas that are set between them.</param>
+internal sealed class Warning(params ImmutableArray<object> parts) : IEquatable<Warning>
+{
+    public ImmutableArray<object> Parts => parts;
+
+    public bool Equals(Warning? other) => other is not null && Parts.SequenceEqual(other.Parts);
+
+    public override bool Equals(object? obj) => Equals(obj as Warning);
+
+    public override int GetHashCode() => Parts[0].GetHashCode();
+}
