@@ -47,6 +47,8 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
         CustomParser = ReadTimeout,
     };
 
+    private readonly KernelOptions kernel = new();
+
     public int Run(string[] arguments)
     {
         var command = new Command("fps", "Finds the formula for the n-th coefficient of a series.")
@@ -57,10 +59,12 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
             html,
             timeout,
             plots,
+            kernel.Install,
+            kernel.Run,
             new HelpOption(),
             new VersionOption(),
         };
-        command.SetAction(Execute);
+        command.SetAction(parsed => kernel.Execute(parsed, terminal) ?? Execute(parsed));
         var parsed = command.Parse(
             arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }

@@ -1,13 +1,18 @@
 using System.Diagnostics;
 using System.Net;
-using Microsoft.DotNet.Interactive;
-using Microsoft.DotNet.Interactive.Commands;
-using Microsoft.DotNet.Interactive.Events;
-using Microsoft.DotNet.Interactive.Formatting;
 
 namespace Fps.Interactive;
 
-/// <summary>One line of output that appears after a second, is kept up to date, and is emptied at the end.</summary>
+/// <summary>A state of a progress line: the first is displayed under its id, and the later ones update it.</summary>
+internal sealed record Progress(string Id, string Text, bool IsUpdate)
+{
+    public string Html => $"<div class=\"fps-progress\" style=\"opacity:.7\">{WebUtility.HtmlEncode(Text)}</div>";
+}
+
+/// <summary>
+/// One line of output that appears after a second, is kept up to date, and is emptied at the end.
+/// The kernel fps-native compiles this file too.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
@@ -15,19 +20,22 @@ internal sealed class ProgressLine : IDisposable
 
     private readonly Lock gate = new();
     private readonly string id = Guid.NewGuid().ToString();
-    private readonly KernelCommand command;
-    private readonly KernelInvocationContext context;
+    private readonly Action<Progress> publish;
     private readonly Timer timer;
     private string? shown;
     private bool isOver;
 
     /// <summary>The text for a time that has passed comes from <paramref name="describe"/>; null leaves the line as it is.</summary>
-    public ProgressLine(KernelCommand command, KernelInvocationContext context, Func<TimeSpan, string?> describe)
+    public ProgressLine(Func<TimeSpan, string?> describe, Action<Progress> publish)
     {
-        (this.command, this.context) = (command, context);
+        this.publish = publish;
         var start = Stopwatch.GetTimestamp();
         timer = new Timer(_ => Show(describe(Stopwatch.GetElapsedTime(start))), null, Delay, Period);
     }
+
+    /// <summary>What Fps is doing; null between computations.</summary>
+    public static string? Describe(ComputationScope scope, TimeSpan elapsed) =>
+        scope.Stage is { } stage ? FormattableString.Invariant($"Fps is {stage}… {(int)elapsed.TotalSeconds} s") : null;
 
     public void Dispose()
     {
@@ -48,19 +56,7 @@ internal sealed class ProgressLine : IDisposable
                 return;
             }
 
-            FormattedValue[] forms =
-            [
-                new(
-                    "text/html",
-                    $"<div class=\"fps-progress\" style=\"opacity:.7\">{WebUtility.HtmlEncode(text)}</div>"
-                ),
-                new("text/plain", text),
-            ];
-            context.Publish(
-                shown is null
-                    ? new DisplayedValueProduced(text, command, forms, id)
-                    : new DisplayedValueUpdated(text, id, command, forms)
-            );
+            publish(new Progress(id, text, IsUpdate: shown is not null));
             shown = text;
         }
     }

@@ -1,5 +1,7 @@
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
 
 namespace Fps.Interactive;
 
@@ -14,7 +16,7 @@ internal sealed class Supervision : IDisposable
     {
         this.interrupt = interrupt;
         scope = new ComputationScope(TimeoutMagic.OptionsOf(context), interrupt.Token);
-        progress = new ProgressLine(command, context, Describe);
+        progress = new ProgressLine(Describe, state => context.Publish(EventOf(state, command)));
     }
 
     /// <summary>Must come before a failure is reported, after which the host drops all output.</summary>
@@ -26,9 +28,16 @@ internal sealed class Supervision : IDisposable
         scope.Dispose();
     }
 
+    private static DisplayEvent EventOf(Progress progress, KernelCommand command)
+    {
+        FormattedValue[] forms = [new("text/html", progress.Html), new("text/plain", progress.Text)];
+        return progress.IsUpdate
+            ? new DisplayedValueUpdated(progress.Text, progress.Id, command, forms)
+            : new DisplayedValueProduced(progress.Text, command, forms, progress.Id);
+    }
+
     private string? Describe(TimeSpan elapsed) =>
         interrupt.IsOverdue
             ? "This cell does not stop. Interrupting it again ends the kernel, and its variables are lost."
-        : scope.Stage is { } stage ? FormattableString.Invariant($"Fps is {stage}… {(int)elapsed.TotalSeconds} s")
-        : null;
+            : ProgressLine.Describe(scope, elapsed);
 }

@@ -24,8 +24,18 @@ public class FpsCommandTests
     [Test]
     public void TakesTheseFlags() =>
         Assert.That(
-            Regex.Matches(Run("", "--help").Output, "--[a-z]+").Select(flag => flag.Value).Distinct(),
-            Is.EquivalentTo(["--latex", "--json", "--html", "--timeout", "--plots", "--help", "--version"])
+            Regex.Matches(Run("", "--help").Output, "--[a-z-]+").Select(flag => flag.Value).Distinct(),
+            Is.EquivalentTo([
+                "--latex",
+                "--json",
+                "--html",
+                "--timeout",
+                "--plots",
+                "--install-kernel",
+                "--kernel",
+                "--help",
+                "--version",
+            ])
         );
 
     [Test]
@@ -94,6 +104,8 @@ public class FpsCommandTests
     [TestCase("seconds", "--timeout", "0")]
     [TestCase("seconds", "--timeout", "0,5")]
     [TestCase("--timeout", "--timeout")]
+    [TestCase("alone", "--install-kernel", "twice 1")]
+    [TestCase("does not exist", "--kernel", "no-such-connection.json")]
     public void RefusesABadCommandLine(string cause, params string[] arguments)
     {
         var (code, output, error) = Run("1", arguments);
