@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using XPlot.Plotly;
 
 namespace Fps.Interactive;
@@ -7,8 +6,6 @@ namespace Fps.Interactive;
 /// <summary>Turns plots into XPlot.Plotly charts.</summary>
 public static class Charts
 {
-    private static readonly ConditionalWeakTable<PlotlyChart, Plot> Origins = [];
-
     /// <summary>
     /// A new chart of the plot, to restyle with methods such as <c>WithTitle</c> and <c>WithLayout</c> and then display.
     /// The k-th panel uses the axes xk and yk. Where plotly.js cannot run, the plot's own picture is shown instead.
@@ -19,13 +16,11 @@ public static class Charts
         var traces = plot.Panels.SelectMany(
             (panel, k) => panel.Curves.Select(curve => TraceOf(curve, panel, PanelLayout.Suffix(k)))
         );
-        var chart = Chart.Plot<Trace>([.. traces]);
+        var chart = new PlotChart(plot);
+        chart.Plot<Trace>([.. traces], Layout: null, Labels: null);
         chart.WithSize(PanelLayout.Width, PanelLayout.HeightOf(plot));
-        Origins.Add(chart, plot);
         return chart;
     }
-
-    internal static Plot? PlotOf(PlotlyChart chart) => Origins.TryGetValue(chart, out var plot) ? plot : null;
 
     private static PanelTrace TraceOf(PlotCurve curve, PlotPanel panel, string suffix) =>
         new($"legend{suffix}")
@@ -45,6 +40,12 @@ public static class Charts
         double.IsFinite(value)
             ? double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
             : null;
+
+    /// <summary>A chart that has a picture. The host chooses the forms of an output by its type.</summary>
+    internal sealed class PlotChart(Plot origin) : PlotlyChart
+    {
+        public Plot Origin => origin;
+    }
 
     // XPlot predates figures with several legends.
     private sealed class PanelTrace(string legend) : Scatter

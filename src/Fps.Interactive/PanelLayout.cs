@@ -52,7 +52,14 @@ internal static class PanelLayout
             var share = 1 / (rows - 0.35);
             var (top, bottom) = (1 - (row * share), Math.Max(0, 1 - ((row + 0.65) * share)));
             var suffix = Suffix(k);
-            layout[$"xaxis{suffix}"] = Axis(panel.XLabel, $"y{suffix}", left, right, isLogarithmic: false);
+            var horizontal = Axis(panel.XLabel, $"y{suffix}", left, right, isLogarithmic: false);
+            if (panel.PiTicks is { Count: > 0 } ticks)
+            {
+                horizontal["tickvals"] = new JArray(ticks.Select(tick => tick.X));
+                horizontal["ticktext"] = new JArray(ticks.Select(tick => tick.Label));
+            }
+
+            layout[$"xaxis{suffix}"] = horizontal;
             layout[$"yaxis{suffix}"] = Axis(panel.YLabel, $"x{suffix}", bottom, top, panel.IsLogarithmic);
             layout[$"legend{suffix}"] = JObject.FromObject(
                 new

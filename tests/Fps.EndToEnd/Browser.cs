@@ -1,3 +1,4 @@
+using System.Text;
 using Fps.Notebooks;
 using Microsoft.Playwright;
 
@@ -36,8 +37,11 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, Jupyter
         return new Browser(playwright, chromium, server);
     }
 
-    public static Task ServePlotlyAsync(IPage page) =>
-        page.RouteAsync($"**{PlotlyPath}", route => route.FulfillAsync(new() { Path = PlotlyFile }));
+    public static Task ServePlotlyAsync(IPage page, string addition = "")
+    {
+        byte[] script = [.. File.ReadAllBytes(PlotlyFile), .. Encoding.UTF8.GetBytes(addition)];
+        return page.RouteAsync($"**{PlotlyPath}", route => route.FulfillAsync(new() { BodyBytes = script }));
+    }
 
     public async Task<IPage> NewPageAsync(ColorScheme scheme = ColorScheme.Light)
     {

@@ -53,6 +53,14 @@ public class EditorTests
             Is.GreaterThan(300)
         );
 
+        await Browser.ServePlotlyAsync(Editor.Page, addition: ";window.isChanged = true;");
+        await (await Editor.RunAsync("#!fps\nplot saw terms 1")).Locator(".fps-plot[data-state=static]").WaitForAsync();
+        Assert.That(
+            await Editor.Page.EvaluateAsync<bool>("'isChanged' in window"),
+            Is.False,
+            "A changed plotly.js is not run."
+        );
+
         await Browser.ServePlotlyAsync(Editor.Page);
         var live = (
             await Editor.RunAsync("var chart = saw.Plot(1, 3, 10).ToChart(); chart.WithTitle(\"Restyled\"); chart")
@@ -61,6 +69,14 @@ public class EditorTests
         Assert.That(await live.Locator(".ytitle").TextContentAsync(), Is.EqualTo("f(t)"));
         Assert.That(await live.Locator("img").CountAsync(), Is.Zero);
         await live.ScreenshotAsync(new() { Path = Checkout.Artifact("jupyter-plot.png") });
+        Assert.That(await live.Locator(".xtick").AllTextContentsAsync(), Has.Member("π/2"));
+
+        // Zoomed in between two multiples of π, the axis needs other ticks.
+        await live.Locator(".js-plotly-plot")
+            .EvaluateAsync(
+                "async chart => { await (await window.fpsPlotly).relayout(chart, 'xaxis.range', [0.1, 0.9]); }"
+            );
+        await live.Locator(".xtick", new() { HasText = "0.4" }).WaitForAsync();
 
         // At the left end of the slider only the mean is left, which is 0.
         await live.Locator(".slider-rail-touch-rect")

@@ -67,7 +67,7 @@ public class ChartEscapingTests(string text)
         var image = frame.Elements().Single();
         Assert.That(
             frame.Attributes().Concat(image.Attributes()).Select(attribute => attribute.Name.LocalName),
-            Is.EqualTo(["class", "data-plotly", "data-figure", "style", "alt", "src"])
+            Is.EqualTo(["class", "data-plotly", "data-integrity", "data-figure", "style", "alt", "src"])
         );
         var svg = Encoding.UTF8.GetString(Convert.FromBase64String(image.Attribute("src")!.Value.Split(',')[1]));
         return (XElement.Parse(svg), JsonNode.Parse(frame.Attribute("data-figure")!.Value)!);

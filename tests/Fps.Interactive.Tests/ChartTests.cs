@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -57,6 +58,21 @@ public partial class ChartTests
     }
 
     [Test]
+    public void AnAxisBetweenMultiplesOfPiIsMarkedInThemUnlessTheUserChoosesTicks()
+    {
+        var chart = Series.Fourier("t", "-pi", "pi").Plot(1).ToChart();
+        var layout = FigureOf(ChartHtml.Of(chart)).GetProperty("layout");
+        var labels = layout.GetProperty("xaxis").GetProperty("ticktext").Deserialize<List<string>>()!;
+        var places = layout.GetProperty("xaxis").GetProperty("tickvals").Deserialize<List<double>>()!;
+        Assert.That(places[labels.IndexOf("−π/2")], Is.EqualTo(-Math.PI / 2).Within(1e-12));
+        Assert.That(layout.GetProperty("xaxis2").TryGetProperty("tickvals", out _), Is.False);
+
+        chart.WithLayout(new Layout.Layout { xaxis = new Xaxis { dtick = 1 } });
+        var restyled = FigureOf(ChartHtml.Of(chart)).GetProperty("layout").GetProperty("xaxis");
+        Assert.That(restyled.TryGetProperty("tickvals", out _), Is.False);
+    }
+
+    [Test]
     public void AnyOtherChartShowsToo() =>
         Assert.That(
             FigureOf(ChartHtml.Of(Chart.Plot(new Bar { y = new[] { 3, 4 } })))
@@ -66,8 +82,9 @@ public partial class ChartTests
             Is.EqualTo(4)
         );
 
-    private static JsonElement FigureOf(string html) => JsonElement.Parse(Figure().Match(html).Groups[1].Value);
+    private static JsonElement FigureOf(string html) =>
+        JsonElement.Parse(WebUtility.HtmlDecode(Figure().Match(html).Groups[1].Value));
 
-    [GeneratedRegex("data-figure='([^'&]*)'")]
+    [GeneratedRegex("data-figure=\"([^\"]*)\"")]
     private static partial Regex Figure();
 }

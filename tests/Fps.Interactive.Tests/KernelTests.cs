@@ -35,6 +35,39 @@ public sealed class KernelTests : IDisposable
         Assert.That(forms["text/plain"], Is.EqualTo("2/3"));
     }
 
+    [TestCase("#!fps\ndrawn = draw")]
+    [TestCase("Fps.Interactive.Charts.ToChart(Series.Fourier(\"t\", 0, 1).Plot(1))")]
+    public async Task APlotComesWithAnImage(string code)
+    {
+        await Shown(
+            $"#r \"{typeof(Charts).Assembly.Location}\"\n#r \"{typeof(XPlot.Plotly.Chart).Assembly.Location}\""
+        );
+        var forms = await Forms(code);
+        Assert.That(forms.Keys, Is.EquivalentTo(["text/html", "image/png", "text/plain"]));
+        Assert.That(Convert.FromBase64String(forms["image/png"])[1..4], Is.EqualTo("PNG"u8.ToArray()));
+    }
+
+    [Test]
+    public async Task ATupleOfResultsIsTypeset()
+    {
+        var forms = await Forms("""(Expr.Parse("1/2"), (-3, Expr.Parse("x^2")))""");
+        Assert.That(forms["text/plain"], Is.EqualTo("(1/2, (-3, x^2))"));
+        Assert.That(forms["text/html"], Does.Contain("<mfrac>").And.Not.Contain("Item1"));
+        Assert.That(forms["text/latex"], Does.Contain(@"\frac{1}{2}").And.Contain("x^{2}"));
+    }
+
+    [Test]
+    public async Task ATupleOfLongerResultsShowsEachInTurn()
+    {
+        await Shown("""var first = Series.Fourier("t", 0, 1); var second = Series.Fourier("t^2", 0, 1);""");
+        var (first, second) = ((await Shown("first")).Single(), (await Shown("second")).Single());
+        Assert.That(await Shown("(first, second)"), Is.EqualTo([$"{first}\n{second}"]));
+    }
+
+    [Test]
+    public async Task AnyOtherTupleIsLeftToTheHost() =>
+        Assert.That((await Forms("(1, \"a\")"))["text/html"], Does.Contain("Item1"));
+
     [Test]
     public async Task NamesAreSharedBothWays()
     {
@@ -160,6 +193,12 @@ public sealed class KernelTests : IDisposable
 
     private async Task<IReadOnlyList<KernelEvent>> Submit(string code) =>
         (await kernel.SendAsync(new SubmitCode(code))).Events;
+
+    private async Task<Dictionary<string, string>> Forms(string code) =>
+        (await Submit(code))
+            .OfType<DisplayEvent>()
+            .Last()
+            .FormattedValues.ToDictionary(form => form.MimeType, form => form.Value);
 
     private async Task<List<string>> Shown(string code)
     {

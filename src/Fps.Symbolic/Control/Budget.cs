@@ -155,5 +155,5 @@ internal sealed class Budget : IDisposable
 
     // An exception that leaves the initializer of a static field would make its type unusable for the rest of the process.
     private static bool IsInTypeInitializer() =>
-        new StackTrace().GetFrames().Any(frame => frame.GetMethod()?.Name == ".cctor");
+        new StackTrace().GetFrames().Any(frame => DiagnosticMethodInfo.Create(frame)?.Name == ".cctor");
 }

@@ -24,8 +24,16 @@ public abstract class MathObject
     /// <summary>The object as plain text.</summary>
     public override string ToString() => PlainText.Of(WholePage());
 
-    /// <summary>The object as one piece of maths-mode LaTeX, without delimiters.</summary>
+    /// <summary>The object as one piece of maths-mode LaTeX, without delimiters. Lines too wide for a page are broken.</summary>
     public string ToLatex() => Latex.Of(WholePage());
+
+    /// <summary>The object drawn for a terminal, with stacked fractions and sums. Unlike plain text, it is not read back.</summary>
+    /// <param name="width">The number of columns, at least 20. Longer lines are broken where they can be.</param>
+    public string ToUnicode(int width)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(width, 20);
+        return UnicodeText.Of(WholePage(), width);
+    }
 
     /// <summary>
     /// The object as an HTML fragment of prose and MathML, with its LaTeX to copy.
@@ -51,5 +59,5 @@ public abstract class MathObject
     internal abstract Page Describe();
 
     // What is written for a formula must read back as that formula.
-    private Page WholePage() => this is Expr ? Describe() : WarningText.Below(Describe(), AllWarnings);
+    internal Page WholePage() => this is Expr ? Describe() : WarningText.Below(Describe(), AllWarnings);
 }

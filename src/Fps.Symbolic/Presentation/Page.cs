@@ -33,6 +33,8 @@ internal sealed class Page
         return this;
     }
 
+    public void Append(Page other) => blocks.AddRange(other.blocks);
+
     /// <summary>A copy with each formula changed.</summary>
     public Page Map(Func<Expr, Expr> change)
     {

@@ -144,6 +144,7 @@ internal static partial class Paraphrases
         """
             ^\\(?: [,;:!\ ()\]] | \[(?![A-Z][a-z]+[EI]?\]) | (?:left|right)\.
                 | (?:q?quad|displaystyle|textstyle|(?:no)?limits|rm|it|mathop)(?![A-Za-z])
+                | begin\{aligned\}\ & | end\{aligned\} | \\\ &\ \\quad\{\}
                 | math(?:open|close)\{\} | mathrm\ +(?=[A-Za-z]) )
             """,
         RegexOptions.IgnorePatternWhitespace

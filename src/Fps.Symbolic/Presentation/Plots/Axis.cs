@@ -107,7 +107,7 @@ internal sealed record Axis(double Low, double High, ImmutableArray<(double At, 
     }
 
     /// <summary>Ticks at fractions of π, if both ends are such fractions.</summary>
-    private static ImmutableArray<(double, string)>? PiTicks(double low, double high, int count)
+    public static ImmutableArray<(double, string)>? PiTicks(double low, double high, int count)
     {
         static bool IsWhole(double value) => Math.Abs(value) < 1e4 && Math.Abs(value - Math.Round(value)) < 1e-6;
         static string Label(Rational share) =>

@@ -17,7 +17,10 @@ public sealed class Plot
     internal IReadOnlyList<Warning> AllWarnings { get; private init; } = [];
 
     /// <summary>The figure as a self-contained SVG image, for light and dark pages alike.</summary>
-    public string ToSvg() => PlotSvg.Of(this);
+    public string ToSvg() => SvgCanvas.Of(this);
+
+    /// <summary>The figure as the bytes of a PNG file, on white and fine enough to print.</summary>
+    public byte[] ToPng() => PixelCanvas.PngOf(this);
 
     /// <summary>One line for each panel, with its title and the names of its curves.</summary>
     public override string ToString() => WarningText.Below(string.Join('\n', Panels), Warnings);

@@ -1,8 +1,12 @@
+using Fps.Presentation;
+
 namespace Fps;
 
 /// <summary>One pair of axes with its curves.</summary>
 public sealed class PlotPanel
 {
+    private const int TickCount = 8;
+
     // From the palette of Okabe and Ito, which readers with any common colour blindness can tell apart.
     private static readonly string[] Palette = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7"];
 
@@ -35,6 +39,16 @@ public sealed class PlotPanel
 
     /// <summary>The curves, in the order they are drawn.</summary>
     public IReadOnlyList<PlotCurve> Curves { get; }
+
+    /// <summary>Marks for the horizontal axis, such as π/2, if it runs between fractions of π; else none.</summary>
+    public IReadOnlyList<(double X, string Label)> PiTicks
+    {
+        get
+        {
+            var places = Curves.SelectMany(curve => curve.X).Where(double.IsFinite).DefaultIfEmpty().ToList();
+            return Axis.PiTicks(places.Min(), places.Max(), TickCount) ?? [];
+        }
+    }
 
     /// <summary>The title and the names of the curves.</summary>
     public override string ToString() => $"{Title}: {string.Join(", ", Curves)}";

@@ -71,7 +71,11 @@ internal abstract record Box
     internal sealed record Fenced(Box Content, char Open = '(', char Close = ')') : Box;
 
     /// <summary>One bracket of a pair that a line break may part.</summary>
-    internal sealed record Bracket(char Sign, bool IsLarge) : Box;
+    internal sealed record Bracket(char Sign, bool IsLarge) : Box
+    {
+        /// <summary>Whether it is the first of its pair, which the sign | does not tell.</summary>
+        public bool Opens { get; init; }
+    }
 
     internal sealed record Cases(ImmutableArray<(Box Value, Box Condition)> Rows) : Box;
 }

@@ -7,6 +7,9 @@ namespace Fps.Presentation;
 /// <summary>Writes maths-mode LaTeX that needs only amsmath, and that MathJax and KaTeX read too.</summary>
 internal static class Latex
 {
+    /// <summary>What starts a line that goes on from the one before. The parser knows it.</summary>
+    public const string Continuation = @"\quad{}";
+
     private static readonly Dictionary<char, string> Commands = new()
     {
         ['−'] = "-",
@@ -31,7 +34,15 @@ internal static class Latex
         ['⌈'] = @"\lceil",
         ['⌉'] = @"\rceil",
         ['…'] = @"\ldots",
+        ['⋯'] = @"\cdots",
+        ['±'] = @"\pm",
+        ['∈'] = @"\in",
+        ['∂'] = @"\partial",
+        ['√'] = @"\surd",
         ['²'] = "{}^2",
+        ['³'] = "{}^3",
+        ['ⁿ'] = "{}^n",
+        ['ₙ'] = "{}_n",
         ['\\'] = @"\backslash",
         ['~'] = @"\sim",
         ['^'] = @"\hat{}",
@@ -59,38 +70,41 @@ internal static class Latex
         "max",
     ];
 
-    public static string Of(Page page) =>
-        page.Blocks is [var only]
-            ? Line(only, indent: "")
-            : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", page.Blocks.Select(block => "& " + Line(block, Indent(page))))}\n\\end{{aligned}}";
+    private static readonly LineFiller Filler = new(LatexWidth.Of) { KeepsSyntax = true };
 
-    private static string Indent(Page page) => page.HasSentences ? @"\quad " : "";
+    /// <summary>Lines that are wider than a page are broken. A page of one block stays one line of source, which can be pasted as input.</summary>
+    public static string Of(Page page)
+    {
+        if (page.Blocks is [{ Code: null } only])
+        {
+            return Of(new Stack([.. Filler.Lines(LineBoxes.Of(only), LatexWidth.Line)]));
+        }
 
-    private static string Line(Page.Block block, string indent) =>
-        Concat(
-            block
-                .Spaced()
-                .Select(
-                    (part, k) =>
-                        part switch
-                        {
-                            Expr formula => Of(Layout.Of(formula)),
-                            string words
-                                when block.IsDisplayed
-                                    && k > 0
-                                    && Page.Block.SplitAtGap(words) is var (before, after) =>
-                                $@"{Words(before)}\quad {Words(after)}",
-                            _ => Words((string)part),
-                        }
-                )
-                .Prepend(
-                    block.Code is { } code ? $@"\quad {Words(code)}\qquad "
-                    : block.IsDisplayed ? indent
-                    : ""
-                )
-        );
+        return Aligned(page.Blocks.SelectMany(block => Lines(block, page.HasSentences)), "\n");
+    }
 
-    private static string Of(Box box) =>
+    public static string Aligned(IEnumerable<string> lines, string lineEnd) =>
+        $@"\begin{{aligned}}{lineEnd}{string.Join($@" \\{lineEnd}", lines.Select(line => "& " + line))}{lineEnd}\end{{aligned}}";
+
+    /// <summary>The maths-mode form of a character that cannot stand in text; null for any other.</summary>
+    public static string? OutsideText(char character) =>
+        character is '<' or '>' or '|' ? character.ToString() : Command(character);
+
+    private static IEnumerable<string> Lines(Page.Block block, bool isAmongSentences)
+    {
+        var row = LineBoxes.Of(block);
+        if (block.Code is { } code)
+        {
+            row = Join(LineBoxes.Words(code), new Quad(), new Quad(), row);
+        }
+
+        var isIndented = block.Code is not null || (block.IsDisplayed && isAmongSentences);
+        var indent = isIndented ? Of(new Quad()) : "";
+        var lines = Filler.Lines(row, LatexWidth.Line - (isIndented ? LatexWidth.Of(new Quad()) : 0));
+        return lines.Select((line, k) => indent + (k == 0 ? "" : Continuation) + Of(line));
+    }
+
+    public static string Of(Box box) =>
         Budget.Checked(box) switch
         {
             Glyph { Kind: GlyphKind.Words } words => Words(words.Text),
@@ -105,6 +119,9 @@ internal static class Latex
                 Gap.Word => @"\ ",
                 _ => "",
             },
+            Quad => @"\quad ",
+            Stack { Lines: [var only] } => Of(only),
+            Stack stack => Aligned(stack.Lines.Select((line, k) => (k == 0 ? "" : Continuation) + Of(line)), " "),
             Row row => Concat(row.Items.Where((_, k) => !IsSpacedAlready(row.Items, k)).Select(Of)),
             Fraction fraction =>
                 $@"\{(fraction.HasBar ? "frac" : "binom")}{{{Of(fraction.Above)}}}{{{Of(fraction.Below)}}}",
@@ -124,10 +141,19 @@ internal static class Latex
             ]),
             Fenced { Open: '|' } bars => Concat([@"\lvert", Of(bars.Content), @"\rvert"]),
             Fenced fenced => Concat([Symbol(fenced.Open), Of(fenced.Content), Symbol(fenced.Close)]),
+            Bracket bracket => Part(bracket),
             Cases cases =>
                 $@"\begin{{cases}} {string.Join(@" \\ ", cases.Rows.Select(row => Case(row.Value, row.Condition)))} \end{{cases}}",
             _ => throw new ArgumentException($"{box.GetType().Name} has no LaTeX form.", nameof(box)),
         };
+
+    // \left and \right must be on one line.
+    private static string Part(Bracket bracket)
+    {
+        var side = bracket.Opens ? "l" : "r";
+        var sign = bracket.Sign == '|' ? $@"\{side}vert" : Symbol(bracket.Sign);
+        return bracket.IsLarge ? $@"\bigg{side}{sign}" : sign;
+    }
 
     private static bool IsOperator(Box box) =>
         box switch
@@ -138,7 +164,8 @@ internal static class Latex
         };
 
     private static bool IsSpacedAlready(ImmutableArray<Box> items, int k) =>
-        items[k] is Space { Gap: Gap.Thin } && (IsOperator(items[k - 1]) || IsOperator(items[k + 1]));
+        items[k] is Space { Gap: Gap.Thin }
+        && ((k > 0 && IsOperator(items[k - 1])) || (k + 1 < items.Length && IsOperator(items[k + 1])));
 
     private static string Case(Box value, Box condition) => $@"\displaystyle {Of(value)} & {Of(condition)}";
 
@@ -167,7 +194,7 @@ internal static class Latex
 
         foreach (var character in text)
         {
-            if ((character is '<' or '>' or '|' ? character.ToString() : Command(character)) is { } command)
+            if (OutsideText(character) is { } command)
             {
                 EndRun();
                 pieces.Add($"{{{command}}}");
