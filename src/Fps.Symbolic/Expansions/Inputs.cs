@@ -59,6 +59,15 @@ internal static class Inputs
         };
     }
 
+    /// <summary>Refuses an interval of which only one end is given.</summary>
+    public static void RequireBothEnds(Expr? from, Expr? to)
+    {
+        if (from is null != to is null)
+        {
+            throw new InvalidInputException("Give both ends of the interval, or neither.") { Argument = nameof(from) };
+        }
+    }
+
     /// <summary>The constants of a problem on an interval. A symbolic interval is taken to run from left to right.</summary>
     public static (ConstantField Field, Piece Whole) Interval(
         Expr function,

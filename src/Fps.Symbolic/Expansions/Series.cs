@@ -30,7 +30,7 @@ public abstract partial class Series : MathObject
         get
         {
             using var budget = Budget.Start();
-            return Explain();
+            return Warned(Explain(), AllWarnings);
         }
     }
 
@@ -68,10 +68,11 @@ public abstract partial class Series : MathObject
         }
 
         return Draw(
-            lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()],
-            options,
-            cancellationToken
-        );
+                lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()],
+                options,
+                cancellationToken
+            )
+            .Warned(AllWarnings);
     }
 
     private protected abstract Derivation Explain();

@@ -26,26 +26,26 @@ public abstract partial class Expr
 
     /// <summary>The negation.</summary>
     public static Expr operator -(Expr operand) =>
-        operand is NumberExpr number ? Number(-number.Value) : Product([-1, operand]);
+        operand is NumberExpr number ? Number(-number.Value) : Product([-1, Given(operand)]);
 
     /// <summary>The sum.</summary>
-    public static Expr operator +(Expr left, Expr right) => Sum([left, right]);
+    public static Expr operator +(Expr left, Expr right) => Sum([Given(left), Given(right)]);
 
     /// <summary>The difference.</summary>
-    public static Expr operator -(Expr left, Expr right) => Sum([left, -right]);
+    public static Expr operator -(Expr left, Expr right) => Sum([Given(left), -Given(right)]);
 
     /// <summary>The product.</summary>
     public static Expr operator *(Expr left, Expr right) =>
-        left is NumberExpr { Value.IsOne: true } ? right
-        : right is NumberExpr { Value.IsOne: true } ? left
-        : Product([left, right]);
+        left is NumberExpr { Value.IsOne: true } ? Given(right)
+        : right is NumberExpr { Value.IsOne: true } ? Given(left)
+        : Product([Given(left), Given(right)]);
 
     /// <summary>The quotient.</summary>
-    public static Expr operator /(Expr left, Expr right) => left * right.Pow(-1);
+    public static Expr operator /(Expr left, Expr right) => left * Given(right).Pow(-1);
 
     /// <summary>The principal value of this expression to a power.</summary>
     public Expr Pow(Expr exponent) =>
-        (this, exponent) switch
+        (this, Given(exponent)) switch
         {
             (_, NumberExpr { Value.IsOne: true }) => this,
             (NumberExpr { Value.IsZero: true }, NumberExpr { Value.Sign: < 0 }) => throw new InvalidInputException(
@@ -161,4 +161,7 @@ public abstract partial class Expr
 
         return ImmutableCollectionsMarshal.AsImmutableArray(kept);
     }
+
+    private static Expr Given(Expr operand, [CallerArgumentExpression(nameof(operand))] string? name = null) =>
+        operand ?? throw new ArgumentNullException(name);
 }

@@ -14,7 +14,9 @@ public abstract partial class Expr
         ArgumentNullException.ThrowIfNull(text);
         try
         {
-            return Parser.Parse(text, ..);
+            List<Warning> warnings = [];
+            var formula = Parser.Parse(text, .., new ParseOptions { Warn = warnings.Add });
+            return Warned(formula, warnings);
         }
         catch (InvalidInputException error)
         {

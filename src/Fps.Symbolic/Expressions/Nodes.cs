@@ -11,6 +11,9 @@ internal enum Relation
     Greater,
     GreaterOrEqual,
     Approximately,
+
+    /// <summary>The sign ~ between a function and a series that has its coefficients but may diverge.</summary>
+    Corresponds,
 }
 
 internal sealed class NumberExpr(Rational value) : Expr([])

@@ -6,6 +6,9 @@ internal sealed class Warning(params ImmutableArray<object> parts) : IEquatable<
 {
     public ImmutableArray<object> Parts => parts;
 
+    /// <summary>The name whose reading as a symbol is in doubt, if that is what the warning is about.</summary>
+    public string? Symbol { get; init; }
+
     public bool Equals(Warning? other) => other is not null && Parts.SequenceEqual(other.Parts);
 
     public override bool Equals(object? obj) => Equals(obj as Warning);

@@ -7,6 +7,7 @@ namespace Fps.Language;
 internal sealed class Readings
 {
     private readonly List<(int Start, int End, Expr Formula)> formulas = [];
+    private readonly List<(int Start, int End, string Name, Expr Value)> replacements = [];
     private readonly List<Warning> warnings = [];
 
     public IEnumerable<Warning> Warnings => warnings.Distinct();
@@ -27,6 +28,18 @@ internal sealed class Readings
         };
 
     public void Add(int start, int end, Expr formula) => formulas.Add((start, end, formula));
+
+    /// <summary>Notes that the value of a name was put into the formula at a place.</summary>
+    public void Replace(int start, int end, string name, Expr value) => replacements.Add((start, end, name, value));
+
+    public IEnumerable<Expr> FormulasIn(int start, int end) =>
+        formulas.Where(read => read.Start >= start && read.End <= end).Select(read => read.Formula);
+
+    public Dictionary<string, Expr> ReplacedIn(int start, int end) =>
+        replacements
+            .Where(use => use.Start >= start && use.End <= end)
+            .DistinctBy(use => use.Name)
+            .ToDictionary(use => use.Name, use => use.Value);
 
     /// <summary>The statement with each formula as it was understood; null if the text of the result shows all that have symbols.</summary>
     public string? Unless(string shown, string line)

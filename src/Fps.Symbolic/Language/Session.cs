@@ -55,7 +55,9 @@ public sealed class Session
             // These show their equation in a normal form, which the text as typed need not match.
             var isNormalized =
                 value is Sequence or DifferentialEquation or FourierSolution or Factorization or RightFactorSearch;
-            result.Reading = isNormalized ? null : readings.Unless(result.ToString(), line);
+            result.Reading = isNormalized
+                ? null
+                : readings.Unless(WarningText.Above(result.ToString(), result.Warnings), line);
             if (name is not null)
             {
                 variables[name] = value;

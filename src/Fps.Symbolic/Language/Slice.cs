@@ -28,6 +28,9 @@ internal sealed class Slice
     public int GroupLength =>
         !IsEmpty && Tokens[0].Text is "(" or "[" ? Outermost(_ => true).Skip(1).Select(k => k + 1).FirstOrDefault() : 0;
 
+    /// <summary>The verb of the statement that the slice is, with or without brackets around it.</summary>
+    public Verb? StatementVerb => WithoutStatementBrackets().LeadingVerb();
+
     public Slice this[Range range] =>
         Tokens[range] is var part && part.IsEmpty
             ? new(line, part, End, Scope)
@@ -138,14 +141,18 @@ internal sealed class Slice
             return value;
         }
 
-        var inner = IsBracketed && Tokens[0].Is("(") && Scope.VerbNamed(Tokens[1]) is not null ? this[1..^1] : this;
+        var inner = WithoutStatementBrackets();
         if (inner.LeadingVerb() is { } verb)
         {
             return Statement.Read(verb, inner).Run();
         }
 
         Misspelling.Refuse(this);
-        return AsSyntax();
+
+        // A word that stands alone is refused by whatever wants a value, which says more than a warning would.
+        return Tokens is [{ Kind: TokenKind.Name } word] && !Scope.IsBuiltIn(word.Text)
+            ? Parser.Parse(line, Start..End)
+            : AsSyntax();
     }
 
     /// <summary>A value of one type, described to the user by a phrase such as "a series".</summary>
@@ -181,14 +188,30 @@ internal sealed class Slice
         return syntax;
     }
 
+    private Slice WithoutStatementBrackets() =>
+        IsBracketed && Tokens[0].Is("(") && Scope.VerbNamed(Tokens[1]) is not null ? this[1..^1] : this;
+
     private void Warn(Warning warning) => Scope.Readings?.Warn(warning);
 
-    private Expr? FormulaOf(string name) =>
-        Scope.Has(name)
-            ? Scope.FormulaOf(
-                Tokens.FirstOrDefault(token => token.Is(name), new Token(TokenKind.Name, name, Start, End - Start, 0))
-            )
-            : null;
+    private Expr? FormulaOf(string name)
+    {
+        if (!Scope.Has(name))
+        {
+            return null;
+        }
+
+        var place = Tokens.FirstOrDefault(
+            token => token.Is(name),
+            new Token(TokenKind.Name, name, Start, End - Start, 0)
+        );
+        var value = Scope.FormulaOf(place);
+        if (value is not null)
+        {
+            Scope.Readings?.Replace(Start, End, name, value);
+        }
+
+        return value;
+    }
 
     private static bool IsCondition(Expr expression) =>
         expression is RelationExpr or LogicExpr || expression == ConstantExpr.True;

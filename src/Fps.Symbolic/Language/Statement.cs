@@ -37,6 +37,7 @@ internal sealed class Statement
         }
 
         Variable = OnlyVariable(namings.OfType<Slice>());
+        IsNamedByPointAlone = namings.OfType<Slice>().ToList() is [var only] && only.Start == point?.Start;
         string[] symbols = Variable is null ? [] : [Variable.Name];
         (this.verb, this.whole, this.body) = (verb, whole, body.WithSymbols(symbols));
         this.clauses = clauses.ToDictionary(pair => pair.Key, pair => pair.Value.WithSymbols(symbols));
@@ -47,6 +48,9 @@ internal sealed class Statement
 
     /// <summary>The variable named by "in z", "at z = 0", "on 0 &lt; z &lt; 1" or "f(z) = …".</summary>
     public SymbolExpr? Variable { get; }
+
+    /// <summary>Whether nothing but "at z = 0" names the variable.</summary>
+    public bool IsNamedByPointAlone { get; }
 
     public Scope Scope => whole.Scope;
 
@@ -87,7 +91,7 @@ internal sealed class Statement
             clauses[clause] = fault is null ? rest[(start + 1)..end] : throw word.Error(fault);
         }
 
-        var body = rest[..starts.FirstOrDefault(rest.Tokens.Length)];
+        var body = WithoutCentered(rest, starts.FirstOrDefault(rest.Tokens.Length));
         if (
             verb.Clauses.Contains(Clause.In)
             && body.IsBracketed
@@ -119,11 +123,22 @@ internal sealed class Statement
     /// <summary>Adds a warning to the result. Each part is a string or a formula.</summary>
     public void Warn(params ImmutableArray<object> parts) => Scope.Readings?.Warn(new Warning(parts));
 
+    /// <summary>Warns if a clause names another variable than the one that the statement's subject has.</summary>
+    public void ExpectVariable(Expr actual)
+    {
+        var named = Variable ?? (this[Clause.On] is { } interval ? Intervals.VariableIn(interval)?.AsSymbol() : null);
+        if (named is not null && named != actual)
+        {
+            Warn("The variable is", actual, ", so the name", named, "is taken to mean it.");
+        }
+    }
+
     public object Run()
     {
         try
         {
             Budget.Check();
+            WarnOfSpacedArguments();
             var value = verb.Run(this);
             Scope.Readings?.Inherit(value);
             return value;
@@ -132,6 +147,22 @@ internal sealed class Statement
         {
             throw (parameters.GetValueOrDefault(error.Argument ?? "") ?? (HasBody ? body : whole)).Error(error.Message);
         }
+        finally
+        {
+            WarnOfReplacedVariable();
+        }
+    }
+
+    // Textbooks say "centered at 2" for "at 2".
+    private static Slice WithoutCentered(Slice rest, int length)
+    {
+        var isCentered =
+            length > 1
+            && length < rest.Tokens.Length
+            && Clause.StartedBy(rest.Tokens[length]) == Clause.At
+            && rest.Tokens[length - 1].Text.ToUpperInvariant() is "CENTERED" or "CENTRED"
+            && !rest.Scope.Has(rest.Tokens[length - 1].Text);
+        return rest[..(isCentered ? length - 1 : length)];
     }
 
     // Textbooks give a function as f(t) = t^2 or y = t^2. In an equation, the name comes again or has a derivative beside it.
@@ -191,6 +222,37 @@ internal sealed class Statement
             ? (arguments, rest[length..])
             : throw whole[..(length + 1)]
                 .Error($"'{verb.Name}' has the wrong number of arguments. Its form is: {verb.Usage}");
+    }
+
+    private void WarnOfSpacedArguments()
+    {
+        if (verb.ArgumentCount is not (0, > 0) || !Arguments.IsEmpty || !HasBody || !body.Tokens[0].Is("("))
+        {
+            return;
+        }
+
+        var length = body.GroupLength;
+        var isConstant = !body.Tokens[..length]
+            .Any(token => verb.Variables.Contains(token.Text) || token.Text == Variable?.Name);
+        if (length > 0 && isConstant && body[(length - 1)..].HasOperandAfterFirst())
+        {
+            Warn(
+                $"The bracket after '{verb.Name}' is read as a factor of the function. For an argument, leave out the space before it."
+            );
+        }
+    }
+
+    private void WarnOfReplacedVariable()
+    {
+        if (
+            HasBody
+            && verb.Clauses.Contains(Clause.In)
+            && Scope.Readings is { } readings
+            && ReplacedNames.WarningFor(verb, body, Variable, readings) is { } warning
+        )
+        {
+            readings.Warn(warning);
+        }
     }
 
     // A body that is itself a statement keeps its clauses, up to the first that only this verb can take.

@@ -34,6 +34,9 @@ internal sealed record EulerForm(int Lowest, ImmutableArray<Poly> Parts)
     public ImmutableArray<Poly> Recurrence(Scalar exponent) =>
         [.. Parts.Reverse().Select((part, k) => part.Shift(exponent + k))];
 
+    /// <summary>The coefficient of s^(Lowest + n) in the image of s^k.</summary>
+    public Scalar Weight(int n, int k) => k <= n && n - k < Parts.Length ? Parts[n - k].Evaluate(k) : 0;
+
     /// <summary>The indices at which the equation leaves a Taylor coefficient open.</summary>
     public IEnumerable<int> FreeIndices() => RationalRoots.Integers(Parts[0]).Where(n => n >= 0);
 }

@@ -20,51 +20,69 @@ internal static class TaylorSolver
         var (x, point) = (problem.Variable, field.Read(problem.Point));
         var form = FormAt(field, problem.Coefficients, x, point);
         var right = new LocalExpansion(field, problem.RightSide.Replace(x, problem.Point + x), x);
-        Scalar Weight(int n, int k) => k <= n && n - k < form.Parts.Length ? form.Parts[n - k].Evaluate(k) : 0;
-
-        // The first coefficients solve one linear system, after which each follows from those before it.
-        var count = form.FreeIndices().Concat(problem.Values.Keys).Append(0).Max() + 1;
-        var indices = Enumerable.Range(0, count).ToList();
-        List<Scalar[]> rows =
-        [
-            .. indices.Select(n => indices.Select(k => Weight(n, k)).ToArray()),
-            .. problem.Values.Keys.Select(n => indices.Select(k => k == n ? FunctionValues.Rising(1, n) : 0).ToArray()),
-        ];
-        var sides = indices.Select(n => right[n + form.Lowest]).Concat(problem.Values.Values.Select(field.Read));
-        var first =
-            right.IsPlain
-            && Enumerable.Range(right.Start, Math.Max(form.Lowest - right.Start, 0)).All(n => right[n].IsZero)
-                ? LinearSystem.Solve(rows, sides, count)
-                : null;
-        List<Scalar> values =
-        [
-            .. first
-                ?? throw new InvalidInputException(
-                    $"No power series at {problem.Point} satisfies the equation with these initial values."
-                ),
-        ];
-        if (LinearSystem.NullSpace(rows, count) is [_, ..] open)
-        {
-            var missing = open.Select(vector => new DerivativeExpr(
-                name,
-                Array.FindLastIndex(vector, c => !c.IsZero),
-                problem.Point
-            ));
-            throw new InvalidInputException(
-                $"There are too few initial values: the equation does not determine {string.Join(", ", missing)}."
-            );
-        }
-
+        var values = FirstCoefficients(field, name, problem, form, right);
+        var count = values.Count;
         right.To(terms + form.Lowest + 1);
         for (var n = count; n <= terms; n++)
         {
             Budget.Check();
             var earlier = Enumerable
                 .Range(1, Math.Min(n, form.Parts.Length - 1))
-                .Select(l => Weight(n, n - l) * values[n - l]);
-            values.Add((right[n + form.Lowest] - Scalar.Sum(earlier)) / Weight(n, n));
+                .Select(l => form.Weight(n, n - l) * values[n - l]);
+            values.Add((right[n + form.Lowest] - Scalar.Sum(earlier)) / form.Weight(n, n));
         }
 
         return new(0, values);
+    }
+
+    /// <summary>The first coefficients solve one linear system, after which each follows from those before it.</summary>
+    private static List<Scalar> FirstCoefficients(
+        ConstantField field,
+        string name,
+        InitialValueProblem problem,
+        EulerForm form,
+        LocalExpansion right
+    )
+    {
+        var count = form.FreeIndices().Concat(problem.Values.Keys).Append(0).Max() + 1;
+        var indices = Enumerable.Range(0, count).ToList();
+        var tooLow = Enumerable.Range(right.Start, Math.Max(form.Lowest - right.Start, 0));
+        if (!right.IsPlain || tooLow.Any(n => !right[n].IsZero))
+        {
+            throw OtherSolutions.NoSeries(field, problem);
+        }
+
+        var rows = indices.ConvertAll(n => indices.Select(k => form.Weight(n, k)).ToArray());
+        var sides = indices.ConvertAll(n => right[n + form.Lowest]);
+        foreach (var (order, value) in problem.Values)
+        {
+            rows.Add([.. indices.Select(k => k == order ? FunctionValues.Rising(1, order) : 0)]);
+            sides.Add(field.Read(value));
+        }
+
+        if (LinearSystem.Solve(rows, sides, count) is not { } first)
+        {
+            if (LinearSystem.Solve(rows[..count], sides[..count], count) is null)
+            {
+                throw OtherSolutions.NoSeries(field, problem);
+            }
+
+            var scope = field.Parameters.Any() ? ", for general values of the parameters" : "";
+            throw new InvalidInputException(
+                $"No power series at {problem.Point} satisfies the equation with these initial values{scope}.{OtherSolutions.Remark(field, problem)}"
+            );
+        }
+
+        var missing = LinearSystem
+            .NullSpace(rows, count)
+            .ConvertAll(vector => new DerivativeExpr(name, Array.FindLastIndex(vector, c => !c.IsZero), problem.Point));
+        if (missing.Count > 0)
+        {
+            throw new InvalidInputException(
+                $"There are too few initial values: the equation does not determine {string.Join(", ", missing)}.{OtherSolutions.Remark(field, problem)}"
+            );
+        }
+
+        return [.. first];
     }
 }

@@ -22,6 +22,11 @@ public abstract partial class Series
     )
     {
         ArgumentNullException.ThrowIfNull(series);
+        if (series.Contains(null))
+        {
+            throw new ArgumentNullException(nameof(series));
+        }
+
         if (series.Count == 0 || lastIndex < 0 || lastIndex > Limits.PlottedTerms.Most)
         {
             var fault =
@@ -47,7 +52,7 @@ public abstract partial class Series
             });
         }
 
-        return plot.Draw();
+        return plot.Draw().Warned(series.SelectMany(one => one.AllWarnings));
     }
 
     /// <summary>The first coefficients: exact, or rounded to so many significant digits.</summary>
@@ -66,7 +71,7 @@ public abstract partial class Series
     {
         var bits = TermTable.BitsFor(count, digits);
         using var budget = Budget.Start(options, cancellationToken);
-        return Run(isReal: false, numbers =>
+        var table = Run(isReal: false, numbers =>
         {
             Budget.Stage = "computing the coefficients";
             var last = numbers.First + count - 1;
@@ -89,6 +94,7 @@ public abstract partial class Series
                     : entry;
             return Table(numbers.Slots(last).Zip(values, Entry), isEstimated);
         });
+        return Warned(table, AllWarnings);
 
         // A coefficient with logarithms has a part for each of their powers.
         TermTable Table(IEnumerable<TermEntry> parts, bool isEstimated) =>
@@ -142,7 +148,7 @@ public abstract partial class Series
         {
             var interval = Interval(numbers, from, to);
             var (samples, last) = ToleranceSearch.Run(numbers, tolerance, Ends(interval));
-            return new Truncation(numbers, samples, last, interval);
+            return Warned(new Truncation(numbers, samples, last, interval), AllWarnings);
         });
     }
 
@@ -168,7 +174,10 @@ public abstract partial class Series
         return WithNumbers(numbers =>
         {
             var interval = Interval(numbers, from, to);
-            return new Truncation(numbers, new SampledSeries(numbers, lastIndex, Ends(interval)), lastIndex, interval);
+            return Warned(
+                new Truncation(numbers, new SampledSeries(numbers, lastIndex, Ends(interval)), lastIndex, interval),
+                AllWarnings
+            );
         });
     }
 

@@ -22,7 +22,8 @@ internal static class OperatorReader
         }
 
         var ring = new OperatorRing(kind, operands.SelectMany(operand => operand.Coefficients.Values).Append(formula));
-        return ring.Write(Evaluate(InputSize.Checked(formula)));
+        var value = ring.Write(Evaluate(InputSize.Checked(formula)));
+        return MathObject.Warned(value, formula.AllWarnings.Concat(MissingVariable(formula, kind.Variable)));
 
         OrePoly Evaluate(Expr part) =>
             part switch
@@ -67,6 +68,17 @@ internal static class OperatorReader
                         "An operator in brackets takes only a plain positive power. Write an inverse factor by factor, as in S^-1 * (1/n)."
                     );
             }
+        }
+    }
+
+    private static IEnumerable<Warning> MissingVariable(Expr formula, SymbolExpr variable)
+    {
+        if (
+            !formula.DependsOn(variable)
+            && formula.Symbols().FirstOrDefault(symbol => symbol.Name is "n" or "x" or "t") is { } other
+        )
+        {
+            yield return new("The variable is", variable, ", so", other, "is read as a constant.");
         }
     }
 

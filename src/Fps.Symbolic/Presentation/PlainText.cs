@@ -39,6 +39,7 @@ internal sealed class PlainText
             Relation.LessOrEqual => " <= ",
             Relation.Greater => " > ",
             Relation.GreaterOrEqual => " >= ",
+            Relation.Corresponds => " ~ ",
             _ => " ≈ ",
         };
 

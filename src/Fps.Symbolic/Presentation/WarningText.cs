@@ -13,6 +13,9 @@ internal static class WarningText
     public static string Below(string text, IEnumerable<string> warnings) =>
         string.Join('\n', warnings.Select(warning => $"{Label} {warning}").Prepend(text));
 
+    /// <summary>The part of a text that stands above these warnings.</summary>
+    public static string Above(string text, IEnumerable<string> warnings) => text[..^Below("", warnings).Length];
+
     public static Page Below(Page page, IReadOnlyList<Warning> warnings)
     {
         if (warnings.Count == 0)

@@ -22,10 +22,11 @@ public sealed partial class Recurrence
         ArgumentNullException.ThrowIfNull(text);
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(text, ..)[..^1];
+        List<Warning> warnings = [];
         var typed = RecurrenceText.Read(tokens, (part, options, _) =>
-            Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, options)
+            Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, options with { Warn = warnings.Add })
         );
-        return new TypedRecurrence(typed with { Assumptions = assuming is null ? [] : [assuming] }).ToRecurrence();
+        return Warned(typed.ToRecurrence(assuming), warnings);
     }
 
     /// <summary>The recurrence Σ p_k(n) c(n + k) = g(n), from the first index that has a value on.</summary>
@@ -69,15 +70,13 @@ public sealed partial class Recurrence
             .. initialValues?.Select(given =>
                 (
                     given.Key,
-                    given.Value.DependsOn(index)
+                    (given.Value ?? throw new ArgumentNullException(nameof(initialValues))).DependsOn(index)
                         ? throw new InvalidInputException($"An initial value cannot depend on the index {index}.")
                         : given.Value
                 )
             )
                 ?? [],
         ];
-        return new TypedRecurrence(
-            new("c", index, equation, values) { Assumptions = assuming is null ? [] : [assuming] }
-        ).ToRecurrence();
+        return new RecurrenceText("c", index, equation, values).ToRecurrence(assuming);
     }
 }

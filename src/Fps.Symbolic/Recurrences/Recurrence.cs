@@ -53,7 +53,7 @@ public sealed partial class Recurrence : MathObject
     {
         using var budget = Budget.Start(options, cancellationToken);
         Budget.Stage = "solving the recurrence";
-        return solve(this);
+        return Warned(solve(this), AllWarnings);
     }
 
     internal override Page Describe() => Describe(new Page());

@@ -34,9 +34,9 @@ internal static class RandomExpressions
 
         var part = OfDepth(depth - 1);
         var nonZero = part.Where(value => value is not NumberExpr { Value.IsZero: true });
-        var relation = Gen.Select(Leaf, Gen.Enum<Relation>(), part, Expr (left, sign, right) =>
-            new RelationExpr(left, sign, right)
-        );
+        // The sign ~ is no condition: it stands only between a function and its series.
+        var signs = Gen.Enum<Relation>().Where(sign => sign != Relation.Corresponds);
+        var relation = Gen.Select(Leaf, signs, part, Expr (left, sign, right) => new RelationExpr(left, sign, right));
         var condition = relation
             .Array[1, 2]
             .Select(LogicExpr.And)

@@ -1,4 +1,5 @@
 using Fps.Applications;
+using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
@@ -67,10 +68,11 @@ public sealed class FourierSolution : MathObject
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(equation, ..)[..^1];
         var symbol = variable is null ? null : SymbolExpr.Required(variable, nameof(variable));
+        List<Warning> warnings = [];
         var text = EquationText.Read(tokens, symbol, (part, names, _) =>
-            Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names)
+            Parser.Parse(equation, tokens[part][0].Position..tokens[part][^1].End, names with { Warn = warnings.Add })
         );
-        return new(new BoundaryProblem(text, from, to, assuming));
+        return Warned(Of(text, from, to, assuming), warnings);
     }
 
     /// <summary>The partial sums up to an index: one curve for a particular solution, and one for each free constant.</summary>
@@ -82,6 +84,20 @@ public sealed class FourierSolution : MathObject
     {
         Curves.RequireTerms(lastIndex);
         return problem.Forcing.Run(() => Draw(lastIndex), options, cancellationToken);
+    }
+
+    internal static FourierSolution Of(EquationText text, Expr from, Expr to, Expr? assuming)
+    {
+        ArgumentNullException.ThrowIfNull(from);
+        ArgumentNullException.ThrowIfNull(to);
+        var input = InputReview.OfEquation(
+            text.Equation,
+            text.Variable,
+            [.. text.Conditions, from, to],
+            Region.Between(from, to),
+            assuming
+        );
+        return input.Warned(new FourierSolution(new BoundaryProblem(text, from, to, input.Assuming)));
     }
 
     internal override Page Describe() => page;

@@ -1,4 +1,5 @@
 using Fps.Applications;
+using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
 
@@ -57,8 +58,20 @@ public sealed class Evolution : MathObject
     {
         ArgumentNullException.ThrowIfNull(temperature);
         using var budget = Budget.Start(options, cancellationToken);
-        return new(
-            new EvolutionProblem(temperature, velocity: null, from, to, ends, diffusivity ?? 1, variable, assuming)
+        var input = Review(temperature, from, to, diffusivity ?? 1, variable, assuming);
+        return input.Warned(
+            new Evolution(
+                new EvolutionProblem(
+                    temperature,
+                    velocity: null,
+                    from,
+                    to,
+                    ends,
+                    diffusivity ?? 1,
+                    variable,
+                    input.Assuming
+                )
+            )
         );
     }
 
@@ -90,7 +103,13 @@ public sealed class Evolution : MathObject
         ArgumentNullException.ThrowIfNull(displacement);
         ArgumentNullException.ThrowIfNull(velocity);
         using var budget = Budget.Start(options, cancellationToken);
-        return new(new EvolutionProblem(displacement, velocity, from, to, ends, speed ?? 1, variable, assuming));
+        var data = Warned(displacement + velocity, [.. displacement.AllWarnings, .. velocity.AllWarnings]);
+        var input = Review(data, from, to, speed ?? 1, variable, assuming);
+        return input.Warned(
+            new Evolution(
+                new EvolutionProblem(displacement, velocity, from, to, ends, speed ?? 1, variable, input.Assuming)
+            )
+        );
     }
 
     /// <summary>The sum of the modes up to an index, which itself solves the equation and meets the conditions at the ends.</summary>
@@ -129,4 +148,25 @@ public sealed class Evolution : MathObject
     }
 
     internal override Page Describe() => page;
+
+    private static InputReview Review(Expr data, Expr from, Expr to, Expr rate, Expr? variable, Expr? assuming)
+    {
+        ArgumentNullException.ThrowIfNull(from);
+        ArgumentNullException.ThrowIfNull(to);
+        var setting = new InputReview.Setting
+        {
+            Variables = ["x", "t"],
+            Preferred = "x",
+            Parameters = [rate],
+            Reserved = ["n", "t"],
+        };
+        var input = InputReview.OnInterval(data, from, to, variable, assuming, setting);
+        var t = new SymbolExpr("t");
+        if (input.Variable != t && (data.DependsOn(t) || rate.DependsOn(t)))
+        {
+            input.Warn(t, "is read as a constant of the input, so the time has another name.");
+        }
+
+        return input;
+    }
 }

@@ -1,5 +1,6 @@
 using Fps.Applications;
 using Fps.Bases;
+using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
 
@@ -84,18 +85,15 @@ public sealed class Parseval : MathObject
         using var budget = Budget.Start(options, cancellationToken);
 
         // The sum has the symbols and the common period of the two.
-        var both = FourierProblem.Of(
-            function.Equals(other) ? function : function + other,
-            from,
-            to,
-            variable,
-            assuming
-        );
-        return new(
-            function.Equals(other)
-                ? new InnerProduct(both, both)
-                : new InnerProduct(both.With(function), both.With(other))
-        );
+        var sum = function.Equals(other)
+            ? function
+            : Warned(function + other, [.. function.AllWarnings, .. other.AllWarnings]);
+        var input = InputReview.OnInterval(sum, from, to, variable, assuming);
+        var both = FourierProblem.Of(sum, from, to, variable, input.Assuming);
+        var product = function.Equals(other)
+            ? new InnerProduct(both, both)
+            : new InnerProduct(both.With(function), both.With(other));
+        return input.Warned(new Parseval(product));
     }
 
     internal override Page Describe() => page;

@@ -1,5 +1,6 @@
 using Fps.Bases;
 using Fps.Constants;
+using Fps.Expansions;
 
 namespace Fps;
 
@@ -27,9 +28,10 @@ public abstract partial class Series
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Finish(() =>
+        var input = InputReview.OnInterval(function, from, to, variable, assuming);
+        return Finish(input, () =>
         {
-            var problem = FourierProblem.Of(function, from, to, variable, assuming);
+            var problem = FourierProblem.Of(function, from, to, variable, input.Assuming);
             return new FourierSeries(new FourierResults(problem), FourierPage.LooksReal(problem));
         });
     }
@@ -47,9 +49,16 @@ public abstract partial class Series
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Finish(() =>
+        ArgumentNullException.ThrowIfNull(from);
+        ArgumentNullException.ThrowIfNull(to);
+        var input = InputReview.OnInterval(function, from, to, variable, assuming);
+        return Finish(input, () =>
             new HalfRangeSeries(
-                new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: true)
+                new HalfRange(
+                    new FourierProblem(function, from, to, variable, input.Assuming),
+                    input.Assuming,
+                    isOdd: true
+                )
             )
         );
     }
@@ -67,20 +76,27 @@ public abstract partial class Series
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Finish(() =>
+        ArgumentNullException.ThrowIfNull(from);
+        ArgumentNullException.ThrowIfNull(to);
+        var input = InputReview.OnInterval(function, from, to, variable, assuming);
+        return Finish(input, () =>
             new HalfRangeSeries(
-                new HalfRange(new FourierProblem(function, from, to, variable, assuming), assuming, isOdd: false)
+                new HalfRange(
+                    new FourierProblem(function, from, to, variable, input.Assuming),
+                    input.Assuming,
+                    isOdd: false
+                )
             )
         );
     }
 
     /// <summary>Works out and checks the answer and its page now, under the caller's budget.</summary>
-    private static T Finish<T>(Func<T> create)
+    private static T Finish<T>(InputReview input, Func<T> create)
         where T : Series =>
         CyclotomicRoots.IfNeeded(() =>
         {
             var series = create();
             _ = (series.Coefficient, series.Describe());
-            return series;
+            return input.Warned(series);
         });
 }

@@ -1,4 +1,5 @@
 using Fps.Bases;
+using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Presentation;
@@ -55,8 +56,9 @@ public sealed partial class Thde : MathObject
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        var problem = FourierProblem.Of(function, from, to, variable, assuming);
-        return new Thde(new FourierResults(problem), problem.Equation.Homogeneous, inSines: null);
+        var input = InputReview.OnInterval(function, from, to, variable, assuming);
+        var problem = FourierProblem.Of(function, from, to, variable, input.Assuming);
+        return input.Warned(new Thde(new FourierResults(problem), problem.Equation.Homogeneous, inSines: null));
     }
 
     /// <summary>The equation with exponentials, as few as there can be.</summary>

@@ -29,6 +29,12 @@ internal abstract class BasisProblem(ConstantField constants, Family family, Exp
     /// <summary>Where the series stands for the function, if that is an interval.</summary>
     public virtual ListExpr? Interval => null;
 
+    /// <summary>Why the series diverges, or may, inside its interval.</summary>
+    public IReadOnlyList<Warning> DivergenceWarnings { get; init; } = [];
+
+    /// <summary>The sign between the function and its series: = unless the series may diverge, and then ~.</summary>
+    public Relation SeriesRelation => DivergenceWarnings.Count == 0 ? Relation.Equal : Relation.Corresponds;
+
     /// <summary>The exact coefficients; null if they are known only as integrals.</summary>
     public Expansion? Exact => (exact.IsKnown ? exact : exact = (FindExact(), true)).Value;
 

@@ -70,8 +70,9 @@ internal sealed class BasisResults(BasisProblem problem)
             $"in {problem.Family.Name} is",
         ]);
         page.Show(
-            RelationExpr.Equal(
+            new RelationExpr(
                 name,
+                problem.SeriesRelation,
                 Form is { } form
                     ? writer.WriteSeries([(form, Basis)], n)
                     : new BinderExpr(Binder.Sum, [new IndexedExpr("c", n) * Basis(n), n, 0, ConstantExpr.Infinity])

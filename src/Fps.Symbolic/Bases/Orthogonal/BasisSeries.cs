@@ -1,5 +1,6 @@
 using Fps.Bases;
 using Fps.Expansions;
+using Fps.Expressions;
 using Fps.Presentation;
 
 namespace Fps;
@@ -27,6 +28,8 @@ public sealed partial class BasisSeries : Series
     internal BasisResults Results { get; }
 
     internal override int? FirstIndex => 0;
+
+    internal override IEnumerable<Warning> OwnWarnings => Problem.DivergenceWarnings;
 
     private BasisProblem Problem => Results.Problem;
 

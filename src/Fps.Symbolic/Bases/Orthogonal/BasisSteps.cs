@@ -20,7 +20,7 @@ internal static class BasisSteps
             .Show(
                 new RelationExpr(
                     name,
-                    Relation.Equal,
+                    problem.SeriesRelation,
                     new BinderExpr(
                         Binder.Sum,
                         [new IndexedExpr("c", n) * problem.Family.Function(n, x), n, 0, ConstantExpr.Infinity]

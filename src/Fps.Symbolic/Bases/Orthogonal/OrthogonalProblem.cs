@@ -78,7 +78,10 @@ internal sealed class OrthogonalProblem : BasisProblem
             var partition = new WeightedPartition(monic, function, variable, interval);
             if (partition.Needed is not { } condition)
             {
-                return new(circle, monic, function, interval, partition.Pieces);
+                return new(circle, monic, function, interval, partition.Pieces)
+                {
+                    DivergenceWarnings = partition.Divergence.Warnings,
+                };
             }
 
             given = LogicExpr.And([given, condition]);

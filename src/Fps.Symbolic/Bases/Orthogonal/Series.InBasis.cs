@@ -32,7 +32,13 @@ public abstract partial class Series
         ArgumentNullException.ThrowIfNull(basis);
         using var budget = Budget.Start(options, cancellationToken);
         var family = basis.Family;
-        var x = Inputs.VariableOf(function, variable, [from ?? 0, to ?? 0, .. family.Parameters], "x", "t");
+        Inputs.RequireBothEnds(from, to);
+        var setting = new InputReview.Setting { Variables = ["x", "t"], Parameters = family.Parameters };
+        var input = family is OrthogonalFamily { Interval: var (left, right) }
+            ? InputReview.OnInterval(function, from ?? left, to ?? right, variable, assuming, setting)
+            : InputReview.AtPoint(function, 0, variable, assuming, setting);
+        var x = input.Variable;
+        assuming = input.Assuming;
         if (family.Parameters.Any(parameter => parameter.DependsOn(x)))
         {
             throw new InvalidInputException($"The variable {x} cannot stand in a parameter of the basis.")
@@ -49,8 +55,7 @@ public abstract partial class Series
             };
         }
 
-        return Finish(() =>
-            new BasisSeries(
+        return Finish(input, () => new BasisSeries(
                 new BasisResults(
                     family switch
                     {
@@ -73,7 +78,6 @@ public abstract partial class Series
                         ),
                     }
                 )
-            )
-        );
+            ));
     }
 }

@@ -17,6 +17,7 @@ internal sealed class WeightedPartition
     public WeightedPartition(MonicFamily family, Expr function, SymbolExpr x, ListExpr interval)
     {
         (this.family, this.x) = (family, x);
+        Divergence = new Divergence(family, x);
         Pieces = family.IsBounded
             ? Cut(new(Field.Read(interval.Children[0]), Field.Read(interval.Children[1]), function))
             : CutUnbounded(function);
@@ -32,6 +33,8 @@ internal sealed class WeightedPartition
 
     /// <summary>A far point stands for an infinite end.</summary>
     public ImmutableArray<Piece> Pieces { get; }
+
+    public Divergence Divergence { get; }
 
     /// <summary>An inequality that integrability needs and the assumptions leave open.</summary>
     public Expr? Needed { get; private set; }
@@ -95,12 +98,12 @@ internal sealed class WeightedPartition
                 pieces.Add(piece);
                 if (points.Contains(piece.From))
                 {
-                    Examine(piece, piece.From, 1, piece.From == whole.From ? family.Left : 0);
+                    Examine(piece, piece.From, 1, isEnd: piece.From == whole.From);
                 }
 
                 if (points.Contains(piece.To))
                 {
-                    Examine(piece, piece.To, -1, piece.To == whole.To ? family.Right : 0);
+                    Examine(piece, piece.To, -1, isEnd: piece.To == whole.To);
                 }
             }
         }
@@ -121,9 +124,19 @@ internal sealed class WeightedPartition
         }
     }
 
-    private void Examine(Piece piece, Scalar point, int direction, Scalar weight)
+    private void Examine(Piece piece, Scalar point, int direction, bool isEnd)
     {
         var bound = NoResultException.Attempt(() => Growth.Of(Field, piece.Function, x, point, direction));
+        var weight = direction > 0 ? family.Left : family.Right;
+        RequireIntegrable(piece, point, direction, isEnd ? weight : 0, bound);
+        if (isEnd)
+        {
+            Divergence.ExamineEnd(piece.Function, point, direction, bound);
+        }
+    }
+
+    private void RequireIntegrable(Piece piece, Scalar point, int direction, Scalar weight, Growth? bound)
+    {
         if (bound is not null && Field.TrySign(bound.Order + weight + 1) > 0)
         {
             return;
@@ -163,6 +176,8 @@ internal sealed class WeightedPartition
                 $"The function grows too fast as {x} tends to {(side > 0 ? "" : "-")}inf: it is {Against}, so it has no such series."
             );
         }
+
+        Divergence.ExamineInfinity(function, side, leads);
     }
 
     /// <summary>Without an asymptotic series, far samples decide. If they mislead, the quadrature that checks every result fails.</summary>

@@ -52,6 +52,8 @@ public sealed class DifferentialEquation : MathObject
     /// <summary>What the parameters must satisfy: the assumptions, and that the equation and its initial values are defined.</summary>
     public IReadOnlyList<Expr> Conditions { get; }
 
+    internal SymbolExpr Variable => problem.Variable;
+
     /// <summary>The equation of least order of a function.</summary>
     /// <param name="function">The function, such as "exp(x) asin(x)".</param>
     /// <param name="at">The point of the initial values. By default it is 0, or a point to its right if the function has no Taylor series
@@ -71,10 +73,9 @@ public sealed class DifferentialEquation : MathObject
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        var (field, x) = (
-            new ConstantField(assuming is null ? [] : [assuming]),
-            Inputs.VariableOf(function, variable, [at ?? 0], "x", "t", "z")
-        );
+        var input = InputReview.AtPoint(function, at ?? 0, variable, assuming);
+        var field = new ConstantField(input.Assuming is { } kept ? [kept] : []);
+        var x = input.Variable;
         foreach (var point in at is null ? [0, 1, (Expr)1 / 2, 2, (Expr)1 / 7] : new[] { at })
         {
             if (TaylorProblem(field, function, x, point, isChosen: at is not null) is { } problem)
@@ -86,7 +87,9 @@ public sealed class DifferentialEquation : MathObject
                     k => k,
                     k => field.Write(FunctionValues.Rising(1, k) * problem.Local[k])
                 );
-                return new(problem, [.. equation.Select(p => Write(field, p, x))], 0, values);
+                return input.Warned(
+                    new DifferentialEquation(problem, [.. equation.Select(p => Write(field, p, x))], 0, values)
+                );
             }
         }
 
@@ -116,20 +119,25 @@ public sealed class DifferentialEquation : MathObject
         ArgumentNullException.ThrowIfNull(text);
         using var budget = Budget.Start(options, cancellationToken);
         var tokens = Tokenizer.Split(text, ..)[..^1];
-        return Read(
+        List<Warning> warnings = [];
+        var equation = Read(
             tokens,
-            (part, names) => Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, names),
+            (part, names) =>
+                Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, names with { Warn = warnings.Add }),
             variable,
             assuming
         );
+        return Warned(equation, warnings);
     }
 
     /// <summary>The recurrence of the solution's Taylor coefficients at <see cref="Point"/>, with the initial values it needs.</summary>
     public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         problem.Run(
             () =>
-                Results(null).Recurrence
-                ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
+                OfSolution(() =>
+                    Results(null).Recurrence
+                    ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients.")
+                ),
             options,
             cancellationToken
         );
@@ -139,7 +147,7 @@ public sealed class DifferentialEquation : MathObject
         Expr? index = null,
         FpsOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => problem.Run(() => new PowerSeries(Results(index)), options, cancellationToken);
+    ) => problem.Run(() => OfSolution(() => new PowerSeries(Results(index))), options, cancellationToken);
 
     internal static DifferentialEquation Read(
         ImmutableArray<Token> tokens,
@@ -148,15 +156,10 @@ public sealed class DifferentialEquation : MathObject
         Expr? assuming
     )
     {
-        var field = new ConstantField(assuming is null ? [] : [assuming]);
-        var solution = TypedEquation.Read(field, tokens, parse, variable);
+        var (field, solution, input) = TypedEquation.Read(tokens, parse, variable, assuming);
         var given = solution.Problem!;
-        return new(
-            new(field, solution, given.Variable, given.Point),
-            given.Coefficients,
-            given.RightSide,
-            given.Values
-        );
+        var problem = new PowerProblem(field, solution, given.Variable, given.Point);
+        return input.Warned(new DifferentialEquation(problem, given.Coefficients, given.RightSide, given.Values));
     }
 
     internal override Page Describe()
@@ -231,6 +234,16 @@ public sealed class DifferentialEquation : MathObject
             .OfType<Scalar>()
             .Where(value => !value.IsZero)
             .Select(value => 1 / problem.Field.Write(value));
+
+    /// <summary>A result about the power series solution, which at a singular point need not be the only solution.</summary>
+    private T OfSolution<T>(Func<T> compute)
+        where T : MathObject
+    {
+        var caveat = problem.Function is DerivativeExpr { Problem: { } typed }
+            ? OtherSolutions.Caveat(problem.Field, typed)
+            : null;
+        return Warned(compute(), caveat is null ? AllWarnings : [.. AllWarnings, caveat]);
+    }
 
     private PowerResults Results(Expr? index) =>
         new(problem, Series.IndexFor(index, [problem.Function, Point, problem.Variable, .. problem.Field.Parameters]));

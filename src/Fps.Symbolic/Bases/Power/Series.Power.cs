@@ -28,8 +28,10 @@ public abstract partial class Series
     {
         using var budget = Budget.Start(options, cancellationToken);
         at ??= 0;
-        var x = Inputs.VariableOf(function, variable, [at], "x", "t", "z");
-        return CyclotomicRoots.IfNeeded(() =>
+        var input = InputReview.AtPoint(function, at, variable, assuming);
+        var x = input.Variable;
+        assuming = input.Assuming;
+        var series = CyclotomicRoots.IfNeeded(() =>
             new PowerSeries(
                 new(
                     new(new ConstantField(assuming is null ? [] : [assuming]), function, x, at),
@@ -37,6 +39,7 @@ public abstract partial class Series
                 )
             )
         );
+        return input.Warned(series);
     }
 
     internal static SymbolExpr IndexFor(Expr? index, params IEnumerable<Expr> context) =>

@@ -10,12 +10,12 @@ internal static class TypedEquation
 {
     public const string Example = "y'' + x y = 0, y(0) = 1, y'(0) = 0";
 
-    /// <summary>The solution, as a function that carries its problem.</summary>
-    public static DerivativeExpr Read(
-        ConstantField field,
+    /// <summary>The solution, as a function that carries its problem, with its constants and the review of the input.</summary>
+    public static (ConstantField Field, DerivativeExpr Solution, InputReview Input) Read(
         ImmutableArray<Token> tokens,
         Func<Range, ParseOptions, Expr> parse,
-        Expr? variable
+        Expr? variable,
+        Expr? assuming
     )
     {
         var name = NameIn(tokens)
@@ -28,55 +28,15 @@ internal static class TypedEquation
                     ? relation
                     : throw tokens[part.Start].Error($"An equation is needed here, as in: {Example}")
             );
-        var left = relations[0].Left - relations[0].Right;
-        var x = Inputs.VariableOf(
-            Expr.Sum(left.Symbols().Where(symbol => symbol.Name is "x" or "t" or "z")),
-            variable
-                ?? left.Nodes()
-                    .OfType<DerivativeExpr>()
-                    .Select(y => y.Argument)
-                    .FirstOrDefault(argument => !argument.Equals(AppliedVariable)),
-            [],
-            "x",
-            "t",
-            "z"
-        );
-        var (coefficients, rightSide) = Linear(field, left.Replace(AppliedVariable, x), x);
-        var values = relations
-            .Skip(1)
-            .Select(relation =>
-                relation.Left is DerivativeExpr y
-                && y.Argument.Symbols()
-                    .Concat(relation.Right.Symbols())
-                    .All(symbol => !symbol.Equals(x) && !symbol.Equals(AppliedVariable))
-                && !relation.Right.Has(node => node is DerivativeExpr)
-                    ? (y.Order, Point: y.Argument, Value: relation.Right)
-                    : throw new InvalidInputException(
-                        $"An initial value such as {name}'(0) = 1 is needed after the equation."
-                    )
-            )
-            .ToList();
-        if (
-            values.DistinctBy(value => value.Point).Count() > 1
-            || values.DistinctBy(value => value.Order).Count() < values.Count
-        )
-        {
-            throw new InvalidInputException(
-                "The initial values must be at one point, and give each derivative at most once."
-            );
-        }
-
-        var point = values.Count == 0 ? 0 : values[0].Point;
-        return new(name, 0, x)
-        {
-            Problem = new(
-                x,
-                coefficients,
-                rightSide,
-                point,
-                values.ToImmutableSortedDictionary(value => value.Order, value => value.Value)
-            ),
-        };
+        var typed = relations[0].Left - relations[0].Right;
+        var x = VariableOf(typed, variable);
+        var left = typed.Replace(AppliedVariable, x);
+        var (point, values) = InitialValues(relations[1..], name, x);
+        var input = InputReview.OfEquation(left, x, [point, .. values.Values], Region.Beside(x, point), assuming);
+        var field = new ConstantField(input.Assuming is { } kept ? [kept] : []);
+        var (coefficients, rightSide) = Linear(field, left, x);
+        var problem = new InitialValueProblem(x, coefficients, rightSide, point, values);
+        return (field, new DerivativeExpr(name, 0, x) { Problem = problem }, input);
     }
 
     /// <summary>The first name with a prime, or with an order as in y^(4)(x).</summary>
@@ -96,6 +56,50 @@ internal static class TypedEquation
 
     /// <summary>Stands for the argument that y′ leaves out.</summary>
     private static SymbolExpr AppliedVariable { get; } = new("·");
+
+    /// <summary>The named variable; else the argument of the unknown; else x, t or z, whichever occurs.</summary>
+    private static SymbolExpr VariableOf(Expr equation, Expr? named)
+    {
+        var arguments = equation.Nodes().OfType<DerivativeExpr>().Select(y => y.Argument);
+        var usual = Expr.Sum(equation.Symbols().Where(symbol => symbol.Name is "x" or "t" or "z"));
+        named ??= arguments.FirstOrDefault(argument => !argument.Equals(AppliedVariable));
+        return Inputs.VariableOf(usual, named, [], "x", "t", "z");
+    }
+
+    /// <summary>The point, and the values there by the order of the derivative.</summary>
+    private static (Expr Point, ImmutableSortedDictionary<int, Expr> Values) InitialValues(
+        List<RelationExpr> relations,
+        string name,
+        SymbolExpr x
+    )
+    {
+        Expr? point = null;
+        var values = ImmutableSortedDictionary.CreateBuilder<int, Expr>();
+        foreach (var relation in relations)
+        {
+            if (
+                relation.Left is not DerivativeExpr y
+                || relation.DependsOn(x)
+                || relation.DependsOn(AppliedVariable)
+                || relation.Right.Has(node => node is DerivativeExpr)
+            )
+            {
+                throw new InvalidInputException(
+                    $"An initial value such as {name}'(0) = 1 is needed after the equation."
+                );
+            }
+
+            point ??= y.Argument;
+            if (point != y.Argument || !values.TryAdd(y.Order, relation.Right))
+            {
+                throw new InvalidInputException(
+                    "The initial values must be at one point, and give each derivative at most once."
+                );
+            }
+        }
+
+        return (point ?? 0, values.ToImmutable());
+    }
 
     /// <summary>Polynomial coefficients, and the right side.</summary>
     private static (ImmutableArray<Expr>, Expr) Linear(ConstantField field, Expr left, SymbolExpr x)

@@ -170,6 +170,7 @@ internal sealed partial class Parser
         }
 
         var argument = Expr.Product(factors);
+        WarnOfShortArgument(name, argument);
         return (Current.Is("*") || Current.Is("/")) && IsTouching && !argument.Symbols().Any()
             ? throw ErrorFrom(
                 name.Position,

@@ -73,6 +73,7 @@ internal sealed partial class Parser
             || !line.AsSpan(word.Position).StartsWith(stem)
             || stem is "and" or "or" or "even" or "odd" or "ln" or "Li"
             || StrayWords.Objection(stem) is not null
+            || (stem.Length > 3 && StrayWords.IsProse(stem))
             || (stem.Length > 2 && following.Kind == TokenKind.Number && word.End < following.Position)
             || ConstantNamed(stem) is not null
             || (GreekLetters.LetterOf(stem) is not null && (stem.Length > 2 || !line.Contains('\\')))
@@ -90,6 +91,11 @@ internal sealed partial class Parser
                 && (OtherSystems.HasForm(word.Text) || (stem.Length > 3 && FunctionNames.Nearest(stem) is not null))
             )
             || options.Lookup(word.Text) is not null;
+        if (!isWhole && stem.Length > 3 && stem.Count("aeou".Contains) > 1)
+        {
+            Warn($"In LaTeX, '{stem}' is read as a product of letters. A long name is written as \\mathrm{{{stem}}}.");
+        }
+
         return isWhole
             ? [word]
             : stem.Select(

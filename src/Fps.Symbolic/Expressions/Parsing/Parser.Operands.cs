@@ -170,9 +170,15 @@ internal sealed partial class Parser
                 : value;
         }
 
-        if ((ReadNotation(name) ?? ConstantNamed(name.Text)) is { } known)
+        if (ReadNotation(name) is { } call)
         {
-            return known;
+            return call;
+        }
+
+        if (ConstantNamed(name.Text) is { } constant)
+        {
+            WarnOfConstant(name);
+            return constant;
         }
 
         RefuseStrayWord(name);
@@ -193,13 +199,18 @@ internal sealed partial class Parser
             );
         }
 
-        return
+        if (
             GreekLetters.LetterOf(name.Text) is null
             && RunTogetherPattern().Match(name.Text) is { Success: true, Groups: var parts }
-            ? throw name.Error(
+        )
+        {
+            throw name.Error(
                 $"'{name.Text}' is ambiguous: write '{string.Join(' ', parts["factor"].Captures)}' for a product, or choose another name."
-            )
-            : new SymbolExpr(name.Text);
+            );
+        }
+
+        WarnOfSymbol(name);
+        return new SymbolExpr(name.Text);
     }
 
     // A long word before an operand is more likely a function or a clause that Fps does not know than a parameter.
@@ -208,6 +219,18 @@ internal sealed partial class Parser
         if (StrayWords.Objection(name.Text) is { } objection)
         {
             throw name.Error(objection);
+        }
+
+        var before = At(Math.Max(next - 2, 0));
+        var followsOperand =
+            before.End < name.Position && (before.Kind is TokenKind.Name or TokenKind.Number || before.Closes);
+        if (
+            StrayWords.IsProse(name.Text)
+            && (followsOperand || StartsFactor)
+            && !Words.IsIntroduced(name.Text, options)
+        )
+        {
+            throw name.Error($"The word '{name.Text}' has no meaning here. For a product, write '*' beside it.");
         }
 
         if (IsLetter(name.Text) || !StartsFactor || IsAtBracket || FunctionNames.Unglue(name.Text) is not null)
@@ -222,7 +245,6 @@ internal sealed partial class Parser
             );
         }
 
-        var before = At(Math.Max(next - 2, 0));
         var isBetweenOperands =
             name.Text.Length > 2
             && before.End < name.Position

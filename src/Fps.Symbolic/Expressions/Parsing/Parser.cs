@@ -188,12 +188,17 @@ internal sealed partial class Parser
         return Raise(divisor, -1);
     }
 
-    private Expr ReadImpliedFactor() =>
-        Previous.Kind == TokenKind.Number
-        && !At(Math.Max(next - 2, 0)).Is("_")
-        && ((Current.Kind == TokenKind.Number && !Following.Is("^")) || IsAtMixedNumber)
-            ? throw Current.Error("An operator is missing between two numbers: write + or *.")
-            : Spanned(ReadPower).AsValue();
+    private Expr ReadImpliedFactor()
+    {
+        var followsNumber = Previous.Kind == TokenKind.Number && !At(Math.Max(next - 2, 0)).Is("_");
+        if (followsNumber && ((Current.Kind == TokenKind.Number && !Following.Is("^")) || IsAtMixedNumber))
+        {
+            throw Current.Error("An operator is missing between two numbers: write + or *.");
+        }
+
+        WarnOfLastNumber();
+        return Spanned(ReadPower).AsValue();
+    }
 
     private Expr ReadSigned()
     {
@@ -250,6 +255,7 @@ internal sealed partial class Parser
             );
         }
 
+        WarnOfShortExponent(@base, exponent);
         return exponent.AsValue();
     }
 

@@ -14,6 +14,16 @@ internal static class StrayWords
         ("taylor maclaurin laurent", "A power series is asked for as in 'series sin x'.")
     );
 
+    // A parameter could have one of these names, so they are refused only where they stand beside an operand as in a sentence.
+    private static readonly HashSet<string> Fillers = new(
+        """
+        centered centred center centre expanded evaluated defined valid extended periodic periodically complex trigonometric exponential
+        half please find compute calculate expand show give given let such that is are as by up into using respect wrt approximately
+        exactly coefficient coefficients polynomial polynomials interval point positive negative real integer analytic only also but
+        """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+        StringComparer.OrdinalIgnoreCase
+    );
+
     private static readonly Dictionary<string, string> Functions = Table(
         StringComparer.Ordinal,
         ("sen", "sin"),
@@ -35,6 +45,9 @@ internal static class StrayWords
     /// <summary>Why the word cannot be a symbol; null if it can.</summary>
     public static string? Objection(string word) =>
         Prose.TryGetValue(word, out var advice) ? $"The word '{word}' has no meaning here. {advice}" : null;
+
+    /// <summary>Whether the word is far more often part of a sentence than a factor.</summary>
+    public static bool IsProse(string word) => Fillers.Contains(word);
 
     /// <summary>Our name for a function that textbooks in other languages call by this one.</summary>
     public static string? FunctionMeantBy(string word) => Functions.GetValueOrDefault(word);

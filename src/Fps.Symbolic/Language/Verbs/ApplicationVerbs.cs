@@ -27,6 +27,7 @@ internal static class ApplicationVerbs
         )
         {
             Clauses = [Clause.On, Clause.In, Clause.Assuming],
+            Variables = ["t", "x"],
         };
 
     public static Verb Evaluate { get; } =
@@ -38,10 +39,9 @@ internal static class ApplicationVerbs
             statement =>
             {
                 statement.Locate(statement[Clause.At], "point");
-                return NumericalSeries.At(
-                    statement.Body.AsValue<Series>("a series"),
-                    statement.Require(Clause.At).AsExpression()
-                );
+                var series = statement.Body.AsValue<Series>("a series");
+                statement.ExpectVariable(series.Variable);
+                return NumericalSeries.At(series, statement.Require(Clause.At).AsExpression());
             }
         )
         {
@@ -111,11 +111,12 @@ internal static class ApplicationVerbs
                 var text = EquationText.Read(body.Tokens, statement.Variable, (part, options, symbol) =>
                     body[part].WithSymbols(symbol).AsSyntax(options)
                 );
-                return new FourierSolution(new BoundaryProblem(text, from, to, Assumptions(statement)));
+                return FourierSolution.Of(text, from, to, Assumptions(statement));
             }
         )
         {
             Clauses = [Clause.On, Clause.In, Clause.Assuming],
+            Variables = ["t", "x"],
         };
 
     /// <summary>The plot of a solution; null for any other value.</summary>
@@ -131,6 +132,9 @@ internal static class ApplicationVerbs
         statement.Locate(statement[Clause.At], "times");
         return value switch
         {
+            Evolution evolution when statement.Variable is { } named && named != evolution.Time => throw statement
+                .Require(Clause.At)
+                .Error($"The values after 'at' are times {evolution.Time}, not values of {named}."),
             Evolution evolution => evolution.Plot(
                 [.. statement[Clause.At]?.Split(",").Select(Time) ?? []],
                 Terms(Curves.UsualTerms)

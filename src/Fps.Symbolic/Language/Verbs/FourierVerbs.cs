@@ -49,6 +49,7 @@ internal static class FourierVerbs
         new(name, $"{name} f on [a, b]", summary, example, statement => Run(statement, compute, needsInterval))
         {
             Clauses = [Clause.On, Clause.In, Clause.Assuming],
+            Variables = ["t", "x"],
         };
 
     private static MathObject Run(Statement statement, OnInterval compute, bool needsInterval)

@@ -47,6 +47,7 @@ internal static class NumberVerbs
             {
                 var series = statement.Body.AsValue<Series>("a series");
                 var (from, to) = Interval(statement);
+                statement.ExpectVariable(series.Variable);
                 statement.Locate(statement[Clause.Tolerance], "tolerance");
                 statement.Locate(statement[Clause.Terms], "lastIndex");
                 return statement[Clause.Terms] is not { } terms
@@ -70,14 +71,14 @@ internal static class NumberVerbs
         }
 
         var (from, to) = Interval(statement);
-        return statement[Clause.At] is { } times
-            ? throw times.Error("A comparison of series takes no 'at'.")
-            : Series.Compare(
-                [.. parts.Select(part => part.AsValue<Series>("a series"))],
-                statement[Clause.Terms]?.AsInteger() ?? UsualCount,
-                from,
-                to
-            );
+        if (statement[Clause.At] is { } times)
+        {
+            throw times.Error("A comparison of series takes no 'at'.");
+        }
+
+        List<Series> series = [.. parts.Select(part => part.AsValue<Series>("a series"))];
+        statement.ExpectVariable(series[0].Variable);
+        return Series.Compare(series, statement[Clause.Terms]?.AsInteger() ?? UsualCount, from, to);
     }
 
     private static (Expr? From, Expr? To) Interval(Statement statement)

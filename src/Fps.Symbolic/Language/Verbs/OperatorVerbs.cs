@@ -15,6 +15,7 @@ internal static class OperatorVerbs
         )
         {
             Clauses = [Clause.In],
+            Variables = ["n", "x"],
         };
 
     public static Verb Factor { get; } =
@@ -34,17 +35,20 @@ internal static class OperatorVerbs
         )
         {
             Clauses = [Clause.In, Clause.Order],
+            Variables = ["n", "x"],
         };
 
     private static OreOperator Read(Statement statement)
     {
         var body = statement.Body;
         if (
-            body.LeadingVerb() is not null
+            body.StatementVerb is not null
             || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is not Expr)
         )
         {
-            return body.AsValue<OreOperator>("an operator");
+            var value = body.AsValue<OreOperator>("an operator");
+            statement.ExpectVariable(value.Kind.Variable);
+            return value;
         }
 
         var named = body

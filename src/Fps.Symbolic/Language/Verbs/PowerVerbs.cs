@@ -1,4 +1,5 @@
 using Fps.Bases;
+using Fps.Expressions;
 
 namespace Fps.Language;
 
@@ -11,25 +12,7 @@ internal static class PowerVerbs
             "series f at p",
             "The power series of a function, or of the solution of a differential equation.",
             "series asin(x)^2",
-            statement =>
-            {
-                statement.Locate(statement[Clause.Index], "index");
-                var (index, order) = (
-                    statement[Clause.Index]?.AsSymbol(),
-                    statement[Clause.Order]?.AsInteger(least: -int.MaxValue)
-                );
-                var series = Given(statement) is { } equation
-                    ? equation.ToSeries(index)
-                    : Fps.Series.Power(
-                        statement.Body.AsExpression(),
-                        statement[Clause.At]?.AsExpression(),
-                        statement.Variable,
-                        Assumptions(statement),
-                        index
-                    );
-                Budget.Stage = "adding up the terms";
-                return order is int last ? series.PartialSum(last) : series;
-            }
+            RunSeries
         )
         {
             Clauses = [Clause.At, Clause.In, Clause.Assuming, Clause.Index, Clause.Order],
@@ -41,18 +24,66 @@ internal static class PowerVerbs
             "de f",
             "The linear differential equation of least order of a function, with initial values.",
             "de exp(x) asin(x)",
-            statement =>
-                Given(statement)
-                ?? DifferentialEquation.Of(
-                    statement.Body.AsExpression(),
-                    statement[Clause.At]?.AsExpression(),
-                    statement.Variable,
-                    Assumptions(statement)
-                )
+            RunEquation
         )
         {
             Clauses = [Clause.At, Clause.In, Clause.Assuming],
         };
+
+    private static MathObject RunSeries(Statement statement)
+    {
+        statement.Locate(statement[Clause.Index], "index");
+        var index = statement[Clause.Index]?.AsSymbol();
+        var order = statement[Clause.Order]?.AsInteger(least: -int.MaxValue);
+        var series = Given(statement)?.ToSeries(index) ?? OfFunction(statement, index);
+        if (order is not int last)
+        {
+            return series;
+        }
+
+        if (index is not null)
+        {
+            statement.Warn("A series that is cut by 'order' has no index, so 'index' has no effect.");
+        }
+
+        Budget.Stage = "adding up the terms";
+        return MathObject.Warned(series.PartialSum(last), series.AllWarnings);
+    }
+
+    private static PowerSeries OfFunction(Statement statement, Expr? index)
+    {
+        var function = statement.Body.AsExpression();
+        var point = statement[Clause.At]?.AsExpression();
+        return Fps.Series.Power(function, point, VariableOf(statement, function), Assumptions(statement), index);
+    }
+
+    private static DifferentialEquation RunEquation(Statement statement)
+    {
+        if (Given(statement) is { } equation)
+        {
+            return equation;
+        }
+
+        var function = statement.Body.AsExpression();
+        var point = statement[Clause.At]?.AsExpression();
+        return DifferentialEquation.Of(function, point, VariableOf(statement, function), Assumptions(statement));
+    }
+
+    /// <summary>In "sqrt(x) at a = 16", as textbooks have it, the letter names the point and not the variable.</summary>
+    private static SymbolExpr? VariableOf(Statement statement, Expr function)
+    {
+        if (
+            statement is not { IsNamedByPointAlone: true, Variable: { Name: not ("x" or "t" or "z") } named }
+            || function.DependsOn(named)
+            || !function.Symbols().Any()
+        )
+        {
+            return statement.Variable;
+        }
+
+        statement.Warn(named, "does not occur in the function, so it is taken as a name for the point.");
+        return null;
+    }
 
     private static Expr? Assumptions(Statement statement) => statement[Clause.Assuming]?.AsCondition();
 
@@ -63,7 +94,7 @@ internal static class PowerVerbs
         statement.Locate(statement[Clause.At], "at");
         statement.Locate(statement[Clause.Assuming], "assuming");
         var isValue =
-            body.LeadingVerb() == Equation
+            body.StatementVerb == Equation
             || (
                 body.Tokens is [var only]
                 && body.Scope.Has(only.Text)
@@ -74,14 +105,23 @@ internal static class PowerVerbs
             return null;
         }
 
-        return (statement[Clause.At] ?? (isValue ? statement[Clause.Assuming] : null)) is { } clause
-                ? throw clause.Error("The equation and its initial values already settle this.")
-            : isValue ? body.AsValue<DifferentialEquation>("a function or a differential equation")
-            : DifferentialEquation.Read(
+        if ((statement[Clause.At] ?? (isValue ? statement[Clause.Assuming] : null)) is { } clause)
+        {
+            throw clause.Error("The equation and its initial values already settle this.");
+        }
+
+        if (!isValue)
+        {
+            return DifferentialEquation.Read(
                 body.Tokens,
                 (part, options) => body[part].AsSyntax(options),
                 statement.Variable,
                 Assumptions(statement)
             );
+        }
+
+        var equation = body.AsValue<DifferentialEquation>("a function or a differential equation");
+        statement.ExpectVariable(equation.Variable);
+        return equation;
     }
 }

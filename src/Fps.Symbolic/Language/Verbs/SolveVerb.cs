@@ -19,11 +19,7 @@ internal static class SolveVerb
     private static Recurrence Read(Statement statement)
     {
         var body = statement.Body;
-        if (
-            body.LeadingVerb() is not null
-            || body.Tokens.Length == 1
-            || (body.IsBracketed && body[1..^1].LeadingVerb() is not null)
-        )
+        if (body.StatementVerb is not null || body.Tokens.Length == 1)
         {
             var recurrence = body.AsValue<Recurrence>("a recurrence");
             return statement[Clause.Assuming] is { } clause
@@ -35,11 +31,6 @@ internal static class SolveVerb
         var text = RecurrenceText.Read(body.Tokens, (part, options, index) =>
             body[part].WithSymbols(index).AsSyntax(options)
         );
-        return new TypedRecurrence(
-            text with
-            {
-                Assumptions = statement[Clause.Assuming] is { } assuming ? [assuming.AsCondition()] : [],
-            }
-        ).ToRecurrence();
+        return text.ToRecurrence(statement[Clause.Assuming]?.AsCondition());
     }
 }

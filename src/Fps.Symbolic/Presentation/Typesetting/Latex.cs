@@ -21,6 +21,7 @@ internal static class Latex
         ['≤'] = @"\le",
         ['≥'] = @"\ge",
         ['≈'] = @"\approx",
+        ['∼'] = @"\sim",
         ['≡'] = @"\equiv",
         ['∉'] = @"\notin",
         ['ℤ'] = @"\mathbb{Z}",

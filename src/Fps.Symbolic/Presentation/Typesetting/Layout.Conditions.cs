@@ -16,6 +16,7 @@ internal sealed partial class Layout
                 Relation.LessOrEqual => "≤",
                 Relation.Greater => ">",
                 Relation.GreaterOrEqual => "≥",
+                Relation.Corresponds => "∼",
                 _ => "≈",
             }
         );

@@ -71,7 +71,8 @@ internal static class LineBreaks
         return lines.ConvertAll(line => Join(line));
     }
 
-    private static bool IsSign(Box item) => item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" or "=" or "≈" };
+    private static bool IsSign(Box item) =>
+        item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" or "=" or "≈" or "∼" };
 
     private static IEnumerable<Box> Opened(Box item) =>
         item is Fenced fenced && WidthOf(fenced) > MaxUnbroken

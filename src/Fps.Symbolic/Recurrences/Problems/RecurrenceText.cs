@@ -1,3 +1,4 @@
+using Fps.Constants;
 using Fps.Expressions;
 
 namespace Fps.Recurrences;
@@ -81,6 +82,31 @@ internal sealed record RecurrenceText(
             equation ?? throw new InvalidInputException($"The recurrence is missing. The form is: {Example}")
         );
         return new(name, index, equation, [.. values]) { From = first };
+    }
+
+    /// <summary>The recurrence, with a warning for each part of the text that has no effect.</summary>
+    public Recurrence ToRecurrence(Expr? assuming)
+    {
+        List<Warning> warnings = [];
+        Expr[] parts = [Equation, .. InitialValues.Select(given => given.Value)];
+        var kept = new AssumptionReview(Index, parts, region: null, "n").Kept(assuming, warnings);
+        var typed = new TypedRecurrence(this with { Assumptions = kept is null ? [] : [kept] });
+        var first = typed.HoldsFrom - typed.Lag;
+        if (first > From)
+        {
+            var used = new RelationExpr(Index, Relation.GreaterOrEqual, first);
+            warnings.Add(
+                new(
+                    "The sequence starts at",
+                    typed.TermAt(typed.Start),
+                    ", and the equation as typed is used only for",
+                    used,
+                    "."
+                )
+            );
+        }
+
+        return MathObject.Warned(typed.ToRecurrence(), warnings);
     }
 
     public static bool HasTerms(Expr expression) => expression.Has(node => node is IndexedExpr);
