@@ -11,7 +11,6 @@ internal static class ResultPage
         section > .failure { border-color: #D55E00; white-space: pre; overflow-x: auto; }
         section > svg { max-width: 100%; height: auto; }
         @media print { section > pre { break-after: avoid; } .fps summary { visibility: hidden; } }
-        @media print { .fps-long { max-height: none !important; mask: none !important; } }
         """;
 
     public static string Start(string title) => HtmlFrame.Start(title, Styles);

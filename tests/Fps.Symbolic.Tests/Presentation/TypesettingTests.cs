@@ -127,6 +127,7 @@ public class TypesettingTests
     public void ALongSumCanBreakBeforeEachTerm()
     {
         var sum = Expr.Sum(Enumerable.Range(1, 10_000).Select(k => new SymbolExpr("x").Pow(k) / k));
-        Assert.That(XElement.Parse(sum.ToHtml()).Descendants("math").Count(), Is.EqualTo(10_000));
+        var whole = XElement.Parse(sum.ToHtml()).Descendants("span").Last();
+        Assert.That(whole.Descendants("math").Count(), Is.EqualTo(10_000));
     }
 }

@@ -8,8 +8,11 @@ internal static class LineBreaks
     /// <summary>The width, in digits, that fits a notebook's column.</summary>
     public const int LineWidth = 64;
 
-    // Narrower formulas are never broken.
+    // Narrower brackets are never parted.
     private const int MaxUnbroken = 40;
+
+    // What fits a phone. The browser breaks only where it must, so more places cost a wide page nothing.
+    private const int NarrowWidth = 24;
 
     /// <summary>The width in digits, roughly.</summary>
     public static int WidthOf(Box? box) =>
@@ -28,21 +31,9 @@ internal static class LineBreaks
             _ => 0,
         };
 
-    /// <summary>The stretches between which a line may break: terms, and the factors and inner terms of a term that is too wide itself.</summary>
+    /// <summary>The stretches between which the browser may break a line, on a page of any width.</summary>
     public static List<Row> Pieces(Box formula) =>
-        WidthOf(formula) <= MaxUnbroken
-            ? [Join(formula)]
-            :
-            [
-                .. Cut(Join(formula).Items, IsSign)
-                    .SelectMany(term =>
-                        WidthOf(term) <= LineWidth
-                            ? [term]
-                            : Cut(term.Items.SelectMany(Opened), item =>
-                                IsSign(item) || item is Space { Gap: Gap.Times }
-                            )
-                    ),
-            ];
+        WidthOf(formula) <= NarrowWidth ? [Join(formula)] : Pieces(formula, NarrowWidth);
 
     /// <summary>The formula in lines of limited width, for a place such as a numerator, where the browser cannot choose.</summary>
     public static List<Row> Lines(Box formula)
@@ -53,7 +44,7 @@ internal static class LineBreaks
         }
 
         var (lines, used) = (new List<List<Box>>(), LineWidth);
-        foreach (var piece in Pieces(formula))
+        foreach (var piece in Pieces(formula, LineWidth))
         {
             var width = WidthOf(piece);
             if (lines.Count == 0 || used + width > LineWidth)
@@ -71,8 +62,26 @@ internal static class LineBreaks
         return lines.ConvertAll(line => Join(line));
     }
 
-    private static bool IsSign(Box item) =>
-        item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" or "=" or "≈" or "∼" };
+    /// <summary>The terms, and the factors and inner terms of a term that is wider than a line itself.</summary>
+    private static List<Row> Pieces(Box formula, int lineWidth)
+    {
+        var pieces = new List<Row>();
+        foreach (var term in Cut(Join(formula).Items, IsSign))
+        {
+            if (WidthOf(term) <= lineWidth)
+            {
+                pieces.Add(term);
+            }
+            else
+            {
+                pieces.AddRange(Cut(term.Items.SelectMany(Opened), item => IsSign(item) || item is Space { Gap: Gap.Times }));
+            }
+        }
+
+        return pieces;
+    }
+
+    private static bool IsSign(Box item) => item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" or "=" or "≈" or "∼" };
 
     private static IEnumerable<Box> Opened(Box item) =>
         item is Fenced fenced && WidthOf(fenced) > MaxUnbroken
