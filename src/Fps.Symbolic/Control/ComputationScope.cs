@@ -21,11 +21,21 @@ public sealed class ComputationScope : IDisposable
         Innermost.Value = this;
     }
 
+    /// <summary>Raised on the computing thread after <see cref="Stage"/> has changed, for a host that has no other thread to read it from.</summary>
+    public event EventHandler? StageChanged;
+
     /// <summary>What Fps is doing now, such as "solving the recurrence"; null between computations. Any thread may read it.</summary>
     public string? Stage
     {
         get => stage;
-        internal set => stage = value;
+        internal set
+        {
+            if (stage != value)
+            {
+                stage = value;
+                StageChanged?.Invoke(this, EventArgs.Empty);
+            }
+        }
     }
 
     /// <summary>A task may outlive the scope it was started in, which then no longer binds it.</summary>

@@ -142,6 +142,11 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
 
     public Expr Argument => Children[0];
 
+    /// <summary>Stands for the argument that y′ leaves out, until the variable is known. It is not written.</summary>
+    public static SymbolExpr OmittedArgument { get; } = new("·");
+
+    public bool HasArgument => !Argument.Equals(OmittedArgument);
+
     /// <summary>What defines the function, if anything does.</summary>
     public InitialValueProblem? Problem { get; init; }
 

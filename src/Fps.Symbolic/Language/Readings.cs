@@ -1,4 +1,3 @@
-using System.Text;
 using Fps.Expressions;
 
 namespace Fps.Language;
@@ -53,20 +52,27 @@ internal sealed class Readings
             return null;
         }
 
-        var (text, copied) = (new StringBuilder(), 0);
+        return string.Concat(PartsOf(line)).Trim();
+    }
+
+    /// <summary>The line as its formulas, and the strings around them as they were typed.</summary>
+    public List<object> PartsOf(string line)
+    {
+        var parts = new List<object>();
+        var copied = 0;
         foreach (var (start, end, formula) in formulas.OrderBy(read => read.Start).ThenByDescending(read => read.End))
         {
             // A verb may read the same words twice.
             if (start >= copied)
             {
-                // An unknown function that was typed without its argument is shown so.
-                text.Append(line, copied, start - copied)
-                    .Append(formula.ToString().Replace("(·)", "", StringComparison.Ordinal));
+                parts.Add(line[copied..start]);
+                parts.Add(formula);
                 copied = end;
             }
         }
 
-        return text.Append(line, copied, line.Length - copied).ToString().Trim();
+        parts.Add(line[copied..]);
+        return parts;
     }
 
     // Results word their assumptions in a form of their own.

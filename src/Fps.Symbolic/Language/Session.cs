@@ -8,6 +8,9 @@ namespace Fps;
 /// <summary>Runs statements such as <c>s = fourier t^2 on [-pi, pi]</c> and keeps the values they name. Use it from one thread at a time.</summary>
 public sealed class Session
 {
+    internal const string ReadingStage = "reading the input";
+    internal const string WritingStage = "writing the result";
+
     private readonly Dictionary<string, object> variables = [];
     private readonly Scope scope;
 
@@ -32,15 +35,37 @@ public sealed class Session
         string statement,
         FpsOptions? options = null,
         CancellationToken cancellationToken = default
+    ) => RunNoting(statement, new Readings(), options, cancellationToken);
+
+    /// <summary>
+    /// Shows how the last line of a script is read, for an editor to call as the user types. The value is that line with its formulas
+    /// typeset, unless an error shows in the reading. No series is computed, and no variable changes.
+    /// </summary>
+    public StatementResult Preview(string script, FpsOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(script);
+        var copy = new Session(scope.Verbs);
+        foreach (var (name, value) in variables)
+        {
+            copy.variables[name] = value;
+        }
+
+        return new DryRun(copy).Preview(script, options);
+    }
+
+    internal StatementResult RunNoting(
+        string statement,
+        Readings readings,
+        FpsOptions? options,
+        CancellationToken cancellationToken
     )
     {
         ArgumentNullException.ThrowIfNull(statement);
         var start = Stopwatch.GetTimestamp();
-        var readings = new Readings();
         try
         {
             using var budget = Budget.Start(options, cancellationToken);
-            Budget.Stage = "reading the input";
+            Budget.Stage = ReadingStage;
             if (statement.AsSpan().TrimEnd().IndexOfAny('\r', '\n') is >= 0 and var end)
             {
                 throw new InvalidInputException("A statement is one line; Script.Split separates several.", end, 1);
@@ -48,7 +73,7 @@ public sealed class Session
 
             var line = Script.Trim(statement);
             var (name, value) = Evaluate(Slice.Of(line, scope with { Readings = readings }));
-            Budget.Stage = "writing the result";
+            Budget.Stage = WritingStage;
             value = readings.Warned(value);
             var result = new StatementResult(statement, name, value, start);
 

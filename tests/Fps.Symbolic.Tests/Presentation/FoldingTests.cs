@@ -31,7 +31,12 @@ public class FoldingTests
 
     [Test]
     public void AFormulaOfAFewLinesIsNotFolded() =>
-        Assert.That(XElement.Parse(Expr.Parse(Sum[..(Sum.IndexOf("1040", StringComparison.Ordinal) + 4)]).ToHtml()).Descendants("span"), Is.Empty);
+        Assert.That(
+            XElement
+                .Parse(Expr.Parse(Sum[..(Sum.IndexOf("1040", StringComparison.Ordinal) + 4)]).ToHtml())
+                .Descendants("span"),
+            Is.Empty
+        );
 
     private static string Joined(string separator, string form) =>
         string.Join(separator, Enumerable.Range(1001, 200).Select(k => string.Format(null, form, k)));
@@ -39,5 +44,8 @@ public class FoldingTests
     private static string Folded(string formula) => Copy(formula, "fps-short").Value.Replace("\u2062", "");
 
     private static XElement Copy(string formula, string kind) =>
-        XElement.Parse(Expr.Parse(formula).ToHtml()).Descendants("span").Single(copy => (string?)copy.Attribute("class") == kind);
+        XElement
+            .Parse(Expr.Parse(formula).ToHtml())
+            .Descendants("span")
+            .Single(copy => (string?)copy.Attribute("class") == kind);
 }

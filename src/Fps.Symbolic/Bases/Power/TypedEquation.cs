@@ -55,7 +55,7 @@ internal static class TypedEquation
                 .FirstOrDefault();
 
     /// <summary>Stands for the argument that y′ leaves out.</summary>
-    private static SymbolExpr AppliedVariable { get; } = new("·");
+    private static SymbolExpr AppliedVariable => DerivativeExpr.OmittedArgument;
 
     /// <summary>The named variable; else the argument of the unknown; else x, t or z, whichever occurs.</summary>
     private static SymbolExpr VariableOf(Expr equation, Expr? named)

@@ -20,9 +20,15 @@ internal static class Folding
     [
         new(IsBetweenFormulas, Gap: null),
         new(item => item is Glyph { Text: "," }, Join(new Glyph(GlyphKind.Separator, ","), Dots)),
-        new(item => item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" }, Join(new Glyph(GlyphKind.Infix, "+"), Dots)),
+        new(
+            item => item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" },
+            Join(new Glyph(GlyphKind.Infix, "+"), Dots)
+        ),
         new(item => item is BigOperator, Gap: null),
-        new(item => item is Space { Gap: Gap.Times } or Glyph { Text: "⋅" }, Join(new Space(Gap.Thin), Dots, new Space(Gap.Thin))),
+        new(
+            item => item is Space { Gap: Gap.Times } or Glyph { Text: "⋅" },
+            Join(new Space(Gap.Thin), Dots, new Space(Gap.Thin))
+        ),
     ];
 
     public static Box Of(Box box) => Of(box, nesting: 0);

@@ -157,7 +157,7 @@ internal sealed partial class Layout
             <= 3 => Join(name, Tight(new string('′', unknown.Order))),
             _ => Raised(name, new Fenced(Number(unknown.Order))),
         };
-        return Join(marked, new Fenced(Set(unknown.Argument)));
+        return unknown.HasArgument ? Join(marked, new Fenced(Set(unknown.Argument))) : Join(marked);
     }
 
     private Row Bound(BinderExpr binder)

@@ -74,14 +74,17 @@ internal static class LineBreaks
             }
             else
             {
-                pieces.AddRange(Cut(term.Items.SelectMany(Opened), item => IsSign(item) || item is Space { Gap: Gap.Times }));
+                pieces.AddRange(
+                    Cut(term.Items.SelectMany(Opened), item => IsSign(item) || item is Space { Gap: Gap.Times })
+                );
             }
         }
 
         return pieces;
     }
 
-    private static bool IsSign(Box item) => item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" or "=" or "≈" or "∼" };
+    private static bool IsSign(Box item) =>
+        item is Glyph { Kind: GlyphKind.Infix, Text: "+" or "−" or "=" or "≈" or "∼" };
 
     private static IEnumerable<Box> Opened(Box item) =>
         item is Fenced fenced && WidthOf(fenced) > MaxUnbroken
