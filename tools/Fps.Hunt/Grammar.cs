@@ -20,11 +20,16 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
         ["parameter"] = "a; a; a; a; (-a); (1/a); b; (2*a); (a+1); (a-1); (a/2); (a^2); (a^2+2); (-1-a^2)",
         ["assuming"] = """
             a > 0; a < 0; a > 1; a < -1; 0 < a < 1; -1 < a < 0; -1 < a < 1; a > 2; a < 1; a > -1; a < -2; -1/2 < a < 1/2; {split};
-            {split}; {split}
+            {split}; {split}; {weak}; {weak}; {weak}; {weak}; {weak}; {weak}
             """,
+        ["weak"] =
+            "a >= 0; a >= 0; a <= 0; a >= 1; a <= -1; a >= -1; 0 <= a <= 1; -1 <= a <= 1; abs(a) <= 1; 0 < a <= 1/2; a >= 2; a^2 >= 1",
+        ["rooted"] =
+            "sqrt(a); sqrt(a); sqrt(1-a^2); sqrt(-a); ln(a); ln(1+a); asin(a); a^(1/3); a^b; (i*sqrt(a)); abs(a); floor(a); sign(a)",
+        ["part"] = "re; im; conj; abs",
         ["split"] = "a^2 > 1; a^2 > 4; abs(a) > 1; a^2 > 0; a*(a-1) > 0; a^2 < 1",
         ["assuming2"] =
-            "a > b > 0; a < b < 0; b > 0 and a > 0; a < 0 and b > 0; b > a > 1; b < 0 and a > 1; a*b > 0; a^2 > b^2",
+            "a > b > 0; a < b < 0; b > 0 and a > 0; a < 0 and b > 0; b > a > 1; b < 0 and a > 1; a*b > 0; a^2 > b^2; a >= b >= 0; a >= 0 and b >= 1; a <= b",
         ["wave"] = "sin; cos",
         ["entire"] = "sin; cos; exp; exp; sinh; cosh",
         ["cut"] = "ln; ln; sqrt; sqrt; atan; asin; acos; atanh; asinh; acosh",
@@ -72,7 +77,8 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
             "x^{m}; (x+{r})^{k}; {entire}({c}*x); {wave}({k}*x); {wave}({r}*x+{phase}); {wave}({k}*pi*x); x*{entire}({r}*x); {r}",
         ["broken"] = """
             {step}(x-{r}); {step}(x); {step}(x^2-{r}); floor({r}*x); mod(x, {k}); max(x, {r}); min(x^2, {r}*x); sqrt((x+{r})^2); exp({r}*abs(x));
-            piecewise(({smooth}, x < {r}), ({smooth}, true)); piecewise(({smooth}, abs(x) < {r})); ceil(x/2)
+            piecewise(({smooth}, x < {r}), ({smooth}, true)); piecewise(({smooth}, abs(x) < {r})); ceil(x/2);
+            {part}({c}*exp({c}*x)); {part}({c}*{hard})
             """,
         ["hard"] = """
             1/(x+{c}); ln({c}+{r}*x); (x+{c})^{p}; exp({r}*x^2); x^{p}; abs(x)^{p}; ln(abs(x)); ln(x); atan({r}*x); 1/(x^2+{r}); sin({r}*x)/x;
@@ -144,7 +150,9 @@ internal sealed partial class Grammar(Random random, bool hasParameters)
                 var name = match.Groups[2].Value;
                 var isParameter =
                     hasParameters && name is "r" or "p" or "weight" or "lambda" or "order" && random.Next(5) < 2;
-                var text = Expand(OneOf(Rules[isParameter ? "parameter" : name]));
+                var isRooted = hasParameters && name is "c" && random.Next(4) == 0;
+                var rule = isRooted ? "rooted" : name;
+                var text = Expand(OneOf(Rules[isParameter ? "parameter" : rule]));
                 return match.Groups[1].Length > 0 ? $"({text})" : text;
             });
 

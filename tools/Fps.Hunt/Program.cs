@@ -4,7 +4,8 @@ using Fps.Hunt;
 // Each argument is a seed or a range of them, such as 0..10000, or a kind of statement to keep to.
 // Each statement gets a line, and a table of counts ends the run.
 var kinds = args.Intersect(Problems.Kinds).ToList();
-var ranges = args.Except(kinds)
+var needsParameters = args.Contains("parameters");
+var ranges = args.Except([.. kinds, "parameters"])
     .Select(argument =>
         argument
             .Split("..")
@@ -15,7 +16,7 @@ var ranges = args.Except(kinds)
 if (ranges.Count == 0 || ranges.Exists(range => range.Length > 2 || range[0] < 0 || range[^1] < range[0]))
 {
     Console.Error.WriteLine(
-        "Give seeds, or ranges without their upper end: 17 0..10000. Kinds such as de or radius narrow the run."
+        "Give seeds, or ranges without their upper end: 17 0..10000. Kinds such as de or radius narrow the run, and so does the word parameters."
     );
     return 2;
 }
@@ -28,6 +29,7 @@ foreach (
     if (
         Problems.Of(seed) is var problem
         && (kinds.Count == 0 || kinds.Contains(problem.Verb))
+        && (!needsParameters || problem.Parameters.Count > 0)
         && seen.Add(problem.Statement)
     )
     {

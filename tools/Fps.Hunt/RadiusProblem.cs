@@ -39,9 +39,14 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
     private static Finding Judge(Answer answer, Expr radius, Sample sample, int start)
     {
         var series = (PowerSeries)answer.Series!;
+        if (radius is PiecewiseExpr cases)
+        {
+            radius = cases.Cases.First(option => sample.Meets([option.Condition])).Value;
+        }
+
         var (size, isInfinite) = (Sizes(answer, sample, (4 * start) + Window), radius == ConstantExpr.Infinity);
         var stated = isInfinite ? 1 : sample.Value(radius);
-        if (Complex.IsNaN(stated) && !sample.IsGeneric)
+        if (Complex.IsNaN(stated) && radius.Symbols().Any())
         {
             return Finding.Undecided("the radius divides by zero");
         }
@@ -60,8 +65,7 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
             ((far - middle) / (2 * start)) - ((middle - near) / start)
         );
 
-        // The radius is exact only for parameters in general position, which integers and quarters are not.
-        var mustBeExact = series.IsRadiusExact && !isInfinite && sample.IsGeneric;
+        var mustBeExact = series.IsRadiusExact && !isInfinite;
 
         // An entire part may outweigh the rest in the first window, and then the other two decide.
         bool Fits(double gain) => gain < 0.1 && (!mustBeExact || gain > -0.1);

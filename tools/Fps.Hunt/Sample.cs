@@ -4,30 +4,30 @@ namespace Fps.Hunt;
 internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
 {
     private const int Wanted = 4;
+    private const int WantedEnds = 3;
     private static readonly int[] Eighths = [0, 2, 3, 4, 6, 8, 10, 12, 16, 19, 24, 32];
 
     private (SymbolExpr Symbol, ComplexBall Value)? variable;
 
-    /// <summary>Whether there is at most one parameter, and that an odd multiple of 1/8.</summary>
-    public bool IsGeneric => values.Count <= 1 && values.Values.All(value => value.Denominator == 8);
-
-    /// <summary>A few values that satisfy the conditions, with signs in turn. Resonances lie at 0, integers and halves, so these are frequent.</summary>
+    /// <summary>A few values that satisfy the conditions: the ends of their ranges, and others with signs in turn. Resonances lie at 0, integers and halves, so these are frequent.</summary>
     public static List<Sample> Admitted(List<string> parameters, IReadOnlyList<Expr> conditions, int seed)
     {
         var random = new Random(seed);
         Rational Draw(int sign) => new(sign * Eighths[random.Next(Eighths.Length)], 8);
+        var drawn = Enumerable
+            .Range(0, 60)
+            .Select(k => new Sample(
+                parameters
+                    .Index()
+                    .ToDictionary(entry => entry.Item, entry => Draw(((k >> entry.Index) & 1) == 0 ? -1 : 1))
+            ))
+            .DistinctBy(sample => sample.ToString())
+            .ToList();
+        var ends = AtEnds(parameters, conditions, drawn).Where(sample => sample.Meets(conditions)).Take(WantedEnds);
         return
         [
-            .. Enumerable
-                .Range(0, 60)
-                .Select(k => new Sample(
-                    parameters
-                        .Index()
-                        .ToDictionary(entry => entry.Item, entry => Draw(((k >> entry.Index) & 1) == 0 ? -1 : 1))
-                ))
-                .DistinctBy(sample => sample.ToString())
-                .Where(sample => sample.Meets(conditions))
-                .Take(Wanted),
+            .. ends.Concat(drawn.Where(sample => sample.Meets(conditions)).Take(Wanted))
+                .DistinctBy(sample => sample.ToString()),
         ];
     }
 
@@ -88,4 +88,30 @@ internal sealed class Sample(IReadOnlyDictionary<string, Rational> values)
                     ? Enumerable.Range(-20, 41).All(n => Value(test, index, n) == 1)
                     : Value(test) == 1
             );
+
+    /// <summary>Samples with one parameter moved to where a weak inequality is an equation.</summary>
+    private static IEnumerable<Sample> AtEnds(
+        List<string> parameters,
+        IReadOnlyList<Expr> conditions,
+        List<Sample> drawn
+    )
+    {
+        var margins = conditions
+            .SelectMany(condition => condition.Nodes())
+            .OfType<RelationExpr>()
+            .Where(relation => relation.Relation is Relation.LessOrEqual or Relation.GreaterOrEqual)
+            .Select(relation => relation.Left - relation.Right)
+            .ToList();
+        var moved =
+            from sample in drawn.Take(margins.Count == 0 ? 0 : 2 * Wanted)
+            from parameter in parameters
+            from eighths in Eighths.Union(Eighths.Select(size => -size))
+            select sample.Moved(parameter, new Rational(eighths, 8));
+        return moved
+            .DistinctBy(sample => sample.ToString())
+            .Where(sample => margins.Exists(margin => sample.Value(margin) == 0));
+    }
+
+    private Sample Moved(string parameter, Rational value) =>
+        new(new Dictionary<string, Rational>(values) { [parameter] = value });
 }

@@ -17,7 +17,7 @@ internal sealed record ThdeProblem(string Function, string Interval) : Problem("
         var forms = new[] { equation, equation.ToExponentialForm() }
             .Select(form => form.Coefficients.Select(p => Answer.Read(p)!).ToList())
             .ToList();
-        return new([], sample =>
+        return Claim.Under(equation.Conditions, sample =>
             sample.Value(End(0)).Real < sample.Value(End(1)).Real
                 ? Finding.Heaviest(
                     Enumerable

@@ -32,14 +32,17 @@ internal sealed class ConstantField
         ];
         (reader, Writer) = (new ConstantReader(this), new ConstantWriter(this));
         (Exponentials, Logarithms) = (new Exponentials(this), new Logarithms(this));
-        var margins = Assumptions.IsEmpty
-            ? []
-            : Assumptions.Select(Margin).OfType<Expr>().SelectMany(WithoutAbs).ToList();
+        Ends = new RangeEnds(this);
+        var margins = Assumptions.SelectMany(MarginsOf).ToList();
+
         samples = new ParameterSamples(margins);
         margins.ForEach(margin => Tower.Signs.Assume(Read(margin)));
     }
 
+    /// <summary>As they were given. A result states them through <see cref="RangeEnds.Settle"/>.</summary>
     public ImmutableArray<Expr> Assumptions { get; }
+
+    public RangeEnds Ends { get; }
 
     /// <summary>The symbols that have been read so far.</summary>
     public IEnumerable<SymbolExpr> Parameters => atoms.Keys.OfType<SymbolExpr>();
@@ -51,6 +54,10 @@ internal sealed class ConstantField
     public Logarithms Logarithms { get; }
 
     public ConstantWriter Writer { get; }
+
+    /// <summary>What an inequality says is positive, or not negative.</summary>
+    public static IEnumerable<Expr> MarginsOf(Expr assumption) =>
+        Margin(assumption) is { } margin ? WithoutAbs(margin) : [];
 
     /// <summary>The exact value of an expression. It is an <see cref="InvalidInputException"/> if there is none.</summary>
     public Scalar Read(Expr expression) => reader.Read(expression);
@@ -69,8 +76,26 @@ internal sealed class ConstantField
     public Scalar Call(string name, params ImmutableArray<Scalar> arguments) =>
         FunctionValues.Of(this, name, arguments);
 
-    /// <summary>The sign, if the value is proved real and of that sign for all admitted values of the parameters.</summary>
-    public int? TrySign(Scalar value) => value.IsReal ? Tower.Signs.Of(value) : null;
+    /// <summary>
+    /// The sign, if the value is proved real and of that sign for all admitted values of the parameters. The end of a range at
+    /// which it may be 0 is no longer admitted.
+    /// </summary>
+    public int? TrySign(Scalar value)
+    {
+        var sign = WeakSign(value);
+        if (sign is int known)
+        {
+            Ends.Record(value, known);
+        }
+
+        return sign;
+    }
+
+    /// <summary>As <see cref="TrySign"/>, for a caller that is right also if the value is 0 at the end of a range.</summary>
+    public int? WeakSign(Scalar value) => value.IsReal ? Tower.Signs.Of(value) : null;
+
+    /// <summary>Whether the value is proved positive. A negative answer costs no end of a range.</summary>
+    public bool IsPositive(Scalar value) => WeakSign(value) > 0 && TrySign(value) > 0;
 
     /// <summary>The sign of a real value. If the assumptions do not settle it, the exception says which one is needed.</summary>
     public int Sign(Scalar value) =>
@@ -122,7 +147,6 @@ internal sealed class ConstantField
 
     private static ComplexBall Enclose(Expr constant, int precision) => BallEvaluator.ToAccuracy(constant, precision);
 
-    /// <summary>What an inequality says is positive. A weak one is read as strict: answers extend to the boundary by continuity.</summary>
     private static Expr? Margin(Expr assumption) =>
         assumption switch
         {

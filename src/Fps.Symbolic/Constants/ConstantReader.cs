@@ -57,9 +57,33 @@ internal sealed class ConstantReader(ConstantField field)
         {
             ConstantExpr { Name: "true" } => true,
             LogicExpr logic => logic.IsAnd ? logic.Children.All(Holds) : logic.Children.Any(Holds),
-            RelationExpr relation => relation.HoldsFor(field.Sign(Read(relation.Left) - Read(relation.Right))),
+            RelationExpr relation => Holds(relation),
             _ => throw new InvalidInputException($"{condition} is not a condition."),
         };
+
+    /// <summary>A weak inequality that holds inside a range holds at its end too, and a strict one that fails inside fails there.</summary>
+    private bool Holds(RelationExpr relation)
+    {
+        var difference = Read(relation.Left) - Read(relation.Right);
+        var isSameAtZero = field.WeakSign(difference) is int sign && relation.HoldsFor(sign) == relation.HoldsFor(0);
+        return relation.HoldsFor(isSameAtZero ? 0 : field.Sign(difference));
+    }
+
+    private Scalar ReadRoot(BinderExpr binder)
+    {
+        var roots = field
+            .Tower.Roots.Of(ReadPolynomial(binder.Body, binder.Variable))
+            .Select(part => part.Root)
+            .ToList();
+        var point = binder.Children[2];
+        if (roots.Count > 1 && (point.Symbols().Any() || roots.Exists(root => root.IsParametric)))
+        {
+            throw new NoResultException($"Which root is meant by {binder} depends on the parameters.");
+        }
+
+        var near = BallEvaluator.ToAccuracy(field.AtSample(point), 53).ToComplex();
+        return roots.MinBy(root => (root.ToComplex() - near).Magnitude)!;
+    }
 
     private Scalar ReadBinder(BinderExpr binder)
     {
@@ -73,11 +97,8 @@ internal sealed class ConstantReader(ConstantField field)
                     .Select(k => TermAt(binder.Body, binder.Variable, k));
                 return binder.Kind == Binder.Sum ? Scalar.Sum(terms) : Scalar.Product(terms);
             case Binder.RootOf:
-                var near = BallEvaluator.ToAccuracy(field.AtSample(binder.Children[2]), 53).ToComplex();
-                return field
-                    .Tower.Roots.Of(ReadPolynomial(binder.Body, binder.Variable))
-                    .Select(part => part.Root)
-                    .MinBy(root => (root.ToComplex() - near).Magnitude)!;
+                return ReadRoot(binder);
+
             case Binder.RootSum:
                 return Scalar.Sum(
                     PolyFactoring

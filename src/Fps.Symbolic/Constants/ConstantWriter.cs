@@ -271,7 +271,7 @@ internal sealed class ConstantWriter(ConstantField field)
 
         var scale = Math.Pow(10, Math.Max(4, Math.Ceiling(1 - Math.Log10(gap))));
         Expr Rounded(double part) => Expr.Number(new Rational((BigInteger)Math.Round(part * scale), (BigInteger)scale));
-        var variable = new SymbolExpr("z");
+        var variable = SymbolExpr.Fresh(field.Parameters, "z", "w");
         return new BinderExpr(
             Binder.RootOf,
             [PolynomialOf(family, variable), variable, Rounded(root.Real) + (Rounded(root.Imaginary) * ConstantExpr.I)]

@@ -120,7 +120,7 @@ internal sealed class Exponentials(ConstantField field)
     private Generator Adjoin(Scalar exponent, ImmutableArray<MultiPoly> relation)
     {
         var (tower, isReal) = (field.Tower, exponent.IsReal);
-        var sign = isReal && exponent.IsParametric ? field.TrySign(exponent) : null;
+        var sign = isReal && exponent.IsParametric ? field.WeakSign(exponent) : null;
         var generator = new Generator(
             relation.IsEmpty ? tower.NextTranscendentalRank() : tower.NextAlgebraicRank(),
             precision => exponent.Approximate(precision + 16).Exp()

@@ -24,8 +24,10 @@ internal static class FunctionValues
 
         var size = (int)value.Approximate(4).Re.NearestInteger().GetBitLength();
         var nearest = value.Approximate(size + 16).Re.NearestInteger();
-        var floor = field.Sign(value - nearest) < 0 ? nearest - 1 : nearest;
-        return field.Sign(value - floor) >= 0 && field.Sign(value - floor - 1) < 0 ? floor : throw Scalar.Undecided();
+        var floor = WeakSign(field, value - nearest) < 0 ? nearest - 1 : nearest;
+        return WeakSign(field, value - floor) >= 0 && field.Sign(value - floor - 1) < 0
+            ? floor
+            : throw Scalar.Undecided();
     }
 
     /// <summary>x (x + 1) … (x + count − 1), or the inverse of (x − 1) … (x + count) for a negative count.</summary>
@@ -65,6 +67,8 @@ internal static class FunctionValues
 
         return new Rational(top.Constant, bottom.Constant);
     }
+
+    private static int WeakSign(ConstantField field, Scalar value) => field.WeakSign(value) ?? field.Sign(value);
 
     private static Scalar? Elementary(ConstantField field, string name, Scalar x)
     {
@@ -121,15 +125,15 @@ internal static class FunctionValues
         var x = arguments[0];
         return name switch
         {
-            "abs" when x.IsReal => field.TrySign(x) is int sign ? sign * x : null,
+            "abs" when x.IsReal => field.WeakSign(x) is int sign ? sign * x : null,
             "abs" => x.Conjugate() is { } conjugate ? field.Power(x * conjugate, Rational.Half) : null,
             "sign" => x.IsReal ? field.Sign(x) : x / field.Call("abs", x),
             "heaviside" => new Rational(field.Sign(x) + 1, 2),
             "floor" => Floor(field, x),
             "ceil" => -Floor(field, -x),
             "mod" => x - (arguments[1] * Floor(field, x * field.Power(arguments[1], -1))),
-            "min" => arguments.Aggregate((a, b) => field.Sign(a - b) <= 0 ? a : b),
-            "max" => arguments.Aggregate((a, b) => field.Sign(a - b) >= 0 ? a : b),
+            "min" => arguments.Aggregate((a, b) => WeakSign(field, a - b) <= 0 ? a : b),
+            "max" => arguments.Aggregate((a, b) => WeakSign(field, a - b) >= 0 ? a : b),
             "re" => x.Parts()?.Re,
             "im" => x.Parts()?.Im,
             "conj" => x.Conjugate(),
@@ -264,6 +268,14 @@ internal static class FunctionValues
         var ball = BallEvaluator.ToAccuracy(field.AtSample(call), 30);
         return !ball.IsFinite ? throw new InvalidInputException($"{call} is undefined.")
             : ball.Error.IsZero && !call.Symbols().Any() ? ball.Re.Midpoint + (Scalar.I * ball.Im.Midpoint)
-            : field.Atom(call);
+            : field.Atom(call, IsAlwaysReal(call, arguments) ? true : null);
     }
+
+    /// <summary>A function without branch cuts is real at real arguments.</summary>
+    private static bool IsAlwaysReal(CallExpr call, ImmutableArray<Scalar> arguments) =>
+        call.Name is "abs" or "re" or "im"
+        || (
+            arguments.All(argument => argument.IsReal)
+            && KnownFunctions.Of(call).Singularities(call.Children) is { Cuts.IsEmpty: true, IsEverywhere: false }
+        );
 }

@@ -110,7 +110,7 @@ internal static class PrincipalPowers
             root.TopAlgebraic is { IsRadical: true, Degree: 2 } top && field.Exponentials.ExponentOf(top) is null
                 ? root / Scalar.Of(top)
                 : root;
-        return (field.TrySign(root) ?? field.TrySign(root / Scalar.I) ?? field.TrySign(multiple)) is int sign
+        return (field.WeakSign(root) ?? field.WeakSign(root / Scalar.I) ?? field.WeakSign(multiple)) is int sign
             ? sign * root
             : null;
     }

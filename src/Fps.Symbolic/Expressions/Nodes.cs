@@ -182,6 +182,9 @@ internal sealed class RelationExpr(Expr left, Relation relation, Expr right) : E
 
     private protected override object Label => relation;
 
+    /// <summary>The symbol for all of whose integer values a condition is meant, if there is one.</summary>
+    public SymbolExpr? EveryInteger { get; init; }
+
     public static RelationExpr Equal(Expr left, Expr right) => new(left, Relation.Equal, right);
 
     /// <summary>Whether the relation holds when its left side less its right has this sign.</summary>

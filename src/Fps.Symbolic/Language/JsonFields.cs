@@ -62,6 +62,7 @@ internal static class JsonFields
             case Thde equation:
                 json["operator"] = Formulas(equation.Coefficients);
                 json["type"] = equation.Type;
+                json["conditions"] = Formulas(equation.Conditions);
                 break;
             case Recurrence recurrence:
                 json["recurrence"] = Of(recurrence);

@@ -26,7 +26,14 @@ internal static class CutSides
             field.Sign(im);
         }
 
-        if (!depth.IsReal || field.TrySign(depth) <= 0 || coefficients.FirstOrDefault(c => !c.IsReal) is not { } turn)
+        if (depth.IsParametric && depth.Parts() is null && !StaysClear(field, [.. coefficients], end, direction))
+        {
+            throw new NoResultException(
+                $"The answer depends on whether {field.Write(coefficients.First())} is real. State the range of its parameters with 'assuming'."
+            );
+        }
+
+        if (!depth.IsReal || field.WeakSign(depth) <= 0 || coefficients.FirstOrDefault(c => !c.IsReal) is not { } turn)
         {
             return 0;
         }
@@ -69,5 +76,41 @@ internal static class CutSides
             (_, "Ci" or "Chi") => -2 * Exponentials.HalfTurn,
             _ => throw new NoResultException($"Fps finds no series for {call} on the far side of its branch cut."),
         };
+    }
+
+    /// <summary>Whether a series that starts at a value such as ln a cannot leave the cut, whichever values the parameters have.</summary>
+    private static bool StaysClear(ConstantField field, List<Scalar> coefficients, Scalar end, int direction)
+    {
+        var start = coefficients[0] - end;
+        var later = coefficients.Skip(1).ToList();
+        if (later.TrueForAll(c => c.IsReal) || later.TrueForAll(c => (c / start).IsReal))
+        {
+            return true;
+        }
+
+        if (start.Generators.Where(generator => !generator.IsReal).ToList() is not [var unknown])
+        {
+            return false;
+        }
+
+        if (
+            start.Numerator.CoefficientsIn(unknown) is not [var offset, var slope]
+            || !Scalar.Of(start.Denominator).IsReal
+        )
+        {
+            return false;
+        }
+
+        // A principal square root has no negative real part.
+        var away = -direction * Scalar.Of(start.Denominator);
+        var isRoot = unknown is { IsRadical: true, Degree: 2 } && field.Exponentials.ExponentOf(unknown) is null;
+        if (isRoot && field.WeakSign(Scalar.Of(offset) * away) >= 0 && field.WeakSign(Scalar.Of(slope) * away) > 0)
+        {
+            return true;
+        }
+
+        // If the start is real only along with its one unknown constant, the whole series is real then.
+        return field.TrySign(Scalar.Of(slope)) is not null
+            && later.TrueForAll(c => c.Generators.All(generator => generator.IsReal || generator == unknown));
     }
 }

@@ -41,9 +41,6 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
     private static Expr Substitute(Expr expression, Expr node, Expr value) =>
         expression.Equals(node) ? value : expression.Map(child => Substitute(child, node, value));
 
-    private static Expr Conjugate(Expr expression) =>
-        expression == ConstantExpr.I ? -expression : expression.Map(Conjugate);
-
     private ImmutableArray<Piece> Cut(Piece piece, Expr node, Switch rule)
     {
         var zeros = new Zeros(field, variable, piece.From, piece.To) { AreBreakPoints = true };
@@ -98,11 +95,8 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
 
         return call.Name switch
         {
-            "abs" or "sign" when !IsReal(u) => Switch.Always(
-                call.Name == "abs" ? (u * Conjugate(u)).Sqrt() : u / Expr.Call("abs", u)
-            ),
-            "abs" => Switch.AtZerosOf([u], piece => SignOn(u, piece) * u),
-            "sign" => Switch.AtZerosOf([u], piece => SignOn(u, piece)),
+            "abs" or "sign" => OfModulus(call.Name, u),
+
             "floor" => new(
                 [u],
                 piece => IntegersMet(u, piece).Select(level => u - Expr.Number(level)),
@@ -115,19 +109,52 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
                 SignOn(u - call.Children[1], piece) > 0 == (call.Name == "max") ? u : call.Children[1]
             ),
             "heaviside" or "ceil" or "mod" => Switch.Always(KnownFunctions.Of(call).Definition!(call.Children)!),
-            "conj" => Switch.Always(Conjugate(u)),
-            "re" => Switch.Always((u + Conjugate(u)) / 2),
-            "im" => Switch.Always(ConstantExpr.I * (Conjugate(u) - u) / 2),
+            "conj" => WithConjugate(u, conjugate => conjugate),
+            "re" => WithConjugate(u, conjugate => (u + conjugate) / 2),
+            "im" => WithConjugate(u, conjugate => ConstantExpr.I * (conjugate - u) / 2),
+
             _ => HiddenSwitches.Of(field, variable, node),
         };
     }
 
-    private bool IsReal(Expr function) =>
-        Conjugate(function).Equals(function)
-        || (
-            ExponentialRational.TryRead(field, function, variable) is { } rational
-            && rational.Value.Equals(rational.Conjugate())
+    private Switch WithConjugate(Expr u, Func<Expr, Expr> value) =>
+        new(
+            Conjugation.HasCuts(u, variable) ? [u] : [],
+            _ => [],
+            piece => value(new Conjugation(field, variable, piece).Of(u))
         );
+
+    /// <summary>The rule for abs or sign. A factor in the parameters comes out, so that its own sign need not be known.</summary>
+    private Switch OfModulus(string name, Expr u)
+    {
+        var factors = (u is ProductExpr ? u.Children : [u]).ToLookup(factor => factor.DependsOn(variable));
+        if (Expr.Product(factors[false]) is var scale && scale.Symbols().Any())
+        {
+            return Switch.Always(Expr.Call(name, scale) * Expr.Call(name, Expr.Product(factors[true])));
+        }
+
+        if (name == "abs" && u is PowerExpr { Exponent: NumberExpr { Value.IsInteger: false } } root)
+        {
+            return Switch.Always(Expr.Call("abs", root.Base).Pow(root.Exponent));
+        }
+
+        var hasImaginaryUnit = u.Has(node => node == ConstantExpr.I);
+        var isRealRational = hasImaginaryUnit && Conjugation.IsRealRational(field, variable, u);
+        var mayBeReal = isRealRational || !hasImaginaryUnit;
+        Expr On(Piece piece)
+        {
+            var conjugate = isRealRational ? u : new Conjugation(field, variable, piece).Of(u);
+            if (mayBeReal && conjugate.Equals(u))
+            {
+                return name == "abs" ? SignOn(u, piece) * u : SignOn(u, piece);
+            }
+
+            var modulus = (u * conjugate).Sqrt();
+            return name == "abs" ? modulus : u / modulus;
+        }
+
+        return new(mayBeReal || Conjugation.HasCuts(u, variable) ? [u] : [], _ => mayBeReal ? [u] : [], On);
+    }
 
     private bool Holds(Expr condition, Piece piece) =>
         condition switch
@@ -150,8 +177,12 @@ internal sealed class Branches(ConstantField field, SymbolExpr variable)
                 ? throw new InvalidInputException($"{function} is not real on the whole interval, so it has no sign.")
             : value.Re.IsPositive ? 1
             : value.Re.IsNegative ? -1
-            : field.Sign(field.Read(inside));
+            : field.TrySign(field.Read(inside)) ?? SignInMiddle(function, piece) ?? field.Sign(field.Read(inside));
     }
+
+    /// <summary>The sines and cosines of the middle may be simpler.</summary>
+    private int? SignInMiddle(Expr function, Piece piece) =>
+        field.TrySign(field.Read(function.Replace(variable, field.Write(piece.From + (piece.Length / 2)))));
 
     private BigInteger FloorOn(Expr function, Piece piece) =>
         FunctionValues.Floor(field, field.Read(function.Replace(variable, field.Write(piece.Inside))));

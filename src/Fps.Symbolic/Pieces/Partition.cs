@@ -81,7 +81,10 @@ internal sealed class Partition
             ? $"{variable} ≈ {point.Enclosure.ToDecimal(6)}"
             : $"{variable} = {field.Write(point.Exact)}";
         InvalidInputException NotIntegrable(string kind) =>
-            new($"The function has {kind} at {place}, where it is not integrable, so it has no such series.");
+            new(
+                $"The function has {kind} at {place}, where it is not integrable, so it has no such series."
+                    + GeneralPosition.Caveat(piece.Function, variable)
+            );
         NoResultException Doubt(bool isZero) =>
             HasCertainPole(piece.Function, cause, point.Enclosure, isZero)
                 ? throw NotIntegrable("a pole")

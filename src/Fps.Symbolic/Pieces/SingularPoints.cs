@@ -148,6 +148,14 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
 
     private bool RunsAlong(Expr path, BranchCut cut, List<Location> touches)
     {
+        // The ranges of the parameters need not be connected, so the sample does not speak for them all.
+        if (zeros.IsParametric(path))
+        {
+            return piece
+                .CutAt(field, touches.Select(point => point.Exact!))
+                .Any(part => MayLieOn(cut, path, part.Inside) && MayLieOn(cut, path, part.From + (part.Length / 2)));
+        }
+
         var stops = touches
             .Select(point => point.Enclosure.ToDouble())
             .Append(piece.From.ToComplex().Real)
@@ -155,9 +163,17 @@ internal sealed class SingularPoints(ConstantField field, SymbolExpr variable, P
             .Distinct()
             .Order()
             .ToList();
-        var value = DoubleEvaluator.Compile(field.AtSample(path, variable), variable);
+        var value = DoubleEvaluator.Compile(path, variable);
         return stops
             .Zip(stops.Skip(1), (a, b) => value((a + b) / 2).Real)
             .Any(middle => !(middle < Enclose(cut.From)?.ToDouble()) && !(middle > Enclose(cut.To)?.ToDouble()));
+    }
+
+    private bool MayLieOn(BranchCut cut, Expr path, Scalar point)
+    {
+        var value = field.Read(path.Replace(variable, field.Write(point)));
+        var isBefore = cut.From is not null && field.IsPositive(field.Read(cut.From) - value);
+        var isBeyond = cut.To is not null && field.IsPositive(value - field.Read(cut.To));
+        return !isBefore && !isBeyond;
     }
 }

@@ -1,3 +1,5 @@
+using Fps.Expressions;
+
 namespace Fps.Presentation;
 
 /// <summary>What a mathematical object shows: sentences and displayed formulas, in order.</summary>
@@ -10,7 +12,15 @@ internal sealed class Page
     public bool HasSentences => blocks.Exists(block => !block.IsDisplayed);
 
     public Page SayConditions(IReadOnlyList<Expr> conditions) =>
-        conditions.Count == 0 ? this : Say(["This holds for", .. conditions, "."]);
+        conditions.Count == 0 ? this : Say(["This holds for", .. conditions, .. Quantifier(conditions), "."]);
+
+    /// <summary>The words that explain an index in some conditions.</summary>
+    public static object[] Quantifier(IEnumerable<Expr> conditions)
+    {
+        var relations = conditions.SelectMany(condition => condition.Nodes()).OfType<RelationExpr>();
+        var index = relations.Select(relation => relation.EveryInteger).FirstOrDefault(symbol => symbol is not null);
+        return index is null ? [] : [", where", index, "runs through all integers"];
+    }
 
     /// <summary>Adds a sentence. Each part is a string or an <see cref="Expr"/>, which is set inline.</summary>
     public Page Say(params object[] parts)
@@ -22,7 +32,7 @@ internal sealed class Page
     /// <summary>Adds a displayed line of formulas. Strings between them are set as words, such as "for".</summary>
     public Page Show(params object[] parts)
     {
-        blocks.Add(new Block(IsDisplayed: true, [.. parts]));
+        blocks.Add(new Block(IsDisplayed: true, [.. parts.Select(BoundNames.Apart)]));
         return this;
     }
 

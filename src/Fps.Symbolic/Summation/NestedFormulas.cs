@@ -18,7 +18,10 @@ internal sealed class NestedFormulas(ConstantField field, SymbolExpr index)
     {
         var placeholder = new SymbolExpr(new string('#', depth + 1));
         var body = summand(placeholder);
-        var variable = SymbolExpr.Fresh([body, high, index], SummationIndices[(depth % SummationIndices.Length)..]);
+        var variable = SymbolExpr.Fresh(
+            [body, high, index, .. field.Parameters],
+            SummationIndices[(depth % SummationIndices.Length)..]
+        );
         return new BinderExpr(Binder.Sum, [body.Replace(placeholder, variable), variable, low, high]);
     }
 

@@ -16,7 +16,13 @@ internal sealed class ParameterConditions
     // Each value must avoid the integers from the bound upwards (direction 1) or downwards (−1).
     private readonly List<(Scalar Value, int Direction, BigInteger Bound)> resonances = [];
 
-    private ParameterConditions(ConstantField field) => this.field = field;
+    private readonly IntegerZeros integerZeros;
+
+    private ParameterConditions(ConstantField field)
+    {
+        this.field = field;
+        integerZeros = new(field);
+    }
 
     public static IReadOnlyList<Expr> Of(ConstantField field, IEnumerable<ClosedForm> forms)
     {
@@ -27,26 +33,27 @@ internal sealed class ParameterConditions
             form.Terms.ToList().ForEach(term => found.Add(term, form));
         }
 
-        var avoidances = found.resonances.GroupBy(resonance => resonance.Value).Select(found.Avoidance).ToList();
-        return [.. found.conditions.Concat(avoidances).Distinct()];
+        return found.Collected();
     }
 
     /// <summary>That a value is not 0, and perhaps no negative integer either.</summary>
-    public static IReadOnlyList<Expr> Avoiding(ConstantField field, Scalar value, bool negativeIntegers)
+    public static IReadOnlyList<Expr> Avoiding(ConstantField field, Scalar value, bool negativeIntegers) =>
+        negativeIntegers
+            ? WithoutZeros(field, Poly.X + value, 0)
+            : [.. new ParameterConditions(field).NonZeroFactors(Scalar.Of(value.Numerator))];
+
+    /// <summary>That a polynomial is not 0 at any integer from the first on.</summary>
+    public static IReadOnlyList<Expr> WithoutZeros(ConstantField field, Poly polynomial, int first)
     {
         var found = new ParameterConditions(field);
-        if (!negativeIntegers)
-        {
-            return [.. found.NonZeroFactors(Scalar.Of(value.Numerator))];
-        }
-
-        found.AddPoles(Poly.X + value, 0);
-        var avoidances = found.resonances.GroupBy(resonance => resonance.Value).Select(found.Avoidance).ToList();
-        return [.. found.conditions.Concat(avoidances)];
+        found.AddPoles(polynomial, first);
+        return found.Collected();
     }
 
+    public static RelationExpr NoInteger(Expr value) => new(Expr.Call("mod", value, 1), Relation.NotEqual, 0);
+
     /// <summary>p ≠ q rather than p − q ≠ 0.</summary>
-    private static RelationExpr NonZero(Expr value)
+    public static RelationExpr NonZero(Expr value)
     {
         var sides = (value is SumExpr ? value.Children : [value]).ToLookup(term =>
             term is NumberExpr || Signs.IsNegative(term)
@@ -56,6 +63,12 @@ internal sealed class ParameterConditions
             : right.Symbols().Any() && string.CompareOrdinal(left.ToString(), right.ToString()) > 0
                 ? new(right, Relation.NotEqual, left)
             : new(left, Relation.NotEqual, right);
+    }
+
+    private List<Expr> Collected()
+    {
+        var avoidances = resonances.GroupBy(resonance => resonance.Value).Select(Avoidance).ToList();
+        return [.. conditions.Concat(avoidances).Concat(integerZeros.Conditions).Distinct()];
     }
 
     private void Add(HypergeometricTerm term, ClosedForm form)
@@ -103,7 +116,7 @@ internal sealed class ParameterConditions
                 : []
         )
         {
-            if (factor.Degree == 2 && field.TrySign(factor.QuadraticDiscriminant) < 0 && factor[1].IsReal)
+            if (factor.Degree == 2 && factor[1].IsReal && field.IsPositive(-factor.QuadraticDiscriminant))
             {
                 continue;
             }
@@ -114,10 +127,7 @@ internal sealed class ParameterConditions
                     : [null];
             if (roots.Contains(null))
             {
-                var k = SymbolExpr.Fresh(field.Parameters, "n", "k");
-                conditions.Add(
-                    NonZero(field.Writer.WriteExpanded(factor * Scalar.Content([.. factor.Coefficients]).Inverse(), k))
-                );
+                integerZeros.Exclude(factor.Monic(), first);
             }
             else
             {
@@ -128,7 +138,7 @@ internal sealed class ParameterConditions
 
     private void AddPole(Scalar re, Scalar im, int first)
     {
-        if (field.TrySign(re - first) < 0 || IsBetweenIntegers(re))
+        if (field.IsPositive(first - re) || IsBetweenIntegers(re))
         {
             return;
         }
@@ -149,12 +159,13 @@ internal sealed class ParameterConditions
         }
     }
 
-    private bool IsBetweenIntegers(Scalar value) =>
-        (BigInteger)Math.Floor(value.ToComplex().Real) is var floor
-        && field.TrySign(value - floor) > 0
-        && field.TrySign(value - floor - 1) < 0;
+    private bool IsBetweenIntegers(Scalar value)
+    {
+        var above = value - (BigInteger)Math.Floor(value.ToComplex().Real);
+        return field.WeakSign(1 - above) > 0 && field.IsPositive(above) && field.IsPositive(1 - above);
+    }
 
-    private RelationExpr NoInteger(Scalar value) => new(Expr.Call("mod", field.Write(value), 1), Relation.NotEqual, 0);
+    private RelationExpr NoInteger(Scalar value) => NoInteger(field.Write(value));
 
     /// <summary>One condition for all resonances of a value, in place of those that exclude a single integer in or next to its range.</summary>
     private Expr Avoidance(IGrouping<Scalar, (Scalar Value, int Direction, BigInteger Bound)> group)
@@ -173,7 +184,7 @@ internal sealed class ParameterConditions
 
         var isEveryInteger =
             group.Any(resonance => resonance.Direction != direction)
-            || field.TrySign(value - bound + direction) == direction;
+            || field.IsPositive(direction * (value - bound + direction));
         conditions.RemoveAll(condition =>
             Excludes(condition, point => isEveryInteger || (point - bound).Sign != -direction)
         );

@@ -1,3 +1,4 @@
+using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
@@ -5,9 +6,10 @@ using Fps.Numbers;
 namespace Fps.Writing;
 
 /// <summary>
-/// Completes the conditions of an answer from its text. Writing may bring divisors and poles that the exact coefficients lack, as in
-/// (2a + 1) Γ(a + 1/2), and special functions have their own. A condition is added only once values of the parameters are found that
-/// need it and meet all the others, so that none is repeated in other words.
+/// The conditions of an answer, which every result takes from here once its work is done. They are the assumptions, without the
+/// ends of ranges that the derivation does not cover; those that the caller states; and those that the text of the answer needs.
+/// Writing may bring divisors and poles that the exact coefficients lack, as in (2a + 1) Γ(a + 1/2), and special functions have their
+/// own. Values of the parameters are tried so that no condition is repeated in other words.
 /// </summary>
 /// <param name="field">The constants of the answer.</param>
 /// <param name="index">The index of its formulas.</param>
@@ -32,108 +34,147 @@ internal sealed class WrittenConditions(ConstantField field, SymbolExpr index, i
 
     public IReadOnlyList<Expr> Complete(IEnumerable<Expr> stated, Func<Expr[]> formulas)
     {
-        conditions.AddRange(stated);
+        conditions.AddRange(field.Assumptions.Union(stated).Where(condition => condition != ConstantExpr.True));
         if (!field.Parameters.Any())
         {
             return conditions;
         }
 
-        Hazards[] rows = first is int start
+        PolarDivisors[] rows = first is int start
             ? [new(field, index, start, 1)]
             : [new(field, index, 0, 1), new(field, index, -1, -1)];
-        var hazards = formulas().SelectMany(formula => rows.SelectMany(row => row.Of(formula)));
+        var divisors = formulas().SelectMany(formula => rows.SelectMany(row => row.Of(formula)));
 
         // A condition for a row of poles often covers a single zero too.
-        foreach (var hazard in hazards.Distinct().OrderBy(hazard => !hazard.IsPoleOfGamma).ToList())
+        foreach (var divisor in divisors.Distinct().OrderBy(divisor => !divisor.IsPoleOfGamma).ToList())
         {
             Budget.Check();
-            List<Expr> added = [.. ConditionsFor(hazard).Except(conditions)];
+            List<Expr> added = [.. ConditionsFor(divisor).Except(conditions)];
+            added.RemoveAll(condition => conditions.Exists(other => Implies(other, condition)));
             conditions.RemoveAll(condition => added.Exists(other => Implies(other, condition)));
             conditions.AddRange(added);
         }
 
-        return conditions;
+        return field.Ends.Settle(conditions);
     }
 
-    private IEnumerable<Expr> ConditionsFor(Hazard hazard)
+    private IEnumerable<Expr> ConditionsFor(Divisor divisor)
     {
-        foreach (var parameter in hazard.Value.Symbols())
+        var parameters = divisor.Value.Symbols().ToList();
+        var isCovered = false;
+        foreach (var parameter in parameters)
         {
-            Expr? At(Rational value) => Substitute(hazard.Value, parameter, value);
-            if (
-                At(0) is NumberExpr { Value: var origin }
-                && At(1) is NumberExpr { Value: var next }
-                && next != origin
-                && At(3) is NumberExpr third
-                && third.Value == origin + (3 * (next - origin))
-            )
+            var line = RationalReader.TryRead(field, divisor.Value, parameter) is { IsPolynomial: true, Degree: 1 } read
+                ? read.Numerator
+                : null;
+            var zeros = line is null ? TrialZeros(divisor, parameter) : LinearZeros(divisor, line);
+            var admitted = zeros.FindAll(zero => Admits(conditions, parameter, zero.Point));
+            if (admitted.Count > 0)
             {
-                var reached = Targets(hazard)
-                    .Where(target => Admits(parameter, (target - origin) / (next - origin)))
-                    .ToList();
-                if (reached.Count > 0)
-                {
-                    return reached.Count > MaxListed
-                        ? General(hazard)
-                        : reached.SelectMany(target => General(new(hazard.Value - Expr.Number(target), false)));
-                }
+                return line is null || admitted.Count > MaxListed
+                    ? General(divisor)
+                    : admitted.SelectMany(zero => General(new(divisor.Value - Expr.Number(zero.Target), false)));
             }
-            else if (
-                Trials.Any(value => At(value) is { } constant && IsHit(hazard, constant) && Admits(parameter, value))
-            )
-            {
-                return General(hazard);
-            }
+
+            // A linear value in one parameter has no other zeros. Otherwise only a condition on a whole row of values rules them out.
+            var rows = conditions.Except(field.Assumptions).Where(condition => !IsOnePoint(condition)).ToList();
+            isCovered |= line is not null && parameters.Count == 1;
+            isCovered |= zeros.Exists(zero => !Admits(rows, parameter, zero.Point));
+        }
+
+        if (!isCovered)
+        {
+            return ByProof(divisor);
+        }
+
+        // Balls cannot tell whether a zero such as π is just the end of a range.
+        if (field.Ends.Exist)
+        {
+            field.TrySign(field.Read(divisor.Value));
         }
 
         return [];
     }
 
+    private List<(Rational Target, Expr Point)> LinearZeros(Divisor divisor, Poly line) =>
+        [.. Targets(divisor).Select(target => (target, field.Write((target - line[0]) / line[1])))];
+
+    private List<(Rational Target, Expr Point)> TrialZeros(Divisor divisor, SymbolExpr parameter) =>
+        [
+            .. Trials
+                .Select(Expr.Number)
+                .Where(value => Substitute(divisor.Value, parameter, value) is { } constant && IsHit(divisor, constant))
+                .Select(value => (Rational.Zero, value)),
+        ];
+
+    /// <summary>The conditions that the assumptions do not prove. A value such as a + √(a² − 1) is 0 only where its norm is.</summary>
+    private IReadOnlyList<Expr> ByProof(Divisor divisor)
+    {
+        var value = field.Read(divisor.Value);
+        if (
+            divisor.IsPoleOfGamma
+            || value.TopAlgebraic is not { IsParametric: true }
+            || field.WeakSign(value) is not null
+        )
+        {
+            return General(divisor);
+        }
+
+        return ParameterConditions.Avoiding(field, Scalar.Of(value.Inverse().Denominator), negativeIntegers: false);
+    }
+
+    private static bool IsOnePoint(Expr condition) =>
+        condition is RelationExpr { Left: SymbolExpr, Relation: Relation.NotEqual, Right: NumberExpr };
+
     /// <summary>Whether a condition covers one such as a ≠ 1.</summary>
     private bool Implies(Expr condition, Expr other) =>
         other is RelationExpr { Left: SymbolExpr parameter, Relation: Relation.NotEqual, Right: NumberExpr excluded }
         && condition.Symbols().All(parameter.Equals)
-        && Substitute(condition, parameter, excluded.Value) is { } numerical
-        && !Holds(numerical);
+        && Substitute(condition, parameter, excluded) is { } numerical
+        && Excludes(numerical);
 
-    private static bool IsHit(Hazard hazard, Expr constant) =>
+    /// <summary>A condition that is itself undefined, as one on ln a is at 0, does not tell a reader to keep away.</summary>
+    private static bool Excludes(Expr numerical) =>
+        !Holds(numerical)
+        && !numerical.Has(node => node is CallExpr { Name: "im" } && !BallEvaluator.Evaluate(node, Bits).IsFinite);
+
+    private static bool IsHit(Divisor divisor, Expr constant) =>
         BallEvaluator.Evaluate(constant, Bits) is { IsFinite: true } ball
         && (
             ball.ContainsZero
-            || (hazard.IsPoleOfGamma && ball.Im.ContainsZero && ball.Re.IsNegative && ball.Re.ContainsInteger)
+            || (divisor.IsPoleOfGamma && ball.Im.ContainsZero && ball.Re.IsNegative && ball.Re.ContainsInteger)
         );
 
     /// <summary>The first poles, and those around the sample point, which lies where the assumptions hold.</summary>
-    private IEnumerable<Rational> Targets(Hazard hazard)
+    private IEnumerable<Rational> Targets(Divisor divisor)
     {
         const int Reach = 8;
-        var near = field.AtSample(hazard.Value) is NumberExpr { Value.Sign: < 0 } sample ? sample.Value.Floor() : 0;
+        var near = field.AtSample(divisor.Value) is NumberExpr { Value.Sign: < 0 } sample ? sample.Value.Floor() : 0;
         return Enumerable
-            .Range(0, hazard.IsPoleOfGamma ? 2 * Reach : 1)
+            .Range(0, divisor.IsPoleOfGamma ? 2 * Reach : 1)
             .Select(k => (Rational)(-k))
             .Union(
                 Enumerable
-                    .Range(-Reach, hazard.IsPoleOfGamma ? 2 * Reach : 0)
+                    .Range(-Reach, divisor.IsPoleOfGamma ? 2 * Reach : 0)
                     .Select(k => (Rational)(near + k))
                     .Where(target => target.Sign <= 0)
             );
     }
 
-    private IReadOnlyList<Expr> General(Hazard hazard) =>
-        ParameterConditions.Avoiding(field, field.Read(hazard.Value), hazard.IsPoleOfGamma);
+    private IReadOnlyList<Expr> General(Divisor divisor) =>
+        ParameterConditions.Avoiding(field, field.Read(divisor.Value), divisor.IsPoleOfGamma);
 
-    private bool Admits(SymbolExpr parameter, Rational value) =>
-        field
-            .Assumptions.Union(conditions)
+    private bool Admits(List<Expr> demands, SymbolExpr parameter, Expr value) =>
+        demands
             .Where(condition => !condition.Symbols().Except(field.Parameters).Any())
-            .All(condition => Substitute(condition, parameter, value) is { } numerical && Holds(numerical));
+            .All(condition => Substitute(condition, parameter, value) is { } numerical && !Excludes(numerical));
 
     /// <summary>The other parameters take their sample values. Null on a division by zero.</summary>
-    private Expr? Substitute(Expr expression, SymbolExpr parameter, Rational value)
+    private Expr? Substitute(Expr expression, SymbolExpr parameter, Expr value)
     {
         try
         {
-            return field.AtSample(expression.Replace(parameter, Expr.Number(value)));
+            return field.AtSample(expression.Replace(parameter, value));
         }
         catch (InvalidInputException)
         {

@@ -65,6 +65,28 @@ public class HuntTests
         }
     }
 
+    [Test]
+    public void TheHuntTriesTheEndOfARangeAndBothSidesOfARoot()
+    {
+        (Problem Problem, string Narrow, string? Wide)[] trials =
+        [
+            (new WaveProblem("fourier", "sign(a*x)", "-1, 1"), "a > 0", "a >= 0"),
+            (new LocalProblem("series", "floor(a)*exp(x)", "0"), "0 <= a < 1", "0 <= a <= 1"),
+            (new ParsevalProblem("sqrt(a)*x", null, "0, 1"), "a > 0", null),
+        ];
+        foreach (var (problem, narrow, wide) in trials)
+        {
+            var asked = problem with { Assumption = narrow };
+            var claim = asked.Read((MathObject)new Session().Run(asked.Statement).Value!);
+            var overstated = claim with { Conditions = [] };
+            Assert.That(Trial.Judge(asked, claim, seed: 1).Outcome, Is.EqualTo(Outcome.Right));
+            Assert.That(
+                Trial.Judge(problem with { Assumption = wide }, overstated, seed: 1).Outcome,
+                Is.EqualTo(Outcome.Fault)
+            );
+        }
+    }
+
     [TestCase("atan(x/2)", "2", "5/2")]
     [TestCase("atan(x/2)", "2", "3/2")]
     [TestCase("tan(x)", "pi/2", "inf")]

@@ -107,7 +107,7 @@ public class ContractTests
     [TestCase("fourier t on [-pi, pi]", $"{Success} index conditions coefficient")]
     [TestCase("legendre x^2", $"{Success} index conditions coefficient")]
     [TestCase("chebyshev exp(x)/(2 + x)", $"{Success} index conditions {Recurrence}")]
-    [TestCase("thde cos t on [0, 2pi]", $"{Success} operator type")]
+    [TestCase("thde cos t on [0, 2pi]", $"{Success} operator type conditions")]
     [TestCase("recurrence series exp(x)", $"{Success} reading {Recurrence}")]
     [TestCase("recurrence series exp(exp(x))", $"{Success} reading relation holds")]
     [TestCase("solve a(n+1) = 2 a(n), a(0) = 1", $"{Success} index conditions coefficient {Recurrence}")]

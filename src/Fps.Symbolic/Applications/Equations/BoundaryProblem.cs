@@ -102,14 +102,21 @@ internal sealed class BoundaryProblem
             .GroupBy(term => term.Point, term => term.Order)
             .Any(orders => orders.Distinct().Count() == Order);
 
-    /// <summary>Whether the real and imaginary parts of a solution can be taken apart.</summary>
-    public bool IsReal =>
+    /// <summary>Whether the conjugate of a solution without the forcing term and the given values is another.</summary>
+    public bool HasRealOperator =>
         harmonics.Count == (2 * Highest) + 1
         && harmonics
             .Zip(Enumerable.Reverse(harmonics))
             .All(pair => Enumerable.Range(0, Order + 1).All(k => pair.First[k].Conjugate() == pair.Second[k]))
-        && FourierPage.LooksReal(Forcing)
-        && Conditions.All(condition => condition.Value.IsReal && condition.Terms.All(term => term.Weight.IsReal));
+        && Conditions.All(condition => condition.Terms.All(term => term.Weight.IsReal));
+
+    /// <summary>Whether the real part of a solution is another, for all admitted values of the parameters.</summary>
+    public bool IsReal => HasRealOperator && HasRealValues && InnerProduct.IsReal(Forcing);
+
+    /// <summary>Whether to write the solutions in cosines and sines. That is right in any case, so samples may decide.</summary>
+    public bool LooksReal => HasRealOperator && HasRealValues && FourierPage.LooksReal(Forcing);
+
+    private bool HasRealValues => Conditions.All(condition => condition.Value.IsReal);
 
     /// <summary>The forcing term's share of the right side.</summary>
     public TwoSidedForm ForcingSide =>

@@ -1,4 +1,5 @@
 using Fps.Algebra;
+using Fps.Constants;
 using Fps.Sequences;
 using Fps.Summation;
 
@@ -70,16 +71,17 @@ internal sealed class SolutionSpace
         {
             Homogeneous = IsComplete
                 ? throw new InvalidInputException(
-                    $"No {(problem.IsPeriodic ? "periodic " : "")}solution meets the conditions."
+                    $"No {(problem.IsPeriodic ? "periodic " : "")}solution meets the conditions." + Caveat
                 )
                 : [];
             return;
         }
 
         (Particular, Homogeneous) = (particular, chosen[..^1]);
-        if (problem.IsReal && Homogeneous.Count > 0)
+        if (problem.LooksReal && Homogeneous.Count > 0)
         {
-            (Particular, Homogeneous) = (Parts(particular)[0], RealBasis(decaying.Window));
+            Particular = problem.IsReal ? Parts(particular)[0] : particular;
+            Homogeneous = RealBasis(decaying.Window);
         }
 
         Homogeneous = Homogeneous.ConvertAll(Normalize);
@@ -114,6 +116,8 @@ internal sealed class SolutionSpace
             .SelectMany(form => new[] { form.Upper, form.Lower })
             .Concat(system.Minors.Select(minor => new ClosedForm(0, [], [0], _ => minor.Inverse())));
 
+    private string Caveat => GeneralPosition.Caveat(problem.Constants.Parameters);
+
     private static Candidate[] Parts(Candidate candidate)
     {
         Candidate[] pair = [candidate, candidate.Conjugate()];
@@ -131,7 +135,7 @@ internal sealed class SolutionSpace
         var lowest = Enumerable
             .Range(0, SearchedHarmonics)
             .SelectMany(n =>
-                n == 0 || !problem.IsReal
+                n == 0 || !problem.LooksReal
                     ? [form[n], form[-n]]
                     : new[] { form[n] + form[-n], Scalar.I * (form[n] - form[-n]) }
             )
@@ -168,7 +172,7 @@ internal sealed class SolutionSpace
                 vector[..^1],
                 vector[^1]
             ))
-            : throw new InvalidInputException("The conditions contradict each other.");
+            : throw new InvalidInputException("The conditions contradict each other." + Caveat);
     }
 
     /// <summary>What the conditions say of the jumps alone, once the values at all points but the right end are eliminated.</summary>
@@ -240,13 +244,13 @@ internal sealed class SolutionSpace
             " and ",
             excited.Select(n => problem.Constants.Write(n * problem.Forcing.Algebra.Frequency))
         );
-        return new(
+        var reason =
             !problem.IsPeriodic ? "No solution meets the conditions."
             : frequencies.Length > 0
                 ? $"Resonance: the forcing term holds the equation's own frequency {frequencies}, so no solution is periodic."
             : problem.IsRegular
                 ? "Resonance: the forcing term drives a periodic solution of the equation without it, so no solution is periodic."
-            : "No solution has a Fourier series."
-        );
+            : "No solution has a Fourier series.";
+        return new(reason + Caveat);
     }
 }

@@ -1,5 +1,4 @@
 using Fps.Algebra;
-using Fps.Constants;
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Sequences;
@@ -52,12 +51,10 @@ internal sealed class SolutionWriter
         }
 
         Recurrence = space.RightSide is { } side ? RecurrenceOf(side) : null;
-        Conditions =
-        [
-            .. problem.Constants.Assumptions.Union(
-                ParameterConditions.Of(problem.Constants, space.Divisors).Where(condition => !IsDamped(condition))
-            ),
-        ];
+        Conditions = new WrittenConditions(problem.Constants, problem.Index, first: null).Complete(
+            ParameterConditions.Of(problem.Constants, space.Divisors),
+            () => Coefficient is null ? [] : [Coefficient]
+        );
     }
 
     public IReadOnlyList<Expr> FreeConstants { get; }
@@ -138,27 +135,13 @@ internal sealed class SolutionWriter
 
     private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };
 
-    /// <summary>Whether a condition p(n) ≠ 0 always holds: the imaginary part of p vanishes only at 0, and its real part does not vanish there.</summary>
-    private bool IsDamped(Expr condition)
-    {
-        var field = problem.Constants;
-        return condition is RelationExpr { Relation: Relation.NotEqual } relation
-            && relation.DependsOn(problem.Index)
-            && RationalReader.TryRead(field, relation.Left - relation.Right, problem.Index)
-                is { IsPolynomial: true, Numerator: var p }
-            && p.Coefficients.All(c => c.Parts() is not null)
-            && p.Map(c => c.Parts()!.Value.Im) is { IsMonomial: true } damping
-            && field.TrySign(damping.Leading) is not (null or 0)
-            && field.TrySign(p[0]) is not (null or 0);
-    }
-
     private Expr Angle(Expr index) =>
         Lines.Times(problem.Constants.Write(problem.Forcing.Algebra.Frequency) * index, problem.Text.Variable);
 
     private Expr Wave(Expr index) => IsZero(index) ? 1 : Expr.Call("exp", ConstantExpr.I * Angle(index));
 
     private Expr SeriesOf(TwoSidedForm form) =>
-        !problem.IsReal
+        !problem.LooksReal
             ? writer.WriteSeries(form, Wave, problem.Index)
             : writer.WriteSeries(
                 [

@@ -15,7 +15,9 @@ public sealed class Evolution : MathObject
     {
         this.problem = problem;
         Solution = Expr.Sum(problem.Sources.Select(source => source.Series()));
-        Conditions = [.. problem.Sources.SelectMany(source => source.Conditions).Union(problem.Conditions)];
+        Conditions = problem.Original.Constants.Ends.Settle(
+            problem.Sources.SelectMany(source => source.Conditions).Union(problem.Conditions)
+        );
         page = problem.Introduction().Show(RelationExpr.Equal(problem.Unknown, Solution));
         problem.Sources.ToList().ForEach(source => source.ShowCoefficients(page));
         page.SayConditions(Conditions);

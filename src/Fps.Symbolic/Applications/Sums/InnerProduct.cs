@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Pieces;
 using Fps.Sequences;
 using Fps.Summation;
 using Fps.Writing;
@@ -26,13 +27,9 @@ internal sealed class InnerProduct
     {
         (Left, Right) = (left, right);
         _ = (left.Partition, right.Partition);
-        var mirror = Mirror(right);
-        product = left.With(
-            mirror is null ? left.Function * Expr.Call("conj", right.Function)
-            : mirror.Equals(left.Function) ? mirror.Pow(2)
-            : left.Function * mirror
-        );
-        Scalar? ByProduct() => mirror is null ? null : NoResultException.Attempt(MeanOfProduct);
+        product = left.With(IsNorm ? SquaredModulus(left) : left.Function * Mirror(right));
+
+        Scalar? ByProduct() => NoResultException.Attempt(MeanOfProduct);
 
         // A product of logarithms has no closed form, whereas its sum is one of polylogarithms.
         var hasLogarithms = product.Function.Has(node =>
@@ -78,6 +75,10 @@ internal sealed class InnerProduct
 
     private ClosedForm? Terms => field ??= TermsOf(Left, Right);
 
+    /// <summary>Whether a function is real for all admitted values of the parameters.</summary>
+    public static bool IsReal(FourierProblem problem) =>
+        Conjugation.IsReal(problem.Constants, problem.Variable, problem.Function, problem.Partition.Pieces);
+
     /// <summary>The products at n and −n together; null if the coefficients have no closed form.</summary>
     private static ClosedForm? TermsOf(FourierProblem left, FourierProblem right) =>
         left.Exact?.Formula is { } c && right.Exact?.Formula is { } d ? c.Times(d.Conjugate()).Fold() : null;
@@ -91,22 +92,45 @@ internal sealed class InnerProduct
             .SelectMany(term => term.Base.Generators)
             .All(generator => problem.Constants.Tower.Roots.FamilyOf(generator) is null);
 
-    /// <summary>
-    /// The conjugate function, with −i for i. That fails only along a branch cut, and a piece lies on a cut either wholly or
-    /// not at all, so one point of each tells.
-    /// </summary>
-    private static Expr? Mirror(FourierProblem problem)
+    /// <summary>A factor such as √a or ln a, which may be real or not, comes out as its modulus.</summary>
+    private static Expr SquaredModulus(FourierProblem problem)
     {
-        static Expr Flip(Expr node) => node == ConstantExpr.I ? -node : node.Map(Flip);
-        var mirror = Flip(problem.Function);
-        Func<double, Complex> Compile(Expr function) =>
-            DoubleEvaluator.Compile(problem.Constants.AtSample(function, problem.Variable), problem.Variable);
-        var (original, flipped) = (Compile(problem.Function), Compile(mirror));
-        return problem
-            .Partition.Pieces.Select(piece => piece.From.ToComplex().Real + (piece.Length.ToComplex().Real / Math.E))
-            .Any(t => (Complex.Conjugate(original(t)) - flipped(t)).Magnitude > 1e-9 * original(t).Magnitude)
-            ? null
-            : mirror;
+        var field = problem.Constants;
+        var factors = Summand
+            .FactorsOf(problem.Function)
+            .ToLookup(factor =>
+                !factor.DependsOn(problem.Variable)
+                && field.Read(factor) is { IsParametric: true } value
+                && value.Conjugate() is null
+            );
+        var moduli = factors[true]
+            .Select(factor =>
+                factor is PowerExpr { Exponent: NumberExpr } root
+                    ? Expr.Call("abs", root.Base).Pow(2 * root.Exponent)
+                    : Expr.Call("abs", factor).Pow(2)
+            );
+        var rest = factors[true].Any() ? problem.With(Expr.Product(factors[false])) : problem;
+        var mirror = Mirror(rest);
+        return Expr.Product(moduli) * (mirror.Equals(rest.Function) ? mirror.Pow(2) : rest.Function * mirror);
+    }
+
+    /// <summary>The conjugate function: written out if one formula serves on all pieces.</summary>
+    private static Expr Mirror(FourierProblem problem)
+    {
+        var function = problem.Function;
+        if (IsReal(problem))
+        {
+            return function;
+        }
+
+        Expr On(Piece piece) => new Conjugation(problem.Constants, problem.Variable, piece).Of(function);
+        if (!Conjugation.HasCuts(function, problem.Variable))
+        {
+            return On(problem.Whole);
+        }
+
+        var mirrors = problem.Partition.Pieces.Select(piece => NoResultException.Attempt(() => On(piece)));
+        return mirrors.Distinct().ToList() is [{ } only] ? only : Expr.Call("conj", function);
     }
 
     private NumericalSeries? WriteSeries()
@@ -140,11 +164,16 @@ internal sealed class InnerProduct
         FourierProblem Extension(FourierProblem problem) =>
             new HalfRange(problem, LogicExpr.And(Constants.Assumptions), isOdd).Results.Problem;
         var first = Extension(Left);
-        return
-            TermsOf(first, IsNorm ? first : first.With(Extension(Right).Function)) is { } terms
-            && InfiniteSum.Of(first.Constants, terms) is { } total
-            ? Constants.Read(first.Constants.Write(total))
-            : null;
+        if (
+            TermsOf(first, IsNorm ? first : first.With(Extension(Right).Function)) is not { } terms
+            || InfiniteSum.Of(first.Constants, terms) is not { } total
+        )
+        {
+            return null;
+        }
+
+        Constants.Ends.ExcludeAll();
+        return Constants.Read(first.Constants.Write(total));
     }
 
     private Scalar? MeanOfProduct()

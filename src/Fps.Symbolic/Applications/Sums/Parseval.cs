@@ -24,9 +24,9 @@ public sealed class Parseval : MathObject
         var (f, g, n) = (problem.Function, product.Right.Function, problem.Index);
         static Expr Square(Expr value, bool isReal) => new PowerExpr(isReal ? value : Expr.Call("abs", value), 2);
         var (integrand, summand) = product.IsNorm
-            ? (Square(f, FourierPage.LooksReal(problem)), Square(new IndexedExpr("c", n), isReal: false))
+            ? (Square(f, InnerProduct.IsReal(problem)), Square(new IndexedExpr("c", n), isReal: false))
             : (
-                f * (FourierPage.LooksReal(product.Right) ? g : Expr.Call("conj", g)),
+                f * (InnerProduct.IsReal(product.Right) ? g : Expr.Call("conj", g)),
                 new IndexedExpr("c", n) * Expr.Call("conj", new IndexedExpr("d", n))
             );
         var identity = new RelationExpr(

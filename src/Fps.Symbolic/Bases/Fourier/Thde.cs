@@ -3,6 +3,7 @@ using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Presentation;
+using Fps.Writing;
 
 namespace Fps;
 
@@ -26,6 +27,9 @@ public sealed partial class Thde : MathObject
             ? TrigonometricEquation.OfSpan(Problem.Algebra, Problem.Elements, equation.Span + 1, equation.Order - 1)
             : null;
         (Coefficients, Type) = writer.Write(shorter ?? equation, inSines);
+        Conditions = new WrittenConditions(Problem.Constants, Problem.Index, first: 0).Complete([], () =>
+            [Problem.Function, .. Coefficients]
+        );
     }
 
     /// <summary>The coefficients p_0 to p_r, where p_k multiplies the k-th derivative.</summary>
@@ -36,6 +40,9 @@ public sealed partial class Thde : MathObject
 
     /// <summary>The highest harmonic in the coefficients.</summary>
     public int Type { get; }
+
+    /// <summary>What the parameters must satisfy: the assumptions, and that the function and its equation are defined.</summary>
+    public IReadOnlyList<Expr> Conditions { get; }
 
     private FourierProblem Problem => results.Problem;
 
@@ -84,7 +91,7 @@ public sealed partial class Thde : MathObject
     {
         var name = new DerivativeExpr("f", 0, Problem.Variable);
         var shown = DerivativeExpr.Equation("f", Problem.Variable, Coefficients, 0);
-        return Source is not null
+        var page = Source is not null
             ? DescribePeriodic(shown)
             : new Page()
                 .Say(
@@ -95,5 +102,6 @@ public sealed partial class Thde : MathObject
                     "satisfies"
                 )
                 .Show(shown);
+        return page.SayConditions(Conditions);
     }
 }

@@ -158,6 +158,7 @@ internal sealed class WeightedPartition
         {
             throw new InvalidInputException(
                 $"The function has a singularity at {place}, where it is {Against}, so it has no such series."
+                    + GeneralPosition.Caveat(piece.Function, x)
             );
         }
     }
@@ -169,11 +170,21 @@ internal sealed class WeightedPartition
         bool Decays(Poly growth) =>
             (decay - growth).Map(c => c.Parts()?.Re ?? c) is { Degree: > 0 } margin && IsPositive(margin.Leading);
         var leads = LeadingPart.Of(Field, function, x, side * RationalFunction.Power(-1));
-        var decays = LeadingPart.AllPass(leads, lead => Decays(lead.Growth)) ?? !StaysLarge(function, side);
-        if (!decays)
+        var decays = LeadingPart.AllPass(leads, lead => Decays(lead.Growth));
+        if (decays is null && function.Symbols().Any(symbol => !symbol.Equals(x)))
+        {
+            if (new Majorant(Field, x, side, decay.Degree).Of(function)?.TrueForAll(Decays) != true)
+            {
+                throw new NoResultException(
+                    $"Fps cannot tell for which values of the parameters {function} grows slowly enough for the weight of the {family.Family.Name}."
+                );
+            }
+        }
+        else if (!(decays ?? !StaysLarge(function, side)))
         {
             throw new InvalidInputException(
                 $"The function grows too fast as {x} tends to {(side > 0 ? "" : "-")}inf: it is {Against}, so it has no such series."
+                    + GeneralPosition.Caveat(function, x)
             );
         }
 
@@ -188,8 +199,7 @@ internal sealed class WeightedPartition
             .Range(0, family.IsHermite ? 2 : 3)
             .Select(k => BallEvaluator.Evaluate(weighted.Replace(x, side * (11L << (3 * k))), 128))
             .Where(ball => ball.IsFinite);
-        return function.Symbols().All(x.Equals)
-            && sizes.LastOrDefault() is { ContainsZero: false, MaxAbs.Exponent: > 0 };
+        return sizes.LastOrDefault() is { ContainsZero: false, MaxAbs.Exponent: > 0 };
     }
 
     /// <summary>a &lt; 1 rather than 1 − a > 0.</summary>

@@ -28,7 +28,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         try
         {
             return formulas?.TrueForAll(formula => formula.IsClosed) == true
-                ? (OfTerms([.. formulas.SelectMany(formula => formula.Closed.Terms)]), true)
+                ? OfFormulas(formulas)
                 : FromSingularities();
         }
         catch (NoResultException failure) when (!failure.IsFinal)
@@ -68,9 +68,28 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         return false;
     }
 
+    private (Expr, bool)? OfFormulas(List<PowerFormula> formulas)
+    {
+        var general = OfTerms([.. formulas.SelectMany(formula => formula.Closed.Terms)]);
+        if (!Field.Parameters.Any() || general == ConstantExpr.Infinity)
+        {
+            return (general, true);
+        }
+
+        // The series beside x^a and x^b may cancel where a − b is an integer.
+        var mayMerge =
+            formulas.Count > 1
+            && problem.Scales.Select(scale => scale.Exponent).Distinct().Count() > 1
+            && problem.Scales.Any(scale => scale.Exponent.IsParametric);
+        var (radius, isExact) = mayMerge
+            ? (general, false)
+            : new ExceptionalRadius(Field, OfTerms).Of(formulas.ConvertAll(formula => formula.Closed.Terms));
+        return isExact || !radius.Equals(0) ? (radius, isExact) : null;
+    }
+
     private Expr OfTerms(List<HypergeometricTerm> terms)
     {
-        static int Growth(HypergeometricTerm term) => term.Products.Sum(part => part.Factor.Degree * part.Exponent);
+        static int Growth(HypergeometricTerm term) => ExceptionalRadius.Growth(term);
         return terms.Exists(term => Growth(term) > 0)
             ? 0
             : Least(
@@ -113,7 +132,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         }
 
         var size =
-            Field.TrySign(point) is int sign ? sign * point
+            Field.WeakSign(point) is int sign ? sign * point
             : !point.IsReal && point.Conjugate() is { } mirror ? mirror * point
             : null;
         return size is null ? ConstantWriter.Shortest(written)

@@ -123,8 +123,10 @@ internal sealed class PowerPage(PowerResults results)
 
     private void WriteRadius(bool isFinite)
     {
-        if (!isFinite && results.Radius is var (radius, isExact))
+        if (!isFinite && results.Radius is var (cases, isExact))
         {
+            var (radius, condition) = ExceptionalRadius.Split(cases);
+            object[] exception = condition is null ? [] : ["if", condition, ", and otherwise infinite"];
             var (distance, least) = (
                 Expr.Call("abs", problem.Infinity == 0 ? Writer.Base : problem.Variable),
                 isExact ? "" : "at least"
@@ -132,7 +134,7 @@ internal sealed class PowerPage(PowerResults results)
             _ =
                 radius == ConstantExpr.Infinity ? page.Say("The radius of convergence is infinite.")
                 : problem.Infinity == 0 || radius is NumberExpr { Value.IsZero: true }
-                    ? page.Say("The radius of convergence is", least, radius, ".")
+                    ? page.Say(["The radius of convergence is", least, radius, .. exception, "."])
                 : page.Say(
                     "The series converges",
                     least,

@@ -152,7 +152,9 @@ internal sealed class PowerProblem
             );
         return grows == false ? true
             : Local.To(Local.Start + 16).Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
-                ? throw LocalArithmetic.Essential(Function)
+                ? throw new InvalidInputException(
+                    LocalArithmetic.Essential(Function).Message + GeneralPosition.Caveat(Function, Variable)
+                )
             : throw new NoResultException(
                 $"Fps cannot decide whether the exponentials of degree {scale.Growth.Degree} in {Function} cancel."
             );

@@ -49,7 +49,7 @@ public sealed partial class PowerSeries : Series
     /// <summary>The radius of convergence in t, or a lower bound of it; null if Fps has neither. It may be inf.</summary>
     public Expr? Radius => Problem.Run(() => results.Radius?.Value);
 
-    /// <summary>Whether <see cref="Radius"/> is the radius itself, for parameters in general position.</summary>
+    /// <summary>Whether <see cref="Radius"/> is the radius itself, at all admitted values of the parameters. A division by 0 in it stands for inf.</summary>
     public bool IsRadiusExact => Problem.Run(() => results.Radius?.IsExact == true);
 
     /// <summary>An index below which all coefficients vanish.</summary>

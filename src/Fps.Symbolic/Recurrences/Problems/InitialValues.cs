@@ -1,4 +1,5 @@
 using Fps.Algebra;
+using Fps.Constants;
 
 namespace Fps.Recurrences;
 
@@ -33,6 +34,7 @@ internal sealed class InitialValues
                     var (term, other) = (recurrence.TermAt(n), recurrence.Field.Write(terms[^1][0]));
                     throw new InvalidInputException(
                         $"The initial values are contradictory at {term}: it is given as {value}, but must be {other}."
+                            + GeneralPosition.Caveat(value - other)
                     );
                 }
             }
@@ -70,6 +72,7 @@ internal sealed class InitialValues
                 throw new InvalidInputException(
                     $"There is no such sequence: at {recurrence.Index} = {(Expr)(at - recurrence.Lag)} the coefficient of "
                         + $"{recurrence.TermAt(n)} is 0, and the terms before it contradict what is left of the recurrence."
+                        + GeneralPosition.Caveat(recurrence.Field.Write(rest[0]))
                 );
             }
         }

@@ -74,19 +74,15 @@ internal sealed class RecurrenceProblem
             Check(formula.Formula, sequence);
         }
 
-        var needed = new WrittenConditions(field, typed.Index, typed.Start).Complete(
+        var conditions = new WrittenConditions(field, typed.Index, typed.Start).Complete(
             Conditions(form, formula, sequence),
             () => formula is null ? [] : [formula.Formula]
         );
-        var assumed = typed.Text.Assumptions.SelectMany(given =>
-            given is LogicExpr { IsAnd: true } ? given.Children : [given]
-        );
-        var conditions = assumed.Union(needed).ToList();
         var page = recurrence.Describe(new Page());
         ShowSolution(page, form, formula, symbols);
         if (conditions.Count > 0)
         {
-            page.Say("This needs", LogicExpr.And(conditions), ".");
+            page.Say(["This needs", LogicExpr.And(conditions), .. Page.Quantifier(conditions), "."]);
         }
 
         return new(recurrence, formula?.Formula, n => Term(sequence, form, n), page) { Conditions = [.. conditions] };

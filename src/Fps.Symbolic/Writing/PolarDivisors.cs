@@ -5,20 +5,20 @@ using Fps.Expressions;
 namespace Fps.Writing;
 
 /// <summary>A constant in the parameters that must not be 0; at a pole of Γ, it must not be a negative integer either.</summary>
-internal sealed record Hazard(Expr Value, bool IsPoleOfGamma);
+internal sealed record Divisor(Expr Value, bool IsPoleOfGamma);
 
 /// <summary>Finds where a written formula may be undefined, for an index that runs through a row of integers and on in that way.</summary>
-internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyList<int> row)
+internal sealed class PolarDivisors(ConstantField field, SymbolExpr index, IReadOnlyList<int> row)
 {
     private const int RowLength = 32;
 
     // So few indices of a row are exceptions, and no residue class.
     private const int MaxExceptions = 2;
 
-    public Hazards(ConstantField field, SymbolExpr index, int first, int direction)
+    public PolarDivisors(ConstantField field, SymbolExpr index, int first, int direction)
         : this(field, index, [.. Enumerable.Range(0, RowLength).Select(k => first + (k * direction))]) { }
 
-    public IEnumerable<Hazard> Of(Expr formula) =>
+    public IEnumerable<Divisor> Of(Expr formula) =>
         !formula.Symbols().Intersect(field.Parameters).Any()
             ? []
             : formula switch
@@ -30,19 +30,19 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
                     Kind: Binder.Sum,
                     Children: [var body, SymbolExpr counter, NumberExpr { Value.AsInt32: int low }, _]
                 } => Of(body)
-                    .Concat(new Hazards(field, counter, low, 1).Of(body))
+                    .Concat(new PolarDivisors(field, counter, low, 1).Of(body))
                     .Concat(OfMixedDivisors(body, counter, low)),
                 _ => formula.Children.SelectMany(Of).Concat(Own(formula)),
             };
 
-    private List<Hazard> OfCases(PiecewiseExpr piecewise)
+    private List<Divisor> OfCases(PiecewiseExpr piecewise)
     {
-        var (found, left) = (new List<Hazard>(), row);
+        var (found, left) = (new List<Divisor>(), row);
         foreach (var (value, condition) in piecewise.Cases)
         {
             var isDecided = condition.Symbols().All(index.Equals);
             List<int> taken = [.. left.Where(n => !isDecided || WrittenConditions.Holds(condition.Replace(index, n)))];
-            found.AddRange(new Hazards(field, index, taken).Of(value));
+            found.AddRange(new PolarDivisors(field, index, taken).Of(value));
             left = isDecided ? [.. left.Except(taken)] : left;
         }
 
@@ -50,7 +50,7 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
     }
 
     /// <summary>Divisors such as 2n − k + a, at the first two values of the counter, and the a of a^(2k − n).</summary>
-    private IEnumerable<Hazard> OfMixedDivisors(Expr body, SymbolExpr counter, int low) =>
+    private IEnumerable<Divisor> OfMixedDivisors(Expr body, SymbolExpr counter, int low) =>
         body.Nodes()
             .OfType<PowerExpr>()
             .SelectMany(power =>
@@ -74,7 +74,7 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
             .Where(inner => inner.Kind == Binder.Sum)
             .Aggregate(part, (rest, inner) => rest.Replace(inner.Variable, inner.Children[2]));
 
-    private IEnumerable<Hazard> Own(Expr node) =>
+    private IEnumerable<Divisor> Own(Expr node) =>
         node switch
         {
             PowerExpr power when MayBeNegative(power.Exponent) => Zeros(power.Base),
@@ -89,7 +89,7 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
         };
 
     /// <summary>A negative power of the roots needs a polynomial whose constant term is not 0.</summary>
-    private IEnumerable<Hazard> VanishingRoot(BinderExpr sum) =>
+    private IEnumerable<Divisor> VanishingRoot(BinderExpr sum) =>
         sum
             .Body.Nodes()
             .OfType<PowerExpr>()
@@ -98,7 +98,7 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
             : [];
 
     /// <summary>Two roots meet where the derivative has no inverse modulo the polynomial.</summary>
-    private IEnumerable<Hazard> Collisions(Expr polynomial, SymbolExpr variable) =>
+    private IEnumerable<Divisor> Collisions(Expr polynomial, SymbolExpr variable) =>
         RationalReader.TryRead(field, polynomial, variable)?.Numerator is { IsParametric: true } p
         && p.Derivative().InverseModulo(p) is { } inverse
             ? Zeros(field.Writer.WriteFactored(Scalar.Of(Scalar.CommonDenominator(inverse.Coefficients))))
@@ -114,7 +114,7 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
 
     private bool IsOwn(Expr part) => !part.Symbols().Except(field.Parameters.Append(index)).Any();
 
-    private IEnumerable<Hazard> Zeros(Expr divisor) =>
+    private IEnumerable<Divisor> Zeros(Expr divisor) =>
         divisor switch
         {
             ProductExpr => divisor.Children.SelectMany(Zeros),
@@ -126,14 +126,14 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
             _ when !IsOwn(divisor) || divisor.Symbols().All(index.Equals) => [],
             _ when !divisor.DependsOn(index) => [new(divisor, IsPoleOfGamma: false)],
             _ when Slope(divisor) is null => [],
-            _ when row.Count <= MaxExceptions => row.Select(n => new Hazard(
+            _ when row.Count <= MaxExceptions => row.Select(n => new Divisor(
                 divisor.Replace(index, n),
                 IsPoleOfGamma: false
             )),
             _ => [new(divisor.Replace(index, row[0]) / (Slope(divisor)! * (row[^1] - row[^2])), IsPoleOfGamma: true)],
         };
 
-    private IEnumerable<Hazard> Poles(Expr argument)
+    private IEnumerable<Divisor> Poles(Expr argument)
     {
         if (!IsOwn(argument) || argument.Symbols().All(index.Equals))
         {
@@ -150,7 +150,7 @@ internal sealed class Hazards(ConstantField field, SymbolExpr index, IReadOnlyLi
             : row.Take(MaxExceptions)
                 .Select(n => argument.Replace(index, n))
                 .SelectMany(value => falls ? [value, 1 - value] : new[] { value })
-                .Select(value => new Hazard(value, IsPoleOfGamma: true));
+                .Select(value => new Divisor(value, IsPoleOfGamma: true));
     }
 
     private Expr? Slope(Expr part) =>
