@@ -59,6 +59,9 @@ internal sealed class ConstantField
     public static IEnumerable<Expr> MarginsOf(Expr assumption) =>
         Margin(assumption) is { } margin ? WithoutAbs(margin) : [];
 
+    public static NoResultException MayBeComplex(Expr value) =>
+        new($"The answer depends on whether {value} is real. State the range of its parameters with 'assuming'.");
+
     /// <summary>The exact value of an expression. It is an <see cref="InvalidInputException"/> if there is none.</summary>
     public Scalar Read(Expr expression) => reader.Read(expression);
 
@@ -98,16 +101,26 @@ internal sealed class ConstantField
     public bool IsPositive(Scalar value) => WeakSign(value) > 0 && TrySign(value) > 0;
 
     /// <summary>The sign of a real value. If the assumptions do not settle it, the exception says which one is needed.</summary>
-    public int Sign(Scalar value) =>
-        TrySign(value)
-        ?? throw new NoResultException(
-            value.IsParametric
-                ? $"The answer depends on the sign of {Write(value)}. State it with 'assuming'."
-                : $"Fps cannot decide the sign of {Write(value)}."
-        )
+    public int Sign(Scalar value)
+    {
+        if (TrySign(value) is int sign)
         {
-            IsUndecided = !value.IsParametric,
-        };
+            return sign;
+        }
+
+        if (!value.IsParametric)
+        {
+            throw new NoResultException($"Fps cannot decide the sign of {Write(value)}.") { IsUndecided = true };
+        }
+
+        throw value.Conjugate() is null
+            ? MayBeComplex(Write(value))
+            : new NoResultException($"The answer depends on the sign of {Write(value)}. State it with 'assuming'.");
+    }
+
+    /// <summary>Whether a value that has to be real is. For one such as √a, which may be, an assumption is asked for.</summary>
+    public bool IsReal(Scalar value) =>
+        value.IsParametric && value.Conjugate() is null ? throw MayBeComplex(Write(value)) : value.IsReal;
 
     /// <summary>The expression with each parameter at its sample value, which satisfies the assumptions.</summary>
     public Expr AtSample(Expr expression, params SymbolExpr[] variables)

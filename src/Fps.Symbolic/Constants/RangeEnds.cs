@@ -15,6 +15,9 @@ internal sealed class RangeEnds(ConstantField field)
     /// <summary>Whether an assumption is a weak inequality.</summary>
     public bool Exist { get; } = field.Assumptions.Any(IsWeak);
 
+    /// <summary>Whether the work so far holds at every end.</summary>
+    public bool AreKept => !areAllExcluded && KeepsAll(reliedOn);
+
     public void Record(Scalar value, int sign)
     {
         if (Exist && value.IsParametric)
@@ -160,7 +163,7 @@ internal sealed class RangeEnds(ConstantField field)
                 }
             }
 
-            return there.Ends.KeepsAll(there.Ends.reliedOn);
+            return there.Ends.AreKept;
         }
         catch (FpsException failure) when (failure is not NoResultException { IsFinal: true })
         {

@@ -92,7 +92,7 @@ internal static class Inputs
         Expr[] given = assuming is null ? [] : [assuming];
         var field = new ConstantField(given);
         var length = field.Read(to) - field.Read(from);
-        if (!field.Read(from).IsReal || !length.IsReal)
+        if (!field.IsReal(field.Read(from)) || !field.IsReal(length))
         {
             throw Bad("The ends of the interval must be real.");
         }

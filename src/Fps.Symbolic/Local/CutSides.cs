@@ -28,9 +28,7 @@ internal static class CutSides
 
         if (depth.IsParametric && depth.Parts() is null && !StaysClear(field, [.. coefficients], end, direction))
         {
-            throw new NoResultException(
-                $"The answer depends on whether {field.Write(coefficients.First())} is real. State the range of its parameters with 'assuming'."
-            );
+            throw ConstantField.MayBeComplex(field.Write(coefficients.First()));
         }
 
         if (!depth.IsReal || field.WeakSign(depth) <= 0 || coefficients.FirstOrDefault(c => !c.IsReal) is not { } turn)

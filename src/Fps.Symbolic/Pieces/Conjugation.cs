@@ -59,9 +59,6 @@ internal sealed class Conjugation(ConstantField field, SymbolExpr variable, Piec
         return (node, []);
     }
 
-    private static NoResultException MayBeComplex(Expr constant) =>
-        new($"The answer depends on whether {constant} is real. State the range of its parameters with 'assuming'.");
-
     private bool IsReal(Expr function) =>
         function.Equals(NoResultException.Attempt(() => Of(function))) || IsRealRational(field, variable, function);
 
@@ -108,7 +105,7 @@ internal sealed class Conjugation(ConstantField field, SymbolExpr variable, Piec
 
         if (value.IsParametric && !isFactor)
         {
-            throw MayBeComplex(constant);
+            throw ConstantField.MayBeComplex(constant);
         }
 
         return Expr.Call("conj", constant);
@@ -154,7 +151,7 @@ internal sealed class Conjugation(ConstantField field, SymbolExpr variable, Piec
 
             // The middle is a second chance, as its sines and cosines may be simpler.
             var middle = piece.From + (piece.Length / 2);
-            if (LiesOn(cut, path, piece.Inside) ?? LiesOn(cut, path, middle) ?? throw MayBeComplex(node))
+            if (LiesOn(cut, path, piece.Inside) ?? LiesOn(cut, path, middle) ?? throw ConstantField.MayBeComplex(node))
             {
                 return true;
             }

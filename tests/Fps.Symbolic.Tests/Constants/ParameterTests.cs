@@ -107,6 +107,9 @@ public class ParameterTests
     [TestCase("parseval exp(i sqrt(a) t) on [0, 1]")]
     [TestCase("parseval a^t on [0, 1]")]
     [TestCase("series ln(ln(a) - i x)")]
+    [TestCase("fourier t on [0, sqrt(a)]")]
+    [TestCase("heat(ln(a)) x on [0, 1]")]
+    [TestCase("laguerre exp(i sqrt(a) x)")]
     public void WhereRealityDecidesAnAssumptionIsAskedFor(string statement) =>
         Assert.That(new Session().Run(statement).Message, Does.Contain("is real").And.Contain("'assuming'"));
 

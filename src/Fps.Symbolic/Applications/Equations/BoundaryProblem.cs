@@ -181,7 +181,7 @@ internal sealed class BoundaryProblem
         (int, Scalar, Scalar) Term(DerivativeExpr unknown, Expr factor) =>
             Constants.Read(unknown.Argument) is var point
             && unknown.Order < Order
-            && point.IsReal
+            && Constants.IsReal(point)
             && Constants.Sign(point - Forcing.Whole.From) >= 0
             && Constants.Sign(Forcing.Whole.To - point) >= 0
                 ? (unknown.Order, point, Constants.Read(factor))

@@ -42,7 +42,7 @@ internal sealed class EvolutionProblem
 
         Original = new FourierProblem(initial, from, to, Position, assuming);
         var field = Original.Constants;
-        var sign = rate.DependsOn(Position) || !field.Read(rate).IsReal ? 0 : field.TrySign(field.Read(rate));
+        var sign = rate.DependsOn(Position) || !field.IsReal(field.Read(rate)) ? 0 : field.TrySign(field.Read(rate));
         var name = IsWave ? "speed" : "diffusivity";
         Conditions =
             sign is null ? [new RelationExpr(rate, Relation.Greater, 0)]

@@ -106,7 +106,7 @@ public sealed class NumericalSeries : MathObject
             point.DependsOn(problem.Variable)
             || point.DependsOn(problem.Index)
             || point.Nodes().Contains(ConstantExpr.Infinity)
-            || !field.Read(point).IsReal
+            || !field.IsReal(field.Read(point))
         )
         {
             throw new InvalidInputException(

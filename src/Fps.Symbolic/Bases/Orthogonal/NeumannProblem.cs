@@ -22,6 +22,7 @@ internal sealed class NeumannProblem : BasisProblem
         {
             throw new InvalidInputException(
                 $"The function is not analytic at {variable} = 0, so it has no Neumann series."
+                    + GeneralPosition.Caveat(function, variable)
             );
         }
     }
