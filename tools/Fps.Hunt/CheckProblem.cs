@@ -1,30 +1,50 @@
 namespace Fps.Hunt;
 
-/// <summary>`check` must accept the printed formula, which other seeds judge, and must refuse one that is changed slightly or far out.</summary>
-internal sealed record CheckProblem(CoefficientProblem Subject) : FollowUpProblem("check", Subject)
+/// <summary>
+/// Right and spoiled answers are put to `check`, and each sentence of its reply is judged. The truth is Fps's formula, once the
+/// numerics of its own kind of problem have confirmed it.
+/// </summary>
+internal sealed record CheckProblem(CoefficientProblem Subject, int Seed) : FollowUpProblem("check", Subject)
 {
+    private const int Exercises = 3;
+
     public override Claim Read(MathObject result)
     {
         var answer = new Answer(result);
-        if (answer.Formula is not { } formula || formula.DependsOn(X))
+        if (answer.Formula is null || answer.Formula.DependsOn(X))
         {
             return Claim.Undecided("there is no formula in the index alone");
         }
 
-        CheckResult Check(Expr claim) => answer.Series?.Check(claim) ?? ((Sequence)result).Check(claim);
-        Expr Spike(int index) => new PiecewiseExpr([(1, RelationExpr.Equal(answer.Index, index))]);
-        var changed = Math.Max(answer.Series?.FirstIndex ?? 0, 0) + 5;
-        var (same, near, far) = (
-            Check(formula),
-            Check(formula + (Spike(changed) * (1 + Expr.Call("abs", formula)) / 1000)),
-            Check(formula + Spike(70))
-        );
-        var finding =
-            !same.IsCorrect ? Finding.Fault($"the formula itself differs at {same.FirstDifference}")
-            : near.FirstDifference != changed
-                ? Finding.Fault($"a change at {changed} gives {near.Verdict} at {near.FirstDifference}")
-            : far.Verdict == Verdict.ProvedEqual ? Finding.Fault($"a change at 70 is proved equal")
-            : Finding.Right;
-        return new([], _ => finding);
+        var session = new Session { Variables = { ["s"] = result } };
+        var random = new Random(Seed);
+        var exercises = Enumerable.Range(0, Exercises).Select(_ => Exercise.Draw(Subject, result, answer, random));
+        var replies = exercises.Select(exercise => (exercise, session.Run(exercise.Statement))).ToList();
+        return new(answer.Conditions, sample =>
+        {
+            var confirmed = Subject.Judge(answer, sample);
+            return confirmed.Outcome == Outcome.Right
+                ? Finding.Heaviest(replies.Select(pair => Judge(pair.exercise, pair.Item2, sample)))
+                : confirmed;
+        });
+    }
+
+    private static Finding Judge(Exercise exercise, StatementResult reply, Sample sample)
+    {
+        var finding = reply switch
+        {
+            { Value: CheckResult result } => new CheckJudge(exercise, result, sample).Judge(),
+            { Status: StatementStatus.Error } => Finding.Fault($"it is refused: {reply.Message}"),
+            _ when reply.Message!.Contains("fault in Fps", StringComparison.Ordinal) => Finding.Fault(
+                $"{reply.Message}"
+            ),
+            _ => Finding.Undecided(reply.Message!),
+        };
+        return finding.Outcome == Outcome.Right
+            ? finding
+            : finding with
+            {
+                Detail = $"{exercise.Statement}: {finding.Detail}",
+            };
     }
 }

@@ -93,7 +93,11 @@ internal static class Problems
                     : new LocalProblem("series", Text("{singular}"), Text("{place}"))
             ),
             "recurrence" => new RecurrenceProblem(AnySeries()),
-            "check" => new CheckProblem(grammar.Next(5) == 0 ? Recurrence(grammar) : AnySeries()),
+            "check" when grammar.Next(8) == 0 => GeneralSolutionProblem.Draw(grammar),
+            "check" => new CheckProblem(
+                grammar.Next(5) == 0 ? Recurrence(grammar) : AnySeries(),
+                grammar.Next(1 << 30)
+            ),
             "terms" => new DigitsProblem(
                 grammar.Next(5) == 0
                     ? new LocalProblem("series", Text("{regular}*{regular}"), Text("{point}"))

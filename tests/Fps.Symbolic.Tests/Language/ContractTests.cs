@@ -151,7 +151,15 @@ public class ContractTests
         Assert.That(Spelt<Verdict>(), Is.EquivalentTo(["proved-equal", "agrees", "differs"]));
         Assert.That(
             Spelt<Slip>(),
-            Is.EquivalentTo(["none", "sign", "constant-factor", "shifted-index", "missed-zero", "missed-special-index"])
+            Is.EquivalentTo([
+                "none",
+                "sign",
+                "constant-factor",
+                "shifted-index",
+                "missed-zero",
+                "missed-special-index",
+                "general-term",
+            ])
         );
         Assert.That(
             Spelt<FactorOutcome>(),

@@ -2,7 +2,7 @@ using Fps.Expressions;
 
 namespace Fps.Applications;
 
-/// <summary>The sequence that a proposed formula is compared with.</summary>
+/// <summary>The sequence that a proposed formula is compared with. <see cref="AnswerKeys"/> makes one from a result.</summary>
 /// <param name="Name">Its letter.</param>
 /// <param name="Index">Its index.</param>
 /// <param name="First">Its first index; null if it runs over all integers.</param>
@@ -16,70 +16,33 @@ internal sealed record AnswerKey(
     int? First,
     Expr? Formula,
     Func<int, Expr> Term,
-    IEnumerable<Expr> Context,
+    IReadOnlyList<Expr> Context,
     IReadOnlyList<Expr> Conditions
 )
 {
-    /// <summary>Whether books often halve its term of index 0.</summary>
-    public bool IsCosine { get; init; }
+    /// <summary>Whether many books double its term of index 0, and halve it again in the series.</summary>
+    public bool IsOftenHalved { get; init; }
+
+    /// <summary>Whether the terms before the first are 0, as in a power series. Otherwise there are none.</summary>
+    public bool IsZeroBeforeFirst { get; init; }
 
     /// <summary>The variable of a series, which its coefficients hold if it has logarithms.</summary>
-    public Expr? Variable { get; init; }
+    public SymbolExpr? Variable { get; init; }
 
-    public bool IsParameter(SymbolExpr symbol) => !symbol.Equals(Index) && !symbol.Equals(Variable);
+    /// <summary>The function that the term of an index multiplies; null for a sequence.</summary>
+    public Func<Expr, Expr>? BasisFunction { get; init; }
 
-    public static AnswerKey Of(Series series) =>
-        new(
-            series.Letter,
-            (SymbolExpr)series.Index,
-            series.FirstIndex,
-            series.Coefficient,
-            n => series[n],
-            [series.Function, series.Coefficient ?? series[series.FirstIndex ?? 0]],
-            series.Conditions
-        )
-        {
-            IsCosine = series is HalfRangeSeries { FirstIndex: 0 },
-            Variable = series.Variable,
-        };
+    /// <summary>How to read a sum that stands for the whole series; null for a sequence.</summary>
+    public SumBasis? Basis { get; init; }
 
-    public static AnswerKey OfCosines(FourierSeries series) =>
-        Of(series) with
-        {
-            Name = "a",
-            First = 0,
-            Formula = series.Cosine,
-            Term = n => n == 0 ? series[0] : series[n] + series[-n],
-            IsCosine = true,
-        };
+    /// <summary>The free constants of a general solution.</summary>
+    public IReadOnlyList<SymbolExpr> Constants { get; init; } = [];
 
-    public static AnswerKey OfSines(FourierSeries series) =>
-        Of(series) with
-        {
-            Name = "b",
-            First = 1,
-            Formula = series.Sine,
-            Term = n => ConstantExpr.I * (series[n] - series[-n]),
-        };
+    /// <summary>The formula, or else one term, to show what kind of values the sequence has.</summary>
+    public Expr Specimen => Formula ?? Term(First ?? 0);
 
-    public static AnswerKey Of(Sequence sequence) =>
-        sequence.Recurrence is var recurrence && recurrence.Range == ConstantExpr.True
-            ? Of(sequence, first: null)
-            : Of(sequence, recurrence.InitialValues.Keys.FirstOrDefault());
+    public IEnumerable<SymbolExpr> Parameters =>
+        Context.Concat(Conditions).SelectMany(part => part.Symbols()).Distinct().Where(IsParameter);
 
-    private static AnswerKey Of(Sequence sequence, int? first) =>
-        new(
-            sequence.Recurrence.Name,
-            sequence.Recurrence.Index,
-            first,
-            sequence.Formula,
-            n => sequence[n],
-            [
-                sequence.Formula ?? 0,
-                sequence.Recurrence.RightSide,
-                .. sequence.Recurrence.Coefficients,
-                .. sequence.Recurrence.InitialValues.Values,
-            ],
-            sequence.Conditions
-        );
+    private bool IsParameter(SymbolExpr symbol) => !symbol.Equals(Index) && !symbol.Equals(Variable);
 }

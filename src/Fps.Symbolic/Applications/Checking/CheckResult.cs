@@ -19,7 +19,10 @@ public sealed class CheckResult : MathObject
     /// <summary>How many indices were compared one by one.</summary>
     public int IndicesCompared { get; }
 
-    /// <summary>The first index at which the two differ, counting outwards from 0; null if there is none.</summary>
+    /// <summary>
+    /// The subscript of the first coefficient that differs, counting outwards from 0 if there is no lowest. It is null if there is none,
+    /// as for a solution with too few constants, or if Fps could not compare all before the one that it found.
+    /// </summary>
     public int? FirstDifference { get; internal init; }
 
     /// <summary>The true value at that index.</summary>

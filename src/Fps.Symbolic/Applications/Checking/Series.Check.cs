@@ -4,7 +4,7 @@ namespace Fps;
 
 public abstract partial class Series
 {
-    /// <summary>Says whether a formula in <see cref="Index"/> gives the coefficients, in whatever form it is written.</summary>
+    /// <summary>Says whether a formula in one index gives the coefficients, or a sum in the variable is the series, in whatever form it is written.</summary>
     /// <param name="formula">The proposed formula.</param>
     /// <param name="from">The index from which it is claimed to hold; by default the first.</param>
     /// <param name="options">The time budget.</param>
@@ -17,7 +17,7 @@ public abstract partial class Series
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return new Comparison(AnswerKey.Of(this), formula, from).Run();
+        return Marker.Mark(AnswerKeys.Of(this), formula, from, ProposalKind.Unstated);
     }
 }
 
@@ -33,7 +33,7 @@ public sealed partial class FourierSeries
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return new Comparison(AnswerKey.OfCosines(this), formula, from).Run();
+        return Marker.Mark(AnswerKeys.OfCosines(this), formula, from, ProposalKind.Coefficient);
     }
 
     /// <summary>Compares a formula with b(n), the coefficient of the n-th sine.</summary>
@@ -46,13 +46,13 @@ public sealed partial class FourierSeries
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return new Comparison(AnswerKey.OfSines(this), formula, from).Run();
+        return Marker.Mark(AnswerKeys.OfSines(this), formula, from, ProposalKind.Coefficient);
     }
 }
 
 public sealed partial class Sequence
 {
-    /// <summary>Says whether a formula in <see cref="Index"/> gives the terms, in whatever form it is written.</summary>
+    /// <summary>Says whether a formula in one index gives the terms, in whatever form it is written. A general solution may have constants of its own.</summary>
     /// <inheritdoc cref="Series.Check" path="/param"/>
     public CheckResult Check(
         Expr formula,
@@ -62,6 +62,6 @@ public sealed partial class Sequence
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return new Comparison(AnswerKey.Of(this), formula, from).Run();
+        return Marker.Mark(AnswerKeys.Of(this), formula, from, ProposalKind.Unstated);
     }
 }

@@ -20,4 +20,7 @@ public enum Slip
 
     /// <summary>It is right except at a few other indices, such as resonances.</summary>
     MissedSpecialIndex,
+
+    /// <summary>It is the general term of the series, or the factor in that term, and not the coefficient of index n.</summary>
+    GeneralTerm,
 }

@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Expressions;
 
 namespace Fps.Language;
@@ -7,8 +8,8 @@ internal static class CheckVerb
     public static Verb Verb { get; } =
         new(
             "check",
-            "check s [a_n | b_n] = formula [for n >= k]",
-            "Says whether a formula for the coefficients is right, and names the slip if it is not.",
+            "check s [b_n | b_{2k+1} | c(3)] = formula [for n odd]",
+            "Says whether a formula for the coefficients, a whole sum or a general solution is right, and names the slip if it is not.",
             "check (fourier t on [-pi, pi]) b_n = 2 (-1)^(n + 1)/n",
             Run
         );
@@ -23,44 +24,126 @@ internal static class CheckVerb
         }
 
         var length = Math.Clamp(body.GroupLength, 1, sign);
-        var (subject, which, claim) = (body[..length].AsValue(), body[length..sign], body[(sign + 1)..]);
-        var index =
-            (subject as Series)?.Index as SymbolExpr
-            ?? (subject as Sequence)?.Recurrence.Index
-            ?? throw body[..length].Error("A series or a solved recurrence is needed here.");
-        var word = claim
-            .Outermost(token => token.Text.Equals("for", StringComparison.OrdinalIgnoreCase))
-            .FirstOrDefault(claim.Tokens.Length);
-        var range = word < claim.Tokens.Length ? claim[word..] : null;
-        var (formula, from) = (
-            claim[..word].WithSymbols(index.Name).AsExpression(),
-            range is null ? null : (int?)FirstIndex(range, index)
-        );
-        statement.Locate(claim[..word], "formula");
-        statement.Locate(range, "from");
+        var subject = SubjectOf(body[..length], isFollowed: length < sign);
+        var key = subject is Series series ? AnswerKeys.Of(series) : AnswerKeys.Of((Sequence)subject);
 
-        var letter = which.IsEmpty ? null : which.Tokens[0].Text.Split('_')[0];
-        return (subject, letter) switch
+        // The letters of the result stand for themselves, whatever values their names have now.
+        var words = body.WithSymbols(key.Index.Name, (key.Variable ?? key.Index).Name);
+        var left = words[length..sign];
+        var answer = new AnswerText(words[(sign + 1)..]);
+        statement.Locate(left, "subscript");
+        statement.Locate(answer.FormulaWords, "formula");
+        statement.Locate(answer.RangeWords, "from");
+        if (left.IsEmpty)
         {
-            (FourierSeries series, "a") => series.CheckCosine(formula, from),
-            (FourierSeries series, "b") => series.CheckSine(formula, from),
-            (Series series, _) when letter is null or "c" || letter == series.Letter => series.Check(formula, from),
-            (Sequence sequence, _) when letter is null || letter == sequence.Recurrence.Name => sequence.Check(
-                formula,
-                from
-            ),
-            _ => throw which.Error($"There are no coefficients '{letter}' here."),
+            return Marker.Mark(key, answer.Proposal);
+        }
+
+        if (VariableOfHeading(left, key) is { } variable)
+        {
+            var sum = InVariable(answer, variable, key);
+            return Marker.Mark(key, answer.Proposal with { Formula = sum, Kind = ProposalKind.WholeSeries });
+        }
+
+        var name =
+            left.Tokens[0].Kind == TokenKind.Name ? left.Tokens[0].Text.Split('_')[0] : throw NoTerm(left, key.Name);
+        var named = KeyNamed(subject, key, name) ?? throw left.Error($"There are no coefficients '{name}' here.");
+        return Marker.Mark(named, WithTerm(answer.Proposal, left, name, named));
+    }
+
+    private static object SubjectOf(Slice words, bool isFollowed)
+    {
+        if (isFollowed && words.LeadingVerb() is { } verb)
+        {
+            throw words.Error($"Put the statement in brackets, as in: check ({verb.Name} …) = …");
+        }
+
+        return words.AsValue() is var value and (Series or Sequence)
+            ? value
+            : throw words.Error("A series or a solved recurrence is needed here.");
+    }
+
+    /// <summary>The x of a left side such as f(x), which stands for the whole series; null for any other left side.</summary>
+    private static SymbolExpr? VariableOfHeading(Slice left, AnswerKey key)
+    {
+        if (key.Variable is null || left.Tokens is [{ Text: "f" or "y" }])
+        {
+            return key.Variable;
+        }
+
+        if (left.Tokens is not [{ Kind: TokenKind.Name } name, { Text: "(" }, var argument, { Text: ")" }])
+        {
+            return null;
+        }
+
+        var isFunction = name.Text.Length == 1 && name.Text.ToLowerInvariant() is not ("a" or "b" or "c");
+        var variable = new SymbolExpr(argument.Text);
+        var isVariable = variable == key.Variable || argument.Text is "x" or "t" or "z" or "theta";
+        return isFunction && isVariable && !key.Parameters.Contains(variable) ? variable : null;
+    }
+
+    private static Expr InVariable(AnswerText answer, SymbolExpr variable, AnswerKey key)
+    {
+        var formula = answer.Proposal.Formula;
+        return variable == key.Variable || !formula.DependsOn(key.Variable!)
+            ? formula.Replace(variable, key.Variable!)
+            : throw answer.FormulaWords.Error($"The sum uses {key.Variable}, but the left side has {variable}.");
+    }
+
+    private static AnswerKey? KeyNamed(object subject, AnswerKey key, string name)
+    {
+        if (subject is Sequence)
+        {
+            return name == key.Name ? key : null;
+        }
+
+        return (subject, name.ToLowerInvariant()) switch
+        {
+            (FourierSeries series, "a") => AnswerKeys.OfCosines(series),
+            (FourierSeries series, "b") => AnswerKeys.OfSines(series),
+            (_, "c") => key,
+            (_, "a") when key.Name != "b" => key with { Name = name },
+            (_, var letter) => letter == key.Name ? key : null,
         };
     }
 
-    private static int FirstIndex(Slice range, SymbolExpr index) =>
-        (range.Tokens.Length > 1 ? range[1..].WithSymbols(index.Name).AsSyntax() : null)
-            is RelationExpr
-            {
-                Relation: Relation.GreaterOrEqual or Relation.Greater,
-                Right: NumberExpr { Value.AsInt32: int bound and > -1_000_000 and < 1_000_000 },
-            } relation
-        && relation.Left.Equals(index)
-            ? bound + (relation.Relation == Relation.Greater ? 1 : 0)
-            : throw range.Error($"A range such as 'for {index} >= 1' is needed here.");
+    private static Proposal WithTerm(Proposal proposal, Slice left, string name, AnswerKey key)
+    {
+        proposal = proposal with { Kind = ProposalKind.Coefficient, Name = name };
+        if (left.Tokens is [var only] && (only.Text == name || only.Text == $"{name}_{key.Index}"))
+        {
+            return only.Text == name ? proposal : proposal with { Subscript = key.Index };
+        }
+
+        var syntax = left.AsSyntax(new ParseOptions { Sequences = ImmutableHashSet.Create(name) });
+        if (key.IsOftenHalved && syntax == new IndexedExpr(name, 0) / 2)
+        {
+            return proposal with { Subscript = 0, IsHalved = true };
+        }
+
+        if (syntax is not IndexedExpr { Index: var subscript } || subscript.Has(node => node is IndexedExpr))
+        {
+            throw NoTerm(left, name);
+        }
+
+        proposal = proposal with { Subscript = subscript };
+        return subscript.Has(node => node == ConstantExpr.I) ? WithIndexI(proposal) : proposal;
+    }
+
+    private static InvalidInputException NoTerm(Slice left, string name) =>
+        left.Error($"One coefficient is needed here, such as {name}_n, {name}_{{2k+1}} or {name}(3).");
+
+    /// <summary>In a subscript, i is the index and not the imaginary unit.</summary>
+    private static Proposal WithIndexI(Proposal proposal)
+    {
+        static Expr Renamed(Expr node) => node == ConstantExpr.I ? new SymbolExpr("i") : node.Map(Renamed);
+        return proposal with
+        {
+            Formula = Renamed(proposal.Formula),
+            Subscript = Renamed(proposal.Subscript!),
+            Condition = proposal.Condition is null ? null : Renamed(proposal.Condition),
+            ForAll = proposal.ForAll is null ? null : Renamed(proposal.ForAll),
+            Cases = [.. proposal.Cases.Select(Renamed)],
+        };
+    }
 }

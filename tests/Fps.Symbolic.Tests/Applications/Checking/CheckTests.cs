@@ -50,9 +50,9 @@ public class CheckTests
         Assert.That((result.Expected!.ToString(), result.Actual!.ToString()), Is.EqualTo(("-1", "1")));
     }
 
-    [TestCase("check (series exp(x)) = 1/k!", "index is n")]
+    [TestCase("check (series exp(x)) = 1/(k! n)", "index is n")]
     [TestCase("check (series exp(x)) b_n = 1", "no coefficients 'b'")]
-    [TestCase("check (series exp(x)) = 1 for n < 2", "range such as")]
+    [TestCase("check (series exp(x)) = 1 for 2", "range such as")]
     [TestCase("check 3 = 1", "A series")]
     public void RefusesAMalformedClaim(string statement, string message) =>
         Assert.That(new Session().Run(statement).Message, Does.Contain(message));
