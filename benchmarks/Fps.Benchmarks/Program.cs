@@ -20,6 +20,12 @@ if (args is ["compare", .. var options])
     return;
 }
 
+if (args is ["cold", var program])
+{
+    ColdStart.Run(program);
+    return;
+}
+
 if (args is [OwnTimes.Command])
 {
     OwnTimes.Serve();

@@ -16,7 +16,7 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
     private readonly Argument<string[]> inputs = new("statement-or-file")
     {
         Description =
-            "Statements, or files with one statement to a line, run in order. With none, or with -, standard input is read.",
+            "Statements, or files with one statement to a line, run in order. With -, standard input is read; with none, it is too, or a prompt opens.",
     };
 
     private readonly Option<bool> latex = new("--latex")
@@ -130,16 +130,18 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
             return Refuse(fault);
         }
 
-        if (sources.Contains("-"))
-        {
-            terminal.BeforeInput?.Invoke();
-        }
-
         var format =
             parsed.GetValue(json) ? OutputFormat.Json
             : parsed.GetValue(latex) ? OutputFormat.Latex
             : parsed.GetValue(html) ? OutputFormat.Html
             : OutputFormat.Text;
+        if (format == OutputFormat.Text && parsed.GetValue(inputs) is not { Length: > 0 } && StatementPrompt.IsPossible)
+        {
+            var drawer = new ResultPrinter(terminal, OutputFormat.Unicode, parsed.GetValue(plots));
+            new StatementPrompt(session, parsed.GetValue(timeout), drawer).RunAsync().GetAwaiter().GetResult();
+            return Succeeded;
+        }
+
         var printer = new ResultPrinter(terminal, format, parsed.GetValue(plots));
         var code = Succeeded;
         try

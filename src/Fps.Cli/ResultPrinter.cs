@@ -3,6 +3,7 @@ namespace Fps.Cli;
 internal enum OutputFormat
 {
     Text,
+    Unicode,
     Latex,
     Json,
     Html,
@@ -11,6 +12,9 @@ internal enum OutputFormat
 /// <summary>Writes each result as soon as it is known, and saves plots.</summary>
 internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, string? plotFolder)
 {
+    // A longer answer would fill hundreds of screens, and drawing it cannot be cancelled.
+    private const int LongestDrawn = 100_000;
+
     private int unnamedPlots;
 
     public void Start(string title) => WriteFrame(ResultPage.Start(title));
@@ -35,7 +39,14 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
                 terminal.Output.WriteLine($"{(format == OutputFormat.Latex ? "% " : "")}Read as: {reading}");
             }
 
-            terminal.Output.WriteLine(format == OutputFormat.Latex ? Latex(result) : result.ToString());
+            terminal.Output.WriteLine(
+                format switch
+                {
+                    OutputFormat.Latex => Latex(result),
+                    OutputFormat.Unicode => Unicode(result),
+                    _ => result.ToString(),
+                }
+            );
         }
 
         if (format == OutputFormat.Html)
@@ -48,6 +59,20 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
         {
             Save(plot, result.Name);
         }
+    }
+
+    private static string Unicode(StatementResult result)
+    {
+        var width = StatementPrompt.Width;
+        return result.Value switch
+        {
+            _ when result.ToString().Length > LongestDrawn => result.ToString(),
+            Expr value => value.ToUnicode(width)
+                + string.Concat(result.Warnings.Select(warning => $"\nWarning: {warning}")),
+            MathObject value => value.ToUnicode(width),
+            IEnumerable<MathObject> values => string.Join("\n\n", values.Select(value => value.ToUnicode(width))),
+            _ => result.ToString(),
+        };
     }
 
     private static string Latex(StatementResult result) =>
@@ -76,7 +101,7 @@ internal sealed class ResultPrinter(Terminal terminal, OutputFormat format, stri
             File.WriteAllText(path, plot.ToSvg());
             terminal.Error.WriteLine($"Saved {path}");
         }
-        else if (format is OutputFormat.Text or OutputFormat.Latex)
+        else if (format is OutputFormat.Text or OutputFormat.Unicode or OutputFormat.Latex)
         {
             terminal.Error.WriteLine("Add --plots DIR to save the plot as SVG.");
         }

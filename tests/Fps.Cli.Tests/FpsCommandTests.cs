@@ -3,12 +3,17 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Fps.Tests;
 
 namespace Fps.Cli.Tests;
 
+/// <summary>These run the program: the one that was built with them, or the file that the variable FPS_PROGRAM names.</summary>
 public class FpsCommandTests
 {
+    // The coefficients of this power grow so fast that no budget is enough.
+    private const string Endless = "operator (S^2 + n S + n^3 + a)^500";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
     private string folder = "";
 
     [SetUp]
@@ -19,7 +24,7 @@ public class FpsCommandTests
 
     [Test]
     public void RunsArgumentsInOneSession() =>
-        Assert.That(Run("", "a = twice 21", "-a + 2", "0.5"), Is.EqualTo((0, "a = 42\n-40\n1/2\n", "")));
+        Assert.That(Run("", "a = 2*21", "-a + 2", "0.5"), Is.EqualTo((0, "a = 42\n-40\n1/2\n", "")));
 
     [Test]
     public void TakesTheseFlags() =>
@@ -39,12 +44,12 @@ public class FpsCommandTests
         );
 
     [Test]
-    public void PrintsLatex() => Assert.That(Run("", "--latex", "twice 1/3").Output, Is.EqualTo("\\frac{2}{3}\n"));
+    public void PrintsLatex() => Assert.That(Run("", "--latex", "2/3").Output, Is.EqualTo("\\frac{2}{3}\n"));
 
     [Test]
     public void AnswersEveryLineOfInputWhateverHappensToTheOthers()
     {
-        var (code, output, error) = Run("twice (\n\n# nothing\nspin\r\ntwice 2;\n", "--json", "--timeout", "2");
+        var (code, output, error) = Run($"series (\n\n# nothing\n{Endless}\r\n1 + 2;\n", "--json", "--timeout", "2");
         var statuses = output
             .TrimEnd()
             .Split('\n')
@@ -59,11 +64,11 @@ public class FpsCommandTests
     public void ReadsAFileAndNamesTheLineOfAnError(string encoding)
     {
         var path = Path.Combine(folder, "script.fps");
-        File.WriteAllText(path, "twice −3\r\n\r\ntwise 2\r\n", Encoding.GetEncoding(encoding));
+        File.WriteAllText(path, "2*(−3)\r\n\r\nseris x\r\n", Encoding.GetEncoding(encoding));
         Assert.That(
             Run("", path),
             Is.EqualTo(
-                (1, "-6\n", $"{path}:3: Error: Unknown statement 'twise'. Did you mean 'twice'?\n  twise 2\n  ^^^^^\n")
+                (1, "-6\n", $"{path}:3: Error: Unknown statement 'seris'. Did you mean 'series'?\n  seris x\n  ^^^^^\n")
             )
         );
     }
@@ -71,7 +76,7 @@ public class FpsCommandTests
     [Test]
     public void SavesPlots()
     {
-        Assert.That(Run("", "draw", "p = draw", "--plots", folder).Code, Is.Zero);
+        Assert.That(Run("", "s = fourier t on [0, 1]", "plot s", "p = plot s", "--plots", folder).Code, Is.Zero);
         Assert.That(Directory.GetFiles(folder).Select(Path.GetFileName), Is.EquivalentTo(["plot-1.svg", "p.svg"]));
         Assert.That(XDocument.Load(Path.Combine(folder, "p.svg")).Root!.Name.LocalName, Is.EqualTo("svg"));
     }
@@ -80,7 +85,7 @@ public class FpsCommandTests
     public void WritesOnePageThatNeedsNothingElse()
     {
         var path = Path.Combine(folder, "sheet.fps");
-        File.WriteAllText(path, "twice 1/3\ndraw\ntwice <b>");
+        File.WriteAllText(path, "s = fourier t on [0, 1]\nplot s\nseries <b>");
         var (code, page, error) = Run("", path, "--html");
         Assert.That(
             page,
@@ -88,7 +93,7 @@ public class FpsCommandTests
         );
         Assert.That(
             page,
-            Does.Contain("<pre>twice 1/3</pre>")
+            Does.Contain("<pre>plot s</pre>")
                 .And.Contain("<mfrac>")
                 .And.Contain("<svg")
                 .And.Contain("\"failure\">Error")
@@ -104,46 +109,88 @@ public class FpsCommandTests
     [TestCase("seconds", "--timeout", "0")]
     [TestCase("seconds", "--timeout", "0,5")]
     [TestCase("--timeout", "--timeout")]
-    [TestCase("alone", "--install-kernel", "twice 1")]
+    [TestCase("alone", "--install-kernel", "1")]
     [TestCase("does not exist", "--kernel", "no-such-connection.json")]
     public void RefusesABadCommandLine(string cause, params string[] arguments)
     {
-        var (code, output, error) = Run("1", arguments);
+        var (code, output, error) = Run("", arguments);
         Assert.That((code, output), Is.EqualTo((2, "")));
         Assert.That(error, Does.Contain(cause));
     }
 
     [Test]
     public void HelpListsTheStatements() =>
-        Assert.That(Run("", "--help").Output, Does.Contain("--timeout").And.Contain("times(k) f"));
+        Assert.That(Run("", "--help").Output, Does.Contain("--timeout").And.Contain("fourier f on [a, b]"));
 
     [Test]
     public async Task TheProgramAnswersALineBeforeItGetsTheNext()
     {
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [typeof(FpsCommand).Assembly.Location, "--json"])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                StandardInputEncoding = Encoding.Unicode,
-                StandardOutputEncoding = Encoding.UTF8,
-            }
-        )!;
+        using var process = Start(Encoding.Unicode, "--json");
         await process.StandardInput.WriteLineAsync("θ = 2²");
-        var answer = await process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
+        var answer = await process.StandardOutput.ReadLineAsync().WaitAsync(Patience);
         process.StandardInput.Close();
         await process.WaitForExitAsync();
         Assert.That(answer, Does.Contain("\"statement\":\"θ = 2²\"").And.Contain("\"expression\":\"4\""));
         Assert.That(process.ExitCode, Is.Zero);
     }
 
+    [Test]
+    public void AnswersEveryExampleAsTheLibraryDoes()
+    {
+        var session = new Session();
+        string[] statements = [.. session.Verbs.Select(verb => verb.Example!), "help functions", "3^500", "sinn(θ)"];
+        var (_, output, _) = Run("", ["--json", "--timeout", "200", .. statements]);
+        var options = new FpsOptions { Timeout = TimeSpan.FromSeconds(200) };
+        Assert.That(
+            output.TrimEnd().Split('\n').Select(WithoutTime),
+            Is.EqualTo(statements.Select(statement => WithoutTime(session.Run(statement, options).ToJson())))
+        );
+    }
+
+    // A budget that runs out inside the initializer of a static field would make its type unusable.
+    [Test]
+    public void RunningOutOfTimeAtTheStartBreaksNothing()
+    {
+        var (_, output, _) = Run(
+            "",
+            ["--json", "--timeout", "0.001", .. new Session().Verbs.Select(verb => verb.Example!)]
+        );
+        Assert.That(output, Does.Contain("time budget").And.Not.Contain("fault in Fps"));
+    }
+
+    [Test]
+    public void AFormulaNestedTooDeeplyIsRefusedWithoutACrash()
+    {
+        var (code, _, error) = Run("f = x\n" + string.Concat(Enumerable.Repeat("f = sin(f)\n", 2000)), "--json");
+        Assert.That((code, error), Is.EqualTo((1, "")));
+    }
+
+    private static string WithoutTime(string json) => Regex.Replace(json, "\"ms\":[0-9.]+", "");
+
+    private static Process Start(Encoding inputEncoding, params IEnumerable<string> arguments)
+    {
+        var command = Environment.GetEnvironmentVariable("FPS_PROGRAM") is { Length: > 0 } program
+            ? new ProcessStartInfo(program, arguments)
+            : new ProcessStartInfo("dotnet", [typeof(FpsCommand).Assembly.Location, .. arguments]);
+        command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
+        command.StandardInputEncoding = inputEncoding;
+        command.StandardOutputEncoding = command.StandardErrorEncoding = Encoding.UTF8;
+        return Process.Start(command)!;
+    }
+
     private static (int Code, string Output, string Error) Run(string input, params string[] arguments)
     {
-        using var output = new StringWriter { NewLine = "\n" };
-        using var error = new StringWriter { NewLine = "\n" };
-        var code = new FpsCommand(SampleVerbs.NewSession(), new Terminal(new StringReader(input), output, error)).Run(
-            arguments
-        );
-        return (code, output.ToString(), error.ToString());
+        using var process = Start(new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), arguments);
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        if (!process.WaitForExit(Patience))
+        {
+            process.Kill();
+            Assert.Fail("The program does not end.");
+        }
+
+        return (process.ExitCode, output.Result.ReplaceLineEndings("\n"), error.Result.ReplaceLineEndings("\n"));
     }
 }

@@ -11,6 +11,9 @@ public class Host
 
     internal static string Folder { get; } = Directory.CreateTempSubdirectory("fps").FullName;
 
+    /// <summary>The installed tool.</summary>
+    internal static string Program { get; } = Path.Combine(Folder, "tools", "fps");
+
     internal static JupyterServer Server { get; private set; } = null!;
 
     internal static Browser Browser { get; private set; } = null!;
@@ -28,7 +31,7 @@ public class Host
     {
         Checkout.Prepare();
         JupyterKernel.Register(Path.Combine(Folder, "data"));
-        Command("dotnet", "tool", "install", "Fps.Cli", "--tool-path", "tools", "--source", Checkout.Packages).Run();
+        InstallTool();
         Server = await JupyterServer.StartAsync();
         Browser = await Browser.StartAsync(Server);
         Editor = await NotebookEditor.CreateAsync();
@@ -43,8 +46,7 @@ public class Host
     }
 
     /// <summary>The output of the installed tool.</summary>
-    internal static string Fps(params IEnumerable<string> arguments) =>
-        Command(Path.Combine(Folder, "tools", "fps"), arguments).Run();
+    internal static string Fps(params IEnumerable<string> arguments) => Command(Program, arguments).Run();
 
     internal static ProcessStartInfo Command(string program, params IEnumerable<string> arguments)
     {
@@ -55,5 +57,20 @@ public class Host
             .With("FPS_PLOTLY_URL", Browser.PlotlyPath);
         command.WorkingDirectory = Folder;
         return command;
+    }
+
+    // The variable names a native fps, which takes too long to compile for each run.
+    private static void InstallTool()
+    {
+        if (Environment.GetEnvironmentVariable("FPS_PROGRAM") is { Length: > 0 } native)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Program)!);
+            File.Copy(native, Program);
+        }
+        else
+        {
+            Command("dotnet", "tool", "install", "Fps.Cli", "--tool-path", "tools", "--source", Checkout.Packages)
+                .Run();
+        }
     }
 }

@@ -43,6 +43,7 @@ internal static class Checkout
         Shell
             .Command("dotnet", "pack", Path.Combine("src", "packages.slnf"), "--output", EmptyFolder(Packages), build)
             .Run();
+        PublicDocumentation.KeepIn(Directory.GetFiles(Packages));
     }
 
     private static string FindRoot(DirectoryInfo? folder) =>

@@ -6,14 +6,23 @@ var noOpen = new Option<bool>("--no-open") { Description = "Write the page, but 
 var root = new RootCommand("Packs Fps, runs notebooks/tour.ipynb and opens the result.") { noOpen };
 root.SetAction(parsed => Tour.Run(open: !parsed.GetValue(noOpen)));
 
-var pack = new Command("pack", "Builds the packages into artifacts/packages, under a new version.");
-pack.SetAction(_ => Checkout.Pack());
+var portable = new Option<bool>("--portable") { Description = "Do not compile fps for this machine." };
+var pack = new Command("pack", "Builds the packages into artifacts/packages, under a new version.") { portable };
+pack.SetAction(parsed =>
+{
+    Checkout.Pack();
+    CompileTool(parsed);
+});
 
-var install = new Command("install", "Registers the Jupyter kernel 'fps', in which Fps loads from any folder.");
-install.SetAction(_ =>
+var install = new Command("install", "Registers the Jupyter kernel 'fps', in which Fps loads from any folder.")
+{
+    portable,
+};
+install.SetAction(parsed =>
 {
     Checkout.Prepare();
     Console.WriteLine($"Registered the kernel in {JupyterKernel.Register(JupyterKernel.UserDataFolder)}");
+    CompileTool(parsed);
 });
 
 var files = new Argument<FileInfo[]>("notebooks")
@@ -53,4 +62,12 @@ catch (Exception error)
 {
     Console.Error.WriteLine(error.Message);
     return 1;
+}
+
+void CompileTool(ParseResult parsed)
+{
+    if (!parsed.GetValue(portable))
+    {
+        NativeTool.Pack();
+    }
 }

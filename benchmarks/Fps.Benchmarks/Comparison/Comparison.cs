@@ -74,7 +74,7 @@ internal static class Comparison
             .Where(fields => fields[0] != "error")
             .Select(fields => fields[Math.Min(1, fields.Length - 1)]);
 
-    private static void InstallPeers()
+    public static void InstallPeers()
     {
         var status = new ProcessStartInfo(
             "dpkg-query",

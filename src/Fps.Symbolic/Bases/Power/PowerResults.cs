@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
@@ -28,7 +29,9 @@ internal sealed class PowerResults
     public PowerResults(PowerProblem problem, SymbolExpr index)
     {
         // A stage that ran out of time may be tried again.
-        static Lazy<T> Later<T>(Func<T> compute) => new(compute, LazyThreadSafetyMode.PublicationOnly);
+        static Lazy<T> Later<
+            [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T
+        >(Func<T> compute) => new(compute, LazyThreadSafetyMode.PublicationOnly);
         (Problem, Index) = (problem, index);
         step = Later(FindStep);
         formulas = Later<IReadOnlyList<(Scale, PowerFormula)>?>(() =>

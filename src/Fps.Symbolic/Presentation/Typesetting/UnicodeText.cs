@@ -51,8 +51,9 @@ internal static class UnicodeText
                 }
             }
 
+            var hanging = new string(' ', margin.Length) + Indent;
             var lines = Filler.Lines(content, width - margin.Length);
-            pictures.Add(Beside(margin, Of(new Stack([.. lines]))));
+            pictures.AddRange(lines.Select((line, k) => Beside(k == 0 ? margin : hanging, Of(line))));
         }
 
         return pictures.Count == 0 ? "" : string.Join('\n', Column(pictures).Lines.Select(line => line.TrimEnd()));
