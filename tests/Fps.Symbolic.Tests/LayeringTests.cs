@@ -22,12 +22,15 @@ public class LayeringTests
         "Pieces",
         "Sequences",
         "Writing",
+        "Verification",
         "Solving",
         "Summation",
         "Extraction",
         "Recurrences",
         "Expansions",
-        "Bases",
+        "Bases/Power",
+        "Bases/Fourier",
+        "Bases/Orthogonal",
         "Numerics",
         "Applications",
         "Language",
@@ -85,7 +88,10 @@ public class LayeringTests
         ).Distinct();
     }
 
-    private static int LayerOf(SyntaxTree source) => Array.IndexOf(Order, source.FilePath.Split('/', '\\')[0]);
+    private static int LayerOf(SyntaxTree source) =>
+        Array.FindIndex(Order, room =>
+            source.FilePath.Replace('\\', '/').StartsWith(room + "/", StringComparison.Ordinal)
+        );
 
     private static SyntaxTree Source(string path, string code) => CSharpSyntaxTree.ParseText(code, path: path);
 

@@ -59,9 +59,9 @@ internal sealed class Workloads(Peer maxima, Peer sympy, FpsOptions options)
             Time(() =>
             {
                 using var budget = Budget.Start(options);
-                _ = new FourierResults(
-                    FourierProblem.Of(FormattableString.Invariant($"t^{power}"), 0, "2pi", null, null)
-                ).Coefficient;
+                _ = FourierProblem
+                    .Of(FormattableString.Invariant($"t^{power}"), 0, "2pi", null, null)
+                    .Complex.FindCoefficient();
             });
         double? ByDerivatives(int power) =>
             maxima.Time(Maxima.Request(new("derivatives", "t", [FormattableString.Invariant($"t^{power}")])));

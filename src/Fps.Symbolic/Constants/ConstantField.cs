@@ -18,6 +18,7 @@ internal sealed class ConstantField
     };
     private readonly Dictionary<Expr, Scalar> atoms = [];
     private readonly Dictionary<object, object> remembered = [];
+    private readonly Lock gate = new();
     private readonly ConstantReader reader;
     private readonly ParameterSamples samples;
 
@@ -60,7 +61,10 @@ internal sealed class ConstantField
         Margin(assumption) is { } margin ? WithoutAbs(margin) : [];
 
     public static NoResultException MayBeComplex(Expr value) =>
-        new($"The answer depends on whether {value} is real. State the range of its parameters with 'assuming'.");
+        new($"The answer depends on whether {value} is real. State the range of its parameters with 'assuming'.")
+        {
+            NeedsAssumption = true,
+        };
 
     /// <summary>The exact value of an expression. It is an <see cref="InvalidInputException"/> if there is none.</summary>
     public Scalar Read(Expr expression) => reader.Read(expression);
@@ -115,7 +119,10 @@ internal sealed class ConstantField
 
         throw value.Conjugate() is null
             ? MayBeComplex(Write(value))
-            : new NoResultException($"The answer depends on the sign of {Write(value)}. State it with 'assuming'.");
+            : new NoResultException($"The answer depends on the sign of {Write(value)}. State it with 'assuming'.")
+            {
+                NeedsAssumption = true,
+            };
     }
 
     /// <summary>Whether a value that has to be real is. For one such as √a, which may be, an assumption is asked for.</summary>
@@ -133,6 +140,13 @@ internal sealed class ConstantField
         }
 
         return expression;
+    }
+
+    /// <summary>Runs a stage of the computation under a budget of its own, one thread at a time.</summary>
+    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        return Budget.InTurn(gate, stage);
     }
 
     /// <summary>The generator that stands for a parameter.</summary>

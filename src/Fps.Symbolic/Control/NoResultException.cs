@@ -19,6 +19,9 @@ public sealed class NoResultException : FpsException
     /// <summary>Whether a constant could not be told from 0.</summary>
     internal bool IsUndecided { get; init; }
 
+    /// <summary>Whether an assumption on the parameters would let the computation go on.</summary>
+    internal bool NeedsAssumption { get; init; }
+
     /// <summary>A check has failed, so the answer is withheld.</summary>
     internal static NoResultException Fault(string finding) =>
         new(

@@ -1,3 +1,9 @@
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Presentation;
+using Fps.Sequences;
+using Fps.Writing;
+
 namespace Fps;
 
 /// <summary>A function expanded in a basis. <see cref="Power"/>, <see cref="Fourier"/> and <see cref="InBasis"/> make one.</summary>
@@ -24,21 +30,32 @@ public abstract partial class Series : MathObject
     /// <summary>What the parameters must satisfy for the result to hold, the given assumptions included.</summary>
     public abstract IReadOnlyList<Expr> Conditions { get; }
 
+    /// <summary>The series as one formula with its infinite sums. Coefficients that have no formula stand in it by name.</summary>
+    public Expr Sum => Answer.Headline;
+
+    /// <summary>The function that <see cref="Coefficient"/> multiplies, in <see cref="Index"/> and <see cref="Variable"/>.</summary>
+    public Expr BasisFunction => Main.Basis.Field.Run(() => Main.Basis.Function(Index));
+
+    /// <summary>The ends of the interval on which the function was expanded; null for a series at a point.</summary>
+    public (Expr From, Expr To)? Interval => Domain is { Children: [var from, var to] } ? (from, to) : null;
+
     /// <summary>The derivation as a worked solution, within the default time budget.</summary>
-    public Derivation Steps
-    {
-        get
-        {
-            using var budget = Budget.Start();
-            return Warned(Explain(), AllWarnings);
-        }
-    }
+    public Derivation Steps => Warned(Main.Basis.Field.Run(Explain), AllWarnings);
+
+    internal override Evidence OwnEvidence => Answer.LastStep.Established;
+
+    /// <summary>The expansion that has the series' basis functions, and its recurrence if there is one.</summary>
+    internal abstract Expansion Main { get; }
+
+    private protected abstract SeriesAnswer Answer { get; }
+
+    private protected virtual ListExpr? Domain => null;
 
     /// <summary>The index of the first term; null if the series runs over all integers.</summary>
     internal abstract int? FirstIndex { get; }
 
     /// <summary>The name of the coefficients.</summary>
-    internal virtual string Letter => "c";
+    internal string Letter => Main.Basis.Letter;
 
     /// <summary>One coefficient, within the default time budget.</summary>
     public Expr this[int index] => Term(index);
@@ -75,7 +92,26 @@ public abstract partial class Series : MathObject
             .Warned(AllWarnings);
     }
 
-    private protected abstract Derivation Explain();
+    internal override Page Describe() => Answer.Page;
+
+    /// <summary>A formula that a direct method gave is then put to the test of the function's recurrence.</summary>
+    private Derivation Explain()
+    {
+        var last = Answer.LastStep;
+        var isSolved = last.History().Exists(step => step is { Rule: RecurrenceSteps.Solving, Letter: not null });
+        if (!isSolved && Coefficient is not null && Recurrence is { Order: > 0 } recurrence)
+        {
+            var opening = new Step("confirmation", page =>
+                page.Next("The recurrence of the whole function serves as a test.")
+            )
+            {
+                Evidence = Evidence.Proved,
+            };
+            last = Step.Joining([last, opening, recurrence.LastStep]);
+        }
+
+        return Derivation.Of(last, Main.Basis.Field, Main.Basis.Index, Variable);
+    }
 
     private protected abstract Plot Draw(
         ImmutableArray<int> terms,

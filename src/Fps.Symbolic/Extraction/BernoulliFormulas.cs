@@ -5,6 +5,7 @@ using Fps.Local;
 using Fps.Pieces;
 using Fps.Sequences;
 using Fps.Summation;
+using Fps.Writing;
 
 namespace Fps.Extraction;
 
@@ -16,7 +17,7 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
 {
     private const int MaxPoles = 12;
 
-    public PowerFormula? Of(Expr function, SymbolExpr variable)
+    public Formula? Of(Expr function, SymbolExpr variable)
     {
         if (ExponentialRational.TryRead(field, function, variable) is not { Rate.IsZero: false } given)
         {
@@ -70,8 +71,8 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
         return
             groups is [({ Name: "bernoulli" } kernel, [{ Base.IsReal: true } weight])]
             && weight.Shift(-1).At(0) is not null
-            && Assemble(entire, [(kernel, [weight], -1)]) is { Closed.Exceptions.Count: var count } whole
-            && count < byParity.Closed.Exceptions.Count
+            && Assemble(entire, [(kernel, [weight], -1)]) is var whole
+            && whole.Exceptions.Length < byParity.Exceptions.Length
             ? whole
             : byParity;
     }
@@ -158,36 +159,28 @@ internal sealed class BernoulliFormulas(ConstantField field, LocalExpansion loca
     }
 
     /// <summary>The terms hold from the power 1 on; the local series supplies what they miss below it.</summary>
-    private PowerFormula Assemble(
+    private Formula Assemble(
         List<HypergeometricTerm> entire,
         List<(Kernel Kernel, List<HypergeometricTerm> Weights, int First)> parts
     )
     {
-        var strands = parts.ConvertAll(part =>
+        List<SpecialTerm> subseries = [];
+        foreach (var (kernel, weights, first) in parts)
         {
-            var strand = Strand.Of(
-                field,
-                part.Weights,
-                part.First,
-                origin: part is { Kernel.Name: "bernoulli", First: 0 } ? 1 : 0
+            var origin = kernel.Name == "bernoulli" && first == 0 ? 1 : 0;
+            var bare = Subseries.Of(field, weights, first, origin);
+            subseries.Add(
+                bare with
+                {
+                    Kernel = QuotientLayout.DivisorsLast(bare.Kernel * kernel.At(field, bare.Power())),
+                }
             );
-            return strand with
-            {
-                Body = QuotientLayout.DivisorsLast(strand.Body * part.Kernel.At(field, strand.Power)),
-            };
-        });
+        }
+
         Scalar Rest(int n) =>
-            local[n]
-            - Scalar.Sum(
-                strands.Select(strand =>
-                    strand.CounterAt(n) is int k
-                        ? IndexedValue.At(field, strand.Body, Strand.Counter, k)
-                            ?? throw NoResultException.Fault("a term is undefined")
-                        : 0
-                )
-            );
-        var start = Math.Min(local.Start, strands.Select(strand => strand.Offset).Append(0).Min());
-        return new(new(start, entire, PowerFormula.Between(start, 1), Rest), [.. strands]);
+            local[n] - (SpecialTerm.SumAt(field, subseries, n) ?? throw NoResultException.Fault("a term is undefined"));
+        var start = subseries.Select(part => part.First!.Value).Append(0).Append(local.Start).Min();
+        return Formula.Of(field, new Formula(start, entire, Indices.Between(start, 1), Rest), subseries);
     }
 
     /// <summary>The special number in the derivative of order n + Order.</summary>

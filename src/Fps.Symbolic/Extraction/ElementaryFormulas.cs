@@ -23,7 +23,7 @@ internal static class ElementaryFormulas
         );
 
     /// <summary>What multiplies a scale in an element that <see cref="IsFinite"/>.</summary>
-    public static PowerFormula OfFinite(Element element, Scale scale)
+    public static Formula OfFinite(Element element, Scale scale)
     {
         Scalar Total(Monomial monomial, bool ofPowers) =>
             Scalar.Sum(
@@ -39,34 +39,36 @@ internal static class ElementaryFormulas
                 .Select(term => term.Coefficient)
         );
         var (top, shift) = (part.Numerator, part.Denominator.Degree);
-        return PowerFormula.Finite(
-            [.. Enumerable.Range(-shift, top.Degree + 1).Where(n => !top[n + shift].IsZero)],
-            n => top[n + shift]
+        return Formula.Finite([.. Enumerable.Range(-shift, top.Degree + 1).Where(n => !top[n + shift].IsZero)], n =>
+            top[n + shift]
         );
     }
 
     /// <summary>The denominator gives a recurrence with constant coefficients.</summary>
-    public static PowerFormula? OfRational(ConstantField field, RationalFunction function)
+    public static Formula? OfRational(ConstantField field, RationalFunction function, ExtractionSteps steps)
     {
         var reversed = function.Denominator.Reverse();
         var from = Math.Max(function.Degree + 1, function.Valuation);
         var series = TruncatedSeries.Of(function, 0, Math.Max(from, 0) + reversed.Degree - function.Valuation + 1);
         if (OfHighPoles(field, function) is { } terms)
         {
-            return new(new(function.Valuation, terms, PowerFormula.Between(function.Valuation, from), n => series[n]));
+            var fractions = new Formula(function.Valuation, terms, Indices.Between(function.Valuation, from), n =>
+                series[n]
+            );
+            return fractions.By(steps.OfFractions(function, fractions));
         }
 
         var recurrence = new LinearRecurrence(
             [.. reversed.Coefficients.Select(c => (Poly)c)],
             new(from, [], [], _ => 0)
         );
-        return ClosedFormSolver.Solve(field, recurrence, function.Valuation, n => series[n]) is { } form
-            ? new(form)
-            : null;
+        var sequence = new HolonomicSequence(recurrence, function.Valuation, n => series[n]);
+        var solution = ClosedFormSolver.Solve(field, sequence);
+        return solution?.By(steps.OfDenominator(function, sequence, solution));
     }
 
     /// <summary>Null unless the element is a sum of terms c s^j exp(λ s^d) with one d.</summary>
-    public static PowerFormula? OfExponentials(Element element)
+    public static Formula? OfExponentials(Element element)
     {
         var arguments = element
             .Monomials.SelectMany(monomial => monomial.Powers)
@@ -114,7 +116,7 @@ internal static class ElementaryFormulas
         var terms = summands
             .Where(summand => !summand.Rate.IsZero)
             .Select(summand => Exponential(summand.Multiple, summand.Rate).Spread(d).Shift(-summand.Power));
-        return new(Regrouping.Sparsest(new(start, terms, PowerFormula.Between(start, last + 1), Value)));
+        return Regrouping.Sparsest(new(start, terms, Indices.Between(start, last + 1), Value));
     }
 
     /// <summary>multiplier(n) rate^n/n!.</summary>

@@ -2,6 +2,8 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Local;
+using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps.Extraction;
 
@@ -15,7 +17,7 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
 
     private SymbolExpr Variable => functions.Variable;
 
-    public IEnumerable<Func<PowerFormula?>> Candidates(Expr function, Scale scale)
+    public IEnumerable<Func<Formula?>> Candidates(Expr function, Scale scale)
     {
         foreach (var (left, right) in Factorings(function))
         {
@@ -28,12 +30,21 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
             && function.Children.OfType<SumExpr>().FirstOrDefault() is { } sum
         )
         {
-            yield return () => finder.Find(sum.Map(term => Expr.Product(function.Children.Replace(sum, term))), scale);
+            var expanded = sum.Map(term => Expr.Product(function.Children.Replace(sum, term)));
+            yield return () => Rewritten(function, expanded, scale);
         }
 
         if (scale == Scale.One && function is CallExpr or PowerExpr)
         {
-            yield return () => Tabulated(function) ?? Compose(function);
+            yield return () =>
+                finder.Steps.By(Tabulated(function), function, scale, "defining series", "is defined by its series")
+                ?? finder.Steps.By(
+                    Compose(function),
+                    function,
+                    scale,
+                    "composition",
+                    "comes from that series by substitution, and the powers of its argument have binomial series"
+                );
         }
 
         if (
@@ -45,14 +56,31 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
                 }
         )
         {
-            yield return () => Integrate(function, scale);
+            yield return () =>
+                finder.Steps.By(
+                    Integrate(function, scale),
+                    function,
+                    scale,
+                    "termwise integration",
+                    "is integrated term by term from its derivative"
+                );
         }
 
         if (function is CallExpr call && KnownFunctions.Of(call).Definition?.Invoke(call.Children) is { } definition)
         {
-            yield return () => finder.Find(definition, scale);
+            yield return () => Rewritten(function, definition, scale);
         }
     }
+
+    private Formula? Rewritten(Expr function, Expr equal, Scale scale) =>
+        finder.Steps.By(
+            finder.Find(equal, scale),
+            function,
+            scale,
+            "rewriting",
+            "is that one, written otherwise",
+            Evidence.Proved
+        );
 
     private IEnumerable<(Expr Left, Expr Right)> Factorings(Expr function)
     {
@@ -85,7 +113,7 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
     }
 
     /// <summary>The functions that are defined by their series, at a multiple of s.</summary>
-    private PowerFormula? Tabulated(Expr function)
+    private Formula? Tabulated(Expr function)
     {
         if (
             function is not CallExpr call
@@ -97,21 +125,21 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
             return null;
         }
 
-        var n = Strand.Counter + taylor.First;
+        var n = SpecialTerm.Counter + taylor.First;
         var body = LinearForms.Collect(Field.Write(line.Numerator[1]).Pow(n) * taylor.Coefficient(call.Children, n));
-        return PowerFormula.Zero with { Strands = [new(1, taylor.First, body)] };
+        return Formula.Of(Field, SeriesArithmetic.Zero, [SpecialTerm.Subseries(1, taylor.First, body)]);
     }
 
-    private PowerFormula? Integrate(Expr function, Scale scale)
+    private Formula? Integrate(Expr function, Scale scale)
     {
         var (derivative, local) = (Derivative.Of(function, Variable), functions.Expansion(function));
         return !functions.Expansion(derivative).IsPlain ? null
-            : scale == Scale.One ? finder.Find(derivative, scale)?.Integral(local[0])
-            : PowerFormula.Finite([0], _ => local[scale, 0]);
+            : scale == Scale.One ? finder.Find(derivative, scale)?.Integral(Field, local[0])
+            : Formula.Finite([0], _ => local[scale, 0]);
     }
 
     /// <summary>F(u₀ + v) with v = c s^i (1 + b s^j)^γ, whose powers have binomial series. The logarithmic derivative of v shows that form.</summary>
-    private PowerFormula? Compose(Expr function)
+    private Formula? Compose(Expr function)
     {
         var place =
             function is CallExpr call ? KnownFunctions.Of(call).MainArgument.GetOffset(call.Children.Length)
@@ -158,27 +186,23 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
 
         if (j == 0)
         {
-            return series.Inflate(i);
+            return series.Interlace(i);
         }
 
         var (b, gamma) = (Field.Write(bottom[0].Inverse()), (rate.Numerator[j] - i) / j);
         Expr Binomial(Expr m, Expr r) => Expr.Call("binomial", Field.Write(gamma) * m, r) * b.Pow(r);
-        var singles = series
-            .Closed.Exceptions.Select(term =>
-                finder
-                    .Find((1 + (b * Variable.Pow(j))).Pow(Field.Write(gamma * term.Key)), Scale.One)
-                    ?.Times(term.Value, i * term.Key)
+        Formula? Single(int m)
+        {
+            var power = (1 + (b * Variable.Pow(j))).Pow(Field.Write(gamma * m));
+            return finder.Find(power, Scale.One)?.TimesPower(series.ClosedPart[m], i * m);
+        }
+
+        var sums = series.SpecialTerms.SelectMany(part =>
+            Subseries.OfDoubleSeries(i * part.Stride, j, i * part.First!.Value, part.Weight, (l, r) =>
+                part.BodyAt(l) * Binomial((part.Stride * l) + part.First.Value, r)
             )
-            .ToList();
-        var sums = series.Strands.SelectMany(strand =>
-            Strand
-                .OfDoubleSeries(i * strand.Stride, j, i * strand.Offset, (l, r) =>
-                    strand.At(l) * Binomial((strand.Stride * l) + strand.Offset, r)
-                )
-                .Select(sum => sum with { Weight = strand.Weight })
         );
-        return singles.Contains(null)
-            ? null
-            : PowerFormula.Sum([.. singles!, new(PowerFormula.Zero.Closed, [.. sums])]);
+        var tail = Formula.Of(Field, SeriesArithmetic.Zero, [.. sums]);
+        return Formula.SumIfKnown([.. series.Exceptions.Select(Single), tail])?.Restating(tail).After(series);
     }
 }

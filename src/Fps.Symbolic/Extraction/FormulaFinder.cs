@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Holonomic;
 using Fps.Local;
 using Fps.Sequences;
 using Fps.Solving;
@@ -19,61 +20,70 @@ internal sealed class FormulaFinder(LocalFunctions functions)
     private const int MaxSteps = 10;
     private const int MaxNestedSteps = 4;
 
-    private readonly Dictionary<(Expr, Scale), PowerFormula?> known = [];
-    private readonly List<ClosedForm> solved = [];
+    // A function of a higher power of s than this is expanded in that power.
+    private const int MaxLowStride = 8;
+
+    private readonly Dictionary<(Expr, Scale), Formula?> known = [];
+    private readonly List<Formula> solved = [];
 
     /// <summary>The closed forms from which finite sums may have been made.</summary>
-    public IReadOnlyList<ClosedForm> Solved => solved;
+    public IReadOnlyList<Formula> Solved => solved;
+
+    public ExtractionSteps Steps { get; } = new(functions);
 
     private ConstantField Field => functions.Field;
 
     /// <summary>The coefficients of scale · s^n; null if Fps finds no formula.</summary>
-    public PowerFormula? Find(Expr function, Scale scale)
+    public Formula? Find(Expr function, Scale scale)
     {
         // The entry is made first, so that a rule that leads back here fails.
-        if (
-            known.TryAdd((function, scale), null)
-            && Attempt(() => Compute(function, scale)?.Trimmed(functions.Expansion(function).Start)) is { } formula
-        )
+        if (known.TryAdd((function, scale), null))
         {
-            known[(function, scale)] = formula;
-            solved.Add(formula.Closed);
+            var formula = Try(() => Compute(function, scale)?.Trimmed(Field, functions.Expansion(function).Start));
+            if (formula is not null)
+            {
+                known[(function, scale)] = formula;
+                solved.Add(formula.ClosedPart);
+            }
         }
 
         return known[(function, scale)];
     }
 
     /// <summary>The coefficients of the product, from those of the factors.</summary>
-    public PowerFormula? Multiply(Expr left, Expr right, Scale scale) =>
-        Attempt(() =>
-            SumOrNull(
-                from a in functions.Expansion(left).Scales
-                from b in functions.Expansion(right).Scales
-                let product = a.Times(b)
-                where product.Scale == scale
-                let first = Find(left, a)
-                let second = Find(right, b)
-                where first is not { IsZero: true } && second is not { IsZero: true }
-                select second is null ? null : first?.Times(Field, second)?.Times(1, product.Power)
-            )
-        );
-
-    private static PowerFormula? Attempt(Func<PowerFormula?> rule)
+    public Formula? Multiply(Expr left, Expr right, Scale scale)
     {
-        try
+        var product = Try(() => Formula.SumIfKnown(ProductsByScale(left, right, scale).Prepend(SeriesArithmetic.Zero)));
+        return Steps.By(product, left * right, scale, "Cauchy product", "is the product of these two series");
+    }
+
+    private static Formula? Try(Func<Formula?> rule) => new Method(rule).Try().Formula;
+
+    private IEnumerable<Formula?> ProductsByScale(Expr left, Expr right, Scale scale)
+    {
+        foreach (var a in functions.Expansion(left).Scales.ToList())
         {
-            return rule();
-        }
-        catch (NoResultException failure) when (!failure.IsFinal)
-        {
-            return null;
+            foreach (var b in functions.Expansion(right).Scales.ToList())
+            {
+                var product = a.Times(b);
+                if (product.Scale != scale)
+                {
+                    continue;
+                }
+
+                var first = Find(left, a);
+                var second = Find(right, b);
+                if (first is not { IsZero: true } && second is not { IsZero: true })
+                {
+                    yield return first is null || second is null
+                        ? null
+                        : SeriesArithmetic.CauchyProduct(Field, first, second)?.Delay(product.Power);
+                }
+            }
         }
     }
 
-    private static PowerFormula? SumOrNull(IEnumerable<PowerFormula?> parts) =>
-        parts.ToList() is var all && all.Contains(null) ? null : PowerFormula.Sum(all!);
-
-    private PowerFormula? Compute(Expr function, Scale scale)
+    private Formula? Compute(Expr function, Scale scale)
     {
         if (OfSparse(function, scale) is { } spread)
         {
@@ -83,7 +93,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         var element = functions.Read(function);
         if (element is not null && ElementaryFormulas.IsFinite(element))
         {
-            return ElementaryFormulas.OfFinite(element, scale);
+            var finite = ElementaryFormulas.OfFinite(element, scale);
+            return Steps.By(finite, function, scale, "finite series", "has only finitely many terms", Evidence.Proved);
         }
 
         var local = functions.Expansion(function);
@@ -94,61 +105,76 @@ internal sealed class FormulaFinder(LocalFunctions functions)
 
         if (!local.Scales.Contains(scale) || (scale != Scale.One && element?.AsRational is not null))
         {
-            return PowerFormula.Zero;
+            return SeriesArithmetic.Zero;
         }
 
-        return (scale == Scale.One && element is not null ? ElementaryFormulas.OfExponentials(element) : null)
-            ?? (
-                element?.AsRational is { } rational ? ElementaryFormulas.OfRational(Field, rational)
-                : function is SumExpr ? OfSum(function, scale)
-                : OfProduct(function, scale)
-            );
+        if (scale == Scale.One && element is not null && ElementaryFormulas.OfExponentials(element) is { } exponentials)
+        {
+            const string Predicate = "is a sum of powers times exponentials, whose series are known";
+            return Steps.By(exponentials, function, scale, "exponential series", Predicate, Evidence.Proved);
+        }
+
+        if (element?.AsRational is { } rational)
+        {
+            return ElementaryFormulas.OfRational(Field, rational, Steps);
+        }
+
+        return function is SumExpr ? OfSum(function, scale) : OfProduct(function, scale);
     }
 
     /// <summary>A function of a high power of s would have a recurrence of high order.</summary>
-    private PowerFormula? OfSparse(Expr function, Scale scale)
+    private Formula? OfSparse(Expr function, Scale scale)
     {
-        const int MaxLowStride = 8;
-        if (
-            scale != Scale.One
-            || SparsePowers.Stride(function, functions.Variable) is not (> MaxLowStride and var stride)
-        )
+        var stride = scale == Scale.One ? SparsePowers.Stride(function, functions.Variable) : 0;
+        if (stride <= MaxLowStride)
         {
             return null;
         }
 
         var dense = SparsePowers.Deflate(function, functions.Variable, stride);
-        return Attempt(() => functions.Expansion(dense).IsPlain ? Find(dense, scale)?.Inflate(stride) : null);
+        var spread = Try(() => functions.Expansion(dense).IsPlain ? Find(dense, scale)?.Interlace(stride) : null);
+        return Steps.By(
+            spread,
+            function,
+            scale,
+            "substitution",
+            "is that series in a power of the variable",
+            Evidence.Proved
+        );
     }
 
     /// <summary>Term by term, but the terms without a closed form get a chance to have one together.</summary>
-    private PowerFormula? OfSum(Expr sum, Scale scale)
+    private Formula? OfSum(Expr sum, Scale scale)
     {
-        var parts = sum.Children.ToLookup(term => Find(term, scale) is { IsClosed: true });
-        var rest = Expr.Sum(parts[false]);
-        var separate = SumOrNull(parts[false].Select(term => Find(term, scale)));
-        var joint =
-            parts[false].Count() < 2
-                ? null
-                : Closed(rest, scale) ?? Bernoulli(rest, scale) ?? (separate is null ? Nested(rest, scale) : null);
-        return SumOrNull([.. parts[true].Select(term => Find(term, scale)), joint ?? separate]);
+        var isClosed = sum.Children.ToLookup(term => Find(term, scale) is { IsClosed: true });
+        var rest = Formula.SumIfKnown(isClosed[false].Select(term => Find(term, scale)).Prepend(SeriesArithmetic.Zero));
+        if (isClosed[false].Count() >= 2)
+        {
+            var together = Expr.Sum(isClosed[false]);
+            var joint = Closed(together, scale)
+                ?? Bernoulli(together, scale)
+                ?? (rest is null ? Nested(together, scale) : null);
+            if (joint is not null && !isClosed[true].Any())
+            {
+                return joint;
+            }
+
+            rest = joint ?? rest;
+        }
+
+        var total = Formula.SumIfKnown([.. isClosed[true].Select(term => Find(term, scale)), rest]);
+        return Steps.By(total, sum, scale, "linearity", "is the sum of these series", Evidence.Proved);
     }
 
-    private PowerFormula? OfProduct(Expr function, Scale scale)
+    private Formula? OfProduct(Expr function, Scale scale)
     {
-        var factors = Summand
+        var isFinite = Summand
             .FactorsOf(function)
             .ToLookup(factor => functions.Read(factor) is { } element && ElementaryFormulas.IsFinite(element));
-        var (finite, rest) = (Expr.Product(factors[true]), Expr.Product(factors[false]));
-        var shifted = factors[true].Any() ? Multiply(finite, rest, scale) : null;
-        if (
-            shifted is { IsClosed: true }
-            || (
-                factors[true].Any()
-                && functions.Read(finite) is { Monomials.Count: 1 } unit
-                && unit.Terms.Single().Coefficient.Numerator.IsMonomial
-            )
-        )
+        var finite = Expr.Product(isFinite[true]);
+        var hasFiniteFactor = isFinite[true].Any();
+        var shifted = hasFiniteFactor ? Multiply(finite, Expr.Product(isFinite[false]), scale) : null;
+        if (shifted is { IsClosed: true } || (hasFiniteFactor && IsMonomial(functions.Read(finite))))
         {
             return shifted;
         }
@@ -161,15 +187,18 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return direct;
         }
 
-        var rules = new FiniteSumRules(functions, this);
-        return (factors[true].Any() ? [shifted] : rules.Candidates(function, scale).Select(Attempt))
-            .Prepend(Nested(function, scale))
-            .OfType<PowerFormula>()
-            .MinBy(formula => (!formula.IsClosed, formula.Length));
+        List<Formula?> candidates = [Nested(function, scale)];
+        candidates.AddRange(
+            hasFiniteFactor ? [shifted] : new FiniteSumRules(functions, this).Candidates(function, scale).Select(Try)
+        );
+        return candidates.OfType<Formula>().MinBy(formula => (!formula.IsClosed, formula.Length()));
     }
 
+    private static bool IsMonomial(Element? element) =>
+        element?.Terms is [var only] && only.Coefficient.Numerator.IsMonomial;
+
     /// <summary>Logarithms and inverse tangents of rational functions need only a recurrence with constant coefficients.</summary>
-    private PowerFormula? ByRationalDerivative(Expr function, Scale scale)
+    private Formula? ByRationalDerivative(Expr function, Scale scale)
     {
         if (
             function is not CallExpr
@@ -181,67 +210,84 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return null;
         }
 
-        // A formula for each of several residue classes reads worse than what the function's own recurrence gives.
-        var slope = Attempt(() =>
+        var slope = Try(() =>
             functions.Algebra.Derive(element).AsRational is { IsZero: false } rational
-                ? ElementaryFormulas.OfRational(Field, rational)
+                ? ElementaryFormulas.OfRational(Field, rational, Steps)
                 : null
         );
-        return slope?.Closed.Terms.Count(term => term.Modulus > 1) <= 1
-            ? slope.Integral(functions.Expansion(function)[0])
-            : null;
+
+        // A formula for each of several residue classes reads worse than what the function's own recurrence gives.
+        if (slope is null || slope.Terms.Count(term => term.Modulus > 1) > 1)
+        {
+            return null;
+        }
+
+        var integral = slope.Integral(Field, functions.Expansion(function)[0]);
+        const string Predicate = "has that derivative, which is integrated term by term";
+        return Steps.By(integral, function, scale, "termwise integration", Predicate, Evidence.Proved);
     }
 
-    private PowerFormula? Bernoulli(Expr function, Scale scale) =>
-        scale == Scale.One && functions.Read(function) is null
-            ? Attempt(() =>
-                new BernoulliFormulas(Field, functions.Expansion(function)).Of(function, functions.Variable)
-            )
-            : null;
-
-    private PowerFormula? Closed(Expr function, Scale scale) =>
-        Solve(function, scale, MaxSteps, (recurrence, start, value) =>
-            ClosedFormSolver.Solve(Field, recurrence, start, value) is { } form ? new(form) : null
-        );
-
-    private PowerFormula? Nested(Expr function, Scale scale) =>
-        Solve(function, scale, MaxNestedSteps, (recurrence, start, value) =>
-            NestedSums.Solve(Field, recurrence, start, value, solved)
-        );
-
-    private PowerFormula? Solve(
-        Expr function,
-        Scale scale,
-        int maxSteps,
-        Func<LinearRecurrence, int, Func<int, Scalar>, PowerFormula?> solver
-    ) =>
-        Attempt(() =>
+    private Formula? Bernoulli(Expr function, Scale scale)
+    {
+        if (scale != Scale.One || functions.Read(function) is not null)
         {
-            if (functions.Read(function) is not { } element || functions.Algebra.Span([element]).Count > MaxMonomials)
+            return null;
+        }
+
+        var formula = Try(() =>
+            new BernoulliFormulas(Field, functions.Expansion(function)).Of(function, functions.Variable)
+        );
+        const string Predicate = "is rational in one exponential, and its partial fractions generate special numbers";
+        return Steps.By(formula, function, scale, "Bernoulli numbers", Predicate);
+    }
+
+    private Formula? Closed(Expr function, Scale scale) =>
+        Solve(function, scale, MaxSteps, sequence => ClosedFormSolver.Solve(Field, sequence));
+
+    private Formula? Nested(Expr function, Scale scale) =>
+        Solve(function, scale, MaxNestedSteps, sequence => NestedSums.Solve(Field, sequence, solved));
+
+    private Formula? Solve(Expr function, Scale scale, int maxSteps, Func<HolonomicSequence, Formula?> solver) =>
+        Try(() =>
+        {
+            if (SequenceOf(function, scale) is not var (sequence, higher))
             {
                 return null;
             }
 
-            var local = functions.Expansion(function);
-            var higher = local
-                .Scales.Where(other => other.HasClassOf(scale) && other.Logarithms > scale.Logarithms)
-                .Select(other => (other.Logarithms, Formula: Find(function, other)))
-                .ToList();
-            if (higher.Exists(part => part.Formula is not { IsClosed: true }))
-            {
-                return null;
-            }
-
-            var recurrence = PowerRecurrence.Of(
-                functions.Equation(function),
-                scale,
-                local.Start,
-                higher.ConvertAll(part => (part.Logarithms, part.Formula!))
-            );
-            Budget.Stage = "solving the recurrence";
+            var recurrence = sequence.Recurrence;
             var isSmall =
                 recurrence.Order <= maxSteps * PowerRecurrence.Stride(recurrence)
                 || (maxSteps == MaxSteps && functions.Equation(function).Parts.Max(p => p.Degree) <= 2);
-            return isSmall ? solver(recurrence, local.Start, n => local[scale, n]) : null;
+            var solution = isSmall ? sequence.SolveBy(solver) : null;
+            return solution?.After(higher).By(Steps.OfRecurrence(function, scale, sequence, solution));
         });
+
+    /// <summary>The recurrence of one scale, and the coefficients of the higher powers of the logarithm that make its right side.</summary>
+    private (HolonomicSequence Sequence, List<Formula> Higher)? SequenceOf(Expr function, Scale scale)
+    {
+        if (functions.Read(function) is not { } element || functions.Algebra.Span([element]).Count > MaxMonomials)
+        {
+            return null;
+        }
+
+        var local = functions.Expansion(function);
+        List<(int Logarithms, Formula Formula)> higher = [];
+        foreach (
+            var other in local
+                .Scales.Where(other => other.HasClassOf(scale) && other.Logarithms > scale.Logarithms)
+                .ToList()
+        )
+        {
+            if (Find(function, other) is not { IsClosed: true } formula)
+            {
+                return null;
+            }
+
+            higher.Add((other.Logarithms, formula));
+        }
+
+        var recurrence = PowerRecurrence.Of(functions.Equation(function), scale, local.Start, higher);
+        return (new(recurrence, local.Start, n => local[scale, n]), higher.ConvertAll(part => part.Formula));
+    }
 }

@@ -19,6 +19,9 @@ internal sealed class LocalFunctions(ConstantField field, SymbolExpr variable)
 
     public SymbolExpr Variable => Algebra.Variable;
 
+    /// <summary>What the variable is called in a derivation. It has a name of its own where the point has been moved.</summary>
+    public SymbolExpr ShownVariable { get; init; } = variable;
+
     /// <summary>Saves expanding a function again.</summary>
     public void Remember(Expr function, LocalExpansion expansion) => expansions[function] = expansion;
 

@@ -4,122 +4,111 @@ using Fps.Expressions;
 using Fps.Sequences;
 using Fps.Solving;
 using Fps.Summation;
+using Fps.Writing;
 
 namespace Fps.Extraction;
 
-/// <summary>Solves a recurrence with harmonic numbers and other indefinite sums, as strands.</summary>
+/// <summary>Solves a recurrence with harmonic numbers and other indefinite sums, as subseries.</summary>
 internal static class NestedSums
 {
-    private static SymbolExpr Counter => Strand.Counter;
+    // So many leading zeros are taken off a subseries at most.
+    private const int MaxZeros = 4;
+
+    private static SymbolExpr Counter => SpecialTerm.Counter;
 
     /// <summary>The terms that the formula is made of join the ingredients, whose poles restrict the parameters.</summary>
-    public static PowerFormula? Solve(
-        ConstantField field,
-        LinearRecurrence recurrence,
-        int start,
-        Func<int, Scalar> value,
-        List<ClosedForm> ingredients
-    )
+    public static Formula? Solve(ConstantField field, HolonomicSequence sequence, List<Formula> ingredients)
     {
-        if (new DAlembertianSolver(field, Counter).Solve(recurrence, start, value) is not { } solution)
+        var (recurrence, start) = (sequence.Recurrence, sequence.Start!.Value);
+        if (new DAlembertianSolver(field, Counter).Solve(recurrence, start, sequence.Value) is not { } solution)
         {
             return null;
         }
 
-        ingredients.Add(new(Math.Max(start, 0), solution.Terms, [], _ => 0));
-        var sequence = new UnrolledSequence(recurrence, start, value);
-        var strands = Split(new Strand(1, 0, solution.Formula), start)
-            .Select(strand =>
+        ingredients.Add(new(Math.Max(start, 0), solution.Ingredients, [], _ => 0));
+        var terms = new UnrolledSequence(recurrence, start, sequence.Value);
+        List<SpecialTerm> subseries = [];
+        foreach (var part in Split(SpecialTerm.Subseries(1, 0, solution.Kernel), start))
+        {
+            var trimmed = part;
+            while (terms[trimmed.First!.Value].IsZero && trimmed.First < start + (MaxZeros * trimmed.Stride))
             {
-                while (sequence[strand.Offset].IsZero && strand.Offset < start + (4 * strand.Stride))
-                {
-                    strand = strand.Advance(1);
-                }
+                trimmed = trimmed.Advance(1);
+            }
 
-                return strand with
-                {
-                    Body = LinearForms.Factor(strand.Body),
-                };
-            })
-            .ToList();
-        var end = strands
-            .Select(strand => strand.Offset)
-            .Append(ClosedFormSolver.RegularFrom(recurrence, start) + recurrence.Order)
-            .Max();
-        var singles = PowerFormula
-            .Between(start, Math.Max(end, Reach(solution.Formula)))
-            .Where(n => strands.TrueForAll(strand => strand.CounterAt(n) is null));
-        return PowerFormula.Finite([.. singles], n => sequence[n]) with { Strands = [.. strands] };
+            subseries.Add(trimmed with { Kernel = LinearForms.Factor(trimmed.Kernel) });
+        }
+
+        var regular = ClosedFormSolver.RegularFrom(recurrence, start) + recurrence.Order;
+        var end = subseries.Select(part => part.First!.Value).Append(regular).Append(Reach(solution.Kernel)).Max();
+        var singles = Indices.Between(start, end).Where(n => subseries.TrueForAll(part => part.CounterAt(n) is null));
+        return Formula.Of(field, Formula.Finite([.. singles], n => terms[n]), subseries);
     }
 
     /// <summary>An index beyond those that the formula treats apart.</summary>
-    private static int Reach(Expr formula) =>
-        formula is not PiecewiseExpr cases
-            ? int.MinValue
-            : cases.Cases.Max(piece =>
-                piece.Condition switch
-                {
-                    RelationExpr { Left: SymbolExpr, Right: NumberExpr { Value.AsInt32: int n } } => n + 1,
-                    RelationExpr
-                    {
-                        Left: CallExpr { Children: [_, NumberExpr { Value.AsInt32: int modulus }] },
-                        Right: NumberExpr { Value.AsInt32: int residue }
-                    } when piece.Value is PiecewiseExpr => (
-                        modulus * Math.Max(Reach(Section(piece.Value, modulus, residue)), 0)
-                    ) + residue,
-                    _ => int.MinValue,
-                }
-            );
+    private static int Reach(Expr formula)
+    {
+        var reach = int.MinValue;
+        foreach (var (value, condition) in (formula as PiecewiseExpr)?.Cases ?? [])
+        {
+            if (SingleIndex(condition) is int n)
+            {
+                reach = Math.Max(reach, n + 1);
+            }
+            else if (value is PiecewiseExpr && Congruence(condition) is var (modulus, residue))
+            {
+                var inner = Math.Max(Reach(Section(value, modulus, residue)), 0);
+                reach = Math.Max(reach, (modulus * inner) + residue);
+            }
+        }
+
+        return reach;
+    }
 
     private static Expr Section(Expr formula, int modulus, int residue) =>
         LinearForms.Substitute(formula, Counter, (modulus * Counter) + residue);
 
-    /// <summary>Takes apart the cases for single indices, after which a strand starts, and those for residue classes.</summary>
-    private static IEnumerable<Strand> Split(Strand strand, int start)
+    /// <summary>Takes apart the cases for single indices, after which a subseries starts, and those for residue classes.</summary>
+    private static IEnumerable<SpecialTerm> Split(SpecialTerm series, int start)
     {
-        var first = (int)new Numbers.Rational(start - strand.Offset, strand.Stride).Ceiling();
-        return strand.Body is not PiecewiseExpr piecewise
-            ? strand.Body is NumberExpr { Value.IsZero: true }
-                ? []
-                : [strand.Advance(first)]
-            : piecewise.Cases.ToList() switch
-            {
-                [
+        if (series.Kernel is not PiecewiseExpr piecewise)
+        {
+            return series.Kernel is NumberExpr { Value.IsZero: true } ? [] : [series.Advance(series.StepsTo(start))];
+        }
 
-                    (
-                        _,
-                        RelationExpr
-                        {
-                            Left: SymbolExpr,
-                            Relation: Relation.Equal,
-                            Right: NumberExpr { Value.AsInt32: int k }
-                        }
-                    ),
-                    .. var rest,
-                ] => Split(
-                    strand with
-                    {
-                        Body = new PiecewiseExpr(rest),
-                    },
-                    Math.Max(start, (strand.Stride * k) + strand.Offset + 1)
-                ),
-                [(var body, ConstantExpr)] => Split(strand with { Body = body }, start),
-                var cases when cases.TrueForAll(piece => Congruence(piece.Condition) is not null) => cases.SelectMany(
-                    piece =>
-                        Congruence(piece.Condition) is var (modulus, residue)
-                            ? Split(
-                                new(
-                                    strand.Stride * modulus,
-                                    strand.Offset + (strand.Stride * residue),
-                                    Section(piece.Value, modulus, residue)
-                                ),
-                                start
-                            )
-                            : []
-                ),
-                _ => [strand.Advance(first)],
-            };
+        var cases = piecewise.Cases.ToList();
+        var first = series.First!.Value;
+        if (cases.Count > 0 && SingleIndex(cases[0].Condition) is int k)
+        {
+            var rest = series with { Kernel = new PiecewiseExpr(cases[1..]) };
+            return Split(rest, Math.Max(start, (series.Stride * k) + first + 1));
+        }
+
+        if (cases is [(var body, ConstantExpr)])
+        {
+            return Split(series with { Kernel = body }, start);
+        }
+
+        if (cases.Exists(piece => Congruence(piece.Condition) is null))
+        {
+            return [series.Advance(series.StepsTo(start))];
+        }
+
+        return cases.SelectMany(piece =>
+        {
+            var (modulus, residue) = Congruence(piece.Condition)!.Value;
+            var section = Section(piece.Value, modulus, residue);
+            return Split(
+                SpecialTerm.Subseries(series.Stride * modulus, first + (series.Stride * residue), section),
+                start
+            );
+        });
     }
+
+    private static int? SingleIndex(Expr condition) =>
+        condition is RelationExpr { Left: SymbolExpr, Relation: Relation.Equal, Right: NumberExpr number }
+            ? number.Value.AsInt32
+            : null;
 
     private static (int Modulus, int Residue)? Congruence(Expr condition) =>
         condition

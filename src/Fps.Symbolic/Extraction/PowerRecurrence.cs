@@ -16,7 +16,7 @@ internal static class PowerRecurrence
         EulerForm equation,
         Scale scale,
         int start,
-        List<(int Logarithms, PowerFormula Formula)> higher
+        List<(int Logarithms, Formula Formula)> higher
     )
     {
         var coefficients = equation.Recurrence(scale.Exponent);
@@ -29,7 +29,7 @@ internal static class PowerRecurrence
                             Weight: Enumerable
                                 .Range(scale.Logarithms + 1, part.Logarithms - scale.Logarithms)
                                 .Aggregate(-p, (q, m) => q.Derivative() * ((Scalar)m / (m - scale.Logarithms))),
-                            Moved: part.Formula.Times(1, -k)
+                            Moved: part.Formula.Delay(-k)
                         )
                 )
             )
@@ -41,15 +41,15 @@ internal static class PowerRecurrence
         }
 
         var suspects = summands.SelectMany(summand =>
-            summand.Moved.Closed.Exceptions.Keys.Concat(PowerFormula.Between(start, summand.Moved.Closed.Start))
+            summand.Moved.Exceptions.Concat(Indices.Between(start, summand.Moved.Start))
         );
         return new(
             coefficients,
             new(
                 start,
-                summands.SelectMany(summand => summand.Moved.Closed.Terms.Select(term => term.Times(summand.Weight))),
+                summands.SelectMany(summand => summand.Moved.Terms.Select(term => term.Times(summand.Weight))),
                 suspects,
-                n => Scalar.Sum(summands.Select(summand => summand.Weight.Evaluate(n) * summand.Moved.ClosedAt(n)))
+                n => Scalar.Sum(summands.Select(summand => summand.Weight.Evaluate(n) * summand.Moved[n]))
             )
         );
     }
@@ -65,17 +65,6 @@ internal static class PowerRecurrence
     /// <summary>The gcd of the shifts that occur; 1 for order 0.</summary>
     public static int Stride(LinearRecurrence recurrence) =>
         Math.Max(new Poly(recurrence.Coefficients.Select(p => p.Leading)).Stride, 1);
-
-    /// <summary>The indices from the start on whose values the recurrence does not give.</summary>
-    public static IEnumerable<int> InitialIndices(LinearRecurrence recurrence, int start) =>
-        PowerFormula
-            .Between(start, recurrence.RightSide.Start + recurrence.Order)
-            .Concat(
-                RationalRoots
-                    .Integers(recurrence.Coefficients[^1])
-                    .Where(n => n >= recurrence.RightSide.Start)
-                    .Select(n => n + recurrence.Order)
-            );
 
     /// <summary>The recurrence of n ↦ c(step · n), for one whose stride is a multiple of the step.</summary>
     public static LinearRecurrence Deflate(LinearRecurrence recurrence, int step) =>

@@ -12,6 +12,8 @@ internal static class JsonFields
 {
     public static void Add(JsonObject json, object value)
     {
+        // A plot is drawn in doubles, and nothing is compared with it.
+        json["evidence"] = Kebab((value as MathObject)?.Evidence ?? Evidence.Derived);
         switch (value)
         {
             case Expr expression:
@@ -66,6 +68,7 @@ internal static class JsonFields
                 break;
             case Recurrence recurrence:
                 json["recurrence"] = Of(recurrence);
+                json["conditions"] = Formulas(recurrence.Conditions);
                 break;
             case Sequence sequence:
                 AddSequence(json, sequence);
@@ -131,6 +134,7 @@ internal static class JsonFields
     {
         json["index"] = series.Index.ToString();
         json["conditions"] = Formulas(series.Conditions);
+        json["series"] = series.Sum.ToString();
         if (series.Coefficient is { } formula && !formula.Has(node => node is BinderExpr { Kind: Binder.Integral }))
         {
             json["coefficient"] = formula.ToString();

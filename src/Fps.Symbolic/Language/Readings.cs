@@ -13,15 +13,24 @@ internal sealed class Readings
 
     public void Warn(Warning warning) => warnings.Add(warning);
 
-    /// <summary>Notes the warnings of a value that the statement uses.</summary>
-    public void Inherit(object? value) =>
+    /// <summary>The weakest evidence among the values that the statement has used.</summary>
+    public Evidence Evidence { get; private set; } = Evidence.Proved;
+
+    /// <summary>Notes the warnings and the evidence of a value that the statement uses.</summary>
+    public void Inherit(object? value)
+    {
         warnings.AddRange((value as MathObject)?.AllWarnings ?? (value as Plot)?.AllWarnings ?? []);
+        if (value is MathObject { Evidence: var evidence } && evidence < Evidence)
+        {
+            Evidence = evidence;
+        }
+    }
 
     /// <summary>The statement's value, with all the warnings that were met on the way to it.</summary>
     public object Warned(object value) =>
         value switch
         {
-            MathObject result => MathObject.Warned(result, Warnings),
+            MathObject result => MathObject.RestingOn(MathObject.Warned(result, Warnings), Evidence),
             Plot plot => plot.Warned(Warnings),
             _ => value,
         };

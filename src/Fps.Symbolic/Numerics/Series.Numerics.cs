@@ -41,7 +41,7 @@ public abstract partial class Series
         var plot = leader.WithNumbers(numbers => new ComparisonPlot(
             numbers.Variable,
             lastIndex,
-            from is null && to is null ? numbers.Window : Ends(Interval(numbers, from, to))
+            from is null && to is null ? numbers.Window : Ends(RangeOf(numbers, from, to))
         ));
         foreach (var one in series)
         {
@@ -146,7 +146,7 @@ public abstract partial class Series
         using var budget = Budget.Start(options, cancellationToken);
         return WithNumbers(numbers =>
         {
-            var interval = Interval(numbers, from, to);
+            var interval = RangeOf(numbers, from, to);
             var (samples, last) = ToleranceSearch.Run(numbers, tolerance, Ends(interval));
             return Warned(new Truncation(numbers, samples, last, interval), AllWarnings);
         });
@@ -173,7 +173,7 @@ public abstract partial class Series
         using var budget = Budget.Start(options, cancellationToken);
         return WithNumbers(numbers =>
         {
-            var interval = Interval(numbers, from, to);
+            var interval = RangeOf(numbers, from, to);
             return Warned(
                 new Truncation(numbers, new SampledSeries(numbers, lastIndex, Ends(interval)), lastIndex, interval),
                 AllWarnings
@@ -184,7 +184,7 @@ public abstract partial class Series
     /// <summary>Works on the series as numbers, one thread at a time. A Fourier series can be asked for its real form.</summary>
     private protected abstract T Run<T>(bool isReal, Func<SeriesNumbers, T> work);
 
-    private static (Expr From, Expr To) Interval(SeriesNumbers numbers, Expr? from, Expr? to) =>
+    private static (Expr From, Expr To) RangeOf(SeriesNumbers numbers, Expr? from, Expr? to) =>
         (
             from is not null && to is not null ? (from, to)
             : from is null && to is null ? numbers.Domain
@@ -209,23 +209,23 @@ public abstract partial class Series
 public sealed partial class FourierSeries
 {
     private protected override T Run<T>(bool isReal, Func<SeriesNumbers, T> work) =>
-        Problem.Run(() => work(new FourierNumbers(results, isComplexForm: !isReal && !this.isReal)));
+        Problem.Run(() => work(new FourierNumbers(Problem, isComplexForm: !isReal && !this.isReal)));
 }
 
 public sealed partial class HalfRangeSeries
 {
     private protected override T Run<T>(bool isReal, Func<SeriesNumbers, T> work) =>
-        Problem.Run(() => work(new FourierNumbers(Results, isComplexForm: false, range)));
+        Problem.Run(() => work(new FourierNumbers(Problem, isComplexForm: false, range)));
 }
 
 public sealed partial class PowerSeries
 {
     private protected override T Run<T>(bool isReal, Func<SeriesNumbers, T> work) =>
-        Problem.Run(() => work(new PowerNumbers(results)));
+        Problem.Run(() => work(new PowerNumbers(series)));
 }
 
 public sealed partial class BasisSeries
 {
     private protected override T Run<T>(bool isReal, Func<SeriesNumbers, T> work) =>
-        Problem.Run(() => work(BasisNumbers.Of(Results)));
+        Problem.Run(() => work(BasisNumbers.Of(Problem)));
 }

@@ -45,6 +45,8 @@ public sealed class OperatorFraction : MathObject
     public OperatorFraction Reduce(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         Compute([this], x => x[0], options, cancellationToken);
 
+    internal override Evidence OwnEvidence => Evidence.Proved;
+
     internal override Page Describe() =>
         new Page().Show(
             Denominator.Order == 0

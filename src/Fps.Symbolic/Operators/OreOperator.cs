@@ -110,6 +110,8 @@ public sealed partial class OreOperator : MathObject, IEquatable<OreOperator>
                 .ToImmutableSortedDictionary(term => term.Index, term => term.Item)
         );
 
+    internal override Evidence OwnEvidence => Evidence.Proved;
+
     internal override Page Describe() => new Page().Show(Formula);
 
     private static OreOperator Compute(OreOperator[] operands, Func<OrePoly[], OrePoly> compute) =>

@@ -92,6 +92,9 @@ internal sealed class Zeros(ConstantField field, SymbolExpr variable, Scalar fro
             ? throw new NoResultException(
                 $"The answer depends on the values that {function} takes on the interval. State the range of its parameters with 'assuming'."
             )
+            {
+                NeedsAssumption = true,
+            }
             : IntervalSearch.Clusters(
                 function,
                 variable,

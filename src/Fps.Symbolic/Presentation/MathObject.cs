@@ -7,6 +7,7 @@ namespace Fps;
 public abstract class MathObject
 {
     private Warning[]? addedWarnings;
+    private Evidence inheritedEvidence = Evidence.Proved;
 
     private protected MathObject() { }
 
@@ -15,6 +16,11 @@ public abstract class MathObject
     /// unless it is an <see cref="Expr"/>.
     /// </summary>
     public IReadOnlyList<string> Warnings => WarningText.Of(AllWarnings);
+
+    /// <summary>What stands behind the result. It is no stronger than that of anything it was computed from.</summary>
+    public Evidence Evidence => OwnEvidence < inheritedEvidence ? OwnEvidence : inheritedEvidence;
+
+    internal virtual Evidence OwnEvidence => Evidence.Derived;
 
     internal IReadOnlyList<Warning> AllWarnings => [.. (addedWarnings ?? []).Union(OwnWarnings)];
 
@@ -53,6 +59,20 @@ public abstract class MathObject
 
         var copy = (T)value.MemberwiseClone();
         copy.addedWarnings = [.. fresh.Union(value.addedWarnings ?? [])];
+        return copy;
+    }
+
+    /// <summary>The value as one that was computed from a result with this evidence. It is a copy if that weakens it.</summary>
+    internal static T RestingOn<T>(T value, Evidence evidence)
+        where T : MathObject
+    {
+        if (evidence >= value.Evidence)
+        {
+            return value;
+        }
+
+        var copy = (T)value.MemberwiseClone();
+        copy.inheritedEvidence = evidence;
         return copy;
     }
 

@@ -18,6 +18,8 @@ public sealed class GeneratingFunction : MathObject
     /// <summary>A rational function of x. If the recurrence has no initial values, it holds them as symbols c_0, c_1, ….</summary>
     public Expr RightSide { get; }
 
+    internal override Evidence OwnEvidence => Evidence.Proved;
+
     internal override Page Describe()
     {
         var (x, n) = (Operator.Kind.Variable, recurrence.Index);

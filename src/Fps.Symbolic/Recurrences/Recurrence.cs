@@ -1,87 +1,76 @@
+using Fps.Constants;
 using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Recurrences;
+using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps;
 
 /// <summary>A linear recurrence Σ p_k(n) c(n + k) = g(n), with the range where it holds and its initial values.</summary>
 public sealed partial class Recurrence : MathObject
 {
-    private readonly Func<Recurrence, Sequence> solve;
+    private readonly IRecurrenceProblem? problem;
 
-    internal Recurrence(
-        ImmutableArray<Expr> coefficients,
-        Expr rightSide,
-        Expr range,
-        ImmutableSortedDictionary<int, Expr> initialValues,
-        Func<Recurrence, Sequence> solve
-    ) =>
-        (Coefficients, RightSide, Range, InitialValues, this.solve) = (
-            coefficients,
-            rightSide,
-            range,
-            initialValues,
-            solve
-        );
+    /// <summary>Without a problem, it is the recurrence of every solution of an equation.</summary>
+    internal Recurrence(WrittenRecurrence written, IRecurrenceProblem? problem)
+    {
+        Written = written;
+        this.problem = problem;
+        LastStep = new("given", page => written.ShowEquation(page.Next("The recurrence is")))
+        {
+            Evidence = Evidence.Proved,
+        };
+    }
 
     /// <summary>The polynomials p_0 to p_r in the index.</summary>
-    public IReadOnlyList<Expr> Coefficients { get; }
+    public IReadOnlyList<Expr> Coefficients => Written.Coefficients;
 
     /// <summary>The highest shift, r.</summary>
     public int Order => Coefficients.Count - 1;
 
     /// <summary>The right-hand side g.</summary>
-    public Expr RightSide { get; }
+    public Expr RightSide => Written.RightSide;
 
     /// <summary>The condition on the index under which the recurrence holds.</summary>
-    public Expr Range { get; }
+    public Expr Range => Written.Range;
 
     /// <summary>The terms that fix the sequence, by index. One that has no closed form is given as its integral.</summary>
-    public IReadOnlyDictionary<int, Expr> InitialValues { get; }
+    public IReadOnlyDictionary<int, Expr> InitialValues => Written.InitialValues;
 
-    internal string Name { get; init; } = "c";
+    /// <summary>What the parameters must satisfy, the given assumptions included.</summary>
+    public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
 
-    internal SymbolExpr Index { get; init; } = new("n");
+    /// <summary>How it was derived, within the default time budget.</summary>
+    public Derivation Steps => Derivation.Of(LastStep, Field, Index);
 
-    /// <summary>The numerical values of the initial values that are shown with one.</summary>
-    internal ImmutableDictionary<int, Expr> Approximations { get; init; } = [];
+    internal WrittenRecurrence Written { get; }
 
-    /// <summary>The parts that may divide by a parameter.</summary>
-    internal Expr[] Formulas => [RightSide, .. InitialValues.Values];
+    internal string Name => Written.Name;
 
-    /// <summary>Looks for a closed form. Without one, the sequence still yields any term.</summary>
+    internal SymbolExpr Index => Written.Index;
+
+    internal Step LastStep { get; init; }
+
+    /// <summary>The constants that its steps were worked in.</summary>
+    internal ConstantField? Field { get; init; }
+
+    internal override Evidence OwnEvidence => LastStep.Established;
+
+    /// <summary>Looks for a formula. Without one, the sequence still yields any term.</summary>
     public Sequence Solve(FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
         Budget.Stage = "solving the recurrence";
-        return Warned(solve(this), AllWarnings);
-    }
-
-    internal override Page Describe() => Describe(new Page());
-
-    /// <summary>Adds the recurrence and its initial values to a page.</summary>
-    internal Page Describe(Page page) => ShowInitialValues(ShowEquation(page));
-
-    internal Page ShowEquation(Page page)
-    {
-        var left = Expr.Sum(Coefficients.Select((p, k) => p * new IndexedExpr(Name, Index + k)).Reverse());
-        var equation = new RelationExpr(left, Relation.Equal, RightSide);
-        return Range == ConstantExpr.True
-            ? page.Show(equation, "for every integer", Index)
-            : page.Show(equation, "for", Range);
-    }
-
-    internal Page ShowInitialValues(Page page)
-    {
-        foreach (var (index, value) in InitialValues)
+        if (problem is null)
         {
-            var exact = new RelationExpr(new IndexedExpr(Name, index), Relation.Equal, value);
-            page.Show(
-                Approximations.TryGetValue(index, out var number)
-                    ? new RelationExpr(exact, Relation.Approximately, number)
-                    : exact
+            throw new InvalidInputException(
+                "This recurrence belongs to every solution of its equation, so it has no initial values to solve from."
             );
         }
 
-        return page;
+        return Warned(problem.Solve(this), AllWarnings);
     }
+
+    internal override Page Describe() => Written.Show(new Page()).SayDoubts(LastStep).SayConditions(Conditions);
 }

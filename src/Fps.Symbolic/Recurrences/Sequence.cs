@@ -1,4 +1,6 @@
+using Fps.Constants;
 using Fps.Presentation;
+using Fps.Sequences;
 
 namespace Fps;
 
@@ -22,6 +24,20 @@ public sealed partial class Sequence : MathObject
 
     /// <summary>What the parameters must satisfy for the solution to hold, the given assumptions included.</summary>
     public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
+
+    /// <summary>How it was found, within the default time budget.</summary>
+    public Derivation Steps => Derivation.Of(LastStep, Field, Recurrence.Index);
+
+    internal Step LastStep
+    {
+        get => field ?? Recurrence.LastStep;
+        init;
+    }
+
+    /// <summary>The constants that its steps were worked in.</summary>
+    internal ConstantField? Field { get; init; }
+
+    internal override Evidence OwnEvidence => LastStep.Established;
 
     /// <summary>The exact term at an index, within the default time budget.</summary>
     public Expr this[int index] => Term(index);

@@ -11,12 +11,7 @@ internal static class ClosedFormSolver
     /// The closed form of the sequence that has these values from <paramref name="start"/> on, or null if it has none. Only the values
     /// that the recurrence leaves open are asked for, and they enter linearly.
     /// </summary>
-    public static ClosedForm? Solve(
-        ConstantField field,
-        LinearRecurrence recurrence,
-        int start,
-        Func<int, Scalar> value
-    )
+    public static Formula? Solve(ConstantField field, LinearRecurrence recurrence, int start, Func<int, Scalar> value)
     {
         if (InterlacedSolutions.Particular(field, recurrence.Coefficients, recurrence.RightSide.Terms) is not { } terms)
         {
@@ -37,7 +32,7 @@ internal static class ClosedFormSolver
                 Confirm(recurrence, particular, used.Select(part => part.Solution));
                 used.Add((particular, Poly.One));
                 var suspects = Enumerable.Range(start, first - start).Where(n => ValueAt(used, n) != sequence[n]);
-                return new ClosedForm(
+                return new Formula(
                     start,
                     used.SelectMany(part => part.Solution.Combine(field, part.Weights)),
                     suspects,
@@ -49,12 +44,16 @@ internal static class ClosedFormSolver
         return null;
     }
 
+    /// <summary>The same for a sequence on a half-line.</summary>
+    public static Formula? Solve(ConstantField field, HolonomicSequence sequence) =>
+        Solve(field, sequence.Recurrence, sequence.Start!.Value, sequence.Value);
+
     /// <summary>An index from which the recurrence holds, has the terms of its right side, and determines each next value.</summary>
     public static int RegularFrom(LinearRecurrence recurrence, int start)
     {
         var first = Math.Max(Math.Max(start, 0), recurrence.RightSide.Start);
         first = Beyond(first, RationalRoots.Integers(recurrence.Coefficients[^1]));
-        return BeyondPoles(Beyond(first, recurrence.RightSide.Exceptions.Keys), recurrence.RightSide.Terms);
+        return BeyondPoles(Beyond(first, recurrence.RightSide.Exceptions), recurrence.RightSide.Terms);
     }
 
     private static int Beyond(int first, IEnumerable<int> indices) =>

@@ -7,9 +7,6 @@ using Fps.Writing;
 
 namespace Fps.Summation;
 
-/// <summary>A formula that is right at every index, with the hypergeometric terms that occur in it.</summary>
-internal sealed record SumFormula(Expr Formula, IReadOnlyList<HypergeometricTerm> Terms);
-
 /// <summary>Writes the solution of a recurrence with finite sums, by reduction of order (Abramov and Petkovšek 1994).</summary>
 internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
 {
@@ -18,9 +15,9 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
 
     /// <summary>
     /// A formula that is right at every index from <paramref name="start"/> on, or null. The arguments are those of
-    /// <see cref="ClosedFormSolver.Solve"/>.
+    /// <see cref="ClosedFormSolver"/>.
     /// </summary>
-    public SumFormula? Solve(LinearRecurrence recurrence, int start, Func<int, Scalar> value)
+    public SpecialTerm? Solve(LinearRecurrence recurrence, int start, Func<int, Scalar> value)
     {
         var sequence = new UnrolledSequence(recurrence, start, value);
         var rightSide = recurrence.RightSide.Terms.Select(term => new NestedTerm(term)).ToList();
@@ -33,7 +30,7 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
     /// The same for a recurrence that holds and determines each next value from the index <paramref name="regular"/> on, which is not
     /// negative.
     /// </summary>
-    public SumFormula? Solve(
+    public SpecialTerm? Solve(
         IReadOnlyList<Poly> coefficients,
         IReadOnlyList<NestedTerm> rightSide,
         int regular,
@@ -98,6 +95,17 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
             ?? (classes > 1 ? BySections(coefficients, rightSide, regular, start, sequence) : null);
     }
 
+    /// <summary>A solution as a formula, given the terms of the sequence.</summary>
+    public Formula ToFormula(SpecialTerm solution, int start, Func<int, Scalar> sequence)
+    {
+        var term = SpecialTerm.Of(field, solution.Factor, solution.Kernel.Replace(index, SpecialTerm.Index));
+        return Formula.Of(start, [term with { Ingredients = solution.Ingredients }], [], sequence);
+    }
+
+    /// <summary>A solution is one kernel in the solver's index, which holds its own cases.</summary>
+    private static SpecialTerm Solution(Expr formula, IEnumerable<HypergeometricTerm> ingredients) =>
+        new(TermAlgebra.Of(1), formula) { Ingredients = [.. ingredients] };
+
     private static IEnumerable<HypergeometricTerm> Summands(NestedFactor? factor) =>
         factor is PartialSum sum ? Summands(sum.Summand.Factor).Prepend(sum.Summand.Term) : [];
 
@@ -155,7 +163,7 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
             NestedSummation.Multiply(NestedSummation.Sum(difference), known);
     }
 
-    private SumFormula? Match(
+    private SpecialTerm? Match(
         List<NestedTerm> particular,
         List<List<NestedTerm>> basis,
         int order,
@@ -184,14 +192,14 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
         var exceptions = Enumerable
             .Range(start, first - start)
             .Where(n => n < 0 || formulas.At(total, n) != sequence(n));
-        return new(
+        return Solution(
             WithExceptions(exceptions, sequence, [(formulas.Write(total, index), ConstantExpr.True)]),
             [.. total.Select(term => term.Term), .. total.SelectMany(term => Summands(term.Factor))]
         );
     }
 
     /// <summary>For constant coefficients, the response to each value of the right side is a shift of one closed form.</summary>
-    private SumFormula? ByConvolution(
+    private SpecialTerm? ByConvolution(
         IReadOnlyList<Poly> coefficients,
         IEnumerable<HypergeometricTerm> closed,
         List<NestedTerm> open,
@@ -212,7 +220,7 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
         );
         return response is null || rest is null
             ? null
-            : new(
+            : Solution(
                 writer.Write(rest, index)
                     + formulas.WriteSum(
                         k => writer.WriteTerms(response.Terms, index - k - 1) * formulas.Write(open, k),
@@ -224,7 +232,7 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
     }
 
     /// <summary>A recurrence in S^m falls apart into one for each residue class.</summary>
-    private SumFormula? BySections(
+    private SpecialTerm? BySections(
         IReadOnlyList<Poly> coefficients,
         IReadOnlyList<NestedTerm> rightSide,
         int regular,
@@ -268,14 +276,14 @@ internal sealed class DAlembertianSolver(ConstantField field, SymbolExpr index)
 
             cases.Add(
                 (
-                    part.Formula.Replace(index, (index - residue) / stride),
+                    part.Kernel.Replace(index, (index - residue) / stride),
                     new RelationExpr(Expr.Call("mod", index, stride), Relation.Equal, residue)
                 )
             );
-            terms.AddRange(part.Terms);
+            terms.AddRange(part.Ingredients);
         }
 
-        return new(WithExceptions(Enumerable.Range(start, Math.Max(-start, 0)), sequence, cases), terms);
+        return Solution(WithExceptions(Enumerable.Range(start, Math.Max(-start, 0)), sequence, cases), terms);
     }
 
     private Expr WithExceptions(

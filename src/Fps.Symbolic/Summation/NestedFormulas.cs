@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Sequences;
 using Fps.Writing;
 
 namespace Fps.Summation;

@@ -10,7 +10,7 @@ namespace Fps.Writing;
 internal sealed class CaseWriter(ConstantField field)
 {
     // A form is written for its formula, and again for its lines on the page.
-    private readonly Dictionary<(object Form, SymbolExpr Index), Cases> written = [];
+    private readonly Dictionary<(Formula Form, SymbolExpr Index), Cases> written = [];
 
     /// <summary>Formulas that hold from the terms' index <paramref name="from"/> on, which is the given function of the written one.</summary>
     public List<Branch> Formulas(ImmutableArray<HypergeometricTerm> terms, Affine index, int from)
@@ -60,15 +60,12 @@ internal sealed class CaseWriter(ConstantField field)
     }
 
     /// <summary>The cases from the first index on. Each formula carries the index from which it is needed.</summary>
-    public Cases Of(ClosedForm form, SymbolExpr index) =>
+    public Cases Of(Formula form, SymbolExpr index) =>
         written.TryGetValue((form, index), out var known)
             ? known
-            : written[(form, index)] = Side(form, new Affine(index));
+            : written[(form, index)] = form.IsTwoSided ? BothSides(form, index) : Side(form, new Affine(index));
 
-    public Cases Of(TwoSidedForm form, SymbolExpr index) =>
-        written.TryGetValue((form, index), out var known) ? known : written[(form, index)] = BothSides(form, index);
-
-    private Cases BothSides(TwoSidedForm form, SymbolExpr index)
+    private Cases BothSides(Formula form, SymbolExpr index)
     {
         if (Regrouping.OneSided(form) is var (whole, side))
         {
@@ -89,23 +86,19 @@ internal sealed class CaseWriter(ConstantField field)
         );
     }
 
-    private static List<ClosedForm> Variants(ClosedForm form) =>
+    private static List<Formula> Variants(Formula form) =>
         [form, .. Regrouping.Alternatives(form.Terms).ConvertAll(terms => Regrouping.With(form, terms))];
 
     private static Cases Shortest(List<Cases> candidates) =>
         candidates is [var only] ? only : candidates.MinBy(cases => cases.Length)!;
 
-    private static bool IsOnTerm(ClosedForm form, int n) =>
-        form.Terms.Any(term => (n - term.Residue) % term.Modulus == 0);
+    private static bool IsOnTerm(Formula form, int n) => form.Terms.Any(term => (n - term.Residue) % term.Modulus == 0);
 
     /// <summary>The first index at which the terms are needed, or the first at which they also do not vanish.</summary>
-    private static int FirstRegular(ClosedForm form, bool skipsZeros = false)
+    private static int FirstRegular(Formula form, bool skipsZeros = false)
     {
         var n = form.Start;
-        while (
-            !form.Terms.IsEmpty
-            && (form.Exceptions.ContainsKey(n) || !IsOnTerm(form, n) || (skipsZeros && form[n].IsZero))
-        )
+        while (!form.Terms.IsEmpty && (form.IsException(n) || !IsOnTerm(form, n) || (skipsZeros && form[n].IsZero)))
         {
             Budget.Check();
             n++;
@@ -130,7 +123,7 @@ internal sealed class CaseWriter(ConstantField field)
             }
         );
 
-    private Cases Side(ClosedForm form, Affine index)
+    private Cases Side(Formula form, Affine index)
     {
         if (Regrouping.FromZero(form) is { } moved)
         {
@@ -157,16 +150,16 @@ internal sealed class CaseWriter(ConstantField field)
         return Shortest(candidates);
     }
 
-    private Cases Side(ClosedForm form, Affine index, int from)
+    private Cases Side(Formula form, Affine index, int from)
     {
         Branch Between(Expr value, int? first, int? last) =>
             index.Slope.Sign > 0
                 ? Branch.Between(value, index.Index, first - index.Offset.AsInt32, last - index.Offset.AsInt32)
                 : Branch.Between(value, index.Index, index.Offset.AsInt32 - last, index.Offset.AsInt32 - first);
-        List<int> indices = [.. form.Exceptions.Keys];
+        List<int> indices = [.. form.Exceptions];
         for (var n = form.Start; n < from; n++)
         {
-            if (IsOnTerm(form, n) && !form.Exceptions.ContainsKey(n))
+            if (IsOnTerm(form, n) && !form.IsException(n))
             {
                 indices.Add(n);
             }
@@ -181,7 +174,7 @@ internal sealed class CaseWriter(ConstantField field)
         );
     }
 
-    private Cases Symmetric(TwoSidedForm form, Symmetry symmetry, SymbolExpr index)
+    private Cases Symmetric(Formula form, Symmetry symmetry, SymbolExpr index)
     {
         var (bars, indices) = (Expr.Call("abs", index), new SortedSet<int>(form.Exceptions));
         var from = Math.Min(FirstRegular(form.Upper), FirstRegular(form.Lower));

@@ -24,12 +24,12 @@ internal sealed class ParameterConditions
         integerZeros = new(field);
     }
 
-    public static IReadOnlyList<Expr> Of(ConstantField field, IEnumerable<ClosedForm> forms)
+    public static IReadOnlyList<Expr> Of(ConstantField field, IEnumerable<Formula> forms)
     {
         var found = new ParameterConditions(field);
         foreach (var form in field.Parameters.Any() ? forms : [])
         {
-            form.Exceptions.Values.ToList().ForEach(value => found.AddDivisor(value.Denominator));
+            form.Exceptions.ToList().ForEach(n => found.AddDivisor(form[n].Denominator));
             form.Terms.ToList().ForEach(term => found.Add(term, form));
         }
 
@@ -71,10 +71,10 @@ internal sealed class ParameterConditions
         return [.. conditions.Concat(avoidances).Concat(integerZeros.Conditions).Distinct()];
     }
 
-    private void Add(HypergeometricTerm term, ClosedForm form)
+    private void Add(HypergeometricTerm term, Formula form)
     {
         var first = (int)new Rational(form.Start - term.Residue, term.Modulus).Ceiling();
-        while (form.Exceptions.ContainsKey((term.Modulus * first) + term.Residue))
+        while (form.IsException((term.Modulus * first) + term.Residue))
         {
             first++;
         }

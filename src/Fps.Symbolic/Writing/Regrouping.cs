@@ -13,17 +13,29 @@ internal static class Regrouping
     private const int MaxDegree = 40;
 
     /// <summary>The same sequence in other terms, with the exceptions that those need.</summary>
-    public static ClosedForm With(ClosedForm form, IEnumerable<HypergeometricTerm> terms) =>
-        new(form.Start, terms, form.Exceptions.Keys, n => form[n]);
+    public static Formula With(Formula form, IEnumerable<HypergeometricTerm> terms) =>
+        new(form.Start, terms, form.Exceptions, n => form[n]);
+
+    /// <summary>A closed form over one modulus, if that takes fewer terms. Any other formula stays as it is.</summary>
+    public static Formula Merged(Formula form)
+    {
+        if (!form.IsClosed || form.Terms.DistinctBy(term => term.Modulus).Count() < 2)
+        {
+            return form;
+        }
+
+        var merged = HypergeometricTerm.OverCommonModulus(form.Terms);
+        return merged.Length < form.Terms.Length ? With(form, merged).Restating(form) : form;
+    }
 
     /// <summary>The sequence n ↦ form(n + Start), whose factorials have no negative arguments; null if the form has none either.</summary>
-    public static ClosedForm? FromZero(ClosedForm form) =>
+    public static Formula? FromZero(Formula form) =>
         form.Start >= 0 || form.Terms.All(term => term.Products.IsEmpty)
             ? null
             : new(
                 0,
                 form.Terms.Select(term => term.Shift(form.Start)),
-                Enumerable.Range(0, -form.Start).Concat(form.Exceptions.Keys.Select(n => n - form.Start)),
+                Enumerable.Range(0, -form.Start).Concat(form.Exceptions.Select(n => n - form.Start)),
                 n => form[n + form.Start]
             );
 
@@ -40,7 +52,7 @@ internal static class Regrouping
     }
 
     /// <summary>The split with the fewest terms, if it has fewer than the form. Waves are not traded for powers of an irrational base.</summary>
-    public static ClosedForm Sparsest(ClosedForm form)
+    public static Formula Sparsest(Formula form)
     {
         var sparsest = form.Terms;
         foreach (var split in Splits(form.Terms))
@@ -61,18 +73,16 @@ internal static class Regrouping
     /// The sequence n ↦ form(side · n) from its first value on, if only one side has terms and they account for some of the
     /// values on the other.
     /// </summary>
-    public static (ClosedForm Form, int Side)? OneSided(TwoSidedForm form)
+    public static (Formula Form, int Side)? OneSided(Formula form)
     {
         var (near, far, side) = form.Lower.Terms.IsEmpty ? (form.Upper, form.Lower, 1) : (form.Lower, form.Upper, -1);
-        if (near.Terms.IsEmpty || !far.Terms.IsEmpty || far.Exceptions.Count == 0)
+        if (near.Terms.IsEmpty || !far.Terms.IsEmpty || far.Exceptions.Length == 0)
         {
             return null;
         }
 
-        var whole = new ClosedForm(-far.Exceptions.Keys.Max(), near.Terms, near.Exceptions.Keys.Append(0), n =>
-            form[side * n]
-        );
-        return (FromZero(whole) ?? whole).Exceptions.Count < form.Exceptions.Count() ? (whole, side) : null;
+        var whole = new Formula(-far.Exceptions.Max(), near.Terms, near.Exceptions.Append(0), n => form[side * n]);
+        return (FromZero(whole) ?? whole).Exceptions.Length < form.Exceptions.Length ? (whole, side) : null;
     }
 
     /// <summary>Whether factors can be moved between products and multiplier; Euclid's algorithm swells over several generators.</summary>

@@ -7,7 +7,7 @@ using Fps.Sequences;
 namespace Fps.Writing;
 
 /// <summary>Writes one infinite series as some single terms and sums that run only where a formula holds.</summary>
-internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
+internal sealed class SeriesWriter(ConstantField field, SymbolExpr index, Dictionary<Expr, Progression> progressions)
 {
     // A shorter stretch between exceptions is written out.
     private const int MinFiniteSum = 4;
@@ -15,7 +15,7 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
     // The coefficients that stand outside the sums.
     private readonly Dictionary<(int Index, int Part), Scalar> singles = [];
 
-    public Expr Write(IReadOnlyList<(ClosedForm Form, Func<Expr, Expr> Basis)> parts)
+    public Expr Write(IReadOnlyList<(Formula Form, Func<Expr, Expr> Basis)> parts)
     {
         List<Stretch> stretches = [];
         for (var part = 0; part < parts.Count; part++)
@@ -25,9 +25,9 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
                 Regrouping.Sparsest(moved ?? parts[part].Form),
                 moved is null ? 0 : parts[part].Form.Start
             );
-            foreach (var (n, value) in form.Exceptions)
+            foreach (var n in form.Exceptions)
             {
-                singles[(n + origin, part)] = value;
+                singles[(n + origin, part)] = form[n];
             }
 
             AddStretches(stretches, form, part, origin);
@@ -48,7 +48,7 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         ]);
     }
 
-    public Expr Write(TwoSidedForm form, Func<Expr, Expr> basis)
+    public Expr Write(Formula form, Func<Expr, Expr> basis)
     {
         if (Regrouping.OneSided(form) is var (half, side))
         {
@@ -84,18 +84,15 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
                 {
                     Basis = basis(new Affine(k, group.Key.Modulus, group.Key.Residue).ToExpr()),
                 };
-                return Sigma(
-                    Symmetry.WithoutNeedlessBars(body.ToExpr(k), k),
-                    k,
-                    -ConstantExpr.Infinity,
-                    ConstantExpr.Infinity
-                );
+                var progression = new Progression(group.Key.Modulus, group.Key.Residue);
+                var summand = Symmetry.WithoutNeedlessBars(body.ToExpr(k), k);
+                return progression.Sum(summand, k, -ConstantExpr.Infinity, ConstantExpr.Infinity, progressions);
             });
         return Expr.Sum([.. whole.Exceptions.Select(n => Single(whole[n], n, basis)), .. sums]);
     }
 
     /// <summary>For each residue class, the stretches between its exceptions.</summary>
-    private static void AddStretches(List<Stretch> stretches, ClosedForm form, int part, int origin)
+    private static void AddStretches(List<Stretch> stretches, Formula form, int part, int origin)
     {
         var classes = HypergeometricTerm.ByClass(form.Terms);
         classes.Sort((a, b) => (a[0].Modulus, a[0].Residue).CompareTo((b[0].Modulus, b[0].Residue)));
@@ -103,7 +100,7 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
         {
             var (modulus, residue) = (group[0].Modulus, group[0].Residue);
             var first = (int)new Rational(form.Start - residue, modulus).Ceiling();
-            foreach (var n in form.Exceptions.Keys)
+            foreach (var n in form.Exceptions)
             {
                 if ((n - residue) % modulus == 0)
                 {
@@ -124,13 +121,6 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
                 first = (gap ?? 0) + 1;
             }
         }
-    }
-
-    /// <summary>The factors that do not depend on the counter stand in front.</summary>
-    private static Expr Sigma(Expr body, SymbolExpr counter, Expr low, Expr high)
-    {
-        var (free, dependent) = FactorOrder.Split(body, counter);
-        return free * new BinderExpr(Binder.Sum, [dependent, counter, low, high]);
     }
 
     /// <summary>The stretches that share a sum. A sum gives up its first term to join one that begins later.</summary>
@@ -195,7 +185,9 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index)
                 }
             );
             var end = range.Last - shift ?? (Expr)ConstantExpr.Infinity;
-            return Sigma(Summand.Sum(summands, k, mustFactor: true).ToExpr(k), k, range.First - shift, end);
+            var progression = new Progression(range.Modulus, (range.Modulus * shift) + range.Residue + range.Origin);
+            var summand = Summand.Sum(summands, k, mustFactor: true).ToExpr(k);
+            return progression.Sum(summand, k, range.First - shift, end, progressions);
         }
 
         return range.Modulus == 1 ? CountedFrom(-range.Origin)

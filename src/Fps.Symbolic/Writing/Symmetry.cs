@@ -29,7 +29,7 @@ internal sealed class Symmetry
     /// <summary>A formula in |n| does, times the sign of n.</summary>
     public static Symmetry Odd { get; } = new(term => term.Times(-1));
 
-    public static Symmetry? Of(TwoSidedForm form) =>
+    public static Symmetry? Of(Formula form) =>
         form.Upper.Terms.IsEmpty != form.Lower.Terms.IsEmpty
             ? null
             : new[] { Continued, Even, Odd }
@@ -55,7 +55,7 @@ internal sealed class Symmetry
     }
 
     /// <summary>The same sequence with the given upper half, and a lower half that follows from it term by term.</summary>
-    public TwoSidedForm Complete(ClosedForm upper, ClosedForm lowerHalf) =>
+    public Formula Complete(Formula upper, Formula lowerHalf) =>
         upper.Terms.Select(lower).ToList() is var terms
         && terms.Count == lowerHalf.Terms.Length
         && terms.TrueForAll(term => Holds(lowerHalf.Terms, term))

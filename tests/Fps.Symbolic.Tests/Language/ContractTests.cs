@@ -8,7 +8,7 @@ namespace Fps.Tests.Language;
 /// <summary>What scripts and programs rely on. A word or field may be added here; removing or renaming one breaks users.</summary>
 public class ContractTests
 {
-    private const string Success = "status statement ms text";
+    private const string Success = "status statement ms text evidence";
     private const string Recurrence =
         "recurrence.coefficients recurrence.rhs recurrence.holds recurrence.initial.index recurrence.initial.value";
     private const string Functions = """
@@ -100,15 +100,18 @@ public class ContractTests
     [TestCase("f = x + 1", $"{Success} name expression")]
     [TestCase("sinn(x)", "status statement ms message position length")]
     [TestCase("solve a(n+1) = a(n)^2, a(0) = 2", "status statement ms message stage")]
-    [TestCase("series 1/(1 - x)", $"{Success} index conditions coefficient ramification radius")]
-    [TestCase("series exp(exp(x))", $"{Success} index conditions ramification radius terms.index terms.value")]
-    [TestCase("series besselj(0, x/(1 - x))", $"{Success} index conditions coefficient ramification radiusAtLeast")]
+    [TestCase("series 1/(1 - x)", $"{Success} index conditions series coefficient ramification radius")]
+    [TestCase("series exp(exp(x))", $"{Success} index conditions series ramification radius terms.index terms.value")]
+    [TestCase(
+        "series besselj(0, x/(1 - x))",
+        $"{Success} index conditions series coefficient ramification radiusAtLeast"
+    )]
     [TestCase("de exp(x)", $"{Success} operator rhs point initial.index initial.value conditions")]
-    [TestCase("fourier t on [-pi, pi]", $"{Success} index conditions coefficient")]
-    [TestCase("legendre x^2", $"{Success} index conditions coefficient")]
-    [TestCase("chebyshev exp(x)/(2 + x)", $"{Success} index conditions {Recurrence}")]
+    [TestCase("fourier t on [-pi, pi]", $"{Success} index conditions series coefficient")]
+    [TestCase("legendre x^2", $"{Success} index conditions series coefficient")]
+    [TestCase("chebyshev exp(x)/(2 + x)", $"{Success} index conditions series {Recurrence}")]
     [TestCase("thde cos t on [0, 2pi]", $"{Success} operator type conditions")]
-    [TestCase("recurrence series exp(x)", $"{Success} reading {Recurrence}")]
+    [TestCase("recurrence series exp(x)", $"{Success} reading conditions {Recurrence}")]
     [TestCase("recurrence series exp(exp(x))", $"{Success} reading relation holds")]
     [TestCase("solve a(n+1) = 2 a(n), a(0) = 1", $"{Success} index conditions coefficient {Recurrence}")]
     [TestCase("operator n S - 1", $"{Success} operator lowest")]
@@ -118,7 +121,7 @@ public class ContractTests
     [TestCase("terms (series exp(x)) 2", $"{Success} reading terms.name terms.index terms.value estimated")]
     [TestCase("truncate (series exp(x)) terms 3 on [0, 1]", $"{Success} expression lastIndex error csharp")]
     [TestCase("plot (series exp(x)) terms 2", $"{Success} reading panels")]
-    [TestCase("steps series exp(x)", $"{Success} reading")]
+    [TestCase("steps series exp(x)", Success)]
     [TestCase("parseval t on [-pi, pi]", $"{Success} value conditions sum.series sum.value")]
     [TestCase("evaluate (fourier t on [-pi, pi]) at pi/2", $"{Success} series value conditions")]
     [TestCase("heat x on [0, pi]", $"{Success} solution conditions variable time")]

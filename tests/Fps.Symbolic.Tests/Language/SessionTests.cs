@@ -137,7 +137,7 @@ public class SessionTests
         var error = JsonElement.Parse(session.Run("f \"").ToJson());
         Assert.That(
             ok.EnumerateObject().Select(field => field.Name),
-            Is.EqualTo(["status", "statement", "name", "ms", "text", "expression"])
+            Is.EqualTo(["status", "statement", "name", "ms", "text", "evidence", "expression"])
         );
         Assert.That(Expr.Parse(ok.GetProperty("expression").GetString()!), Is.EqualTo(Expr.Parse("x + 1")));
         Assert.That(error.GetProperty("status").GetString(), Is.EqualTo("error"));

@@ -25,7 +25,7 @@ internal sealed class ClosedFormSolverTests
         var values = valuesText.Split(';').Select(text => field.Read(Expr.Parse(text))).ToList();
         var recurrence = new LinearRecurrence(
             [.. operatorText.Split(';').Select(text => Read(field, text))],
-            new ClosedForm(0, [], [], _ => 0)
+            new Formula(0, [], [], _ => 0)
         );
         var form = ClosedFormSolver.Solve(field, recurrence, 0, n => values[n]);
         Assert.That(form is not null, Is.EqualTo(isClosed));

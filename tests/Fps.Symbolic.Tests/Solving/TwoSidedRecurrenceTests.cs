@@ -7,7 +7,7 @@ namespace Fps.Tests.Solving;
 public class TwoSidedRecurrenceTests
 {
     // (S − 2)² has the solutions 2ⁿ and n 2ⁿ.
-    private static readonly TwoSidedRecurrence DoubleRoot = new([4, -4, 1], new TwoSidedForm([], [], [], _ => 0));
+    private static readonly LinearRecurrence DoubleRoot = new([4, -4, 1], new Formula([], [], [], _ => 0));
 
     [Test]
     public void APowerWithinTheMultiplicityIsConfirmed() =>
@@ -20,6 +20,5 @@ public class TwoSidedRecurrenceTests
         Assert.Throws<NoResultException>(() => DoubleRoot.Confirm(Form(vanishingNearZero, 2)));
     }
 
-    private static TwoSidedForm Form(Poly multiplier, Scalar @base) =>
-        TwoSidedForm.Geometric([(multiplier, @base)], [], _ => 0);
+    private static Formula Form(Poly multiplier, Scalar @base) => Formula.Geometric([(multiplier, @base)], [], _ => 0);
 }

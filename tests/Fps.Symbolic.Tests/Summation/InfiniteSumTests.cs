@@ -69,7 +69,7 @@ public class InfiniteSumTests
     {
         // 1/n, less 3/n where 3 divides n, adds up to ln 3.
         var (field, inverse) = (new ConstantField(), RationalFunction.Power(-1));
-        var form = new ClosedForm(1, [new(inverse, 1), new(-inverse, 1) { Modulus = 3 }], [], _ => 0);
+        var form = new Formula(1, [new(inverse, 1), new(-inverse, 1) { Modulus = 3 }], [], _ => 0);
         Assert.That(InfiniteSum.Of(field, form), Is.EqualTo(field.Log(3)));
     }
 
@@ -79,7 +79,7 @@ public class InfiniteSumTests
         var (terms, from) = TermReader.TryRead(field, term, n)!.Value;
         return InfiniteSum.Of(
             field,
-            new ClosedForm(start, terms, Enumerable.Range(start, Math.Max(from, start) - start), k =>
+            new Formula(start, terms, Enumerable.Range(start, Math.Max(from, start) - start), k =>
                 field.Read(term.Replace(n, k))
             )
         );

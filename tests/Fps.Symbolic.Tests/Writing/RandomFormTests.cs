@@ -163,8 +163,11 @@ public class RandomFormTests
                     var symmetry = new[] { Symmetry.Even, Symmetry.Odd, continued, null }[input.Item4];
                     if (symmetry is not null)
                     {
-                        var lower = symmetry.Complete(form.Upper, new ClosedForm(1, [], [], _ => 0)).Lower.Terms;
-                        form = new(form.Upper, Form(1, [.. lower], form.Lower.Exceptions.ToDictionary()));
+                        var lower = symmetry.Complete(form.Upper, new Formula(1, [], [], _ => 0)).Lower.Terms;
+                        form = new(
+                            form.Upper,
+                            Form(1, [.. lower], form.Lower.Exceptions.ToDictionary(n => n, n => form.Lower[n]))
+                        );
                     }
 
                     Check(samples, samples.Writer.Write(form, N), -Last, n => form[n]);
@@ -181,9 +184,9 @@ public class RandomFormTests
                 {
                     var samples = new SampleForms();
                     var half = samples.Form(input.Item1, input.Item2, input.Item3);
-                    var form = new TwoSidedForm(
+                    var form = new Formula(
                         half.From(0),
-                        new ClosedForm(1, [], Enumerable.Range(1, -half.Start), n => half[-n])
+                        new Formula(1, [], Enumerable.Range(1, -half.Start), n => half[-n])
                     );
                     form = input.Item4 ? form.Reflect() : form;
                     Check(samples, samples.Writer.Write(form, N), -Last, n => form[n]);

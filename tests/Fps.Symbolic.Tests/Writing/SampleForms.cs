@@ -28,17 +28,17 @@ internal sealed class SampleForms(string assumption = "true")
         [.. text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).SelectMany(Term)];
 
     /// <summary>Exceptions are written "0: 1/2, 3: pi"; the value at any other pole is 0.</summary>
-    public ClosedForm Form(int start, string terms, string exceptions = "") =>
+    public Formula Form(int start, string terms, string exceptions = "") =>
         Form(start, Terms(terms), Values(exceptions));
 
-    public static ClosedForm Form(int start, List<HypergeometricTerm> terms, Dictionary<int, Scalar> values) =>
+    public static Formula Form(int start, List<HypergeometricTerm> terms, Dictionary<int, Scalar> values) =>
         new(start, terms, values.Keys, n =>
             values.GetValueOrDefault(n)
             ?? (terms.ConvertAll(term => term.At(n)) is var parts && parts.Contains(null) ? 0 : Scalar.Sum(parts!))
         );
 
     /// <summary>The lower terms give c(−n).</summary>
-    public TwoSidedForm TwoSided(string upper, string lower, string exceptions = "") =>
+    public Formula TwoSided(string upper, string lower, string exceptions = "") =>
         new(
             Form(0, upper, exceptions),
             Form(1, Terms(lower), Values(exceptions).ToDictionary(entry => -entry.Key, entry => entry.Value))

@@ -95,7 +95,7 @@ internal static class AnswerKeys
 
     private static AnswerKey OfExponentials(FourierSeries series)
     {
-        var problem = series.Results.Problem;
+        var problem = series.Problem;
         var frequency = problem.Constants.Write(problem.Algebra.Frequency);
         var key = Plain(series, problem.From, problem.To);
         var basis = new TrigonometricBasis(problem.Variable, frequency, 0)
@@ -152,7 +152,7 @@ internal static class AnswerKeys
 
     private static AnswerKey OfFamily(BasisSeries series)
     {
-        var problem = series.Results.Problem;
+        var problem = series.Problem;
         Expr Function(Expr index) => problem.Family.Function(index, problem.Argument);
         return Plain(series, [problem.Argument, .. problem.Family.Parameters]) with
         {

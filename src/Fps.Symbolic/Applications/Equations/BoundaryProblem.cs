@@ -114,28 +114,28 @@ internal sealed class BoundaryProblem
     public bool IsReal => HasRealOperator && HasRealValues && InnerProduct.IsReal(Forcing);
 
     /// <summary>Whether to write the solutions in cosines and sines. That is right in any case, so samples may decide.</summary>
-    public bool LooksReal => HasRealOperator && HasRealValues && FourierPage.LooksReal(Forcing);
+    public bool LooksReal => HasRealOperator && HasRealValues && FourierLayout.LooksReal(Forcing);
 
     private bool HasRealValues => Conditions.All(condition => condition.Value.IsReal);
 
     /// <summary>The forcing term's share of the right side.</summary>
-    public TwoSidedForm ForcingSide =>
+    public Formula ForcingSide =>
         field ??= (
-            Forcing.Exact?.Formula
+            Forcing.ClosedForm
             ?? throw new NoResultException(
                 "The Fourier coefficients of the forcing term have no closed form without special functions."
             )
         ).Convolve([(-Highest, 1)]);
 
     /// <summary>The jumps' share of the right side.</summary>
-    public TwoSidedForm JumpSide(IReadOnlyList<Scalar> jumps) =>
+    public Formula JumpSide(IReadOnlyList<Scalar> jumps) =>
         Everywhere(-Poly.Sum(harmonics.Select((p, s) => AtFrequency(BoundaryTerms(p, jumps), s) * Phase.Pow(s))));
 
     /// <summary>f^(order) at a point before the right end, by summing its series. At the left end that gives the mean of the values at both.</summary>
-    public Scalar ValueOf(TwoSidedForm form, IReadOnlyList<Scalar> jumps, int order, Scalar point)
+    public Scalar ValueOf(Formula form, IReadOnlyList<Scalar> jumps, int order, Scalar point)
     {
         var (power, whole) = (Poly.Monomial(1, order), Forcing.Whole);
-        var derivative = TwoSidedForm.Sum([
+        var derivative = Formula.Sum([
             form.Times(AtFrequency(power, 0), _ => 0),
             Everywhere(AtFrequency(BoundaryTerms(power, jumps), 0)),
         ]);
@@ -157,12 +157,11 @@ internal sealed class BoundaryProblem
     /// <summary>p(iω(n + shift)).</summary>
     private Poly AtFrequency(Poly p, int shift) => p.ScaleArgument(Scalar.I * Forcing.Algebra.Frequency).Shift(shift);
 
-    private TwoSidedForm Everywhere(Poly multiplier) =>
-        multiplier.IsZero ? TwoSidedForm.Zero : TwoSidedForm.Geometric([(multiplier, Phase)], [], _ => 0);
+    private Formula Everywhere(Poly multiplier) =>
+        multiplier.IsZero ? Formula.Zero : Formula.Geometric([(multiplier, Phase)], [], _ => 0);
 
     private RationalFunction Laurent(Expr factor) =>
-        NoResultException.Attempt(() => Forcing.Algebra.Read(factor))?.AsRational
-            is { Denominator.IsMonomial: true } value
+        Forcing.Algebra.TryRead(factor)?.AsRational is { Denominator.IsMonomial: true } value
             ? value
             : throw new NoResultException(
                 $"The factor {factor} is not a trigonometric polynomial whose period is the length of the interval."

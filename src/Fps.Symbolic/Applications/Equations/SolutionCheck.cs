@@ -36,9 +36,9 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
     public void Confirm(Candidate candidate, Expr formula)
     {
         Budget.Stage = "checking the result";
-        new TwoSidedRecurrence(
+        new LinearRecurrence(
             problem.Coefficients,
-            TwoSidedForm.Sum([problem.JumpSide(candidate.Jumps), problem.ForcingSide.Times(candidate.Load)])
+            Formula.Sum([problem.JumpSide(candidate.Jumps), problem.ForcingSide.Times(candidate.Load)])
         ).Confirm(candidate.Form);
 
         var sampled = problem.Constants.AtSample(formula, problem.Index);

@@ -6,11 +6,11 @@ using Fps.Summation;
 namespace Fps.Applications;
 
 /// <summary>The coefficients of a function, with its jumps f^(j)(b) − f^(j)(a), that solves the equation with Load times the forcing term.</summary>
-internal sealed record Candidate(TwoSidedForm Form, Scalar[] Jumps, Scalar Load)
+internal sealed record Candidate(Formula Form, Scalar[] Jumps, Scalar Load)
 {
     public static Candidate Combine(IReadOnlyList<Candidate> parts, IReadOnlyList<Scalar> weights) =>
         new(
-            TwoSidedForm.Sum(
+            Formula.Sum(
                 parts.Zip(weights).Where(pair => !pair.Second.IsZero).Select(pair => pair.First.Form.Times(pair.Second))
             ),
             [
@@ -96,14 +96,14 @@ internal sealed class SolutionSpace
     public bool IsComplete { get; }
 
     /// <summary>The right side of the recurrence; null if it depends on jumps that are not given.</summary>
-    public TwoSidedForm? RightSide { get; }
+    public Formula? RightSide { get; }
 
     /// <summary>The n ≥ 0 at which exp(±iωnt) solves an equation with constant coefficients.</summary>
     public IReadOnlyList<int> Resonances =>
         problem.Coefficients is [var only] ? [.. RationalRoots.Integers(only).Select(Math.Abs).Distinct().Order()] : [];
 
     /// <summary>Closed forms whose denominators are what the solution assumes not to vanish.</summary>
-    public IEnumerable<ClosedForm> Divisors =>
+    public IEnumerable<Formula> Divisors =>
         Homogeneous
             .Append(Particular)
             .OfType<Candidate>()
@@ -111,10 +111,10 @@ internal sealed class SolutionSpace
             .Concat(
                 new[] { problem.Coefficients[0], problem.Coefficients[^1] }
                     .Where(p => p.IsParametric)
-                    .Select(p => TwoSidedForm.Geometric([(RationalFunction.One / p, 1)], [], _ => 0))
+                    .Select(p => Formula.Geometric([(RationalFunction.One / p, 1)], [], _ => 0))
             )
             .SelectMany(form => new[] { form.Upper, form.Lower })
-            .Concat(system.Minors.Select(minor => new ClosedForm(0, [], [0], _ => minor.Inverse())));
+            .Concat(system.Minors.Select(minor => new Formula(0, [], [0], _ => minor.Inverse())));
 
     private string Caveat => GeneralPosition.Caveat(problem.Constants.Parameters);
 
@@ -168,7 +168,7 @@ internal sealed class SolutionSpace
             : system.NullSpace(JumpEquations(), order + 1);
         return vectors is [.., [.., { IsOne: true }]]
             ? vectors.ConvertAll(vector => new Candidate(
-                TwoSidedForm.Sum([problem.JumpSide(vector[..^1]), problem.ForcingSide.Times(vector[^1])]),
+                Formula.Sum([problem.JumpSide(vector[..^1]), problem.ForcingSide.Times(vector[^1])]),
                 vector[..^1],
                 vector[^1]
             ))

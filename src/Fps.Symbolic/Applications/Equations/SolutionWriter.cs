@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Recurrences;
 using Fps.Sequences;
 using Fps.Summation;
 using Fps.Writing;
@@ -8,7 +9,7 @@ using Fps.Writing;
 namespace Fps.Applications;
 
 /// <summary>Writes the solutions of a differential equation as checked formulas and as a page.</summary>
-internal sealed class SolutionWriter
+internal sealed class SolutionWriter : IRecurrenceProblem
 {
     private readonly BoundaryProblem problem;
     private readonly SolutionSpace space;
@@ -50,11 +51,18 @@ internal sealed class SolutionWriter
             Series = Expr.Sum(Parts.Select(part => part.Weight * SeriesOf(part.Candidate.Form)));
         }
 
-        Recurrence = space.RightSide is { } side ? RecurrenceOf(side) : null;
         Conditions = new WrittenConditions(problem.Constants, problem.Index, first: null).Complete(
             ParameterConditions.Of(problem.Constants, space.Divisors),
             () => Coefficient is null ? [] : [Coefficient]
         );
+        if (space.RightSide is { } side)
+        {
+            var exact = new LinearRecurrence(problem.Coefficients, side);
+            Recurrence = new(WrittenRecurrence.Of(problem.Constants, "c", problem.Index, exact), this)
+            {
+                Conditions = Conditions,
+            };
+        }
     }
 
     public IReadOnlyList<Expr> FreeConstants { get; }
@@ -68,6 +76,17 @@ internal sealed class SolutionWriter
     public Recurrence? Recurrence { get; }
 
     public IReadOnlyList<Expr> Conditions { get; }
+
+    /// <summary>The recurrence has no initial values. Its solutions that tend to 0 are what the series was made from.</summary>
+    public Sequence Solve(Recurrence written)
+    {
+        var page = Coefficient is null
+            ? written.Written.Show(new Page())
+            : new Page()
+                .Say("The solutions that tend to 0 and meet the conditions of the equation are")
+                .Show(RelationExpr.Equal(new IndexedExpr("c", problem.Index), Coefficient));
+        return new Sequence(written, Coefficient, Term, page.SayConditions(Conditions)) { Conditions = Conditions };
+    }
 
     public Page Write()
     {
@@ -103,7 +122,7 @@ internal sealed class SolutionWriter
                 ?? throw new NoResultException(
                     "Fps finds no closed form for the Fourier coefficients of a solution with these conditions."
                 );
-            recurrence.Describe(
+            recurrence.Written.Show(
                 page.Say(
                     "Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"
                 )
@@ -140,40 +159,21 @@ internal sealed class SolutionWriter
 
     private Expr Wave(Expr index) => IsZero(index) ? 1 : Expr.Call("exp", ConstantExpr.I * Angle(index));
 
-    private Expr SeriesOf(TwoSidedForm form) =>
+    private Expr SeriesOf(Formula form) =>
         !problem.LooksReal
             ? writer.WriteSeries(form, Wave, problem.Index)
             : writer.WriteSeries(
                 [
                     (form.Fold(), index => IsZero(index) ? 1 : Expr.Call("cos", Angle(index))),
-                    (ClosedForm.Sum([form.Upper.Times(Scalar.I), form.Lower.Times(-Scalar.I)]), index =>
-                        Expr.Call("sin", Angle(index))
-                    ),
+                    (form.FoldOdd(), index => Expr.Call("sin", Angle(index))),
                 ],
                 problem.Index
             );
 
-    private Recurrence RecurrenceOf(TwoSidedForm side)
-    {
-        Expr Term(int n) =>
-            Parts.IsEmpty
-                ? throw new NoResultException("The recurrence has no initial values.")
-                : problem.Forcing.Run(() =>
-                    Expr.Sum(Parts.Select(part => part.Weight * problem.Constants.Write(part.Candidate.Form[n])))
-                );
-        Page Shown(Recurrence recurrence) =>
-            Coefficient is null
-                ? recurrence.Describe()
-                : new Page().Show(RelationExpr.Equal(new IndexedExpr("c", problem.Index), Coefficient));
-        return new(
-            [.. problem.Coefficients.Select(p => problem.Constants.Writer.Write(p, problem.Index))],
-            writer.Write(side, problem.Index),
-            ConstantExpr.True,
-            ImmutableSortedDictionary<int, Expr>.Empty,
-            recurrence => new Sequence(recurrence, Coefficient, Term, Shown(recurrence))
-        )
-        {
-            Index = problem.Index,
-        };
-    }
+    private Expr Term(int n) =>
+        Parts.IsEmpty
+            ? throw new NoResultException("The recurrence has no initial values.")
+            : problem.Forcing.Run(() =>
+                Expr.Sum(Parts.Select(part => part.Weight * problem.Constants.Write(part.Candidate.Form[n])))
+            );
 }

@@ -24,10 +24,10 @@ internal static class EvolutionPlot
         var (rate, origin, frequency) = (
             Number(problem.Rate),
             Number(problem.Origin),
-            problem.Sources[0].Results.Problem.Algebra.Frequency.ToComplex().Real
+            problem.Sources[0].Source.Algebra.Frequency.ToComplex().Real
         );
         var sources = problem
-            .Sources.Select(source => (source.IsVelocity, Values: Coefficients(source.Results.Problem, terms)))
+            .Sources.Select(source => (source.IsVelocity, Values: Coefficients(source.Source, terms)))
             .ToList();
         Complex Solution(double x, double t)
         {
@@ -91,7 +91,7 @@ internal static class EvolutionPlot
     private static List<Complex> Coefficients(FourierProblem problem, int terms)
     {
         var indices = Enumerable.Range(-terms, (2 * terms) + 1).ToList();
-        return problem.Exact?.Formula is { } form
+        return problem.ClosedForm is { } form
             ? indices.ConvertAll(n => form[n].ToComplex())
             : [.. new FourierQuadrature(problem).Estimate(indices).Select(estimate => estimate.Value)];
     }

@@ -49,8 +49,8 @@ internal sealed class EvolutionProblem
             : sign > 0 ? []
             : throw new InvalidInputException($"The {name} must be a positive constant.") { Argument = name };
 
-        FourierResults Expand(FourierProblem problem) =>
-            ends == Ends.Periodic ? new(problem) : new HalfRange(problem, assuming, isOdd: ends == Ends.Zero).Results;
+        FourierProblem Expand(FourierProblem problem) =>
+            ends == Ends.Periodic ? problem : new HalfRange(problem, assuming, isOdd: ends == Ends.Zero).Extension;
         Sources =
         [
             new(this, Expand(Original), isVelocity: false),

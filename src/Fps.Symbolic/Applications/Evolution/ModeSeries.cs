@@ -1,9 +1,11 @@
 using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
+using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 
@@ -11,17 +13,17 @@ namespace Fps.Applications;
 /// The part of a solution that comes from one initial function. The mode of wave number κ = ωn has the factor exp(−kκ²t)
 /// for heat, cos cκt for a displacement, and sin(cκt)/(cκ) for a velocity.
 /// </summary>
-internal sealed class ModeSeries(EvolutionProblem problem, FourierResults results, bool isVelocity)
+internal sealed class ModeSeries(EvolutionProblem problem, FourierProblem source, bool isVelocity)
 {
-    public FourierResults Results => results;
+    public FourierProblem Source => source;
 
     public bool IsVelocity => isVelocity;
 
-    public IReadOnlyList<Expr> Conditions => results.Conditions;
+    public IReadOnlyList<Expr> Conditions => SeriesConditions.Of([source.Complex]);
 
-    private ConstantField Constants => results.Problem.Constants;
+    private ConstantField Constants => source.Constants;
 
-    private Scalar Frequency => results.Problem.Algebra.Frequency;
+    private Scalar Frequency => source.Algebra.Frequency;
 
     private Scalar Rate => Constants.Read(problem.Rate);
 
@@ -35,16 +37,16 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
         };
 
     private IEnumerable<bool> NamedShapes =>
-        Shapes.Where(isSine => Formula(isSine) is not NumberExpr { Value.IsZero: true });
+        Shapes.Where(isSine => Coefficient(isSine) is not NumberExpr { Value.IsZero: true });
 
     public Expr Series()
     {
         // Reading the formulas checks them.
-        _ = Array.ConvertAll(Shapes, Formula);
+        _ = Array.ConvertAll(Shapes, Coefficient);
         var n = problem.Index;
-        if (results.Form is not null)
+        if (source.ClosedForm is not null)
         {
-            return results.Writer.WriteSeries(
+            return new ClosedFormWriter(Constants).WriteSeries(
                 [.. Shapes.Select(isSine => (Amplitudes(isSine), (Func<Expr, Expr>)(index => Basis(isSine, index))))],
                 n
             );
@@ -60,10 +62,10 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
     /// <summary>Defines the coefficients that stand in the series by name: by a formula with special functions, or else by their integrals.</summary>
     public void ShowCoefficients(Page page)
     {
-        foreach (var isSine in results.Form is null ? NamedShapes : [])
+        foreach (var isSine in source.ClosedForm is null ? NamedShapes : [])
         {
-            var formula = Formula(isSine) is { } known
-                ? WithoutMean(known.Replace(results.Problem.Index, problem.Index))
+            var formula = Coefficient(isSine) is { } known
+                ? WithoutMean(known.Replace(source.Index, problem.Index))
                 : Integral(isSine, problem.Index);
             page.Show("where", RelationExpr.Equal(new IndexedExpr(Name(isSine), problem.Index), formula));
         }
@@ -77,14 +79,14 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
                 {
                     Budget.Check();
                     var scale = isVelocity && n > 0 ? (Rate * Frequency * n).Inverse() : 1;
-                    var amplitude = results.Problem.Exact is not { Value: var c }
+                    var amplitude = source.Exact is not { } c
                         ? Constants.Write(scale) * Integral(isSine, n)
                         : Constants.Write(
                             scale
                                 * (
-                                    n == 0 ? c(0)
-                                    : isSine ? Scalar.I * (c(n) - c(-n))
-                                    : c(n) + c(-n)
+                                    n == 0 ? c[0]
+                                    : isSine ? Scalar.I * (c[n] - c[-n])
+                                    : c[n] + c[-n]
                                 )
                         );
                     return amplitude * Basis(isSine, n);
@@ -113,15 +115,17 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierResults result
             _ => "B",
         };
 
-    private Expr? Formula(bool isSine) => isSine ? results.Sine : results.Cosine;
+    private Expansion ExpansionOf(bool isSine) => isSine ? source.Sines : source.Cosines;
 
-    private ClosedForm Amplitudes(bool isSine)
+    private Expr? Coefficient(bool isSine) => ExpansionOf(isSine).FindCoefficient()?.Value;
+
+    private Formula Amplitudes(bool isSine)
     {
-        var form = isSine ? results.SineForm! : results.CosineForm!;
+        var form = ExpansionOf(isSine).FindFormula()!;
         var factor = RationalFunction.Power(-1) * (Rate * Frequency).Inverse();
         return !isVelocity
             ? form
-            : new(form.Start, form.Terms.Select(term => term.Times(factor)), [0, .. form.Exceptions.Keys], n =>
+            : new(form.Start, form.Terms.Select(term => term.Times(factor)), [0, .. form.Exceptions], n =>
                 form[n] * (factor.Evaluate(n) ?? 1)
             );
     }

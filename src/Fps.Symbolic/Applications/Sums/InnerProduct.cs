@@ -59,7 +59,7 @@ internal sealed class InnerProduct
     {
         get
         {
-            List<ClosedForm> forms =
+            List<Formula> forms =
             [
                 new(0, [], [0], _ => mean * Left.Whole.Length),
                 .. Series is null ? [] : new[] { Terms! },
@@ -73,18 +73,18 @@ internal sealed class InnerProduct
 
     private ConstantField Constants => Left.Constants;
 
-    private ClosedForm? Terms => field ??= TermsOf(Left, Right);
+    private Formula? Terms => field ??= TermsOf(Left, Right);
 
     /// <summary>Whether a function is real for all admitted values of the parameters.</summary>
     public static bool IsReal(FourierProblem problem) =>
         Conjugation.IsReal(problem.Constants, problem.Variable, problem.Function, problem.Partition.Pieces);
 
     /// <summary>The products at n and −n together; null if the coefficients have no closed form.</summary>
-    private static ClosedForm? TermsOf(FourierProblem left, FourierProblem right) =>
-        left.Exact?.Formula is { } c && right.Exact?.Formula is { } d ? c.Times(d.Conjugate()).Fold() : null;
+    private static Formula? TermsOf(FourierProblem left, FourierProblem right) =>
+        left.ClosedForm is { } c && right.ClosedForm is { } d ? c.Times(d.Conjugate()).Fold() : null;
 
     private static bool IsShort(FourierProblem problem) =>
-        problem.Exact?.Formula is { } form
+        problem.ClosedForm is { } form
         && form.Upper.Terms.AddRange(form.Lower.Terms) is var terms
         && terms.SelectMany(term => term.Multiplier.Numerator.Coefficients).Sum(c => c.Numerator.Terms().Count)
             <= MaxShownMonomials
@@ -149,7 +149,7 @@ internal sealed class InnerProduct
         _ =
             mean == sum
                 ? null
-                : new[] { Left, Right }.Distinct().Select(problem => new FourierResults(problem).Coefficient).ToList();
+                : new[] { Left, Right }.Distinct().Select(problem => problem.Complex.FindCoefficient()).ToList();
         return series;
     }
 
@@ -162,7 +162,7 @@ internal sealed class InnerProduct
     private Scalar? ByHalfRange(bool isOdd)
     {
         FourierProblem Extension(FourierProblem problem) =>
-            new HalfRange(problem, LogicExpr.And(Constants.Assumptions), isOdd).Results.Problem;
+            new HalfRange(problem, LogicExpr.And(Constants.Assumptions), isOdd).Extension;
         var first = Extension(Left);
         if (
             TermsOf(first, IsNorm ? first : first.With(Extension(Right).Function)) is not { } terms
@@ -180,7 +180,7 @@ internal sealed class InnerProduct
     {
         try
         {
-            var value = LogarithmicIntegral.Mean(product) ?? product.Exact?.Value(0);
+            var value = LogarithmicIntegral.Mean(product) ?? product.Exact?[0];
             return
                 value is null
                 || value.Generators.Any(generator =>

@@ -42,28 +42,28 @@ public sealed class NumericalSeries : MathObject
     {
         ArgumentNullException.ThrowIfNull(series);
         ArgumentNullException.ThrowIfNull(point);
-        var (results, origin) = series switch
+        var (problem, origin) = series switch
         {
-            FourierSeries full => (full.Results, 0),
-            HalfRangeSeries half => (half.Results, half.Range.Original.From),
+            FourierSeries full => (full.Problem, 0),
+            HalfRangeSeries half => (half.Range.Extension, half.Range.Original.From),
             _ => throw new InvalidInputException("A Fourier, sine or cosine series is needed here.")
             {
                 Argument = nameof(series),
             },
         };
-        return results.Problem.Run(() => At(results, point, origin), options, cancellationToken);
+        return problem.Run(() => At(problem, point, origin), options, cancellationToken);
     }
 
     /// <summary>From terms and their known total, the series after the last irregular term; null if that is empty.</summary>
     internal static NumericalSeries? OfTail(
         FourierProblem problem,
-        ClosedForm terms,
+        Formula terms,
         Scalar total,
         Page? introduction = null
     )
     {
         var (field, n) = (problem.Constants, problem.Index);
-        var start = terms.Exceptions.Keys.Select(index => index + 1).Append(1).Max();
+        var start = terms.Exceptions.Select(index => index + 1).Append(1).Max();
         if (HypergeometricTerm.OverCommonModulus(terms.Terms).IsEmpty)
         {
             return null;
@@ -84,7 +84,7 @@ public sealed class NumericalSeries : MathObject
         var sum = value * scale / field.Read(Outside(series));
         series = Expr.Product(Summand.FactorsOf(series).Where(HasSum));
         var conditions = field.Assumptions.Union(
-            ParameterConditions.Of(field, [tail, new ClosedForm(0, [], [0], _ => sum)])
+            ParameterConditions.Of(field, [tail, new Formula(0, [], [0], _ => sum)])
         );
         var written = field.Write(sum);
         return new(
@@ -99,9 +99,9 @@ public sealed class NumericalSeries : MathObject
 
     private static bool HasSum(Expr part) => part.Has(node => node is BinderExpr { Kind: Binder.Sum });
 
-    private static NumericalSeries At(FourierResults results, Expr point, Expr origin)
+    private static NumericalSeries At(FourierProblem problem, Expr point, Expr origin)
     {
-        var (problem, field) = (results.Problem, results.Problem.Constants);
+        var field = problem.Constants;
         if (
             point.DependsOn(problem.Variable)
             || point.DependsOn(problem.Index)
@@ -117,7 +117,7 @@ public sealed class NumericalSeries : MathObject
             };
         }
 
-        var form = results.Form
+        var form = problem.ClosedForm
             ?? throw new NoResultException(
                 "The coefficients have no closed form without special functions, so Fps writes no numerical series."
             );

@@ -10,7 +10,7 @@ namespace Fps.Applications;
 internal static class PointValue
 {
     /// <summary>The terms of the symmetric partial sums, and their sum; that is null if the series diverges.</summary>
-    public static (ClosedForm Terms, Scalar? Total) Of(FourierProblem problem, TwoSidedForm form, Scalar point)
+    public static (Formula Terms, Scalar? Total) Of(FourierProblem problem, Formula form, Scalar point)
     {
         var (field, whole) = (problem.Constants, problem.Whole);
         var terms = form.Modulate(field.Exp(Scalar.I * problem.Algebra.Frequency * point)).Fold();

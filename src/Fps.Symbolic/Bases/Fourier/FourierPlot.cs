@@ -17,7 +17,7 @@ internal static class FourierPlot
         Budget.Stage = "drawing the plot";
         var reach = ConvergencePlot.Reach(terms);
         var indices = Enumerable.Range(-reach, (2 * reach) + 1).ToList();
-        var coefficients = problem.Exact?.Formula is { } form
+        var coefficients = problem.ClosedForm is { } form
             ? indices.ConvertAll(n => form[n].ToComplex())
             :
             [

@@ -6,6 +6,7 @@ using Fps.Holonomic;
 using Fps.Pieces;
 using Fps.Sequences;
 using Fps.Solving;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
@@ -15,13 +16,7 @@ namespace Fps.Bases;
 /// </summary>
 internal sealed class FourierProblem
 {
-    // How often Algorithm 1.1 differentiates in search of a function with a formula.
-    private const int MaxDerivatives = 2;
-    private const int MaxPeriods = 12;
-
-    private readonly Lock gate = new();
-    private (Coefficients? Value, bool IsKnown) exact;
-    private (TwoSidedRecurrence? Value, bool IsKnown) recurrence;
+    private readonly Once<LinearRecurrence?> recurrence = new();
     private bool isOpaque;
 
     public FourierProblem(Expr function, Expr from, Expr to, Expr? variable, Expr? assuming)
@@ -34,7 +29,7 @@ internal sealed class FourierProblem
     }
 
     /// <summary>Another function over the same constants, on an interval that is so many times as long.</summary>
-    private FourierProblem(FourierProblem original, Expr function, int periods = 1)
+    private FourierProblem(FourierProblem original, Expr function, int periods)
     {
         (Constants, Whole) = (
             original.Constants,
@@ -75,20 +70,14 @@ internal sealed class FourierProblem
     public ImmutableArray<Element> Elements => [.. Branches.Select(branch => Algebra.Read(branch.Function))];
 
     /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
-    public TwoSidedRecurrence? Recurrence =>
-        (
-            recurrence.IsKnown
-                ? recurrence
-                : recurrence = (
-                    !IsHolonomic ? null
-                    : Partition.HasBranchPoints ? Attempt(FindRecurrence)
-                    : FindRecurrence(),
-                    true
-                )
-        ).Value;
+    public LinearRecurrence? Recurrence => recurrence.Get(FindRecurrence);
 
-    /// <summary>The request for an assumption at which a method stopped, if one did.</summary>
-    public string? OpenQuestion { get; private set; }
+    /// <summary>The series in the waves exp(iωnt).</summary>
+    public Expansion Complex => field ??= new(new ExponentialBasis(this));
+
+    public Expansion Cosines => field ??= new(new SinusoidBasis(this, isSine: false));
+
+    public Expansion Sines => field ??= new(new SinusoidBasis(this, isSine: true));
 
     public bool IsHolonomic => Branches.TrueForAll(branch => IsTrigonometric(branch.Function));
 
@@ -97,10 +86,13 @@ internal sealed class FourierProblem
         Partition.IsAnalytic && IsHolonomic && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
 
     /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
-    public Coefficients? Exact =>
-        (exact.IsKnown ? exact : exact = (FindExact(MaxDerivatives) ?? NoResultException.Attempt(ByDecay), true)).Value;
+    public Formula? Exact => Complex.Search().Formula;
 
-    private List<Piece> Branches => field ??= Split();
+    /// <summary>The coefficients, if they have a closed form.</summary>
+    public Formula? ClosedForm => Exact is { IsClosed: true } form ? form : null;
+
+    /// <summary>The stretches on which the function has one formula.</summary>
+    public List<Piece> Branches => field ??= Split();
 
     /// <summary>Without the two ends, the interval is the least period.</summary>
     public static FourierProblem Of(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming)
@@ -114,15 +106,23 @@ internal sealed class FourierProblem
         return new(function, 0, Period.Of(function, t, assuming), t, assuming);
     }
 
-    /// <summary>Another function on the same interval, with the same constants.</summary>
-    public FourierProblem With(Expr function) => new(this, function);
+    /// <summary>Another function with the same constants, on the same interval or one so many times as long.</summary>
+    public FourierProblem With(Expr function, int periods = 1) => new(this, function, periods);
+
+    public bool IsTrigonometric(Expr function) => Algebra.TryRead(function) is not null;
+
+    /// <summary>unit · ω · index · (t − origin), in the order of a textbook.</summary>
+    public Expr Angle(Expr index, Expr unit, Expr origin)
+    {
+        var factors = Summand
+            .FactorsOf(Constants.Write(Algebra.Frequency) * index)
+            .OrderBy(factor => factor is not ConstantExpr);
+        return QuotientLayout.DivisorsLast(Expr.Product([unit, .. factors, Variable - origin]));
+    }
 
     /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
-    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        using var budget = Budget.Start(options, cancellationToken);
-        return Budget.InTurn(gate, stage);
-    }
+    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Constants.Run(stage, options, cancellationToken);
 
     /// <summary>c(n) by its definition.</summary>
     public Expr Integral(int n) =>
@@ -163,144 +163,31 @@ internal sealed class FourierProblem
         }
     }
 
-    /// <summary>Null if a method does not apply. If it lacked only an assumption, that is worth telling when no other method serves.</summary>
-    private T? Attempt<T>(Func<T?> method)
-        where T : class
+    private LinearRecurrence? FindRecurrence()
     {
-        try
+        if (!IsHolonomic)
         {
-            return method();
-        }
-        catch (NoResultException failure) when (!failure.IsFinal)
-        {
-            OpenQuestion ??= failure.Message.Contains("'assuming'", StringComparison.Ordinal) ? failure.Message : null;
             return null;
         }
-    }
 
-    private TwoSidedRecurrence FindRecurrence()
-    {
         var rightSides = Partition.Pieces.Select(piece =>
             Equation.RightSides[Branches.FindIndex(branch => branch.Function.Equals(piece.Function))]
         );
-        return FourierRecurrence.Of(
-            Algebra,
-            Partition,
-            Equation with
-            {
-                RightSides = [.. rightSides],
-            },
-            hasJumps: !IsSmooth
-        );
-    }
-
-    private bool IsTrigonometric(Expr function) => NoResultException.Attempt(() => Algebra.Read(function)) is not null;
-
-    /// <summary>Terms with a trigonometric equation go by their kinds, and the others by their Fourier integrals.</summary>
-    private Coefficients? FindExact(int derivatives)
-    {
-        var terms = Partition
-            .Pieces.Select(piece =>
-                (
-                    piece.Function is SumExpr && !IsTrigonometric(piece.Function)
-                        ? piece.Function.Children
-                        : [piece.Function]
-                ).ToLookup(IsTrigonometric)
-            )
-            .ToList();
-        var elements = terms.ConvertAll(kinds => Element.Sum(kinds[true].Select(Algebra.Read)));
-        var direct = Attempt(() => Kinds.Of(Algebra, Partition, elements));
-        if (terms.Exists(kinds => kinds[false].Any()))
+        try
         {
-            return direct is null
-                ? null
-                : Coefficients.Sum([
-                    direct,
-                    Attempt(() => Transform.Of(this, terms.ConvertAll(kinds => Expr.Sum(kinds[false]))))
-                        ?.By("known antiderivatives"),
-                ]);
-        }
-
-        if (
-            direct?.HasFormula != true
-            && NoResultException.Attempt(() => OverLongerPeriod(elements)) is { HasFormula: true } sampled
-        )
-        {
-            return sampled.By("the series over a longer period");
-        }
-
-        var mayGain = elements[0]
-            .Monomials.Any(monomial =>
-                monomial.Powers is [(AppliedFunction function, { IsOne: true })] && function != Algebra.Phase
+            return FourierRecurrence.Of(
+                Algebra,
+                Partition,
+                Equation with
+                {
+                    RightSides = [.. rightSides],
+                },
+                hasJumps: !IsSmooth
             );
-        return direct
-            ?? (
-                mayGain && Branches.Count == 1 && !Partition.HasBranchPoints && derivatives > 0
-                    ? NoResultException.Attempt(() => ThroughDerivative(derivatives))
-                    : null
-            );
-    }
-
-    private Coefficients? ByDecay() =>
-        IsSmooth && new[] { Function, From, To }.All(part => part.Symbols().All(Variable.Equals))
-            ? Coefficients
-                .Of(DecayingSolutions.Of(this))
-                ?.By("the decay of the coefficients and the sum of the series at one point")
-            : null;
-
-    /// <summary>Where z occurs to fractional powers, as in cos(sin t) on [0, π], a longer interval makes them whole.</summary>
-    private Coefficients? OverLongerPeriod(List<Element> elements)
-    {
-        IEnumerable<Scalar> Rates(Element element) =>
-            element
-                .Monomials.SelectMany(monomial => monomial.Powers)
-                .SelectMany(power =>
-                    power.Function == Algebra.Wave ? [power.Exponent] : Rates(power.Function.Argument)
-                );
-        var inner = elements
-            .SelectMany(element => element.Monomials)
-            .SelectMany(monomial => monomial.Powers)
-            .SelectMany(power => Rates(power.Function.Argument))
-            .ToList();
-        var periods = inner.TrueForAll(rate => rate.IsRational) ? Scalar.CommonDenominator(inner).Constant : 1;
-        if (periods == 1 || periods > MaxPeriods)
+        }
+        catch (NoResultException failure) when (!failure.IsFinal && Partition.HasBranchPoints)
         {
             return null;
         }
-
-        var longer = new FourierProblem(this, Function, (int)periods);
-        var repeats =
-            Branches.Count == 1
-            && longer.IsTrigonometric(Function)
-            && longer
-                .Algebra.Read(Function)
-                .Equals(longer.Algebra.Read(Function.Replace(Variable, Variable + To - From)));
-        var cutOff = new PiecewiseExpr([(Function, new RelationExpr(Variable, Relation.Less, To))]);
-        return (repeats ? longer : new FourierProblem(this, cutOff, (int)periods))
-            .FindExact(derivatives: 0)
-            ?.Section((int)periods, repeats ? 1 : periods);
-    }
-
-    /// <summary>Nana Chiadjeu's Algorithm 1.1: the coefficients of f′ and the jumps of f give every c(n) but the mean.</summary>
-    private Coefficients? ThroughDerivative(int derivatives)
-    {
-        if (
-            new FourierProblem(this, Derivative.Of(Branches[0].Function, Variable)).FindExact(derivatives - 1)?.Formula
-            is not { } slope
-        )
-        {
-            return null;
-        }
-
-        var jumps = FourierRecurrence
-            .Jumps(Algebra, Partition.Pieces, order: 1)
-            .Select(jump => ((RationalFunction)(-jump.Sizes[0] / ExponentialKind.FullTurn), jump.Phase));
-        var scaled = TwoSidedForm.Sum([
-            slope.Times((Scalar.I * Algebra.Frequency).Inverse()),
-            TwoSidedForm.Geometric([.. jumps], [], _ => 0),
-        ]);
-        return Coefficients
-            .Of(scaled.Times(RationalFunction.Power(-1), atPole: _ => Constants.Read(Integral(0))))!
-            .By("the series of the derivative");
     }
 }

@@ -14,17 +14,17 @@ namespace Fps.Bases;
 internal static class FourierRecurrence
 {
     /// <summary>For a function that is analytic on the whole circle, whose h is then a Laurent polynomial.</summary>
-    public static TwoSidedRecurrence OfPeriodic(TrigonometricEquation equation) =>
+    public static LinearRecurrence OfPeriodic(TrigonometricEquation equation) =>
         Shifted(
             equation.Operator,
-            TwoSidedForm.Sum(
+            Formula.Sum(
                 equation
                     .RightSides[0]
                     .Terms.Select(term => RationalKind.OfLaurent(term.Amplitude, term.Rate.AsInt32!.Value))
             )
         );
 
-    public static TwoSidedRecurrence Of(
+    public static LinearRecurrence Of(
         TrigonometricAlgebra algebra,
         Partition partition,
         TrigonometricEquation equation,
@@ -54,12 +54,10 @@ internal static class FourierRecurrence
         var forcing = ExponentialKind.Of(algebra, [.. pieces.Zip(equation.RightSides)]);
         return Shifted(
             found,
-            TwoSidedForm.Sum([
+            Formula.Sum([
                 forcing,
-                TwoSidedForm.Geometric(
-                    [.. terms.Select(term => ((RationalFunction)term.Multiplier, term.Phase))],
-                    [],
-                    _ => 0
+                Formula.Geometric([.. terms.Select(term => ((RationalFunction)term.Multiplier, term.Phase))], [], _ =>
+                    0
                 ),
             ])
         );
@@ -132,6 +130,6 @@ internal static class FourierRecurrence
     }
 
     /// <summary>Σ p_l(n − l) c(n − l) = g(n), with n raised by the span.</summary>
-    private static TwoSidedRecurrence Shifted(ThetaOperator found, TwoSidedForm rightSide) =>
-        new([.. found.Parts.Reverse().Select((part, k) => part.Shift(k))], rightSide.Convolve([(-found.Span, 1)]));
+    private static LinearRecurrence Shifted(ThetaOperator found, Formula rightSide) =>
+        new([.. found.Parts.Reverse().Select((part, k) => part.Shift(k))], rightSide.Delay(-found.Span));
 }

@@ -1,4 +1,6 @@
 using Fps.Bases;
+using Fps.Expansions;
+using Fps.Expressions;
 using Fps.Presentation;
 
 namespace Fps;
@@ -9,48 +11,51 @@ namespace Fps;
 /// </summary>
 public sealed partial class FourierSeries : Series
 {
-    private readonly FourierResults results;
     private readonly bool isReal;
-    private Page? page;
+    private readonly Once<SeriesAnswer> answer = new();
 
-    internal FourierSeries(FourierResults results, bool isReal)
-        : base(results.Problem.Function, results.Problem.Variable, results.Problem.Index) =>
-        (this.results, this.isReal) = (results, isReal);
+    internal FourierSeries(FourierProblem problem, bool isReal)
+        : base(problem.Function, problem.Variable, problem.Index)
+    {
+        Problem = problem;
+        this.isReal = isReal;
+    }
 
     /// <summary>c(n), as a formula that is right at every integer; null if Fps has none.</summary>
-    public override Expr? Coefficient => Problem.Run(() => results.Coefficient);
+    public override Expr? Coefficient => Problem.Run(() => Problem.Complex.FindCoefficient()?.Value);
 
     /// <summary>a(n), as a formula that is right for every n ≥ 0; null if Fps has none.</summary>
-    public Expr? Cosine => Problem.Run(() => results.Cosine);
+    public Expr? Cosine => Problem.Run(() => Problem.Cosines.FindCoefficient()?.Value);
 
     /// <summary>b(n), as a formula that is right for every n ≥ 1; null if Fps has none.</summary>
-    public Expr? Sine => Problem.Run(() => results.Sine);
+    public Expr? Sine => Problem.Run(() => Problem.Sines.FindCoefficient()?.Value);
 
     /// <inheritdoc/>
-    public override Recurrence? Recurrence => Problem.Run(() => results.Recurrence);
+    public override Recurrence? Recurrence => Problem.Run(Problem.Complex.FindRecurrence);
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Expr> Conditions => Problem.Run(() => results.Conditions);
+    public override IReadOnlyList<Expr> Conditions => Answer.Conditions;
 
-    internal FourierResults Results => results;
+    internal FourierProblem Problem { get; }
+
+    internal override Expansion Main => Problem.Complex;
 
     internal override int? FirstIndex => null;
 
-    private FourierProblem Problem => results.Problem;
+    private protected override SeriesAnswer Answer =>
+        Problem.Run(() => answer.Get(() => FourierLayout.Write(Problem, isReal)));
+
+    private protected override ListExpr Domain => new([Problem.From, Problem.To]);
 
     /// <inheritdoc/>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
+        Problem.Run(() => Problem.Complex.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     /// <summary>The same series, shown with cosines and sines. That is how a real function is shown at first.</summary>
-    public FourierSeries ToRealForm() => new(results, isReal: true);
+    public FourierSeries ToRealForm() => new(Problem, isReal: true);
 
     /// <summary>The same series, shown with exponentials.</summary>
-    public FourierSeries ToComplexForm() => new(results, isReal: false);
-
-    internal override Page Describe() => Problem.Run(() => page ??= new FourierPage(results, Problem).Write(isReal));
-
-    private protected override Derivation Explain() => Problem.Run(() => FourierSteps.Of(results));
+    public FourierSeries ToComplexForm() => new(Problem, isReal: false);
 
     private protected override Plot Draw(
         ImmutableArray<int> terms,

@@ -1,4 +1,6 @@
 using Fps.Bases;
+using Fps.Expansions;
+using Fps.Expressions;
 using Fps.Presentation;
 
 namespace Fps;
@@ -10,30 +12,31 @@ namespace Fps;
 public sealed partial class HalfRangeSeries : Series
 {
     private readonly HalfRange range;
-    private Page? page;
+    private readonly Once<SeriesAnswer> answer = new();
 
     internal HalfRangeSeries(HalfRange range)
-        : base(range.Original.Function, range.Original.Variable, range.Results.Problem.Index) => this.range = range;
+        : base(range.Original.Function, range.Original.Variable, range.Extension.Index) => this.range = range;
 
     /// <inheritdoc/>
-    public override Expr? Coefficient => Problem.Run(() => range.IsOdd ? Results.Sine : Results.Cosine);
+    public override Expr? Coefficient => Problem.Run(() => Main.FindCoefficient()?.Value);
 
     /// <inheritdoc/>
-    public override Recurrence? Recurrence => Problem.Run(() => range.Recurrence);
+    public override Recurrence? Recurrence => Problem.Run(Main.FindRecurrence);
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Expr> Conditions => Problem.Run(() => Results.Conditions);
+    public override IReadOnlyList<Expr> Conditions => Answer.Conditions;
 
-    /// <summary>The results for the odd or even extension, moved so that the interval starts at 0.</summary>
-    internal FourierResults Results => range.Results;
+    internal override Expansion Main => range.Expansion;
 
     internal HalfRange Range => range;
 
     internal override int? FirstIndex => range.First;
 
-    internal override string Letter => range.Name;
+    private protected override SeriesAnswer Answer => Problem.Run(() => answer.Get(() => FourierLayout.Write(range)));
 
-    private FourierProblem Problem => Results.Problem;
+    private protected override ListExpr Domain => new([range.Original.From, range.Original.To]);
+
+    private FourierProblem Problem => range.Extension;
 
     /// <inheritdoc/>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -42,12 +45,7 @@ public sealed partial class HalfRangeSeries : Series
             {
                 Argument = nameof(index),
             }
-            : Problem.Run(() => range.Term(Limits.CheckedIndex(index)), options, cancellationToken);
-
-    internal override Page Describe() =>
-        Problem.Run(() => page ??= new FourierPage(Results, range.Original).Write(range));
-
-    private protected override Derivation Explain() => Problem.Run(() => FourierSteps.Of(Results, range));
+            : Problem.Run(() => Main.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     private protected override Plot Draw(
         ImmutableArray<int> terms,

@@ -32,7 +32,7 @@ public abstract partial class Series
         return Finish(input, () =>
         {
             var problem = FourierProblem.Of(function, from, to, variable, input.Assuming);
-            return new FourierSeries(new FourierResults(problem), FourierPage.LooksReal(problem));
+            return new FourierSeries(problem, FourierLayout.LooksReal(problem));
         });
     }
 

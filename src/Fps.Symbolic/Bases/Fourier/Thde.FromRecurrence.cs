@@ -45,12 +45,7 @@ public sealed partial class Thde
                 RationalReader.TryRead(problem.Constants, p, recurrence.Index)!.Numerator
             )
         );
-        return new Thde(
-            new FourierResults(problem),
-            new ThetaOperator(MellinTransform.ThetaParts(left)),
-            inSines: null,
-            recurrence
-        );
+        return new Thde(problem, new ThetaOperator(MellinTransform.ThetaParts(left)), inSines: null, recurrence);
     }
 
     private Page DescribePeriodic(Expr shown)

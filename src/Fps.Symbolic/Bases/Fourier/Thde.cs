@@ -13,12 +13,11 @@ namespace Fps;
 /// </summary>
 public sealed partial class Thde : MathObject
 {
-    private readonly FourierResults results;
     private readonly ThetaOperator equation;
 
-    private Thde(FourierResults results, ThetaOperator equation, bool? inSines, Recurrence? source = null)
+    private Thde(FourierProblem problem, ThetaOperator equation, bool? inSines, Recurrence? source = null)
     {
-        (this.results, this.equation, Source) = (results, equation, source);
+        (Problem, this.equation, Source) = (problem, equation, source);
         var writer = new ThetaOperatorWriter(Problem.Algebra);
 
         // With cos and sin an odd span is widened by one, which may leave room for a lower order.
@@ -44,7 +43,7 @@ public sealed partial class Thde : MathObject
     /// <summary>What the parameters must satisfy: the assumptions, and that the function and its equation are defined.</summary>
     public IReadOnlyList<Expr> Conditions { get; }
 
-    private FourierProblem Problem => results.Problem;
+    private FourierProblem Problem { get; }
 
     /// <summary>
     /// The equation of a function that leads to the recurrence of least order, and has the least order among those.
@@ -65,14 +64,14 @@ public sealed partial class Thde : MathObject
         using var budget = Budget.Start(options, cancellationToken);
         var input = InputReview.OnInterval(function, from, to, variable, assuming);
         var problem = FourierProblem.Of(function, from, to, variable, input.Assuming);
-        return input.Warned(new Thde(new FourierResults(problem), problem.Equation.Homogeneous, inSines: null));
+        return input.Warned(new Thde(problem, problem.Equation.Homogeneous, inSines: null));
     }
 
     /// <summary>The equation with exponentials, as few as there can be.</summary>
-    public Thde ToExponentialForm() => Problem.Run(() => new Thde(results, equation, inSines: false, Source));
+    public Thde ToExponentialForm() => Problem.Run(() => new Thde(Problem, equation, inSines: false, Source));
 
     /// <summary>The equation with cos and sin, of least type and then of least order.</summary>
-    public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(results, equation, inSines: true, Source));
+    public Thde ToTrigonometricForm() => Problem.Run(() => new Thde(Problem, equation, inSines: true, Source));
 
     /// <summary>
     /// The recurrence of the function's complex Fourier coefficients, with the boundary terms and initial values; or the one it was made from.
@@ -81,11 +80,13 @@ public sealed partial class Thde : MathObject
         Source
         ?? Problem.Run(
             () =>
-                results.Recurrence
+                Problem.Complex.FindRecurrence()
                 ?? throw new NoResultException("Fps cannot find the boundary terms at a branch point of the function."),
             options,
             cancellationToken
         );
+
+    internal override Evidence OwnEvidence => Evidence.Proved;
 
     internal override Page Describe()
     {

@@ -2,17 +2,15 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
-using Fps.Numbers;
 using Fps.Sequences;
+using Fps.Verification;
 
 namespace Fps.Bases;
 
-/// <summary>A function and a basis, and the stages of the expansion, each worked out when it is first needed.</summary>
+/// <summary>A function to expand in a family ψ_0, ψ_1, … that has rules for x· and d/dx.</summary>
 internal abstract class BasisProblem(ConstantField constants, Family family, Expr function, SymbolExpr variable)
+    : IBasis
 {
-    private readonly Lock gate = new();
-    private (Expansion? Value, bool IsKnown) exact;
-
     public ConstantField Field => constants;
 
     public Family Family => family;
@@ -22,6 +20,8 @@ internal abstract class BasisProblem(ConstantField constants, Family family, Exp
     public SymbolExpr Variable => variable;
 
     public SymbolExpr Index => field ??= SymbolExpr.Fresh([function, Argument, .. family.Parameters], "n", "m");
+
+    public int? FirstIndex => 0;
 
     /// <summary>What the basis functions are applied to: the variable, or its image in [−1, 1].</summary>
     public virtual Expr Argument => variable;
@@ -35,32 +35,53 @@ internal abstract class BasisProblem(ConstantField constants, Family family, Exp
     /// <summary>The sign between the function and its series: = unless the series may diverge, and then ~.</summary>
     public Relation SeriesRelation => DivergenceWarnings.Count == 0 ? Relation.Equal : Relation.Corresponds;
 
+    public Expansion Expansion => field ??= new(this);
+
     /// <summary>The exact coefficients; null if they are known only as integrals.</summary>
-    public Expansion? Exact => (exact.IsKnown ? exact : exact = (FindExact(), true)).Value;
+    public Formula? Exact => Expansion.Search().Formula;
 
-    /// <summary>The differential equation of a function that has a recurrence.</summary>
-    public ImmutableArray<Poly> Equation => FindEquation();
+    public Step Definition => field ??= new("definition", Define);
 
-    /// <summary>Null if the function is not holonomic.</summary>
-    public LinearRecurrence? Recurrence =>
-        field ??= NoResultException.Attempt(() => BasisRecurrence.Of(constants, family, FindEquation()));
+    public abstract IEnumerable<IMethod> Methods { get; }
 
-    /// <summary>Runs a later stage under a budget of its own, one thread at a time.</summary>
-    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public abstract Reference Reference { get; }
+
+    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        constants.Run(stage, options, cancellationToken);
+
+    Expr IBasis.Function(Expr index) => BasisFunction(index);
+
+    public virtual Expr BasisFunction(Expr index) => family.Function(index, Argument);
+
+    public Derived<LinearRecurrence>? FindRecurrence()
     {
-        using var budget = Budget.Start(options, cancellationToken);
-        return Budget.InTurn(gate, stage);
+        try
+        {
+            return BasisRecurrence.Of(constants, family, variable, FindEquation());
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            return null;
+        }
     }
 
-    /// <summary>One coefficient: exact, or else its integral.</summary>
-    public abstract Expr Term(int n);
-
-    /// <summary>The first coefficients from their definition, at the sample values of the parameters. No formula has a part in them.</summary>
-    public abstract ComplexBall[] Enclose(int count, bool isPrecise);
+    public abstract Expr Integral(int n);
 
     public abstract ConvergencePlot Sample(int count, int points);
 
-    protected abstract Expansion? FindExact();
-
+    /// <exception cref="NoResultException">The function is not holonomic.</exception>
     protected abstract ImmutableArray<Poly> FindEquation();
+
+    private void Define(IStepPage page)
+    {
+        var sum = new BinderExpr(
+            Binder.Sum,
+            [new IndexedExpr("c", Index) * BasisFunction(Index), Index, 0, ConstantExpr.Infinity]
+        );
+        page.Next($"The coefficients are those of the series in {family.Name}").Show(sum);
+        if (!Argument.Equals(variable))
+        {
+            page.Next("Move the interval to [−1, 1]: up to the last formula,", variable, "stands for", Argument, ".");
+        }
+    }
 }

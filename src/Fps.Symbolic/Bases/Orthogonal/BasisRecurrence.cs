@@ -1,7 +1,9 @@
 using Fps.Algebra;
 using Fps.Constants;
+using Fps.Expressions;
 using Fps.Sequences;
 using Fps.Solving;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
@@ -24,17 +26,51 @@ internal static class BasisRecurrence
         return [.. equation.Select(p => p * factor)];
     }
 
-    public static LinearRecurrence Of(ConstantField field, Family family, ImmutableArray<Poly> equation)
+    public static Derived<LinearRecurrence> Of(
+        ConstantField field,
+        Family family,
+        SymbolExpr x,
+        ImmutableArray<Poly> equation
+    )
     {
         var found = new Morphism(field, family).RecurrenceOf(equation);
-        return new(found.Coefficients, new ClosedForm(Math.Max(found.From, 0), [], [], _ => 0));
+        var recurrence = new LinearRecurrence(found.Coefficients, Formula.ZeroFrom(Math.Max(found.From, 0)));
+        void Write(IStepPage page)
+        {
+            var coefficients = equation.Select(p => field.Writer.Write(p, x));
+            page.Next(
+                    $"{(page.IsWhole ? "The function" : "A part of the function")} satisfies the differential equation"
+                )
+                .Show(DerivativeExpr.Equation(page.IsWhole ? "f" : "g", x, coefficients, 0));
+            page.ShowRecurrence(
+                field,
+                recurrence,
+                "Multiplying by",
+                x,
+                $"and differentiating act on its coefficients in {family.Name} by shifts of the index, so the equation becomes"
+            );
+        }
+
+        return new(recurrence, new Step("equation to recurrence", Write));
     }
 
-    /// <summary>The closed form of coefficients that are known one by one; null if they have none.</summary>
-    public static Expansion? Solve(ConstantField field, Family family, ImmutableArray<Poly> equation, Expansion values)
+    /// <summary>The closed form of coefficients that are known one by one from this source; null if they have none.</summary>
+    public static Formula? Solve(
+        ConstantField field,
+        Family family,
+        SymbolExpr x,
+        ImmutableArray<Poly> equation,
+        Formula values,
+        string source
+    )
     {
-        var recurrence = Of(field, family, equation);
-        Budget.Stage = "solving the recurrence";
-        return ClosedFormSolver.Solve(field, recurrence, 0, n => values[n]) is { } form ? Expansion.Of(form) : null;
+        var (recurrence, derivation) = Of(field, family, x, equation);
+        var sequence = new HolonomicSequence(recurrence, 0, n => values[n]);
+        var solution = sequence.SolveBy(half => ClosedFormSolver.Solve(field, half));
+        return solution?.By(RecurrenceSteps.Solving, page =>
+        {
+            derivation.Write(page);
+            page.ShowSolution(field, sequence, source, solution);
+        });
     }
 }

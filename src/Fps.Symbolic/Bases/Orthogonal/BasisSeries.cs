@@ -11,37 +11,44 @@ namespace Fps;
 /// </summary>
 public sealed partial class BasisSeries : Series
 {
-    private Page? page;
+    private readonly Once<SeriesAnswer> answer = new();
 
-    internal BasisSeries(BasisResults results)
-        : base(results.Problem.Function, results.Problem.Variable, results.Problem.Index) => Results = results;
+    internal BasisSeries(Basis basis, BasisProblem problem)
+        : base(problem.Function, problem.Variable, problem.Index)
+    {
+        Basis = basis;
+        Problem = problem;
+    }
+
+    /// <summary>The family of functions.</summary>
+    public Basis Basis { get; }
 
     /// <inheritdoc/>
-    public override Expr? Coefficient => Problem.Run(() => Results.Coefficient);
+    public override Expr? Coefficient => Problem.Run(() => Main.FindCoefficient()?.Value);
 
     /// <inheritdoc/>
-    public override Recurrence? Recurrence => Problem.Run(() => Results.Recurrence);
+    public override Recurrence? Recurrence => Problem.Run(Main.FindRecurrence);
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Expr> Conditions => Problem.Run(() => Results.Conditions);
+    public override IReadOnlyList<Expr> Conditions => Answer.Conditions;
 
-    internal BasisResults Results { get; }
+    internal BasisProblem Problem { get; }
+
+    internal override Expansion Main => Problem.Expansion;
 
     internal override int? FirstIndex => 0;
 
     internal override IEnumerable<Warning> OwnWarnings => Problem.DivergenceWarnings;
 
-    private BasisProblem Problem => Results.Problem;
+    private protected override SeriesAnswer Answer => Problem.Run(() => answer.Get(Write));
+
+    private protected override ListExpr? Domain => Problem.Interval;
 
     /// <inheritdoc/>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         index < 0
             ? throw new InvalidInputException("The first index of this series is 0.") { Argument = nameof(index) }
-            : Problem.Run(() => Results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
-
-    internal override Page Describe() => Problem.Run(() => page ??= Results.Describe());
-
-    private protected override Derivation Explain() => Problem.Run(() => BasisSteps.Of(Results));
+            : Problem.Run(() => Main.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     private protected override Plot Draw(
         ImmutableArray<int> terms,
@@ -63,4 +70,15 @@ public sealed partial class BasisSeries : Series
             options,
             cancellationToken
         );
+
+    private SeriesAnswer Write()
+    {
+        var name = new DerivativeExpr("f", 0, Problem.Variable);
+        object[] place = Problem.Interval is { } interval ? ["on", interval] : [];
+        var page = new SeriesPage(Main);
+        page.Page.Say(["The series of", RelationExpr.Equal(name, Function), .. place, $"in {Problem.Family.Name} is"]);
+        page.ShowSum(new RelationExpr(name, Problem.SeriesRelation, page.WriteSum()));
+        page.ShowCoefficients();
+        return page.Finish();
+    }
 }

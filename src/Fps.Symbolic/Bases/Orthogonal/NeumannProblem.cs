@@ -6,12 +6,16 @@ using Fps.Holonomic;
 using Fps.Local;
 using Fps.Numbers;
 using Fps.Sequences;
+using Fps.Verification;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
 /// <summary>A function that is analytic at 0, to expand as Σ c(n) J_n(x). Each c(n) is a finite sum of Taylor coefficients (DLMF 10.23.12).</summary>
 internal sealed class NeumannProblem : BasisProblem
 {
+    private const int MaxCheckedIndex = 300;
+
     private readonly PowerProblem power;
 
     public NeumannProblem(ConstantField field, Family family, Expr function, SymbolExpr variable)
@@ -27,12 +31,25 @@ internal sealed class NeumannProblem : BasisProblem
         }
     }
 
-    public override Expr Term(int n) => Field.Write(Exact![n]);
+    public override IEnumerable<IMethod> Methods =>
+        [new Method(() => Regrouping.Merged(Method.Best(ByTerms, () => Of(power))!))];
+
+    public override Reference Reference =>
+        field ??= new("arithmetic on series", Enclose)
+        {
+            MostBits = 1 << 12,
+            Reach = MaxCheckedIndex,
+            NotableIndices = [.. WrittenPowers.Of(Function, Variable)],
+        };
+
+    public override Expr Integral(int n) =>
+        throw new InvalidOperationException("The Taylor series gives every coefficient.");
 
     /// <summary>Takes the series of c(n) J_n off the Taylor series, one index after another.</summary>
-    public override ComplexBall[] Enclose(int count, bool isPrecise)
+    private ComplexBall[] Enclose(IReadOnlyList<int> indices, int bits)
     {
-        var precision = 128 + (8 * count);
+        var count = indices.Max() + 1;
+        var precision = 96 + bits + (8 * count);
         var rest = Enumerable.Range(0, count).Select(n => Taylor(power, n).Evaluate(precision)).ToArray();
         var lead = Rational.One;
         for (var n = 0; n < count; n++, lead *= 2 * n)
@@ -47,14 +64,14 @@ internal sealed class NeumannProblem : BasisProblem
             rest[n] *= ComplexBall.From(lead, precision);
         }
 
-        return rest;
+        return [.. indices.Select(n => rest[n])];
     }
 
     public override ConvergencePlot Sample(int count, int points)
     {
         const double Reach = 6;
         var radius =
-            new PowerResults(power, Index).Radius is var (value, _) && value != ConstantExpr.Infinity
+            new PuiseuxSeries(power, Index).Radius is var (value, _) && value != ConstantExpr.Infinity
                 ? BallEvaluator.Evaluate(value, 64).Re.ToDouble()
                 : Reach;
         var grid = Enumerable
@@ -76,18 +93,12 @@ internal sealed class NeumannProblem : BasisProblem
         );
     }
 
-    protected override Expansion FindExact() =>
-        Expansion.Best(
-            () =>
-                Function is SumExpr
-                    ? Expansion.Sum(
-                        Function.Children.Select(term =>
-                            new PowerProblem(Field, term, Variable, 0) is var part && IsAnalytic(part) ? Of(part) : null
-                        )
-                    )
-                    : null,
-            () => Of(power)
-        )!;
+    private Formula? ByTerms()
+    {
+        var parts =
+            Function is SumExpr ? Function.Children.Select(term => new PowerProblem(Field, term, Variable, 0)) : null;
+        return parts is null ? null : Formula.SumIfKnown(parts.Select(part => IsAnalytic(part) ? Of(part) : null));
+    }
 
     protected override ImmutableArray<Poly> FindEquation() => OrdinaryEquation.Of(Field, power.Smooth, Variable);
 
@@ -120,27 +131,38 @@ internal sealed class NeumannProblem : BasisProblem
 
     private static Scalar Taylor(PowerProblem problem, int n) => problem.Local[problem.Local.Ramification * n];
 
-    private Expansion Of(PowerProblem part)
+    private Formula Of(PowerProblem part)
     {
         Scalar Weight(int n, int k) =>
             n * ((Scalar)2).Pow(n - (2 * k)) * FunctionValues.Rising(1, n - k - 1) / FunctionValues.Rising(1, k);
-        var values = new Expansion(n =>
+        var values = Formula.OfValues(0, n =>
             n == 0
                 ? Taylor(part, 0)
                 : Scalar.Sum(
                     Enumerable.Range(0, (n / 2) + 1).Reverse().Select(k => Weight(n, k) * Taylor(part, n - (2 * k)))
                 )
         );
-        return Expansion.Best(
-            () => BasisRecurrence.Solve(Field, Family, OrdinaryEquation.Of(Field, part.Smooth, Variable), values),
+        return Method.Best(
+            () =>
+                BasisRecurrence.Solve(
+                    Field,
+                    Family,
+                    Variable,
+                    OrdinaryEquation.Of(Field, part.Smooth, Variable),
+                    values,
+                    "the Taylor series"
+                ),
             () => AsSum(part, values),
-            () => values
+            () => values.By("Neumann's formula", "Each coefficient is a finite sum of Taylor coefficients.")
         )!;
     }
 
-    private Expansion? AsSum(PowerProblem part, Expansion values)
+    private Formula? AsSum(PowerProblem part, Formula values)
     {
-        if (new PowerResults(part, Index) is not { Ramification: 1, Coefficient: { } taylor })
+        if (
+            new PuiseuxSeries(part, Index) is not { Ramification: 1 } series
+            || series.FindCoefficient() is not { } taylor
+        )
         {
             return null;
         }
@@ -154,15 +176,10 @@ internal sealed class NeumannProblem : BasisProblem
             * Expr.Call("factorial", n - k - 1)
             / Expr.Call("factorial", k)
             * taylor.Replace(Index, n - (2 * k));
-        return new(
-            m => values[m],
-            [
-                new(
-                    new HypergeometricTerm(RationalFunction.X, 1),
-                    new BinderExpr(Binder.Sum, [term, k, 0, Expr.Call("floor", n / 2)])
-                ),
-            ],
-            1
-        );
+        var sum = new BinderExpr(Binder.Sum, [term, k, 0, Expr.Call("floor", n / 2)]);
+        return Formula
+            .Of(0, [new SpecialTerm(new HypergeometricTerm(RationalFunction.X, 1), sum)], [0], m => values[m])
+            .After(series.Formulas!.Select(scaled => scaled.Formula).ToList())
+            .By("Neumann's formula", "Each coefficient is a finite sum of those Taylor coefficients:");
     }
 }

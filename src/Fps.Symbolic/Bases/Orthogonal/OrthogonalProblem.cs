@@ -6,12 +6,19 @@ using Fps.Holonomic;
 using Fps.Numbers;
 using Fps.Operators;
 using Fps.Pieces;
+using Fps.Sequences;
+using Fps.Verification;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
 /// <summary>A function to expand in orthogonal polynomials. One symbol serves for its variable and for that of the polynomials.</summary>
 internal sealed class OrthogonalProblem : BasisProblem
 {
+    // Quadrature slows down with the degree.
+    private const int MaxCheckedIndex = 300;
+    private const int PreciseBits = 56;
+
     private readonly FourierProblem circle;
     private readonly Scalar centre;
     private readonly Scalar radius;
@@ -53,6 +60,26 @@ internal sealed class OrthogonalProblem : BasisProblem
 
     public override ListExpr Interval { get; }
 
+    public override IEnumerable<IMethod> Methods =>
+        [
+            new Method(() => InStandardForm(new FormulaSearch(Monic, circle).Of(Moved, Pieces)), isForPart: true),
+            new Method(() => InStandardForm(new ElementaryIntegrals(Monic, Variable).Of(Pieces)), isForPart: true),
+        ];
+
+    public override Reference Reference =>
+        field ??= new("numerical integration", Integrate)
+        {
+            MostBits = PreciseBits,
+            Reach = MaxCheckedIndex,
+            NotableIndices = [.. WrittenPowers.Of(Function, Variable)],
+            Resolution = TermSizes.OfFunction(
+                Field,
+                Moved,
+                Variable,
+                Monic.IsBounded ? Pieces : [new Piece(0, 2, Moved)]
+            ),
+        };
+
     /// <summary>What integrability asks of the parameters joins the assumptions.</summary>
     public static OrthogonalProblem Of(
         OrthogonalFamily family,
@@ -88,13 +115,11 @@ internal sealed class OrthogonalProblem : BasisProblem
         }
     }
 
-    public override Expr Term(int n)
-    {
-        if (Exact is { } exact)
-        {
-            return Field.Write(exact[n]);
-        }
+    public override Expr BasisFunction(Expr index) =>
+        index is NumberExpr { Value.IsZero: true } ? 1 : base.BasisFunction(index);
 
+    public override Expr Integral(int n)
+    {
         var (family, (from, to)) = (Monic.Family, Monic.Family.Interval);
         var integrand = Expr.Product([Moved, n == 0 ? 1 : family.Function(n, Variable), family.Weight(Variable)]);
         return IsZeroByParity(n)
@@ -103,16 +128,12 @@ internal sealed class OrthogonalProblem : BasisProblem
                 * new BinderExpr(Binder.Integral, [QuotientLayout.DivisorsLast(integrand), Variable, from, to]);
     }
 
-    public override ComplexBall[] Enclose(int count, bool isPrecise) =>
-        new WeightedQuadrature(this, count).Enclose(isPrecise);
-
     public override ConvergencePlot Sample(int count, int points)
     {
         var quadrature = new WeightedQuadrature(this, count);
-        var sizes =
-            Exact is { IsClosed: true } exact && exact.ToClosedForm() is var form
-                ? [.. Enumerable.Range(0, count).Select(n => form[n].Approximate())]
-                : Array.ConvertAll(quadrature.Enclose(isPrecise: false), ball => ball.ContainsZero ? 0 : ball);
+        var sizes = Exact is { IsClosed: true } form
+            ? [.. Enumerable.Range(0, count).Select(n => form[n].Approximate())]
+            : Array.ConvertAll(quadrature.Enclose(isPrecise: false), ball => ball.ContainsZero ? 0 : ball);
         var weights = sizes.Select((c, n) => (c / quadrature.Scales[n]).ToComplex()).ToList();
         var (from, to) =
             Monic.IsBounded ? (-1.0, 1.0)
@@ -128,12 +149,6 @@ internal sealed class OrthogonalProblem : BasisProblem
         return new(Variable, grid, values, (n, x) => weights[n] * rows[x][n], n => sizes[n].ToComplex().Magnitude);
     }
 
-    protected override Expansion? FindExact()
-    {
-        Budget.Stage = "finding the coefficients";
-        return new FormulaSearch(Monic, circle).Of(Moved, Pieces) is { } found ? Monic.ToStandard(found) : null;
-    }
-
     protected override ImmutableArray<Poly> FindEquation()
     {
         var equations = Pieces
@@ -144,6 +159,15 @@ internal sealed class OrthogonalProblem : BasisProblem
             Pieces.Skip(1).Select(piece => piece.From)
         );
     }
+
+    private ComplexBall[] Integrate(IReadOnlyList<int> indices, int bits)
+    {
+        var values = new WeightedQuadrature(this, indices.Max() + 1).Enclose(isPrecise: bits > Reference.DoubleBits);
+        return [.. indices.Select(n => values[n])];
+    }
+
+    private Formula? InStandardForm(Formula? monic) =>
+        monic is null ? null : Regrouping.Merged(Monic.ToStandard(monic));
 
     private Expr Move(Expr function) =>
         centre.IsZero && radius.IsOne

@@ -55,29 +55,6 @@ public abstract partial class Series
             };
         }
 
-        return Finish(input, () => new BasisSeries(
-                new BasisResults(
-                    family switch
-                    {
-                        OrthogonalFamily polynomials => OrthogonalProblem.Of(
-                            polynomials,
-                            function,
-                            x,
-                            from,
-                            to,
-                            assuming
-                        ),
-                        BesselFamily => new NeumannProblem(
-                            new ConstantField(assuming is null ? [] : [assuming]),
-                            family,
-                            function,
-                            x
-                        ),
-                        _ => throw new NoResultException(
-                            $"Fps finds no coefficients in the {family.Name}. Basis.RecurrenceOf gives their recurrence."
-                        ),
-                    }
-                )
-            ));
+        return Finish(input, () => new BasisSeries(basis, family.Pose(function, x, from, to, assuming)));
     }
 }

@@ -9,9 +9,9 @@ internal static class Antiderivative
     /// The function whose series is the given one integrated term by term: an integral from the point, but for the terms that it would not
     /// survive.
     /// </summary>
-    public static Expr Of(PowerResults results)
+    public static Expr Of(PuiseuxSeries results)
     {
-        var (problem, writer, x) = (results.Problem, results.Writer, results.Problem.Variable);
+        var (problem, writer, x) = (results.Problem, results.Notation, results.Problem.Variable);
 
         // dx is slope · s^lift ds.
         var power = problem.Infinity == 0 ? problem.Local.Ramification : -problem.Local.Ramification;

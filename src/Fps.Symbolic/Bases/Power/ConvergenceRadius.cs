@@ -22,7 +22,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
 
     private SymbolExpr Variable => problem.Variable;
 
-    public (Expr Value, bool IsExact)? Find(List<PowerFormula>? formulas)
+    public (Expr Value, bool IsExact)? Find(List<Formula>? formulas)
     {
         Budget.Stage = "finding the radius of convergence";
         try
@@ -68,9 +68,9 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         return false;
     }
 
-    private (Expr, bool)? OfFormulas(List<PowerFormula> formulas)
+    private (Expr, bool)? OfFormulas(List<Formula> formulas)
     {
-        var general = OfTerms([.. formulas.SelectMany(formula => formula.Closed.Terms)]);
+        var general = OfTerms([.. formulas.SelectMany(formula => formula.Terms)]);
         if (!Field.Parameters.Any() || general == ConstantExpr.Infinity)
         {
             return (general, true);
@@ -83,7 +83,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             && problem.Scales.Any(scale => scale.Exponent.IsParametric);
         var (radius, isExact) = mayMerge
             ? (general, false)
-            : new ExceptionalRadius(Field, OfTerms).Of(formulas.ConvertAll(formula => formula.Closed.Terms));
+            : new ExceptionalRadius(Field, OfTerms).Of(formulas.ConvertAll(formula => formula.Terms));
         return isExact || !radius.Equals(0) ? (radius, isExact) : null;
     }
 

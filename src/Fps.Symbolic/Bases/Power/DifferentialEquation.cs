@@ -135,7 +135,7 @@ public sealed class DifferentialEquation : MathObject
         problem.Run(
             () =>
                 OfSolution(() =>
-                    Results(null).Recurrence
+                    SeriesIn(null).FindRecurrence()
                     ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients.")
                 ),
             options,
@@ -147,7 +147,7 @@ public sealed class DifferentialEquation : MathObject
         Expr? index = null,
         FpsOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => problem.Run(() => OfSolution(() => new PowerSeries(Results(index))), options, cancellationToken);
+    ) => problem.Run(() => OfSolution(() => new PowerSeries(SeriesIn(index))), options, cancellationToken);
 
     internal static DifferentialEquation Read(
         ImmutableArray<Token> tokens,
@@ -161,6 +161,8 @@ public sealed class DifferentialEquation : MathObject
         var problem = new PowerProblem(field, solution, given.Variable, given.Point);
         return input.Warned(new DifferentialEquation(problem, given.Coefficients, given.RightSide, given.Values));
     }
+
+    internal override Evidence OwnEvidence => Evidence.Proved;
 
     internal override Page Describe()
     {
@@ -245,6 +247,6 @@ public sealed class DifferentialEquation : MathObject
         return Warned(compute(), caveat is null ? AllWarnings : [.. AllWarnings, caveat]);
     }
 
-    private PowerResults Results(Expr? index) =>
+    private PuiseuxSeries SeriesIn(Expr? index) =>
         new(problem, Series.IndexFor(index, [problem.Function, Point, problem.Variable, .. problem.Field.Parameters]));
 }

@@ -1,6 +1,7 @@
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Extraction;
+using Fps.Sequences;
 
 namespace Fps.Bases;
 
@@ -9,7 +10,7 @@ internal static class PowerPlot
     private const int Points = 400;
     private const double WindowOfEntire = 4;
 
-    public static Plot Of(PowerResults results, ImmutableArray<int> terms)
+    public static Plot Of(PuiseuxSeries results, ImmutableArray<int> terms)
     {
         var (problem, x) = (results.Problem, results.Problem.Variable);
         ConvergencePlot.RequireNumbers(x, [problem.Function, problem.Point, .. problem.Field.Parameters]);
@@ -41,7 +42,7 @@ internal static class PowerPlot
         var isImplicit = problem.Function.Has(node => node is DerivativeExpr);
         var last = Math.Max(isImplicit ? 4 * reach : reach, results.Start);
         _ = results.Terms(last);
-        var coefficients = PowerFormula
+        var coefficients = Indices
             .Between(Math.Min(results.Start, 0), last + 1)
             .ToDictionary(
                 n => n,

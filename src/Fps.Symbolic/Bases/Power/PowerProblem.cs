@@ -12,8 +12,6 @@ namespace Fps.Bases;
 /// <summary>A function at a point, moved to s = 0 by x = p + s^q or x = ±1/s^q. The symbol of the variable serves for s too.</summary>
 internal sealed class PowerProblem
 {
-    private readonly Lock gate = new();
-
     public PowerProblem(ConstantField field, Expr function, SymbolExpr variable, Expr point)
     {
         Budget.Stage = "expanding the function";
@@ -35,11 +33,15 @@ internal sealed class PowerProblem
         var value = Infinity == 0 ? Poly.X + field.Read(point) : Infinity * RationalFunction.Power(-1);
         var sides = new OneSided(field, variable, value);
         var smooth = Smooth = sides.Resolve(function);
-        Functions = new(field, variable);
         RefuseZeros(smooth);
         Local = LocalExpansion.Ramified(field, smooth, variable, value);
         var step = variable.Pow(Local.Ramification);
         Moved = JoinPowers(smooth.Replace(variable, Infinity == 0 ? point + step : Infinity / step));
+        IsMoved = !point.Equals(0) || Local.Ramification > 1;
+        Functions = new(field, variable)
+        {
+            ShownVariable = IsMoved ? SymbolExpr.Fresh([function, point, variable], "s", "w") : variable,
+        };
         Functions.Remember(Moved, Local);
         Finder = new(Functions);
         IsOneSided = sides.HasSwitched || Local.IsOneSided || Local.Ramification > 1 || !Local.IsPlain;
@@ -64,6 +66,9 @@ internal sealed class PowerProblem
 
     /// <summary>The function as it is on the side of the point that counts, without abs or cases.</summary>
     public Expr Smooth { get; }
+
+    /// <summary>Whether s is not the variable itself.</summary>
+    public bool IsMoved { get; }
 
     /// <summary>The function in s.</summary>
     public Expr Moved { get; }
@@ -90,17 +95,14 @@ internal sealed class PowerProblem
     /// The c(n) of f = Σ c(n) (x − p)^(n/q), or of Σ c(n) x^(−n/q) at infinity, which are 0 below the form's start; null if
     /// they have no closed form or the series holds logarithms. The denominator q need not be the least.
     /// </summary>
-    public (ClosedForm Form, int Ramification)? ClosedForm =>
+    public (Formula Form, int Ramification)? ClosedForm =>
         Scales.All(scale => scale == Scale.One) && Finder.Find(Moved, Scale.One) is { IsClosed: true } formula
-            ? (formula.Closed, Local.Ramification)
+            ? (formula, Local.Ramification)
             : null;
 
     /// <summary>Runs a stage under a budget. The field of constants is not thread-safe, so stages take turns.</summary>
-    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        using var budget = Budget.Start(options, cancellationToken);
-        return Budget.InTurn(gate, stage);
-    }
+    public T Run<T>(Func<T> stage, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
+        Field.Run(stage, options, cancellationToken);
 
     /// <summary>(s^a)^b is s^(ab), since s is positive. Whole powers of products are spread over the factors.</summary>
     private Expr JoinPowers(Expr function) =>

@@ -1,5 +1,6 @@
 using Fps.Bases;
 using Fps.Constants;
+using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
 
@@ -11,53 +12,56 @@ namespace Fps;
 /// </summary>
 public sealed partial class PowerSeries : Series
 {
-    private readonly PowerResults results;
-    private readonly Page page;
+    private readonly PuiseuxSeries series;
 
     /// <summary>Finds and checks all that the page shows.</summary>
-    internal PowerSeries(PowerResults results)
-        : base(results.Problem.Function, results.Problem.Variable, results.Index)
+    internal PowerSeries(PuiseuxSeries series)
+        : base(series.Problem.Function, series.Problem.Variable, series.Index)
     {
-        this.results = results;
-        new PowerCheck(results).Branch();
-        page = new PowerPage(results).Write();
+        this.series = series;
+        Answer = new PowerLayout(series).Write();
+        Coefficient = series.FindCoefficient();
     }
 
     /// <summary>The point p at which the function is expanded.</summary>
     public Expr Point => Problem.Point;
 
     /// <summary>The denominator q of the exponents: the least that Fps can prove, and 1 for a Taylor or Laurent series.</summary>
-    public int Ramification => results.Ramification;
+    public int Ramification => series.Ramification;
 
     /// <summary>c(n), as a formula that is right at every integer; null if Fps has none.</summary>
-    public override Expr? Coefficient => results.Coefficient;
+    public override Expr? Coefficient { get; }
 
     /// <inheritdoc/>
-    public override Recurrence? Recurrence => Problem.Run(() => results.Recurrence);
+    public override Recurrence? Recurrence => Problem.Run(series.FindRecurrence);
 
     /// <summary>For a function with a quadratic but no linear differential equation, the recurrence that it gives; else null.</summary>
     public QuadraticRecurrence? QuadraticRecurrence =>
         Problem.Run(() =>
-            results.Quadratic?.Recurrence(results.Index) is var (relation, range)
+            series.Quadratic?.Recurrence(series.Index) is var (relation, range)
                 ? new QuadraticRecurrence(relation, range)
                 : null
         );
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Expr> Conditions => results.Conditions;
+    public override IReadOnlyList<Expr> Conditions => Answer.Conditions;
 
     /// <summary>The radius of convergence in t, or a lower bound of it; null if Fps has neither. It may be inf.</summary>
-    public Expr? Radius => Problem.Run(() => results.Radius?.Value);
+    public Expr? Radius => Problem.Run(() => series.Radius?.Value);
 
     /// <summary>Whether <see cref="Radius"/> is the radius itself, at all admitted values of the parameters. A division by 0 in it stands for inf.</summary>
-    public bool IsRadiusExact => Problem.Run(() => results.Radius?.IsExact == true);
+    public bool IsRadiusExact => Problem.Run(() => series.Radius?.IsExact == true);
 
     /// <summary>An index below which all coefficients vanish.</summary>
-    internal int Start => results.Start;
+    internal int Start => series.Start;
 
     internal override int? FirstIndex => Start;
 
-    private PowerProblem Problem => results.Problem;
+    internal override Expansion Main => Problem.Run(() => series.Parts[0]);
+
+    private protected override SeriesAnswer Answer { get; }
+
+    private PowerProblem Problem => series.Problem;
 
     /// <summary>The series of the sum.</summary>
     public static PowerSeries operator +(PowerSeries left, PowerSeries right) => Combine(left, right, (f, g) => f + g);
@@ -70,11 +74,11 @@ public sealed partial class PowerSeries : Series
 
     /// <summary>One coefficient, exactly.</summary>
     public override Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => results.Term(Limits.CheckedIndex(index)), options, cancellationToken);
+        Problem.Run(() => series.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     /// <summary>The exact sum of the terms up to and including an index. <see cref="Series.Truncate"/> gives it in double precision.</summary>
     public Expr PartialSum(int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => results.PartialSum(lastIndex), options, cancellationToken);
+        Problem.Run(() => series.PartialSum(lastIndex), options, cancellationToken);
 
     /// <summary>The series of the derivative.</summary>
     public PowerSeries Differentiate(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -86,17 +90,13 @@ public sealed partial class PowerSeries : Series
 
     /// <summary>The series integrated term by term, without a constant.</summary>
     public PowerSeries Integrate(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        Problem.Run(() => Of(Antiderivative.Of(results), Problem.Field.Assumptions), options, cancellationToken);
-
-    internal override Page Describe() => page;
-
-    private protected override Derivation Explain() => Problem.Run(() => PowerSteps.Of(results));
+        Problem.Run(() => Of(Antiderivative.Of(series), Problem.Field.Assumptions), options, cancellationToken);
 
     private protected override Plot Draw(
         ImmutableArray<int> terms,
         FpsOptions? options,
         CancellationToken cancellationToken
-    ) => Problem.Run(() => PowerPlot.Of(results, terms), options, cancellationToken);
+    ) => Problem.Run(() => PowerPlot.Of(series, terms), options, cancellationToken);
 
     private static PowerSeries Combine(PowerSeries left, PowerSeries right, Func<Expr, Expr, Expr> combine)
     {
@@ -117,7 +117,7 @@ public sealed partial class PowerSeries : Series
         new(
             new(
                 new(new ConstantField(assumptions), function, Problem.Variable, Point),
-                SymbolExpr.Fresh([function, Point, Variable], results.Index.Name, "n", "k")
+                SymbolExpr.Fresh([function, Point, Variable], series.Index.Name, "n", "k")
             )
         );
 }

@@ -5,6 +5,8 @@ using Fps.Extraction;
 using Fps.Local;
 using Fps.Numbers;
 using Fps.Operators;
+using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
@@ -128,7 +130,7 @@ internal sealed record QuadraticEquation(
         var support = Enumerable.Range(0, columns.Count).Where(k => solution[k] != 0).ToList();
         Scalar Entry(int n, (int Power, int First, int Second) column) =>
             Scalar.Sum(
-                PowerFormula
+                Indices
                     .Between(0, n - column.Power + 1)
                     .Select(j => exact[column.First + 1][j] * exact[column.Second + 1][n - column.Power - j])
             );

@@ -13,5 +13,7 @@ public sealed class QuadraticRecurrence : MathObject
     /// <summary>The condition on the index under which it holds.</summary>
     public Expr Range { get; }
 
+    internal override Evidence OwnEvidence => Evidence.Proved;
+
     internal override Page Describe() => new Page().Show(Relation, "for", Range);
 }

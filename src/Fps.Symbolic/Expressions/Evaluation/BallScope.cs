@@ -165,7 +165,7 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
 
     // The value of the case that applies; null if that is undecided. Balls are tried after exact arithmetic, which must not try them too:
     // the work would double with each piecewise inside a condition.
-    private Expr? Choose(PiecewiseExpr piecewise, bool mayUseBalls)
+    public Expr? Choose(PiecewiseExpr piecewise, bool mayUseBalls)
     {
         foreach (var (value, condition) in piecewise.Cases)
         {

@@ -10,6 +10,8 @@ internal sealed class FormulaProbe(Expr formula, SymbolExpr index)
 
     private readonly Dictionary<int, BallScope> scopes = [];
 
+    public Expr Formula => formula;
+
     /// <summary>The value if it is a rational number that is quick to find; else null.</summary>
     public Rational? Exact(int n) => ScopeAt(n, LowestPrecision).Exact(formula);
 
@@ -21,7 +23,8 @@ internal sealed class FormulaProbe(Expr formula, SymbolExpr index)
             ? quick
             : BallEvaluator.ToAccuracy(precision => At(n, precision), bits, BallEvaluator.PatienceFor(formula, bits));
 
-    private BallScope ScopeAt(int n, int precision)
+    /// <summary>The scope in which the parts of the formula have their values at an index.</summary>
+    public BallScope ScopeAt(int n, int precision)
     {
         if (!scopes.TryGetValue(precision, out var scope))
         {

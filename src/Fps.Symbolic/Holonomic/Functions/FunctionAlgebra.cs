@@ -56,6 +56,19 @@ internal abstract class FunctionAlgebra(ConstantField field, SymbolExpr variable
             };
     }
 
+    /// <summary>Null if the expression is not holonomic, as far as Fps can tell.</summary>
+    public Element? TryRead(Expr expression)
+    {
+        try
+        {
+            return Read(expression);
+        }
+        catch (NoResultException failure) when (!failure.IsFinal)
+        {
+            return null;
+        }
+    }
+
     public Element Derive(Element element) =>
         Element.Sum(
             element.Terms.Select(term =>

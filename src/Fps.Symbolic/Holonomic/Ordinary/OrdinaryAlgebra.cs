@@ -24,19 +24,6 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
 
     protected override Element Identity { get; } = RationalFunction.X;
 
-    /// <summary>Null if the expression is not holonomic, as far as Fps can tell.</summary>
-    public Element? TryRead(Expr expression)
-    {
-        try
-        {
-            return Read(expression);
-        }
-        catch (NoResultException failure) when (!failure.IsFinal)
-        {
-            return null;
-        }
-    }
-
     public override RationalFunction Derive(RationalFunction coefficient) => coefficient.Derivative();
 
     protected override (Scalar Constant, IReadOnlyList<(Poly Factor, int Multiplicity)> Factors)? Split(

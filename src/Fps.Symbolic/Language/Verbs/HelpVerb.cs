@@ -70,6 +70,8 @@ internal static class HelpVerb
 
     private sealed class HelpPage(Page page) : MathObject
     {
+        internal override Evidence OwnEvidence => Evidence.Proved;
+
         internal override Page Describe() => page;
     }
 }

@@ -30,9 +30,16 @@ internal static class SeriesVerbs
         new(
             "steps",
             "steps s",
-            "The derivation of a series as a worked solution.",
+            "The steps that were taken to a series, a recurrence or its solution.",
             "steps fourier abs(t) on [-pi, pi]",
-            statement => statement.Body.AsValue<Series>("a series").Steps
+            statement =>
+                statement.Body.AsValue() switch
+                {
+                    Series series => series.Steps,
+                    Sequence sequence => sequence.Steps,
+                    Recurrence recurrence => recurrence.Steps,
+                    _ => statement.Body.AsValue<Series>("a series, a recurrence or its solution").Steps,
+                }
         );
 
     public static Verb Plot { get; } =

@@ -8,7 +8,7 @@ namespace Fps.Numerics;
 internal static class BallSequences
 {
     /// <summary>The terms from the index <paramref name="first"/> on; 0 before the form starts.</summary>
-    public static ComplexBall[] Of(ClosedForm form, int first, int count, int precision)
+    public static ComplexBall[] Of(Formula form, int first, int count, int precision)
     {
         var values = new ComplexBall[count];
         foreach (var term in form.Terms)
@@ -20,7 +20,7 @@ internal static class BallSequences
         {
             values[n - first] =
                 n < form.Start ? 0
-                : n < 0 || form.Exceptions.ContainsKey(n) ? form[n].Evaluate(precision)
+                : n < 0 || form.IsException(n) ? form[n].Evaluate(precision)
                 : values[n - first];
         }
 

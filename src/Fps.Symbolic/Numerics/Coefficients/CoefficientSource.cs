@@ -13,7 +13,7 @@ namespace Fps.Numerics;
 /// <param name="exact">The exact values, if they are known.</param>
 internal sealed class CoefficientSource(
     ConstantField constants,
-    ClosedForm? form,
+    Formula? form,
     Func<LinearRecurrence?> findRecurrence,
     Func<int, Scalar>? exact
 )

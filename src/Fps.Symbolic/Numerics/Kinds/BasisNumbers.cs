@@ -5,8 +5,7 @@ using Fps.Numbers;
 namespace Fps.Numerics;
 
 /// <summary>A series in orthogonal polynomials or Bessel functions.</summary>
-internal abstract class BasisNumbers(BasisResults results)
-    : SeriesNumbers(results.Problem.Function, results.Problem.Variable)
+internal abstract class BasisNumbers(BasisProblem problem) : SeriesNumbers(problem.Function, problem.Variable)
 {
     protected override IEnumerable<Expr> Context => [Problem.Argument, .. Problem.Family.Parameters];
 
@@ -14,8 +13,8 @@ internal abstract class BasisNumbers(BasisResults results)
         field ??= [
             new(
                 Problem.Field,
-                results.Form,
-                () => Problem.Recurrence,
+                Problem.Exact is { IsClosed: true } form ? form : null,
+                () => Problem.Expansion.FindLinearRecurrence()?.Value,
                 Problem.Exact is { } exact ? n => exact[n] : null
             )
             {
@@ -26,17 +25,15 @@ internal abstract class BasisNumbers(BasisResults results)
     /// <summary>So many first coefficients to about so many bits, if they are integrals.</summary>
     protected virtual Func<int, int, ComplexBall[]>? Integrals => null;
 
-    private BasisProblem Problem => results.Problem;
+    private BasisProblem Problem => problem;
 
-    public static BasisNumbers Of(BasisResults results) =>
-        results.Problem is OrthogonalProblem problem
-            ? new PolynomialNumbers(results, problem)
-            : new NeumannNumbers(results);
+    public static BasisNumbers Of(BasisProblem problem) =>
+        problem is OrthogonalProblem polynomials ? new PolynomialNumbers(polynomials) : new NeumannNumbers(problem);
 
     public override IReadOnlyList<Slot> Slots(int last) =>
         [.. Enumerable.Range(0, last + 1).Select(n => new Slot("c", n))];
 
-    public override Expr Exact(Slot slot) => results.Term(slot.Index);
+    public override Expr Exact(Slot slot) => problem.Expansion.Term(slot.Index);
 
     public override Expr Term(Slot slot, Expr value) =>
         slot.Index == 0 && Problem.Interval is ListExpr

@@ -4,12 +4,13 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Extraction;
 using Fps.Numbers;
+using Fps.Sequences;
 
 namespace Fps.Numerics;
 
 /// <summary>A Fourier series in its real or complex form, or the half of the real form that is a sine or cosine series.</summary>
-internal sealed class FourierNumbers(FourierResults results, bool isComplexForm, HalfRange? half = null)
-    : SeriesNumbers((half?.Original ?? results.Problem).Function, results.Problem.Variable)
+internal sealed class FourierNumbers(FourierProblem problem, bool isComplexForm, HalfRange? half = null)
+    : SeriesNumbers((half?.Original ?? problem).Function, problem.Variable)
 {
     private readonly Dictionary<(int Count, int Bits), Func<int, ComplexBall>> integrals = [];
     private int? symmetry;
@@ -32,7 +33,7 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
     protected override IReadOnlyList<CoefficientSource> Sources =>
         field ??= half is null ? [Side(1), Side(-1)] : [Side(1)];
 
-    private FourierProblem Problem => results.Problem;
+    private FourierProblem Problem => problem;
 
     private FourierProblem Original => half?.Original ?? Problem;
 
@@ -42,9 +43,9 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
             ? half.IsOdd
                 ? -1
                 : 1
-            : results.Sine is NumberExpr { Value.IsZero: true }
+            : problem.Sines.FindCoefficient()?.Value is NumberExpr { Value.IsZero: true }
                 ? 1
-                : results.Cosine is NumberExpr { Value.IsZero: true }
+                : problem.Cosines.FindCoefficient()?.Value is NumberExpr { Value.IsZero: true }
                     ? -1
                     : Problem.Whole.From == -Problem.Whole.To || Repeats(Function)
                         ? Parity.Of(Function, Variable)
@@ -66,10 +67,9 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
         ];
 
     public override Expr Exact(Slot slot) =>
-        half is not null ? half.Term(slot.Index)
-        : slot.Name == "c" || slot.Index == 0 ? results.Term(slot.Index)
-        : Problem.Exact is { } exact
-            ? Problem.Constants.Write(Real(slot, exact.Value(slot.Index), exact.Value(-slot.Index)))
+        half is not null ? half.Expansion.Term(slot.Index)
+        : slot.Name == "c" || slot.Index == 0 ? problem.Complex.Term(slot.Index)
+        : Problem.Exact is { } exact ? Problem.Constants.Write(Real(slot, exact[slot.Index], exact[-slot.Index]))
         : Symmetry == (slot.Name == "a" ? -1 : 1) ? 0
         : Problem.Constants.Write(2 / Problem.Whole.Length)
             * new BinderExpr(Binder.Integral, [Term(slot, Function), Variable, Problem.From, Problem.To]);
@@ -158,9 +158,9 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
     private CoefficientSource Side(int sign) =>
         new(
             Problem.Constants,
-            sign > 0 ? results.Form?.Upper : results.Form?.Lower,
+            sign > 0 ? problem.ClosedForm?.Upper : problem.ClosedForm?.Lower,
             () => NoResultException.Attempt(() => sign > 0 ? Problem.Recurrence?.Upper : Problem.Recurrence?.Lower),
-            Problem.Exact is { } exact ? n => exact.Value(sign * n) : null
+            Problem.Exact is { } exact ? n => exact[sign * n] : null
         )
         {
             Integrate = (count, bits) =>
@@ -190,7 +190,7 @@ internal sealed class FourierNumbers(FourierResults results, bool isComplexForm,
     private Func<int, ComplexBall> Adaptive(int count, int bits)
     {
         var (quadrature, lowest) = (new FourierQuadrature(Problem), Symmetry == 0 ? 1 - count : 0);
-        var indices = PowerFormula.Between(lowest, count).ToList();
+        var indices = Indices.Between(lowest, count).ToList();
         var values =
             bits > DoubleBits || indices.Count < ManyIntegrals
                 ? quadrature.Enclose(indices, bits)

@@ -3,7 +3,7 @@ using Fps.Numbers;
 
 namespace Fps.Numerics;
 
-internal sealed class NeumannNumbers(BasisResults results) : BasisNumbers(results)
+internal sealed class NeumannNumbers(BasisProblem problem) : BasisNumbers(problem)
 {
     public override string Title => "Neumann";
 

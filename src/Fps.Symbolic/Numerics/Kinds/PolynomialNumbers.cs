@@ -3,10 +3,12 @@ using Fps.Expressions;
 using Fps.Extraction;
 using Fps.Numbers;
 using Fps.Pieces;
+using Fps.Sequences;
+using Fps.Verification;
 
 namespace Fps.Numerics;
 
-internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem problem) : BasisNumbers(results)
+internal sealed class PolynomialNumbers(OrthogonalProblem problem) : BasisNumbers(problem)
 {
     private readonly Func<int, (RealBall Slope, RealBall Offset, RealBall Back)> step = PolynomialQuadrature.Steps(
         problem,
@@ -62,7 +64,7 @@ internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem 
     /// <summary>Hermite polynomials soon leave the range of doubles, so they are divided by the powers of 2 nearest to their norms.</summary>
     public override ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval)
     {
-        steps.AddRange([.. PowerFormula.Between(steps.Count, last + 2).Select(step)]);
+        steps.AddRange([.. Indices.Between(steps.Count, last + 2).Select(step)]);
         var (shifts, norm) = (new long[last + 3], 0.0);
         for (var n = 1; n < shifts.Length && problem.Monic.IsHermite; n++)
         {
@@ -102,5 +104,5 @@ internal sealed class PolynomialNumbers(BasisResults results, OrthogonalProblem 
     private ComplexBall[] Integrate(int count, int bits) =>
         bits > DoubleBits || count < ManyIntegrals
             ? new PolynomialQuadrature(problem, count, bits).Enclose()
-            : problem.Enclose(count, isPrecise: false);
+            : problem.Reference.Enclose([.. Enumerable.Range(0, count)], Reference.DoubleBits);
 }

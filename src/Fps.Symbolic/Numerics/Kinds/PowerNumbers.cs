@@ -9,7 +9,7 @@ using Fps.Sequences;
 namespace Fps.Numerics;
 
 /// <summary>A power series, with one sequence of coefficients for each logarithm or power that multiplies it.</summary>
-internal sealed class PowerNumbers(PowerResults results)
+internal sealed class PowerNumbers(PuiseuxSeries results)
     : SeriesNumbers(results.Problem.Function, results.Problem.Variable)
 {
     // Powers of the variable beyond 2^±600 are rescaled, since their coefficients would leave the range of doubles.
@@ -51,7 +51,7 @@ internal sealed class PowerNumbers(PowerResults results)
         var scales = Scales(last);
         return
         [
-            .. PowerFormula
+            .. Indices
                 .Between(First, last + 1)
                 .SelectMany(n => scales.Select(scale => new Slot("c", n) { Scale = scale })),
         ];
@@ -60,9 +60,9 @@ internal sealed class PowerNumbers(PowerResults results)
     public override Expr Exact(Slot slot) => Show(slot, Problem.Field.Write(Value(slot.Scale, slot.Index)));
 
     public override Expr Show(Slot slot, Expr value) =>
-        slot.Scale == Scale.One ? value : results.Writer.Scaled(value, slot.Scale);
+        slot.Scale == Scale.One ? value : results.Notation.Scaled(value, slot.Scale);
 
-    public override Expr Term(Slot slot, Expr value) => results.Writer.Times(Show(slot, value), slot.Index);
+    public override Expr Term(Slot slot, Expr value) => results.Notation.Times(Show(slot, value), slot.Index);
 
     public override void RequireConvergence((double From, double To) interval, double tolerance)
     {
@@ -155,9 +155,7 @@ internal sealed class PowerNumbers(PowerResults results)
             results.Linear is var (recurrence, only) && only == scale
                 ? PowerRecurrence.Deflate(recurrence, results.Step)
                 : null;
-        var form = results
-            .Formulas?.FirstOrDefault(part => part.Scale == scale && part.Formula.IsClosed)
-            .Formula?.Closed;
+        var form = results.Formulas?.FirstOrDefault(part => part.Scale == scale && part.Formula.IsClosed).Formula;
         return sources.TryGetValue(scale, out var source)
             ? source
             : sources[scale] = new(Problem.Field, form, Recurrence, n => Value(scale, n)) { First = First };

@@ -40,6 +40,9 @@ public sealed class Factorization : MathObject
     /// <summary>The field over which the factors are proved irreducible, such as "C(n)" or "Q(a, n)"; null if the search is unfinished.</summary>
     public string? Field { get; }
 
+    /// <summary>Each factor divides exactly, but that there are no others rests on a screen modulo a prime.</summary>
+    internal override Evidence OwnEvidence => Evidence.Checked;
+
     internal override Page Describe()
     {
         var page = new Page().Show(whole.Formula);

@@ -34,6 +34,9 @@ public sealed class RightFactorSearch : MathObject
     /// <summary>The field over which no factor is left out, such as "C(n)" or "Q(a, n)"; null if the search is unfinished.</summary>
     public string? Field { get; }
 
+    /// <summary>Each factor divides exactly, but that there are no others rests on a screen modulo a prime.</summary>
+    internal override Evidence OwnEvidence => Evidence.Checked;
+
     internal override Page Describe()
     {
         var kind = FormattableString.Invariant(

@@ -5,6 +5,7 @@ using Fps.Presentation;
 using Fps.Sequences;
 using Fps.Solving;
 using Fps.Summation;
+using Fps.Verification;
 using Fps.Writing;
 
 namespace Fps.Recurrences;
@@ -21,7 +22,6 @@ internal sealed class RecurrenceProblem
     private readonly List<NestedTerm> rightSide;
     private readonly LinearRecurrence? linear;
     private readonly int regular;
-    private readonly Lock gate = new();
 
     public RecurrenceProblem(TypedRecurrence typed)
     {
@@ -56,60 +56,57 @@ internal sealed class RecurrenceProblem
     {
         var symbols = ConstantNames();
         IReadOnlyList<Scalar> free = [.. symbols.Select(field.Parameter)];
-        var (form, formula) = FindFormula(free);
+        var formula = FindFormula(free);
         if (formula is not null && free.Count > 0)
         {
-            free = FreeConstants.Simplest(
-                field,
-                free,
-                formula.Terms,
-                typed.Coefficients.All(p => p.Coefficients.All(c => c.IsReal))
-            );
-            (form, formula) = FindFormula(free);
+            var isReal = typed.Coefficients.All(p => p.Coefficients.All(c => c.IsReal));
+            free = FreeConstants.Simplest(field, free, HypergeometricTermsOf(formula), isReal);
+            formula = FindFormula(free);
         }
 
         var sequence = Unroll(free);
-        if (formula is not null && Budget.IsCrossChecked)
-        {
-            Check(formula.Formula, sequence);
-        }
+        var writer = new FormulaWriter(field, typed.Index);
+        var solution = formula is null
+            ? null
+            : Verify(formula.Named(typed.Text.Name, recurrence.LastStep, "So the solution is"), writer, sequence);
 
         var conditions = new WrittenConditions(field, typed.Index, typed.Start).Complete(
-            Conditions(form, formula, sequence),
-            () => formula is null ? [] : [formula.Formula]
+            Conditions(formula, sequence),
+            () => solution is null ? [] : [solution.Value]
         );
-        var page = recurrence.Describe(new Page());
-        ShowSolution(page, form, formula, symbols);
+
+        var last = solution?.Step ?? recurrence.LastStep;
+        var page = recurrence.Written.Show(new Page());
+        ShowSolution(page, writer, formula, symbols);
+        page.SayDoubts(last);
         if (conditions.Count > 0)
         {
             page.Say(["This needs", LogicExpr.And(conditions), .. Page.Quantifier(conditions), "."]);
         }
 
-        return new(recurrence, formula?.Formula, n => Term(sequence, form, n), page) { Conditions = [.. conditions] };
+        return new(recurrence, solution?.Value, n => Term(sequence, formula, n), page)
+        {
+            Conditions = [.. conditions],
+            LastStep = last,
+            Field = field,
+        };
     }
 
-    private IReadOnlyList<Expr> Conditions(ClosedForm? form, SumFormula? formula, UnrolledSequence sequence)
+    private static IEnumerable<HypergeometricTerm> HypergeometricTermsOf(Formula formula) =>
+        formula.Terms.Concat(
+            formula.SpecialTerms.SelectMany(term => term.Ingredients.IsEmpty ? [term.Factor] : term.Ingredients)
+        );
+
+    private IReadOnlyList<Expr> Conditions(Formula? formula, UnrolledSequence sequence)
     {
-        // The recurrence itself divides by its leading coefficient.
-        var division = new ClosedForm(
-            typed.HoldsFrom,
-            [TermAlgebra.Of(RationalFunction.One / typed.Coefficients[^1])],
-            [],
-            _ => 0
-        );
-        return ParameterConditions.Of(
-            field,
-            form is not null
-                ? [form, division]
-                :
-                [
-                    .. (formula?.Terms ?? []).Select(term => new ClosedForm(0, [term], [], _ => 0)),
-                    new(typed.Start, [], Enumerable.Range(typed.Start, regular + typed.Order - typed.Start), n =>
-                        sequence[n]
-                    ),
-                    division,
-                ]
-        );
+        List<Formula> divisors = formula is null ? [] : [.. Divisors.Of(field, formula)];
+        if (formula is not { IsClosed: true })
+        {
+            divisors.Add(new(typed.Start, [], Indices.Between(typed.Start, regular + typed.Order), n => sequence[n]));
+        }
+
+        divisors.Add(Divisors.OfRecurrence(typed.Coefficients[^1], typed.HoldsFrom));
+        return ParameterConditions.Of(field, divisors);
     }
 
     private List<SymbolExpr> ConstantNames()
@@ -131,54 +128,46 @@ internal sealed class RecurrenceProblem
     private UnrolledSequence Unroll(IReadOnlyList<Scalar> free) =>
         new(typed.Coefficients, typed.RightSideAt, typed.UnbrokenFrom, typed.Start, initial.With(free));
 
-    private (ClosedForm? Form, SumFormula? Formula) FindFormula(IReadOnlyList<Scalar> free)
+    private Formula? FindFormula(IReadOnlyList<Scalar> free)
     {
         var sequence = Unroll(free);
-        return linear is not null && ClosedFormSolver.Solve(field, linear, typed.Start, n => sequence[n]) is { } form
-            ? (form, new(new ClosedFormWriter(field).Write(form, typed.Index), form.Terms))
-            : (
-                null,
-                new DAlembertianSolver(field, typed.Index).Solve(
-                    typed.Coefficients,
-                    rightSide,
-                    regular,
-                    typed.Start,
-                    n => sequence[n]
-                )
+        if (linear is not null)
+        {
+            return RecurrenceSolver.Solve(
+                field,
+                new HolonomicSequence(linear, typed.Start, n => sequence[n]),
+                typed.Index
             );
+        }
+
+        // A right side that is no closed form stays inside the sums.
+        var solver = new DAlembertianSolver(field, typed.Index);
+        if (solver.Solve(typed.Coefficients, rightSide, regular, typed.Start, n => sequence[n]) is not { } solution)
+        {
+            return null;
+        }
+
+        return solver
+            .ToFormula(solution, typed.Start, n => sequence[n])
+            .By(RecurrenceSteps.Solving, "Reduction of order writes the solution with finite sums:");
     }
 
     /// <summary>Compares the written formula with the terms of the equation as typed, at the start and where it turns regular.</summary>
-    private void Check(Expr formula, UnrolledSequence sequence)
+    private Derived<Expr> Verify(Formula formula, FormulaWriter writer, UnrolledSequence sequence)
     {
-        var probe = new FormulaProbe(field.AtSample(formula, typed.Index), typed.Index);
-        foreach (var n in Enumerable.Range(typed.Start, CheckedTerms).Union(Enumerable.Range(regular, typed.Order + 2)))
-        {
-            if (sequence[n].AsRational is { } rational && probe.Exact(n) == rational)
-            {
-                continue;
-            }
-
-            for (var precision = 128; ; precision *= 4)
-            {
-                var exact = sequence[n].Evaluate(precision);
-                var error = (probe.At(n, precision) - exact) / (exact.ContainsZero ? 1 : exact);
-                if (error.IsFinite && BallEvaluator.IsNegligible(error, 60))
-                {
-                    break;
-                }
-
-                if ((error.IsFinite && !error.ContainsZero) || precision > 1 << 14)
-                {
-                    throw NoResultException.Fault($"the formula disagrees with the recurrence at {typed.TermAt(n)}");
-                }
-            }
-        }
+        var written = writer.Write(formula);
+        var reference = Reference.OfExact(
+            "the terms that the recurrence gives",
+            n => sequence[n],
+            reach: int.MaxValue,
+            [.. Enumerable.Range(regular, typed.Order + 2)]
+        );
+        var verdict = new Verifier(field, typed.Index, reference).Formula(written, typed.Start);
+        return new(written, verdict.After(formula.Steps));
     }
 
-    private void ShowSolution(Page page, ClosedForm? form, SumFormula? formula, List<SymbolExpr> constants)
+    private void ShowSolution(Page page, FormulaWriter writer, Formula? formula, List<SymbolExpr> constants)
     {
-        var range = new RelationExpr(typed.Index, Relation.GreaterOrEqual, typed.Start);
         if (formula is null)
         {
             page.Say(
@@ -186,24 +175,18 @@ internal sealed class RecurrenceProblem
             );
             foreach (var (n, constant) in initial.Free.Zip(constants))
             {
-                page.Show(new RelationExpr(typed.TermAt(n), Relation.Equal, constant));
+                page.Show(RelationExpr.Equal(typed.TermAt(n), constant));
             }
 
             return;
         }
 
+        var range = new RelationExpr(typed.Index, Relation.GreaterOrEqual, typed.Start);
         page.Say(constants.Count > 0 ? "The general solution for" : "The solution for", range, "is");
-        if (form is null)
-        {
-            page.Show(new RelationExpr(typed.TermAt(typed.Index), Relation.Equal, formula.Formula));
-        }
-        else
-        {
-            new ClosedFormWriter(field).Show(page, typed.Text.Name, typed.Index, form);
-        }
+        writer.Show(page, typed.Text.Name, formula);
     }
 
-    private Expr Term(UnrolledSequence sequence, ClosedForm? form, int n)
+    private Expr Term(UnrolledSequence sequence, Formula? formula, int n)
     {
         if (n < typed.Start)
         {
@@ -212,21 +195,31 @@ internal sealed class RecurrenceProblem
             );
         }
 
-        return Budget.InTurn(gate, () =>
+        return field.Run(() => field.Write(Value(sequence, formula, n)));
+    }
+
+    /// <summary>A far term comes from the closed form, or else by binary splitting.</summary>
+    private Scalar Value(UnrolledSequence sequence, Formula? formula, int n)
+    {
+        if (n - Math.Max(regular, sequence.Reached) < NearTerms + typed.Order)
         {
-            // A sum over conjugate roots would not come out as one number.
-            var isExplicit =
-                form?.Terms.All(term =>
-                    term.Multiplier.Generators.Concat(term.Base.Generators)
-                        .All(root => field.Tower.Roots.FamilyOf(root) is null)
-                ) == true;
-            return field.Write(
-                n - Math.Max(regular, sequence.Reached) < NearTerms + typed.Order ? sequence[n]
-                : isExplicit ? form![n]
-                : linear is not null && BinarySplitting.For(linear) is { } splitting
-                    ? splitting.Term(regular, k => sequence[k], n)
-                : sequence[n]
-            );
-        });
+            return sequence[n];
+        }
+
+        if (formula is { IsClosed: true } && formula.IsExplicit(field))
+        {
+            return formula[n];
+        }
+
+        return linear is not null && BinarySplitting.For(linear) is { } splitting
+            ? splitting.Term(regular, k => sequence[k], n)
+            : sequence[n];
+    }
+
+    /// <summary>Each solution works in constants of its own, so that one recurrence can be shared between threads.</summary>
+    internal sealed class Source(RecurrenceText text) : IRecurrenceProblem
+    {
+        public Sequence Solve(Recurrence written) =>
+            CyclotomicRoots.IfNeeded(() => new RecurrenceProblem(new TypedRecurrence(text)).Solve(written));
     }
 }

@@ -3,6 +3,7 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Sequences;
 using Fps.Summation;
+using Fps.Writing;
 
 namespace Fps.Recurrences;
 
@@ -143,20 +144,14 @@ internal sealed class TypedRecurrence
             new RelationExpr(Index, Relation.GreaterOrEqual, HoldsFrom),
             .. Gaps.Select(n => new RelationExpr(Index, Relation.NotEqual, n)),
         ]);
-        var (values, text) = (
-            Text.InitialValues.DistinctBy(given => given.Index)
-                .ToImmutableSortedDictionary(given => given.Index, given => given.Value),
-            Text
-        );
-
-        // Each solution works in a field of its own, so that one recurrence can be shared between threads.
-        return new([.. Coefficients.Select(p => Field.Writer.Write(p, Index))], rightSide, range, values, recurrence =>
-            CyclotomicRoots.IfNeeded(() => new RecurrenceProblem(new(text)).Solve(recurrence))
-        )
+        var coefficients = Coefficients.Select(p => Field.Writer.Write(p, Index));
+        var written = new WrittenRecurrence(Text.Name, Index, [.. coefficients], rightSide, range)
         {
-            Name = Text.Name,
-            Index = Index,
+            InitialValues = Text
+                .InitialValues.DistinctBy(given => given.Index)
+                .ToImmutableSortedDictionary(given => given.Index, given => given.Value),
         };
+        return new Recurrence(written, new RecurrenceProblem.Source(Text)) { Conditions = Field.Assumptions };
     }
 
     /// <summary>A sum stays whole if it is hypergeometric; else products are multiplied out, to set apart what is.</summary>

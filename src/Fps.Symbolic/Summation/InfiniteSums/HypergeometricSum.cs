@@ -85,7 +85,7 @@ internal static class HypergeometricSum
                 Base = field.Read(z),
             };
             return term.Products.IsEmpty && !term.Poles.Any(pole => pole >= 0) && term.At(0) is { IsZero: false } first
-                ? InfiniteSum.Of(field, new ClosedForm(0, [term.Times(first.Inverse())], [], _ => 0))
+                ? InfiniteSum.Of(field, new Formula(0, [term.Times(first.Inverse())], [], _ => 0))
                 : null;
         }
 

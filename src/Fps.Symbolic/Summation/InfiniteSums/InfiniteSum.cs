@@ -13,10 +13,10 @@ namespace Fps.Summation;
 internal static class InfiniteSum
 {
     /// <summary>Null unless the series is shown to converge. The residue classes are summed in the order of their indices.</summary>
-    public static Scalar? Of(ConstantField field, ClosedForm form)
+    public static Scalar? Of(ConstantField field, Formula form)
     {
         Budget.Stage = "summing a series";
-        var regular = form.Exceptions.Keys.Select(n => n + 1).Append(Math.Max(form.Start, 0)).Max();
+        var regular = form.Exceptions.Select(n => n + 1).Append(Math.Max(form.Start, 0)).Max();
         var total = Scalar.Sum(Enumerable.Range(form.Start, regular - form.Start).Select(n => form[n]));
         int First(int modulus, int residue) => (int)new Rational(regular - residue, modulus).Ceiling();
         var (fractions, harmonic) = (new LerchSum(field), Scalar.Zero);
@@ -75,7 +75,10 @@ internal static class InfiniteSum
             ratio.IsParametric
                 ? $"The answer depends on whether |{field.Write(ratio)}| < 1. State it with 'assuming'."
                 : $"Fps cannot decide whether |{field.Write(ratio)}| < 1."
-        );
+        )
+        {
+            NeedsAssumption = ratio.IsParametric,
+        };
 
     /// <summary>Σ p(k) z^k from the first k on, by Euler's transformation, which ends for a polynomial.</summary>
     private static Scalar Geometric(Poly polynomial, Scalar ratio, int first)

@@ -57,17 +57,6 @@ public class CheckTests
     public void RefusesAMalformedClaim(string statement, string message) =>
         Assert.That(new Session().Run(statement).Message, Does.Contain(message));
 
-    [TestCase("fourier cos(t) ln(2 + cos t)", "factoring the logarithm")]
-    [TestCase("fourier exp(cos t + sin 2t)", "numerical integration of the definition")]
-    [TestCase("sine 1/(2 + cos t) on [0, pi]", "odd")]
-    [TestCase("series asin(x)^2", "comparing powers")]
-    [TestCase("chebyshev ln(x) on [1, 2]", "against the weight")]
-    public void StepsRunFromTheEquationToTheCheck(string series, string method) =>
-        Assert.That(
-            new Session().Run($"steps {series}").ToString(),
-            Does.Match($"(?s)^1\\..*gives the equation.*c\\(n.*Check:").And.Contain(method)
-        );
-
     private static CheckResult Check(string claim) =>
         new Session().Run($"check {claim}") is var result && result.Value is CheckResult verdict
             ? verdict

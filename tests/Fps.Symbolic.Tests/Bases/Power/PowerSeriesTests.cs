@@ -210,7 +210,7 @@ public class PowerSeriesTests
     [Test]
     public void AnIndexBeyondAWordIsRefused() =>
         Assert.That(
-            () => Fps.Extraction.PowerFormula.Finite([42_950], _ => 1).Inflate(100_000),
+            () => Fps.Sequences.Formula.Finite([42_950], _ => 1).Interlace(100_000),
             Throws.TypeOf<NoResultException>()
         );
 

@@ -119,7 +119,7 @@ internal sealed class SolveTests
         // The Taylor coefficients of −ln(1 − x)/(1 − x).
         var recurrence = new LinearRecurrence([Poly.X + 1, (Poly.X * -2) - 3, Poly.X + 2], new(0, [], [], _ => 0));
         AssertSameValues(
-            new DAlembertianSolver(new ConstantField(), new("n")).Solve(recurrence, 0, n => n)!.Formula,
+            new DAlembertianSolver(new ConstantField(), new("n")).Solve(recurrence, 0, n => n)!.Kernel,
             "harmonic(n)",
             new("n"),
             0

@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
+using Fps.Sequences;
 using Fps.Summation;
 
 namespace Fps.Applications;

@@ -91,7 +91,10 @@ internal sealed record CircleLogarithm(
         {
             throw new NoResultException(
                 $"The answer depends on the sign of {field.Write(Unit)}. State it with 'assuming'."
-            );
+            )
+            {
+                NeedsAssumption = true,
+            };
         }
 
         RequireOneHalfPlane(field);

@@ -13,7 +13,7 @@ namespace Fps.Bases;
 /// </summary>
 internal static class ExponentialKind
 {
-    public static TwoSidedForm Of(
+    public static Formula Of(
         TrigonometricAlgebra algebra,
         IReadOnlyList<(Piece Piece, ExponentialPolynomial Function)> pieces
     )
@@ -66,7 +66,7 @@ internal static class ExponentialKind
             .Select(term => term.Rate)
             .Distinct()
             .SelectMany(rate => RationalRoots.Integers(Poly.X - rate));
-        return TwoSidedForm.Geometric([.. ends.Select(at => (at.Multiplier, at.Base))], [.. resonant], Value);
+        return Formula.Geometric([.. ends.Select(at => (at.Multiplier, at.Base))], [.. resonant], Value);
     }
 
     public static Scalar FullTurn { get; } = 2 * Exponentials.HalfTurn;

@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Holonomic;
 using Fps.Pieces;
+using Fps.Sequences;
 
 namespace Fps.Bases;
 
@@ -8,7 +9,7 @@ namespace Fps.Bases;
 internal static class Kinds
 {
     /// <summary>Null unless every coefficient can be had exactly.</summary>
-    public static Coefficients? Of(TrigonometricAlgebra algebra, Partition partition, IReadOnlyList<Element> elements)
+    public static Formula? Of(TrigonometricAlgebra algebra, Partition partition, IReadOnlyList<Element> elements)
     {
         Budget.Stage = "finding the coefficients";
         var (pieces, canonical) = (partition.Pieces, new CanonicalForm(algebra, partition.MeetsCuts));
@@ -54,20 +55,32 @@ internal static class Kinds
                 return !algebra.IsPeriodic(group.Key.Periodic) ? null
                     : canonical.AbsorbWindow(group.Key.Periodic, [.. window]) is { } absorbed
                         ? periodic.Of([.. (absorbed * group.Key.Factor).Terms])
-                    : periodic.Direct(group.Key.Periodic, group.Key.Factor)?.Formula is { } form
-                        ? Convolution.Of(algebra.Field, ExponentialKind.Of(algebra, [.. window]), form)
+                    : periodic.Direct(group.Key.Periodic, group.Key.Factor) is { IsClosed: true } form
+                        ? Convolution.Of(algebra.Field, ByParts(algebra, [.. window]), form)
                     : null;
             })
             .ToList();
         return windowed.Contains(null)
             ? null
-            : Coefficients.Sum([
-                Coefficients
-                    .Of(ExponentialKind.Of(algebra, [.. pieces.Zip(parts, (piece, part) => (piece, part.Part))]))!
-                    .By("integration by parts"),
+            : Formula.SumIfKnown([
+                ByParts(algebra, [.. pieces.Zip(parts, (piece, part) => (piece, part.Part))]),
                 new PeriodicKinds(algebra, canonical, partition.MeetsCuts).Of(common),
-                .. windowed.Select(part => part!.By("a product of two known series")),
+                .. windowed,
             ]);
+    }
+
+    private static Formula ByParts(
+        TrigonometricAlgebra algebra,
+        IReadOnlyList<(Piece Piece, ExponentialPolynomial Function)> pieces
+    )
+    {
+        var formula = ExponentialKind.Of(algebra, pieces);
+        return formula.IsFinite
+            ? formula.By("trigonometric polynomial", "A trigonometric polynomial is its own series:")
+            : formula.By(
+                "integration by parts",
+                "Polynomials times exponentials are integrated by parts until only the values at the ends of the pieces are left. A resonant index is integrated on its own."
+            );
     }
 
     /// <summary>Where there are several pieces, their rational terms may differ only by Laurent polynomials, which are then taken off.</summary>

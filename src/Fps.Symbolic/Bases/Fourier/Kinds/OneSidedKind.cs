@@ -2,6 +2,9 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Holonomic;
 using Fps.Local;
+using Fps.Sequences;
+using Fps.Solving;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
@@ -31,7 +34,7 @@ internal static class OneSidedKind
             : 0;
     }
 
-    public static Coefficients? Of(
+    public static Formula? Of(
         TrigonometricAlgebra algebra,
         int side,
         IReadOnlyList<(Monomial Monomial, RationalFunction Coefficient)> terms
@@ -53,9 +56,19 @@ internal static class OneSidedKind
             return null;
         }
 
-        var equation = TrigonometricEquation.Of(algebra, [new Element(terms)]);
-        var formula = FourierRecurrence.OfPeriodic(equation).Solve(algebra.Field, values.Value);
-        return Coefficients.Of(formula) ?? values;
+        var part = new Element(terms);
+        var equation = TrigonometricEquation.Of(algebra, [part]);
+        var sequence = new HolonomicSequence(FourierRecurrence.OfPeriodic(equation), Start: null, n => values[n]);
+        if (sequence.SolveBy(half => ClosedFormSolver.Solve(algebra.Field, half)) is not { } solution)
+        {
+            return values;
+        }
+
+        return solution.By(RecurrenceSteps.Solving, page =>
+        {
+            FourierEquationSteps.OfPart(page, algebra, equation.Operator, part, sequence.Recurrence);
+            page.ShowSolution(algebra.Field, sequence, "residues", solution);
+        });
     }
 
     private static bool HasNoPoles(ConstantField field, RationalFunction function) =>

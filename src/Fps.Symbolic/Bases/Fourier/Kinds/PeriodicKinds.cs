@@ -11,44 +11,42 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     // Every way to part this many factors in two is tried.
     private const int MaxFactors = 5;
 
-    private const string LocalSeries = "the power series in the exponential, and residues";
-
     private readonly ConstantField field = algebra.Field;
 
     /// <summary>Takes the terms one by one, and together those of one side that have no closed form of their own.</summary>
-    public Coefficients? Of(IReadOnlyList<(Monomial Monomial, RationalFunction Coefficient)> terms)
+    public Formula? Of(IReadOnlyList<(Monomial Monomial, RationalFunction Coefficient)> terms)
     {
         var found = terms
             .Select(term => (Term: term, Result: Direct(term.Monomial, term.Coefficient)))
-            .ToLookup(part => part.Result?.Formula is not null);
+            .ToLookup(part => part.Result is { IsClosed: true });
         var rest = found[false]
             .GroupBy(part => SideOf(part.Term.Monomial))
             .SelectMany(group =>
                 group.Key != 0
                 && group.Count() > 1
                 && OneSidedKind.Of(algebra, group.Key, [.. group.Select(part => part.Term)])
-                    is { Formula: not null } together
-                    ? [together.By(LocalSeries)]
+                    is { IsClosed: true } together
+                    ? [together]
                     : group.Select(part =>
                         Product(part.Term.Monomial, part.Term.Coefficient) is { } special
-                            ? special.By("a product of two known series") with
-                            {
-                                Value = part.Result?.Value ?? special.Value,
-                            }
+                            ? special.WithValuesOf(part.Result ?? special)
                             : part.Result
                     )
             );
-        return Coefficients.Sum([.. found[true].Select(part => part.Result), .. rest]);
+        return Formula.SumIfKnown([.. found[true].Select(part => part.Result), .. rest]);
     }
 
     /// <summary>A closed form, or else the exact values where residues give them.</summary>
-    public Coefficients? Direct(Monomial monomial, RationalFunction factor)
+    public Formula? Direct(Monomial monomial, RationalFunction factor)
     {
         if (monomial.Powers.IsEmpty)
         {
-            return Coefficients
-                .Of(RationalKind.Of(field, factor))
-                ?.By("partial fractions, in which each pole gives a geometric series");
+            return RationalKind
+                .Of(field, factor)
+                ?.By(
+                    "partial fractions",
+                    "A rational function of the wave falls into partial fractions, and each pole gives a geometric series:"
+                );
         }
 
         if (
@@ -57,15 +55,15 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
         )
         {
             return OfLogarithm(function.Argument.AsRational!, logarithm, factor)
-                ?.By("factoring the logarithm's argument, so that each factor gives the series of ln(1 − w)");
+                ?.By(
+                    "logarithmic series",
+                    "The argument of the logarithm is factored, and each factor gives the series of ln(1 − w):"
+                );
         }
 
-        return OfGauss(monomial, factor)?.By("two binomial series and Gauss's theorem")
-            ?? (
-                SideOf(monomial) is var side and not 0
-                    ? OneSidedKind.Of(algebra, side, [(monomial, factor)])?.By(LocalSeries)
-                    : null
-            );
+        return OfGauss(monomial, factor)
+            ?.By("Gauss's theorem", "Two binomial series are multiplied, and Gauss's theorem sums each coefficient:")
+            ?? (SideOf(monomial) is var side and not 0 ? OneSidedKind.Of(algebra, side, [(monomial, factor)]) : null);
     }
 
     private int SideOf(Monomial monomial) =>
@@ -76,13 +74,13 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
             );
 
     /// <summary>The logarithm has mean 0 and a rational derivative, so n c(n) is known (Algorithm 1.1).</summary>
-    private Coefficients? OfLogarithm(RationalFunction rate, CircleLogarithm logarithm, RationalFunction factor)
+    private Formula? OfLogarithm(RationalFunction rate, CircleLogarithm logarithm, RationalFunction factor)
     {
         if (!factor.Denominator.IsMonomial)
         {
             return logarithm.Factors.Any(part => part.Side == 0)
                 ? null
-                : Coefficients.Sum([
+                : Formula.SumIfKnown([
                     .. ((int[])[1, -1]).Select(side =>
                         Residues.Of(
                             field,
@@ -94,26 +92,27 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
         }
 
         // With its roots on the circle all taken as outside, the logarithm differs by a multiple of a sawtooth at each.
-        var teeth = logarithm
+        var sawtooths = logarithm
             .Factors.Where(part => part.Side == 0)
             .Select(part =>
-                TwoSidedForm
+                Formula
                     .Geometric(
                         [(logarithm.Scale * logarithm.Share * (part.Exponent * part.Stride), part.Root.Inverse())],
                         [],
                         _ => 0
                     )
-                    .Spread(part.Stride)
+                    .Interlace(part.Stride)
             );
         return RationalKind.Of(field, rate, admitsCircle: true) is { } slope
-            ? Coefficients
-                .Of(TwoSidedForm.Sum([slope, .. teeth]).Times(RationalFunction.Power(-1), atPole: _ => 0))!
-                .Times(factor)
+            ? Convolution.TimesLaurent(
+                Formula.Sum([slope, .. sawtooths]).Times(RationalFunction.Power(-1), atPole: _ => 0),
+                factor
+            )
             : null;
     }
 
     /// <summary>By Gauss's theorem, (1 − z)^a (1 − 1/z)^b has c(n) = (−1)^n Γ(1 + a + b)/(Γ(1 + a − n) Γ(1 + b + n)).</summary>
-    private Coefficients? OfGauss(Monomial monomial, RationalFunction factor)
+    private Formula? OfGauss(Monomial monomial, RationalFunction factor)
     {
         var binomials = monomial.Powers.Select(power => canonical.Binomials.GetValueOrDefault(power.Function)).ToList();
         if (
@@ -143,13 +142,8 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
             : HypergeometricTerm.FromRatio(RationalFunction.Of((Poly.X - own) * turn, Poly.X + other + 1)) is var term
                 ? [term.Times(mean / term.At(0)!)]
             : [];
-        return Coefficients
-            .Of(
-                new TwoSidedForm(Side(a, b, first.Root.Inverse()), Side(b, a, first.Root), [0], _ => mean).Spread(
-                    first.Stride
-                )
-            )!
-            .Times(rest);
+        var dense = new Formula(Side(a, b, first.Root.Inverse()), Side(b, a, first.Root), [0], _ => mean);
+        return Convolution.TimesLaurent(dense.Interlace(first.Stride), rest);
     }
 
     /// <summary>Moves the poles that lie at branch points into the exponents of their radicals.</summary>
@@ -183,13 +177,15 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
     }
 
     /// <summary>A formula with special functions, if the term is a product of two that have closed forms.</summary>
-    private Coefficients? Product(Monomial monomial, RationalFunction factor)
+    private Formula? Product(Monomial monomial, RationalFunction factor)
     {
         var (powers, rest) = AbsorbPoles(monomial, factor);
         var poles = rest.Denominator.TimesPower(-rest.Denominator.Valuation);
         if (poles.IsOne && OfBessel(monomial) is { } bessel)
         {
-            return bessel.Times(rest);
+            return Convolution
+                .TimesLaurent(bessel, rest)
+                .By("Jacobi–Anger expansion", "The generating function of the Bessel functions gives");
         }
 
         List<Element> factors =
@@ -201,25 +197,31 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
             ),
             .. poles.IsOne ? [] : new Element[] { RationalFunction.Of(1, poles) },
         ];
-        TwoSidedForm? Closed(int subset) =>
+        Formula? Closed(int subset) =>
             factors.Where((_, k) => (subset >> k) % 2 == 1).Aggregate(Element.One, (a, b) => a * b).Terms.ToList()
                 is [var term]
-                ? Direct(term.Monomial, term.Coefficient)?.Formula
+                ? Direct(term.Monomial, term.Coefficient) is { IsClosed: true } form
+                    ? form
+                    : null
                 : null;
         var all = (1 << factors.Count) - 1;
-        return Enumerable
-            .Range(1, factors.Count > MaxFactors ? 0 : all / 2)
-            .Select(subset =>
-                Closed(subset) is { } first && Closed(all - subset) is { } second
-                    ? Convolution.Of(field, first, second)
-                    : null
+        for (var subset = 1; subset <= all / 2 && factors.Count <= MaxFactors; subset++)
+        {
+            if (
+                Closed(subset) is { } first
+                && Closed(all - subset) is { } second
+                && Convolution.Of(field, first, second) is { } product
             )
-            .FirstOrDefault(found => found is not null)
-            ?.Times(rest * poles);
+            {
+                return Convolution.TimesLaurent(product, rest * poles);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>exp(a z^m + b/z^m) = Σ (a/s)^k I_k(2s) z^(mk), with s² = ab; J_k serves where that keeps the argument real.</summary>
-    private Coefficients? OfBessel(Monomial monomial)
+    private Formula? OfBessel(Monomial monomial)
     {
         if (
             monomial.Powers
@@ -243,6 +245,6 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
         var kernel = Expr.Call(isOscillating ? "besselj" : "besseli", SpecialTerm.Index, field.Write(2 * s));
         SpecialTerm[] Side(Scalar weight) =>
             [new SpecialTerm(new HypergeometricTerm(1, weight / s), kernel).Spread(Math.Abs(one.Degree), 0)];
-        return SpecialForm.Everywhere(field, Side(a), Side(b));
+        return Formula.Of(field, Side(a), Side(b));
     }
 }

@@ -14,7 +14,7 @@ namespace Fps.Bases;
 internal sealed class RationalKind(ConstantField field, bool admitsCircle)
 {
     /// <summary>Null if a pole is not proved to lie off the circle; on request, a pole on it is taken as the limit of one outside.</summary>
-    public static TwoSidedForm? Of(ConstantField field, RationalFunction function, bool admitsCircle = false)
+    public static Formula? Of(ConstantField field, RationalFunction function, bool admitsCircle = false)
     {
         var power = function.Denominator.Valuation;
         var denominator = function.Denominator.TimesPower(-power);
@@ -23,19 +23,19 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
             return null;
         }
 
-        var recurrence = new TwoSidedRecurrence(
+        var recurrence = new LinearRecurrence(
             [.. denominator.Reverse().Coefficients.Select(c => (Poly)c)],
             OfLaurent(function.Numerator, -denominator.Degree)
         );
         recurrence.Confirm(form);
-        return power == 0 ? form : form.Convolve([(-power, 1)]);
+        return power == 0 ? form : form.Delay(-power);
     }
 
     /// <summary>The coefficients of z^lowest · p(z).</summary>
-    public static TwoSidedForm OfLaurent(Poly polynomial, int lowest) =>
+    public static Formula OfLaurent(Poly polynomial, int lowest) =>
         new([], [], [.. Enumerable.Range(lowest, polynomial.Degree + 1)], n => polynomial[n - lowest]);
 
-    private TwoSidedForm? Expand(Poly numerator, Poly denominator)
+    private Formula? Expand(Poly numerator, Poly denominator)
     {
         var (whole, rest) = numerator.DivRem(denominator);
         if (rest.IsZero)
@@ -44,11 +44,11 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
         }
 
         var parts = denominator.Stride > 1 ? BySections(rest, denominator) : ByFactors(rest, denominator);
-        return parts.Contains(null) ? null : TwoSidedForm.Sum([OfLaurent(whole, 0), .. parts!]);
+        return parts.Contains(null) ? null : Formula.Sum([OfLaurent(whole, 0), .. parts!]);
     }
 
     /// <summary>A denominator in z^m gives one formula for each residue of n, and needs no m-th roots.</summary>
-    private List<TwoSidedForm?> BySections(Poly numerator, Poly denominator)
+    private List<Formula?> BySections(Poly numerator, Poly denominator)
     {
         var stride = denominator.Stride;
         return
@@ -58,13 +58,13 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
                 .Where(residue => !numerator.Deflate(stride, residue).IsZero)
                 .Select(residue =>
                     Expand(numerator.Deflate(stride, residue), denominator.Deflate(stride))
-                        ?.Spread(stride)
-                        .Convolve([(residue, 1)])
+                        ?.Interlace(stride)
+                        .Delay(residue)
                 ),
         ];
     }
 
-    private List<TwoSidedForm?> ByFactors(Poly numerator, Poly denominator)
+    private List<Formula?> ByFactors(Poly numerator, Poly denominator)
     {
         var factors = PolyFactoring.Factor(denominator);
         if (factors.FirstOrDefault(part => part.Factor.Stride > 1) is ({ } sparse, var multiplicity))
@@ -94,7 +94,7 @@ internal sealed class RationalKind(ConstantField field, bool admitsCircle)
     }
 
     /// <summary>A pole inside the circle gives the negative of its Taylor coefficients, continued to n &lt; 0.</summary>
-    private static TwoSidedForm OfPole(Scalar root, int side, TruncatedSeries principal)
+    private static Formula OfPole(Scalar root, int side, TruncatedSeries principal)
     {
         var term = PoleTerm.Of(root, principal);
         return side >= 0

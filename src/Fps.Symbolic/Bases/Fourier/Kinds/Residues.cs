@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Local;
+using Fps.Sequences;
 
 namespace Fps.Bases;
 
@@ -14,7 +15,7 @@ internal static class Residues
     public delegate TruncatedSeries Expansion(Scalar point, int terms);
 
     /// <summary>Null if a pole is not proved to lie off the circle.</summary>
-    public static Coefficients? Of(
+    public static Formula? Of(
         ConstantField field,
         int side,
         IReadOnlyList<(RationalFunction Factor, Expansion Analytic)> terms
@@ -49,7 +50,7 @@ internal static class Residues
             .Where(pole => pole.Principal.Valuation < 0)
             .ToList();
         var atZero = At(0, 4);
-        return new Coefficients(index =>
+        Scalar Value(int index)
         {
             var n = side * index;
             atZero = n < atZero.Precision ? atZero : At(0, Math.Max(n + 1, atZero.Precision * 3 / 2));
@@ -62,6 +63,10 @@ internal static class Residues
                         )[-1]
                     )
                 );
-        });
+        }
+
+        return Formula
+            .OfValues(start: null, Value)
+            .By("residues", "The residues at 0 and at the poles give any one coefficient exactly.");
     }
 }

@@ -13,34 +13,51 @@ namespace Fps.Bases;
 internal static class Convolution
 {
     /// <summary>Null if an infinite sum is of no kind that is covered.</summary>
-    public static Coefficients? Of(ConstantField field, TwoSidedForm first, TwoSidedForm second)
+    public static Formula? Of(ConstantField field, Formula first, Formula second)
     {
         var (a, b) = (new Parts(first), new Parts(second));
-        var tailsOfFirst = TwoSidedForm.Sum([
+        var tailsOfFirst = Formula.Sum([
             first,
             RationalKind.OfLaurent(-a.Middle.Numerator, -a.Middle.Denominator.Degree),
         ]);
-        return Coefficients.Sum([
-            Coefficients.Of(second)!.Times(a.Middle),
-            Coefficients.Of(tailsOfFirst)!.Times(b.Middle),
+        var product = Formula.SumIfKnown([
+            TimesLaurent(second, a.Middle),
+            TimesLaurent(tailsOfFirst, b.Middle),
             FiniteSum(field, a.Upper, b.Upper),
             FiniteSum(field, a.Lower, b.Lower).Reflect(),
             Opposite(field, a.Upper, b.Lower),
             Opposite(field, b.Upper, a.Lower),
         ]);
+        return product
+            ?.Restating(Formula.Zero)
+            .After(first, second)
+            .By("convolution", "The coefficients of the product of these two series are their convolution:");
+    }
+
+    /// <summary>The coefficients of the product with a Laurent polynomial in z.</summary>
+    public static Formula TimesLaurent(Formula coefficients, RationalFunction laurent)
+    {
+        var taps = laurent
+            .Numerator.Coefficients.Select((weight, k) => (Delay: k - laurent.Denominator.Degree, Weight: weight))
+            .Where(tap => !tap.Weight.IsZero)
+            .ToList();
+        return taps switch
+        {
+            [] => Formula.Zero,
+            [(0, var weight)] => coefficients.Times(weight),
+            _ => coefficients.Convolve(taps),
+        };
     }
 
     /// <summary>Both halves include n = 0, which counts once.</summary>
-    private static Coefficients? Opposite(ConstantField field, Tail inside, Tail outside) =>
+    private static Formula? Opposite(ConstantField field, Tail inside, Tail outside) =>
         TailSum.Of(field, inside.FromZero, outside.FromZero) is { } upper
         && TailSum.Of(field, outside.FromZero, inside.FromZero) is { } lower
-            ? Coefficients
-                .Sum([upper, lower.Reflect(withoutZero: true)])!
-                .Times(RationalFunction.Power(inside.Start - outside.Start))
+            ? Formula.Sum([upper, lower.Reflect().With(0, 0)]).Delay(inside.Start - outside.Start)
             : null;
 
     /// <summary>Σ p(k) q(n − k), with constants and a geometric factor of the simpler one in front.</summary>
-    private static Coefficients FiniteSum(ConstantField field, Tail p, Tail q)
+    private static Formula FiniteSum(ConstantField field, Tail p, Tail q)
     {
         static int Weight(Tail tail) =>
             tail.Terms.Sum(term => (4 * term.Products.Length) + term.Multiplier.Denominator.Degree);
@@ -74,13 +91,13 @@ internal static class Convolution
                     );
                 })
             );
-        return SpecialForm.Everywhere(field, sums, []);
+        return Formula.Of(field, sums, []);
     }
 
     /// <summary>Terms that have no pole from a first index on.</summary>
     private sealed record Tail(ImmutableArray<HypergeometricTerm> Terms, int Start)
     {
-        public Tail(ClosedForm form)
+        public Tail(Formula form)
             : this(form.Terms, form.Terms.SelectMany(term => term.Poles).Append(-1).Max() + 1) { }
 
         public List<HypergeometricTerm> FromZero => [.. Terms.Select(term => term.Shift(Start))];
@@ -91,7 +108,7 @@ internal static class Convolution
     /// <summary>A series as a tail in z, a tail in 1/z, and the Laurent polynomial that is left.</summary>
     private sealed class Parts
     {
-        public Parts(TwoSidedForm form)
+        public Parts(Formula form)
         {
             (Upper, Lower) = (new Tail(form.Upper), new Tail(form.Lower));
             var (low, high) = (

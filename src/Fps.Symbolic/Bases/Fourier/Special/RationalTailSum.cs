@@ -9,7 +9,7 @@ namespace Fps.Bases;
 internal static class RationalTailSum
 {
     /// <summary>Σ p(n + k) q(k) for simple fractions whose geometric factors cancel; null for other terms.</summary>
-    public static Coefficients? Of(ConstantField field, HypergeometricTerm p, HypergeometricTerm q)
+    public static Formula? Of(ConstantField field, HypergeometricTerm p, HypergeometricTerm q)
     {
         var (i, j) = (p.Multiplier.Denominator.Degree, q.Multiplier.Denominator.Degree);
         if (!p.Products.IsEmpty || !q.Products.IsEmpty || !(p.Base * q.Base).IsOne || i == 0 || j == 0)
@@ -35,16 +35,13 @@ internal static class RationalTailSum
                 .Select(part => part with { Factor = part.Factor with { Base = p.Base } });
 
         // The two poles merge at one index at most.
-        var form = new SpecialForm(
-            SpecialForm.Collect([.. Fractions(x, i, y, j), .. Fractions(y, j, x, i)]),
-            [],
-            [.. RationalRoots.Integers(x - y).Where(n => n >= 0)]
-        );
-        return Coefficients.Of(form, n =>
-            form.Exceptions.Contains(n)
-                ? weight * p.Base.Pow(n) * Scalar.Sum(Hurwitz(field, i + j, y).Select(part => part.At(field, 0)!))
-                : form.TermsAt(field, n)!
-        );
+        var terms = SpecialTerm.Collect([.. Fractions(x, i, y, j), .. Fractions(y, j, x, i)]);
+        List<int> merged = [.. RationalRoots.Integers(x - y).Where(n => n >= 0)];
+        Scalar Value(int n) =>
+            merged.Contains(n)
+                ? weight * p.Base.Pow(n) * SpecialTerm.SumAt(field, Hurwitz(field, i + j, y), 0)!
+                : SpecialTerm.SumAt(field, terms, n)!;
+        return new Formula(Formula.Of(0, terms, merged, Value), Formula.ZeroFrom(1));
     }
 
     /// <summary>Σ 1/(k + a)^s; for s = 1, less the divergent Σ 1/(k + 1), which cancels between the two fractions.</summary>

@@ -13,13 +13,9 @@ internal static class TailSum
     private const int MaxRootOfUnity = 6;
 
     /// <summary>The sums for n ≥ 0, and 0 below. Null unless each converges geometrically or has rational terms.</summary>
-    public static Coefficients? Of(
-        ConstantField field,
-        List<HypergeometricTerm> moving,
-        List<HypergeometricTerm> fixedTerms
-    )
+    public static Formula? Of(ConstantField field, List<HypergeometricTerm> moving, List<HypergeometricTerm> fixedTerms)
     {
-        var sums = new List<Coefficients?>();
+        var sums = new List<Formula?>();
         foreach (var (first, second) in moving.SelectMany(first => fixedTerms.Select(second => (first, second))))
         {
             // Going by residue classes turns a root of unity into 1.
@@ -36,13 +32,13 @@ internal static class TailSum
                 var residue = (p.Residue - q.Residue + modulus) % modulus;
                 var section = (p with { Modulus = 1, Residue = 0 }).Shift((residue + q.Residue - p.Residue) / modulus);
                 var sum = OfPair(field, section, q) is { } terms
-                    ? SpecialForm.Everywhere(field, terms, [])
+                    ? Formula.Of(field, terms, [])
                     : RationalTailSum.Of(field, section, q);
-                sums.Add(sum?.Spread(modulus, residue));
+                sums.Add(sum?.Interlace(modulus, residue));
             }
         }
 
-        return Coefficients.Sum(sums);
+        return Formula.SumIfKnown(sums);
     }
 
     public static IEnumerable<HypergeometricTerm> PartialFractions(ConstantField field, HypergeometricTerm term)

@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Numbers;
+using Fps.Sequences;
 
 namespace Fps.Bases;
 

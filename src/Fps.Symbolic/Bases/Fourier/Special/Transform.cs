@@ -24,7 +24,7 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
 
     /// <summary>The coefficients of a function on the pieces of one period.</summary>
     /// <exception cref="NoResultException">A term is of no kind that is covered.</exception>
-    public static Coefficients Of(FourierProblem problem, IReadOnlyList<Expr> functions)
+    public static Formula Of(FourierProblem problem, IReadOnlyList<Expr> functions)
     {
         var (field, pieces) = (problem.Constants, problem.Partition.Pieces);
         var algebra = new OrdinaryAlgebra(field, problem.Variable);
@@ -34,7 +34,7 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
             )
             .ToList();
         ImmutableArray<SpecialTerm> Integrate(Poly index) =>
-            SpecialForm.Collect(
+            SpecialTerm.Collect(
                 parts
                     .SelectMany(part =>
                         part.Transform.Of(part.Element, index * (-Scalar.I * problem.Algebra.Frequency))
@@ -43,7 +43,7 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
             );
         var upper = Integrate(Poly.X);
         ImmutableSortedSet<int> resonances = [.. parts.SelectMany(part => part.Transform.Resonances)];
-        return Coefficients.Of(new SpecialForm(upper, Integrate(-Poly.X), resonances), n =>
+        return Formula.Of(upper, Integrate(-Poly.X), resonances, n =>
             Scalar.Sum(Integrate(n).Select(term => term.At(field, 0)!))
         );
     }
@@ -244,7 +244,7 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
 
         var (earlier, current) = (
             ImmutableArray<SpecialTerm>.Empty,
-            SpecialForm.Collect(Ends.SelectMany(end => Scale(Primitive((rate * inverse) + end.Point), end.Sign)))
+            SpecialTerm.Collect(Ends.SelectMany(end => Scale(Primitive((rate * inverse) + end.Point), end.Sign)))
         );
         var terms = new List<SpecialTerm>();
         for (var k = 0; k <= factor.Degree; k++)
@@ -255,7 +255,7 @@ internal sealed partial class Transform(OrdinaryAlgebra algebra, Partition parti
             );
             (earlier, current) = (
                 current,
-                SpecialForm.Collect(Scale([.. boundary, .. Scale(earlier, -k), .. Scale(current, -rate)], inverse))
+                SpecialTerm.Collect(Scale([.. boundary, .. Scale(earlier, -k), .. Scale(current, -rate)], inverse))
             );
         }
 

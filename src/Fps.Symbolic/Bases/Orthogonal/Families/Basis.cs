@@ -76,6 +76,8 @@ public sealed partial class Basis : MathObject
         return Checked(new DefinedFamily(name, timesX, derivative, from));
     }
 
+    internal override Evidence OwnEvidence => Evidence.Proved;
+
     internal override Page Describe()
     {
         var (n, x) = (SymbolExpr.Fresh(Family.Parameters, "n", "k"), SymbolExpr.Fresh(Family.Parameters, "x", "t"));

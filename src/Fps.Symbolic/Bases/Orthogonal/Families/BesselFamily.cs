@@ -1,5 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
+using Fps.Expressions;
 
 namespace Fps.Bases;
 
@@ -7,6 +8,9 @@ namespace Fps.Bases;
 internal sealed class BesselFamily : Family
 {
     public override string Name => "Bessel functions";
+
+    public override BasisProblem Pose(Expr function, SymbolExpr variable, Expr? from, Expr? to, Expr? assuming) =>
+        new NeumannProblem(new ConstantField(assuming is null ? [] : [assuming]), this, function, variable);
 
     public override Expr Function(Expr n, Expr x) => Expr.Call("besselj", n, x);
 

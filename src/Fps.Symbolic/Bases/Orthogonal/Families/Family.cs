@@ -37,6 +37,12 @@ internal abstract class Family
 
     public abstract FamilyRules Rules(ConstantField field);
 
+    /// <summary>The problem of expanding a function in this family, perhaps on another interval than its own.</summary>
+    public virtual BasisProblem Pose(Expr function, SymbolExpr variable, Expr? from, Expr? to, Expr? assuming) =>
+        throw new NoResultException(
+            $"Fps finds no coefficients in the {Name}. Basis.RecurrenceOf gives their recurrence."
+        );
+
     /// <summary>Throws if a parameter is provably outside its range.</summary>
     public virtual void Validate(ConstantField field)
     {

@@ -17,6 +17,9 @@ internal abstract class OrthogonalFamily : Family
 
     public abstract Expr Weight(Expr x);
 
+    public override BasisProblem Pose(Expr function, SymbolExpr variable, Expr? from, Expr? to, Expr? assuming) =>
+        OrthogonalProblem.Of(this, function, variable, from, to, assuming);
+
     /// <summary>The integral of p_n² times the weight. For a symbolic n the formula is right from n = 1 on.</summary>
     public Expr Norm(Expr n) => n is NumberExpr { Value.IsZero: true } ? Mass : GeneralNorm(n);
 

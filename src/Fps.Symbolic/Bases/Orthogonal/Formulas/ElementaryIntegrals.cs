@@ -5,6 +5,7 @@ using Fps.Holonomic;
 using Fps.Local;
 using Fps.Numbers;
 using Fps.Pieces;
+using Fps.Sequences;
 
 namespace Fps.Bases;
 
@@ -19,7 +20,7 @@ internal sealed class ElementaryIntegrals(MonicFamily family, SymbolExpr x)
     private ConstantField Field => family.Field;
 
     /// <summary>The monic coefficients; null if a term is of another kind.</summary>
-    public Expansion? Of(ImmutableArray<Piece> pieces)
+    public Formula? Of(ImmutableArray<Piece> pieces)
     {
         if (family.Left.AsInt32 is not int left || family.Right.AsInt32 is not int right)
         {
@@ -50,7 +51,15 @@ internal sealed class ElementaryIntegrals(MonicFamily family, SymbolExpr x)
                     part.To
                 )
             );
-        return Integrals(0).Contains(null) ? null : family.FromMeans(new(n => Scalar.Sum(Integrals(n)!) / family.Mass));
+        if (Integrals(0).Contains(null))
+        {
+            return null;
+        }
+
+        var means = Formula.OfValues(0, n => Scalar.Sum(Integrals(n)!) / family.Mass);
+        return family
+            .FromMeans(means)
+            .By("antiderivatives", "Each integral against the weight has an elementary antiderivative.");
     }
 
     /// <summary>The exponent of a monomial that is the exponential of a polynomial.</summary>

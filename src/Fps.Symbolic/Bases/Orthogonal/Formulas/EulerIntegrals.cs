@@ -26,7 +26,7 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
     private ConstantField Field => family.Field;
 
     /// <summary>The expansion of monomial/divisor; null if it is not of this kind.</summary>
-    public Expansion? Of(Monomial monomial, Poly divisor)
+    public Formula? Of(Monomial monomial, Poly divisor)
     {
         var (powers, logarithms, rate, rest) = (new Scalar[] { 0, 0, 0 }, new int[3], Poly.Zero, divisor);
         foreach (var (function, exponent) in monomial.Powers)
@@ -139,31 +139,39 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
             )
         : part.Map(Tidy);
 
-    private Expansion Solve(Element term, Func<Expr, Expr> moment)
+    /// <summary>1 at the indices of one parity, and 0 at the others.</summary>
+    private static Formula Parity(int residue) =>
+        new(0, [new HypergeometricTerm(1, 1) { Modulus = 2, Residue = residue }], [], _ => 0);
+
+    private Formula Solve(Element term, Func<Expr, Expr> moment)
     {
-        var moments = new Expansion(k => Field.Read(moment(k)) / family.Mass);
+        var moments = Formula.OfValues(0, k => Field.Read(moment(k)) / family.Mass);
         var origin = family.IsBounded && !isHalf ? -1 : 0;
-        var means = new Expansion(
-            n =>
-                Scalar.Sum(
-                    family.Polynomial(n).Shift(origin).Coefficients.Select((c, k) => c.IsZero ? 0 : c * moments[k])
-                ),
-            [new(new(family.Mass.Inverse(), 1), family.MeanAsSum(moment, isFromLeft: !isHalf))]
-        );
-        var sum = family.FromMeans(means);
+        Scalar Mean(int n) =>
+            Scalar.Sum(family.Polynomial(n).Shift(origin).Coefficients.Select((c, k) => c.IsZero ? 0 : c * moments[k]));
+        var finiteSum = new SpecialTerm(new(family.Mass.Inverse(), 1), family.MeanAsSum(moment, isFromLeft: !isHalf));
+        var sum = family
+            .FromMeans(Formula.Of(0, [finiteSum], [], Mean))
+            .By(
+                "moments",
+                "The moments of a term are Beta or Gamma integrals, and each coefficient is a finite sum of them.",
+                isShown: false
+            );
         var equation = BasisRecurrence.Across(OrdinaryEquation.Of(algebra, term), isHalf ? [Rational.Zero] : []);
-        Expansion Closed(Expansion part) =>
-            BasisRecurrence.Solve(Field, family.Family, equation, family.ToStandard(new(n => part[n]))) is { } closed
+        Formula Closed(Formula part) =>
+            BasisRecurrence.Solve(
+                Field,
+                family.Family,
+                algebra.Variable,
+                equation,
+                family.ToStandard(Formula.OfValues(0, n => part[n])),
+                "Beta or Gamma integrals"
+            )
+                is { } closed
                 ? family.FromStandard(closed)
                 : part;
 
         // The even and the odd part solve the same equation, and one may have a closed form without the other.
-        return !isHalf
-            ? Closed(sum)
-            : Expansion.Sum(
-                Enumerable
-                    .Range(0, 2)
-                    .Select(parity => Closed(sum.Times(new HypergeometricTerm(1, 1) { Modulus = 2, Residue = parity })))
-            )!;
+        return !isHalf ? Closed(sum) : Formula.Sum([Closed(sum.Times(Parity(0))), Closed(sum.Times(Parity(1)))]);
     }
 }

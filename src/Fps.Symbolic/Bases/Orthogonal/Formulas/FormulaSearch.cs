@@ -24,8 +24,11 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         family.IsSymmetric ? family : new(Field, new JacobiFamily(Field.Write(family.Left), Field.Write(family.Right)));
 
     /// <summary>The expansion of a function, given whole and by its analytic pieces.</summary>
-    public Expansion? Of(Expr function, ImmutableArray<Piece> pieces) =>
-        Expansion.Best(() => Formula(function, pieces), () => new ElementaryIntegrals(family, X).Of(pieces));
+    public Formula? Of(Expr function, ImmutableArray<Piece> pieces)
+    {
+        Budget.Stage = "finding the coefficients";
+        return OfPieces(function, pieces);
+    }
 
     private static IEnumerable<Expr> Summands(Expr function) =>
         function switch
@@ -39,17 +42,17 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
             _ => [function],
         };
 
-    private Expansion? Formula(Expr function, ImmutableArray<Piece> pieces) =>
+    private Formula? OfPieces(Expr function, ImmutableArray<Piece> pieces) =>
         pieces is [var only]
             ? Analytic(only.Function)
-            : Expansion.Best(
+            : Method.Best(
                 () => ByCosines(function),
                 () =>
                     family.IsSymmetric && pieces is [{ To.IsZero: true } left, var right]
                         ? ByHalves(left.Function, right.Function)
                         : null,
                 () => ByJumps(pieces),
-                () => FromLegendre(search => search.Formula(function, pieces))
+                () => FromLegendre(search => search.OfPieces(function, pieces))
             );
 
     /// <summary>Whether a formula continues analytically through a point, as sin(x)/x does through 0 and atan(1/x) does not.</summary>
@@ -67,10 +70,10 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
     private Poly? AsPolynomial(Expr function) =>
         RationalReader.TryRead(Field, function, X) is { IsPolynomial: true } rational ? rational.Numerator : null;
 
-    private Expansion? Analytic(Expr function) =>
+    private Formula? Analytic(Expr function) =>
         AsPolynomial(function) is { } polynomial
-            ? family.Times(Expansion.One, polynomial)
-            : Expansion.Best(
+            ? OfPolynomial(polynomial)
+            : Method.Best(
                 () => ByCosines(function),
                 () =>
                     family.IsSymmetric
@@ -79,19 +82,30 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
                             search.Analytic(function) is { IsClosed: true } closed ? closed : null
                         ),
                 () =>
-                    Expansion.Sum(algebra.Read(function).Terms.Select(term => OfTerm(term.Monomial, term.Coefficient))),
+                    Formula.SumIfKnown(
+                        algebra.Read(function).Terms.Select(term => OfTerm(term.Monomial, term.Coefficient))
+                    ),
                 () => ByTaylor(function),
                 () => family.IsHermite ? null : new PuiseuxSums(family).Of(function, X),
                 () =>
                     family.IsBounded && new PuiseuxSums(Mirror).Of(function.Replace(X, -X), X) is { } mirrored
                         ? MonicFamily.Reflect(mirrored)
                         : null,
-                () => function is SumExpr ? Expansion.Sum(Summands(function).Select(Analytic)) : null,
+                () => function is SumExpr ? Formula.SumIfKnown(Summands(function).Select(Analytic)) : null,
                 () => family.IsSymmetric ? null : FromLegendre(search => search.Analytic(function))
             );
 
+    private Formula OfPolynomial(Poly polynomial) =>
+        family
+            .Times(MonicFamily.One, polynomial)
+            .By(
+                "three-term recurrence",
+                "A polynomial is built up by Horner's rule, with the three-term recurrence of the basis for each product.",
+                isShown: false
+            );
+
     /// <summary>The Chebyshev coefficients are the Fourier coefficients of f(cos θ).</summary>
-    private Expansion? ByCosines(Expr function)
+    private Formula? ByCosines(Expr function)
     {
         if (
             !family.IsAbove(-Rational.Half)
@@ -101,26 +115,31 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
             return null;
         }
 
-        var form = found.Special ?? (found.Formula is null ? null : SpecialForm.Of(found.Formula));
-        var fourier = new Expansion(found.Value, form?.Upper, form?.Exceptions.Append(-1).Max() + 1 ?? 0);
-        return family.Raise(fourier.Times(new HypergeometricTerm(1, 2)), -Rational.Half);
+        var opening = new Step("substitution", page =>
+            page.Next(
+                "The Chebyshev coefficients of a function are twice the Fourier coefficients of",
+                new DerivativeExpr("f", 0, Expr.Call("cos", X)),
+                ", but for the first."
+            )
+        );
+        return Raise(found.Following(opening).From(0).Modulate(2), -Rational.Half, "Chebyshev");
     }
 
-    private Expansion? ByTaylor(Expr function)
+    private Formula? ByTaylor(Expr function)
     {
-        var values = new Lazy<Expansion?>(() =>
+        var values = new Lazy<Formula?>(() =>
             !family.IsBounded
                 ? null
-                : Expansion.Best(() => new ElementaryIntegrals(family, X).Of([new(-1, 1, function)]))
-                    ?? Expansion.Best(() => MeansOnCircle(function))
+                : Method.Best(() => new ElementaryIntegrals(family, X).Of([new(-1, 1, function)]))
+                    ?? Method.Best(() => MeansOnCircle(function))
         );
         return TaylorSums.Of(family, function, X, n => values.Value?[n]);
     }
 
     /// <summary>For a polynomial weight, as means over θ with x = cos θ. They are elementary for the powers of asin x.</summary>
-    private Expansion? MeansOnCircle(Expr function)
+    private Formula? MeansOnCircle(Expr function)
     {
-        Coefficients? Of(int n) =>
+        Formula? Of(int n) =>
             circle
                 .With(
                     Expr.Call("abs", Expr.Call("sin", X))
@@ -129,35 +148,66 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
                         ).Replace(X, Expr.Call("cos", X))
                 )
                 .Exact;
-        return family.IsAbove(0) && Of(0)?.Formula is not null
-            ? family.FromMeans(new(n => Of(n)!.Value(0) * Scalar.Pi / family.Mass))
+        return family.IsAbove(0) && Of(0) is { IsClosed: true }
+            ? family.FromMeans(Formula.OfValues(0, n => Of(n)![0] * Scalar.Pi / family.Mass))
             : null;
     }
 
-    private Expansion? FromLegendre(Func<FormulaSearch, Expansion?> find) =>
+    private Formula? FromLegendre(Func<FormulaSearch, Formula?> find) =>
         family.IsAbove(0)
         && !(family.Left + family.Right).IsZero
         && find(new(new(Field, new LegendreFamily()), circle)) is { } legendre
-            ? family.Raise(legendre, 0)
+            ? Raise(
+                legendre.Following(
+                    new Step("change of basis", page => page.Next("First expand in Legendre polynomials."))
+                ),
+                0,
+                "Legendre"
+            )
             : null;
 
-    private Expansion? OfTerm(Monomial monomial, RationalFunction coefficient)
+    /// <summary>The family's own coefficients, from those for lower exponents of the weight.</summary>
+    private Formula Raise(Formula lower, Scalar exponent, string name)
+    {
+        var raised = family.Raise(lower, exponent);
+        return raised == lower
+            ? lower
+            : raised.By(
+                "connection formula",
+                $"The connection formulas lead from the {name} coefficients to those wanted.",
+                isShown: false
+            );
+    }
+
+    private Formula? OfTerm(Monomial monomial, RationalFunction coefficient)
     {
         if (monomial.Powers.IsEmpty && coefficient.IsPolynomial)
         {
-            return family.Times(Expansion.One, coefficient.Numerator);
+            return OfPolynomial(coefficient.Numerator);
         }
 
-        Expansion? Taylor() => ByTaylor(Write(monomial) / Field.Writer.WriteExpanded(coefficient.Denominator, X));
-        Expansion? Euler() => new EulerIntegrals(family, algebra, isHalf: false).Of(monomial, coefficient.Denominator);
+        Formula? Taylor() => ByTaylor(Write(monomial) / Field.Writer.WriteExpanded(coefficient.Denominator, X));
+        Formula? Euler() => new EulerIntegrals(family, algebra, isHalf: false).Of(monomial, coefficient.Denominator);
         var core = monomial.Powers.Any(power => power.Function is AppliedFunction)
-            ? Expansion.Best(Euler, Taylor, () => coefficient.IsPolynomial ? ErrorFunction(monomial) : null)
-            : Expansion.Best(() => coefficient.IsPolynomial ? Gaussian(monomial) : null, Taylor, Euler);
-        return core is null ? null : family.Times(core, coefficient.Numerator);
+            ? Method.Best(Euler, Taylor, () => coefficient.IsPolynomial ? ErrorFunction(monomial) : null)
+            : Method.Best(() => coefficient.IsPolynomial ? Gaussian(monomial) : null, Taylor, Euler);
+        if (core is null)
+        {
+            return null;
+        }
+
+        var product = family.Times(core, coefficient.Numerator);
+        return coefficient.Numerator.Degree == 0
+            ? product
+            : product.By(
+                "three-term recurrence",
+                "The three-term recurrence of the basis multiplies that by a polynomial.",
+                isShown: false
+            );
     }
 
     /// <summary>The monic Hermite coefficients of f are the Taylor coefficients of t ↦ E[f(x + t)], which for a Gaussian is again one.</summary>
-    private Expansion? Gaussian(Monomial monomial)
+    private Formula? Gaussian(Monomial monomial)
     {
         if (!family.IsHermite || ElementaryIntegrals.ExponentOf(monomial) is not { Degree: 2, Valuation: 1 } rate)
         {
@@ -170,16 +220,22 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
             0,
             Field.Exp(rate[1] * rate[1] / (4 * width)) / Field.Power(width, Rational.Half)
         );
-        return Expansion.Of(
-            Field,
-            [new(factor, Expr.Call("hermiteh", SpecialTerm.Index, Field.Write(rate[1] / (2 * width * root))))],
-            0,
-            _ => 0
-        );
+        return Formula
+            .Of(
+                Field,
+                [new(factor, Expr.Call("hermiteh", SpecialTerm.Index, Field.Write(rate[1] / (2 * width * root))))],
+                0,
+                _ => 0
+            )
+            .By(
+                "generating function",
+                "A Gaussian is expanded by the generating function of the Hermite polynomials.",
+                isShown: false
+            );
     }
 
     /// <summary>H_n′ = 2n H_(n−1), so the Hermite coefficients of erf(ax + b) are those of its derivative, but for the mean.</summary>
-    private Expansion? ErrorFunction(Monomial monomial)
+    private Formula? ErrorFunction(Monomial monomial)
     {
         if (
             !family.IsHermite
@@ -202,13 +258,19 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
         }
 
         var (a, b) = (line.Numerator[1], line.Numerator[0]);
-        return slope.Band([(-1, RationalFunction.Power(-1))], () =>
-            Field.Call("erf", b / Field.Power(1 + (a * a), Rational.Half))
-        );
+        return slope
+            .Band([(-1, RationalFunction.Power(-1))], () =>
+                Field.Call("erf", b / Field.Power(1 + (a * a), Rational.Half))
+            )
+            .By(
+                "termwise integration",
+                "The error function is integrated term by term from that Gaussian.",
+                isShown: false
+            );
     }
 
     /// <summary>A function with one break, at the centre. Terms that its two formulas share are expanded on the whole interval.</summary>
-    private Expansion? ByHalves(Expr left, Expr right)
+    private Formula? ByHalves(Expr left, Expr right)
     {
         var shared = Summands(left).Intersect(Summands(right)).Where(term => Continues(term, 0)).ToList();
         Element Own(Expr side, int sign) => algebra.Read((side - Expr.Sum(shared)).Replace(X, sign * X));
@@ -217,29 +279,29 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
             Own(right, 1),
             new EulerIntegrals(family, algebra, isHalf: true)
         );
-        Expansion? OfHalves(Monomial monomial)
+        Formula? OfHalves(Monomial monomial)
         {
             var divisor = Poly.Lcm([mirrored[monomial].Denominator, direct[monomial].Denominator]);
             return halves.Of(monomial, divisor) is not { } half
                 ? null
-                : Expansion.Sum([
+                : Formula.SumIfKnown([
                     family.Times(half, (direct[monomial] * divisor).Numerator),
                     MonicFamily.Reflect(family.Times(half, (mirrored[monomial] * divisor).Numerator)),
                 ]);
         }
 
-        return Expansion.Sum(
+        return Formula.SumIfKnown(
             direct.Monomials.Union(mirrored.Monomials).Select(OfHalves).Concat(shared.Select(Analytic))
         );
     }
 
     /// <summary>The first formula on the whole interval, and at each break the polynomial by which the next one differs.</summary>
-    private Expansion? ByJumps(ImmutableArray<Piece> pieces)
+    private Formula? ByJumps(ImmutableArray<Piece> pieces)
     {
         var plain = new OrdinaryAlgebra(Field, X);
-        Expansion? Jump(Piece before, Piece after) =>
+        Formula? Jump(Piece before, Piece after) =>
             plain.Read(after.Function - before.Function).AsRational is not { IsPolynomial: true } jump ? null
-            : jump.IsZero ? Expansion.One.Times(0)
+            : jump.IsZero ? Formula.ZeroFrom(0)
             : after.From.IsZero && family.IsSymmetric
                 ? new EulerIntegrals(family, algebra, isHalf: true).Of(Monomial.One, 1) is { } step
                         ? family.Times(step, jump.Numerator)
@@ -250,7 +312,7 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
             .Select(piece =>
                 pieces.Skip(1).All(later => Continues(piece.Function, later.From)) ? Analytic(piece.Function) : null
             );
-        return Expansion.Sum(pieces.Zip(pieces.Skip(1), Jump).Concat(first));
+        return Formula.SumIfKnown(pieces.Zip(pieces.Skip(1), Jump).Concat(first));
     }
 
     private Expr Write(Monomial monomial) =>

@@ -78,7 +78,7 @@ internal sealed class HypergeometricValue(ConstantField field)
 
             terms.AddRange(
                 closed
-                    .SelectMany(factor => Expansion.Multiply(common.Times(part.Weight), factor))
+                    .SelectMany(factor => TermAlgebra.MultiplyByClass(common.Times(part.Weight), factor))
                     .Select(term => SpecialTerm.Of(field, term, part.Kernel))
             );
             from = RationalRoots

@@ -27,6 +27,9 @@ internal sealed class MonicFamily
         (above, generalA, generalB) = (band[1], band[0], band[-1] * band[1].Shift(-1));
     }
 
+    /// <summary>The expansion of 1.</summary>
+    public static Formula One => Formula.Finite([0], _ => 1);
+
     public ConstantField Field { get; }
 
     public OrthogonalFamily Family { get; }
@@ -77,34 +80,34 @@ internal sealed class MonicFamily
     }
 
     /// <summary>The coefficients in the family's own normalisation.</summary>
-    public Expansion ToStandard(Expansion monic) => monic.Times(InverseLead, 1, _ => 1);
+    public Formula ToStandard(Formula monic) => monic.Times(FromOne(InverseLead));
 
-    public Expansion FromStandard(Expansion standard) => standard.Times(TermAlgebra.Inverse(InverseLead), 1, _ => 1);
+    public Formula FromStandard(Formula standard) => standard.Times(FromOne(TermAlgebra.Inverse(InverseLead)));
 
     /// <summary>The coefficients, from the means E[f q_n].</summary>
-    public Expansion FromMeans(Expansion means) => means.Times(InverseNorm, 1, _ => 1);
+    public Formula FromMeans(Formula means) => means.Times(FromOne(InverseNorm));
 
     /// <summary>The expansion of the product with a polynomial, by Horner's rule.</summary>
-    public Expansion Times(Expansion f, Poly polynomial) =>
+    public Formula Times(Formula f, Poly polynomial) =>
         polynomial
             .Coefficients.Reverse()
             .Skip(1)
-            .Aggregate(f.Times(polynomial.Leading), (sum, c) => Expansion.Sum([TimesX(sum), f.Times(c)])!);
+            .Aggregate(f.Times(polynomial.Leading), (sum, c) => Formula.Sum([TimesX(sum), f.Times(c)]));
 
     /// <summary>The expansion of f(−x), in a symmetric family.</summary>
-    public static Expansion Reflect(Expansion f) => f.Times(new HypergeometricTerm(1, -1));
+    public static Formula Reflect(Formula f) => f.Modulate(-1);
 
     /// <summary>
     /// The family's own coefficients from those for the exponents <paramref name="lowest"/>, which are lower by whole numbers (DLMF 18.9.5).
     /// </summary>
-    public Expansion Raise(Expansion f, Scalar lowest)
+    public Formula Raise(Formula f, Scalar lowest)
     {
         var (n, left, right) = (RationalFunction.X + 1, lowest, lowest);
         while (left != Left || right != Right)
         {
             var isLeft = right == Right || (left != Left && left != right);
             var sum = (2 * n) + left + right;
-            f = f.Band((0, 1), (1, (isLeft ? 2 : -2) * n * (n + (isLeft ? right : left)) / (sum * (sum + 1))));
+            f = f.Band([(0, 1), (1, (isLeft ? 2 : -2) * n * (n + (isLeft ? right : left)) / (sum * (sum + 1)))]);
             (left, right) = isLeft ? (left + 1, right) : (left, right + 1);
         }
 
@@ -159,6 +162,9 @@ internal sealed class MonicFamily
         );
     }
 
-    private Expansion TimesX(Expansion f) =>
+    /// <summary>The sequence that is 1 at 0 and this term from there on.</summary>
+    private static Formula FromOne(HypergeometricTerm term) => new(0, [term], [0], _ => 1);
+
+    private Formula TimesX(Formula f) =>
         f.Band([(-1, 1), (0, generalA), (1, generalB.Shift(1))], () => (A(0) * f[0]) + (B(1) * f[1]));
 }

@@ -15,7 +15,7 @@ internal sealed class PuiseuxSums(MonicFamily family)
     private const int MaxStep = 2;
 
     /// <summary>The expansion of a function that is analytic inside the interval; null if its local series does not serve.</summary>
-    public Expansion? Of(Expr function, SymbolExpr x)
+    public Formula? Of(Expr function, SymbolExpr x)
     {
         if (
             new PowerProblem(family.Field, family.IsBounded ? function.Replace(x, x - 1) : function, x, 0).ClosedForm
@@ -27,7 +27,6 @@ internal sealed class PuiseuxSums(MonicFamily family)
             return null;
         }
 
-        var series = new PowerFormula(form);
         var terms = form
             .Terms.SelectMany(term => term.Refine((int)Integers.Lcm(term.Modulus, root)))
             .ToLookup(term => term.Residue % root == 0);
@@ -35,24 +34,31 @@ internal sealed class PuiseuxSums(MonicFamily family)
             .SelectMany(term =>
                 RationalRoots.Integers(term.Multiplier.Numerator).Select(k => (term.Modulus * k) + term.Residue)
             );
-        var regular = form.Exceptions.Keys.Concat(zeros).Append(form.Start - 1).Append(-1).Max() + 1;
-        var whole = new ClosedForm(
+        var regular = form.Exceptions.Concat(zeros).Append(form.Start - 1).Append(-1).Max() + 1;
+        var whole = new Formula(
             0,
             terms[true].Select(term => term with { Modulus = term.Modulus / root, Residue = term.Residue / root }),
             Enumerable.Range(0, (regular / root) + 1),
-            n => series.ClosedAt(n * root)
+            n => form[n * root]
         );
-        var singles = PowerFormula.Between(form.Start, regular).Where(j => !form[j].IsZero && (j < 0 || j % root != 0));
-        return Expansion.Sum([
+        var singles = Indices.Between(form.Start, regular).Where(j => !form[j].IsZero && (j < 0 || j % root != 0));
+        var sum = Formula.SumIfKnown([
             TaylorSums.OfSeries(family, whole),
             .. singles.Select(j =>
                 j % root == 0
                     ? null
-                    : Expansion.Of(family.Field, [new(Power(new Rational(j, root)).Times(form[j]), 1)], 0, _ => 0)
+                    : Formula.Of(family.Field, [new(Power(new Rational(j, root)).Times(form[j]), 1)], 0, _ => 0)
             ),
             .. terms[false]
                 .Select(term => Tail(term, (int)new Rational(regular - term.Residue, term.Modulus).Ceiling(), root)),
         ]);
+        return sum
+            ?.Restating(form)
+            .By(
+                "Rodrigues' formula",
+                "That is the series at an end of the interval. Rodrigues' formula expands each of its powers, and they add up to hypergeometric series.",
+                isShown: false
+            );
     }
 
     /// <summary>The monic coefficients of u^σ, by Rodrigues' formula and a Beta or Gamma integral.</summary>
@@ -70,7 +76,7 @@ internal sealed class PuiseuxSums(MonicFamily family)
             );
     }
 
-    private Expansion? Tail(HypergeometricTerm term, int first, int root)
+    private Formula? Tail(HypergeometricTerm term, int first, int root)
     {
         var (start, step) = ((term.Modulus * first) + term.Residue, term.Modulus / root);
         Scalar sigma = new Rational(start, root);
@@ -96,6 +102,6 @@ internal sealed class PuiseuxSums(MonicFamily family)
             || value.Of(term, first, 1, Enumerable.Range(1, step).SelectMany(l => Of(sigma + l))) is not { } parts
             || value.Terms(Power(sigma).Times(term.At(start)!), parts) is not (var terms, 0)
             ? null
-            : Expansion.Of(family.Field, terms, 0, _ => 0);
+            : Formula.Of(family.Field, terms, 0, _ => 0);
     }
 }

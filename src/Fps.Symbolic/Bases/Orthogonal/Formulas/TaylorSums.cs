@@ -18,18 +18,12 @@ internal sealed class TaylorSums
     private const int MaxModulus = 4;
 
     private readonly MonicFamily family;
-    private readonly ClosedForm taylor;
+    private readonly Formula taylor;
     private readonly int stride;
     private readonly int direction;
     private readonly Func<int, Scalar?> exact;
 
-    private TaylorSums(
-        MonicFamily family,
-        ClosedForm taylor,
-        int direction,
-        bool isCentred,
-        Func<int, Scalar?> exact
-    ) =>
+    private TaylorSums(MonicFamily family, Formula taylor, int direction, bool isCentred, Func<int, Scalar?> exact) =>
         (this.family, this.taylor, this.direction, stride, this.exact) = (
             family,
             taylor,
@@ -42,35 +36,30 @@ internal sealed class TaylorSums
 
     /// <summary>The expansion of a function that is analytic inside the interval; null if its Taylor coefficients do not serve.</summary>
     /// <remarks>Where the general formula fails and a pFq would stand for one coefficient, <paramref name="exact"/> may know it better.</remarks>
-    public static Expansion? Of(MonicFamily family, Expr function, SymbolExpr x, Func<int, Scalar?> exact)
+    public static Formula? Of(MonicFamily family, Expr function, SymbolExpr x, Func<int, Scalar?> exact)
     {
-        Expansion? About(Expr moved, int direction) =>
+        Formula? About(Expr moved, int direction) =>
             Coefficients(family.Field, moved, x) is { } form
                 ? new TaylorSums(family, form, direction, family.IsSymmetric, exact).Sum()
                 : null;
         return family.IsSymmetric || family.IsLaguerre
             ? About(function, 1)
-            : Expansion.Best(() => About(function.Replace(x, x - 1), 1), () => About(function.Replace(x, 1 - x), -1));
+            : Method.Best(() => About(function.Replace(x, x - 1), 1), () => About(function.Replace(x, 1 - x), -1));
     }
 
     /// <summary>The expansion of a series in powers of the distance from the left end.</summary>
-    public static Expansion? OfSeries(MonicFamily family, ClosedForm series) =>
+    public static Formula? OfSeries(MonicFamily family, Formula series) =>
         new TaylorSums(family, series, 1, isCentred: false, _ => null).Sum();
 
     /// <summary>The closed form of the Taylor coefficients at 0, from index 0; null if there is none, or the function is singular there.</summary>
-    private static ClosedForm? Coefficients(ConstantField field, Expr function, SymbolExpr x) =>
+    private static Formula? Coefficients(ConstantField field, Expr function, SymbolExpr x) =>
         new PowerProblem(field, function, x, 0) is { Local.Start: >= 0 } problem
         && problem.ClosedForm is var (form, root)
-        && (root == 1 ? new PowerFormula(form) : new PowerFormula(form).Deflate(root)) is { } formula
-            ? new(
-                0,
-                formula.Closed.Terms,
-                formula.Closed.Exceptions.Keys.Concat(PowerFormula.Between(0, formula.Closed.Start)),
-                formula.ClosedAt
-            )
+        && (root == 1 ? form : form.Deflate(field, root)) is { } formula
+            ? formula.From(0)
             : null;
 
-    private Expansion? Sum()
+    private Formula? Sum()
     {
         Budget.Stage = "summing the Taylor series";
         if (
@@ -86,7 +75,7 @@ internal sealed class TaylorSums
         var zeros = taylor.Terms.SelectMany(term =>
             RationalRoots.Integers(term.Multiplier.Numerator).Select(k => (term.Modulus * k) + term.Residue)
         );
-        var regular = taylor.Exceptions.Keys.Concat(zeros).Append(-1).Max() + 1;
+        var regular = taylor.Exceptions.Concat(zeros).Append(-1).Max() + 1;
         var (terms, from) = (new List<SpecialTerm>(), regular);
         foreach (var (term, first) in Tails(0))
         {
@@ -104,9 +93,17 @@ internal sealed class TaylorSums
         }
 
         var early = Enumerable.Range(0, from).Select(n => Value(n, regular)).ToList();
-        return early.Contains(null) ? null
-            : Expansion.Of(Field, terms, from, n => early[n]!) is var sum && direction < 0 ? MonicFamily.Reflect(sum)
-            : sum;
+        if (early.Contains(null))
+        {
+            return null;
+        }
+
+        var sum = Formula.Of(Field, terms, from, n => early[n]!).After(taylor);
+        return (direction < 0 ? MonicFamily.Reflect(sum) : sum).By(
+            "Rodrigues' formula",
+            "By Rodrigues' formula each coefficient is a sum of those Taylor coefficients times moments of the weight, which is a hypergeometric series.",
+            isShown: false
+        );
     }
 
     /// <summary>

@@ -13,7 +13,15 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
 {
     private ConstantField Field => family.Field;
 
-    public Expansion Of(Poly polynomial)
+    public Formula Of(Poly polynomial) =>
+        Expand(polynomial)
+            .By(
+                "Rodrigues' formula",
+                "At a break the function changes by a polynomial, which is integrated by parts with Rodrigues' formula.",
+                isShown: false
+            );
+
+    private Formula Expand(Poly polynomial)
     {
         if (family.IsAbove(-Numbers.Rational.Half))
         {
@@ -27,19 +35,22 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
         var terms = parts.SelectMany(part => Mean(part.Power).Select(term => term.Times(part.Weight)));
         var (step, tail) = (Mean(0), MassBeyond());
         var values = family.Times(
-            family.FromMeans(new(n => n == 0 ? tail : Scalar.Sum(step.Select(term => term.At(Field, n)!)))),
+            family.FromMeans(
+                Formula.OfValues(0, n => n == 0 ? tail : Scalar.Sum(step.Select(term => term.At(Field, n)!)))
+            ),
             polynomial
         );
-        var formula = family.FromMeans(new(_ => 0, terms, polynomial.Degree + 1));
-        return new(n => values[n], formula.Terms, formula.From);
+        var irregular = Indices.Between(0, polynomial.Degree + 1).ToList();
+        var general = family.FromMeans(Formula.Of(0, terms, irregular, _ => 0));
+        return Formula.Of(0, general.AllTerms, irregular.Concat(general.Exceptions), n => values[n]);
     }
 
     /// <summary>With c = cos θ, the step has the monic Chebyshev coefficients 2ⁿ sin(nθ)/(πn).</summary>
-    private Expansion ChebyshevStep()
+    private Formula ChebyshevStep()
     {
         var sine = Scalar.I * Field.Power(1 - (point * point), Numbers.Rational.Half);
         var weight = RationalFunction.Power(-1) / (2 * Scalar.I * Scalar.Pi);
-        return Expansion.Of(
+        return Formula.Of(
             Field,
             [new(new(weight, 2 * (point + sine)), 1), new(new(-weight, 2 * (point - sine)), 1)],
             1,

@@ -3,6 +3,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Operators;
+using Fps.Writing;
 
 namespace Fps;
 
@@ -38,19 +39,9 @@ public sealed partial class Basis
             algorithm
         );
         var index = ring.Kind.Variable;
-        return new Recurrence(
-            [.. found.Coefficients.Select(p => ring.Write(p))],
-            0,
-            new RelationExpr(index, Relation.GreaterOrEqual, found.From),
-            ImmutableSortedDictionary<int, Expr>.Empty,
-            _ =>
-                throw new InvalidInputException(
-                    "This recurrence belongs to every solution of its equation, so it has no initial values to solve from."
-                )
-        )
-        {
-            Index = index,
-        };
+        var range = new RelationExpr(index, Relation.GreaterOrEqual, found.From);
+        var written = new WrittenRecurrence("c", index, [.. found.Coefficients.Select(p => ring.Write(p))], 0, range);
+        return new Recurrence(written, problem: null);
     }
 
     /// <summary>The fraction Q⁻¹P for which P c(f) = Q c(Lf) at all large indices, where c(f) are the coefficients of f.</summary>

@@ -1,0 +1,95 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Numbers;
+using Fps.Sequences;
+using Fps.Verification;
+
+namespace Fps.Bases;
+
+/// <summary>The waves exp(iωnt), for all integers n.</summary>
+internal sealed class ExponentialBasis(FourierProblem problem) : IBasis
+{
+    // Quadrature slows down with the frequency.
+    private const int MaxCheckedIndex = 10_000;
+
+    private const int MaxPiecesShown = 12;
+
+    public ConstantField Field => problem.Constants;
+
+    public SymbolExpr Variable => problem.Variable;
+
+    public SymbolExpr Index => problem.Index;
+
+    public int? FirstIndex => null;
+
+    public Step Definition => field ??= new("definition", Define);
+
+    public IEnumerable<IMethod> Methods => new FourierMethods(problem).InOrder();
+
+    public Reference Reference =>
+        field ??= new("numerical integration", Integrate)
+        {
+            Run = 4,
+            Reach = MaxCheckedIndex,
+            ShownBits = 60,
+            NotableIndices = Harmonics.Of(problem),
+            Resolution = TermSizes.OfFunction(Field, problem.Function, Variable, problem.Partition.Pieces),
+        };
+
+    public Expr Function(Expr index) =>
+        index is NumberExpr { Value.IsZero: true }
+            ? 1
+            : Expr.Call("exp", problem.Angle(index, ConstantExpr.I, origin: 0));
+
+    public Derived<LinearRecurrence>? FindRecurrence()
+    {
+        if (problem.Recurrence is not { } recurrence)
+        {
+            return null;
+        }
+
+        return new(
+            recurrence,
+            new Step("equation to recurrence", page => FourierEquationSteps.OfFunction(page, problem, recurrence))
+        );
+    }
+
+    public Expr Integral(int n) => problem.Integral(n);
+
+    private ComplexBall[] Integrate(IReadOnlyList<int> indices, int bits)
+    {
+        // A function that oscillates too fast would use up the time at any index.
+        if (Reference.NotableIndices.Any(n => n > MaxCheckedIndex))
+        {
+            return [.. indices.Select(_ => ComplexBall.Undefined(bits))];
+        }
+
+        var quadrature = new FourierQuadrature(problem);
+        return bits <= Reference.DoubleBits
+            ? quadrature.Bounds(indices)
+            : Array.ConvertAll(quadrature.Enclose(indices, bits), ball => ball.Widen(ball.Error.Scale(4)));
+    }
+
+    private void Define(IStepPage page)
+    {
+        var name = new DerivativeExpr("f", 0, Variable);
+        var wave = Expr.Call("exp", Field.Write(-Scalar.I * problem.Algebra.Frequency) * Index * Variable);
+        var integral = new BinderExpr(Binder.Integral, [name * wave, Variable, problem.From, problem.To]);
+        page.Next("The complex coefficients are defined by")
+            .Show(
+                RelationExpr.Equal(new IndexedExpr("c", Index), Field.Write(problem.Whole.Length.Inverse()) * integral)
+            );
+        var pieces = problem.Partition.Pieces;
+        if (pieces.Length is > 1 and <= MaxPiecesShown)
+        {
+            var paragraph = page.Next("The function is smooth between its break points.");
+            foreach (var piece in pieces)
+            {
+                var interval = new ListExpr([Field.Write(piece.From), Field.Write(piece.To)]);
+                paragraph.Show(RelationExpr.Equal(name, piece.Function), "on", interval);
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Extraction;
+using Fps.Local;
+using Fps.Sequences;
+using Fps.Verification;
+using Fps.Writing;
+
+namespace Fps.Bases;
+
+/// <summary>The powers t^(n/q) for all integers n, times one scale: 1, a power of ln t, or a power such as t^m.</summary>
+internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
+{
+    // How far beyond the first term arithmetic on series is taken in a check. Zeros cost little, so a sparse one goes further.
+    private const int CheckedTerms = 128;
+    private const int MaxSparseTerms = 10_000;
+
+    private const int FirstTerms = 3;
+
+    public ConstantField Field => Problem.Field;
+
+    public SymbolExpr Variable => Problem.Variable;
+
+    public SymbolExpr Index => series.Index;
+
+    public int? FirstIndex => null;
+
+    public int? Start => series.Start;
+
+    public Step Definition => series.Definition;
+
+    public IEnumerable<IMethod> Methods =>
+        [new Method(FindFormula), new Method(() => Formula.OfValues(series.Start, n => series.Value(scale, n)))];
+
+    public Reference Reference =>
+        field ??= Reference.OfExact(
+            "exact arithmetic on truncated series",
+            n => series.Value(scale, n),
+            reach: Math.Abs(series.Start) + Math.Max(CheckedTerms, Math.Min(4 * Problem.Stride, MaxSparseTerms)),
+            [.. WrittenPowers.Of(Problem.Moved, Variable).Select(power => power / series.Step)]
+        );
+
+    /// <summary>The first terms, and what the answer is made of: the closed forms in its finite sums, or its recurrence.</summary>
+    public IEnumerable<Formula> Divisors
+    {
+        get
+        {
+            var first = Enumerable.Range(series.Start, FirstTerms);
+            yield return Writing.Divisors.OfConstants([
+                .. Problem.Scales.SelectMany(any => first.Select(n => series.Value(any, n))),
+            ]);
+            if (series.Formulas is null && series.Linear is var (recurrence, _))
+            {
+                yield return Writing.Divisors.OfRecurrence(recurrence.Coefficients[^1], recurrence.RightSide.Start);
+            }
+            else if (series.Formulas?.All(part => part.Formula.IsClosed) != true)
+            {
+                foreach (var ingredient in Problem.Finder.Solved)
+                {
+                    yield return ingredient;
+                }
+            }
+        }
+    }
+
+    private PowerProblem Problem => series.Problem;
+
+    public Expr Function(Expr index) => series.Notation.Basis(index);
+
+    public Derived<LinearRecurrence>? FindRecurrence()
+    {
+        if (series.Linear is not var (inS, only) || only != scale)
+        {
+            return null;
+        }
+
+        var recurrence = PowerRecurrence.Deflate(inS, series.Step);
+        void Write(IStepPage page) =>
+            Problem.Finder.Steps.ShowRecurrence(page, Problem.Moved, scale, recurrence, Scaled(Function(Index)));
+        return new(recurrence, new Step("equation to recurrence", Write) { Evidence = Evidence.Proved });
+    }
+
+    public Expr Integral(int n) => throw new InvalidOperationException("Arithmetic on series gives every coefficient.");
+
+    public Scalar Value(Formula formula, int n) =>
+        n < series.Start
+            ? 0
+            : Scalar.Sum(series.Terms(n).Where(part => part.Scale == scale).Select(part => part.Value));
+
+    public Expr Scaled(Expr coefficient) => series.Notation.Scaled(coefficient, scale);
+
+    public Expr Term(Scalar coefficient, int n) => series.Notation.Times(Field.Write(coefficient), n);
+
+    private Formula? FindFormula()
+    {
+        if (series.Formulas is not { } parts)
+        {
+            return null;
+        }
+
+        // A step that speaks of the moved variable, or of one scale, does not state the result itself.
+        var formula = parts.FirstOrDefault(part => part.Scale == scale).Formula ?? SeriesArithmetic.Zero;
+        return scale == Scale.One && !Problem.IsMoved ? formula : formula.After();
+    }
+}

@@ -1,0 +1,140 @@
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Local;
+using Fps.Presentation;
+using Fps.Sequences;
+
+namespace Fps.Bases;
+
+/// <summary>What the page of a power series has of its own: its opening, its first terms and its radius.</summary>
+internal sealed class PowerLayout(PuiseuxSeries series)
+{
+    private const int ShownTerms = 5;
+    private const int SearchedTerms = 24;
+    private const int MaxSpacing = 100;
+    private const double MaxShownLength = 75;
+
+    private readonly PowerProblem problem = series.Problem;
+    private readonly Step branches = new BranchCheck(series.Problem).Run();
+
+    private PowerNotation Notation => series.Notation;
+
+    private Expr Name =>
+        problem.Function is DerivativeExpr ? problem.Function : new DerivativeExpr("f", 0, problem.Variable);
+
+    public SeriesAnswer Write()
+    {
+        var page = new SeriesPage(series.Parts);
+        var subject = problem.Function is DerivativeExpr ? Name : RelationExpr.Equal(Name, problem.Function);
+        page.Page.Say("The series of", subject, "at", RelationExpr.Equal(problem.Variable, problem.Point), "is");
+        var isFinite = series.Formulas?.All(part => part.Formula.IsFinite) == true;
+        if (page.HasFormula)
+        {
+            page.ShowSum(RelationExpr.Equal(Name, page.WriteSum()));
+        }
+
+        if (!isFinite)
+        {
+            WriteFirstTerms(page.Page);
+        }
+
+        if (!page.HasFormula)
+        {
+            WriteRecurrence(page);
+        }
+        else if (!isFinite && series.Formulas is [var (scale, formula)] && scale == Scale.One && HasCases(formula))
+        {
+            page.ShowCoefficients();
+        }
+
+        WriteRadius(page.Page, isFinite);
+        page.RestOn(branches);
+        return page.Finish();
+    }
+
+    /// <summary>Other coefficients would only repeat the sum.</summary>
+    private static bool HasCases(Formula formula) =>
+        formula.IsClosed || (formula.SpecialTerms is [{ Stride: 1 }] && formula.ClosedPart.IsZero);
+
+    private void WriteFirstTerms(Page page)
+    {
+        List<Expr> terms = [];
+        var length = 0.0;
+        var spacing = Math.Max(series.Ramification, Math.Min(problem.Stride, MaxSpacing));
+        var end = series.Start + (SearchedTerms * spacing);
+        for (var n = series.Start; n < end && terms.Count < ShownTerms && length < MaxShownLength; n++)
+        {
+            var term = Notation.Times(series.Term(n), n);
+            if (term is not NumberExpr { Value.IsZero: true })
+            {
+                terms.Add(term);
+                length += ConstantWriter.Length(term);
+            }
+        }
+
+        if (terms.Count > 0 || series.Formulas is null)
+        {
+            page.Show(RelationExpr.Equal(Name, Expr.Sum(terms)), "+ …");
+        }
+    }
+
+    private void WriteRecurrence(SeriesPage page)
+    {
+        object[] opening = ["Fps finds no formula for the coefficient of", Notation.Basis(series.Index)];
+        if (page.ShowRecurrence([.. opening, ". It is given by"]))
+        {
+            return;
+        }
+
+        Action<Func<object[], Page>> write = say =>
+            say(["Fps finds no formula and no recurrence for the coefficients, but it gives any one of them exactly."]);
+        if (series.Quadratic is { } equation)
+        {
+            var (relation, range) = equation.Recurrence(series.Index);
+            write = say => say([.. opening, ". A quadratic differential equation gives"]).Show(relation, "for", range);
+        }
+
+        // The page and the derivation say the same.
+        write(page.Page.Say);
+        var arithmetic = new Step("arithmetic on series", paragraphs => write(paragraphs.Next));
+        page.RestOn(branches.After(series.Definition, arithmetic));
+    }
+
+    private void WriteRadius(Page page, bool isFinite)
+    {
+        if (!isFinite && series.Radius is var (cases, isExact))
+        {
+            var (radius, condition) = ExceptionalRadius.Split(cases);
+            object[] exception = condition is null ? [] : ["if", condition, ", and otherwise infinite"];
+            var (distance, least) = (
+                Expr.Call("abs", problem.Infinity == 0 ? Notation.Base : problem.Variable),
+                isExact ? "" : "at least"
+            );
+            _ =
+                radius == ConstantExpr.Infinity ? page.Say("The radius of convergence is infinite.")
+                : problem.Infinity == 0 || radius is NumberExpr { Value.IsZero: true }
+                    ? page.Say(["The radius of convergence is", least, radius, .. exception, "."])
+                : page.Say(
+                    "The series converges",
+                    least,
+                    "for",
+                    new RelationExpr(
+                        distance,
+                        Relation.Greater,
+                        problem.Field.Write(problem.Field.Read(radius).Inverse())
+                    ),
+                    "."
+                );
+        }
+
+        if (problem.IsOneSided && problem.Infinity == 0)
+        {
+            page.Say(
+                "Branches and signs are those for small",
+                new RelationExpr(Notation.Base, Relation.Greater, 0),
+                "."
+            );
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Fps.Expressions;
+using Fps.Sequences;
+using Fps.Verification;
+using Fps.Writing;
+
+namespace Fps.Expansions;
+
+/// <summary>The series as one formula with its infinite sums.</summary>
+internal static class Headline
+{
+    /// <summary>Writes the sum of parts that all have formulas, and verifies it as it is printed.</summary>
+    /// <exception cref="NoResultException">It differs from the coefficients, which is a fault.</exception>
+    public static Derived<Expr> Of(IReadOnlyList<Expansion> parts)
+    {
+        var coefficients = parts.Select(part => part.FindCoefficient()!.Step).ToList();
+        var basis = parts[0].Basis;
+        var writer = parts[0].Writer;
+        HashSet<int> singles = [];
+        Budget.Stage = "writing the series";
+
+        // Parts with one scale may share a sum, as cosines and sines do.
+        var groups = parts.GroupBy(part => part.Basis.Scaled(1));
+        var series = Expr.Sum(groups.Select(group => group.First().Basis.Scaled(Write([.. group], writer, singles))));
+        var verifier = new HeadlineVerifier(basis.Field, basis.Variable, writer.Closed.Progressions);
+        return new(series, verifier.Verify(series, [.. parts.Select(PartOf)], singles).After(coefficients));
+    }
+
+    /// <summary>The series with its coefficients by name.</summary>
+    public static Expr InLetters(IReadOnlyList<Expansion> parts)
+    {
+        var present = parts
+            .Where(part => part.FindFormula() is not { IsZero: true })
+            .Select(part => part.Basis)
+            .ToList();
+        if (present.Count == 0)
+        {
+            return 0;
+        }
+
+        // A part that begins earlier than the others has its first terms in front.
+        var n = present[0].Index;
+        var first = parts.Max(part => part.Basis.Start);
+        Expr Term(IBasis basis, Expr index) => new IndexedExpr(basis.Letter, index) * basis.Function(index);
+        var leading = present.SelectMany(basis =>
+            Indices.Between(basis.Start ?? 0, first ?? 0).Select(k => Term(basis, k))
+        );
+        var summand = Expr.Sum(present.Select(basis => Term(basis, n)));
+        Expr low = first is int start ? start : -ConstantExpr.Infinity;
+        return Expr.Sum(leading) + new BinderExpr(Binder.Sum, [summand, n, low, ConstantExpr.Infinity]);
+    }
+
+    public static SeriesPart PartOf(Expansion part) =>
+        new(part.FindFormula()!, part.Enclose, n => part.Basis.Scaled(part.Basis.Function(n)));
+
+    private static Expr Write(List<Expansion> parts, FormulaWriter writer, HashSet<int> singles)
+    {
+        if (parts is [var only] && only.FindFormula() is { IsFinite: true, IsTwoSided: false } finite)
+        {
+            return Expr.Sum(finite.Exceptions.Select(n => only.Basis.Term(finite[n], n)));
+        }
+
+        Func<Expr, Expr> Noting(IBasis basis) =>
+            index =>
+            {
+                if (index is NumberExpr { Value.AsInt32: int n })
+                {
+                    singles.Add(n);
+                }
+
+                return basis.Function(index);
+            };
+        return writer.WriteSeries([.. parts.Select(part => (part.FindFormula()!, Noting(part.Basis)))]);
+    }
+}

@@ -1,0 +1,93 @@
+using Fps.Algebra;
+using Fps.Numbers;
+
+namespace Fps.Verification;
+
+/// <summary>An independent computation of a sequence, at the sample values of the parameters. No formula has a part in it.</summary>
+/// <param name="name">What it is, as in "agrees with numerical integration".</param>
+/// <param name="enclose">The values at some indices, to about so many bits. A ball is not finite where that fails.</param>
+internal sealed class Reference(string name, Func<IReadOnlyList<int>, int, ComplexBall[]> enclose)
+{
+    /// <summary>What a quadrature in doubles is good for.</summary>
+    public const int DoubleBits = 36;
+
+    private readonly Dictionary<int, (int Bits, ComplexBall Value)> known = [];
+
+    public string Name => name;
+
+    /// <summary>The accuracy that costs little, and is tried first.</summary>
+    public int FirstBits { get; init; } = DoubleBits;
+
+    /// <summary>The accuracy beyond which it takes too long.</summary>
+    public int MostBits { get; init; } = 200;
+
+    /// <summary>The accuracy for values that are shown as decimals.</summary>
+    public int ShownBits { get; init; } = DoubleBits;
+
+    /// <summary>How many consecutive indices are tried at least.</summary>
+    public int Run { get; init; } = 6;
+
+    /// <summary>The largest size of an index at which it is quick enough.</summary>
+    public int Reach { get; init; } = int.MaxValue;
+
+    /// <summary>The indices at which the input itself suggests that something happens, whatever the formula says.</summary>
+    public IReadOnlyList<int> NotableIndices { get; init; } = [];
+
+    /// <summary>The size of the smallest term of the input. A comparison must be finer than that, or it could miss the term.</summary>
+    public Magnitude Resolution { get; init; } = Magnitude.Infinity;
+
+    /// <summary>The exact values, if it has them.</summary>
+    public Func<int, Scalar>? Exact { get; private init; }
+
+    /// <summary>A reference with exact values, such as the terms of a recurrence.</summary>
+    public static Reference OfExact(string name, Func<int, Scalar> value, int reach, IReadOnlyList<int> notable) =>
+        new(name, (indices, bits) => [.. indices.Select(n => value(n).Evaluate(2 * bits))])
+        {
+            Exact = value,
+            FirstBits = 48,
+            MostBits = 1 << 13,
+            Run = 8,
+            Reach = reach,
+            NotableIndices = notable,
+            Resolution = Magnitude.PowerOfTwo(-40),
+        };
+
+    /// <summary>The values, each worked out once for each accuracy.</summary>
+    public ComplexBall[] Enclose(IReadOnlyList<int> indices, int bits)
+    {
+        List<int> missing =
+        [
+            .. indices.Distinct().Where(n => !known.TryGetValue(n, out var entry) || entry.Bits < bits),
+        ];
+        if (missing.Count > 0)
+        {
+            foreach (var (n, value) in missing.Zip(enclose(missing, bits)))
+            {
+                known[n] = (bits, value);
+            }
+        }
+
+        return [.. indices.Select(n => known[n].Value)];
+    }
+
+    /// <summary>The reference for a sequence whose n-th value is made of those at n and −n.</summary>
+    public Reference Folded(Func<int, ComplexBall, ComplexBall, ComplexBall> combine)
+    {
+        ComplexBall[] Combined(IReadOnlyList<int> indices, int bits)
+        {
+            var values = Enclose([.. indices, .. indices.Select(n => -n)], bits);
+            return [.. indices.Select((n, k) => combine(n, values[k], values[indices.Count + k]))];
+        }
+
+        return new(name, Combined)
+        {
+            FirstBits = FirstBits,
+            MostBits = MostBits,
+            ShownBits = ShownBits,
+            Run = Run,
+            Reach = Reach,
+            NotableIndices = NotableIndices,
+            Resolution = Resolution,
+        };
+    }
+}
