@@ -118,7 +118,8 @@ internal sealed class Answer
         foreach (var (n, value) in recurrence.InitialValues.Where(entry => entry.Key >= first && entry.Key <= last))
         {
             if (
-                Read(value) is { } exact
+                Complex.IsFinite(truth(n).Value)
+                && Read(value) is { } exact
                 && sample.Value(exact) is var given
                 && !((given - truth(n).Value).Magnitude <= 1e-17 + truth(n).Error)
             )

@@ -79,6 +79,9 @@ internal sealed class PolarDivisors(ConstantField field, SymbolExpr index, IRead
         {
             PowerExpr power when MayBeNegative(power.Exponent) => Zeros(power.Base),
             CallExpr { Name: "ln" or "Ci" or "Chi" or "Ei" or "bessely" or "besselk" } => Zeros(node.Children[^1]),
+            CallExpr { Name: "besselj" or "besseli" } when MayBeInfiniteAtZero(node.Children[0]) => Zeros(
+                node.Children[1]
+            ),
             CallExpr { Name: "atanh" } => Zeros(1 - node.Children[0]).Concat(Zeros(1 + node.Children[0])),
             CallExpr { Name: "gamma" or "polygamma" or "lerchphi" } => Poles(node.Children[^1]),
             CallExpr { Name: "factorial" or "harmonic" } => Poles(node.Children[0] + 1),
@@ -111,6 +114,13 @@ internal sealed class PolarDivisors(ConstantField field, SymbolExpr index, IRead
                 && row.Any(n =>
                     exponent.Replace(index, n) is var value && (value is not NumberExpr || MayBeNegative(value))
                 );
+
+    /// <summary>A Bessel function of the first kind is, if its order is negative and no integer.</summary>
+    private bool MayBeInfiniteAtZero(Expr order) =>
+        IsOwn(order)
+        && row.Take(MaxExceptions)
+            .Select(n => field.Read(order.Replace(index, n)))
+            .Any(value => value.AsInt32 is null && field.WeakSign(value) is not > 0);
 
     private bool IsOwn(Expr part) => !part.Symbols().Except(field.Parameters.Append(index)).Any();
 

@@ -22,6 +22,7 @@ public class ParameterTests
     [TestCase("dsolve y'' + a y' + y = cos t on [0, 2pi] assuming a >= 0", "0", "1")]
     [TestCase("thde abs(a t) on [0, a] assuming a >= 0", "0", "1")]
     [TestCase("thde exp(cos(t)/a) on [0, 2pi]", "0", "-1")]
+    [TestCase("series besselj(a/2, sqrt(1 - a^2) x) - sin(2a x) at -1", "1", "1/2")]
     // The integral against the weight diverges.
     [TestCase("hermite erf(x) exp(a x^2)", "1", "1/2")]
     [TestCase("hermite erfi(a x)", "-1", "1/2")]
