@@ -10,7 +10,9 @@ internal static class EditorServices
 {
     public static void Complete(Session session, RequestCompletions command, KernelInvocationContext context)
     {
-        var (line, column) = PlaceOf(command);
+        // The host cuts the cell at its magics and trims the parts, but Jupyter counts from the top of the cell.
+        var request = context.Command as RequestCompletions ?? command;
+        var (line, column) = PlaceOf(request);
         var completion = session.Complete(line, column);
         var items = completion.Topics.Select(
             (topic, k) =>
@@ -22,9 +24,6 @@ internal static class EditorServices
                     documentation: topic.ToString()
                 )
         );
-
-        // The host cuts the cell at its magics, but Jupyter counts from the top of the cell.
-        var request = context.Command as RequestCompletions ?? command;
         context.Publish(
             new CompletionsProduced([.. items], request, Span(request.LinePosition.Line, completion.Start, column))
         );
@@ -32,7 +31,7 @@ internal static class EditorServices
 
     public static void Hover(Session session, RequestHoverText command, KernelInvocationContext context)
     {
-        var (line, column) = PlaceOf(command);
+        var (line, column) = PlaceOf(context.Command as RequestHoverText ?? command);
         if (session.Explain(line, column) is { } topic)
         {
             context.Publish(

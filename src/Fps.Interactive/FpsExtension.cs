@@ -6,6 +6,8 @@ namespace Fps.Interactive;
 /// <summary>Adds Fps to a .NET Interactive kernel. In a notebook, <c>#r "nuget: Fps.Interactive"</c> does this.</summary>
 public static class FpsExtension
 {
+    private static bool hasWarmUpStarted;
+
     /// <summary>Adds the <c>#!fps</c> subkernel, a magic for each statement, and the formatters. A second call adds nothing.</summary>
     /// <param name="rootKernel">The composite kernel that holds the notebook's languages.</param>
     public static void Load(Kernel rootKernel)
@@ -15,9 +17,16 @@ public static class FpsExtension
                 ?? throw new ArgumentException("Fps needs a composite kernel.", nameof(rootKernel)),
             new Session()
         );
+        StartWarmUp();
+    }
 
-        // The thread must not inherit the context of the cell that loads Fps.
-        new Thread(WarmUp) { IsBackground = true, Priority = ThreadPriority.BelowNormal }.UnsafeStart();
+    /// <summary>Starts to compile the engine, once. The thread must not inherit the context of the cell that loads Fps.</summary>
+    internal static void StartWarmUp()
+    {
+        if (!Interlocked.Exchange(ref hasWarmUpStarted, true))
+        {
+            new Thread(WarmUp) { IsBackground = true, Priority = ThreadPriority.BelowNormal }.UnsafeStart();
+        }
     }
 
     internal static void Load(CompositeKernel root, Session session)

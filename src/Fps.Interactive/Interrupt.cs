@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace Fps.Interactive;
 
 /// <summary>
-/// While it lives, Jupyter's interrupt cancels a token. The host's own handlers would end the kernel and lose every variable, and
-/// nothing public removes them, so they are lifted out of the runtime's private table. Where that table is missing, they stay.
+/// While it lives, Jupyter's interrupt cancels a token. Our own kernel hands one over. In a stock .NET Interactive, the host's
+/// handlers would end the kernel and lose every variable, and nothing public removes them, so they are lifted out of the
+/// runtime's private table. Where that table is missing, they stay.
 /// Code that ignores the token must still be stoppable, so they return soon after the first interrupt.
 /// </summary>
 internal sealed class Interrupt : IDisposable
@@ -34,9 +35,10 @@ internal sealed class Interrupt : IDisposable
     {
         lock (Gate)
         {
-            source = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, owner?.Token ?? default);
+            var outer = HostToken ?? owner?.Token ?? CancellationToken.None;
+            source = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, outer);
             Token = source.Token;
-            if (Table is null || owner is not null)
+            if (HostToken is not null || Table is null || owner is not null)
             {
                 return;
             }
@@ -51,6 +53,9 @@ internal sealed class Interrupt : IDisposable
             }
         }
     }
+
+    /// <summary>The interrupt of the running cell, from a host that takes interrupts itself; else null.</summary>
+    public static CancellationToken? HostToken { get; set; }
 
     public CancellationToken Token { get; }
 

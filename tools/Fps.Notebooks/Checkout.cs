@@ -31,8 +31,7 @@ internal static class Checkout
     public static void Prepare()
     {
         Pack();
-        Console.WriteLine("Restoring the notebook tools");
-        Shell.Command("dotnet", "tool", "restore").Run();
+        JupyterKernel.Build();
     }
 
     /// <summary>NuGet and the kernel both remember a version they have seen and would load the old code, so each pack gets a later one.</summary>

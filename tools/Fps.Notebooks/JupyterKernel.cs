@@ -1,71 +1,58 @@
 using System.Text.Json.Nodes;
+using Fps.Jupyter;
 
 namespace Fps.Notebooks;
 
-/// <summary>The Jupyter kernel "fps": .NET Interactive on loopback only, with its own copy of the packages.</summary>
+/// <summary>Builds and registers the Jupyter kernel "fps", which has its own copy of Fps.</summary>
 internal static class JupyterKernel
 {
-    private const string Tool = "microsoft.dotnet-interactive";
+    private const string Project = "Fps.Jupyter.CSharp";
 
-    public static string UserDataFolder =>
-        Variable("JUPYTER_DATA_DIR")
-        ?? (
-            OperatingSystem.IsWindows()
-                ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
-            : OperatingSystem.IsMacOS() ? Path.Combine(Home, "Library", "Jupyter")
-            : Path.Combine(Variable("XDG_DATA_HOME") ?? Path.Combine(Home, ".local", "share"), "jupyter")
-        );
+    private static readonly KernelSpec Spec = new("fps", "C# with Fps", "C#");
+    private static readonly string[] Libraries = ["Fps.Symbolic", "Fps.Interactive"];
 
-    private static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+    /// <summary>The kernel's program, once it is built.</summary>
+    public static string Program => ProgramIn(Built);
+
+    private static string Built => Checkout.Artifact("kernel");
+
+    /// <summary>Builds the kernel, and puts the packages beside it.</summary>
+    public static void Build()
+    {
+        Console.WriteLine($"Building the kernel into {Built}");
+        Shell.Command("dotnet", "publish", Path.Combine("src", Project), "--output", Checkout.EmptyFolder(Built)).Run();
+        var packages = Checkout.EmptyFolder(PackagesIn(Built));
+        foreach (var package in Libraries.SelectMany(name => Directory.GetFiles(Checkout.Packages, $"{name}.*.nupkg")))
+        {
+            File.Copy(package, Path.Combine(packages, Path.GetFileName(package)));
+        }
+    }
 
     /// <summary>Writes the kernel under one of Jupyter's data folders, and gives the folder it made.</summary>
     public static string Register(string dataFolder)
     {
-        var folder = Path.GetFullPath(Path.Combine(dataFolder, "kernels", "fps"));
-        var packages = Checkout.EmptyFolder(Path.Combine(folder, "packages"));
-        foreach (var package in Directory.GetFiles(Checkout.Packages))
+        var folder = Checkout.EmptyFolder(Spec.FolderIn(dataFolder));
+        foreach (var file in Directory.GetFiles(Built, "*", SearchOption.AllDirectories))
         {
-            File.Copy(package, Path.Combine(packages, Path.GetFileName(package)));
+            var copy = new FileInfo(Path.Combine(folder, Path.GetRelativePath(Built, file)));
+            copy.Directory!.Create();
+            File.Copy(file, copy.FullName);
         }
 
-        var specification = new JsonObject
+        var environment = new JsonObject
         {
-            ["argv"] = new JsonArray(
-                Shell.Find("dotnet") ?? "dotnet",
-                HostAssembly(),
-                "jupyter",
-                "--default-kernel",
-                "csharp",
-                "--http-local-only",
-                "{connection_file}"
-            ),
-            ["display_name"] = "C# with Fps",
-            ["language"] = "C#",
-            ["env"] = new JsonObject
-            {
-                ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
-                [Checkout.SourcesVariable] = packages,
-            },
+            // A package of the user's own may depend on those of Fps.
+            [Checkout.SourcesVariable] = PackagesIn(folder),
+
+            // A #!pwsh cell would otherwise send telemetry, and open a pipe for other programs to attach to.
+            ["POWERSHELL_TELEMETRY_OPTOUT"] = "1",
+            ["POWERSHELL_DIAGNOSTICS_OPTOUT"] = "1",
         };
-        File.WriteAllText(Path.Combine(folder, "kernel.json"), specification.ToJsonString(Notebook.Format));
+        Spec.Write(dataFolder, [Shell.Find("dotnet") ?? "dotnet", ProgramIn(folder), "--kernel"], environment);
         return folder;
     }
 
-    // "dotnet interactive" would find the local tool only from inside the checkout.
-    private static string HostAssembly()
-    {
-        var manifest = JsonNode.Parse(File.ReadAllText(Path.Combine(Checkout.Root, ".config", "dotnet-tools.json")))!;
-        var cache = Shell
-            .Command("dotnet", "nuget", "locals", "global-packages", "--list")
-            .Run()
-            .Split(':', 2)[1]
-            .Trim();
-        var folder = Path.Combine(cache, Tool, (string)manifest["tools"]![Tool]!["version"]!, "tools");
-        return Directory
-            .EnumerateFiles(folder, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories)
-            .First();
-    }
+    private static string ProgramIn(string folder) => Path.Combine(folder, $"{Project}.dll");
 
-    private static string? Variable(string name) =>
-        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string PackagesIn(string folder) => Path.Combine(folder, "packages");
 }

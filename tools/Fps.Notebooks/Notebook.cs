@@ -1,20 +1,20 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Fps.Notebooks;
 
 /// <summary>An .ipynb file.</summary>
-internal sealed class Notebook(JsonNode document)
+internal sealed partial class Notebook(JsonNode document)
 {
-    // What differs from run to run: versions, absolute paths, a script that holds the kernel's port, and progress lines.
+    // What differs from run to run: versions, absolute paths and progress lines.
     private static readonly string[] HostChatter =
     [
         "fps-progress",
         "Loading extension",
         "Installed Packages",
         "Installing Packages",
-        "dotnet-interactive-this-cell",
     ];
 
     public static JsonSerializerOptions Format { get; } =
@@ -45,41 +45,25 @@ internal sealed class Notebook(JsonNode document)
         var folder = Checkout.EmptyFolder(
             Checkout.Artifact("run", $"{Path.GetFileNameWithoutExtension(path)}{locale}")
         );
-        var (input, output) = (Path.Combine(folder, "input.ipynb"), Path.Combine(folder, "output.ipynb"));
-        Load(path).ForRepl().Save(input);
+        var outputsFile = Path.Combine(folder, "outputs.json");
         var command = Shell
-            .Command(
-                "dotnet",
-                "repl",
-                "--run",
-                input,
-                "--exit-after-run",
-                "--output-path",
-                output,
-                "--working-dir",
-                Path.GetDirectoryName(path)!
-            )
-            .With(Checkout.SourcesVariable, Checkout.Packages);
+            .Command("dotnet", JupyterKernel.Program, "--run", Path.GetFullPath(path), outputsFile)
+            .With(Checkout.SourcesVariable, Checkout.Packages)
+            .With("POWERSHELL_TELEMETRY_OPTOUT", "1");
+        command.WorkingDirectory = Path.GetDirectoryName(Path.GetFullPath(path));
         var (exitCode, log) = (locale is null ? command : command.With("LC_ALL", locale)).TryRun();
         if (exitCode != 0)
         {
-            var errors = File.Exists(output)
-                ? Load(output)
-                    .CodeCells.SelectMany(OutputsOf)
-                    .Select(shown => (string?)shown["evalue"])
-                    .OfType<string>()
-                : [];
-            throw new InvalidOperationException($"{path} failed:\n{errors.FirstOrDefault(log)}");
+            throw new InvalidOperationException($"{path} failed:\n{log}");
         }
 
         var notebook = Load(path);
-        var cells = notebook.CodeCells.Zip(Load(output).CodeCells);
-        foreach (var (k, (cell, executed)) in cells.Index())
+        var outputsOfCells = JsonNode.Parse(File.ReadAllText(outputsFile))!.AsArray();
+        foreach (var (index, cell) in notebook.CodeCells.Index())
         {
-            cell["execution_count"] = k + 1;
-            cell["outputs"] = new JsonArray([
-                .. OutputsOf(executed).Where(shown => !IsChatter(shown)).Select(shown => Portable(shown, k + 1)),
-            ]);
+            var kept = outputsOfCells[index]!.AsArray().OfType<JsonNode>().Where(output => !IsChatter(output));
+            cell["execution_count"] = index + 1;
+            cell["outputs"] = new JsonArray([.. kept.Select(InLines)]);
         }
 
         return notebook;
@@ -88,34 +72,31 @@ internal sealed class Notebook(JsonNode document)
     public void Save(string path) => File.WriteAllText(path, $"{document.ToJsonString(Format)}\n");
 
     private static bool IsChatter(JsonNode output) =>
-        output["data"]?.AsObject().Any(form => HostChatter.Any(TextOf(form.Value).Contains)) ?? false;
+        output["data"]?.ToJsonString() is { } forms && HostChatter.Any(forms.Contains);
 
-    private static JsonNode Portable(JsonNode output, int executionCount)
+    // Jupyter saves text as a list of lines, so that a change to a notebook can be read.
+    private static JsonNode InLines(JsonNode output)
     {
         var copy = output.DeepClone();
-        if (copy["execution_count"] is not null)
+        if (copy["text"] is { } text)
         {
-            copy["execution_count"] = executionCount;
+            copy["text"] = LinesOf(text);
+        }
+
+        foreach (var (mimeType, form) in output["data"]?.AsObject() ?? [])
+        {
+            if (mimeType.StartsWith("text/", StringComparison.Ordinal))
+            {
+                copy["data"]![mimeType] = LinesOf(form);
+            }
         }
 
         return copy;
     }
 
-    // In dotnet-repl, #!fps sticks: each cell must name its kernel, and the last must switch back, or the result cannot be saved.
-    private Notebook ForRepl()
-    {
-        document["cells"]!
-            .AsArray()
-            .Add(JsonNode.Parse("""{"cell_type": "code", "metadata": {}, "source": "#!csharp\n;"}"""));
-        document["metadata"]!["polyglot_notebook"] = JsonNode.Parse(
-            """{"kernelInfo": {"defaultKernelName": "csharp", "items": [{"name": "csharp", "aliases": []}]}}"""
-        );
-        foreach (var cell in CodeCells)
-        {
-            cell["metadata"]!["polyglot_notebook"] = new JsonObject { ["kernelName"] = "csharp" };
-            cell["outputs"] = new JsonArray();
-        }
+    private static JsonArray LinesOf(JsonNode? text) =>
+        new([.. Line().Matches(TextOf(text)).Select(line => (JsonNode)line.Value)]);
 
-        return this;
-    }
+    [GeneratedRegex(@".*\n|.+")]
+    private static partial Regex Line();
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.ComponentModel;
+using Fps.Jupyter;
 using Fps.Notebooks;
 
 var noOpen = new Option<bool>("--no-open") { Description = "Write the page, but open neither a browser nor Jupyter." };
@@ -21,7 +22,7 @@ var install = new Command("install", "Registers the Jupyter kernel 'fps', in whi
 install.SetAction(parsed =>
 {
     Checkout.Prepare();
-    Console.WriteLine($"Registered the kernel in {JupyterKernel.Register(JupyterKernel.UserDataFolder)}");
+    Console.WriteLine($"Registered the kernel in {JupyterKernel.Register(KernelSpec.UserDataFolder)}");
     CompileTool(parsed);
 });
 

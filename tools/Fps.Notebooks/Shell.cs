@@ -13,8 +13,6 @@ internal static class Shell
             WorkingDirectory = Checkout.Root,
             Environment =
             {
-                ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
-
                 // A build server that stayed behind would hold the output pipes open.
                 ["MSBUILDDISABLENODEREUSE"] = "1",
                 ["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0",

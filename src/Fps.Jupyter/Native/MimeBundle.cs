@@ -1,5 +1,3 @@
-using System.Net;
-using System.Text;
 using System.Text.Json.Nodes;
 
 namespace Fps.Jupyter;
@@ -10,29 +8,20 @@ internal static class MimeBundle
     public static JsonObject Of(object value) =>
         value switch
         {
-            MathObject formula => OfFormulas([formula]),
-            IEnumerable<MathObject> formulas => OfFormulas([.. formulas]),
-            Plot plot => OfPlot(plot),
+            Plot plot => new JsonObject
+            {
+                ["text/html"] = NotebookOutput.ToHtml(plot),
+                ["image/png"] = Convert.ToBase64String(plot.ToPng()),
+                ["text/plain"] = plot.ToString(),
+            },
+            MathObject or IReadOnlyCollection<MathObject> => new JsonObject
+            {
+                ["text/html"] = NotebookOutput.ToHtml(value),
+                ["text/latex"] = NotebookOutput.ToLatex(value),
+                ["text/plain"] = NotebookOutput.ToText(value),
+            },
             _ => OfText(value.ToString() ?? ""),
         };
 
     public static JsonObject OfText(string text) => new() { ["text/plain"] = text };
-
-    private static JsonObject OfFormulas(IReadOnlyList<MathObject> formulas) =>
-        new()
-        {
-            ["text/html"] = string.Join('\n', formulas.Select(formula => formula.ToHtml())),
-            ["text/latex"] = string.Join('\n', formulas.Select(formula => $"$${formula.ToLatex()}$$")),
-            ["text/plain"] = string.Join('\n', formulas),
-        };
-
-    // Jupyter shows a picture inside HTML even in a notebook that it does not trust.
-    private static JsonObject OfPlot(Plot plot)
-    {
-        var description = plot.ToString();
-        var source = $"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(plot.ToSvg()))}";
-        var picture = $"""<img style="max-width:100%" alt="{WebUtility.HtmlEncode(description)}" src="{source}">""";
-        var warnings = string.Concat(plot.Warnings.Select(line => $"<p>Warning: {WebUtility.HtmlEncode(line)}</p>"));
-        return new JsonObject { ["text/html"] = picture + warnings, ["text/plain"] = description };
-    }
 }

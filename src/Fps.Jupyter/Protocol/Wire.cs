@@ -59,9 +59,9 @@ internal sealed class Wire(string key)
         try
         {
             if (
-                JsonNode.Parse(signed[0]).Text("msg_type") is { } type
-                && JsonNode.Parse(signed[2]) is JsonObject metadata
-                && JsonNode.Parse(signed[3]) is JsonObject content
+                Decode(signed[0]).Text("msg_type") is { } type
+                && Decode(signed[2]) is JsonObject metadata
+                && Decode(signed[3]) is JsonObject content
             )
             {
                 return new Message(frames.GetRange(0, delimiter), signed[0], type, metadata, content);
@@ -69,12 +69,16 @@ internal sealed class Wire(string key)
 
             return null;
         }
-        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            // The last two come from a repeated field and from text that is not Unicode.
+            // The second comes from text that is not Unicode.
             return null;
         }
     }
+
+    // A repeated field would otherwise throw later, wherever the object is first read.
+    private static JsonNode? Decode(byte[] frame) =>
+        JsonNode.Parse(frame, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false });
 
     private static byte[] Encode(JsonObject json) => Encoding.UTF8.GetBytes(json.ToJsonString());
 
