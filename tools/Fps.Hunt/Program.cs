@@ -3,7 +3,7 @@ using Fps.Hunt;
 
 // Each argument is a seed or a range of them, such as 0..10000, or a kind of statement to keep to.
 // Each statement gets a line, and a table of counts ends the run.
-var kinds = args.Intersect(Problems.Kinds).ToList();
+var kinds = args.Intersect([.. Problems.Kinds, InputTrial.Kind]).ToList();
 var needsParameters = args.Contains("parameters");
 var ranges = args.Except([.. kinds, "parameters"])
     .Select(argument =>
@@ -26,6 +26,12 @@ foreach (
     var seed in ranges.SelectMany(range => Enumerable.Range(range[0], range.Length == 1 ? 1 : range[1] - range[0]))
 )
 {
+    foreach (var (script, finding) in kinds.Contains(InputTrial.Kind) ? InputTrial.Run(seed, TimeSpan.FromSeconds(1)) : [])
+    {
+        outcomes.Add((InputTrial.Kind, finding.Outcome));
+        Console.WriteLine($"{seed}\t{finding.Outcome}\t{InputTrial.Kind}\t{script}\t{finding.Detail}");
+    }
+
     if (
         Problems.Of(seed) is var problem
         && (kinds.Count == 0 || kinds.Contains(problem.Verb))

@@ -63,7 +63,7 @@ internal static class Trial
     private static Expr[] Assumptions(Problem problem) =>
         problem.Assumption is null ? [] : [Answer.ReadCondition(problem.Assumption)];
 
-    private static T Within<T>(TimeSpan allowance, Func<T> compute)
+    public static T Within<T>(TimeSpan allowance, Func<T> compute)
     {
         var (end, cancellation) = (Environment.CpuUsage.TotalTime + allowance, new CancellationTokenSource());
         void Watch(object? state)

@@ -25,6 +25,26 @@ public class HuntTests
     }
 
     [Test]
+    public void NoClauseOrTokenOfARandomStatementIsIgnored()
+    {
+        var trials = Enumerable.Range(0, 64).SelectMany(seed => InputTrial.Run(seed, TimeSpan.FromSeconds(1))).ToList();
+
+        Assert.That(trials.Where(trial => trial.Finding.Outcome == Outcome.Fault), Is.Empty);
+        Assert.That(trials.Count(trial => trial.Finding.Outcome == Outcome.Right), Is.GreaterThan(30));
+    }
+
+    [TestCase("series exp(x) at 0", false, true)]
+    [TestCase("series exp(x) at 1", false, false)]
+    [TestCase("series exp(x) k", true, true)]
+    [TestCase("series exp(x) in z", true, false)]
+    public void TheJudgeOfInputCatchesASilentChange(string changed, bool mustBeTold, bool isFault)
+    {
+        var finding = InputTrial.Judge(new Session().Run("series exp(x)"), new Session().Run(changed), mustBeTold);
+
+        Assert.That(finding.Outcome, Is.EqualTo(isFault ? Outcome.Fault : Outcome.Right));
+    }
+
+    [Test]
     public void TheJudgesCatchTheAnswerToANearbyProblem()
     {
         Func<string, Problem>[] kinds =
