@@ -35,6 +35,16 @@ public sealed class KernelTests : IDisposable
         Assert.That(forms["text/plain"], Is.EqualTo("2/3"));
     }
 
+    [TestCase("#!fps\ntwice E x")]
+    [TestCase("Series.Power(\"E x\")")]
+    [TestCase("Series.Power(\"E x\").Plot(1)")]
+    public async Task ACellShowsWarnings(string code)
+    {
+        var last = (await Submit(code)).OfType<DisplayEvent>().Last();
+        var texts = last.FormattedValues.Where(form => form.MimeType.StartsWith("text/", StringComparison.Ordinal));
+        Assert.That(texts.Select(form => form.Value), Is.Not.Empty.And.All.Contains("is read as the constant"));
+    }
+
     [TestCase("#!fps\ndrawn = draw")]
     [TestCase("Fps.Interactive.Charts.ToChart(Series.Fourier(\"t\", 0, 1).Plot(1))")]
     public async Task APlotComesWithAnImage(string code)

@@ -29,7 +29,7 @@ internal sealed class AssumptionReview(
         var used = parts.SelectMany(part => part.Symbols()).ToHashSet();
         List<Expr> kept = [];
         List<RelationExpr> onVariable = [];
-        foreach (var condition in conditions)
+        foreach (var condition in conditions.Where(condition => !IsOpenEnd(condition)))
         {
             var absent = condition.Symbols().Where(symbol => !used.Contains(symbol)).ToList();
             if (condition is not RelationExpr { Relation: not (Relation.Equal or Relation.Approximately) } inequality)
@@ -68,16 +68,17 @@ internal sealed class AssumptionReview(
         return kept.Count == 0 ? null : LogicExpr.And(kept);
     }
 
+    // 0 < a < inf is a way to write a > 0.
+    private static bool IsOpenEnd(Expr condition) =>
+        condition is RelationExpr { Relation: Relation.Less } bound
+        && (bound.Left == -ConstantExpr.Infinity || bound.Right == ConstantExpr.Infinity)
+        && bound.Symbols().Any();
+
     private static InvalidInputException Refusal(string message) => new(message) { Argument = "assuming" };
 
     /// <summary>Null where the two sides are not real, or cannot be told apart.</summary>
     private static bool? Holds(RelationExpr condition, Func<Expr, Expr> numerical)
     {
-        if (condition.Left == -ConstantExpr.Infinity || condition.Right == ConstantExpr.Infinity)
-        {
-            return condition.HoldsFor(-1);
-        }
-
         var difference = BallEvaluator.Evaluate(numerical(condition.Left - condition.Right), Precision);
         if (!difference.IsFinite || !difference.IsReal)
         {
@@ -113,7 +114,7 @@ internal sealed class AssumptionReview(
             );
         }
 
-        var field = new ConstantField(others);
+        var field = new ConstantField([.. others, .. region.Assumptions]);
         foreach (var condition in conditions.Where(condition => condition.Relation != Relation.NotEqual))
         {
             if (

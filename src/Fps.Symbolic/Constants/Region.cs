@@ -10,6 +10,9 @@ internal sealed record Region(string Description, ImmutableArray<Expr> Points)
     private const int Steps = 16;
     private const long Far = 1L << 40;
 
+    /// <summary>What the parameters must satisfy for there to be such values.</summary>
+    public ImmutableArray<Expr> Assumptions { get; private init; } = [];
+
     /// <summary>The right side of a point, or the far end of the real line.</summary>
     public static Region Beside(SymbolExpr variable, Expr point)
     {
@@ -31,7 +34,10 @@ internal sealed record Region(string Description, ImmutableArray<Expr> Points)
             points.Add(left + (k * length / Steps));
         }
 
-        return new($"on the whole of [{from}, {to}]", [.. points]);
+        return new($"on the whole of [{from}, {to}]", [.. points])
+        {
+            Assumptions = length.Symbols().Any() ? [new RelationExpr(from, Relation.Less, to)] : [],
+        };
     }
 
     private static bool IsInfinite(Expr point) => point.Has(node => node == ConstantExpr.Infinity);

@@ -86,6 +86,11 @@ internal sealed class InputReview
         var region = Region.Between(from ?? 0, to ?? (2 * ConstantExpr.Pi));
         var review = new InputReview(x, assuming, [function, .. context], region, [.. setting.Reserved]);
         review.NoteVariable(function, isNamed: variable is not null, isConstantUsual: true);
+        foreach (var condition in from is null || to is null ? [] : UnusedCases.Of(function, x, from, to))
+        {
+            review.Warn("The case for", condition, "is not used on", new ListExpr([from!, to!]), ".");
+        }
+
         if (variable is null && (LooksConstant(x) || x.Name == "n"))
         {
             review.Warn(x, $"is taken as the variable. If it is a constant, add 'in {setting.Variables[0]}'.");

@@ -181,17 +181,18 @@ internal sealed class Slice
     /// <summary>A formula, a condition or a list, with the values of names put in.</summary>
     public Expr AsSyntax(ParseOptions? options = null)
     {
-        var syntax = InputSize.Checked(
-            Parser.Parse(line, Start..End, (options ?? ParseOptions.Default) with { Lookup = FormulaOf, Warn = Warn })
-        );
+        List<Warning> warnings = [];
+        options = (options ?? ParseOptions.Default) with { Lookup = FormulaOf, Warn = warnings.Add };
+        var syntax = InputSize.Checked(Parser.Parse(line, Start..End, options));
+
+        // Text that cannot be read has no reading to warn of.
         Scope.Readings?.Add(Start, End, syntax);
+        warnings.ForEach(warning => Scope.Readings?.Warn(warning));
         return syntax;
     }
 
     private Slice WithoutStatementBrackets() =>
         IsBracketed && Tokens[0].Is("(") && Scope.VerbNamed(Tokens[1]) is not null ? this[1..^1] : this;
-
-    private void Warn(Warning warning) => Scope.Readings?.Warn(warning);
 
     private Expr? FormulaOf(string name)
     {

@@ -138,7 +138,7 @@ internal sealed class Statement
         try
         {
             Budget.Check();
-            WarnOfSpacedArguments();
+            WarnOfFalseArguments();
             var value = verb.Run(this);
             Scope.Readings?.Inherit(value);
             return value;
@@ -224,21 +224,29 @@ internal sealed class Statement
                 .Error($"'{verb.Name}' has the wrong number of arguments. Its form is: {verb.Usage}");
     }
 
-    private void WarnOfSpacedArguments()
+    /// <summary>A bracket of constants after the verb looks like its argument, but is one only if the verb takes it there.</summary>
+    private void WarnOfFalseArguments()
     {
-        if (verb.ArgumentCount is not (0, > 0) || !Arguments.IsEmpty || !HasBody || !body.Tokens[0].Is("("))
+        if (!Arguments.IsEmpty || !HasBody || !body.Tokens[0].Is("(") || !verb.Clauses.Contains(Clause.Assuming))
         {
             return;
         }
 
         var length = body.GroupLength;
-        var isConstant = !body.Tokens[..length]
-            .Any(token => verb.Variables.Contains(token.Text) || token.Text == Variable?.Name);
-        if (length > 0 && isConstant && body[(length - 1)..].HasOperandAfterFirst())
+        var hasVariable = body.Tokens[..length].Any(token => verb.Variables.Contains(token.Text) || token.Text == Variable?.Name);
+        if (length == 0 || hasVariable || !body[(length - 1)..].HasOperandAfterFirst())
         {
-            Warn(
-                $"The bracket after '{verb.Name}' is read as a factor of the function. For an argument, leave out the space before it."
-            );
+            return;
+        }
+
+        var reading = $"The bracket after '{verb.Name}' is read as a factor of the function.";
+        if (verb.ArgumentCount.Most > 0)
+        {
+            Warn($"{reading} For an argument, leave out the space before it.");
+        }
+        else if (whole.Tokens[0].End == body.Start)
+        {
+            Warn($"{reading} '{verb.Name}' takes no argument.");
         }
     }
 

@@ -21,6 +21,8 @@ public class UnusedInputTests
     [TestCase("fourier complex t on [0, 1]", "'complex' has no meaning")]
     [TestCase("fourier t periodic on [0, 1]", "'periodic' has no meaning")]
     [TestCase("plot (heat x on [0, 1]) at x = 1/2", "are times t")]
+    [TestCase("solve a(n+1) = 2a(n), a(0) = 1 for n odd", "takes one range")]
+    [TestCase("solve a(n+1) = 2a(n), a(0) = 1 for 0 <= n <= 5", "takes one range")]
     public void ThisIsRefused(string statement, string cause)
     {
         var result = new Session().Run(statement);
@@ -79,6 +81,12 @@ public class UnusedInputTests
     [TestCase("series sin x/2", "sin(x)/2")]
     [TestCase("series exp(x) 5", "5 is read as a factor")]
     [TestCase("series x + x2", "write x^2")]
+    [TestCase("chebyshev(2) x", "takes no argument")]
+    [TestCase("series exp(a x) at a = 1", "leaves x a parameter")]
+    [TestCase("series sum(x^n, k, 0, 5)", "The sum is over k")]
+    [TestCase("fourier t on [a, b] assuming a < t < b", "is about the variable")]
+    [TestCase("fourier piecewise((1, 0 < t < pi), (-1, pi <= t < 2pi)) on [-pi, pi]", "pi <= t and t < 2*pi is not used")]
+    [TestCase("legendre piecewise((1, abs(x) < 1/2), (2, abs(x) < 1/4), (0, true))", "abs(x) < 1/4 is not used")]
     public void ThisGetsOneWarning(string script, string words)
     {
         var result = Run(script);
@@ -109,6 +117,11 @@ public class UnusedInputTests
     [TestCase("sine x on [0, L] assuming L > 0")]
     [TestCase("gegenbauer(l) x^2 assuming l > 1")]
     [TestCase("evaluate (fourier t on [-pi, pi]) at t = 1")]
+    [TestCase("series 1/(a - x) assuming 0 < a < inf")]
+    [TestCase("series exp(a x) at a = 1 in a")]
+    [TestCase("series(1 + x)^2")]
+    [TestCase("fourier piecewise((-1, t < 0), (5, t = 0), (1, t > 0), (0, true)) on [-1, 1]")]
+    [TestCase("fourier piecewise((1, 0 < t < 1/1000000), (0, true)) on [-1, 1]")]
     public void OrdinaryInputGetsNoWarning(string script)
     {
         var result = Run(script);

@@ -152,6 +152,15 @@ internal sealed partial class Parser
         }
     }
 
+    /// <summary>In sum(x^n/n!, k, 0, 5), one of the two letters is surely a slip.</summary>
+    private void WarnOfIdleVariable(Expr operand)
+    {
+        if (operand is BinderExpr binder && binder.Body.Symbols().Any() && !binder.Body.DependsOn(binder.Variable))
+        {
+            options.Warn(new Warning($"The {FunctionNames.Of(binder.Kind)} is over", binder.Variable, ", which does not occur in", binder.Body, "."));
+        }
+    }
+
     /// <summary>A factor is about to be read that has no sign before it. Nobody ends a product with a number in this way.</summary>
     private void WarnOfLastNumber()
     {

@@ -216,6 +216,7 @@ internal sealed partial class Parser
         var outerNesting = nesting;
         Deepen();
         var operand = Spanned(ReadPrimary);
+        WarnOfIdleVariable(operand.Expression);
         while (
             Current.Is("!")
             || Current.Is("!!")

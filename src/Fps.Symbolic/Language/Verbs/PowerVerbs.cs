@@ -72,17 +72,24 @@ internal static class PowerVerbs
     /// <summary>In "sqrt(x) at a = 16", as textbooks have it, the letter names the point and not the variable.</summary>
     private static SymbolExpr? VariableOf(Statement statement, Expr function)
     {
-        if (
-            statement is not { IsNamedByPointAlone: true, Variable: { Name: not ("x" or "t" or "z") } named }
-            || function.DependsOn(named)
-            || !function.Symbols().Any()
-        )
+        if (statement is not { IsNamedByPointAlone: true, Variable: { Name: not ("x" or "t" or "z") } named })
         {
             return statement.Variable;
         }
 
-        statement.Warn(named, "does not occur in the function, so it is taken as a name for the point.");
-        return null;
+        var symbols = function.Symbols().ToList();
+        if (symbols.Count > 0 && !symbols.Contains(named))
+        {
+            statement.Warn(named, "does not occur in the function, so it is taken as a name for the point.");
+            return null;
+        }
+
+        if (symbols.Find(symbol => symbol.Name == "x") is { } x)
+        {
+            statement.Warn("'at' makes", named, $"the variable, and leaves {x} a parameter. Add 'in {named}' if that is meant.");
+        }
+
+        return named;
     }
 
     private static Expr? Assumptions(Statement statement) => statement[Clause.Assuming]?.AsCondition();

@@ -64,6 +64,10 @@ internal sealed record RecurrenceText(
                     )
                 );
             }
+            else if (equation is not null && !HasTerms(syntax) && syntax.DependsOn(index))
+            {
+                throw Error($"A recurrence takes one range, from a whole number on, as in: for {index} >= 1");
+            }
             else if (syntax is not RelationExpr { Relation: Relation.Equal } relation)
             {
                 throw Error($"An equation is needed here, as in: {Example}");
