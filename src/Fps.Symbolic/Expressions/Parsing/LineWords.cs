@@ -5,6 +5,8 @@ internal sealed class LineWords
 {
     private readonly ImmutableArray<Token> tokens;
     private readonly ILookup<string, int> places;
+    private readonly HashSet<string> values;
+    private readonly Dictionary<string, bool> introduced = [];
     private readonly int firstClause;
 
     public LineWords(string line)
@@ -12,6 +14,7 @@ internal sealed class LineWords
         tokens = Tokenizer.Split(line, ..);
         var names = Enumerable.Range(0, tokens.Length).Where(k => tokens[k].Kind == TokenKind.Name).ToList();
         places = names.ToLookup(k => tokens[k].Text);
+        values = [.. names.Where(k => !IsBeforeBracket(k)).Select(k => tokens[k].Text)];
         firstClause = names.FirstOrDefault(k => StartsClauseWithNames(tokens[k]), tokens.Length);
         HasCallInSquareBrackets = names.Exists(k => At(k + 1).Is("[") && FunctionNames.Contains(tokens[k].Text));
     }
@@ -22,12 +25,15 @@ internal sealed class LineWords
     public bool HasAll(params string[] names) => Array.TrueForAll(names, places.Contains);
 
     /// <summary>Whether the name stands somewhere without a bracket after it, as x does in x(1 − x).</summary>
-    public bool IsUsedAsValue(string name) => places[name].Any(k => !IsBeforeBracket(k));
+    public bool IsUsedAsValue(string name) => values.Contains(name);
 
     /// <summary>Whether a long name is evidently a symbol: a clause names it too, it has an explicit sign, or it is an argument.</summary>
-    public bool IsIntroduced(string name, ParseOptions options)
+    public bool IsIntroduced(string name, ParseOptions options) =>
+        introduced.TryGetValue(name, out var known) ? known : introduced[name] = FindIntroduction(name, options);
+
+    private bool FindIntroduction(string name, ParseOptions options)
     {
-        if (places[name].First() < firstClause && places[name].Last() > firstClause)
+        if (places[name].Any(k => k < firstClause) && places[name].Any(k => k > firstClause))
         {
             return true;
         }

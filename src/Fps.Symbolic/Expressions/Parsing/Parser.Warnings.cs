@@ -3,6 +3,8 @@ namespace Fps.Expressions;
 // Readings that follow the rules, but may not be what the writer meant. A name is judged by its other uses in the whole line.
 internal sealed partial class Parser
 {
+    private int[]? openings;
+
     private LineWords Words => field ??= new LineWords(line);
 
     private static bool IsUsualVariable(Token token) => token.Text is "x" or "t" or "z" or "theta";
@@ -36,16 +38,40 @@ internal sealed partial class Parser
 
     private bool IsInExponential(int place)
     {
-        for (var k = place; k > 0; k--)
+        for (var k = place; k > 0; k = OpeningAround(k))
         {
-            var isAround = k == place || (tokens[k].Opens && After(k) > place);
-            if (isAround && (tokens[k - 1].Is("^") || tokens[k - 1].Text is "exp" or "Exp"))
+            if (tokens[k - 1].Text is "^" or "exp" or "Exp")
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>The place of the innermost bracket around a token; −1 if there is none.</summary>
+    private int OpeningAround(int place)
+    {
+        if (openings is null)
+        {
+            openings = new int[tokens.Count];
+            var open = new Stack<int>([-1]);
+            foreach (var (k, token) in tokens.Index())
+            {
+                if (token.Closes && open.Count > 1)
+                {
+                    open.Pop();
+                }
+
+                openings[k] = open.Peek();
+                if (token.Opens)
+                {
+                    open.Push(k);
+                }
+            }
+        }
+
+        return openings[place];
     }
 
     /// <summary>The name, which has just been read, is a symbol.</summary>
