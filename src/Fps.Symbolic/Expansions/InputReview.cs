@@ -91,7 +91,9 @@ internal sealed class InputReview
             review.Warn("The case for", condition, "is not used on", new ListExpr([from!, to!]), ".");
         }
 
-        if (variable is null && (LooksConstant(x) || x.Name == "n"))
+        // Where the variable has one usual name, u and v are more likely a temperature or a velocity.
+        var isUnlikely = LooksConstant(x) || x.Name == "n" || (setting.Preferred is not null && x.Name is "u" or "v");
+        if (variable is null && isUnlikely)
         {
             review.Warn(x, $"is taken as the variable. If it is a constant, add 'in {setting.Variables[0]}'.");
         }

@@ -63,6 +63,7 @@ public class UnusedInputTests
     [TestCase("n = 2\nfactor S^2 - n", "'n' is replaced by its value 2")]
     [TestCase("t = 1\nf = t^2\nfourier f on [0, 1]", "no variable is left")]
     [TestCase("heat T on [0, 1]", "T is taken as the variable")]
+    [TestCase("wave 0, v on [0, 1]", "v is taken as the variable")]
     [TestCase("series 1/n^2", "not as an index")]
     [TestCase("heat x t on [0, 1]", "the time has another name")]
     [TestCase("fourier E sin t on [0, pi]", "'E' is read as the constant")]
@@ -137,6 +138,10 @@ public class UnusedInputTests
     [TestCase("series (de exp(x))", "1/2")]
     public void TheseTextbookFormsGiveTheSeriesThatIsMeant(string statement, string second) =>
         Assert.That(((Series)Run(statement).Value!)[2], Is.EqualTo(Expr.Parse(second)));
+
+    [Test]
+    public void TheUnknownIsNotItsOwnVariable() =>
+        Assert.That(((Series)Run("series x' = x, x(0) = 1").Value!).Variable, Is.EqualTo(Expr.Parse("t")));
 
     [Test]
     public void NoResultRestsOnAnAssumptionAboutTheVariable()

@@ -94,7 +94,9 @@ internal sealed class Divergence(MonicFamily family, SymbolExpr x)
             return;
         }
 
-        // a > 1/2 reads better than 1/2 − a < 0.
+        // a > 1/2 reads better than 1/4 − a/2 < 0.
+        var denominator = Scalar.Of((margin - FunctionValues.RationalPart(margin)).Denominator);
+        margin *= denominator.AsInt32 is > 0 ? denominator : 1;
         var bound = FunctionValues.RationalPart(margin);
         var direction = margin.Numerator.LeadingInteger.Sign;
         var relation = (direction > 0, divergesAtZero) switch

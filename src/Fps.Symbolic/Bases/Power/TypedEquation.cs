@@ -29,7 +29,7 @@ internal static class TypedEquation
                     : throw tokens[part.Start].Error($"An equation is needed here, as in: {Example}")
             );
         var typed = relations[0].Left - relations[0].Right;
-        var x = VariableOf(typed, variable);
+        var x = VariableOf(typed, name, variable);
         var left = typed.Replace(AppliedVariable, x);
         var (point, values) = InitialValues(relations[1..], name, x);
         var input = InputReview.OfEquation(left, x, [point, .. values.Values], Region.Beside(x, point), assuming);
@@ -57,13 +57,13 @@ internal static class TypedEquation
     /// <summary>Stands for the argument that y′ leaves out.</summary>
     private static SymbolExpr AppliedVariable => DerivativeExpr.OmittedArgument;
 
-    /// <summary>The named variable; else the argument of the unknown; else x, t or z, whichever occurs.</summary>
-    private static SymbolExpr VariableOf(Expr equation, Expr? named)
+    /// <summary>The named variable; else the argument of the unknown; else x, t or z, whichever occurs and is not the unknown.</summary>
+    private static SymbolExpr VariableOf(Expr equation, string unknown, Expr? named)
     {
         var arguments = equation.Nodes().OfType<DerivativeExpr>().Select(y => y.Argument);
         var usual = Expr.Sum(equation.Symbols().Where(symbol => symbol.Name is "x" or "t" or "z"));
         named ??= arguments.FirstOrDefault(argument => !argument.Equals(AppliedVariable));
-        return Inputs.VariableOf(usual, named, [], "x", "t", "z");
+        return Inputs.VariableOf(usual, named, [new SymbolExpr(unknown)], "x", "t", "z");
     }
 
     /// <summary>The point, and the values there by the order of the derivative.</summary>

@@ -9,6 +9,7 @@ public class DivergenceTests
     [TestCase("laguerre(1/2) exp(x/2)", "at infinity that the series diverges")]
     [TestCase("laguerre x^(-4/5)", "near x = 0 that the series diverges")]
     [TestCase("laguerre exp(a x)", "For a > 1/2,")]
+    [TestCase("laguerre(a) exp(x/2)", "For a >= 1/2,")]
     [TestCase("laguerre x^p", "For p <= -3/4,")]
     [TestCase("hermite exp(2x^2/3)", "at infinity that the series diverges")]
     [TestCase("hermite x exp(x^2/2)", "at infinity that the series diverges")]
