@@ -52,7 +52,9 @@ internal static class InputTrial
             return Finding.Fault($"nothing is said of the change to: {original.Statement}");
         }
 
-        return AnswerOf(changed) == AnswerOf(original) ? Finding.Fault($"the answer is that of: {original.Statement}") : Finding.Right;
+        return AnswerOf(changed) == AnswerOf(original)
+            ? Finding.Fault($"the answer is that of: {original.Statement}")
+            : Finding.Right;
     }
 
     private static StatementResult Execute(string[] lines, TimeSpan allowance)

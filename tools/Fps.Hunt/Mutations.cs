@@ -13,18 +13,45 @@ internal sealed partial class Mutations(Random random)
 {
     private static readonly string[] MeaningfulClauses =
     [
-        "at 2/7", "on [1/5, 4/5]", "index j", "order 2", "terms 1", "digits 12", "tolerance 1e-3", "assuming 7 < a < 8",
+        "at 2/7",
+        "on [1/5, 4/5]",
+        "index j",
+        "order 2",
+        "terms 23",
+        "digits 12",
+        "tolerance 1e-3",
+        "assuming 7 < a < 8",
     ];
 
     private static readonly string[] IdleClauses =
     [
-        "in w", "at w = 2/7", "on 1/5 < w < 4/5", "assuming w > 1", "assuming x > 7", "assuming x < 7", "assuming n > 2", "assuming 2 > 1",
+        "in w",
+        "at w = 2/7",
+        "on 1/5 < w < 4/5",
+        "assuming w > 1",
+        "assuming x > 7",
+        "assuming x < 7",
+        "assuming n > 2",
+        "assuming 2 > 1",
         "order 2 index j",
     ];
 
     private static readonly string[] StrayTokens =
     [
-        "please", "about", "near", "expanded", "periodic", "quickly", "sawtooth", "origin", "as", "delta(x - 1)", "H(2x)", "E", "I", "7",
+        "please",
+        "about",
+        "near",
+        "expanded",
+        "periodic",
+        "quickly",
+        "sawtooth",
+        "origin",
+        "as",
+        "delta(x - 1)",
+        "H(2x)",
+        "E",
+        "I",
+        "7",
     ];
 
     private static readonly string[] Defaults = ["at 0", "on [-1, 1]", "ends zero"];
@@ -61,9 +88,15 @@ internal sealed partial class Mutations(Random random)
             0 => WithClause(statement, verb, MeaningfulClauses, mustBeTold: false),
             1 or 2 when hasVariable || !isExpansion => WithClause(statement, verb, IdleClauses, mustBeTold: true),
             3 or 4 => WithStrayToken(statement),
-            5 when isDirect => Without(statement, [.. ClausePattern().Matches(statement).Where(clause => Matters(clause.Value.Trim(), verb))]),
+            5 when isDirect => Without(
+                statement,
+                [.. ClausePattern().Matches(statement).Where(clause => Matters(clause.Value.Trim(), verb))]
+            ),
             6 when isDirect => Without(statement, Operand().Matches(statement)),
-            7 when hasVariable && !statement.Contains("dsolve", StringComparison.Ordinal) => new(["x = 2", statement], MustBeTold: true),
+            7 when hasVariable && !statement.Contains("dsolve", StringComparison.Ordinal) => new(
+                ["x = 2", statement],
+                MustBeTold: true
+            ),
             _ => null,
         };
     }
@@ -80,7 +113,9 @@ internal sealed partial class Mutations(Random random)
     private static partial Regex EndOfPart();
 
     // A clause that no bracket encloses, or an initial value.
-    [GeneratedRegex(@" (?:on \[[^\]]*\](?!\))|at [^ ]+(?= [a-z]|$)|ends \w+|terms \d+|assuming .*$)|, y'*\(-?\d+\) = [^, ]+(?=,|$)")]
+    [GeneratedRegex(
+        @" (?:on \[[^\]]*\](?!\))|at [^ ]+(?= [a-z]|$)|ends \w+|terms \d+|assuming .*$)|, y'*\(-?\d+\) = [^, ]+(?=,|$)"
+    )]
     private static partial Regex ClausePattern();
 
     [GeneratedRegex(@"(?<= .*)\b(?:[a-z]+|[2-9])\b")]
@@ -96,12 +131,16 @@ internal sealed partial class Mutations(Random random)
         }
 
         var added = OneOf(taken);
-        var rest = ClausePattern().Replace(statement, old => FirstWord(old.Value.Trim()) == FirstWord(added) ? "" : old.Value);
+        var rest = ClausePattern()
+            .Replace(statement, old => FirstWord(old.Value.Trim()) == FirstWord(added) ? "" : old.Value);
         return new([$"{rest} {added}"], mustBeTold);
     }
 
     private Mutation WithStrayToken(string statement) =>
-        new([statement.Insert(OneOf(EndOfPart().Matches(statement)).Index, $" {OneOf(StrayTokens)}")], MustBeTold: true);
+        new(
+            [statement.Insert(OneOf(EndOfPart().Matches(statement)).Index, $" {OneOf(StrayTokens)}")],
+            MustBeTold: true
+        );
 
     private Mutation? Without(string statement, IReadOnlyList<Match> parts)
     {

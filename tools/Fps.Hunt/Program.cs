@@ -26,7 +26,9 @@ foreach (
     var seed in ranges.SelectMany(range => Enumerable.Range(range[0], range.Length == 1 ? 1 : range[1] - range[0]))
 )
 {
-    foreach (var (script, finding) in kinds.Contains(InputTrial.Kind) ? InputTrial.Run(seed, TimeSpan.FromSeconds(1)) : [])
+    foreach (
+        var (script, finding) in kinds.Contains(InputTrial.Kind) ? InputTrial.Run(seed, TimeSpan.FromSeconds(1)) : []
+    )
     {
         outcomes.Add((InputTrial.Kind, finding.Outcome));
         Console.WriteLine($"{seed}\t{finding.Outcome}\t{InputTrial.Kind}\t{script}\t{finding.Detail}");

@@ -28,7 +28,9 @@ internal static class UnusedCases
             foreach (var (k, condition) in conditions.Index())
             {
                 // A default, or a value at single points, is given for completeness.
-                var isFormal = condition == ConstantExpr.True || condition.Has(node => node is RelationExpr { Relation: Relation.Equal });
+                var isFormal =
+                    condition == ConstantExpr.True
+                    || condition.Has(node => node is RelationExpr { Relation: Relation.Equal });
                 if (!isFormal && !taken.Contains(k + 1))
                 {
                     yield return condition;
@@ -49,7 +51,9 @@ internal static class UnusedCases
         List<double> bounds = [];
         foreach (var relation in conditions.SelectMany(condition => condition.Nodes()).OfType<RelationExpr>())
         {
-            var (subject, other) = IsSubject(relation.Left) ? (relation.Left, relation.Right) : (relation.Right, relation.Left);
+            var (subject, other) = IsSubject(relation.Left)
+                ? (relation.Left, relation.Right)
+                : (relation.Right, relation.Left);
             if (!IsSubject(subject) || ValueOf(other, x) is not double bound)
             {
                 return null;

@@ -233,7 +233,8 @@ internal sealed class Statement
         }
 
         var length = body.GroupLength;
-        var hasVariable = body.Tokens[..length].Any(token => verb.Variables.Contains(token.Text) || token.Text == Variable?.Name);
+        var hasVariable = body.Tokens[..length]
+            .Any(token => verb.Variables.Contains(token.Text) || token.Text == Variable?.Name);
         if (length == 0 || hasVariable || !body[(length - 1)..].HasOperandAfterFirst())
         {
             return;

@@ -86,7 +86,10 @@ public class UnusedInputTests
     [TestCase("series exp(a x) at a = 1", "leaves x a parameter")]
     [TestCase("series sum(x^n, k, 0, 5)", "The sum is over k")]
     [TestCase("fourier t on [a, b] assuming a < t < b", "is about the variable")]
-    [TestCase("fourier piecewise((1, 0 < t < pi), (-1, pi <= t < 2pi)) on [-pi, pi]", "pi <= t and t < 2*pi is not used")]
+    [TestCase(
+        "fourier piecewise((1, 0 < t < pi), (-1, pi <= t < 2pi)) on [-pi, pi]",
+        "pi <= t and t < 2*pi is not used"
+    )]
     [TestCase("legendre piecewise((1, abs(x) < 1/2), (2, abs(x) < 1/4), (0, true))", "abs(x) < 1/4 is not used")]
     public void ThisGetsOneWarning(string script, string words)
     {

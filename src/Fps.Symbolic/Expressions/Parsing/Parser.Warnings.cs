@@ -183,7 +183,15 @@ internal sealed partial class Parser
     {
         if (operand is BinderExpr binder && binder.Body.Symbols().Any() && !binder.Body.DependsOn(binder.Variable))
         {
-            options.Warn(new Warning($"The {FunctionNames.Of(binder.Kind)} is over", binder.Variable, ", which does not occur in", binder.Body, "."));
+            options.Warn(
+                new Warning(
+                    $"The {FunctionNames.Of(binder.Kind)} is over",
+                    binder.Variable,
+                    ", which does not occur in",
+                    binder.Body,
+                    "."
+                )
+            );
         }
     }
 

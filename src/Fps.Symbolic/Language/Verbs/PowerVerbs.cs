@@ -86,7 +86,11 @@ internal static class PowerVerbs
 
         if (symbols.Find(symbol => symbol.Name == "x") is { } x)
         {
-            statement.Warn("'at' makes", named, $"the variable, and leaves {x} a parameter. Add 'in {named}' if that is meant.");
+            statement.Warn(
+                "'at' makes",
+                named,
+                $"the variable, and leaves {x} a parameter. Add 'in {named}' if that is meant."
+            );
         }
 
         return named;
