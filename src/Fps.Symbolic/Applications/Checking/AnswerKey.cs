@@ -8,7 +8,7 @@ namespace Fps.Applications;
 /// <param name="First">Its first index; null if it runs over all integers.</param>
 /// <param name="Formula">Its formula, if it has one.</param>
 /// <param name="Term">Any one of its terms.</param>
-/// <param name="Context">The expressions that bring in its parameters.</param>
+/// <param name="Context">The expressions that bring in its parameters, starting with the function or right side.</param>
 /// <param name="Conditions">What the parameters satisfy.</param>
 internal sealed record AnswerKey(
     string Name,

@@ -27,8 +27,11 @@ internal static class CheckVerb
         var subject = SubjectOf(body[..length], isFollowed: length < sign);
         var key = subject is Series series ? AnswerKeys.Of(series) : AnswerKeys.Of((Sequence)subject);
 
-        // The letters of the result stand for themselves, whatever values their names have now.
-        var words = body.WithSymbols(key.Index.Name, (key.Variable ?? key.Index).Name);
+        // The letters of the result and of the subscript stand for themselves, whatever values their names have now.
+        var letters = body[length..sign]
+            .Tokens.Where(token => token.Kind == TokenKind.Name)
+            .SelectMany(SubscriptLetters);
+        var words = body.WithSymbols([key.Index.Name, (key.Variable ?? key.Index).Name, .. letters]);
         var left = words[length..sign];
         var answer = new AnswerText(words[(sign + 1)..]);
         statement.Locate(left, "subscript");
@@ -49,6 +52,20 @@ internal static class CheckVerb
             left.Tokens[0].Kind == TokenKind.Name ? left.Tokens[0].Text.Split('_')[0] : throw NoTerm(left, key.Name);
         var named = KeyNamed(subject, key, name) ?? throw left.Error($"There are no coefficients '{name}' here.");
         return Marker.Mark(named, WithTerm(answer.Proposal, left, name, named));
+    }
+
+    /// <summary>A short subscript is part of its name's token, as in b_2k.</summary>
+    private static IEnumerable<string> SubscriptLetters(Token name)
+    {
+        if (name.Text.Split('_', 2) is [_, var subscript])
+        {
+            return Tokenizer
+                .Split(subscript, ..)
+                .Where(token => token.Kind == TokenKind.Name)
+                .Select(token => token.Text);
+        }
+
+        return name.Depth > 0 ? [name.Text] : [];
     }
 
     private static object SubjectOf(Slice words, bool isFollowed)

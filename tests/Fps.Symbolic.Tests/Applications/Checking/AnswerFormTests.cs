@@ -43,6 +43,8 @@ public class AnswerFormTests
     [TestCase("saw c_n = i (-1)^n/abs(n) for n != 0", -1, "i", "-i")]
     [TestCase("pulse c_n = sinc(n pi/4)/2", 0, "1/4", "1/2")]
     [TestCase("square c_n = (1 - (-1)^n)/(i pi n)", 0, "0", null)]
+    [TestCase("pulse c_n = (-1)^n sinc(n)", 0, "1/4", "1")]
+    [TestCase("geometric = ((-1)^n - 1)/(i pi n)", 0, "1", null)]
     [TestCase("(series x/(1-x)) = 1 for all n", 0, "0", "1")]
     public void GivesTheSubscriptAndValuesOfTheFirstDifference(string claim, int at, string expected, string? actual)
     {
@@ -82,6 +84,16 @@ public class AnswerFormTests
         var result = Run(claim);
         Assert.That(result.Status, Is.EqualTo(StatementStatus.Error));
         Assert.That(result.Message, Does.Contain(words));
+    }
+
+    [TestCase("b_k = 2/k", 2)]
+    [TestCase("b_{k+1} = 2/(k+1)", 2)]
+    [TestCase("b_2k = 1/k", 2)]
+    public void TheLetterOfASubscriptHidesAVariable(string claim, int first)
+    {
+        var session = new Session { Variables = { ["k"] = 4 } };
+        var result = (CheckResult)session.Run($"check (fourier t on [-pi, pi]) {claim}").Value!;
+        Assert.That(result.FirstDifference, Is.EqualTo(first));
     }
 
     [Test]

@@ -17,6 +17,7 @@ public class FarDifferenceTests
     [TestCase("exponential = 1/n! + floor(n/100)", 100)]
     [TestCase("exponential = 1/n! + floor(n/1000)", 1000)]
     [TestCase("exponential = 1/n! + 10^(-200)", 0)]
+    [TestCase("geometric = 1 + sum(1, j, 700, n)", 700)]
     [TestCase("exponential = 1/n! + binomial(n, 77)", 77)]
     [TestCase("exponential = piecewise((1/n!, mod(n, 97) != 96))", 96)]
     [TestCase("exponential = piecewise((1/n!, 2^n < 10^60))", 200)]

@@ -99,9 +99,9 @@ internal sealed class Comparison
         return indices.TrueForAll(k => IsWithin(k, effort.Farthest) || comparer.Agreeing.Contains(k)) ? indices : null;
     }
 
-    /// <summary>The whole numbers in the problem and the answer, which hint at periods and at special indices.</summary>
-    private IEnumerable<int> Hints() =>
-        new ListExpr([claim.Formula, Range.Condition, claim.Key.Formula ?? 0, .. claim.Key.Context])
+    /// <summary>The whole numbers in some formulas, which hint at periods and at special indices.</summary>
+    private IEnumerable<int> Hints(params ImmutableArray<Expr> formulas) =>
+        new ListExpr(formulas)
             .Nodes()
             .OfType<NumberExpr>()
             .SelectMany(number => new[] { BigInteger.Abs(number.Value.Numerator), number.Value.Denominator })
@@ -112,7 +112,8 @@ internal sealed class Comparison
     /// <summary>The first indices, through a few of the longest period that the hints suggest.</summary>
     private List<int> Window()
     {
-        var period = Hints().Where(hint => hint <= effort.WidestWindow).Append(0).Max();
+        var hints = Hints([claim.Formula, Range.Condition, claim.Key.Formula ?? 0, .. claim.Key.Context]);
+        var period = hints.Where(hint => hint <= effort.WidestWindow).Append(0).Max();
         var count = Math.Clamp(4 * period, effort.Window, effort.WidestWindow) * (Range.Lowest is null ? 2 : 1);
         var affordable = Range.Indices().TakeWhile((k, place) => place < Near || IsWithin(k, effort.Farthest));
         return [.. affordable.Take(count)];
@@ -125,10 +126,12 @@ internal sealed class Comparison
             .Where(k => IsWithin(k, effort.Farthest))
             .ToHashSet();
         var probes = FarIndices
-            .Concat(Hints())
+            .Concat(Hints(claim.Key.Formula ?? 0))
+            .Where(k => IsWithin(k, effort.Probed))
+            .Concat(Hints(claim.Formula, claim.Key.Context[0]))
             .SelectMany(k => Enumerable.Range(k - 1, 4))
             .SelectMany(k => new[] { k, -k })
-            .Where(k => IsWithin(k, effort.Probed));
+            .Where(k => IsWithin(k, effort.Farthest));
         var indices = InOrder([.. window, .. heads, .. probes]);
         var required = window.ToHashSet();
         Difference? Compare(int k) => heads.Contains(k) ? comparer.Closely(k) : comparer.Quickly(k);

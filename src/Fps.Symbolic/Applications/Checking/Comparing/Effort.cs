@@ -6,7 +6,7 @@ namespace Fps.Applications;
 /// <param name="Window">The least number of first indices, on each side, that are compared where there is no proof.</param>
 /// <param name="WidestWindow">The most, for formulas whose numbers suggest a long period.</param>
 /// <param name="Probed">The farthest index that is tried on the chance of a difference.</param>
-/// <param name="Farthest">The farthest index that is tried because a case begins there.</param>
+/// <param name="Farthest">The farthest index that is tried because a case begins there, or the input has that number.</param>
 /// <param name="OneByOne">How many indices may be compared to complete a proof, or to show that a difference is the first.</param>
 internal sealed record Effort(int Window, int WidestWindow, int Probed, int Farthest, int OneByOne)
 {

@@ -132,9 +132,7 @@ internal sealed class IndexComparer(ConstantField constants, Claim claim)
         }
 
         var trueValue = expected is null ? Unevaluated(truth, n) : constants.Write(expected);
-
-        // The limit of (−1)ⁿ would depend on a choice of branch, so such a formula counts as undefined.
-        if (actual.IsUndefined || (actual.IsLimit && claim.Formula.Has(Alternates)))
+        if (actual.IsUndefined)
         {
             return new(claim, k, trueValue, null);
         }
@@ -174,7 +172,4 @@ internal sealed class IndexComparer(ConstantField constants, Claim claim)
     }
 
     private static Expr Rounded(ComplexBall ball) => BallEvaluator.ToDecimal(ball, ShownDigits);
-
-    private bool Alternates(Expr node) =>
-        node is PowerExpr { Base: NumberExpr { Value.Sign: < 0 } } power && power.Exponent.DependsOn(claim.Index);
 }

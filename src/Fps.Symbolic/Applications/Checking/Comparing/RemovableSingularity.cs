@@ -40,6 +40,10 @@ internal sealed class RemovableSingularity(ConstantField field, FormulaValues va
         return inner switch
         {
             CallExpr { Name: "abs", Children: [var x] } => SignBeside(x, side) * x,
+
+            // There are many ways to continue (−1)ⁿ between the integers. One side takes another, so the limit may depend on neither.
+            PowerExpr { Base: NumberExpr { Value.Sign: < 0 } } when side < 0 => inner
+                * Expr.Call("exp", 2 * ConstantExpr.Pi * ConstantExpr.I * (index - point)),
             CallExpr { Name: "gamma", Children: [var x] } => Gamma(x),
             CallExpr { Name: "factorial", Children: [var x] } => Gamma(x + 1),
             _ => inner,
