@@ -4,8 +4,8 @@ using Microsoft.Playwright;
 
 namespace Fps.EndToEnd;
 
-/// <summary>One Chromium for all tests. Its pages reach the Jupyter server on loopback, and nothing else.</summary>
-internal sealed class Browser(IPlaywright playwright, IBrowser chromium, JupyterServer server) : IAsyncDisposable
+/// <summary>A Chromium whose pages reach one server on loopback, and nothing else.</summary>
+internal sealed class Browser(IPlaywright playwright, IBrowser chromium, string origin) : IAsyncDisposable
 {
     public const string PlotlyPath = "/plotly.js";
 
@@ -18,14 +18,23 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, Jupyter
         "plotly-basic.min.js"
     );
 
-    public static async Task<Browser> StartAsync(JupyterServer server)
+    public static async Task<Browser> StartAsync(string origin, string? fontConfig = null)
     {
         var playwright = await Playwright.CreateAsync();
+        var environment = Shell
+            .Command("chromium")
+            .Environment.ToDictionary(pair => pair.Key, pair => pair.Value ?? "");
+        if (fontConfig is not null)
+        {
+            environment["FONTCONFIG_FILE"] = fontConfig;
+        }
+
         var chromium = await playwright.Chromium.LaunchAsync(
             new()
             {
                 ExecutablePath = Shell.Find("chromium")
                     ?? throw new InvalidOperationException("These tests need chromium on the PATH."),
+                Env = environment,
                 Args =
                 [
                     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -34,7 +43,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, Jupyter
                 ],
             }
         );
-        return new Browser(playwright, chromium, server);
+        return new Browser(playwright, chromium, origin);
     }
 
     public static Task ServePlotlyAsync(IPage page, string addition = "")
@@ -54,17 +63,14 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, Jupyter
             }
         );
         page.SetDefaultTimeout((float)Host.Patience.TotalMilliseconds);
-        await page.RouteAsync(
-            url => !url.StartsWith(server.Origin, StringComparison.Ordinal),
-            route => route.AbortAsync()
-        );
+        await page.RouteAsync(url => !url.StartsWith(origin, StringComparison.Ordinal), route => route.AbortAsync());
         return page;
     }
 
     /// <summary>Shows a page of HTML, from where plotly.js is not served.</summary>
     public async Task<IPage> ShowAsync(string html, ColorScheme scheme = ColorScheme.Light)
     {
-        var (page, url) = (await NewPageAsync(scheme), $"{server.Origin}page.html");
+        var (page, url) = (await NewPageAsync(scheme), $"{origin}page.html");
         await page.RouteAsync(url, route =>
             route.FulfillAsync(new() { Body = html, ContentType = "text/html; charset=utf-8" })
         );

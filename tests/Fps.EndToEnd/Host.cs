@@ -33,7 +33,7 @@ public class Host
         JupyterKernel.Register(Path.Combine(Folder, "data"));
         InstallTool();
         Server = await JupyterServer.StartAsync();
-        Browser = await Browser.StartAsync(Server);
+        Browser = await Browser.StartAsync(Server.Origin);
         Editor = await NotebookEditor.CreateAsync();
     }
 

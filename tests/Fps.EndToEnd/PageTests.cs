@@ -24,6 +24,24 @@ public class PageTests
     }
 
     [Test]
+    public async Task AFoldedFormulaShowsItsLeftSideAndItsDenominator()
+    {
+        var sum = string.Join(
+            " + ",
+            Enumerable.Range(1, 99).Select(k => FormattableString.Invariant($"{k * 1001} x^{k}"))
+        );
+        var page = await Host.Browser.ShowAsync(Host.Fps("--html", $"q + 1 = ({sum})/77"));
+        var line = page.Locator(".fps-long");
+        var frame = (await line.BoundingBoxAsync())!;
+        Assert.That(frame.Height, Is.LessThan(150));
+        foreach (var part in new[] { "mi:text-is('q')", "mi:text-is('⋯')", "mn:text-is('77')" })
+        {
+            var box = (await line.Locator($"{part}:visible").BoundingBoxAsync())!;
+            Assert.That(box.Y, Is.InRange(frame.Y, frame.Y + frame.Height - box.Height), part);
+        }
+    }
+
+    [Test]
     public async Task LongFormulasWrapAndVeryLongOnesFold()
     {
         var sum = string.Join(

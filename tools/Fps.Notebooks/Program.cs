@@ -54,6 +54,7 @@ refresh.SetAction(parsed =>
 root.Subcommands.Add(pack);
 root.Subcommands.Add(install);
 root.Subcommands.Add(refresh);
+root.Subcommands.Add(WebSite.Command());
 try
 {
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
