@@ -15,14 +15,14 @@ internal static class Headline
         var coefficients = parts.Select(part => part.FindCoefficient()!.Step).ToList();
         var basis = parts[0].Basis;
         var writer = parts[0].Writer;
-        HashSet<int> singles = [];
+        var singles = new SingleTerms();
         Budget.Stage = "writing the series";
 
         // Parts with one scale may share a sum, as cosines and sines do.
         var groups = parts.GroupBy(part => part.Basis.Scaled(1));
         var series = Expr.Sum(groups.Select(group => group.First().Basis.Scaled(Write([.. group], writer, singles))));
         var verifier = new HeadlineVerifier(basis.Field, basis.Variable, writer.Closed.Progressions);
-        return new(series, verifier.Verify(series, [.. parts.Select(PartOf)], singles).After(coefficients));
+        return new(series, verifier.Verify(series, [.. parts.Select(PartOf)], singles.Indices).After(coefficients));
     }
 
     /// <summary>The series with its coefficients by name.</summary>
@@ -52,23 +52,14 @@ internal static class Headline
     public static SeriesPart PartOf(Expansion part) =>
         new(part.FindFormula()!, part.Enclose, n => part.Basis.Scaled(part.Basis.Function(n)));
 
-    private static Expr Write(List<Expansion> parts, FormulaWriter writer, HashSet<int> singles)
+    private static Expr Write(List<Expansion> parts, FormulaWriter writer, SingleTerms singles)
     {
         if (parts is [var only] && only.FindFormula() is { IsFinite: true, IsTwoSided: false } finite)
         {
             return Expr.Sum(finite.Exceptions.Select(n => only.Basis.Term(finite[n], n)));
         }
 
-        Func<Expr, Expr> Noting(IBasis basis) =>
-            index =>
-            {
-                if (index is NumberExpr { Value.AsInt32: int n })
-                {
-                    singles.Add(n);
-                }
-
-                return basis.Function(index);
-            };
-        return writer.WriteSeries([.. parts.Select(part => (part.FindFormula()!, Noting(part.Basis)))]);
+        
+        return writer.WriteSeries([.. parts.Select(part => (part.FindFormula()!, singles.Noting(part.Basis.Function)))]);
     }
 }

@@ -34,5 +34,7 @@ public sealed class CheckResult : MathObject
     /// <summary>The mistake that explains the difference.</summary>
     public Slip Slip { get; internal init; }
 
+    internal override Evidence OwnEvidence => Verdict == Verdict.Agrees ? Evidence.Checked : Evidence.Proved;
+
     internal override Page Describe() => page;
 }

@@ -100,6 +100,8 @@ public sealed class FourierSolution : MathObject
         return input.Warned(new FourierSolution(new BoundaryProblem(text, from, to, input.Assuming)));
     }
 
+    internal override Evidence OwnEvidence => writer.LastStep.Established;
+
     internal override Page Describe() => page;
 
     private Plot Draw(int terms)

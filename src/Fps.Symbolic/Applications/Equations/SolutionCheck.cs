@@ -33,30 +33,39 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
 
     private IntegralEstimate[] Forcing => field ??= new FourierQuadrature(problem.Forcing).Estimate(places);
 
-    public void Confirm(Candidate candidate, Expr formula)
+    /// <exception cref="NoResultException">The solution is wrong, which is a fault.</exception>
+    public Step Confirm(Candidate candidate, Expr formula)
     {
         Budget.Stage = "checking the result";
-        new LinearRecurrence(
-            problem.Coefficients,
-            Formula.Sum([problem.JumpSide(candidate.Jumps), problem.ForcingSide.Times(candidate.Load)])
-        ).Confirm(candidate.Form);
+        var rightSide = Formula.Sum([problem.JumpSide(candidate.Jumps), problem.ForcingSide.Times(candidate.Load)]);
+        new LinearRecurrence(problem.Coefficients, rightSide).Confirm(candidate.Form);
 
         var sampled = problem.Constants.AtSample(formula, problem.Index);
         var jumps = Array.ConvertAll(candidate.Jumps, jump => jump.ToComplex());
-        if (!MeetsEquation(candidate, sampled, jumps))
+        List<Step> verdicts = [Verdict(MeetsEquation(candidate, sampled, jumps), "its differential equation")];
+        foreach (var condition in problem.Conditions)
         {
-            throw NoResultException.Fault("a solution does not satisfy its differential equation");
+            var isMet = Meets(condition, candidate, DoubleEvaluator.Compile(sampled, problem.Index), jumps);
+            verdicts.Add(Verdict(isMet, "its conditions"));
         }
 
-        if (
-            !problem.Conditions.All(condition =>
-                Meets(condition, candidate, DoubleEvaluator.Compile(sampled, problem.Index), jumps)
-            )
-        )
-        {
-            throw NoResultException.Fault("a solution does not satisfy its conditions");
-        }
+        // The harmonics above are few, so each printed case is also compared with the exact solution.
+        var exact = Reference.OfExact("the exact solution", n => candidate.Form[n], reach: int.MaxValue, []);
+        verdicts.Add(new Verifier(problem.Constants, problem.Index, exact).Formula(formula, first: null));
+        return Step.Joining(verdicts);
     }
+
+    private static Step Verdict(bool? isMet, string what) =>
+        isMet switch
+        {
+            true => Verdicts.Passed(what, $"the solution satisfies {what} numerically"),
+            false => throw NoResultException.Fault($"a solution does not satisfy {what}"),
+            null => Verdicts.Undecided($"a sum in doubles cannot show whether the solution satisfies {what}"),
+        };
+
+    /// <summary>Null if the doubles have overflowed.</summary>
+    private static bool? IsWithin(Complex defect, double tolerance) =>
+        Complex.IsFinite(defect) && double.IsFinite(tolerance) ? defect.Magnitude <= tolerance : null;
 
     /// <summary>Fujiwara's bound on the roots of a polynomial.</summary>
     private static double RootBound(Poly p) =>
@@ -78,50 +87,50 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
 
     private Complex Wave(int n, double t) => Complex.FromPolarCoordinates(1, 2 * Math.PI * n * t / length);
 
-    private bool MeetsEquation(Candidate candidate, Expr formula, Complex[] jumps)
+    private bool? MeetsEquation(Candidate candidate, Expr formula, Complex[] jumps)
     {
-        var values = places
-            .SelectMany(n => harmonics.Select(l => n - l))
-            .Distinct()
-            .ToDictionary(n => n, n => BallEvaluator.AtIndex(formula, problem.Index, n, bits: 53).ToComplex());
-        return values.Values.All(value => !Complex.IsNaN(value))
-            && places
-                .Zip(Forcing)
-                .All(side =>
+        var indices = places.SelectMany(n => harmonics.Select(l => n - l)).Distinct();
+        var values = indices.ToDictionary(n => n, n => BallEvaluator.AtIndex(formula, problem.Index, n, bits: 53));
+        if (!values.Values.All(value => value.IsFinite))
+        {
+            return false;
+        }
+
+        bool? isMet = true;
+        foreach (var (n, right) in places.Zip(Forcing))
+        {
+            var defect = candidate.Load.IsZero ? 0 : -right.Value;
+            var size = right.AbsoluteIntegral;
+            foreach (var (term, coefficients) in problem.Factors.Zip(Factors))
+            {
+                foreach (var (l, factor) in harmonics.Zip(coefficients))
                 {
-                    var (n, right) = side;
-                    var terms = problem
-                        .Factors.Zip(Factors)
-                        .SelectMany(pair =>
-                            harmonics.Zip(pair.Second, (l, factor) =>
-                                (Factor: factor, Derived: Derived(values[n - l], n - l, jumps.Take(pair.First.Order)))
-                            )
-                        )
-                        .ToList();
-                    var defect = terms.Aggregate(candidate.Load.IsZero ? 0 : -right.Value, (sum, term) =>
-                        sum + (term.Factor.Value * term.Derived.Value)
-                    );
-                    var size =
-                        right.AbsoluteIntegral + terms.Sum(term => term.Factor.AbsoluteIntegral * term.Derived.Size);
-                    return !(defect.Magnitude > (1e-9 * size) + (20 * right.Error) + 1e-100);
-                });
+                    var derivative = Derived(values[n - l].ToComplex(), n - l, jumps.Take(term.Order));
+                    defect += factor.Value * derivative.Value;
+                    size += factor.AbsoluteIntegral * derivative.Size;
+                }
+            }
+
+            isMet &= IsWithin(defect, (1e-9 * size) + (20 * right.Error) + 1e-100);
+        }
+
+        return isMet;
     }
 
     /// <summary>
     /// Sums the series in doubles, without the sawtooth of the jump, so that its terms fall like 1/n². The last ones bound
-    /// the rest, provided that no pole or irregular index lies beyond them.
+    /// the rest, provided that no pole or irregular index lies beyond them; else the answer is null.
     /// </summary>
-    private bool Meets(BoundaryCondition condition, Candidate candidate, Func<double, Complex> formula, Complex[] jumps)
+    private bool? Meets(BoundaryCondition condition, Candidate candidate, Func<double, Complex> formula, Complex[] jumps)
     {
         var terms = candidate.Form.Upper.Terms.Concat(candidate.Form.Lower.Terms).ToList();
         if (
             terms
                 .Select(term => term.Modulus * RootBound(term.Multiplier.Denominator))
                 .Concat(candidate.Form.Exceptions.Select(n => Math.Abs((double)n)))
-                .Any(n => n > Terms / 4)
-        )
+                .Any(n => n > Terms / 4))
         {
-            return true;
+            return null;
         }
 
         var (defect, tolerance) = (-(condition.Value * candidate.Load).ToComplex(), 1e-100);
@@ -142,6 +151,6 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
             }
         }
 
-        return !(defect.Magnitude > tolerance);
+        return IsWithin(defect, tolerance);
     }
 }

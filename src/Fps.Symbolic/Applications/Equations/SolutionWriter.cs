@@ -37,19 +37,20 @@ internal sealed class SolutionWriter : IRecurrenceProblem
                     : new[] { ((Expr)1, particular) },
                 .. names.Zip(space.Homogeneous),
             ];
-        if (!Parts.IsEmpty)
+        var check = new SolutionCheck(problem);
+        List<Step> verdicts = problem.Forcing.Complex.FindCoefficient() is { } forcing ? [forcing.Step] : [];
+        foreach (var (weight, candidate) in Parts)
         {
-            var check = new SolutionCheck(problem);
-            Coefficient = Expr.Sum(
-                Parts.Select(part =>
-                {
-                    var formula = writer.Write(part.Candidate.Form, problem.Index);
-                    check.Confirm(part.Candidate, formula);
-                    return part.Weight * formula;
-                })
-            );
-            Series = Expr.Sum(Parts.Select(part => part.Weight * SeriesOf(part.Candidate.Form)));
+            var formula = writer.Write(candidate.Form, problem.Index);
+            var series = SeriesOf(candidate.Form);
+            verdicts.AddRange([check.Confirm(candidate, formula), series.Step]);
+            Coefficient = (Coefficient ?? 0) + (weight * formula);
+            Series = (Series ?? 0) + (weight * series.Value);
         }
+
+        LastStep = Parts.IsEmpty
+            ? Verdicts.Undecided("there is no solution to put into the recurrence")
+            : Step.Joining(verdicts);
 
         Conditions = new WrittenConditions(problem.Constants, problem.Index, first: null).Complete(
             ParameterConditions.Of(problem.Constants, space.Divisors),
@@ -75,6 +76,8 @@ internal sealed class SolutionWriter : IRecurrenceProblem
 
     public Recurrence? Recurrence { get; }
 
+    public Step LastStep { get; }
+
     public IReadOnlyList<Expr> Conditions { get; }
 
     /// <summary>The recurrence has no initial values. Its solutions that tend to 0 are what the series was made from.</summary>
@@ -85,7 +88,7 @@ internal sealed class SolutionWriter : IRecurrenceProblem
             : new Page()
                 .Say("The solutions that tend to 0 and meet the conditions of the equation are")
                 .Show(RelationExpr.Equal(new IndexedExpr("c", problem.Index), Coefficient));
-        return new Sequence(written, Coefficient, Term, page.SayConditions(Conditions)) { Conditions = Conditions };
+        return new Sequence(written, Coefficient, Term, page.SayConditions(Conditions)) { Conditions = Conditions, LastStep = LastStep, Field = problem.Constants };
     }
 
     public Page Write()
@@ -127,8 +130,8 @@ internal sealed class SolutionWriter : IRecurrenceProblem
                     "Fps finds no closed form, and does not decide whether such a solution exists. The coefficients tend to 0, and satisfy"
                 )
             );
-            return page.SayConditions(Conditions);
-        }
+            return page.SayDoubts(LastStep).SayConditions(Conditions);
+    }
 
         page.Show(RelationExpr.Equal(unknown, Series));
         if (problem.IsPeriodic && isPlural && !problem.ForcingSide.IsZero && space.Resonances is [_, ..] resonances)
@@ -149,7 +152,7 @@ internal sealed class SolutionWriter : IRecurrenceProblem
 
         return (
             space.IsComplete ? page : page.Say("There may be other solutions, whose coefficients have no closed form.")
-        ).SayConditions(Conditions);
+        ).SayDoubts(LastStep).SayConditions(Conditions);
     }
 
     private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };
@@ -159,16 +162,15 @@ internal sealed class SolutionWriter : IRecurrenceProblem
 
     private Expr Wave(Expr index) => IsZero(index) ? 1 : Expr.Call("exp", ConstantExpr.I * Angle(index));
 
-    private Expr SeriesOf(Formula form) =>
-        !problem.LooksReal
-            ? writer.WriteSeries(form, Wave, problem.Index)
-            : writer.WriteSeries(
-                [
-                    (form.Fold(), index => IsZero(index) ? 1 : Expr.Call("cos", Angle(index))),
-                    (form.FoldOdd(), index => Expr.Call("sin", Angle(index))),
-                ],
-                problem.Index
-            );
+    private Derived<Expr> SeriesOf(Formula form)
+    {
+        Expr Cosine(Expr index) => IsZero(index) ? 1 : Expr.Call("cos", Angle(index));
+        Expr Sine(Expr index) => Expr.Call("sin", Angle(index));
+        (Formula, Func<Expr, Expr>)[] parts = problem.LooksReal
+            ? [(form.Fold(), Cosine), (form.FoldOdd(), Sine)]
+            : [(form.OnIntegers(), Wave)];
+        return ClosedSeries.Write(problem.Constants, problem.Text.Variable, problem.Index, parts);
+    }
 
     private Expr Term(int n) =>
         Parts.IsEmpty

@@ -10,17 +10,20 @@ public sealed class Evolution : MathObject
 {
     private readonly EvolutionProblem problem;
     private readonly Page page;
+    private readonly Step lastStep;
 
     private Evolution(EvolutionProblem problem)
     {
         this.problem = problem;
-        Solution = Expr.Sum(problem.Sources.Select(source => source.Series()));
+        var series = problem.Sources.Select(source => source.Series()).ToList();
+        Solution = Expr.Sum(series.Select(part => part.Value));
+        lastStep = Step.Joining(series.Select(part => part.Step));
         Conditions = problem.Original.Constants.Ends.Settle(
             problem.Sources.SelectMany(source => source.Conditions).Union(problem.Conditions)
         );
         page = problem.Introduction().Show(RelationExpr.Equal(problem.Unknown, Solution));
         problem.Sources.ToList().ForEach(source => source.ShowCoefficients(page));
-        page.SayConditions(Conditions);
+        page.SayDoubts(lastStep).SayConditions(Conditions);
     }
 
     /// <summary>The series. Coefficients that have no closed form stand in it by name, and are defined where the object is displayed.</summary>
@@ -148,6 +151,8 @@ public sealed class Evolution : MathObject
                 Argument = nameof(times),
             };
     }
+
+    internal override Evidence OwnEvidence => lastStep.Established;
 
     internal override Page Describe() => page;
 

@@ -39,24 +39,23 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierProblem source
     private IEnumerable<bool> NamedShapes =>
         Shapes.Where(isSine => Coefficient(isSine) is not NumberExpr { Value.IsZero: true });
 
-    public Expr Series()
+    public Derived<Expr> Series()
     {
-        // Reading the formulas checks them.
-        _ = Array.ConvertAll(Shapes, Coefficient);
+        var unknown = Verdicts.Undecided("the coefficients are only their integrals, and there is nothing to compare those with");
+        var checks = Shapes.Select(isSine => ExpansionOf(isSine).FindCoefficient()?.Step ?? unknown).ToList();
         var n = problem.Index;
         if (source.ClosedForm is not null)
         {
-            return new ClosedFormWriter(Constants).WriteSeries(
-                [.. Shapes.Select(isSine => (Amplitudes(isSine), (Func<Expr, Expr>)(index => Basis(isSine, index))))],
-                n
-            );
+            (Formula, Func<Expr, Expr>) Part(bool isSine) => (Amplitudes(isSine), index => Basis(isSine, index));
+            var series = ClosedSeries.Write(Constants, problem.Position, n, [.. Shapes.Select(Part)]);
+            return series with { Step = series.Step.After(checks) };
         }
 
         var divisor = isVelocity ? Constants.Write(Rate * Frequency) * n : 1;
         var modes = Expr.Sum(
             NamedShapes.Select(isSine => new IndexedExpr(Name(isSine), n) * Basis(isSine, n) / divisor)
         );
-        return Mode(0) + new BinderExpr(Binder.Sum, [modes, n, 1, ConstantExpr.Infinity]);
+        return new(Mode(0) + new BinderExpr(Binder.Sum, [modes, n, 1, ConstantExpr.Infinity]), Step.Joining(checks));
     }
 
     /// <summary>Defines the coefficients that stand in the series by name: by a formula with special functions, or else by their integrals.</summary>

@@ -12,11 +12,13 @@ namespace Fps;
 public sealed class NumericalSeries : MathObject
 {
     private readonly Page page;
+    private readonly Step lastStep;
 
-    private NumericalSeries(Expr series, Expr value, IReadOnlyList<Expr> conditions, Page introduction)
+    private NumericalSeries(Expr series, Expr value, IReadOnlyList<Expr> conditions, Page introduction, Step lastStep)
     {
+        this.lastStep = lastStep;
         (Series, Value, Conditions, Equation) = (series, value, conditions, Lines.WithDigits(series, value));
-        page = introduction.Show(Equation).SayConditions(conditions);
+        page = introduction.Show(Equation).SayDoubts(lastStep).SayConditions(conditions);
     }
 
     /// <summary>The series, without its irregular first terms and its constant factor.</summary>
@@ -58,8 +60,7 @@ public sealed class NumericalSeries : MathObject
     internal static NumericalSeries? OfTail(
         FourierProblem problem,
         Formula terms,
-        Scalar total,
-        Page? introduction = null
+        Scalar total, Step verdict, Page? introduction = null
     )
     {
         var (field, n) = (problem.Constants, problem.Index);
@@ -73,14 +74,14 @@ public sealed class NumericalSeries : MathObject
             terms.From(start),
             total - Scalar.Sum(Enumerable.Range(0, start).Select(index => terms[index]))
         );
-        Expr Written(Scalar scale) => new ClosedFormWriter(field).WriteSeries([(tail.Times(scale), _ => 1)], n);
+        Derived<Expr> Written(Scalar scale) => ClosedSeries.Write(field, problem.Variable, n, (tail.Times(scale), _ => 1));
         static Expr Outside(Expr series) => Expr.Product(Summand.FactorsOf(series).Where(factor => !HasSum(factor)));
 
         // The factor in front of the first sum goes to the other side, with the sign that makes the value positive.
-        var first = Written(1) is var plain && plain is SumExpr ? plain.Children.First(HasSum) : plain;
+        var first = Written(1).Value is var plain && plain is SumExpr ? plain.Children.First(HasSum) : plain;
         var scale = field.Read(Outside(first)).Inverse();
         scale = (value * scale).ToComplex().Real < 0 ? -scale : scale;
-        var series = Written(scale);
+        var (series, printed) = Written(scale);
         var sum = value * scale / field.Read(Outside(series));
         series = Expr.Product(Summand.FactorsOf(series).Where(HasSum));
         var conditions = field.Assumptions.Union(
@@ -91,9 +92,11 @@ public sealed class NumericalSeries : MathObject
             series,
             written,
             new WrittenConditions(field, n, start).Complete(conditions, () => [written]),
-            introduction ?? new Page()
-        );
+            introduction ?? new Page(),
+            Step.Joining([verdict, printed]));
     }
+
+    internal override Evidence OwnEvidence => lastStep.Established;
 
     internal override Page Describe() => page;
 
@@ -121,16 +124,14 @@ public sealed class NumericalSeries : MathObject
             ?? throw new NoResultException(
                 "The coefficients have no closed form without special functions, so Fps writes no numerical series."
             );
-        var (terms, total) = PointValue.Of(problem, form, field.Read(point - origin));
+        var (terms, total, verdict) = PointValue.Of(problem, form, field.Read(point - origin));
         var place = $"{problem.Variable} = {point}";
         var written = field.Write(
             total ?? throw new InvalidInputException($"The series diverges at {place}.") { Argument = nameof(point) }
         );
         return OfTail(
             problem,
-            terms,
-            total,
-            new Page().Say(
+            terms, total, verdict.After(problem.Complex.FindCoefficient()!.Step), new Page().Say(
                 "At",
                 RelationExpr.Equal(problem.Variable, point),
                 "the series converges to",

@@ -10,7 +10,8 @@ namespace Fps.Applications;
 internal static class PointValue
 {
     /// <summary>The terms of the symmetric partial sums, and their sum; that is null if the series diverges.</summary>
-    public static (Formula Terms, Scalar? Total) Of(FourierProblem problem, Formula form, Scalar point)
+    /// <exception cref="NoResultException">The two sides differ, which is a fault.</exception>
+    public static (Formula Terms, Scalar? Total, Step Verdict) Of(FourierProblem problem, Formula form, Scalar point)
     {
         var (field, whole) = (problem.Constants, problem.Whole);
         var terms = form.Modulate(field.Exp(Scalar.I * problem.Algebra.Frequency * point)).Fold();
@@ -19,19 +20,27 @@ internal static class PointValue
             : point - (whole.Length * FunctionValues.Floor(field, (point - whole.From) / whole.Length));
         if (MeanOfLimits(problem, inside) is not { } mean)
         {
-            return (terms, InfiniteSum.Of(field, terms));
+            return (terms, InfiniteSum.Of(field, terms), Verdicts.Undecided("the function has no finite limits there to compare the sum with"));
         }
 
-        var gap = NoResultException.Attempt(() => InfiniteSum.Of(field, terms) is { } sum ? sum - mean : null);
-        return gap is not null && Differs(gap)
-            ? throw NoResultException.Fault("the sum of a series disagrees with its function")
-            : (terms, mean);
+        return (terms, mean, Compare(field, terms, mean));
     }
 
-    /// <summary>False also where a special function in the sum has no numerical value.</summary>
-    private static bool Differs(Scalar gap) =>
-        NoResultException.Attempt(() => gap.Evaluate(64) is { IsFinite: true, ContainsZero: false } ? gap : null)
-            is not null;
+    private static Step Compare(ConstantField field, Formula terms, Scalar mean)
+    {
+        const int Bits = 128;
+        var sum = NoResultException.Attempt(() => InfiniteSum.Of(field, terms));
+        var gap = sum is null ? ComplexBall.Undefined(Bits) : (sum - mean).Evaluate(Bits);
+        if (!gap.ContainsZero)
+        {
+            throw NoResultException.Fault("the sum of a series disagrees with its function");
+        }
+
+        var size = mean.IsZero ? new Magnitude(1) : mean.Evaluate(Bits).MaxAbs;
+        return gap.IsFinite && gap.Error.Scale(Bits / 4) < size
+            ? Verdicts.Passed("value", "summing the series gives the same value")
+            : Verdicts.Undecided("the value is Dirichlet's, and Fps cannot sum the series in another way");
+    }
 
     /// <summary>Null if a limit is infinite or unknown.</summary>
     private static Scalar? MeanOfLimits(FourierProblem problem, Scalar point)
