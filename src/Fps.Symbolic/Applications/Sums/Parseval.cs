@@ -53,7 +53,7 @@ public sealed class Parseval : MathObject
     /// <summary>What the parameters must satisfy, the given assumptions included.</summary>
     public IReadOnlyList<Expr> Conditions { get; }
 
-    /// <summary>The integral of |f|² over an interval. Without the two ends, a periodic function is taken over its least period.</summary>
+    /// <summary>The integral of |f|² over an interval. Without the two ends, a periodic function is taken over a period.</summary>
     /// <inheritdoc cref="Series.Fourier" path="/param"/>
     /// <exception cref="InvalidInputException">The input is malformed, or the integral diverges.</exception>
     /// <exception cref="NoResultException">Fps found no exact value.</exception>

@@ -94,7 +94,7 @@ internal sealed class FourierProblem
     /// <summary>The stretches on which the function has one formula.</summary>
     public List<Piece> Branches => field ??= Split();
 
-    /// <summary>Without the two ends, the interval is the least period.</summary>
+    /// <summary>Without the two ends, the interval is a proved period.</summary>
     public static FourierProblem Of(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming)
     {
         if (from is not null || to is not null)

@@ -6,7 +6,7 @@ namespace Fps;
 
 public abstract partial class Series
 {
-    /// <summary>The Fourier series of a function on one period. Without the two ends, a periodic function is taken over its least period.</summary>
+    /// <summary>The Fourier series of a function on one period.</summary>
     /// <param name="function">The function, such as "t^2".</param>
     /// <param name="from">The left end of the interval.</param>
     /// <param name="to">The right end.</param>
@@ -16,7 +16,7 @@ public abstract partial class Series
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="InvalidInputException">The input is malformed, or the function has no Fourier series.</exception>
     /// <exception cref="NoResultException">Fps found no formula, no recurrence and no numbers.</exception>
-    /// <remarks>Without the two ends, a periodic function is taken over its least period.</remarks>
+    /// <remarks>Without the two ends, a periodic function is taken over the shortest period that Fps can prove.</remarks>
     public static FourierSeries Fourier(
         Expr function,
         Expr? from = null,

@@ -195,7 +195,7 @@ public class FourierSeriesTests
     [TestCase("abs(sin t)", "[0, pi]")]
     [TestCase("sin(t/2) + cos(t/3)", "[0, 12*pi]")]
     [TestCase("mod(t, 3)", "[0, 3]")]
-    public void TakesTheLeastPeriod(string function, string interval) =>
+    public void TakesAPeriodOfTheFunction(string function, string interval) =>
         Assert.That(Series.Fourier(function).ToString(), Does.Contain($"on {interval} is"));
 
     [Test]
