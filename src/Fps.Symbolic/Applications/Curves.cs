@@ -41,7 +41,10 @@ internal static class Curves
                 up,
                 isLogarithmic: false,
                 curves.Select(curve => new PlotCurve(curve.Name, curve.Style, grid, curve.Values.Select(part)))
-            );
+            )
+            {
+                ShowsApproximations = false,
+            };
         var finite = curves.SelectMany(curve => curve.Values).Where(Complex.IsFinite).DefaultIfEmpty().ToList();
         return finite.Max(value => Math.Abs(value.Imaginary)) <= 1e-9 * finite.Max(value => value.Magnitude)
             ? [Panel(title, value => value.Real)]

@@ -136,6 +136,7 @@ internal sealed partial class Poly : IEquatable<Poly>
         var values = new Scalar[Math.Max(degree + 1, 0)];
         for (var k = 0; k < values.Length; k++)
         {
+            Budget.CheckIfLong(degree);
             values[k] = coefficient(k);
         }
 
@@ -174,6 +175,7 @@ internal sealed partial class Poly : IEquatable<Poly>
             var numerators = new MultiPoly[coefficients.Length];
             for (var k = 0; k < numerators.Length; k++)
             {
+                Budget.CheckIfLong(Degree);
                 numerators[k] = coefficients[k].IsZero
                     ? MultiPoly.Zero
                     : coefficients[k].Numerator * (common / coefficients[k].Denominator);
@@ -209,6 +211,7 @@ internal sealed partial class Poly : IEquatable<Poly>
         var sum = Scalar.Zero;
         for (var k = Degree; k >= 0; k--)
         {
+            Budget.CheckIfLong(Degree);
             sum = (sum * point) + coefficients[k];
         }
 
@@ -245,10 +248,17 @@ internal sealed partial class Poly : IEquatable<Poly>
             return this;
         }
 
-        var (scaled, power) = (new Scalar[coefficients.Length], Scalar.One);
-        for (var k = 0; k <= Degree; k++, power *= factor)
+        var scaled = (Scalar[])coefficients.Clone();
+        var (power, reached) = (Scalar.One, 0);
+        for (var k = 1; k <= Degree; k++)
         {
-            scaled[k] = coefficients[k] * power;
+            if (!scaled[k].IsZero)
+            {
+                Budget.CheckIfLong(Degree);
+                power *= k == reached + 1 ? factor : factor.Pow(k - reached);
+                reached = k;
+                scaled[k] *= power;
+            }
         }
 
         return new Poly(scaled);
@@ -297,6 +307,7 @@ internal sealed partial class Poly : IEquatable<Poly>
         var result = new Scalar[Math.Max(a.Degree, b.Degree) + 1];
         for (var k = 0; k < result.Length; k++)
         {
+            Budget.CheckIfLong(result.Length);
             result[k] = operation(a[k], b[k]);
         }
 
@@ -341,6 +352,7 @@ internal sealed partial class Poly : IEquatable<Poly>
         var product = new Scalar[coefficients.Length + power];
         for (var k = 0; k < product.Length; k++)
         {
+            Budget.CheckIfLong(coefficients.Length);
             product[k] = k < power ? Scalar.Zero : coefficients[k - power] * factor;
         }
 

@@ -7,6 +7,7 @@ namespace Fps.Presentation;
 internal sealed record Axis(double Low, double High, ImmutableArray<(double At, string Label)> Ticks)
 {
     private const double Margin = 0.05;
+    private const double RunawayFactor = 3;
 
     // Beyond this size, differences of coordinates could overflow.
     private const double MaxSize = 1e300;
@@ -31,11 +32,14 @@ internal sealed record Axis(double Low, double High, ImmutableArray<(double At, 
             .Curves.Where(curve => curve.Style == CurveStyle.EmphasizedLine)
             .SelectMany(curve => Heights(panel, curve))
             .ToList();
-        if (!panel.IsLogarithmic && emphasized.Any(double.IsFinite))
+        if (panel.ShowsApproximations && !panel.IsLogarithmic && emphasized.Any(double.IsFinite))
         {
-            // A partial sum that runs away must not flatten the function.
+            // A partial sum that runs away must not flatten the function. One that only misses it is shown whole.
             var (least, most) = Extent(emphasized);
-            (low, high) = (Math.Max(low, least - (most - least) / 2), Math.Min(high, most + (most - least) / 2));
+            var runaway = RunawayFactor * Math.Max(Math.Abs(least), Math.Abs(most));
+            var room = (most - least) / 2;
+            low = low < -runaway ? least - room : low;
+            high = high > runaway ? most + room : high;
         }
 
         (low, high) = panel.IsLogarithmic ? (Math.Floor(low), Math.Ceiling(high)) : (low, high);

@@ -50,6 +50,9 @@ public sealed class PlotPanel
         }
     }
 
+    /// <summary>Whether the other curves approximate the emphasised one, and may be cut off where they run away from it.</summary>
+    internal bool ShowsApproximations { get; init; } = true;
+
     /// <summary>The title and the names of the curves.</summary>
     public override string ToString() => $"{Title}: {string.Join(", ", Curves)}";
 }

@@ -37,6 +37,19 @@ public class PlotTests
         Assert.That(Axis.Vertical(new PlotPanel("", "", "", false, curves), tickCount: 6).High, Is.InRange(1, 2));
     }
 
+    [TestCase("plot (wave min(x, 1 - x) on [0, 1])")]
+    [TestCase("plot (heat 10 + x on [0, 1])")]
+    [TestCase("plot (sine 10 + x on [0, 1])")]
+    public void ACurveThatOnlyLeavesTheEmphasizedOneIsShownWhole(string statement)
+    {
+        var panel = ((Plot)new Session().Run(statement).Value!).Panels[0];
+        var axis = Axis.Vertical(panel, tickCount: 6);
+        Assert.That(
+            panel.Curves.SelectMany(curve => curve.Y).Where(double.IsFinite),
+            Is.All.InRange(axis.Low, axis.High)
+        );
+    }
+
     [Test]
     public void NaNBreaksALine()
     {
