@@ -80,7 +80,7 @@ internal sealed record ConvergencePlot(
             new PlotPanel(
                 "Error of the partial sum",
                 "N",
-                "error",
+                "error on the grid",
                 isLogarithmic: true,
                 [
                     new PlotCurve("largest", CurveStyle.Line, counts, largest),

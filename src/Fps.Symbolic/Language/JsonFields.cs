@@ -104,6 +104,7 @@ internal static class JsonFields
                 (json["error"], json["csharp"]) = double.IsFinite(truncation.Error)
                     ? (truncation.Error, truncation.ToCSharp())
                     : default((double?, string?));
+                json["estimated"] = truncation.IsEstimated;
                 break;
             case Plot plot:
                 json["panels"] = new JsonArray([.. plot.Panels.Select(panel => JsonValue.Create(panel.Title))]);

@@ -119,13 +119,13 @@ public abstract partial class Series
             );
     }
 
-    /// <summary>A partial sum whose absolute error on an interval is below a tolerance, while that of the sum before it is not.</summary>
+    /// <summary>A partial sum whose <see cref="Truncation.Error"/> on an interval meets a tolerance, while that of the sum before it does not.</summary>
     /// <param name="tolerance">The largest error.</param>
     /// <param name="from">The left end. By default the interval is that of the series; one without a bounded interval needs both ends.</param>
     /// <param name="to">The right end.</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The series is complex, has parameters, or is known to diverge on the interval.</exception>
+    /// <exception cref="InvalidInputException">The series is complex, has parameters, or is known to diverge on the interval; or the function is unbounded there.</exception>
     /// <exception cref="NoResultException">The tolerance is out of reach; the message says why.</exception>
     public Truncation TruncateTo(
         double tolerance,
@@ -147,8 +147,18 @@ public abstract partial class Series
         return WithNumbers(numbers =>
         {
             var interval = RangeOf(numbers, from, to);
-            var (samples, last) = ToleranceSearch.Run(numbers, tolerance, Ends(interval));
-            return Warned(new Truncation(numbers, samples, last, interval), AllWarnings);
+            var ends = Ends(interval);
+            var function = FunctionOn(numbers, interval);
+            if (numbers.Divergence(ends, tolerance) is { } divergence)
+            {
+                throw new InvalidInputException($"{divergence} Give a smaller interval, or a number of terms.")
+                {
+                    Argument = "from",
+                };
+            }
+
+            var (samples, last, error) = new ToleranceSearch(numbers, function, ends, tolerance).Run();
+            return Warned(new Truncation(numbers, samples, last, interval, error), AllWarnings);
         });
     }
 
@@ -174,10 +184,15 @@ public abstract partial class Series
         return WithNumbers(numbers =>
         {
             var interval = RangeOf(numbers, from, to);
-            return Warned(
-                new Truncation(numbers, new SampledSeries(numbers, lastIndex, Ends(interval)), lastIndex, interval),
-                AllWarnings
-            );
+            var ends = Ends(interval);
+            var function = FunctionOn(numbers, interval);
+            var divergence = numbers.Divergence(ends, tolerance: 0);
+            var samples = new SampledSeries(numbers, lastIndex, ends, function);
+            var cut = new Truncation(numbers, samples, lastIndex, interval, SumError.Of(samples, lastIndex))
+            {
+                Divergence = divergence,
+            };
+            return Warned(cut, AllWarnings);
         });
     }
 
@@ -190,6 +205,9 @@ public abstract partial class Series
             : from is null && to is null ? numbers.Domain
             : null
         ) ?? throw new InvalidInputException("This needs both ends of an interval, as in: on [-1, 1]");
+
+    private static BoundedFunction? FunctionOn(SeriesNumbers numbers, (Expr From, Expr To) interval) =>
+        numbers.IsImplicit ? null : new(numbers.Function, numbers.Variable, interval.From, interval.To);
 
     private static (double From, double To) Ends((Expr From, Expr To) interval) =>
         (SeriesNumbers.RealOf(interval.From), SeriesNumbers.RealOf(interval.To)) is var (from, to) && from < to

@@ -26,6 +26,9 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
 
     public SymbolExpr Variable => variable;
 
+    /// <summary>Whether the function is known by its differential equation alone.</summary>
+    public bool IsImplicit => function.Has(node => node is DerivativeExpr);
+
     /// <summary>The kind of series, for a legend.</summary>
     public abstract string Title { get; }
 
@@ -56,6 +59,11 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
                 Argument = "from",
             };
 
+    public static InvalidInputException NotReal() =>
+        new(
+            "The series or its function is complex here, so it has no sum in real numbers. Expand the real and the imaginary part apart."
+        );
+
     public void RequireNumbers()
     {
         if (
@@ -83,8 +91,8 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     /// <summary>The sum of the terms up to an index, for points in an interval. There are values for at least its slots.</summary>
     public abstract ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval);
 
-    /// <summary>Throws if the series is known not to come within a tolerance all over an interval.</summary>
-    public virtual void RequireConvergence((double From, double To) interval, double tolerance) { }
+    /// <summary>Why the series does not converge uniformly on an interval, if that is known. Jumps within twice a tolerance are passed over.</summary>
+    public virtual string? Divergence((double From, double To) interval, double tolerance) => null;
 
     /// <summary>The values of the slots, each to so many bits of its own size.</summary>
     public (ComplexBall[] Values, bool IsEstimated) Enclose(int last, int bits)
@@ -102,11 +110,20 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     }
 
     /// <summary>The values of the slots, well enough for a sum in doubles.</summary>
-    public ComplexBall[] Rough(int last)
+    public RealBall[] RealCoefficients(int last)
     {
         Budget.Stage = "computing the coefficients";
         var values = Bounds(last, DoubleBits) ?? Combine(last, (source, count) => source.Estimate(count, DoubleBits));
-        return values.All(value => value.IsFinite) ? values : throw Refinement.Unreached();
+        if (!values.All(value => value.IsFinite))
+        {
+            throw Refinement.Unreached();
+        }
+
+        // No power of a double makes up for a coefficient below this, and its decimal exponent could not be read back.
+        var negligible = Magnitude.PowerOfTwo(-(1L << 15) - (1100L * last));
+        return values.All(value => value.Im.ContainsZero)
+            ? Array.ConvertAll(values, value => value.Re.ContainsZero || value.MaxAbs < negligible ? 0 : value.Re)
+            : throw NotReal();
     }
 
     /// <summary>The values of the slots, from a way to get so many first terms of a source.</summary>
@@ -116,7 +133,7 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     protected abstract bool IsZero(Slot slot);
 
     /// <summary>A continuous sum misses one side of a jump by half its height. The point is where the first piece ends and the second starts.</summary>
-    protected void RefuseJump(Piece left, Piece right, double point, double tolerance)
+    protected string? Jump(Piece left, Piece right, double point, double tolerance)
     {
         ComplexBall Value(Piece piece, Scalar end) =>
             BallEvaluator.Evaluate(
@@ -124,17 +141,12 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
                 new Dictionary<string, ComplexBall> { [variable.Name] = end.Evaluate(128) },
                 128
             );
-        if (
-            Value(left, left.To) - Value(right, right.From) is { IsFinite: true } jump
-            && jump.Abs().MinAbs.ToDouble() > 2 * tolerance
-        )
-        {
-            throw new InvalidInputException(
-                FormattableString.Invariant(
-                    $"The series has a jump at {variable} = {point:G6}, where no partial sum meets the tolerance. Give an interval that avoids it."
-                )
-            );
-        }
+        var jump = Value(left, left.To) - Value(right, right.From);
+        return jump.IsFinite && jump.Abs().MinAbs.ToDouble() > 2 * tolerance
+            ? FormattableString.Invariant(
+                $"The series has a jump at {variable} = {point:G6}, so it does not converge uniformly there."
+            )
+            : null;
     }
 
     private ComplexBall[]? Bounds(int last, int bits)

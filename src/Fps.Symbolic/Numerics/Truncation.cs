@@ -1,4 +1,3 @@
-using System.Globalization;
 using Fps.Expressions;
 using Fps.Numerics;
 using Fps.Presentation;
@@ -12,31 +11,60 @@ public sealed class Truncation : MathObject
     private readonly Expr function;
     private readonly Expr variable;
     private readonly ListExpr interval;
+    private readonly SumError error;
 
-    internal Truncation(SeriesNumbers series, SampledSeries samples, int lastIndex, (Expr From, Expr To) interval)
+    internal Truncation(
+        SeriesNumbers series,
+        SampledSeries samples,
+        int lastIndex,
+        (Expr From, Expr To) interval,
+        SumError error
+    )
     {
-        (function, variable, this.interval, sum) = (
-            series.Function,
-            series.Variable,
-            new([interval.From, interval.To]),
-            samples.Sum(lastIndex)
-        );
-        (LastIndex, Error, Formula) = (lastIndex, samples.Error(lastIndex), samples.Formula(lastIndex));
+        function = series.Function;
+        variable = series.Variable;
+        this.interval = new([interval.From, interval.To]);
+        this.error = error;
+        sum = samples.Sum(lastIndex);
+        LastIndex = lastIndex;
+        Formula = samples.Formula(lastIndex);
     }
 
     /// <summary>The index of the last term: the degree of a polynomial, or the highest harmonic.</summary>
     public int LastIndex { get; }
 
-    /// <summary>An estimate of the largest absolute error on the interval, rounding included, from the function's values on a grid.</summary>
-    public double Error { get; }
+    /// <summary>
+    /// The largest absolute error on the interval. Unless it <see cref="IsEstimated"/>, it is a proved bound for
+    /// <see cref="Formula"/>, raised by a measured allowance for the rounding of doubles.
+    /// </summary>
+    public double Error => error.Value;
+
+    /// <summary>Whether <see cref="Error"/> rests on samples, because no bound was found.</summary>
+    public bool IsEstimated => error.IsEstimated;
 
     /// <summary>The sum in the series' own basis, with decimal coefficients.</summary>
     public Expr Formula { get; }
 
-    private string ErrorText =>
-        Error == 0 ? "0"
-        : double.IsFinite(Error) ? Error.ToString("0.#e0", CultureInfo.InvariantCulture)
-        : "inf";
+    /// <summary>Why more terms would not make the error small.</summary>
+    internal string? Divergence { get; init; }
+
+    internal override IEnumerable<Warning> OwnWarnings
+    {
+        get
+        {
+            if (Divergence is not null)
+            {
+                yield return new(Divergence);
+            }
+
+            if (error.Exceptions.Count > 0)
+            {
+                yield return new(
+                    $"The error is larger at {variable} = {string.Join(", ", error.Exceptions)}, where the function has a value that is not its limit."
+                );
+            }
+        }
+    }
 
     /// <summary>The sum as a function, by Clenshaw's rule. It takes points outside the interval too, where the error is unknown.</summary>
     public Func<double, double> ToFunc() => sum.At;
@@ -71,19 +99,26 @@ public sealed class Truncation : MathObject
             ? CSharpSource.Of(
                 sum,
                 name,
-                $"{function} for {variable} in {interval}, with an error of about {ErrorText}."
+                $"{function} for {variable} in {interval}, with an error of about {(double.IsFinite(Error) ? error.Text : "inf")}."
             )
             : throw new NoResultException("A coefficient is too large for a double.");
     }
 
-    internal override Page Describe() =>
-        new Page()
-            .Say(
-                "On",
-                interval,
-                FormattableString.Invariant($"the terms up to index {LastIndex} leave an error of about"),
-                ErrorText,
-                ":"
-            )
-            .Show(new RelationExpr(function, Relation.Approximately, Formula));
+    internal override Page Describe()
+    {
+        var terms = FormattableString.Invariant($"the terms up to index {LastIndex}");
+        var approximation = new RelationExpr(function, Relation.Approximately, Formula);
+        if (!double.IsFinite(Error))
+        {
+            return new Page()
+                .Say("Somewhere on", interval, $"{terms} have no finite sum in doubles:")
+                .Show(approximation);
+        }
+
+        var size = IsEstimated
+            ? $"about {error.Text} (an estimate from samples)"
+            : $"at most {error.Text} (a proved bound)";
+        var except = error.Exceptions.Count > 0 ? ", except at single points" : "";
+        return new Page().Say("On", interval, $"{terms} leave an error of {size}{except}:").Show(approximation);
+    }
 }

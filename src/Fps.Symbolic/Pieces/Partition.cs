@@ -84,9 +84,12 @@ internal sealed class Partition
             new(
                 $"The function has {kind} at {place}, where it is not integrable, so it has no such series."
                     + GeneralPosition.Caveat(piece.Function, variable)
-            );
+            )
+            {
+                Singularity = place,
+            };
         NoResultException Doubt(bool isZero) =>
-            HasCertainPole(piece.Function, cause, point.Enclosure, isZero)
+            HasCertainPole(piece.Function, variable, cause, point.Enclosure, isZero)
                 ? throw NotIntegrable("a pole")
                 : new($"Fps cannot resolve the behaviour of {cause} near {place}.");
         if (point.Exact is not { } exact)
@@ -129,7 +132,7 @@ internal sealed class Partition
             : null;
 
     /// <summary>Whether an analytic divisor vanishes in the enclosure, and nothing else in the formula can make up for it.</summary>
-    private bool HasCertainPole(Expr function, Expr cause, RealBall enclosure, bool isZero)
+    public static bool HasCertainPole(Expr function, SymbolExpr variable, Expr cause, RealBall enclosure, bool isZero)
     {
         if (
             cause is not PowerExpr { Base: var divisor, Exponent: NumberExpr { Value: { IsInteger: true, Sign: < 0 } } }

@@ -78,4 +78,12 @@ public class ParsevalTests
         Assert.That(result.Status, Is.EqualTo(status));
         Assert.That(result.Message, Does.Contain(words));
     }
+
+    [TestCase("1/sqrt(t)")]
+    [TestCase("ln(t)/sqrt(t)")]
+    public void ADivergentIntegralDoesNotDenyTheSeries(string function) =>
+        Assert.That(
+            () => Parseval.Of(function, 0, 1),
+            Throws.TypeOf<InvalidInputException>().With.Message.Contains("diverges at t = 0. The Fourier series exists")
+        );
 }

@@ -119,7 +119,7 @@ public class ContractTests
     [TestCase("factor S^2 - 1 order 1", $"{Success} factors outcome field infinite")]
     [TestCase("check (series exp(x)) = 1", $"{Success} reading verdict slip difference expected actual")]
     [TestCase("terms (series exp(x)) 2", $"{Success} reading terms.name terms.index terms.value estimated")]
-    [TestCase("truncate (series exp(x)) terms 3 on [0, 1]", $"{Success} expression lastIndex error csharp")]
+    [TestCase("truncate (series exp(x)) terms 3 on [0, 1]", $"{Success} expression lastIndex error csharp estimated")]
     [TestCase("plot (series exp(x)) terms 2", $"{Success} reading panels")]
     [TestCase("steps series exp(x)", Success)]
     [TestCase("parseval t on [-pi, pi]", $"{Success} value conditions sum.series sum.value")]

@@ -36,7 +36,7 @@ internal sealed class InnerProduct
             node is CallExpr { Name: "ln" or "atan" or "atanh" or "acot" }
         );
         var found = hasLogarithms ? BySeries() ?? ByProduct() : ByProduct() ?? BySeries();
-        var quadrature = new ProductQuadrature(left, right);
+        var quadrature = new IntegralCheck(left, right);
         mean = found
             ?? throw new NoResultException($"Fps finds no exact value for this integral.{quadrature.Remark()}");
         Value = Constants.Write(mean * left.Whole.Length);
@@ -189,9 +189,13 @@ internal sealed class InnerProduct
                 ? null
                 : HypergeometricSum.Simplify(Constants, value);
         }
-        catch (InvalidInputException error)
+        catch (InvalidInputException error) when (error.Singularity is not null)
         {
-            throw new InvalidInputException($"The integral of {product.Function} diverges. {error.Message}")
+            var subject = IsNorm ? $"|{Left.Function}|^2" : product.Function.ToString();
+            throw new InvalidInputException(
+                $"The integral of {subject} diverges at {error.Singularity}. The Fourier series exists, but Parseval's identity does not apply."
+                    + GeneralPosition.Caveat(product.Function, product.Variable)
+            )
             {
                 Argument = error.Argument,
             };

@@ -1,127 +1,136 @@
 using Fps.Expressions;
 using Fps.Numbers;
+using Fps.Pieces;
 
 namespace Fps.Bases;
 
 /// <summary>Fourier coefficients from their definition, at the sample values of the parameters. It evaluates the function as it was typed.</summary>
 internal sealed class FourierQuadrature(FourierProblem problem)
 {
-    // Up to this index a wave is a power of the first, which loses few digits.
-    private const int MaxMultipliedWave = 16;
+    private const double Accuracy = 1e-6;
+
+    // Fewer indices, of fewer waves and to fewer bits than these, are quickest by Gauss rules along the interval.
+    private const int ManyIndices = 17;
+    private const int ManyWaves = 128;
+    private const int ManyBits = 65;
 
     // Beyond this power of two, sums of doubles overflow or underflow.
     private const int MaxExponent = 900;
 
     private readonly Expr function = problem.Constants.AtSample(problem.Function, problem.Variable);
 
-    /// <summary>About 13 digits of the mean of |f|.</summary>
-    public IntegralEstimate[] Estimate(IReadOnlyList<int> indices) => Estimate(indices, function);
+    /// <summary>Whether doubles too are led to narrow peaks, as balls always are.</summary>
+    public bool SeeksPeaks { get; init; }
 
-    private IntegralEstimate[] Estimate(IReadOnlyList<int> indices, Expr integrand)
-    {
-        var value = DoubleEvaluator.Compile(integrand, problem.Variable);
-        var (frequency, length) = (problem.Algebra.Frequency.ToComplex().Real, problem.Whole.Length.ToComplex().Real);
-        int[] orders = [.. indices];
-        Complex[] waves = [1, .. new Complex[Math.Min(orders.Append(0).Max(Math.Abs), MaxMultipliedWave)]];
-        void Integrand(double t, Complex[] values)
-        {
-            var sample = value(t) / length;
-            var (sin, cos) = Math.SinCos(-frequency * t);
-            for (var n = 1; n < waves.Length; n++)
-            {
-                waves[n] = waves[n - 1] * new Complex(cos, sin);
-            }
-
-            for (var k = 0; k < values.Length; k++)
-            {
-                var n = orders[k];
-                values[k] =
-                    sample
-                    * (
-                        Math.Abs(n) >= waves.Length ? Complex.FromPolarCoordinates(1, -frequency * n * t)
-                        : n < 0 ? Complex.Conjugate(waves[-n])
-                        : waves[n]
-                    );
-            }
-        }
-
-        var parts = problem
-            .Partition.Pieces.Select(piece =>
-                Quadrature.Integrate(indices.Count, Integrand, piece.From.ToComplex().Real, piece.To.ToComplex().Real)
-            )
-            .ToList();
-        return
-        [
-            .. indices.Select(
-                (_, k) =>
-                    new IntegralEstimate(
-                        parts.Aggregate(Complex.Zero, (sum, part) => sum + part[k].Value),
-                        parts.Sum(part => part[k].Error),
-                        parts.Sum(part => part[k].AbsoluteIntegral)
-                    )
+    private List<Piece> CutAtPeaks =>
+        field ??= [
+            .. problem.Partition.Pieces.SelectMany(piece =>
+                NarrowPeaks.Cut(problem.Constants, problem.Variable, piece)
             ),
         ];
-    }
+
+    /// <summary>About 13 digits of the mean of |f|.</summary>
+    public IntegralEstimate[] Estimate(IReadOnlyList<int> indices) =>
+        PiecewiseQuadrature.Estimate(InDoubles(function, indices));
+
+    /// <summary>Balls that a right value must meet: from doubles, unless these overflow or lose too many digits.</summary>
+    public ComplexBall[] Bounds(IReadOnlyList<int> indices) =>
+        PiecewiseQuadrature.Bounds(InDoubles(function, indices), Accuracy) ?? Rescaled(indices) ?? Precise(indices);
+
+    public ComplexBall[] Precise(IReadOnlyList<int> indices) =>
+        PiecewiseQuadrature.Precise(bits => Enclose(indices, bits));
 
     /// <summary>About so many bits of the mean of |f|.</summary>
     public ComplexBall[] Enclose(IReadOnlyList<int> indices, int bits)
     {
-        var precision = (4 * bits) + 64;
-        var (frequency, length) = (
-            problem.Algebra.Frequency.Approximate(precision),
-            problem.Whole.Length.Approximate(precision)
-        );
-        void Integrand(RealBall t, ComplexBall[] values)
+        var isLong = indices.Count >= ManyIndices;
+        if ((isLong || bits >= ManyBits) && Interpolate(indices, bits) is { } interpolated)
         {
-            var sample = ValueAt(function, t) / length.WithPrecision(t.Precision);
-            var wave = (frequency.WithPrecision(t.Precision) * -t).TimesI().Exp();
-            for (var k = 0; k < values.Length; k++)
+            return interpolated;
+        }
+
+        var known = new Dictionary<int, ComplexBall>();
+        var high = indices.Where(n => Math.Abs(n) >= ManyWaves).Distinct().ToList();
+        foreach (var n in high.Count < ManyIndices ? high : [])
+        {
+            if (Descend(n, bits) is { } value)
             {
-                values[k] = sample * wave.Pow(indices[k]);
+                known[n] = value;
             }
         }
 
-        return problem
-            .Partition.Pieces.Select(piece =>
-                Quadrature.Integrate(
-                    indices.Count,
-                    Integrand,
-                    piece.From.Approximate(precision).Re,
-                    piece.To.Approximate(precision).Re,
-                    bits
-                )
-            )
-            .Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]);
-    }
-
-    /// <summary>Balls that a right value must meet: from doubles, unless these overflow or lose too many digits.</summary>
-    public ComplexBall[] Bounds(IReadOnlyList<int> indices)
-    {
-        static bool IsGood(IntegralEstimate estimate) =>
-            Complex.IsFinite(estimate.Value)
-            && estimate.AbsoluteIntegral > 1e-280
-            && estimate.Error <= 1e-6 * estimate.AbsoluteIntegral;
-        var (estimates, scale) = (Estimate(indices), 0L);
-        if (
-            !Array.TrueForAll(estimates, IsGood)
-            && SizeAtEnds(function) is { IsZero: false, Exponent: > MaxExponent or < -MaxExponent } size
-        )
+        if (indices.Except(known.Keys).ToArray() is [_, ..] rest)
         {
-            (estimates, scale) = (Estimate(indices, Shrink(function, size.Exponent)), size.Exponent);
+            var values = PiecewiseQuadrature.Enclose(new FourierIntegrands(problem, function, CutAtPeaks, rest), bits);
+            foreach (var (n, value) in rest.Zip(values))
+            {
+                known[n] = value;
+            }
         }
 
-        return Array.TrueForAll(estimates, IsGood)
-            ? Array.ConvertAll(estimates, estimate =>
-                ComplexBall
-                    .FromComplex(estimate.Value, 64)
-                    .Widen(new((20 * estimate.Error) + (1e-11 * estimate.AbsoluteIntegral)))
-                    .Scale(scale)
-            )
-            : Precise(indices);
+        return [.. indices.Select(n => known[n])];
     }
 
-    public ComplexBall[] Precise(IReadOnlyList<int> indices) =>
-        Array.ConvertAll(Enclose(indices, 40), ball => ball.Widen(ball.Error.Scale(4)));
+    /// <summary>The coefficients of a smooth periodic function by the trapezoid rule; else null.</summary>
+    public ComplexBall[]? Interpolate(IReadOnlyList<int> indices, int bits)
+    {
+        var from = problem.Whole.From.Approximate(bits + 64).Re;
+        var to = problem.Whole.To.Approximate(bits + 64).Re;
+        if (
+            !problem.Partition.IsAnalytic
+            || !ValueAt(function, from).Overlaps(ValueAt(function, to))
+            || CutAtPeaks.Count > 1
+        )
+        {
+            return null;
+        }
+
+        var frequency = problem.Algebra.Frequency.Approximate(bits + 64).Re;
+        ComplexBall Sample(RealBall angle) => ValueAt(function, (angle / frequency).WithPrecision(angle.Precision));
+        return TrapezoidRule.Transform(Sample, frequency * from, bits) is { } coefficient
+            ? [.. indices.Select(coefficient)]
+            : null;
+    }
+
+    private FourierIntegrands InDoubles(Expr integrand, IReadOnlyList<int> indices) =>
+        new(problem, integrand, SeeksPeaks ? CutAtPeaks : problem.Partition.Pieces, [.. indices]);
+
+    /// <summary>Null unless each piece is analytic up to its ends.</summary>
+    private ComplexBall? Descend(int n, int bits)
+    {
+        var precision = bits + 64;
+        var rate = problem.Algebra.Frequency.Approximate(precision).Re * n;
+        var total = default(ComplexBall);
+        foreach (var piece in problem.Partition.Pieces)
+        {
+            var formula = problem.Constants.AtSample(piece.Function, problem.Variable);
+            var from = piece.From.Approximate(precision).Re;
+            var to = piece.To.Approximate(precision).Re;
+            if (
+                SteepestDescent.Integrate(formula, problem.Variable, from, to, rate, bits)
+                is not { IsFinite: true } part
+            )
+            {
+                return null;
+            }
+
+            total += part;
+        }
+
+        return total / problem.Whole.Length.Approximate(precision);
+    }
+
+    /// <summary>From doubles, for a function that is too large or too small for them.</summary>
+    private ComplexBall[]? Rescaled(IReadOnlyList<int> indices)
+    {
+        if (SizeAtEnds(function) is not { IsZero: false, Exponent: > MaxExponent or < -MaxExponent } size)
+        {
+            return null;
+        }
+
+        var shrunk = PiecewiseQuadrature.Bounds(InDoubles(Shrink(function, size.Exponent), indices), Accuracy);
+        return shrunk is null ? null : Array.ConvertAll(shrunk, ball => ball.Scale(size.Exponent));
+    }
 
     /// <summary>part/2^bits, with the divisor moved inside the power or exponential that would overflow.</summary>
     private Expr Shrink(Expr part, Rational bits) =>

@@ -2,9 +2,7 @@ using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Extraction;
 using Fps.Numbers;
-using Fps.Sequences;
 
 namespace Fps.Numerics;
 
@@ -84,35 +82,36 @@ internal sealed class FourierNumbers(FourierProblem problem, bool isComplexForm,
                         * (half is null ? Variable : Variable - Original.From)
                 );
 
-    public override void RequireConvergence((double From, double To) interval, double tolerance)
+    public override string? Divergence((double From, double To) interval, double tolerance)
     {
         var (pieces, period) = (Problem.Partition.Pieces, Problem.Whole.Length.ToComplex().Real);
         foreach (var (left, right) in pieces.Prepend(pieces[^1]).Zip(pieces))
         {
             var point = right.From.ToComplex().Real + (half is null ? 0 : RealOf(Original.From));
             point += period * Math.Ceiling(((interval.From - point) / period) - 1e-12);
-            if (point <= interval.To + (1e-12 * period))
+            if (point <= interval.To + (1e-12 * period) && Jump(left, right, point, tolerance) is { } jump)
             {
-                RefuseJump(left, right, point, tolerance);
+                return jump;
             }
         }
+
+        return null;
     }
 
     /// <summary>cos nθ is T_n(cos θ), and sin nθ is sin θ U_(n−1)(cos θ).</summary>
     public override ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval)
     {
-        var columns = Slots(last).Zip(values).ToLookup(pair => pair.First.Name, pair => pair.Second.ToDouble());
+        var columns = Slots(last).Zip(values).ToLookup(pair => pair.First.Name, pair => pair.Second);
         var angle = RealMap.Linear(
-            Problem.Algebra.Frequency.ToComplex().Real,
-            half is null ? 0 : RealOf(Original.From)
+            Problem.Constants.Write(Problem.Algebra.Frequency),
+            half is null ? 0 : Original.From
         );
-        return new(
-            angle.Then(Math.Cos, "Cos"),
-            [
-                new([.. columns["a"]], n => (n == 0 ? 1 : 2, 0, 1)),
-                new([.. columns["b"]], _ => (2, 0, 1)) { Factor = angle.Then(Math.Sin, "Sin") },
-            ]
-        );
+        var cosines = new ClenshawPart(columns["a"], n => (n == 0 ? 1 : 2, 0, 1), Envelope.OfPolynomials(_ => 1));
+        var sines = new ClenshawPart(columns["b"], _ => (2, 0, 1), Envelope.OfPolynomials(n => n + 1))
+        {
+            Factor = angle.Sin(),
+        };
+        return new(angle.Cos(), [cosines, sines]);
     }
 
     protected override ComplexBall[] Combine(int last, Func<CoefficientSource, int, ComplexBall[]> terms)
@@ -174,34 +173,21 @@ internal sealed class FourierNumbers(FourierProblem problem, bool isComplexForm,
             return known;
         }
 
-        var frequency = Problem.Algebra.Frequency.Approximate(bits + 64).Re;
-        ComplexBall Sample(RealBall angle) =>
-            BallEvaluator.Evaluate(
-                Problem.Function,
-                new Dictionary<string, ComplexBall> { [Variable.Name] = angle / frequency },
-                angle.Precision
-            );
-        var start = frequency * Problem.Whole.From.Approximate(bits + 64).Re;
-        return integrals[(count, bits)] = (
-            Problem.Partition.IsAnalytic ? TrapezoidRule.Transform(Sample, start, bits) : null
-        ) ?? Adaptive(count, bits);
+        var lowest = Symmetry == 0 ? 1 - count : 0;
+        var values = Integrate([.. Enumerable.Range(lowest, count - lowest)], bits);
+        return integrals[(count, bits)] = n => values[n - lowest];
     }
 
-    private Func<int, ComplexBall> Adaptive(int count, int bits)
+    private ComplexBall[] Integrate(int[] indices, int bits)
     {
-        var (quadrature, lowest) = (new FourierQuadrature(Problem), Symmetry == 0 ? 1 - count : 0);
-        var indices = Indices.Between(lowest, count).ToList();
-        var values =
-            bits > DoubleBits || indices.Count < ManyIntegrals
-                ? quadrature.Enclose(indices, bits)
-                :
-                [
-                    .. quadrature
-                        .Estimate(indices)
-                        .Select(c =>
-                            ComplexBall.FromComplex(c.Value, 64).Widen(new(c.Error + (1e-15 * c.AbsoluteIntegral)))
-                        ),
-                ];
-        return n => values[n - lowest];
+        var quadrature = new FourierQuadrature(Problem) { SeeksPeaks = true };
+        if (bits > DoubleBits || indices.Length < ManyIntegrals)
+        {
+            return quadrature.Enclose(indices, bits);
+        }
+
+        static ComplexBall Ball(IntegralEstimate c) =>
+            ComplexBall.FromComplex(c.Value, 64).Widen(new(c.Error + (1e-15 * c.AbsoluteIntegral)));
+        return quadrature.Interpolate(indices, bits) ?? Array.ConvertAll(quadrature.Estimate(indices), Ball);
     }
 }

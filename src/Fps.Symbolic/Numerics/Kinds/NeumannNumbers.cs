@@ -14,9 +14,11 @@ internal sealed class NeumannNumbers(BasisProblem problem) : BasisNumbers(proble
     {
         const int Precision = 128;
         const int MaxReach = 700;
-        var reach = Math.Min(Math.Max(Math.Abs(interval.From), Math.Abs(interval.To)), MaxReach);
+        var farthest = Math.Max(Math.Abs(interval.From), Math.Abs(interval.To));
+        var reach = Math.Min(farthest, MaxReach);
         var (shift, extra) = (Math.ILogB(reach), 14 + (int)(1.5 * reach));
         var (powers, lead) = (new RealBall[last + (2 * extra) + 1], RealBall.From(1, Precision));
+        var remainder = farthest > MaxReach ? Magnitude.Infinity : default;
         for (var n = 0; n <= last; n++, lead /= 2 * n)
         {
             Budget.Check();
@@ -25,11 +27,15 @@ internal sealed class NeumannNumbers(BasisProblem problem) : BasisNumbers(proble
             {
                 powers[n + (2 * k)] += term;
             }
+
+            // From here on, each term is less than a quarter of the one before.
+            remainder += (term * RealBall.FromDouble(reach, Precision).Pow(n + (2 * extra) + 2)).MaxAbs.Scale(1);
         }
 
-        return new(
-            RealMap.Linear(Math.ScaleB(1, -shift), 0),
-            [new([.. powers.Select((c, k) => c.Scale((long)shift * k).ToDouble())], _ => (1, 0, 0))]
-        );
+        var scaled = powers.Select((c, k) => c.Scale((long)shift * k));
+        return new(RealMap.Linear(((Expr)2).Pow(-shift), 0), [new(scaled, _ => (1, 0, 0), Envelope.OfPowers(1))])
+        {
+            Remainder = remainder,
+        };
     }
 }

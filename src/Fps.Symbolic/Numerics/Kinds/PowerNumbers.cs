@@ -64,7 +64,7 @@ internal sealed class PowerNumbers(PuiseuxSeries results)
 
     public override Expr Term(Slot slot, Expr value) => results.Notation.Times(Show(slot, value), slot.Index);
 
-    public override void RequireConvergence((double From, double To) interval, double tolerance)
+    public override string? Divergence((double From, double To) interval, double tolerance)
     {
         if (Problem.Infinity != 0 && interval.From <= 0 && interval.To >= 0)
         {
@@ -74,43 +74,40 @@ internal sealed class PowerNumbers(PuiseuxSeries results)
             };
         }
 
-        if (results.Radius is (var radius, true) && Reach(interval) > Radius * (1 + 1e-12))
-        {
-            throw new InvalidInputException($"The interval reaches beyond the radius of convergence, {radius}.")
-            {
-                Argument = "from",
-            };
-        }
+        return results.Radius is (var radius, true) && Reach(interval) > Radius * (1 + 1e-12)
+            ? $"The interval reaches beyond the radius of convergence, {radius}."
+            : null;
     }
 
     /// <summary>Horner's rule in t^(1/q), for each scale.</summary>
     public override ClenshawSum Sum(IReadOnlyList<RealBall> values, int last, (double From, double To) interval)
     {
-        var local = Problem.Infinity == 0 ? RealMap.Linear(1, Centre) : RealMap.Linear(Problem.Infinity, 0).Pow(-1);
-        var (root, size) = (Problem.Local.Ramification, Math.Log2(Reach(interval)) / results.Ramification);
+        var size = Math.Log2(Reach(interval)) / results.Ramification;
         var shift = double.IsFinite(size) && Math.Abs(size) * (last - First) > MaxExponent ? (int)Math.Round(size) : 0;
-        var columns = Slots(last).Zip(values).GroupBy(pair => pair.First.Scale, pair => pair.Second);
-        return new(
-            local.Pow(1.0 / results.Ramification),
-            [
-                .. columns.Select(column =>
+        var slope = ((RealBall)1).Scale(-shift);
+        var local =
+            Problem.Infinity == 0 ? RealMap.Linear(1, Problem.Point) : RealMap.Linear(Problem.Infinity, 0).Pow(-1);
+        var root = Problem.Local.Ramification;
+        List<ClenshawPart> parts = [];
+        foreach (var column in Slots(last).Zip(values).GroupBy(pair => pair.First.Scale, pair => pair.Second))
+        {
+            var exponent = (column.Key.Exponent + (results.Step * First)) / root;
+            if (!exponent.IsReal)
+            {
+                throw new InvalidInputException("The series has complex exponents, so it has no sum in real numbers.");
+            }
+
+            var logarithm = local.Pow((Expr)1 / root).Log().Pow(column.Key.Logarithms);
+            var scaled = column.Select((value, k) => value.Scale((long)shift * k));
+            parts.Add(
+                new(scaled, _ => (slope, 0, 0), Envelope.OfPowers(slope.ToDouble()))
                 {
-                    var exponent = (column.Key.Exponent + (results.Step * First)) / root;
-                    var logarithm = local.Pow(1.0 / root).Then(Math.Log, "Log").Pow(column.Key.Logarithms);
-                    return new ClenshawPart(
-                        [.. column.Select((value, k) => value.Scale((long)shift * k).ToDouble())],
-                        _ => (Math.ScaleB(1, -shift), 0, 0)
-                    )
-                    {
-                        Factor = exponent.IsReal
-                            ? local.Pow(exponent.ToComplex().Real).Times(logarithm)
-                            : throw new InvalidInputException(
-                                "The series has complex exponents, so it has no sum in real numbers."
-                            ),
-                    };
-                }),
-            ]
-        );
+                    Factor = local.Pow(Problem.Field.Write(exponent)).Times(logarithm),
+                }
+            );
+        }
+
+        return new(local.Pow((Expr)1 / results.Ramification), parts);
     }
 
     protected override ComplexBall[] Combine(int last, Func<CoefficientSource, int, ComplexBall[]> terms)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Fps.Numbers;
 
 namespace Fps.Numerics;
 
@@ -8,12 +9,33 @@ internal sealed class ClenshawPart
     /// <summary>How many vectors are summed side by side, since each step must wait for the one before.</summary>
     public const int Lanes = 4;
 
-    public ClenshawPart(double[] coefficients, Func<int, (double Slope, double Offset, double Back)> step) =>
-        Rows = [
-            .. coefficients
-                .Take(Array.FindLastIndex(coefficients, c => c != 0) + 1)
-                .Select((c, n) => (c, step(n).Slope, step(n).Offset, step(n + 1).Back)),
+    public ClenshawPart(
+        IEnumerable<RealBall> coefficients,
+        Func<int, (RealBall Slope, RealBall Offset, RealBall Back)> step,
+        Envelope envelope
+    )
+    {
+        RealBall[] all = [.. coefficients];
+        Coefficients = [.. all.Take(Array.FindLastIndex(all, c => !c.IsExactZero) + 1)];
+        Step = step;
+        Envelope = envelope;
+        var rounded = Array.ConvertAll(all, c => c.ToDouble());
+        Rows =
+        [
+            .. rounded
+                .Take(Array.FindLastIndex(rounded, c => c != 0) + 1)
+                .Select(
+                    (c, n) => (c, step(n).Slope.ToDouble(), step(n).Offset.ToDouble(), step(n + 1).Back.ToDouble())
+                ),
         ];
+    }
+
+    /// <summary>The c_n before they are rounded to doubles.</summary>
+    public ImmutableArray<RealBall> Coefficients { get; }
+
+    public Func<int, (RealBall Slope, RealBall Offset, RealBall Back)> Step { get; }
+
+    public Envelope Envelope { get; }
 
     /// <summary>The numbers in b_n = Coefficient − Back · b_(n+2) + (Slope · y + Offset) b_(n+1). The sum is b_0.</summary>
     public ImmutableArray<(double Coefficient, double Slope, double Offset, double Back)> Rows { get; }

@@ -1,3 +1,5 @@
+using Fps.Numbers;
+
 namespace Fps.Numerics;
 
 /// <summary>A partial sum in doubles: its parts at y = argument(x), each times its factor.</summary>
@@ -6,6 +8,9 @@ internal sealed class ClenshawSum(RealMap argument, IEnumerable<ClenshawPart> pa
     public RealMap Argument => argument;
 
     public ImmutableArray<ClenshawPart> Parts { get; } = [.. parts.Where(part => !part.Rows.IsEmpty)];
+
+    /// <summary>A bound of what the parts leave out of the partial sum on its interval.</summary>
+    public Magnitude Remainder { get; init; }
 
     public double At(double x)
     {

@@ -14,11 +14,11 @@ internal sealed class ComparisonPlot(SymbolExpr variable, int last, (double From
 
     public void Add(SeriesNumbers series)
     {
-        var samples = new SampledSeries(series, last, interval, grid);
+        var samples = new SampledSeries(series, last, interval, function: null, grid);
         function ??= samples.Values;
         if (
             function.Zip(samples.Values).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * samples.Size)
-            && !series.Function.Has(node => node is DerivativeExpr)
+            && !series.IsImplicit
         )
         {
             throw new InvalidInputException(
@@ -65,7 +65,7 @@ internal sealed class ComparisonPlot(SymbolExpr variable, int last, (double From
                 isLogarithmic: true,
                 entries.Select(entry => new PlotCurve(entry.Name, CurveStyle.Line, grid, Errors(entry.Sums, function!)))
             ),
-            new("Largest error", "N", "error", isLogarithmic: true, entries.Select(entry => entry.Errors)),
+            new("Largest error", "N", "error on the grid", isLogarithmic: true, entries.Select(entry => entry.Errors)),
         ]);
     }
 

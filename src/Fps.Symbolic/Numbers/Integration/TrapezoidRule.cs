@@ -1,6 +1,4 @@
-using Fps.Numbers;
-
-namespace Fps.Numerics;
+namespace Fps.Numbers;
 
 /// <summary>The Fourier coefficients of an analytic function of period 2π, all at once by a fast Fourier transform of its samples.</summary>
 internal static class TrapezoidRule
