@@ -166,7 +166,7 @@ public class UnusedInputTests
             Series.InBasis(Basis.Legendre, "x", assuming: "x < 2"),
             Series.Fourier("I t", 0, 1).Steps,
             Series.Fourier("I t", 0, 1).Terms(2),
-            Series.Fourier("E t", 0, 1).Truncate(2),
+            Series.Fourier("E t", 0, 1).Truncate(2, "1/4", "1/2"),
             Thde.Of("I cos t"),
             Parseval.OfProduct("t", "E t", 0, 1),
             Evolution.Wave("x", "delta(x - 1)", 0, 2),

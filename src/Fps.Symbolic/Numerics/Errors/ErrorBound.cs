@@ -163,15 +163,21 @@ internal sealed class ErrorBound
             return;
         }
 
-        var place = Math.Round(cell.Span.ToDouble(), 9) + 0.0;
         if (cell.Depth < MaxBlindDepth || IsRestless(cell, -1) || IsRestless(cell, 1))
         {
-            throw new NoResultException(
-                FormattableString.Invariant(
-                    $"Fps cannot bound the error near {function.Variable} = {place:G6}, where the function or the sum may be unbounded. Give an interval that avoids that point."
-                )
-            );
+            throw NoBoundNear(cell.Span.ToDouble());
         }
+    }
+
+    private NoResultException NoBoundNear(double point)
+    {
+        // Adding 0 drops the sign of −0.
+        var place = Math.Round(point, 9) + 0.0;
+        return new(
+            FormattableString.Invariant(
+                $"Fps cannot bound the error near {function.Variable} = {place:G6}, where the function or the sum may be unbounded. Give an interval that avoids that point."
+            )
+        );
     }
 
     private bool IsRestless(Cell cell, int side)
@@ -204,7 +210,7 @@ internal sealed class ErrorBound
 
     private void Record(double point, double error)
     {
-        Value = Math.Max(Value, error);
+        Value = double.IsFinite(error) ? Math.Max(Value, error) : throw NoBoundNear(point);
         Peaks.Add((point, error));
     }
 

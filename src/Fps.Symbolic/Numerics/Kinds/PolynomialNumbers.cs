@@ -1,6 +1,5 @@
 using Fps.Algebra;
 using Fps.Bases;
-using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Pieces;
 
