@@ -40,6 +40,8 @@ public class ErrorBoundTests
     [TestCase("(series tan(x)) tolerance 0.1 on [0, 2]", "a pole at x = pi/2,")]
     [TestCase("(series x + 10^(-30)/(x - cos x)) terms 5 on [0, 1]", "a pole at x ≈ 0.739085")]
     [TestCase("(fourier 1 + ln(t) on [0, 1]) terms 5", "unbounded at t = 0")]
+    [TestCase("(series exp(1/(1 - x))) terms 5 on [0, 2]", "unbounded at x = 1,")]
+    [TestCase("(series gamma(x) at 1) terms 3 on [-1/2, 1]", "at x = 0,")]
     [TestCase("(series atan(x) at inf) terms 5 on [-1, 1]", "does not converge at x = 0")]
     public void AnUnboundedErrorIsRefusedWithItsPoint(string request, string message)
     {
@@ -48,7 +50,7 @@ public class ErrorBoundTests
         Assert.That(result.Message, Does.Contain(message));
     }
 
-    [TestCase("(series exp(1/(1 - x))) terms 5 on [0, 2]", "near x = ")]
+    [TestCase("(series exp(1/(x - cos x))) terms 5 on [0, 2]", "near x = 0.7")]
     [TestCase("(series (1 - x) y' = y, y(0) = 1) terms 5 on [0, 1.3]", "does not settle")]
     public void AnErrorThatMayBeUnboundedIsNotStated(string request, string message) =>
         Assert.That(new Session().Run($"truncate {request}").Message, Does.Contain(message));

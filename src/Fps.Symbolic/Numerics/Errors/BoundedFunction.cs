@@ -133,6 +133,11 @@ internal sealed class BoundedFunction
             }
         }
 
+        if (LeadingPart.Of(field, part, Variable, new Poly([point, direction]))?.Exists(BlowsUp) == true)
+        {
+            return false;
+        }
+
         if (part is not SumExpr)
         {
             return null;
@@ -144,6 +149,10 @@ internal sealed class BoundedFunction
             .ToList();
         return doubtful is [false] ? false : null;
     }
+
+    /// <summary>As exp(1/s) or a negative power of s does.</summary>
+    private bool BlowsUp(LeadingPart lead) =>
+        lead.IsSharp && field.TrySign(lead.Growth.IsZero ? -lead.Order : lead.Growth.Leading) > 0;
 
     private static InvalidInputException Unbounded(string how) =>
         new(
