@@ -120,7 +120,8 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
     public SeriesAnswer Finish()
     {
         var recurrence = HasFormula || main.Count > 1 ? null : main[0].FindRecurrence();
-        var conditions = recurrence?.Conditions ?? SeriesConditions.Of(main);
+        // The conditions come last, since each sign that a sentence has used may take an end off a range.
+        var conditions = SeriesConditions.Of(main, recurrence?.Written);
         var last = Step.Joining(steps);
         return new(
             Page.SayDoubts(last).SayConditions(conditions),

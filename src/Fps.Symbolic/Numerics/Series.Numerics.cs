@@ -94,7 +94,7 @@ public abstract partial class Series
                     : entry;
             return Table(numbers.Slots(last).Zip(values, Entry), isEstimated);
         });
-        return Warned(table, AllWarnings);
+        return Passing(table);
 
         // A coefficient with logarithms has a part for each of their powers.
         TermTable Table(IEnumerable<TermEntry> parts, bool isEstimated) =>
@@ -158,7 +158,7 @@ public abstract partial class Series
             }
 
             var (samples, last, error) = new ToleranceSearch(numbers, function, ends, tolerance).Run();
-            return Warned(new Truncation(numbers, samples, last, interval, error), AllWarnings);
+            return Passing(new Truncation(numbers, samples, last, interval, error));
         });
     }
 
@@ -192,7 +192,7 @@ public abstract partial class Series
             {
                 Divergence = divergence,
             };
-            return Warned(cut, AllWarnings);
+            return Passing(cut);
         });
     }
 

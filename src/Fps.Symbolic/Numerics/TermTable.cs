@@ -56,6 +56,8 @@ public sealed class TermTable : MathObject
             }
         : (int)Math.Ceiling((digits ?? 0) * Math.Log2(10)) + 24;
 
+    internal override Evidence OwnEvidence => IsEstimated ? Evidence.Derived : Evidence.Proved;
+
     internal override Page Describe()
     {
         var page = new Page();

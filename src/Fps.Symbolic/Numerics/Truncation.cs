@@ -104,6 +104,8 @@ public sealed class Truncation : MathObject
             : throw new NoResultException("A coefficient is too large for a double.");
     }
 
+    internal override Evidence OwnEvidence => IsEstimated ? Evidence.Derived : Evidence.Checked;
+
     internal override Page Describe()
     {
         var terms = FormattableString.Invariant($"the terms up to index {LastIndex}");

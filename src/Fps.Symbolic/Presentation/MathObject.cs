@@ -78,6 +78,10 @@ public abstract class MathObject
 
     internal abstract Page Describe();
 
+    /// <summary>A value that was computed from this one, with this one's warnings and no stronger evidence.</summary>
+    private protected T Passing<T>(T value)
+        where T : MathObject => RestingOn(Warned(value, AllWarnings), Evidence);
+
     // What is written for a formula must read back as that formula.
     internal Page WholePage() => this is Expr ? Describe() : WarningText.Below(Describe(), AllWarnings);
 }

@@ -4,6 +4,7 @@ using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Sequences;
 using Fps.Solving;
+using Fps.Verification;
 
 namespace Fps.Applications;
 

@@ -4,6 +4,7 @@ using Fps.Presentation;
 using Fps.Recurrences;
 using Fps.Sequences;
 using Fps.Summation;
+using Fps.Verification;
 using Fps.Writing;
 
 namespace Fps.Applications;

@@ -2,6 +2,8 @@ using Fps.Applications;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps;
 

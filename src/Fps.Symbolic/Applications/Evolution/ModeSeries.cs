@@ -5,6 +5,7 @@ using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Sequences;
+using Fps.Verification;
 using Fps.Writing;
 
 namespace Fps.Applications;

@@ -40,7 +40,7 @@ internal sealed class InnerProduct
         mean = found
             ?? throw new NoResultException($"Fps finds no exact value for this integral.{quadrature.Remark()}");
         Value = Constants.Write(mean * left.Whole.Length);
-        quadrature.Confirm(Value);
+        Verdict = quadrature.Confirm(Value);
         Series = NoResultException.Attempt(WriteSeries);
     }
 
@@ -51,6 +51,9 @@ internal sealed class InnerProduct
     public bool IsNorm => Left == Right;
 
     public Expr Value { get; }
+
+    /// <summary>How the value compared with a quadrature.</summary>
+    public Step Verdict { get; }
 
     /// <summary>The series of the products of the coefficients, if it is worth showing.</summary>
     public NumericalSeries? Series { get; }
@@ -135,22 +138,16 @@ internal sealed class InnerProduct
 
     private NumericalSeries? WriteSeries()
     {
-        if (
-            !IsShort(Left)
-            || !IsShort(Right)
-            || NumericalSeries.OfTail(Left, Terms!, mean) is not { } series
-            || ConstantWriter.Length(series.Series) > MaxShownLength
-        )
+        if (!IsShort(Left) || !IsShort(Right))
         {
             return null;
         }
 
-        // If the checked value is not the sum of these very terms, reading their formulas checks them.
-        _ =
-            mean == sum
-                ? null
-                : new[] { Left, Right }.Distinct().Select(problem => problem.Complex.FindCoefficient()).ToList();
-        return series;
+        // If the checked value is not the sum of these very terms, their formulas need a check of their own.
+        var factors = mean == sum ? [] : new[] { Left, Right }.Distinct();
+        var verdict = Step.Joining([Verdict, .. factors.Select(problem => problem.Complex.FindCoefficient()!.Step)]);
+        var series = NumericalSeries.OfTail(Left, Terms!, mean, verdict);
+        return series is null || ConstantWriter.Length(series.Series) > MaxShownLength ? null : series;
     }
 
     private Scalar? BySeries() =>

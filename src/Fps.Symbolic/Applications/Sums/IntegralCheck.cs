@@ -2,13 +2,15 @@ using Fps.Bases;
 using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Pieces;
+using Fps.Sequences;
+using Fps.Verification;
 
 namespace Fps.Applications;
 
 /// <summary>Compares a value with the integral of f · conj(g) from its definition, at the sample values of the parameters.</summary>
 internal sealed class IntegralCheck
 {
-    private const int Bits = 40;
+    
     private const double Accuracy = 1e-9;
 
     private readonly FourierProblem left;
@@ -33,28 +35,15 @@ internal sealed class IntegralCheck
         integrand = new(left, left.Constants.AtSample(scaled, left.Variable), pieces, [0]);
     }
 
-    /// <summary>Withholds a value that disagrees.</summary>
-    public void Confirm(Expr value)
+    /// <exception cref="NoResultException">The value is wrong, which is a fault.</exception>
+    public Step Confirm(Expr value)
     {
-        Budget.Stage = "checking the result";
-        var claimed = BallEvaluator.ToAccuracy(left.Constants.AtSample(value), Bits);
-        if (claimed.IsFinite && InDoubles() is { } estimate && claimed.Overlaps(estimate))
-        {
-            return;
-        }
-
-        if (InBalls() is not { IsFinite: true } precise || !claimed.IsFinite)
-        {
-            throw new NoResultException(
-                "Fps could not check its result by numerical integration, so it is withheld.",
-                isFinal: true
-            );
-        }
-
-        if (!claimed.Overlaps(precise))
-        {
-            throw NoResultException.Fault("the value of an integral disagrees with numerical integration");
-        }
+        ComplexBall[] Enclose(IReadOnlyList<int> _, int bits) =>
+            bits <= Reference.DoubleBits
+                ? [InDoubles() ?? InBalls()]
+                : PiecewiseQuadrature.WithMargin(PiecewiseQuadrature.Enclose(integrand, bits));
+        var verifier = new Verifier(left.Constants, left.Index, new Reference("numerical integration", Enclose));
+        return verifier.Values(new Dictionary<int, Expr> { [0] = value });
     }
 
     /// <summary>A sentence with the numerical value, if there is one.</summary>

@@ -4,6 +4,7 @@ using Fps.Bases;
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Sequences;
+using Fps.Verification;
 using Fps.Writing;
 
 namespace Fps;
@@ -12,11 +13,11 @@ namespace Fps;
 public sealed class NumericalSeries : MathObject
 {
     private readonly Page page;
-    private readonly Step lastStep;
+    
 
     private NumericalSeries(Expr series, Expr value, IReadOnlyList<Expr> conditions, Page introduction, Step lastStep)
     {
-        this.lastStep = lastStep;
+        LastStep = lastStep;
         (Series, Value, Conditions, Equation) = (series, value, conditions, Lines.WithDigits(series, value));
         page = introduction.Show(Equation).SayDoubts(lastStep).SayConditions(conditions);
     }
@@ -31,6 +32,8 @@ public sealed class NumericalSeries : MathObject
     public IReadOnlyList<Expr> Conditions { get; }
 
     internal Expr Equation { get; }
+
+    internal Step LastStep { get; }
 
     /// <summary>The series that a Fourier, sine or cosine series becomes at a point. At a jump, its sum comes from the mean of the two limits.</summary>
     /// <exception cref="InvalidInputException">The series diverges at the point, or has only finitely many terms there.</exception>
@@ -96,7 +99,7 @@ public sealed class NumericalSeries : MathObject
             Step.Joining([verdict, printed]));
     }
 
-    internal override Evidence OwnEvidence => lastStep.Established;
+    internal override Evidence OwnEvidence => LastStep.Established;
 
     internal override Page Describe() => page;
 

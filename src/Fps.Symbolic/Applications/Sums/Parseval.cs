@@ -3,6 +3,7 @@ using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Writing;
 
 namespace Fps;
 
@@ -41,7 +42,9 @@ public sealed class Parseval : MathObject
             page.Say("With the Fourier coefficients put in, this says that").Show(Sum.Equation);
         }
 
-        page.SayConditions(Conditions);
+        var last = Sum?.LastStep ?? product.Verdict;
+        OwnEvidence = last.Established;
+        page.SayDoubts(last).SayConditions(Conditions);
     }
 
     /// <summary>The exact integral.</summary>
@@ -95,6 +98,8 @@ public sealed class Parseval : MathObject
             : new InnerProduct(both.With(function), both.With(other));
         return input.Warned(new Parseval(product));
     }
+
+    internal override Evidence OwnEvidence { get; }
 
     internal override Page Describe() => page;
 }

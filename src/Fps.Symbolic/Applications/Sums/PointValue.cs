@@ -1,8 +1,10 @@
 using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
+using Fps.Numbers;
 using Fps.Sequences;
 using Fps.Summation;
+using Fps.Verification;
 
 namespace Fps.Applications;
 

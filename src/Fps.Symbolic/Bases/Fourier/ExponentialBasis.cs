@@ -69,7 +69,7 @@ internal sealed class ExponentialBasis(FourierProblem problem) : IBasis
         var quadrature = new FourierQuadrature(problem);
         return bits <= Reference.DoubleBits
             ? quadrature.Bounds(indices)
-            : Array.ConvertAll(quadrature.Enclose(indices, bits), ball => ball.Widen(ball.Error.Scale(4)));
+            : PiecewiseQuadrature.WithMargin(quadrature.Enclose(indices, bits));
     }
 
     private void Define(IStepPage page)

@@ -50,7 +50,7 @@ internal sealed class Divergence(MonicFamily family, SymbolExpr x)
     /// <summary>The series converges if the function grows more slowly than one over the root of the weight, and diverges if faster.</summary>
     public void ExamineInfinity(Expr function, int side, List<LeadingPart>? leads)
     {
-        var limit = Poly.Monomial(Rational.Half, family.IsHermite ? 2 : 1);
+        var limit = Poly.Monomial(Rational.Half, family.DecayDegree);
         object[] place = ["at infinity"];
         if (leads is null)
         {
@@ -72,7 +72,7 @@ internal sealed class Divergence(MonicFamily family, SymbolExpr x)
             }
 
             // On the border, the terms for x^p times the exponential have the size n^(p + α/2 − 1/4), or n^((p − 1)/2) for Hermite's.
-            var largest = family.IsHermite ? Scalar.One : new Rational(1, 4) - (family.Left / 2);
+            var largest = family.IsOnLine ? Scalar.One : new Rational(1, 4) - (family.Left / 2);
             Judge(largest + Real(lead.Order), divergesAtZero: true, lead.IsSharp, place);
         }
     }
@@ -124,7 +124,7 @@ internal sealed class Divergence(MonicFamily family, SymbolExpr x)
     private bool LooksLarge(Expr quotient, int side)
     {
         var sampled = Field.AtSample(quotient, x);
-        long[] places = family.IsHermite ? [11, 43] : [88, 704];
+        long[] places = family.IsOnLine ? [11, 43] : [88, 704];
         var sizes = places.Select(place => BallEvaluator.Evaluate(sampled.Replace(x, side * place), 128));
         return sizes.LastOrDefault(ball => ball.IsFinite) is { ContainsZero: false, MaxAbs.Exponent: > -8 };
     }

@@ -17,7 +17,7 @@ internal sealed class OrthogonalProblem : BasisProblem
 {
     // Quadrature slows down with the degree.
     private const int MaxCheckedIndex = 300;
-    private const int PreciseBits = 56;
+    
 
     private readonly FourierProblem circle;
     private readonly Scalar centre;
@@ -69,7 +69,7 @@ internal sealed class OrthogonalProblem : BasisProblem
     public override Reference Reference =>
         field ??= new("numerical integration", Integrate)
         {
-            MostBits = PreciseBits,
+            
             Reach = MaxCheckedIndex,
             NotableIndices = [.. WrittenPowers.Of(Function, Variable)],
             Resolution = TermSizes.OfFunction(
@@ -133,12 +133,10 @@ internal sealed class OrthogonalProblem : BasisProblem
         var quadrature = new WeightedQuadrature(this, count);
         var sizes = Exact is { IsClosed: true } form
             ? [.. Enumerable.Range(0, count).Select(n => form[n].Approximate())]
-            : Array.ConvertAll(quadrature.Enclose(isPrecise: false), ball => ball.ContainsZero ? 0 : ball);
+            : Array.ConvertAll(quadrature.Bounds([.. Enumerable.Range(0, count)]), ball => ball.ContainsZero ? 0 : ball);
         var weights = sizes.Select((c, n) => (c / quadrature.Scales[n]).ToComplex()).ToList();
         var (from, to) =
-            Monic.IsBounded ? (-1.0, 1.0)
-            : Monic.IsHermite ? (-3.0, 3.0)
-            : (0.0, 10.0);
+            Monic.Family.Window;
         var own = Enumerable.Range(0, points + 1).Select(k => from + ((to - from) * k / points)).ToArray();
         var (middle, scale) = (centre.ToComplex().Real, radius.ToComplex().Real);
         var grid = Array.ConvertAll(own, y => middle + (scale * y));
@@ -162,8 +160,10 @@ internal sealed class OrthogonalProblem : BasisProblem
 
     private ComplexBall[] Integrate(IReadOnlyList<int> indices, int bits)
     {
-        var values = new WeightedQuadrature(this, indices.Max() + 1).Enclose(isPrecise: bits > Reference.DoubleBits);
-        return [.. indices.Select(n => values[n])];
+        var quadrature = new WeightedQuadrature(this, indices.Max() + 1);
+        return bits <= Reference.DoubleBits
+            ? quadrature.Bounds(indices)
+            : PiecewiseQuadrature.WithMargin(quadrature.Enclose(indices, bits));
     }
 
     private Formula? InStandardForm(Formula? monic) =>

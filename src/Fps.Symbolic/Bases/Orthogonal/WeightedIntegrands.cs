@@ -47,7 +47,7 @@ internal sealed class WeightedIntegrands(OrthogonalProblem problem, OrthonormalP
     {
         static double Place(Scalar point) => point.ToComplex().Real;
         var lastBreak = problem.Pieces.Skip(1).Select(piece => Math.Abs(Place(piece.From))).DefaultIfEmpty().Max();
-        List<int> marks = [0, .. Marks(1, lastBreak, bits), .. Family.IsHermite ? Marks(-1, lastBreak, bits) : []];
+        List<int> marks = [0, .. Marks(1, lastBreak, bits), .. Family.IsOnLine ? Marks(-1, lastBreak, bits) : []];
         marks.Sort();
         var stretches = new List<Piece>();
         foreach (var (k, piece) in problem.Pieces.Index())

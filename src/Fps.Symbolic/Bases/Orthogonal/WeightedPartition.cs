@@ -23,7 +23,7 @@ internal sealed class WeightedPartition
             : CutUnbounded(function);
         foreach (
             var side in family.IsBounded ? []
-            : family.IsHermite ? [1, -1]
+            : family.IsOnLine ? [1, -1]
             : new[] { 1 }
         )
         {
@@ -61,7 +61,7 @@ internal sealed class WeightedPartition
 
     private ImmutableArray<Piece> CutUnbounded(Expr function)
     {
-        ImmutableArray<Piece> Within(Scalar far) => Cut(new(family.IsHermite ? -far : 0, far, function));
+        ImmutableArray<Piece> Within(Scalar far) => Cut(new(family.IsOnLine ? -far : 0, far, function));
         try
         {
             return Within(FarPoint(function));
@@ -118,9 +118,10 @@ internal sealed class WeightedPartition
         {
             return new Partition(Field, x, [branch]).Pieces;
         }
-        catch (InvalidInputException error)
+        catch (InvalidInputException error) when (error.Singularity is { } place)
         {
-            throw new InvalidInputException(error.Message.Replace("not integrable", Against, StringComparison.Ordinal));
+            var caveat = GeneralPosition.Caveat(branch.Function, x);
+            throw new InvalidInputException($"The function has a pole at {place}, where it is {Against}, so it has no such series.{caveat}");
         }
     }
 
@@ -166,7 +167,7 @@ internal sealed class WeightedPartition
     /// <summary>The weight must outweigh the function's exponentials, since every polynomial is to be integrated with the two.</summary>
     private void ExamineInfinity(Expr function, int side)
     {
-        var decay = Poly.Monomial(1, family.IsHermite ? 2 : 1);
+        var decay = Poly.Monomial(1, family.DecayDegree);
         bool Decays(Poly growth) =>
             (decay - growth).Map(c => c.Parts()?.Re ?? c) is { Degree: > 0 } margin && IsPositive(margin.Leading);
         var leads = LeadingPart.Of(Field, function, x, side * RationalFunction.Power(-1));
@@ -196,7 +197,7 @@ internal sealed class WeightedPartition
     {
         var weighted = Field.AtSample(function * family.Family.Weight(x) * x.Pow(8), x);
         var sizes = Enumerable
-            .Range(0, family.IsHermite ? 2 : 3)
+            .Range(0, family.IsOnLine ? 2 : 3)
             .Select(k => BallEvaluator.Evaluate(weighted.Replace(x, side * (11L << (3 * k))), 128))
             .Where(ball => ball.IsFinite);
         return sizes.LastOrDefault() is { ContainsZero: false, MaxAbs.Exponent: > 0 };

@@ -34,12 +34,7 @@ internal sealed class WeightedQuadrature(OrthogonalProblem problem, int count)
     public ComplexBall[] Precise(IReadOnlyList<int> indices) =>
         PiecewiseQuadrature.Precise(bits => Enclose(indices, bits));
 
-    /// <summary><see cref="Bounds"/> or <see cref="Precise"/> for all indices.</summary>
-    public ComplexBall[] Enclose(bool isPrecise)
-    {
-        int[] all = [.. Enumerable.Range(0, count)];
-        return isPrecise ? Precise(all) : Bounds(all);
-    }
+    
 
     /// <summary>About so many bits of the integrals of the absolute values.</summary>
     public ComplexBall[] Enclose(IReadOnlyList<int> indices, int bits) =>

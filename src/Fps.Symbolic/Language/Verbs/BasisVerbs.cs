@@ -45,7 +45,8 @@ internal static class BasisVerbs
         ),
     ];
 
-    private static Verb Bounded(
+    /// <summary>The verb of a family on [−1, 1], which can be moved to any interval.</summary>
+    public static Verb Bounded(
         string name,
         string arguments,
         string family,

@@ -65,5 +65,9 @@ internal static class PiecewiseQuadrature
 
     /// <summary>The same from balls, which neither overflow nor hide the digits that a function loses.</summary>
     public static ComplexBall[] Precise(Func<int, ComplexBall[]> enclose) =>
-        Array.ConvertAll(enclose(CheckBits), ball => ball.Widen(ball.Error.Scale(4)));
+        WithMargin(enclose(CheckBits));
+
+    /// <summary>The error of a quadrature is an estimate, so a check allows for more.</summary>
+    public static ComplexBall[] WithMargin(ComplexBall[] balls) =>
+        Array.ConvertAll(balls, ball => ball.Widen(ball.Error.Scale(4)));
 }

@@ -22,9 +22,7 @@ internal sealed class PolynomialNumbers(OrthogonalProblem problem) : BasisNumber
         problem.Monic.IsBounded ? (problem.Interval.Children[0], problem.Interval.Children[1]) : null;
 
     public override (double From, double To) Window =>
-        problem.Monic.IsBounded ? base.Window
-        : problem.Monic.IsHermite ? (-3, 3)
-        : (0, 10);
+        problem.Monic.IsBounded ? base.Window : problem.Monic.Family.Window;
 
     public override IEnumerable<double> Breaks => problem.Pieces.Skip(1).Select(StartOf);
 
@@ -58,7 +56,7 @@ internal sealed class PolynomialNumbers(OrthogonalProblem problem) : BasisNumber
     {
         ExtendSteps(last + 2);
         var (shifts, norm) = (new long[last + 3], 0.0);
-        for (var n = 1; n < shifts.Length && problem.Monic.IsHermite; n++)
+        for (var n = 1; n < shifts.Length && problem.Monic.IsOnLine; n++)
         {
             shifts[n] = (long)Math.Round(norm += Math.Log2(2 * n) / 2);
         }
@@ -91,13 +89,13 @@ internal sealed class PolynomialNumbers(OrthogonalProblem problem) : BasisNumber
 
     private Envelope EnvelopeUpTo(int last)
     {
-        if (problem.Monic.IsHermite)
+        if (problem.Monic.IsOnLine)
         {
             return Envelope.OfHermite(last);
         }
 
         var left = problem.Monic.Left.ToComplex().Real;
-        if (problem.Monic.IsLaguerre)
+        if (problem.Monic.IsOnHalfLine)
         {
             return Envelope.OfLaguerre(left, last);
         }

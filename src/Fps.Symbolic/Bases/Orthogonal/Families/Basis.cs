@@ -10,7 +10,7 @@ namespace Fps;
 /// </summary>
 public sealed partial class Basis : MathObject
 {
-    private Basis(Family family) => Family = family;
+    internal Basis(Family family) => Family = family;
 
     /// <summary>The powers x^n.</summary>
     public static Basis Monomials { get; } = new(new MonomialFamily());

@@ -10,6 +10,23 @@ internal abstract class OrthogonalFamily : Family
     /// <summary>The interval of orthogonality; an end may be infinite.</summary>
     public virtual (Expr From, Expr To) Interval => (-1, 1);
 
+    public Support Support =>
+        Interval switch
+        {
+            (NumberExpr, NumberExpr) => Support.Interval,
+            (NumberExpr, _) => Support.HalfLine,
+            _ => Support.Line,
+        };
+
+    /// <summary>The part of its interval that a plot shows.</summary>
+    public (double From, double To) Window =>
+        Support switch
+        {
+            Support.Interval => (-1, 1),
+            Support.HalfLine => (0, 10),
+            _ => (-3, 3),
+        };
+
     /// <summary>The powers of the distance to the left and to the right end in the weight; 0 at an infinite end.</summary>
     public abstract (Expr Left, Expr Right) EndExponents { get; }
 

@@ -36,7 +36,7 @@ internal sealed class ElementaryIntegrals(MonicFamily family, SymbolExpr x)
                         .Terms.Select(term =>
                             (
                                 Term: term,
-                                From: k == 0 && family.IsHermite ? null : piece.From,
+                                From: k == 0 && family.IsOnLine ? null : piece.From,
                                 To: k == pieces.Length - 1 && !family.IsBounded ? null : piece.To
                             )
                         )
@@ -75,7 +75,7 @@ internal sealed class ElementaryIntegrals(MonicFamily family, SymbolExpr x)
     {
         if (ExponentOf(monomial) is { Degree: <= 2 } own)
         {
-            var exponent = family.IsBounded ? own : own - Poly.Monomial(1, family.IsHermite ? 2 : 1);
+            var exponent = family.IsBounded ? own : own - Poly.Monomial(1, family.DecayDegree);
             return exponent.IsZero
                 ? from is null || to is null
                     ? null

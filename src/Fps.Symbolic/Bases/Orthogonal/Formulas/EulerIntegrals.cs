@@ -98,10 +98,10 @@ internal sealed class EulerIntegrals(MonicFamily family, OrdinaryAlgebra algebra
                 : null;
         }
 
-        var degree = family.IsHermite ? 2 : 1;
+        var degree = family.DecayDegree;
         powers[0] += family.Left;
         return
-            isHalf == family.IsHermite
+            isHalf == family.IsOnLine
             && Lacks(1)
             && Lacks(2)
             && (rate - Poly.Monomial(rate[degree], degree)).IsZero

@@ -86,7 +86,7 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
                         algebra.Read(function).Terms.Select(term => OfTerm(term.Monomial, term.Coefficient))
                     ),
                 () => ByTaylor(function),
-                () => family.IsHermite ? null : new PuiseuxSums(family).Of(function, X),
+                () => family.IsOnLine ? null : new PuiseuxSums(family).Of(function, X),
                 () =>
                     family.IsBounded && new PuiseuxSums(Mirror).Of(function.Replace(X, -X), X) is { } mirrored
                         ? MonicFamily.Reflect(mirrored)
@@ -209,7 +209,7 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
     /// <summary>The monic Hermite coefficients of f are the Taylor coefficients of t ↦ E[f(x + t)], which for a Gaussian is again one.</summary>
     private Formula? Gaussian(Monomial monomial)
     {
-        if (!family.IsHermite || ElementaryIntegrals.ExponentOf(monomial) is not { Degree: 2, Valuation: 1 } rate)
+        if (!family.IsOnLine || ElementaryIntegrals.ExponentOf(monomial) is not { Degree: 2, Valuation: 1 } rate)
         {
             return null;
         }
@@ -238,7 +238,7 @@ internal sealed class FormulaSearch(MonicFamily family, FourierProblem circle)
     private Formula? ErrorFunction(Monomial monomial)
     {
         if (
-            !family.IsHermite
+            !family.IsOnLine
             || monomial.Powers
                 is not [
 

@@ -40,13 +40,16 @@ internal sealed class MonicFamily
     /// <summary>The exponent of the weight at the right end.</summary>
     public Scalar Right { get; }
 
-    public bool IsHermite => Family is HermiteFamily;
+    public bool IsOnLine => Family.Support == Support.Line;
 
-    public bool IsLaguerre => Family is LaguerreFamily;
+    public bool IsOnHalfLine => Family.Support == Support.HalfLine;
 
-    public bool IsBounded => !IsHermite && !IsLaguerre;
+    public bool IsBounded => Family.Support == Support.Interval;
 
-    public bool IsSymmetric => !IsLaguerre && Left == Right;
+    public bool IsSymmetric => !IsOnHalfLine && Left == Right;
+
+    /// <summary>On an unbounded interval the weight falls like exp(−x^d) with this d.</summary>
+    public int DecayDegree => IsOnLine ? 2 : 1;
 
     /// <summary>The integral of the weight.</summary>
     public Scalar Mass => field ??= Field.Read(Family.Norm(0));

@@ -67,7 +67,7 @@ internal sealed class PuiseuxSums(MonicFamily family)
         var (n, sum) = (RationalFunction.X, family.Left + family.Right + 2);
         Scalar Rising(Scalar start) => family.Field.Call("gamma", start + sigma) / family.Field.Call("gamma", start);
         var (ratio, mean) = ((sigma - n) / ((n + 1) * (n + family.Left + 1)), Rising(family.Left + 1));
-        return family.IsLaguerre
+        return family.IsOnHalfLine
             ? MonicFamily.Through(ratio, 0, mean)
             : MonicFamily.Through(
                 ratio * ((2 * n) + sum) * ((2 * n) + sum + 1) / (2 * (n + sum + sigma)),
@@ -85,7 +85,7 @@ internal sealed class PuiseuxSums(MonicFamily family)
                 new(next, step, 1),
                 new(next - Poly.X, step, -1),
                 new(next + family.Left, step, 1),
-                .. family.IsLaguerre
+                .. family.IsOnHalfLine
                     ? []
                     : new LinearFactor[]
                     {

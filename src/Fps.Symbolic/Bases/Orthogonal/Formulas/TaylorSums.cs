@@ -42,7 +42,7 @@ internal sealed class TaylorSums
             Coefficients(family.Field, moved, x) is { } form
                 ? new TaylorSums(family, form, direction, family.IsSymmetric, exact).Sum()
                 : null;
-        return family.IsSymmetric || family.IsLaguerre
+        return family.IsSymmetric || family.IsOnHalfLine
             ? About(function, 1)
             : Method.Best(() => About(function.Replace(x, x - 1), 1), () => About(function.Replace(x, 1 - x), -1));
     }

@@ -64,12 +64,12 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
         var (n, c, raised) = (RationalFunction.X, Field.Write(point), j + 1);
         var (degree, m) = (SpecialTerm.Index - raised, n - raised);
         var front = Field.Read(family.Family.Weight(c)) / family.Mass;
-        if (family.IsHermite)
+        if (family.IsOnLine)
         {
             return [new(new(front, Numbers.Rational.Half), Expr.Call("hermiteh", degree, c))];
         }
 
-        if (family.IsLaguerre)
+        if (family.IsOnHalfLine)
         {
             return
             [
@@ -132,12 +132,12 @@ internal sealed class TruncatedPowers(MonicFamily family, Scalar point)
     private Scalar MassBeyond()
     {
         var (left, right, u) = (family.Left, family.Right, (1 - point) / 2);
-        if (family.IsHermite)
+        if (family.IsOnLine)
         {
             return Field.Call("erfc", point) / 2;
         }
 
-        if (family.IsLaguerre)
+        if (family.IsOnHalfLine)
         {
             return left.AsInt32 is int whole
                 ? Field.Exp(-point)
