@@ -107,14 +107,7 @@ internal sealed class Budget : IDisposable
     /// <summary>Throws once time is up, the caller has cancelled, or the stack is nearly full. It costs a few nanoseconds.</summary>
     public static void Check()
     {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack() && !IsInTypeInitializer())
-        {
-            throw new NoResultException(
-                $"The computation is nested too deeply: the stack ran out while {Stage}.",
-                isFinal: true
-            );
-        }
-
+        CheckStack();
         var now = Environment.TickCount64;
         for (var budget = current; budget is not null; budget = budget.outer)
         {
@@ -127,6 +120,18 @@ internal sealed class Budget : IDisposable
                 var seconds = budget.timeout.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture);
                 throw new NoResultException($"The time budget of {seconds} s ran out while {Stage}.", isFinal: true);
             }
+        }
+    }
+
+    /// <summary>Throws if the stack is nearly full. It is for a recursion whose steps are too short to read the clock in.</summary>
+    public static void CheckStack()
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack() && !IsInTypeInitializer())
+        {
+            throw new NoResultException(
+                $"The computation is nested too deeply: the stack ran out while {Stage}.",
+                isFinal: true
+            );
         }
     }
 

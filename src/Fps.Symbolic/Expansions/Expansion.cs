@@ -1,7 +1,6 @@
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
-using Fps.Recurrences;
 using Fps.Sequences;
 using Fps.Verification;
 using Fps.Writing;

@@ -59,7 +59,8 @@ internal static class Headline
             return Expr.Sum(finite.Exceptions.Select(n => only.Basis.Term(finite[n], n)));
         }
 
-        
-        return writer.WriteSeries([.. parts.Select(part => (part.FindFormula()!, singles.Noting(part.Basis.Function)))]);
+        return writer.WriteSeries([
+            .. parts.Select(part => (part.FindFormula()!, singles.Noting(part.Basis.Function))),
+        ]);
     }
 }

@@ -1,4 +1,3 @@
-using Fps.Expressions;
 using Fps.Sequences;
 using Fps.Writing;
 

@@ -4,7 +4,6 @@ using Fps.Expressions;
 using Fps.Local;
 using Fps.Pieces;
 using Fps.Sequences;
-using Fps.Summation;
 using Fps.Writing;
 
 namespace Fps.Extraction;

@@ -13,14 +13,14 @@ internal sealed class DryRun(Session session)
     // The names whose values only a real run would give.
     private readonly HashSet<string> unknown = [];
 
-    public StatementResult Preview(string script, FpsOptions? options)
+    public StatementResult Preview(string script, FpsOptions? options, CancellationToken cancellationToken)
     {
         var start = Stopwatch.GetTimestamp();
         var lines = script.ReplaceLineEndings("\n").Split('\n').Select(Script.Trim).ToList();
         using var watch = new ComputationScope();
         try
         {
-            using var budget = Budget.Start(options);
+            using var budget = Budget.Start(options, cancellationToken);
             Budget.Stage = Session.ReadingStage;
             foreach (var line in lines.SkipLast(1).Where(line => line.Length > 0))
             {
@@ -29,7 +29,7 @@ internal sealed class DryRun(Session session)
 
             return Show(lines[^1], watch, start);
         }
-        catch (FpsException failure)
+        catch (Exception failure) when (failure is FpsException or OperationCanceledException)
         {
             return new StatementResult(lines[^1], failure, Session.ReadingStage, [], start);
         }

@@ -41,7 +41,11 @@ public sealed class Session
     /// Shows how the last line of a script is read, for an editor to call as the user types. The value is that line with its formulas
     /// typeset, unless an error shows in the reading. No series is computed, and no variable changes.
     /// </summary>
-    public StatementResult Preview(string script, FpsOptions? options = null)
+    public StatementResult Preview(
+        string script,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(script);
         var copy = new Session(scope.Verbs);
@@ -50,7 +54,7 @@ public sealed class Session
             copy.variables[name] = value;
         }
 
-        return new DryRun(copy).Preview(script, options);
+        return new DryRun(copy).Preview(script, options, cancellationToken);
     }
 
     internal StatementResult RunNoting(

@@ -106,7 +106,7 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
         uncertainty.IsZero || !size.IsFinite ? 0 : uncertainty.Exponent + Margin - size.Exponent;
 
     /// <summary>The cases of a formula that apply at an index.</summary>
-    private static Expr CaseAt(FormulaProbe probe, int n)
+    private static ListExpr CaseAt(FormulaProbe probe, int n)
     {
         List<Expr> chosen = [];
         Visit(probe.Formula);

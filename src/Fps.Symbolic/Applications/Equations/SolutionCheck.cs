@@ -3,7 +3,6 @@ using Fps.Bases;
 using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Sequences;
-using Fps.Solving;
 using Fps.Verification;
 
 namespace Fps.Applications;
@@ -122,14 +121,20 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
     /// Sums the series in doubles, without the sawtooth of the jump, so that its terms fall like 1/n². The last ones bound
     /// the rest, provided that no pole or irregular index lies beyond them; else the answer is null.
     /// </summary>
-    private bool? Meets(BoundaryCondition condition, Candidate candidate, Func<double, Complex> formula, Complex[] jumps)
+    private bool? Meets(
+        BoundaryCondition condition,
+        Candidate candidate,
+        Func<double, Complex> formula,
+        Complex[] jumps
+    )
     {
         var terms = candidate.Form.Upper.Terms.Concat(candidate.Form.Lower.Terms).ToList();
         if (
             terms
                 .Select(term => term.Modulus * RootBound(term.Multiplier.Denominator))
                 .Concat(candidate.Form.Exceptions.Select(n => Math.Abs((double)n)))
-                .Any(n => n > Terms / 4))
+                .Any(n => n > Terms / 4)
+        )
         {
             return null;
         }

@@ -1,9 +1,7 @@
-using Fps.Algebra;
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Recurrences;
 using Fps.Sequences;
-using Fps.Summation;
 using Fps.Verification;
 using Fps.Writing;
 
@@ -89,7 +87,12 @@ internal sealed class SolutionWriter : IRecurrenceProblem
             : new Page()
                 .Say("The solutions that tend to 0 and meet the conditions of the equation are")
                 .Show(RelationExpr.Equal(new IndexedExpr("c", problem.Index), Coefficient));
-        return new Sequence(written, Coefficient, Term, page.SayConditions(Conditions)) { Conditions = Conditions, LastStep = LastStep, Field = problem.Constants };
+        return new Sequence(written, Coefficient, Term, page.SayConditions(Conditions))
+        {
+            Conditions = Conditions,
+            LastStep = LastStep,
+            Field = problem.Constants,
+        };
     }
 
     public Page Write()
@@ -132,7 +135,7 @@ internal sealed class SolutionWriter : IRecurrenceProblem
                 )
             );
             return page.SayDoubts(LastStep).SayConditions(Conditions);
-    }
+        }
 
         page.Show(RelationExpr.Equal(unknown, Series));
         if (problem.IsPeriodic && isPlural && !problem.ForcingSide.IsZero && space.Resonances is [_, ..] resonances)
@@ -153,7 +156,9 @@ internal sealed class SolutionWriter : IRecurrenceProblem
 
         return (
             space.IsComplete ? page : page.Say("There may be other solutions, whose coefficients have no closed form.")
-        ).SayDoubts(LastStep).SayConditions(Conditions);
+        )
+            .SayDoubts(LastStep)
+            .SayConditions(Conditions);
     }
 
     private static bool IsZero(Expr index) => index is NumberExpr { Value.IsZero: true };

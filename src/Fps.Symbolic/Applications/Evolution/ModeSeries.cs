@@ -6,7 +6,6 @@ using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Sequences;
 using Fps.Verification;
-using Fps.Writing;
 
 namespace Fps.Applications;
 
@@ -42,7 +41,9 @@ internal sealed class ModeSeries(EvolutionProblem problem, FourierProblem source
 
     public Derived<Expr> Series()
     {
-        var unknown = Verdicts.Undecided("the coefficients are only their integrals, and there is nothing to compare those with");
+        var unknown = Verdicts.Undecided(
+            "the coefficients are only their integrals, and there is nothing to compare those with"
+        );
         var checks = Shapes.Select(isSine => ExpansionOf(isSine).FindCoefficient()?.Step ?? unknown).ToList();
         var n = problem.Index;
         if (source.ClosedForm is not null)

@@ -10,7 +10,6 @@ namespace Fps.Applications;
 /// <summary>Compares a value with the integral of f · conj(g) from its definition, at the sample values of the parameters.</summary>
 internal sealed class IntegralCheck
 {
-    
     private const double Accuracy = 1e-9;
 
     private readonly FourierProblem left;

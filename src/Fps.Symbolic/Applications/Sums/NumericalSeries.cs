@@ -13,7 +13,6 @@ namespace Fps;
 public sealed class NumericalSeries : MathObject
 {
     private readonly Page page;
-    
 
     private NumericalSeries(Expr series, Expr value, IReadOnlyList<Expr> conditions, Page introduction, Step lastStep)
     {
@@ -63,7 +62,9 @@ public sealed class NumericalSeries : MathObject
     internal static NumericalSeries? OfTail(
         FourierProblem problem,
         Formula terms,
-        Scalar total, Step verdict, Page? introduction = null
+        Scalar total,
+        Step verdict,
+        Page? introduction = null
     )
     {
         var (field, n) = (problem.Constants, problem.Index);
@@ -77,7 +78,8 @@ public sealed class NumericalSeries : MathObject
             terms.From(start),
             total - Scalar.Sum(Enumerable.Range(0, start).Select(index => terms[index]))
         );
-        Derived<Expr> Written(Scalar scale) => ClosedSeries.Write(field, problem.Variable, n, (tail.Times(scale), _ => 1));
+        Derived<Expr> Written(Scalar scale) =>
+            ClosedSeries.Write(field, problem.Variable, n, (tail.Times(scale), _ => 1));
         static Expr Outside(Expr series) => Expr.Product(Summand.FactorsOf(series).Where(factor => !HasSum(factor)));
 
         // The factor in front of the first sum goes to the other side, with the sign that makes the value positive.
@@ -96,7 +98,8 @@ public sealed class NumericalSeries : MathObject
             written,
             new WrittenConditions(field, n, start).Complete(conditions, () => [written]),
             introduction ?? new Page(),
-            Step.Joining([verdict, printed]));
+            Step.Joining([verdict, printed])
+        );
     }
 
     internal override Evidence OwnEvidence => LastStep.Established;
@@ -134,7 +137,10 @@ public sealed class NumericalSeries : MathObject
         );
         return OfTail(
             problem,
-            terms, total, verdict.After(problem.Complex.FindCoefficient()!.Step), new Page().Say(
+            terms,
+            total,
+            verdict.After(problem.Complex.FindCoefficient()!.Step),
+            new Page().Say(
                 "At",
                 RelationExpr.Equal(problem.Variable, point),
                 "the series converges to",

@@ -22,7 +22,11 @@ internal static class PointValue
             : point - (whole.Length * FunctionValues.Floor(field, (point - whole.From) / whole.Length));
         if (MeanOfLimits(problem, inside) is not { } mean)
         {
-            return (terms, InfiniteSum.Of(field, terms), Verdicts.Undecided("the function has no finite limits there to compare the sum with"));
+            return (
+                terms,
+                InfiniteSum.Of(field, terms),
+                Verdicts.Undecided("the function has no finite limits there to compare the sum with")
+            );
         }
 
         return (terms, mean, Compare(field, terms, mean));

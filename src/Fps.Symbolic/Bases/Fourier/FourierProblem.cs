@@ -5,7 +5,6 @@ using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Pieces;
 using Fps.Sequences;
-using Fps.Solving;
 using Fps.Writing;
 
 namespace Fps.Bases;

@@ -3,7 +3,6 @@ using Fps.Holonomic;
 using Fps.Local;
 using Fps.Pieces;
 using Fps.Sequences;
-using Fps.Solving;
 
 namespace Fps.Bases;
 

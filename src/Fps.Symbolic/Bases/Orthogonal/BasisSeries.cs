@@ -1,7 +1,6 @@
 using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
-using Fps.Presentation;
 
 namespace Fps;
 

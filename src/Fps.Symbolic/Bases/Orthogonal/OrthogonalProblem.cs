@@ -17,7 +17,6 @@ internal sealed class OrthogonalProblem : BasisProblem
 {
     // Quadrature slows down with the degree.
     private const int MaxCheckedIndex = 300;
-    
 
     private readonly FourierProblem circle;
     private readonly Scalar centre;
@@ -69,7 +68,6 @@ internal sealed class OrthogonalProblem : BasisProblem
     public override Reference Reference =>
         field ??= new("numerical integration", Integrate)
         {
-            
             Reach = MaxCheckedIndex,
             NotableIndices = [.. WrittenPowers.Of(Function, Variable)],
             Resolution = TermSizes.OfFunction(
@@ -133,10 +131,11 @@ internal sealed class OrthogonalProblem : BasisProblem
         var quadrature = new WeightedQuadrature(this, count);
         var sizes = Exact is { IsClosed: true } form
             ? [.. Enumerable.Range(0, count).Select(n => form[n].Approximate())]
-            : Array.ConvertAll(quadrature.Bounds([.. Enumerable.Range(0, count)]), ball => ball.ContainsZero ? 0 : ball);
+            : Array.ConvertAll(quadrature.Bounds([.. Enumerable.Range(0, count)]), ball =>
+                ball.ContainsZero ? 0 : ball
+            );
         var weights = sizes.Select((c, n) => (c / quadrature.Scales[n]).ToComplex()).ToList();
-        var (from, to) =
-            Monic.Family.Window;
+        var (from, to) = Monic.Family.Window;
         var own = Enumerable.Range(0, points + 1).Select(k => from + ((to - from) * k / points)).ToArray();
         var (middle, scale) = (centre.ToComplex().Real, radius.ToComplex().Real);
         var grid = Array.ConvertAll(own, y => middle + (scale * y));

@@ -121,7 +121,9 @@ internal sealed class WeightedPartition
         catch (InvalidInputException error) when (error.Singularity is { } place)
         {
             var caveat = GeneralPosition.Caveat(branch.Function, x);
-            throw new InvalidInputException($"The function has a pole at {place}, where it is {Against}, so it has no such series.{caveat}");
+            throw new InvalidInputException(
+                $"The function has a pole at {place}, where it is {Against}, so it has no such series.{caveat}"
+            );
         }
     }
 

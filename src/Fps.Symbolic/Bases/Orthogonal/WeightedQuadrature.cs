@@ -34,8 +34,6 @@ internal sealed class WeightedQuadrature(OrthogonalProblem problem, int count)
     public ComplexBall[] Precise(IReadOnlyList<int> indices) =>
         PiecewiseQuadrature.Precise(bits => Enclose(indices, bits));
 
-    
-
     /// <summary>About so many bits of the integrals of the absolute values.</summary>
     public ComplexBall[] Enclose(IReadOnlyList<int> indices, int bits) =>
         Interpolate(indices, bits) ?? Integrate(indices, bits);

@@ -6,7 +6,6 @@ using Fps.Extraction;
 using Fps.Local;
 using Fps.Sequences;
 using Fps.Verification;
-using Fps.Writing;
 
 namespace Fps.Bases;
 

@@ -1,6 +1,5 @@
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Extraction;
 using Fps.Local;
 using Fps.Presentation;
 using Fps.Writing;

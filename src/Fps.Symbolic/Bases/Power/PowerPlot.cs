@@ -1,6 +1,5 @@
 using Fps.Expansions;
 using Fps.Expressions;
-using Fps.Extraction;
 using Fps.Sequences;
 
 namespace Fps.Bases;

@@ -2,7 +2,6 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
-using Fps.Presentation;
 
 namespace Fps;
 

@@ -1,7 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Extraction;
 using Fps.Local;
 using Fps.Numbers;
 using Fps.Operators;

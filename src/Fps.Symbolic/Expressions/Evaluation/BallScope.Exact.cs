@@ -19,6 +19,14 @@ internal sealed partial class BallScope
         {
             NumberExpr number => number.Value,
             SymbolExpr symbol => WholeValueOf(symbol) is int whole ? (Rational?)whole : null,
+            _ => ExactOperation(expression),
+        };
+
+    private Rational? ExactOperation(Expr expression)
+    {
+        Budget.CheckStack();
+        return expression switch
+        {
             SumExpr or ProductExpr => ExactFold(expression),
             PowerExpr power
                 when Exact(power.Base) is { IsZero: false } radix
@@ -29,6 +37,7 @@ internal sealed partial class BallScope
             PiecewiseExpr piecewise when Choose(piecewise, mayUseBalls: false) is { } chosen => Exact(chosen),
             _ => null,
         };
+    }
 
     /// <summary>first · (first + step) · …, with so many factors.</summary>
     private static Rational? Progression(Rational first, int step, Rational count)

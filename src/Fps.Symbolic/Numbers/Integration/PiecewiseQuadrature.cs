@@ -64,8 +64,7 @@ internal static class PiecewiseQuadrature
     }
 
     /// <summary>The same from balls, which neither overflow nor hide the digits that a function loses.</summary>
-    public static ComplexBall[] Precise(Func<int, ComplexBall[]> enclose) =>
-        WithMargin(enclose(CheckBits));
+    public static ComplexBall[] Precise(Func<int, ComplexBall[]> enclose) => WithMargin(enclose(CheckBits));
 
     /// <summary>The error of a quadrature is an estimate, so a check allows for more.</summary>
     public static ComplexBall[] WithMargin(ComplexBall[] balls) =>

@@ -3,6 +3,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
+using Fps.Pieces;
 
 namespace Fps.Numerics;
 

@@ -55,7 +55,8 @@ public class NewBasisTests
 
         public override (Expr Left, Expr Right) EndExponents => (Half, -Half);
 
-        public override Expr Function(Expr n, Expr x) => Expr.Call("chebyshevu", n, x) - Expr.Call("chebyshevu", n - 1, x);
+        public override Expr Function(Expr n, Expr x) =>
+            Expr.Call("chebyshevu", n, x) - Expr.Call("chebyshevu", n - 1, x);
 
         public override Expr Weight(Expr x) => (1 + x).Sqrt() / (1 - x).Sqrt();
 

@@ -3,7 +3,6 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Sequences;
-using Fps.Summation;
 
 namespace Fps.Applications;
 

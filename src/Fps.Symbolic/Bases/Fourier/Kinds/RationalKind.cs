@@ -2,7 +2,6 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Local;
 using Fps.Sequences;
-using Fps.Solving;
 
 namespace Fps.Bases;
 

@@ -1,6 +1,5 @@
 using Fps.Algebra;
 using Fps.Expressions;
-using Fps.Extraction;
 using Fps.Numbers;
 using Fps.Sequences;
 

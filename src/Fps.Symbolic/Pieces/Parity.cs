@@ -1,6 +1,6 @@
 using Fps.Expressions;
 
-namespace Fps.Bases;
+namespace Fps.Pieces;
 
 internal static class Parity
 {
