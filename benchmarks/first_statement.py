@@ -30,7 +30,7 @@ def measure(pause):
 
 
 def main():
-    measure(0)  # Fills the package cache.
+    measure(0)  # Fills the file cache.
     print("| Pause after #r, s | #r, ms | First statement, ms |\n|--:|--:|--:|")
     for pause in (0, 3):
         load, first = (statistics.median(times) for times in zip(*(measure(pause) for _ in range(RUNS))))

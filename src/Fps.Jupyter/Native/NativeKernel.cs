@@ -53,6 +53,12 @@ internal sealed class NativeKernel : IKernel
                 execution.Display(MimeBundle.Of(value));
             }
 
+            // The command is set to collect seldom, and the pixels of one plot after another would pile up.
+            if (value is Plot)
+            {
+                GC.Collect();
+            }
+
             // Any other value shows its warnings itself.
             foreach (var warning in value is Expr ? result.Warnings : [])
             {

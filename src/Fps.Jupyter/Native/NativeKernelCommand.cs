@@ -15,8 +15,8 @@ internal static class NativeKernelCommand
     /// <summary>Registers this program for the user, and says where.</summary>
     public static string Install()
     {
-        // The command lets 64 MB gather between collections, which is too much for a process that stays. This is 16 MB.
-        var environment = new JsonObject { ["DOTNET_GCgen0size"] = "0x1000000" };
+        // The portable tool needs this variable to find a runtime in an unusual place, and Jupyter may not have it.
+        var environment = new JsonObject();
         if (Environment.GetEnvironmentVariable("DOTNET_ROOT") is { Length: > 0 } runtime)
         {
             environment["DOTNET_ROOT"] = runtime;

@@ -6,6 +6,9 @@ namespace Fps;
 /// <summary>A figure of one or more panels. With an odd number, the first is as wide as the figure; the others stand in pairs below.</summary>
 public sealed class Plot
 {
+    // A kernel asks for the picture twice, and drawing it takes over 10 MB.
+    private byte[]? png;
+
     internal Plot(IEnumerable<PlotPanel> panels) => Panels = [.. panels];
 
     /// <summary>The panels, in reading order.</summary>
@@ -20,7 +23,11 @@ public sealed class Plot
     public string ToSvg() => SvgCanvas.Of(this);
 
     /// <summary>The figure as the bytes of a PNG file, on white and fine enough to print.</summary>
-    public byte[] ToPng() => PixelCanvas.PngOf(this);
+    public byte[] ToPng()
+    {
+        png ??= PixelCanvas.PngOf(this);
+        return [.. png];
+    }
 
     /// <summary>One line for each panel, with its title and the names of its curves.</summary>
     public override string ToString() => WarningText.Below(string.Join('\n', Panels), Warnings);
