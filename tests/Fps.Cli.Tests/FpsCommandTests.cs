@@ -160,7 +160,7 @@ public class FpsCommandTests
     {
         var (_, output, _) = Run(
             "",
-            ["--json", "--timeout", "0.001", .. new Session().Verbs.Select(verb => verb.Example!)]
+            ["--json", "--timeout", "0.001", .. new Session().Verbs.Select(verb => verb.Example!), Endless]
         );
         Assert.That(output, Does.Contain("time budget").And.Not.Contain("fault in Fps"));
     }

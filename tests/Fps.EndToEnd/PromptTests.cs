@@ -41,7 +41,8 @@ public class PromptTests
         Type("fouri\t");
         WaitFor("fps> fourier");
         Type(" bessel\t");
-        Assert.That(WaitFor("besselj"), Does.Contain("besseli"));
+        WaitFor("besselj");
+        WaitFor("besseli");
         Type("\t");
         WaitUntil(screen => Regex.IsMatch(screen, "fps> fourier bessel[ijyk]"));
     }
