@@ -48,7 +48,7 @@ public class FpsCommandTests
     [TestCase("<p>Warning: &#39;E&#39; is read as", "--html")]
     [TestCase("\"warnings\":[\"'E' is read as", "--json")]
     public void PrintsWarningsInEveryFormat(string expected, params string[] format) =>
-        Assert.That(Run("", [.. format, "twice E x"]).Output, Does.Contain(expected));
+        Assert.That(Run("", [.. format, "2 E x"]).Output, Does.Contain(expected));
 
     [Test]
     public void PrintsLatex() => Assert.That(Run("", "--latex", "2/3").Output, Is.EqualTo("\\frac{2}{3}\n"));
