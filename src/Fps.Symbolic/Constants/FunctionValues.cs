@@ -8,6 +8,7 @@ namespace Fps.Constants;
 internal static class FunctionValues
 {
     private const int MaxHarmonic = 100_000;
+    private const int MaxDegree = 200;
 
     public static Scalar Of(ConstantField field, string name, ImmutableArray<Scalar> arguments) =>
         Elementary(field, name, arguments[0])
@@ -171,6 +172,8 @@ internal static class FunctionValues
             "besselj" or "bessely" or "besseli" or "besselk" when x.AsInt32 is int n and < 0 => (
                 name is "besselj" or "bessely" && n % 2 != 0 ? -1 : 1
             ) * field.Call(name, -n, last),
+            "gegenbauer" when x.AsInt32 is int n and >= 0 and <= MaxDegree => Gegenbauer(n, arguments[1], last),
+            "jacobi" when x.AsInt32 is int n and >= 0 and <= MaxDegree => Jacobi(n, arguments[1], arguments[2], last),
             "legendrep" or "chebyshevt" or "chebyshevu" when last.IsOne => name == "chebyshevu" ? x + 1 : 1,
             "fibonacci"
                 when x.AsInt32 is int n
@@ -183,6 +186,22 @@ internal static class FunctionValues
             "binomial" => Gamma(field, x + 1) / (Gamma(field, last + 1) * Gamma(field, x - last + 1)),
             _ => null,
         };
+    }
+
+    // DLMF 18.5.10.
+    private static Scalar Gegenbauer(int n, Scalar lambda, Scalar x)
+    {
+        Scalar Term(int k) =>
+            Rising(lambda, n - k) * (2 * x).Pow(n - (2 * k)) / (Rising(1, k) * Rising(1, n - (2 * k)));
+        return Scalar.Sum(Enumerable.Range(0, (n / 2) + 1).Select(k => k % 2 == 0 ? Term(k) : -Term(k)));
+    }
+
+    // DLMF 18.5.7.
+    private static Scalar Jacobi(int n, Scalar alpha, Scalar beta, Scalar x)
+    {
+        Scalar Weight(int k) =>
+            Rising(n + alpha + beta + 1, k) * Rising(alpha + k + 1, n - k) / (Rising(1, k) * Rising(1, n - k));
+        return Poly.Tabulate(n, Weight).Evaluate((x - 1) / 2);
     }
 
     /// <summary>The sum of k^power for k in [from, to).</summary>

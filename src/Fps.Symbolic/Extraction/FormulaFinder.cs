@@ -18,6 +18,7 @@ internal sealed class FormulaFinder(LocalFunctions functions)
     private const int MaxMonomials = 12;
     private const int MaxSteps = 10;
     private const int MaxNestedSteps = 4;
+    private const int MaxTabulatedSteps = 2;
 
     // A function of a higher power of s than this is expanded in that power.
     private const int MaxLowStride = 8;
@@ -190,6 +191,16 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         candidates.AddRange(
             hasFiniteFactor ? [shifted] : new FiniteSumRules(functions, this).Candidates(function, scale).Select(Try)
         );
+
+        // With a parameter it may be the generating function of a classical family. Without one, a finite sum says more.
+        if (
+            function.Symbols().Any(symbol => !symbol.Equals(functions.Variable))
+            || candidates.TrueForAll(formula => formula is null)
+        )
+        {
+            candidates.Add(Tabulated(function, scale));
+        }
+
         return candidates.OfType<Formula>().MinBy(formula => (!formula.IsClosed, formula.Length()));
     }
 
@@ -245,6 +256,9 @@ internal sealed class FormulaFinder(LocalFunctions functions)
 
     private Formula? Nested(Expr function, Scale scale) =>
         Solve(function, scale, MaxNestedSteps, sequence => NestedSums.Solve(Field, sequence, solved));
+
+    private Formula? Tabulated(Expr function, Scale scale) =>
+        Solve(function, scale, MaxTabulatedSteps, sequence => TabulatedSeries.Solve(Field, sequence, solved));
 
     private Formula? Solve(Expr function, Scale scale, int maxSteps, Func<HolonomicSequence, Formula?> solver) =>
         Try(() =>

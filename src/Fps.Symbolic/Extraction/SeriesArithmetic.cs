@@ -105,7 +105,7 @@ internal static class SeriesArithmetic
     }
 
     /// <summary>The Cauchy product; null if it is too long to be of use.</summary>
-    public static Formula? CauchyProduct(ConstantField field, Formula first, Formula second)
+    public static Formula? CauchyProduct(ConstantField field, Formula first, Formula second, int maxDepth = MaxDepth)
     {
         if (first.IsFinite || second.IsFinite)
         {
@@ -125,7 +125,7 @@ internal static class SeriesArithmetic
             )
             select sum;
         var sums = products.Take(MaxSums + 1).ToList();
-        if (sums.Count > MaxSums || sums.Exists(sum => Subseries.DepthOf(sum.Kernel) > MaxDepth))
+        if (sums.Count > MaxSums || sums.Exists(sum => Subseries.DepthOf(sum.Kernel) > maxDepth))
         {
             return null;
         }

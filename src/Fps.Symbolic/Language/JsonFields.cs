@@ -165,6 +165,11 @@ internal static class JsonFields
         {
             json["coefficient"] = formula.Replace(recurrence.Index, index).ToString();
         }
+
+        if (sequence.ParticularSolution is { } particular)
+        {
+            json["particular"] = particular.Replace(recurrence.Index, index).ToString();
+        }
     }
 
     private static void AddSolution(JsonObject json, FourierSolution solution)

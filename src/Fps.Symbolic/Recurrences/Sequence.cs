@@ -22,6 +22,9 @@ public sealed partial class Sequence : MathObject
     /// <summary>A formula in the index that is right wherever the sequence is defined; null if Fps has none.</summary>
     public Expr? Formula { get; }
 
+    /// <summary>Where there is no formula: a closed form that solves the recurrence at all large indices, if one is found.</summary>
+    internal Expr? ParticularSolution { get; init; }
+
     /// <summary>What the parameters must satisfy for the solution to hold, the given assumptions included.</summary>
     public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
 

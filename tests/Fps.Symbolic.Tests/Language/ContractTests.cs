@@ -114,6 +114,10 @@ public class ContractTests
     [TestCase("recurrence series exp(x)", $"{Success} reading conditions {Recurrence}")]
     [TestCase("recurrence series exp(exp(x))", $"{Success} reading relation holds")]
     [TestCase("solve a(n+1) = 2 a(n), a(0) = 1", $"{Success} index conditions coefficient {Recurrence}")]
+    [TestCase(
+        "solve (n+2)^2 a(n+2) = (7n^2+21n+16) a(n+1) + 8(n+1)^2 a(n) - 14n^2 - 33n - 20, a(0) = 2, a(1) = 3",
+        $"{Success} index conditions particular {Recurrence}"
+    )]
     [TestCase("operator n S - 1", $"{Success} operator lowest")]
     [TestCase("factor S^2 - n", $"{Success} factors outcome field")]
     [TestCase("factor S^2 - 1 order 1", $"{Success} factors outcome field infinite")]

@@ -54,7 +54,7 @@ internal static class BasisRecurrence
         return new(recurrence, new Step("equation to recurrence", Write));
     }
 
-    /// <summary>The closed form of coefficients that are known one by one from this source; null if they have none.</summary>
+    /// <summary>A closed form or one special function, for coefficients that are known one by one from this source; else null.</summary>
     public static Formula? Solve(
         ConstantField field,
         Family family,
@@ -66,7 +66,9 @@ internal static class BasisRecurrence
     {
         var (recurrence, derivation) = Of(field, family, x, equation);
         var sequence = new HolonomicSequence(recurrence, 0, n => values[n]);
-        var solution = sequence.SolveBy(half => ClosedFormSolver.Solve(field, half));
+        var solution = sequence.SolveBy(half =>
+            ClosedFormSolver.Solve(field, half) ?? SpecialSolver.OneFunction(field, half)
+        );
         return solution?.By(RecurrenceSteps.Solving, page =>
         {
             derivation.Write(page);

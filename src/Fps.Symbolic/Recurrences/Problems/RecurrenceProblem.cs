@@ -10,7 +10,7 @@ using Fps.Writing;
 
 namespace Fps.Recurrences;
 
-/// <summary>Takes a typed recurrence to its sequence: initial values, then a closed form, else finite sums, else the terms alone.</summary>
+/// <summary>Takes a typed recurrence to its sequence: initial values, then a formula, else a particular solution and the terms.</summary>
 internal sealed class RecurrenceProblem
 {
     private const int CheckedTerms = 6;
@@ -56,6 +56,7 @@ internal sealed class RecurrenceProblem
     {
         var symbols = ConstantNames();
         IReadOnlyList<Scalar> free = [.. symbols.Select(field.Parameter)];
+        var plain = Unroll(free);
         var formula = FindFormula(free);
         if (formula is not null && free.Count > 0)
         {
@@ -70,14 +71,29 @@ internal sealed class RecurrenceProblem
             ? null
             : Verify(formula.Named(typed.Text.Name, recurrence.LastStep, "So the solution is"), writer, sequence);
 
+        var particular = formula is null ? Particular() : null;
+        var writtenParticular = particular is null
+            ? null
+            : writer.Closed.WriteTerms(particular.Terms, typed.Index, particular.Start);
         var conditions = new WrittenConditions(field, typed.Index, typed.Start).Complete(
-            Conditions(formula, sequence),
-            () => solution is null ? [] : [solution.Value]
+            Conditions(formula, particular, plain),
+            () => (solution?.Value ?? writtenParticular) is { } written ? [written] : []
         );
 
         var last = solution?.Step ?? recurrence.LastStep;
         var page = recurrence.Written.Show(new Page());
         ShowSolution(page, writer, formula, symbols);
+        if (particular is not null)
+        {
+            page.Say(
+                    "A particular solution for",
+                    new RelationExpr(typed.Index, Relation.GreaterOrEqual, particular.Start),
+                    "is"
+                )
+                .Show(writtenParticular!)
+                .Say("Any solution differs from it there by a solution of the recurrence with the right side 0.");
+        }
+
         page.SayDoubts(last);
         if (conditions.Count > 0)
         {
@@ -87,6 +103,7 @@ internal sealed class RecurrenceProblem
         return new(recurrence, solution?.Value, n => Term(sequence, formula, n), page)
         {
             Conditions = [.. conditions],
+            ParticularSolution = writtenParticular,
             LastStep = last,
             Field = field,
         };
@@ -97,9 +114,14 @@ internal sealed class RecurrenceProblem
             formula.SpecialTerms.SelectMany(term => term.Ingredients.IsEmpty ? [term.Factor] : term.Ingredients)
         );
 
-    private IReadOnlyList<Expr> Conditions(Formula? formula, UnrolledSequence sequence)
+    /// <summary>A closed form that solves the recurrence, whatever the initial values; null if there is none but 0.</summary>
+    private Formula? Particular() =>
+        linear is null or { RightSide.IsFinite: true } ? null : Decomposition.Particular(field, linear);
+
+    /// <summary>The terms are those with the free constants as their first values, which need no divisor of their own.</summary>
+    private IReadOnlyList<Expr> Conditions(Formula? formula, Formula? particular, UnrolledSequence sequence)
     {
-        List<Formula> divisors = formula is null ? [] : [.. Divisors.Of(field, formula)];
+        List<Formula> divisors = (formula ?? particular) is { } shown ? [.. Divisors.Of(field, shown)] : [];
         if (formula is not { IsClosed: true })
         {
             divisors.Add(new(typed.Start, [], Indices.Between(typed.Start, regular + typed.Order), n => sequence[n]));
@@ -171,7 +193,7 @@ internal sealed class RecurrenceProblem
         if (formula is null)
         {
             page.Say(
-                "Fps finds no formula in hypergeometric terms or finite sums of them. The recurrence still gives any term exactly."
+                "Fps finds no formula in hypergeometric terms, special functions or finite sums. The recurrence still gives any term exactly."
             );
             foreach (var (n, constant) in initial.Free.Zip(constants))
             {

@@ -105,9 +105,14 @@ public class PowerSeriesTests
     [Test]
     public void AFiniteSumStatesWhatItDividesBy() =>
         Assert.That(
-            Series.Power("1/sqrt(1 - 2t x + x^2)").Conditions.Select(condition => condition.ToString()),
+            Series.Power("1/sqrt(1 - 2t x - x^2)").Conditions.Select(condition => condition.ToString()),
             Does.Contain("t != 0")
         );
+
+    [TestCase("1/sqrt(1 - 2t x + x^2)", "legendrep(n, t)")]
+    [TestCase("exp(-t x/(1 - x))/(1 - x)", "laguerrel(n, 0, t)")]
+    public void TheGeneratingFunctionOfAFamilyGivesItsPolynomials(string function, string polynomial) =>
+        Assert.That(Series.Power(function).Coefficient?.ToString(), Does.Contain(polynomial));
 
     [Test]
     public void AVeryLongShiftIsRefused() => Assert.Throws<NoResultException>(() => Series.Power("gamma(x)", -100_000));

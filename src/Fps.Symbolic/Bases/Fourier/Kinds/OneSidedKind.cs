@@ -59,7 +59,9 @@ internal static class OneSidedKind
         var part = new Element(terms);
         var equation = TrigonometricEquation.Of(algebra, [part]);
         var sequence = new HolonomicSequence(FourierRecurrence.OfPeriodic(equation), Start: null, n => values[n]);
-        if (sequence.SolveBy(half => ClosedFormSolver.Solve(algebra.Field, half)) is not { } solution)
+        Formula? OnHalfLine(HolonomicSequence half) =>
+            ClosedFormSolver.Solve(algebra.Field, half) ?? SpecialSolver.OneFunction(algebra.Field, half);
+        if (sequence.SolveBy(OnHalfLine) is not { } solution)
         {
             return values;
         }

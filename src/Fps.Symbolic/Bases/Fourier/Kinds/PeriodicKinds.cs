@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Holonomic;
 using Fps.Sequences;
+using Fps.Solving;
 
 namespace Fps.Bases;
 
@@ -239,10 +240,9 @@ internal sealed class PeriodicKinds(TrigonometricAlgebra algebra, CanonicalForm 
         }
 
         var (a, b) = one.Degree > 0 ? (first, second) : (second, first);
-        var isOscillating = (a * b).IsReal && (a * b).ToComplex().Real < 0;
-        var s = field.Tower.Radicals.AnySquareRoot(isOscillating ? -a * b : a * b);
-        s *= s.ToComplex().Real < 0 ? -1 : 1;
-        var kernel = Expr.Call(isOscillating ? "besselj" : "besseli", SpecialTerm.Index, field.Write(2 * s));
+        var bessel = SpecialCall.Bessel(field, Poly.X, a * b);
+        var s = bessel.Argument / 2;
+        var kernel = bessel.Write(field);
         SpecialTerm[] Side(Scalar weight) =>
             [new SpecialTerm(new HypergeometricTerm(1, weight / s), kernel).Spread(Math.Abs(one.Degree), 0)];
         return Formula.Of(field, Side(a), Side(b));

@@ -4,6 +4,7 @@ using Fps.Expressions;
 using Fps.Local;
 using Fps.Numbers;
 using Fps.Sequences;
+using Fps.Solving;
 
 namespace Fps.Bases;
 
@@ -164,15 +165,6 @@ internal static class TailSum
             return SpecialTerm.Of(field, scaled, field.Write(field.Call("polylog", order, w)) - head);
         }
 
-        return SpecialTerm.Of(
-            field,
-            factor,
-            Expr.Call(
-                "hyper",
-                new ListExpr([.. upper.Select(Write)]),
-                new ListExpr([.. lower.Select(Write)]),
-                field.Write(w)
-            )
-        );
+        return SpecialTerm.Of(field, factor, SpecialCall.Hyper(upper, lower, w).Write(field));
     }
 }

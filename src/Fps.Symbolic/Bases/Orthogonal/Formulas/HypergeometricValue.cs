@@ -3,6 +3,7 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Sequences;
+using Fps.Solving;
 using Fps.Summation;
 
 namespace Fps.Bases;
@@ -174,20 +175,7 @@ internal sealed class HypergeometricValue(ConstantField field)
             return terms;
         }
 
-        return Recognise(upper, lower, z)
-            ??
-            [
-                new(
-                    1,
-                    1,
-                    Expr.Call(
-                        "hyper",
-                        new ListExpr([.. upper.Select(Write)]),
-                        new ListExpr([.. lower.Select(Write)]),
-                        field.Write(z)
-                    )
-                ),
-            ];
+        return Recognise(upper, lower, z) ?? [new(1, 1, SpecialCall.Hyper(upper, lower, z).Write(field))];
     }
 
     // DLMF 13.6.9, 13.6.11_1, 15.4.20 and 10.8.3.
@@ -234,18 +222,8 @@ internal sealed class HypergeometricValue(ConstantField field)
     /// <summary>₀F₁(; b; z). Either square root serves, since the powers of it cancel.</summary>
     private KernelTerm Bessel(Poly b, Scalar z)
     {
-        var oscillates = z.IsReal && z.ToComplex().Real < 0;
-        var square = oscillates ? -z : z;
-        var root = PolyFactoring.Factor(new Poly([-square, 0, 1])) is [var (linear, _), _]
-            ? linear[0].ToComplex().Real > 0
-                ? linear[0]
-                : -linear[0]
-            : field.Power(square, Half);
-        return new(
-            1,
-            Gamma(b) * field.Write(root).Pow(Write(1 - b)),
-            Expr.Call(oscillates ? "besselj" : "besseli", Write(b - 1), field.Write(2 * root))
-        );
+        var bessel = SpecialCall.Bessel(field, b - 1, z);
+        return new(1, Gamma(b) * field.Write(bessel.Argument / 2).Pow(Write(1 - b)), bessel.Write(field));
     }
 
     /// <summary>Γ(u) Γ(v), by Legendre's duplication where it applies.</summary>
