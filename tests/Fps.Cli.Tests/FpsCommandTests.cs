@@ -149,8 +149,8 @@ public class FpsCommandTests
         var (_, output, _) = Run("", ["--json", "--timeout", "200", .. statements]);
         var options = new FpsOptions { Timeout = TimeSpan.FromSeconds(200) };
         Assert.That(
-            output.TrimEnd().Split('\n').Select(WithoutTime),
-            Is.EqualTo(statements.Select(statement => WithoutTime(session.Run(statement, options).ToJson())))
+            output.TrimEnd().Split('\n').Select(WithoutDoubles),
+            Is.EqualTo(statements.Select(statement => WithoutDoubles(session.Run(statement, options).ToJson())))
         );
     }
 
@@ -172,7 +172,9 @@ public class FpsCommandTests
         Assert.That((code, error), Is.EqualTo((1, "")));
     }
 
-    private static string WithoutTime(string json) => Regex.Replace(json, "\"ms\":[0-9.]+", "");
+    // The time varies, and so do the last digits of a double, since a native program may not use the same processor instructions.
+    private static string WithoutDoubles(string json) =>
+        Regex.Replace(json, "(?<=\":)-?[0-9]+[.E][0-9E+-]+|(?<=\"ms\":)[0-9]+", "");
 
     private static Process Start(Encoding inputEncoding, params IEnumerable<string> arguments)
     {
