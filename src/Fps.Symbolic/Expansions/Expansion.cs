@@ -26,6 +26,9 @@ internal sealed class Expansion(IBasis basis)
 
     public IBasis Basis => basis;
 
+    /// <summary>The name of the coefficients without their scale. With it, they have the basis' own letter.</summary>
+    public string BareLetter => basis.Scaled(1).Equals(1) ? basis.Letter : "v";
+
     public FormulaWriter Writer => field ??= new(basis.Field, basis.Index, basis.Variable);
 
     public Verifier Verifier => field ??= new(basis.Field, basis.Index, basis.Reference);
@@ -37,8 +40,8 @@ internal sealed class Expansion(IBasis basis)
     public Formula? FindFormula() =>
         named.Get(() =>
         {
-            var function = basis.Scaled(basis.Function(basis.Index));
-            return Search().Formula?.Named(basis.Letter, basis.Definition, "So the coefficient of", function, "is");
+            object[] Conclusion() => ["So the coefficient of", basis.Scaled(basis.Function(basis.Index)), "is"];
+            return Search().Formula?.Named(BareLetter, basis.Definition, Conclusion);
         });
 
     /// <summary>The formula as it is printed, without its scale, once the verifier has seen it; null if there is none.</summary>

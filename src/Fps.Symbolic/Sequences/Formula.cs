@@ -220,13 +220,13 @@ internal sealed partial class Formula
     public Formula Following(Step step) => WithSteps([step, .. Steps], origin: null);
 
     /// <summary>The same sequence as a whole result with a name. A last step gathers its parts, unless one gave it all.</summary>
-    public Formula Named(string letter, Step definition, params object[] conclusion)
+    public Formula Named(string letter, Step definition, Func<object[]> conclusion)
     {
         void Conclude(IStepPage page)
         {
             if (HasTerms)
             {
-                page.Next(conclusion);
+                page.Next(conclusion());
                 page.Show(this);
             }
         }

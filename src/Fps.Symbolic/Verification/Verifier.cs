@@ -16,6 +16,7 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
     public const int Margin = 10;
 
     private const int MaxIndices = 256;
+    private const int MaxExactIndices = 2048;
     private const int MaxRefinements = 3;
     private const int Rows = 4;
 
@@ -35,7 +36,7 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
 
         Budget.Stage = "checking the result";
         var wanted = TrialIndices.For(written, index, first, origin ?? first ?? 0, reference);
-        var tried = wanted.Where(n => Math.Abs(n) <= reference.Reach).Take(MaxIndices).ToList();
+        var tried = wanted.Where(n => Math.Abs(n) <= reference.Reach).Take(reference.Exact is null ? MaxIndices : MaxExactIndices).ToList();
         var doubt = Compare(ProbeOf(written), tried);
         if (doubt is null && tried.Count < wanted.Count)
         {

@@ -51,10 +51,10 @@ public sealed partial class FourierSeries : Series
         Problem.Run(() => Problem.Complex.Term(Limits.CheckedIndex(index)), options, cancellationToken);
 
     /// <summary>The same series, shown with cosines and sines. That is how a real function is shown at first.</summary>
-    public FourierSeries ToRealForm() => new(Problem, isReal: true);
+    public FourierSeries ToRealForm() => Warned(new FourierSeries(Problem, isReal: true), AllWarnings);
 
     /// <summary>The same series, shown with exponentials.</summary>
-    public FourierSeries ToComplexForm() => new(Problem, isReal: false);
+    public FourierSeries ToComplexForm() => Warned(new FourierSeries(Problem, isReal: false), AllWarnings);
 
     private protected override Plot Draw(
         ImmutableArray<int> terms,

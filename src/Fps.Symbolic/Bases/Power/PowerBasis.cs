@@ -12,8 +12,9 @@ namespace Fps.Bases;
 /// <summary>The powers t^(n/q) for all integers n, times one scale: 1, a power of ln t, or a power such as t^m.</summary>
 internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
 {
-    // How far beyond the first term arithmetic on series is taken in a check. Zeros cost little, so a sparse one goes further.
+    // How far beyond the first term arithmetic on series is taken in a check. Zeros and polynomials cost little.
     private const int CheckedTerms = 128;
+    private const int PolynomialTerms = 2000;
     private const int MaxSparseTerms = 10_000;
 
     private const int FirstTerms = 3;
@@ -23,6 +24,8 @@ internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
     public SymbolExpr Variable => Problem.Variable;
 
     public SymbolExpr Index => series.Index;
+
+    public string Letter => "c";
 
     public int? FirstIndex => null;
 
@@ -37,7 +40,7 @@ internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
         field ??= Reference.OfExact(
             "exact arithmetic on truncated series",
             n => series.Value(scale, n),
-            reach: Math.Abs(series.Start) + Math.Max(CheckedTerms, Math.Min(4 * Problem.Stride, MaxSparseTerms)),
+            reach: Math.Abs(series.Start) + TermsToCheck,
             [.. WrittenPowers.Of(Problem.Moved, Variable).Select(power => power / series.Step)]
         );
 
@@ -66,6 +69,15 @@ internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
 
     private PowerProblem Problem => series.Problem;
 
+    private int TermsToCheck
+    {
+        get
+        {
+            var isPolynomial = Problem.Element?.AsRational is { Denominator.IsMonomial: true };
+            return Math.Max(isPolynomial ? PolynomialTerms : CheckedTerms, Math.Min(4 * Problem.Stride, MaxSparseTerms));
+        }
+    }
+
     public Expr Function(Expr index) => series.Notation.Basis(index);
 
     public Derived<LinearRecurrence>? FindRecurrence()
@@ -76,8 +88,11 @@ internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
         }
 
         var recurrence = PowerRecurrence.Deflate(inS, series.Step);
-        void Write(IStepPage page) =>
-            Problem.Finder.Steps.ShowRecurrence(page, Problem.Moved, scale, recurrence, Scaled(Function(Index)));
+        void Write(IStepPage page)
+        {
+            var power = page.Letter == Letter ? Function(Index) : Scaled(Function(Index));
+            Problem.Finder.Steps.ShowRecurrence(page, Problem.Moved, scale, recurrence, power);
+        }
         return new(recurrence, new Step("equation to recurrence", Write) { Evidence = Evidence.Proved });
     }
 
