@@ -83,14 +83,11 @@ internal sealed class BoundedFunction
             }
         }
 
-        List<RemovableSingularity> removable = [];
+        List<RemovablePole> removable = [];
         foreach (var point in points.Select(found => found.Point.Exact).OfType<Scalar>().Distinct())
         {
             RefuseUnbounded(branch, point);
-            if (
-                NoResultException.Attempt(() => RemovableSingularity.At(field, branch.Function, Variable, point)) is
-                { } found
-            )
+            if (NoResultException.Attempt(() => RemovablePole.At(field, branch.Function, Variable, point)) is { } found)
             {
                 removable.Add(found);
             }
@@ -163,10 +160,5 @@ internal sealed class BoundedFunction
         };
 
     /// <summary>One formula, between exact ends that lie at or just beyond the true ones.</summary>
-    public sealed record Stretch(
-        RealBall From,
-        RealBall To,
-        Expr Formula,
-        IReadOnlyList<RemovableSingularity> Removable
-    );
+    public sealed record Stretch(RealBall From, RealBall To, Expr Formula, IReadOnlyList<RemovablePole> Removable);
 }

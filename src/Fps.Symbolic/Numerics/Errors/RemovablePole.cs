@@ -10,7 +10,7 @@ namespace Fps.Numerics;
 /// A point at which a quotient such as sin(x)/x has a Taylor series. Balls around it give no value, but if no divisor has
 /// another zero nearby, the function is analytic there and so is largest on the edge of a rectangle.
 /// </summary>
-internal sealed class RemovableSingularity
+internal sealed class RemovablePole
 {
     private const int MaxOrder = 8;
     private const int StretchesOfASide = 8;
@@ -25,7 +25,7 @@ internal sealed class RemovableSingularity
     // Of each divisor, the derivative of the order to which it vanishes at the point.
     private readonly List<Expr> leading = [];
 
-    private RemovableSingularity(Expr formula, SymbolExpr variable, RealBall point)
+    private RemovablePole(Expr formula, SymbolExpr variable, RealBall point)
     {
         this.formula = formula;
         this.variable = variable;
@@ -33,14 +33,14 @@ internal sealed class RemovableSingularity
     }
 
     /// <summary>Null if the singularity is of any other kind.</summary>
-    public static RemovableSingularity? At(ConstantField field, Expr formula, SymbolExpr variable, Scalar point)
+    public static RemovablePole? At(ConstantField field, Expr formula, SymbolExpr variable, Scalar point)
     {
         if (Growth.SeriesOf(field, formula, variable, point, 1) is not { Valuation: >= 0 })
         {
             return null;
         }
 
-        var found = new RemovableSingularity(formula, variable, point.Evaluate(ErrorBound.Precision).Re);
+        var found = new RemovablePole(formula, variable, point.Evaluate(ErrorBound.Precision).Re);
         return found.Collect(formula, field, point) ? found : null;
     }
 
