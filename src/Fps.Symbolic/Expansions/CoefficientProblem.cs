@@ -69,7 +69,9 @@ internal sealed class CoefficientProblem(Expansion expansion, LinearRecurrence r
 
         var sequence = new HolonomicSequence(recurrence, start, n => Basis.Value(values, n));
         var outcome = new Method(() => RecurrenceSolver.Solve(Basis.Field, sequence, Basis.Index)).Try();
-        return outcome.Formula?.Named(expansion.BareLetter, derivation.Giving(expansion.BareLetter), () => ["So the solution is"]);
+        return outcome.Formula?.Named(expansion.BareLetter, derivation.Giving(expansion.BareLetter), () =>
+            ["So the solution is"]
+        );
     }
 
     private bool IsWorse(Formula solution, Expr written, Formula known) =>

@@ -36,7 +36,10 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
 
         Budget.Stage = "checking the result";
         var wanted = TrialIndices.For(written, index, first, origin ?? first ?? 0, reference);
-        var tried = wanted.Where(n => Math.Abs(n) <= reference.Reach).Take(reference.Exact is null ? MaxIndices : MaxExactIndices).ToList();
+        var tried = wanted
+            .Where(n => Math.Abs(n) <= reference.Reach)
+            .Take(reference.Exact is null ? MaxIndices : MaxExactIndices)
+            .ToList();
         var doubt = Compare(ProbeOf(written), tried);
         if (doubt is null && tried.Count < wanted.Count)
         {

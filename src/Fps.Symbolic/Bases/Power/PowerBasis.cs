@@ -73,8 +73,14 @@ internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
     {
         get
         {
-            var isPolynomial = Problem.Element?.AsRational is { Denominator.IsMonomial: true };
-            return Math.Max(isPolynomial ? PolynomialTerms : CheckedTerms, Math.Min(4 * Problem.Stride, MaxSparseTerms));
+            // Reading a root or a call may factor its argument, so only arithmetic is read.
+            var isArithmetic = !Problem.Moved.Has(node => IsBeyondArithmetic(node) && node.DependsOn(Variable));
+            var isPolynomial = isArithmetic && Problem.Element?.AsRational is { Denominator.IsMonomial: true };
+            var forSparse = Math.Min(4 * Problem.Stride, MaxSparseTerms);
+            return Math.Max(isPolynomial ? PolynomialTerms : CheckedTerms, forSparse);
+
+            static bool IsBeyondArithmetic(Expr node) =>
+                node is CallExpr or PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } };
         }
     }
 

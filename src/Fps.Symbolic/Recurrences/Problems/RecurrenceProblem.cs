@@ -69,7 +69,11 @@ internal sealed class RecurrenceProblem
         var writer = new FormulaWriter(field, typed.Index);
         var solution = formula is null
             ? null
-            : Verify(formula.Named(typed.Text.Name, recurrence.LastStep, () => ["So the solution is"]), writer, sequence);
+            : Verify(
+                formula.Named(typed.Text.Name, recurrence.LastStep, () => ["So the solution is"]),
+                writer,
+                sequence
+            );
 
         var particular = formula is null ? Particular() : null;
         var writtenParticular = particular is null
