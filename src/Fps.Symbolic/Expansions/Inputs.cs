@@ -21,7 +21,9 @@ internal static class Inputs
             InputSize
                 .Checked(function)
                 .Nodes()
-                .FirstOrDefault(node => node is IndexedExpr or DerivativeExpr or ConstantExpr { Name: "inf" })
+                .FirstOrDefault(node =>
+                    node is IndexedExpr or DerivativeExpr { Numerical: null } or ConstantExpr { Name: "inf" }
+                )
                 is { } stray
             || (stray = function) is RelationExpr or LogicExpr or ListExpr
         )

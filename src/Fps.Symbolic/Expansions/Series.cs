@@ -42,7 +42,7 @@ public abstract partial class Series : MathObject
     /// <summary>The derivation as a worked solution, within the default time budget.</summary>
     public Derivation Steps => Warned(Main.Basis.Field.Run(Explain), AllWarnings);
 
-    internal override Evidence OwnEvidence => Answer.LastStep.Established;
+    internal override Evidence OwnEvidence => LastStep.Established;
 
     /// <summary>The expansion that has the series' basis functions, and its recurrence if there is one.</summary>
     internal abstract Expansion Main { get; }
@@ -92,12 +92,12 @@ public abstract partial class Series : MathObject
             .Warned(AllWarnings);
     }
 
-    internal override Page Describe() => Answer.Page;
+    internal override Page Describe() => WithPreface(Answer.Page);
 
     /// <summary>A formula that a direct method gave is then put to the test of the function's recurrence.</summary>
     private Derivation Explain()
     {
-        var last = Answer.LastStep;
+        var last = LastStep;
         var isSolved = last.History().Exists(step => step is { Rule: RecurrenceSteps.Solving, Letter: not null });
         if (!isSolved && Coefficient is not null && Recurrence is { Order: > 0 } recurrence)
         {

@@ -72,11 +72,11 @@ internal sealed class ConstantExpr : Expr
     private ConstantExpr(string name)
         : base([]) => Name = name;
 
-    public static ConstantExpr Pi { get; } = new("pi");
+    public static new ConstantExpr Pi { get; } = new("pi");
 
-    public static ConstantExpr E { get; } = new("e");
+    public static new ConstantExpr E { get; } = new("e");
 
-    public static ConstantExpr I { get; } = new("i");
+    public static new ConstantExpr I { get; } = new("i");
 
     public static ConstantExpr EulerGamma { get; } = new("eulergamma");
 
@@ -150,9 +150,12 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
     /// <summary>What defines the function, if anything does.</summary>
     public InitialValueProblem? Problem { get; init; }
 
-    public DerivativeExpr Next => new(name, order + 1, Argument) { Problem = Problem };
+    /// <summary>Its values, if it is known only by those.</summary>
+    public INumericalFunction? Numerical { get; init; }
 
-    private protected override object Label => (name, order, Problem);
+    public DerivativeExpr Next => new(name, order + 1, Argument) { Problem = Problem, Numerical = Numerical };
+
+    private protected override object Label => (name, order, Problem, Numerical);
 
     /// <summary>Σ p_k f^(k) = g, from the coefficients p_0 to p_r, with the highest derivative first.</summary>
     public static RelationExpr Equation(string name, Expr variable, IEnumerable<Expr> coefficients, Expr rightSide) =>
@@ -162,7 +165,7 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
         );
 
     internal override Expr With(ImmutableArray<Expr> children) =>
-        new DerivativeExpr(name, order, children[0]) { Problem = Problem };
+        new DerivativeExpr(name, order, children[0]) { Problem = Problem, Numerical = Numerical };
 }
 
 /// <summary>[a, b, …]: an interval, or the parameters of a hypergeometric function.</summary>

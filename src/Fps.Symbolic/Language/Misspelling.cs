@@ -12,7 +12,11 @@ internal static class Misspelling
             var hasClause = slice.Outermost(token => Clause.StartedBy(token) is not null).Any();
             var isApart = first.End < second.Position;
             if (
-                Spelling.Nearest(first.Text, slice.Scope.Verbs.Select(verb => verb.Name)) is { } meant
+                Spelling.Nearest(
+                    first.Text,
+                    slice.Scope.Verbs.Where(verb => isApart || !verb.IsLater).Select(verb => verb.Name)
+                )
+                    is { } meant
                 && (hasClause || slice.HasOperandAfterFirst())
             )
             {

@@ -13,13 +13,24 @@ internal sealed class Readings
 
     public void Warn(Warning warning) => warnings.Add(warning);
 
+    /// <summary>Forgets a reading of the line that failed.</summary>
+    public void Clear()
+    {
+        formulas.Clear();
+        replacements.Clear();
+        warnings.Clear();
+        Evidence = Evidence.Proved;
+    }
+
     /// <summary>The weakest evidence among the values that the statement has used.</summary>
     public Evidence Evidence { get; private set; } = Evidence.Proved;
 
     /// <summary>Notes the warnings and the evidence of a value that the statement uses.</summary>
     public void Inherit(object? value)
     {
-        warnings.AddRange((value as MathObject)?.AllWarnings ?? (value as Plot)?.AllWarnings ?? []);
+        // That a recurrence has no initial values is no news to a statement that goes on with it.
+        var own = (value as MathObject)?.AllWarnings ?? (value as Plot)?.AllWarnings ?? [];
+        warnings.AddRange(own.Where(warning => warning != Recurrence.OpenWarning));
         if (value is MathObject { Evidence: var evidence } && evidence < Evidence)
         {
             Evidence = evidence;

@@ -14,6 +14,12 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
     /// <summary>Where the formulas of the running statement are noted.</summary>
     public Readings? Readings { get; init; }
 
+    /// <summary>Whether the verbs that came after the first release are plain names.</summary>
+    public bool HidesLaterVerbs { get; init; }
+
+    /// <summary>Whether only a recurrence is wanted, so that an equation need not single out a solution.</summary>
+    public bool WantsRecurrence { get; init; }
+
     /// <summary>The names with values that Fps can use, in alphabetical order.</summary>
     public IEnumerable<string> Names => Variables.Keys.Where(Has).Order(StringComparer.Ordinal);
 
@@ -29,7 +35,9 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
     }
 
     public Verb? VerbNamed(Token token) =>
-        Verbs.FirstOrDefault(verb => verb.Name.Equals(token.Text, StringComparison.OrdinalIgnoreCase));
+        Verbs.FirstOrDefault(verb =>
+            !(verb.IsLater && HidesLaterVerbs) && verb.Name.Equals(token.Text, StringComparison.OrdinalIgnoreCase)
+        );
 
     public bool Has(string name) => Find(name) is not null;
 

@@ -76,14 +76,20 @@ public sealed class Session
             }
 
             var line = Script.Trim(statement);
-            var (name, value) = Evaluate(Slice.Of(line, scope with { Readings = readings }));
+            var (name, value) = LaterVerbs.Read(line, scope with { Readings = readings }, Evaluate);
             Budget.Stage = WritingStage;
             value = readings.Warned(value);
             var result = new StatementResult(statement, name, value, start);
 
             // These show their equation in a normal form, which the text as typed need not match.
             var isNormalized =
-                value is Sequence or DifferentialEquation or FourierSolution or Factorization or RightFactorSearch;
+                value
+                is Sequence
+                    or Thde { Function: null }
+                    or DifferentialEquation
+                    or FourierSolution
+                    or Factorization
+                    or RightFactorSearch;
             result.Reading = isNormalized
                 ? null
                 : readings.Unless(WarningText.Above(result.ToString(), result.Warnings), line);

@@ -55,6 +55,9 @@ internal sealed class Slice
     public Slice WithSymbols(params IEnumerable<string> names) =>
         new(line, Tokens, Start, Scope with { Symbols = Scope.Symbols.Union(names) });
 
+    /// <summary>The same words, of whose value only the recurrence is wanted.</summary>
+    public Slice ForRecurrence() => new(line, Tokens, Start, Scope with { WantsRecurrence = true });
+
     /// <summary>The parts between the outermost occurrences of a sign, such as "," or "=".</summary>
     public ImmutableArray<Slice> Split(string sign)
     {

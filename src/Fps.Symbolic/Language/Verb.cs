@@ -30,6 +30,9 @@ internal sealed class Verb
     /// <summary>Whether its body names a word of the language, which then starts no clause.</summary>
     public bool IsAboutWords { get; init; }
 
+    /// <summary>Whether it came after the first release, so that scripts may use its name otherwise; see <see cref="LaterVerbs"/>.</summary>
+    public bool IsLater { get; init; }
+
     public Func<Statement, object> Run { get; }
 
     public HelpTopic Topic => new(Name, WordKind.Verb, Usage, Summary, Example);

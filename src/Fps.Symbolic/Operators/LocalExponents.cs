@@ -9,7 +9,13 @@ namespace Fps.Operators;
 internal static class LocalExponents
 {
     /// <summary>Those over the given field, as polynomials in 1/x. Of exponents that differ by an integer, only the least is kept.</summary>
-    public static IEnumerable<Poly> Of(OrePoly equation, IReadOnlyList<Generator> field)
+    public static IEnumerable<Poly> Of(OrePoly equation, IReadOnlyList<Generator> field) =>
+        Of(equation, edge =>
+            PolyFactoring.Factor(edge, field).Where(part => part.Factor.Degree == 1).Select(part => -part.Factor[0])
+        );
+
+    /// <summary>The same, for any way to find the distinct roots of the polynomial of an edge.</summary>
+    public static IEnumerable<Poly> Of(OrePoly equation, Func<Poly, IEnumerable<Scalar>> rootsOf)
     {
         var steepest = Enumerable
             .Range(0, equation.Order)
@@ -17,10 +23,10 @@ internal static class LocalExponents
             .Select(k => (equation.Leading.Valuation - equation[k].Valuation) / (equation.Order - k))
             .Append(0)
             .Max();
-        return Of(equation, steepest, field);
+        return Of(equation, steepest, rootsOf);
     }
 
-    private static IEnumerable<Poly> Of(OrePoly equation, int slope, IReadOnlyList<Generator> field)
+    private static IEnumerable<Poly> Of(OrePoly equation, int slope, Func<Poly, IEnumerable<Scalar>> rootsOf)
     {
         Budget.Check();
         int Height(int k) => equation[k].IsZero ? int.MaxValue : equation[k].Valuation - (k * slope);
@@ -28,11 +34,7 @@ internal static class LocalExponents
             a.Numerator[a.Numerator.Valuation] / a.Denominator[a.Denominator.Valuation];
         var least = Enumerable.Range(0, equation.Order + 1).Min(Height);
         var edge = Poly.Tabulate(equation.Order, k => Height(k) == least ? Lowest(equation[k]) : 0);
-        var roots = PolyFactoring
-            .Factor(edge, field)
-            .Where(part => part.Factor.Degree == 1)
-            .Select(part => -part.Factor[0])
-            .ToList();
+        var roots = rootsOf(edge).ToList();
         if (slope == 0)
         {
             return roots
@@ -44,7 +46,7 @@ internal static class LocalExponents
             let twisted = root.IsZero
                 ? equation
                 : equation.Substitute(a => a, new OrePoly(OreAlgebra.Euler, [root * RationalFunction.Power(-slope), 1]))
-            from rest in Of(twisted, slope - 1, field)
+            from rest in Of(twisted, slope - 1, rootsOf)
             select rest + Poly.Monomial(root, slope);
     }
 }

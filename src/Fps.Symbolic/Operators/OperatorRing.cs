@@ -29,6 +29,10 @@ internal sealed class OperatorRing
 
     public OreAlgebra Algebra { get; }
 
+    /// <summary>What the coefficients are rational functions of.</summary>
+    public Expr Argument =>
+        waves is null ? Kind.Variable : Expr.Exp(Constants.Writer.Write(Poly.Monomial(waves.Rate, 1), Kind.Variable));
+
     /// <summary>Reads the operators into one ring and computes there, within a budget.</summary>
     public static T Compute<T>(
         IReadOnlyList<OreOperator> operands,
@@ -121,9 +125,12 @@ internal sealed class OperatorRing
     public OrePoly Balance(IReadOnlyList<Poly> coefficients) => Algebra.Term(waves?.Balance(coefficients) ?? 1);
 
     /// <summary>The simplest operator with the same solutions.</summary>
-    public OreOperator WriteEquation(OrePoly value)
+    public OreOperator WriteEquation(OrePoly value) => Write(Simplest(value));
+
+    /// <inheritdoc cref="WriteEquation"/>
+    public OrePoly Simplest(OrePoly value)
     {
         var primitive = value.Primitive();
-        return Write(Balance(primitive.Polynomials) * primitive);
+        return Balance(primitive.Polynomials) * primitive;
     }
 }

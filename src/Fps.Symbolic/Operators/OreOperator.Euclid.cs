@@ -48,6 +48,19 @@ public sealed partial class OreOperator
         CancellationToken cancellationToken = default
     ) => Euclid(other, OrePoly.LcrmWithCofactors, cofactorsAreLeft: false, options, cancellationToken);
 
+    /// <summary>The least common left multiple or the greatest common right divisor of several operators, confirmed by division.</summary>
+    internal static OreOperator Common(IReadOnlyList<OreOperator> operands, bool isMultiple) =>
+        OperatorRing.Compute(operands, (ring, x) =>
+        {
+            var result = x.Select(NonZero).Aggregate((a, b) => isMultiple ? OrePoly.Lclm(a, b) : OrePoly.Gcrd(a, b));
+            var divides = x.All(operand =>
+                isMultiple ? result.IsLeftMultipleOf(operand) : operand.IsLeftMultipleOf(result)
+            );
+            return divides
+                ? ring.WriteEquation(result)
+                : throw NoResultException.Fault("a division of operators left a remainder");
+        });
+
     internal static OrePoly NonZero(OrePoly value) =>
         value.IsZero ? throw new InvalidInputException("The operator must not be 0.") : value;
 

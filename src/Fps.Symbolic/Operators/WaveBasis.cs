@@ -11,30 +11,22 @@ internal sealed class WaveBasis(ConstantField constants, SymbolExpr variable, Sc
 
     public Scalar Rate => rate;
 
-    private bool IsCircular => (rate * Scalar.I).IsReal;
+    /// <summary>Whether z runs over the unit circle.</summary>
+    public bool IsCircular => (rate * Scalar.I).IsReal;
 
     /// <summary>The basis of the longest period that serves all the expressions; null if they hold no exponential of the variable.</summary>
     public static WaveBasis? Of(ConstantField constants, SymbolExpr variable, IEnumerable<Expr> expressions)
     {
-        var rates = expressions
-            .SelectMany(expression => Unfold(expression, variable).Nodes())
-            .Select(node => Exponent(constants, node, variable)?[1])
-            .OfType<Scalar>()
-            .Where(rate => !rate.IsZero)
-            .ToList();
-        if (rates.Count == 0)
-        {
-            return null;
-        }
-
-        var multiples = rates.ConvertAll(rate =>
-            rate / rates[0] is { IsRational: true } multiple
-                ? multiple
-                : throw new InvalidInputException("The coefficients of the operators have no common period.")
-        );
-        var common = rates[0] * Scalar.Content(multiples);
-        return new(constants, variable, common.Numerator.LeadingInteger.Sign * common);
+        var rates = RatesIn(constants, variable, expressions);
+        return rates.Count == 0
+            ? null
+            : OfRates(constants, variable, rates)
+                ?? throw new InvalidInputException("The coefficients of the operators have no common period.");
     }
+
+    /// <summary>The same, but null also if their exponentials have no common period.</summary>
+    public static WaveBasis? TryOf(ConstantField constants, SymbolExpr variable, IEnumerable<Expr> expressions) =>
+        OfRates(constants, variable, RatesIn(constants, variable, expressions));
 
     public RationalFunction? TryRead(Expr expression) =>
         RationalReader.TryRead(constants, Unfold(expression, variable), variable, part => Exponent(
@@ -83,6 +75,26 @@ internal sealed class WaveBasis(ConstantField constants, SymbolExpr variable, Sc
             .ToList();
         var lead = Harmonics(unit * centred[^1]).First(term => !term.Weight.IsZero).Weight;
         return unit * lead.Numerator.LeadingInteger.Sign / Scalar.Content(weights) * factor;
+    }
+
+    private static List<Scalar> RatesIn(ConstantField constants, SymbolExpr variable, IEnumerable<Expr> expressions) =>
+        expressions
+            .SelectMany(expression => Unfold(expression, variable).Nodes())
+            .Select(node => Exponent(constants, node, variable)?[1])
+            .OfType<Scalar>()
+            .Where(rate => !rate.IsZero)
+            .ToList();
+
+    private static WaveBasis? OfRates(ConstantField constants, SymbolExpr variable, List<Scalar> rates)
+    {
+        var multiples = rates.ConvertAll(rate => rate / rates[0]);
+        if (rates.Count == 0 || !multiples.TrueForAll(multiple => multiple.IsRational))
+        {
+            return null;
+        }
+
+        var common = rates[0] * Scalar.Content(multiples);
+        return new(constants, variable, common.Numerator.LeadingInteger.Sign * common);
     }
 
     /// <summary>The expression with each trigonometric or hyperbolic function of the variable in exponentials.</summary>

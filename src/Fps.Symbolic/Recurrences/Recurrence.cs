@@ -65,12 +65,13 @@ public sealed partial class Recurrence : MathObject
         if (problem is null)
         {
             throw new InvalidInputException(
-                "This recurrence belongs to every solution of its equation, so it has no initial values to solve from."
+                "This recurrence belongs to every solution of its equation, so it has no initial values to solve from. "
+                    + "Give some, as in: solve r, c(0) = 1"
             );
         }
 
         return Warned(problem.Solve(this), AllWarnings);
     }
 
-    internal override Page Describe() => Written.Show(new Page()).SayDoubts(LastStep).SayConditions(Conditions);
+    internal override Page Describe() => Written.Show(Opening()).SayDoubts(LastStep).SayConditions(Conditions);
 }

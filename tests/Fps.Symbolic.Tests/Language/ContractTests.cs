@@ -93,6 +93,8 @@ public class ContractTests
                 "solve: assuming",
                 "operator: in",
                 "factor: in order",
+                "lclm: in",
+                "gcrd: in",
                 "help:",
             ])
         );
@@ -119,6 +121,8 @@ public class ContractTests
         $"{Success} index conditions particular {Recurrence}"
     )]
     [TestCase("operator n S - 1", $"{Success} operator lowest")]
+    [TestCase("lclm S - 1, S - 2", $"{Success} reading operator lowest")]
+    [TestCase("thde y' + sin(t) y = 0", $"{Success} operator type conditions")]
     [TestCase("factor S^2 - n", $"{Success} factors outcome field")]
     [TestCase("factor S^2 - 1 order 1", $"{Success} factors outcome field infinite")]
     [TestCase("check (series exp(x)) = 1", $"{Success} reading verdict slip difference expected actual")]

@@ -50,10 +50,11 @@ internal sealed class ExponentialBasis(FourierProblem problem) : IBasis
             return null;
         }
 
-        return new(
-            recurrence,
-            new Step("equation to recurrence", page => FourierEquationSteps.OfFunction(page, problem, recurrence))
-        );
+        return problem.GivenRecurrence
+            ?? new(
+                recurrence,
+                new Step("equation to recurrence", page => FourierEquationSteps.OfFunction(page, problem, recurrence))
+            );
     }
 
     public Expr Integral(int n) => problem.Integral(n);

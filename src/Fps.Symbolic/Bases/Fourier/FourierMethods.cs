@@ -17,6 +17,12 @@ internal sealed class FourierMethods(FourierProblem problem, int derivatives = 2
     /// <summary>The last two are tried only where the kinds do not even give the values.</summary>
     public IEnumerable<IMethod> InOrder()
     {
+        // A function that is known only as numbers has no method.
+        if (problem.Function.Has(node => node is DerivativeExpr))
+        {
+            yield break;
+        }
+
         List<Element> elements = [];
         List<Expr> others = [];
         foreach (var piece in problem.Partition.Pieces)

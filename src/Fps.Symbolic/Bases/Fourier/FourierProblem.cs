@@ -71,6 +71,9 @@ internal sealed class FourierProblem
     /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
     public LinearRecurrence? Recurrence => recurrence.Get(FindRecurrence);
 
+    /// <summary>For a function that is known only as numbers: the recurrence of the equation that it solves.</summary>
+    public Derived<LinearRecurrence>? GivenRecurrence { get; set; }
+
     /// <summary>The series in the waves exp(iωnt).</summary>
     public Expansion Complex => field ??= new(new ExponentialBasis(this));
 
@@ -166,7 +169,7 @@ internal sealed class FourierProblem
     {
         if (!IsHolonomic)
         {
-            return null;
+            return GivenRecurrence?.Value;
         }
 
         var rightSides = Partition.Pieces.Select(piece =>

@@ -60,10 +60,13 @@ internal sealed class OrthogonalProblem : BasisProblem
     public override ListExpr Interval { get; }
 
     public override IEnumerable<IMethod> Methods =>
-        [
-            new Method(() => InStandardForm(new FormulaSearch(Monic, circle).Of(Moved, Pieces)), isForPart: true),
-            new Method(() => InStandardForm(new ElementaryIntegrals(Monic, Variable).Of(Pieces)), isForPart: true),
-        ];
+        GivenEquation is not null
+            ? []
+            :
+            [
+                new Method(() => InStandardForm(new FormulaSearch(Monic, circle).Of(Moved, Pieces)), isForPart: true),
+                new Method(() => InStandardForm(new ElementaryIntegrals(Monic, Variable).Of(Pieces)), isForPart: true),
+            ];
 
     public override Reference Reference =>
         field ??= new("numerical integration", Integrate)
@@ -77,6 +80,33 @@ internal sealed class OrthogonalProblem : BasisProblem
                 Monic.IsBounded ? Pieces : [new Piece(0, 2, Moved)]
             ),
         };
+
+    /// <summary>For a function that is known only as numbers: finds the equation that it solves on the family's own interval.</summary>
+    private Func<ConstantField, ImmutableArray<Poly>>? GivenEquation { get; init; }
+
+    /// <summary>For a function that is known only as numbers, and is analytic on a bounded interval.</summary>
+    public static OrthogonalProblem OfSolution(
+        OrthogonalFamily family,
+        Expr function,
+        SymbolExpr variable,
+        Expr from,
+        Expr to,
+        Func<ConstantField, ImmutableArray<Poly>> equation
+    )
+    {
+        var circle = new FourierProblem(
+            0,
+            -ConstantExpr.Pi,
+            ConstantExpr.Pi,
+            variable,
+            LogicExpr.And(family.Conditions)
+        );
+        var whole = new Piece(circle.Constants.Read(from), circle.Constants.Read(to), function);
+        return new(circle, new MonicFamily(circle.Constants, family), function, new ListExpr([from, to]), [whole])
+        {
+            GivenEquation = equation,
+        };
+    }
 
     /// <summary>What integrability asks of the parameters joins the assumptions.</summary>
     public static OrthogonalProblem Of(
@@ -148,6 +178,11 @@ internal sealed class OrthogonalProblem : BasisProblem
 
     protected override ImmutableArray<Poly> FindEquation()
     {
+        if (GivenEquation is not null)
+        {
+            return GivenEquation(Field);
+        }
+
         var equations = Pieces
             .Select(piece => OreAlgebra.Derivation.Of(OrdinaryEquation.Of(Field, piece.Function, Variable)))
             .Distinct();

@@ -5,7 +5,9 @@ using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Holonomic;
 using Fps.Local;
+using Fps.Operators;
 using Fps.Presentation;
+using Fps.Sequences;
 using Fps.Writing;
 
 namespace Fps;
@@ -13,9 +15,23 @@ namespace Fps;
 /// <summary>
 /// A linear differential equation Σ p_k(x) f^(k)(x) = g(x) with polynomial coefficients, and the initial values that fix a solution.
 /// </summary>
-public sealed class DifferentialEquation : MathObject
+public sealed partial class DifferentialEquation : MathObject
 {
-    private readonly PowerProblem problem;
+    // Null for an equation whose conditions select no Taylor series at once, or that has none.
+    private readonly PowerProblem? problem;
+
+    private DifferentialEquation(PosedEquation equation, Expr point)
+    {
+        Posed = equation;
+        Coefficients = equation.Coefficients;
+        RightSide = equation.RightSide;
+        Point = point;
+        InitialValues = ImmutableSortedDictionary<int, Expr>.Empty;
+        var field = equation.NewField();
+        Conditions = new WrittenConditions(field, equation.Index, 0).Complete(field.Assumptions, () =>
+            [.. equation.Parts]
+        );
+    }
 
     private DifferentialEquation(
         PowerProblem problem,
@@ -24,13 +40,28 @@ public sealed class DifferentialEquation : MathObject
         ImmutableSortedDictionary<int, Expr> initialValues
     )
     {
-        (this.problem, Coefficients, RightSide, InitialValues) = (problem, coefficients, rightSide, initialValues);
+        this.problem = problem;
+        Coefficients = coefficients;
+        RightSide = rightSide;
+        InitialValues = initialValues;
+        Point = problem.Point;
+        var name = (problem.Function as DerivativeExpr)?.Name ?? "f";
+        Posed = new(name, problem.Variable, [.. coefficients], rightSide)
+        {
+            Conditions =
+            [
+                .. initialValues.Select(entry =>
+                    RelationExpr.Equal(new DerivativeExpr(name, entry.Key, Point), entry.Value)
+                ),
+            ],
+            Assuming = problem.Field.Assumptions.IsEmpty ? null : LogicExpr.And(problem.Field.Assumptions),
+        };
         Conditions = new WrittenConditions(
             problem.Field,
             SymbolExpr.Fresh([problem.Variable, .. problem.Field.Parameters], "n"),
             0
         ).Complete(problem.Field.Assumptions, () =>
-            [.. initialValues.Values, .. coefficients, rightSide, .. QuotientsAtPoint()]
+            [.. initialValues.Values, .. coefficients, rightSide, .. QuotientsAtPoint(problem)]
         );
     }
 
@@ -44,7 +75,7 @@ public sealed class DifferentialEquation : MathObject
     public Expr RightSide { get; }
 
     /// <summary>The point of the initial values.</summary>
-    public Expr Point => problem.Point;
+    public Expr Point { get; }
 
     /// <summary>The values of derivatives, by their order. At a singular point they are those that select one power series.</summary>
     public IReadOnlyDictionary<int, Expr> InitialValues { get; }
@@ -52,7 +83,23 @@ public sealed class DifferentialEquation : MathObject
     /// <summary>What the parameters must satisfy: the assumptions, and that the equation and its initial values are defined.</summary>
     public IReadOnlyList<Expr> Conditions { get; }
 
-    internal SymbolExpr Variable => problem.Variable;
+    /// <summary>How the equation was found, within the default time budget.</summary>
+    public Derivation Steps =>
+        Warned(
+            Derivation.Of(
+                new Step("differential equation", WriteSteps) { Evidence = Evidence.Proved },
+                field: null,
+                Posed.Index
+            ),
+            AllWarnings
+        );
+
+    internal PosedEquation Posed { get; }
+
+    /// <summary>Whether it stands for all its solutions.</summary>
+    internal bool IsOpen => problem is null && Posed.Conditions.IsEmpty;
+
+    internal SymbolExpr Variable => Posed.Variable;
 
     /// <summary>The equation of least order of a function.</summary>
     /// <param name="function">The function, such as "exp(x) asin(x)".</param>
@@ -107,7 +154,7 @@ public sealed class DifferentialEquation : MathObject
     /// <param name="assuming">Inequalities that the real parameters satisfy.</param>
     /// <param name="options">The time budget.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="InvalidInputException">The equation is not linear, or the values select no power series or more than one.</exception>
+    /// <exception cref="InvalidInputException">The equation is not linear, or the values select no power series or more than one. Without any values, it stands for all its solutions.</exception>
     public static DifferentialEquation Parse(
         string text,
         Expr? variable = null,
@@ -118,6 +165,11 @@ public sealed class DifferentialEquation : MathObject
     {
         ArgumentNullException.ThrowIfNull(text);
         using var budget = Budget.Start(options, cancellationToken);
+        if (ParseWithCoefficients(text, variable, assuming) is { } withCoefficients)
+        {
+            return withCoefficients;
+        }
+
         var tokens = Tokenizer.Split(text, ..)[..^1];
         List<Warning> warnings = [];
         var equation = Read(
@@ -131,23 +183,58 @@ public sealed class DifferentialEquation : MathObject
     }
 
     /// <summary>The recurrence of the solution's Taylor coefficients at <see cref="Point"/>, with the initial values it needs.</summary>
-    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
-        problem.Run(
-            () =>
-                OfSolution(() =>
-                    SeriesIn(null).FindRecurrence()
-                    ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients.")
-                ),
-            options,
-            cancellationToken
-        );
+    public Recurrence ToRecurrence(FpsOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        if (problem is null)
+        {
+            return RecurrenceOfPosed();
+        }
+
+        Recurrence Find() =>
+            SeriesIn(problem, null).FindRecurrence()
+            ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients.");
+        return problem.Run(() => OfSolution(problem, Find), options, cancellationToken);
+    }
 
     /// <summary>The power series of the solution at <see cref="Point"/>, with a formula in the named index where Fps finds one.</summary>
     public PowerSeries ToSeries(
         Expr? index = null,
         FpsOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => problem.Run(() => OfSolution(() => new PowerSeries(SeriesIn(index))), options, cancellationToken);
+    )
+    {
+        using var budget = Budget.Start(options, cancellationToken);
+        return problem is null
+            ? SeriesOfPosed(index)
+            : problem.Run(
+                () => OfSolution(problem, () => new PowerSeries(SeriesIn(problem, index))),
+                options,
+                cancellationToken
+            );
+    }
+
+    /// <summary>The operator Σ p_k(x) D^k of the left-hand side.</summary>
+    public OreOperator ToOperator() => OreOperator.Of(new OperatorKind(IsShift: false, Variable), Coefficients);
+
+    /// <summary>The equation with derivatives at a point that select one Taylor series.</summary>
+    internal static DifferentialEquation WithValues(
+        PosedEquation equation,
+        Expr point,
+        ImmutableSortedDictionary<int, Expr> values
+    )
+    {
+        var left = equation.Shown.Left - equation.RightSide;
+        var (field, solution, input) = TypedEquation.Pose(
+            equation.Name,
+            equation.Variable,
+            left,
+            point,
+            values,
+            equation.Assuming
+        );
+        return input.Warned(OfTyped(field, solution));
+    }
 
     internal static DifferentialEquation Read(
         ImmutableArray<Token> tokens,
@@ -158,41 +245,68 @@ public sealed class DifferentialEquation : MathObject
     {
         var (field, solution, input) = TypedEquation.Read(tokens, parse, variable, assuming);
         var given = solution.Problem!;
-        var problem = new PowerProblem(field, solution, given.Variable, given.Point);
-        return input.Warned(new DifferentialEquation(problem, given.Coefficients, given.RightSide, given.Values));
+        var isOpen =
+            given.Values.IsEmpty
+            && TaylorSolver.FormAt(field, given.Coefficients, given.Variable, 0).FreeIndices().Any();
+        if (!isOpen)
+        {
+            return input.Warned(OfTyped(field, solution));
+        }
+
+        var equation = new PosedEquation(solution.Name, given.Variable, given.Coefficients, given.RightSide)
+        {
+            Assuming = input.Assuming,
+        };
+        return input.Warned(new DifferentialEquation(equation, given.Point));
     }
 
     internal override Evidence OwnEvidence => Evidence.Proved;
 
     internal override Page Describe()
     {
-        var (x, page) = (problem.Variable, new Page());
-        var name = (problem.Function as DerivativeExpr)?.Name ?? "f";
-        if (problem.Function is not DerivativeExpr)
+        var page = new Page();
+        if (problem is { Function: not DerivativeExpr })
         {
-            var function = new RelationExpr(new DerivativeExpr(name, 0, x), Relation.Equal, problem.Function);
+            var function = RelationExpr.Equal(new DerivativeExpr(Posed.Name, 0, Variable), problem.Function);
             page.Say(
                 problem.IsOneSided ? "Just right of" : "Near",
-                new RelationExpr(x, Relation.Equal, Point),
+                RelationExpr.Equal(Variable, Point),
                 "the function",
                 function,
                 "satisfies"
             );
         }
 
-        page.Show(DerivativeExpr.Equation(name, x, Coefficients, RightSide));
-        if (InitialValues.Count > 0)
+        return Posed.Show(page).SayConditions(Conditions);
+    }
+
+    private static DifferentialEquation OfTyped(ConstantField field, DerivativeExpr solution)
+    {
+        var given = solution.Problem!;
+        var problem = new PowerProblem(field, solution, given.Variable, given.Point);
+        return new DifferentialEquation(problem, given.Coefficients, given.RightSide, given.Values);
+    }
+
+    private void WriteSteps(IStepPage page)
+    {
+        if (problem is not { Function: not DerivativeExpr })
         {
-            page.Show([
-                .. InitialValues.Select(entry => new RelationExpr(
-                    new DerivativeExpr(name, entry.Key, Point),
-                    Relation.Equal,
-                    entry.Value
-                )),
-            ]);
+            Posed.Show(page.Next("The equation is given:"));
+            return;
         }
 
-        return page.SayConditions(Conditions);
+        page.Next(
+                "Write",
+                problem.Function,
+                "and its derivatives as combinations of the same few functions, with rational coefficients. "
+                    + "The first linear dependence among them is"
+            )
+            .Show(Posed.Shown);
+        if (!Posed.Conditions.IsEmpty)
+        {
+            page.Next("The Taylor series of the function gives the values that the equation leaves open:")
+                .Show([.. Posed.Conditions]);
+        }
     }
 
     /// <summary>Factoring a long coefficient costs more than it saves.</summary>
@@ -223,7 +337,7 @@ public sealed class DifferentialEquation : MathObject
     }
 
     /// <summary>The initial values may have lost a divisor of the function, as those of a/(a + x³) do.</summary>
-    private IEnumerable<Expr> QuotientsAtPoint() =>
+    private IEnumerable<Expr> QuotientsAtPoint(PowerProblem problem) =>
         problem
             .Function.Nodes()
             .OfType<PowerExpr>()
@@ -238,7 +352,7 @@ public sealed class DifferentialEquation : MathObject
             .Select(value => 1 / problem.Field.Write(value));
 
     /// <summary>A result about the power series solution, which at a singular point need not be the only solution.</summary>
-    private T OfSolution<T>(Func<T> compute)
+    private T OfSolution<T>(PowerProblem problem, Func<T> compute)
         where T : MathObject
     {
         var caveat = problem.Function is DerivativeExpr { Problem: { } typed }
@@ -247,6 +361,6 @@ public sealed class DifferentialEquation : MathObject
         return Warned(compute(), caveat is null ? AllWarnings : [.. AllWarnings, caveat]);
     }
 
-    private PuiseuxSeries SeriesIn(Expr? index) =>
+    private PuiseuxSeries SeriesIn(PowerProblem problem, Expr? index) =>
         new(problem, Series.IndexFor(index, [problem.Function, Point, problem.Variable, .. problem.Field.Parameters]));
 }

@@ -32,6 +32,19 @@ internal static class TypedEquation
         var x = VariableOf(typed, name, variable);
         var left = typed.Replace(AppliedVariable, x);
         var (point, values) = InitialValues(relations[1..], name, x);
+        return Pose(name, x, left, point, values, assuming);
+    }
+
+    /// <summary>The same, for an expression in the unknown that is to be 0.</summary>
+    public static (ConstantField Field, DerivativeExpr Solution, InputReview Input) Pose(
+        string name,
+        SymbolExpr x,
+        Expr left,
+        Expr point,
+        ImmutableSortedDictionary<int, Expr> values,
+        Expr? assuming
+    )
+    {
         var input = InputReview.OfEquation(left, x, [point, .. values.Values], Region.Beside(x, point), assuming);
         var field = new ConstantField(input.Assuming is { } kept ? [kept] : []);
         var (coefficients, rightSide) = Linear(field, left, x);

@@ -36,6 +36,7 @@ internal sealed partial class BallScope(IReadOnlyDictionary<string, ComplexBall>
                 : Fold(expression),
             PowerExpr or CallExpr or BinderExpr => Remembered(expression),
             PiecewiseExpr piecewise => Choose(piecewise, mayUseBalls: true) is { } chosen ? Value(chosen) : Undefined,
+            DerivativeExpr { Numerical: { } function } value => function.At(value.Order, Value(value.Argument)),
             _ => throw NoValue(expression),
         };
 

@@ -42,6 +42,8 @@ internal static class DoubleEvaluator
                 Part(argument),
                 OnBalls(expression, variable)
             ),
+            DerivativeExpr { Numerical: { } function } value when Part(value.Argument) is var point => x =>
+                function.At(value.Order, point(x)),
             PiecewiseExpr piecewise => Piecewise([
                 .. piecewise.Cases.Select(piece => (Part(piece.Value), Condition(piece.Condition, variable))),
             ]),

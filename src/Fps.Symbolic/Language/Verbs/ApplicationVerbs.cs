@@ -143,6 +143,7 @@ internal static class ApplicationVerbs
                 "Only a solution of the heat or wave equation is plotted at given times."
             ),
             FourierSolution solution => solution.Plot(Terms(Curves.UsualTerms)),
+            Sequence sequence => sequence.Plot(Terms(Sequence.UsualLastIndex)),
             _ => null,
         };
     }

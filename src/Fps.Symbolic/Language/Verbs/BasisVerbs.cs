@@ -1,3 +1,5 @@
+using Fps.Applications;
+
 namespace Fps.Language;
 
 /// <summary>The statements that expand a function in orthogonal polynomials or Bessel functions.</summary>
@@ -64,18 +66,22 @@ internal static class BasisVerbs
         (int, int) count,
         params Clause[] clauses
     ) =>
-        new(name, usage, $"The series of a function in {family}.", example, statement => Run(statement, basis))
+        new(
+            name,
+            usage,
+            $"The series of a function, or of the solution of a differential equation, in {family}.",
+            example,
+            statement => Run(statement, basis)
+        )
         {
             Clauses = [.. clauses, Clause.In, Clause.Assuming],
             ArgumentCount = count,
         };
 
-    private static BasisSeries Run(Statement statement, Func<List<Expr>, Basis> basis)
+    private static MathObject Run(Statement statement, Func<List<Expr>, Basis> basis)
     {
-        var (parameters, function) = (
-            statement.Arguments.Select(argument => argument.AsExpression()).ToList(),
-            statement.Body.AsExpression()
-        );
+        var parameters = statement.Arguments.Select(argument => argument.AsExpression()).ToList();
+        var function = EquationBody.Is(statement.Body) ? null : statement.Body.AsExpression();
         var interval = statement[Clause.On]?.AsInterval();
         statement.Locate(statement[Clause.On], "from");
         statement.Locate(statement[Clause.Assuming], "assuming");
@@ -89,6 +95,11 @@ internal static class BasisVerbs
         {
             var (first, last) = (statement.Arguments[0], statement.Arguments[^1]);
             throw new InvalidInputException(error.Message, first.Start, last.End - first.Start);
+        }
+
+        if (function is null)
+        {
+            return EquationBody.Expand(statement, new FamilyKind(family));
         }
 
         return Series.InBasis(

@@ -1,3 +1,5 @@
+using Fps.Applications;
+
 namespace Fps.Language;
 
 /// <summary>The statements about a function on one period.</summary>
@@ -8,9 +10,10 @@ internal static class FourierVerbs
     public static Verb Fourier { get; } =
         Make(
             "fourier",
-            "The Fourier series of a function on one period.",
+            "The Fourier series of a function on one period, or of the solution of a differential equation.",
             "fourier t^2 on [-pi, pi]",
-            (f, a, b, t, given) => Series.Fourier(f, a, b, t, given)
+            (f, a, b, t, given) => Series.Fourier(f, a, b, t, given),
+            statement => EquationBody.Expand(statement, new FourierKind())
         );
 
     public static Verb Sine { get; } =
@@ -19,6 +22,7 @@ internal static class FourierVerbs
             "The half-range sine series of a function.",
             "sine t (pi - t) on [0, pi]",
             (f, a, b, t, given) => Series.FourierSine(f, a!, b!, t, given),
+            statement => EquationBody.Expand(statement, new HalfRangeKind(isSine: true)),
             needsInterval: true
         );
 
@@ -28,15 +32,17 @@ internal static class FourierVerbs
             "The half-range cosine series of a function.",
             "cosine sin t on [0, pi]",
             (f, a, b, t, given) => Series.FourierCosine(f, a!, b!, t, given),
+            statement => EquationBody.Expand(statement, new HalfRangeKind(isSine: false)),
             needsInterval: true
         );
 
     public static Verb Equation { get; } =
         Make(
             "thde",
-            "The differential equation of a function, with trigonometric coefficients of least type.",
+            "The differential equation of a function, with trigonometric coefficients of least type; or that of an operator.",
             "thde 1/(2 + cos t) on [0, 2pi]",
-            (f, a, b, t, given) => Thde.Of(f, a, b, t, given)
+            (f, a, b, t, given) => Thde.Of(f, a, b, t, given),
+            statement => Thde.FromPosed(EquationBody.Read(statement, ["t", "x"]).Equation)
         );
 
     private static Verb Make(
@@ -44,9 +50,12 @@ internal static class FourierVerbs
         string summary,
         string example,
         OnInterval compute,
+        Func<Statement, MathObject> ofEquation,
         bool needsInterval = false
     ) =>
-        new(name, $"{name} f on [a, b]", summary, example, statement => Run(statement, compute, needsInterval))
+        new(name, $"{name} f on [a, b]", summary, example, statement =>
+            EquationBody.Is(statement.Body) ? ofEquation(statement) : Run(statement, compute, needsInterval)
+        )
         {
             Clauses = [Clause.On, Clause.In, Clause.Assuming],
             Variables = ["t", "x"],
@@ -58,12 +67,18 @@ internal static class FourierVerbs
         var interval = (needsInterval ? statement.Require(Clause.On) : statement[Clause.On])?.AsInterval();
         statement.Locate(statement[Clause.On], "from");
         statement.Locate(statement[Clause.Assuming], "assuming");
-        return compute(
+        var result = compute(
             function,
             interval?.Lower,
             interval?.Upper,
             statement.Variable,
             statement[Clause.Assuming]?.AsCondition()
         );
+        if (result is Thde)
+        {
+            EquationBody.WarnOfOperator(statement, function);
+        }
+
+        return result;
     }
 }

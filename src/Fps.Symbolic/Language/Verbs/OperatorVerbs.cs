@@ -22,7 +22,7 @@ internal static class OperatorVerbs
         new(
             "factor",
             "factor L [order m]",
-            "Factors a recurrence operator, or finds all its right factors of one order.",
+            "Factors an operator, or finds all its right factors of one order.",
             "factor (n-1) S^2 - (n^2+3n-2) S + 2n(n+1)",
             statement =>
             {
@@ -38,9 +38,62 @@ internal static class OperatorVerbs
             Variables = ["n", "x"],
         };
 
-    private static OreOperator Read(Statement statement)
+    public static Verb Lclm { get; } =
+        new(
+            "lclm",
+            "lclm L, M",
+            "The least common left multiple of operators, whose solutions are the sums of theirs.",
+            "lclm D - 1, x D - 2",
+            statement => OreOperator.Common(Operands(statement), isMultiple: true)
+        )
+        {
+            Clauses = [Clause.In],
+            Variables = ["n", "x"],
+            IsLater = true,
+        };
+
+    public static Verb Gcrd { get; } =
+        new(
+            "gcrd",
+            "gcrd L, M",
+            "The greatest common right divisor of operators, whose solutions are those that they share.",
+            "gcrd S^2 - 1, (S - n) (S - 1)",
+            statement => OreOperator.Common(Operands(statement), isMultiple: false)
+        )
+        {
+            Clauses = [Clause.In],
+            Variables = ["n", "x"],
+            IsLater = true,
+        };
+
+    /// <summary>An operator with constant coefficients takes the variable of the others.</summary>
+    private static List<OreOperator> Operands(Statement statement)
     {
-        var body = statement.Body;
+        var parts = statement.Body.Split(",");
+        if (parts.Length < 2)
+        {
+            throw statement.Body.Error("Give two operators or more, between commas.");
+        }
+
+        static bool IsConstant(OreOperator value) =>
+            !value.Coefficients.Values.Any(p => p.DependsOn(value.Kind.Variable));
+        var operands = parts.Select(part => Read(part, statement)).ToList();
+        operands.ForEach(operand => statement.Scope.Readings?.Inherit(operand));
+        var kind = (operands.Find(operand => !IsConstant(operand)) ?? operands[0]).Kind;
+        bool MayMove(OreOperator value) =>
+            value.Kind.IsShift == kind.IsShift
+            && IsConstant(value)
+            && !value.Coefficients.Values.Any(p => p.DependsOn(kind.Variable));
+        return operands.ConvertAll(value =>
+            MayMove(value) ? new OreOperator(kind, value.Coefficients.ToImmutableSortedDictionary()) : value
+        );
+    }
+
+    private static OreOperator Read(Statement statement) => Read(statement.Body, statement);
+
+    /// <summary>Reads a part of a statement.</summary>
+    public static OreOperator Read(Slice body, Statement statement)
+    {
         if (
             body.StatementVerb is not null
             || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is not Expr)

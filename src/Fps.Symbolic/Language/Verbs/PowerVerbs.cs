@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Bases;
 using Fps.Expressions;
 
@@ -22,7 +23,7 @@ internal static class PowerVerbs
         new(
             "de",
             "de f",
-            "The linear differential equation of least order of a function, with initial values.",
+            "The linear differential equation of least order of a function, with initial values; or that of an operator.",
             "de exp(x) asin(x)",
             RunEquation
         )
@@ -35,7 +36,14 @@ internal static class PowerVerbs
         statement.Locate(statement[Clause.Index], "index");
         var index = statement[Clause.Index]?.AsSymbol();
         var order = statement[Clause.Order]?.AsInteger(least: -int.MaxValue);
-        var series = Given(statement)?.ToSeries(index) ?? OfFunction(statement, index);
+        var result = Expand(statement, index);
+        if (result is not PowerSeries series)
+        {
+            return order is null && index is null
+                ? result
+                : throw new InvalidInputException("Single out a solution by values such as y(0) = 1.");
+        }
+
         if (order is not int last)
         {
             return series;
@@ -50,6 +58,43 @@ internal static class PowerVerbs
         return MathObject.Warned(series.PartialSum(last), series.AllWarnings);
     }
 
+    private static MathObject Expand(Statement statement, Expr? index)
+    {
+        if (IsPosed(statement, isForSeries: true))
+        {
+            return EquationBody.Expand(statement, new PowerKind(index));
+        }
+
+        if (Given(statement) is not { } equation)
+        {
+            return OfFunction(statement, index);
+        }
+
+        return statement.Scope.WantsRecurrence && equation.IsOpen ? equation.ToRecurrence() : equation.ToSeries(index);
+    }
+
+    /// <summary>Whether the body is an equation, but neither one with initial values and rational coefficients nor the name of one.</summary>
+    private static bool IsPosed(Statement statement, bool isForSeries)
+    {
+        var body = statement.Body;
+        if (IsValue(body) || !EquationBody.Is(body))
+        {
+            return false;
+        }
+
+        if (!EquationBody.IsTyped(body))
+        {
+            return true;
+        }
+
+        var reader = EquationBody.ReaderOf(body);
+        return reader.HasCoefficientConditions() || (isForSeries && reader.HasWaves(statement.Variable));
+    }
+
+    private static bool IsValue(Slice body) =>
+        body.StatementVerb == Equation
+        || (body.Tokens is [var only] && body.Scope.Has(only.Text) && body.Scope.ValueOf(only) is DifferentialEquation);
+
     private static PowerSeries OfFunction(Statement statement, Expr? index)
     {
         var function = statement.Body.AsExpression();
@@ -59,12 +104,18 @@ internal static class PowerVerbs
 
     private static DifferentialEquation RunEquation(Statement statement)
     {
+        if (IsPosed(statement, isForSeries: false))
+        {
+            return DifferentialEquation.FromPosed(EquationBody.Read(statement, Equation.Variables).Equation);
+        }
+
         if (Given(statement) is { } equation)
         {
             return equation;
         }
 
         var function = statement.Body.AsExpression();
+        EquationBody.WarnOfOperator(statement, function);
         var point = statement[Clause.At]?.AsExpression();
         return DifferentialEquation.Of(function, point, VariableOf(statement, function), Assumptions(statement));
     }
@@ -104,13 +155,7 @@ internal static class PowerVerbs
         var body = statement.Body;
         statement.Locate(statement[Clause.At], "at");
         statement.Locate(statement[Clause.Assuming], "assuming");
-        var isValue =
-            body.StatementVerb == Equation
-            || (
-                body.Tokens is [var only]
-                && body.Scope.Has(only.Text)
-                && body.Scope.ValueOf(only) is DifferentialEquation
-            );
+        var isValue = IsValue(body);
         if (!isValue && TypedEquation.NameIn(body.Tokens) is null)
         {
             return null;

@@ -7,23 +7,9 @@ internal static class SeriesVerbs
         new(
             "recurrence",
             "recurrence s",
-            "The recurrence of the coefficients of a series, with its range and initial values.",
+            "The recurrence of the coefficients of a series, or of the solutions of an equation or operator.",
             "recurrence fourier 1/(2 + cos t) on [0, 2pi]",
-            statement =>
-                statement.Body.AsValue() switch
-                {
-                    PowerSeries { QuadraticRecurrence: { } quadratic } => quadratic,
-                    DifferentialEquation equation => equation.ToRecurrence(),
-                    Series series => series.Recurrence
-                        ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
-                    Thde equation => equation.ToRecurrence(),
-                    FourierSolution solution => solution.Recurrence
-                        ?? throw new NoResultException(
-                            "The recurrence involves values at the ends that were not given."
-                        ),
-                    Sequence sequence => sequence.Recurrence,
-                    _ => statement.Body.AsValue<Recurrence>("a series or an equation"),
-                }
+            RecurrenceBody.Read
         );
 
     public static Verb Steps { get; } =
@@ -38,6 +24,8 @@ internal static class SeriesVerbs
                     Series series => series.Steps,
                     Sequence sequence => sequence.Steps,
                     Recurrence recurrence => recurrence.Steps,
+                    DifferentialEquation equation => equation.Steps,
+                    Thde equation => equation.Steps,
                     _ => statement.Body.AsValue<Series>("a series, a recurrence or its solution").Steps,
                 }
         );
@@ -46,7 +34,8 @@ internal static class SeriesVerbs
         new(
             "plot",
             "plot s terms 1, 3, 10",
-            "A function with the partial sums of its series, their error, and the size of the coefficients; or several series compared.",
+            "A function with the partial sums of its series, their error, and the size of the coefficients; "
+                + "or several series compared; or the terms of a sequence.",
             "plot fourier t on [-pi, pi] terms 1, 3, 10",
             statement =>
             {
@@ -56,7 +45,13 @@ internal static class SeriesVerbs
                     return comparison;
                 }
 
-                var value = statement.Body.AsValue();
+                var value = statement.Body.AsValue() switch
+                {
+                    Recurrence recurrence => recurrence.Solve(),
+                    DifferentialEquation equation => equation.ToSeries(),
+                    Thde equation => equation.ToSeries(),
+                    var other => other,
+                };
                 return ApplicationVerbs.PlotOf(value, statement)
                     ?? (value as Series ?? statement.Body.AsValue<Series>("a series")).Plot([
                         .. statement[Clause.Terms]?.AsIntegers() ?? [],

@@ -28,6 +28,18 @@ internal static class SolveVerb
         }
 
         statement.Locate(statement[Clause.Assuming], "assuming");
+        if (RecurrenceBody.HasValuesAfter(body))
+        {
+            return RecurrenceBody.WithValues(statement);
+        }
+
+        return ReadTyped(statement);
+    }
+
+    /// <summary>Reads a body that spells out a recurrence, with any initial values.</summary>
+    public static Recurrence ReadTyped(Statement statement)
+    {
+        var body = statement.Body;
         var text = RecurrenceText.Read(body.Tokens, (part, options, index) =>
             body[part].WithSymbols(index).AsSyntax(options)
         );

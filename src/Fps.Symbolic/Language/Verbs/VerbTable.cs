@@ -26,6 +26,8 @@ internal static class VerbTable
         SolveVerb.Verb,
         OperatorVerbs.Operator,
         OperatorVerbs.Factor,
+        OperatorVerbs.Lclm,
+        OperatorVerbs.Gcrd,
         HelpVerb.Verb,
     ];
 }

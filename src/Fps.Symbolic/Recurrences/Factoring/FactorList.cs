@@ -11,4 +11,8 @@ internal enum Reach
 }
 
 /// <summary>The right factors of one order; if they are infinitely many, some of them.</summary>
-internal sealed record FactorList(ImmutableArray<OrePoly> Factors, bool IsInfinite, Reach Reach);
+internal sealed record FactorList(ImmutableArray<OrePoly> Factors, bool IsInfinite, Reach Reach)
+{
+    /// <summary>Why the search has no reach, if the method can say.</summary>
+    public string? Obstacle { get; init; }
+}

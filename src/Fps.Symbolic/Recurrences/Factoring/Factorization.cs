@@ -4,7 +4,7 @@ using Fps.Recurrences;
 
 namespace Fps;
 
-/// <summary>A recurrence operator as a product, with what is proved about the factors. An operator can have many such products.</summary>
+/// <summary>An operator as a product, with what is proved about the factors. An operator can have many such products.</summary>
 public sealed class Factorization : MathObject
 {
     private readonly OreOperator whole;
@@ -16,7 +16,7 @@ public sealed class Factorization : MathObject
     {
         (this.whole, obstacle, splitsFurther) = (whole, search.Obstacle, search.SplitsFurther);
         Factors = [.. search.Factors.Select(ring.Write)];
-        var first = search.Factors[0].Primitive();
+        var first = ring.Simplest(search.Factors[0]);
         IEnumerable<OreOperator> shown =
         [
             ring.Write(first.UnitTo(search.Factors[0])),

@@ -6,9 +6,12 @@ using Fps.Solving;
 
 namespace Fps.Recurrences;
 
-/// <summary>Searches for factors of a recurrence operator. What it has found stays valid if time runs out.</summary>
-internal sealed class Factorizer(ConstantField constants)
+/// <summary>Searches for factors of an operator. What it has found stays valid if time runs out.</summary>
+internal sealed class Factorizer(ConstantField constants, Func<OrePoly, OrePoly>? simplest = null)
 {
+    // What a method has said of a search without reach.
+    private string? gap;
+
     /// <summary>The factors so far, each confirmed by division.</summary>
     public List<OrePoly> Factors { get; } = [];
 
@@ -46,7 +49,7 @@ internal sealed class Factorizer(ConstantField constants)
         // Denominators and common divisors move to the far left.
         for (var place = Factors.Count - 1; place > 0; place--)
         {
-            var primitive = Factors[place].Primitive();
+            var primitive = simplest?.Invoke(Factors[place]) ?? Factors[place].Primitive();
             (Factors[place - 1], Factors[place]) = (Factors[place - 1] * primitive.UnitTo(Factors[place]), primitive);
         }
     }
@@ -119,7 +122,8 @@ internal sealed class Factorizer(ConstantField constants)
         {
             using var budget = Budget.StartSearch();
             search();
-            Obstacle = Reach == Reach.None ? "Fps cannot tell apart the roots of a coefficient over this field." : null;
+            Obstacle =
+                Reach == Reach.None ? gap ?? "Fps cannot tell apart the roots of a coefficient over this field." : null;
         }
         catch (NoResultException failure)
         {
@@ -130,6 +134,11 @@ internal sealed class Factorizer(ConstantField constants)
     /// <summary>The Fourier method finds right factors, and left ones through the adjoint.</summary>
     private IEnumerable<OrePoly> QuickFactors(OrePoly recurrence)
     {
+        if (!recurrence.Algebra.IsShift)
+        {
+            yield break;
+        }
+
         Budget.Stage = "searching for factors by the Fourier method";
         foreach (var right in FourierMethod.RightFactors(constants.Tower, recurrence))
         {
@@ -145,6 +154,13 @@ internal sealed class Factorizer(ConstantField constants)
     private FactorList Complete(OrePoly recurrence, int order)
     {
         Budget.Stage = FormattableString.Invariant($"searching for right factors of order {order}");
+        if (!recurrence.Algebra.IsShift)
+        {
+            var list = DifferentialFactors.RightFactors(constants.Tower, recurrence, order);
+            gap ??= list.Obstacle;
+            return list;
+        }
+
         var none = new FactorList([], IsInfinite: false, Reach.ComplexNumbers);
         if (!SlopesAllow(recurrence, order))
         {

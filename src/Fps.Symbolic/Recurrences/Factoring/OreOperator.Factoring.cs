@@ -6,15 +6,16 @@ namespace Fps;
 public sealed partial class OreOperator
 {
     /// <summary>
-    /// Writes a recurrence operator as a product of irreducible ones, over the field of its coefficients where that settles the
-    /// matter. If time runs out, the result holds the factors so far and says that it is unfinished.
+    /// Writes an operator as a product of irreducible ones, over the field of its coefficients where that settles the
+    /// matter. If time runs out, the result holds the factors so far and says that it is unfinished. A differential operator
+    /// is searched only for factors of order 1 at either end, which settles the orders 2 and 3.
     /// </summary>
     public Factorization Factor(FpsOptions? options = null, CancellationToken cancellationToken = default) =>
         OperatorRing.Compute(
             [Factorable()],
             (ring, x) =>
             {
-                var search = new Factorizer(ring.Constants);
+                var search = new Factorizer(ring.Constants, ring.Simplest);
                 search.Factor(x[0]);
                 return new Factorization(ring, this, search);
             },
@@ -22,7 +23,7 @@ public sealed partial class OreOperator
             cancellationToken
         );
 
-    /// <summary>The right factors of a recurrence operator that have this order. If time runs out, the result says that it is unfinished.</summary>
+    /// <summary>The right factors that have this order. If time runs out, or a differential operator has no method for the order, the result says that it is unfinished.</summary>
     public RightFactorSearch RightFactors(
         int order,
         FpsOptions? options = null,
@@ -53,7 +54,9 @@ public sealed partial class OreOperator
         );
 
     private OreOperator Factorable() =>
-        !Kind.IsShift ? throw new NoResultException("Fps factors recurrence operators, but not differential ones.")
-        : Order < 1 ? throw new InvalidInputException("An operator needs two different powers of S to have factors.")
-        : this;
+        Order < 1
+            ? throw new InvalidInputException(
+                $"An operator needs {(Kind.IsShift ? "two different powers of S" : "a power of D")} to have factors."
+            )
+            : this;
 }

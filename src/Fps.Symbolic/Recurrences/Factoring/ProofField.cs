@@ -15,7 +15,7 @@ internal static class ProofField
             .Select(generator => ring.Constants.Write(Scalar.Of(generator)).ToString())
             .Order(StringComparer.Ordinal);
         return search.Obstacle is null
-            ? $"{(isComplex ? "C" : "Q")}({string.Join(", ", names.Append(ring.Kind.Variable.Name))})"
+            ? $"{(isComplex ? "C" : "Q")}({string.Join(", ", names.Append(ring.Argument.ToString()))})"
             : null;
     }
 }

@@ -4,7 +4,7 @@ using Fps.Recurrences;
 
 namespace Fps;
 
-/// <summary>The right factors of one order of a recurrence operator, algebraic constants included.</summary>
+/// <summary>The right factors of one order of an operator, algebraic constants included.</summary>
 public sealed class RightFactorSearch : MathObject
 {
     private readonly OreOperator whole;
@@ -14,7 +14,7 @@ public sealed class RightFactorSearch : MathObject
     internal RightFactorSearch(OperatorRing ring, OreOperator whole, int order, Factorizer search)
     {
         (this.whole, this.order, obstacle, IsInfinite) = (whole, order, search.Obstacle, search.IsInfinite);
-        Factors = [.. search.Factors.Select(ring.Write)];
+        Factors = [.. search.Factors.Select(ring.WriteEquation)];
         Field = ProofField.Of(ring, search, [ring.Read(whole)]);
         Outcome =
             obstacle is not null ? FactorOutcome.Unfinished

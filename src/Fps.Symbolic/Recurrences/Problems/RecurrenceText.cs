@@ -113,6 +113,16 @@ internal sealed record RecurrenceText(
         return MathObject.Warned(typed.ToRecurrence(), warnings);
     }
 
+    /// <summary>The recurrence with these initial values too.</summary>
+    public Recurrence WithValues(IReadOnlyDictionary<int, Expr> values)
+    {
+        var completed = this with
+        {
+            InitialValues = [.. InitialValues, .. values.Select(given => (given.Key, given.Value))],
+        };
+        return completed.ToRecurrence(Assumptions.IsEmpty ? null : LogicExpr.And(Assumptions));
+    }
+
     public static bool HasTerms(Expr expression) => expression.Has(node => node is IndexedExpr);
 
     // Textbooks give the range after the equation in brackets, or after "for all".

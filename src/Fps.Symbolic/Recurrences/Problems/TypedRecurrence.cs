@@ -151,7 +151,11 @@ internal sealed class TypedRecurrence
                 .InitialValues.DistinctBy(given => given.Index)
                 .ToImmutableSortedDictionary(given => given.Index, given => given.Value),
         };
-        return new Recurrence(written, new RecurrenceProblem.Source(Text)) { Conditions = Field.Assumptions };
+        return new Recurrence(written, new RecurrenceProblem.Source(Text))
+        {
+            Conditions = Field.Assumptions,
+            Completion = Text.WithValues,
+        };
     }
 
     /// <summary>A sum stays whole if it is hypergeometric; else products are multiplied out, to set apart what is.</summary>

@@ -41,7 +41,7 @@ public sealed partial class Basis
         var index = ring.Kind.Variable;
         var range = new RelationExpr(index, Relation.GreaterOrEqual, found.From);
         var written = new WrittenRecurrence("c", index, [.. found.Coefficients.Select(p => ring.Write(p))], 0, range);
-        return new Recurrence(written, problem: null);
+        return OpenRecurrence(equation, ring.Constants, found, written, reduction);
     }
 
     /// <summary>The fraction Q⁻¹P for which P c(f) = Q c(Lf) at all large indices, where c(f) are the coefficients of f.</summary>

@@ -1,0 +1,60 @@
+using Fps.Applications;
+using Fps.Expressions;
+
+namespace Fps;
+
+public sealed partial class Sequence
+{
+    internal const int UsualLastIndex = 20;
+
+    /// <summary>The terms up to an index, and their sizes. A sequence over all the integers is drawn on both sides of 0.</summary>
+    /// <exception cref="InvalidInputException">The terms hold parameters or free constants.</exception>
+    public Plot Plot(
+        int lastIndex = UsualLastIndex,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        Curves.RequireTerms(lastIndex);
+        using var budget = Budget.Start(options, cancellationToken);
+        Budget.Stage = "drawing the plot";
+        var first =
+            Recurrence.Range == ConstantExpr.True
+                ? -lastIndex
+                : Terms(1, options: options, cancellationToken: cancellationToken).Entries[0].Index;
+        if (first > lastIndex || lastIndex - (long)first > 2 * Limits.PlottedTerms.Most)
+        {
+            var message = FormattableString.Invariant(
+                $"The sequence starts at the index {first}; give a last index to suit."
+            );
+            throw new InvalidInputException(message) { Argument = nameof(lastIndex) };
+        }
+
+        var indices = Enumerable.Range(first, lastIndex - first + 1).ToList();
+        var values = indices.Select(NumberAt).ToArray();
+        var grid = indices.Select(n => (double)n).ToArray();
+        var index = Recurrence.Index.Name;
+        var name = $"{Recurrence.Name}({index})";
+        var terms = Curves.Panels("The terms", index, name, grid, [(name, CurveStyle.Markers, values)]);
+        var sizes = new PlotCurve($"|{name}|", CurveStyle.Markers, grid, values.Select(value => value.Magnitude));
+        return new Plot([
+            .. terms,
+            new PlotPanel("Size of the terms", index, sizes.Name, isLogarithmic: true, [sizes]),
+        ]).Warned(AllWarnings);
+    }
+
+    private Complex NumberAt(int n)
+    {
+        var exact = term(n);
+        if (exact.Symbols().ToList() is [_, ..] symbols)
+        {
+            throw new InvalidInputException(
+                $"A plot needs numbers: give {string.Join(", ", symbols)} a value, and solve the recurrence again."
+            );
+        }
+
+        var ball = BallEvaluator.ToAccuracy(exact, 24);
+        var value = ball.ContainsZero ? Complex.Zero : ball.ToComplex();
+        return ball.IsFinite && Complex.IsFinite(value) ? value : new Complex(double.NaN, 0);
+    }
+}

@@ -1,0 +1,63 @@
+namespace Fps.Language;
+
+/// <summary>
+/// A verb that came after the first release takes no name from an older script. A line is first read as if there were no such
+/// verbs, and only if it then has no meaning is it read with them.
+/// </summary>
+internal static class LaterVerbs
+{
+    public static T Read<T>(string line, Scope scope, Func<Slice, T> evaluate)
+    {
+        var whole = Slice.Of(line, scope);
+        var released = Slice.Of(line, scope with { HidesLaterVerbs = true });
+        if (!Enumerable.Range(0, whole.Tokens.Length).Any(place => MayOpenStatement(whole, place)))
+        {
+            return evaluate(released);
+        }
+
+        try
+        {
+            return evaluate(released);
+        }
+        catch (InvalidInputException)
+        {
+            scope.Readings?.Clear();
+            Budget.Stage = Session.ReadingStage;
+        }
+
+        return evaluate(whole);
+    }
+
+    /// <summary>Whether a later verb stands where a statement can begin, and is not used as the name of a value or a sequence.</summary>
+    private static bool MayOpenStatement(Slice line, int place)
+    {
+        var word = line.Tokens[place];
+        if (line.Scope.VerbNamed(word) is not { IsLater: true } verb)
+        {
+            return false;
+        }
+
+        if (
+            place > 0
+            && line.Tokens[place - 1] is { Text: not ("=" or "(" or ")" or ",") } before
+            && line.Scope.VerbNamed(before) is null
+        )
+        {
+            return false;
+        }
+
+        var rest = line[(place + 1)..];
+        if (rest.IsEmpty)
+        {
+            return !line.Scope.Has(word.Text);
+        }
+
+        if (rest.Tokens[0].Is("(") && rest.Tokens[0].Position == word.End)
+        {
+            // In gcrd(n + 1), the word names a sequence.
+            return verb.ArgumentCount.Most > 0 || place == 0 || line.Tokens[place - 1].Is("=") && place == 2;
+        }
+
+        return rest.Tokens[0].Opens || line[place..].HasOperandAfterFirst();
+    }
+}
