@@ -1,6 +1,5 @@
 using Fps.Algebra;
 using Fps.Sequences;
-using Fps.Solving;
 
 namespace Fps.Tests.Solving;
 
