@@ -92,7 +92,7 @@ internal sealed partial class Mutations(Random random)
                 statement,
                 [.. ClausePattern().Matches(statement).Where(clause => Matters(clause.Value.Trim(), verb))]
             ),
-            6 when isDirect => Without(statement, [.. Operand().Matches(statement)]),
+            6 when isDirect => Without(statement, Operand().Matches(statement).ToList()),
             7 when hasVariable && !statement.Contains("dsolve", StringComparison.Ordinal) => new(
                 ["x = 2", statement],
                 MustBeTold: true

@@ -57,6 +57,7 @@ internal sealed class Readings
     public Dictionary<string, Expr> ReplacedIn(int start, int end) =>
         replacements
             .Where(use => use.Start >= start && use.End <= end)
+            .Where(use => !use.Value.Equals(new SymbolExpr(use.Name)))
             .DistinctBy(use => use.Name)
             .ToDictionary(use => use.Name, use => use.Value);
 
