@@ -69,6 +69,19 @@ public class FoundFaultsTests
     public void ASingularityThatCancelsIsNoError(string statement) =>
         Assert.That(new Session().Run(statement).Status, Is.Not.EqualTo(StatementStatus.Error));
 
+    [Test]
+    public void AConditionOfOurOwnThatFindsNoSampleIsNoError() =>
+        Assert.That(new Session().Run("laguerre exp(asin(a) x/4)").Status, Is.Not.EqualTo(StatementStatus.Error));
+
+    [Test]
+    public void ARootMayBeTheParameterOfAFamily()
+    {
+        // The mean of x against x^α e^(−x) is α + 1.
+        var answer = AnswerTo("laguerre(sqrt(a)) x");
+        var sample = new Sample(new Dictionary<string, Rational> { ["a"] = 9 });
+        Assert.That(sample.Value(answer.Formula!, answer.Index, 0).Real, Is.EqualTo(4).Within(1e-12));
+    }
+
     [TestCase("fourier exp(-1/t^2) on [-1, 1]", 1, -0.0719050025503719)]
     [TestCase("fourier t gamma(t) on [0, 1]", 0, 0.9227459506806306)]
     [TestCase("fourier 1/gamma(t) on [-1, 1]", 0, 0.178757511211797)]

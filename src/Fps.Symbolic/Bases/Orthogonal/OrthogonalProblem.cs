@@ -139,7 +139,7 @@ internal sealed class OrthogonalProblem : BasisProblem
                 };
             }
 
-            given = LogicExpr.And([given, condition]);
+            given = Narrowed(given, condition);
         }
     }
 
@@ -210,4 +210,24 @@ internal sealed class OrthogonalProblem : BasisProblem
 
     /// <summary>Whether f(−x) = ±f(x) shows in the way that the function is written, with the sign that makes this coefficient vanish.</summary>
     private bool IsZeroByParity(int n) => Monic.IsSymmetric && Parity.Of(Moved, Variable) == (n % 2 == 0 ? -1 : 1);
+
+    /// <summary>The condition is our own, so it is no error of the input if no sample is found that meets it.</summary>
+    private static Expr Narrowed(Expr given, Expr condition)
+    {
+        var narrowed = LogicExpr.And([given, condition]);
+        try
+        {
+            _ = new ConstantField(narrowed);
+            return narrowed;
+        }
+        catch (InvalidInputException)
+        {
+            throw new NoResultException(
+                "Fps cannot tell for which parameters the function is integrable. State their range with 'assuming'."
+            )
+            {
+                NeedsAssumption = true,
+            };
+        }
+    }
 }

@@ -54,7 +54,9 @@ internal abstract class Family
         foreach (var (parameter, lower) in Bounds)
         {
             var margin = field.Read(parameter - lower);
-            if (!margin.IsReal || field.TrySign(margin) <= 0)
+            // A root or logarithm of a parameter is real wherever the family's condition holds.
+            var mayBeReal = margin.IsReal || (margin.IsParametric && margin.Conjugate() is null);
+            if (!mayBeReal || field.TrySign(margin) <= 0)
             {
                 throw new InvalidInputException(
                     $"A parameter of the {Name} must be real and greater than {lower}, but it is {parameter}."
