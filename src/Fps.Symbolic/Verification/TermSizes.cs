@@ -47,6 +47,18 @@ internal static class TermSizes
         }
     }
 
+    /// <summary>How many factors of its terms are 0 here. No comparison at this place can see those terms.</summary>
+    public static int CountVanishing(Expr expression, BallScope scope) =>
+        expression switch
+        {
+            NumberExpr => 0,
+            SumExpr or ProductExpr => expression.Children.Sum(child => CountVanishing(child, scope)),
+            PiecewiseExpr piecewise => scope.Choose(piecewise, mayUseBalls: true) is { } chosen
+                ? CountVanishing(chosen, scope)
+                : 0,
+            _ => scope.Value(expression).ContainsZero ? 1 : 0,
+        };
+
     /// <summary>The smallest term of a function, where that is largest among some points of its pieces.</summary>
     public static Magnitude OfFunction(
         ConstantField field,

@@ -2,7 +2,6 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Sequences;
-using Fps.Writing;
 
 namespace Fps.Verification;
 
@@ -10,7 +9,7 @@ namespace Fps.Verification;
 /// Compares what is about to be printed with a reference. A difference is a fault, and the result is withheld. Agreement
 /// counts only where the comparison was fine enough to show the smallest term of each case.
 /// </summary>
-internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference reference)
+internal sealed partial class Verifier(ConstantField field, SymbolExpr index, Reference reference)
 {
     /// <summary>The uncertainty must lie so many bits below what it is to show.</summary>
     public const int Margin = 10;
@@ -18,7 +17,6 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
     private const int MaxIndices = 256;
     private const int MaxExactIndices = 2048;
     private const int MaxRefinements = 3;
-    private const int Rows = 4;
 
     private readonly Dictionary<Expr, FormulaProbe> probes = [];
 
@@ -56,27 +54,6 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
                     $"the formula agrees with {reference.Name} at {tried.Count} indices up to {tried.Max()}"
                 )
             );
-    }
-
-    /// <summary>Puts the reference into a recurrence at its first indices, and compares its initial values.</summary>
-    /// <exception cref="NoResultException">The recurrence is wrong.</exception>
-    public Step Recurrence(WrittenRecurrence recurrence, int? holdsFrom)
-    {
-        if (!Budget.IsCrossChecked)
-        {
-            return Verdicts.Skipped;
-        }
-
-        Budget.Stage = "checking the result";
-        var order = recurrence.Coefficients.Length - 1;
-        var rows = holdsFrom is int from ? Enumerable.Range(from, Rows) : Enumerable.Range(-order - 1, order + Rows);
-        var doubt = Substitute(recurrence, [.. rows]);
-
-        doubt ??= CompareValues(recurrence.InitialValues);
-
-        return doubt is null
-            ? Verdicts.Passed("recurrence", $"the recurrence and its initial values agree with {reference.Name}")
-            : Verdicts.Undecided(doubt);
     }
 
     /// <summary>Compares single terms.</summary>
@@ -149,27 +126,38 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
         string? doubt = null;
         foreach (var members in open.OrderBy(Math.Abs).GroupBy(n => CaseAt(probe, n)))
         {
-            var best = (Index: 0, Shortfall: long.MaxValue);
-            foreach (var n in members)
-            {
-                var (value, uncertainty) = Agree(probe, n, reference.FirstBits);
-                if (
-                    best.Shortfall > 0
-                    && Shortfall(uncertainty, SizeToShow(probe, n, value)) is var own
-                    && own < best.Shortfall
-                )
-                {
-                    best = (n, own);
-                }
-            }
-
-            if (!Refine(probe, best.Index, best.Shortfall))
+            var (n, shortfall) = AgreeAtAll(probe, members);
+            if (!Refine(probe, n, shortfall))
             {
                 doubt = $"{reference.Name} is not accurate enough to show its smallest terms";
             }
         }
 
         return doubt;
+    }
+
+    /// <summary>Compares the indices of one case, and picks the one that shows the most of its terms, and those best.</summary>
+    private (int Index, long Shortfall) AgreeAtAll(FormulaProbe probe, IEnumerable<int> indices)
+    {
+        var bestIndex = 0;
+        var best = (Vanishing: int.MaxValue, Shortfall: long.MaxValue);
+        foreach (var n in indices)
+        {
+            var (value, uncertainty) = Agree(probe, n, reference.FirstBits);
+            if (best is { Vanishing: 0, Shortfall: <= 0 })
+            {
+                continue;
+            }
+
+            var vanishing = TermSizes.CountVanishing(probe.Formula, probe.ScopeAt(n, 64));
+            var own = (vanishing, BitsShort(probe, n, value, uncertainty, reference.FirstBits));
+            if (own.CompareTo(best) < 0)
+            {
+                (bestIndex, best) = (n, own);
+            }
+        }
+
+        return (bestIndex, best.Shortfall);
     }
 
     private string? CompareValues(IReadOnlyDictionary<int, Expr> values)
@@ -211,10 +199,21 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
             }
 
             var (value, uncertainty) = Agree(probe, n, (int)bits);
-            shortfall = Shortfall(uncertainty, SizeToShow(probe, n, value));
+            shortfall = BitsShort(probe, n, value, uncertainty, bits);
         }
 
         return true;
+    }
+
+    /// <summary>How many more bits to ask for at an index; at most 0 if its smallest term shows.</summary>
+    private long BitsShort(FormulaProbe probe, int n, ComplexBall value, Magnitude uncertainty, long bits)
+    {
+        var size = SizeToShow(probe, n, value);
+        var shortfall = Shortfall(uncertainty, size);
+
+        // A ball may be far narrower than was asked for. It then stays as it is until the request overtakes it.
+        var requested = value.MaxAbs.Scale(-bits);
+        return shortfall > 0 ? Math.Max(shortfall, Shortfall(requested, size)) : shortfall;
     }
 
     private Magnitude SizeToShow(FormulaProbe probe, int n, ComplexBall value)
@@ -256,70 +255,5 @@ internal sealed class Verifier(ConstantField field, SymbolExpr index, Reference 
         return value.IsFinite
             ? value
             : throw NoResultException.Fault(FormattableString.Invariant($"a formula is undefined at {index} = {n}"));
-    }
-
-    /// <summary>Null if the reference satisfies the recurrence in these rows, finely enough in one of them; else why not.</summary>
-    private string? Substitute(WrittenRecurrence recurrence, List<int> rows)
-    {
-        var shifts = recurrence.Coefficients.Index().Where(entry => !entry.Item.Equals(0)).ToList();
-        var needed = rows.SelectMany(n => shifts.Select(shift => n + shift.Index))
-            .Distinct()
-            .OrderDescending()
-            .ToList();
-        if (reference.Exact is null && needed.Exists(n => Math.Abs(n) > reference.Reach))
-        {
-            return $"the recurrence is beyond the reach of {reference.Name}";
-        }
-
-        var bits = (long)reference.FirstBits;
-        for (var attempt = 0; attempt <= MaxRefinements && bits <= reference.MostBits; attempt++)
-        {
-            var values = needed.Zip(reference.Enclose(needed, (int)bits)).ToDictionary();
-            if (!values.Values.All(value => value.IsFinite))
-            {
-                return $"{reference.Name} gave no values";
-            }
-
-            var residuals = rows.ConvertAll(n => Residual(recurrence.RightSide, shifts, n, values, (int)bits));
-            var holds = residuals.TrueForAll(row => row.Value is { IsFinite: true, ContainsZero: true });
-            if (!holds && attempt > 0)
-            {
-                throw NoResultException.Fault($"a recurrence disagrees with {reference.Name}");
-            }
-
-            var shortfall = residuals.Min(row => Shortfall(row.Value.Error, row.Size));
-            if (holds && shortfall <= 0)
-            {
-                return null;
-            }
-
-            bits += (holds ? shortfall : 0) + Margin;
-        }
-
-        return $"{reference.Name} is not accurate enough to show its smallest terms";
-    }
-
-    /// <summary>The left side less the right, and the size of the smallest term in that difference.</summary>
-    private (ComplexBall Value, Magnitude Size) Residual(
-        Expr rightSide,
-        List<(int Index, Expr Item)> shifts,
-        int n,
-        Dictionary<int, ComplexBall> values,
-        int bits
-    )
-    {
-        var residual = -ProbeOf(rightSide).ToAccuracy(n, bits + Margin);
-        var size = TermSizes.SizeOf(residual);
-        foreach (var (k, coefficient) in shifts)
-        {
-            var term = ProbeOf(coefficient).ToAccuracy(n, bits + Margin) * values[n + k];
-            residual += term;
-            size = TermSizes.Min(size, TermSizes.SizeOf(term));
-        }
-
-        return (
-            residual,
-            reference.Exact is not null && size.IsFinite ? size : TermSizes.Min(size, reference.Resolution)
-        );
     }
 }
