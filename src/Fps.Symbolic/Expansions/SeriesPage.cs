@@ -107,7 +107,8 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
             page.Next("Fps finds no formula for the solution, so the recurrence with these values is the answer.")
         )
         {
-            Evidence = Evidence.Proved,
+            // The page shows only the recurrence, so its comparison covers whatever led to it.
+            Evidence = Evidence.Checked,
         };
         steps.Add(conclusion.After([.. only.FindFormula()?.Steps ?? [], recurrence.LastStep]));
         return true;

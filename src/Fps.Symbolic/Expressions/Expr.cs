@@ -138,14 +138,20 @@ public abstract partial class Expr : IEquatable<Expr>
             }
             else if (node is BinderExpr binder)
             {
-                foreach (
-                    var part in binder
-                        .Scope.SelectMany(child => child.Symbols())
-                        .Except([binder.Variable])
-                        .Concat(binder.Outside)
-                )
+                foreach (var child in binder.Scope)
                 {
-                    Visit(part);
+                    foreach (var inner in child.Symbols())
+                    {
+                        if (!inner.Equals(binder.Variable))
+                        {
+                            Visit(inner);
+                        }
+                    }
+                }
+
+                foreach (var limit in binder.Outside)
+                {
+                    Visit(limit);
                 }
             }
             else if (node.HasSymbols)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
@@ -10,6 +11,8 @@ namespace Fps.Language;
 /// <summary>The fields that each kind of value adds to the JSON of a result.</summary>
 internal static class JsonFields
 {
+    private static readonly ConcurrentDictionary<Enum, string> KebabNames = [];
+
     public static void Add(JsonObject json, object value)
     {
         // A plot is drawn in doubles, and nothing is compared with it.
@@ -249,7 +252,8 @@ internal static class JsonFields
     private static JsonArray Indexed(IReadOnlyDictionary<int, Expr> values) =>
         new([.. values.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]);
 
-    private static string Kebab(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    private static string Kebab(Enum value) =>
+ KebabNames.GetOrAdd(value, member => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()));
 
     private static JsonArray Formulas(IEnumerable<Expr> expressions) =>
         new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);

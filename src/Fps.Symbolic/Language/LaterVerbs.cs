@@ -8,8 +8,13 @@ internal static class LaterVerbs
 {
     public static T Read<T>(string line, Scope scope, Func<Slice, T> evaluate)
     {
-        var whole = Slice.Of(line, scope);
         var released = Slice.Of(line, scope with { HidesLaterVerbs = true });
+        if (!scope.Verbs.Any(verb => verb.IsLater && line.Contains(verb.Name, StringComparison.OrdinalIgnoreCase)))
+        {
+            return evaluate(released);
+        }
+
+        var whole = Slice.Of(line, scope);
         if (!Enumerable.Range(0, whole.Tokens.Length).Any(place => MayOpenStatement(whole, place)))
         {
             return evaluate(released);

@@ -34,10 +34,18 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
         return Parser.ConstantNamed(name) is not null;
     }
 
-    public Verb? VerbNamed(Token token) =>
-        Verbs.FirstOrDefault(verb =>
-            !(verb.IsLater && HidesLaterVerbs) && verb.Name.Equals(token.Text, StringComparison.OrdinalIgnoreCase)
-        );
+    public Verb? VerbNamed(Token token)
+    {
+        foreach (var verb in Verbs)
+        {
+            if (verb.Name.Equals(token.Text, StringComparison.OrdinalIgnoreCase) && !(verb.IsLater && HidesLaterVerbs))
+            {
+                return verb;
+            }
+        }
+
+        return null;
+    }
 
     public bool Has(string name) => Find(name) is not null;
 

@@ -7,6 +7,9 @@ internal readonly partial struct RealBall
 {
     private const int GuardBits = 16;
 
+    // Up to so many bits after the point, a term of a series times a ratio's numerator fits in 128 bits.
+    private const int MaxShortPoint = 116;
+
     private static readonly ConcurrentDictionary<int, RealBall> PiCache = new();
     private static readonly ConcurrentDictionary<int, RealBall> LogTwoCache = new();
 
@@ -232,17 +235,47 @@ internal readonly partial struct RealBall
     {
         var point = x.Precision + 8;
         var scaled = x.mantissa << (int)Math.Max(x.exponent + point, -int.MaxValue);
+        var (sum, count) = point <= MaxShortPoint ? SumShort((Int128)scaled, point, ratio) : SumLong(scaled, point, ratio);
+        return Rounded(sum, -point, new Magnitude((4 * count) + 12, -point) + x.Error.Scale(2), x.Precision);
+    }
+
+    private static (BigInteger Sum, long Count) SumLong(
+        BigInteger x,
+        int point,
+        Func<long, (long Numerator, long Denominator)> ratio
+    )
+    {
         var (term, sum, k) = (BigInteger.One << point, BigInteger.Zero, 0L);
         while (!term.IsZero)
         {
             Budget.Check();
             sum += term;
             var (numerator, denominator) = ratio(++k);
-            term = (term * scaled) >> point;
+            term = (term * x) >> point;
             term = (numerator == 1 ? term : term * numerator) / denominator;
         }
 
-        return Rounded(sum, -point, new Magnitude((4 * k) + 12, -point) + x.Error.Scale(2), x.Precision);
+        return (sum, k);
+    }
+
+    // The same steps in machine words, which allocate nothing.
+    private static (BigInteger Sum, long Count) SumShort(
+        Int128 x,
+        int point,
+        Func<long, (long Numerator, long Denominator)> ratio
+    )
+    {
+        var (term, sum, k) = (Int128.One << point, Int128.Zero, 0L);
+        while (term != 0)
+        {
+            sum += term;
+            var (numerator, denominator) = ratio(++k);
+            var high = Int128.BigMul(term, x, out var low);
+            term = (high << (128 - point)) | (low >>> point);
+            term = term * numerator / denominator;
+        }
+
+        return (sum, k);
     }
 
     // Newton's iteration from above, started from the root of the leading half.

@@ -115,6 +115,7 @@ public class VerifierTests
     [TestCase("fourier t + cos(50000t) on [-pi, pi]", Evidence.Derived)]
     [TestCase("series asin(x)", Evidence.Proved)]
     [TestCase("series tan(x)", Evidence.Checked)]
+    [TestCase("series exp(atan(x))", Evidence.Checked)]
     [TestCase("solve a(n+1) = 2a(n), a(0) = 1", Evidence.Proved)]
     public void OnlyAComparisonThatCouldHaveFailedCounts(string statement, Evidence expected)
     {

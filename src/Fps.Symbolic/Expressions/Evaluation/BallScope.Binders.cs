@@ -28,6 +28,10 @@ internal sealed partial class BallScope
     // The integers between the limits, or null if the balls do not settle which they are.
     private IEnumerable<ComplexBall>? Indices(BinderExpr binder)
     {
+        if (binder.Children is [_, _, NumberExpr { Value.IsInteger: true } first, var last] && first.Equals(last))
+        {
+            return [Value(first)];
+        }
         if (binder.Outside.Any(limit => InfinitySign(limit) != 0))
         {
             throw new NoResultException("An infinite sum or product cannot be evaluated numerically.");

@@ -8,7 +8,12 @@ internal sealed class FormulaProbe(Expr formula, SymbolExpr index)
 {
     private const int LowestPrecision = 64;
 
+    private const int MaxRememberedIndices = 64;
+
     private readonly Dictionary<int, BallScope> scopes = [];
+
+    // A check looks at the same few indices several times, at the lowest precision.
+    private readonly Dictionary<int, BallScope> atIndex = [];
 
     public Expr Formula => formula;
 
@@ -25,6 +30,25 @@ internal sealed class FormulaProbe(Expr formula, SymbolExpr index)
 
     /// <summary>The scope in which the parts of the formula have their values at an index.</summary>
     public BallScope ScopeAt(int n, int precision)
+    {
+        if (precision != LowestPrecision)
+        {
+            return NewScopeAt(n, precision);
+        }
+
+        if (!atIndex.TryGetValue(n, out var scope))
+        {
+            scope = NewScopeAt(n, precision);
+            if (atIndex.Count < MaxRememberedIndices)
+            {
+                atIndex[n] = scope;
+            }
+        }
+
+        return scope;
+    }
+
+    private BallScope NewScopeAt(int n, int precision)
     {
         if (!scopes.TryGetValue(precision, out var scope))
         {

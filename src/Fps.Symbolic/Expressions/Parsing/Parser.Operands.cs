@@ -34,6 +34,10 @@ internal sealed partial class Parser
 
     private Expr NumberOf(Token token)
     {
+        if (int.TryParse(token.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))
+        {
+            return whole;
+        }
         if (token.Text.Contains('/'))
         {
             return ReadInside(token, token.Text);
