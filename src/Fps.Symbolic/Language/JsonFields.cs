@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -253,7 +253,7 @@ internal static class JsonFields
         new([.. values.Select(entry => new JsonObject { ["index"] = entry.Key, ["value"] = entry.Value.ToString() })]);
 
     private static string Kebab(Enum value) =>
- KebabNames.GetOrAdd(value, member => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()));
+        KebabNames.GetOrAdd(value, member => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()));
 
     private static JsonArray Formulas(IEnumerable<Expr> expressions) =>
         new([.. expressions.Select(expression => JsonValue.Create(expression.ToString()))]);

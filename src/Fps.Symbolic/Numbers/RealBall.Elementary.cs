@@ -235,7 +235,8 @@ internal readonly partial struct RealBall
     {
         var point = x.Precision + 8;
         var scaled = x.mantissa << (int)Math.Max(x.exponent + point, -int.MaxValue);
-        var (sum, count) = point <= MaxShortPoint ? SumShort((Int128)scaled, point, ratio) : SumLong(scaled, point, ratio);
+        var (sum, count) =
+            point <= MaxShortPoint ? SumShort((Int128)scaled, point, ratio) : SumLong(scaled, point, ratio);
         return Rounded(sum, -point, new Magnitude((4 * count) + 12, -point) + x.Error.Scale(2), x.Precision);
     }
 
