@@ -1,4 +1,3 @@
-using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Sequences;
 using Fps.Writing;
