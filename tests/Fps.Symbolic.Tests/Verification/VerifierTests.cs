@@ -113,6 +113,7 @@ public class VerifierTests
     [TestCase("fourier cos(2500t) on [-pi, pi]", Evidence.Checked)]
     [TestCase("fourier 10^200 + t^2 on [-pi, pi]", Evidence.Derived)]
     [TestCase("fourier t + cos(50000t) on [-pi, pi]", Evidence.Derived)]
+    [TestCase("dsolve y^(400) + y = t on [0, 1]", Evidence.Derived)]
     [TestCase("series asin(x)", Evidence.Proved)]
     [TestCase("series tan(x)", Evidence.Checked)]
     [TestCase("series exp(atan(x))", Evidence.Checked)]

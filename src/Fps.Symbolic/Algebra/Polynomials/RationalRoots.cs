@@ -71,14 +71,17 @@ internal static class RationalRoots
 
     private static IEnumerable<MultiPoly> Coordinates(MultiPoly[] coefficients)
     {
+        Budget.CheckIfLong(coefficients.Length);
         if (coefficients.MaxBy(c => c.Rank)!.Variable is not { } variable)
         {
             return [MultiPoly.Of(Indeterminate.Top, coefficients)];
         }
 
         var parts = Array.ConvertAll(coefficients, c => c.CoefficientsIn(variable));
-        return Enumerable
-            .Range(0, parts.Max(part => part.Length))
+        var powers = parts.SelectMany(part => Enumerable.Range(0, part.Length).Where(k => !part[k].IsZero));
+        return powers
+            .Distinct()
+            .Order()
             .SelectMany(k => Coordinates(Array.ConvertAll(parts, part => k < part.Length ? part[k] : MultiPoly.Zero)));
     }
 

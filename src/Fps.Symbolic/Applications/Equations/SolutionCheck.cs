@@ -15,6 +15,7 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
 {
     private const int Reach = 4;
     private const int Terms = 1000;
+    private const int LeastExponent = -1000;
 
     private readonly double from = problem.Forcing.Whole.From.ToComplex().Real;
     private readonly double length = problem.Forcing.Whole.Length.ToComplex().Real;
@@ -94,6 +95,12 @@ internal sealed class SolutionCheck(BoundaryProblem problem)
         if (!values.Values.All(value => value.IsFinite))
         {
             return false;
+        }
+
+        // At a high order the coefficients underflow, and their derivatives would be taken for 0.
+        if (values.Values.Any(value => !value.ContainsZero && value.MaxAbs.Exponent < LeastExponent))
+        {
+            return null;
         }
 
         bool? isMet = true;
