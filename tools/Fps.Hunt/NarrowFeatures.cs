@@ -3,9 +3,6 @@ namespace Fps.Hunt;
 /// <summary>Makes problems whose functions hide something between samples: a spike, a pulse, a pole, or a distant bump.</summary>
 internal static class NarrowFeatures
 {
-    /// <summary>These problems have seeds of their own.</summary>
-    public static bool Owns(int seed) => seed is >= 5_000_000 and < 6_000_000;
-
     public static Problem Of(int seed, Random random) =>
         seed % 3 == 0
             ? Period(new(random, hasParameters: random.Next(5) == 0))

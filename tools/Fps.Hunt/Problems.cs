@@ -60,9 +60,9 @@ internal static class Problems
         // Generators with neighbouring seeds start alike, so the seed is scattered first.
         var scattered = (ulong)seed * 0x9E3779B97F4A7C15;
         var random = new Random((int)(((scattered ^ (scattered >> 29)) * 0xBF58476D1CE4E5B9) >> 33));
-        if (NarrowFeatures.Owns(seed))
+        if (Families.Of(seed, random) is { } member)
         {
-            return NarrowFeatures.Of(seed, random);
+            return member;
         }
 
         var kind = Kinds[seed % Kinds.Length];

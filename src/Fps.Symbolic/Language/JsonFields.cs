@@ -9,7 +9,7 @@ using Fps.Expressions;
 namespace Fps.Language;
 
 /// <summary>The fields that each kind of value adds to the JSON of a result.</summary>
-internal static class JsonFields
+internal static partial class JsonFields
 {
     private static readonly ConcurrentDictionary<Enum, string> KebabNames = [];
 

@@ -1,3 +1,5 @@
+using Fps.Writing;
+
 namespace Fps.Language;
 
 /// <summary>The statements that look at a series.</summary>
@@ -21,6 +23,7 @@ internal static class SeriesVerbs
             statement =>
                 statement.Body.AsValue() switch
                 {
+                    IExplained result => result.Steps,
                     Series series => series.Steps,
                     Sequence sequence => sequence.Steps,
                     Recurrence recurrence => recurrence.Steps,

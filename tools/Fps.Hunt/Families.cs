@@ -1,0 +1,16 @@
+namespace Fps.Hunt;
+
+/// <summary>The families of problems that have a million seeds of their own, so that a new one moves no other seed.</summary>
+internal static class Families
+{
+    public const int Size = 1_000_000;
+
+    private static readonly Dictionary<int, Func<int, Random, Problem>> ByFirstSeed = new()
+    {
+        [5_000_000] = NarrowFeatures.Of,
+    };
+
+    /// <summary>The problem of a seed; null if the seed is in no family.</summary>
+    public static Problem? Of(int seed, Random random) =>
+        ByFirstSeed.TryGetValue(seed - (seed % Size), out var draw) ? draw(seed, random) : null;
+}
