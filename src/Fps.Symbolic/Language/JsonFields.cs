@@ -47,6 +47,9 @@ internal static partial class JsonFields
                     ? new JsonObject { ["series"] = sum.Series.ToString(), ["value"] = sum.Value.ToString() }
                     : null;
                 break;
+            case Evaluation evaluation:
+                AddEvaluation(json, evaluation);
+                break;
             case NumericalSeries numbers:
                 (json["series"], json["value"], json["conditions"]) = (
                     numbers.Series.ToString(),

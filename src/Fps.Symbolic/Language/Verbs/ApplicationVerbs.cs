@@ -30,24 +30,6 @@ internal static class ApplicationVerbs
             Variables = ["t", "x"],
         };
 
-    public static Verb Evaluate { get; } =
-        new(
-            "evaluate",
-            "evaluate s at p",
-            "The numerical series that a Fourier series becomes at a point, with its exact sum.",
-            "evaluate fourier t^2 on [-pi, pi] at pi",
-            statement =>
-            {
-                statement.Locate(statement[Clause.At], "point");
-                var series = statement.Body.AsValue<Series>("a series");
-                statement.ExpectVariable(series.Variable);
-                return NumericalSeries.At(series, statement.Require(Clause.At).AsExpression());
-            }
-        )
-        {
-            Clauses = [Clause.At],
-        };
-
     public static Verb Heat { get; } =
         new(
             "heat",

@@ -17,7 +17,7 @@ internal static class VerbTable
         NumberVerbs.Terms,
         NumberVerbs.Truncate,
         ApplicationVerbs.Parseval,
-        ApplicationVerbs.Evaluate,
+        SumVerbs.Evaluate,
         ApplicationVerbs.Heat,
         ApplicationVerbs.Wave,
         ApplicationVerbs.Dsolve,

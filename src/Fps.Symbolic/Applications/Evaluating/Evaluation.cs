@@ -1,0 +1,78 @@
+using Fps.Applications;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Presentation;
+using Fps.Sequences;
+using Fps.Writing;
+
+namespace Fps;
+
+/// <summary>The value of a formula with sums or products: a closed form, else a recurrence or digits.</summary>
+public sealed class Evaluation : MathObject, IExplained
+{
+    private readonly Page page;
+
+    /// <summary>The page is whole but for the warnings: it says its own doubts and conditions.</summary>
+    internal Evaluation(Expr formula, Expr? value, Page page, Step lastStep)
+    {
+        Formula = formula;
+        Value = value;
+        this.page = page;
+        LastStep = lastStep;
+    }
+
+    /// <summary>What was evaluated.</summary>
+    public Expr Formula { get; }
+
+    /// <summary>The closed form; null if Fps has none.</summary>
+    public Expr? Value { get; }
+
+    /// <summary>The value in decimals, all of them certain; null if it has symbols or is a plain fraction.</summary>
+    public Expr? Approximation { get; internal init; }
+
+    /// <summary>For a finite sum with no closed form, its recurrence in the bound; else null.</summary>
+    public Recurrence? Recurrence { get; internal init; }
+
+    /// <summary>Where the value holds: the region of convergence and other conditions, the given assumptions included.</summary>
+    public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
+
+    /// <summary>How it was found, within the default time budget.</summary>
+    public Derivation Steps => Warned(Derivation.Of(LastStep, Field, Index), AllWarnings);
+
+    internal Step LastStep { get; }
+
+    /// <summary>The constants that its steps were worked in.</summary>
+    internal ConstantField? Field { get; init; }
+
+    /// <summary>The index in which its steps show sequences.</summary>
+    internal SymbolExpr Index { get; init; } = new("n");
+
+    internal override Evidence OwnEvidence => LastStep.Established;
+
+    /// <summary>Evaluates the sums and products in a formula, such as <c>sum(k^2/2^k, k, 1, inf)</c>.</summary>
+    /// <exception cref="InvalidInputException">The input is malformed, a term is undefined, or a sum diverges.</exception>
+    /// <exception cref="NoResultException">Fps finds no closed form, recurrence or digits.</exception>
+    public static Evaluation Of(Expr formula, SumOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        using var budget = Budget.Start(options?.Budget, cancellationToken);
+        Budget.Stage = "evaluating the sum";
+        List<Warning> warnings = [.. formula.AllWarnings];
+        var request = SumReview.Request(formula, options, warnings);
+        var result = CyclotomicRoots.IfNeeded(() =>
+            formula.Has(IsInfinite) ? InfiniteEvaluation.Of(request) : FiniteEvaluation.Of(request)
+        );
+        if (request.Digits is not null && result.Approximation is null)
+        {
+            warnings.Add(new Warning("The value has symbols, so 'digits' has no effect."));
+        }
+
+        return Warned(result, warnings);
+    }
+
+    internal override Page Describe() => page;
+
+    private static bool IsInfinite(Expr node) =>
+        node is BinderExpr { Kind: Binder.Sum or Binder.Product } binder
+        && binder.Outside.Any(bound => bound.Has(part => part == ConstantExpr.Infinity));
+}
