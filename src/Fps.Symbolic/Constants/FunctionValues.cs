@@ -161,6 +161,8 @@ internal static class FunctionValues
             "harmonic"
                 when x.AsInt32 is int n and >= 0 and <= MaxHarmonic
                     && (arguments.Length == 1 ? 1 : last.AsInt32) is int order => PowerSum(1, n + 1, -order),
+            "stirling1" when x.AsInt32 is int n and >= 0 && last.AsInt32 is int k => StirlingNumbers.First(n, k),
+            "stirling2" when x.AsInt32 is int n and >= 0 && last.AsInt32 is int k => StirlingNumbers.Second(n, k),
             "bernoulli" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Bernoulli(n),
             "euler" when x.AsInt32 is int n and >= 0 and <= MaxHarmonic => ZigzagNumbers.Euler(n),
             "zeta" when arguments.Length == 1 && x.AsInt32 is int n and > 0 and <= MaxHarmonic && n % 2 == 0 => (

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Fps.Numbers;
 using static Fps.Expressions.Singularities;
 
@@ -62,6 +63,8 @@ internal static partial class KnownFunctions
             new KnownFunction("fibonacci") { Notation = new("F", NotationStyle.Sequence) }.Valued(
                 ClassicalSequences.Fibonacci
             ),
+            Stirling("stirling1", "s", StirlingNumbers.First),
+            Stirling("stirling2", "S", StirlingNumbers.Second),
             new("bernoulli")
             {
                 Notation = new("B", NotationStyle.Sequence),
@@ -73,6 +76,17 @@ internal static partial class KnownFunctions
                 Value = a => a.WithWholeNumber(0, n => ComplexBall.From(ZigzagNumbers.Euler(n), a[0].Precision)),
             },
         ];
+
+    private static KnownFunction Stirling(string name, string symbol, Func<int, int, BigInteger> number) =>
+        new(name)
+        {
+            ArgumentCount = (2, 2),
+            Notation = new(symbol),
+            Value = a =>
+                a[1].AsInt32 is int k
+                    ? a.WithWholeNumber(0, n => ComplexBall.From(number(n, k), a[0].Precision))
+                    : ComplexBall.Undefined(a[0].Precision),
+        };
 
     private static Expr? Rising(Expr x, Expr count) =>
         count is NumberExpr { Value.AsInt32: >= 0 and <= MaxDegree and int n }

@@ -56,6 +56,8 @@ internal static class Glossary
         ("pochhammer(a, n)", "The rising factorial a (a + 1) … (a + n - 1)."),
         ("harmonic(n)", "The sum of 1/k for k from 1 to n; harmonic(n, m) sums 1/k^m."),
         ("fibonacci(n)", "The Fibonacci number."),
+        ("stirling1(n, k)", "The signed Stirling number of the first kind."),
+        ("stirling2(n, k)", "The Stirling number of the second kind."),
         ("bernoulli(n)", "The Bernoulli number."),
         ("euler(n)", "The Euler number."),
         ("erf(x)", "The error function."),
