@@ -32,6 +32,7 @@ public class LayeringTests
         "Bases/Fourier",
         "Bases/Orthogonal",
         "Numerics",
+        "Asymptotics",
         "Applications",
         "Language",
     ];

@@ -112,22 +112,26 @@ internal sealed class FiniteSumRules(LocalFunctions functions, FormulaFinder fin
         }
     }
 
-    /// <summary>The functions that are defined by their series, at a multiple of s.</summary>
+    /// <summary>The functions that are defined by their series, at a multiple of a power of s.</summary>
     private Formula? Tabulated(Expr function)
     {
         if (
             function is not CallExpr call
             || KnownFunctions.Of(call) is not { Taylor: { } taylor } known
             || functions.Read(call.Children[known.MainArgument])?.AsRational
-                is not { IsPolynomial: true, Degree: 1, Valuation: 1 } line
+                is not { IsPolynomial: true, Degree: > 0, Numerator: { IsMonomial: true } power }
         )
         {
             return null;
         }
 
         var n = SpecialTerm.Counter + taylor.First;
-        var body = LinearForms.Collect(Field.Write(line.Numerator[1]).Pow(n) * taylor.Coefficient(call.Children, n));
-        return Formula.Of(Field, SeriesArithmetic.Zero, [SpecialTerm.Subseries(1, taylor.First, body)]);
+        var body = LinearForms.Collect(Field.Write(power.Leading).Pow(n) * taylor.Coefficient(call.Children, n));
+        return Formula.Of(
+            Field,
+            SeriesArithmetic.Zero,
+            [SpecialTerm.Subseries(power.Degree, power.Degree * taylor.First, body)]
+        );
     }
 
     private Formula? Integrate(Expr function, Scale scale)

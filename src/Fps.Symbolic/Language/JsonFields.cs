@@ -41,6 +41,9 @@ internal static partial class JsonFields
             case Series series:
                 AddSeries(json, series);
                 break;
+            case AsymptoticExpansion expansion:
+                AddAsymptotic(json, expansion);
+                break;
             case Parseval identity:
                 (json["value"], json["conditions"]) = (identity.Value.ToString(), Formulas(identity.Conditions));
                 json["sum"] = identity.Sum is { } sum

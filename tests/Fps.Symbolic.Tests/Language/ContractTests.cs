@@ -66,6 +66,7 @@ public class ContractTests
             ),
             Is.EquivalentTo([
                 "series: assuming at in index order",
+                "asymptotic: assuming at digits in order",
                 "de: assuming at in",
                 "fourier: assuming in on",
                 "sine: assuming in on",

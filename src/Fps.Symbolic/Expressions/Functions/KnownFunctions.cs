@@ -26,7 +26,7 @@ internal static partial class KnownFunctions
     public static KnownFunction? Find(string name) => ByName.GetValueOrDefault(name);
 
     /// <summary>The function that a call refers to.</summary>
-    public static KnownFunction Of(CallExpr call) => ByName[call.Name];
+    public static KnownFunction Of(CallExpr call) => ByName.GetValueOrDefault(call.Name) ?? Formal(call.Name);
 
     private static Expr Call(string name, params ReadOnlySpan<Expr> arguments) => Expr.Call(name, arguments);
 

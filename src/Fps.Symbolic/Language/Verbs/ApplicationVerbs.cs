@@ -124,6 +124,7 @@ internal static class ApplicationVerbs
             _ when statement[Clause.At] is { } times => throw times.Error(
                 "Only a solution of the heat or wave equation is plotted at given times."
             ),
+            AsymptoticExpansion expansion => expansion.Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]),
             FourierSolution solution => solution.Plot(Terms(Curves.UsualTerms)),
             Sequence sequence => sequence.Plot(Terms(Sequence.UsualLastIndex)),
             _ => null,

@@ -25,7 +25,13 @@ internal static class CheckVerb
 
         var length = Math.Clamp(body.GroupLength, 1, sign);
         var subject = SubjectOf(body[..length], isFollowed: length < sign);
-        var key = subject is Series series ? AnswerKeys.Of(series) : AnswerKeys.Of((Sequence)subject);
+        var key = subject switch
+        {
+            Series series => AnswerKeys.Of(series),
+            AsymptoticExpansion expansion => AsymptoticKeys.Of(expansion, "c")
+                ?? throw body.Error("This expansion has no terms."),
+            _ => AnswerKeys.Of((Sequence)subject),
+        };
 
         // The letters of the result and of the subscript stand for themselves, whatever values their names have now.
         var letters = body[length..sign]
@@ -75,7 +81,7 @@ internal static class CheckVerb
             throw words.Error($"Put the statement in brackets, as in: check ({verb.Name} …) = …");
         }
 
-        return words.AsValue() is var value and (Series or Sequence)
+        return words.AsValue() is var value and (Series or Sequence or AsymptoticExpansion)
             ? value
             : throw words.Error("A series or a solved recurrence is needed here.");
     }
@@ -109,6 +115,11 @@ internal static class CheckVerb
 
     private static AnswerKey? KeyNamed(object subject, AnswerKey key, string name)
     {
+        if (subject is AsymptoticExpansion expansion)
+        {
+            return AsymptoticKeys.Of(expansion, name);
+        }
+
         if (subject is Sequence)
         {
             return name == key.Name ? key : null;

@@ -24,6 +24,7 @@ internal static class NumberVerbs
                 );
                 return body.AsValue() switch
                 {
+                    AsymptoticExpansion expansion => expansion.Terms(count, digits),
                     Series series => series.Terms(count, digits),
                     Recurrence recurrence => recurrence.Solve().Terms(count, digits),
                     var value => (value as Sequence ?? body.AsValue<Sequence>("a series or a sequence")).Terms(

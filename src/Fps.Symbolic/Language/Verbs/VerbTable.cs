@@ -6,6 +6,7 @@ internal static class VerbTable
     public static ImmutableArray<Verb> All { get; } =
     [
         PowerVerbs.Series,
+        AsymptoticVerb.Verb,
         PowerVerbs.Equation,
         FourierVerbs.Fourier,
         FourierVerbs.Sine,

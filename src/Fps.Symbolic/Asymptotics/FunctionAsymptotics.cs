@@ -1,0 +1,213 @@
+using Fps.Bases;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Local;
+using Fps.Sequences;
+using Fps.Writing;
+
+namespace Fps.Asymptotics;
+
+/// <summary>From a function to its asymptotic expansion: the transseries, the terms that count, their formulas, and the check.</summary>
+internal sealed class FunctionAsymptotics
+{
+    private const int UsualOrder = 6;
+    private const int UsualOrderWithParameters = 4;
+    private const int FirstDepth = 4;
+    private const int MaxDepth = 32;
+
+    // Any bound serves that makes ln X outweigh the constants beside it.
+    private const int LeastLogarithm = 1000;
+
+    private readonly Expr function;
+    private readonly AsymptoticScale scale;
+    private readonly TransAlgebra algebra;
+    private readonly Expr moved;
+
+    /// <summary>The assumptions are about the parameters alone.</summary>
+    public FunctionAsymptotics(Expr function, AsymptoticScale scale, Expr? assuming)
+    {
+        this.function = function;
+        var x = scale.Variable;
+        var inLogarithm = WithoutLogarithms(function, x, new SymbolExpr("#"));
+        if (scale.Point == ConstantExpr.Infinity && function.DependsOn(x) && !inLogarithm.DependsOn(x))
+        {
+            scale = scale with { IsLogarithmic = true };
+        }
+
+        this.scale = scale;
+        var large =
+            scale.Base == x && scale.IsInfinite ? x : SymbolExpr.Fresh([function, scale.Point, x], "t", "w", "s");
+        moved = scale.IsLogarithmic
+            ? WithoutLogarithms(function, x, large)
+            : function.Replace(x, scale.VariableAt(large));
+        var logarithm = new SymbolExpr($"ln({large})");
+        var constants = new ConstantField(
+            assuming ?? ConstantExpr.True,
+            new RelationExpr(logarithm, Relation.Greater, LeastLogarithm)
+        );
+        FamiliarConstants.Prepare(constants);
+        foreach (var parameter in moved.Symbols().Where(symbol => symbol != large))
+        {
+            constants.Read(parameter);
+        }
+
+        algebra = new(constants, large, logarithm, IsZero);
+    }
+
+    private ConstantField Field => algebra.Field;
+
+    /// <summary>Reviews the input of a public call, and expands it.</summary>
+    public static AsymptoticExpansion Expand(Expr function, AsymptoticOptions options)
+    {
+        options.Validate();
+        var point = options.At ?? ConstantExpr.Infinity;
+        var setting = new InputReview.Setting { Variables = ["x", "t", "z", "n"] };
+        var x = Inputs.VariableOf(function, options.Variable, [point], [.. setting.Variables]);
+        var scale = new AsymptoticScale(x, point);
+        if (
+            point.DependsOn(x)
+            || (scale.IsInfinite && point != ConstantExpr.Infinity && point != -ConstantExpr.Infinity)
+        )
+        {
+            throw new InvalidInputException($"The point must be a constant, inf or -inf, and free of the variable {x}.")
+            {
+                Argument = "at",
+            };
+        }
+
+        List<Expr> conditions = options.Assuming is LogicExpr { IsAnd: true } all
+            ? [.. all.Children]
+            : [options.Assuming ?? ConstantExpr.True];
+        var sides = scale.IsInfinite
+            ? 0
+            : conditions.RemoveAll(c =>
+                c == new RelationExpr(x, Relation.Less, point) || c == new RelationExpr(point, Relation.Greater, x)
+            );
+        conditions.Remove(ConstantExpr.True);
+        var input = InputReview.AtPoint(
+            function,
+            point,
+            options.Variable,
+            conditions.Count == 0 ? null : LogicExpr.And(conditions),
+            setting
+        );
+        scale = scale with { IsFromLeft = sides > 0 };
+        var answer = CyclotomicRoots.IfNeeded(() =>
+            new FunctionAsymptotics(function, scale, input.Assuming).Find(options.Order, options.Digits)
+        );
+        return input.Warned(new AsymptoticExpansion(answer));
+    }
+
+    /// <summary>The expansion with a relative error O(X^(−order)).</summary>
+    public AsymptoticAnswer Find(int? order, int? digits = null)
+    {
+        Budget.Stage = "expanding the function";
+        var hasParameters = Field.Parameters.Any(parameter =>
+            parameter != algebra.Logarithm && moved.DependsOn(parameter)
+        );
+        var (expander, cut) = Cut(order ?? (hasParameters ? UsualOrderWithParameters : UsualOrder));
+        var index = SymbolExpr.Fresh([function, scale.Point, scale.Variable, algebra.Variable], "n", "k", "m");
+        var writer = new AsymptoticWriter(algebra, scale, index);
+        var parts = cut.Shown.ConvertAll(writer.Part);
+        if (!cut.IsWhole)
+        {
+            parts = parts.ConvertAll(part => part with { Sum = null });
+        }
+        var check = new AsymptoticCheck(Field, moved, algebra.Variable).Run(cut.Shown.ConvertAll(writer.Sample));
+        var steps = new AsymptoticSteps(function, moved, scale, algebra.Variable, writer);
+        var answer = new AsymptoticAnswer(function, scale, parts, Step.Joining([]))
+        {
+            Index = index,
+            Field = Field,
+            Remarks = writer.Remarks(parts, cut.IsWhole),
+        };
+        var isSingle =
+            cut.Shown is [{ Wave: null }]
+            && cut.Errors is [var only]
+            && only.Exponent.IsSame(cut.Shown[0].Term.Exponent.Real)
+            && (only.Power - cut.Shown[0].Term.Power).IsRational;
+        answer = isSingle
+            ? answer with
+            {
+                RelativeError = writer.RelativeSize(cut.Shown[0], cut.Errors[0]),
+            }
+            : answer with
+            {
+                Errors = cut.Errors.ConvertAll(writer.Size),
+            };
+        answer = answer with
+        {
+            LastStep = check.After(steps.Of(expander.Used, answer)),
+            Conditions = Conditions(cut, index),
+        };
+        return digits is null ? answer : answer with { Parts = parts.ConvertAll(part => Rounded(part, digits)) };
+    }
+
+    private static AsymptoticPart Rounded(AsymptoticPart part, int? digits) =>
+        part with
+        {
+            Factor = AsymptoticExpansion.Rounded(part.Factor, digits),
+            Coefficient = n => AsymptoticExpansion.Rounded(part.Coefficient(n), digits),
+            Sum = null,
+        };
+
+    /// <summary>Puts a symbol for ln x. Lambert's function grows like ln x too.</summary>
+    private static Expr WithoutLogarithms(Expr part, SymbolExpr x, SymbolExpr logarithm) =>
+        part switch
+        {
+            CallExpr { Name: "ln", Children: [var u] } when u == x => logarithm,
+            CallExpr { Name: "lambertw", Children: [var u] } when u == x => Expr.Call(
+                "lambertw",
+                Expr.Call("exp", logarithm)
+            ),
+            _ => part.Map(child => WithoutLogarithms(child, x, logarithm)),
+        };
+
+    /// <summary>Goes deeper into the exponentially small terms until those that are left out no longer count.</summary>
+    private (TransExpander Expander, AsymptoticCut Cut) Cut(int order)
+    {
+        for (var depth = FirstDepth; ; depth *= 2)
+        {
+            var expander = new TransExpander(algebra, depth);
+            if (AsymptoticCut.Of(algebra, expander.Expand(moved), order) is { } cut)
+            {
+                return (expander, cut);
+            }
+
+            if (!expander.IsCut || depth >= MaxDepth)
+            {
+                throw new NoResultException($"The asymptotic terms of {function} cancel for as far as Fps looks.");
+            }
+        }
+    }
+
+    private bool IsZero(Expr amplitude)
+    {
+        var x = algebra.Variable;
+        return amplitude.DependsOn(x)
+            ? new PowerProblem(Field, amplitude, x, ConstantExpr.Infinity).Element is { IsZero: true }
+            : Field.Read(amplitude).IsZero;
+    }
+
+    /// <summary>No coefficient may be undefined, and the first may not vanish, since the error is measured by it.</summary>
+    private List<Expr> Conditions(AsymptoticCut cut, SymbolExpr index)
+    {
+        List<Expr> formulas = [];
+        foreach (var shown in cut.Shown)
+        {
+            var series = algebra.SeriesOf(shown.Term.Amplitude);
+            formulas.AddRange(Indices.Between(0, shown.End + 1).Select(n => Field.Write(series[n])));
+        }
+
+        if (cut.Shown.Count > 0 && cut.Errors.Count > 0)
+        {
+            formulas.Add(Field.Write(algebra.Lead(cut.Shown[0].Term).Inverse()));
+        }
+
+        var conditions = new WrittenConditions(Field, index, 0).Complete([], () =>
+            [.. formulas.Where(formula => formula.Symbols().Any(symbol => symbol != algebra.Logarithm))]
+        );
+        return [.. conditions.Where(condition => !condition.DependsOn(algebra.Logarithm))];
+    }
+}

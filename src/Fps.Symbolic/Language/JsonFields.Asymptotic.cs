@@ -1,0 +1,18 @@
+using System.Text.Json.Nodes;
+
+namespace Fps.Language;
+
+internal static partial class JsonFields
+{
+    private static void AddAsymptotic(JsonObject json, AsymptoticExpansion expansion)
+    {
+        json["expression"] = expansion.Expression.ToString();
+        json["variable"] = expansion.Variable.ToString();
+        json["point"] = expansion.Point.ToString();
+        json["conditions"] = Formulas(expansion.Conditions);
+        if (expansion.Sum is { } sum)
+        {
+            json["series"] = sum.ToString();
+        }
+    }
+}
