@@ -150,12 +150,21 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
     /// <summary>What defines the function, if anything does.</summary>
     public InitialValueProblem? Problem { get; init; }
 
+    /// <summary>The equation without derivatives that defines it, if one does.</summary>
+    public ImplicitBranch? Implicit { get; init; }
+
     /// <summary>Its values, if it is known only by those.</summary>
     public INumericalFunction? Numerical { get; init; }
 
-    public DerivativeExpr Next => new(name, order + 1, Argument) { Problem = Problem, Numerical = Numerical };
+    public DerivativeExpr Next =>
+        new(name, order + 1, Argument)
+        {
+            Problem = Problem,
+            Implicit = Implicit,
+            Numerical = Numerical,
+        };
 
-    private protected override object Label => (name, order, Problem, Numerical);
+    private protected override object Label => (name, order, Problem, Implicit, Numerical);
 
     /// <summary>Σ p_k f^(k) = g, from the coefficients p_0 to p_r, with the highest derivative first.</summary>
     public static RelationExpr Equation(string name, Expr variable, IEnumerable<Expr> coefficients, Expr rightSide) =>
@@ -165,7 +174,12 @@ internal sealed class DerivativeExpr(string name, int order, Expr argument) : Ex
         );
 
     internal override Expr With(ImmutableArray<Expr> children) =>
-        new DerivativeExpr(name, order, children[0]) { Problem = Problem, Numerical = Numerical };
+        new DerivativeExpr(name, order, children[0])
+        {
+            Problem = Problem,
+            Implicit = Implicit,
+            Numerical = Numerical,
+        };
 }
 
 /// <summary>[a, b, …]: an interval, or the parameters of a hypergeometric function.</summary>

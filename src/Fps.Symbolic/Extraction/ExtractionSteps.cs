@@ -9,7 +9,7 @@ using Fps.Writing;
 namespace Fps.Extraction;
 
 /// <summary>The steps by which the coefficients of functions of s are found.</summary>
-internal sealed class ExtractionSteps(LocalFunctions functions)
+internal sealed partial class ExtractionSteps(LocalFunctions functions)
 {
     private ConstantField Field => functions.Field;
 

@@ -90,6 +90,11 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return spread;
         }
 
+        if (function is DerivativeExpr { Implicit: not null } && scale == Scale.One)
+        {
+            return OfImplicit(function);
+        }
+
         var element = functions.Read(function);
         if (element is not null && ElementaryFormulas.IsFinite(element))
         {
@@ -121,6 +126,21 @@ internal sealed class FormulaFinder(LocalFunctions functions)
 
         return function is SumExpr ? OfSum(function, scale) : OfProduct(function, scale);
     }
+
+    /// <summary>Lagrange's theorem comes first, unless it gives a sum where the recurrence has a closed form.</summary>
+    private Formula? OfImplicit(Expr function)
+    {
+        var inverted = Try(() => LagrangeInversion.Find(functions, function, Steps));
+        if (inverted is not null && Depth(inverted) == 0)
+        {
+            return inverted;
+        }
+
+        return Closed(function, Scale.One) ?? inverted ?? Nested(function, Scale.One);
+    }
+
+    private static int Depth(Formula formula) =>
+        formula.SpecialTerms.Select(term => Subseries.DepthOf(term.Kernel)).Append(0).Max();
 
     /// <summary>A function of a high power of s would have a recurrence of high order.</summary>
     private Formula? OfSparse(Expr function, Scale scale)
@@ -201,7 +221,28 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             candidates.Add(Tabulated(function, scale));
         }
 
-        return candidates.OfType<Formula>().MinBy(formula => (!formula.IsClosed, formula.Length()));
+        var best = candidates.OfType<Formula>().MinBy(formula => (!formula.IsClosed, formula.Length()));
+        return hasFiniteFactor && best is not null ? best : OrComposed(best, function, scale);
+    }
+
+    /// <summary>Tables of powers are tried only where the other rules leave no formula, or one with sums that they may save.</summary>
+    private Formula? OrComposed(Formula? best, Expr function, Scale scale)
+    {
+        var depth = best is null ? int.MaxValue : Depth(best);
+        if (depth == 0)
+        {
+            return best;
+        }
+
+        var compositions = new Compositions(functions, this);
+        List<Formula?> candidates = [best, Try(() => compositions.OfPower(function, scale))];
+        if (depth > 1 && !(candidates[1] is { } row && Depth(row) <= 1))
+        {
+            candidates.AddRange(compositions.Candidates(function, scale).Select(Try));
+        }
+
+        var shallower = candidates.OfType<Formula>().Where(formula => Depth(formula) < depth);
+        return shallower.MinBy(formula => (Depth(formula), formula.Length())) ?? best;
     }
 
     private static bool IsMonomial(Element? element) =>

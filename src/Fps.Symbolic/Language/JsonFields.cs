@@ -28,6 +28,10 @@ internal static partial class JsonFields
             case QuadraticRecurrence quadratic:
                 (json["relation"], json["holds"]) = (quadratic.Relation.ToString(), quadratic.Range.ToString());
                 break;
+            case Bases.BranchList list:
+                json["branches"] = Formulas(list.Beginnings);
+                json["conditions"] = Formulas(list.Conditions);
+                break;
             case PowerSeries series:
                 AddPowerSeries(json, series);
                 break;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 
@@ -19,6 +20,9 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
     public bool IsOneSided => leavesCut || Arithmetic.IsOneSided;
 
     public LocalSeries Expand(Expr expression) => Expand(expression, terms);
+
+    /// <summary>Gives an unknown function of the variable its series.</summary>
+    public void Bind(DerivativeExpr unknown, LocalSeries series) => known[(unknown, terms)] = series;
 
     /// <summary>The principal values of DLMF 4.23 and 4.37.</summary>
     public static Expr? InLogarithms(string name, Expr u)
@@ -69,6 +73,7 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
                 PowerExpr power => Arithmetic.Power(Expand(power.Base, depth), field.Read(power.Exponent), power),
                 CallExpr call => Apply(call, depth),
                 BinderExpr { Kind: Binder.Integral } integral => Integrate(integral, depth),
+                DerivativeExpr { Implicit: { } branch } solution => OfBranch(solution, branch, depth),
                 DerivativeExpr { Problem: not null } solution => Solve(solution, depth),
                 _ => throw Unsupported(expression),
             };
@@ -220,6 +225,32 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         return limit is null || limit == field.Read(low)
             ? result
             : result + Arithmetic.Constant(field.Read(integral.With(integral.Children.SetItem(3, field.Write(limit)))));
+    }
+
+    private LocalSeries OfBranch(DerivativeExpr solution, ImplicitBranch branch, int depth)
+    {
+        var distance = Expand(branch.Distance(solution.Argument), depth);
+        var root = Arithmetic.Power(distance, new Numbers.Rational(1, branch.Ramification), solution);
+        if (root.Valuation >= root.Precision)
+        {
+            return LocalSeries.Unknown;
+        }
+
+        if (root.Valuation <= 0)
+        {
+            throw Unsupported(solution);
+        }
+
+        // With x − p = s^q, d/dx is d/ds over q s^(q − 1).
+        var power = branch.Infinity == 0 ? branch.Ramification : -branch.Ramification;
+        var slope = ((Scalar)(power * (branch.Infinity == 0 ? 1 : branch.Infinity))).Inverse();
+        var series = ImplicitSeries.Of(field, branch, terms + (solution.Order * branch.Ramification));
+        for (var k = 0; k < solution.Order; k++)
+        {
+            series = series.Derivative().TimesPower(1 - power) * slope;
+        }
+
+        return Arithmetic.Compose(series, root, solution);
     }
 
     private LocalSeries Solve(DerivativeExpr solution, int depth)

@@ -68,6 +68,7 @@ public class ContractTests
                 "series: assuming at in index order",
                 "asymptotic: assuming at digits in order",
                 "de: assuming at in",
+                "inverse: assuming at in index order",
                 "fourier: assuming in on",
                 "sine: assuming in on",
                 "cosine: assuming in on",
@@ -104,7 +105,7 @@ public class ContractTests
     [TestCase("sinn(x)", "status statement ms message position length")]
     [TestCase("solve a(n+1) = a(n)^2, a(0) = 2", "status statement ms message stage")]
     [TestCase("series 1/(1 - x)", $"{Success} index conditions series coefficient ramification radius")]
-    [TestCase("series exp(exp(x))", $"{Success} index conditions series ramification radius terms.index terms.value")]
+    [TestCase("series exp(tan(x))", $"{Success} index conditions series ramification radius terms.index terms.value")]
     [TestCase(
         "series besselj(0, x/(1 - x))",
         $"{Success} index conditions series coefficient ramification radiusAtLeast"

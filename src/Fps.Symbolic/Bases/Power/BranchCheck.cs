@@ -25,6 +25,11 @@ internal sealed class BranchCheck(PowerProblem problem)
             return Verdicts.Skipped;
         }
 
+        if (problem.Function is DerivativeExpr { Implicit: { } branch })
+        {
+            return ImplicitCheck.Run(problem.Field, branch);
+        }
+
         // The solution of an equation has no other definition than its series.
         if (problem.Function.Has(node => node is DerivativeExpr))
         {

@@ -145,6 +145,10 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
 
     private (Expr, bool)? FromSingularities()
     {
+        if (problem.Function is DerivativeExpr { Implicit: { } branch, Order: 0 })
+        {
+            return new ImplicitRadius(Field, branch).Find() is var (sizes, isExact) ? (Least(sizes), isExact) : null;
+        }
         var search = new SingularityCandidates(problem.Functions);
         if (search.Of(problem.Moved) is not { } found)
         {

@@ -53,6 +53,11 @@ internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
             yield return Writing.Divisors.OfConstants([
                 .. Problem.Scales.SelectMany(any => first.Select(n => series.Value(any, n))),
             ]);
+            if (Problem.Function is DerivativeExpr { Implicit: { } branch })
+            {
+                yield return Writing.Divisors.OfConstants([Field.Read(branch.Slope).Inverse()]);
+            }
+
             if (series.Formulas is null && series.Linear is var (recurrence, _))
             {
                 yield return Writing.Divisors.OfRecurrence(recurrence.Coefficients[^1], recurrence.RightSide.Start);
@@ -80,7 +85,10 @@ internal sealed class PowerBasis(PuiseuxSeries series, Scale scale) : IBasis
             return Math.Max(isPolynomial ? PolynomialTerms : CheckedTerms, forSparse);
 
             static bool IsBeyondArithmetic(Expr node) =>
-                node is CallExpr or PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } };
+                node
+                    is CallExpr
+                        or DerivativeExpr { Implicit: not null }
+                        or PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true } };
         }
     }
 

@@ -68,8 +68,14 @@ internal static class PowerPlot
 
         Complex Sum(int end, double point) =>
             coefficients.Keys.Where(n => n <= end).Aggregate(Complex.Zero, (sum, n) => sum + Term(n, point));
+        // Where no radius is known, the long sum is drawn only as far as its last terms no longer count.
+        bool HasSettled(double point) =>
+            radius > 0
+            || results.Radius is not null
+            || (Sum(last, point) - Sum(last - (reach / 2), point)).Magnitude
+                < 1e-3 * Math.Min(1 + Sum(last, point).Magnitude, 10);
         var function = isImplicit
-            ? point => Math.Abs(Local(point)) >= radius ? Complex.NaN : Sum(last, point)
+            ? point => Math.Abs(Local(point)) >= radius || !HasSettled(point) ? Complex.NaN : Sum(last, point)
             : DoubleEvaluator.Compile(problem.Function, x);
         var values = Array.ConvertAll(grid, point => function(point));
         var isInside = Array.ConvertAll(grid, point => Math.Abs(Local(point)) < width / 2);

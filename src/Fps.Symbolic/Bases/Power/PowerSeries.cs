@@ -62,6 +62,9 @@ public sealed partial class PowerSeries : Series
 
     private PowerProblem Problem => series.Problem;
 
+    /// <summary>What was assumed of the parameters; null if nothing was.</summary>
+    internal Expr? Assuming => Problem.Field.Assumptions.IsEmpty ? null : LogicExpr.And(Problem.Field.Assumptions);
+
     /// <summary>The series of the sum.</summary>
     public static PowerSeries operator +(PowerSeries left, PowerSeries right) => Combine(left, right, (f, g) => f + g);
 

@@ -96,6 +96,8 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
                 return Element.Of(
                     (new AppliedFunction(NextRank(), Read(high), integral, integral) { Derivative = derivative }, 1)
                 );
+            case DerivativeExpr { Implicit: { } branch } root when AlgebraicEquation.Of(Field, branch) is { } equation:
+                return ReadOther(new DerivativeExpr(root.Name, root.Order, root.Argument) { Problem = equation });
             case DerivativeExpr { Problem: { } problem } solution
                 when Read(solution.Argument) is { IsAlgebraic: true } argument
                     && Derive(argument).TryInvert() is { } inverse:

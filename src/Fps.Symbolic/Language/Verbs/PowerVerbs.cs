@@ -60,6 +60,10 @@ internal static class PowerVerbs
 
     private static MathObject Expand(Statement statement, Expr? index)
     {
+        if (ImplicitVerbs.IsEquation(statement.Body))
+        {
+            return ImplicitVerbs.Expand(statement, index);
+        }
         if (IsPosed(statement, isForSeries: true))
         {
             return EquationBody.Expand(statement, new PowerKind(index));

@@ -8,6 +8,7 @@ internal static class VerbTable
         PowerVerbs.Series,
         AsymptoticVerb.Verb,
         PowerVerbs.Equation,
+        ImplicitVerbs.Inverse,
         FourierVerbs.Fourier,
         FourierVerbs.Sine,
         FourierVerbs.Cosine,

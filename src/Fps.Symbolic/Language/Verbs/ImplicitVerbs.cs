@@ -1,0 +1,229 @@
+using System.Collections.Immutable;
+using Fps.Bases;
+using Fps.Expressions;
+using Fps.Operators;
+
+namespace Fps.Language;
+
+/// <summary>The statements about a function that is given by an equation without derivatives, or as an inverse.</summary>
+internal static class ImplicitVerbs
+{
+    public static Verb Inverse { get; } =
+        new(
+            "inverse",
+            "inverse f at p",
+            "The series of the inverse function of f near a point.",
+            "inverse x - x^2",
+            RunInverse
+        )
+        {
+            Clauses = [Clause.At, Clause.In, Clause.Assuming, Clause.Index, Clause.Order],
+            IsLater = true,
+        };
+
+    /// <summary>Whether the body of <c>series</c> begins with an equation that has no derivative and no operator in it.</summary>
+    public static bool IsEquation(Slice body)
+    {
+        if (body.StatementVerb is not null || !body.Tokens.Any(token => token.Is("=")))
+        {
+            return false;
+        }
+
+        var head = PartsOf(body)[0];
+        return head.Has("=")
+            && !EquationBody.Is(head)
+            && !head.Tokens.Any(token => token.Is(OperatorKind.D.Name) || token.Is("'"));
+    }
+
+    /// <summary>The series of the solution that the conditions single out, else the list of all that fit.</summary>
+    public static MathObject Expand(Statement statement, Expr? index)
+    {
+        var parts = PartsOf(statement.Body);
+        var choice = ChoiceOf(statement, index) with { Branch = TakeBranch(parts) };
+        var name = UnknownOf(parts);
+        var equation = ReadEquation(parts[0], name, ref choice);
+        List<RelationExpr> conditions = [];
+        foreach (var part in parts.Skip(1))
+        {
+            var condition = ReadCondition(part, name ?? "y");
+            if (condition.Left is DerivativeExpr derivative)
+            {
+                if (choice.At is { } point && point != derivative.Argument)
+                {
+                    throw part.Error($"The values must be at the point of expansion, which is {point}.");
+                }
+
+                choice = choice with { At = derivative.Argument };
+            }
+
+            if (condition.Left is DerivativeExpr { Order: 0 } && choice.Value is null)
+            {
+                choice = choice with { Value = condition.Right };
+            }
+            else
+            {
+                conditions.Add(condition);
+            }
+        }
+
+        return ImplicitProblem.Solve(equation, choice, conditions);
+    }
+
+    private static MathObject RunInverse(Statement statement)
+    {
+        statement.Locate(statement[Clause.Index], "index");
+        var parts = PartsOf(statement.Body);
+        var at = statement[Clause.At] is { } point ? PartsOf(point) : [];
+        var branch = TakeBranch(parts) ?? TakeBranch(at);
+        if (parts.Skip(1).Concat(at.Skip(1)).FirstOrDefault() is { } surplus)
+        {
+            throw surplus.Error($"Only the number of a branch may follow here. The form is: {Inverse.Usage}");
+        }
+
+        var function = FunctionOf(parts[0], out var source);
+        var choice = new ImplicitOptions
+        {
+            At = at.FirstOrDefault()?.AsExpression() ?? source?.Point,
+            Branch = branch,
+            Variable = statement.Variable ?? source?.Variable,
+            Assuming = statement[Clause.Assuming]?.AsCondition() ?? source?.Assuming,
+            Index = statement[Clause.Index]?.AsSymbol(),
+        };
+        statement.Locate(statement[Clause.At], "at");
+        statement.Locate(statement[Clause.Assuming], "assuming");
+        var series = Series.Inverse(function, choice);
+        if (statement[Clause.Order]?.AsInteger(least: -int.MaxValue) is not int last)
+        {
+            return series;
+        }
+
+        if (choice.Index is not null)
+        {
+            statement.Warn("A series that is cut by 'order' has no index, so 'index' has no effect.");
+        }
+
+        return MathObject.Warned(series.PartialSum(last), series.AllWarnings);
+    }
+
+    /// <summary>A formula, or the function of a power series that the words name or compute.</summary>
+    public static Expr FunctionOf(Slice words, out PowerSeries? source)
+    {
+        var isValue =
+            words.StatementVerb is not null
+            || (words.Tokens is [var name] && words.Scope.Has(name.Text) && words.Scope.ValueOf(name) is not Expr);
+        source = isValue ? words.AsValue<PowerSeries>("a function or a power series") : null;
+        return source?.Function ?? words.AsExpression();
+    }
+
+    private static ImplicitOptions ChoiceOf(Statement statement, Expr? index)
+    {
+        statement.Locate(statement[Clause.At], "at");
+        statement.Locate(statement[Clause.Assuming], "assuming");
+        return new()
+        {
+            At = statement[Clause.At]?.AsExpression(),
+            Variable = statement.Variable,
+            Assuming = statement[Clause.Assuming]?.AsCondition(),
+            Index = index,
+        };
+    }
+
+    private static List<Slice> PartsOf(Slice words) =>
+        words.StatementVerb is not null
+            ? [words]
+            : EquationList.PartsOf(words.Tokens).ConvertAll(part => words[part.Start..part.End]);
+
+    /// <summary>Takes a last part such as "branch 2" off the list.</summary>
+    private static int? TakeBranch(List<Slice> parts)
+    {
+        if (parts is not [_, .., { Tokens: [{ Text: "branch" }, _, ..] } last])
+        {
+            return null;
+        }
+
+        parts.RemoveAt(parts.Count - 1);
+        return last[1..].AsInteger(least: 1);
+    }
+
+    /// <summary>The name that a condition begins with, else the first that is applied to a single letter; else null.</summary>
+    private static string? UnknownOf(List<Slice> parts)
+    {
+        if (parts is [_, { Tokens: [{ Kind: TokenKind.Name } first, ..] }, ..] && !Scope.IsBuiltIn(first.Text))
+        {
+            return first.Text;
+        }
+
+        var tokens = parts[0].Tokens;
+        if (tokens.Any(token => token.Is("y")))
+        {
+            return "y";
+        }
+
+        return Enumerable
+            .Range(0, tokens.Length)
+            .Where(k => IsApplied(tokens, k))
+            .Select(k => tokens[k].Text)
+            .FirstOrDefault();
+    }
+
+    private static bool IsApplied(ImmutableArray<Token> tokens, int place) =>
+        tokens.AsSpan()[place..]
+            is [{ Kind: TokenKind.Name } name, { Text: "(" }, { Kind: TokenKind.Name }, { Text: ")" }, ..]
+        && !Scope.IsBuiltIn(name.Text);
+
+    /// <summary>The unknown is written as y or as y(x). Only in the first way is y(1 + y) a product.</summary>
+    private static Expr ReadEquation(Slice words, string? name, ref ImplicitOptions choice)
+    {
+        if (name is null)
+        {
+            return words.AsSyntax();
+        }
+
+        var y = new SymbolExpr(name);
+        choice = choice with { Unknown = y };
+        words = words.WithSymbols(name);
+        var place = Enumerable
+            .Range(0, words.Tokens.Length)
+            .FirstOrDefault(k => words.Tokens[k].Is(name) && IsApplied(words.Tokens, k), -1);
+        if (place < 0)
+        {
+            return words.AsSyntax();
+        }
+
+        var x = words[(place + 2)..(place + 3)].AsSymbol();
+        if (choice.Variable is { } named && named != x)
+        {
+            throw words.Error($"The variable is named as both '{named}' and '{x}'.");
+        }
+
+        choice = choice with { Variable = x };
+        var options = new ParseOptions { Functions = ImmutableHashSet.Create(name), ImpliedArgument = x };
+        return Plain(words.WithSymbols(x.Name).AsSyntax(options));
+
+        Expr Plain(Expr node) =>
+            node switch
+            {
+                DerivativeExpr { Order: 0 } value when value.Argument.Equals(x) => y,
+                DerivativeExpr => throw new NoResultException(
+                    $"Fps does not solve an equation that holds both {name}({x}) and {node}."
+                ),
+                _ => node.Map(Plain),
+            };
+    }
+
+    private static RelationExpr ReadCondition(Slice words, string name)
+    {
+        var isValue = words.Tokens is [_, { Text: "(" or "'" or "^" }, ..] && words.Has("=");
+        var options = isValue ? new ParseOptions { Functions = ImmutableHashSet.Create(name) } : null;
+        return words.WithSymbols(name).AsSyntax(options) switch
+        {
+            RelationExpr { Relation: Relation.Equal, Left: DerivativeExpr } value
+                when !value.Right.Has(node => node is DerivativeExpr) => value,
+            RelationExpr { Relation: not Relation.Equal } inequality when inequality.DependsOn(new SymbolExpr(name)) =>
+                inequality,
+            _ => throw words.Error(
+                $"A value such as {name}(0) = 1, an inequality such as {name} > 0, or 'branch 2' is needed here."
+            ),
+        };
+    }
+}
