@@ -8,6 +8,7 @@ internal static class Families
     private static readonly Dictionary<int, Func<int, Random, Problem>> ByFirstSeed = new()
     {
         [5_000_000] = NarrowFeatures.Of,
+        [14_000_000] = RuleProblem.Of,
     };
 
     /// <summary>The problem of a seed; null if the seed is in no family.</summary>

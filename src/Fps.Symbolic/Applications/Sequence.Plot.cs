@@ -18,10 +18,7 @@ public sealed partial class Sequence
         Curves.RequireTerms(lastIndex);
         using var budget = Budget.Start(options, cancellationToken);
         Budget.Stage = "drawing the plot";
-        var first =
-            Recurrence.Range == ConstantExpr.True
-                ? -lastIndex
-                : Terms(1, options: options, cancellationToken: cancellationToken).Entries[0].Index;
+        var first = LinearRecurrence?.Range == ConstantExpr.True ? -lastIndex : Indices().First();
         if (first > lastIndex || lastIndex - (long)first > 2 * Limits.PlottedTerms.Most)
         {
             var message = FormattableString.Invariant(
@@ -30,11 +27,13 @@ public sealed partial class Sequence
             throw new InvalidInputException(message) { Argument = nameof(lastIndex) };
         }
 
-        var indices = Enumerable.Range(first, lastIndex - first + 1).ToList();
+        var indices = (Outline?.Indices() ?? Enumerable.Range(first, Limits.Terms.Most))
+            .TakeWhile(n => n <= lastIndex)
+            .ToList();
         var values = indices.Select(NumberAt).ToArray();
         var grid = indices.Select(n => (double)n).ToArray();
-        var index = Recurrence.Index.Name;
-        var name = $"{Recurrence.Name}({index})";
+        var index = IndexSymbol.Name;
+        var name = $"{Name}({index})";
         var terms = Curves.Panels("The terms", index, name, grid, [(name, CurveStyle.Markers, values)]);
         var sizes = new PlotCurve($"|{name}|", CurveStyle.Markers, grid, values.Select(value => value.Magnitude));
         return new Plot([

@@ -83,6 +83,12 @@ internal static partial class JsonFields
                 json["recurrence"] = Of(recurrence);
                 json["conditions"] = Formulas(recurrence.Conditions);
                 break;
+            case SequenceSystem system:
+                AddSystem(json, system);
+                break;
+            case Sequence { Outline: { } outline } sequence:
+                AddSequence(json, sequence, outline);
+                break;
             case Sequence sequence:
                 AddSequence(json, sequence);
                 break;

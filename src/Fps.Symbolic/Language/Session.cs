@@ -85,6 +85,7 @@ public sealed class Session
             var isNormalized =
                 value
                 is Sequence
+                    or SequenceSystem
                     or Thde { Function: null }
                     or DifferentialEquation
                     or FourierSolution

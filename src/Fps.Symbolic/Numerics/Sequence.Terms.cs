@@ -16,15 +16,7 @@ public sealed partial class Sequence
         var bits = TermTable.BitsFor(count, digits);
         using var budget = Budget.Start(options, cancellationToken);
         Budget.Stage = "computing the terms";
-        var from = Recurrence
-            .Range.Nodes()
-            .OfType<RelationExpr>()
-            .FirstOrDefault(part => part.Relation == Relation.GreaterOrEqual)
-            ?.Right;
-        var first = from is NumberExpr { Value.AsInt32: int start }
-            ? Recurrence.InitialValues.Keys.Append(start).Min()
-            : 0;
-        var exact = Enumerable.Range(first, count).Select(n => new TermEntry(Recurrence.Name, n, term(n))).ToList();
+        var exact = Indices().Take(count).Select(n => new TermEntry(Name, n, term(n))).ToList();
         if (digits is not int shown)
         {
             return new(exact, digits, isEstimated: false);
@@ -44,5 +36,24 @@ public sealed partial class Sequence
             digits,
             exact.SelectMany(entry => entry.Value.Nodes()).Any(node => node is BinderExpr { Kind: Binder.Integral })
         );
+    }
+
+    /// <summary>The indices of the terms, from the first on, or from 0 if there is none.</summary>
+    private IEnumerable<int> Indices()
+    {
+        if (Outline is not null)
+        {
+            return Outline.Indices();
+        }
+
+        var from = Recurrence
+            .Range.Nodes()
+            .OfType<RelationExpr>()
+            .FirstOrDefault(part => part.Relation == Relation.GreaterOrEqual)
+            ?.Right;
+        var first = from is NumberExpr { Value.AsInt32: int start }
+            ? Recurrence.InitialValues.Keys.Append(start).Min()
+            : 0;
+        return Enumerable.Range(first, Limits.Terms.Most);
     }
 }

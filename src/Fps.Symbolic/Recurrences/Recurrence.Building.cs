@@ -21,11 +21,8 @@ public sealed partial class Recurrence
     {
         ArgumentNullException.ThrowIfNull(text);
         using var budget = Budget.Start(options, cancellationToken);
-        var tokens = Tokenizer.Split(text, ..)[..^1];
         List<Warning> warnings = [];
-        var typed = RecurrenceText.Read(tokens, (part, options, _) =>
-            Parser.Parse(text, tokens[part][0].Position..tokens[part][^1].End, options with { Warn = warnings.Add })
-        );
+        var typed = RuleReader.Read(text, warnings).Single();
         return Warned(typed.ToRecurrence(assuming), warnings);
     }
 

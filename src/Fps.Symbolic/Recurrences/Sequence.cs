@@ -1,5 +1,7 @@
 using Fps.Constants;
+using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Recurrences;
 using Fps.Sequences;
 
 namespace Fps;
@@ -10,14 +12,36 @@ public sealed partial class Sequence : MathObject
     private readonly Func<int, Expr> term;
     private readonly Page page;
 
-    internal Sequence(Recurrence recurrence, Expr? formula, Func<int, Expr> term, Page page) =>
-        (Recurrence, Formula, this.term, this.page) = (recurrence, formula, term, page);
+    internal Sequence(Recurrence recurrence, Expr? formula, Func<int, Expr> term, Page page)
+        : this(formula, term, page) => LinearRecurrence = recurrence;
 
-    /// <summary>The recurrence that was solved.</summary>
-    public Recurrence Recurrence { get; }
+    /// <summary>A sequence that was not given by a linear recurrence, though it may have one.</summary>
+    internal Sequence(SequenceOutline outline, Expr? formula, Func<int, Expr> term, Page page)
+        : this(formula, term, page)
+    {
+        Outline = outline;
+        LinearRecurrence = outline.Linear;
+    }
+
+    private Sequence(Expr? formula, Func<int, Expr> term, Page page) =>
+        (Formula, this.term, this.page) = (formula, term, page);
+
+    /// <summary>The linear recurrence that was solved, or that a recurrence of another kind was reduced to.</summary>
+    /// <exception cref="NoResultException">The recurrence is of another kind, and Fps knows no linear one.</exception>
+    public Recurrence Recurrence =>
+        LinearRecurrence ?? throw new NoResultException($"Fps knows no linear recurrence for {Name}({Index}).");
 
     /// <summary>The symbol that the formula uses for the index.</summary>
-    public Expr Index => Recurrence.Index;
+    public Expr Index => IndexSymbol;
+
+    internal Recurrence? LinearRecurrence { get; }
+
+    /// <summary>Null for the solution of a linear recurrence, which says all this itself.</summary>
+    internal SequenceOutline? Outline { get; }
+
+    internal string Name => Outline?.Name ?? Recurrence.Name;
+
+    internal SymbolExpr IndexSymbol => Outline?.Index ?? Recurrence.Index;
 
     /// <summary>A formula in the index that is right wherever the sequence is defined; null if Fps has none.</summary>
     public Expr? Formula { get; }
@@ -29,7 +53,7 @@ public sealed partial class Sequence : MathObject
     public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
 
     /// <summary>How it was found, within the default time budget.</summary>
-    public Derivation Steps => Derivation.Of(LastStep, Field, Recurrence.Index);
+    public Derivation Steps => Derivation.Of(LastStep, Field, IndexSymbol);
 
     internal Step LastStep
     {

@@ -103,7 +103,7 @@ public class ContractTests
 
     [TestCase("f = x + 1", $"{Success} name expression")]
     [TestCase("sinn(x)", "status statement ms message position length")]
-    [TestCase("solve a(n+1) = a(n)^2, a(0) = 2", "status statement ms message stage")]
+    [TestCase("solve a(n+1) = a(n)^3 + 1, a(0) = 2", "status statement ms message stage")]
     [TestCase("series 1/(1 - x)", $"{Success} index conditions series coefficient ramification radius")]
     [TestCase("series exp(tan(x))", $"{Success} index conditions series ramification radius terms.index terms.value")]
     [TestCase(

@@ -1,4 +1,5 @@
 using Fps.Expressions;
+using Fps.Recurrences;
 
 namespace Fps.Applications;
 
@@ -24,6 +25,10 @@ internal static class AnswerKeys
 
     public static AnswerKey Of(Sequence sequence)
     {
+        if (sequence.Outline is { } outline)
+        {
+            return Of(sequence, outline);
+        }
         var recurrence = sequence.Recurrence;
         var first = FirstIndexOf(recurrence);
         List<Expr> context = [recurrence.RightSide, .. recurrence.Coefficients, .. recurrence.InitialValues.Values];
@@ -47,6 +52,30 @@ internal static class AnswerKeys
             : Enumerable.Range(first.Value, recurrence.Order + InspectedTerms).Select(term);
         var constants = values.SelectMany(value => value.Symbols()).Except([key.Index, .. key.Parameters]);
         return key with { Constants = [.. constants.OrderBy(constant => constant.Name, StringComparer.Ordinal)] };
+    }
+
+    private static AnswerKey Of(Sequence sequence, SequenceOutline outline)
+    {
+        if (outline.Next is not null)
+        {
+            throw new NoResultException(
+                "Fps checks formulas for sequences that have a term at every index from the first on."
+            );
+        }
+
+        var term = Remembering(n => sequence[n]);
+        return new(
+            outline.Name,
+            outline.Index,
+            outline.First,
+            sequence.Formula,
+            term,
+            outline.Context,
+            sequence.Conditions
+        )
+        {
+            Constants = outline.Constants,
+        };
     }
 
     private static int? FirstIndexOf(Recurrence recurrence)

@@ -27,6 +27,7 @@ internal static class NumberVerbs
                     AsymptoticExpansion expansion => expansion.Terms(count, digits),
                     Series series => series.Terms(count, digits),
                     Recurrence recurrence => recurrence.Solve().Terms(count, digits),
+                    SequenceSystem system => system.Terms(count, digits),
                     var value => (value as Sequence ?? body.AsValue<Sequence>("a series or a sequence")).Terms(
                         count,
                         digits

@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Recurrences;
 
 namespace Fps.Language;
@@ -8,15 +9,19 @@ internal static class SolveVerb
         new(
             "solve",
             "solve recurrence, initial values",
-            "Finds a formula for the solution of a linear recurrence.",
+            "Finds a formula for the solution of a recurrence, or of a linear system of them.",
             $"solve {RecurrenceText.Example}",
-            statement => Read(statement).Solve()
+            Solve
         )
         {
             Clauses = [Clause.Assuming],
         };
 
-    private static Recurrence Read(Statement statement)
+    /// <summary>Reads a body that spells out a linear recurrence, with any initial values.</summary>
+    public static Recurrence ReadTyped(Statement statement) =>
+        ReadRules(statement.Body).Single().ToRecurrence(statement[Clause.Assuming]?.AsCondition());
+
+    private static MathObject Solve(Statement statement)
     {
         var body = statement.Body;
         if (body.StatementVerb is not null || body.Tokens.Length == 1)
@@ -24,25 +29,15 @@ internal static class SolveVerb
             var recurrence = body.AsValue<Recurrence>("a recurrence");
             return statement[Clause.Assuming] is { } clause
                 ? throw clause.Error("This recurrence is already built, so it takes no assumptions.")
-                : recurrence;
+                : recurrence.Solve();
         }
 
         statement.Locate(statement[Clause.Assuming], "assuming");
-        if (RecurrenceBody.HasValuesAfter(body))
-        {
-            return RecurrenceBody.WithValues(statement);
-        }
-
-        return ReadTyped(statement);
+        return RecurrenceBody.HasValuesAfter(body)
+            ? RecurrenceBody.WithValues(statement).Solve()
+            : RecurrenceKinds.Solve(ReadRules(body), statement[Clause.Assuming]?.AsCondition());
     }
 
-    /// <summary>Reads a body that spells out a recurrence, with any initial values.</summary>
-    public static Recurrence ReadTyped(Statement statement)
-    {
-        var body = statement.Body;
-        var text = RecurrenceText.Read(body.Tokens, (part, options, index) =>
-            body[part].WithSymbols(index).AsSyntax(options)
-        );
-        return text.ToRecurrence(statement[Clause.Assuming]?.AsCondition());
-    }
+    private static RecurrenceRules ReadRules(Slice body) =>
+        RuleReader.Read(body.Tokens, (part, options, index) => body[part].WithSymbols(index).AsSyntax(options));
 }

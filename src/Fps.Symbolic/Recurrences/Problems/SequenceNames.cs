@@ -5,8 +5,13 @@ namespace Fps.Recurrences;
 /// <summary>Finds the names of the sequence and its index in a typed recurrence, which the parser must know beforehand.</summary>
 internal static class SequenceNames
 {
-    /// <summary>The sequence is the name that starts an initial value, or else the one that most often has an index.</summary>
-    public static (string Name, string Index) Find(IReadOnlyList<Token> tokens)
+    /// <summary>
+    /// The first sequence is the name that starts an initial value, or else the one that most often has an index. Others come
+    /// with the error for a caller that takes only one.
+    /// </summary>
+    public static (ImmutableArray<string> Names, string Index, InvalidInputException? Excess) Find(
+        IReadOnlyList<Token> tokens
+    )
     {
         var names = Enumerable
             .Range(0, tokens.Count)
@@ -15,9 +20,7 @@ internal static class SequenceNames
         var uses = names.Select(k => UseAt(tokens, k)).Where(use => use.Subscript.Count > 0).ToList();
         var bare = names.Except(uses.Select(use => use.Place)).Select(k => tokens[k].Text).ToHashSet();
         var given = uses.Where(use => use.StartsInitialValue).Select(use => use.Name).ToHashSet();
-        var best = uses.Select(use =>
-                (use.Name, Index: use.Subscript.Find(word => char.IsLetter(word[0]) && !FunctionNames.Contains(word)))
-            )
+        var best = uses.Select(use => (use.Name, Index: use.Subscript.Find(IsLetter)))
             .Where(use =>
                 use.Index is not null && use.Index != use.Name && (given.Contains(use.Name) || !IsFunction(use.Name))
             )
@@ -30,23 +33,55 @@ internal static class SequenceNames
                 $"No sequence with an index occurs here. The form is: {RecurrenceText.Example}"
             );
 
-        // To read b(n − 1) as a product would quietly solve another problem.
-        var index = best.First();
-        var second = uses.Find(use =>
-            use.Name != best.Key
-            && use.Name != index
-            && use.Subscript[0] == index
-            && !FunctionNames.Contains(use.Name)
-            && !bare.Contains(use.Name)
-            && Parser.ConstantNamed(use.Name) is null
+        var index = IndexAmong(best, tokens);
+        bool IsSequence(string name) =>
+            !bare.Contains(name)
+            && (given.Contains(name) || (!FunctionNames.Contains(name) && Parser.ConstantNamed(name) is null));
+        var others = uses.FindAll(use =>
+            use.Name != best.Key && use.Name != index && use.Subscript[0] == index && IsSequence(use.Name)
         );
-        return second is null
-            ? (best.Key, index)
-            : throw tokens[second.Place]
-                .Error(
-                    $"'{second.Name}' looks like a second sequence, and Fps solves for one. For a product, write '{second.Name}*(…)'."
-                );
+        if (others is not [var second, ..])
+        {
+            return ([best.Key], index, null);
+        }
+
+        // To read b(n − 1) as a product would quietly solve another problem.
+        var excess = tokens[second.Place]
+            .Error(
+                $"'{second.Name}' looks like a second sequence. For a product, write '{second.Name}*(…)'; "
+                    + "for a system, give solve an equation for each sequence."
+            );
+        var all = others.Select(use => use.Name).Append(best.Key).ToHashSet();
+        return CountEquations(tokens, uses, index) < all.Count
+            ? throw excess
+            : ([.. uses.Select(use => use.Name).Where(all.Contains).Distinct()], index, excess);
     }
+
+    private static bool IsLetter(string word) => char.IsLetter(word[0]) && !FunctionNames.Contains(word);
+
+    /// <summary>The most frequent subscript that is not the counter of a sum; else the letter in the upper bound of that sum.</summary>
+    private static string IndexAmong(IEnumerable<string> subscripts, IReadOnlyList<Token> tokens)
+    {
+        var counters = Enumerable
+            .Range(1, Math.Max(tokens.Count - 2, 0))
+            .Where(k => tokens[k].Kind == TokenKind.Name && tokens[k - 1].Is(",") && tokens[k + 1].Is(","))
+            .ToList();
+        var free = subscripts.Where(word => !counters.Exists(k => tokens[k].Is(word))).ToList();
+        if (free.Count > 0)
+        {
+            return free.GroupBy(word => word).MaxBy(group => group.Count())!.Key;
+        }
+
+        var bounds = tokens.Skip(counters[0] + 1).Where(token => token.Kind == TokenKind.Name);
+        return bounds.Select(token => token.Text).FirstOrDefault(IsLetter) ?? subscripts.First();
+    }
+
+    private static int CountEquations(IReadOnlyList<Token> tokens, List<Use> uses, string index) =>
+        EquationList
+            .PartsOf(tokens)
+            .Count(part =>
+                uses.Exists(use => use.Place >= part.Start && use.Place < part.End && use.Subscript.Contains(index))
+            );
 
     private static bool IsFunction(string name) => FunctionNames.Contains(name) && GreekLetters.LetterOf(name) is null;
 

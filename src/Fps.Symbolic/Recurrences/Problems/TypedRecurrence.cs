@@ -16,7 +16,7 @@ internal sealed class TypedRecurrence
     public TypedRecurrence(RecurrenceText text)
     {
         (Text, Field) = (text, new ConstantField(text.Assumptions));
-        var parts = Split(InputSize.Checked(text.Equation)).ToList();
+        var parts = Split(InputSize.Checked(text.Equation));
         typedRightSide = Expr.Sum(parts.Where(part => part.Shift is null).Select(part => -part.Factor));
         var shifts = parts
             .Where(part => part.Shift is not null)
@@ -207,29 +207,21 @@ internal sealed class TypedRecurrence
     private RationalFunction ReadCoefficient(Expr factor) =>
         RationalReader.TryRead(Field, factor, Index)
         ?? throw new NoResultException(
-            $"Fps solves recurrences whose coefficients are rational functions of {Index}, but one of them is {factor}."
+            $"This needs a recurrence whose coefficients are rational functions of {Index}, but one of them is {factor}."
         );
 
     /// <summary>The summands, each as a shift of the sequence (null for none) and its factor.</summary>
-    private IEnumerable<(int? Shift, Expr Factor)> Split(Expr expression) =>
-        expression switch
-        {
-            _ when !RecurrenceText.HasTerms(expression) => [(null, expression)],
-            IndexedExpr term =>
-            [
-                (
-                    Offset(term.Index)
-                        ?? throw new NoResultException(
-                            $"Fps solves recurrences whose indices are {Index} plus a whole number, but this one has {term}."
-                        ),
-                    1
-                ),
-            ],
-            SumExpr => expression.Children.SelectMany(Split),
-            ProductExpr when expression.Children.Where(RecurrenceText.HasTerms).ToList() is [var linear] => Split(
-                    linear
-                )
-                .Select(part => (part.Shift, Expr.Product(expression.Children.Replace(linear, part.Factor)))),
-            _ => throw new NoResultException($"Fps solves linear recurrences, but this one has {expression}."),
-        };
+    private List<(int? Shift, Expr Factor)> Split(Expr equation)
+    {
+        int ShiftOf(Expr unknown) =>
+            unknown is not IndexedExpr term
+                ? throw new NoResultException($"This needs a linear recurrence, but this one has {unknown}.")
+                : Offset(term.Index)
+                    ?? throw new NoResultException(
+                        $"This needs a recurrence whose indices are {Index} plus a whole number, but this one has {term}."
+                    );
+        return LinearParts
+            .Of(equation)
+            .ConvertAll(part => (part.Unknown is null ? (int?)null : ShiftOf(part.Unknown), part.Factor));
+    }
 }
