@@ -82,6 +82,7 @@ internal static partial class JsonFields
             case Recurrence recurrence:
                 json["recurrence"] = Of(recurrence);
                 json["conditions"] = Formulas(recurrence.Conditions);
+                AddCertificate(json, recurrence.Certificate);
                 break;
             case SequenceSystem system:
                 AddSystem(json, system);

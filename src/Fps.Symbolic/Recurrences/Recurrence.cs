@@ -73,5 +73,6 @@ public sealed partial class Recurrence : MathObject
         return Warned(problem.Solve(this), AllWarnings);
     }
 
-    internal override Page Describe() => Written.Show(Opening()).SayDoubts(LastStep).SayConditions(Conditions);
+    internal override Page Describe() =>
+        WithCertificate(Written.Show(Opening())).SayDoubts(LastStep).SayConditions(Conditions);
 }

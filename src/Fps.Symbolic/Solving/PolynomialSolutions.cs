@@ -81,7 +81,7 @@ internal static class PolynomialSolutions
     }
 
     /// <summary>The images of 1, n, …, n^degree.</summary>
-    private static List<Poly> Images(IReadOnlyList<Poly> coefficients, int degree)
+    public static List<Poly> Images(IReadOnlyList<Poly> coefficients, int degree)
     {
         var common = Scalar.CommonDenominator(coefficients.SelectMany(p => p.Coefficients));
         var parts = coefficients.Select(p => (p * Scalar.Of(common)).ToIntegral().Numerator).ToArray();

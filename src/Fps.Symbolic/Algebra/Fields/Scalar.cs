@@ -198,6 +198,9 @@ internal sealed partial class Scalar : IField<Scalar>
     public Poly AsPolynomialIn(Generator generator) =>
         new(Numerator.CoefficientsIn(generator).Select(c => Fraction(c, Denominator)));
 
+    /// <summary>The image under an automorphism of the polynomials, such as a shift of a parameter. It needs no gcd.</summary>
+    public Scalar UnderAutomorphism(Func<MultiPoly, MultiPoly> map) => Coprime(map(Numerator), map(Denominator));
+
     public Scalar Inverse()
     {
         if (IsRational)

@@ -108,6 +108,8 @@ internal static class RecurrenceBody
             FourierSolution solution => solution.Recurrence
                 ?? throw new NoResultException("The recurrence involves values at the ends that were not given."),
             Sequence sequence => sequence.Recurrence,
+            Expr formula when IndexChoice.Of(formula) is not null => Recurrence.OfSum(formula),
+            Evaluation { Recurrence: { } ofSum } => ofSum,
             Recurrence recurrence => recurrence,
             _ => place.AsValue<Recurrence>("a series or an equation"),
         };

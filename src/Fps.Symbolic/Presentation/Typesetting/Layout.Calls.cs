@@ -9,7 +9,10 @@ internal sealed partial class Layout
     // An exponent with more nodes than this is hard to read in small type.
     private const int MaxExponentSize = 24;
 
-    private static NotationStyle StyleOf(CallExpr call) => KnownFunctions.Of(call).Notation.Style;
+    private static NotationStyle StyleOf(CallExpr call) => NotationOf(call).Style;
+
+    /// <summary>A page may also name a function of its own, such as F(n, k).</summary>
+    private static Notation NotationOf(CallExpr call) => KnownFunctions.Find(call.Name)?.Notation ?? new(call.Name);
 
     /// <summary>Whether it is written like sin t or sin² t.</summary>
     private static bool IsOperator(Expr factor) =>
@@ -23,7 +26,7 @@ internal sealed partial class Layout
 
     private Box Call(CallExpr call, bool mayBeBare)
     {
-        var (arguments, (symbol, style)) = (call.Children, KnownFunctions.Of(call).Notation);
+        var (arguments, (symbol, style)) = (call.Children, NotationOf(call));
         var (name, first) = (Letter(symbol), arguments[0]);
         Box Indexed(int parameters) =>
             new Scripted(

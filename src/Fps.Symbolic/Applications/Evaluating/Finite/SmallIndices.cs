@@ -1,0 +1,48 @@
+using Fps.Expressions;
+using Fps.Sequences;
+using Fps.Summation;
+
+namespace Fps.Applications;
+
+/// <summary>Makes a formula that is proved for large indices right at all, by comparing it with the sequence at each smaller one.</summary>
+internal static class SmallIndices
+{
+    private const int Bits = 128;
+
+    // So many exceptions that are all 0 or all 1 are written as one range.
+    private const int ShortRun = 2;
+
+    /// <summary>The formula with a case for each index from the first on at which it fails.</summary>
+    public static ClosedValue Settle(SequenceValues sequence, ClosedValue closed, int first)
+    {
+        var (field, index) = (sequence.Field, sequence.Index);
+        var formula = new SequenceValues(field, closed.Value, index);
+        var probe = new FormulaProbe(field.AtSample(closed.Value, index), index);
+
+        // A reader must get the same value whatever they take C(−1, −1) or 1/(−1)! for, so the balls must agree too.
+        bool IsRight(int n) =>
+            sequence.Sampled[n] is { } sample
+            && formula.Sampled[n] is not null
+            && probe.At(n, Bits) - sample.Evaluate(Bits) is { IsFinite: true, ContainsZero: true }
+            && formula[n] is { } value
+            && (value - sequence[n]!).IsZero;
+
+        var failures = Indices.Between(first, closed.From).Where(n => !IsRight(n)).ToList();
+        if (failures.Count == 0)
+        {
+            return closed with { From = first };
+        }
+
+        List<(Expr Value, Expr Condition)> cases = [];
+        var run = Indices.Between(first, failures[^1] + 1).TakeWhile(n => sequence[n] == sequence[first]).Count();
+        if (run >= ShortRun && failures.Count(n => n < first + run) >= ShortRun)
+        {
+            cases.Add((field.Write(sequence[first]!), new RelationExpr(index, Relation.Less, first + run)));
+            failures.RemoveAll(n => n < first + run);
+        }
+
+        cases.AddRange(failures.Select(n => (field.Write(sequence[n]!), (Expr)RelationExpr.Equal(index, n))));
+        cases.AddRange(closed.Value is PiecewiseExpr own ? own.Cases : [(closed.Value, ConstantExpr.True)]);
+        return closed with { Value = new PiecewiseExpr(cases), From = first };
+    }
+}
