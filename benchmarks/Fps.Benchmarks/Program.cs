@@ -38,6 +38,12 @@ if (args is ["growth", .. var row])
     return;
 }
 
+if (args is ["guess"])
+{
+    GuessBenchmarks.PrintTimesAndMemory();
+    return;
+}
+
 // In process, so that a run needs no second build.
 var config = DefaultConfig
     .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())

@@ -20,6 +20,7 @@ public class MagicContractTests
         var plain =
             "series de fourier sine cosine thde chebyshev chebyshevu legendre hermite neumann recurrence plot terms truncate parseval "
             + "asymptotic "
+            + "guess "
             + "inverse "
             + "evaluate dsolve steps check solve operator factor lclm gcrd help";
         var withArguments = "gegenbauer jacobi laguerre heat wave";

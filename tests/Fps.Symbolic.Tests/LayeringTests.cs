@@ -27,6 +27,7 @@ public class LayeringTests
         "Summation",
         "Extraction",
         "Recurrences",
+        "Guessing",
         "Expansions",
         "Bases/Power",
         "Bases/Fourier",

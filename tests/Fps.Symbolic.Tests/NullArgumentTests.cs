@@ -17,7 +17,9 @@ public class NullArgumentTests
             BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
         var instance = Samples.Value.FirstOrDefault(type.IsInstanceOfType);
         List<string> faults = [];
-        foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors()))
+        var methods = type.GetMethods(Declared)
+            .Select(method => method.IsGenericMethodDefinition ? method.MakeGenericMethod(typeof(Expr)) : method);
+        foreach (var method in methods.Concat<MethodBase>(type.GetConstructors()))
         {
             var parameters = method.GetParameters();
             var isCallable = method.IsStatic || method.IsConstructor || instance is not null;

@@ -9,6 +9,7 @@ internal static class Families
     {
         [5_000_000] = NarrowFeatures.Of,
         [14_000_000] = RuleProblem.Of,
+        [11_000_000] = GuessTrial.Of,
     };
 
     /// <summary>The problem of a seed; null if the seed is in no family.</summary>

@@ -14,6 +14,16 @@ internal static partial class StatementCell
     {
         List<CellStatement> statements = [];
         FpsOptions? options = null;
+        // A list of terms may run over several lines, so those between two magics are split together.
+        List<string> lines = [];
+        void EndScript()
+        {
+            statements.AddRange(
+                Script.Split(string.Join('\n', lines)).Select(found => new CellStatement(found.Statement, options))
+            );
+            lines.Clear();
+        }
+
         foreach (var line in code.Split('\r', '\n'))
         {
             var magic = Magic().Match(line);
@@ -21,10 +31,11 @@ internal static partial class StatementCell
             var argument = magic.Groups["argument"].Value.Trim();
             if (!magic.Success)
             {
-                statements.AddRange(Script.Split(line).Select(found => new CellStatement(found.Statement, options)));
+                lines.Add(line);
             }
             else if (name == "timeout")
             {
+                EndScript();
                 options = ReadTimeout(argument);
                 if (options is null)
                 {
@@ -41,6 +52,7 @@ internal static partial class StatementCell
             }
         }
 
+        EndScript();
         return (statements, null);
     }
 

@@ -34,7 +34,8 @@ public sealed partial class Sequence
         var grid = indices.Select(n => (double)n).ToArray();
         var index = IndexSymbol.Name;
         var name = $"{Name}({index})";
-        var terms = Curves.Panels("The terms", index, name, grid, [(name, CurveStyle.Markers, values)]);
+        var title = Evidence == Evidence.Conjecture ? "The conjectured terms" : "The terms";
+        var terms = Curves.Panels(title, index, name, grid, [(name, CurveStyle.Markers, values)]);
         var sizes = new PlotCurve($"|{name}|", CurveStyle.Markers, grid, values.Select(value => value.Magnitude));
         return new Plot([
             .. terms,

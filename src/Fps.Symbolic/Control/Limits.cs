@@ -26,6 +26,10 @@ internal static class Limits
 {
     public static Limit Length { get; } = new(250_000, "The input is too long", "characters");
 
+    public static Limit ListLength { get; } = new(20_000_000, "The list of numbers is too long", "characters");
+
+    public static Limit GivenTerms { get; } = new(20_000, "There are too many terms to guess from");
+
     public static Limit Nesting { get; } = new(100, "The input is nested too deeply", "levels");
 
     public static Limit Depth { get; } = new(250, "A formula is nested too deeply", "operations");

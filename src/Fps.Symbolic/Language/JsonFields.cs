@@ -16,7 +16,9 @@ internal static partial class JsonFields
     public static void Add(JsonObject json, object value)
     {
         // A plot is drawn in doubles, and nothing is compared with it.
-        json["evidence"] = Kebab((value as MathObject)?.Evidence ?? Evidence.Derived);
+        var ofPlot =
+            (value as Plot)?.AllWarnings.Contains(Warning.Conjecture) == true ? Evidence.Conjecture : Evidence.Derived;
+        json["evidence"] = Kebab((value as MathObject)?.Evidence ?? ofPlot);
         switch (value)
         {
             case Expr expression:
@@ -83,6 +85,7 @@ internal static partial class JsonFields
                 json["recurrence"] = Of(recurrence);
                 json["conditions"] = Formulas(recurrence.Conditions);
                 AddCertificate(json, recurrence.Certificate);
+                AddMinimality(json, recurrence);
                 break;
             case SequenceSystem system:
                 AddSystem(json, system);
@@ -92,6 +95,7 @@ internal static partial class JsonFields
                 break;
             case Sequence sequence:
                 AddSequence(json, sequence);
+                AddGuess(json, sequence);
                 break;
             case OreOperator linear:
                 var lowest = Math.Min(linear.Coefficients.Keys.FirstOrDefault(), 0);

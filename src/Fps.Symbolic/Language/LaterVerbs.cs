@@ -57,6 +57,11 @@ internal static class LaterVerbs
             return !line.Scope.Has(word.Text);
         }
 
+        if (verb.TakesList && rest.Tokens[0].Text is "-" or "+" or ":" or ";")
+        {
+            return true;
+        }
+
         if (rest.Tokens[0].Is("(") && rest.Tokens[0].Position == word.End)
         {
             // In gcrd(n + 1), the word names a sequence.

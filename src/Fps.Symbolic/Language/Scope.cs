@@ -74,7 +74,7 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
                     $"'{name.Text}' holds a {Variables[name.Text].GetType().Name}, which cannot stand in a formula."
                 );
 
-    private static bool IsNumber(object value) =>
+    public static bool IsNumber(object value) =>
         value
             is sbyte
                 or byte

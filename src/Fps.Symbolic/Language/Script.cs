@@ -1,6 +1,8 @@
+using Fps.Language;
+
 namespace Fps;
 
-/// <summary>Text with one statement to a line.</summary>
+/// <summary>Text with one statement to a line. Only the terms of <c>guess</c> may go on in the lines below it.</summary>
 public static class Script
 {
     /// <summary>The statements of a script. Blank lines, comments from <c>#</c> on and closing semicolons are dropped.</summary>
@@ -14,12 +16,36 @@ public static class Script
 
         IEnumerable<ScriptLine> Statements()
         {
+            List<string> list = [];
+            var listNumber = 0;
+            var isVerbHidden = false;
             for (var number = 1; script.ReadLine() is { } line; number++)
             {
-                if (Trim(line.TrimStart('\uFEFF')) is { Length: > 0 } statement)
+                if (Trim(line.TrimStart('\uFEFF')) is not { Length: > 0 } statement)
+                {
+                    continue;
+                }
+
+                if (list.Count > 0 && !ListLines.Continues(list, statement))
+                {
+                    yield return new(listNumber, ListLines.Join(list));
+                    list.Clear();
+                }
+
+                isVerbHidden |= ListLines.TakesTheName(statement);
+                if (list.Count == 0 && (isVerbHidden || !ListLines.IsUnfinished(statement)))
                 {
                     yield return new(number, statement);
+                    continue;
                 }
+
+                listNumber = list.Count == 0 ? number : listNumber;
+                list.Add(statement);
+            }
+
+            if (list.Count > 0)
+            {
+                yield return new(listNumber, ListLines.Join(list));
             }
         }
     }

@@ -33,6 +33,9 @@ internal sealed class Verb
     /// <summary>Whether it came after the first release, so that scripts may use its name otherwise; see <see cref="LaterVerbs"/>.</summary>
     public bool IsLater { get; init; }
 
+    /// <summary>Whether its body is a list, which may start with a sign.</summary>
+    public bool TakesList { get; init; }
+
     public Func<Statement, object> Run { get; }
 
     public HelpTopic Topic => new(Name, WordKind.Verb, Usage, Summary, Example);

@@ -19,7 +19,7 @@ public sealed partial class Sequence
         var exact = Indices().Take(count).Select(n => new TermEntry(Name, n, term(n))).ToList();
         if (digits is not int shown)
         {
-            return new(exact, digits, isEstimated: false);
+            return PassingConjecture(new TermTable(exact, digits, isEstimated: false));
         }
 
         if (exact.SelectMany(entry => entry.Value.Symbols()).Distinct().ToList() is [_, ..] parameters)
@@ -29,13 +29,14 @@ public sealed partial class Sequence
             );
         }
 
-        return new(
+        var table = new TermTable(
             exact.Select(entry =>
                 TermEntry.Of(entry.Name, entry.Index, BallEvaluator.ToAccuracy(entry.Value, bits), shown)
             ),
             digits,
             exact.SelectMany(entry => entry.Value.Nodes()).Any(node => node is BinderExpr { Kind: Binder.Integral })
         );
+        return PassingConjecture(table);
     }
 
     /// <summary>The indices of the terms, from the first on, or from 0 if there is none.</summary>

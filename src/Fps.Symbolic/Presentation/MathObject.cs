@@ -59,6 +59,10 @@ public abstract class MathObject
 
         var copy = (T)value.MemberwiseClone();
         copy.addedWarnings = [.. fresh.Union(value.addedWarnings ?? [])];
+        if (fresh.Contains(Warning.Conjecture))
+        {
+            copy.inheritedEvidence = Evidence.Conjecture;
+        }
         return copy;
     }
 
@@ -66,6 +70,11 @@ public abstract class MathObject
     internal static T RestingOn<T>(T value, Evidence evidence)
         where T : MathObject
     {
+        if (evidence == Evidence.Conjecture)
+        {
+            return Conjectured(value);
+        }
+
         if (evidence >= value.Evidence)
         {
             return value;
@@ -76,7 +85,15 @@ public abstract class MathObject
         return copy;
     }
 
+    /// <summary>The value, marked as a conjecture.</summary>
+    internal static T Conjectured<T>(T value)
+        where T : MathObject => Warned(value, [Warning.Conjecture]);
+
     internal abstract Page Describe();
+
+    /// <summary>A value that was computed from this one, marked as a conjecture if this is one.</summary>
+    private protected T PassingConjecture<T>(T value)
+        where T : MathObject => Evidence == Evidence.Conjecture ? Conjectured(value) : value;
 
     /// <summary>A value that was computed from this one, with this one's warnings and no stronger evidence.</summary>
     private protected T Passing<T>(T value)

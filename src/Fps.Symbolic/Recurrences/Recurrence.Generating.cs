@@ -61,12 +61,13 @@ public sealed partial class Recurrence
         var right = new Poly(defects.Select(n => ApplyAt(annihilator, Image, n))) * RationalFunction.Power(start);
         var equation = MellinTransform.ToDifferential(whole);
         var (ring, primitive) = (new OperatorRing(kind, [], field), equation.Primitive());
-        return new GeneratingFunction(
+        var function = new GeneratingFunction(
             this,
             start,
             ring.Write(primitive),
             ring.Write(equation.UnitTo(primitive).Leading * right)
         );
+        return PassingConjecture(function);
     }
 
     private static Scalar ApplyAt(OrePoly recurrence, Func<int, Scalar> sequence, int n) =>

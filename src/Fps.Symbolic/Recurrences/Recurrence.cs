@@ -42,7 +42,7 @@ public sealed partial class Recurrence : MathObject
     public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
 
     /// <summary>How it was derived, within the default time budget.</summary>
-    public Derivation Steps => Derivation.Of(LastStep, Field, Index);
+    public Derivation Steps => PassingConjecture(Derivation.Of(LastStep, Field, Index));
 
     internal WrittenRecurrence Written { get; }
 
@@ -73,6 +73,9 @@ public sealed partial class Recurrence : MathObject
         return Warned(problem.Solve(this), AllWarnings);
     }
 
-    internal override Page Describe() =>
-        WithCertificate(Written.Show(Opening())).SayDoubts(LastStep).SayConditions(Conditions);
+    internal override Page Describe()
+    {
+        var page = WithCertificate(Written.Show(Opening())).SayDoubts(LastStep).SayConditions(Conditions);
+        return Remark is null ? page : page.Say(Remark);
+    }
 }

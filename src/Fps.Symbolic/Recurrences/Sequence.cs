@@ -11,6 +11,7 @@ public sealed partial class Sequence : MathObject
 {
     private readonly Func<int, Expr> term;
     private readonly Page page;
+    private readonly Expr? formula;
 
     internal Sequence(Recurrence recurrence, Expr? formula, Func<int, Expr> term, Page page)
         : this(formula, term, page) => LinearRecurrence = recurrence;
@@ -24,7 +25,7 @@ public sealed partial class Sequence : MathObject
     }
 
     private Sequence(Expr? formula, Func<int, Expr> term, Page page) =>
-        (Formula, this.term, this.page) = (formula, term, page);
+        (this.formula, this.term, this.page) = (formula, term, page);
 
     /// <summary>The linear recurrence that was solved, or that a recurrence of another kind was reduced to.</summary>
     /// <exception cref="NoResultException">The recurrence is of another kind, and Fps knows no linear one.</exception>
@@ -44,16 +45,19 @@ public sealed partial class Sequence : MathObject
     internal SymbolExpr IndexSymbol => Outline?.Index ?? Recurrence.Index;
 
     /// <summary>A formula in the index that is right wherever the sequence is defined; null if Fps has none.</summary>
-    public Expr? Formula { get; }
+    public Expr? Formula => formula is null ? null : PassingConjecture(formula);
 
     /// <summary>Where there is no formula: a closed form that solves the recurrence at all large indices, if one is found.</summary>
     internal Expr? ParticularSolution { get; init; }
+
+    /// <summary>Displays the formula with its cases on another page, where the solver found one.</summary>
+    internal Action<Page>? ShowFormula { get; init; }
 
     /// <summary>What the parameters must satisfy for the solution to hold, the given assumptions included.</summary>
     public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
 
     /// <summary>How it was found, within the default time budget.</summary>
-    public Derivation Steps => Derivation.Of(LastStep, Field, IndexSymbol);
+    public Derivation Steps => PassingConjecture(Derivation.Of(LastStep, Field, IndexSymbol));
 
     internal Step LastStep
     {
@@ -73,7 +77,7 @@ public sealed partial class Sequence : MathObject
     public Expr Term(int index, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return term(Limits.CheckedIndex(index));
+        return PassingConjecture(term(Limits.CheckedIndex(index)));
     }
 
     internal override Page Describe() => page;

@@ -92,6 +92,7 @@ public class ContractTests
                 "dsolve: assuming in on",
                 "steps:",
                 "check:",
+                "guess:",
                 "solve: assuming",
                 "operator: in",
                 "factor: in order",

@@ -82,24 +82,9 @@ internal static class NullVector
         throw new InvalidOperationException("The primes ran out.");
     }
 
-    /// <summary>A multiple of the vector in Gaussian integers. The entries share most of their denominators.</summary>
-    private static Scalar[]? Lift(BigInteger[] residues, BigInteger modulus)
-    {
-        var common = BigInteger.One;
-        foreach (var residue in residues)
-        {
-            if (
-                Reconstruction.ToRational(Integers.Mod(residue * common, modulus), modulus) is not { } fraction
-                || common * common > modulus
-            )
-            {
-                return null;
-            }
-
-            common *= fraction.Denominator;
-        }
-
-        Scalar Part(int place) => Reconstruction.Symmetric(Integers.Mod(residues[place] * common, modulus), modulus);
-        return [.. Enumerable.Range(0, residues.Length / 2).Select(k => Part(2 * k) + (Scalar.I * Part((2 * k) + 1)))];
-    }
+    /// <summary>A multiple of the vector in Gaussian integers.</summary>
+    private static Scalar[]? Lift(BigInteger[] residues, BigInteger modulus) =>
+        Reconstruction.ToIntegers(residues, modulus) is { } parts
+            ? [.. parts.Chunk(2).Select(pair => (Scalar)pair[0] + (Scalar.I * pair[1]))]
+            : null;
 }

@@ -26,6 +26,9 @@ internal sealed record AnswerKey(
     /// <summary>Whether the terms before the first are 0, as in a power series. Otherwise there are none.</summary>
     public bool IsZeroBeforeFirst { get; init; }
 
+    /// <summary>Whether the sequence is only a guess, so that a formula can be proved equal to nothing more.</summary>
+    public bool IsConjecture { get; init; }
+
     /// <summary>The variable of a series, which its coefficients hold if it has logarithms.</summary>
     public SymbolExpr? Variable { get; init; }
 

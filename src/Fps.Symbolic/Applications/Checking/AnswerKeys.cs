@@ -41,7 +41,10 @@ internal static class AnswerKeys
             term,
             context,
             sequence.Conditions
-        );
+        )
+        {
+            IsConjecture = sequence.Evidence == Evidence.Conjecture,
+        };
         if (recurrence.InitialValues.Count > 0 || first is null)
         {
             return key with { Context = [.. context, key.Specimen] };

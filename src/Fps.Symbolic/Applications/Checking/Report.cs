@@ -151,9 +151,8 @@ internal sealed class Report(Proposal proposal, Claim claim, bool isSum)
     {
         if (outcome.Verdict == Verdict.ProvedEqual)
         {
-            page.Say(
-                isSum ? ["Proved equal: the series is", Statement, "."] : ["Proved equal:", Statement, .. Range, "."]
-            );
+            var verdict = claim.Key.IsConjecture ? "Equal to the conjectured sequence:" : "Proved equal:";
+            page.Say(isSum ? ["Proved equal: the series is", Statement, "."] : [verdict, Statement, .. Range, "."]);
             return;
         }
 

@@ -62,6 +62,6 @@ public sealed partial class Sequence
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
-        return Marker.Mark(AnswerKeys.Of(this), formula, from, ProposalKind.Unstated);
+        return PassingConjecture(Marker.Mark(AnswerKeys.Of(this), formula, from, ProposalKind.Unstated));
     }
 }

@@ -15,16 +15,11 @@ internal static partial class Tokenizer
     /// <exception cref="InvalidInputException">The line is too long, or its brackets are nested too deeply.</exception>
     public static ImmutableArray<Token> Split(string line, Range slice)
     {
-        if (line.Length > Limits.Length.Most)
-        {
-            throw new InvalidInputException(
-                Limits.Length.Message,
-                Limits.Length.Most,
-                line.Length - Limits.Length.Most
-            );
-        }
-
         var (position, count) = slice.GetOffsetAndLength(line.Length);
+        if (count > Limits.Length.Most && ExceededLimit(line.AsSpan(position, count)) is { } limit)
+        {
+            throw new InvalidInputException(limit.Message, position + limit.Most, count - limit.Most);
+        }
         var (tokens, end, depth) = (ImmutableArray.CreateBuilder<Token>(), position + count, 0);
         var (hasCommands, hasPairedDollars) = (line.Contains('\\'), line.AsSpan().Count('$') % 2 == 0);
         while (position < end)
@@ -86,6 +81,23 @@ internal static partial class Tokenizer
     {
         var matches = pattern.EnumerateMatches(rest);
         return matches.MoveNext() ? rest[..matches.Current.Length].ToString() : null;
+    }
+
+    /// <summary>In a list of numbers, each counts as one character: its digits cost little, and make no formula larger.</summary>
+    private static Limit? ExceededLimit(ReadOnlySpan<char> text)
+    {
+        var length = text.Length;
+        foreach (var number in ListedNumberPattern().EnumerateMatches(text[..Math.Min(length, Limits.ListLength.Most)]))
+        {
+            length -= number.Length - 1;
+        }
+
+        if (text.Length > Limits.ListLength.Most && length <= text.Length / 2)
+        {
+            return Limits.ListLength;
+        }
+
+        return length > Limits.Length.Most ? Limits.Length : null;
     }
 
     private static (TokenKind Kind, string Text, int Length) Next(
@@ -204,6 +216,9 @@ internal static partial class Tokenizer
 
     [GeneratedRegex(@"^(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[+-]?[0-9]+)?")]
     private static partial Regex NumberPattern();
+
+    [GeneratedRegex(@"(?<![0-9])(?>[0-9]+)(?=[,;/]|\s+[-−]?[0-9])")]
+    private static partial Regex ListedNumberPattern();
 
     // A Greek letter is a whole name, so that 2πt is a product.
     [GeneratedRegex(@"^(?:π|[αβγδεζηθικλμνξρστυφχψωΓΔΘΛΞΠΣΦΨΩϕϵϑ\u00B5][0-9]*|[A-Za-z][A-Za-z0-9]*)")]

@@ -15,7 +15,7 @@ internal static class RecurrenceBody
         var isValue = body.StatementVerb is not null || body.Tokens.Length == 1;
         if (!isValue && body.Has("=") && !EquationBody.Is(body) && body[EquationBody.ReaderOf(body).Parts[0]].Has("="))
         {
-            return SolveVerb.ReadTyped(statement);
+            return SolveVerb.ReadTyped(statement).Least();
         }
 
         if (!isValue && (EquationBody.Is(body) || HasGenerator(body, OperatorKind.D)) && !IsOfShifts(body))
@@ -33,6 +33,7 @@ internal static class RecurrenceBody
         return body.ForRecurrence().AsValue() switch
         {
             PowerSeries { QuadraticRecurrence: { } quadratic } => quadratic,
+            var value and (PowerSeries or Sequence or Recurrence) => Of(value, body).Least(),
             var value => Of(value, body),
         };
     }

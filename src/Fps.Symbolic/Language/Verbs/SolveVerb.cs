@@ -26,7 +26,12 @@ internal static class SolveVerb
         var body = statement.Body;
         if (body.StatementVerb is not null || body.Tokens.Length == 1)
         {
-            var recurrence = body.AsValue<Recurrence>("a recurrence");
+            var recurrence = body.AsValue() switch
+            {
+                Recurrence built => built,
+                Sequence sequence => sequence.Recurrence,
+                _ => body.AsValue<Recurrence>("a recurrence"),
+            };
             return statement[Clause.Assuming] is { } clause
                 ? throw clause.Error("This recurrence is already built, so it takes no assumptions.")
                 : recurrence.Solve();

@@ -26,6 +26,7 @@ internal static class VerbTable
         SeriesVerbs.Steps,
         CheckVerb.Verb,
         SolveVerb.Verb,
+        GuessVerb.Verb,
         OperatorVerbs.Operator,
         OperatorVerbs.Factor,
         OperatorVerbs.Lclm,

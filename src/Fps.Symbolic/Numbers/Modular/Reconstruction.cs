@@ -33,6 +33,27 @@ internal static class Reconstruction
         return value > modulus >> 1 ? value - modulus : value;
     }
 
+    /// <summary>An integer multiple of the vector of fractions that has these residues, if they are short enough to be found.</summary>
+    public static BigInteger[]? ToIntegers(BigInteger[] residues, BigInteger modulus)
+    {
+        // The entries share most of their denominators.
+        var common = BigInteger.One;
+        foreach (var residue in residues)
+        {
+            if (
+                ToRational(Integers.Mod(residue * common, modulus), modulus) is not { } fraction
+                || common * common > modulus
+            )
+            {
+                return null;
+            }
+
+            common *= fraction.Denominator;
+        }
+
+        return Array.ConvertAll(residues, residue => Symmetric(residue * common, modulus));
+    }
+
     /// <summary>The only fraction congruent to the residue with both parts below √(modulus/2), if there is one (Wang).</summary>
     public static Rational? ToRational(BigInteger residue, BigInteger modulus)
     {

@@ -108,6 +108,7 @@ internal sealed class RecurrenceProblem
         {
             Conditions = [.. conditions],
             ParticularSolution = writtenParticular,
+            ShowFormula = formula is null ? null : other => writer.Show(other, typed.Text.Name, formula),
             LastStep = last,
             Field = field,
         };
@@ -245,6 +246,8 @@ internal sealed class RecurrenceProblem
     /// <summary>Each solution works in constants of its own, so that one recurrence can be shared between threads.</summary>
     internal sealed class Source(RecurrenceText text) : IRecurrenceProblem
     {
+        public ImmutableArray<Expr> Assumptions => text.Assumptions;
+
         public Sequence Solve(Recurrence written) =>
             CyclotomicRoots.IfNeeded(() => new RecurrenceProblem(new TypedRecurrence(text)).Solve(written));
     }

@@ -1,5 +1,6 @@
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Writing;
 
 namespace Fps.Recurrences;
 
@@ -17,6 +18,16 @@ internal sealed record RecurrenceText(
 
     /// <summary>The index from which the equation is said to hold, as in "for n >= 2".</summary>
     public int? From { get; init; }
+
+    /// <summary>A recurrence that Fps has written, and that holds from an index on, as if it were typed.</summary>
+    public static RecurrenceText Of(WrittenRecurrence written, int from)
+    {
+        var left = Expr.Sum(
+            written.Coefficients.Select((p, k) => p * new IndexedExpr(written.Name, written.Index + k))
+        );
+        var values = written.InitialValues.Select(value => (value.Key, value.Value));
+        return new(written.Name, written.Index, left - written.RightSide, [.. values]) { From = from };
+    }
 
     /// <summary>The recurrence, with a warning for each part of the text that has no effect.</summary>
     public Recurrence ToRecurrence(Expr? assuming)
