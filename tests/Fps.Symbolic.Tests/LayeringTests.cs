@@ -32,6 +32,7 @@ public class LayeringTests
         "Bases/Power",
         "Bases/Fourier",
         "Bases/Orthogonal",
+        "Bases/SturmLiouville",
         "Numerics",
         "Asymptotics",
         "Applications",

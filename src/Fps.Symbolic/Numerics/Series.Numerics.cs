@@ -247,3 +247,9 @@ public sealed partial class BasisSeries
     private protected override T Run<T>(bool isReal, Func<SeriesNumbers, T> work) =>
         Problem.Run(() => work(BasisNumbers.Of(Problem)));
 }
+
+public sealed partial class BesselSeries
+{
+    private protected override T Run<T>(bool isReal, Func<SeriesNumbers, T> work) =>
+        basis.Field.Run(() => work(new BesselNumbers(Main, basis)));
+}

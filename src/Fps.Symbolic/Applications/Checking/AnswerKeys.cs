@@ -16,6 +16,7 @@ internal static class AnswerKeys
             FourierSeries fourier => OfExponentials(fourier),
             HalfRangeSeries halfRange => OfHalfRange(halfRange),
             BasisSeries orthogonal => OfFamily(orthogonal),
+            BesselSeries bessel => OfModes(bessel),
             _ => Plain(series),
         };
 
@@ -191,6 +192,16 @@ internal static class AnswerKeys
             IsOftenHalved = problem.Family is Bases.ChebyshevTFamily,
             Basis = new FamilyBasis(problem.Variable, Function, isPolynomial: problem.Family is Bases.OrthogonalFamily),
             BasisFunction = Function,
+        };
+    }
+
+    private static AnswerKey OfModes(BesselSeries series)
+    {
+        var basis = series.Main.Basis;
+        return Plain(series, basis.Function(1)) with
+        {
+            Basis = new ModeBasis(basis.Variable, basis.Function, basis.FirstIndex!.Value),
+            BasisFunction = basis.Function,
         };
     }
 

@@ -7,6 +7,9 @@ internal sealed record KnownFunction(string Name)
 {
     public ImmutableArray<string> Aliases { get; init; } = [];
 
+    /// <summary>Whether it came after the first release. Its name is then free for any other use, and means the function only where it is called.</summary>
+    public bool IsLater { get; init; }
+
     public (int Least, int Most) ArgumentCount { get; init; } = (1, 1);
 
     /// <summary>The argument to which <see cref="Derivative"/> and <see cref="Singularities"/> refer; the others are parameters.</summary>

@@ -12,6 +12,7 @@ internal static partial class KnownFunctions
         .. Integrals(),
         .. Special(),
         .. Polynomials(),
+        .. Roots(),
     ];
 
     private static Dictionary<string, KnownFunction> ByName { get; } =

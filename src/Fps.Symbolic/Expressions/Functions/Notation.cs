@@ -14,6 +14,9 @@ internal enum NotationStyle
     /// <summary>The first argument is a subscript and a second one a superscript: H_n.</summary>
     Sequence,
 
+    /// <summary>All arguments are subscripts: j_(v,n).</summary>
+    Subscripts,
+
     /// <summary>The first argument is a superscript in brackets: ψ^(m)(x).</summary>
     Order,
 

@@ -43,10 +43,13 @@ internal static partial class FunctionNames
     public static bool IsPiecewise(string name) => name.Equals("piecewise", StringComparison.OrdinalIgnoreCase);
 
     public static bool Contains(string name) =>
-        KnownFunctions.Find(name) is not null
+        KnownFunctions.Find(name) is { IsLater: false }
         || Shorthands.ContainsKey(name)
         || Binders.ContainsKey(name)
         || IsPiecewise(name);
+
+    /// <summary>Whether the name is that of a function only before a bracket, so that it takes no name from an older script.</summary>
+    public static bool IsLater(string name) => KnownFunctions.Find(name) is { IsLater: true };
 
     public static Expr Logarithm(Expr @base, Expr x) =>
         @base == ConstantExpr.E ? Expr.Call("ln", x) : Expr.Call("ln", x) / Expr.Call("ln", @base);

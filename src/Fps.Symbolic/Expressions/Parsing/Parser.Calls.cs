@@ -9,7 +9,10 @@ internal sealed partial class Parser
         {
             return (
                     name.Text.StartsWith("log_", StringComparison.Ordinal)
-                    || (isBeforeBracket && (OtherSystems.HasForm(name.Text) || name.Is("If")))
+                    || (
+                        isBeforeBracket
+                        && (OtherSystems.HasForm(name.Text) || FunctionNames.IsLater(name.Text) || name.Is("If"))
+                    )
                 ) && options.Lookup(name.Text) is null;
         }
 

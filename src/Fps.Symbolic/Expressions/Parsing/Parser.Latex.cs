@@ -77,6 +77,7 @@ internal sealed partial class Parser
             || (stem.Length > 2 && following.Kind == TokenKind.Number && word.End < following.Position)
             || ConstantNamed(stem) is not null
             || (GreekLetters.LetterOf(stem) is not null && (stem.Length > 2 || !line.Contains('\\')))
+            || (isCalled && FunctionNames.IsLater(stem))
             || options.Sequences.Contains(stem)
             || options.Functions.Contains(word.Text)
             || (

@@ -76,6 +76,15 @@ internal static class Glossary
         ("bessely(n, x)", "The Bessel function of the second kind."),
         ("besseli(n, x)", "The modified Bessel function of the first kind."),
         ("besselk(n, x)", "The modified Bessel function of the second kind."),
+        ("besseljzero(v, n)", "The n-th positive zero of besselj(v, x), for v >= 0."),
+        (
+            "dinizero(v, h, n)",
+            "The n-th positive root of x J'(x) + h J(x), where J has the order v >= 0 and v + h > 0."
+        ),
+        (
+            "robinroot(a, b, n)",
+            "The square root of the n-th eigenvalue of -X'' with X'(0) = a X(0) and X'(1) = -b X(1); without a, X(0) = 0."
+        ),
         ("airyai(x)", "The Airy function Ai."),
         ("airybi(x)", "The Airy function Bi."),
         ("polylog(s, z)", "The polylogarithm, the sum of z^k/k^s for k from 1."),

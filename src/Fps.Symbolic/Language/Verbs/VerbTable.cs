@@ -22,6 +22,7 @@ internal static class VerbTable
         SumVerbs.Evaluate,
         ApplicationVerbs.Heat,
         ApplicationVerbs.Wave,
+        BoundaryVerbs.Bessel,
         ApplicationVerbs.Dsolve,
         SeriesVerbs.Steps,
         CheckVerb.Verb,

@@ -45,6 +45,7 @@ internal sealed partial class Layout
             ),
             NotationStyle.Family => Join(Indexed(arguments.Length - 1), new Fenced(Set(arguments[^1]))),
             NotationStyle.Sequence => Indexed(arguments.Length),
+            NotationStyle.Subscripts => new Scripted(name, Script.Listed(arguments), null),
             NotationStyle.Order => Join(
                 first is NumberExpr { Value.IsZero: true } ? name : Raised(name, new Fenced(Script.Set(first))),
                 new Fenced(Set(arguments[1]))
