@@ -21,6 +21,7 @@ public class MagicContractTests
             "series de fourier sine cosine thde chebyshev chebyshevu legendre hermite neumann recurrence plot terms truncate parseval "
             + "asymptotic "
             + "guess "
+            + "asymptotic laurent residue "
             + "inverse "
             + "evaluate dsolve steps check solve operator factor lclm gcrd help";
         var withArguments = "gegenbauer jacobi laguerre heat wave";

@@ -31,6 +31,7 @@ public class LayeringTests
         "Expansions",
         "Bases/Power",
         "Bases/Fourier",
+        "Bases/Laurent",
         "Bases/Orthogonal",
         "Bases/SturmLiouville",
         "Numerics",

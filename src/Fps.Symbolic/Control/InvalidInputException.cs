@@ -26,6 +26,9 @@ public sealed class InvalidInputException : FpsException
     /// <summary>The parameter of the public method that is at fault, which a statement turns into a position.</summary>
     internal string? Argument { get; init; }
 
+    /// <summary>Whether the error is that a power series was asked for at an essential singularity.</summary>
+    internal bool IsEssential { get; init; }
+
     /// <summary>The point at which a function is not integrable, such as "t = 0", if that is the error.</summary>
     internal string? Singularity { get; init; }
 }

@@ -59,6 +59,15 @@ internal static class Headline
             return Expr.Sum(finite.Exceptions.Select(n => only.Basis.Term(finite[n], n)));
         }
 
+        if (
+            parts is [{ Basis.HasTwoSums: true } ring]
+            && ring.FindFormula() is { IsTwoSided: true, IsClosed: false } both
+        )
+        {
+            var function = singles.Noting(ring.Basis.Function);
+            return writer.WriteSeries([(both.Lower, n => function(-n))]) + writer.WriteSeries([(both.Upper, function)]);
+        }
+
         return writer.WriteSeries([
             .. parts.Select(part => (part.FindFormula()!, singles.Noting(part.Basis.Function))),
         ]);

@@ -27,6 +27,9 @@ internal interface IBasis
     /// <summary>An index below which all coefficients vanish, if there is one.</summary>
     int? Start => FirstIndex;
 
+    /// <summary>Whether a series over all integers is written as one sum for each sign of the index.</summary>
+    bool HasTwoSums => false;
+
     /// <summary>The step that says what the coefficients are.</summary>
     Step Definition { get; }
 

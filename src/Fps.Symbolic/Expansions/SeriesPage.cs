@@ -16,9 +16,6 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
 {
     private const int ValuesShown = 6;
 
-    // A longer sum with special functions is printed with its coefficients by name.
-    private const double MaxHeadlineLength = 60;
-
     private readonly List<Step> steps = [];
     private Expr? headline;
 
@@ -29,6 +26,9 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
 
     /// <summary>Whether a page with neither a formula, a recurrence nor numbers on it is no answer.</summary>
     public bool NeedsNumbers { get; init; }
+
+    /// <summary>A longer sum with special functions is printed with its coefficients by name.</summary>
+    public double MaxHeadlineLength { get; init; } = 60;
 
     /// <summary>Where a list of single coefficients begins.</summary>
     public int FirstListed { get; init; }

@@ -34,6 +34,12 @@ internal static partial class JsonFields
                 json["branches"] = Formulas(list.Beginnings);
                 json["conditions"] = Formulas(list.Conditions);
                 break;
+            case LaurentSeries series:
+                AddLaurent(json, series);
+                break;
+            case Residue residue:
+                AddResidue(json, residue);
+                break;
             case PowerSeries series:
                 AddPowerSeries(json, series);
                 break;

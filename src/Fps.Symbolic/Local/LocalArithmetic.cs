@@ -23,7 +23,12 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
     private TruncatedSeries OnePlusS => TruncatedSeries.Of(Poly.X + 1, terms);
 
     public static InvalidInputException Essential(Expr source) =>
-        new($"{source} has an essential singularity at this point, so there is no series in powers of the variable.");
+        new(
+            $"{source} has an essential singularity at this point, so there is no series in powers of the variable. Try 'laurent' or 'asymptotic'."
+        )
+        {
+            IsEssential = true,
+        };
 
     public LocalSeries Constant(Scalar value) => TruncatedSeries.Of(value, terms);
 

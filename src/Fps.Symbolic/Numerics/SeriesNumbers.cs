@@ -95,7 +95,7 @@ internal abstract class SeriesNumbers(Expr function, SymbolExpr variable)
     public virtual string? Divergence((double From, double To) interval, double tolerance) => null;
 
     /// <summary>The values of the slots, each to so many bits of its own size.</summary>
-    public (ComplexBall[] Values, bool IsEstimated) Enclose(int last, int bits)
+    public virtual (ComplexBall[] Values, bool IsEstimated) Enclose(int last, int bits)
     {
         Budget.Stage = "computing the coefficients";
         return Bounds(last, bits) is { } values

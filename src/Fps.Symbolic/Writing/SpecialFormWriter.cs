@@ -174,8 +174,25 @@ internal sealed class SpecialFormWriter(
         var kernels = terms.GroupBy(term => term.Kernel, term => term.Factor with { Modulus = 1, Residue = 0 });
         return Expr.Sum(
             kernels.Select(factors =>
-                closed.WriteTerms(factors, counter, from) * factors.Key.Replace(SpecialTerm.Index, n)
+                closed.WriteTerms(factors, counter, from)
+                * NameCounters(factors.Key.Replace(SpecialTerm.Index, n), [counter])
             )
         );
+    }
+
+    /// <summary>A kernel that was a subseries has finite sums whose counters are still nameless.</summary>
+    private Expr NameCounters(Expr kernel, ImmutableArray<Expr> outer)
+    {
+        if (kernel is not BinderExpr { Variable.Name: ['#', ..] } sum)
+        {
+            return kernel.Map(child => NameCounters(child, outer));
+        }
+
+        var name = SymbolExpr.Fresh([index, sum, .. outer, .. taken, .. field.Parameters], "k", "j", "l");
+        return sum.With([
+            NameCounters(sum.Body.Replace(sum.Variable, name), [.. outer, name]),
+            name,
+            .. sum.Children[2..],
+        ]);
     }
 }

@@ -66,6 +66,8 @@ public class ContractTests
             ),
             Is.EquivalentTo([
                 "series: assuming at in index order",
+                "laurent: assuming at in index order",
+                "residue: assuming at in",
                 "asymptotic: assuming at digits in order",
                 "de: assuming at in",
                 "inverse: assuming at in index order",

@@ -13,6 +13,7 @@ internal static class AnswerKeys
         series switch
         {
             PowerSeries power => OfPowers(power),
+            LaurentSeries laurent => OfLaurent(laurent),
             FourierSeries fourier => OfExponentials(fourier),
             HalfRangeSeries halfRange => OfHalfRange(halfRange),
             BasisSeries orthogonal => OfFamily(orthogonal),
@@ -121,6 +122,17 @@ internal static class AnswerKeys
         return Plain(series, series.Point) with
         {
             IsZeroBeforeFirst = true,
+            Basis = basis,
+            BasisFunction = basis.Function,
+        };
+    }
+
+    private static AnswerKey OfLaurent(LaurentSeries series)
+    {
+        var basis = new PowerBasis((SymbolExpr)series.Variable, series.Center, 1);
+        return Plain(series, series.Center) with
+        {
+            IsZeroBeforeFirst = series.FirstIndex is not null,
             Basis = basis,
             BasisFunction = basis.Function,
         };

@@ -43,6 +43,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             NumberExpr number => Expr.Number(number.Value.Abs()).Pow(Expr.Number(power)),
             ProductExpr => QuotientLayout.DivisorsLast(value.Map(factor => Abs(factor, power))),
             PowerExpr { Exponent: NumberExpr exponent } whole => Abs(whole.Base, power * exponent.Value),
+            _ when value == ConstantExpr.Pi => value.Pow(Expr.Number(power)),
             _ => Expr.Call("abs", value).Pow(Expr.Number(power)),
         };
 
@@ -110,7 +111,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
             numeric.Count < 2
                 ? numeric
                 : [numeric.MinBy(size => Math.Log(size.Point.ToComplex().Magnitude) * size.Power.ToDouble())];
-        List<Expr> candidates = [.. nearest.Concat(parametric).Select(size => Modulus(size.Point, size.Power))];
+        List<Expr> candidates = [.. nearest.Concat(parametric).Select(size => Modulus(Field, size.Point, size.Power))];
         return (candidates.Count < 2 ? candidates : [.. candidates.Distinct()]) switch
         {
             [] => ConstantExpr.Infinity,
@@ -119,10 +120,11 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         };
     }
 
-    private Expr Modulus(Scalar point, Rational power)
+    /// <summary>|point|^power, in its shortest form.</summary>
+    public static Expr Modulus(ConstantField field, Scalar point, Rational power)
     {
-        Expr[] written = [Abs(Field.Write(point), power), Abs(Field.Write(point.Inverse()), -power)];
-        if (point.Generators.Any(generator => Field.Tower.Roots.FamilyOf(generator) is not null))
+        Expr[] written = [Abs(field.Write(point), power), Abs(field.Write(point.Inverse()), -power)];
+        if (point.Generators.Any(generator => field.Tower.Roots.FamilyOf(generator) is not null))
         {
             var place = point.ToComplex();
             var order = Enumerable
@@ -132,12 +134,12 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         }
 
         var size =
-            Field.WeakSign(point) is int sign ? sign * point
+            field.WeakSign(point) is int sign ? sign * point
             : !point.IsReal && point.Conjugate() is { } mirror ? mirror * point
             : null;
         return size is null ? ConstantWriter.Shortest(written)
-            : point.IsParametric ? Field.Write(size).Pow(Expr.Number(point.IsReal ? power : power / 2))
-            : Field.Write(Field.Power(size, point.IsReal ? power : power / 2)) is var exact
+            : point.IsParametric ? field.Write(size).Pow(Expr.Number(point.IsReal ? power : power / 2))
+            : field.Write(field.Power(size, point.IsReal ? power : power / 2)) is var exact
             && ConstantWriter.Length(exact) < 2 * written.Min(ConstantWriter.Length)
                 ? exact
             : ConstantWriter.Shortest(written);
@@ -176,7 +178,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
                     .Skip(place + 1)
                     .TakeWhile(other => other.ToComplex().Magnitude < point.ToComplex().Magnitude * (1 + 1e-13))
                     .Take(MaxPointsTried);
-                return (Modulus(point, power), verdict == true || ring.Any(other => Verdict(other) == true));
+                return (Modulus(Field, point, power), verdict == true || ring.Any(other => Verdict(other) == true));
             }
         }
 

@@ -25,6 +25,7 @@ internal static class NumberVerbs
                 return body.AsValue() switch
                 {
                     AsymptoticExpansion expansion => expansion.Terms(count, digits),
+                    Residue residue => residue.ToSeries().Terms(count, digits),
                     Series series => series.Terms(count, digits),
                     Recurrence recurrence => recurrence.Solve().Terms(count, digits),
                     SequenceSystem system => system.Terms(count, digits),

@@ -33,6 +33,10 @@ internal static class PowerVerbs
 
     private static MathObject RunSeries(Statement statement)
     {
+        if (LaurentVerbs.InAnnulus(statement) is { } laurent)
+        {
+            return laurent;
+        }
         statement.Locate(statement[Clause.Index], "index");
         var index = statement[Clause.Index]?.AsSymbol();
         var order = statement[Clause.Order]?.AsInteger(least: -int.MaxValue);

@@ -52,6 +52,7 @@ internal static class SeriesVerbs
                 {
                     Recurrence recurrence => recurrence.Solve(),
                     DifferentialEquation equation => equation.ToSeries(),
+                    Residue residue => residue.ToSeries(),
                     Thde equation => equation.ToSeries(),
                     var other => other,
                 };

@@ -6,6 +6,8 @@ internal static class VerbTable
     public static ImmutableArray<Verb> All { get; } =
     [
         PowerVerbs.Series,
+        LaurentVerbs.Laurent,
+        LaurentVerbs.Residue,
         AsymptoticVerb.Verb,
         PowerVerbs.Equation,
         ImplicitVerbs.Inverse,

@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+
+namespace Fps.Language;
+
+internal static partial class JsonFields
+{
+    private static void AddLaurent(JsonObject json, LaurentSeries series)
+    {
+        AddSeries(json, series);
+        json["center"] = series.Center.ToString();
+        if (series.Problem.Region is { } region)
+        {
+            json["inner"] = region.Inner.ToString();
+            json["outer"] = region.Outer.ToString();
+        }
+
+        if (series.Problem.Surrounded is { } point)
+        {
+            json["singularity"] = Kebab(point.Kind);
+        }
+
+        if (series.Coefficient is null)
+        {
+            json["terms"] = Indexed(Enumerable.Range(series.FirstIndex ?? -3, 7).ToDictionary(n => n, n => series[n]));
+        }
+    }
+
+    private static void AddResidue(JsonObject json, Residue residue)
+    {
+        json["value"] = residue.Value.ToString();
+        json["residues"] = new JsonArray([
+            .. residue.Values.Select(entry => new JsonObject
+            {
+                ["point"] = entry.Point.ToString(),
+                ["value"] = entry.Value.ToString(),
+            }),
+        ]);
+        json["conditions"] = Formulas(residue.Conditions);
+    }
+}
