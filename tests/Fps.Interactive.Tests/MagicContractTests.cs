@@ -24,7 +24,7 @@ public class MagicContractTests
             + "asymptotic laurent residue "
             + "inverse "
             + "evaluate dsolve steps check solve operator factor lclm gcrd help";
-        var withArguments = "gegenbauer jacobi laguerre heat wave";
+        var withArguments = "pade gegenbauer jacobi laguerre heat wave";
         Assert.That(root.ChildKernels.Select(kernel => kernel.Name), Is.EqualTo(["fps"]));
         Assert.That(
             magics,

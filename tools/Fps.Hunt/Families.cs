@@ -8,6 +8,7 @@ internal static class Families
     private static readonly Dictionary<int, Func<int, Random, Problem>> ByFirstSeed = new()
     {
         [5_000_000] = NarrowFeatures.Of,
+        [10_000_000] = ImplicitFamily.Of,
         [14_000_000] = RuleProblem.Of,
         [11_000_000] = GuessTrial.Of,
     };

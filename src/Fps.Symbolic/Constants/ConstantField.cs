@@ -46,7 +46,11 @@ internal sealed class ConstantField
     public RangeEnds Ends { get; }
 
     /// <summary>The symbols that have been read so far.</summary>
-    public IEnumerable<SymbolExpr> Parameters => atoms.Keys.OfType<SymbolExpr>();
+    public IEnumerable<SymbolExpr> Parameters =>
+        atoms.Keys.OfType<SymbolExpr>().Where(symbol => !symbol.Equals(Auxiliary));
+
+    /// <summary>A symbol that an algorithm may use as a second variable. No input can spell it, and no result holds it.</summary>
+    public static SymbolExpr Auxiliary { get; } = new("#c");
 
     public Tower Tower { get; } = new();
 

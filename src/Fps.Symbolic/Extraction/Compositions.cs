@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
@@ -65,6 +66,74 @@ internal sealed class Compositions(LocalFunctions functions, FormulaFinder finde
         }
     }
 
+    /// <summary>For an equation F(h(x), y) = 0 with a simple root, the solution of F(x, y) = 0 at h(x).</summary>
+    public Formula? OfImplicit(DerivativeExpr solution)
+    {
+        if (solution is not { Order: 0, Implicit: { Separation: 0 } branch })
+        {
+            return null;
+        }
+
+        var slot = new SymbolExpr("#inner");
+        foreach (
+            var node in branch
+                .Left.Nodes()
+                .Where(node => node.DependsOn(branch.Variable) && !node.DependsOn(branch.Unknown))
+        )
+        {
+            var left = Rewriting.Replace(branch.Left, part => part.Equals(node) ? slot : null);
+            var inner = node.Replace(branch.Variable, solution.Argument);
+            if (
+                node is SymbolExpr
+                || left.DependsOn(branch.Variable)
+                || functions.Expansion(inner) is not { IsPlain: true, Start: >= 0 } local
+            )
+            {
+                continue;
+            }
+
+            var plain = functions.Read(inner)?.AsRational is { } rational
+                ? Field.Writer.Write(rational, Variable)
+                : inner;
+            var start = Field.Write(local[0]);
+            if (tables.Read(plain - start) is not { Valuation: > 0 } table)
+            {
+                continue;
+            }
+
+            var outer = new ImplicitBranch
+            {
+                Left = left.Replace(slot, start + (Field.Write(table.Constant) * Variable)),
+                Variable = Variable,
+                Unknown = branch.Unknown,
+                Point = 0,
+                Ramification = 1,
+                Head = branch.Head,
+                Separation = 0,
+                Slope = branch.Slope,
+            };
+            var small = (plain - start) / Field.Write(table.Constant);
+            var series = LagrangeInversion
+                .Find(functions, outer.Function, finder.Steps)
+                ?.Following(finder.Steps.OfInnerEquation(small, outer));
+            if (table.Stride == 0)
+            {
+                return series?.Interlace(table.Valuation);
+            }
+
+            var formula = Substitute(series, table);
+            return IsReadable(formula)
+                ? formula.By(finder.Steps.OfComposition(solution, Scale.One, small, table, formula))
+                : null;
+        }
+
+        return null;
+    }
+
+    private static bool IsReadable([NotNullWhen(true)] Formula? formula) =>
+        formula is not null
+        && formula.SpecialTerms.All(term => Subseries.DepthOf(term.Kernel) <= PowerTableReader.MaxDepth);
+
     /// <summary>A constant factor or summand belongs to the outer function.</summary>
     private bool IsInnerFunction(Expr node) =>
         node switch
@@ -76,7 +145,7 @@ internal sealed class Compositions(LocalFunctions functions, FormulaFinder finde
 
     private Formula Row(PowerTable table, Expr exponent, int first, Scalar weight)
     {
-        var body = Products.Tidy(table.Term(exponent, Counter), Counter);
+        var body = Products.Tidy(table.Term(exponent, Counter));
         return Formula.Of(Field, SeriesArithmetic.Zero, [SpecialTerm.Subseries(table.Stride, first, body, weight)]);
     }
 
@@ -108,10 +177,7 @@ internal sealed class Compositions(LocalFunctions functions, FormulaFinder finde
         var formula = model.IsPlain
             ? Substitute(finder.Find(outer, scale), table)
             : WithLogarithm(outer, small, table, scale);
-        if (
-            formula is null
-            || formula.SpecialTerms.Any(term => Subseries.DepthOf(term.Kernel) > PowerTableReader.MaxDepth)
-        )
+        if (!IsReadable(formula))
         {
             return null;
         }
@@ -197,7 +263,7 @@ internal sealed class Compositions(LocalFunctions functions, FormulaFinder finde
         Expr Term(Expr l, Expr r)
         {
             var power = LinearForms.Collect((outer.Stride * l) + first);
-            return Products.Tidy(outer.BodyAt(l) * table.Term(power, LinearForms.Collect(r)), Counter);
+            return Products.Tidy(outer.BodyAt(l) * table.Term(power, LinearForms.Collect(r)));
         }
 
         return Subseries.OfDoubleSeries(

@@ -1,4 +1,5 @@
 using Fps.Algebra;
+using Fps.Constants;
 using Fps.Expressions;
 using Fps.Local;
 using Fps.Sequences;
@@ -19,7 +20,7 @@ internal sealed partial class ExtractionSteps
             var r = SymbolExpr.Fresh([page.Index, S, k, .. Field.Parameters], "r", "j");
             var shown = inner.Replace(functions.Variable, S);
             var term =
-                Products.Tidy(table.Term(k, r), r)
+                Products.Tidy(table.Term(k, r))
                 * S.Pow(LinearForms.Collect((table.Valuation * k) + (table.Stride * r)));
             page.Next(
                     "The function",
@@ -42,6 +43,18 @@ internal sealed partial class ExtractionSteps
         }
     }
 
+    public Step OfInnerEquation(Expr inner, ImplicitBranch outer) =>
+        Exact("substitution", page =>
+            page.Next(
+                    "The equation holds the variable only in",
+                    inner.Replace(functions.Variable, S),
+                    ". With",
+                    S,
+                    "in its place, it is"
+                )
+                .Show(RelationExpr.Equal(outer.Left.Replace(outer.Variable, S), 0))
+        );
+
     public Step OfInversion(LagrangeInversion form, int order, Scalar multiple, SpecialTerm terms, Formula formula)
     {
         return new("Lagrange inversion", Write);
@@ -52,7 +65,8 @@ internal sealed partial class ExtractionSteps
             var u = SymbolExpr.Fresh([branch.Left, page.Index, S], "u", "v");
             var k = SymbolExpr.Fresh([branch.Left, page.Index, S, u], "k", "j");
             var right = form.Right.Replace(branch.Variable, u);
-            var distance = branch.Distance(branch.Variable).Pow(form.Power);
+            var variable = branch.Ramification == 1 && branch.Point.Equals(0) ? S : branch.Variable;
+            var distance = branch.Distance(variable).Pow(form.Power);
             var step = terms.First!.Value;
             page.Next(
                     "Put",
@@ -63,13 +77,15 @@ internal sealed partial class ExtractionSteps
 
             var w = S.Pow(step);
             var phi = new DerivativeExpr("phi", 0, u);
-            var quotient = u.Pow(order) / right;
+            Expr Reduced(Expr quotient) =>
+                RationalReader.TryRead(Field, quotient, u) is { } rational ? Field.Writer.Write(rational, u) : quotient;
             var value =
                 order == 1
-                    ? quotient
-                    : Field.Write(multiple) * (quotient / Field.Write(multiple.Pow(order))).Pow((Expr)1 / order);
+                    ? Reduced(u / right)
+                    : Field.Write(multiple)
+                        * Reduced(u.Pow(order) / (Field.Write(multiple.Pow(order)) * right)).Pow((Expr)1 / order);
             page.Next("This is", RelationExpr.Equal(u, w * phi), "with")
-                .Show(RelationExpr.Equal(phi, Products.Tidy(value, u)));
+                .Show(RelationExpr.Equal(phi, Products.Tidy(value)));
 
             var n = page.Index;
             var term = terms.BodyAt(k) * S.Pow(LinearForms.Collect((terms.Stride * k) + step));

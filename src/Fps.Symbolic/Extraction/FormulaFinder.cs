@@ -90,9 +90,9 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return spread;
         }
 
-        if (function is DerivativeExpr { Implicit: not null } && scale == Scale.One)
+        if (function is DerivativeExpr { Implicit: not null } solution && scale == Scale.One)
         {
-            return OfImplicit(function);
+            return OfImplicit(solution);
         }
 
         var element = functions.Read(function);
@@ -128,7 +128,7 @@ internal sealed class FormulaFinder(LocalFunctions functions)
     }
 
     /// <summary>Lagrange's theorem comes first, unless it gives a sum where the recurrence has a closed form.</summary>
-    private Formula? OfImplicit(Expr function)
+    private Formula? OfImplicit(DerivativeExpr function)
     {
         var inverted = Try(() => LagrangeInversion.Find(functions, function, Steps));
         if (inverted is not null && Depth(inverted) == 0)
@@ -136,7 +136,10 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return inverted;
         }
 
-        return Closed(function, Scale.One) ?? inverted ?? Nested(function, Scale.One);
+        return Closed(function, Scale.One)
+            ?? inverted
+            ?? Nested(function, Scale.One)
+            ?? Try(() => new Compositions(functions, this).OfImplicit(function));
     }
 
     private static int Depth(Formula formula) =>
@@ -236,6 +239,18 @@ internal sealed class FormulaFinder(LocalFunctions functions)
 
         var compositions = new Compositions(functions, this);
         List<Formula?> candidates = [best, Try(() => compositions.OfPower(function, scale))];
+        if (scale == Scale.One && candidates[1] is null)
+        {
+            const string Predicate = "is a function of Lambert's W, which the formula of Lagrange and Bürmann expands";
+            candidates[1] = Steps.By(
+                Try(() => LambertFormulas.Of(functions, function)),
+                function,
+                scale,
+                "Lagrange inversion",
+                Predicate
+            );
+        }
+
         if (depth > 1 && !(candidates[1] is { } row && Depth(row) <= 1))
         {
             candidates.AddRange(compositions.Candidates(function, scale).Select(Try));

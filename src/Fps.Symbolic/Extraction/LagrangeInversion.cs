@@ -6,6 +6,7 @@ using Fps.Numbers;
 using Fps.Sequences;
 using Fps.Summation;
 using Fps.Writing;
+using Signs = Fps.Presentation.Signs;
 
 namespace Fps.Extraction;
 
@@ -22,6 +23,9 @@ internal sealed record LagrangeInversion(
     Expr Right
 )
 {
+    // Inverting a sum such as y + sin y takes one sum more than its powers do, and nothing else gives a formula.
+    private const int MaxDepth = PowerTableReader.MaxDepth + 1;
+
     private static SymbolExpr Counter => SpecialTerm.Counter;
 
     /// <summary>Null unless the equation is linear in the variable or a power of it, and y has a limit.</summary>
@@ -41,8 +45,26 @@ internal sealed record LagrangeInversion(
         }
 
         var start = branch.Head.GetValueOrDefault(0, 0);
-        var right = branch.Infinity == 0 ? (-constant / slope) - branch.Point : -branch.Infinity * slope / constant;
-        return new(field, branch, field.Read(start), stride, right.Replace(branch.Unknown, start + x));
+        Expr Shifted(Expr part)
+        {
+            var moved = part.Replace(branch.Unknown, start + x);
+            return RationalReader.TryRead(field, moved, x) is { } rational ? field.Writer.Write(rational, x) : moved;
+        }
+
+        // The equation is slope · (x − p) = rest.
+        var rest = constant + (branch.Infinity == 0 ? branch.Point * slope : 0);
+        if (Signs.IsNegative(slope))
+        {
+            slope = -slope;
+        }
+        else
+        {
+            rest = rest is SumExpr ? rest.Map(term => -term) : -rest;
+        }
+
+        var right =
+            branch.Infinity == 0 ? Shifted(rest) / Shifted(slope) : branch.Infinity * Shifted(slope) / Shifted(rest);
+        return new(field, branch, field.Read(start), stride, right);
     }
 
     /// <summary>The coefficients of an implicit function of p + s^q; null for any other function, or if φ^n has no formula.</summary>
@@ -115,7 +137,7 @@ internal sealed record LagrangeInversion(
             reciprocal = reader.Read(Right)?.Pow(Field, -1) ?? reciprocal?.Generalized(Field);
         }
 
-        if (reciprocal is not { Valuation: < 0, Stride: > 0, Depth: <= PowerTableReader.MaxDepth } table)
+        if (reciprocal is not { Valuation: < 0, Stride: > 0, Depth: <= MaxDepth } table)
         {
             return null;
         }
@@ -138,17 +160,26 @@ internal sealed record LagrangeInversion(
     /// <summary>n (n − 1)! is n!.</summary>
     private static Expr Tidy(Expr body, int stride)
     {
-        var tidy = Products.Tidy(body, Counter);
+        var tidy = Products.Tidy(body);
         var lower = Products.Factorial(Counter);
         return stride == 1 && Summand.FactorsOf(tidy).Contains(1 / lower)
-            ? Products.Tidy(tidy * lower * (Counter + 1) / Products.Factorial(Counter + 1), Counter)
+            ? Products.Tidy(tidy * lower * (Counter + 1) / Products.Factorial(Counter + 1))
             : tidy;
     }
 
     /// <summary>The same coefficients as hypergeometric terms, if they are such.</summary>
     private Formula? Closed(SpecialTerm subseries, Formula values)
     {
-        if (TermReader.TryRead(Field, subseries.Kernel, Counter) is not var (terms, from))
+        if (
+            Subseries.DepthOf(subseries.Kernel) > 0
+            || TermReader.TryRead(Field, subseries.Kernel, Counter) is not var (terms, from)
+        )
+        {
+            return null;
+        }
+
+        // One binomial coefficient reads better than a term for each residue class, and the equation gives the radius as well.
+        if (terms.Length > 1 && Branch.IsAlgebraic)
         {
             return null;
         }

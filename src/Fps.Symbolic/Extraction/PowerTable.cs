@@ -35,7 +35,7 @@ internal sealed record PowerTable(Scalar Constant, int Valuation, int Stride, Fu
     public static Expr SumOver(int depth, Expr low, Expr high, Func<Expr, Expr> term)
     {
         var counter = new SymbolExpr(FormattableString.Invariant($"#{depth}"));
-        var (free, dependent) = FactorOrder.Split(Products.Tidy(term(counter), counter), counter);
+        var (free, dependent) = FactorOrder.Split(Products.Tidy(term(counter)), counter);
         return free * new BinderExpr(Binder.Sum, [dependent, counter, low, LinearForms.Collect(high)]);
     }
 

@@ -171,7 +171,9 @@ internal sealed class PowerTableReader(LocalFunctions functions)
 
         if (!rest.Numerator.IsMonomial || !rest.Denominator.IsMonomial)
         {
-            return null;
+            return Affine(Expr.Sum(isRational[true])) is var (offset, multiple, power)
+                ? WithConstant(other, offset)?.Plus(Field, multiple, power)
+                : null;
         }
 
         var named = rest.AsConstant is { } constant ? WithConstant(other, constant) : null;

@@ -42,7 +42,7 @@ internal static class Products
     /// Joins the powers of equal bases, which cancels factorials, and takes signs out of bases. Exponents must be whole, unless
     /// their base is positive.
     /// </summary>
-    public static Expr Tidy(Expr product, SymbolExpr counter)
+    public static Expr Tidy(Expr product)
     {
         OrderedDictionary<Expr, Expr> exponents = [];
         Gather(LinearForms.Collect(product), 1, exponents);
@@ -62,7 +62,7 @@ internal static class Products
         }
 
         var ordered = FactorOrder.Sorted(Summand.FactorsOf(Expr.Product(factors)), PlaceOf);
-        return QuotientLayout.DivisorsLast(LinearForms.JoinPowers(Expr.Product(ordered), counter));
+        return QuotientLayout.DivisorsLast(Expr.Product(ordered));
     }
 
     private static int PlaceOf(Expr factor) =>

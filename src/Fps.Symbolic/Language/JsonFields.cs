@@ -31,8 +31,10 @@ internal static partial class JsonFields
                 (json["relation"], json["holds"]) = (quadratic.Relation.ToString(), quadratic.Range.ToString());
                 break;
             case Bases.BranchList list:
-                json["branches"] = Formulas(list.Beginnings);
-                json["conditions"] = Formulas(list.Conditions);
+                AddBranches(json, list);
+                break;
+            case PadeApproximant approximant:
+                AddPade(json, approximant);
                 break;
             case LaurentSeries series:
                 AddLaurent(json, series);

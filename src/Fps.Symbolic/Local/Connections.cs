@@ -23,27 +23,59 @@ internal static class Connections
             ("ellipk", > 0) => (K(w) - (i * K(1 - w))) / z.Sqrt(),
             ("ellipe", > 0) => z.Sqrt() * (E(w) - ((1 - w) * K(w)) + (i * (E(1 - w) - (w * K(1 - w))))),
             ("polylog", _) when field.Read(call.Children[0]).AsInt32 is > 1 and int order => Polylog(order, z),
-            ("hyper", _) => Hypergeometric(field, Parameters(field, call, 0), Parameters(field, call, 1), z),
+            ("hyper", _) => Hypergeometric(field, Parameters(field, call, 0), Parameters(field, call, 1), z)
+                ?? Pfaff(field, call, sign),
             _ => null,
         };
     }
 
-    /// <summary>Gauss's function in 1 − z, unless c − a − b is an integer (DLMF 15.10.21).</summary>
+    /// <summary>Gauss's function in 1 − z, unless c − a − b is a natural number (DLMF 15.10.21).</summary>
     public static Expr? AtOne(ConstantField field, CallExpr call)
     {
         if (
             call.Name != "hyper"
             || Parameters(field, call, 0) is not [var a, var b]
             || Parameters(field, call, 1) is not [var c]
-            || (c - a - b).AsInt32 is not null
+            || (c - a - b).AsInt32 >= 0
         )
         {
             return null;
         }
 
         var (gap, t) = (c - a - b, 1 - call.Children[2]);
+        if (gap.AsInt32 is int order)
+        {
+            // Euler's transformation turns a negative integer into a positive one.
+            return t.Pow(order) * Hyper(field, [c - a, c - b], [c], call.Children[2]);
+        }
         return (Gammas(field, [c, gap], [c - a, c - b]) * Hyper(field, [a, b], [1 - gap], t))
             + (Gammas(field, [c, -gap], [a, b]) * t.Pow(field.Write(gap)) * Hyper(field, [c - a, c - b], [1 + gap], t));
+    }
+
+    /// <summary>Takes Gauss's function from ±∞ to 1, where its series with logarithms is known (DLMF 15.8.1).</summary>
+    private static Expr? Pfaff(ConstantField field, CallExpr call, int? sign)
+    {
+        if (
+            sign is null
+            || Parameters(field, call, 0) is not [var first, var second]
+            || Parameters(field, call, 1) is not [var c]
+        )
+        {
+            return null;
+        }
+
+        var (a, b) = (second - first).AsInt32 < 0 ? (second, first) : (first, second);
+        var z = call.Children[2];
+        var near = Hyper(field, [a, c - b], [c], z / (z - 1));
+        if (sign > 0 && (b - a).AsInt32 is int m)
+        {
+            // The map turns the lower side of the cut into the upper one, where the logarithm is less by 2πi.
+            var factor =
+                (m % 2 == 0 ? 2 : -2) * ConstantExpr.Pi * ConstantExpr.I * Gammas(field, [c], [a, c - b, m + 1]);
+            near += factor * (1 - z).Pow(-m) * Hyper(field, [b, c - a], [m + 1], 1 / (1 - z));
+        }
+
+        return (1 - z).Pow(field.Write(-a)) * near;
     }
 
     private static List<Scalar> Parameters(ConstantField field, CallExpr call, int place) =>

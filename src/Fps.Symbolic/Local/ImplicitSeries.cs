@@ -76,8 +76,10 @@ internal sealed class ImplicitSeries
     {
         var start = Precision;
         var target = Math.Min(wanted, (2 * start) - branch.Separation);
-        var head = new Poly(known);
-        var moved = head + Poly.Monomial(1, known.Count);
+        // Any next term serves as a start. With 0, a quotient such as sin(y)/y might be undefined.
+        var next = Poly.Monomial(1, known.Count);
+        var head = new Poly(known) + next;
+        var moved = head + next;
         for (; loss <= MaxLoss; loss *= 2)
         {
             var terms = target - first + loss;
@@ -99,7 +101,7 @@ internal sealed class ImplicitSeries
                 throw NoResultException.Fault("Newton's iteration changes a term that it had settled");
             }
 
-            known.AddRange(Enumerable.Range(start, target - start).Select(n => -correction[n]));
+            known.AddRange(Enumerable.Range(start, target - start).Select(n => (n == start ? 1 : 0) - correction[n]));
             return;
         }
 
@@ -110,10 +112,7 @@ internal sealed class ImplicitSeries
     {
         var x = VariableAt(field, branch.Point, branch.Ramification, terms);
 
-        // A series that is exactly 0 would count as known to every order, and be no divisor.
-        var y = polynomial.IsZero
-            ? new TruncatedSeries(first + terms, [])
-            : TruncatedSeries.Of(polynomial, terms).TimesPower(first);
+        var y = TruncatedSeries.Of(polynomial, terms).TimesPower(first);
         var (value, _) = Substitute(field, branch.Left, (branch.Variable, x), (branch.Unknown, y), terms);
         return value.AsPlain
             ?? throw new NoResultException("Fps does not solve an equation whose series holds logarithms.");

@@ -157,11 +157,28 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
 
     private static void RequireSmall(LocalSeries series, Expr source)
     {
-        if (series.Valuation <= 0 || series.Parts.Any(part => !part.Scale.HasClassOf(Scale.One)))
+        if (series.Valuation <= 0 || series.Parts.Any(part => !IsAbove(part, Scale.One, 0)))
         {
             throw Outside(series, source);
         }
     }
+
+    /// <summary>Whether a part has the class of a term, or is that term times graded powers and natural powers of s.</summary>
+    private static bool IsAbove((Scale Scale, TruncatedSeries Series) part, Scale scale, int power)
+    {
+        var grade = part.Scale.Grade - scale.Grade;
+        if (grade == 0 || (part.Series.Length == 0 && grade < 0))
+        {
+            return grade != 0 || part.Scale.HasClassOf(scale);
+        }
+
+        return grade > 0
+            && part.Scale.Growth.Equals(scale.Growth)
+            && (part.Series.Length == 0 || part.Series.Valuation - power >= grade);
+    }
+
+    private static Scale Over(Scale scale, Scale divisor) =>
+        new(scale.Exponent - divisor.Exponent, scale.Logarithms, Poly.Zero) { Grade = scale.Grade - divisor.Grade };
 
     private static FpsException Outside(LocalSeries series, Expr source) =>
         series.Parts.Any(part => !part.Scale.Growth.IsZero && part.Series.Length > 0)
@@ -197,17 +214,13 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
         return
             leaders.Count > 1
             || scale.Logarithms > 0
-            || argument.Parts.Any(part => !part.Scale.HasClassOf(scale))
+            || argument.Parts.Any(part => !IsAbove(part, scale, valuation))
             || (!isSingleValued && !IsReal())
             ? throw Outside(argument, source)
             : (
                 scale,
                 valuation,
-                new(
-                    argument.Parts.Select(part =>
-                        (Scale.One with { Logarithms = part.Scale.Logarithms }, part.Series.TimesPower(-valuation))
-                    )
-                )
+                new(argument.Parts.Select(part => (Over(part.Scale, scale), part.Series.TimesPower(-valuation))))
             );
     }
 
@@ -226,6 +239,11 @@ internal sealed class LocalArithmetic(ConstantField field, int terms)
     private LocalSeries Monomial(Scalar exponent, Poly growth)
     {
         const int MaxRoot = 5040;
+        if (!exponent.IsRational && GradedPowers.Of(field).Split(exponent) is var (_, grade, rest))
+        {
+            var scale = new Scale(exponent - grade - rest, 0, growth) { Grade = grade };
+            return new([(scale, TruncatedSeries.Of(Poly.One, terms).TimesPower(grade + rest))]);
+        }
         if (exponent.AsRational is not { IsInteger: false } fraction)
         {
             return new([(new Scale(exponent, 0, growth), TruncatedSeries.Of(Poly.One, terms))]);

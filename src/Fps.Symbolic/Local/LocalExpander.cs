@@ -231,7 +231,7 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
     {
         var distance = Expand(branch.Distance(solution.Argument), depth);
         var root = Arithmetic.Power(distance, new Numbers.Rational(1, branch.Ramification), solution);
-        if (root.Valuation >= root.Precision)
+        if (root.Precision <= 0)
         {
             return LocalSeries.Unknown;
         }

@@ -8,12 +8,16 @@ internal sealed record Scale(Scalar Exponent, int Logarithms, Poly Growth)
 {
     public static Scale One { get; } = new(0, 0, Poly.Zero);
 
+    /// <summary>The number of <see cref="GradedPowers"/> s^(b − 1) in it. Each goes with one power of s of the series beside it.</summary>
+    public int Grade { get; init; }
+
     /// <summary>The product, with the whole power of s that it sheds.</summary>
     public (Scale Scale, int Power) Times(Scale other)
     {
         var exponent = Exponent + other.Exponent;
-        var whole = exponent.IsZero ? 0 : (int)FunctionValues.RationalPart(exponent).Floor();
-        return (new(exponent - whole, Logarithms + other.Logarithms, Growth + other.Growth), whole);
+        var grade = Grade + other.Grade;
+        var whole = exponent.IsZero || grade != 0 ? 0 : (int)FunctionValues.RationalPart(exponent).Floor();
+        return (new(exponent - whole, Logarithms + other.Logarithms, Growth + other.Growth) { Grade = grade }, whole);
     }
 
     public bool HasClassOf(Scale other) => Exponent == other.Exponent && Growth.Equals(other.Growth);

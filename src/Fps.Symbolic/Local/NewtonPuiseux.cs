@@ -49,7 +49,9 @@ internal sealed class NewtonPuiseux(ConstantField field)
                 continue;
             }
 
-            var isNegative = degree == 3 && field.WeakSign(factor[0]) > 0;
+            // The root of a parameter is an exact radical only once its sign is known.
+            var sign = factor[0].IsParametric && factor[0].IsReal ? field.Sign(factor[0]) : field.WeakSign(factor[0]);
+            var isNegative = degree == 3 && sign > 0;
             var root = field.Power(isNegative ? factor[0] : -factor[0], new Rational(1, degree));
             for (var k = 0; k < degree; k++)
             {

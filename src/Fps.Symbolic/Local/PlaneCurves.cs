@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Numbers;
 
 namespace Fps.Local;
 
@@ -50,9 +49,8 @@ internal static class PlaneCurves
     public static ImmutableArray<Poly> RowsOf(ConstantField field, ImplicitBranch branch) =>
         [.. branch.Coefficients.Select(row => RationalReader.TryRead(field, row, branch.Variable)!.Numerator)];
 
-    /// <summary>A transcendental without a name, which stands for a second variable and is never written.</summary>
-    public static Generator Spare(ConstantField field) =>
-        field.Remember(new SpareKey(), _ => field.Tower.AddParameter(new Rational(1009, 7919)));
+    /// <summary>The transcendental that stands for a second variable.</summary>
+    public static Generator Spare(ConstantField field) => field.Parameter(ConstantField.Auxiliary).Generators.Single();
 
     /// <summary>A constant as a polynomial in the spare generator; null if it is none.</summary>
     public static Poly? InPowersOf(Scalar value, Generator spare) =>
@@ -105,6 +103,4 @@ internal static class PlaneCurves
                 return null;
         }
     }
-
-    private sealed record SpareKey;
 }

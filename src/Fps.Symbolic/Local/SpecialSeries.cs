@@ -97,6 +97,7 @@ internal static class SpecialSeries
                 Bessel(field, call.Name == "besselk" ? 1 : -1, order, terms),
                 Rational.Half
             ),
+            ("hyper", 1) when LogarithmicGauss.AtOne(field, call, terms) is { } series => (series, -1),
             ("ellipk" or "ellipe", 1) => (Elliptic(field, call.Name == "ellipe", terms), -1),
             _ => null,
         };

@@ -71,6 +71,7 @@ public class ContractTests
                 "asymptotic: assuming at digits in order",
                 "de: assuming at in",
                 "inverse: assuming at in index order",
+                "pade(2..2): assuming at in",
                 "fourier: assuming in on",
                 "sine: assuming in on",
                 "cosine: assuming in on",
@@ -113,6 +114,8 @@ public class ContractTests
         "series besselj(0, x/(1 - x))",
         $"{Success} index conditions series coefficient ramification radiusAtLeast"
     )]
+    [TestCase("series x^2 + y^2 = 1", $"{Success} reading branches conditions")]
+    [TestCase("pade(2, 2) exp(x)", $"{Success} expression numerator denominator conditions contact")]
     [TestCase("de exp(x)", $"{Success} operator rhs point initial.index initial.value conditions")]
     [TestCase("fourier t on [-pi, pi]", $"{Success} index conditions series coefficient")]
     [TestCase("legendre x^2", $"{Success} index conditions series coefficient")]

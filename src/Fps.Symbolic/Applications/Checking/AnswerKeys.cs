@@ -118,7 +118,10 @@ internal static class AnswerKeys
 
     private static AnswerKey OfPowers(PowerSeries series)
     {
-        var basis = new PowerBasis((SymbolExpr)series.Variable, series.Point, series.Ramification);
+        var basis = new PowerBasis((SymbolExpr)series.Variable, series.Point, series.Ramification)
+        {
+            GradedExponents = series.GradedExponents,
+        };
         return Plain(series, series.Point) with
         {
             IsZeroBeforeFirst = true,

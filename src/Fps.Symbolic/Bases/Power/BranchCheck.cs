@@ -42,7 +42,8 @@ internal sealed class BranchCheck(PowerProblem problem)
         }
 
         // A coefficient that dwarfs those before it calls for a nearer point.
-        var isClose = IsCloseAt(FirstBits) == true ? true : IsCloseAt(512 + (2 * BitsOfNextTerms()));
+        var isClose =
+            IsCloseFurtherOut() || IsCloseAt(FirstBits) == true ? true : IsCloseAt(512 + (2 * BitsOfNextTerms()));
         return isClose switch
         {
             true => Verdicts.Passed("branch", "the first terms agree with the function's value near the point"),
@@ -119,6 +120,39 @@ internal sealed class BranchCheck(PowerProblem problem)
         return error.IsExactZero || excess.IsNegative ? true
             : excess.IsPositive ? false
             : null;
+    }
+
+    /// <summary>Very near a logarithmic point, pFq has no numerical value. So more terms are compared at a moderate distance.</summary>
+    private bool IsCloseFurtherOut()
+    {
+        const int Bits = 3;
+        const int Terms = 16;
+        const int Precision = 80;
+        var isLogarithmic =
+            problem.Scales.Any(scale => scale.Logarithms > 0) && problem.Scales.All(scale => scale.Growth.IsZero);
+        if (!isLogarithmic || !problem.Function.Has(node => node is CallExpr { Name: "hyper" }))
+        {
+            return false;
+        }
+
+        var s = ComplexBall.From(1, Precision).Scale(-Bits);
+        if (ValueAt(s, Precision) is not { IsFinite: true } value)
+        {
+            return false;
+        }
+
+        var error = value;
+        var start = problem.Local.Start;
+        foreach (var (scale, series) in problem.Local.To(start + Terms).Parts)
+        {
+            var factor = s.Pow(scale.Exponent.Evaluate(Precision)) * s.Log().Pow(scale.Logarithms);
+            for (var n = start; n < start + Terms; n++)
+            {
+                error -= (series[n].Evaluate(Precision) * factor).Scale(-Bits * n);
+            }
+        }
+
+        return (error.Abs() - value.Abs().Scale(-Bits * Terms / 2)).IsNegative;
     }
 
     /// <summary>Null for a function that is defined by a divergent series.</summary>

@@ -4,6 +4,7 @@ using Fps.Expressions;
 using Fps.Local;
 using Fps.Presentation;
 using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
@@ -28,6 +29,11 @@ internal sealed class PowerLayout(PuiseuxSeries series)
         var page = new SeriesPage(series.Parts);
         var subject = problem.Function is DerivativeExpr ? Name : RelationExpr.Equal(Name, problem.Function);
         page.Page.Say("The series of", subject, "at", RelationExpr.Equal(problem.Variable, problem.Point), "is");
+        if (series.Abbreviated is { } abbreviated)
+        {
+            return WriteAbbreviated(page.Page, abbreviated);
+        }
+
         var isFinite = series.Formulas?.All(part => part.Formula.IsFinite) == true;
         if (page.HasFormula)
         {
@@ -51,6 +57,16 @@ internal sealed class PowerLayout(PuiseuxSeries series)
         WriteRadius(page.Page, isFinite);
         page.RestOn(branches);
         return page.Finish();
+    }
+
+    private SeriesAnswer WriteAbbreviated(Page page, AbbreviatedSeries.Result result)
+    {
+        page.Show(RelationExpr.Equal(Name, result.Headline));
+        WriteFirstTerms(page);
+        WriteRadius(page, isFinite: false);
+        var last = Step.Joining([result.Step, branches]);
+        var conditions = problem.Field.Ends.Settle([.. result.Conditions]);
+        return new(page.SayDoubts(last).SayConditions(conditions), result.Headline, conditions, last);
     }
 
     /// <summary>Other coefficients would only repeat the sum.</summary>

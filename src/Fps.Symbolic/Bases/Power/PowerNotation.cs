@@ -18,8 +18,17 @@ internal sealed class PowerNotation(PowerProblem problem, int ramification)
     public Expr Basis(Expr n) => Base.Pow(LinearForms.Collect(Direction * n / ramification));
 
     /// <summary>coefficient · t^(n/q).</summary>
-    public Expr Times(Expr coefficient, int n) =>
-        coefficient is NumberExpr ? coefficient * Basis(n) : Reorder(coefficient * Basis(n));
+    public Expr Times(Expr coefficient, int n)
+    {
+        var product = coefficient is NumberExpr ? coefficient * Basis(n) : Reorder(coefficient * Basis(n));
+        if (GradedPowers.Of(problem.Field).Bases.IsEmpty)
+        {
+            return product;
+        }
+
+        var terms = coefficient is SumExpr ? coefficient.Map(term => term * Basis(n)) : product;
+        return SymbolicPowers.Joined(terms, Base);
+    }
 
     /// <summary>The product with a scale in terms of the variable. A power of the logarithm moves its constant into the coefficient.</summary>
     public Expr Scaled(Expr coefficient, Scale scale)

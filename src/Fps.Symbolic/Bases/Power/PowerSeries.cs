@@ -2,6 +2,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Local;
 
 namespace Fps;
 
@@ -62,6 +63,10 @@ public sealed partial class PowerSeries : Series
 
     private PowerProblem Problem => series.Problem;
 
+    /// <summary>The exponents that <see cref="GradedPowers"/> takes for positive.</summary>
+    internal IReadOnlyList<Expr> GradedExponents =>
+        Problem.Run(() => GradedPowers.Of(Problem.Field).Bases.Select(Problem.Field.Write).ToList());
+
     /// <summary>What was assumed of the parameters; null if nothing was.</summary>
     internal Expr? Assuming => Problem.Field.Assumptions.IsEmpty ? null : LogicExpr.And(Problem.Field.Assumptions);
 
@@ -118,7 +123,7 @@ public sealed partial class PowerSeries : Series
     private PowerSeries Of(Expr function, IEnumerable<Expr> assumptions) =>
         new(
             new(
-                new(new ConstantField(assumptions), function, Problem.Variable, Point),
+                SymbolicPowers.Pose(assumptions, function, Problem.Variable, Point),
                 SymbolExpr.Fresh([function, Point, Variable], series.Index.Name, "n", "k")
             )
         );

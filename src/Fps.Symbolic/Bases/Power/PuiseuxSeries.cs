@@ -27,6 +27,7 @@ internal sealed class PuiseuxSeries(PowerProblem problem, SymbolExpr index)
     private readonly Once<(LinearRecurrence, Scale)?> linear = new();
     private readonly Once<(Expr, bool)?> radius = new();
     private readonly Once<QuadraticEquation?> quadratic = new();
+    private readonly Once<AbbreviatedSeries.Result?> abbreviated = new();
     private readonly Dictionary<Scale, Expansion> expansions = [];
     private UnrolledSequence? unrolled;
 
@@ -54,6 +55,9 @@ internal sealed class PuiseuxSeries(PowerProblem problem, SymbolExpr index)
     public (Expr Value, bool IsExact)? Radius =>
         radius.Get(() => new ConvergenceRadius(problem).Find(FormulasInS()?.ConvertAll(part => part.Formula)));
 
+    /// <summary>The formula of a series that has endlessly many scales, if Fps finds one.</summary>
+    public AbbreviatedSeries.Result? Abbreviated => abbreviated.Get(() => AbbreviatedSeries.Find(this));
+
     public PowerNotation Notation => field ??= new(problem, Ramification);
 
     public Step Definition => field ??= new("definition", Define) { Evidence = Evidence.Proved };
@@ -72,7 +76,9 @@ internal sealed class PuiseuxSeries(PowerProblem problem, SymbolExpr index)
 
     /// <summary>The coefficient of all the scales together; null unless each has a formula.</summary>
     public Expr? FindCoefficient() =>
-        Formulas is null ? null : Expr.Sum(Parts.Select(part => part.Basis.Scaled(part.FindCoefficient()!.Value)));
+        Formulas is null
+            ? Abbreviated?.Coefficient
+            : Expr.Sum(Parts.Select(part => part.Basis.Scaled(part.FindCoefficient()!.Value)));
 
     public Recurrence? FindRecurrence() => Linear is var (_, scale) ? ExpansionOf(scale).FindRecurrence() : null;
 

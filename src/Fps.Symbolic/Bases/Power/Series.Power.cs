@@ -1,3 +1,4 @@
+using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
@@ -34,7 +35,7 @@ public abstract partial class Series
         var series = CyclotomicRoots.IfNeeded(() =>
             new PowerSeries(
                 new(
-                    new(new ConstantField(assuming is null ? [] : [assuming]), function, x, at),
+                    SymbolicPowers.Pose(assuming is null ? [] : [assuming], function, x, at),
                     IndexFor(index, function, at, x)
                 )
             )

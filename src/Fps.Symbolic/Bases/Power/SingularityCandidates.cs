@@ -1,4 +1,5 @@
 using Fps.Algebra;
+using Fps.Constants;
 using Fps.Expressions;
 using Fps.Extraction;
 using Fps.Holonomic;
@@ -111,6 +112,12 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
                 function.Children.Select(factor => Union([Zeros(factor), Of(factor)]))
             ),
             CallExpr { Name: "ln", Children: [var u] } => Zeros(u - 1),
+            SumExpr
+                when function.Children.Where(term => term.DependsOn(functions.Variable)).ToList() is [var term]
+                    && FactorOrder.Split(term, functions.Variable)
+                        is (var multiple, CallExpr { Name: "ln", Children: [var u] }) => Zeros(
+                u - Expr.Call("exp", -Expr.Sum(function.Children.Remove(term)) / multiple)
+            ),
             CallExpr { Name: "asin" or "atan" or "asinh" or "atanh", Children: [var u] } => Zeros(u),
             _ => null,
         };

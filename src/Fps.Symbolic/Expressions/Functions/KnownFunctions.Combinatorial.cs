@@ -82,6 +82,7 @@ internal static partial class KnownFunctions
         {
             ArgumentCount = (2, 2),
             Notation = new(symbol),
+            IsLater = true,
             Value = a =>
                 a[1].AsInt32 is int k
                     ? a.WithWholeNumber(0, n => ComplexBall.From(number(n, k), a[0].Precision))

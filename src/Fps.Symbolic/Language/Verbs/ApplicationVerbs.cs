@@ -125,6 +125,7 @@ internal static class ApplicationVerbs
                 "Only a solution of the heat or wave equation is plotted at given times."
             ),
             AsymptoticExpansion expansion => expansion.Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]),
+            PadeApproximant approximant => PadeVerbs.PlotOf(approximant, statement),
             FourierSolution solution => solution.Plot(Terms(Curves.UsualTerms)),
             Sequence sequence => sequence.Plot(Terms(Sequence.UsualLastIndex)),
             SequenceSystem system => system.Plot(Terms(Sequence.UsualLastIndex)),

@@ -25,6 +25,11 @@ internal static class CheckVerb
 
         var length = Math.Clamp(body.GroupLength, 1, sign);
         var subject = SubjectOf(body[..length], isFollowed: length < sign);
+        if (subject is PadeApproximant approximant)
+        {
+            return PadeVerbs.Check(approximant, body[length..sign], body[(sign + 1)..]);
+        }
+
         var key = subject switch
         {
             Series series => AnswerKeys.Of(series),
@@ -81,7 +86,7 @@ internal static class CheckVerb
             throw words.Error($"Put the statement in brackets, as in: check ({verb.Name} …) = …");
         }
 
-        return words.AsValue() is var value and (Series or Sequence or AsymptoticExpansion)
+        return words.AsValue() is var value and (PadeApproximant or Series or Sequence or AsymptoticExpansion)
             ? value
             : throw words.Error("A series or a solved recurrence is needed here.");
     }

@@ -42,6 +42,7 @@ internal static class ImplicitVerbs
         var choice = ChoiceOf(statement, index) with { Branch = TakeBranch(parts) };
         var name = UnknownOf(parts);
         var equation = ReadEquation(parts[0], name, ref choice);
+        WarnOfProduct(statement, parts[0], name);
         List<RelationExpr> conditions = [];
         foreach (var part in parts.Skip(1))
         {
@@ -83,15 +84,25 @@ internal static class ImplicitVerbs
         var function = FunctionOf(parts[0], out var source);
         var choice = new ImplicitOptions
         {
-            At = at.FirstOrDefault()?.AsExpression() ?? source?.Point,
+            At = at.FirstOrDefault()?.AsExpression(),
             Branch = branch,
-            Variable = statement.Variable ?? source?.Variable,
-            Assuming = statement[Clause.Assuming]?.AsCondition() ?? source?.Assuming,
+            Variable = statement.Variable,
+            Assuming = statement[Clause.Assuming]?.AsCondition(),
             Index = statement[Clause.Index]?.AsSymbol(),
         };
         statement.Locate(statement[Clause.At], "at");
         statement.Locate(statement[Clause.Assuming], "assuming");
-        var series = Series.Inverse(function, choice);
+        if (source is not null)
+        {
+            if ((choice.At ?? choice.Assuming) is not null)
+            {
+                throw statement.Body.Error("The series already settles its point and its assumptions.");
+            }
+
+            statement.ExpectVariable(source.Variable);
+        }
+
+        var series = source is null ? Series.Inverse(function, choice) : InverseFunction.Of(source, choice);
         if (statement[Clause.Order]?.AsInteger(least: -int.MaxValue) is not int last)
         {
             return series;
@@ -209,6 +220,28 @@ internal static class ImplicitVerbs
                 ),
                 _ => node.Map(Plain),
             };
+    }
+
+    /// <summary>In y(x^2), the bracket may have been meant as an argument.</summary>
+    private static void WarnOfProduct(Statement statement, Slice words, string? name)
+    {
+        for (var k = 0; k + 1 < words.Tokens.Length && name is not null; k++)
+        {
+            var isBeforeBracket =
+                words.Tokens[k].Is(name)
+                && words.Tokens[k + 1].Is("(")
+                && words.Tokens[k + 1].Position == words.Tokens[k].End;
+            var rest = words[(k + 1)..];
+            if (
+                isBeforeBracket
+                && !IsApplied(words.Tokens, k)
+                && !rest.Tokens[..rest.GroupLength].Any(token => token.Is(name))
+            )
+            {
+                statement.Warn($"The bracket after {name} is read as a factor, not as an argument.");
+                return;
+            }
+        }
     }
 
     private static RelationExpr ReadCondition(Slice words, string name)

@@ -26,6 +26,7 @@ internal static class NumberVerbs
                 {
                     AsymptoticExpansion expansion => expansion.Terms(count, digits),
                     Residue residue => residue.ToSeries().Terms(count, digits),
+                    PadeApproximant approximant => approximant.Terms(count, digits),
                     Series series => series.Terms(count, digits),
                     Recurrence recurrence => recurrence.Solve().Terms(count, digits),
                     SequenceSystem system => system.Terms(count, digits),
@@ -79,7 +80,16 @@ internal static class NumberVerbs
             throw times.Error("A comparison of series takes no 'at'.");
         }
 
-        List<Series> series = [.. parts.Select(part => part.AsValue<Series>("a series"))];
+        var first = parts[0].AsValue();
+        if (parts.Length == 1 && first is PadeApproximant approximant)
+        {
+            return PadeVerbs.PlotOf(approximant, statement);
+        }
+
+        List<Series> series =
+        [
+            .. parts.Select((part, k) => (k == 0 ? first as Series : null) ?? part.AsValue<Series>("a series")),
+        ];
         statement.ExpectVariable(series[0].Variable);
         return Series.Compare(series, statement[Clause.Terms]?.AsInteger() ?? UsualCount, from, to);
     }

@@ -11,6 +11,7 @@ internal static class VerbTable
         AsymptoticVerb.Verb,
         PowerVerbs.Equation,
         ImplicitVerbs.Inverse,
+        PadeVerbs.Pade,
         FourierVerbs.Fourier,
         FourierVerbs.Sine,
         FourierVerbs.Cosine,

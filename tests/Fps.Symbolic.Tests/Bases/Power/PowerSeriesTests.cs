@@ -156,7 +156,7 @@ public class PowerSeriesTests
         // The Bell numbers over n!.
         int[] bell = [1, 1, 2, 5, 15, 52, 203, 877, 4140];
         var series = Series.Power("exp(exp(x) - 1)");
-        Assert.That((series.Coefficient, series.Recurrence), Is.EqualTo(((Expr?)null, (Recurrence?)null)));
+        Assert.That(series.Recurrence, Is.Null);
         var relation = (RelationExpr)series.QuadraticRecurrence!.Relation;
         Expr Fill(Expr node) =>
             node switch

@@ -20,7 +20,31 @@ internal sealed class BranchChoice(ConstantField field)
     /// <summary>Whether its first terms are real. Those that follow are then real too, if the equation is.</summary>
     public bool IsReal(ImplicitBranch branch) => branch.Head.Values.All(value => field.Read(value).IsReal);
 
-    /// <summary>Taylor series first, then real ones; among those, by their last separating term, descending.</summary>
+    /// <summary>Whether one of its first terms is certainly not real.</summary>
+    public bool IsComplex(ImplicitBranch branch) =>
+        branch.Head.Values.Select(field.Read).Any(value => !value.IsParametric && !value.Approximate().Im.ContainsZero);
+
+    /// <summary>Whether the terms that <see cref="Beginning"/> shows are the whole solution.</summary>
+    public bool Ends(ImplicitBranch branch)
+    {
+        if (!IsPlain(branch) && branch.Coefficients.Any(row => row.DependsOn(branch.Variable)))
+        {
+            return false;
+        }
+
+        var series = ImplicitSeries.Of(field, branch, branch.Separation + (SearchedPowers * branch.Ramification));
+        var shown = Indices.Between(series.Valuation, series.Precision).Where(n => !series[n].IsZero).ToList();
+        if (!branch.IsAlgebraic || shown.Count > Math.Max(branch.Head.Count, IsPlain(branch) ? ShownTerms : 1))
+        {
+            return false;
+        }
+
+        var y = RationalFunction.Sum(shown.Select(n => RationalFunction.Power(n) * series[n]));
+        var rows = PlaneCurves.At(field, PlaneCurves.RowsOf(field, branch), branch.Point);
+        return RationalFunction.Sum(rows.Select((row, j) => y.Pow(j) * row.Inflate(branch.Ramification))).IsZero;
+    }
+
+    /// <summary>Real ones first, and Taylor series first among those; then by their last separating term, descending.</summary>
     public List<ImplicitBranch> Sorted(IEnumerable<ImplicitBranch> branches)
     {
         System.Numerics.Complex Last(ImplicitBranch branch) =>
@@ -67,8 +91,8 @@ internal sealed class BranchChoice(ConstantField field)
         List<Expr> terms = [];
         var end = branch.Separation + (SearchedPowers * branch.Ramification);
         var n = branch.Head.Keys.Append(branch.Separation).Min();
-        var isPlain = branch.Head.Values.All(value => !value.Has(node => node is BinderExpr));
-        for (; n < end && (terms.Count < (isPlain ? count : 1) || n <= branch.Separation); n++)
+        var wanted = IsPlain(branch) ? count : 1;
+        for (; n < end && (terms.Count < wanted || n <= branch.Separation); n++)
         {
             if (ImplicitSeries.Of(field, branch, n + 1)[n] is { IsZero: false } coefficient)
             {
@@ -83,4 +107,8 @@ internal sealed class BranchChoice(ConstantField field)
 
         return Expr.Sum(terms);
     }
+
+    /// <summary>Terms that hold a root without a name are too long to show many of.</summary>
+    private static bool IsPlain(ImplicitBranch branch) =>
+        !branch.Head.Values.Any(value => value.Has(node => node is BinderExpr));
 }

@@ -1,5 +1,7 @@
 using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps.Bases;
 
@@ -7,8 +9,10 @@ namespace Fps.Bases;
 internal sealed class BranchList(
     ImplicitEquation equation,
     List<Expr> beginnings,
+    List<bool> areWhole,
     IReadOnlyList<Expr> conditions,
-    string scope
+    string scope,
+    Step check
 ) : MathObject
 {
     /// <summary>The first terms of each solution.</summary>
@@ -16,7 +20,7 @@ internal sealed class BranchList(
 
     public IReadOnlyList<Expr> Conditions => conditions;
 
-    internal override Evidence OwnEvidence => Budget.IsCrossChecked ? Evidence.Checked : Evidence.Derived;
+    internal override Evidence OwnEvidence => check.Established;
 
     internal override Page Describe()
     {
@@ -26,7 +30,11 @@ internal sealed class BranchList(
         page.Say("At", point, "the equation", equation.Typed, "has", beginnings.Count, $"solutions{scope}:");
         foreach (var (place, beginning) in beginnings.Index())
         {
-            page.Show(FormattableString.Invariant($"branch {place + 1}:"), RelationExpr.Equal(name, beginning), "+ …");
+            page.Show(
+                FormattableString.Invariant($"branch {place + 1}:"),
+                RelationExpr.Equal(name, beginning),
+                areWhole[place] ? "" : "+ …"
+            );
         }
 
         var unknown = equation.Unknown.Name;
@@ -34,6 +42,7 @@ internal sealed class BranchList(
                 $"For the whole series of one, add its value at the point, an inequality such as '{unknown} > 0', "
                     + "or its number, as in ', branch 1'."
             )
+            .SayDoubts(check)
             .SayConditions(conditions);
     }
 }

@@ -39,13 +39,22 @@ internal sealed class ExplicitSolution(ImplicitEquation equation, ImplicitBranch
         return field.Write(form.Start) + QuotientLayout.DivisorsLast(product);
     }
 
+    /// <summary>The value at the point of the solution that the principal inverses give; null if there is none.</summary>
+    public static Scalar? PrincipalValue(ImplicitEquation equation)
+    {
+        var x = equation.Variable;
+        var principal = new Isolation(equation, angleOf: null).Candidates().FirstOrDefault();
+        var value = principal is null
+            ? null
+            : IndexedValue.At(equation.Field, principal.Replace(x, equation.Point + x), x, 0);
+        return value is not null && equation.HoldsFor(value) ? value : null;
+    }
+
     /// <summary>Null if Fps finds none.</summary>
     public Expr? Find()
     {
         Budget.Stage = "solving the equation";
-        var typed = equation.Typed;
-        var (side, other) = typed.Left.DependsOn(Y) ? (typed.Left, typed.Right) : (typed.Right, typed.Left);
-        var undone = other.DependsOn(Y) ? Undo(equation.Left, 0) : Undo(side, other);
+        var undone = new Isolation(equation, AngleOf).Candidates();
         var candidates = branch.Coefficients.Length == 2 ? Roots() : undone.Concat(Roots());
         return NoResultException.Attempt(() => candidates.Take(MaxCandidates).FirstOrDefault(IsBranch));
     }
@@ -68,118 +77,28 @@ internal sealed class ExplicitSolution(ImplicitEquation equation, ImplicitBranch
         var outside = Poly.Product(discriminant.Squarefree().Select(part => part.Factor.Pow(part.Multiplicity / 2)));
         var inside = discriminant / (outside * outside);
         if (
-            inside[inside.Valuation].AsRational is { } lowest
-            && Field.Power(lowest.Abs(), Rational.Half) is { IsRational: true } scale
+            Scalar.Content([.. inside.Coefficients]).AsRational is { } content
+            && Field.Power(content.Abs(), Rational.Half) is { IsRational: true } scale
         )
         {
             inside *= (scale * scale).Inverse();
             outside *= scale;
         }
 
-        var root = Field.Writer.WriteExpanded(inside, X).Sqrt();
+        var root = Ascending(inside).Sqrt();
         var sign = Field.WeakSign(a[a.Valuation]) < 0 ? -1 : 1;
         foreach (var direction in new[] { 1, -1 })
         {
             var alone = Field.Writer.Write(RationalFunction.Of(outside * direction, a * 2), X) * root;
-            var top = Field.Writer.WriteExpanded(b * -sign, X) + (Field.Writer.Write(outside * direction, X) * root);
+            var top = Ascending(b * -sign) + (Field.Writer.Write(outside * direction, X) * root);
             yield return QuotientLayout.DivisorsLast(b.IsZero ? alone : top / Field.Writer.Write(a * (2 * sign), X));
         }
     }
 
-    /// <summary>The formulas for y that may solve side = value.</summary>
-    private IEnumerable<Expr> Undo(Expr side, Expr value)
-    {
-        if (side.Equals(Y))
-        {
-            return [QuotientLayout.DivisorsLast(value)];
-        }
+    private Expr Ascending(Poly polynomial) =>
+        Expr.Sum(polynomial.Coefficients.Select((c, k) => QuotientLayout.DivisorsLast(Field.Write(c) * X.Pow(k))));
 
-        var dependent = side.Children.Where(child => child.DependsOn(Y)).ToList();
-        if (dependent is not [var inner])
-        {
-            return side.DependsOn(X) ? [] : UndoQuotient(side, value);
-        }
-
-        var rest = side.Children.Remove(inner);
-        return side switch
-        {
-            SumExpr => Undo(inner, Expr.Sum(rest.Select(term => -term).Prepend(value))),
-            ProductExpr => Undo(inner, Over(value, Expr.Product(rest))),
-            PowerExpr power when power.Exponent.DependsOn(Y) => Undo(
-                inner,
-                Expr.Call("ln", value) / Expr.Call("ln", power.Base)
-            ),
-            PowerExpr power => RootsOf(value, power.Exponent).SelectMany(root => Undo(inner, root)),
-            CallExpr { Children.Length: 1 } call => Inverses(call, value).SelectMany(inverse => Undo(inner, inverse)),
-            _ => [],
-        };
-    }
-
-    private static Expr Over(Expr value, Expr divisor) =>
-        divisor.Equals(-1) && value is SumExpr
-            ? Expr.Sum(value.Children.Select(term => -term).Reverse())
-            : value / divisor;
-
-    /// <summary>Undoes (ay + b)/(cy + d).</summary>
-    private IEnumerable<Expr> UndoQuotient(Expr side, Expr value)
-    {
-        if (
-            RationalReader.TryRead(Field, side, Y)
-            is not { Numerator: { Degree: <= 1 } top, Denominator: { Degree: <= 1 } bottom, AsConstant: null }
-        )
-        {
-            return [];
-        }
-
-        Expr Line(int k) => (Field.Write(bottom[k]) * value) - Field.Write(top[k]);
-        return [QuotientLayout.DivisorsLast(-Line(0) / Line(1))];
-    }
-
-    private static List<Expr> RootsOf(Expr value, Expr exponent)
-    {
-        var root = value.Pow(1 / exponent);
-        if (exponent is not NumberExpr { Value.AsInt32: int whole })
-        {
-            return [root];
-        }
-
-        return whole % 2 == 0 ? [root, -root] : [root, -Over(value, -1).Pow(1 / exponent)];
-    }
-
-    /// <summary>The principal inverse, and for a periodic function the two that are nearest to the branch.</summary>
-    private IEnumerable<Expr> Inverses(CallExpr call, Expr value)
-    {
-        var name = call.Name switch
-        {
-            "exp" => "ln",
-            "ln" => "exp",
-            "sin" or "cos" or "tan" or "sinh" or "cosh" or "tanh" => "a" + call.Name,
-            "asin" or "acos" or "atan" or "asinh" or "acosh" or "atanh" => call.Name[1..],
-            _ => null,
-        };
-        if (name is null)
-        {
-            return call.Name == "lambertw" ? [value * Expr.Call("exp", value)] : [];
-        }
-
-        var principal = Expr.Call(name, value);
-        if (call.Name is not ("sin" or "cos" or "tan"))
-        {
-            return call.Name == "cosh" ? [principal, -principal] : [principal];
-        }
-
-        var argument = call.Children[0].Replace(Y, branch.Function);
-        var angle = Expansion(argument)[0].ToComplex().Real;
-        var turns = (long)(call.Name == "cos" ? Math.Floor(angle / Math.PI) : Math.Round(angle / Math.PI));
-        Expr InHalfTurn(long k) =>
-            call.Name switch
-            {
-                "sin" => (k * ConstantExpr.Pi) + (k % 2 == 0 ? principal : -principal),
-                "cos" => k % 2 == 0 ? (k * ConstantExpr.Pi) + principal : ((k + 1) * ConstantExpr.Pi) - principal,
-                _ => (k * ConstantExpr.Pi) + principal,
-            };
-        return [InHalfTurn(turns), InHalfTurn(turns - 1), InHalfTurn(turns + 1)];
-    }
+    private double AngleOf(Expr argument) => Expansion(argument.Replace(Y, branch.Function))[0].ToComplex().Real;
 
     private LocalExpansion Expansion(Expr function) =>
         LocalExpansion.Ramified(
@@ -198,8 +117,12 @@ internal sealed class ExplicitSolution(ImplicitEquation equation, ImplicitBranch
             var end = Math.Max(branch.Separation, 0) + ComparedTerms;
             var series = ImplicitSeries.Of(Field, branch, end);
             var first = Math.Min(own.Start, series.Valuation);
+            // A Taylor series holds on both sides of the point, which √(x²) does not.
+            var isWhole = !own.IsOneSided || !BranchChoice.IsTaylor(branch) || branch.Infinity != 0;
             var isSame =
-                own is { IsPlain: true, Ramification: 1 } && Indices.Between(first, end).All(n => own[n] == series[n]);
+                isWhole
+                && own is { IsPlain: true, Ramification: 1 }
+                && Indices.Between(first, end).All(n => own[n] == series[n]);
             return isSame ? Formula.Zero : null;
         }
 

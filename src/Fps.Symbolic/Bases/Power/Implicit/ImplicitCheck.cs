@@ -28,6 +28,11 @@ internal static class ImplicitCheck
             return Verdicts.Skipped;
         }
 
+        if (branch.Left.Has(node => node is DerivativeExpr or BinderExpr { Kind: Binder.Integral }))
+        {
+            return Verdicts.Undecided("the equation holds a function that has no values to many digits");
+        }
+
         // A coefficient that dwarfs those before it calls for a nearer point.
         var size = Indices.Between(series.Valuation, series.Precision).Select(n => series[n].Size).Append(0).Max();
         var isSolution =

@@ -3,6 +3,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Local;
+using Fps.Presentation;
 using Fps.Sequences;
 
 namespace Fps.Bases;
@@ -30,6 +31,9 @@ internal sealed class ImplicitEquation(ConstantField field, RelationExpr typed, 
 
     /// <summary>Whether the equation is rational in both symbols, so that Fps can list all its solutions.</summary>
     public bool IsAlgebraic => polynomial is not null;
+
+    /// <summary>A relation as a sentence has it, with a single equals sign.</summary>
+    public static string Text(Expr relation) => PlainText.Of(new Page().Say(relation));
 
     /// <summary>The solutions that tend to a value, or all those of an algebraic equation.</summary>
     public List<ImplicitBranch> Branches(Scalar? value)
@@ -123,7 +127,7 @@ internal sealed class ImplicitEquation(ConstantField field, RelationExpr typed, 
             }
         }
 
-        throw new NoResultException($"Fps cannot separate the solutions of {Typed} at this point.");
+        throw new NoResultException($"Fps cannot separate the solutions of {Text(Typed)} at this point.");
 
         static int LeastPower(PuiseuxStage stage) => stage.Head.Keys.Append(stage.Ramification).Min();
     }
@@ -137,7 +141,15 @@ internal sealed class ImplicitEquation(ConstantField field, RelationExpr typed, 
         var spare = PlaneCurves.Spare(Field);
         var line = TruncatedSeries.Of(new Poly([value, Scalar.Of(spare)]), order);
         var variable = ImplicitSeries.VariableAt(Field, Point, root, order);
-        var (expansion, missing) = ImplicitSeries.Substitute(Field, Left, (Variable, variable), (Unknown, line), order);
+        var missing = 1;
+        LocalSeries Expand()
+        {
+            (var along, missing) = ImplicitSeries.Substitute(Field, Left, (Variable, variable), (Unknown, line), order);
+            return along;
+        }
+
+        // A question about the sign of c shows that F is not analytic.
+        var expansion = NoResultException.Attempt(Expand) ?? throw NotAnalytic(value);
         if (missing > 1 && root == 1)
         {
             root = missing;
@@ -153,7 +165,7 @@ internal sealed class ImplicitEquation(ConstantField field, RelationExpr typed, 
         for (var n = series.Valuation; n < series.Precision; n++)
         {
             var form = PlaneCurves.InPowersOf(series[n], spare);
-            if (form is null || Generator.Closure(form.Generators).Contains(spare))
+            if (form is null || Generator.Closure(form.Generators).Any(HoldsSlope))
             {
                 throw NotAnalytic(value);
             }
@@ -178,9 +190,12 @@ internal sealed class ImplicitEquation(ConstantField field, RelationExpr typed, 
         return ([.. rows], series.Precision - lowest, lowest);
     }
 
+    private bool HoldsSlope(Generator generator) =>
+        Field.MeaningOf(generator)?.DependsOn(ConstantField.Auxiliary) == true;
+
     private NoResultException NotAnalytic(Scalar value) =>
         new(
-            $"Fps solves {Typed} only where both sides have series in powers of {Variable} and {Unknown}, "
+            $"Fps solves {Text(Typed)} only where both sides have series in powers of {Variable} and {Unknown}, "
                 + $"and finds none at {Variable} = {Point}, {Unknown} = {Field.Write(value)}."
         );
 

@@ -41,8 +41,14 @@ internal static class ImplicitProblem
         });
     }
 
-    /// <summary>The series of one branch, whose page and steps begin with a sentence on what it solves.</summary>
-    public static PowerSeries SeriesOf(ImplicitEquation equation, ImplicitBranch branch, Expr? index, object[] opening)
+    /// <summary>The series of one branch, or of a formula in it, whose page and steps begin with what it solves.</summary>
+    public static PowerSeries SeriesOf(
+        ImplicitEquation equation,
+        ImplicitBranch branch,
+        Expr? index,
+        object[] opening,
+        Expr? outer = null
+    )
     {
         var field = equation.Field;
         var closed = new ExplicitSolution(equation, branch).Find();
@@ -50,29 +56,40 @@ internal static class ImplicitProblem
 
         // Lagrange's theorem gives shorter coefficients than a root does.
         var isRoot =
-            branch.Coefficients.Length > 2
+            outer is null
+            && branch.Coefficients.Length > 2
             && lagrange is not null
             && ExplicitSolution.Occurrences(equation.Left, branch.Unknown) > 1;
         var function = closed is null || isRoot ? branch.Function : closed;
         var n = Series.IndexFor(index, equation.Left, branch.Point, branch.Variable, Expr.Sum(branch.Head.Values));
-        var series = new PowerSeries(new(new(field, function, branch.Variable, branch.Point), n));
+        var whole = outer?.Replace(branch.Unknown, function) ?? function;
+        var series = new PowerSeries(new(new(field, whole, branch.Variable, branch.Point), n));
 
         var page = new Page();
         var name = new DerivativeExpr(branch.Unknown.Name, 0, branch.Variable);
-        if ((closed ?? ExplicitSolution.ByLambert(lagrange)) is { } formula)
+        var formula = closed ?? ExplicitSolution.ByLambert(lagrange);
+        if (outer is not null)
         {
-            page.Say([.. opening, "is"]).Show(RelationExpr.Equal(name, formula));
+            page.Say(["The", .. opening, "is", outer.Replace(branch.Unknown, name), ", where"])
+                .Show(
+                    formula is null ? equation.Typed.Replace(branch.Unknown, name) : RelationExpr.Equal(name, formula)
+                );
+        }
+        else if (formula is not null)
+        {
+            page.Say(["The", .. opening, "is"]).Show(RelationExpr.Equal(name, formula));
         }
         else
         {
-            page.Say([.. opening, "is called", name, "."]);
+            page.Say(["Let", name, "be the", .. opening, "."]);
         }
 
         var step = new Step("implicit function", steps => Explain(steps, equation, branch, function))
         {
             Evidence = Evidence.Proved,
         };
-        return (PowerSeries)series.After(page, step);
+        var last = outer is null ? step : ImplicitCheck.Run(field, branch).After(step);
+        return (PowerSeries)series.After(page.SayDoubts(last), last);
     }
 
     public static void RequireConstants(SymbolExpr x, SymbolExpr y, Expr point, Expr value)
@@ -179,15 +196,18 @@ internal static class ImplicitProblem
         var chosen = choice.Branch is int number ? Numbered(branches, number) : Natural(branches, chooser, warnings);
         if (chosen is null)
         {
-            branches.ForEach(branch => ImplicitCheck.Run(field, branch));
+            var check = Step.Joining(branches.Select(branch => ImplicitCheck.Run(field, branch)));
             var beginnings = branches.ConvertAll(branch => chooser.Beginning(branch));
             Expr[] Printed() => [.. beginnings, .. branches.Select(branch => 1 / branch.Slope)];
             var index = Series.IndexFor(null, equation.Left);
             var required = new WrittenConditions(field, index, 0).Complete([], () =>
                 [.. Printed().SelectMany(Constants)]
             );
-            scope = given.Count > 0 ? $" with {string.Join(", ", given)}" : scope;
-            return MathObject.Warned(new BranchList(equation, beginnings, required, scope), warnings);
+            scope = given.Count > 0 ? $" with {string.Join(", ", given.Select(ImplicitEquation.Text))}" : scope;
+            return MathObject.Warned(
+                new BranchList(equation, beginnings, branches.ConvertAll(chooser.Ends), required, scope, check),
+                warnings
+            );
         }
 
         object[] selection =
@@ -195,7 +215,7 @@ internal static class ImplicitProblem
                 ? ["with", .. given]
                 : ["that begins with", chooser.Beginning(chosen, count: 1)];
         return MathObject.Warned(
-            SeriesOf(equation, chosen, choice.Index, ["The solution of", equation.Typed, .. selection]),
+            SeriesOf(equation, chosen, choice.Index, ["solution of", equation.Typed, .. selection]),
             warnings
         );
 
@@ -209,13 +229,15 @@ internal static class ImplicitProblem
     private static Scalar AssumedValue(ImplicitEquation equation)
     {
         var isFinite = ImplicitBranch.SignOfInfinity(equation.Point) == 0;
-        return (isFinite ? new Scalar[] { 0, 1 }.FirstOrDefault(equation.HoldsFor) : null)
+        var usual = isFinite ? new Scalar[] { 0, 1 }.FirstOrDefault(equation.HoldsFor) : null;
+        return usual
+            ?? (isFinite ? ExplicitSolution.PrincipalValue(equation) : null)
             ?? throw new InvalidInputException(
-                $"Which solution is meant? Add its value, as in: {equation.Typed}, {equation.Unknown}({equation.Point}) = …"
+                $"Which solution is meant? Add its value, as in: {ImplicitEquation.Text(equation.Typed)}, {equation.Unknown}({equation.Point}) = …"
             );
     }
 
-    /// <summary>The only solution, else the only real one, else the only real Taylor series; else null.</summary>
+    /// <summary>The only solution, else the only Taylor series, else the only real one; else null.</summary>
     private static ImplicitBranch? Natural(List<ImplicitBranch> branches, BranchChoice chooser, List<Warning> warnings)
     {
         if (branches is [var only])
@@ -225,11 +247,11 @@ internal static class ImplicitProblem
 
         var taylor = branches.FindAll(BranchChoice.IsTaylor);
         var real = branches.FindAll(chooser.IsReal);
-        var isNumeric = branches.TrueForAll(branch => branch.Head.Values.All(value => !value.Symbols().Any()));
-        var (chosen, kind) =
-            taylor.Count == 1
-                ? (taylor[0], "Taylor series")
-                : (real.Count == 1 && isNumeric ? real[0] : null, "real one");
+        var (chosen, kind) = taylor.Count == 1 ? (taylor[0], "power series") : (null, "real one");
+        if (chosen is null && real.Count == 1 && branches.Except(real).All(chooser.IsComplex))
+        {
+            chosen = real[0];
+        }
         if (chosen is not null)
         {
             var other = branches.FindIndex(branch => branch != chosen) + 1;
@@ -250,11 +272,14 @@ internal static class ImplicitProblem
         var caveat = equation.Field.Parameters.Any() ? ", for general values of the parameters" : "";
         var values =
             given is [RelationExpr { Left: DerivativeExpr { Order: 0 } name }]
-            && equation.Values() is { Count: > 0 } possible
+            && NoResultException.Attempt(equation.Values) is { Count: > 0 } possible
                 ? $" There {name} can be {string.Join(" or ", possible.Select(equation.Field.Write))}."
                 : "";
-        var demand = given.Count > 0 ? $"has {string.Join(", ", given)}" : "is finite at the point";
-        return new($"No solution of {equation.Typed} {demand}{caveat}.{values}");
+        var demand =
+            given.Count > 0
+                ? $"has {string.Join(", ", given.Select(ImplicitEquation.Text))}"
+                : "is finite at the point";
+        return new($"No solution of {ImplicitEquation.Text(equation.Typed)} {demand}{caveat}.{values}");
     }
 
     private static void Explain(IStepPage page, ImplicitEquation equation, ImplicitBranch branch, Expr function)

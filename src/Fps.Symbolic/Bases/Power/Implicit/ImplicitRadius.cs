@@ -38,9 +38,15 @@ internal sealed class ImplicitRadius(ConstantField field, ImplicitBranch branch)
         var rows = PlaneCurves.At(field, PlaneCurves.RowsOf(field, branch), branch.Point);
         var singular = AlgebraicEquation.Singularities(rows).Radical();
         singular = singular.TimesPower(-singular.Valuation);
-        if (singular.Degree > MaxDegree || (singular.IsParametric && singular.Degree > 2))
+        if (singular.Degree > MaxDegree || (singular.IsParametric && singular.Degree > singular.Stride))
         {
             return null;
+        }
+
+        // The roots of a binomial all lie at one distance.
+        if (singular.IsParametric)
+        {
+            return ([(singular[0], new Rational(1, singular.Degree))], false);
         }
 
         var points = singular.Degree == 0 ? [] : field.Tower.Roots.Of(singular).Select(part => part.Root).ToList();
