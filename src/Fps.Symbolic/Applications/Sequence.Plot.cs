@@ -1,4 +1,5 @@
 using Fps.Applications;
+using Fps.Asymptotics;
 using Fps.Expressions;
 
 namespace Fps;
@@ -37,10 +38,11 @@ public sealed partial class Sequence
         var title = Evidence == Evidence.Conjecture ? "The conjectured terms" : "The terms";
         var terms = Curves.Panels(title, index, name, grid, [(name, CurveStyle.Markers, values)]);
         var sizes = new PlotCurve($"|{name}|", CurveStyle.Markers, grid, values.Select(value => value.Magnitude));
-        return new Plot([
+        var plot = new Plot([
             .. terms,
             new PlotPanel("Size of the terms", index, sizes.Name, isLogarithmic: true, [sizes]),
-        ]).Warned(AllWarnings);
+        ]);
+        return GrowthCurve.AddTo(plot, () => SequenceSubjects.Of(new(), this)).Warned(AllWarnings);
     }
 
     private Complex NumberAt(int n)

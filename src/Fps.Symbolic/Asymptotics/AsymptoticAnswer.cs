@@ -58,7 +58,17 @@ internal sealed record AsymptoticAnswer(
     public Func<int, ComplexBall>? TermOfSequence { get; init; }
 
     /// <summary>The sum of the terms that are shown.</summary>
-    public Expr Approximant => Expr.Sum(Parts.Select(part => Written(part, part.End, tail: 0)));
+    public Expr Approximant
+    {
+        get => field ?? Expr.Sum(Parts.Select(part => Written(part, part.End, tail: 0)));
+        init;
+    }
+
+    /// <summary>The page of a sequence, which may have a line for each residue class of its index.</summary>
+    public Page? OwnPage { get; init; }
+
+    /// <summary>Whether its decimals are estimates.</summary>
+    public bool IsEstimated { get; init; }
 
     /// <summary>A part with its terms below an index, and something after them in the bracket.</summary>
     public Expr Written(AsymptoticPart part, int end, Expr tail)

@@ -37,6 +37,9 @@ public sealed partial class AsymptoticExpansion : MathObject, IExplained
     /// <summary>What the parameters must satisfy for the result to hold, the given assumptions included.</summary>
     public IReadOnlyList<Expr> Conditions => Answer.Conditions;
 
+    /// <summary>Whether its form or its decimals are estimates, as where only extrapolation gives the growth of a sequence.</summary>
+    public bool IsEstimated => Answer.IsEstimated;
+
     /// <summary>The derivation as a worked solution, within the default time budget.</summary>
     public Derivation Steps =>
         Warned(Derivation.Of(Answer.LastStep, Answer.Field, Answer.Index, Variable), AllWarnings);
@@ -76,7 +79,7 @@ public sealed partial class AsymptoticExpansion : MathObject, IExplained
     {
         options ??= new AsymptoticOptions();
         using var budget = Budget.Start(options.Budget, cancellationToken);
-        return FunctionAsymptotics.Expand(function, options);
+        return GrowthAnswers.OfFunctionOrSequence(function, options);
     }
 
     /// <summary>The first coefficients of each series: exact, or rounded to so many significant digits.</summary>
@@ -100,7 +103,7 @@ public sealed partial class AsymptoticExpansion : MathObject, IExplained
                 }
             }
 
-            return new(entries.OrderBy(entry => entry.Index), digits, isEstimated: false);
+            return new(entries.OrderBy(entry => entry.Index), digits, Answer.IsEstimated);
         }
     }
 
@@ -134,6 +137,10 @@ public sealed partial class AsymptoticExpansion : MathObject, IExplained
 
     internal override Page Describe()
     {
+        if (Answer.OwnPage is { } own)
+        {
+            return own;
+        }
         var page = new Page();
         var (subject, parts) = (Answer.Subject, Answer.Parts);
         var isExact = Answer.RelativeError is null && Answer.Errors.Count == 0;

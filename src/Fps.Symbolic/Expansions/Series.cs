@@ -84,12 +84,12 @@ public abstract partial class Series : MathObject
             };
         }
 
-        return Draw(
-                lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()],
-                options,
-                cancellationToken
-            )
-            .Warned(AllWarnings);
+        var plot = Draw(
+            lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()],
+            options,
+            cancellationToken
+        );
+        return WithGrowth(plot, options, cancellationToken).Warned(AllWarnings);
     }
 
     internal override Page Describe() => WithPreface(Answer.Page);
@@ -112,6 +112,9 @@ public abstract partial class Series : MathObject
 
         return Derivation.Of(last, Main.Basis.Field, Main.Basis.Index, Variable);
     }
+
+    /// <summary>Adds the asymptotic size of the coefficients, where it is found quickly.</summary>
+    private partial Plot WithGrowth(Plot plot, FpsOptions? options, CancellationToken cancellationToken);
 
     private protected abstract Plot Draw(
         ImmutableArray<int> terms,

@@ -10,6 +10,7 @@ internal static partial class JsonFields
         json["variable"] = expansion.Variable.ToString();
         json["point"] = expansion.Point.ToString();
         json["conditions"] = Formulas(expansion.Conditions);
+        json["estimated"] = expansion.IsEstimated;
         if (expansion.Sum is { } sum)
         {
             json["series"] = sum.ToString();

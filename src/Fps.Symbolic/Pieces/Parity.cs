@@ -20,6 +20,10 @@ internal static class Parity
                     .IsEven
                     ? 1
                     : -1,
+                (
+                    CallExpr { Name: "besselj" or "besseli", Children: [NumberExpr { Value.AsInt32: int order }, _] },
+                    [_, -1]
+                ) => order % 2 == 0 ? 1 : -1,
                 (CallExpr { Name: "cos" or "cosh" or "sec" or "sech" or "abs" }, [-1]) => 1,
                 (
                     CallExpr

@@ -37,6 +37,10 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
         }
     }
 
+    /// <summary>Whether the way from 0 to a point meets a branch cut of the function, at the sample of the parameters.</summary>
+    public bool MeetsCut(Scalar point) =>
+        Field.AtSample(problem.Moved, Variable).Has(node => CrossesCut(node, point.ToComplex()));
+
     private static Expr Abs(Expr value, Rational power) =>
         value switch
         {

@@ -6,7 +6,7 @@ internal static class AsymptoticVerb
         new(
             "asymptotic",
             "asymptotic f at inf order m",
-            "The asymptotic expansion of a function, with its general term where there is one.",
+            "The asymptotic expansion of a function, or the growth of a sequence or of the coefficients of a series.",
             "asymptotic erfc(x) at inf order 6",
             Run
         )
@@ -31,7 +31,6 @@ internal static class AsymptoticVerb
             Digits = statement[Clause.Digits]?.AsInteger(least: 1),
         };
 
-        // Any subject that is no formula is taken up before this point, and gives an AsymptoticAnswer of its own.
-        return AsymptoticExpansion.Of(statement.Body.AsExpression(), options);
+        return GrowthVerbs.Of(statement, options) ?? AsymptoticExpansion.Of(statement.Body.AsExpression(), options);
     }
 }

@@ -1,0 +1,43 @@
+using Fps.Expressions;
+
+namespace Fps.Language;
+
+/// <summary>The subjects of <c>asymptotic</c> that are sequences.</summary>
+internal static class GrowthVerbs
+{
+    /// <summary>Null if the body is a formula.</summary>
+    public static AsymptoticExpansion? Of(Statement statement, AsymptoticOptions options)
+    {
+        var body = statement.Body;
+        var isName = body.Tokens is [{ Kind: TokenKind.Name } name] && statement.Scope.Has(name.Text);
+        if (body.StatementVerb is null && !isName)
+        {
+            return body.Has("=") ? SolveVerb.ReadTyped(statement).Asymptotic(options with { Assuming = null }) : null;
+        }
+
+        return body.AsValue() switch
+        {
+            Series series => series.Asymptotic(options),
+            Sequence sequence => sequence.Asymptotic(options),
+            Recurrence recurrence => recurrence.Asymptotic(options),
+            Evaluation evaluation => MathObject.RestingOn(
+                AsymptoticExpansion.Of(
+                    evaluation.Formula,
+                    options with
+                    {
+                        Assuming = options.Assuming ?? Assumptions(evaluation),
+                    }
+                ),
+                evaluation.Evidence
+            ),
+            SequenceSystem => throw body.Error(
+                "A system has several sequences. Ask for the growth of one of them, as in: asymptotic (solve a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1)"
+            ),
+            Expr => null,
+            _ => throw body.Error("This is not a formula, a series, a sequence or a recurrence."),
+        };
+    }
+
+    private static Expr? Assumptions(Evaluation evaluation) =>
+        evaluation.Field?.Assumptions is [_, ..] given ? LogicExpr.And(given) : null;
+}
