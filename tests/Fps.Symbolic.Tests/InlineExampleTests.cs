@@ -12,8 +12,6 @@ public class InlineExampleTests
         ["chebyshev 1/x"] = StatementStatus.Error,
         ["hermite exp(x^2)"] = StatementStatus.Error,
         ["hermite abs(sin x)"] = StatementStatus.NoResult,
-        ["series 2x y' = y"] = StatementStatus.NoResult,
-        ["series x y' = y + x"] = StatementStatus.NoResult,
     };
 
     // These two pages describe measurements, with sizes as letters.

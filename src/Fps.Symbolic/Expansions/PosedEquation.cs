@@ -21,6 +21,9 @@ internal sealed record PosedEquation(
 
     public Expr? Assuming { get; init; }
 
+    /// <summary>An equation that is not linear, as it was typed. It has no coefficients, and is posed as 0 = <see cref="RightSide"/>.</summary>
+    public RelationExpr? Typed { get; init; }
+
     /// <summary>The interval of a series, if one was given.</summary>
     public (Expr From, Expr To)? Interval { get; init; }
 

@@ -17,6 +17,12 @@ internal sealed class InitialValueProblem(
 
     public Expr Point => point;
 
+    /// <summary>
+    /// What is to be 0, for an equation that is not linear with polynomial coefficients. It then has <see cref="Coefficients"/> only if
+    /// it is linear and the point is an ordinary one.
+    /// </summary>
+    public Expr? Residual { get; init; }
+
     /// <summary>By the order of the derivative.</summary>
     public ImmutableSortedDictionary<int, Expr> Values => values;
 }

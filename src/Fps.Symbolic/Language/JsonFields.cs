@@ -45,6 +45,9 @@ internal static partial class JsonFields
             case PowerSeries series:
                 AddPowerSeries(json, series);
                 break;
+            case GeneralSeries general:
+                AddGeneralSeries(json, general);
+                break;
             case DifferentialEquation equation:
                 json["operator"] = Formulas(equation.Coefficients);
                 json["rhs"] = equation.RightSide.ToString();
@@ -267,6 +270,10 @@ internal static partial class JsonFields
     {
         AddSeries(json, series);
         json["ramification"] = series.Ramification;
+        if (series.General is { } general)
+        {
+            AddSolutions(json, general);
+        }
         if (series.Radius is { } radius)
         {
             json[series.IsRadiusExact ? "radius" : "radiusAtLeast"] = radius.ToString();

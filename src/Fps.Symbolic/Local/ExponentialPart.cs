@@ -43,7 +43,7 @@ internal sealed record ExponentialPart(Poly Growth, LocalOperator Operator)
             var root = (int)slope.Denominator;
             var power = (int)slope.Numerator;
             var ramified = Operator.Ramify(root);
-            foreach (var (rate, multiplicity) in tower.Roots.Of(edge))
+            foreach (var (rate, multiplicity) in ExponentRoots.Of(tower, edge))
             {
                 var term = Poly.Monomial(-rate / slope, power);
                 new ExponentialPart(Growth.Inflate(root) + term, ramified.Twist(term)).Refine(

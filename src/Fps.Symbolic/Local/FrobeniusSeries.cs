@@ -45,6 +45,9 @@ internal sealed class FrobeniusSeries(
     public static FrobeniusSeries Beginning(LocalOperator local, Scalar root, int logarithms = 0) =>
         new(local, root, (n, l) => n == 0 && l == logarithms ? 1 : 0);
 
+    /// <summary>The solution of the same equation with other free coefficients.</summary>
+    public FrobeniusSeries With(Func<int, int, Scalar> others) => new(local, exponent, others, source);
+
     /// <summary>What P(θ) makes of a row beside t^power. There θ is the power plus a step down in l.</summary>
     public static Poly Apply(Poly part, Scalar power, Poly row)
     {

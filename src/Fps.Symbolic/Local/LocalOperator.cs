@@ -52,6 +52,16 @@ internal sealed class LocalOperator
     /// <summary>Whether some solutions have an exponential factor (Fuchs).</summary>
     public bool IsIrregular => Indicial.Degree < Order;
 
+    /// <summary>
+    /// The constants that keep a regular point from being an ordinary one. There θ (θ − 1) … (θ − Order + j + 1) divides each P_j.
+    /// </summary>
+    public IEnumerable<Scalar> Poles =>
+        from j in Enumerable.Range(0, Order)
+        let falling = Poly.Product(Enumerable.Range(0, Order - j).Select(root => Poly.X - root))
+        from value in (this[j] % falling).Coefficients
+        where !value.IsZero
+        select value;
+
     /// <summary>The gcd of the j that occur: 0 if P_0 is the only part, and 1 if the parts do not end.</summary>
     public int Stride => Span is null ? 1 : Shifts.Aggregate(0, (gcd, j) => (int)Integers.Gcd(gcd, j));
 

@@ -17,6 +17,11 @@ internal static class TaylorSolver
     /// <exception cref="InvalidInputException">There is no such series, or more than one.</exception>
     public static TruncatedSeries Solve(ConstantField field, string name, InitialValueProblem problem, int terms)
     {
+        if (problem.Residual is not null)
+        {
+            return ImplicitTaylor.For(field, problem).Solve(terms + 1);
+        }
+
         var (x, point) = (problem.Variable, field.Read(problem.Point));
         var form = FormAt(field, problem.Coefficients, x, point);
         var right = new LocalExpansion(field, problem.RightSide.Replace(x, problem.Point + x), x);

@@ -32,6 +32,9 @@ public sealed class TermTable : MathObject
 
     internal int? Digits { get; }
 
+    /// <summary>What is said before the terms, if their letters need explaining.</summary>
+    internal Page? Heading { get; init; }
+
     /// <summary>The terms of one sequence, by index. A decimal that cannot be told from 0 is given as 0.</summary>
     public IReadOnlyDictionary<int, Expr> this[string name] =>
         columns.GetValueOrDefault(name)
@@ -61,6 +64,7 @@ public sealed class TermTable : MathObject
     internal override Page Describe()
     {
         var page = new Page();
+        page.Append(Heading ?? new Page());
         foreach (
             var row in Entries.GroupBy(entry =>
                 Math.Abs(entry.Index) * (Entries[0].Index < 0 ? Math.Sign(entry.Index) : 1)

@@ -114,6 +114,11 @@ public class ContractTests
         "series besselj(0, x/(1 - x))",
         $"{Success} index conditions series coefficient ramification radiusAtLeast"
     )]
+    [TestCase(
+        "series y' = y",
+        $"{Success} reading index conditions series point kind indicial constants radiusAtLeast solutions.name solutions.partial "
+            + "solutions.formal solutions.polynomial solutions.series solutions.closed"
+    )]
     [TestCase("series x^2 + y^2 = 1", $"{Success} reading branches conditions")]
     [TestCase("pade(2, 2) exp(x)", $"{Success} expression numerator denominator conditions contact")]
     [TestCase("de exp(x)", $"{Success} operator rhs point initial.index initial.value conditions")]

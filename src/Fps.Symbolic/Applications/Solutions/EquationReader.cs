@@ -100,7 +100,36 @@ internal sealed class EquationReader(ImmutableArray<Token> tokens, Func<Range, P
     public PosedEquation Read(SymbolExpr? named, ImmutableArray<string> usual) =>
         WithConditions(ReadEquation(named, usual), Parts[1..], isNamed: true);
 
-    private PosedEquation ReadEquation(SymbolExpr? named, ImmutableArray<string> usual)
+    /// <summary>The same for an equation that is not linear; null for one that is.</summary>
+    public PosedEquation? ReadNonlinear(SymbolExpr? named, ImmutableArray<string> usual)
+    {
+        var (name, x, typed) = ReadRelation(named, usual);
+        if (NoResultException.Attempt(() => EquationText.Linear(typed).Terms) is not null)
+        {
+            return null;
+        }
+
+        var unknowns = typed.Nodes().OfType<DerivativeExpr>().ToList();
+        RequireArgument(unknowns, x);
+        Limits.Order.Require(unknowns.Max(unknown => unknown.Order));
+        var right = typed.Right is SumExpr ? typed.Right.Map(term => -term) : -typed.Right;
+        return WithConditions(new(name, x, [], typed.Left + right) { Typed = typed }, Parts[1..], isNamed: true);
+    }
+
+    private static void RequireArgument(IEnumerable<DerivativeExpr> unknowns, SymbolExpr x)
+    {
+        if (unknowns.FirstOrDefault(unknown => !unknown.Argument.Equals(x)) is { } stray)
+        {
+            throw new InvalidInputException(
+                $"The equation comes first, and its unknown has the argument {x}, unlike {stray}. For a product, write * before the bracket."
+            );
+        }
+    }
+
+    private (string Name, SymbolExpr Variable, RelationExpr Relation) ReadRelation(
+        SymbolExpr? named,
+        ImmutableArray<string> usual
+    )
     {
         var name = TypedEquation.NameIn(tokens[Parts[0]])
             ?? throw new InvalidInputException($"No derivative occurs here. The form is: {TypedEquation.Example}");
@@ -108,14 +137,24 @@ internal sealed class EquationReader(ImmutableArray<Token> tokens, Func<Range, P
         var options = new ParseOptions { Functions = ImmutableHashSet.Create(name), ImpliedArgument = omitted };
         var typed = Relation(Parts[0], options, [], TypedEquation.Example);
         var x = named ?? VariableOf(typed, name, usual);
-        var (terms, free) = EquationText.Linear((RelationExpr)typed.Replace(omitted, x));
-        if (terms.Find(term => !term.Unknown.Argument.Equals(x)).Unknown is { } stray)
-        {
-            throw new InvalidInputException(
-                $"The equation comes first, and its unknown has the argument {x}, unlike {stray}."
-            );
-        }
+        return (name, x, (RelationExpr)AsProducts(typed).Replace(omitted, x));
+    }
 
+    /// <summary>In y(1 − y), the bracket is a factor. Under a power or a bar it is not clear how far that product reaches.</summary>
+    private static Expr AsProducts(Expr node) =>
+        node switch
+        {
+            PowerExpr { Base: DerivativeExpr } => node,
+            DerivativeExpr { Argument: SumExpr factor } unknown when factor.Has(part => part is DerivativeExpr) =>
+                unknown.With([DerivativeExpr.OmittedArgument]) * AsProducts(factor),
+            _ => node.Map(AsProducts),
+        };
+
+    private PosedEquation ReadEquation(SymbolExpr? named, ImmutableArray<string> usual)
+    {
+        var (name, x, typed) = ReadRelation(named, usual);
+        var (terms, free) = EquationText.Linear(typed);
+        RequireArgument(terms.Select(term => term.Unknown), x);
         var order = terms.Max(term => term.Unknown.Order);
         Limits.Order.Require(order);
         var coefficients = Enumerable

@@ -11,6 +11,8 @@ namespace Fps.Applications;
 /// <param name="index">The name of the index, if one was given.</param>
 internal sealed class PowerKind(Expr? index = null) : SeriesKind
 {
+    public Expr? Index => index;
+
     public static Expr PointOf(PosedEquation equation) =>
         equation.Point ?? equation.Values.FirstOrDefault()?.Argument ?? 0;
 

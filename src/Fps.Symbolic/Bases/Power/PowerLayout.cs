@@ -97,6 +97,12 @@ internal sealed class PowerLayout(PuiseuxSeries series)
 
     private void WriteRecurrence(SeriesPage page)
     {
+        if (series.Solution is { } solution)
+        {
+            page.RestOn(solution.Write(page.Page));
+            return;
+        }
+
         object[] opening = ["Fps finds no formula for the coefficient of", Notation.Basis(series.Index)];
         if (page.ShowRecurrence([.. opening, ". It is given by"]))
         {

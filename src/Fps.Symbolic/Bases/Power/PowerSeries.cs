@@ -35,12 +35,14 @@ public sealed partial class PowerSeries : Series
     /// <inheritdoc/>
     public override Recurrence? Recurrence => Problem.Run(series.FindRecurrence);
 
-    /// <summary>For a function with a quadratic but no linear differential equation, the recurrence that it gives; else null.</summary>
+    /// <summary>For a function with no linear recurrence, one with convolutions that its differential equation gives; else null.</summary>
     public QuadraticRecurrence? QuadraticRecurrence =>
         Problem.Run(() =>
             series.Quadratic?.Recurrence(series.Index) is var (relation, range)
                 ? new QuadraticRecurrence(relation, range)
-                : null
+            : series.Solution?.Recurrence is { IsSelfContained: true, Lines: [var line] } found
+                ? new QuadraticRecurrence(line, found.Range)
+            : null
         );
 
     /// <inheritdoc/>

@@ -52,6 +52,9 @@ internal sealed class PuiseuxSeries(PowerProblem problem, SymbolExpr index)
     public QuadraticEquation? Quadratic =>
         quadratic.Get(() => problem.Element is null && problem.Local.IsPlain ? QuadraticEquation.Find(problem) : null);
 
+    /// <summary>Null unless the function is known only by a differential equation that is not linear with polynomial coefficients.</summary>
+    public ImplicitSolution? Solution => field ??= ImplicitSolution.Of(this);
+
     public (Expr Value, bool IsExact)? Radius =>
         radius.Get(() => new ConvergenceRadius(problem).Find(FormulasInS()?.ConvertAll(part => part.Formula)));
 

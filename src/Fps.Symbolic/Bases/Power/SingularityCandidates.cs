@@ -45,6 +45,9 @@ internal sealed class SingularityCandidates(LocalFunctions functions)
         {
             case SumExpr or ProductExpr or PowerExpr { Exponent: NumberExpr { Value: { IsInteger: true, Sign: > 0 } } }:
                 return Union(function.Children.Select(Of));
+            case DerivativeExpr { Problem: { Residual: not null, Coefficients: [.., var lead] } linear } solution:
+                var parts = linear.Coefficients.SkipLast(1).Append(linear.RightSide);
+                return Union(parts.Select(part => Of((part / lead).Replace(linear.Variable, solution.Argument))));
             case PowerExpr power:
                 return Union([Of(power.Base), Of(power.Exponent), Zeros(power.Base)]);
             case CallExpr call when KnownFunctions.Of(call).Definition?.Invoke(call.Children) is { } definition:

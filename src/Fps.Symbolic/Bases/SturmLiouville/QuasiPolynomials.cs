@@ -13,7 +13,7 @@ internal sealed class QuasiPolynomials(ConstantField field, SymbolExpr variable,
 {
     private const int MaxPower = 60;
 
-    /// <summary>The constants that <see cref="Solve"/> has divided by.</summary>
+    /// <summary>The constants that solving has divided by.</summary>
     public List<Scalar> Divisors { get; } = [];
 
     private Expr Coordinate => isLogarithmic ? Expr.Call("ln", variable) : variable;

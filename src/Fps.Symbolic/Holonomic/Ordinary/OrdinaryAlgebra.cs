@@ -98,7 +98,7 @@ internal sealed class OrdinaryAlgebra(ConstantField field, SymbolExpr variable, 
                 );
             case DerivativeExpr { Implicit: { } branch } root when AlgebraicEquation.Of(Field, branch) is { } equation:
                 return ReadOther(new DerivativeExpr(root.Name, root.Order, root.Argument) { Problem = equation });
-            case DerivativeExpr { Problem: { } problem } solution
+            case DerivativeExpr { Problem: { Residual: null } problem } solution
                 when Read(solution.Argument) is { IsAlgebraic: true } argument
                     && Derive(argument).TryInvert() is { } inverse:
                 var value = solutions.TryGetValue((problem, argument), out var known)

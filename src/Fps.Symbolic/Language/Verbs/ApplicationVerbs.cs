@@ -126,6 +126,8 @@ internal static class ApplicationVerbs
             ),
             AsymptoticExpansion expansion => expansion.Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]),
             PadeApproximant approximant => PadeVerbs.PlotOf(approximant, statement),
+
+            GeneralSeries general => general.Plot(statement[Clause.Terms]?.AsIntegers()),
             FourierSolution solution => solution.Plot(Terms(Curves.UsualTerms)),
             Sequence sequence => sequence.Plot(Terms(Sequence.UsualLastIndex)),
             SequenceSystem system => system.Plot(Terms(Sequence.UsualLastIndex)),

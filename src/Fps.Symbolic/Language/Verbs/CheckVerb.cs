@@ -30,6 +30,11 @@ internal static class CheckVerb
             return PadeVerbs.Check(approximant, body[length..sign], body[(sign + 1)..]);
         }
 
+        if (subject is GeneralSeries general)
+        {
+            return SolutionVerbs.Check(statement, general, body[length..], sign - length);
+        }
+
         var key = subject switch
         {
             Series series => AnswerKeys.Of(series),
@@ -66,7 +71,7 @@ internal static class CheckVerb
     }
 
     /// <summary>A short subscript is part of its name's token, as in b_2k.</summary>
-    private static IEnumerable<string> SubscriptLetters(Token name)
+    public static IEnumerable<string> SubscriptLetters(Token name)
     {
         if (name.Text.Split('_', 2) is [_, var subscript])
         {
@@ -86,7 +91,10 @@ internal static class CheckVerb
             throw words.Error($"Put the statement in brackets, as in: check ({verb.Name} …) = …");
         }
 
-        return words.AsValue() is var value and (PadeApproximant or Series or Sequence or AsymptoticExpansion)
+        return
+            words.AsValue()
+                is var value
+                    and (PadeApproximant or GeneralSeries or Series or Sequence or AsymptoticExpansion)
             ? value
             : throw words.Error("A series or a solved recurrence is needed here.");
     }
@@ -140,7 +148,7 @@ internal static class CheckVerb
         };
     }
 
-    private static Proposal WithTerm(Proposal proposal, Slice left, string name, AnswerKey key)
+    public static Proposal WithTerm(Proposal proposal, Slice left, string name, AnswerKey key)
     {
         proposal = proposal with { Kind = ProposalKind.Coefficient, Name = name };
         if (left.Tokens is [var only] && (only.Text == name || only.Text == $"{name}_{key.Index}"))

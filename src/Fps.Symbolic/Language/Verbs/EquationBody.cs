@@ -43,6 +43,15 @@ internal static class EquationBody
             return kind.RecurrenceOf(equation);
         }
 
+        if (
+            kind is PowerKind power
+            && !IsTyped(statement.Body)
+            && EquationSeries.Find(equation, power.Index) is { } found
+        )
+        {
+            return found;
+        }
+
         return equation is { Conditions.IsEmpty: true, IsHomogeneous: true }
             ? MathObject.Warned(kind.RecurrenceOf(equation), [Recurrence.OpenWarning])
             : kind.SeriesOf(equation);
@@ -51,10 +60,16 @@ internal static class EquationBody
     /// <summary>The equation with the statement's clauses, and the value that it came from unless it was typed.</summary>
     public static (PosedEquation Equation, object? Source) Read(Statement statement, ImmutableArray<string> variables)
     {
+        var (equation, source) = ReadBody(statement, variables);
+        return (WithClauses(statement, equation), source);
+    }
+
+    /// <summary>The equation with the interval, the point and the assumptions of the statement.</summary>
+    public static PosedEquation WithClauses(Statement statement, PosedEquation equation)
+    {
         statement.Locate(statement[Clause.On], "from");
         statement.Locate(statement[Clause.At], "at");
         statement.Locate(statement[Clause.Assuming], "assuming");
-        var (equation, source) = ReadBody(statement, variables);
         equation = equation with
         {
             Interval = statement[Clause.On]?.AsInterval() ?? equation.Interval,
@@ -63,7 +78,7 @@ internal static class EquationBody
         List<Warning> warnings = [];
         equation = EquationReader.Reviewed(equation, statement[Clause.Assuming]?.AsCondition(), warnings);
         warnings.ForEach(warning => statement.Scope.Readings?.Warn(warning));
-        return (equation, source);
+        return equation;
     }
 
     /// <summary>Warns that a function which holds D was perhaps meant as an operator.</summary>

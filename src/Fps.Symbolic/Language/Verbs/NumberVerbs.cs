@@ -28,6 +28,7 @@ internal static class NumberVerbs
                     Residue residue => residue.ToSeries().Terms(count, digits),
                     PadeApproximant approximant => approximant.Terms(count, digits),
                     Series series => series.Terms(count, digits),
+                    GeneralSeries general => general.Terms(count, digits),
                     Recurrence recurrence => recurrence.Solve().Terms(count, digits),
                     SequenceSystem system => system.Terms(count, digits),
                     var value => (value as Sequence ?? body.AsValue<Sequence>("a series or a sequence")).Terms(

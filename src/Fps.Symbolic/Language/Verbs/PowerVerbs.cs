@@ -11,7 +11,7 @@ internal static class PowerVerbs
         new(
             "series",
             "series f at p",
-            "The power series of a function, or of the solution of a differential equation.",
+            "The power series of a function, or the series solutions of a differential equation.",
             "series asin(x)^2",
             RunSeries
         )
@@ -41,6 +41,11 @@ internal static class PowerVerbs
         var index = statement[Clause.Index]?.AsSymbol();
         var order = statement[Clause.Order]?.AsInteger(least: -int.MaxValue);
         var result = Expand(statement, index);
+        if (result is GeneralSeries general)
+        {
+            return order is int cut ? general.PartialSum(cut) : general;
+        }
+
         if (result is not PowerSeries series)
         {
             return order is null && index is null
@@ -68,6 +73,11 @@ internal static class PowerVerbs
         {
             return ImplicitVerbs.Expand(statement, index);
         }
+        if (SolutionVerbs.Series(statement, index) is { } solutions)
+        {
+            return solutions;
+        }
+
         if (IsPosed(statement, isForSeries: true))
         {
             return EquationBody.Expand(statement, new PowerKind(index));
@@ -78,7 +88,14 @@ internal static class PowerVerbs
             return OfFunction(statement, index);
         }
 
-        return statement.Scope.WantsRecurrence && equation.IsOpen ? equation.ToRecurrence() : equation.ToSeries(index);
+        if (!equation.IsOpen)
+        {
+            return equation.ToSeries(index);
+        }
+
+        return statement.Scope.WantsRecurrence
+            ? equation.ToRecurrence()
+            : MathObject.Warned(EquationSeries.General(equation.Posed, index), equation.AllWarnings);
     }
 
     /// <summary>Whether the body is an equation, but neither one with initial values and rational coefficients nor the name of one.</summary>

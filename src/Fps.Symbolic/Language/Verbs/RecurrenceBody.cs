@@ -104,6 +104,7 @@ internal static class RecurrenceBody
             DifferentialEquation equation => equation.ToRecurrence(),
             Series series => series.Recurrence
                 ?? throw new NoResultException("Fps finds no linear recurrence for these coefficients."),
+            GeneralSeries general => general.TaylorRecurrence(),
             Thde equation => equation.ToRecurrence(),
             OreOperator linear => linear.ToRecurrence(),
             FourierSolution solution => solution.Recurrence

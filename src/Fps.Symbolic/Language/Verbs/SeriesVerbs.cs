@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Writing;
 
 namespace Fps.Language;
@@ -51,6 +52,7 @@ internal static class SeriesVerbs
                 var value = statement.Body.AsValue() switch
                 {
                     Recurrence recurrence => recurrence.Solve(),
+                    DifferentialEquation { IsOpen: true } equation => EquationSeries.General(equation.Posed),
                     DifferentialEquation equation => equation.ToSeries(),
                     Residue residue => residue.ToSeries(),
                     Thde equation => equation.ToSeries(),

@@ -44,15 +44,13 @@ public class SingularEquationTests
     public void ASolutionThatItsValuesFixGetsNone(string text) =>
         Assert.That(DifferentialEquation.Parse(text).ToSeries().Warnings, Is.Empty);
 
-    [TestCase("x y'' + y' + x y = 0", StatementStatus.Error, "the exponents 0, 0, and some hold logarithms")]
-    [TestCase("x y'' = y", StatementStatus.Error, "the exponents 1, 0, and some hold logarithms")]
-    [TestCase("2x y' = y, y(0) = 1", StatementStatus.Error, "the exponent 1/2")]
-    [TestCase("x y' = y + x", StatementStatus.NoResult, "logarithms or other exponents")]
-    public void AFailureNamesTheOtherSolutions(string text, StatementStatus status, string words)
-    {
-        var result = new Session().Run($"series {text}");
-
-        Assert.That(result.Status, Is.EqualTo(status));
-        Assert.That(result.Message, Does.Contain(words));
-    }
+    [TestCase("x y'' + y' + x y = 0", typeof(InvalidInputException), "the exponents 0, 0, and some hold logarithms")]
+    [TestCase("x y'' = y", typeof(InvalidInputException), "the exponents 1, 0, and some hold logarithms")]
+    [TestCase("2x y' = y, y(0) = 1", typeof(InvalidInputException), "the exponent 1/2")]
+    [TestCase("x y' = y + x", typeof(NoResultException), "logarithms or other exponents")]
+    public void AFailureNamesTheOtherSolutions(string text, Type failure, string words) =>
+        Assert.That(
+            () => DifferentialEquation.Parse(text).ToSeries(),
+            Throws.TypeOf(failure).With.Message.Contains(words)
+        );
 }

@@ -1,0 +1,321 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expansions;
+using Fps.Expressions;
+using Fps.Local;
+using Fps.Sequences;
+
+namespace Fps.Applications;
+
+/// <summary>
+/// Closed forms for the solution of a non-linear initial value problem. A candidate comes from separating the variables or from the
+/// first terms, and is taken only if it has those terms and satisfies the equation identically.
+/// </summary>
+internal sealed class NonlinearSolutions
+{
+    // A rational function is sought with at most this degree above and below its bar.
+    private const int MaxDegree = 3;
+    private const int MaxRoot = 4;
+    private const int SpareTerms = 3;
+    private const string Suggestion = "The first terms, which the equation gives one by one, suggest";
+
+    private readonly DerivativeExpr solution;
+    private readonly InitialValueProblem problem;
+    private readonly Expr assuming;
+    private readonly ConstantField constants;
+    private readonly TruncatedSeries series;
+    private readonly int degree;
+
+    public NonlinearSolutions(DerivativeExpr solution, Expr assuming)
+    {
+        Budget.Stage = "looking for a closed form";
+        this.solution = solution;
+        this.assuming = assuming;
+        problem = solution.Problem!;
+        constants = new ConstantField(assuming);
+        var solver = new ImplicitTaylor(constants, problem);
+
+        // Each symbolic constant makes long series dear.
+        var first = solver.Solve(problem.Values.Keys.Append(0).Max() + SpareTerms);
+        var symbolic = Indices
+            .Between(0, first.Precision)
+            .SelectMany(n => first[n].Generators)
+            .Distinct()
+            .Count(generator => !generator.IsAlgebraic);
+        degree = Math.Max(MaxDegree - symbolic, 1);
+        series = solver.Solve(Terms);
+    }
+
+    private int Terms => (2 * degree) + 1 + SpareTerms;
+
+    private SymbolExpr X => problem.Variable;
+
+    private Expr Distance => X - problem.Point;
+
+    /// <summary>The solution with the step that gave it; null if Fps finds none.</summary>
+    public Closed? Find(bool isOrdinary)
+    {
+        Func<Closed?>[] methods = [ByFirstTerms, BySeparation, ByWaves, () => isOrdinary ? ByLinearEquation() : null];
+        return methods.Select(NoResultException.Attempt).FirstOrDefault(closed => closed is not null);
+    }
+
+    private Closed? Accept(Expr? candidate, params object[] reason)
+    {
+        if (candidate is null || !HasFirstTerms(candidate) || !Satisfies(candidate))
+        {
+            return null;
+        }
+
+        void Write(IStepPage page)
+        {
+            page.Next(reason).Show(RelationExpr.Equal(new DerivativeExpr(solution.Name, 0, X), candidate));
+            page.Next("Substitution shows that this function satisfies the equation and has the initial values.");
+        }
+
+        return new(candidate, new Step("closed form", Write) { Evidence = Evidence.Proved });
+    }
+
+    private bool HasFirstTerms(Expr candidate)
+    {
+        var expansion = new LocalExpansion(constants, candidate.Replace(X, problem.Point + X), X);
+        var compared = Math.Max(Terms, problem.Values.Keys.Append(0).Max() + 1);
+        var own = compared > series.Precision ? new ImplicitTaylor(constants, problem).Solve(compared) : series;
+        return expansion.IsPlain
+            && expansion.To(1).Valuation >= 0
+            && Enumerable.Range(0, compared).All(n => expansion[n] == own[n]);
+    }
+
+    /// <summary>With x as a parameter just beside the point, the equation is a constant in normal form.</summary>
+    private bool Satisfies(Expr candidate)
+    {
+        List<Expr> derivatives = [candidate.Replace(X, problem.Point + X)];
+        Expr Put(Expr node)
+        {
+            if (node is not DerivativeExpr unknown)
+            {
+                return node == X ? problem.Point + X : node.Map(Put);
+            }
+
+            while (derivatives.Count <= unknown.Order)
+            {
+                derivatives.Add(Derivative.Of(derivatives[^1], X));
+            }
+
+            return derivatives[unknown.Order];
+        }
+
+        var near = new ConstantField(
+            assuming,
+            new RelationExpr(X, Relation.Greater, 0),
+            new RelationExpr(X, Relation.Less, (Expr)1 / 1000)
+        );
+        return near.Read(Put(problem.Residual!)).IsZero;
+    }
+
+    /// <summary>Tries whether a power or the exponential of the solution is a rational function.</summary>
+    private Closed? ByFirstTerms()
+    {
+        if (Accept(RationalFor(series) is { } own ? Write(own) : null, Suggestion) is { } rational)
+        {
+            return rational;
+        }
+
+        var start = series[0];
+        for (var root = 2; root <= MaxRoot && !start.IsZero; root++)
+        {
+            if (
+                RationalFor(series.UnitPower(root)) is { } power
+                && Accept(constants.Write(start) * Root(power, root), Suggestion) is { } algebraic
+            )
+            {
+                return algebraic;
+            }
+        }
+
+        var exponential = RationalFor(series.UnitExp(Terms));
+        return Accept(exponential is null ? null : constants.Write(start) + Logarithm(exponential), Suggestion);
+    }
+
+    /// <summary>Tries whether y″ is a constant plus a multiple of y, as for y′² = 1 − y².</summary>
+    private Closed? ByWaves()
+    {
+        var first = series[1].IsZero ? 2 : 1;
+        if (
+            series[first].IsZero
+            || (first + 1) * (first + 2) * series[first + 2] / series[first]
+                is not { IsZero: false, IsParametric: false } square
+        )
+        {
+            return null;
+        }
+
+        var sign = constants.Sign(square);
+        var rate = constants.Power(sign * square, Scalar.One / 2);
+        var argument = Write(Poly.Monomial(rate, 1));
+        var amplitude = 2 * series[2] / square;
+        var even = constants.Write(amplitude) * Expr.Call(sign < 0 ? "cos" : "cosh", argument);
+        var odd = constants.Write(series[1] / rate) * Expr.Call(sign < 0 ? "sin" : "sinh", argument);
+        return Accept(constants.Write(series[0] - amplitude) + even + odd, Suggestion);
+    }
+
+    private Expr Write(RationalFunction function) =>
+        constants.Writer.Write(function.Shift(-constants.Read(problem.Point)), X);
+
+    /// <summary>A polynomial over its value at the point, by rising powers.</summary>
+    private Expr Unit(Poly polynomial) =>
+        Expr.Sum(
+            polynomial.Coefficients.Select(
+                (c, k) => QuotientLayout.DivisorsLast(constants.Write(c / polynomial[0]) * Distance.Pow(k))
+            )
+        );
+
+    private IEnumerable<(Expr Factor, int Exponent)> Factors(RationalFunction function) =>
+        from side in new[] { (Polynomial: function.Numerator, Sign: 1), (Polynomial: function.Denominator, Sign: -1) }
+        where side.Polynomial.Degree > 0
+        from part in side.Polynomial.Squarefree()
+        select (Unit(part.Factor), side.Sign * part.Multiplicity);
+
+    private Expr Root(RationalFunction function, int root) =>
+        Expr.Product(Factors(function).Select(part => part.Factor.Pow((Expr)part.Exponent / root)));
+
+    private Expr Logarithm(RationalFunction function) =>
+        Expr.Sum(Factors(function).Select(part => part.Exponent * Expr.Log(part.Factor)));
+
+    /// <summary>The rational function of low degree that has all these terms, if there is one.</summary>
+    private RationalFunction? RationalFor(TruncatedSeries terms)
+    {
+        var known = Poly.Tabulate(Terms - 1, n => terms[n]);
+        var rows = Indices
+            .Between(degree + 1, Terms)
+            .Select(n => Enumerable.Range(0, degree + 1).Select(k => known[n - k]));
+        if (LinearSystem.NullSpace(rows, degree + 1) is not [var vector, ..] || vector[0].IsZero)
+        {
+            return null;
+        }
+
+        var denominator = new Poly(vector);
+        return RationalFunction.Of(new Poly((known * denominator).Coefficients.Take(degree + 1)), denominator);
+    }
+
+    /// <summary>The right side of y′ = f(x, y) as an expression in a symbol for y; null for any other equation.</summary>
+    private (Expr Slope, SymbolExpr Y)? Explicit()
+    {
+        var (y, slope) = (new SymbolExpr("#y"), new SymbolExpr("#p"));
+        Expr Hide(Expr node) => node is DerivativeExpr unknown ? (unknown.Order == 0 ? y : slope) : node.Map(Hide);
+        if (problem.Residual!.Has(node => node is DerivativeExpr { Order: > 1 }))
+        {
+            return null;
+        }
+
+        var hidden = Hide(problem.Residual);
+        var factor = Derivative.Of(hidden, slope);
+        return factor.DependsOn(slope) ? null : (-hidden.Replace(slope, 0) / factor, y);
+    }
+
+    /// <summary>For y′ = f(x) (a + b y + c y²) with a polynomial f.</summary>
+    private Closed? BySeparation()
+    {
+        var scratch = new ConstantField(assuming);
+        if (
+            Explicit() is not var (slope, y)
+            || RationalReader.TryRead(scratch, slope, y) is not { IsPolynomial: true, Degree: 2 } right
+        )
+        {
+            return null;
+        }
+
+        Expr[] monic = [.. right.Numerator.Monic().Coefficients.Select(scratch.Write)];
+        var lead = RationalReader.TryRead(constants, scratch.Write(right.Numerator.Leading), X);
+        if (Array.Exists(monic, c => c.DependsOn(X)) || lead is not { IsPolynomial: true })
+        {
+            return null;
+        }
+
+        // With w = y − centre and F′ = f, the equation is dw/dF = w² + square.
+        var centre = -constants.Read(monic[1]) / 2;
+        var square = constants.Read(monic[0]) - (centre * centre);
+        if (constants.TrySign(square) is not (int sign and not 0))
+        {
+            return null;
+        }
+
+        var rate = constants.Power(sign * square, Scalar.One / 2);
+        var moved = lead.Numerator.Shift(constants.Read(problem.Point));
+        var integral = Poly.Tabulate(moved.Degree + 1, k => k == 0 ? 0 : moved[k - 1] * rate / k);
+        const string Reason = "Separating the variables and integrating gives";
+        if (sign < 0 && !(centre.IsZero && series[0].IsZero))
+        {
+            return Accept(Logistic(centre - rate, centre + rate, Expr.Exp(Write(integral * 2))), Reason);
+        }
+
+        var isReversed = constants.WeakSign(integral.Leading) < 0;
+        var wave = Expr.Call(sign > 0 ? "tan" : "tanh", Write(isReversed ? -integral : integral));
+        var turn = isReversed ? -sign : sign;
+        var start = series[0] - centre;
+        var quotient =
+            (constants.Write(start) + (constants.Write(turn * rate) * wave))
+            / (1 - (constants.Write(sign * turn * start / rate) * wave));
+        return Accept(constants.Write(centre) + quotient, Reason);
+    }
+
+    /// <summary>The y for which (y − high)/(y − low) is its first value times an exponential.</summary>
+    private Expr Logistic(Scalar low, Scalar high, Expr exponential)
+    {
+        var (above, below) = (series[0] - low, high - series[0]);
+        var scale = above.IsParametric || above.IsZero ? 1 : above;
+        var denominator = constants.Write(above / scale) + (constants.Write(below / scale) * exponential);
+        return constants.Write(low) + (constants.Write((high - low) * above / scale) / denominator);
+    }
+
+    /// <summary>For Bernoulli's equation y′ = p(x) y + q(x) y^m, which is linear in y^(1 − m).</summary>
+    private Closed? ByLinearEquation()
+    {
+        var scratch = new ConstantField(assuming);
+        if (
+            series[0].IsZero
+            || Explicit() is not var (slope, y)
+            || RationalReader.TryRead(scratch, slope, y) is not { Denominator.IsMonomial: true } right
+        )
+        {
+            return null;
+        }
+
+        var offset = right.Denominator.Degree;
+        if (
+            Enumerable
+                .Range(0, right.Numerator.Degree + 1)
+                .Where(k => k != offset + 1 && !right.Numerator[k].IsZero)
+                .ToList()
+            is not [var place]
+        )
+        {
+            return null;
+        }
+
+        var power = 1 - (place - offset);
+        var p = scratch.Write(-power * right.Numerator[offset + 1]);
+        var linear = new PosedEquation(
+            SymbolExpr.Fresh([X, problem.Residual!], "u", "w").Name,
+            X,
+            [p, 1],
+            scratch.Write(power * right.Numerator[place] / scratch.Read(constants.Write(series[0])).Pow(power))
+        )
+        {
+            Assuming = assuming == ConstantExpr.True ? null : assuming,
+        };
+        var start = RelationExpr.Equal(new DerivativeExpr(linear.Name, 0, problem.Point), 1);
+        var function = new SolutionSeries(linear with { Conditions = [start] }, new PowerKind()).Find().Function;
+        var candidate = constants.Write(series[0]) * function.Pow((Expr)1 / power);
+        var substituted = new DerivativeExpr(solution.Name, 0, X).Pow(power);
+        return function.Has(node => node is DerivativeExpr or CallExpr { Name: "hyper" })
+            ? null
+            : Accept(
+                candidate,
+                "This is Bernoulli's equation, which is linear in",
+                substituted,
+                ". Its solution gives"
+            );
+    }
+
+    internal sealed record Closed(Expr Function, Step Step);
+}
