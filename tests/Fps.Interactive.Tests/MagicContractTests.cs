@@ -23,8 +23,10 @@ public class MagicContractTests
             + "guess "
             + "asymptotic laurent residue "
             + "inverse "
+            + "pde "
             + "evaluate dsolve steps check solve operator factor lclm gcrd help";
         var withArguments = "pade gegenbauer jacobi laguerre heat wave";
+        var withArguments = "gegenbauer jacobi laguerre bessel heat wave";
         Assert.That(root.ChildKernels.Select(kernel => kernel.Name), Is.EqualTo(["fps"]));
         Assert.That(
             magics,

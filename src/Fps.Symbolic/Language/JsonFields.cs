@@ -77,6 +77,9 @@ internal static partial class JsonFields
                     Formulas(numbers.Conditions)
                 );
                 break;
+            case PdeSolution separated:
+                AddPde(json, separated);
+                break;
             case Evolution evolution:
                 (json["solution"], json["conditions"]) = (
                     evolution.Solution.ToString(),

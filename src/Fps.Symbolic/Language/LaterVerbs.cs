@@ -68,6 +68,10 @@ internal static class LaterVerbs
             return verb.ArgumentCount.Most > 0 || place == 0 || line.Tokens[place - 1].Is("=") && place == 2;
         }
 
-        return rest.Tokens[0].Opens || line[place..].HasOperandAfterFirst();
+        // A differential equation may begin with a sign.
+        var isSigned =
+            rest.Tokens[0].Text is "∂" or "∇" or "∆" or @"\partial" or @"\nabla"
+            || (rest.Tokens[0].Is("-") && rest.Has("="));
+        return isSigned || rest.Tokens[0].Opens || line[place..].HasOperandAfterFirst();
     }
 }

@@ -96,8 +96,9 @@ internal sealed class Readings
         return parts;
     }
 
-    // Results word their assumptions in a form of their own.
+    // Results word their assumptions, and a boundary problem, in a form of their own.
     private static bool NeedsShowing(Expr formula) =>
         Budget.Checked(formula) is not (LogicExpr or RelationExpr { Relation: not Relation.Equal })
-        && formula.Symbols().Any();
+        && formula.Symbols().Any()
+        && !formula.Has(Partials.IsAny);
 }

@@ -66,6 +66,7 @@ internal sealed class PlainText
             CallExpr call => Put(call.Name).Listed(call.Children.AsSpan()),
             BinderExpr binder => Put(FunctionNames.Of(binder.Kind)).Listed(binder.Children.AsSpan()),
             IndexedExpr term => Put(term.Name).Listed([term.Index]),
+            DerivativeExpr { Argument: ListExpr point } unknown => Put(unknown.Name).Listed(point.Children.AsSpan()),
             DerivativeExpr { HasArgument: false } unknown => Put(unknown.Name).Put(new string('\'', unknown.Order)),
             DerivativeExpr { Order: <= 3 } unknown => Put(unknown.Name)
                 .Put(new string('\'', unknown.Order))

@@ -92,6 +92,8 @@ public class ContractTests
                 "evaluate: at",
                 "heat(0..1): assuming ends in on",
                 "wave(0..1): assuming ends in on",
+                "bessel(1..1): assuming ends in on",
+                "pde: assuming on",
                 "dsolve: assuming in on",
                 "steps:",
                 "check:",
@@ -145,6 +147,11 @@ public class ContractTests
     [TestCase("steps series exp(x)", Success)]
     [TestCase("parseval t on [-pi, pi]", $"{Success} value conditions sum.series sum.value")]
     [TestCase("evaluate (fourier t on [-pi, pi]) at pi/2", $"{Success} series value conditions")]
+    [TestCase("bessel(0) 1 on [0, 1]", $"{Success} index conditions series coefficient")]
+    [TestCase(
+        "pde u_t = u_xx, u(0, t) = u(1, t) = 0, u(x, 0) = x",
+        $"{Success} solution conditions variables constants variable time"
+    )]
     [TestCase("heat x on [0, pi]", $"{Success} solution conditions variable time")]
     [TestCase(
         "dsolve y'' + 2y = cos t on [-pi, pi]",

@@ -47,11 +47,15 @@ internal sealed record EquationText(
     }
 
     /// <summary>The factor of each value of the unknown function, and the rest, in the left side less the right.</summary>
-    public static (List<(DerivativeExpr Unknown, Expr Factor)> Terms, Expr Free) Linear(RelationExpr equation)
+    public static (List<(DerivativeExpr Unknown, Expr Factor)> Terms, Expr Free) Linear(
+        RelationExpr equation,
+        Partials? partials = null
+    )
     {
-        var unknowns = equation.Nodes().OfType<DerivativeExpr>().Distinct().ToList();
+        var unknowns = (partials?.In(equation) ?? equation.Nodes().OfType<DerivativeExpr>().Distinct()).ToList();
         var symbols = unknowns.Select((_, k) => new SymbolExpr(FormattableString.Invariant($"#{k}"))).ToList();
-        Expr Hide(Expr node) => node is DerivativeExpr unknown ? symbols[unknowns.IndexOf(unknown)] : node.Map(Hide);
+        Expr Hide(Expr node) =>
+            node is DerivativeExpr unknown && unknowns.IndexOf(unknown) is >= 0 and var k ? symbols[k] : node.Map(Hide);
         bool IsFree(Expr part) => !symbols.Exists(part.DependsOn);
         bool IsLinear(Expr part) =>
             part is SymbolExpr
@@ -70,7 +74,7 @@ internal sealed record EquationText(
                 symbols.Aggregate(difference, (rest, symbol) => rest.Replace(symbol, 0))
             )
             : throw new NoResultException(
-                $"Fps solves linear equations only, and this is not linear in {unknowns[0].Name}."
+                $"Fps solves linear equations only, and this is not linear in {partials?.Unknown ?? unknowns[0].Name}."
             );
     }
 

@@ -2,34 +2,26 @@ using Fps.Applications;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
-using Fps.Sequences;
 using Fps.Writing;
 
 namespace Fps;
 
 /// <summary>The solution of the heat equation or the wave equation on an interval, as a series of modes.</summary>
-public sealed class Evolution : MathObject
+public sealed class Evolution : MathObject, IExplained
 {
     private readonly EvolutionProblem problem;
     private readonly Page page;
-    private readonly Step lastStep;
+    private readonly SeparatedSolution separated;
 
     private Evolution(EvolutionProblem problem)
     {
         this.problem = problem;
-        var series = problem.Sources.Select(source => source.Series()).ToList();
-        Solution = Expr.Sum(series.Select(part => part.Value));
-        lastStep = Step.Joining(series.Select(part => part.Step));
-        Conditions = problem.Original.Constants.Ends.Settle(
-            problem.Sources.SelectMany(source => source.Conditions).Union(problem.Conditions)
-        );
-        page = problem.Introduction().Show(RelationExpr.Equal(problem.Unknown, Solution));
-        problem.Sources.ToList().ForEach(source => source.ShowCoefficients(page));
-        page.SayDoubts(lastStep).SayConditions(Conditions);
+        separated = new SeparatedSolution(problem.Posed);
+        page = separated.Show(problem.Introduction(), problem.Unknown);
     }
 
     /// <summary>The series. Coefficients that have no closed form stand in it by name, and are defined where the object is displayed.</summary>
-    public Expr Solution { get; }
+    public Expr Solution => separated.Series;
 
     /// <summary>The variable along the interval.</summary>
     public Expr Variable => problem.Position;
@@ -38,7 +30,10 @@ public sealed class Evolution : MathObject
     public Expr Time => problem.Time;
 
     /// <summary>What the parameters must satisfy, the given assumptions included.</summary>
-    public IReadOnlyList<Expr> Conditions { get; }
+    public IReadOnlyList<Expr> Conditions => separated.Conditions;
+
+    /// <summary>The derivation as a worked solution, within the default time budget.</summary>
+    public Derivation Steps => Warned(separated.Explain(), AllWarnings);
 
     /// <summary>Solves u_t = k u_xx from the temperature at time 0.</summary>
     /// <param name="temperature">The temperature at time 0, such as "x (pi - x)".</param>
@@ -123,14 +118,7 @@ public sealed class Evolution : MathObject
     public Expr PartialSum(int lastIndex, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         Curves.RequireTerms(lastIndex);
-        return problem.Run(
-            () =>
-                Expr.Sum(
-                    Enumerable.Range(0, lastIndex + 1).SelectMany(n => problem.Sources.Select(source => source.Mode(n)))
-                ),
-            options,
-            cancellationToken
-        );
+        return problem.Posed.Field.Run(() => separated.PartialSum(lastIndex), options, cancellationToken);
     }
 
     /// <summary>The solution along the interval at these times, or at a few that show its course, and over time at three points.</summary>
@@ -147,14 +135,14 @@ public sealed class Evolution : MathObject
         ArgumentNullException.ThrowIfNull(times);
         Curves.RequireTerms(lastIndex);
         return times.All(time => double.IsFinite(time) && time >= 0)
-            ? problem.Run(() => EvolutionPlot.Of(problem, times, lastIndex), options, cancellationToken)
+            ? problem.Posed.Field.Run(() => new ModePlot(separated, lastIndex).Draw(times), options, cancellationToken)
             : throw new InvalidInputException("A time is a finite number that is not negative.")
             {
                 Argument = nameof(times),
             };
     }
 
-    internal override Evidence OwnEvidence => lastStep.Established;
+    internal override Evidence OwnEvidence => separated.LastStep.Established;
 
     internal override Page Describe() => page;
 

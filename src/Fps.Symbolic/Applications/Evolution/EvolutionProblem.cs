@@ -5,7 +5,7 @@ using Fps.Presentation;
 
 namespace Fps.Applications;
 
-/// <summary>The heat equation, or with a velocity the wave equation, and its data. Separation of variables gives each Fourier mode a factor in time.</summary>
+/// <summary>The heat equation, or with a velocity the wave equation, and its data. It is posed as any other boundary problem.</summary>
 internal sealed class EvolutionProblem
 {
     public EvolutionProblem(
@@ -34,30 +34,19 @@ internal sealed class EvolutionProblem
             "t"
         );
         Expr[] context = [data, from, to, rate, Position, assuming ?? 0];
-        (Time, Index, Unknown) = (
-            SymbolExpr.Fresh(context, "t", "s"),
-            SymbolExpr.Fresh(context, "n", "m"),
-            SymbolExpr.Fresh(context, "u", "w")
-        );
+        Time = SymbolExpr.Fresh(context, "t", "s");
+        Unknown = SymbolExpr.Fresh(context, "u", "w");
 
         Original = new FourierProblem(initial, from, to, Position, assuming);
         var field = Original.Constants;
         var sign = rate.DependsOn(Position) || !field.IsReal(field.Read(rate)) ? 0 : field.TrySign(field.Read(rate));
         var name = IsWave ? "speed" : "diffusivity";
-        Conditions =
+        Expr[] conditions =
             sign is null ? [new RelationExpr(rate, Relation.Greater, 0)]
             : sign > 0 ? []
             : throw new InvalidInputException($"The {name} must be a positive constant.") { Argument = name };
 
-        FourierProblem Expand(FourierProblem problem) =>
-            ends == Ends.Periodic ? problem : new HalfRange(problem, assuming, isOdd: ends == Ends.Zero).Extension;
-        Sources =
-        [
-            new(this, Expand(Original), isVelocity: false),
-            .. velocity is null or NumberExpr { Value.IsZero: true }
-                ? []
-                : new[] { new ModeSeries(this, Expand(Original.With(velocity)), isVelocity: true) },
-        ];
+        Posed = Pose([.. field.Assumptions, .. conditions]);
     }
 
     public Expr Initial { get; }
@@ -75,22 +64,11 @@ internal sealed class EvolutionProblem
 
     public SymbolExpr Time { get; }
 
-    public SymbolExpr Index { get; }
-
     public SymbolExpr Unknown { get; }
 
     public FourierProblem Original { get; }
 
-    /// <summary>The position at which all modes have phase 0.</summary>
-    public Expr Origin => Ends == Ends.Periodic ? 0 : Original.From;
-
-    /// <summary>What the initial values and the initial velocity each contribute.</summary>
-    public ImmutableArray<ModeSeries> Sources { get; }
-
-    public ImmutableArray<Expr> Conditions { get; }
-
-    public T Run<T>(Func<T> stage, FpsOptions? options, CancellationToken cancellationToken) =>
-        Original.Run(stage, options, cancellationToken);
+    public PdeProblem Posed { get; }
 
     public Page Introduction()
     {
@@ -119,5 +97,33 @@ internal sealed class EvolutionProblem
             RelationExpr.Equal(Time, 0),
             ", is",
         ]);
+    }
+
+    private PdeProblem Pose(ImmutableArray<Expr> assumptions)
+    {
+        var factor = -Rate.Pow(IsWave ? 2 : 1);
+        Side? EndAt(Expr point) =>
+            Ends == Ends.Periodic
+                ? null
+                : new(Position, point, Ends == Ends.Zero ? 1 : 0, Ends == Ends.Zero ? 0 : 1, 0);
+        var space = new PdeAxis(Position, AxisKind.Line, factor, 0)
+        {
+            From = Original.From,
+            To = Original.To,
+            IsPeriodic = Ends == Ends.Periodic,
+            Low = EndAt(Original.From),
+            High = EndAt(Original.To),
+        };
+        var time = new PdeAxis(Time, AxisKind.Time, 1, 0)
+        {
+            Order = IsWave ? 2 : 1,
+            From = 0,
+            Low = new(Time, 0, 1, 0, Initial),
+            High = Velocity is null ? null : new(Time, 0, 0, 1, Velocity),
+        };
+        return new(new Partials(Unknown.Name), [space, time], assumptions)
+        {
+            Terms = [([.. Enumerable.Repeat(Time, time.Order)], 1), ([Position, Position], factor)],
+        };
     }
 }

@@ -33,6 +33,12 @@ internal static class ModeExtensions
         var used = indices.Where(index => conditions.Any(condition => condition.DependsOn(index))).ToList();
         return used.Count == 0 || Page.Quantifier(conditions).Length > 0
             ? page.SayConditions(conditions)
-            : page.Say(["This holds for", .. conditions, ", for every", .. used, "of the series."]);
+            : page.Say([
+                "This holds for",
+                .. conditions,
+                ", for all",
+                .. used.Select(index => new RelationExpr(index, Relation.GreaterOrEqual, 1)),
+                ".",
+            ]);
     }
 }

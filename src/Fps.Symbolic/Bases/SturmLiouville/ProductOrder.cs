@@ -5,9 +5,13 @@ using Fps.Writing;
 
 namespace Fps.Bases;
 
-/// <summary>Tidies products that were put together from parts: equal factors join, and functions of the variables come last.</summary>
+/// <summary>Tidies products that were put together from parts: equal factors join, and functions of the variables come last, in their order.</summary>
 internal sealed class ProductOrder(params IReadOnlyList<SymbolExpr> variables)
 {
+    private const int DivisorPlace = 5;
+    private const int FunctionPlace = 6;
+    private const int SumPlace = 20;
+
     public Expr Tidy(Expr formula)
     {
         Budget.Check();
@@ -28,10 +32,25 @@ internal sealed class ProductOrder(params IReadOnlyList<SymbolExpr> variables)
 
     private Expr WithConstantsInFront(BinderExpr sum)
     {
+        var body = Tidy(sum.Body);
         var factors = Summand
-            .FactorsOf(Tidy(sum.Body))
+            .FactorsOf(Arrange(Expr.Product(Summand.FactorsOf(body).Select(WithCommonFactorsOut))))
             .ToLookup(factor => factor.DependsOn(sum.Variable) || Varies(factor));
         return Expr.Product(factors[false]) * sum.With(sum.Children.SetItem(0, Expr.Product(factors[true])));
+    }
+
+    private Expr WithCommonFactorsOut(Expr factor)
+    {
+        if (factor is not SumExpr)
+        {
+            return factor;
+        }
+
+        var terms = factor.Children.Select(Summand.FactorsOf).ToList();
+        var common = terms[0]
+            .Where(part => part is not NumberExpr && terms.TrueForAll(term => term.Contains(part)))
+            .ToList();
+        return Expr.Product(common) * Expr.Sum(terms.Select(term => Arrange(Expr.Product(term.RemoveRange(common)))));
     }
 
     private Expr Arrange(Expr product)
@@ -43,7 +62,40 @@ internal sealed class ProductOrder(params IReadOnlyList<SymbolExpr> variables)
             joined.Add(group.Count() == 1 ? group.First() : group.Key.Pow(exponent));
         }
 
-        return Expr.Product(FactorOrder.Sorted([.. joined], Place));
+        CancelExponentials(joined);
+        AbsorbSign(joined);
+        // Functions fill an empty numerator, as in sinh(ny)/sinh(nb).
+        var hasNumerator = joined.Exists(factor => factor is not NumberExpr && Place(factor) < DivisorPlace);
+        var bar = hasNumerator || joined.Exists(factor => factor is SumExpr) ? DivisorPlace : SumPlace - 1;
+        return Expr.Product(FactorOrder.Sorted([.. joined], factor => Signs.IsDivisor(factor) ? bar : Place(factor)));
+    }
+
+    private static void CancelExponentials(List<Expr> factors)
+    {
+        foreach (var factor in factors.ToList())
+        {
+            if (
+                factor is CallExpr { Name: "exp", Children: [var exponent] }
+                && factors.Contains(factor)
+                && factors.Remove(Expr.Exp(-exponent))
+            )
+            {
+                factors.Remove(factor);
+            }
+        }
+    }
+
+    /// <summary>Writes 1 − x for −(x − 1).</summary>
+    private static void AbsorbSign(List<Expr> factors)
+    {
+        var place = factors.FindIndex(factor =>
+            factor is SumExpr { Children: [var left, var right] } && Signs.IsNegative(left) != Signs.IsNegative(right)
+        );
+        if (place > 0 && factors[0] is NumberExpr { Value.Sign: < 0 })
+        {
+            factors[0] = -factors[0];
+            factors[place] = Expr.Sum(factors[place].Children.Select(term => -term).OrderBy(Signs.IsNegative));
+        }
     }
 
     private bool Varies(Expr factor) => variables.Any(factor.DependsOn);
@@ -52,12 +104,12 @@ internal sealed class ProductOrder(params IReadOnlyList<SymbolExpr> variables)
     {
         if (factor is BinderExpr)
         {
-            return 7;
+            return SumPlace;
         }
 
         if (Signs.IsDivisor(factor))
         {
-            return 5;
+            return DivisorPlace;
         }
 
         if (Varies(factor))
@@ -65,7 +117,9 @@ internal sealed class ProductOrder(params IReadOnlyList<SymbolExpr> variables)
             var isFunction = factor.Has(node =>
                 node is CallExpr or PowerExpr { Exponent: not NumberExpr } && Varies(node)
             );
-            return isFunction ? 6 : 4;
+            return isFunction
+                ? FunctionPlace + variables.TakeWhile(variable => !factor.DependsOn(variable)).Count()
+                : 4;
         }
 
         return AsPower(factor).Base switch

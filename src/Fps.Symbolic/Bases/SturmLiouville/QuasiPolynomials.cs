@@ -31,6 +31,11 @@ internal sealed class QuasiPolynomials(ConstantField field, SymbolExpr variable,
     public ExponentialPolynomial? Read(Expr formula)
     {
         Budget.Check();
+        if (formula.Has(node => node is DerivativeExpr))
+        {
+            return null;
+        }
+
         if (!formula.DependsOn(variable))
         {
             return Term(0, field.Read(formula));

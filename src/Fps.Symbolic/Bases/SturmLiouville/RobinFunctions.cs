@@ -84,7 +84,8 @@ internal sealed class RobinFunctions : Eigenfunctions
         var (start, startSlope) = ValuesAt(mode, Segment.From);
         var (end, endSlope) = ValuesAt(mode, Segment.To);
         var energy = startSlope.Pow(2) + (mode.Value * start.Pow(2));
-        return simplifier.Factor(((length * energy) - (end * endSlope) + (start * startSlope)) / (2 * mode.Value));
+        var ends = IsBalanced && IrregularIndex(index) is null ? 0 : (start * startSlope) - (end * endSlope);
+        return simplifier.Factor(((length * energy) + ends) / (2 * mode.Value));
     }
 
     /// <summary>A mode and its slope at a point. At the right end, the condition takes the place of one of them.</summary>
@@ -99,18 +100,21 @@ internal sealed class RobinFunctions : Eigenfunctions
 
         if (IsBalanced && mode.Root.Symbols().Any())
         {
-            value = ((Expr)(-1)).Pow(simplifier.Simplify(mode.Root / ConstantExpr.Pi));
+            value = ((Expr)(-1)).Pow(mode.Root);
         }
 
         return right is null ? (0, slope) : (value, -right * value / Segment.Length);
     }
 
-    protected override Eigenpair RegularMode(Expr index) =>
-        new(
-            IsBalanced ? ConstantExpr.Pi * index : Root(index),
-            root => (root / Segment.Length).Pow(2),
-            root => Shape("cos", "sin", root)
+    protected override Eigenpair RegularMode(Expr index)
+    {
+        Expr unit = IsBalanced ? ConstantExpr.Pi : 1;
+        return new(
+            IsBalanced ? index : Root(index),
+            root => (unit * root / Segment.Length).Pow(2),
+            root => Shape("cos", "sin", unit * root)
         );
+    }
 
     protected override Eigenpair IrregularMode(int n)
     {

@@ -37,6 +37,8 @@ internal sealed class RootLegend
         }
     }
 
+    public IEnumerable<SymbolExpr> Names => named.Select(entry => new SymbolExpr(entry.Name));
+
     public Expr Rename(Expr formula) => named.Count == 0 ? formula : Rewriting.Replace(formula, NameOf);
 
     /// <summary>The page with the roots by name, and a definition of each letter that it then uses.</summary>

@@ -19,4 +19,7 @@ internal sealed record ParseOptions
 
     /// <summary>The argument of an unknown function that is written without one, as in y'' + y; null if one is required.</summary>
     public Expr? ImpliedArgument { get; init; }
+
+    /// <summary>The unknown function of a partial differential equation, whose derivatives are then read.</summary>
+    public Partials? Partials { get; init; }
 }

@@ -167,7 +167,7 @@ internal sealed partial class Parser
 
         var first = Spanned(ReadSigned);
         List<Expr> factors = [first.AsValue()];
-        while (StartsFactor && ContinuesArgument())
+        while (StartsFactor && ContinuesArgument() && !IsAtPartial)
         {
             factors.Add(ReadImpliedFactor());
         }

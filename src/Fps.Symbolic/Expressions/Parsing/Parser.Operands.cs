@@ -82,6 +82,7 @@ internal sealed partial class Parser
     private Expr ReadPrimary() =>
         Current switch
         {
+            _ when IsAtPartial => ReadPartial(),
             { Kind: TokenKind.Number } => NumberOf(tokens[next++]),
             { Kind: TokenKind.Name } when differentials.Contains(Current.Position) && Current.Is("d") =>
                 SkipDifferential(),

@@ -38,6 +38,7 @@ internal sealed partial class Parser
         !IsPastIntegrand
         && Current.Kind switch
         {
+            _ when IsAtPartial => true,
             TokenKind.Number => true,
             TokenKind.Name => !IsAtConnective,
             TokenKind.Sign => (Current.IsLeadingSign && !IsAtModulus)
@@ -228,7 +229,7 @@ internal sealed partial class Parser
             var result =
                 Accept("!") ? Expr.Call("factorial", operand.AsValue())
                 : Accept("!!") ? Expr.Call("factorial2", operand.AsValue())
-                : Accept("_") ? Expr.Call("pochhammer", operand.AsValue(), ReadGroup())
+                : Accept("_") ? ReadSubscriptOf(operand.AsValue())
                 : Raise(operand, ReadSuperscript());
             operand = new Phrase(result, operand.Start, Previous.End);
         }

@@ -121,8 +121,16 @@ internal static class ApplicationVerbs
                 [.. statement[Clause.At]?.Split(",").Select(Time) ?? []],
                 Terms(Curves.UsualTerms)
             ),
+            PdeSolution solution when statement.Variable is { } named && solution.Separated.PlottedAt != named =>
+                throw statement
+                    .Require(Clause.At)
+                    .Error($"The values after 'at' are those of {solution.Separated.PlottedAt}, not of {named}."),
+            PdeSolution solution => solution.Plot(
+                [.. statement[Clause.At]?.Split(",").Select(Time) ?? []],
+                statement[Clause.Terms]?.AsInteger()
+            ),
             _ when statement[Clause.At] is { } times => throw times.Error(
-                "Only a solution of the heat or wave equation is plotted at given times."
+                "Only a solution of a partial differential equation is plotted at given times."
             ),
             AsymptoticExpansion expansion => expansion.Plot([.. statement[Clause.Terms]?.AsIntegers() ?? []]),
             PadeApproximant approximant => PadeVerbs.PlotOf(approximant, statement),

@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Expressions;
 
 namespace Fps.Language;
@@ -19,6 +20,51 @@ internal static class BoundaryVerbs
             Variables = ["x", "r", "t"],
             IsLater = true,
         };
+
+    public static Verb Pde { get; } =
+        new(
+            "pde",
+            "pde equation, conditions",
+            "The solution of the equation of heat, waves, Laplace or Poisson with its conditions, by separation of variables.",
+            $"pde {PdeText.Example}",
+            RunPde
+        )
+        {
+            Clauses = [Clause.On, Clause.Assuming],
+            IsLater = true,
+        };
+
+    private static PdeSolution RunPde(Statement statement)
+    {
+        var body = statement.Body;
+        statement.Locate(statement[Clause.Assuming], "assuming");
+        var text = PdeReader.Read(
+            body.Tokens,
+            (part, options, symbols) => body[part].WithSymbols(symbols).AsSyntax(options),
+            statement.Scope.Has,
+            variables => InequalitiesOf(statement, variables)
+        );
+        return PdeSolution.Of(text);
+    }
+
+    /// <summary>An interval that names no variable is that of the first.</summary>
+    private static IEnumerable<Expr> InequalitiesOf(Statement statement, ImmutableArray<SymbolExpr> variables)
+    {
+        var names = variables.Select(variable => variable.Name).ToList();
+        if (statement[Clause.Assuming] is { } assuming)
+        {
+            yield return assuming.WithSymbols(names).AsCondition();
+        }
+
+        if (statement[Clause.On]?.WithSymbols(names) is { } interval)
+        {
+            var (from, to) = interval.AsInterval();
+            var variable = Intervals.VariableIn(interval)?.AsSymbol()
+                ?? variables.OrderBy(own => own.Name == "t").First();
+            yield return new RelationExpr(from, Relation.Less, variable);
+            yield return new RelationExpr(variable, Relation.Less, to);
+        }
+    }
 
     private static BesselSeries RunBessel(Statement statement)
     {

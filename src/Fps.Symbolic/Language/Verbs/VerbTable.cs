@@ -26,6 +26,7 @@ internal static class VerbTable
         ApplicationVerbs.Heat,
         ApplicationVerbs.Wave,
         BoundaryVerbs.Bessel,
+        BoundaryVerbs.Pde,
         ApplicationVerbs.Dsolve,
         SeriesVerbs.Steps,
         CheckVerb.Verb,

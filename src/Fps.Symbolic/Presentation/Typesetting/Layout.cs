@@ -40,8 +40,13 @@ internal sealed partial class Layout
                 ? new(GlyphKind.Number, text)
                 : Letter(GreekLetters.LetterOf(text)?.ToString() ?? text);
 
+        // The second derivative by a Greek letter has its name twice.
+        static Box Subscript(string text) =>
+            text[..(text.Length / 2)] is var half && text == half + half && GreekLetters.LetterOf(half) is not null
+                ? Join(Part(half), Part(half))
+                : Part(text);
         return SubscriptedName().Match(name) is { Success: true, Groups: var parts }
-            ? new Scripted(Part(parts["stem"].Value), Part(parts["index"].Value), null)
+            ? new Scripted(Part(parts["stem"].Value), Subscript(parts["index"].Value), null)
             : Part(name);
     }
 
@@ -157,7 +162,8 @@ internal sealed partial class Layout
             <= 3 => Join(name, Tight(new string('′', unknown.Order))),
             _ => Raised(name, new Fenced(Number(unknown.Order))),
         };
-        return unknown.HasArgument ? Join(marked, new Fenced(Set(unknown.Argument))) : Join(marked);
+        var argument = unknown.Argument is ListExpr point ? Listed(point.Children) : Set(unknown.Argument);
+        return unknown.HasArgument ? Join(marked, new Fenced(argument)) : Join(marked);
     }
 
     private Row Bound(BinderExpr binder)

@@ -1,0 +1,385 @@
+using Fps.Expressions;
+using Fps.Writing;
+
+namespace Fps.Applications;
+
+/// <summary>Reads the parts of a boundary problem, in any order: the equation, conditions, ranges, values of parameters and remarks.</summary>
+internal sealed class PdeReader
+{
+    private const int MaxVariables = 4;
+
+    private readonly IReadOnlyList<Token> tokens;
+    private readonly Func<Range, ParseOptions, Expr> parse;
+    private readonly Partials partials;
+    private readonly ParseOptions options;
+    private readonly List<TypedRelation> equations = [];
+    private readonly List<Expr> inequalities = [];
+    private readonly List<(SymbolExpr Symbol, Expr Value)> values = [];
+    private readonly List<Expr?> boundedAt = [];
+    private readonly List<(SymbolExpr Variable, Expr Point)?> bounded = [];
+    private readonly List<(TypedRelation Value, SymbolExpr Variable, Expr Point)> limits = [];
+    private readonly List<Warning> warnings = [];
+    private bool isPeriodic;
+
+    private PdeReader(IReadOnlyList<Token> tokens, Func<Range, ParseOptions, Expr> parse)
+    {
+        this.tokens = tokens;
+        this.parse = parse;
+        partials = new Partials(PdeWords.UnknownOf(tokens));
+        options = new ParseOptions { Partials = partials };
+    }
+
+    /// <summary>Reads the parts between commas.</summary>
+    /// <param name="tokens">The words.</param>
+    /// <param name="parse">Is given the tokens of one part, the options, and the names that must stay symbols.</param>
+    /// <param name="hasValue">Whether a name stands for a formula.</param>
+    /// <param name="further">Reads the inequalities that were given apart, with those names as symbols.</param>
+    public static PdeText Read(
+        IReadOnlyList<Token> tokens,
+        Func<Range, ParseOptions, IEnumerable<string>, Expr> parse,
+        Func<string, bool> hasValue,
+        Func<ImmutableArray<SymbolExpr>, IEnumerable<Expr>> further
+    )
+    {
+        var functions = PdeWords.GeneralFunctions(tokens).Where(name => !hasValue(name)).ToHashSet();
+        PdeText ReadWith(List<string> symbols) =>
+            new PdeReader(tokens, (part, options) => parse(part, options with { Functions = functions }, symbols)).Read(
+                further
+            );
+
+        // Only the derivatives show which names are the variables, and no value may be put for those.
+        var usual = PdeWords.LoneArguments(tokens).ToList();
+        var text = ReadWith(usual);
+        var names = text.Variables.Select(variable => variable.Name).ToList();
+        return names.Where(hasValue).ToHashSet().SetEquals(usual.Where(hasValue)) ? text : ReadWith(names);
+    }
+
+    private static bool IsInfinite(Expr point) => point.Has(node => node == ConstantExpr.Infinity);
+
+    private PdeText Read(Func<ImmutableArray<SymbolExpr>, IEnumerable<Expr>> further)
+    {
+        foreach (var (start, end) in EquationList.PartsOf(tokens))
+        {
+            ReadPart(start, end);
+        }
+
+        var all = equations.ConvertAll(typed => typed with { Relation = (RelationExpr)WithValues(typed.Relation) });
+        var equation = TheEquation(all);
+        all.Remove(equation);
+        var points = all.SelectMany(condition => partials.In(condition.Relation)).ToList();
+        equation = equation with { Relation = (RelationExpr)WithLaplacian(equation.Relation, points) };
+        var variables = InOrder(equation, all);
+        all.AddRange(limits.Select(limit => AtLimit(limit.Value, limit.Variable, limit.Point, variables)));
+        bounded.AddRange(boundedAt.Select(point => BoundedPoint(point, variables)));
+        inequalities.AddRange(
+            further(variables).SelectMany(part => part is LogicExpr { IsAnd: true } ? part.Children : [part])
+        );
+        var isRange = inequalities.Select(WithValues).ToLookup(inequality => variables.Any(inequality.DependsOn));
+        return new(partials, variables, equation, [.. all])
+        {
+            Ranges =
+            [
+                .. isRange[true]
+                    .Select(range =>
+                        range as RelationExpr
+                        ?? throw new InvalidInputException($"{range} is not the range of a variable.")
+                    ),
+            ],
+            Assumptions = [.. isRange[false]],
+            Bounded = [.. bounded],
+            IsPeriodic = isPeriodic,
+            Warnings = [.. warnings],
+        };
+    }
+
+    private void ReadPart(int start, int end)
+    {
+        var place = new TypedRelation(
+            RelationExpr.Equal(0, 0),
+            tokens[start].Position,
+            tokens[end - 1].End - tokens[start].Position
+        );
+        var words = Enumerable.Range(start, end - start).Where(k => tokens[k].Depth == tokens[start].Depth).ToList();
+        var limit =
+            words.Find(k => tokens[k].Is("as")) is var word && word > start ? ReadLimit(word + 1, end, place) : null;
+        end = limit is null ? end : word;
+        if (tokens[end - 1].Text is "bounded" or "finite" or "periodic")
+        {
+            ReadRemark(start, end, limit, place);
+        }
+        else if (limit is var (variable, point))
+        {
+            var (before, after) = ArrowIn(start, end)
+                ?? throw place.Error("A limit is written as in: u -> 0 as y -> inf");
+            var relation = RelationExpr.Equal(parse(start..before, options), parse(after..end, options));
+            limits.Add((place with { Relation = relation }, variable, point));
+        }
+        else
+        {
+            ReadRelations(parse(start..end, options), place);
+        }
+    }
+
+    private (int Before, int After)? ArrowIn(int start, int end)
+    {
+        for (var k = start + 1; k < end - 1; k++)
+        {
+            var length =
+                tokens[k].Text is "→" or @"\to" or @"\rightarrow" or "=" ? 1
+                : tokens[k].Is("-") && tokens[k + 1].Is(">") ? 2
+                : 0;
+            if (length > 0 && k + length < end)
+            {
+                return (k, k + length);
+            }
+        }
+
+        return null;
+    }
+
+    private (SymbolExpr Variable, Expr Point)? ReadLimit(int start, int end, TypedRelation place) =>
+        ArrowIn(start, end) is var (before, after) && before == start + 1 && tokens[start].Kind == TokenKind.Name
+            ? (new SymbolExpr(tokens[start].Text), parse(after..end, options))
+            : throw place.Error("A limit is written as in: u -> 0 as y -> inf");
+
+    /// <summary>Reads the like of "u bounded" and "u(0, t) is finite".</summary>
+    private void ReadRemark(int start, int end, (SymbolExpr, Expr)? limit, TypedRelation place)
+    {
+        var last = end - 1 > start && tokens[end - 2].Text is "is" or "stays" or "remains" ? end - 2 : end - 1;
+        var subject = last == start ? partials.Of([]) : parse(start..last, options);
+        var unknown = UnknownIn(subject)
+            ?? throw place.Error($"Only {partials.Unknown} itself can be called {tokens[end - 1].Text}.");
+        if (tokens[end - 1].Is("periodic"))
+        {
+            isPeriodic = true;
+        }
+        else if (limit is not null)
+        {
+            bounded.Add(limit);
+        }
+        else
+        {
+            boundedAt.Add(unknown.Argument as ListExpr);
+        }
+    }
+
+    private DerivativeExpr? UnknownIn(Expr subject) =>
+        (subject is CallExpr { Name: "abs" } ? subject.Children[0] : subject) is DerivativeExpr unknown
+        && unknown.Name == partials.Unknown
+            ? unknown
+            : null;
+
+    private void ReadRelations(Expr part, TypedRelation place)
+    {
+        var links = part is LogicExpr { IsAnd: true } ? part.Children : [part];
+        if (links.Any(link => link is not RelationExpr))
+        {
+            throw place.Error($"An equation or a condition is needed here, as in: {PdeText.Example}");
+        }
+
+        var relations = links.Cast<RelationExpr>().ToList();
+        if (
+            relations is [{ Relation: Relation.Less } bound]
+            && bound.Right == ConstantExpr.Infinity
+            && UnknownIn(bound.Left) is { } unknown
+        )
+        {
+            boundedAt.Add(unknown.Argument as ListExpr);
+        }
+        else if (relations.TrueForAll(link => link.Relation == Relation.Equal))
+        {
+            ReadChain([relations[0].Left, .. relations.Select(link => link.Right)], place);
+        }
+        else
+        {
+            inequalities.AddRange(
+                part.Has(partials.IsOwn)
+                    ? throw place.Error($"A condition on {partials.Unknown} is an equation.")
+                    : relations
+            );
+        }
+    }
+
+    /// <summary>In u(0, t) = u(L, t) = 0, each member is equal to the one that is known.</summary>
+    private void ReadChain(List<Expr> members, TypedRelation place)
+    {
+        if (!members.Exists(member => member.Has(partials.IsOwn)))
+        {
+            var named = members[..^1].OfType<SymbolExpr>().ToList();
+            values.AddRange(
+                named.Count == members.Count - 1
+                    ? named.Select(symbol => (symbol, members[^1]))
+                    : throw place.Error($"This equation does not hold {partials.Unknown}.")
+            );
+            return;
+        }
+
+        var known =
+            members.FindLastIndex(member => !member.Has(partials.IsOwn)) is >= 0 and var k && members.Count > 2
+                ? k
+                : members.Count - 1;
+        equations.AddRange(
+            members
+                .Where((_, j) => j != known)
+                .Select(member => place with { Relation = RelationExpr.Equal(member, members[known]) })
+        );
+    }
+
+    private Expr WithValues(Expr formula) =>
+        values.Aggregate(formula, (result, entry) => result.Replace(entry.Symbol, entry.Value));
+
+    /// <summary>The equation is the part in which the unknown is at no special point.</summary>
+    private TypedRelation TheEquation(List<TypedRelation> parts)
+    {
+        var variables = parts
+            .SelectMany(part => partials.In(part.Relation))
+            .SelectMany(Partials.VariablesOf)
+            .ToHashSet<Expr>();
+        bool IsGeneral(DerivativeExpr unknown) =>
+            unknown.Argument is not ListExpr point || point.Children.All(variables.Contains);
+        var general = parts.FindAll(part => partials.In(part.Relation).All(IsGeneral));
+        if (general.Count > 1)
+        {
+            throw general[1]
+                .Error($"This is a second equation. A condition names its point, as in {partials.Unknown}(0, t) = 0.");
+        }
+
+        return general is [var only] && partials.In(only.Relation).Any(unknown => unknown.Name != partials.Unknown)
+            ? only
+            : throw new InvalidInputException(
+                $"No partial differential equation occurs here. The form is: {PdeText.Example}"
+            );
+    }
+
+    /// <summary>The names in the conditions tell the coordinates.</summary>
+    private Expr WithLaplacian(Expr equation, List<DerivativeExpr> points)
+    {
+        if (!equation.Has(partials.Laplacian.Equals))
+        {
+            return equation;
+        }
+
+        var seen = points.SelectMany(point => point.Argument.Children.Concat(Partials.VariablesOf(point))).ToList();
+        var names = PdeWords
+            .UsualVariables.Where(name => name != "t")
+            .Select(name => new SymbolExpr(name))
+            .Where(seen.Contains)
+            .ToList();
+        var angles = names.FindAll(name => name.Name is "theta" or "phi");
+        var radius = names.Find(name => name.Name is "r" or "rho") ?? (angles.Count > 0 ? new SymbolExpr("r") : null);
+        var count =
+            points.Select(point => point.Argument.Children.Length).FirstOrDefault()
+            - (
+                seen.Contains(new SymbolExpr("t")) || partials.In(equation).Any(unknown => unknown.Name.EndsWith('t'))
+                    ? 1
+                    : 0
+            );
+        var straight = names.FindAll(name => name.Name is "x" or "y" or "z");
+        if (
+            angles.Count > 1
+            || (radius is not null && count < 2)
+            || count == 0
+            || count != straight.Count + angles.Count + (radius is null ? 0 : 1)
+        )
+        {
+            throw new InvalidInputException(
+                "The conditions do not show in which coordinates the Laplacian is meant. Write it out, as in u_rr + u_r/r for a disc, or u_rr + 2 u_r/r for a ball."
+            );
+        }
+
+        Expr Second(SymbolExpr variable) => partials.Of([variable, variable]);
+        var sum = Expr.Sum(straight.Select(Second));
+        if (radius is not null)
+        {
+            sum =
+                Second(radius)
+                + (partials.Of([radius]) / radius)
+                + (Expr.Sum(angles.Select(Second)) / radius.Pow(2))
+                + sum;
+            warnings.AddRange(
+                angles.Count == 1 && count == 2
+                    ? [new Warning("The Laplacian is read in plane polar coordinates. For a sphere, write it out.")]
+                    : []
+            );
+        }
+
+        return Rewriting.Replace(equation, node => node.Equals(partials.Laplacian) ? sum : null);
+    }
+
+    /// <summary>A variable keeps the place in which a condition shows it. The others fill the gaps, with the time last.</summary>
+    private ImmutableArray<SymbolExpr> InOrder(TypedRelation equation, List<TypedRelation> conditions)
+    {
+        var variables = partials
+            .In(equation.Relation)
+            .SelectMany(Partials.VariablesOf)
+            .Distinct()
+            .OrderBy(name => name.Name == "t")
+            .ToList();
+        if (variables.Count is < 2 or > MaxVariables)
+        {
+            throw equation.Error(
+                variables.Count < 2
+                    ? "This equation has derivatives in one variable only. For an ordinary equation, use 'dsolve' or 'series'."
+                    : $"An equation has at most {MaxVariables} variables."
+            );
+        }
+
+        var places = new SymbolExpr?[variables.Count];
+        foreach (var part in conditions.Prepend(equation))
+        {
+            foreach (
+                var unknown in partials.In(part.Relation).Where(unknown => unknown.HasArgument || part != equation)
+            )
+            {
+                var point = unknown.Argument.Children;
+                if (point.Length != variables.Count)
+                {
+                    throw part.Error(
+                        $"The equation has derivatives in {string.Join(" and ", variables)}, so {partials.Unknown} takes {variables.Count} arguments here."
+                    );
+                }
+
+                foreach (var variable in variables.Where(variable => point.Contains(variable)))
+                {
+                    var k = point.IndexOf(variable);
+                    var isClash = places.Contains(variable) ? places[k] != variable : places[k] is not null;
+                    places[k] = isClash
+                        ? throw part.Error(
+                            $"The arguments of {partials.Unknown} are in another order here than before."
+                        )
+                        : variable;
+                }
+            }
+        }
+
+        var rest = new Queue<SymbolExpr>(variables.Where(variable => !places.Contains(variable)));
+        return [.. places.Select(variable => variable ?? rest.Dequeue())];
+    }
+
+    private TypedRelation AtLimit(
+        TypedRelation value,
+        SymbolExpr variable,
+        Expr point,
+        ImmutableArray<SymbolExpr> variables
+    )
+    {
+        if (!variables.Contains(variable) || (IsInfinite(point) && value.Relation.Right.DependsOn(variable)))
+        {
+            throw value.Error(
+                $"The limit must be taken in a variable of the equation, and its value be free of that variable."
+            );
+        }
+
+        var arguments = new ListExpr([.. variables.Select(own => own == variable ? point : own)]);
+        var placed = Rewriting.Replace(WithValues(value.Relation), node =>
+            partials.IsOwn(node) ? node.With([arguments]) : null
+        );
+        return value with { Relation = (RelationExpr)placed };
+    }
+
+    private (SymbolExpr, Expr)? BoundedPoint(Expr? point, ImmutableArray<SymbolExpr> variables) =>
+        variables.Zip(point?.Children ?? []).Where(pair => pair.First != pair.Second).ToList()
+            is [var (variable, value), ..]
+            ? (variable, WithValues(value))
+            : null;
+}
