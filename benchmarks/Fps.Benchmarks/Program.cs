@@ -38,6 +38,12 @@ if (args is ["growth", .. var row])
     return;
 }
 
+if (args is ["telescoping", .. var choice])
+{
+    TelescopingBenchmarks.Run(choice);
+    return;
+}
+
 if (args is ["guess"])
 {
     GuessBenchmarks.PrintTimesAndMemory();

@@ -22,6 +22,7 @@ public class MagicContractTests
             + "asymptotic "
             + "guess "
             + "asymptotic laurent residue "
+            + "prove "
             + "inverse "
             + "pde "
             + "evaluate dsolve steps check solve operator factor lclm gcrd help";

@@ -10,6 +10,7 @@ internal static class Families
         [5_000_000] = NarrowFeatures.Of,
         [10_000_000] = ImplicitFamily.Of,
         [8_000_000] = FrobeniusProblem.Of,
+        [6_000_000] = FiniteSumProblem.Of,
         [14_000_000] = RuleProblem.Of,
         [11_000_000] = GuessTrial.Of,
     };

@@ -56,6 +56,9 @@ internal sealed class Budget : IDisposable
 
     public static bool AreRootsOfUnityAlgebraic => current?.MakesRootsOfUnityAlgebraic == true;
 
+    /// <summary>Whether its own deadline has passed.</summary>
+    public bool IsSpent => Environment.TickCount64 >= deadline;
+
     /// <summary>Without options of its own, a nested computation runs under the enclosing budget alone.</summary>
     public static Budget Start(FpsOptions? options = null, CancellationToken cancellationToken = default)
     {

@@ -4,6 +4,21 @@ namespace Fps.Language;
 
 internal static partial class JsonFields
 {
+    private static void AddProof(JsonObject json, Proof proof)
+    {
+        json["verdict"] = Kebab(proof.Verdict);
+        json["conditions"] = Formulas(proof.Conditions);
+        if (proof.Counterexample is { } place)
+        {
+            json["counterexample"] = place.ToString();
+        }
+
+        if (proof.Near is { } point)
+        {
+            json["near"] = point.ToString();
+        }
+    }
+
     private static void AddCertificate(JsonObject json, Certificate? certificate)
     {
         if (certificate is not null)

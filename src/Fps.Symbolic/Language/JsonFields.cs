@@ -70,6 +70,9 @@ internal static partial class JsonFields
             case Evaluation evaluation:
                 AddEvaluation(json, evaluation);
                 break;
+            case Proof proof:
+                AddProof(json, proof);
+                break;
             case NumericalSeries numbers:
                 (json["series"], json["value"], json["conditions"]) = (
                     numbers.Series.ToString(),

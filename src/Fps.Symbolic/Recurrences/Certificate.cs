@@ -20,9 +20,7 @@ public sealed class Certificate : MathObject
         Counter = telescoping.Sum.Variable;
         Coefficients = telescoping.Coefficients;
         Ratio = telescoping.Ratio;
-        antidifference = telescoping.IsHypergeometric
-            ? Constants.QuotientLayout.DivisorsLast(Ratio * SumTelescoping.Named("F", index, Counter))
-            : telescoping.Antidifference;
+        antidifference = telescoping.Antidifference(Ratio);
     }
 
     /// <summary>The term F.</summary>

@@ -97,6 +97,7 @@ public class ContractTests
                 "dsolve: assuming in on",
                 "steps:",
                 "check:",
+                "prove: assuming",
                 "guess:",
                 "solve: assuming",
                 "operator: in",
@@ -145,6 +146,12 @@ public class ContractTests
     [TestCase("truncate (series exp(x)) terms 3 on [0, 1]", $"{Success} expression lastIndex error csharp estimated")]
     [TestCase("plot (series exp(x)) terms 2", $"{Success} reading panels")]
     [TestCase("steps series exp(x)", Success)]
+    [TestCase("prove sum(k, k, 1, n) = n^2", $"{Success} reading verdict conditions counterexample")]
+    [TestCase("prove ln(x^2) = 2 ln(x)", $"{Success} verdict conditions near")]
+    [TestCase(
+        "recurrence sum(binomial(n, k), k, 0, n)",
+        $"{Success} conditions {Recurrence} certificate.coefficients certificate.ratio certificate.summand certificate.counter"
+    )]
     [TestCase("parseval t on [-pi, pi]", $"{Success} value conditions sum.series sum.value")]
     [TestCase("evaluate (fourier t on [-pi, pi]) at pi/2", $"{Success} series value conditions")]
     [TestCase("bessel(0) 1 on [0, 1]", $"{Success} index conditions series coefficient")]

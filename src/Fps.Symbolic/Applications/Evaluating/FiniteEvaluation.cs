@@ -19,7 +19,13 @@ internal static class FiniteEvaluation
         }
 
         var field = new ConstantField(request.Assumptions);
-        var (value, ranges, step) = new FreeBounds(field).Close(request.Formula);
+        return InSeveralSymbols(request, field, new FreeBounds(field).Close(request.Formula));
+    }
+
+    private static Evaluation InSeveralSymbols(SumRequest request, ConstantField field, RangedValue closed)
+    {
+        var (value, ranges, step) = closed;
+        var symbols = closed.Symbols;
         var digits = request.DigitsOf(value);
         var page = new Page().Show(request.Equation(value, digits));
         if (symbols.Count > 0)
@@ -33,7 +39,7 @@ internal static class FiniteEvaluation
         return new(request.Formula, value, page.SayDoubts(step).SayConditions(conditions), step)
         {
             Approximation = digits,
-            Conditions = [.. ranges, .. conditions],
+            Conditions = [.. ranges, .. symbols.Except(IndexChoice.InBounds(request.Formula)).Select(IsWhole), .. conditions],
             Field = field,
         };
     }
@@ -46,13 +52,21 @@ internal static class FiniteEvaluation
         var evaluator = new SequenceEvaluator(field, index, IndexChoice.First(request.Assumptions, index));
         var (single, reduction) = InnerSums.Closed(field, formula, index);
         var closed = evaluator.Close(single);
+        if (closed is not { Open: 0 } && new ConstantField(request.Assumptions) is var other && WholeParameters.Close(other, formula) is { } whole)
+        {
+            return InSeveralSymbols(request, other, whole);
+        }
+
         if (closed is not null && (closed.Open == 0 || IsSimpler(closed.Value, formula, index)))
         {
             var range = new RelationExpr(index, Relation.GreaterOrEqual, closed.From);
-            var own = new WrittenConditions(field, index, closed.From).Complete([], () => [closed.Value]);
-            List<Expr> conditions = [.. assumptions[true].Where(condition => condition != range), .. own];
+            List<Expr> conditions = [.. assumptions[true].Where(condition => !IsLowerBound(condition, index)), .. Conditions(field, closed, index)];
             var step = Step.Joining([.. reduction, closed.Step]);
-            var page = Show(formula, closed.Value, range).SayDoubts(step).SayConditions(conditions);
+            var page = ValuePage.Of(formula, closed, index).SayDoubts(step).SayConditions(conditions);
+            if (conditions.Exists(condition => condition.DependsOn(index) && !assumptions[true].Contains(condition)))
+            {
+                page.Say("The terms of the sum must be defined too.");
+            }
             return new(formula, closed.Value, page, step)
             {
                 Conditions = [range, .. conditions],
@@ -75,6 +89,35 @@ internal static class FiniteEvaluation
         };
     }
 
+    private static bool IsLowerBound(Expr condition, SymbolExpr index) =>
+        condition is RelationExpr { Relation: Relation.Greater or Relation.GreaterOrEqual, Right: NumberExpr } bound && bound.Left == index;
+
+    /// <summary>A divisor such as m − n + 1 is excluded as it stands. To keep it from 0 at every n would exclude every whole m.</summary>
+    private static List<Expr> Conditions(ConstantField field, ClosedValue closed, SymbolExpr index)
+    {
+        List<Expr> moving = [];
+        Expr WithoutMoving(Expr part)
+        {
+            if (
+                part is PowerExpr { Base: SumExpr divisor, Exponent: NumberExpr { Value.Sign: < 0 } }
+                && divisor.DependsOn(index)
+                && divisor.Symbols().All(symbol => symbol == index || field.Parameters.Contains(symbol))
+                && RationalReader.TryRead(field, divisor, index) is { IsPolynomial: true, Numerator: { Degree: 1, Leading.IsRational: true } line }
+                && line[0] / line[1] is { IsParametric: true, Numerator.LeadingInteger.Sign: < 0 }
+            )
+            {
+                moving.Add(ParameterConditions.NonZero(divisor));
+                return 1;
+            }
+
+            return part is BinderExpr ? part : part.Map(WithoutMoving);
+        }
+
+        var rest = WithoutMoving(closed.Value);
+        var stated = closed.Conditions.ToLookup(condition => condition.DependsOn(index));
+        return [.. new WrittenConditions(field, index, closed.From).Complete(stated[false], () => [rest]).Union(stated[true]).Union(moving)];
+    }
+
     /// <summary>A formula with sums is worth giving if it has fewer of them, or if the index has left their terms.</summary>
     private static bool IsSimpler(Expr value, Expr formula, SymbolExpr index)
     {
@@ -86,6 +129,5 @@ internal static class FiniteEvaluation
         return !HasIndexInTerms(value) && (after < before || (after == before && HasIndexInTerms(formula)));
     }
 
-    private static Page Show(Expr formula, Expr value, Expr range) =>
-        new Page().Show(RelationExpr.Equal(formula, value), "for", range);
+    private static Expr IsWhole(SymbolExpr symbol) => RelationExpr.Equal(Expr.Call("mod", symbol, 1), 0);
 }

@@ -30,6 +30,7 @@ internal static class VerbTable
         ApplicationVerbs.Dsolve,
         SeriesVerbs.Steps,
         CheckVerb.Verb,
+        ProveVerb.Verb,
         SolveVerb.Verb,
         GuessVerb.Verb,
         OperatorVerbs.Operator,

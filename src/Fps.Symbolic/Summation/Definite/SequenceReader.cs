@@ -32,7 +32,14 @@ internal static class SequenceReader
     {
         Budget.Stage = "deriving the recurrence";
         var values = new SequenceValues(field, formula, index);
-        var name = IndexPlane.Of(field).NewLetter(formula);
+        var plane = IndexPlane.Of(field);
+        if (formula is IndexedExpr term && term.Index == index && plane.GivenSequences.GetValueOrDefault(term.Name).Family is { } given)
+        {
+            var rightSide = given.RightSide.Replace(given.Index, index);
+            return new(values, term.Name, given.Coefficients, [rightSide], Math.Max(given.From ?? 0, 0), given.Step!);
+        }
+
+        var name = plane.NewLetter(formula);
         var period = ShiftReader.Period(field, formula, index);
         if (formula is BinderExpr { Kind: Binder.Sum or Binder.Product } binder && period == 1)
         {
@@ -43,7 +50,7 @@ internal static class SequenceReader
 
             if (ShiftReader.Period(field, binder.Body, binder.Variable) == 1)
             {
-                return new SumTelescoping(field, binder, index, adjoinsHarmonic).ToRecurrence(values, name);
+                return new SumTelescoping(values, binder, adjoinsHarmonic).ToRecurrence(values, name);
             }
         }
 
@@ -55,7 +62,7 @@ internal static class SequenceReader
                 [
                     .. Enumerable
                         .Range(0, period)
-                        .Select(r => WithoutFloors(field, split.Replace(index, (period * index) + r), index)),
+                        .Select(r => Section(field, split, index, period, r)),
                 ];
         var (coefficients, from, premises) = Annihilator(field, sections, index);
         void Tell(IStepPage page) =>
@@ -68,6 +75,10 @@ internal static class SequenceReader
         var step = new Step("closure", Tell) { Premises = premises, Evidence = Evidence.Proved };
         return new(values, name, coefficients, [0], from, step);
     }
+
+    /// <summary>The formula at period · n + residue, without the floors that this makes polynomials.</summary>
+    public static Expr Section(ConstantField field, Expr formula, SymbolExpr index, int period, int residue) =>
+        WithoutFloors(field, formula.Replace(index, (period * index) + residue), index);
 
     /// <summary>An inner sum or product as a sequence of its own, found once for each field.</summary>
     public static SequenceFamily FamilyOf(ConstantField field, BinderExpr binder, SymbolExpr index) =>
@@ -141,7 +152,7 @@ internal static class SequenceReader
         return period == 1 ? sum : Expr.Sum(Enumerable.Range(0, period).Select(OnClass));
     }
 
-    /// <summary>Writes the floors and remainders that are linear in one whole symbol as such.</summary>
+    /// <summary>Writes the floors and remainders that are polynomials in one whole symbol as such.</summary>
     private static Expr WithoutFloors(ConstantField field, Expr formula, SymbolExpr symbol)
     {
         if (!formula.DependsOn(symbol))
@@ -149,18 +160,25 @@ internal static class SequenceReader
             return formula;
         }
 
-        var plane = IndexPlane.Of(field);
-        if (
-            formula is CallExpr { Name: "floor" or "ceil" or "mod" }
-            && formula.Symbols().All(symbol.Equals)
-            && !formula.Has(node => node is CallExpr { Name: "abs" or "min" or "max" })
-            && new ShiftReader(new ShiftAlgebra(plane), (symbol, IndexForm.Index)).ReadForm(formula) is { } form
-        )
+        var inner = formula.Map(part => WithoutFloors(field, part, symbol));
+        if (inner is not CallExpr { Name: "floor" or "ceil" or "mod" } call || !inner.Symbols().All(symbol.Equals))
         {
-            return new ShiftWriter(plane, symbol, 0).Write(form);
+            return inner;
         }
 
-        return formula.Map(part => WithoutFloors(field, part, symbol));
+        var argument = call.Name == "mod" ? call.Children[0] / call.Children[1] : call.Children[0];
+        if (
+            RationalReader.TryRead(field, argument, symbol) is not { IsPolynomial: true, Numerator: { IsRational: true } polynomial }
+            || !polynomial.Coefficients.Skip(1).All(weight => weight.AsRational!.Value.IsInteger)
+        )
+        {
+            return inner;
+        }
+
+        var rounded = polynomial - polynomial[0] + field.Call(call.Name == "ceil" ? "ceil" : "floor", polynomial[0]);
+        return call.Name == "mod"
+            ? call.Children[1] * field.Write((polynomial - rounded)[0])
+            : field.Writer.WriteExpanded(rounded, symbol);
     }
 
     /// <summary>P(n + 1)/P(n) is the quotient of the factors that join and leave, if those are rational in the counter alone.</summary>

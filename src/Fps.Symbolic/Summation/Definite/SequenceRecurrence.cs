@@ -47,7 +47,7 @@ internal sealed class SequenceRecurrence
             From--;
         }
 
-        Step = new Step("range", TellRange) { Premises = [derivation], Evidence = Evidence.Proved };
+        Step = Term is IndexedExpr && From == provedFrom && derivation.Premises.IsEmpty ? derivation : new Step("range", TellRange) { Premises = [derivation], Evidence = Evidence.Proved };
     }
 
     public SequenceValues Values { get; }
@@ -81,7 +81,10 @@ internal sealed class SequenceRecurrence
 
     public bool IsHomogeneous => Sections.All(section => section.Equals(0));
 
-    /// <summary>The indices whose values fix all others.</summary>
+    /// <summary>Whether the right side is a sum of hypergeometric terms.</summary>
+ public bool HasClosedRightSide => ClosedRightSide() is not null;
+
+ /// <summary>The indices whose values fix all others.</summary>
     public IEnumerable<int> InitialIndices =>
         Indices
             .Between(Start, From + Order)
@@ -95,8 +98,7 @@ internal sealed class SequenceRecurrence
             ? new(new LinearRecurrence(Coefficients, closed), Start, n => Values[n]!)
             : Homogeneous().ToHolonomic();
 
-    /// <summary>The recurrence whose operator <see cref="ToHolonomic"/> gives.</summary>
-    public SequenceRecurrence Solvable() => ClosedRightSide() is null ? Homogeneous() : this;
+    
 
     /// <summary>A left multiple whose right side is 0.</summary>
     public SequenceRecurrence Homogeneous()

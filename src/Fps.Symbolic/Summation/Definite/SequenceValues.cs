@@ -3,6 +3,7 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Sequences;
 using Fps.Verification;
+using Fps.Writing;
 
 namespace Fps.Summation;
 
@@ -20,7 +21,7 @@ internal sealed class SequenceValues
         Term = term;
         Index = index;
         exact = new(field, term, index);
-        Sampled = term.Symbols().All(index.Equals) ? exact : new(field, field.AtSample(term, index), index);
+        Sampled = term.Symbols().All(index.Equals) ? exact : new(field, term, index, isAtSample: true);
     }
 
     public ConstantField Field { get; }
@@ -50,6 +51,23 @@ internal sealed class SequenceValues
         }
 
         return start;
+    }
+
+    /// <summary>
+    /// What the parameters must satisfy for the values so far to be continuous in them: C(a, −1) is 0 for general a, but 1 at a = −1.
+    /// </summary>
+    public IEnumerable<Expr> Continuity()
+    {
+        foreach (var top in Sampled.VanishingTops)
+        {
+            var wholes = top.Symbols().Where(symbol => symbol == Index || !Term.DependsOn(symbol)).ToList();
+            var constant = Field.Read(wholes.Aggregate(top, (rest, symbol) => rest.Replace(symbol, 0)));
+            var conditions = wholes.Count == 0 ? ParameterConditions.Avoiding(Field, constant + 1, negativeIntegers: true) : [ParameterConditions.NoInteger(Field.Write(constant))];
+            foreach (var condition in constant.IsParametric ? conditions : [])
+            {
+                yield return condition;
+            }
+        }
     }
 
     /// <summary>Compares a written formula with these values, at the first indices and where it is proved from.</summary>

@@ -14,20 +14,21 @@ internal sealed class SumTelescoping
     private readonly Telescoper telescoper;
     private readonly SumBoundary boundary;
 
-    // The index of a section from which the boundary terms that were dropped are 0.
-    private int vanishingFrom;
+    // The index of a section from which the boundary terms are what they are written as.
+    private int writtenFrom;
 
-    public SumTelescoping(ConstantField field, BinderExpr sum, SymbolExpr index, bool adjoinsHarmonic)
+    public SumTelescoping(SequenceValues values, BinderExpr sum, bool adjoinsHarmonic)
     {
+        index = values.Index;
+
         // In sum(f(n), n, 1, n) the counter hides the index.
         var counter = sum.Variable == index ? SymbolExpr.Fresh([sum, index], "k", "j") : sum.Variable;
         Sum = (BinderExpr)sum.With([sum.Body.Replace(sum.Variable, counter), counter, .. sum.Outside]);
-        this.index = index;
-        algebra = new(IndexPlane.Of(field));
+        algebra = new(IndexPlane.Of(values.Field));
         var summand = new ShiftReader(algebra, (index, IndexForm.Index), (counter, IndexForm.Counter)).Read(Sum.Body);
         Budget.Stage = "telescoping the sum";
         telescoper = new CreativeTelescoping(algebra).Find(summand, adjoinsHarmonic);
-        boundary = new(algebra, Sum, index, telescoper);
+        boundary = new(algebra, Sum, values, telescoper);
     }
 
     public BinderExpr Sum { get; }
@@ -40,13 +41,24 @@ internal sealed class SumTelescoping
     public ImmutableArray<Expr> Coefficients => [.. telescoper.Coefficients.Select(p => Field.Writer.Write(p, index))];
 
     /// <summary>G/F.</summary>
-    public Expr Ratio =>
-        IsHypergeometric && telescoper.Summand.AsHypergeometric is var (monomial, coefficient)
-            ? Writer.Write(telescoper.Antidifference[monomial] / coefficient)
-            : Antidifference / Sum.Body;
+    public Expr Ratio
+    {
+        get
+        {
+            if (IsHypergeometric && telescoper.Summand.AsHypergeometric is var (monomial, coefficient))
+            {
+                return Writer.Write(telescoper.Antidifference[monomial] / coefficient);
+            }
 
-    /// <summary>G.</summary>
-    public Expr Antidifference => Writer.Write(telescoper.Antidifference);
+            return telescoper.Antidifference.IsZero ? 0 : Writer.Write(telescoper.Antidifference) / Sum.Body;
+        }
+    }
+
+    /// <summary>G, as a multiple of F unless dividing by F would bring in a pole.</summary>
+    public Expr Antidifference(Expr ratio) =>
+        IsHypergeometric && telescoper.Order > 0 && telescoper.Summand.Terms.First().Coefficient.Numerator.IsConstant
+            ? QuotientLayout.DivisorsLast(ratio * Named("F", index, Sum.Variable))
+            : Writer.Write(telescoper.Antidifference);
 
     private ConstantField Field => algebra.Field;
 
@@ -65,7 +77,7 @@ internal sealed class SumTelescoping
     public SequenceRecurrence ToRecurrence(SequenceValues values, string name)
     {
         ImmutableArray<Expr> sections = [.. boundary.Classes.Select(part => WriteRightSide(part.RightSide))];
-        var from = Math.Max(boundary.From, sections.Length * vanishingFrom);
+        var from = Math.Max(boundary.From, sections.Length * writtenFrom);
         var step = new Step("creative telescoping", page => Tell(page, name, sections))
         {
             Premises =
@@ -89,11 +101,13 @@ internal sealed class SumTelescoping
             && TermReader.TryRead(Field, writer.Write(plain), index) is ([], var from)
         )
         {
-            vanishingFrom = Math.Max(vanishingFrom, from);
-            return writer.Write(rightSide - plain);
+            writtenFrom = Math.Max(writtenFrom, from);
+            rightSide -= plain;
         }
 
-        return writer.Write(rightSide);
+        var shortest = new ShiftSearch(algebra.Plane, index, rightSide).Forms[^1];
+        writtenFrom = Math.Max(writtenFrom, shortest.From);
+        return shortest.Value;
     }
 
     private void Tell(IStepPage page, string name, ImmutableArray<Expr> sections)
@@ -105,13 +119,13 @@ internal sealed class SumTelescoping
             .Show(RelationExpr.Equal(new IndexedExpr(name, index), whole), "with", RelationExpr.Equal(term, Sum.Body));
 
         var method = telescoper.Order > 0 ? "Creative telescoping finds" : "The term has an antidifference:";
-        var second = IsHypergeometric ? Ratio * term : Antidifference;
+        
         var test = IsHypergeometric
             ? "Dividing by F makes this an identity between rational functions, which multiplying out confirms."
             : "The recurrences of the factors of F reduce this to identities between rational functions.";
         page.Next(method)
             .Show(Equation(Coefficients, index, k))
-            .Show("with", RelationExpr.Equal(Named("G", index, k), QuotientLayout.DivisorsLast(second)))
+            .Show("with", RelationExpr.Equal(Named("G", index, k), Antidifference(Ratio)))
             .Say(test);
 
         var period = boundary.Classes.Length;
@@ -132,11 +146,11 @@ internal sealed class SumTelescoping
         }
 
         var writer = new ShiftWriter(algebra.Plane, counter, 0);
-        List<object> words = ["Sum this over"];
+        List<object> words = ["For large", counter, ", sum this over"];
         foreach (var (first, last) in part.Stretches)
         {
             var lower = new RelationExpr(writer.Write(first), Relation.LessOrEqual, Sum.Variable);
-            words.AddRange(words.Count > 1 ? ["and"] : []);
+            words.AddRange(words[^1] is Expr ? ["and"] : []);
             words.Add(new RelationExpr(lower, Relation.LessOrEqual, writer.Write(last)));
         }
 

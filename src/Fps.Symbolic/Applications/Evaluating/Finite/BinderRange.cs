@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Sequences;
 using Fps.Summation;
 
 namespace Fps.Applications;
@@ -38,6 +39,20 @@ internal static class BinderRange
         return RationalReader.TryRead(field, value, binder.Variable)?.Shift(low.Value) is { } shifted
             && Grows(shifted.Numerator)
             && Grows(shifted.Denominator);
+    }
+
+    /// <summary>The least counter, not below 0, past the poles of the term.</summary>
+    public static int FirstDefined(BinderExpr binder)
+    {
+        var scratch = new ConstantField();
+        var terms = new DirectValues(scratch, binder.Body, binder.Variable);
+        var first = IndexedValue.BeyondZeros(scratch, binder.Body, binder.Variable);
+        while (first > 0 && terms[first - 1] is not null)
+        {
+            first--;
+        }
+
+        return first;
     }
 
     /// <summary>The same range with another term, as a sum or as a product.</summary>

@@ -6,7 +6,11 @@ using Fps.Summation;
 namespace Fps.Applications;
 
 /// <summary>A formula without sums, the inequalities between the whole symbols of the bounds that it needs, and its derivation.</summary>
-internal sealed record RangedValue(Expr Value, List<Expr> Ranges, Step Step);
+internal sealed record RangedValue(Expr Value, List<Expr> Ranges, Step Step)
+{
+    /// <summary>The symbols that must be whole numbers.</summary>
+    public List<SymbolExpr> Symbols { get; init; } = [];
+}
 
 /// <summary>Sums and products whose bounds are numbers, hold several symbols, or are not linear. Each goes back to one index.</summary>
 internal sealed class FreeBounds(ConstantField field)
@@ -54,8 +58,7 @@ internal sealed class FreeBounds(ConstantField field)
         return new(
             value,
             needed,
-            symbols.Count == 0 ? step : new WholePoints(field, symbols, needed).Verify(formula, value).After(step)
-        );
+            symbols.Count == 0 ? step : new WholePoints(field, symbols, needed).Verify(formula, value).After(step)) { Symbols = symbols };
     }
 
     private static bool IsWhole(Expr bound) =>
@@ -129,6 +132,12 @@ internal sealed class FreeBounds(ConstantField field)
             return closed.Value;
         }
 
+        if (symbols.Exists(symbol => !binder.Outside.Any(bound => bound.DependsOn(symbol))) && !IndexChoice.InBounds(binder.Body).Contains(binder.Variable))
+        {
+            // The inner sums have ranges of their own, which do not move with the counter.
+            return Closed(BinderRange.Over(binder, binder.Kind, Closed(binder.Body)));
+        }
+
         if (binder.Outside.FirstOrDefault(bound => !IsWhole(bound)) is { } fractional)
         {
             throw new NoResultException(
@@ -142,10 +151,12 @@ internal sealed class FreeBounds(ConstantField field)
         return value ?? throw new NoResultException($"Fps finds no closed form of {binder}.");
     }
 
+    /// <summary>A sum that is wanted from the index −1 on is an auxiliary one.</summary>
     private ClosedValue? InIndex(BinderExpr binder, SymbolExpr index, int first)
     {
         var (single, reduction) = InnerSums.Closed(field, binder, index);
-        if (new SequenceEvaluator(field, index, first).Close(single) is not { Open: 0 } closed)
+        var evaluator = new SequenceEvaluator(field, index, first);
+ if ((first < 0 ? Auxiliary.Try(() => evaluator.Close(single)) : evaluator.Close(single)) is not { Open: 0 } closed)
         {
             return null;
         }
@@ -159,7 +170,7 @@ internal sealed class FreeBounds(ConstantField field)
     {
         var (body, k, low, high) = (binder.Body, binder.Variable, binder.Children[2], binder.Children[3]);
         var isFromNumber = low is NumberExpr { Value.AsInt32: > -ManyTerms and < ManyTerms };
-        var start = isFromNumber ? low : IndexedValue.BeyondZeros(field, body, k);
+        var start = isFromNumber ? low : BinderRange.FirstDefined(binder);
         var m = SymbolExpr.Fresh([binder, k], "m", "n");
         if (
             (!isFromNumber && binder.Kind == Binder.Product)
@@ -169,21 +180,13 @@ internal sealed class FreeBounds(ConstantField field)
             return null;
         }
 
-        // The term's own formula holds from the empty range on, so the case for the ranges before that is left out.
-        var general =
-            closed.Value is PiecewiseExpr { Cases: var cases }
-            && cases.ToList() is [(_, RelationExpr { Relation: Relation.Less }), (var last, _)]
-            && IsEntire(body, k)
-                ? last
-                : closed.Value;
-        List<Expr> needs = isFromNumber ? [AtLeast(high, closed.From)] : [AtLeast(high, low - 1)];
-        if (isFromNumber && general != closed.Value)
+        // The cases for ranges that are less than empty are left out.
+        var first = ((NumberExpr)start).Value.AsInt32!.Value;
+        var used = closed.General is { } general && (general.From < first || !isFromNumber) ? general : closed;
+        List<Expr> needs = isFromNumber ? [AtLeast(high, used.From)] : [AtLeast(high, low - 1)];
+        if (!isFromNumber && (!IsEntire(body, k) || used.Value.Has(node => node is PiecewiseExpr)))
         {
-            needs = [AtLeast(high, low - 1)];
-        }
-        else if (!isFromNumber && (!IsEntire(body, k) || general is PiecewiseExpr))
-        {
-            needs.Add(AtLeast(low, Math.Max(closed.From + 1, ((NumberExpr)start).Value.AsInt32!.Value)));
+            needs.Add(AtLeast(low, Math.Max(used.From + 1, first)));
         }
 
         if (needs.Exists(need => !need.Symbols().Any() && !Writing.WrittenConditions.Holds(need)))
@@ -191,21 +194,10 @@ internal sealed class FreeBounds(ConstantField field)
             return null;
         }
 
-        var isPlain =
-            isFromNumber
-            && closed.From <= 0
-            && !HasNegative(high)
-            && IndexChoice.InBounds(binder).TrueForAll(symbol => !AreLinear(binder, symbol));
+        var isPlain = isFromNumber && used.From <= 0 && !HasNegative(high) && high.Symbols().All(symbol => !AreLinear(binder, symbol));
         ranges.AddRange(needs.Where(need => need.Symbols().Any() && !isPlain));
-        if (!isFromNumber && general is SumExpr)
-        {
-            general = Expr.Sum(general.Children.Where(term => term.DependsOn(m)));
-        }
-
-        Expr At(Expr end) =>
-            end is NumberExpr && general is PiecewiseExpr
-                ? new Substitution(m, end).Into(general)
-                : general.Replace(m, end);
+        var value = !isFromNumber && used.Value is SumExpr ? Expr.Sum(used.Value.Children.Where(term => term.DependsOn(m))) : used.Value;
+        Expr At(Expr end) => end is NumberExpr && value is PiecewiseExpr ? new Substitution(m, end).Into(value) : value.Replace(m, end);
         return isFromNumber ? At(high) : At(high) - At(low - 1);
     }
 
@@ -246,15 +238,16 @@ internal sealed class FreeBounds(ConstantField field)
                     .Show(RelationExpr.Equal(binder, shifted));
             steps.Insert(0, new Step("shift", Tell) { Evidence = Evidence.Proved });
             usesContinuity = true;
-            ranges.Add(AtLeast(high, low + closed.From));
+            var used = closed.General is { From: <= 0 } general ? general : closed;
+            ranges.Add(AtLeast(high, low + used.From));
             ranges.AddRange(
                 symbols
                     .Where(other => other != symbol && !IsEntire(binder.Body, k))
                     .Select(other =>
-                        AtLeast(other, low == other ? IndexedValue.BeyondZeros(scratch, binder.Body, k) : 0)
+                        AtLeast(other, low == other ? BinderRange.FirstDefined(binder) : 0)
                     )
             );
-            return closed.Value.Replace(span, high - low);
+            return used.Value.Replace(span, high - low);
         }
 
         return null;

@@ -39,9 +39,25 @@ public sealed partial class Recurrence
         {
             var field = new ConstantField(request.Assumptions.Where(condition => !condition.DependsOn(index)));
             var (single, reduction) = InnerSums.Closed(field, formula, index);
-            return Of(SequenceReader.Read(field, single, index), formula, reduction);
+            return Of(OfProducts(field, single, index) ?? SequenceReader.Read(field, single, index), formula, reduction);
         });
         return Warned(result, warnings);
+    }
+
+    /// <summary>A product gets the recurrence of its closed form, which also covers factors that hold the index.</summary>
+    private static SequenceRecurrence? OfProducts(ConstantField field, Expr formula, SymbolExpr index)
+    {
+        if (
+            formula is not BinderExpr { Kind: Binder.Product }
+            || new SequenceEvaluator(field, index).Close(formula) is not { Open: 0 } closed
+            || SequenceReader.TryRead(field, (closed.General ?? closed).Value, index) is not { } found
+        )
+        {
+            return null;
+        }
+
+        var from = Math.Max(found.From, (closed.General ?? closed).From);
+        return new(new(field, formula, index), found.Name, found.Coefficients, found.Sections, from, Step.Joining([closed.Step, found.Step]));
     }
 
     /// <summary>The recurrence of a formula, which some steps have shown to be the sequence whose recurrence was found.</summary>
@@ -70,7 +86,7 @@ public sealed partial class Recurrence
         {
             Preface = ["The sequence", RelationExpr.Equal(new IndexedExpr(found.Name, index), formula), "satisfies"],
             Certificate = found.Telescoping is { } telescoping ? new Certificate(telescoping, index) : null,
-            Conditions = new WrittenConditions(field, index, found.From).Complete([], () =>
+            Conditions = new WrittenConditions(field, index, found.From).Complete(found.Values.Continuity(), () =>
                 [written.RightSide, .. written.Coefficients, .. written.InitialValues.Values]
             ),
             LastStep = Step.Joining([.. reduction, found.Step]),

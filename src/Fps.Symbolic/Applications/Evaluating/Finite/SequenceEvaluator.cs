@@ -2,6 +2,7 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Recurrences;
 using Fps.Sequences;
+using Fps.Solving;
 using Fps.Summation;
 using Fps.Writing;
 
@@ -17,6 +18,9 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
     private const int MaxSolvedOrder = 8;
 
     private readonly Dictionary<Expr, SequenceRecurrence?> recurrences = [];
+
+    /// <summary>Whether a sum may be evaluated on each residue class of the index by itself.</summary>
+    public bool SplitsClasses { get; init; } = true;
 
     /// <summary>Null if Fps finds none.</summary>
     public SequenceRecurrence? RecurrenceOf(Expr formula)
@@ -60,13 +64,14 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
             }
         }
 
-        var verdict = values.Verify(best!.Value, start, regular);
+        var verdict = values.Verify(best!.Value, best.From, regular);
         var equation = RelationExpr.Equal(formula, best.Value);
         void Conclude(IStepPage page) =>
             page.Next("Simplified, and compared with the exact values at the small indices, this is")
-                .Show(equation, "for", new RelationExpr(index, Relation.GreaterOrEqual, start));
+                .Show(equation, "for", new RelationExpr(index, Relation.GreaterOrEqual, best.From));
         var conclusion = new Step("conclusion", Conclude) { Premises = [best.Step], Evidence = Evidence.Proved };
-        return best with { Step = verdict.After(conclusion) };
+        var step = verdict.After(conclusion);
+ return best with { Step = step, Conditions = [.. best.Conditions.Union(values.Continuity())], General = best.General is { } general ? general with { Step = step } : null };
     }
 
     private List<ClosedValue> Candidates(Expr formula)
@@ -89,16 +94,31 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
             candidates.AddRange(Forms(solution));
         }
 
+        if (formula is BinderExpr { Kind: Binder.Sum } whole && IndexChoice.IsFiniteBinder(whole))
+        {
+            candidates.AddRange(FromBounds(whole, isOpen: !candidates.Exists(candidate => candidate.Open == 0)));
+        }
+
         return candidates;
     }
 
-    private List<ClosedValue> Forms(ClosedValue closed)
+    /// <summary>The forms that come from other sums. They are worth a search if the sum is still open, or may be much shorter.</summary>
+    private List<ClosedValue> FromBounds(BinderExpr sum, bool isOpen)
     {
-        List<ClosedValue> VariantsOf(ClosedValue form) =>
-            NoResultException.Attempt(() => new SequenceForms(field, index).Of(form)) ?? [form];
-        var forms = VariantsOf(closed);
-        return FibonacciForms.Of(field, index, forms[^1]) is { } golden ? [.. forms, .. VariantsOf(golden)] : forms;
+        var forms = new BoundForms(field, index);
+        var recurrence = RecurrenceOf(sum);
+        var isOddRange = sum.Children[3] is NumberExpr or CallExpr;
+        var holdsIndex = sum.Variable != index && sum.Body.DependsOn(index);
+        if ((holdsIndex ? isOpen && recurrence is null : isOddRange) && Auxiliary.Try(() => forms.ByAntidifference(sum)) is { } partial)
+        {
+            return [partial];
+        }
+
+        var period = ShiftReader.Period(field, new ListExpr(sum.Children), index);
+        return isOpen && SplitsClasses && period > 1 && recurrence is not null && forms.ByClasses(sum, period) is { } cases ? [cases] : [];
     }
+
+    private List<ClosedValue> Forms(ClosedValue closed) => NoResultException.Attempt(() => new SequenceForms(field, index).Of(closed)) ?? [closed];
 
     private ClosedValue? OfSum(BinderExpr sum)
     {
@@ -128,7 +148,7 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
         var inner = rewritten.Open == 0 ? null : ByParts(rewritten.Value);
         return inner is null
             ? rewritten
-            : new(inner.Value, Math.Max(inner.From, rewritten.From), Step.Joining([rewritten.Step, inner.Step]));
+            : new(inner.Value, Math.Max(inner.From, rewritten.From), Step.Joining([rewritten.Step, inner.Step])) { Conditions = inner.Conditions };
     }
 
     /// <summary>Closes each outermost sum and product by itself.</summary>
@@ -162,28 +182,45 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
             : new(
                 value,
                 parts.Select(part => part.From).Append(0).Max(),
-                Step.Joining(parts.Select(part => part.Step))
-            );
+                Step.Joining(parts.Select(part => part.Step))) { Conditions = [.. parts.SelectMany(part => part.Conditions)] };
     }
 
     private ClosedValue? Solve(SequenceRecurrence recurrence)
     {
-        if (recurrence.Order > MaxSolvedOrder)
+        if (recurrence.Order > MaxSolvedOrder && recurrence.Coefficients.Any(p => p.Degree > 1))
         {
             return null;
         }
 
         Formula? BySolver()
         {
-            var plain = recurrence.Solvable();
+            if (recurrence.Sections.Length > 1 && !recurrence.HasClosedRightSide)
+            {
+                return null;
+            }
+
+            var plain = recurrence.HasClosedRightSide ? recurrence : recurrence.Homogeneous();
             var sequence = plain.ToHolonomic() with { Start = plain.From };
-            return RecurrenceSolver
-                .Solve(field, sequence, index)
-                ?.Named(plain.Name, plain.Step, () => ["So the solution is"]);
+            // With a right side by residue classes, the search for more than closed forms is long and finds only other sums.
+            if (recurrence.Sections.Length > 1 && ClosedFormSolver.Solve(field, sequence) is null)
+            {
+                return null;
+            }
+
+            return RecurrenceSolver.Solve(field, sequence, index)?.Named(plain.Name, plain.Step, () => ["So the solution is"]);
         }
 
-        return new Method(BySolver).Try().Formula is { HasTerms: true } formula
-            ? new(new FormulaWriter(field, index).Write(formula), formula.Start, Step.Joining(formula.Steps))
-            : null;
+        // If the search runs out of time, the recurrence is still an answer.
+        using var search = Budget.StartSearch();
+        try
+        {
+            return new Method(BySolver).Try().Formula is { HasTerms: true } formula
+                ? new(QuotientLayout.DivisorsLast(new FormulaWriter(field, index).Write(formula)), formula.Start, Step.Joining(formula.Steps))
+                : null;
+        }
+        catch (NoResultException) when (search.IsSpent)
+        {
+            return null;
+        }
     }
 }

@@ -19,7 +19,7 @@ internal static class SmallIndices
         var formula = new SequenceValues(field, closed.Value, index);
         var probe = new FormulaProbe(field.AtSample(closed.Value, index), index);
 
-        // A reader must get the same value whatever they take C(−1, −1) or 1/(−1)! for, so the balls must agree too.
+        // A reader must get the same value without knowing that 1/(−1)! is taken as 0, so the balls must agree too.
         bool IsRight(int n) =>
             sequence.Sampled[n] is { } sample
             && formula.Sampled[n] is not null
@@ -27,13 +27,16 @@ internal static class SmallIndices
             && formula[n] is { } value
             && (value - sequence[n]!).IsZero;
 
+        // The index −1, an empty range, is taken in only if it costs no case.
+        first = first < 0 && !IsRight(first) ? 0 : first;
         var failures = Indices.Between(first, closed.From).Where(n => !IsRight(n)).ToList();
         if (failures.Count == 0)
         {
             return closed with { From = first };
         }
 
-        List<(Expr Value, Expr Condition)> cases = [];
+        var general = closed with { From = failures[^1] + 1 };
+ List<(Expr Value, Expr Condition)> cases = [];
         var run = Indices.Between(first, failures[^1] + 1).TakeWhile(n => sequence[n] == sequence[first]).Count();
         if (run >= ShortRun && failures.Count(n => n < first + run) >= ShortRun)
         {
@@ -43,6 +46,6 @@ internal static class SmallIndices
 
         cases.AddRange(failures.Select(n => (field.Write(sequence[n]!), (Expr)RelationExpr.Equal(index, n))));
         cases.AddRange(closed.Value is PiecewiseExpr own ? own.Cases : [(closed.Value, ConstantExpr.True)]);
-        return closed with { Value = new PiecewiseExpr(cases), From = first };
+        return closed with { Value = new PiecewiseExpr(cases), From = first, General = general };
     }
 }

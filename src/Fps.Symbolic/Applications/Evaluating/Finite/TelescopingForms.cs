@@ -5,7 +5,7 @@ using Fps.Sequences;
 
 namespace Fps.Applications;
 
-/// <summary>Sums whose terms have no recurrence but cancel in plain sight, such as those of √(k + 1) − √k or ln(1 + 1/k).</summary>
+/// <summary>Sums whose terms have no recurrence but cancel in plain sight, such as those of √(k + 1) − √k or ln(1 + 1/k); and sums of k^p.</summary>
 internal sealed class TelescopingForms(ConstantField field, SymbolExpr index, BinderExpr sum)
 {
     private const int MaxShift = 4;
@@ -38,6 +38,18 @@ internal sealed class TelescopingForms(ConstantField field, SymbolExpr index, Bi
                 from,
                 Told("The arguments are positive, so the logarithms add up to that of their product:", logarithm)
             );
+        }
+
+        if (
+            sum.Body is PowerExpr power
+            && !power.Exponent.DependsOn(Counter)
+            && BinderRange.Tidy(power.Base - Counter) is NumberExpr { Value.IsInteger: true } offset
+            && sum.Children[2] + offset is NumberExpr { Value: { IsInteger: true, Sign: > 0 } } least
+        )
+        {
+            var early = new BinderExpr(Binder.Sum, [Counter.Pow(power.Exponent), Counter, 1, least - 1]);
+            var harmonic = Expr.Call("harmonic", sum.Children[3] + offset, -power.Exponent) - field.Write(field.Read(early));
+            return new(harmonic, from, Told("By the definition of the generalized harmonic numbers,", harmonic));
         }
 
         var value = NoResultException.Attempt(() => Cancel(sum.Body) ?? Cancel(scratch.Write(scratch.Read(sum.Body))));
@@ -122,6 +134,6 @@ internal sealed class TelescopingForms(ConstantField field, SymbolExpr index, Bi
         var value = Expr.Sum(
             Indices.Between(matches.Min(match => match.Shift), matches.Max(match => match.Shift)).Select(Part)
         );
-        return value.DependsOn(index) ? value : ConstantWriter.Shortest(field.Write(field.Read(value)), value);
+        return value.DependsOn(index) ? value : field.Write(field.Read(value));
     }
 }

@@ -16,14 +16,16 @@ internal sealed class SumBoundary
 
     private readonly ShiftAlgebra source;
     private readonly BinderExpr sum;
-    private readonly SymbolExpr index;
+    private readonly SequenceValues values;
+ private readonly SymbolExpr index;
     private readonly Telescoper telescoper;
 
-    public SumBoundary(ShiftAlgebra source, BinderExpr sum, SymbolExpr index, Telescoper telescoper)
+    public SumBoundary(ShiftAlgebra source, BinderExpr sum, SequenceValues values, Telescoper telescoper)
     {
         this.source = source;
         this.sum = sum;
-        this.index = index;
+        this.values = values;
+ index = values.Index;
         this.telescoper = telescoper;
         foreach (var (_, coefficient) in telescoper.Antidifference.Terms)
         {
@@ -89,7 +91,8 @@ internal sealed class SumBoundary
         }
 
         var strips = Strips(algebra, period, residue, lows, highs);
-        var weights = telescoper.Coefficients.Select(p => p.Evaluate(source.Plane.ValueOf(n))).ToList();
+        RefuseUndefined(period, residue, algebra.Lines.From + source.Lines.From);
+ var weights = telescoper.Coefficients.Select(p => p.Evaluate(source.Plane.ValueOf(n))).ToList();
         List<(IndexForm First, IndexForm Last)> stretches = [];
         List<ShiftElement> parts = [];
         for (var place = strips.Count - 1; place > 0; place--)
@@ -117,6 +120,16 @@ internal sealed class SumBoundary
         }
 
         return new(algebra, [.. stretches], [.. singles], ShiftElement.Sum(parts));
+    }
+
+    /// <summary>Reading the strips would find an undefined term too, but could not name it.</summary>
+    private void RefuseUndefined(int period, int residue, int first)
+    {
+        const int Tried = 4;
+        if (Enumerable.Range(first, Tried).All(n => values.Sampled[(period * n) + residue] is null))
+        {
+            throw new InvalidInputException(values.Sampled.Failure!);
+        }
     }
 
     private static bool IsBelow(IndexForm a, IndexForm b) => a.N == b.N && a.Constant.AsInt32 < b.Constant.AsInt32;

@@ -26,6 +26,9 @@ internal sealed class IndexPlane
 
     public Generator K { get; }
 
+    /// <summary>The sequences, by name, that are given by a recurrence and may stand in formulas as a(n).</summary>
+    public Dictionary<string, (SequenceFamily Family, Func<int, Scalar> Value)> GivenSequences { get; } = [];
+
     public static IndexPlane Of(ConstantField field) => field.Remember(new Key(), _ => new IndexPlane(field));
 
     public Scalar ValueOf(IndexForm form) => (form.N * Scalar.Of(N)) + (form.K * Scalar.Of(K)) + form.Constant;

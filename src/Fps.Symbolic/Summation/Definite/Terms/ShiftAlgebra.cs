@@ -11,13 +11,11 @@ namespace Fps.Summation;
 /// for all, by rules whose exceptions go to <see cref="Lines"/>. Other relations between factors are unknown to it, which may
 /// raise the order of a recurrence but cannot make one wrong.
 /// </summary>
-internal sealed class ShiftAlgebra(IndexPlane plane)
+internal sealed partial class ShiftAlgebra(IndexPlane plane)
 {
     private const int MaxMonomials = 300;
 
     private readonly Dictionary<(string Name, IndexForm First, IndexForm Last), ShiftFactor> quotients = [];
-    private readonly Dictionary<(SequenceFamily, IndexForm), IndexForm> origins = [];
-    private readonly Dictionary<(SequenceFamily, IndexForm), ShiftElement> members = [];
     private readonly Dictionary<(ShiftMonomial, Generator), ShiftElement> shifts = [];
     private int factors;
 
@@ -26,11 +24,6 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
     public ConstantField Field => plane.Field;
 
     public SingularLines Lines { get; } = new(plane);
-
-    /// <summary>The families that have been used.</summary>
-    public IEnumerable<SequenceFamily> Families => origins.Keys.Select(key => key.Item1).Distinct();
-
-    public IEnumerable<Step> Premises => Families.Select(family => family.Step).OfType<Step>();
 
     public static bool IsQuotient(string name) =>
         name is "gamma" or "factorial" or "factorial2" or "binomial" or "pochhammer";
@@ -56,19 +49,6 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
             _ => null,
         };
         return Power(special ?? General(name, arguments), power);
-    }
-
-    /// <summary>A member of a family, in terms of as many neighbours as the order of its recurrence.</summary>
-    public ShiftElement Member(SequenceFamily family, IndexForm argument)
-    {
-        Budget.Check();
-        if (!members.TryGetValue((family, argument), out var member))
-        {
-            member = NewMember(family, argument);
-            members[(family, argument)] = member;
-        }
-
-        return member;
     }
 
     public ShiftElement Power(ShiftElement value, int exponent)
@@ -131,9 +111,12 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
 
     /// <summary>A power of a factor of any algebra, at other arguments.</summary>
     public ShiftElement Import(ShiftFactor factor, ImmutableArray<IndexForm> arguments, int power) =>
-        factor.Family is { } family
-            ? Power(Member(family, arguments[0]), power)
-            : Quotient(factor.Name, arguments, power);
+        factor switch
+        {
+            { Family: { } family } => Power(Member(family, arguments[0]), power),
+            { PartialSums: { } sums } => Power(Member(sums, arguments[0], arguments[1]), power),
+            _ => Quotient(factor.Name, arguments, power),
+        };
 
     /// <summary>A constant other than 0 to the power of a form.</summary>
     public ShiftElement Exponential(Scalar value, IndexForm exponent)
@@ -172,9 +155,16 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
 
     private ShiftElement? SpecialBinomial(IndexForm top, IndexForm bottom)
     {
+        // Where poles meet, the value is their limit: C(−1, −1) is 1.
+        var rest = top - bottom;
         if (IsNegativeWhole(bottom))
         {
-            return ShiftElement.Zero;
+            if (top.IsWhole && !top.K.IsZero)
+            {
+                Lines.Require(top);
+            }
+
+            return IsNegativeWhole(top) && Lines.IsNonNegative(rest) ? Quotient("binomial", [top, rest], 1) : ShiftElement.Zero;
         }
 
         if (bottom.AsInt32 is int count)
@@ -187,14 +177,12 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
             return Exponential(-1, bottom) * Quotient("binomial", [bottom - top - 1, bottom], 1);
         }
 
-        var rest = top - bottom;
         if (top.K.IsZero && IsNegativeWhole(rest))
         {
             return ShiftElement.Zero;
         }
 
-        // With k in it, the symmetry holds only in a half-plane.
-        if (rest.AsInt32 is int other and >= 0 && (top.K.IsZero || !top.IsRational))
+        if (rest.AsInt32 is int other and >= 0)
         {
             return ShiftElement.Of(Rising(bottom + 1, other) / Integers.Factorial(other));
         }
@@ -209,9 +197,14 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
             return ShiftElement.Of(Rising(start, steps));
         }
 
-        if (!count.IsWhole || !count.K.IsZero || !IsNegativeWhole(start - 1))
+        if (!count.IsWhole || !count.K.IsZero || !start.IsWhole || !start.K.IsZero)
         {
             return null;
+        }
+
+        if (Lines.IsNonNegative(start - 1))
+        {
+            return Quotient("factorial", [start + count - 1], 1) * Quotient("factorial", [start - 1], -1);
         }
 
         return Exponential(-1, count)
@@ -221,8 +214,8 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
 
     private ShiftElement General(string name, ImmutableArray<IndexForm> arguments)
     {
-        // A binomial coefficient with a parameter below stays whole: its Gamma functions have poles that it lacks.
-        if (arguments.All(form => form.IsConstant) && !(name == "binomial" && arguments[1].Constant.IsParametric))
+        // With a parameter it stays a factor, which can take others in: a Γ(a) is Γ(a + 1).
+        if (arguments.All(form => form.IsConstant) && !arguments[^1].Constant.IsParametric)
         {
             return ShiftElement.Of(Field.Call(name, [.. arguments.Select(form => form.Constant)]));
         }
@@ -235,7 +228,7 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
         var key = (name, ClassOf(gammas[0].Argument), ClassOf(gammas[^1].Argument));
         if (!quotients.TryGetValue(key, out var factor))
         {
-            quotients[key] = factor = new(factors++, name, arguments, family: null);
+            quotients[key] = factor = new(factors++, name, arguments);
         }
 
         var ratio = Scalar.One;
@@ -264,45 +257,5 @@ internal sealed class ShiftAlgebra(IndexPlane plane)
         }
 
         return FunctionValues.Rising(plane.ValueOf(start), count);
-    }
-
-    private ShiftElement NewMember(SequenceFamily family, IndexForm argument)
-    {
-        if (argument.AsInt32 is int place)
-        {
-            return ShiftElement.Of(new DirectValues(Field, family.Term, family.Index)[place] ?? throw UndefinedTerm());
-        }
-
-        if (family.From is not null ? !argument.IsWhole : !argument.N.IsRational || !argument.K.IsRational)
-        {
-            throw SingularLines.OutsideRange();
-        }
-
-        origins.TryAdd((family, argument.Reduced), argument);
-        var offset = (argument - origins[(family, argument.Reduced)]).AsInt32!.Value;
-        if (offset >= 0 && offset < family.Order)
-        {
-            return ShiftElement.Of(new ShiftFactor(factors++, "", [argument], family));
-        }
-
-        // The recurrence is solved for its last term on the way up, and for its first on the way down.
-        var own = offset < 0 ? 0 : family.Order;
-        var at = argument - own;
-        if (family.From is int first)
-        {
-            Lines.Require(at - first);
-        }
-
-        var value = new ShiftReader(this, (family.Index, at)).Read(family.RightSide);
-        var weights = family.Coefficients.Select(p => p.Evaluate(plane.ValueOf(at))).ToList();
-        for (var j = 0; j <= family.Order; j++)
-        {
-            if (j != own && !weights[j].IsZero)
-            {
-                value -= Member(family, at + j) * weights[j];
-            }
-        }
-
-        return value * Power(ShiftElement.Of(weights[own]), -1);
     }
 }

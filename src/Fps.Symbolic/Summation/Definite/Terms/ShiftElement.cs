@@ -3,10 +3,10 @@ using Fps.Algebra;
 namespace Fps.Summation;
 
 /// <summary>
-/// A function of forms in n and k: a quotient of Gamma functions such as a binomial coefficient, or a member of a family. An
+/// A function of forms in n and k: a quotient of Gamma functions such as a binomial coefficient, a member of a family, or an inner sum. An
 /// algebra makes each only once.
 /// </summary>
-internal sealed class ShiftFactor(int rank, string name, ImmutableArray<IndexForm> arguments, SequenceFamily? family)
+internal sealed class ShiftFactor(int rank, string name, ImmutableArray<IndexForm> arguments)
 {
     public int Rank => rank;
 
@@ -14,9 +14,11 @@ internal sealed class ShiftFactor(int rank, string name, ImmutableArray<IndexFor
 
     public ImmutableArray<IndexForm> Arguments => arguments;
 
-    public SequenceFamily? Family => family;
+    public SequenceFamily? Family { get; init; }
 
-    public bool IsHypergeometric => family?.IsHypergeometric ?? true;
+    public PartialSumFamily? PartialSums { get; init; }
+
+    public bool IsHypergeometric => Family?.IsHypergeometric ?? PartialSums is null;
 }
 
 /// <summary>BaseN^n · BaseK^k times powers of factors, which are ordered by rank.</summary>

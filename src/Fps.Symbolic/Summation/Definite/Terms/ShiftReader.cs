@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
+using Fps.Sequences;
 
 namespace Fps.Summation;
 
@@ -10,7 +11,7 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
 {
     private ConstantField Field => algebra.Field;
 
-    /// <summary>A modulus on whose residue classes the floors and remainders in a symbol are linear. Sums are not looked into.</summary>
+    /// <summary>A modulus on whose residue classes the floors and remainders in a symbol are polynomials. The bounds of sums do not count.</summary>
     public static int Period(ConstantField field, Expr expression, SymbolExpr symbol)
     {
         const int MaxPeriod = 60;
@@ -19,13 +20,16 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
             return 1;
         }
 
-        var inner = expression is BinderExpr binder ? [binder.Body] : expression.Children;
+        var inner = expression is BinderExpr { Kind: not Binder.Product } binder ? [binder.Body] : expression.Children;
         var period = inner.Aggregate(BigInteger.One, (lcm, child) => Integers.Lcm(lcm, Period(field, child, symbol)));
         if (expression is CallExpr { Name: "floor" or "ceil" or "mod" } call)
         {
             var argument = call.Name == "mod" ? call.Children[0] / call.Children[1] : call.Children[0];
-            var slope = RationalReader.TryRead(field, argument, symbol)?.Numerator[1].AsRational;
-            period = Integers.Lcm(period, slope?.Denominator ?? 1);
+            var ofInner = period;
+            foreach (var weight in RationalReader.TryRead(field, Unrounded(argument), symbol)?.Numerator.Coefficients.Skip(1) ?? [])
+            {
+                period = Integers.Lcm(period, ofInner * ((weight * ofInner).AsRational?.Denominator ?? 1));
+            }
         }
 
         return period <= MaxPeriod
@@ -68,6 +72,14 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
             _ => parts.All(part => part.IsRational) ? ReadStep(((CallExpr)expression).Name, parts) : null,
         };
     }
+
+    private static Expr Unrounded(Expr part) =>
+        part switch
+        {
+            CallExpr { Name: "floor" or "ceil" } => Unrounded(part.Children[0]),
+            CallExpr { Name: "mod" } => 0,
+            _ => part.Map(Unrounded),
+        };
 
     private static NoResultException Unknown(Expr part) =>
         new($"Fps knows no linear recurrence with polynomial coefficients for {part}.");
@@ -155,6 +167,8 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
         {
             PowerExpr power => ReadExponential(power),
             CallExpr call => ReadCall(call),
+            IndexedExpr term when algebra.Plane.GivenSequences.TryGetValue(term.Name, out var given) =>
+                algebra.Member(given.Family, ReadForm(term.Index) ?? throw Unknown(term)),
             BinderExpr { Kind: Binder.Sum or Binder.Product } binder => ReadBinder(binder),
             PiecewiseExpr cases => Read(cases.Cases.FirstOrDefault(piece => Holds(piece.Condition)).Value ?? 0),
             _ => throw Unknown(expression),
@@ -209,12 +223,48 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
         {
             var place = SymbolExpr.Fresh([partial, binder.Variable], "m", "n");
             var template = (BinderExpr)binder.With([binder.Body, binder.Variable, low, place]);
-            return algebra.Member(SequenceReader.FamilyOf(Field, template, place), bound);
+            SequenceFamily Family() => SequenceReader.FamilyOf(Field, template, place);
+
+            // Only a bound that grows is sure to reach every undefined term.
+            var isGrowing = bound.N.AsInt32 >= 0 && bound.K.AsInt32 >= 0 && !bound.IsConstant;
+            return algebra.Member(isGrowing ? Family() : Auxiliary.Try(Family) ?? throw Unknown(binder), bound);
         }
 
         return Array.FindAll(variables, variable => binder.DependsOn(variable.Symbol)) is [var (symbol, value)]
             ? algebra.Member(SequenceReader.FamilyOf(Field, binder, symbol), value)
-            : throw new NoResultException($"Fps finds no recurrences in both indices for {binder}.");
+            : ReadPartialSum(binder) ?? throw new NoResultException($"Fps finds no recurrences in both indices for {binder}.");
+    }
+
+    /// <summary>An inner sum whose term holds at most the outer index, while its bounds may hold the outer counter too.</summary>
+    private ShiftElement? ReadPartialSum(BinderExpr sum)
+    {
+        var (symbol, x) = variables[0];
+        if (
+            sum.Kind != Binder.Sum
+            || variables.Skip(1).Any(variable => variable.Symbol != sum.Variable && sum.Body.DependsOn(variable.Symbol))
+            || symbol == sum.Variable
+            || x is not { IsWhole: true, K.IsZero: true }
+            || ReadForms(sum.Outside) is not [{ IsWhole: true } low, { IsWhole: true } high]
+        )
+        {
+            return null;
+        }
+
+        var count = high - low + 1;
+        if (count.K.IsZero && !algebra.Lines.IsNonNegative(count))
+        {
+            return ShiftElement.Zero;
+        }
+
+        algebra.Lines.Require(count);
+        var first = Varies(sum.Children[2]) ? IndexedValue.BeyondZeros(Field, sum.Body, sum.Variable) : low.AsInt32!.Value;
+        var family = PartialSumFamily.Of(Field, sum.Body, symbol, sum.Variable, first);
+        if (!low.IsConstant)
+        {
+            algebra.Lines.Require(low - first);
+        }
+
+        return algebra.Member(family, x, high) - algebra.Member(family, x, low - 1);
     }
 
     private bool Holds(Expr condition)

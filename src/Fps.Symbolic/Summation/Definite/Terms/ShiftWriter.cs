@@ -70,6 +70,7 @@ internal sealed class ShiftWriter(IndexPlane plane, Expr index, Expr counter)
             Expr.Sum(
                 terms
                     .OrderByDescending(term => term.Monomial.Powers.Sum(part => part.Power))
+.ThenBy(term => (term.Coefficient / divisor).Numerator.LeadingInteger.Sign < 0)
                     .Select(term => Times(Write(term.Coefficient / divisor), Write(term.Monomial * rest)))
             );
 
@@ -80,8 +81,14 @@ internal sealed class ShiftWriter(IndexPlane plane, Expr index, Expr counter)
         }
 
         var content = Scalar.Content([.. terms.Select(term => term.Coefficient)]);
-        var signed = new[] { content, -content }.Select(c => Times(Write(c) * Write(shared), Inside(c)));
-        return ConstantWriter.Shortest(signed.Prepend(plain));
+        var inside = Inside(content);
+        if (inside is SumExpr && Presentation.Signs.IsNegative(inside.Children[0]))
+        {
+            content = -content;
+            inside = Inside(content);
+        }
+
+        return ConstantWriter.Shortest(plain, Times(Write(content) * Write(shared), inside));
     }
 
     private static Expr Times(Expr a, Expr b) => QuotientLayout.DivisorsLast(a * b);
@@ -91,9 +98,10 @@ internal sealed class ShiftWriter(IndexPlane plane, Expr index, Expr counter)
         List<Expr> factors = [WritePower(monomial.BaseN, index), WritePower(monomial.BaseK, counter)];
         foreach (var (factor, power) in monomial.Powers)
         {
-            var call = factor.Family is { } family
-                ? family.Term.Replace(family.Index, Write(factor.Arguments[0]))
-                : new CallExpr(factor.Name, [.. factor.Arguments.Select(Write)]);
+            ImmutableArray<Expr> arguments = [.. factor.Arguments.Select(Write)];
+            var call = factor.Family?.Term.Replace(factor.Family.Index, arguments[0])
+                ?? factor.PartialSums?.Write(arguments[0], arguments[1])
+                ?? new CallExpr(factor.Name, arguments);
             factors.Add(call.Pow(power));
         }
 
