@@ -17,7 +17,9 @@ internal static class TelescopingBenchmarks
 
     private static readonly (string Term, int Order)[] Sums =
     [
-        .. Enumerable.Range(3, 6).Select(power => (FormattableString.Invariant($"binomial(n, k)^{power}"), (power + 1) / 2)),
+        .. Enumerable
+            .Range(3, 6)
+            .Select(power => (FormattableString.Invariant($"binomial(n, k)^{power}"), (power + 1) / 2)),
         ("binomial(n, k)^2*binomial(n + k, k)", 2),
         ("binomial(n, k)^2*binomial(n + k, k)^2", 2),
     ];
@@ -43,7 +45,11 @@ internal static class TelescopingBenchmarks
 
         using var self = Process.GetCurrentProcess();
         Table.Start("Sums that both answered", "Geometric mean of the ratios", "Peak MB of Fps");
-        Table.Row(ratios.Count, ratios.Count == 0 ? null : Math.Exp(ratios.Average(Math.Log)), self.PeakWorkingSet64 >> 20);
+        Table.Row(
+            ratios.Count,
+            ratios.Count == 0 ? null : Math.Exp(ratios.Average(Math.Log)),
+            self.PeakWorkingSet64 >> 20
+        );
     }
 
     private static double OwnTime((string Term, int Order) sum) =>
@@ -52,7 +58,9 @@ internal static class TelescopingBenchmarks
             var recurrence = Recurrence.OfSum($"sum({sum.Term}, k, 0, n)");
             if (recurrence.Order != sum.Order || recurrence.Certificate is null)
             {
-                throw new InvalidOperationException($"The recurrence for {sum.Term} is not the least, or has no certificate.");
+                throw new InvalidOperationException(
+                    $"The recurrence for {sum.Term} is not the least, or has no certificate."
+                );
             }
         });
 
@@ -60,7 +68,10 @@ internal static class TelescopingBenchmarks
         new(
             "maxima",
             ["--very-quiet"],
-            [$"load(\"{Peer.Data("peer.mac")}\")$ load(zeilberger)$ attempt([], 0, true)$", Request(("binomial(n, k)^2", 1))],
+            [
+                $"load(\"{Peer.Data("peer.mac")}\")$ load(zeilberger)$ attempt([], 0, true)$",
+                Request(("binomial(n, k)^2", 1)),
+            ],
             LimitSeconds
         )
         {
@@ -75,6 +86,8 @@ internal static class TelescopingBenchmarks
     private static double? PeerTime(Peer maxima, (string Term, int Order) sum)
     {
         var first = maxima.Time(Request(sum));
-        return first < LongMilliseconds ? Enumerable.Range(1, Runs - 1).Select(_ => maxima.Time(Request(sum))).Append(first).Min() : first;
+        return first < LongMilliseconds
+            ? Enumerable.Range(1, Runs - 1).Select(_ => maxima.Time(Request(sum))).Append(first).Min()
+            : first;
     }
 }

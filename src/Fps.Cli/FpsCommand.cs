@@ -153,7 +153,11 @@ internal sealed class FpsCommand(Session session, Terminal terminal)
             {
                 var result = session.Run(statement, parsed.GetValue(timeout));
                 printer.Print(result, place);
-                code = result is { Status: StatementStatus.Ok, Value: not CheckResult { IsCorrect: false } }
+                code = result
+                    is {
+                        Status: StatementStatus.Ok,
+                        Value: not (CheckResult { IsCorrect: false } or Proof { Verdict: not ProofVerdict.Proved })
+                    }
                     ? code
                     : StatementFailed;
             }

@@ -25,7 +25,8 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
             binomial(a, n-k); binomial(-n, k); binomial(5, k); binomial(2*n-2*k, n-k); binomial(n, 3*k+{c}); pochhammer(-n, k)/k!;
             pochhammer({d}, k)/k!; 1/binomial(n+{d}, k); 1/k!
             """,
-        ["rational"] = "1; 1; 1; k; (k+{c})^2; (n-2*k); 1/(k+{d}); 1/(2*k+1); 1/(n+k+{d}); 1/(n-k+{d}); 1/(k+a); (k-{d})/(k+3); 1/(2*n-k+1)",
+        ["rational"] =
+            "1; 1; 1; k; (k+{c})^2; (n-2*k); 1/(k+{d}); 1/(2*k+1); 1/(n+k+{d}); 1/(n-k+{d}); 1/(k+a); (k-{d})/(k+3); 1/(2*n-k+1)",
         ["special"] = """
             harmonic(k); harmonic(k+{c}, 2); harmonic(n+k); harmonic(2*k); fibonacci(k+{c}); fibonacci(n-k); fibonacci(2*k); legendrep(k, 1/3);
             chebyshevt(k, a); hermiteh(k, 1/2); sin(k*a); cos(k*pi/3); floor(k/2); mod(k, 3); abs(n-2*k); min(k, 3)
@@ -40,7 +41,8 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
             """,
         ["low"] = "0; 0; 0; 0; 0; 1; 1; 2; 4; floor(n/2); n",
         ["high"] = "n; n; n; n; n; n-1; n+1; n+3; 2*n; 2*n+1; floor(n/2); floor((2*n+1)/3); n-3",
-        ["factor"] = "(k+{d}); (2*k+{c}); (n+k); (n-k+{d}); (k+a); (k^2+k+1); (k-4); {z}^k; (1+{d}/(k+1)); (1-1/(k+2)^2)",
+        ["factor"] =
+            "(k+{d}); (2*k+{c}); (n+k); (n-k+{d}); (k+a); (k^2+k+1); (k-4); {z}^k; (1+{d}/(k+1)); (1-1/(k+2)^2)",
         ["formula"] = """
             sum({term}, k, {low}, {high}); sum({term}, k, {low}, {high}); sum({term}, k, {low}, {high}); sum({term}, k, 0, n); sum({term}, k, 0, n);
             sum({term}, k, 0, n); sum({term}, k, 0, n); product({factor}*{factor}/(k+{d}), k, {low}, {high})
@@ -74,7 +76,9 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
         result switch
         {
             Proof proof => new([], sample => Judge(proof, sample)),
-            Evaluation { Value: { } value } closed => Claim.Under(OfParameters(closed.Conditions), sample => Judge(value, closed.Conditions, sample)),
+            Evaluation { Value: { } value } closed => Claim.Under(OfParameters(closed.Conditions), sample =>
+                Judge(value, closed.Conditions, sample)
+            ),
             Evaluation open => Read(open.Recurrence!),
             _ => Claim.Under(((Recurrence)result).Conditions, sample => Judge((Recurrence)result, sample)),
         };
@@ -91,7 +95,8 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
         return text;
     }
 
-    private static IEnumerable<Expr> OfParameters(IEnumerable<Expr> conditions) => conditions.Where(condition => !condition.DependsOn(N));
+    private static IEnumerable<Expr> OfParameters(IEnumerable<Expr> conditions) =>
+        conditions.Where(condition => !condition.DependsOn(N));
 
     private static bool Holds(IEnumerable<Expr> conditions, Sample sample, int n) =>
         conditions.All(condition => sample.Value(new PiecewiseExpr([(1, Answer.ReadCondition(condition))]), N, n) == 1);
@@ -108,8 +113,10 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
     {
         var (truth, formula) = (Truth(Formula, sample), Answer.Read(value)!);
         Finding AtIndex(int n) =>
-            Holds(conditions, sample, n) ? Compare(FormattableString.Invariant($"the value at {n}"), sample.Value(formula, N, n), truth[n])
-            : truth[n..].All(Complex.IsFinite) && !Holds(conditions.Take(1), sample, n) ? Finding.Fault($"the range leaves out {n}")
+            Holds(conditions, sample, n)
+                ? Compare(FormattableString.Invariant($"the value at {n}"), sample.Value(formula, N, n), truth[n])
+            : truth[n..].All(Complex.IsFinite) && !Holds(conditions.Take(1), sample, n)
+                ? Finding.Fault($"the range leaves out {n}")
             : Finding.Undecided("the sum is undefined");
         return Finding.Heaviest(Enumerable.Range(0, truth.Length).Select(AtIndex));
     }
@@ -118,19 +125,34 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
     {
         var truth = Truth(Formula, sample);
         List<Finding> findings = [];
-        foreach (var n in Enumerable.Range(0, Math.Max(truth.Length - recurrence.Order, 0)).Where(n => Holds([recurrence.Range], sample, n)))
+        foreach (
+            var n in Enumerable
+                .Range(0, Math.Max(truth.Length - recurrence.Order, 0))
+                .Where(n => Holds([recurrence.Range], sample, n))
+        )
         {
             var terms = recurrence.Coefficients.Select((p, j) => sample.Value(p, N, n) * truth[n + j]).ToList();
             var right = sample.Value(Answer.Read(recurrence.RightSide)!, N, n);
-            findings.Add(Compare(FormattableString.Invariant($"the right side at {n}"), right, terms.Aggregate(Complex.Add), terms.Sum(Complex.Abs)));
+            findings.Add(
+                Compare(
+                    FormattableString.Invariant($"the right side at {n}"),
+                    right,
+                    terms.Aggregate(Complex.Add),
+                    terms.Sum(Complex.Abs)
+                )
+            );
         }
 
         foreach (var (n, value) in recurrence.InitialValues.Where(entry => entry.Key <= LastIndex))
         {
-            findings.Add(Compare(FormattableString.Invariant($"the initial value at {n}"), sample.Value(value), truth[n]));
+            findings.Add(
+                Compare(FormattableString.Invariant($"the initial value at {n}"), sample.Value(value), truth[n])
+            );
         }
 
-        return Finding.Heaviest(recurrence.Certificate is { } certificate ? findings.Append(Judge(certificate, sample)) : findings);
+        return Finding.Heaviest(
+            recurrence.Certificate is { } certificate ? findings.Append(Judge(certificate, sample)) : findings
+        );
     }
 
     /// <summary>The identity is tried at a whole point off the usual lines.</summary>
@@ -138,21 +160,34 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
     {
         const int Index = 47;
         const int Counter = 11;
-        Complex At(Expr formula, int n, int k) => sample.Value(formula.Replace((SymbolExpr)certificate.Counter, k), N, n);
-        var terms = certificate.Coefficients.Select((p, j) => At(p * certificate.Summand.Replace(N, N + j), Index, Counter)).ToList();
+        Complex At(Expr formula, int n, int k) =>
+            sample.Value(formula.Replace((SymbolExpr)certificate.Counter, k), N, n);
+        var terms = certificate
+            .Coefficients.Select((p, j) => At(p * certificate.Summand.Replace(N, N + j), Index, Counter))
+            .ToList();
         var product = Answer.Read(certificate.Ratio)! * certificate.Summand;
         var (after, before) = (At(product, Index, Counter + 1), At(product, Index, Counter));
-        return Compare("the left side of the certificate", terms.Aggregate(Complex.Add), after - before, terms.Append(after).Sum(Complex.Abs));
+        return Compare(
+            "the left side of the certificate",
+            terms.Aggregate(Complex.Add),
+            after - before,
+            terms.Append(after).Sum(Complex.Abs)
+        );
     }
 
     /// <summary>The first counterexample is where the spoiler begins, unless the sum is undefined there.</summary>
     private Finding Judge(Proof proof, Sample sample)
     {
         var (left, right) = (Truth(Formula, sample), Truth(Other!, sample));
-        var differing = Enumerable.Range(0, left.Length).Where(n => (left[n] - right[n]).Magnitude > 0.5 + (Tolerance * left[n].Magnitude)).ToList();
+        var differing = Enumerable
+            .Range(0, left.Length)
+            .Where(n => (left[n] - right[n]).Magnitude > 0.5 + (Tolerance * left[n].Magnitude))
+            .ToList();
         if (proof.Verdict == ProofVerdict.Proved)
         {
-            return differing.Exists(n => Holds(proof.Conditions, sample, n)) ? Finding.Fault($"the sides differ at {differing[0]}") : Finding.Right;
+            return differing.Exists(n => Holds(proof.Conditions, sample, n))
+                ? Finding.Fault($"the sides differ at {differing[0]}")
+                : Finding.Right;
         }
 
         if (proof.Counterexample is not RelationExpr { Right: NumberExpr { Value.AsInt32: int found } })
@@ -160,7 +195,12 @@ internal sealed record FiniteSumProblem(string Kind, string Formula) : Problem(K
             return new(Outcome.NoResult, "there is no decision");
         }
 
-        var isSpoiled = Other!.EndsWith(FormattableString.Invariant($" + binomial(n, {found})"), StringComparison.Ordinal);
-        return isSpoiled || differing.FirstOrDefault(-1) == found ? Finding.Right : Finding.Fault($"{found} is not the first counterexample");
+        var isSpoiled = Other!.EndsWith(
+            FormattableString.Invariant($" + binomial(n, {found})"),
+            StringComparison.Ordinal
+        );
+        return isSpoiled || differing.FirstOrDefault(-1) == found
+            ? Finding.Right
+            : Finding.Fault($"{found} is not the first counterexample");
     }
 }

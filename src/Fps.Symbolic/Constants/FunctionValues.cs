@@ -182,7 +182,11 @@ internal static class FunctionValues
                     && Math.Abs(n) <= Limits.Index.Most
                     && field.Power(5, Rational.Half) is var root => (((1 + root) / 2).Pow(n) - ((1 - root) / 2).Pow(n))
                 / root,
-            "binomial" when last.AsInt32 < 0 && x.AsInt32 < 0 && (x - last).AsInt32 >= 0 => field.Call(name, x, x - last),
+            "binomial" when last.AsInt32 < 0 && x.AsInt32 < 0 && (x - last).AsInt32 >= 0 => field.Call(
+                name,
+                x,
+                x - last
+            ),
             "binomial" when (last.AsInt32 ?? (x - last).AsInt32) is int k => k < 0
                 ? 0
                 : Rising(x - k + 1, k) / Gamma(field, k + 1),

@@ -39,7 +39,12 @@ internal static class FiniteEvaluation
         return new(request.Formula, value, page.SayDoubts(step).SayConditions(conditions), step)
         {
             Approximation = digits,
-            Conditions = [.. ranges, .. symbols.Except(IndexChoice.InBounds(request.Formula)).Select(IsWhole), .. conditions],
+            Conditions =
+            [
+                .. ranges,
+                .. symbols.Except(IndexChoice.InBounds(request.Formula)).Select(IsWhole),
+                .. conditions,
+            ],
             Field = field,
         };
     }
@@ -52,7 +57,11 @@ internal static class FiniteEvaluation
         var evaluator = new SequenceEvaluator(field, index, IndexChoice.First(request.Assumptions, index));
         var (single, reduction) = InnerSums.Closed(field, formula, index);
         var closed = evaluator.Close(single);
-        if (closed is not { Open: 0 } && new ConstantField(request.Assumptions) is var other && WholeParameters.Close(other, formula) is { } whole)
+        if (
+            closed is not { Open: 0 }
+            && new ConstantField(request.Assumptions) is var other
+            && WholeParameters.Close(other, formula) is { } whole
+        )
         {
             return InSeveralSymbols(request, other, whole);
         }
@@ -60,7 +69,11 @@ internal static class FiniteEvaluation
         if (closed is not null && (closed.Open == 0 || IsSimpler(closed.Value, formula, index)))
         {
             var range = new RelationExpr(index, Relation.GreaterOrEqual, closed.From);
-            List<Expr> conditions = [.. assumptions[true].Where(condition => !IsLowerBound(condition, index)), .. Conditions(field, closed, index)];
+            List<Expr> conditions =
+            [
+                .. assumptions[true].Where(condition => !IsLowerBound(condition, index)),
+                .. Conditions(field, closed, index),
+            ];
             var step = Step.Joining([.. reduction, closed.Step]);
             var page = ValuePage.Of(formula, closed, index).SayDoubts(step).SayConditions(conditions);
             if (conditions.Exists(condition => condition.DependsOn(index) && !assumptions[true].Contains(condition)))
@@ -90,7 +103,8 @@ internal static class FiniteEvaluation
     }
 
     private static bool IsLowerBound(Expr condition, SymbolExpr index) =>
-        condition is RelationExpr { Relation: Relation.Greater or Relation.GreaterOrEqual, Right: NumberExpr } bound && bound.Left == index;
+        condition is RelationExpr { Relation: Relation.Greater or Relation.GreaterOrEqual, Right: NumberExpr } bound
+        && bound.Left == index;
 
     /// <summary>A divisor such as m − n + 1 is excluded as it stands. To keep it from 0 at every n would exclude every whole m.</summary>
     private static List<Expr> Conditions(ConstantField field, ClosedValue closed, SymbolExpr index)
@@ -102,7 +116,8 @@ internal static class FiniteEvaluation
                 part is PowerExpr { Base: SumExpr divisor, Exponent: NumberExpr { Value.Sign: < 0 } }
                 && divisor.DependsOn(index)
                 && divisor.Symbols().All(symbol => symbol == index || field.Parameters.Contains(symbol))
-                && RationalReader.TryRead(field, divisor, index) is { IsPolynomial: true, Numerator: { Degree: 1, Leading.IsRational: true } line }
+                && RationalReader.TryRead(field, divisor, index)
+                    is { IsPolynomial: true, Numerator: { Degree: 1, Leading.IsRational: true } line }
                 && line[0] / line[1] is { IsParametric: true, Numerator.LeadingInteger.Sign: < 0 }
             )
             {
@@ -115,7 +130,13 @@ internal static class FiniteEvaluation
 
         var rest = WithoutMoving(closed.Value);
         var stated = closed.Conditions.ToLookup(condition => condition.DependsOn(index));
-        return [.. new WrittenConditions(field, index, closed.From).Complete(stated[false], () => [rest]).Union(stated[true]).Union(moving)];
+        return
+        [
+            .. new WrittenConditions(field, index, closed.From)
+                .Complete(stated[false], () => [rest])
+                .Union(stated[true])
+                .Union(moving),
+        ];
     }
 
     /// <summary>A formula with sums is worth giving if it has fewer of them, or if the index has left their terms.</summary>

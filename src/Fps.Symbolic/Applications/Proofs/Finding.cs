@@ -30,24 +30,39 @@ internal sealed record Finding(ProofVerdict Verdict, Page Summary, Step Step)
     }
 
     public static Finding Undecided(params object[] reason) =>
-        new(ProofVerdict.Undecided, new Page().Say(["Fps could not decide this identity.", .. reason]), new Step("no decision", page => page.Next(reason)));
+        new(
+            ProofVerdict.Undecided,
+            new Page().Say(["Fps could not decide this identity.", .. reason]),
+            new Step("no decision", page => page.Next(reason))
+        );
 
     /// <summary>The identity fails at a place, where its sides have these values.</summary>
     public static Finding Refuted(Identity identity, Expr? place, Expr left, Expr right, bool isFirst = false)
     {
-        object[] opening = place is null ? ["The sides differ:"] : [isFirst ? "The first counterexample is" : "A counterexample is", place, ":"];
+        object[] opening = place is null
+            ? ["The sides differ:"]
+            : [isFirst ? "The first counterexample is" : "A counterexample is", place, ":"];
         Page Tell(Page page)
         {
             page.Show("left side:", WithDigits(left)).Show("right side:", WithDigits(right));
             var parameters = left.Symbols().Union(right.Symbols()).ToList();
-            var samples = parameters.Select(symbol => (Expr)RelationExpr.Equal(symbol, identity.Field.AtSample(symbol)));
+            var samples = parameters.Select(symbol =>
+                (Expr)RelationExpr.Equal(symbol, identity.Field.AtSample(symbol))
+            );
             return parameters.Count == 0
                 ? page
-                : page.Say("These differ, for instance at", LogicExpr.And(samples), ". A parameter is any real number, not only a whole one.");
+                : page.Say(
+                    "These differ, for instance at",
+                    LogicExpr.And(samples),
+                    ". A parameter is any real number, not only a whole one."
+                );
         }
 
         var step = new Step("counterexample", page => Tell(page.Next(opening))) { Evidence = Evidence.Proved };
-        return new(ProofVerdict.Refuted, Tell(new Page().Say(["The identity is false.", .. opening])), step) { Counterexample = place };
+        return new(ProofVerdict.Refuted, Tell(new Page().Say(["The identity is false.", .. opening])), step)
+        {
+            Counterexample = place,
+        };
     }
 
     private static Expr WithDigits(Expr value)

@@ -32,10 +32,20 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
         var given = new[] { left.Source, right.Source }.OfType<Recurrence>().ToList();
         var index = IndexChoice.Of(formulas) ?? given.FirstOrDefault()?.Index ?? IndexOfFunctions(formulas);
         var variable = index ?? FunctionProof.VariableOf(formulas);
-        var ofGiven = given.SelectMany(recurrence => recurrence.Conditions).Where(condition => condition is RelationExpr { Relation: not (Relation.NotEqual or Relation.Equal) });
-        var field = new ConstantField(assumptions.Union(ofGiven).Where(condition => variable is null || !condition.DependsOn(variable)));
-        Expr Read(ProofSide side) => side.Source is Recurrence recurrence ? recurrence.AsTerm(field, index!) : (Expr)side.Source;
-        return new(field, Read(left), Read(right), [.. assumptions.Union(given.SelectMany(recurrence => recurrence.Conditions))])
+        var ofGiven = given
+            .SelectMany(recurrence => recurrence.Conditions)
+            .Where(condition => condition is RelationExpr { Relation: not (Relation.NotEqual or Relation.Equal) });
+        var field = new ConstantField(
+            assumptions.Union(ofGiven).Where(condition => variable is null || !condition.DependsOn(variable))
+        );
+        Expr Read(ProofSide side) =>
+            side.Source is Recurrence recurrence ? recurrence.AsTerm(field, index!) : (Expr)side.Source;
+        return new(
+            field,
+            Read(left),
+            Read(right),
+            [.. assumptions.Union(given.SelectMany(recurrence => recurrence.Conditions))]
+        )
         {
             Indices = index is null ? [] : [.. IndexChoice.InBounds(formulas).Prepend(index).Distinct()],
         };
@@ -43,7 +53,11 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
 
     public Finding Decide()
     {
-        if (Equation.Has(node => node is BinderExpr { Kind: Binder.Sum or Binder.Product } && !IndexChoice.IsFiniteBinder(node)))
+        if (
+            Equation.Has(node =>
+                node is BinderExpr { Kind: Binder.Sum or Binder.Product } && !IndexChoice.IsFiniteBinder(node)
+            )
+        )
         {
             return WithoutInfiniteSums();
         }
@@ -52,7 +66,9 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
         {
             var finding = new SequenceProof(this, index).Decide();
             var others = LowerIndices().Except(Indices).ToList();
-            return finding.Verdict == ProofVerdict.Proved || others.Count == 0 ? finding : ForWholeParameters(finding, others);
+            return finding.Verdict == ProofVerdict.Proved || others.Count == 0
+                ? finding
+                : ForWholeParameters(finding, others);
         }
 
         if (Indices.Count > 0)
@@ -60,7 +76,9 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
             return ClosedFormProof.Decide(this);
         }
 
-        return FunctionProof.VariableOf(Equation) is { } variable ? new FunctionProof(this, variable).Decide() : OfNumbers();
+        return FunctionProof.VariableOf(Equation) is { } variable
+            ? new FunctionProof(this, variable).Decide()
+            : OfNumbers();
     }
 
     /// <summary>The lines that state a proved identity.</summary>
@@ -74,13 +92,34 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
     /// <summary>The one symbol in the arguments of functions that are meant for whole numbers, as in fibonacci(2m).</summary>
     private static SymbolExpr? IndexOfFunctions(Expr formulas)
     {
-        var calls = formulas.Nodes().Where(node => node is CallExpr { Name: "fibonacci" or "harmonic" or "factorial2" or "legendrep" or "chebyshevt" or "chebyshevu" or "hermiteh" or "laguerrel" or "gegenbauer" or "jacobi" });
+        var calls = formulas
+            .Nodes()
+            .Where(node =>
+                node
+                    is CallExpr
+                    {
+                        Name: "fibonacci"
+                            or "harmonic"
+                            or "factorial2"
+                            or "legendrep"
+                            or "chebyshevt"
+                            or "chebyshevu"
+                            or "hermiteh"
+                            or "laguerrel"
+                            or "gegenbauer"
+                            or "jacobi"
+                    }
+            );
         return calls.SelectMany(call => call.Children[0].Symbols()).FirstOrDefault(formulas.DependsOn);
     }
 
     /// <summary>The symbols below in binomial coefficients, which a reader takes for whole numbers.</summary>
     private IEnumerable<SymbolExpr> LowerIndices() =>
-        Equation.Nodes().Where(node => node is CallExpr { Name: "binomial" }).SelectMany(call => call.Children[1].Symbols()).Where(Equation.DependsOn);
+        Equation
+            .Nodes()
+            .Where(node => node is CallExpr { Name: "binomial" })
+            .SelectMany(call => call.Children[1].Symbols())
+            .Where(Equation.DependsOn);
 
     /// <summary>An identity that fails for real values of some parameters may have been meant for whole ones.</summary>
     private Finding ForWholeParameters(Finding general, List<SymbolExpr> parameters)
@@ -88,7 +127,11 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
         var whole = ClosedFormProof.Decide(this with { Indices = [.. Indices, .. parameters] });
         if (general.Verdict == ProofVerdict.Refuted && whole.Verdict != ProofVerdict.Refuted)
         {
-            whole.Summary.Say($"That is for whole values of {string.Join(" and ", parameters)}. For general real ones, the identity fails at", general.Counterexample!, ".");
+            whole.Summary.Say(
+                $"That is for whole values of {string.Join(" and ", parameters)}. For general real ones, the identity fails at",
+                general.Counterexample!,
+                "."
+            );
         }
 
         return whole;
@@ -98,7 +141,9 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
     {
         var (left, right) = (Exact(Left), Exact(Right));
         var (writtenLeft, writtenRight) = (Field.Write(left), Field.Write(right));
-        var step = new Step("arithmetic", page => page.Next("Exact arithmetic gives both sides the value").Show(writtenLeft))
+        var step = new Step("arithmetic", page =>
+            page.Next("Exact arithmetic gives both sides the value").Show(writtenLeft)
+        )
         {
             Evidence = Evidence.Proved,
         };
@@ -139,7 +184,10 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
             return Finding.Undecided("It finds no closed form of an infinite sum or product in it.");
         }
 
-        ImmutableArray<Expr> conditions = [.. Assumptions.Union(evaluations.SelectMany(evaluation => evaluation.Conditions))];
+        ImmutableArray<Expr> conditions =
+        [
+            .. Assumptions.Union(evaluations.SelectMany(evaluation => evaluation.Conditions)),
+        ];
         var inner = (this with { Left = left, Right = right, Assumptions = conditions }).Decide();
         if (inner.Verdict == ProofVerdict.Undecided)
         {
@@ -159,12 +207,16 @@ internal sealed record Identity(ConstantField Field, Expr Left, Expr Right, Immu
 
     private static Step Told(Evaluation evaluation)
     {
-        var step = new Step("infinite sum", page => page.Next("Evaluation gives").Show(RelationExpr.Equal(evaluation.Formula, evaluation.Value!)))
+        var step = new Step("infinite sum", page =>
+            page.Next("Evaluation gives").Show(RelationExpr.Equal(evaluation.Formula, evaluation.Value!))
+        )
         {
             Evidence = evaluation.Evidence == Evidence.Checked ? Evidence.Derived : evaluation.Evidence,
         };
         return evaluation.Evidence == Evidence.Checked
-            ? Verification.Verdicts.Passed("infinite", "the value of the infinite sum agrees with a numerical computation").After(step)
+            ? Verification
+                .Verdicts.Passed("infinite", "the value of the infinite sum agrees with a numerical computation")
+                .After(step)
             : step;
     }
 }

@@ -56,7 +56,12 @@ public sealed class Proof : MathObject, IExplained
     /// </summary>
     /// <exception cref="InvalidInputException">The input is malformed, or a side is undefined.</exception>
     /// <exception cref="NoResultException">The time ran out.</exception>
-    public static Proof Of(Expr left, Expr right, ProofOptions? options = null, CancellationToken cancellationToken = default)
+    public static Proof Of(
+        Expr left,
+        Expr right,
+        ProofOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
@@ -66,14 +71,24 @@ public sealed class Proof : MathObject, IExplained
     /// <summary>Decides whether the sequence that a recurrence and its initial values define is a formula in the same index.</summary>
     /// <exception cref="InvalidInputException">The input is malformed, or a side is undefined.</exception>
     /// <exception cref="NoResultException">The time ran out.</exception>
-    public static Proof Of(Recurrence left, Expr right, ProofOptions? options = null, CancellationToken cancellationToken = default)
+    public static Proof Of(
+        Recurrence left,
+        Expr right,
+        ProofOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
         return Of(new ProofSide(left), new ProofSide(right), options, cancellationToken);
     }
 
-    internal static Proof Of(ProofSide left, ProofSide right, ProofOptions? options, CancellationToken cancellationToken = default)
+    internal static Proof Of(
+        ProofSide left,
+        ProofSide right,
+        ProofOptions? options,
+        CancellationToken cancellationToken = default
+    )
     {
         using var budget = Budget.Start(options?.Budget, cancellationToken);
         Budget.Stage = "deciding the identity";
@@ -83,7 +98,11 @@ public sealed class Proof : MathObject, IExplained
             _ = SumReview.Request(formula, options: null, warnings);
         }
 
-        var assumptions = SumReview.Assumptions(new ListExpr([.. left.Parts, .. right.Parts]), options?.Assuming, warnings);
+        var assumptions = SumReview.Assumptions(
+            new ListExpr([.. left.Parts, .. right.Parts]),
+            options?.Assuming,
+            warnings
+        );
         var proof = CyclotomicRoots.IfNeeded(() =>
         {
             var identity = Identity.Of(left, right, assumptions);

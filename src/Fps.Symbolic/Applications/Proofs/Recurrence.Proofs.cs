@@ -28,12 +28,19 @@ public sealed partial class Recurrence
         {
             Evidence = Evidence.Proved,
         };
-        var family = new SequenceFamily(new IndexedExpr(name, Index), Index, [.. Coefficients.Select(Coefficient)], RightSide)
+        var family = new SequenceFamily(
+            new IndexedExpr(name, Index),
+            Index,
+            [.. Coefficients.Select(Coefficient)],
+            RightSide
+        )
         {
             From = holdsFrom,
             Step = step,
         };
-        given[name] = (family, n => n < start ? throw new InvalidInputException($"The sequence {name} starts later.") : field.Read(sequence[n]));
+        given[name] = (family, n =>
+            n < start ? throw new InvalidInputException($"The sequence {name} starts later.") : field.Read(sequence[n])
+        );
         return new IndexedExpr(name, index);
     }
 }

@@ -29,7 +29,10 @@ internal static class ProveVerb
             throw body.Error($"An identity has two sides with one '=' between them, as in: {Example}");
         }
 
-        List<Expr> assumptions = [.. new[] { range, statement[Clause.Assuming] }.OfType<Slice>().Select(part => part.AsCondition())];
+        List<Expr> assumptions =
+        [
+            .. new[] { range, statement[Clause.Assuming] }.OfType<Slice>().Select(part => part.AsCondition()),
+        ];
         var options = new ProofOptions { Assuming = assumptions.Count == 0 ? null : LogicExpr.And(assumptions) };
         return Proof.Of(Side(left), Side(right), options);
     }

@@ -33,7 +33,11 @@ internal static class SequenceReader
         Budget.Stage = "deriving the recurrence";
         var values = new SequenceValues(field, formula, index);
         var plane = IndexPlane.Of(field);
-        if (formula is IndexedExpr term && term.Index == index && plane.GivenSequences.GetValueOrDefault(term.Name).Family is { } given)
+        if (
+            formula is IndexedExpr term
+            && term.Index == index
+            && plane.GivenSequences.GetValueOrDefault(term.Name).Family is { } given
+        )
         {
             var rightSide = given.RightSide.Replace(given.Index, index);
             return new(values, term.Name, given.Coefficients, [rightSide], Math.Max(given.From ?? 0, 0), given.Step!);
@@ -58,12 +62,7 @@ internal static class SequenceReader
         ImmutableArray<Expr> sections =
             period == 1
                 ? [split]
-                :
-                [
-                    .. Enumerable
-                        .Range(0, period)
-                        .Select(r => Section(field, split, index, period, r)),
-                ];
+                : [.. Enumerable.Range(0, period).Select(r => Section(field, split, index, period, r))];
         var (coefficients, from, premises) = Annihilator(field, sections, index);
         void Tell(IStepPage page) =>
             page.Next("Let")
@@ -168,7 +167,8 @@ internal static class SequenceReader
 
         var argument = call.Name == "mod" ? call.Children[0] / call.Children[1] : call.Children[0];
         if (
-            RationalReader.TryRead(field, argument, symbol) is not { IsPolynomial: true, Numerator: { IsRational: true } polynomial }
+            RationalReader.TryRead(field, argument, symbol)
+                is not { IsPolynomial: true, Numerator: { IsRational: true } polynomial }
             || !polynomial.Coefficients.Skip(1).All(weight => weight.AsRational!.Value.IsInteger)
         )
         {

@@ -47,7 +47,10 @@ internal sealed class SequenceRecurrence
             From--;
         }
 
-        Step = Term is IndexedExpr && From == provedFrom && derivation.Premises.IsEmpty ? derivation : new Step("range", TellRange) { Premises = [derivation], Evidence = Evidence.Proved };
+        Step =
+            Term is IndexedExpr && From == provedFrom && derivation.Premises.IsEmpty
+                ? derivation
+                : new Step("range", TellRange) { Premises = [derivation], Evidence = Evidence.Proved };
     }
 
     public SequenceValues Values { get; }
@@ -82,9 +85,9 @@ internal sealed class SequenceRecurrence
     public bool IsHomogeneous => Sections.All(section => section.Equals(0));
 
     /// <summary>Whether the right side is a sum of hypergeometric terms.</summary>
- public bool HasClosedRightSide => ClosedRightSide() is not null;
+    public bool HasClosedRightSide => ClosedRightSide() is not null;
 
- /// <summary>The indices whose values fix all others.</summary>
+    /// <summary>The indices whose values fix all others.</summary>
     public IEnumerable<int> InitialIndices =>
         Indices
             .Between(Start, From + Order)
@@ -97,8 +100,6 @@ internal sealed class SequenceRecurrence
         ClosedRightSide() is { } closed
             ? new(new LinearRecurrence(Coefficients, closed), Start, n => Values[n]!)
             : Homogeneous().ToHolonomic();
-
-    
 
     /// <summary>A left multiple whose right side is 0.</summary>
     public SequenceRecurrence Homogeneous()

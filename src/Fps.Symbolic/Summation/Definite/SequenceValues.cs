@@ -62,7 +62,10 @@ internal sealed class SequenceValues
         {
             var wholes = top.Symbols().Where(symbol => symbol == Index || !Term.DependsOn(symbol)).ToList();
             var constant = Field.Read(wholes.Aggregate(top, (rest, symbol) => rest.Replace(symbol, 0)));
-            var conditions = wholes.Count == 0 ? ParameterConditions.Avoiding(Field, constant + 1, negativeIntegers: true) : [ParameterConditions.NoInteger(Field.Write(constant))];
+            var conditions =
+                wholes.Count == 0
+                    ? ParameterConditions.Avoiding(Field, constant + 1, negativeIntegers: true)
+                    : [ParameterConditions.NoInteger(Field.Write(constant))];
             foreach (var condition in constant.IsParametric ? conditions : [])
             {
                 yield return condition;

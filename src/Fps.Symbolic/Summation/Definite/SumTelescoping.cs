@@ -119,7 +119,7 @@ internal sealed class SumTelescoping
             .Show(RelationExpr.Equal(new IndexedExpr(name, index), whole), "with", RelationExpr.Equal(term, Sum.Body));
 
         var method = telescoper.Order > 0 ? "Creative telescoping finds" : "The term has an antidifference:";
-        
+
         var test = IsHypergeometric
             ? "Dividing by F makes this an identity between rational functions, which multiplying out confirms."
             : "The recurrences of the factors of F reduce this to identities between rational functions.";

@@ -84,7 +84,10 @@ public class FiniteEvaluationTests
 
     [Test]
     public void APoleBeyondTheRangeIsNoError() =>
-        Assert.That(Evaluation.Of("sum(1/((k - 3000) (k - 2999)), k, 1, 2500)").Value, Is.EqualTo(Expr.Parse("1/499 - 1/2999")));
+        Assert.That(
+            Evaluation.Of("sum(1/((k - 3000) (k - 2999)), k, 1, 2500)").Value,
+            Is.EqualTo(Expr.Parse("1/499 - 1/2999"))
+        );
 
     [TestCase("sum(k^k, k, 1, n)")]
     [TestCase("sum(1/(n^2 + k^2), k, 1, n)")]

@@ -45,7 +45,9 @@ public class SequenceReaderTests
     [Test]
     public void TheSolverGetsTheValuesOfTheSum()
     {
-        var sequence = SequenceReader.Read(new ConstantField(), "sum(binomial(n, k) harmonic(k), k, 0, n)", N).ToHolonomic();
+        var sequence = SequenceReader
+            .Read(new ConstantField(), "sum(binomial(n, k) harmonic(k), k, 0, n)", N)
+            .ToHolonomic();
         var unrolled = new UnrolledSequence(sequence.Recurrence, 0, sequence.Value);
         Assert.That(unrolled[4], Is.EqualTo(new ConstantField().Read("4 + 6*3/2 + 4*11/6 + 25/12")));
     }
@@ -58,8 +60,14 @@ public class SequenceReaderTests
     public void TheChecksCatchASpoiledRecurrenceAndASpoiledFormula()
     {
         var values = new SequenceValues(new ConstantField(), "sum(binomial(n, k), k, 0, n)", N);
-        
-        Assert.That(() => new SequenceRecurrence(values, "S", [-3, Poly.One], [0], 2, Step.Joining([])), Throws.TypeOf<NoResultException>().With.Message.Contains("fault in Fps"));
-        Assert.That(() => values.Verify("2^n + binomial(n, 9)", first: 0, provedFrom: 8), Throws.TypeOf<NoResultException>().With.Message.Contains("fault in Fps"));
+
+        Assert.That(
+            () => new SequenceRecurrence(values, "S", [-3, Poly.One], [0], 2, Step.Joining([])),
+            Throws.TypeOf<NoResultException>().With.Message.Contains("fault in Fps")
+        );
+        Assert.That(
+            () => values.Verify("2^n + binomial(n, 9)", first: 0, provedFrom: 8),
+            Throws.TypeOf<NoResultException>().With.Message.Contains("fault in Fps")
+        );
     }
 }

@@ -20,7 +20,10 @@ internal sealed class BoundForms(ConstantField field, SymbolExpr index)
         var isShrinking = high is NumberExpr && BinderRange.Tidy(low - index) is NumberExpr { Value.AsInt32: not null };
         var m = SymbolExpr.Fresh([sum, k, index], "m", "N");
         var partial = new BinderExpr(Binder.Sum, [sum.Body, k, isShrinking ? BinderRange.FirstDefined(sum) : low, m]);
-        if (partial.Children[2] is not NumberExpr { Value.AsInt32: int first }  || sum.Body.Has(IndexChoice.IsFiniteBinder))
+        if (
+            partial.Children[2] is not NumberExpr { Value.AsInt32: int first }
+            || sum.Body.Has(IndexChoice.IsFiniteBinder)
+        )
         {
             return null;
         }
@@ -32,15 +35,23 @@ internal sealed class BoundForms(ConstantField field, SymbolExpr index)
         }
 
         var general = closed.General ?? closed;
-        var reach = new BinderExpr(Binder.Sum, [0, k, Math.Max(general.From, first - 1) + 1, isShrinking ? low - 1 : high]);
-        if (BinderRange.CountedFrom(field, reach, index) is not int from || (isShrinking && ((NumberExpr)high).Value < Math.Max(general.From, first)))
+        var reach = new BinderExpr(
+            Binder.Sum,
+            [0, k, Math.Max(general.From, first - 1) + 1, isShrinking ? low - 1 : high]
+        );
+        if (
+            BinderRange.CountedFrom(field, reach, index) is not int from
+            || (isShrinking && ((NumberExpr)high).Value < Math.Max(general.From, first))
+        )
         {
             return null;
         }
 
         Expr At(Expr bound) => BinderRange.Tidy(general.Value.Replace(m, bound));
         var value = isShrinking
-            ? new PiecewiseExpr([(BinderRange.Tidy(At(high) - At(low - 1)), new RelationExpr(low, Relation.LessOrEqual, high))])
+            ? new PiecewiseExpr([
+                (BinderRange.Tidy(At(high) - At(low - 1)), new RelationExpr(low, Relation.LessOrEqual, high)),
+            ])
             : At(high);
         if (!isParameter)
         {
@@ -49,11 +60,17 @@ internal sealed class BoundForms(ConstantField field, SymbolExpr index)
 
         // The steps of T were worked in other constants, so only their outcome is told.
         void Tell(IStepPage page) =>
-            page.Next("With", index, "in the term as a parameter, summation up to any bound gives").Show(RelationExpr.Equal(partial, general.Value));
+            page.Next("With", index, "in the term as a parameter, summation up to any bound gives")
+                .Show(RelationExpr.Equal(partial, general.Value));
         var simple = NoResultException.Attempt(() => scratch.Write(scratch.Read(value))) ?? value;
         return new(ConstantWriter.Shortest(value, simple), Math.Max(from, ComparedIndices), new Step("parameter", Tell))
         {
-            Conditions = [.. new WrittenConditions(scratch, m, general.From).Complete(closed.Conditions, () => [general.Value]).Where(condition => condition != new RelationExpr(index, Relation.NotEqual, 0))],
+            Conditions =
+            [
+                .. new WrittenConditions(scratch, m, general.From)
+                    .Complete(closed.Conditions, () => [general.Value])
+                    .Where(condition => condition != new RelationExpr(index, Relation.NotEqual, 0)),
+            ],
         };
     }
 

@@ -58,7 +58,11 @@ internal sealed class FreeBounds(ConstantField field)
         return new(
             value,
             needed,
-            symbols.Count == 0 ? step : new WholePoints(field, symbols, needed).Verify(formula, value).After(step)) { Symbols = symbols };
+            symbols.Count == 0 ? step : new WholePoints(field, symbols, needed).Verify(formula, value).After(step)
+        )
+        {
+            Symbols = symbols,
+        };
     }
 
     private static bool IsWhole(Expr bound) =>
@@ -132,7 +136,10 @@ internal sealed class FreeBounds(ConstantField field)
             return closed.Value;
         }
 
-        if (symbols.Exists(symbol => !binder.Outside.Any(bound => bound.DependsOn(symbol))) && !IndexChoice.InBounds(binder.Body).Contains(binder.Variable))
+        if (
+            symbols.Exists(symbol => !binder.Outside.Any(bound => bound.DependsOn(symbol)))
+            && !IndexChoice.InBounds(binder.Body).Contains(binder.Variable)
+        )
         {
             // The inner sums have ranges of their own, which do not move with the counter.
             return Closed(BinderRange.Over(binder, binder.Kind, Closed(binder.Body)));
@@ -156,7 +163,10 @@ internal sealed class FreeBounds(ConstantField field)
     {
         var (single, reduction) = InnerSums.Closed(field, binder, index);
         var evaluator = new SequenceEvaluator(field, index, first);
- if ((first < 0 ? Auxiliary.Try(() => evaluator.Close(single)) : evaluator.Close(single)) is not { Open: 0 } closed)
+        if (
+            (first < 0 ? Auxiliary.Try(() => evaluator.Close(single)) : evaluator.Close(single))
+            is not { Open: 0 } closed
+        )
         {
             return null;
         }
@@ -194,10 +204,18 @@ internal sealed class FreeBounds(ConstantField field)
             return null;
         }
 
-        var isPlain = isFromNumber && used.From <= 0 && !HasNegative(high) && high.Symbols().All(symbol => !AreLinear(binder, symbol));
+        var isPlain =
+            isFromNumber
+            && used.From <= 0
+            && !HasNegative(high)
+            && high.Symbols().All(symbol => !AreLinear(binder, symbol));
         ranges.AddRange(needs.Where(need => need.Symbols().Any() && !isPlain));
-        var value = !isFromNumber && used.Value is SumExpr ? Expr.Sum(used.Value.Children.Where(term => term.DependsOn(m))) : used.Value;
-        Expr At(Expr end) => end is NumberExpr && value is PiecewiseExpr ? new Substitution(m, end).Into(value) : value.Replace(m, end);
+        var value =
+            !isFromNumber && used.Value is SumExpr
+                ? Expr.Sum(used.Value.Children.Where(term => term.DependsOn(m)))
+                : used.Value;
+        Expr At(Expr end) =>
+            end is NumberExpr && value is PiecewiseExpr ? new Substitution(m, end).Into(value) : value.Replace(m, end);
         return isFromNumber ? At(high) : At(high) - At(low - 1);
     }
 
@@ -243,9 +261,7 @@ internal sealed class FreeBounds(ConstantField field)
             ranges.AddRange(
                 symbols
                     .Where(other => other != symbol && !IsEntire(binder.Body, k))
-                    .Select(other =>
-                        AtLeast(other, low == other ? BinderRange.FirstDefined(binder) : 0)
-                    )
+                    .Select(other => AtLeast(other, low == other ? BinderRange.FirstDefined(binder) : 0))
             );
             return used.Value.Replace(span, high - low);
         }

@@ -14,13 +14,13 @@ internal sealed class InnerSums(ConstantField field, SymbolExpr index)
 {
     private const int ComparedIndices = 7;
 
- private bool hasClosed;
+    private bool hasClosed;
 
     /// <summary>An equal formula with the steps that show it; the formula itself if there is nothing to do, or no way.</summary>
     public static (Expr Formula, ImmutableArray<Step> Steps) Closed(ConstantField field, Expr formula, SymbolExpr index)
     {
         var reducer = new InnerSums(field, index);
- var reduced = reducer.Reduce(formula, []);
+        var reduced = reducer.Reduce(formula, []);
         if (reduced == formula || !Agree(new(field, formula, index), new(field, reduced, index)))
         {
             return (formula, []);
@@ -28,7 +28,9 @@ internal sealed class InnerSums(ConstantField field, SymbolExpr index)
 
         if (!reducer.hasClosed)
         {
-            void TellSplit(IStepPage page) => page.Next("Split the sum where its term changes its formula:").Show(RelationExpr.Equal(formula, reduced));
+            void TellSplit(IStepPage page) =>
+                page.Next("Split the sum where its term changes its formula:")
+                    .Show(RelationExpr.Equal(formula, reduced));
             return (reduced, [new Step("splitting", TellSplit) { Evidence = Evidence.Proved }]);
         }
 
@@ -97,7 +99,12 @@ internal sealed class InnerSums(ConstantField field, SymbolExpr index)
         }
 
         var binder = (BinderExpr)part;
-        if (Kinks.Split(binder, range => HoldsThroughout(range, around)) is { } halves && IndexChoice.InBounds(halves).TrueForAll(symbol => symbol == index || around.Any(outer => outer.Variable == symbol)))
+        if (
+            Kinks.Split(binder, range => HoldsThroughout(range, around)) is { } halves
+            && IndexChoice
+                .InBounds(halves)
+                .TrueForAll(symbol => symbol == index || around.Any(outer => outer.Variable == symbol))
+        )
         {
             return Reduce(halves, around);
         }
@@ -135,11 +142,9 @@ internal sealed class InnerSums(ConstantField field, SymbolExpr index)
     {
         var (inside, outside) = Split(binder);
         var scratch = new ConstantField(field.Assumptions);
-        var closed = Auxiliary.Try(() =>
-            new FreeBounds(scratch).Close(BinderRange.Over(binder, binder.Kind, inside))
-        );
+        var closed = Auxiliary.Try(() => new FreeBounds(scratch).Close(BinderRange.Over(binder, binder.Kind, inside)));
         hasClosed |= closed is not null;
- return closed is not null && closed.Ranges.TrueForAll(range => HoldsThroughout((RelationExpr)range, around))
+        return closed is not null && closed.Ranges.TrueForAll(range => HoldsThroughout((RelationExpr)range, around))
             ? QuotientLayout.DivisorsLast(outside * closed.Value)
             : null;
     }

@@ -36,7 +36,10 @@ internal sealed class ProductForms(ConstantField field, SymbolExpr index, Binder
         if (BinderRange.CountedFrom(field, product, index) is not int counted)
         {
             var reversed = new BinderExpr(Binder.Product, [1, Counter, High + 2, Low]);
-            var empty = new Step("empty product", page => page.Next("For large", index, "the product has no factors.")) { Evidence = Evidence.Proved };
+            var empty = new Step("empty product", page => page.Next("For large", index, "the product has no factors."))
+            {
+                Evidence = Evidence.Proved,
+            };
             return BinderRange.CountedFrom(field, reversed, index) is int emptyFrom ? new(1, emptyFrom, empty) : null;
         }
 
@@ -134,7 +137,9 @@ internal sealed class ProductForms(ConstantField field, SymbolExpr index, Binder
             algebra.Lines.Avoid(line[1].Numerator);
             constant *= line[1].Pow(power);
             var start = BinderRange.Tidy(writer.Write(line[0] / line[1]) + Low);
-            rising.Add((start.Equals(1) ? Expr.Call("factorial", count) : Expr.Call("pochhammer", start, count)).Pow(power));
+            rising.Add(
+                (start.Equals(1) ? Expr.Call("factorial", count) : Expr.Call("pochhammer", start, count)).Pow(power)
+            );
         }
 
         if (rising.Count == 0)

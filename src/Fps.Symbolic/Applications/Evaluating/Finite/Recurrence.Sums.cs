@@ -39,7 +39,11 @@ public sealed partial class Recurrence
         {
             var field = new ConstantField(request.Assumptions.Where(condition => !condition.DependsOn(index)));
             var (single, reduction) = InnerSums.Closed(field, formula, index);
-            return Of(OfProducts(field, single, index) ?? SequenceReader.Read(field, single, index), formula, reduction);
+            return Of(
+                OfProducts(field, single, index) ?? SequenceReader.Read(field, single, index),
+                formula,
+                reduction
+            );
         });
         return Warned(result, warnings);
     }
@@ -57,7 +61,14 @@ public sealed partial class Recurrence
         }
 
         var from = Math.Max(found.From, (closed.General ?? closed).From);
-        return new(new(field, formula, index), found.Name, found.Coefficients, found.Sections, from, Step.Joining([closed.Step, found.Step]));
+        return new(
+            new(field, formula, index),
+            found.Name,
+            found.Coefficients,
+            found.Sections,
+            from,
+            Step.Joining([closed.Step, found.Step])
+        );
     }
 
     /// <summary>The recurrence of a formula, which some steps have shown to be the sequence whose recurrence was found.</summary>

@@ -71,7 +71,12 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
                 .Show(equation, "for", new RelationExpr(index, Relation.GreaterOrEqual, best.From));
         var conclusion = new Step("conclusion", Conclude) { Premises = [best.Step], Evidence = Evidence.Proved };
         var step = verdict.After(conclusion);
- return best with { Step = step, Conditions = [.. best.Conditions.Union(values.Continuity())], General = best.General is { } general ? general with { Step = step } : null };
+        return best with
+        {
+            Step = step,
+            Conditions = [.. best.Conditions.Union(values.Continuity())],
+            General = best.General is { } general ? general with { Step = step } : null,
+        };
     }
 
     private List<ClosedValue> Candidates(Expr formula)
@@ -109,16 +114,23 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
         var recurrence = RecurrenceOf(sum);
         var isOddRange = sum.Children[3] is NumberExpr or CallExpr;
         var holdsIndex = sum.Variable != index && sum.Body.DependsOn(index);
-        if ((holdsIndex ? isOpen && recurrence is null : isOddRange) && Auxiliary.Try(() => forms.ByAntidifference(sum)) is { } partial)
+        if (
+            (holdsIndex ? isOpen && recurrence is null : isOddRange)
+            && Auxiliary.Try(() => forms.ByAntidifference(sum)) is { } partial
+        )
         {
             return [partial];
         }
 
         var period = ShiftReader.Period(field, new ListExpr(sum.Children), index);
-        return isOpen && SplitsClasses && period > 1 && recurrence is not null && forms.ByClasses(sum, period) is { } cases ? [cases] : [];
+        return
+            isOpen && SplitsClasses && period > 1 && recurrence is not null && forms.ByClasses(sum, period) is { } cases
+            ? [cases]
+            : [];
     }
 
-    private List<ClosedValue> Forms(ClosedValue closed) => NoResultException.Attempt(() => new SequenceForms(field, index).Of(closed)) ?? [closed];
+    private List<ClosedValue> Forms(ClosedValue closed) =>
+        NoResultException.Attempt(() => new SequenceForms(field, index).Of(closed)) ?? [closed];
 
     private ClosedValue? OfSum(BinderExpr sum)
     {
@@ -148,7 +160,10 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
         var inner = rewritten.Open == 0 ? null : ByParts(rewritten.Value);
         return inner is null
             ? rewritten
-            : new(inner.Value, Math.Max(inner.From, rewritten.From), Step.Joining([rewritten.Step, inner.Step])) { Conditions = inner.Conditions };
+            : new(inner.Value, Math.Max(inner.From, rewritten.From), Step.Joining([rewritten.Step, inner.Step]))
+            {
+                Conditions = inner.Conditions,
+            };
     }
 
     /// <summary>Closes each outermost sum and product by itself.</summary>
@@ -179,10 +194,10 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
         var value = Closed(formula);
         return value == formula
             ? null
-            : new(
-                value,
-                parts.Select(part => part.From).Append(0).Max(),
-                Step.Joining(parts.Select(part => part.Step))) { Conditions = [.. parts.SelectMany(part => part.Conditions)] };
+            : new(value, parts.Select(part => part.From).Append(0).Max(), Step.Joining(parts.Select(part => part.Step)))
+            {
+                Conditions = [.. parts.SelectMany(part => part.Conditions)],
+            };
     }
 
     private ClosedValue? Solve(SequenceRecurrence recurrence)
@@ -207,7 +222,9 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
                 return null;
             }
 
-            return RecurrenceSolver.Solve(field, sequence, index)?.Named(plain.Name, plain.Step, () => ["So the solution is"]);
+            return RecurrenceSolver
+                .Solve(field, sequence, index)
+                ?.Named(plain.Name, plain.Step, () => ["So the solution is"]);
         }
 
         // If the search runs out of time, the recurrence is still an answer.
@@ -215,7 +232,11 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
         try
         {
             return new Method(BySolver).Try().Formula is { HasTerms: true } formula
-                ? new(QuotientLayout.DivisorsLast(new FormulaWriter(field, index).Write(formula)), formula.Start, Step.Joining(formula.Steps))
+                ? new(
+                    QuotientLayout.DivisorsLast(new FormulaWriter(field, index).Write(formula)),
+                    formula.Start,
+                    Step.Joining(formula.Steps)
+                )
                 : null;
         }
         catch (NoResultException) when (search.IsSpent)

@@ -42,7 +42,13 @@ internal sealed class SequenceForms(ConstantField field, SymbolExpr index)
         return
         [
             closed,
-            .. variants.Select(form => closed with { Value = QuotientLayout.DivisorsLast(form.Value * rest), From = Math.Max(form.From, first) }),
+            .. variants.Select(form =>
+                closed with
+                {
+                    Value = QuotientLayout.DivisorsLast(form.Value * rest),
+                    From = Math.Max(form.From, first),
+                }
+            ),
         ];
     }
 
@@ -58,7 +64,8 @@ internal sealed class SequenceForms(ConstantField field, SymbolExpr index)
     }
 
     private bool IsReadable(Expr factor) =>
-        NoResultException.Attempt(() => new ShiftReader(new ShiftAlgebra(Plane), (index, IndexForm.Index)).Read(factor)) is not null;
+        NoResultException.Attempt(() => new ShiftReader(new ShiftAlgebra(Plane), (index, IndexForm.Index)).Read(factor))
+            is not null;
 
     /// <summary>C(−a, n) is (−1)^n C(a + n − 1, n), and C(−1/2, n) is C(2n, n)/(−4)^n.</summary>
     private ClosedValue? WithUpperNegation(ClosedValue closed)
@@ -85,7 +92,8 @@ internal sealed class SequenceForms(ConstantField field, SymbolExpr index)
         var waves = value.Nodes().Where(node => node is CallExpr { Name: "cos" or "sin" } && node.DependsOn(index));
         if (
             waves.Select(wave => wave.Children[0]).Distinct().ToList() is not [var angle]
-            || RationalReader.TryRead(field, angle, index) is not { IsPolynomial: true, Numerator: { Degree: 1, Valuation: 1 } line }
+            || RationalReader.TryRead(field, angle, index)
+                is not { IsPolynomial: true, Numerator: { Degree: 1, Valuation: 1 } line }
         )
         {
             return null;
@@ -96,15 +104,21 @@ internal sealed class SequenceForms(ConstantField field, SymbolExpr index)
         Expr Turned(Expr part) =>
             part switch
             {
-                CallExpr { Name: "cos" } when part.Children[0] == angle => (cosine * Expr.Cos(half)) + (sine * Expr.Sin(half)),
-                CallExpr { Name: "sin" } when part.Children[0] == angle => (sine * Expr.Cos(half)) - (cosine * Expr.Sin(half)),
+                CallExpr { Name: "cos" } when part.Children[0] == angle => (cosine * Expr.Cos(half))
+                    + (sine * Expr.Sin(half)),
+                CallExpr { Name: "sin" } when part.Children[0] == angle => (sine * Expr.Cos(half))
+                    - (cosine * Expr.Sin(half)),
                 _ => part.Map(Turned),
             };
         var turned = Turned(value);
         var scratch = new ConstantField();
         Algebra.Scalar At(Expr c, Expr s) => scratch.Read(turned.Replace(cosine, c).Replace(sine, s));
-        if (turned.Has(node => node is CallExpr or BinderExpr or PiecewiseExpr or PowerExpr { Exponent: not NumberExpr } && node.DependsOn(index))
-            || turned.Has(node => node is PowerExpr && (node.DependsOn(cosine) || node.DependsOn(sine))))
+        if (
+            turned.Has(node =>
+                node is CallExpr or BinderExpr or PiecewiseExpr or PowerExpr { Exponent: not NumberExpr }
+                && node.DependsOn(index)
+            ) || turned.Has(node => node is PowerExpr && (node.DependsOn(cosine) || node.DependsOn(sine)))
+        )
         {
             return null;
         }

@@ -36,7 +36,7 @@ internal static class SmallIndices
         }
 
         var general = closed with { From = failures[^1] + 1 };
- List<(Expr Value, Expr Condition)> cases = [];
+        List<(Expr Value, Expr Condition)> cases = [];
         var run = Indices.Between(first, failures[^1] + 1).TakeWhile(n => sequence[n] == sequence[first]).Count();
         if (run >= ShortRun && failures.Count(n => n < first + run) >= ShortRun)
         {

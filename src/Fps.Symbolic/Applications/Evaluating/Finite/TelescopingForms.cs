@@ -48,7 +48,8 @@ internal sealed class TelescopingForms(ConstantField field, SymbolExpr index, Bi
         )
         {
             var early = new BinderExpr(Binder.Sum, [Counter.Pow(power.Exponent), Counter, 1, least - 1]);
-            var harmonic = Expr.Call("harmonic", sum.Children[3] + offset, -power.Exponent) - field.Write(field.Read(early));
+            var harmonic =
+                Expr.Call("harmonic", sum.Children[3] + offset, -power.Exponent) - field.Write(field.Read(early));
             return new(harmonic, from, Told("By the definition of the generalized harmonic numbers,", harmonic));
         }
 

@@ -11,10 +11,15 @@ internal static class ValuePage
         var page = new Page();
         var general = closed.General ?? closed;
         var range = new RelationExpr(index, Relation.GreaterOrEqual, general.From);
-        var cases = general.Value is PiecewiseExpr own ? own.Cases.ToList() : [(Value: general.Value, Condition: ConstantExpr.True)];
+        var cases = general.Value is PiecewiseExpr own
+            ? own.Cases.ToList()
+            : [(Value: general.Value, Condition: ConstantExpr.True)];
         var early = closed.General is null ? [] : ((PiecewiseExpr)closed.Value).Cases.SkipLast(cases.Count).ToList();
-        var isGapless = early.Count == 0 || Sequences.Indices.Between(closed.From, general.From).All(n =>
-            early.Exists(piece => Writing.WrittenConditions.Holds(piece.Condition.Replace(index, n))));
+        var isGapless =
+            early.Count == 0
+            || Sequences
+                .Indices.Between(closed.From, general.From)
+                .All(n => early.Exists(piece => Writing.WrittenConditions.Holds(piece.Condition.Replace(index, n))));
         if (cases.Count == 1 && cases[0].Condition == ConstantExpr.True && isGapless)
         {
             page.Show(RelationExpr.Equal(formula, general.Value), "for", range);
@@ -22,6 +27,10 @@ internal static class ValuePage
             return page;
         }
 
-        return page.Show(RelationExpr.Equal(formula, closed.Value), "for", new RelationExpr(index, Relation.GreaterOrEqual, closed.From));
+        return page.Show(
+            RelationExpr.Equal(formula, closed.Value),
+            "for",
+            new RelationExpr(index, Relation.GreaterOrEqual, closed.From)
+        );
     }
 }

@@ -14,7 +14,10 @@ internal static class WholeParameters
     /// <summary>Null unless the sum has such a factor and then a closed form.</summary>
     public static RangedValue? Close(ConstantField field, Expr formula)
     {
-        if (formula is not BinderExpr { Kind: Binder.Sum, Children: [var body, SymbolExpr k, NumberExpr low, var high] } sum)
+        if (
+            formula
+            is not BinderExpr { Kind: Binder.Sum, Children: [var body, SymbolExpr k, NumberExpr low, var high] } sum
+        )
         {
             return null;
         }
@@ -40,7 +43,13 @@ internal static class WholeParameters
 
             List<Expr> ranges = [.. closed.Ranges.Union([new RelationExpr(m, Relation.GreaterOrEqual, low + offset)])];
             void Tell(IStepPage page) =>
-                page.Next("For a whole number", m, ", the first terms have the factor", RelationExpr.Equal(factor, 0), ". So")
+                page.Next(
+                        "For a whole number",
+                        m,
+                        ", the first terms have the factor",
+                        RelationExpr.Equal(factor, 0),
+                        ". So"
+                    )
                     .Show(RelationExpr.Equal(formula, shorter));
             var points = new WholePoints(field, IndexChoice.InBounds(shorter), ranges);
             if (NoResultException.Attempt(() => points.Verify(formula, closed.Value)) is { } verdict)

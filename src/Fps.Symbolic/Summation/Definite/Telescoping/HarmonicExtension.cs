@@ -17,7 +17,7 @@ internal static class HarmonicExtension
         var weight = 0;
         var hasHalves = false;
         var hasProducts = false;
- List<ShiftMonomial> others = [];
+        List<ShiftMonomial> others = [];
         foreach (var (monomial, coefficient) in summand.Terms)
         {
             if (coefficient.Generators.Contains(plane.N) || Weight(monomial) is not int own)
@@ -28,7 +28,7 @@ internal static class HarmonicExtension
             var poles = plane.Factor(coefficient.Denominator).Powers;
             weight = Math.Max(weight, own + poles.Values.Append(0).Max());
             hasProducts |= own > 0;
- others.AddRange(poles.SelectMany(pole => AtOtherPoles(algebra, pole.Key, pole.Value)));
+            others.AddRange(poles.SelectMany(pole => AtOtherPoles(algebra, pole.Key, pole.Value)));
             hasHalves |= poles.Keys.Any(pole => pole.CoefficientsIn(plane.K) is [_, { AsInt32: 2 }]);
             hasHalves |= monomial.Powers.Any(part => part.Factor.Arguments[0].K == 2);
         }
@@ -57,14 +57,21 @@ internal static class HarmonicExtension
     /// <summary>The H(k + a, r) for a pole at −a that is neither a whole nor a half number.</summary>
     private static IEnumerable<ShiftMonomial> AtOtherPoles(ShiftAlgebra algebra, MultiPoly pole, int order)
     {
-        if (IndexPlane.AsPolynomial(pole, algebra.Plane.K).Monic() is not { Degree: 1 } line || (2 * line[0]).AsInt32 is not null)
+        if (
+            IndexPlane.AsPolynomial(pole, algebra.Plane.K).Monic() is not { Degree: 1 } line
+            || (2 * line[0]).AsInt32 is not null
+        )
         {
             return [];
         }
 
         return Enumerable
             .Range(1, Math.Min(order, MaxWeight))
-            .SelectMany(r => algebra.Member(SequenceFamily.Harmonic(algebra.Field, r), IndexForm.Counter + IndexForm.Of(line[0])).Monomials);
+            .SelectMany(r =>
+                algebra
+                    .Member(SequenceFamily.Harmonic(algebra.Field, r), IndexForm.Counter + IndexForm.Of(line[0]))
+                    .Monomials
+            );
     }
 
     /// <summary>Null unless the monomial is a product of harmonic numbers in k.</summary>

@@ -17,7 +17,7 @@ internal sealed class SumBoundary
     private readonly ShiftAlgebra source;
     private readonly BinderExpr sum;
     private readonly SequenceValues values;
- private readonly SymbolExpr index;
+    private readonly SymbolExpr index;
     private readonly Telescoper telescoper;
 
     public SumBoundary(ShiftAlgebra source, BinderExpr sum, SequenceValues values, Telescoper telescoper)
@@ -25,7 +25,7 @@ internal sealed class SumBoundary
         this.source = source;
         this.sum = sum;
         this.values = values;
- index = values.Index;
+        index = values.Index;
         this.telescoper = telescoper;
         foreach (var (_, coefficient) in telescoper.Antidifference.Terms)
         {
@@ -92,7 +92,7 @@ internal sealed class SumBoundary
 
         var strips = Strips(algebra, period, residue, lows, highs);
         RefuseUndefined(period, residue, algebra.Lines.From + source.Lines.From);
- var weights = telescoper.Coefficients.Select(p => p.Evaluate(source.Plane.ValueOf(n))).ToList();
+        var weights = telescoper.Coefficients.Select(p => p.Evaluate(source.Plane.ValueOf(n))).ToList();
         List<(IndexForm First, IndexForm Last)> stretches = [];
         List<ShiftElement> parts = [];
         for (var place = strips.Count - 1; place > 0; place--)

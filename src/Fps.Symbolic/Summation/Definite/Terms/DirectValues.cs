@@ -56,8 +56,10 @@ internal sealed class DirectValues(ConstantField field, Expr expression, SymbolE
                 }
 
                 return product;
-            case PowerExpr { Exponent: NumberExpr { Value.AsInt32: int exponent and > -ShortProduct and < ShortProduct } } raised
-                when Math.Abs(power) < ShortProduct:
+            case PowerExpr
+            {
+                Exponent: NumberExpr { Value.AsInt32: int exponent and > -ShortProduct and < ShortProduct }
+            } raised when Math.Abs(power) < ShortProduct:
                 return Value(raised.Base, exponent * power);
             case CallExpr { Name: "gamma" or "factorial" } call
                 when power < 0 && Value(call.Children[0], 1).AsInt32 < (call.Name == "gamma" ? 1 : 0):
@@ -82,7 +84,11 @@ internal sealed class DirectValues(ConstantField field, Expr expression, SymbolE
                 return field.Power(Value(raised.Base, 1), Value(raised.Exponent, 1));
             case CallExpr call when !call.Children.Any(argument => argument is ListExpr):
                 ImmutableArray<Scalar> arguments = [.. call.Children.Select(argument => Value(argument, 1))];
-                if (call.Name == "binomial" && arguments is [{ AsInt32: null } top, var bottom] && (bottom.AsInt32 < 0 || (top - bottom).AsInt32 < 0))
+                if (
+                    call.Name == "binomial"
+                    && arguments is [{ AsInt32: null } top, var bottom]
+                    && (bottom.AsInt32 < 0 || (top - bottom).AsInt32 < 0)
+                )
                 {
                     VanishingTops.Add(call.Children[0]);
                 }
@@ -103,11 +109,15 @@ internal sealed class DirectValues(ConstantField field, Expr expression, SymbolE
     private Scalar Call(string name, ImmutableArray<Scalar> arguments) =>
         (name, arguments) switch
         {
-            ("binomial", [{ AsInt32: int top }, { AsInt32: int bottom and >= 0 and < ShortProduct }]) => Integers.Binomial(top, bottom),
-            ("harmonic", [{ AsInt32: int count and >= 0 and < ShortProduct }, { AsInt32: null } order]) =>
-                Scalar.Sum(Enumerable.Range(1, count).Select(k => field.Power(k, -order))),
-            ("harmonic", [{ AsInt32: null } x, ..]) when FunctionValues.RationalPart(x).Floor() is { Sign: > 0 } steps && steps < ShortProduct => HarmonicBySteps(arguments, (int)steps),
- ("chebyshevu", [{ AsInt32: -1 }, _]) => 0,
+            ("binomial", [{ AsInt32: int top }, { AsInt32: int bottom and >= 0 and < ShortProduct }]) =>
+                Integers.Binomial(top, bottom),
+            ("harmonic", [{ AsInt32: int count and >= 0 and < ShortProduct }, { AsInt32: null } order]) => Scalar.Sum(
+                Enumerable.Range(1, count).Select(k => field.Power(k, -order))
+            ),
+            ("harmonic", [{ AsInt32: null } x, ..])
+                when FunctionValues.RationalPart(x).Floor() is { Sign: > 0 } steps && steps < ShortProduct =>
+                HarmonicBySteps(arguments, (int)steps),
+            ("chebyshevu", [{ AsInt32: -1 }, _]) => 0,
             ("chebyshevu", [{ AsInt32: int degree and < -1 }, var x]) => -field.Call(name, -degree - 2, x),
             _ => field.Call(name, arguments),
         };
@@ -125,7 +135,9 @@ internal sealed class DirectValues(ConstantField field, Expr expression, SymbolE
 
     private Expr Substituted(Expr part)
     {
-        var constant = Enumerable.Reverse(bound).Aggregate(part, (formula, pair) => formula.Replace(pair.Symbol, pair.Value));
+        var constant = Enumerable
+            .Reverse(bound)
+            .Aggregate(part, (formula, pair) => formula.Replace(pair.Symbol, pair.Value));
         return isAtSample ? field.AtSample(constant) : constant;
     }
 

@@ -50,7 +50,9 @@ internal sealed class PartialSumFamily
         field.Remember(new Key(body, index, counter, low), key => new PartialSumFamily(field, key));
 
     public Expr Write(Expr x, Expr y) =>
-        new BinderExpr(Binder.Sum, [body, counter, low, SequenceFamily.Place]).Replace(index, x).Replace(SequenceFamily.Place, y);
+        new BinderExpr(Binder.Sum, [body, counter, low, SequenceFamily.Place])
+            .Replace(index, x)
+            .Replace(SequenceFamily.Place, y);
 
     /// <summary>T(x, to) − T(x, from), for bounds that differ by a whole number.</summary>
     public ShiftElement Between(ShiftAlgebra algebra, IndexForm x, IndexForm from, IndexForm to)
@@ -80,8 +82,9 @@ internal sealed class PartialSumFamily
         }
 
         var diagonal = new BinderExpr(Binder.Sum, [body, counter, low, slope * index]);
-        var family = Auxiliary.Try(() => SequenceReader.FamilyOf(algebra.Field, diagonal, index)) ?? throw SingularLines.OutsideRange();
- return algebra.Member(family, x) + Between(algebra, x, x * slope, y);
+        var family = Auxiliary.Try(() => SequenceReader.FamilyOf(algebra.Field, diagonal, index))
+            ?? throw SingularLines.OutsideRange();
+        return algebra.Member(family, x) + Between(algebra, x, x * slope, y);
     }
 
     /// <summary>Σ p_i(x) T(x + i, y), by telescoping.</summary>
@@ -91,22 +94,36 @@ internal sealed class PartialSumFamily
         algebra.Lines.Require(y - regular + 1);
         foreach (var (slope, (first, last)) in source.Lines.Bands.Where(band => !band.Key.IsZero))
         {
-            algebra.Lines.Require(slope.Sign > 0 ? (x * slope) + IndexForm.Of(first) - y - 2 : IndexForm.Of(regular - last) - (x * slope) - 1);
+            algebra.Lines.Require(
+                slope.Sign > 0
+                    ? (x * slope) + IndexForm.Of(first) - y - 2
+                    : IndexForm.Of(regular - last) - (x * slope) - 1
+            );
         }
 
-        var ends = algebra.Restrict(Telescoper.Antidifference, x, y + 1) - algebra.Restrict(Telescoper.Antidifference, x, IndexForm.Of(regular));
-        var early = Telescoper.Coefficients.Select((p, i) =>
-            Between(algebra, x + i, IndexForm.Of(low - 1), IndexForm.Of(regular - 1)) * p.Evaluate(algebra.Plane.ValueOf(x)));
+        var ends =
+            algebra.Restrict(Telescoper.Antidifference, x, y + 1)
+            - algebra.Restrict(Telescoper.Antidifference, x, IndexForm.Of(regular));
+        var early = Telescoper.Coefficients.Select(
+            (p, i) =>
+                Between(algebra, x + i, IndexForm.Of(low - 1), IndexForm.Of(regular - 1))
+                * p.Evaluate(algebra.Plane.ValueOf(x))
+        );
         return ends + ShiftElement.Sum(early);
     }
 
-    private ShiftElement Term(ShiftAlgebra algebra, IndexForm x, IndexForm j) => new ShiftReader(algebra, (index, x), (counter, j)).Read(body);
+    private ShiftElement Term(ShiftAlgebra algebra, IndexForm x, IndexForm j) =>
+        new ShiftReader(algebra, (index, x), (counter, j)).Read(body);
 
     private void Tell(IStepPage page)
     {
         var coefficients = Telescoper.Coefficients.Select(p => source.Field.Writer.Write(p, index));
         var antidifference = new ShiftWriter(source.Plane, index, counter).Write(Telescoper.Antidifference);
-        page.Next("The term", RelationExpr.Equal(SumTelescoping.Named("F", index, counter), body), "of an inner sum satisfies")
+        page.Next(
+                "The term",
+                RelationExpr.Equal(SumTelescoping.Named("F", index, counter), body),
+                "of an inner sum satisfies"
+            )
             .Show(SumTelescoping.Equation(coefficients, index, counter))
             .Show("with", RelationExpr.Equal(SumTelescoping.Named("G", index, counter), antidifference))
             .Say("Summing this gives a recurrence of the inner sum in", index, ".");

@@ -8,12 +8,17 @@ internal sealed partial class ShiftAlgebra
 {
     private readonly Dictionary<(SequenceFamily, IndexForm), IndexForm> origins = [];
     private readonly Dictionary<(SequenceFamily, IndexForm), ShiftElement> members = [];
-    private readonly Dictionary<(PartialSumFamily, IndexForm, IndexForm), (IndexForm X, IndexForm Y)> partialOrigins = [];
+    private readonly Dictionary<(PartialSumFamily, IndexForm, IndexForm), (IndexForm X, IndexForm Y)> partialOrigins =
+    [];
     private readonly Dictionary<(PartialSumFamily, IndexForm, IndexForm), ShiftElement> partialSums = [];
 
     /// <summary>The derivations of the recurrences that have been used.</summary>
     public IEnumerable<Step> Premises =>
-        origins.Keys.Select(key => key.Item1.Step).OfType<Step>().Concat(partialOrigins.Keys.Select(key => key.Item1.Step)).Distinct();
+        origins
+            .Keys.Select(key => key.Item1.Step)
+            .OfType<Step>()
+            .Concat(partialOrigins.Keys.Select(key => key.Item1.Step))
+            .Distinct();
 
     /// <summary>A member of a family, in terms of as many neighbours as the order of its recurrence.</summary>
     public ShiftElement Member(SequenceFamily family, IndexForm argument)
@@ -89,11 +94,19 @@ internal sealed partial class ShiftAlgebra
 
         var own = offset < 0 ? 0 : family.Telescoper.Order;
         var at = x - own;
-        return SolvedFor(own, family.Telescoper.Coefficients, at, family.RightSide(this, at, y), j => Member(family, at + j, y));
+        return SolvedFor(own, family.Telescoper.Coefficients, at, family.RightSide(this, at, y), j =>
+            Member(family, at + j, y)
+        );
     }
 
     /// <summary>One term of Σ p_j(at) f(j) = g, from the others.</summary>
-    private ShiftElement SolvedFor(int own, ImmutableArray<Poly> coefficients, IndexForm at, ShiftElement rightSide, Func<int, ShiftElement> term)
+    private ShiftElement SolvedFor(
+        int own,
+        ImmutableArray<Poly> coefficients,
+        IndexForm at,
+        ShiftElement rightSide,
+        Func<int, ShiftElement> term
+    )
     {
         var weights = coefficients.Select(p => p.Evaluate(plane.ValueOf(at))).ToList();
         for (var j = 0; j < weights.Count; j++)

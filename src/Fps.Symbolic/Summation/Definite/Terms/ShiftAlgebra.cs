@@ -164,7 +164,9 @@ internal sealed partial class ShiftAlgebra(IndexPlane plane)
                 Lines.Require(top);
             }
 
-            return IsNegativeWhole(top) && Lines.IsNonNegative(rest) ? Quotient("binomial", [top, rest], 1) : ShiftElement.Zero;
+            return IsNegativeWhole(top) && Lines.IsNonNegative(rest)
+                ? Quotient("binomial", [top, rest], 1)
+                : ShiftElement.Zero;
         }
 
         if (bottom.AsInt32 is int count)

@@ -26,7 +26,10 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
         {
             var argument = call.Name == "mod" ? call.Children[0] / call.Children[1] : call.Children[0];
             var ofInner = period;
-            foreach (var weight in RationalReader.TryRead(field, Unrounded(argument), symbol)?.Numerator.Coefficients.Skip(1) ?? [])
+            foreach (
+                var weight in RationalReader.TryRead(field, Unrounded(argument), symbol)?.Numerator.Coefficients.Skip(1)
+                    ?? []
+            )
             {
                 period = Integers.Lcm(period, ofInner * ((weight * ofInner).AsRational?.Denominator ?? 1));
             }
@@ -167,8 +170,10 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
         {
             PowerExpr power => ReadExponential(power),
             CallExpr call => ReadCall(call),
-            IndexedExpr term when algebra.Plane.GivenSequences.TryGetValue(term.Name, out var given) =>
-                algebra.Member(given.Family, ReadForm(term.Index) ?? throw Unknown(term)),
+            IndexedExpr term when algebra.Plane.GivenSequences.TryGetValue(term.Name, out var given) => algebra.Member(
+                given.Family,
+                ReadForm(term.Index) ?? throw Unknown(term)
+            ),
             BinderExpr { Kind: Binder.Sum or Binder.Product } binder => ReadBinder(binder),
             PiecewiseExpr cases => Read(cases.Cases.FirstOrDefault(piece => Holds(piece.Condition)).Value ?? 0),
             _ => throw Unknown(expression),
@@ -232,7 +237,8 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
 
         return Array.FindAll(variables, variable => binder.DependsOn(variable.Symbol)) is [var (symbol, value)]
             ? algebra.Member(SequenceReader.FamilyOf(Field, binder, symbol), value)
-            : ReadPartialSum(binder) ?? throw new NoResultException($"Fps finds no recurrences in both indices for {binder}.");
+            : ReadPartialSum(binder)
+                ?? throw new NoResultException($"Fps finds no recurrences in both indices for {binder}.");
     }
 
     /// <summary>An inner sum whose term holds at most the outer index, while its bounds may hold the outer counter too.</summary>
@@ -257,7 +263,9 @@ internal sealed class ShiftReader(ShiftAlgebra algebra, params (SymbolExpr Symbo
         }
 
         algebra.Lines.Require(count);
-        var first = Varies(sum.Children[2]) ? IndexedValue.BeyondZeros(Field, sum.Body, sum.Variable) : low.AsInt32!.Value;
+        var first = Varies(sum.Children[2])
+            ? IndexedValue.BeyondZeros(Field, sum.Body, sum.Variable)
+            : low.AsInt32!.Value;
         var family = PartialSumFamily.Of(Field, sum.Body, symbol, sum.Variable, first);
         if (!low.IsConstant)
         {

@@ -50,7 +50,8 @@ internal sealed class ShiftSearch
     {
         foreach (var step in (int[])[0, 1])
         {
-            IndexForm Plain(IndexForm form) => form.IsConstant ? form : form.Reduced.At(IndexForm.Index + step, IndexForm.Counter);
+            IndexForm Plain(IndexForm form) =>
+                form.IsConstant ? form : form.Reduced.At(IndexForm.Index + step, IndexForm.Counter);
             Try(factors.ConvertAll(factor => factor.Arguments.Select(Plain).ToImmutableArray()));
         }
 

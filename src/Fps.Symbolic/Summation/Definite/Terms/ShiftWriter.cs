@@ -70,7 +70,7 @@ internal sealed class ShiftWriter(IndexPlane plane, Expr index, Expr counter)
             Expr.Sum(
                 terms
                     .OrderByDescending(term => term.Monomial.Powers.Sum(part => part.Power))
-.ThenBy(term => (term.Coefficient / divisor).Numerator.LeadingInteger.Sign < 0)
+                    .ThenBy(term => (term.Coefficient / divisor).Numerator.LeadingInteger.Sign < 0)
                     .Select(term => Times(Write(term.Coefficient / divisor), Write(term.Monomial * rest)))
             );
 
