@@ -11,6 +11,7 @@ internal static class Families
         [10_000_000] = ImplicitFamily.Of,
         [8_000_000] = FrobeniusProblem.Of,
         [6_000_000] = FiniteSumProblem.Of,
+        [9_000_000] = ComplexProblems.Of,
         [14_000_000] = RuleProblem.Of,
         [11_000_000] = GuessTrial.Of,
     };

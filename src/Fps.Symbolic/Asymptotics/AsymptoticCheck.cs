@@ -35,8 +35,13 @@ internal sealed class AsymptoticCheck(ConstantField field, Expr function, Symbol
         if (samples.Count == 0)
         {
             var value = Value(function, PointAt(Exponents[0]), 128);
-            return value.ContainsZero || !value.IsFinite
-                ? Step.Joining([])
+            if (!value.IsFinite)
+            {
+                return Verdicts.Undecided("the function has no numerical value to compare with");
+            }
+
+            return value.ContainsZero
+                ? Verdicts.Passed("values", "the function vanishes at a point")
                 : throw NoResultException.Fault("a function whose terms all cancel is not 0");
         }
 

@@ -54,7 +54,7 @@ internal sealed record AsymptoticCut(List<ShownTerm> Shown, List<TransTerm> Erro
     }
 
     private static bool IsSharp(TransAlgebra algebra, TransTerm term) =>
-        !term.IsBound && !algebra.HoldsLogarithm(algebra.Lead(term));
+        term.IsBound ? !algebra.HasLooseBounds : !algebra.HoldsLogarithm(algebra.Lead(term));
 
     private static TransTerm Size(TransTerm term, Rational below) =>
         new(term.Exponent.Real, LargeExponent.RealPart(term.Power) - below, 1) { IsBound = true };
@@ -69,12 +69,20 @@ internal sealed record AsymptoticCut(List<ShownTerm> Shown, List<TransTerm> Erro
             var lag = Lag(known, one.Term);
             if (one.Term.IsBound)
             {
-                if (!(lag > order))
+                // Where the gap depends on a parameter, no order says how far to go.
+                var isOpen =
+                    lag is null
+                    && IsSharp(algebra, one.Term)
+                    && known.Exists(other =>
+                        other.Term.Exponent.Real.IsSame(one.Term.Exponent.Real)
+                        && algebra.TrySign(LargeExponent.RealPart(other.Term.Power - one.Term.Power)) > 0
+                    );
+                if (!isOpen && !(lag > order))
                 {
                     return null;
                 }
 
-                cut.Errors.Add(Size(one.Term, order - lag.Value));
+                cut.Errors.Add(isOpen ? one.Term : Size(Leader(known, one.Term), order));
                 continue;
             }
 
@@ -82,8 +90,13 @@ internal sealed record AsymptoticCut(List<ShownTerm> Shown, List<TransTerm> Erro
             var series = algebra.SeriesOf(one.Term.Amplitude);
             var end = (int)(own * series.Ramification).Ceiling();
 
-            var error = Size(one.Term, own);
-            if (end >= 0 && series.PowerAt(end) == -own)
+            var leader = Leader(known, one.Term);
+            var error = Size(leader, order);
+            if (
+                end >= 0
+                && series.PowerAt(end) == -own
+                && LargeExponent.RealPart(leader.Power - one.Term.Power).IsRational
+            )
             {
                 // A logarithm in the term at the order would spoil the relative error, so that term is kept.
                 var isKept = !series[end].IsZero && !(algebra.DegreeInLogarithm(series[end] / series[0]) <= 0);
@@ -121,6 +134,10 @@ internal sealed record AsymptoticCut(List<ShownTerm> Shown, List<TransTerm> Erro
         };
     }
 
+    /// <summary>The largest term that one can be compared with.</summary>
+    private static TransTerm Leader(List<ShownTerm> known, TransTerm term) =>
+        known.Where(other => Lag([other], term) is not null).MaxBy(other => Lag([other], term))!.Term;
+
     /// <summary>By how many powers of X a term lags behind the largest that it can be compared with; null if there is none.</summary>
     private static Rational? Lag(List<ShownTerm> known, TransTerm term)
     {
@@ -142,7 +159,7 @@ internal sealed record AsymptoticCut(List<ShownTerm> Shown, List<TransTerm> Erro
     }
 
     /// <summary>The index from which all coefficients vanish, if the amplitude is a polynomial in a root of 1/X.</summary>
-    private static int? EndOfPolynomial(TransAlgebra algebra, Expr amplitude)
+    public static int? EndOfPolynomial(TransAlgebra algebra, Expr amplitude)
     {
         var problem = new PowerProblem(algebra.Field, amplitude, algebra.Variable, ConstantExpr.Infinity);
         Expr Defined(Expr part) =>

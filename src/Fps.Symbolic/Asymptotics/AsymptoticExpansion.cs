@@ -77,6 +77,7 @@ public sealed partial class AsymptoticExpansion : MathObject, IExplained
         CancellationToken cancellationToken = default
     )
     {
+        ArgumentNullException.ThrowIfNull(function);
         options ??= new AsymptoticOptions();
         using var budget = Budget.Start(options.Budget, cancellationToken);
         return GrowthAnswers.OfFunctionOrSequence(function, options);

@@ -34,7 +34,7 @@ internal sealed class AsymptoticSteps(
             foreach (var (call, classical) in used)
             {
                 var counter = SymbolExpr.Fresh([classical, function, large], "k", "j");
-                var written = WithSums(classical, counter);
+                var written = writer.Joined(WithSums(classical, counter));
                 var isFormal = written.Has(node => node is BinderExpr);
                 page.Next(SourceOf((CallExpr)call, isFormal))
                     .Show(new RelationExpr(call, isFormal ? Relation.Corresponds : Relation.Equal, written));
@@ -46,7 +46,7 @@ internal sealed class AsymptoticSteps(
                 writer.InVariable(1 / large),
                 "."
             );
-            foreach (var part in answer.Parts.Where(part => !part.Factor.Equals(1)))
+            foreach (var part in answer.Parts.Where(part => !part.Factor.Equals(1) && part.End > part.First + 1))
             {
                 paragraph
                     .Say("The factor", part.Factor, "multiplies")
@@ -97,8 +97,19 @@ internal sealed class AsymptoticSteps(
         return Sum(Expr.Product(above.Select(Rising)) / Expr.Product(below.Select(Rising)) * PowerOf(w, k), k, 0);
     }
 
-    private static Expr PowerOf(Expr w, SymbolExpr k) =>
-        w is PowerExpr { Exponent: NumberExpr { Value.IsInteger: true } } power
-            ? power.Base.Pow(power.Exponent * k)
-            : w.Pow(k);
+    /// <summary>Whole powers may be spread over a product, and a sign is kept apart.</summary>
+    private static Expr PowerOf(Expr w, Expr k) =>
+        w switch
+        {
+            NumberExpr { Value: { Sign: < 0 } value } when value != -1 => ((Expr)(-1)).Pow(k) * (-w).Pow(k),
+            ProductExpr => w.Map(factor => PowerOf(factor, k)),
+            PowerExpr { Exponent: NumberExpr { Value.IsInteger: true }, Base: not ProductExpr } power => power.Base.Pow(
+                power.Exponent * k
+            ),
+            PowerExpr { Exponent: NumberExpr { Value.IsInteger: true } } power => PowerOf(
+                power.Base.Map(factor => factor.Pow(power.Exponent)),
+                k
+            ),
+            _ => w.Pow(k),
+        };
 }

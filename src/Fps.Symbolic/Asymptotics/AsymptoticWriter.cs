@@ -22,6 +22,9 @@ internal sealed class AsymptoticWriter(TransAlgebra algebra, AsymptoticScale sca
 
     private ConstantField Field => algebra.Field;
 
+    /// <summary>A formula with the shorter form of its Pochhammer symbols.</summary>
+    public Expr Joined(Expr formula) => Duplication.Apply(Field, formula);
+
     public AsymptoticPart Part(ShownTerm shown)
     {
         var term = shown.Term;
@@ -48,7 +51,7 @@ internal sealed class AsymptoticWriter(TransAlgebra algebra, AsymptoticScale sca
             Ramification = ramification,
             IsExact = shown.IsExact,
             Formula = general is null ? null : InVariable(general.Value.Formula),
-            Sum = general is null ? null : InVariable(general.Value.Sum),
+            Sum = general is null ? null : InVariable(Joined(general.Value.Sum)),
         };
     }
 
@@ -72,11 +75,11 @@ internal sealed class AsymptoticWriter(TransAlgebra algebra, AsymptoticScale sca
     }
 
     public Expr Size(TransTerm bound) =>
-        QuotientLayout.DivisorsLast(InVariable(bound.Amplitude) * Factor(1, bound.Exponent, bound.Power));
+        Unsigned(QuotientLayout.DivisorsLast(InVariable(bound.Amplitude) * Factor(1, bound.Exponent, bound.Power)));
 
     /// <summary>The size of an error within the bracket of a part.</summary>
     public Expr RelativeSize(ShownTerm shown, TransTerm bound) =>
-        scale.Times(InVariable(bound.Amplitude), Field.Write(bound.Power - Extracted(shown).Power));
+        Unsigned(scale.Times(InVariable(bound.Amplitude), Field.Write(bound.Power - Extracted(shown).Power)));
 
     public Page Remarks(List<AsymptoticPart> parts, bool isWhole)
     {
@@ -113,6 +116,9 @@ internal sealed class AsymptoticWriter(TransAlgebra algebra, AsymptoticScale sca
             PowerExpr power when power.Base == algebra.Variable => scale.Power(InVariable(power.Exponent)),
             _ => formula.Map(InVariable),
         };
+
+    private static Expr Unsigned(Expr size) =>
+        size is ProductExpr { Children: [NumberExpr { Value.Sign: < 0 }, ..] } ? -size : size;
 
     /// <summary>The highest power of the logarithm comes first.</summary>
     private Expr Coefficient(Scalar value)
@@ -206,6 +212,25 @@ internal sealed class AsymptoticWriter(TransAlgebra algebra, AsymptoticScale sca
     private bool IsLogarithm(Rational multiple, Scalar monomial) =>
         monomial == Exponentials.HalfTurn ? multiple.IsOne : Field.Write(monomial) is CallExpr { Name: "ln" };
 
+    /// <summary>
+    /// A formal series at a shifted argument has no closed form, nor has its product with half of a wave. The equations that would
+    /// show that are slow to find.
+    /// </summary>
+    private bool IsTangled(Expr amplitude)
+    {
+        static bool IsSeries(Expr node) => node is CallExpr { Name: "hyper" };
+        static bool IsHalfWave(Expr node) => IsSeries(node) && node.Children[0].Children.Length > 2;
+        bool IsShifted(Expr node) =>
+            IsSeries(node)
+            && RationalReader.TryRead(Field, node.Children[2], algebra.Variable)
+                is not { IsPolynomial: true, Numerator.IsMonomial: true };
+        var hasProduct = amplitude.Has(node =>
+            (node is ProductExpr && node.Children.Count(factor => factor.Has(IsSeries)) > 1)
+            || (node is PowerExpr && node.Has(IsSeries))
+        );
+        return amplitude.Has(IsShifted) || (hasProduct && amplitude.Has(IsHalfWave));
+    }
+
     /// <summary>The formula for the coefficients of an amplitude, verified as that of any power series is; null if there is no short one.</summary>
     private (int Ramification, Expr Formula, Expr Sum)? GeneralTerm(Expr amplitude)
     {
@@ -220,7 +245,7 @@ internal sealed class AsymptoticWriter(TransAlgebra algebra, AsymptoticScale sca
         }
 
         var problem = new PowerProblem(Field, amplitude, algebra.Variable, ConstantExpr.Infinity);
-        if (problem.Element is null && !amplitude.Has(IsBernoulli))
+        if (IsTangled(problem.Moved) || (problem.Element is null && !amplitude.Has(IsBernoulli)))
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
@@ -38,9 +39,7 @@ internal sealed class FunctionAsymptotics
         this.scale = scale;
         var large =
             scale.Base == x && scale.IsInfinite ? x : SymbolExpr.Fresh([function, scale.Point, x], "t", "w", "s");
-        moved = scale.IsLogarithmic
-            ? WithoutLogarithms(function, x, large)
-            : function.Replace(x, scale.VariableAt(large));
+        moved = Move(function, large);
         var logarithm = new SymbolExpr($"ln({large})");
         var constants = new ConstantField(
             assuming ?? ConstantExpr.True,
@@ -52,7 +51,7 @@ internal sealed class FunctionAsymptotics
             constants.Read(parameter);
         }
 
-        algebra = new(constants, large, logarithm, IsZero);
+        algebra = new(constants, large, logarithm, IsZero) { Shown = part => part.Replace(large, scale.Power(1)) };
     }
 
     private ConstantField Field => algebra.Field;
@@ -139,10 +138,50 @@ internal sealed class FunctionAsymptotics
         answer = answer with
         {
             LastStep = check.After(steps.Of(expander.Used, answer)),
-            Conditions = Conditions(cut, index),
+            Conditions = Conditions(cut, index, isSingle && !parts[0].Factor.Equals(1)),
         };
         return digits is null ? answer : answer with { Parts = parts.ConvertAll(part => Rounded(part, digits)) };
     }
+
+    /// <summary>Whether the function is smaller than the last term of a formula, or than its first if its series does not end.</summary>
+    public bool IsBelowLastTermOf(Expr formula)
+    {
+        var expander = new TransExpander(algebra, MaxDepth / 2);
+        var own = algebra.Normalize(expander.Expand(moved));
+        var terms = algebra.Normalize(expander.Expand(Move(formula, algebra.Variable)));
+        var isFinite = !terms.Exists(term => term.IsBound);
+        foreach (
+            var term in isFinite
+                ? terms
+                : terms.FindAll(term => terms.TrueForAll(other => algebra.Compare(term, other) >= 0))
+        )
+        {
+            var last = (AsymptoticCut.EndOfPolynomial(algebra, term.Amplitude) ?? 1) - 1;
+            var series = algebra.SeriesOf(term.Amplitude);
+            var smallest = term with { Power = term.Power + series.PowerAt(last) };
+            if (
+                own.Exists(rest =>
+                    algebra.Compare(rest, smallest) is var sign
+                    && (sign > 0 || (sign == 0 && !IsSlower(rest, series[last])))
+                )
+            )
+            {
+                return false;
+            }
+        }
+
+        return terms.Count > 0;
+    }
+
+    /// <summary>Whether a term starts with a lower power of the logarithm than any that a coefficient has.</summary>
+    private bool IsSlower(TransTerm term, Scalar coefficient) =>
+        algebra.DegreeInLogarithm(algebra.Lead(term))
+        < RationalReader.TryRead(Field, Field.Write(coefficient), algebra.Logarithm)?.Valuation;
+
+    private Expr Move(Expr formula, SymbolExpr large) =>
+        scale.IsLogarithmic
+            ? WithoutLogarithms(formula, scale.Variable, large)
+            : formula.Replace(scale.Variable, scale.VariableAt(large));
 
     private static AsymptoticPart Rounded(AsymptoticPart part, int? digits) =>
         part with
@@ -190,8 +229,8 @@ internal sealed class FunctionAsymptotics
             : Field.Read(amplitude).IsZero;
     }
 
-    /// <summary>No coefficient may be undefined, and the first may not vanish, since the error is measured by it.</summary>
-    private List<Expr> Conditions(AsymptoticCut cut, SymbolExpr index)
+    /// <summary>No coefficient may be undefined, and the first may not vanish if it multiplies the error too.</summary>
+    private List<Expr> Conditions(AsymptoticCut cut, SymbolExpr index, bool isRelative)
     {
         List<Expr> formulas = [];
         foreach (var shown in cut.Shown)
@@ -200,7 +239,7 @@ internal sealed class FunctionAsymptotics
             formulas.AddRange(Indices.Between(0, shown.End + 1).Select(n => Field.Write(series[n])));
         }
 
-        if (cut.Shown.Count > 0 && cut.Errors.Count > 0)
+        if (isRelative)
         {
             formulas.Add(Field.Write(algebra.Lead(cut.Shown[0].Term).Inverse()));
         }

@@ -32,6 +32,12 @@ internal sealed class TransAlgebra(
 
     public SymbolExpr Logarithm => logarithm;
 
+    /// <summary>A part in the user's variable, for a message.</summary>
+    public Func<Expr, Expr> Shown { get; init; } = part => part;
+
+    /// <summary>Whether a bound may hide a power of ln X.</summary>
+    public bool HasLooseBounds { get; private set; }
+
     public Amplitude SeriesOf(Expr amplitude) =>
         amplitudes.TryGetValue(amplitude, out var known)
             ? known
@@ -106,6 +112,7 @@ internal sealed class TransAlgebra(
     {
         var series = SeriesOf(term.Amplitude);
         var first = series.FirstBelow(series.Start + FirstSearch) ?? series.Start;
+        HasLooseBounds |= HoldsLogarithm(series[first]);
         return new(term.Exponent.Real, LargeExponent.RealPart(term.Power) + series.PowerAt(first), 1)
         {
             IsBound = true,
@@ -137,7 +144,7 @@ internal sealed class TransAlgebra(
             else
             {
                 normal.Add(
-                    new(term.Exponent.Real, LargeExponent.RealPart(term.Power) + series.PowerAt(end), 1)
+                    new(term.Exponent.Real, LargeExponent.RealPart(term.Power) + series.PowerAt(end - 1), 1)
                     {
                         IsBound = true,
                     }

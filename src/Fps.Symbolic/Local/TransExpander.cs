@@ -38,7 +38,8 @@ internal sealed class TransExpander(TransAlgebra algebra, int depth)
         return terms;
     }
 
-    private static NoResultException Unsupported(Expr part) => new($"Fps finds no asymptotic expansion for {part}.");
+    private NoResultException Unsupported(Expr part) =>
+        new($"Fps finds no asymptotic expansion for {algebra.Shown(part)} at this point.");
 
     private List<TransTerm> Compute(Expr function) =>
         function switch
@@ -100,13 +101,31 @@ internal sealed class TransExpander(TransAlgebra algebra, int depth)
     private List<TransTerm> Log(CallExpr call)
     {
         var (lead, ratio) = Dominant(call.Children[0], call, isSingleValued: false);
-        var main =
-            algebra.Write(lead.Exponent)
-            + (Field.Write(lead.Power) * algebra.Logarithm)
-            + Expr.Call("ln", lead.Amplitude);
+        var main = algebra.Write(lead.Exponent) + (Field.Write(lead.Power) * algebra.Logarithm) + LogOfAmplitude(lead);
         var rest = Taylor(ratio, k => k == 0 ? [] : [TransTerm.Of((Expr)(k % 2 == 0 ? -1 : 1) / k)]);
         return algebra.Sum([TransTerm.Of(algebra.Tidy(main)), .. rest]);
     }
+
+    /// <summary>The logarithm of a constant such as 1/√π is taken apart, so that it cancels against ln π.</summary>
+    private Expr LogOfAmplitude(TransTerm term)
+    {
+        var lead = algebra.Lead(term);
+        if (
+            lead.IsParametric
+            || lead.IsRational
+            || Field.WeakSign(lead) is not > 0
+            || lead.Pow(2) is not { TopAlgebraic: null } square
+            || Field.WeakSign(Scalar.Of(square.Numerator)) is not > 0
+        )
+        {
+            return Expr.Call("ln", term.Amplitude);
+        }
+
+        var constant = (Field.Log(Scalar.Of(square.Numerator)) - Field.Log(Scalar.Of(square.Denominator))) / 2;
+        return Field.Write(constant) + Expr.Call("ln", algebra.Tidy(term.Amplitude / Field.Write(lead)));
+    }
+
+    private static Expr Conjugate(Expr part) => part == ConstantExpr.I ? -part : part.Map(Conjugate);
 
     /// <summary>The function as lead · (1 + ratio), where the ratio tends to 0.</summary>
     private (TransTerm Lead, List<TransTerm> Ratio) Dominant(Expr function, Expr source, bool isSingleValued)
@@ -289,6 +308,8 @@ internal sealed class TransExpander(TransAlgebra algebra, int depth)
                 return Exp(Expand(call.Children[0]), call);
             case "ln":
                 return Log(call);
+            case "abs" when call.Nodes().Contains(ConstantExpr.I):
+                return Expand((call.Children[0] * Conjugate(call.Children[0])).Sqrt());
             case "abs" or "sign":
                 var lead = Largest(algebra.Normalize(Expand(call.Children[0])));
                 return

@@ -3,7 +3,7 @@ namespace Fps.Tests.Language;
 /// <summary>Each part of a statement changes the answer, is refused, or gets a warning.</summary>
 public class UnusedInputTests
 {
-    [TestCase("series 1/(1 - z) assuming abs(z) > 1", "is about the variable z")]
+    [TestCase("series 1/(1 - z) assuming z > 1", "is about the variable z")]
     [TestCase("series abs(x) assuming x < 0", "just right of x = 0")]
     [TestCase("de exp(x) at 1 assuming x < 0", "just right of x = 1")]
     [TestCase("series y' = y, y(0) = 1 assuming x > 1", "is about the variable x")]

@@ -9,7 +9,7 @@ public sealed record LaurentOptions
     /// <summary>The point: any constant, or inf. A series takes it from its annulus by default, and else has 0.</summary>
     public Expr? At { get; init; }
 
-    /// <summary>The variable, if it is neither the only symbol nor z, x or t.</summary>
+    /// <summary>The variable, if it is neither the only symbol nor z, s, x or t.</summary>
     public Expr? Variable { get; init; }
 
     /// <summary>Inequalities on the real parameters, and for a series its annulus, as in 1 &lt; abs(z) &lt; 2.</summary>
@@ -21,7 +21,7 @@ public sealed record LaurentOptions
     /// <summary>The time budget.</summary>
     public FpsOptions? Budget { get; init; }
 
-    internal static InputReview.Setting Setting { get; } = new() { Variables = ["z", "x", "t", "w", "s"] };
+    internal static InputReview.Setting Setting { get; } = new() { Variables = ["z", "s", "x", "t", "w"] };
 
     internal SymbolExpr VariableOf(Expr function) =>
         Inputs.VariableOf(function, Variable, [At ?? 0], [.. Setting.Variables]);

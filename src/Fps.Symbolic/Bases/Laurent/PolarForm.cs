@@ -12,8 +12,9 @@ internal static class PolarForm
 
     public static Expr Shortest(ConstantField field, Expr constant)
     {
+        var hasRoot = constant.Has(node => node is BinderExpr { Kind: Binder.RootOf });
         if (
-            ConstantWriter.Length(constant) <= MaxPlainLength
+            (!hasRoot && ConstantWriter.Length(constant) <= MaxPlainLength)
             || constant.Symbols().Any()
             || constant.Has(node => node is BinderExpr { Kind: Binder.Integral })
         )
@@ -23,18 +24,25 @@ internal static class PolarForm
 
         var value = field.Read(constant);
         var turns = value.ToComplex().Phase / Math.PI;
+        var isAlgebraic = value.Generators.All(generator => generator.IsAlgebraic);
         var q = Enumerable
-            .Range(1, MaxDenominator)
-            .FirstOrDefault(k => Math.Abs((turns * k) - Math.Round(turns * k)) < 1e-11);
-        if (q < 2 || value.Pow(q).AsRational is not { } power)
+            .Range(2, MaxDenominator)
+            .FirstOrDefault(k =>
+                isAlgebraic && Math.Abs((turns * k) - Math.Round(turns * k)) < 1e-11 && value.Pow(k).IsRational
+            );
+        if (q == 0)
         {
             return constant;
         }
 
+        var power = value.Pow(q).AsRational!.Value;
+
         var angle = Expr.Number(new Rational((long)Math.Round(turns * q), q));
         var scratch = new ConstantField();
         var modulus = scratch.Write(scratch.Power(power.Abs(), new Rational(1, q)));
-        var polar = QuotientLayout.DivisorsLast(modulus * Expr.Call("exp", angle * ConstantExpr.I * ConstantExpr.Pi));
-        return ConstantWriter.Shortest(constant, polar);
+        var polar = QuotientLayout.DivisorsLast(
+            modulus * (angle.Equals(0) ? 1 : Expr.Call("exp", angle * ConstantExpr.I * ConstantExpr.Pi))
+        );
+        return hasRoot ? polar : ConstantWriter.Shortest(constant, polar);
     }
 }

@@ -88,6 +88,12 @@ public sealed class Residue : MathObject, IExplained
 
     internal IReadOnlyList<PointResidue> Entries { get; }
 
+    internal IEnumerable<SymbolExpr> Parameters =>
+        function
+            .Symbols()
+            .Concat(Entries.SelectMany(entry => entry.Point.Symbols()))
+            .Where(symbol => symbol != variable);
+
     internal override Evidence OwnEvidence => last.Established;
 
     internal override IEnumerable<Warning> OwnWarnings => Entries.Select(entry => entry.Warning).OfType<Warning>();

@@ -30,6 +30,14 @@ internal static class CheckVerb
             return PadeVerbs.Check(approximant, body[length..sign], body[(sign + 1)..]);
         }
 
+        if (subject is Residue residue)
+        {
+            statement.Locate(body[(sign + 1)..], "formula");
+            return length == sign
+                ? ResidueMarker.Mark(residue, body[(sign + 1)..].AsExpression())
+                : throw body[length..sign].Error("A residue is one value, so nothing is named before '='.");
+        }
+
         if (subject is GeneralSeries general)
         {
             return SolutionVerbs.Check(statement, general, body[length..], sign - length);
@@ -53,6 +61,16 @@ internal static class CheckVerb
         statement.Locate(left, "subscript");
         statement.Locate(answer.FormulaWords, "formula");
         statement.Locate(answer.RangeWords, "from");
+        if (
+            left.IsEmpty
+            && answer.RangeWords is null
+            && subject is AsymptoticExpansion approximated
+            && AsymptoticMarker.Takes(approximated, answer.Proposal.Formula)
+        )
+        {
+            return AsymptoticMarker.Mark(approximated, answer.Proposal.Formula);
+        }
+
         if (left.IsEmpty)
         {
             return Marker.Mark(key, answer.Proposal);
@@ -94,7 +112,7 @@ internal static class CheckVerb
         return
             words.AsValue()
                 is var value
-                    and (PadeApproximant or GeneralSeries or Series or Sequence or AsymptoticExpansion)
+                    and (PadeApproximant or GeneralSeries or Series or Sequence or AsymptoticExpansion or Residue)
             ? value
             : throw words.Error("A series or a solved recurrence is needed here.");
     }

@@ -1,0 +1,71 @@
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Numbers;
+
+namespace Fps.Asymptotics;
+
+/// <summary>
+/// Joins (a)_k (a + 1/2)_k to (2a)_(2k)/4^k. The even and the odd part of Hankel's series are hypergeometric in the first form,
+/// and printed in the second.
+/// </summary>
+internal static class Duplication
+{
+    public static Expr Apply(ConstantField field, Expr formula)
+    {
+        if (formula is not ProductExpr)
+        {
+            return formula.Map(part => Apply(field, part));
+        }
+
+        List<Expr> factors = [.. formula.Children.SelectMany(Repeated).Select(factor => Apply(field, factor))];
+        List<Expr> joined = [];
+        while (FindPair(field, factors) is var (first, second))
+        {
+            var k = first.Children[1];
+            factors.Remove(first);
+            factors.Remove(second);
+            var start = field.Read(first.Children[0]) * 2;
+            joined.Add(
+                start.IsOne ? Expr.Call("factorial", 2 * k) : Expr.Call("pochhammer", field.Write(start), 2 * k)
+            );
+            var growth = factors.Find(factor =>
+                factor is PowerExpr power
+                && power.Exponent == k
+                && !power.Base.Symbols().Any()
+                && !power.Base.Equals(-1)
+            );
+            factors.Remove(growth ?? 1);
+            factors.Insert(0, field.Write(field.Read(growth?.Children[0] ?? 1) / 4).Pow(k));
+        }
+
+        var powers = joined.GroupBy(factor => factor).Select(same => same.Key.Pow(same.Count()));
+        return joined.Count == 0
+            ? formula.Map(part => Apply(field, part))
+            : QuotientLayout.DivisorsLast(Expr.Product(powers) * Expr.Product(factors));
+    }
+
+    private static IEnumerable<Expr> Repeated(Expr factor) =>
+        factor is PowerExpr { Base: CallExpr { Name: "pochhammer" }, Exponent: NumberExpr { Value.AsInt32: 2 } } square
+            ? [square.Base, square.Base]
+            : [factor];
+
+    private static (Expr First, Expr Second)? FindPair(ConstantField field, List<Expr> factors)
+    {
+        var symbols = factors.FindAll(factor => factor is CallExpr { Name: "pochhammer", Children: [_, SymbolExpr] });
+        foreach (var first in symbols)
+        {
+            if (
+                symbols.Find(other =>
+                    other.Children[1] == first.Children[1]
+                    && field.Read(other.Children[0] - first.Children[0]) == Rational.Half
+                ) is
+                { } second
+            )
+            {
+                return (first, second);
+            }
+        }
+
+        return null;
+    }
+}
