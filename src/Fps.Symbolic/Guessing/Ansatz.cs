@@ -12,6 +12,9 @@ internal abstract record Ansatz
     // Coefficients of 7,000 digits are no guess any more.
     private const int MaxPrimes = 800;
 
+    // Up to here, elimination beats interpolation.
+    private const int FewUnknowns = 8;
+
     /// <summary>The degree that each p_k may have.</summary>
     public abstract ImmutableArray<int> Degrees { get; }
 
@@ -41,9 +44,7 @@ internal abstract record Ansatz
         // The exact work needs only the unknowns that are not 0, and the earliest equations that fix them.
         unknowns = [.. unknowns.Where((_, place) => first[place] != 0)];
         int[] needed = [.. ModularMatrix.Reduce(image.Field, Rows(image, all, unknowns)).Rows.Select(row => all[row])];
-        var solution = isRational
-            ? Lift(terms, needed, unknowns)
-            : LinearSystem.NullSpace(ExactRows(terms, needed, unknowns), unknowns.Count)[0];
+        var solution = isRational ? Lift(terms, needed, unknowns) : SolveWithGenerators(terms, needed, unknowns);
         if (solution is null)
         {
             return null;
@@ -65,6 +66,21 @@ internal abstract record Ansatz
     protected abstract ulong[][] Rows(TermResidues image, int[] equations, List<Unknown> unknowns);
 
     protected abstract Scalar[][] ExactRows(TermList terms, int[] equations, List<Unknown> unknowns);
+
+    private Scalar[] SolveWithGenerators(TermList terms, int[] equations, List<Unknown> unknowns)
+    {
+        if (unknowns.Count > FewUnknowns && terms.Generators.ToList() is [{ IsAlgebraic: false } parameter])
+        {
+            var count = Math.Min(terms.Count, equations.Max() + Degrees.Length);
+            List<Scalar> used = [.. Enumerable.Range(0, count).Select(n => terms[n])];
+            if (ParameterInterpolation.Solve(used, parameter, values => Lift(values, equations, unknowns)) is { } solution)
+            {
+                return solution;
+            }
+        }
+
+        return LinearSystem.NullSpace(ExactRows(terms, equations, unknowns), unknowns.Count)[0];
+    }
 
     /// <summary>Chinese remaindering and rational reconstruction, until a further prime agrees.</summary>
     private Scalar[]? Lift(TermList terms, int[] equations, List<Unknown> unknowns)

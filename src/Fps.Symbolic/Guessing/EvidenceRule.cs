@@ -25,6 +25,7 @@ internal sealed class EvidenceRule(IReadOnlyList<Scalar> terms)
     };
 
     private readonly long bits = terms.Sum(Bits);
+    private readonly int leadingZeros = terms.TakeWhile(term => term.IsZero).Count();
 
     /// <summary>For a fit with so many free coefficients and exceptional terms.</summary>
     public int Needed(int freedom, int exceptions)
@@ -35,6 +36,8 @@ internal sealed class EvidenceRule(IReadOnlyList<Scalar> terms)
             <= 6 => freedom - 1,
             _ => 6 + (freedom / 8),
         };
+        // However many zeros a list starts with, they are one exception.
+        exceptions = Math.Max(exceptions - Math.Max(leadingZeros - 1, 0), Math.Min(exceptions, 1));
         var forExceptions = exceptions == 0 ? 0 : (2 * exceptions) - 1;
         var weighted = (forFreedom + forExceptions + weight - 1) / weight;
         return Math.Max(weighted, exceptions == 0 && freedom <= 8 ? Fewest : Fewest + 1);

@@ -32,6 +32,7 @@ internal sealed class GuessPage
     private readonly ConstantField field;
     private readonly int count;
     private readonly int first;
+    private readonly bool seemsIndexed;
     private readonly SymbolExpr variable;
     private readonly string function;
 
@@ -40,6 +41,7 @@ internal sealed class GuessPage
         this.field = field;
         this.first = first;
         count = terms.Count;
+        seemsIndexed = SeemsIndexed(terms);
         List<Expr> taken = [.. terms.SelectMany(term => term.Symbols()).Distinct()];
         Name = SymbolExpr.Fresh(taken, "a", "c", "u").Name;
         Index = SymbolExpr.Fresh(taken, "n", "k", "m");
@@ -67,6 +69,11 @@ internal sealed class GuessPage
         var refusal = Invariant(
             $"Fps finds no polynomial, recurrence or equation of the generating function that these {count:N0} terms confirm."
         );
+        if (seemsIndexed)
+        {
+            return $"{refusal} If they are indices with their terms, put a semicolon or a line break after each pair.";
+        }
+
         return outlier is int place
             ? $"{refusal} A recurrence fits all of them but {TermAt(first + place)}, so check that term."
             : $"{refusal}{searched} There may be none, or it may take more terms.";
@@ -146,6 +153,12 @@ internal sealed class GuessPage
         return new Step("guessing", Tell) { Evidence = Evidence.Conjecture }.Giving(Name);
     }
 
+    /// <summary>Whether every second number counts upwards, as in a b-file that has lost its line breaks.</summary>
+    private static bool SeemsIndexed(IReadOnlyList<Expr> terms) =>
+        terms is [NumberExpr { Value.IsInteger: true } start, _, _, _, _, _, ..]
+        && terms.Count % 2 == 0
+        && Enumerable.Range(0, terms.Count / 2).All(k => terms[2 * k] == start + k);
+
     private static string WhyNoFormula(GuessOutcome outcome)
     {
         if (outcome.Solved is not null)
@@ -167,7 +180,8 @@ internal sealed class GuessPage
     {
         var unknowns =
             fit.Ansatz.Freedom == 1 ? "1 unknown number" : Invariant($"{fit.Ansatz.Freedom} unknown numbers");
-        return $"Up to a common factor, this leaves {unknowns}. Putting in the terms gives more linear equations than that, "
+        var opening = fit.Ansatz is RecurrenceAnsatz { Order: 0, Degree: 0 } ? "This" : "Up to a common factor, this";
+        return $"{opening} leaves {unknowns}. Putting in the terms gives more linear equations than that, "
             + "and yet they have a solution:";
     }
 
@@ -178,6 +192,13 @@ internal sealed class GuessPage
         {
             return Invariant(
                 $"Suppose that{start} the terms are a polynomial in {Index} of degree {ansatz.RightDegree}."
+            );
+        }
+
+        if (ansatz.Order == 0)
+        {
+            return Invariant(
+                $"Suppose that{start} the terms are a quotient of polynomials in {Index}, of degrees at most {Math.Max(ansatz.RightDegree, 0)} and {ansatz.Degree}."
             );
         }
 

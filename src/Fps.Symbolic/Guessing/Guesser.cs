@@ -43,6 +43,7 @@ internal sealed class Guesser
     public Fit? Search()
     {
         Consider(many, RecurrenceAnsatz.Polynomials(many.FirstImage));
+        Consider(fewer, RecurrenceAnsatz.Reciprocals(fewer.FirstImage));
 
         // Of order and degree, one is below the square root of the number of terms. So both are raised only that far.
         for (var size = 0; size * size < Math.Min(many.Count, bestCost); size++)

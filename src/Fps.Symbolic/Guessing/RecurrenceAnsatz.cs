@@ -42,6 +42,18 @@ internal sealed record RecurrenceAnsatz(int Order, int Degree, int RightDegree, 
         }
     }
 
+    /// <summary>The reciprocals of polynomials, such as 1/n², which take fewer terms than other rational functions.</summary>
+    public static IEnumerable<RecurrenceAnsatz> Reciprocals(TermResidues image)
+    {
+        if (image.Values.Contains(0UL))
+        {
+            return [];
+        }
+
+        var inverted = image with { Values = Array.ConvertAll(image.Values, image.Field.Inverse) };
+        return Polynomials(inverted).Select(found => found with { Degree = found.RightDegree, RightDegree = 0 });
+    }
+
     /// <summary>The recurrences of one order, whatever their degree.</summary>
     public static IEnumerable<RecurrenceAnsatz> OfOrder(TermResidues image, int order, bool hasRightSide)
     {

@@ -22,6 +22,8 @@ internal sealed class TermList(
 
     public int Count => count;
 
+    public IReadOnlyCollection<Generator> Generators => generators;
+
     /// <summary>The image in which searches are made.</summary>
     public TermResidues FirstImage => field ??= Images().First();
 

@@ -57,7 +57,7 @@ internal static class LaterVerbs
             return !line.Scope.Has(word.Text);
         }
 
-        if (verb.TakesList && rest.Tokens[0].Text is "-" or "+" or ":" or ";")
+        if (verb.TakesList && rest.Tokens[0].Text is "-" or "+" or ";" or "\"")
         {
             return true;
         }

@@ -8,6 +8,6 @@ public sealed class ScriptLine
     /// <summary>The number of the line, counted from 1.</summary>
     public int Number { get; }
 
-    /// <summary>The text to give to <see cref="Session.Run"/>. A position in it is also a position in the line.</summary>
+    /// <summary>The text to give to <see cref="Session.Run"/>. A position in it is also a position in the line, unless it joins a list of several lines.</summary>
     public string Statement { get; }
 }

@@ -10,6 +10,8 @@ public class GuessTests
     [TestCase(Catalan, "binomial(2n, n)/(n + 1)", 4)]
     [TestCase("guess 1, 4, 9, 16, 25", "(n + 1)^2", 2)]
     [TestCase("guess 1, 2, 6, 24, 120, 720 from 1", "n!", 2)]
+    [TestCase("guess 1, 1/4, 1/9, 1/16, 1/25 from 1", "1/n^2", 2)]
+    [TestCase("guess 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16", "piecewise((2^(n - 6), n >= 6))", 3)]
     [TestCase("guess 1, 3, 7, 15, 31", "2^(n + 1) - 1", 2)]
     [TestCase("guess 0, 1, 1, 2, 3, 5, 8, 13", "fibonacci(n)", 4)]
     [TestCase("guess 1, -1/3, 1/5, -1/7, 1/9, -1/11, 1/13", "(-1)^n/(2n + 1)", 3)]
@@ -38,6 +40,15 @@ public class GuessTests
         var sequence = Sequence.Guess(Enumerable.Range(0, 18).Select(Apery));
         Assert.That(sequence.Recurrence.Order, Is.EqualTo(2));
         Assert.That(sequence[60], Is.EqualTo(Expr.Number(Apery(60))));
+    }
+
+    [Test]
+    public void ALongRecurrenceWithAParameterIsFound()
+    {
+        static Expr Franel(int n, Expr t) =>
+            Expr.Sum(Enumerable.Range(0, n + 1).Select(k => Expr.Number(BigInteger.Pow(Integers.Binomial(n, k), 3)) * t.Pow(k)));
+        var sequence = Sequence.Guess(Enumerable.Range(0, 30).Select(n => Franel(n, "t")));
+        Assert.That(sequence[35].Substitute("t", 7), Is.EqualTo(Franel(35, 7)));
     }
 
     [Test]

@@ -23,6 +23,11 @@ internal static class PastedList
         var rows = list.Split(";").Select(row => ItemsOf(row, hasSeparators)).ToList();
         var items = rows.SelectMany(row => row).ToList();
         Limits.GivenTerms.Require(rows.Count > 1 && rows[0].Count == 2 ? rows.Count : items.Count);
+        if (items.TrueForAll(item => item.IsBracketed && item[1..^1].Has(",")))
+        {
+            return Indexed(items.ConvertAll(item => Pair([.. item[1..^1].Split(",")])));
+        }
+
         if (items.Exists(item => item.Has("=")))
         {
             return Indexed(items.ConvertAll(NamedTerm));
@@ -45,7 +50,7 @@ internal static class PastedList
     private static bool IsDots(Token token) =>
         token.Kind == TokenKind.Sign && token.Text is "…" or "⋯" or ".." or "." or @"\dots" or @"\ldots" or @"\cdots";
 
-    /// <summary>Without a heading such as "a(n) =", the brackets, and the dots or commas at the end.</summary>
+    /// <summary>Without a heading such as "a(n) =", the brackets or quotes, and the dots or commas at the end.</summary>
     private static Slice Bare(Slice list)
     {
         while (true)
@@ -55,11 +60,11 @@ internal static class PastedList
                 throw list.Error("The terms are missing.");
             }
 
-            if (IsDots(list.Tokens[^1]) || list.Tokens[^1].Text is "," or ";")
+            if (IsDots(list.Tokens[^1]) || list.Tokens[^1].Text is "," or ";" or "?" or "etc" or "\"")
             {
                 list = list[..^1];
             }
-            else if (list.Tokens[0].Is(";"))
+            else if (list.Tokens[0].Text is ";" or "\"")
             {
                 list = list[1..];
             }
@@ -71,11 +76,24 @@ internal static class PastedList
             {
                 list = list[(sign + 1)..];
             }
+            else if (Initializer(list) is int opening)
+            {
+                list = list[opening..];
+            }
             else
             {
                 return list;
             }
         }
+    }
+
+    /// <summary>Where the braces of an array of C# open, as in "new long[] { 1, 2 }" or "int[] a = { 1, 2 }".</summary>
+    private static int? Initializer(Slice list)
+    {
+        var opening = list.Outermost(token => token.Opens).LastOrDefault();
+        var head = list.Tokens[..opening];
+        var isArray = head.Zip(head.Skip(1)).Any(pair => pair.First.Is("[") && pair.Second.Is("]"));
+        return isArray && list[opening..].IsBracketed ? opening : null;
     }
 
     private static bool IsHeading(Slice words) =>
@@ -201,7 +219,7 @@ internal static class PastedList
     private static (Slice Index, Slice Term) Pair(List<Slice> row) =>
         row is [var index, var term]
             ? (index, term)
-            : throw row[0].Error("The other lines have an index and a term, but this one does not.");
+            : throw row[0].Error("The list is read as pairs, so an index and a term are needed here.");
 
     /// <summary>The two sides of a(3) = 5.</summary>
     private static (Slice Index, Slice Term) NamedTerm(Slice item)
