@@ -73,7 +73,10 @@ internal abstract record Ansatz
         {
             var count = Math.Min(terms.Count, equations.Max() + Degrees.Length);
             List<Scalar> used = [.. Enumerable.Range(0, count).Select(n => terms[n])];
-            if (ParameterInterpolation.Solve(used, parameter, values => Lift(values, equations, unknowns)) is { } solution)
+            if (
+                ParameterInterpolation.Solve(used, parameter, values => Lift(values, equations, unknowns)) is
+                { } solution
+            )
             {
                 return solution;
             }

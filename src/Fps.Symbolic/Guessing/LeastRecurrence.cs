@@ -30,6 +30,7 @@ internal sealed class LeastRecurrence(PolynomialRecurrence known, int start, int
     private const int MaxSize = 400;
     private const int MaxOrder = 40;
     private const int MaxExtraDegree = 7;
+    private const int MaxExtraBits = 24;
 
     // The proof decides, so this only has to make a false candidate rare.
     private const int SpareTerms = 8;
@@ -44,7 +45,8 @@ internal sealed class LeastRecurrence(PolynomialRecurrence known, int start, int
         known is { Size: <= MaxSize, Order: <= MaxOrder } && known.OpenIndices(start, from)[^1] - start < MaxProofTerms;
 
     /// <summary>The recurrence of the lowest order whose degree stays moderate; null if none is below the known order.</summary>
-    public ProvedRecurrence? Find()
+    /// <param name="isReadable">Whether a recurrence is short enough in print to be worth its lower order.</param>
+    public ProvedRecurrence? Find(Func<PolynomialRecurrence, bool> isReadable)
     {
         var orders = Enumerable.Range(1, known.Order - 1).ToList();
         var count = orders.Max(order => ((order + 1) * (MaxDegree(order) + 1)) + order);
@@ -59,6 +61,7 @@ internal sealed class LeastRecurrence(PolynomialRecurrence known, int start, int
                 candidates.MinBy(ansatz => ansatz.Cost)?.Solve(terms, isRational: generators.Count == 0) is { } solution
                 && PolynomialRecurrence.Of(solution)?.Delay(from) is { } guessed
                 && IsNoWorse(guessed)
+                && isReadable(guessed)
                 && Prove(guessed) is { } proved
             )
             {
@@ -97,9 +100,14 @@ internal sealed class LeastRecurrence(PolynomialRecurrence known, int start, int
         return Math.Min(known.Degree + extra, bySize);
     }
 
-    /// <summary>It must bring no new constants, and fix the sequence for all the values of the parameters that the known one does.</summary>
+    /// <summary>The length of its largest rational coefficient.</summary>
+    private static long Height(PolynomialRecurrence recurrence) =>
+        recurrence.Coefficients.SelectMany(p => p.Coefficients).Max(c => c.AsRational?.Numerator.GetBitLength() ?? 0);
+
+    /// <summary>It must bring no huge numbers or new constants, and fix the sequence for all the values of the parameters that the known one does.</summary>
     private bool IsNoWorse(PolynomialRecurrence guessed) =>
-        !guessed.Coefficients.SelectMany(p => p.Generators).Except(generators).Any()
+        Height(guessed) <= Height(known) + MaxExtraBits
+        && !guessed.Coefficients.SelectMany(p => p.Generators).Except(generators).Any()
         && (!guessed.Coefficients[^1].IsParametric || DividesKnownLead(guessed));
 
     private bool DividesKnownLead(PolynomialRecurrence guessed)

@@ -17,6 +17,9 @@ public sealed partial class Recurrence
     private const int MaxFactoredOrder = 3;
     private const int MaxFactoredSize = 32;
 
+    // A lower order is worth this much more in print.
+    private const int ExtraCharacters = 200;
+
     /// <summary>Of a result of <see cref="Least"/>: whether its order is proved to be the least. Null if no search was made.</summary>
     internal bool? IsLeast { get; private set; }
 
@@ -86,7 +89,11 @@ public sealed partial class Recurrence
             InitialValues.Values.All(value => value is NumberExpr)
             && known.Coefficients.All(p => p.IsRational)
             && Enumerable.Range(from, known.Order).All(n => terms[n].IsRational);
-        if (search.Find() is not { } found || found.Recurrence.Order >= Order)
+        var longest = Coefficients.Sum(p => p.ToString().Length) + ExtraCharacters;
+        bool IsReadable(PolynomialRecurrence other) =>
+            other.Order < Order
+            && other.Coefficients.Sum(p => field.Writer.Write(p, Index).ToString().Length) <= longest;
+        if (search.Find(IsReadable) is not { } found)
         {
             return RightSide.Equals(0) ? Unchanged(IsIrreducible(this, isRational) && search.NeverEnds()) : null;
         }
@@ -130,7 +137,7 @@ public sealed partial class Recurrence
     private static string Minimality(bool isLeast) =>
         isLeast
             ? "It is proved that no homogeneous recurrence with polynomial coefficients has a lower order."
-            : "Fps finds no lower order at a moderate degree, but has not proved that this order is the least.";
+            : "Fps has not proved that this order is the least, but finds no lower one that is about as simple.";
 
     private Recurrence? Unchanged(bool isLeast)
     {

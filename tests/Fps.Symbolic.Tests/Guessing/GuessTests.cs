@@ -46,7 +46,11 @@ public class GuessTests
     public void ALongRecurrenceWithAParameterIsFound()
     {
         static Expr Franel(int n, Expr t) =>
-            Expr.Sum(Enumerable.Range(0, n + 1).Select(k => Expr.Number(BigInteger.Pow(Integers.Binomial(n, k), 3)) * t.Pow(k)));
+            Expr.Sum(
+                Enumerable
+                    .Range(0, n + 1)
+                    .Select(k => Expr.Number(BigInteger.Pow(Integers.Binomial(n, k), 3)) * t.Pow(k))
+            );
         var sequence = Sequence.Guess(Enumerable.Range(0, 30).Select(n => Franel(n, "t")));
         Assert.That(sequence[35].Substitute("t", 7), Is.EqualTo(Franel(35, 7)));
     }

@@ -53,6 +53,6 @@ public class LeastRecurrenceTests
         var known = new PolynomialRecurrence([factor * 2, factor * -3, factor], Poly.Zero);
         Scalar Term(int n) => BigInteger.Pow(2, n) + (n < 152 ? 0 : BigInteger.Pow(2, n - 151) - 1);
         Assert.That(Enumerable.Range(0, 170).All(n => known.HoldsAt(n, Term)));
-        Assert.That(new LeastRecurrence(known, 0, 0, Term).Find(), Is.Null);
+        Assert.That(new LeastRecurrence(known, 0, 0, Term).Find(_ => true), Is.Null);
     }
 }

@@ -162,7 +162,11 @@ internal sealed class SectionGrowth
     private HolonomicSequence? FindLower()
     {
         var search = new LeastRecurrence(new([.. coefficients], Poly.Zero), regular, regular, Sequence.Value);
-        if (initial.Length < 2 || !search.IsFeasible || NoResultException.Attempt(search.Find) is not { } found)
+        if (
+            initial.Length < 2
+            || !search.IsFeasible
+            || NoResultException.Attempt(() => search.Find(isReadable: _ => true)) is not { } found
+        )
         {
             return null;
         }
