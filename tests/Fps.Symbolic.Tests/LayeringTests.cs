@@ -28,6 +28,7 @@ public class LayeringTests
         "Extraction",
         "Recurrences",
         "Guessing",
+        "Infinite",
         "Expansions",
         "Bases/Power",
         "Bases/Fourier",

@@ -73,6 +73,12 @@ internal static partial class JsonFields
             case Proof proof:
                 AddProof(json, proof);
                 break;
+            case Convergence convergence:
+                AddConvergence(json, convergence);
+                break;
+            case GeneratingSeries generating:
+                AddGenerating(json, generating);
+                break;
             case NumericalSeries numbers:
                 (json["series"], json["value"], json["conditions"]) = (
                     numbers.Series.ToString(),
@@ -280,6 +286,8 @@ internal static partial class JsonFields
         {
             AddSolutions(json, general);
         }
+
+        AddInterval(json, series);
         if (series.Radius is { } radius)
         {
             json[series.IsRadiusExact ? "radius" : "radiusAtLeast"] = radius.ToString();

@@ -70,6 +70,27 @@ public sealed partial class Recurrence
         return PassingConjecture(function);
     }
 
+    /// <summary>A left multiple whose right side is 0, with the index from which it holds.</summary>
+    /// <exception cref="NoResultException">The right side has no recurrence of its own.</exception>
+    internal LinearRecurrence Homogeneous(ConstantField field)
+    {
+        var left = new OperatorRing(new OperatorKind(IsShift: true, Index), [], field).Read(ToOperator());
+        var from = Extent().HoldsFrom;
+        if (TermReader.TryRead(field, RightSide, Index) is var (terms, termsFrom))
+        {
+            left = Annihilator(terms) * left;
+            from = RightSide.Equals(0) ? from : Math.Max(from, termsFrom);
+        }
+        else
+        {
+            var own = SequenceReader.Read(field, RightSide, Index).Homogeneous();
+            left = OreAlgebra.Shift.Of(own.Coefficients) * left;
+            from = Math.Max(from, own.From);
+        }
+
+        return new([.. left.Polynomials.Select(p => p.Shift(-left.Lowest))], Formula.ZeroFrom(from + left.Lowest));
+    }
+
     private static Scalar ApplyAt(OrePoly recurrence, Func<int, Scalar> sequence, int n) =>
         Scalar.Sum(
             recurrence.Polynomials.Select(
@@ -106,7 +127,7 @@ public sealed partial class Recurrence
     }
 
     /// <summary>The first index of the sequence, and the index from which the recurrence holds without a gap.</summary>
-    private (int Start, int HoldsFrom) Extent()
+    internal (int Start, int HoldsFrom) Extent()
     {
         var bounds = Range
             .Nodes()

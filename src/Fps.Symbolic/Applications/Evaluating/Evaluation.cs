@@ -1,6 +1,7 @@
 using Fps.Applications;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Presentation;
 using Fps.Sequences;
 using Fps.Writing;
@@ -27,7 +28,7 @@ public sealed class Evaluation : MathObject, IExplained
     /// <summary>The closed form; null if Fps has none.</summary>
     public Expr? Value { get; }
 
-    /// <summary>The value in decimals, all of them certain; null if it has symbols or is a plain fraction.</summary>
+    /// <summary>The value in decimals; null if it has symbols or is a plain fraction.</summary>
     public Expr? Approximation { get; internal init; }
 
     /// <summary>For a finite sum with no closed form, its recurrence in the bound; else null.</summary>
@@ -60,7 +61,7 @@ public sealed class Evaluation : MathObject, IExplained
         List<Warning> warnings = [.. formula.AllWarnings];
         var request = SumReview.Request(formula, options, warnings);
         var result = CyclotomicRoots.IfNeeded(() =>
-            formula.Has(IsInfinite) ? InfiniteEvaluation.Of(request) : FiniteEvaluation.Of(request)
+            formula.Has(SeriesProblem.IsInfinite) ? InfiniteEvaluation.Of(request) : FiniteEvaluation.Of(request)
         );
         if (request.Digits is not null && result.Approximation is null)
         {
@@ -70,9 +71,17 @@ public sealed class Evaluation : MathObject, IExplained
         return Warned(result, warnings);
     }
 
+    /// <summary>The sum of a power series at a point, or as a function if the point is null.</summary>
+    /// <exception cref="InvalidInputException">The series diverges at the point.</exception>
+    /// <exception cref="NoResultException">Fps finds no closed form and no digits.</exception>
+    public static Evaluation Of(PowerSeries series, Expr? point, SumOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(series);
+        using var budget = Budget.Start(options?.Budget, cancellationToken);
+        return RestingOn(Warned(SeriesValue.Of(series, point, options), series.AllWarnings), series.Evidence);
+    }
+
     internal override Page Describe() => page;
 
-    private static bool IsInfinite(Expr node) =>
-        node is BinderExpr { Kind: Binder.Sum or Binder.Product } binder
-        && binder.Outside.Any(bound => bound.Has(part => part == ConstantExpr.Infinity));
+    
 }

@@ -190,7 +190,7 @@ internal sealed class ConvergenceRadius(PowerProblem problem)
     }
 
     /// <summary>Null if Fps cannot tell, or if the way to the point crosses a cut, beyond which the series is another branch.</summary>
-    private bool? IsSingular(Scalar point)
+    public bool? IsSingular(Scalar point)
     {
         if (
             Field.Parameters.Any()

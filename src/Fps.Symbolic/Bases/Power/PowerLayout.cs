@@ -1,6 +1,7 @@
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Local;
 using Fps.Presentation;
 using Fps.Sequences;
@@ -148,6 +149,11 @@ internal sealed class PowerLayout(PuiseuxSeries series)
                     ),
                     "."
                 );
+        }
+
+        if (!isFinite && series.Interval is { } interval)
+        {
+            page.Say("The interval of convergence is", ValueRange.Chained(interval.Conditions)[0], ".");
         }
 
         if (problem.IsOneSided && problem.Infinity == 0)

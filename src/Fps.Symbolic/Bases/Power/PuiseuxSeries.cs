@@ -3,6 +3,7 @@ using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Extraction;
+using Fps.Infinite;
 using Fps.Local;
 using Fps.Numbers;
 using Fps.Sequences;
@@ -26,6 +27,7 @@ internal sealed class PuiseuxSeries(PowerProblem problem, SymbolExpr index)
     private readonly Once<IReadOnlyList<(Scale, Formula)>?> formulas = new();
     private readonly Once<(LinearRecurrence, Scale)?> linear = new();
     private readonly Once<(Expr, bool)?> radius = new();
+    private readonly Once<ValueRange?> interval = new();
     private readonly Once<QuadraticEquation?> quadratic = new();
     private readonly Once<AbbreviatedSeries.Result?> abbreviated = new();
     private readonly Dictionary<Scale, Expansion> expansions = [];
@@ -60,6 +62,9 @@ internal sealed class PuiseuxSeries(PowerProblem problem, SymbolExpr index)
 
     /// <summary>The formula of a series that has endlessly many scales, if Fps finds one.</summary>
     public AbbreviatedSeries.Result? Abbreviated => abbreviated.Get(() => AbbreviatedSeries.Find(this));
+
+    /// <summary>The interval of convergence, where the formula shows it at a glance.</summary>
+    public ValueRange? Interval => interval.Get(() => NoResultException.Attempt(() => ConvergenceInterval.Of(this)));
 
     public PowerNotation Notation => field ??= new(problem, Ramification);
 

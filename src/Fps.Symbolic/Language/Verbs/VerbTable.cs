@@ -23,6 +23,8 @@ internal static class VerbTable
         NumberVerbs.Truncate,
         ApplicationVerbs.Parseval,
         SumVerbs.Evaluate,
+        SumVerbs.Generating,
+        SumVerbs.Convergence,
         ApplicationVerbs.Heat,
         ApplicationVerbs.Wave,
         BoundaryVerbs.Bessel,

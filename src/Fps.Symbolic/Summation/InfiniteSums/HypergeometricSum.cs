@@ -9,8 +9,8 @@ namespace Fps.Summation;
 /// <summary>The sum of a hypergeometric term as values of pFq, which are named more simply where a classical theorem allows.</summary>
 internal static class HypergeometricSum
 {
-    /// <summary>The sum from the first k on, where the term has no more poles; null unless it is shown to converge.</summary>
-    public static Scalar? Of(ConstantField field, HypergeometricTerm term, int first)
+    /// <summary>The sum from the first k on, where the term has no more poles; null unless it is shown, or known to the caller, to converge.</summary>
+    public static Scalar? Of(ConstantField field, HypergeometricTerm term, int first, bool isInside = false)
     {
         // The numerator goes by Newton's series, which keeps its roots out of the parameters.
         var plain = term with { Multiplier = RationalFunction.One / term.Multiplier.Denominator };
@@ -30,7 +30,7 @@ internal static class HypergeometricSum
                     Parameters(field, ratio.Denominator),
                     ratio.Numerator.Leading
                 );
-                if (!Converges(field, upper, lower, z))
+                if (!isInside && !Converges(field, upper, lower, z))
                 {
                     return null;
                 }

@@ -13,7 +13,10 @@ namespace Fps.Summation;
 internal static class InfiniteSum
 {
     /// <summary>Null unless the series is shown to converge. The residue classes are summed in the order of their indices.</summary>
-    public static Scalar? Of(ConstantField field, Formula form)
+    /// <param name="field">The constants.</param>
+    /// <param name="form">The terms.</param>
+    /// <param name="isInside">Whether the caller vouches for a ratio that the assumptions do not place inside the unit circle.</param>
+    public static Scalar? Of(ConstantField field, Formula form, bool isInside = false)
     {
         Budget.Stage = "summing a series";
         var regular = form.Exceptions.Select(n => n + 1).Append(Math.Max(form.Start, 0)).Max();
@@ -42,7 +45,8 @@ internal static class InfiniteSum
                 group.Key.Base
             );
             var whole = Poly.Sum(group.Select(multiplier => multiplier.Numerator / multiplier.Denominator));
-            if (Side(field, ratio) is var side && (side > 0 || (side == 0 && !whole.IsZero)))
+            var side = isInside ? UnitCircle.SideOf(field, ratio) ?? -1 : Side(field, ratio);
+            if (side > 0 || (side == 0 && !whole.IsZero))
             {
                 return null;
             }

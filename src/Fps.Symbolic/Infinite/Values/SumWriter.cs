@@ -1,0 +1,137 @@
+using Fps.Algebra;
+using Fps.Constants;
+using Fps.Expressions;
+using Fps.Writing;
+
+namespace Fps.Infinite;
+
+/// <summary>Writes the value of a sum as a textbook would: 1/(1 − x)², (1 − 4x)^(3/2), π coth π.</summary>
+internal static class SumWriter
+{
+    // A form with one term for each function is preferred unless it is longer than the shortest by this factor.
+    private const double Allowance = 1.2;
+
+    /// <param name="field">The constants.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="isAscending">Whether polynomials start with their constant, as they do in a function near 0.</param>
+    public static Expr Write(ConstantField field, Scalar value, bool isAscending = true)
+    {
+        var shortest = Tidy(field.Write(value), isAscending);
+        if (!value.IsParametric || ByFunctions(field, value) is not { } gathered)
+        {
+            return shortest;
+        }
+
+        gathered = Tidy(gathered, isAscending);
+        return ConstantWriter.Length(gathered) <= Allowance * ConstantWriter.Length(shortest) ? gathered : shortest;
+    }
+
+    public static Expr Tidy(Expr formula, bool isAscending = true)
+    {
+        formula = formula is BinderExpr ? formula : formula.Map(part => Tidy(part, isAscending));
+        switch (formula)
+        {
+            case CallExpr { Name: "cos" or "cosh", Children: [var angle] } call when Presentation.Signs.IsNegative(angle):
+                return call.With([-angle]);
+            case SumExpr when isAscending && IsPolynomial(formula) && formula.Children.Any(term => term is NumberExpr { Value.Sign: > 0 }):
+                return Expr.Sum(formula.Children.OrderBy(Degree));
+            case ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } }:
+                return QuotientLayout.DivisorsLast(WithQuotients(MergePowers(isAscending ? WithPositiveDivisors(formula) : formula)));
+            default:
+                return formula;
+        }
+    }
+
+    /// <summary>One power for each base.</summary>
+    public static Expr MergePowers(Expr product)
+    {
+        var powers = Summand.FactorsOf(product).Select(AsPower).GroupBy(power => power.Base, power => power.Exponent);
+        return Expr.Product(powers.SelectMany(group =>
+            group.Key is NumberExpr ? group.Select(group.Key.Pow) : [group.Key.Pow(Expr.Sum(group))]));
+    }
+
+    private static (Expr Base, Expr Exponent) AsPower(Expr factor) => factor is PowerExpr power ? (power.Base, power.Exponent) : (factor, 1);
+
+    private static bool IsPolynomial(Expr sum) =>
+        sum.Symbols().Any() && !sum.Has(node => node is CallExpr { Name: not ("cos" or "sin") } || (node is PowerExpr { Exponent: not NumberExpr { Value: { IsInteger: true, Sign: > 0 } } } && node.Symbols().Any()));
+
+    private static int Degree(Expr term) =>
+        term switch
+        {
+            SymbolExpr => 1,
+            ProductExpr => term.Children.Sum(Degree),
+            PowerExpr { Exponent: NumberExpr { Value.AsInt32: int power } } own => power * Degree(own.Base),
+            _ => 0,
+        };
+
+    private static bool StartsNegative(Expr factor) =>
+        factor is SumExpr && IsPolynomial(factor) && factor.Children.Any(term => term is NumberExpr { Value.Sign: < 0 });
+
+    private static Expr Negated(Expr sum) => Tidy(sum.Map(term => -term));
+
+    /// <summary>1 − x in place of x − 1 below the line. A sign that is left over goes into a sum above it, if that reads no worse.</summary>
+    private static Expr WithPositiveDivisors(Expr product)
+    {
+        List<Expr> factors = [];
+        var isNegative = false;
+        foreach (var factor in Summand.FactorsOf(product))
+        {
+            if (factor is PowerExpr { Exponent: NumberExpr { Value.AsInt32: int power and < 0 } } divisor && StartsNegative(divisor.Base))
+            {
+                isNegative ^= power % 2 != 0;
+                factors.Add(Negated(divisor.Base).Pow(power));
+            }
+            else
+            {
+                isNegative ^= factor is NumberExpr { Value.Sign: < 0 };
+                factors.Add(factor is NumberExpr number ? Expr.Number(number.Value.Abs()) : factor);
+            }
+        }
+
+        var place = factors.FindIndex(factor => StartsNegative(factor) || (factor is SumExpr { Children: [_, _] } && factor.Children.Any(Presentation.Signs.IsNegative)));
+        if (!isNegative || place < 0)
+        {
+            return (isNegative ? -1 : 1) * Expr.Product(factors);
+        }
+
+        factors[place] = Tidy(Expr.Sum(factors[place].Children.Select(term => -term).OrderBy(Presentation.Signs.IsNegative)));
+        return Expr.Product(factors);
+    }
+
+    private static Expr WithQuotients(Expr product)
+    {
+        var factors = Summand.FactorsOf(product).ToList();
+        foreach (var (top, bottom, name) in new[] { ("cosh", "sinh", "coth"), ("sinh", "cosh", "tanh"), ("cos", "sin", "cot"), ("sin", "cos", "tan") })
+        {
+            foreach (var call in factors.OfType<CallExpr>().Where(call => call.Name == top).ToList())
+            {
+                if (factors.Remove(Expr.Call(bottom, call.Children[0]).Pow(-1)))
+                {
+                    factors[factors.IndexOf(call)] = Expr.Call(name, call.Children[0]);
+                }
+            }
+        }
+
+        return Expr.Product(factors);
+    }
+
+    /// <summary>A polynomial in logarithms and special functions, with a factored coefficient for each of its terms.</summary>
+    private static Expr? ByFunctions(ConstantField field, Scalar value)
+    {
+        bool IsFunction(Generator generator) =>
+            generator.IsParametric && field.MeaningOf(generator) is CallExpr { Name: not ("exp" or "gamma" or "re" or "im") };
+        if (value.Generators.LastOrDefault(IsFunction) is not { } function || value.Denominator.Variables().Contains(function))
+        {
+            return null;
+        }
+
+        Expr Coefficient(MultiPoly top)
+        {
+            var part = Scalar.Of(top) / Scalar.Of(value.Denominator);
+            return ByFunctions(field, part) ?? field.Write(part);
+        }
+
+        var written = field.Write(Scalar.Of(function));
+        return Expr.Sum(value.Numerator.CoefficientsIn(function).Select((top, power) => Coefficient(top) * written.Pow(power)));
+    }
+}
