@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Pieces;
 
 namespace Fps.Expansions;
@@ -18,10 +19,9 @@ internal static class Inputs
     {
         ArgumentNullException.ThrowIfNull(function);
         if (
-            InputSize
-                .Checked(function)
-                .Nodes()
-                .FirstOrDefault(node =>
+            WithoutBounds(InputSize.Checked(function))
+.Nodes()
+.FirstOrDefault(node =>
                     node is IndexedExpr or DerivativeExpr { Numerical: null } or ConstantExpr { Name: "inf" }
                 )
                 is { } stray
@@ -60,6 +60,12 @@ internal static class Inputs
                 },
         };
     }
+
+    /// <summary>A sum that stays as it was typed may have an infinite bound.</summary>
+    private static Expr WithoutBounds(Expr part) =>
+        !part.Has(SeriesProblem.IsInfinite) ? part
+        : SeriesProblem.IsInfinite(part) ? WithoutBounds(((BinderExpr)part).Body)
+        : new ListExpr([.. part.Children.Select(WithoutBounds)]);
 
     /// <summary>Refuses an interval of which only one end is given.</summary>
     public static void RequireBothEnds(Expr? from, Expr? to)

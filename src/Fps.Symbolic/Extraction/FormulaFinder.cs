@@ -95,6 +95,11 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return OfImplicit(solution);
         }
 
+        if (scale == Scale.One && TypedSum.Of(Field, function, functions.Variable) is { } typed)
+        {
+            return Steps.By(typed, function, scale, "definition", "shows its coefficients", Evidence.Proved);
+        }
+
         var element = functions.Read(function);
         if (element is not null && ElementaryFormulas.IsFinite(element))
         {

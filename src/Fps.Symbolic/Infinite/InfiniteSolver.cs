@@ -20,10 +20,10 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
     public bool WantsPoints { get; init; } = true;
 
     /// <summary>The numerical value at the samples of the parameters; null if no method reaches it.</summary>
-    public static ComplexBall? Digits(SeriesProblem problem, ConstantField field, int bits, bool isCheck)
+    public static ComplexBall? Digits(SeriesProblem problem, Func<Expr, Expr> atSample, int bits, bool isCheck)
     {
-        var term = field.AtSample(problem.Term, problem.Index);
-        var middle = BallEvaluator.ToAccuracy(field.AtSample(problem.Middle), bits + 16);
+        var term = atSample(problem.Term);
+        var middle = BallEvaluator.ToAccuracy(atSample(problem.Middle), bits + 16);
         if (!problem.IsProduct)
         {
             return middle + SeriesDigits.Of(term, problem.Index, problem.First, bits, isCheck);
@@ -41,8 +41,9 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
             return Verdicts.Skipped;
         }
 
-        var own = Enclose(field.AtSample(value), CheckBits + 16);
-        if (own is not { } closed || Digits(problem, field, CheckBits, isCheck: true) is not { } numerical)
+        var atSample = ShortSample(problem, field);
+        var own = Enclose(atSample(value), CheckBits + 16);
+        if (own is not { } closed || Digits(problem, atSample, CheckBits, isCheck: true) is not { } numerical)
         {
             return Verdicts.Undecided(own is null ? "the closed form has no numerical value here" : "the series converges too slowly to be summed numerically");
         }
@@ -103,6 +104,26 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
         return new SpecialPoints(whole, assumptions).Complete(ranges, WantsPoints);
     }
 
+    /// <summary>Puts short fractions near the samples for the parameters, if they too satisfy the assumptions. Those are quicker to work with.</summary>
+    private static Func<Expr, Expr> ShortSample(SeriesProblem problem, ConstantField field)
+    {
+        int[] denominators = [61, 67, 71, 73, 79, 83];
+        var symbols = field.Assumptions.Append(problem.Typed).SelectMany(part => part.Symbols()).Distinct().ToList();
+        Expr Shortened(Expr formula)
+        {
+            foreach (var (place, symbol) in symbols.Index())
+            {
+                var denominator = denominators[place % denominators.Length];
+                var numerator = (((NumberExpr)field.AtSample(symbol)).Value * denominator).Floor();
+                formula = formula.Replace(symbol, Expr.Number(new Rational(numerator % denominator == 0 ? numerator + 1 : numerator, denominator)));
+            }
+
+            return formula;
+        }
+
+        return field.Assumptions.All(condition => WrittenConditions.Holds(Shortened(condition))) ? Shortened : formula => field.AtSample(formula, problem.Index);
+    }
+
     /// <summary>The step that finds a factor 0, if there is one.</summary>
     private Step? ZeroFactor(ConstantField field)
     {
@@ -132,7 +153,9 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
         {
             var middle = field.Read(problem.Middle);
             var value = SumWriter.Write(field, problem.IsProduct ? middle * closed : middle + closed, region.IsAroundZero);
-            if (value.Symbols().Any() || Enclose(value, CheckBits) is not null)
+            // Several hypergeometric values say no more than the series itself.
+            var isTelling = value.Nodes().Count(node => node is CallExpr { Name: "hyper" }) < 2;
+            if (value.Symbols().Any() || (isTelling && Enclose(value, CheckBits) is not null))
             {
                 return (Answer(context, region, value), region.Range);
             }
@@ -158,9 +181,7 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
             field.Ends.ExcludeAll();
         }
 
-        // Each term must be defined, and so must the closed form.
-        Expr[] formulas = [value, problem.Middle, .. problem.Halves, .. problem.Halves.Select(half => ConvergenceCase.TryReplace(half, problem.Index, problem.First) ?? 0)];
-        var conditions = new WrittenConditions(field, problem.Index, problem.First).Complete(region.Inside, () => formulas);
+        var conditions = SumConditions.Of(problem, field, value, region.Inside);
         var shown = conditions.Select(condition => region.Inside.IndexOf(condition) is >= 0 and var place ? region.Shown[place] : condition);
         return new(problem, [(value, null)], [.. shown.Distinct()], check);
     }

@@ -49,7 +49,9 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
     private static bool AreEqual(Expr a, Expr b)
     {
         var field = new ConstantField();
-        return NoResultException.Attempt(() => field.Read(a) - field.Read(b)) is { IsZero: true };
+        // A formula that is continuous there has the value of the series (Abel), even if the two are written differently.
+        return NoResultException.Attempt(() => field.Read(a) - field.Read(b)) is { } gap
+            && (gap.IsZero || (!gap.IsParametric && InfiniteSolver.Enclose(a - b + 1, 100) is { } one && (one - 1).ContainsZero));
     }
 
     /// <summary>Whether a condition is one that the region brought for this symbol, which its range now says better.</summary>

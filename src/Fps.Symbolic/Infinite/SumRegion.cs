@@ -71,6 +71,7 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
         {
             var cases = power.Cases();
             var outside = cases.Find(own => !own.Ranges[^1].IsPoint && !own.Verdict.Converges)?.Verdict ?? TestVerdict.Unknown;
+            outside = outside with { Provisos = [.. cases.SelectMany(own => own.Verdict.Provisos).Distinct()] };
             return power.IsPoint ? OfCases(problem, cases) : (null, side > 0 ? Refusal(problem, outside, null) : Refusal(problem, TestVerdict.Unknown, null));
         }
 
@@ -138,7 +139,7 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
         object[] exception = unless is null ? [] : ["unless", unless];
         var subject = problem.IsProduct ? "The series of its logarithms" : problem.Halves.Length > 1 ? "One half of it" : "It";
         var test = verdict.Test.Length == 0 ? "" : $" by the {verdict.Test}";
-        object[] why = verdict.Reason.IsEmpty ? [$"{test}."] : subject == "It" ? [$",{test}:", .. verdict.Reason, "."] : [$". {subject} does so{test}:", .. verdict.Reason, "."];
-        return new InvalidInputException(TestVerdict.Text([$"The {problem.Noun}", problem.Typed, $"diverges{limit}", .. where, .. exception, .. why]));
+        object[] why = verdict.Reason.IsEmpty ? [$"{test}."] : subject == "It" ? [$",{test}:", .. verdict.Reason, "."] : [$". {subject} diverges{test}:", .. verdict.Reason, "."];
+        return new InvalidInputException(TestVerdict.Text([problem.Typed, $"diverges{limit}", .. where, .. exception, .. why]));
     }
 }

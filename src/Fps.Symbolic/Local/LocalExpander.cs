@@ -73,6 +73,7 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
                 PowerExpr power => Arithmetic.Power(Expand(power.Base, depth), field.Read(power.Exponent), power),
                 CallExpr call => Apply(call, depth),
                 BinderExpr { Kind: Binder.Integral } integral => Integrate(integral, depth),
+                BinderExpr { Kind: Binder.Sum or Binder.Product } fold => Fold(fold, depth),
                 DerivativeExpr { Implicit: { } branch } solution => OfBranch(solution, branch, depth),
                 DerivativeExpr { Problem: not null } solution => Solve(solution, depth),
                 _ => throw Unsupported(expression),
@@ -195,6 +196,11 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         var (cosine, sine) = (field.Call("cos" + suffix, limit), field.Call("sin" + suffix, limit));
         return isOdd ? (even * sine) + (odd * cosine) : (even * cosine) + (odd * (sign * sine));
     }
+
+    private LocalSeries Fold(BinderExpr fold, int depth) =>
+        value.Valuation > 0 && new InfiniteFold(field, fold, variable).Below(terms) is { } head
+            ? Expand(head, depth) + new TruncatedSeries(terms, [])
+            : throw Unsupported(fold);
 
     private LocalSeries Integrate(BinderExpr integral, int depth)
     {

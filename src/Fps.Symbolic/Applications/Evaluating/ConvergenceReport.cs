@@ -19,6 +19,9 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
     /// <summary>For a power series, the verdict inside its region.</summary>
     public TestVerdict? Inside { get; init; }
 
+    /// <summary>What the radius is measured in, if that is not the variable.</summary>
+    public Expr? Quantity { get; init; }
+
     public bool IsProduct { get; init; }
 
     public string? Test => (Inside ?? (Cases is [var only] ? only.Verdict : null))?.Test is [_, ..] name ? name : null;
@@ -26,7 +29,7 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
     public IReadOnlyList<Expr> Conditions => [.. Assumptions.Union(Cases.SelectMany(own => own.Verdict.Provisos))];
 
     /// <summary>The cases that the test for the radius leaves open.</summary>
-    public List<ConvergenceCase> Ends => Cases.FindAll(own => Inside is null || own.Verdict.Reason != Inside.Reason);
+    public List<ConvergenceCase> Ends => ConvergenceCase.Merged(Cases.Where(own => Inside is null || own.Verdict.Reason != Inside.Reason), verdict => (verdict.Fate, verdict.Test));
 
     public static ConvergenceReport OfSum(SumRequest request, SymbolExpr? variable)
     {
@@ -89,7 +92,7 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         {
             object[] opening = Radius is null ? ["The series", Subject, "converges absolutely where the following limit is below 1"]
                 : Radius == ConstantExpr.Infinity ? ["The series", Subject, "has an infinite radius of convergence"]
-                : ["The series", Subject, "has the radius of convergence", Radius];
+                : ["The series", Subject, "has the radius of convergence", Radius, .. Quantity is null ? [] : new object[] { "in", Quantity }];
             sentences.Add(inside.Test.Length == 0 ? [.. opening, "."] : [.. opening, $", by the {inside.Test}:", .. inside.Reason, "."]);
         }
         else if (Cases is [{ Ranges.IsEmpty: true } only] && !IsProduct)

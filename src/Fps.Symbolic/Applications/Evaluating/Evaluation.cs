@@ -68,6 +68,11 @@ public sealed class Evaluation : MathObject, IExplained
             warnings.Add(new Warning("The value has symbols, so 'digits' has no effect."));
         }
 
+        if (options?.Variable is not null)
+        {
+            warnings.Add(new Warning("A sum is evaluated in all its symbols alike, so naming a variable has no effect."));
+        }
+
         return Warned(result, warnings);
     }
 

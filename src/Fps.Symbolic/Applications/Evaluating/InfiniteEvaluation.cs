@@ -188,7 +188,7 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         foreach (var (symbol, problem) in unsolved)
         {
             values[symbol.Name] =
-                InfiniteSolver.Digits(problem, new ConstantField(), bits, isCheck: false)
+                InfiniteSolver.Digits(problem, formula => formula, bits, isCheck: false)
                 ?? throw new NoResultException($"{problem.Typed} converges, but Fps finds no closed form, and no way to its digits.");
         }
 

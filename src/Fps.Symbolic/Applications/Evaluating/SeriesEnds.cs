@@ -27,7 +27,7 @@ internal static class SeriesEnds
 
         var inside = new TestVerdict(SeriesFate.ConvergesAbsolutely, "", ["it lies within the radius"]);
         var subject = series.Coefficient is null ? new DerivativeExpr("f", 0, x) : series.Sum;
-        return new ConvergenceReport(subject, Cases(series, radius, inside, assumptions), series.Conditions) { Radius = radius, Inside = inside }.Decided();
+        return new ConvergenceReport(subject, Cases(series, radius, inside, assumptions), series.Conditions) { Radius = radius, Inside = inside, Quantity = series.Point.Has(ConstantExpr.Infinity.Equals) ? 1 / x : null }.Decided();
     }
 
     private static List<ConvergenceCase> Cases(PowerSeries series, Expr radius, TestVerdict inside, ImmutableArray<Expr> assumptions)
@@ -38,7 +38,7 @@ internal static class SeriesEnds
         var atInfinity = series.Point.Has(ConstantExpr.Infinity.Equals);
         var centre = atInfinity ? 0 : series.Point;
         var isUndefined = atInfinity ? radius == ConstantExpr.Infinity : series.Start < 0 || series.HasLogarithm;
-        var middle = new ConvergenceCase([ValueRange.Point(x, centre)], isUndefined ? new(SeriesFate.Diverges, "", ["a term is undefined there"]) : atInfinity ? outside : inside);
+        var middle = new ConvergenceCase([ValueRange.Point(x, centre)], isUndefined ? TestVerdict.Undefined : atInfinity ? outside : inside);
         if (radius == ConstantExpr.Infinity || radius.Equals(0))
         {
             var elsewhere = radius.Equals(0) ? outside : inside;
@@ -67,7 +67,9 @@ internal static class SeriesEnds
         var cell = ValueRange.Point(x, end);
         if (series.Coefficient is { } coefficient && !coefficient.Has(node => node is BinderExpr))
         {
-            var cases = ConvergenceCase.Within(cell, coefficient * series.BasisFunction, (SymbolExpr)series.Index, assumptions);
+            var cases = series.Sum.Nodes().Where(SeriesProblem.IsInfinite).ToList() is [BinderExpr only]
+                ? ConvergenceCase.Within(cell, only.Body, only.Variable, assumptions)
+                : ConvergenceCase.Within(cell, coefficient * series.BasisFunction, (SymbolExpr)series.Index, assumptions);
             if (cases.TrueForAll(own => own.Verdict.Fate != SeriesFate.Unknown))
             {
                 return cases;

@@ -55,7 +55,7 @@ internal static class SeriesValue
             return null;
         }
 
-        var value = point is null ? function : field.Write(field.Read(At(function, x, point)));
+        var value = point is null ? function : SumWriter.Write(field, field.Read(At(function, x, point)));
         conditions = point is not null ? [] : [.. conditions, .. series.Start < 0 || ConvergenceCase.TryReplace(function, x, series.Point) is null ? [new RelationExpr(x, Relation.NotEqual, series.Point)] : Array.Empty<Expr>()];
         var request = new SumRequest(series.Coefficient is null && point is not null ? series.Sum.Replace(x, point) : At(series.Sum, x, point), [], options.Digits);
         var digits = request.DigitsOf(value);

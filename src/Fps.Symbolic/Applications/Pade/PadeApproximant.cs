@@ -4,6 +4,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Presentation;
 using Fps.Sequences;
 using Fps.Writing;
@@ -75,6 +76,7 @@ public sealed class PadeApproximant : MathObject, IExplained
     {
         using var budget = Budget.Start(options, cancellationToken);
         var point = setting?.At ?? 0;
+        function = SumsAsFunctions.AtPoint(function, point, setting?.Variable, setting?.Assuming);
         var input = InputReview.AtPoint(function, point, setting?.Variable, setting?.Assuming);
         var index = Series.IndexFor(null, function, point, input.Variable);
         return input.Warned(

@@ -2,6 +2,7 @@ using Fps.Applications;
 using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Presentation;
 using Fps.Writing;
 
@@ -88,6 +89,8 @@ public sealed class Parseval : MathObject
         using var budget = Budget.Start(options, cancellationToken);
 
         // The sum has the symbols and the common period of the two.
+        function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
+        other = SumsAsFunctions.OnInterval(other, from, to, variable, assuming);
         var sum = function.Equals(other)
             ? function
             : Warned(function + other, [.. function.AllWarnings, .. other.AllWarnings]);

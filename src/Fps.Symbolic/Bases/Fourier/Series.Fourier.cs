@@ -1,6 +1,7 @@
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
+using Fps.Infinite;
 
 namespace Fps;
 
@@ -28,6 +29,7 @@ public abstract partial class Series
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
+        function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
         var input = InputReview.OnInterval(function, from, to, variable, assuming);
         return Finish(input, () =>
         {
@@ -51,6 +53,7 @@ public abstract partial class Series
         using var budget = Budget.Start(options, cancellationToken);
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
+        function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
         var input = InputReview.OnInterval(function, from, to, variable, assuming);
         return Finish(input, () =>
             new HalfRangeSeries(
@@ -78,6 +81,7 @@ public abstract partial class Series
         using var budget = Budget.Start(options, cancellationToken);
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
+        function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
         var input = InputReview.OnInterval(function, from, to, variable, assuming);
         return Finish(input, () =>
             new HalfRangeSeries(

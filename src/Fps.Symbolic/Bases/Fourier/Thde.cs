@@ -2,6 +2,7 @@ using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Holonomic;
+using Fps.Infinite;
 using Fps.Presentation;
 using Fps.Sequences;
 using Fps.Writing;
@@ -104,6 +105,7 @@ public sealed partial class Thde : MathObject
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
+        function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
         var input = InputReview.OnInterval(function, from, to, variable, assuming);
         var problem = FourierProblem.Of(function, from, to, variable, input.Assuming);
         return input.Warned(new Thde(problem, problem.Equation.Homogeneous, inSines: null));

@@ -1,6 +1,7 @@
 using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 
 namespace Fps;
 
@@ -33,6 +34,9 @@ public abstract partial class Series
         var family = basis.Family;
         Inputs.RequireBothEnds(from, to);
         var setting = new InputReview.Setting { Variables = ["x", "t"], Parameters = family.Parameters };
+        function = family is OrthogonalFamily { Interval: var ends }
+            ? SumsAsFunctions.OnInterval(function, from ?? ends.Item1, to ?? ends.Item2, variable, assuming, prefersX: true)
+            : SumsAsFunctions.AtPoint(function, 0, variable, assuming);
         var input = family is OrthogonalFamily { Interval: var (left, right) }
             ? InputReview.OnInterval(function, from ?? left, to ?? right, variable, assuming, setting)
             : InputReview.AtPoint(function, 0, variable, assuming, setting);

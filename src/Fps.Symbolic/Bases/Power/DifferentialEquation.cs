@@ -4,6 +4,7 @@ using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Holonomic;
+using Fps.Infinite;
 using Fps.Local;
 using Fps.Operators;
 using Fps.Presentation;
@@ -120,6 +121,7 @@ public sealed partial class DifferentialEquation : MathObject
     )
     {
         using var budget = Budget.Start(options, cancellationToken);
+        function = SumsAsFunctions.AtPoint(function, at ?? 0, variable, assuming);
         var input = InputReview.AtPoint(function, at ?? 0, variable, assuming);
         var field = new ConstantField(input.Assuming is { } kept ? [kept] : []);
         var x = input.Variable;

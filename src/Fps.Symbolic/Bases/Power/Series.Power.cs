@@ -2,6 +2,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 
 namespace Fps;
 
@@ -29,6 +30,7 @@ public abstract partial class Series
     {
         using var budget = Budget.Start(options, cancellationToken);
         at ??= 0;
+        function = SumsAsFunctions.AtPoint(function, at, variable, assuming);
         var input = InputReview.AtPoint(function, at, variable, assuming);
         var x = input.Variable;
         assuming = input.Assuming;

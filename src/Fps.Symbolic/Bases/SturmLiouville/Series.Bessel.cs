@@ -2,6 +2,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 
 namespace Fps;
 
@@ -27,6 +28,7 @@ public abstract partial class Series
         options ??= new BesselOptions();
         using var budget = Budget.Start(options.Budget, cancellationToken);
         var setting = new InputReview.Setting { Variables = ["x", "r", "t"], Parameters = [order, options.Robin ?? 0] };
+        function = SumsAsFunctions.OnInterval(function, 0, radius, options.Variable, options.Assuming, prefersX: true);
         var input = InputReview.OnInterval(function, 0, radius, options.Variable, options.Assuming, setting);
         var x = input.Variable;
         if (setting.Parameters.Any(parameter => parameter.DependsOn(x)))

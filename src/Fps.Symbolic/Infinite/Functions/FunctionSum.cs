@@ -137,7 +137,7 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
         foreach (var (scale, part) in series.Parts.Where(part => !part.Scale.Exponent.IsParametric))
         {
             var end = scale.Logarithms > 0 && scale.Exponent.IsZero ? 1 : 0;
-            if (Indices.Between(Math.Min(part.Valuation, end), end).Any(n => !Reduced(part[n]).Approximate().ContainsZero))
+            if (Indices.Between(Math.Min(part.Valuation, end), end).Any(n => !Reduced(part[n]).Evaluate(128).ContainsZero))
             {
                 return null;
             }
@@ -174,6 +174,11 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
         if (name == "polylog" && arguments[0].AsInt32 is int order && !z.IsZero && !(UnitCircle.SideOf(field, z) > 0))
         {
             return z * LerchSum.Of(field, z, order, 1);
+        }
+
+        if (name == "lambertw" && z == -field.Exp(-1))
+        {
+            return -1;
         }
 
         var isInverse = name is "asin" or "atan" or "asinh" or "atanh";

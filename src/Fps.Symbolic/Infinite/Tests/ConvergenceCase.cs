@@ -110,7 +110,14 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
             return null;
         }
 
-        var verdict = (a.Ranges[^1].IsPoint ? b : a).Verdict with { Provisos = [.. a.Verdict.Provisos.Union(b.Verdict.Provisos)] };
+        // The reason for an open range holds at its end too, unless it is the limit of the terms.
+        var open = (a.Ranges[^1].IsPoint ? b : a).Verdict;
+        var isShared = a.Verdict.Reason == b.Verdict.Reason || ((a.Ranges[^1].IsPoint || b.Ranges[^1].IsPoint) && !open.TermsPersist);
+        var verdict = open with
+        {
+            Provisos = [.. a.Verdict.Provisos.Union(b.Verdict.Provisos)],
+            Reason = isShared ? open.Reason : open.TermsPersist && open.Test == TestNames.NthTerm.Test ? TestNames.NthTerm.Reason : [],
+        };
         return new(range is { From: null, To: null } ? a.Ranges[..^1] : [.. a.Ranges[..^1], range], verdict);
     }
 
@@ -152,7 +159,7 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
 
         return TryReplace(term, symbol, value) is { } special
             ? Split(special, k, rest, path, depth)
-            : [new(path, new(SeriesFate.Diverges, "", ["its terms are undefined"]))];
+            : [new(path, TestVerdict.Undefined)];
     }
 
     /// <summary>The value that a point gives to one symbol in which its quantity is linear.</summary>

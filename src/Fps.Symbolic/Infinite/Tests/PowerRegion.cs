@@ -99,6 +99,23 @@ internal sealed class PowerRegion
         return (centre, size.IsParametric ? Size(size).Pow(Expr.Number(root)) : field.Write(field.Power(field.Call("abs", size), root)));
     }
 
+    /// <summary>Polynomials in the parameters that are not 0 inside, since each ratio lies within the unit circle there.</summary>
+    public IEnumerable<Scalar> Margins()
+    {
+        foreach (var (ratio, amplitude) in parts)
+        {
+            if (TermExpander.TryExpand(questions, amplitude, k) is { Series.IsZero: false } own && TestNames.RateOf(questions, own.Series.Size) is { } growth)
+            {
+                var inner = ratio * growth;
+                var mirror = inner.Conjugate() ?? inner;
+                yield return (1 - inner) * (1 - mirror);
+                yield return (1 + inner) * (1 + mirror);
+                yield return 2 - inner - mirror;
+                yield return 2 + inner + mirror;
+            }
+        }
+    }
+
     /// <summary>The limit that the test finds, as words and formulas.</summary>
     public object[] Finding()
     {
@@ -141,9 +158,13 @@ internal sealed class PowerRegion
         return points is null ? InTermsOfRatio(inside, outside) : InTermsOfVariable(function!, points, inside, outside);
     }
 
+    /// <summary>x − a rather than a − x.</summary>
+    private Scalar Forwards(Scalar value) =>
+        RationalReader.TryRead(field, field.Write(value), Variable) is { AsConstant: null } function && field.WeakSign(function.Numerator.Leading) < 0 ? -value : value;
+
     private Expr Size(Scalar value)
     {
-        var factors = SignQuestions.ParametricFactors(value);
+        var factors = SignQuestions.ParametricFactors(value).ConvertAll(part => (Factor: Forwards(part.Factor), part.Multiplicity));
         var constant = value / Scalar.Product(factors.Select(part => part.Factor.Pow(part.Multiplicity)));
         var sizes = factors.Select(part =>
             (part.Multiplicity % 2 == 0 && part.Factor.IsReal) || field.WeakSign(part.Factor) > 0
@@ -267,7 +288,12 @@ internal sealed class PowerRegion
     private List<ConvergenceCase> InTermsOfRatio(TestVerdict inside, TestVerdict outside)
     {
         Scalar[] ends = rate is null ? [0] : [-1 / rate, 1 / rate];
-        var cells = ValueRange.Cells(new(field.Write(u), null, null), ends.Select(field.Write));
+        var line = TermShape.Linear(field, field.Write(u), Variable);
+        var slope = line is null ? null : field.WeakSign(line[1]);
+        ends = slope < 0 ? [.. ends.Reverse()] : ends;
+        var cells = slope is null
+            ? ValueRange.Cells(new(field.Write(u), null, null), ends.Select(field.Write))
+            : ValueRange.Cells(new(Variable, null, null), ends.Select(end => field.Write((end - line![0]) / line[1])));
         List<ConvergenceCase> cases = [];
         foreach (var (place, cell) in cells.Index())
         {

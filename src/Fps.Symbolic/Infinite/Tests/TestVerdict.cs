@@ -21,6 +21,9 @@ internal sealed record TestVerdict(SeriesFate Fate, string Test, ImmutableArray<
 {
     public static TestVerdict Unknown { get; } = new(SeriesFate.Unknown, "", []);
 
+    /// <summary>For values of the parameters at which a term has no value.</summary>
+    public static TestVerdict Undefined { get; } = new(SeriesFate.Diverges, "", []);
+
     public bool Converges => Fate > SeriesFate.Diverges;
 
     /// <summary>Whether the terms are shown not to tend to 0.</summary>
@@ -47,9 +50,9 @@ internal sealed record TestVerdict(SeriesFate Fate, string Test, ImmutableArray<
 
     /// <summary>The rest of a sentence whose subject is the series.</summary>
     public object[] Predicate =>
-        Fate == SeriesFate.Unknown
-            ? ["is not decided by any test that Fps knows."]
-            : [Test.Length == 0 ? $"{Words}:" : $"{Words} by the {Test}:", .. Reason, "."];
+        Fate == SeriesFate.Unknown ? ["is not decided by any test that Fps knows."]
+        : Reason.IsEmpty ? [Test.Length > 0 ? $"{Words} by the {Test}." : Converges ? $"{Words}." : "has a term that is undefined."]
+        : [Test.Length == 0 ? $"{Words}:" : $"{Words} by the {Test}:", .. Reason, "."];
 
     /// <summary>Words and formulas as plain text, for the message of an error.</summary>
     public static string Text(params object[] parts) => string.Concat(new Page.Block(false, [.. parts]).Spaced());

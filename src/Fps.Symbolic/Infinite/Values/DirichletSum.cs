@@ -20,15 +20,16 @@ internal static class DirichletSum
 
         // The rational factor must be a Laurent polynomial in k + a.
         var laurent = term.Multiplier.Shift(-offset);
-        if (!laurent.Denominator.IsMonomial || !(field.WeakSign(first + offset) > 0))
+        var start = offset.AsRational is { } known ? Math.Max(first, (int)(-known).Floor() + 1) : first;
+        if (!laurent.Denominator.IsMonomial || !(field.WeakSign(start + offset) > 0))
         {
             return null;
         }
 
         var part = FunctionValues.RationalPart(offset);
-        var shift = (int)(offset.IsRational ? part.Ceiling() - 1 : first + part.Floor() > 0 && field.WeakSign(offset - part.Floor()) > 0 ? part.Floor() : -first);
+        var shift = (int)(offset.IsRational ? part.Ceiling() - 1 : field.WeakSign(offset - part.Floor()) > 0 ? part.Floor() : -start);
         var a = offset - shift;
-        var sum = Scalar.Zero;
+        var sum = SumContext.Between(first, start, j => term.At(j)! * context.At(special, j));
         foreach (var (power, weight) in laurent.Numerator.Coefficients.Index().Where(entry => !entry.Item.IsZero))
         {
             var s = -exponent - power + laurent.Denominator.Degree;
@@ -37,7 +38,7 @@ internal static class DirichletSum
                 return null;
             }
 
-            var head = SumContext.Between(0, first + shift, j => term.Base.Pow(j) * field.Power(a + j, -s));
+            var head = SumContext.Between(0, start + shift, j => term.Base.Pow(j) * field.Power(a + j, -s));
             sum += weight * scale * (whole - head) / term.Base.Pow(shift);
         }
 

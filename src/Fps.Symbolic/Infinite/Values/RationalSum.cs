@@ -22,7 +22,7 @@ internal static class RationalSum
         var given = terms.SelectMany(term => term.Multiplier.Generators.Concat(term.Base.Generators)).ToHashSet();
         var sum = WithRealLogarithms(field, complex, given);
         var isReal = Enumerable.Range(first, 4 * terms.Count).All(k => form[k].IsReal);
-        if (isReal && !sum.IsReal && sum.Parts() is var (real, imaginary) && imaginary.Approximate().ContainsZero)
+        if (isReal && !sum.IsReal && sum.Parts() is var (real, imaginary) && imaginary.Evaluate(64).ContainsZero)
         {
             sum = real;
         }

@@ -65,9 +65,16 @@ internal sealed class SeriesDigits
 
         var tests = new SeriesTests(new SignQuestions(field), k);
         var waves = NoResultException.Attempt(() => tests.WavesOf(term, count: 6));
+        if (waves is [])
+        {
+            var counts = term.Nodes().OfType<NumberExpr>().Select(number => (int)BigInteger.Min(number.Value.Abs().Ceiling(), mostTerms));
+            return Partial(term, first, reach + (2 * counts.Append(1).Max()) + 2, 2 * bits);
+        }
+
         if (waves is not null && waves.TrueForAll(IsSteep))
         {
-            return Directly(term, first, reach, 2 * bits);
+            // Special functions of a high degree lose many bits.
+            return Directly(term, first, reach, 2 * bits) ?? Directly(term, first, reach, (4 * bits) + 512);
         }
 
         if (waves is not null && waves.TrueForAll(wave => wave.IsSmooth))
@@ -117,6 +124,10 @@ internal sealed class SeriesDigits
             }
 
             largest = Magnitude.Max(largest, size);
+            if (sum.Error > largest.Scale(-bits))
+            {
+                return null;
+            }
 
             // Even if the rate of decay still falls, the rest is less than the index times its geometric estimate.
             var fall = before.IsZero ? 1 : (size / before).ToDouble();

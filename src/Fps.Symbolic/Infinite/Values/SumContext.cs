@@ -25,7 +25,16 @@ internal sealed class SumContext(ConstantField field, SymbolExpr index, SymbolEx
     public Scalar? Try(Func<Scalar?> method)
     {
         var count = Steps.Count;
-        var value = NoResultException.Attempt(method);
+        Scalar? value = null;
+
+        // A part of a closed form may be undefined alone, though the sum is not.
+        Formula? Run()
+        {
+            value = method();
+            return null;
+        }
+
+        new Method(Run, isForPart: true).Try();
         if (value is null)
         {
             Steps.RemoveRange(count, Steps.Count - count);

@@ -16,13 +16,13 @@ internal static class SumWriter
     /// <param name="isAscending">Whether polynomials start with their constant, as they do in a function near 0.</param>
     public static Expr Write(ConstantField field, Scalar value, bool isAscending = true)
     {
-        var shortest = Tidy(field.Write(value), isAscending);
+        var shortest = Tidy(WithPlainRadicands(field, field.Write(value)), isAscending);
         if (!value.IsParametric || ByFunctions(field, value) is not { } gathered)
         {
             return shortest;
         }
 
-        gathered = Tidy(gathered, isAscending);
+        gathered = Tidy(WithPlainRadicands(field, gathered), isAscending);
         return ConstantWriter.Length(gathered) <= Allowance * ConstantWriter.Length(shortest) ? gathered : shortest;
     }
 
@@ -33,6 +33,10 @@ internal static class SumWriter
         {
             case CallExpr { Name: "cos" or "cosh", Children: [var angle] } call when Presentation.Signs.IsNegative(angle):
                 return call.With([-angle]);
+            case CallExpr { Name: "abs", Children: [var inner] } when Presentation.Signs.IsNegative(inner):
+                return Expr.Abs(-inner);
+            case PowerExpr { Base: SumExpr sum, Exponent: NumberExpr { Value: { IsInteger: true, Sign: < 0 } } power } when AsSquare(sum) is { } square:
+                return Expr.Product(Summand.FactorsOf(square).Select(factor => factor.Pow(power)));
             case SumExpr when isAscending && IsPolynomial(formula) && formula.Children.Any(term => term is NumberExpr { Value.Sign: > 0 }):
                 return Expr.Sum(formula.Children.OrderBy(Degree));
             case ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } }:
@@ -48,6 +52,31 @@ internal static class SumWriter
         var powers = Summand.FactorsOf(product).Select(AsPower).GroupBy(power => power.Base, power => power.Exponent);
         return Expr.Product(powers.SelectMany(group =>
             group.Key is NumberExpr ? group.Select(group.Key.Pow) : [group.Key.Pow(Expr.Sum(group))]));
+    }
+
+    /// <summary>1 − cos 2u is 2 sin² u, and cosh 2u − 1 is 2 sinh² u.</summary>
+    private static Expr? AsSquare(SumExpr sum)
+    {
+        if (sum.Children.Length != 2 || sum.Children.OfType<NumberExpr>().ToList() is not [{ Value.AsInt32: int sign and (1 or -1) } one])
+        {
+            return null;
+        }
+
+        return -sign * sum.Children.First(term => term != one) is CallExpr { Name: "cos" or "cosh", Children: [var angle] } wave
+            ? (wave.Name == "cos" ? 2 : -2) * sign * Expr.Call(wave.Name == "cos" ? "sin" : "sinh", angle / 2).Pow(2)
+            : null;
+    }
+
+    /// <summary>A product of polynomials under a root is multiplied out, as in √(1 − 2x − 3x²).</summary>
+    private static Expr WithPlainRadicands(ConstantField field, Expr formula)
+    {
+        formula = formula is BinderExpr ? formula : formula.Map(part => WithPlainRadicands(field, part));
+        if (formula is PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: false } } root && product.Symbols().ToList() is [var x] && product.Children.Count(factor => factor is SumExpr) > 1)
+        {
+            return TermShape.Polynomial(field, product, x) is { IsRational: true } radicand ? field.Writer.WriteExpanded(radicand, x).Pow(root.Exponent) : formula;
+        }
+
+        return formula;
     }
 
     private static (Expr Base, Expr Exponent) AsPower(Expr factor) => factor is PowerExpr power ? (power.Base, power.Exponent) : (factor, 1);
@@ -128,7 +157,7 @@ internal static class SumWriter
         Expr Coefficient(MultiPoly top)
         {
             var part = Scalar.Of(top) / Scalar.Of(value.Denominator);
-            return ByFunctions(field, part) ?? field.Write(part);
+            return ByFunctions(field, part) ?? (top.Equals(value.Numerator.CoefficientsIn(function)[0]) ? field.Write(part) : field.Writer.WriteFactored(part));
         }
 
         var written = field.Write(Scalar.Of(function));

@@ -126,6 +126,12 @@ internal sealed class LerchSum(ConstantField field)
     private void Reflect(Lerch value)
     {
         var (weight, (mirror, scale, head)) = (weights[value], Mirror(value));
+        // With a parameter, the mirror image alone would bring poles that the sum has not.
+        if (value.Offset.IsParametric && weights.GetValueOrDefault(mirror, 0).IsZero)
+        {
+            return;
+        }
+
         if (weight.IsZero || (mirror == value ? (1 + scale).IsZero : Rank(value).CompareTo(Rank(mirror)) >= 0))
         {
             return;

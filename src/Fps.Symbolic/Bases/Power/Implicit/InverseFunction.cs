@@ -1,6 +1,7 @@
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Local;
 using Fps.Presentation;
 using Fps.Sequences;
@@ -17,6 +18,7 @@ internal static class InverseFunction
             throw new InvalidInputException("An inverse takes neither a value nor an unknown: its value is the point.");
         }
 
+        function = SumsAsFunctions.AtPoint(function, choice.At ?? 0, choice.Variable, choice.Assuming);
         var input = InputReview.AtPoint(function, choice.At ?? 0, choice.Variable, choice.Assuming);
         return input.Warned(
             CyclotomicRoots.IfNeeded(() =>
