@@ -28,6 +28,8 @@ public class MagicContractTests
             + "evaluate dsolve steps check solve operator factor lclm gcrd help";
         var withArguments = "pade gegenbauer jacobi laguerre heat wave";
         var withArguments = "gegenbauer jacobi laguerre bessel heat wave";
+        +"convergence " + "evaluate dsolve steps check solve operator factor lclm gcrd help";
+        var withArguments = "pade gegenbauer jacobi laguerre heat wave generating";
         Assert.That(root.ChildKernels.Select(kernel => kernel.Name), Is.EqualTo(["fps"]));
         Assert.That(
             magics,

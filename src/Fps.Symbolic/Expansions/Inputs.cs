@@ -20,8 +20,8 @@ internal static class Inputs
         ArgumentNullException.ThrowIfNull(function);
         if (
             WithoutBounds(InputSize.Checked(function))
-.Nodes()
-.FirstOrDefault(node =>
+                .Nodes()
+                .FirstOrDefault(node =>
                     node is IndexedExpr or DerivativeExpr { Numerical: null } or ConstantExpr { Name: "inf" }
                 )
                 is { } stray

@@ -10,7 +10,14 @@ internal static class TypedSum
 {
     public static Formula? Of(ConstantField field, Expr function, SymbolExpr x)
     {
-        if (function is not BinderExpr { Kind: Binder.Sum, Outside: [NumberExpr { Value.AsInt32: int first }, ConstantExpr { Name: "inf" }] } sum)
+        if (
+            function
+            is not BinderExpr
+            {
+                Kind: Binder.Sum,
+                Outside: [NumberExpr { Value.AsInt32: int first }, ConstantExpr { Name: "inf" }]
+            } sum
+        )
         {
             return null;
         }
@@ -19,7 +26,8 @@ internal static class TypedSum
         if (
             factors[true].ToList() is not [PowerExpr power]
             || power.Base != x
-            || RationalReader.TryRead(field, power.Exponent, sum.Variable) is not { IsPolynomial: true, Degree: 1 } exponent
+            || RationalReader.TryRead(field, power.Exponent, sum.Variable)
+                is not { IsPolynomial: true, Degree: 1 } exponent
             || exponent.Numerator[1].AsInt32 is not (int stride and > 0)
             || exponent.Numerator.Evaluate(first).AsInt32 is not (int start and >= 0)
         )

@@ -45,7 +45,11 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
         var own = Enclose(atSample(value), CheckBits + 16);
         if (own is not { } closed || Digits(problem, atSample, CheckBits, isCheck: true) is not { } numerical)
         {
-            return Verdicts.Undecided(own is null ? "the closed form has no numerical value here" : "the series converges too slowly to be summed numerically");
+            return Verdicts.Undecided(
+                own is null
+                    ? "the closed form has no numerical value here"
+                    : "the series converges too slowly to be summed numerically"
+            );
         }
 
         var size = closed.ContainsZero ? new Magnitude(1) : closed.MaxAbs;
@@ -63,7 +67,9 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
 
     /// <summary>Null where a function cannot be evaluated, as a hypergeometric series on its circle of convergence.</summary>
     public static ComplexBall? Enclose(Expr value, int bits) =>
-        NoResultException.Attempt(() => BallEvaluator.ToAccuracy(value, bits) is { IsFinite: true } ball ? new[] { ball } : null)?[0];
+        NoResultException
+            .Attempt(() => BallEvaluator.ToAccuracy(value, bits) is { IsFinite: true } ball ? new[] { ball } : null)
+            ?[0];
 
     /// <exception cref="InvalidInputException">It diverges.</exception>
     /// <exception cref="NoResultException">Its convergence is not decided, or it has parameters and no closed form.</exception>
@@ -76,13 +82,21 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
             return new(problem, [(0, null)], assumptions, zero);
         }
 
-        var ranges = problem.IsProduct ? null : NoResultException.Attempt(() => AngleRanges.Of(new ConstantField(assumptions), problem.Term, problem.Index));
+        var ranges = problem.IsProduct
+            ? null
+            : NoResultException.Attempt(() =>
+                AngleRanges.Of(new ConstantField(assumptions), problem.Term, problem.Index)
+            );
         if (ranges is not [{ Quantity: SymbolExpr t }, ..])
         {
-            return InRegion(assumptions) is var (answer, range) ? new SpecialPoints(answer, assumptions).Complete(range is null ? [] : [range], WantsPoints) : null;
+            return InRegion(assumptions) is var (answer, range)
+                ? new SpecialPoints(answer, assumptions).Complete(range is null ? [] : [range], WantsPoints)
+                : null;
         }
 
-        var others = assumptions.RemoveAll(assumption => assumption is RelationExpr { Relation: not Relation.NotEqual } && assumption.Symbols().All(t.Equals));
+        var others = assumptions.RemoveAll(assumption =>
+            assumption is RelationExpr { Relation: not Relation.NotEqual } && assumption.Symbols().All(t.Equals)
+        );
         List<SumAnswer> pieces = [];
         foreach (var range in ranges)
         {
@@ -115,13 +129,18 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
             {
                 var denominator = denominators[place % denominators.Length];
                 var numerator = (((NumberExpr)field.AtSample(symbol)).Value * denominator).Floor();
-                formula = formula.Replace(symbol, Expr.Number(new Rational(numerator % denominator == 0 ? numerator + 1 : numerator, denominator)));
+                formula = formula.Replace(
+                    symbol,
+                    Expr.Number(new Rational(numerator % denominator == 0 ? numerator + 1 : numerator, denominator))
+                );
             }
 
             return formula;
         }
 
-        return field.Assumptions.All(condition => WrittenConditions.Holds(Shortened(condition))) ? Shortened : formula => field.AtSample(formula, problem.Index);
+        return field.Assumptions.All(condition => WrittenConditions.Holds(Shortened(condition)))
+            ? Shortened
+            : formula => field.AtSample(formula, problem.Index);
     }
 
     /// <summary>The step that finds a factor 0, if there is one.</summary>
@@ -129,11 +148,27 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
     {
         const int TriedFactors = 8;
         var k = problem.Index;
-        var roots = TermShape.Factors(problem.Term).SelectMany(factor =>
-            RationalReader.TryRead(field, factor, k) is { IsZero: false } rational ? RationalRoots.Integers(rational.Numerator) : []);
-        var suspects = roots.Concat(Enumerable.Range(problem.First, problem.Typed.Symbols().Any() ? 0 : TriedFactors)).Where(index => index >= problem.First);
-        var hasZero = field.Read(problem.Middle).IsZero || suspects.Any(index => IndexedValue.At(field, problem.Term, k, index) is { IsZero: true });
-        return hasZero ? new Step("zero factor", page => page.Next("One factor is 0, and so are all partial products from there on.")) { Evidence = Evidence.Proved } : null;
+        var roots = TermShape
+            .Factors(problem.Term)
+            .SelectMany(factor =>
+                RationalReader.TryRead(field, factor, k) is { IsZero: false } rational
+                    ? RationalRoots.Integers(rational.Numerator)
+                    : []
+            );
+        var suspects = roots
+            .Concat(Enumerable.Range(problem.First, problem.Typed.Symbols().Any() ? 0 : TriedFactors))
+            .Where(index => index >= problem.First);
+        var hasZero =
+            field.Read(problem.Middle).IsZero
+            || suspects.Any(index => IndexedValue.At(field, problem.Term, k, index) is { IsZero: true });
+        return hasZero
+            ? new Step("zero factor", page =>
+                page.Next("One factor is 0, and so are all partial products from there on.")
+            )
+            {
+                Evidence = Evidence.Proved,
+            }
+            : null;
     }
 
     private (SumAnswer Answer, ValueRange? Range)? InRegion(ImmutableArray<Expr> assumptions)
@@ -144,7 +179,9 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
             return null;
         }
 
-        var assumed = region.Inside.Where(condition => condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null });
+        var assumed = region.Inside.Where(condition =>
+            condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null }
+        );
         var field = new ConstantField(assumptions.Union(assumed));
         var (term, k, first) = (problem.Term, problem.Index, problem.First);
         var context = SumContext.For(field, problem.Typed, k);
@@ -152,7 +189,11 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
         if (closed is not null)
         {
             var middle = field.Read(problem.Middle);
-            var value = SumWriter.Write(field, problem.IsProduct ? middle * closed : middle + closed, region.IsAroundZero);
+            var value = SumWriter.Write(
+                field,
+                problem.IsProduct ? middle * closed : middle + closed,
+                region.IsAroundZero
+            );
             // Several hypergeometric values say no more than the series itself.
             var isTelling = value.Nodes().Count(node => node is CallExpr { Name: "hyper" }) < 2;
             if (value.Symbols().Any() || (isTelling && Enclose(value, CheckBits) is not null))
@@ -164,7 +205,14 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
         if (problem.Typed.Symbols().Any())
         {
             object[] where = region.Shown.IsEmpty ? [] : ["for", .. ValueRange.Chained(region.Shown)];
-            Refusal = new NoResultException(TestVerdict.Text([problem.Typed, "converges", .. where, ", but Fps finds no closed form. With numbers for its symbols, it gives digits."]));
+            Refusal = new NoResultException(
+                TestVerdict.Text([
+                    problem.Typed,
+                    "converges",
+                    .. where,
+                    ", but Fps finds no closed form. With numbers for its symbols, it gives digits.",
+                ])
+            );
             return null;
         }
 
@@ -182,7 +230,9 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
         }
 
         var conditions = SumConditions.Of(problem, field, value, region.Inside);
-        var shown = conditions.Select(condition => region.Inside.IndexOf(condition) is >= 0 and var place ? region.Shown[place] : condition);
+        var shown = conditions.Select(condition =>
+            region.Inside.IndexOf(condition) is >= 0 and var place ? region.Shown[place] : condition
+        );
         return new(problem, [(value, null)], [.. shown.Distinct()], check);
     }
 }

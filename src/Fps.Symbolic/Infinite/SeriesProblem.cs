@@ -39,10 +39,15 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
         var (body, k, low, high) = (binder.Body, binder.Variable, binder.Children[2], binder.Children[3]);
         var isProduct = binder.Kind == Binder.Product;
         var (isDown, isUp) = (low == -ConstantExpr.Infinity, high == ConstantExpr.Infinity);
-        var bound = isDown && isUp ? 0 : isUp ? low : high;
+        var bound =
+            isDown && isUp ? 0
+            : isUp ? low
+            : high;
         if ((!isDown && !isUp) || bound.Has(ConstantExpr.Infinity.Equals) || body.Has(ConstantExpr.Infinity.Equals))
         {
-            throw new InvalidInputException("The lower bound may be -inf and the upper bound inf, and inf stands nowhere else.");
+            throw new InvalidInputException(
+                "The lower bound may be -inf and the upper bound inf, and inf stands nowhere else."
+            );
         }
 
         if (bound.DependsOn(k))
@@ -51,8 +56,10 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
         }
 
         var field = new ConstantField(assumptions);
-        var start = bound.Symbols().Any() ? 0 : field.Read(bound).AsRational is { IsInteger: true } whole
-            ? Limits.CheckedIndex(whole.AsInt32 ?? int.MaxValue)
+        var start =
+            bound.Symbols().Any() ? 0
+            : field.Read(bound).AsRational is { IsInteger: true } whole
+                ? Limits.CheckedIndex(whole.AsInt32 ?? int.MaxValue)
             : throw new InvalidInputException($"The bound {bound} is not a whole number.");
         var term = bound.Symbols().Any() ? body.Replace(k, k + bound) : body;
         if (isUp)
@@ -68,11 +75,21 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
         var mirror = isDown ? term.Replace(k, -k) : term;
         if (!(isDown && isUp))
         {
-            return new(mirror, k, isDown ? -start : start, isProduct) { Typed = binder, Halves = [mirror], Middle = isProduct ? 1 : 0 };
+            return new(mirror, k, isDown ? -start : start, isProduct)
+            {
+                Typed = binder,
+                Halves = [mirror],
+                Middle = isProduct ? 1 : 0,
+            };
         }
 
         var middle = ConvergenceCase.TryReplace(term, k, 0)!;
-        return new(isProduct ? term * mirror : term + mirror, k, 1, isProduct) { Typed = binder, Halves = [term, mirror], Middle = middle };
+        return new(isProduct ? term * mirror : term + mirror, k, 1, isProduct)
+        {
+            Typed = binder,
+            Halves = [term, mirror],
+            Middle = middle,
+        };
     }
 
     /// <summary>The problem at a value of a parameter; null if a term is then undefined.</summary>
@@ -86,15 +103,21 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
 
         var field = new ConstantField(assumptions);
         var isDefined = Halves.All(half =>
-            ConvergenceCase.TryReplace(half, symbol, value) is { } term && FirstUndefined(field, term, Index, First, 1) is null);
-        return isDefined && ConvergenceCase.TryReplace(Middle, symbol, value) is not null ? Of(special, assumptions) : null;
+            ConvergenceCase.TryReplace(half, symbol, value) is { } term
+            && FirstUndefined(field, term, Index, First, 1) is null
+        );
+        return isDefined && ConvergenceCase.TryReplace(Middle, symbol, value) is not null
+            ? Of(special, assumptions)
+            : null;
     }
 
     private static void RequireDefined(ConstantField field, Expr term, SymbolExpr k, int start, int direction)
     {
         if (FirstUndefined(field, term, k, start, direction) is int index)
         {
-            throw new InvalidInputException($"The term {term} is undefined at {RelationExpr.Equal(k, index).ToString().Replace("==", "=", StringComparison.Ordinal)}.");
+            throw new InvalidInputException(
+                $"The term {term} is undefined at {RelationExpr.Equal(k, index).ToString().Replace("==", "=", StringComparison.Ordinal)}."
+            );
         }
     }
 
@@ -102,11 +125,23 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
     private static int? FirstUndefined(ConstantField field, Expr term, SymbolExpr k, int start, int direction)
     {
         List<int> suspects = [.. Enumerable.Range(0, TriedTerms).Select(j => start + (direction * j))];
-        foreach (var argument in term.Nodes().Where(node => node is PowerExpr or CallExpr).SelectMany(node => node.Children).Distinct())
+        foreach (
+            var argument in term.Nodes()
+                .Where(node => node is PowerExpr or CallExpr)
+                .SelectMany(node => node.Children)
+                .Distinct()
+        )
         {
-            if (argument is not ListExpr && argument.DependsOn(k) && argument.Symbols().All(term.DependsOn) && RationalReader.TryRead(field, argument, k) is { IsZero: false, AsConstant: null } rational)
+            if (
+                argument is not ListExpr
+                && argument.DependsOn(k)
+                && argument.Symbols().All(term.DependsOn)
+                && RationalReader.TryRead(field, argument, k) is { IsZero: false, AsConstant: null } rational
+            )
             {
-                var roots = RationalRoots.Integers(rational.Numerator * rational.Denominator * (rational - 1).Numerator);
+                var roots = RationalRoots.Integers(
+                    rational.Numerator * rational.Denominator * (rational - 1).Numerator
+                );
                 suspects.AddRange(roots.SelectMany(root => new[] { root, root + direction }));
             }
         }

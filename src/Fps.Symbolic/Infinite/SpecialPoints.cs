@@ -24,26 +24,71 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
         if (ranges is [{ Quantity: SymbolExpr x } first, ..])
         {
             // What an end came to: null if it has no value, else whether the closed form gives it.
-            bool? End(Expr? end, bool isClosed, int piece) => wantsPoints && isClosed && end is not null ? Visit(x, end, pieces[piece].Value) : null;
+            bool? End(Expr? end, bool isClosed, int piece) =>
+                wantsPoints && isClosed && end is not null ? Visit(x, end, pieces[piece].Value) : null;
             var left = End(first.From, first.HasFrom, 0);
             var rights = ranges.Select((range, piece) => End(range.To, range.HasTo, piece)).ToList();
             var span = first with { To = ranges[^1].To };
-            var gaps = ranges.SkipLast(1).Select((range, piece) => (Condition: (Expr)new RelationExpr(x, Relation.NotEqual, range.To!), End: rights[piece])).ToList();
+            var gaps = ranges
+                .SkipLast(1)
+                .Select(
+                    (range, piece) =>
+                        (Condition: (Expr)new RelationExpr(x, Relation.NotEqual, range.To!), End: rights[piece])
+                )
+                .ToList();
             conditions.RemoveAll(condition => IsBoundOf(x, condition));
-            whole = [.. (span with { HasFrom = left is not null, HasTo = rights[^1] is not null }).Conditions, .. gaps.Where(gap => gap.End is null).Select(gap => gap.Condition), .. conditions];
-            conditions = [.. (span with { HasFrom = left == true, HasTo = rights[^1] == true }).Conditions, .. gaps.Where(gap => gap.End != true).Select(gap => gap.Condition), .. conditions];
-            pieces = [.. pieces.Select((piece, place) => (piece.Value, piece.Range is null ? null : piece.Range with { HasFrom = place == 0 && left == true, HasTo = rights[place] == true }))];
+            whole =
+            [
+                .. (span with { HasFrom = left is not null, HasTo = rights[^1] is not null }).Conditions,
+                .. gaps.Where(gap => gap.End is null).Select(gap => gap.Condition),
+                .. conditions,
+            ];
+            conditions =
+            [
+                .. (span with { HasFrom = left == true, HasTo = rights[^1] == true }).Conditions,
+                .. gaps.Where(gap => gap.End != true).Select(gap => gap.Condition),
+                .. conditions,
+            ];
+            pieces =
+            [
+                .. pieces.Select(
+                    (piece, place) =>
+                        (
+                            piece.Value,
+                            piece.Range is null
+                                ? null
+                                : piece.Range with
+                                {
+                                    HasFrom = place == 0 && left == true,
+                                    HasTo = rights[place] == true,
+                                }
+                        )
+                ),
+            ];
         }
 
-        foreach (var gap in answer.Conditions.Except(assumptions).OfType<RelationExpr>().Take(wantsPoints ? MaxPoints : 0))
+        foreach (
+            var gap in answer.Conditions.Except(assumptions).OfType<RelationExpr>().Take(wantsPoints ? MaxPoints : 0)
+        )
         {
-            if (gap is { Left: SymbolExpr symbol, Relation: Relation.NotEqual, EveryInteger: null } && !gap.Right.Symbols().Any() && Visit(symbol, gap.Right, null) is not null)
+            if (
+                gap is { Left: SymbolExpr symbol, Relation: Relation.NotEqual, EveryInteger: null }
+                && !gap.Right.Symbols().Any()
+                && Visit(symbol, gap.Right, null) is not null
+            )
             {
                 whole.Remove(gap);
             }
         }
 
-        return answer with { Pieces = pieces, Conditions = [.. conditions], WholeConditions = [.. whole], Points = [.. points], Step = Step.Joining(steps) };
+        return answer with
+        {
+            Pieces = pieces,
+            Conditions = [.. conditions],
+            WholeConditions = [.. whole],
+            Points = [.. points],
+            Step = Step.Joining(steps),
+        };
     }
 
     private static bool AreEqual(Expr a, Expr b)
@@ -51,12 +96,17 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
         var field = new ConstantField();
         // A formula that is continuous there has the value of the series (Abel), even if the two are written differently.
         return NoResultException.Attempt(() => field.Read(a) - field.Read(b)) is { } gap
-            && (gap.IsZero || (!gap.IsParametric && InfiniteSolver.Enclose(a - b + 1, 100) is { } one && (one - 1).ContainsZero));
+            && (
+                gap.IsZero
+                || (!gap.IsParametric && InfiniteSolver.Enclose(a - b + 1, 100) is { } one && (one - 1).ContainsZero)
+            );
     }
 
     /// <summary>Whether a condition is one that the region brought for this symbol, which its range now says better.</summary>
     private bool IsBoundOf(SymbolExpr x, Expr condition) =>
-        condition is RelationExpr { Relation: Relation.Less or Relation.Greater } && !assumptions.Contains(condition) && condition.Symbols().All(x.Equals);
+        condition is RelationExpr { Relation: Relation.Less or Relation.Greater }
+        && !assumptions.Contains(condition)
+        && condition.Symbols().All(x.Equals);
 
     /// <summary>Null if the series has no value at the point; else whether a closed form gives it. If not, the point is kept.</summary>
     private bool? Visit(SymbolExpr symbol, Expr point, Expr? formula)
@@ -67,11 +117,15 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
             return false;
         }
 
-        var others = answer.Conditions.Where(condition => !condition.DependsOn(symbol) && condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null });
+        var others = answer.Conditions.Where(condition =>
+            !condition.DependsOn(symbol)
+            && condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null }
+        );
         if (
             ConvergenceCase.AssumingAt([.. assumptions.Union(others)], symbol, point) is not { } rest
             || NoResultException.Attempt(() => answer.Problem.At(symbol, point, rest)) is not { } problem
-            || NoResultException.Attempt(() => new InfiniteSolver(problem) { WantsPoints = false }.TrySolve(rest)) is not { Formula: { } value } special
+            || NoResultException.Attempt(() => new InfiniteSolver(problem) { WantsPoints = false }.TrySolve(rest))
+                is not { Formula: { } value } special
             || special.Conditions.Except(rest).Except(answer.Conditions).Any()
         )
         {
@@ -79,8 +133,20 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
         }
 
         var line = RelationExpr.Equal(problem.Typed, value);
-        steps.Add(new Step("special point", page => page.Next("At", equation, $"the {problem.Noun} converges too:").Show(line)) { Evidence = special.Step.Established is Evidence.Derived ? Evidence.Derived : Evidence.Proved, Doubt = special.Step.Doubts.FirstOrDefault() });
-        if (formula is not null && ConvergenceCase.TryReplace(formula, symbol, point) is { } there && AreEqual(there, value))
+        steps.Add(
+            new Step("special point", page =>
+                page.Next("At", equation, $"the {problem.Noun} converges too:").Show(line)
+            )
+            {
+                Evidence = special.Step.Established is Evidence.Derived ? Evidence.Derived : Evidence.Proved,
+                Doubt = special.Step.Doubts.FirstOrDefault(),
+            }
+        );
+        if (
+            formula is not null
+            && ConvergenceCase.TryReplace(formula, symbol, point) is { } there
+            && AreEqual(there, value)
+        )
         {
             return true;
         }

@@ -8,7 +8,12 @@ namespace Fps.Infinite;
 /// <param name="Pieces">Its closed forms, each with the conditions that set it apart from the others; none if Fps has only digits.</param>
 /// <param name="Conditions">What the closed forms need, the assumptions included.</param>
 /// <param name="Step">The last step.</param>
-internal sealed record SumAnswer(SeriesProblem Problem, ImmutableArray<(Expr Value, ValueRange? Range)> Pieces, ImmutableArray<Expr> Conditions, Step Step)
+internal sealed record SumAnswer(
+    SeriesProblem Problem,
+    ImmutableArray<(Expr Value, ValueRange? Range)> Pieces,
+    ImmutableArray<Expr> Conditions,
+    Step Step
+)
 {
     /// <summary>The points at which it converges to a value that no closed form gives, as where that divides by 0.</summary>
     public ImmutableArray<(RelationExpr Point, Expr Value)> Points { get; init; } = [];
@@ -35,7 +40,8 @@ internal sealed record SumAnswer(SeriesProblem Problem, ImmutableArray<(Expr Val
                 return Formula;
             }
 
-            IEnumerable<(Expr, Expr)> rest = Pieces.Length > 1 ? ((PiecewiseExpr)Formula!).Cases : [(Formula!, ConstantExpr.True)];
+            IEnumerable<(Expr, Expr)> rest =
+                Pieces.Length > 1 ? ((PiecewiseExpr)Formula!).Cases : [(Formula!, ConstantExpr.True)];
             return new PiecewiseExpr([.. Points.Select(point => (point.Value, (Expr)point.Point)), .. rest]);
         }
     }

@@ -13,17 +13,35 @@ internal static class SumConditions
         var k = problem.Index;
         var isTwoSided = problem.Halves.Length > 1;
         var poles = value.Nodes().Where(node => node is CallExpr { Name: "zeta" } && node.Children[0].Symbols().Any());
-        var stated = poles.SelectMany(zeta => ParameterConditions.Avoiding(field, field.Read(zeta.Children[0]) - 1, negativeIntegers: false));
-        Expr[] formulas = [problem.Halves[0], ConvergenceCase.TryReplace(problem.Halves[0], k, isTwoSided ? 0 : problem.First) ?? 0, value];
-        var conditions = new WrittenConditions(field, k, isTwoSided ? null : problem.First).Complete([.. inside, .. stated], () => formulas).ToList();
+        var stated = poles.SelectMany(zeta =>
+            ParameterConditions.Avoiding(field, field.Read(zeta.Children[0]) - 1, negativeIntegers: false)
+        );
+        Expr[] formulas =
+        [
+            problem.Halves[0],
+            ConvergenceCase.TryReplace(problem.Halves[0], k, isTwoSided ? 0 : problem.First) ?? 0,
+            value,
+        ];
+        var conditions = new WrittenConditions(field, k, isTwoSided ? null : problem.First)
+            .Complete([.. inside, .. stated], () => formulas)
+            .ToList();
         if (conditions.Except(field.Assumptions).Any())
         {
             var margins = NoResultException.Attempt(() => Margins(field, problem).ToList()) ?? [];
-            conditions.RemoveAll(condition => !field.Assumptions.Contains(condition) && IsImplied(field, condition, margins));
+            conditions.RemoveAll(condition =>
+                !field.Assumptions.Contains(condition) && IsImplied(field, condition, margins)
+            );
         }
 
         return conditions.ConvertAll(condition =>
-            condition is RelationExpr { Left: CallExpr { Name: "exp", Children: [var u] }, Relation: Relation.NotEqual, Right: NumberExpr { Value.IsOne: true } } && field.Read(u).IsReal
+            condition
+                is RelationExpr
+                {
+                    Left: CallExpr { Name: "exp", Children: [var u] },
+                    Relation: Relation.NotEqual,
+                    Right: NumberExpr { Value.IsOne: true }
+                }
+            && field.Read(u).IsReal
                 ? ParameterConditions.NonZero(u)
                 : condition
         );
@@ -39,21 +57,32 @@ internal static class SumConditions
 
         return GeometricPart
             .Of(field, problem.Term, problem.Index)
-            .Where(part => part.Ratio.IsParametric && AngleRanges.AngleOf(field, part.Ratio) is { IsReal: true } angle && AngleRanges.IsWithinOneTurn(field, angle))
+            .Where(part =>
+                part.Ratio.IsParametric
+                && AngleRanges.AngleOf(field, part.Ratio) is { IsReal: true } angle
+                && AngleRanges.IsWithinOneTurn(field, angle)
+            )
             .Select(part => 1 - part.Ratio);
     }
 
     /// <summary>Whether a condition only keeps a factor of one of these values from 0.</summary>
     private static bool IsImplied(ConstantField field, Expr condition, List<Scalar> margins)
     {
-        if (condition is not RelationExpr { Relation: Relation.NotEqual, EveryInteger: null } gap || gap.Has(node => node is CallExpr { Name: "mod" }))
+        if (
+            condition is not RelationExpr { Relation: Relation.NotEqual, EveryInteger: null } gap
+            || gap.Has(node => node is CallExpr { Name: "mod" })
+        )
         {
             return false;
         }
 
         var divisor = Scalar.Of(field.Read(gap.Left - gap.Right).Numerator);
         bool NeverVanishes(MultiPoly polynomial) =>
-            !Scalar.Of(polynomial).IsParametric || field.Exponentials.Separate(Scalar.Of(polynomial)) is ({ IsParametric: false }, _);
-        return !divisor.IsZero && margins.Exists(margin => !margin.IsZero && NeverVanishes((Scalar.Of(margin.Numerator) / divisor).Denominator));
+            !Scalar.Of(polynomial).IsParametric
+            || field.Exponentials.Separate(Scalar.Of(polynomial)) is ({ IsParametric: false }, _);
+        return !divisor.IsZero
+            && margins.Exists(margin =>
+                !margin.IsZero && NeverVanishes((Scalar.Of(margin.Numerator) / divisor).Denominator)
+            );
     }
 }

@@ -44,7 +44,11 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
             RestsOnSigns = RestsOnSigns || other.RestsOnSigns,
         };
 
-    private static (SumRegion? Region, FpsException? Refusal) OfTerm(SeriesProblem problem, Expr term, ImmutableArray<Expr> assumptions)
+    private static (SumRegion? Region, FpsException? Refusal) OfTerm(
+        SeriesProblem problem,
+        Expr term,
+        ImmutableArray<Expr> assumptions
+    )
     {
         var field = new ConstantField(assumptions);
         var k = problem.Index;
@@ -55,42 +59,71 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
 
         // Several ratios, as in x^k + y^k, each bring their own condition.
         var parts = NoResultException.Attempt(() => GeometricPart.Of(field, term, k)) ?? [];
-        var regions = parts.Count < 2 ? [] : parts.ConvertAll(part => PowerRegion.Of(field, field.Write(part.Ratio).Pow(k) * part.Amplitude, k));
+        var regions =
+            parts.Count < 2
+                ? []
+                : parts.ConvertAll(part => PowerRegion.Of(field, field.Write(part.Ratio).Pow(k) * part.Amplitude, k));
         if (regions.Count > 0 && regions.TrueForAll(region => region is { IsPoint: false, Side: not (0 or 1) }))
         {
-            return (regions.Select(region => OfPowerSeries(problem, region!, field).Region!).Aggregate((a, b) => a.With(b)), null);
+            return (
+                regions.Select(region => OfPowerSeries(problem, region!, field).Region!).Aggregate((a, b) => a.With(b)),
+                null
+            );
         }
 
         return OfCases(problem, ConvergenceCase.Of(term, k, assumptions));
     }
 
-    private static (SumRegion? Region, FpsException? Refusal) OfPowerSeries(SeriesProblem problem, PowerRegion power, ConstantField field)
+    private static (SumRegion? Region, FpsException? Refusal) OfPowerSeries(
+        SeriesProblem problem,
+        PowerRegion power,
+        ConstantField field
+    )
     {
         var side = power.Side;
         if (power.IsPoint || side >= 0)
         {
             var cases = power.Cases();
-            var outside = cases.Find(own => !own.Ranges[^1].IsPoint && !own.Verdict.Converges)?.Verdict ?? TestVerdict.Unknown;
+            var outside = cases.Find(own => !own.Ranges[^1].IsPoint && !own.Verdict.Converges)?.Verdict
+                ?? TestVerdict.Unknown;
             outside = outside with { Provisos = [.. cases.SelectMany(own => own.Verdict.Provisos).Distinct()] };
-            return power.IsPoint ? OfCases(problem, cases) : (null, side > 0 ? Refusal(problem, outside, null) : Refusal(problem, TestVerdict.Unknown, null));
+            return power.IsPoint
+                ? OfCases(problem, cases)
+                : (null, side > 0 ? Refusal(problem, outside, null) : Refusal(problem, TestVerdict.Unknown, null));
         }
 
         var isOpen = side is null && power.Inside is not null;
         var shown = isOpen ? power.ShownInside() : null;
         object[] where = shown is null ? [] : ["for", shown, ","];
-        var step = new Step("convergence", page => page.Next(["The series converges absolutely", .. where, $"by the {power.Test}:", .. power.Finding(), "."]));
+        var step = new Step("convergence", page =>
+            page.Next(["The series converges absolutely", .. where, $"by the {power.Test}:", .. power.Finding(), "."])
+        );
         var disc = isOpen && power.Disc() is var (_, radius) && !radius.Symbols().Any();
-        var convergent = disc ? ConvergenceCase.Merged(power.Cases(), verdict => verdict.Converges).FindAll(own => own.Verdict.Converges) : [];
-        var region = new SumRegion([.. isOpen ? [power.Inside!] : Array.Empty<Expr>(), .. power.Provisos], [.. shown is null ? [] : new[] { shown }, .. power.Provisos], step)
+        var convergent = disc
+            ? ConvergenceCase.Merged(power.Cases(), verdict => verdict.Converges).FindAll(own => own.Verdict.Converges)
+            : [];
+        var region = new SumRegion(
+            [.. isOpen ? [power.Inside!] : Array.Empty<Expr>(), .. power.Provisos],
+            [.. shown is null ? [] : new[] { shown }, .. power.Provisos],
+            step
+        )
         {
-            Range = convergent is [{ Ranges: [var range] }] && range.Quantity == power.Variable && (range.HasFrom || range.HasTo) ? range : null,
+            Range =
+                convergent is [{ Ranges: [var range] }]
+                && range.Quantity == power.Variable
+                && (range.HasFrom || range.HasTo)
+                    ? range
+                    : null,
             IsAroundZero = !power.HasDivisor,
             RestsOnSigns = !field.Ends.AreKept,
         };
         return (region, null);
     }
 
-    private static (SumRegion? Region, FpsException? Refusal) OfCases(SeriesProblem problem, List<ConvergenceCase> cases)
+    private static (SumRegion? Region, FpsException? Refusal) OfCases(
+        SeriesProblem problem,
+        List<ConvergenceCase> cases
+    )
     {
         static bool IsOpen(ConvergenceCase own) => !own.Ranges.Any(range => range.IsPoint);
         var merged = ConvergenceCase.Merged(cases, verdict => verdict.Converges);
@@ -99,9 +132,18 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
             var points = merged.FindAll(own => own.Verdict.Converges).ConvertAll(own => own.Condition);
             var general = cases.Find(own => own.Verdict.Fate == SeriesFate.Unknown) ?? cases.FindLast(IsOpen)!;
             var provisos = cases.SelectMany(own => own.Verdict.Provisos).Distinct();
-            var isUniform = cases.Count(IsOpen) == 1 || cases.Where(IsOpen).All(own => own.Verdict.Test == general.Verdict.Test);
+            var isUniform =
+                cases.Count(IsOpen) == 1 || cases.Where(IsOpen).All(own => own.Verdict.Test == general.Verdict.Test);
             var reason = general.Verdict with { Provisos = [.. provisos] };
-            reason = cases.Count == 1 || general.Verdict.Test is "ratio test" or "root test" && isUniform ? reason : reason with { Direction = 0, Test = isUniform ? reason.Test : "", Reason = [] };
+            reason =
+                cases.Count == 1 || general.Verdict.Test is "ratio test" or "root test" && isUniform
+                    ? reason
+                    : reason with
+                    {
+                        Direction = 0,
+                        Test = isUniform ? reason.Test : "",
+                        Reason = [],
+                    };
             return (null, Refusal(problem, reason, points.Count == 0 ? null : LogicExpr.Or(points)));
         }
 
@@ -111,7 +153,9 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
             var subject = problem.IsProduct ? "series of the logarithms of the factors" : "series";
             foreach (var own in cases.Where(own => own.Verdict.Converges && IsOpen(own)))
             {
-                object[] opening = own.Ranges.IsEmpty ? [$"The {subject}"] : ["For", .. ValueRange.Chained([own.Condition]), $"the {subject}"];
+                object[] opening = own.Ranges.IsEmpty
+                    ? [$"The {subject}"]
+                    : ["For", .. ValueRange.Chained([own.Condition]), $"the {subject}"];
                 page.Next([.. opening, .. own.Verdict.Predicate]);
             }
         }
@@ -128,18 +172,30 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
     {
         if (verdict.Fate == SeriesFate.Unknown)
         {
-            var advice = problem.Typed.Symbols().Any() ? " The range of its parameters, stated with 'assuming', may settle that." : "";
+            var advice = problem.Typed.Symbols().Any()
+                ? " The range of its parameters, stated with 'assuming', may settle that."
+                : "";
             return new NoResultException($"Fps cannot decide whether {problem.Typed} converges.{advice}");
         }
 
-        var limit = verdict.Direction == 0 || problem.Halves.Length > 1 || problem.IsProduct && verdict.Direction > 0 ? ""
+        var limit =
+            verdict.Direction == 0 || problem.Halves.Length > 1 || problem.IsProduct && verdict.Direction > 0 ? ""
             : problem.IsProduct ? " to 0"
-            : verdict.Direction > 0 ? " to inf" : " to -inf";
+            : verdict.Direction > 0 ? " to inf"
+            : " to -inf";
         object[] where = verdict.Provisos.IsEmpty ? [] : ["for", .. verdict.Provisos];
         object[] exception = unless is null ? [] : ["unless", unless];
-        var subject = problem.IsProduct ? "The series of its logarithms" : problem.Halves.Length > 1 ? "One half of it" : "It";
+        var subject =
+            problem.IsProduct ? "The series of its logarithms"
+            : problem.Halves.Length > 1 ? "One half of it"
+            : "It";
         var test = verdict.Test.Length == 0 ? "" : $" by the {verdict.Test}";
-        object[] why = verdict.Reason.IsEmpty ? [$"{test}."] : subject == "It" ? [$",{test}:", .. verdict.Reason, "."] : [$". {subject} diverges{test}:", .. verdict.Reason, "."];
-        return new InvalidInputException(TestVerdict.Text([problem.Typed, $"diverges{limit}", .. where, .. exception, .. why]));
+        object[] why =
+            verdict.Reason.IsEmpty ? [$"{test}."]
+            : subject == "It" ? [$",{test}:", .. verdict.Reason, "."]
+            : [$". {subject} diverges{test}:", .. verdict.Reason, "."];
+        return new InvalidInputException(
+            TestVerdict.Text([problem.Typed, $"diverges{limit}", .. where, .. exception, .. why])
+        );
     }
 }

@@ -22,9 +22,14 @@ internal sealed class SumsAsFunctions
     private SumsAsFunctions(Expr function, Expr? variable, Expr? assuming, string[] usual)
     {
         var symbols = function.Symbols().ToList();
-        var named = usual.Select(name => symbols.Find(symbol => symbol.Name == name)).FirstOrDefault(symbol => symbol is not null);
+        var named = usual
+            .Select(name => symbols.Find(symbol => symbol.Name == name))
+            .FirstOrDefault(symbol => symbol is not null);
         x = variable as SymbolExpr ?? named ?? symbols.FirstOrDefault(new SymbolExpr(usual[0]));
-        ImmutableArray<Expr> given = assuming is null ? [] : assuming is LogicExpr { IsAnd: true } ? assuming.Children : [assuming];
+        ImmutableArray<Expr> given =
+            assuming is null ? []
+            : assuming is LogicExpr { IsAnd: true } ? assuming.Children
+            : [assuming];
         assumptions = given.RemoveAll(condition => condition.DependsOn(x));
         warnings = [.. function.AllWarnings];
     }
@@ -42,7 +47,14 @@ internal sealed class SumsAsFunctions
     }
 
     /// <summary>The function between two ends, which may be infinite; if they are null, on the whole line.</summary>
-    public static Expr OnInterval(Expr function, Expr? from, Expr? to, Expr? variable, Expr? assuming, bool prefersX = false)
+    public static Expr OnInterval(
+        Expr function,
+        Expr? from,
+        Expr? to,
+        Expr? variable,
+        Expr? assuming,
+        bool prefersX = false
+    )
     {
         if (function?.Has(SeriesProblem.IsInfinite) != true)
         {
@@ -57,7 +69,9 @@ internal sealed class SumsAsFunctions
     private Expr Rewrite(Expr function, Func<SeriesProblem, Expr> replace)
     {
         Expr Visit(Expr part) =>
-            SeriesProblem.IsInfinite(part) ? replace(SeriesProblem.Of((BinderExpr)part, assumptions)) : part is BinderExpr ? part : part.Map(Visit);
+            SeriesProblem.IsInfinite(part) ? replace(SeriesProblem.Of((BinderExpr)part, assumptions))
+            : part is BinderExpr ? part
+            : part.Map(Visit);
         return MathObject.Warned(Visit(function), warnings);
     }
 
@@ -72,13 +86,25 @@ internal sealed class SumsAsFunctions
     /// <summary>The closed form on a range; the sum must converge all over it.</summary>
     private Expr Throughout(SeriesProblem problem, ValueRange range)
     {
-        var answer = new InfiniteSolver(problem) { WantsPoints = false }.Solve([.. assumptions, .. problem.Typed.DependsOn(x) ? range.Conditions : []]);
+        var answer = new InfiniteSolver(problem) { WantsPoints = false }.Solve([
+            .. assumptions,
+            .. problem.Typed.DependsOn(x) ? range.Conditions : [],
+        ]);
         var formula = answer.Formula ?? throw new NoResultException($"Fps finds no closed form of {problem.Typed}.");
         var field = new ConstantField([.. assumptions, .. range.Conditions]);
-        var limits = answer.Conditions.Where(condition => condition.DependsOn(x) && condition is RelationExpr { Relation: not Relation.NotEqual });
-        if (limits.FirstOrDefault(limit => ConstantField.MarginsOf(limit).Any(margin => !(field.WeakSign(field.Read(margin)) > 0))) is { } needed)
+        var limits = answer.Conditions.Where(condition =>
+            condition.DependsOn(x) && condition is RelationExpr { Relation: not Relation.NotEqual }
+        );
+        if (
+            limits.FirstOrDefault(limit =>
+                ConstantField.MarginsOf(limit).Any(margin => !(field.WeakSign(field.Read(margin)) > 0))
+            ) is
+            { } needed
+        )
         {
-            throw new NoResultException($"Fps can sum {problem.Typed} only for {needed}, but needs it on the whole interval.");
+            throw new NoResultException(
+                $"Fps can sum {problem.Typed} only for {needed}, but needs it on the whole interval."
+            );
         }
 
         return Taken(problem, formula, answer.Conditions);
@@ -125,7 +151,17 @@ internal sealed class SumsAsFunctions
 
         // A root of the variable, or a sign, would give the function a branch that the series has not.
         bool IsAnalytic(Expr form) =>
-            !form.Has(node => node.DependsOn(x) && (node is CallExpr { Name: "abs" or "lerchphi" or "Ci" or "Chi" } || (node is PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true }, Base: not SumExpr } power && power.Base.DependsOn(x))));
+            !form.Has(node =>
+                node.DependsOn(x)
+                && (
+                    node is CallExpr { Name: "abs" or "lerchphi" or "Ci" or "Chi" }
+                    || (
+                        node
+                            is PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true }, Base: not SumExpr } power
+                        && power.Base.DependsOn(x)
+                    )
+                )
+            );
         var closed = isFormal ? null : ClosedSum.Of(context, term, problem.First);
         if (closed is not null && SumWriter.Write(field, closed) is var written && IsAnalytic(written))
         {
@@ -133,34 +169,54 @@ internal sealed class SumsAsFunctions
             return Taken(problem, written, []);
         }
 
-        return AsHypergeometric(problem, field) is { } series ? Taken(problem, series, []) : ByEquation(problem, field) ?? (Expr)binder;
+        return AsHypergeometric(problem, field) is { } series
+            ? Taken(problem, series, [])
+            : ByEquation(problem, field) ?? (Expr)binder;
     }
 
     /// <summary>One hypergeometric term as its first value times a pFq.</summary>
     private static Expr? AsHypergeometric(SeriesProblem problem, ConstantField field)
     {
-        if (TermReader.TryRead(field, problem.Term, problem.Index) is not ([{ Modulus: 1 } term], var from) || from > Math.Max(problem.First, 0) || problem.First < 0)
+        if (
+            TermReader.TryRead(field, problem.Term, problem.Index) is not ([{ Modulus: 1 } term], var from)
+            || from > Math.Max(problem.First, 0)
+            || problem.First < 0
+        )
         {
             return null;
         }
 
         var ratio = term.Ratio.Shift(problem.First) * (Poly.X + 1);
         var sides = new[] { ratio.Numerator, ratio.Denominator };
-        if (term.At(problem.First) is not { IsZero: false } start || sides.Any(side => PolyFactoring.Factor(side).Any(part => part.Factor.Degree > 1)) || RationalRoots.Integers(sides[0] * sides[1]).Any(root => root >= 0))
+        if (
+            term.At(problem.First) is not { IsZero: false } start
+            || sides.Any(side => PolyFactoring.Factor(side).Any(part => part.Factor.Degree > 1))
+            || RationalRoots.Integers(sides[0] * sides[1]).Any(root => root >= 0)
+        )
         {
             return null;
         }
 
         ListExpr Parameters(Poly side) =>
-            new([.. PolyFactoring.Factor(side).SelectMany(part => Enumerable.Repeat(field.Write(part.Factor[0]), part.Multiplicity))]);
-        return field.Write(start) * Expr.Call("hyper", Parameters(sides[0]), Parameters(sides[1]), field.Write(ratio.Numerator.Leading));
+            new([
+                .. PolyFactoring
+                    .Factor(side)
+                    .SelectMany(part => Enumerable.Repeat(field.Write(part.Factor[0]), part.Multiplicity)),
+            ]);
+        return field.Write(start)
+            * Expr.Call("hyper", Parameters(sides[0]), Parameters(sides[1]), field.Write(ratio.Numerator.Leading));
     }
 
     private DerivativeExpr? ByEquation(SeriesProblem problem, ConstantField field)
     {
         var k = problem.Index;
         var factors = TermShape.Factors(problem.Term).ToLookup(factor => factor.DependsOn(x));
-        if (problem.First < 0 || factors[true].ToList() is not [PowerExpr power] || power.Base != x || power.Exponent != k)
+        if (
+            problem.First < 0
+            || factors[true].ToList() is not [PowerExpr power]
+            || power.Base != x
+            || power.Exponent != k
+        )
         {
             return null;
         }
@@ -170,13 +226,21 @@ internal sealed class SumsAsFunctions
             return null;
         }
 
-        var sequence = new TermRecurrence(read.Coefficients, Math.Max(read.From, problem.First), n => n < problem.First ? 0 : read.Values[n]!);
+        var sequence = new TermRecurrence(read.Coefficients, Math.Max(read.From, problem.First), n =>
+            n < problem.First ? 0 : read.Values[n]!
+        );
         var (left, right) = sequence.Equation();
         var exponents = RationalParticularSolution.IntegerExponents(left, Poly.X).Exponents.Where(n => n >= 0);
-        var values = exponents.ToImmutableSortedDictionary(n => n, n => field.Write(sequence[n] * Integers.Factorial(n)));
+        var values = exponents.ToImmutableSortedDictionary(
+            n => n,
+            n => field.Write(sequence[n] * Integers.Factorial(n))
+        );
         var cleared = left.Polynomials.Select(p => field.Writer.Write(p * right.Denominator, x));
         var name = names++ == 0 ? "y" : FormattableString.Invariant($"y{names}");
-        var solution = new DerivativeExpr(name, 0, x) { Problem = new(x, [.. cleared], field.Writer.Write(right.Numerator, x), 0, values) };
+        var solution = new DerivativeExpr(name, 0, x)
+        {
+            Problem = new(x, [.. cleared], field.Writer.Write(right.Numerator, x), 0, values),
+        };
         warnings.Add(new(solution, "stands for", problem.Typed, "."));
         return solution;
     }

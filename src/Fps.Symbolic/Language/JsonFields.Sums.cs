@@ -9,7 +9,10 @@ internal static partial class JsonFields
     private static void AddConvergence(JsonObject json, Convergence convergence)
     {
         json["converges"] = convergence.Region?.ToString() ?? "false";
-        json["absolutely"] = convergence.Report.Where(verdict => verdict.Fate == SeriesFate.ConvergesAbsolutely)?.ToString() ?? "false";
+        json["absolutely"] = convergence
+            .Report.Where(verdict => verdict.Fate == SeriesFate.ConvergesAbsolutely)
+            ?.ToString()
+            ?? "false";
         if (convergence.Radius is { } radius)
         {
             json["radius"] = radius.ToString();
@@ -21,7 +24,12 @@ internal static partial class JsonFields
         }
 
         static JsonObject Case(ConvergenceCase own) =>
-            new() { ["where"] = own.Condition.ToString(), ["verdict"] = Kebab(own.Verdict.Fate), ["test"] = own.Verdict.Test };
+            new()
+            {
+                ["where"] = own.Condition.ToString(),
+                ["verdict"] = Kebab(own.Verdict.Fate),
+                ["test"] = own.Verdict.Test,
+            };
         json["cases"] = new JsonArray([.. convergence.Report.Ends.Select(Case)]);
         json["conditions"] = Formulas(convergence.Conditions);
     }
@@ -30,7 +38,9 @@ internal static partial class JsonFields
     {
         if (generating.Operator is { } linear)
         {
-            json["operator"] = Formulas(Enumerable.Range(0, linear.Order + 1).Select(k => linear.Coefficients.GetValueOrDefault(k, 0)));
+            json["operator"] = Formulas(
+                Enumerable.Range(0, linear.Order + 1).Select(k => linear.Coefficients.GetValueOrDefault(k, 0))
+            );
             json["rhs"] = generating.RightSide!.ToString();
         }
         else

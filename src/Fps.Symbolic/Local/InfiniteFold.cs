@@ -60,11 +60,15 @@ internal sealed class InfiniteFold(ConstantField field, BinderExpr binder, Symbo
                 if (order.IsZero || (power.Base is SumExpr && power.Exponent is not NumberExpr { Value.Sign: > 0 }))
                 {
                     // The terms of a sum may cancel, which raises its order and lowers that of its inverse.
-                    return IsUnit(power.Base) || (order.IsZero && power.Exponent is NumberExpr { Value.Sign: > 0 }) ? Poly.Zero : null;
+                    return IsUnit(power.Base) || (order.IsZero && power.Exponent is NumberExpr { Value.Sign: > 0 })
+                        ? Poly.Zero
+                        : null;
                 }
 
                 var exponent = RationalReader.TryRead(field, power.Exponent, binder.Variable);
-                return exponent is { IsPolynomial: true, Numerator.IsRational: true } ? Rising(order * exponent.Numerator) : null;
+                return exponent is { IsPolynomial: true, Numerator.IsRational: true }
+                    ? Rising(order * exponent.Numerator)
+                    : null;
             default:
                 return null;
         }
@@ -81,7 +85,9 @@ internal sealed class InfiniteFold(ConstantField field, BinderExpr binder, Symbo
     private Poly? Deviation(Expr factor) =>
         factor switch
         {
-            SumExpr when IsUnit(factor) && factor.Children.Contains(1) => Least(factor.Children.Where(term => term.DependsOn(x))),
+            SumExpr when IsUnit(factor) && factor.Children.Contains(1) => Least(
+                factor.Children.Where(term => term.DependsOn(x))
+            ),
             PowerExpr power when !power.Exponent.DependsOn(x) => Deviation(power.Base),
             ProductExpr => Least(factor.Children, Deviation),
             _ => null,

@@ -89,7 +89,9 @@ public class ContractTests
                 "terms: digits",
                 "truncate: on terms tolerance",
                 "parseval: assuming in on",
-                "evaluate: at",
+                "evaluate: assuming at digits",
+                "generating(0..1): assuming in",
+                "convergence: assuming in",
                 "heat(0..1): assuming ends in on",
                 "wave(0..1): assuming ends in on",
                 "bessel(1..1): assuming ends in on",
@@ -111,7 +113,14 @@ public class ContractTests
     [TestCase("f = x + 1", $"{Success} name expression")]
     [TestCase("sinn(x)", "status statement ms message position length")]
     [TestCase("solve a(n+1) = a(n)^3 + 1, a(0) = 2", "status statement ms message stage")]
-    [TestCase("series 1/(1 - x)", $"{Success} index conditions series coefficient ramification radius")]
+    [TestCase("series 1/(1 - x)", $"{Success} index conditions series coefficient ramification radius converges")]
+    [TestCase("evaluate sum(1/k^2, k, 1, inf)", $"{Success} value exact approximation conditions")]
+    [TestCase("generating n^2", $"{Success} value variable conditions")]
+    [TestCase("generating n!", $"{Success} operator rhs variable conditions")]
+    [TestCase(
+        "convergence sum(x^n/n, n, 1, inf)",
+        $"{Success} converges absolutely radius test cases.where cases.verdict cases.test conditions"
+    )]
     [TestCase("series exp(tan(x))", $"{Success} index conditions series ramification radius terms.index terms.value")]
     [TestCase(
         "series besselj(0, x/(1 - x))",

@@ -51,12 +51,19 @@ public sealed class Convergence : MathObject, IExplained
         List<Warning> warnings = [.. series.AllWarnings, .. SumReview.WithoutDigits(options)];
         var request = SumReview.Request(series, options, warnings);
         var variable = options?.Variable is { } named ? SymbolExpr.Required(named, "variable") : null;
-        return Warned(CyclotomicRoots.IfNeeded(() => new Convergence(ConvergenceReport.OfSum(request, variable))), warnings);
+        return Warned(
+            CyclotomicRoots.IfNeeded(() => new Convergence(ConvergenceReport.OfSum(request, variable))),
+            warnings
+        );
     }
 
     /// <summary>The radius and the interval of convergence of a power series.</summary>
     /// <exception cref="NoResultException">The radius, or the fate of an end, is not found.</exception>
-    public static Convergence Of(PowerSeries series, FpsOptions? options = null, CancellationToken cancellationToken = default)
+    public static Convergence Of(
+        PowerSeries series,
+        FpsOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(series);
         using var budget = Budget.Start(options, cancellationToken);

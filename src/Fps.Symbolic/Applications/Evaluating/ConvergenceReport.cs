@@ -29,20 +29,32 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
     public IReadOnlyList<Expr> Conditions => [.. Assumptions.Union(Cases.SelectMany(own => own.Verdict.Provisos))];
 
     /// <summary>The cases that the test for the radius leaves open.</summary>
-    public List<ConvergenceCase> Ends => ConvergenceCase.Merged(Cases.Where(own => Inside is null || own.Verdict.Reason != Inside.Reason), verdict => (verdict.Fate, verdict.Test));
+    public List<ConvergenceCase> Ends =>
+        ConvergenceCase.Merged(Cases.Where(own => Inside is null || own.Verdict.Reason != Inside.Reason), verdict =>
+            (verdict.Fate, verdict.Test)
+        );
 
     public static ConvergenceReport OfSum(SumRequest request, SymbolExpr? variable)
     {
         var binders = request.Formula.Nodes().Where(SeriesProblem.IsInfinite).Cast<BinderExpr>().ToList();
         var outside = TermShape.Factors(request.Formula).Where(factor => !SeriesProblem.IsInfinite(factor));
-        if (binders.Count == 0 || TermShape.Factors(request.Formula).Count(SeriesProblem.IsInfinite) != 1 || outside.Any(factor => factor.Has(SeriesProblem.IsInfinite)))
+        if (
+            binders.Count == 0
+            || TermShape.Factors(request.Formula).Count(SeriesProblem.IsInfinite) != 1
+            || outside.Any(factor => factor.Has(SeriesProblem.IsInfinite))
+        )
         {
-            throw new InvalidInputException("One infinite sum or product is needed here, as in: convergence sum(1/n^2, n, 1, inf)");
+            throw new InvalidInputException(
+                "One infinite sum or product is needed here, as in: convergence sum(1/n^2, n, 1, inf)"
+            );
         }
 
         if (variable is not null && !binders[0].DependsOn(variable))
         {
-            throw new InvalidInputException($"{variable} is no free symbol of the series.") { Argument = nameof(variable) };
+            throw new InvalidInputException($"{variable} is no free symbol of the series.")
+            {
+                Argument = nameof(variable),
+            };
         }
 
         // Signs are proved inside the ranges, so their ends are not covered.
@@ -52,10 +64,18 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         var problem = InfiniteEvaluation.Pose(binders[0], [.. conditions], conditions);
         var terms = problem.Tested.ToList();
         var power = terms.Count == 1 ? PowerRegion.Of(field, terms[0], problem.Index, variable) : null;
-        var cases = power is { IsExact: true } ? power.Cases() : Both(terms.ConvertAll(term => ConvergenceCase.Of(term, problem.Index, [.. conditions])));
-        var defined = new WrittenConditions(field, problem.Index, problem.First).Complete([], () => [.. problem.Halves]);
+        var cases = power is { IsExact: true }
+            ? power.Cases()
+            : Both(terms.ConvertAll(term => ConvergenceCase.Of(term, problem.Index, [.. conditions])));
+        var defined = new WrittenConditions(field, problem.Index, problem.First).Complete([], () =>
+            [.. problem.Halves]
+        );
         var isPower = power is { IsExact: true };
-        var report = new ConvergenceReport(request.Formula, cases, [.. conditions.Union(defined.Where(condition => !IsTold(condition, cases)))])
+        var report = new ConvergenceReport(
+            request.Formula,
+            cases,
+            [.. conditions.Union(defined.Where(condition => !IsTold(condition, cases)))]
+        )
         {
             Radius = isPower ? power!.Disc()?.Radius : null,
             Inside = isPower ? power!.InsideVerdict : null,
@@ -73,8 +93,12 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         }
 
         object[] where = open == ConstantExpr.True ? [] : ["for", .. ValueRange.Chained([open])];
-        object[] known = Where(verdict => verdict.Converges) is { } region ? ["It does for", .. ValueRange.Chained([region]), "."] : [];
-        throw new NoResultException(TestVerdict.Text(["Fps cannot decide whether", Subject, "converges", .. where, ".", .. known]));
+        object[] known = Where(verdict => verdict.Converges) is { } region
+            ? ["It does for", .. ValueRange.Chained([region]), "."]
+            : [];
+        throw new NoResultException(
+            TestVerdict.Text(["Fps cannot decide whether", Subject, "converges", .. where, ".", .. known])
+        );
     }
 
     /// <summary>The condition under which a verdict passes a test; null if none does.</summary>
@@ -90,10 +114,22 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         List<object[]> sentences = [];
         if (Inside is { } inside)
         {
-            object[] opening = Radius is null ? ["The series", Subject, "converges absolutely where the following limit is below 1"]
+            object[] opening =
+                Radius is null ? ["The series", Subject, "converges absolutely where the following limit is below 1"]
                 : Radius == ConstantExpr.Infinity ? ["The series", Subject, "has an infinite radius of convergence"]
-                : ["The series", Subject, "has the radius of convergence", Radius, .. Quantity is null ? [] : new object[] { "in", Quantity }];
-            sentences.Add(inside.Test.Length == 0 ? [.. opening, "."] : [.. opening, $", by the {inside.Test}:", .. inside.Reason, "."]);
+                :
+                [
+                    "The series",
+                    Subject,
+                    "has the radius of convergence",
+                    Radius,
+                    .. Quantity is null ? [] : new object[] { "in", Quantity },
+                ];
+            sentences.Add(
+                inside.Test.Length == 0
+                    ? [.. opening, "."]
+                    : [.. opening, $", by the {inside.Test}:", .. inside.Reason, "."]
+            );
         }
         else if (Cases is [{ Ranges.IsEmpty: true } only] && !IsProduct)
         {
@@ -101,13 +137,24 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         }
         else
         {
-            sentences.Add(IsProduct ? ["The product", Subject, "converges just if the series of the logarithms of its last factors does."] : ["The fate of", Subject, "depends on its symbols."]);
+            sentences.Add(
+                IsProduct
+                    ?
+                    [
+                        "The product",
+                        Subject,
+                        "converges just if the series of the logarithms of its last factors does.",
+                    ]
+                    : ["The fate of", Subject, "depends on its symbols."]
+            );
         }
 
         foreach (var own in Ends.Where(own => !own.Ranges.IsEmpty || IsProduct))
         {
             var place = own.Ranges.All(range => range.IsPoint) ? "At" : "For";
-            object[] opening = own.Ranges.IsEmpty ? ["That series"] : [place, .. ValueRange.Chained([own.Condition]), IsProduct ? "that series" : "it"];
+            object[] opening = own.Ranges.IsEmpty
+                ? ["That series"]
+                : [place, .. ValueRange.Chained([own.Condition]), IsProduct ? "that series" : "it"];
             sentences.Add([.. opening, .. own.Verdict.Predicate]);
         }
 
@@ -124,7 +171,8 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
 
         var page = new Page();
         sentences.ForEach(sentence => page.Say(sentence));
-        var last = Check().After(sentences.Select(sentence => new Step("convergence test", paragraphs => paragraphs.Next(sentence))));
+        var last = Check()
+            .After(sentences.Select(sentence => new Step("convergence test", paragraphs => paragraphs.Next(sentence))));
         return (page.SayDoubts(last).SayConditions(ValueRange.Chained(Conditions)), last);
     }
 
@@ -148,11 +196,18 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         }
 
         return [.. upper.Zip(lower, (a, b) =>
-        {
-            var (worse, side) = Rank(a) <= Rank(b) ? (a, "upper") : (b, "lower");
-            var others = worse.Verdict.Converges ? ", and the other half converges too" : "";
-            return worse with { Verdict = worse.Verdict with { Reason = [$"in its {side} half,", .. worse.Verdict.Reason, others], Provisos = [.. a.Verdict.Provisos.Union(b.Verdict.Provisos)] } };
-        })];
+            {
+                var (worse, side) = Rank(a) <= Rank(b) ? (a, "upper") : (b, "lower");
+                var others = worse.Verdict.Converges ? ", and the other half converges too" : "";
+                return worse with
+                {
+                    Verdict = worse.Verdict with
+                    {
+                        Reason = [$"in its {side} half,", .. worse.Verdict.Reason, others],
+                        Provisos = [.. a.Verdict.Provisos.Union(b.Verdict.Provisos)],
+                    },
+                };
+            })];
     }
 
     private Step Check()

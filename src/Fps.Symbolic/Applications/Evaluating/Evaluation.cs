@@ -70,7 +70,9 @@ public sealed class Evaluation : MathObject, IExplained
 
         if (options?.Variable is not null)
         {
-            warnings.Add(new Warning("A sum is evaluated in all its symbols alike, so naming a variable has no effect."));
+            warnings.Add(
+                new Warning("A sum is evaluated in all its symbols alike, so naming a variable has no effect.")
+            );
         }
 
         return Warned(result, warnings);
@@ -79,7 +81,12 @@ public sealed class Evaluation : MathObject, IExplained
     /// <summary>The sum of a power series at a point, or as a function if the point is null.</summary>
     /// <exception cref="InvalidInputException">The series diverges at the point.</exception>
     /// <exception cref="NoResultException">Fps finds no closed form and no digits.</exception>
-    public static Evaluation Of(PowerSeries series, Expr? point, SumOptions? options = null, CancellationToken cancellationToken = default)
+    public static Evaluation Of(
+        PowerSeries series,
+        Expr? point,
+        SumOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(series);
         using var budget = Budget.Start(options?.Budget, cancellationToken);
@@ -87,6 +94,4 @@ public sealed class Evaluation : MathObject, IExplained
     }
 
     internal override Page Describe() => page;
-
-    
 }

@@ -43,20 +43,33 @@ public sealed class GeneratingSeries : MathObject, IExplained
     /// <summary>The generating function of a formula in n, from the first n ≥ 0 at which that is defined.</summary>
     /// <exception cref="InvalidInputException">The input is malformed.</exception>
     /// <exception cref="NoResultException">Fps finds neither a function nor an equation.</exception>
-    public static GeneratingSeries Of(Expr formula, GeneratingOptions? options = null, CancellationToken cancellationToken = default) =>
-        Find(formula, options, cancellationToken);
+    public static GeneratingSeries Of(
+        Expr formula,
+        GeneratingOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Find(formula, options, cancellationToken);
 
     /// <summary>The generating function of the solution of a recurrence, from its first index on.</summary>
-    public static GeneratingSeries Of(Sequence sequence, GeneratingOptions? options = null, CancellationToken cancellationToken = default) =>
-        Find(sequence, options, cancellationToken);
+    public static GeneratingSeries Of(
+        Sequence sequence,
+        GeneratingOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Find(sequence, options, cancellationToken);
 
     /// <summary>The generating function of the coefficients of a series, from the index 0 on if they run over all integers.</summary>
-    public static GeneratingSeries Of(Series series, GeneratingOptions? options = null, CancellationToken cancellationToken = default) =>
-        Find(series, options, cancellationToken);
+    public static GeneratingSeries Of(
+        Series series,
+        GeneratingOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Find(series, options, cancellationToken);
 
     internal override Page Describe() => page;
 
-    private static GeneratingSeries Find(MathObject source, GeneratingOptions? options, CancellationToken cancellationToken)
+    private static GeneratingSeries Find(
+        MathObject source,
+        GeneratingOptions? options,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         options ??= new GeneratingOptions();

@@ -13,7 +13,13 @@ namespace Fps.Applications;
 /// <param name="Start">Its first index.</param>
 /// <param name="Term">Its exact terms.</param>
 /// <param name="Conditions">What its parameters satisfy.</param>
-internal sealed record GivenSequence(string? Name, SymbolExpr Index, int Start, Func<ConstantField, int, Scalar> Term, IReadOnlyList<Expr> Conditions)
+internal sealed record GivenSequence(
+    string? Name,
+    SymbolExpr Index,
+    int Start,
+    Func<ConstantField, int, Scalar> Term,
+    IReadOnlyList<Expr> Conditions
+)
 {
     private const int MaxStart = 20;
 
@@ -33,13 +39,22 @@ internal sealed record GivenSequence(string? Name, SymbolExpr Index, int Start, 
 
         if (assuming is not null)
         {
-            throw new InvalidInputException("This sequence is already built, so it takes no assumptions.") { Argument = nameof(assuming) };
+            throw new InvalidInputException("This sequence is already built, so it takes no assumptions.")
+            {
+                Argument = nameof(assuming),
+            };
         }
 
         if (source is Sequence sequence)
         {
             var recurrence = sequence.Recurrence;
-            return new(recurrence.Name, recurrence.Index, recurrence.Extent().Start, (field, n) => field.Read(sequence.Term(n)), sequence.Conditions)
+            return new(
+                recurrence.Name,
+                recurrence.Index,
+                recurrence.Extent().Start,
+                (field, n) => field.Read(sequence.Term(n)),
+                sequence.Conditions
+            )
             {
                 Formula = sequence.Formula,
                 Recurrence = () => recurrence,
@@ -54,10 +69,18 @@ internal sealed record GivenSequence(string? Name, SymbolExpr Index, int Start, 
 
         if (series is PowerSeries { HasLogarithm: true })
         {
-            throw new NoResultException("The coefficients of this series hold its variable, so they are no sequence of numbers.");
+            throw new NoResultException(
+                "The coefficients of this series hold its variable, so they are no sequence of numbers."
+            );
         }
 
-        return new(series.Letter, (SymbolExpr)series.Index, series.FirstIndex ?? 0, (field, n) => field.Read(series.Term(n)), series.Conditions)
+        return new(
+            series.Letter,
+            (SymbolExpr)series.Index,
+            series.FirstIndex ?? 0,
+            (field, n) => field.Read(series.Term(n)),
+            series.Conditions
+        )
         {
             Formula = series.Coefficient,
             Recurrence = () => series.Recurrence,
@@ -69,8 +92,14 @@ internal sealed record GivenSequence(string? Name, SymbolExpr Index, int Start, 
     public TermRecurrence? ToRecurrence(ConstantField field)
     {
         Dictionary<int, Scalar> known = [];
-        Scalar Value(int n) => n < Start ? 0 : known.TryGetValue(n, out var value) ? value : known[n] = Term(field, n);
-        if (Recurrence() is { } recurrence && NoResultException.Attempt(() => recurrence.Homogeneous(field)) is { } homogeneous)
+        Scalar Value(int n) =>
+            n < Start ? 0
+            : known.TryGetValue(n, out var value) ? value
+            : known[n] = Term(field, n);
+        if (
+            Recurrence() is { } recurrence
+            && NoResultException.Attempt(() => recurrence.Homogeneous(field)) is { } homogeneous
+        )
         {
             return new(homogeneous.Coefficients, Math.Max(Math.Max(homogeneous.HoldsFrom!.Value, Start), 0), Value);
         }
@@ -83,21 +112,38 @@ internal sealed record GivenSequence(string? Name, SymbolExpr Index, int Start, 
     {
         var assumptions = SumReview.Request(formula, new SumOptions { Assuming = assuming }, warnings).Assumptions;
         var symbols = formula.Symbols().ToList();
-        var index = symbols.Find(symbol => symbol.Name == "n") ?? symbols.Find(symbol => symbol.Name == "k") ?? (symbols.Count < 2 ? symbols.FirstOrDefault(new SymbolExpr("n")) : null);
-        if (index is null || formula.Has(ConstantExpr.Infinity.Equals) || assumptions.Any(assumption => assumption.DependsOn(index)))
+        var index = symbols.Find(symbol => symbol.Name == "n")
+            ?? symbols.Find(symbol => symbol.Name == "k")
+            ?? (symbols.Count < 2 ? symbols.FirstOrDefault(new SymbolExpr("n")) : null);
+        if (
+            index is null
+            || formula.Has(ConstantExpr.Infinity.Equals)
+            || assumptions.Any(assumption => assumption.DependsOn(index))
+        )
         {
-            throw new InvalidInputException("A sequence is needed here: a finite formula in the index n, with no assumption on that.");
+            throw new InvalidInputException(
+                "A sequence is needed here: a finite formula in the index n, with no assumption on that."
+            );
         }
 
         if (index.Name is "x" or "t" or "z")
         {
-            warnings.Add(new("The only symbol,", index, ", is taken as the index. For the coefficients of a function, write 'generating series …'."));
+            warnings.Add(
+                new(
+                    "The only symbol,",
+                    index,
+                    ", is taken as the index. For the coefficients of a function, write 'generating series …'."
+                )
+            );
         }
 
         Scalar Term(ConstantField field, int n) =>
-            IndexedValue.At(field, formula, index, n) ?? throw new InvalidInputException($"{formula} is undefined at {index} = {n}.");
+            IndexedValue.At(field, formula, index, n)
+            ?? throw new InvalidInputException($"{formula} is undefined at {index} = {n}.");
         var constants = new ConstantField(assumptions);
-        var start = Enumerable.Range(0, MaxStart).FirstOrDefault(n => IndexedValue.At(constants, formula, index, n) is not null);
+        var start = Enumerable
+            .Range(0, MaxStart)
+            .FirstOrDefault(n => IndexedValue.At(constants, formula, index, n) is not null);
         _ = SeriesProblem.Of(new BinderExpr(Binder.Sum, [formula, index, start, ConstantExpr.Infinity]), assumptions);
         return new(null, index, start, Term, assumptions) { Formula = formula };
     }

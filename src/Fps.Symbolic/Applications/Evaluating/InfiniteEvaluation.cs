@@ -30,7 +30,9 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         var problem = evaluation.Pose(binder, request.Assumptions);
         var answer = new InfiniteSolver(problem).Solve([.. evaluation.conditions]);
         evaluation.steps.Add(answer.Step);
-        return answer.Formula is null ? evaluation.InDigits(evaluation.Placeholder(problem)) : evaluation.InClosedForm(answer);
+        return answer.Formula is null
+            ? evaluation.InDigits(evaluation.Placeholder(problem))
+            : evaluation.InClosedForm(answer);
     }
 
     /// <summary>The problem of one sum or product, with those inside its term evaluated as far as they can be.</summary>
@@ -60,7 +62,9 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         if (SeriesProblem.IsInfinite(binder))
         {
             // The outer counter is a parameter that may be its first value.
-            ImmutableArray<Expr> range = low.Has(ConstantExpr.Infinity.Equals) ? assumptions : [.. assumptions, new RelationExpr(k, Relation.Greater, low - ((Expr)1 / 2))];
+            ImmutableArray<Expr> range = low.Has(ConstantExpr.Infinity.Equals)
+                ? assumptions
+                : [.. assumptions, new RelationExpr(k, Relation.Greater, low - ((Expr)1 / 2))];
             var answer = new InfiniteSolver(Pose(binder, range)) { WantsPoints = false }.Solve(range);
             var added = answer.Conditions.Except(range).ToList();
             if (answer.Formula is not { } value || added.Exists(condition => condition.DependsOn(k)))
@@ -73,14 +77,26 @@ internal sealed class InfiniteEvaluation(SumRequest request)
             return value;
         }
 
-        var found = binder.Has(SeriesProblem.IsInfinite) ? null : NoResultException.Attempt(() => FiniteEvaluation.Of(new(binder, [], null)));
+        var found = binder.Has(SeriesProblem.IsInfinite)
+            ? null
+            : NoResultException.Attempt(() => FiniteEvaluation.Of(new(binder, [], null)));
         var isValid = found?.Conditions.All(condition => ConvergenceCase.AssumingAt([condition], k, low) is []);
         if (found?.Value is not { } closed || isValid != true || closed.Has(node => node is BinderExpr))
         {
-            return binder.With(binder.Children.SetItem(0, binder.Body.Has(SeriesProblem.IsInfinite) ? Inner(binder.Body, binder, assumptions) : binder.Body));
+            return binder.With(
+                binder.Children.SetItem(
+                    0,
+                    binder.Body.Has(SeriesProblem.IsInfinite) ? Inner(binder.Body, binder, assumptions) : binder.Body
+                )
+            );
         }
 
-        steps.Add(new Step("inner sum", page => page.Next("Inside the term,").Show(RelationExpr.Equal(binder, closed))) { Evidence = found.Evidence is Evidence.Derived ? Evidence.Derived : Evidence.Proved });
+        steps.Add(
+            new Step("inner sum", page => page.Next("Inside the term,").Show(RelationExpr.Equal(binder, closed)))
+            {
+                Evidence = found.Evidence is Evidence.Derived ? Evidence.Derived : Evidence.Proved,
+            }
+        );
         return closed;
     }
 
@@ -95,19 +111,26 @@ internal sealed class InfiniteEvaluation(SumRequest request)
     {
         if (part is not BinderExpr { Kind: Binder.Sum or Binder.Product } binder)
         {
-            return part == ConstantExpr.Infinity ? throw new InvalidInputException("inf stands only as a bound of a sum or a product.") : part is BinderExpr ? part : part.Map(Replace);
+            return part == ConstantExpr.Infinity
+                    ? throw new InvalidInputException("inf stands only as a bound of a sum or a product.")
+                : part is BinderExpr ? part
+                : part.Map(Replace);
         }
 
         if (!SeriesProblem.IsInfinite(binder))
         {
-            return binder.Has(SeriesProblem.IsInfinite) ? binder.With(binder.Children.SetItem(0, Inner(binder.Body, binder, request.Assumptions))) : binder;
+            return binder.Has(SeriesProblem.IsInfinite)
+                ? binder.With(binder.Children.SetItem(0, Inner(binder.Body, binder, request.Assumptions)))
+                : binder;
         }
 
         var problem = Pose(binder, request.Assumptions);
         var answer = new InfiniteSolver(problem) { WantsPoints = false }.Solve(request.Assumptions);
         steps.Add(answer.Step);
         conditions.AddRange(answer.Conditions.Except(conditions).ToList());
-        conditions.RemoveAll(condition => request.Assumptions.Contains(condition) && !answer.Conditions.Contains(condition));
+        conditions.RemoveAll(condition =>
+            request.Assumptions.Contains(condition) && !answer.Conditions.Contains(condition)
+        );
         return answer.Formula ?? Placeholder(problem);
     }
 
@@ -128,9 +151,15 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         }
         else if (!value.Has(node => node is PiecewiseExpr))
         {
-            var field = new ConstantField(conditions.Where(condition => condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null }));
+            var field = new ConstantField(
+                conditions.Where(condition =>
+                    condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null }
+                )
+            );
             var simple = SumWriter.Write(field, field.Read(value));
-            conditions.AddRange(new WrittenConditions(field, new("#"), 0).Complete([], () => [value]).Except(conditions).ToList());
+            conditions.AddRange(
+                new WrittenConditions(field, new("#"), 0).Complete([], () => [value]).Except(conditions).ToList()
+            );
             value = ConstantWriter.Shortest(simple, value);
         }
 
@@ -149,7 +178,9 @@ internal sealed class InfiniteEvaluation(SumRequest request)
     {
         if (value.Symbols().Except(unsolved.Keys).Any())
         {
-            throw new NoResultException($"Fps finds no closed form of {unsolved.Values.First().Typed}. Alone, it gives its digits.");
+            throw new NoResultException(
+                $"Fps finds no closed form of {unsolved.Values.First().Typed}. Alone, it gives its digits."
+            );
         }
 
         var wanted = request.Digits ?? DigitsAlone;
@@ -168,12 +199,18 @@ internal sealed class InfiniteEvaluation(SumRequest request)
 
         var digits = BallEvaluator.ToDecimal(ball, wanted);
         var line = new RelationExpr(request.Formula, Relation.Approximately, digits);
-        var step = new Step("numerical summation", page => page.Next("The first terms are added up, and the rest is estimated from how the terms decay:").Show(line));
+        var step = new Step("numerical summation", page =>
+            page.Next("The first terms are added up, and the rest is estimated from how the terms decay:").Show(line)
+        );
         steps.Add(step);
         var page = new Page().Say("Fps finds no closed form.").Show(line);
         if (ball.ContainsZero || ball.AccurateBits < bits - 8)
         {
-            page.Say(ball.ContainsZero ? "It cannot be told from 0 with so many digits." : "Fps could not make sure of more digits.");
+            page.Say(
+                ball.ContainsZero
+                    ? "It cannot be told from 0 with so many digits."
+                    : "Fps could not make sure of more digits."
+            );
         }
 
         var last = Verdicts.Passed("digits", "a later cut of the series changes none of these digits").After(steps);
@@ -187,15 +224,23 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         Dictionary<string, ComplexBall> values = [];
         foreach (var (symbol, problem) in unsolved)
         {
-            values[symbol.Name] =
-                InfiniteSolver.Digits(problem, formula => formula, bits, isCheck: false)
-                ?? throw new NoResultException($"{problem.Typed} converges, but Fps finds no closed form, and no way to its digits.");
+            values[symbol.Name] = InfiniteSolver.Digits(problem, formula => formula, bits, isCheck: false)
+                ?? throw new NoResultException(
+                    $"{problem.Typed} converges, but Fps finds no closed form, and no way to its digits."
+                );
         }
 
         return BallEvaluator.Evaluate(value, values, bits + 32);
     }
 
-    private Evaluation Result(Expr? value, Expr? digits, Page page, IReadOnlyList<Expr> shown, IReadOnlyList<Expr> whole, SumAnswer? answer = null)
+    private Evaluation Result(
+        Expr? value,
+        Expr? digits,
+        Page page,
+        IReadOnlyList<Expr> shown,
+        IReadOnlyList<Expr> whole,
+        SumAnswer? answer = null
+    )
     {
         var last = Step.Joining(steps);
         page.SayDoubts(last).SayConditions(ValueRange.Chained(shown));
@@ -204,7 +249,10 @@ internal sealed class InfiniteEvaluation(SumRequest request)
             page.Say("At", point, $"the {answer!.Problem.Noun} is", own, ".");
         }
 
-        var bounds = request.Formula.Nodes().Where(SeriesProblem.IsInfinite).SelectMany(binder => ((BinderExpr)binder).Outside);
+        var bounds = request
+            .Formula.Nodes()
+            .Where(SeriesProblem.IsInfinite)
+            .SelectMany(binder => ((BinderExpr)binder).Outside);
         foreach (var bound in bounds.Where(bound => bound.Symbols().Any(request.Formula.DependsOn)).Distinct())
         {
             page.Say("Here", bound, "is a whole number.");

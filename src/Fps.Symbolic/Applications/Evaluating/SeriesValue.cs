@@ -19,7 +19,9 @@ internal static class SeriesValue
 
         List<Warning> warnings = [];
         var given = SumReview.Assumptions(series.Function + (point ?? x), options?.Assuming, warnings);
-        var known = series.Conditions.Where(condition => condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null });
+        var known = series.Conditions.Where(condition =>
+            condition is RelationExpr { Relation: not Relation.Equal, EveryInteger: null }
+        );
         var own = new SumOptions { Assuming = LogicExpr.And(given.Union(known)), Digits = options?.Digits };
         var result = series.IsMeromorphic ? FromFunction(series, point, own) : null;
         result ??= series.Coefficient is null
@@ -29,13 +31,25 @@ internal static class SeriesValue
     }
 
     private static Expr At(Expr formula, SymbolExpr x, Expr? point) =>
-        point is null ? formula : ConvergenceCase.TryReplace(formula, x, point) ?? throw new InvalidInputException($"The series is undefined at {x} = {point}.") { Argument = nameof(point) };
+        point is null
+            ? formula
+            : ConvergenceCase.TryReplace(formula, x, point)
+                ?? throw new InvalidInputException($"The series is undefined at {x} = {point}.")
+                {
+                    Argument = nameof(point),
+                };
 
     /// <summary>A function without branches is the sum of its series wherever that converges inside its disc.</summary>
     private static Evaluation? FromFunction(PowerSeries series, Expr? point, SumOptions options)
     {
         var x = (SymbolExpr)series.Variable;
-        if (series.Conditions.Count > 0 || point?.Symbols().Any() == true || options.Assuming != ConstantExpr.True || series is not { IsRadiusExact: true, Radius: { } radius } || radius.Symbols().Any())
+        if (
+            series.Conditions.Count > 0
+            || point?.Symbols().Any() == true
+            || options.Assuming != ConstantExpr.True
+            || series is not { IsRadiusExact: true, Radius: { } radius }
+            || radius.Symbols().Any()
+        )
         {
             return null;
         }
@@ -45,7 +59,14 @@ internal static class SeriesValue
         if (point is not null && ConvergenceCase.AssumingAt([.. conditions], x, point) is null)
         {
             // With its poles on the circle, the terms of the series do not tend to 0 there.
-            return series.Coefficient is not null ? null : throw new InvalidInputException($"The series diverges at {x} = {point}, since its radius of convergence is {radius}.") { Argument = nameof(point) };
+            return series.Coefficient is not null
+                ? null
+                : throw new InvalidInputException(
+                    $"The series diverges at {x} = {point}, since its radius of convergence is {radius}."
+                )
+                {
+                    Argument = nameof(point),
+                };
         }
 
         var field = new ConstantField();
@@ -56,12 +77,34 @@ internal static class SeriesValue
         }
 
         var value = point is null ? function : SumWriter.Write(field, field.Read(At(function, x, point)));
-        conditions = point is not null ? [] : [.. conditions, .. series.Start < 0 || ConvergenceCase.TryReplace(function, x, series.Point) is null ? [new RelationExpr(x, Relation.NotEqual, series.Point)] : Array.Empty<Expr>()];
-        var request = new SumRequest(series.Coefficient is null && point is not null ? series.Sum.Replace(x, point) : At(series.Sum, x, point), [], options.Digits);
+        conditions = point is not null
+            ? []
+            :
+            [
+                .. conditions,
+                .. series.Start < 0 || ConvergenceCase.TryReplace(function, x, series.Point) is null
+                    ? [new RelationExpr(x, Relation.NotEqual, series.Point)]
+                    : Array.Empty<Expr>(),
+            ];
+        var request = new SumRequest(
+            series.Coefficient is null && point is not null ? series.Sum.Replace(x, point) : At(series.Sum, x, point),
+            [],
+            options.Digits
+        );
         var digits = request.DigitsOf(value);
         var equation = request.Equation(value, digits);
-        var step = new Step("analytic function", page => page.Next("The function has no branches, so inside the disc of convergence it is the sum of its series:").Show(equation)) { Evidence = Evidence.Proved };
-        var result = new Evaluation(request.Formula, value, new Page().Show(equation).SayConditions(conditions), step) { Approximation = digits, Conditions = conditions };
+        var step = new Step("analytic function", page =>
+            page.Next("The function has no branches, so inside the disc of convergence it is the sum of its series:")
+                .Show(equation)
+        )
+        {
+            Evidence = Evidence.Proved,
+        };
+        var result = new Evaluation(request.Formula, value, new Page().Show(equation).SayConditions(conditions), step)
+        {
+            Approximation = digits,
+            Conditions = conditions,
+        };
         return MathObject.RestingOn(result, series.Evidence);
     }
 }

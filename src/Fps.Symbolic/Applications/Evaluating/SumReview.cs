@@ -27,7 +27,9 @@ internal static class SumReview
     }
 
     public static IEnumerable<Warning> WithoutDigits(SumOptions? options) =>
-        options?.Digits is null ? [] : [new Warning("No number is computed here, so the number of digits has no effect.")];
+        options?.Digits is null
+            ? []
+            : [new Warning("No number is computed here, so the number of digits has no effect.")];
 
     /// <summary>The assumptions that are about free symbols. A counter takes none, since its bounds say where it runs.</summary>
     public static ImmutableArray<Expr> Assumptions(Expr formula, Expr? assuming, List<Warning> warnings)

@@ -35,7 +35,14 @@ public abstract partial class Series
         Inputs.RequireBothEnds(from, to);
         var setting = new InputReview.Setting { Variables = ["x", "t"], Parameters = family.Parameters };
         function = family is OrthogonalFamily { Interval: var ends }
-            ? SumsAsFunctions.OnInterval(function, from ?? ends.Item1, to ?? ends.Item2, variable, assuming, prefersX: true)
+            ? SumsAsFunctions.OnInterval(
+                function,
+                from ?? ends.Item1,
+                to ?? ends.Item2,
+                variable,
+                assuming,
+                prefersX: true
+            )
             : SumsAsFunctions.AtPoint(function, 0, variable, assuming);
         var input = family is OrthogonalFamily { Interval: var (left, right) }
             ? InputReview.OnInterval(function, from ?? left, to ?? right, variable, assuming, setting)

@@ -36,7 +36,12 @@ internal static class ConvergenceInterval
 
         var radius = field.Read(written);
         var size = radius.ToComplex().Real;
-        var slowest = formula.Terms.Where(term => ExceptionalRadius.Growth(term) == 0 && term.Base.ToComplex().Magnitude * Math.Pow(size, term.Modulus) > 1 - Closeness).ToList();
+        var slowest = formula
+            .Terms.Where(term =>
+                ExceptionalRadius.Growth(term) == 0
+                && term.Base.ToComplex().Magnitude * Math.Pow(size, term.Modulus) > 1 - Closeness
+            )
+            .ToList();
         if (slowest.Count > 1 && slowest.Exists(term => term.Modulus != slowest[0].Modulus))
         {
             slowest = [.. HypergeometricTerm.OverCommonModulus(slowest)];
@@ -48,7 +53,11 @@ internal static class ConvergenceInterval
         }
 
         var centre = field.Read(problem.Point);
-        return new(problem.Variable, field.Write(centre - radius), field.Write(centre + radius)) { HasFrom = left, HasTo = right };
+        return new(problem.Variable, field.Write(centre - radius), field.Write(centre + radius))
+        {
+            HasFrom = left,
+            HasTo = right,
+        };
     }
 
     /// <inheritdoc cref="PowerSeries.SingularitiesOnCircle"/>
@@ -57,14 +66,22 @@ internal static class ConvergenceInterval
         const int SearchedPowers = 12;
         var (problem, field) = (series.Problem, series.Problem.Field);
         var search = new SingularityCandidates(problem.Functions);
-        if (field.Parameters.Any() || series.Radius is not (var radius, true) || search.Of(problem.Moved) is not { } candidates)
+        if (
+            field.Parameters.Any()
+            || series.Radius is not (var radius, true)
+            || search.Of(problem.Moved) is not { } candidates
+        )
         {
             return null;
         }
 
         var size = radius.ToDouble();
         List<(int Side, Rational Exponent)> points = [];
-        foreach (var point in candidates.Distinct().Where(point => Math.Abs((point.ToComplex().Magnitude / size) - 1) < Closeness))
+        foreach (
+            var point in candidates
+                .Distinct()
+                .Where(point => Math.Abs((point.ToComplex().Magnitude / size) - 1) < Closeness)
+        )
         {
             var isSingular = new ConvergenceRadius(problem).IsSingular(point);
             if (isSingular != true)
@@ -86,8 +103,14 @@ internal static class ConvergenceInterval
                     return null;
                 }
 
-                var powers = Enumerable.Range(part.Valuation, part.Length).Where(n => scale != Scale.One || n < 0 || n % local.Ramification != 0);
-                exponents.AddRange(powers.Where(n => !part[n].Approximate().ContainsZero).Select(n => (n + offset) / local.Ramification));
+                var powers = Enumerable
+                    .Range(part.Valuation, part.Length)
+                    .Where(n => scale != Scale.One || n < 0 || n % local.Ramification != 0);
+                exponents.AddRange(
+                    powers
+                        .Where(n => !part[n].Approximate().ContainsZero)
+                        .Select(n => (n + offset) / local.Ramification)
+                );
             }
 
             points.Add((field.WeakSign(point) ?? 0, exponents.Min()));
@@ -102,9 +125,14 @@ internal static class ConvergenceInterval
         foreach (var term in terms)
         {
             // A product of factors k + a grows like k! k^(a − 1).
-            var parameters = Scalar.Sum(term.Products.Select(part => part.Exponent * part.Factor[part.Factor.Degree - 1]));
+            var parameters = Scalar.Sum(
+                term.Products.Select(part => part.Exponent * part.Factor[part.Factor.Degree - 1])
+            );
             var ratio = term.Base * end.Pow(term.Modulus);
-            if (parameters.AsRational is not { } excess || !(ratio.Conjugate() is { } conjugate && (ratio * conjugate).IsOne))
+            if (
+                parameters.AsRational is not { } excess
+                || !(ratio.Conjugate() is { } conjugate && (ratio * conjugate).IsOne)
+            )
             {
                 return null;
             }
@@ -128,7 +156,9 @@ internal static class ConvergenceInterval
 
         // Harmonic series in several residue classes may cancel.
         return steady.TrueForAll(part => part.Term.Products.IsEmpty)
-            ? Scalar.Sum(steady.Select(part => part.Term.Multiplier.Numerator.Leading * end.Pow(part.Term.Residue))).IsZero
+            ? Scalar
+                .Sum(steady.Select(part => part.Term.Multiplier.Numerator.Leading * end.Pow(part.Term.Residue)))
+                .IsZero
             : null;
     }
 }

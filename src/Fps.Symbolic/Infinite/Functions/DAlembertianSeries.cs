@@ -22,7 +22,9 @@ internal sealed class DAlembertianSeries(ConstantField field, SymbolExpr x)
     public Liouvillian? Solve(TermRecurrence sequence)
     {
         var (left, right) = sequence.Equation();
-        return left.Order > MaxOrder ? null : NoResultException.Attempt(() => Solve(left, right, n => sequence[n], lowest: 0));
+        return left.Order > MaxOrder
+            ? null
+            : NoResultException.Attempt(() => Solve(left, right, n => sequence[n], lowest: 0));
     }
 
     /// <summary>From Σ c(n) x^n, the series Σ r(n) c(n) x^n. The poles of r are integers at which c is 0.</summary>
@@ -30,7 +32,11 @@ internal sealed class DAlembertianSeries(ConstantField field, SymbolExpr x)
     {
         foreach (var pole in RationalRoots.Integers(weight.Denominator))
         {
-            for (var count = RationalParticularSolution.Multiplicity(weight.Denominator, Poly.X - pole); count > 0; count--)
+            for (
+                var count = RationalParticularSolution.Multiplicity(weight.Denominator, Poly.X - pole);
+                count > 0;
+                count--
+            )
             {
                 var integrand = series.Times(RationalFunction.Power(-pole - 1));
                 if (NoResultException.Attempt(() => integrator.Integral(integrand)) is not { } integral)
@@ -51,8 +57,18 @@ internal sealed class DAlembertianSeries(ConstantField field, SymbolExpr x)
         return result;
     }
 
-    private static Scalar ProductCoefficient(Func<int, Scalar> series, int lowest, Hyperexponential factor, Func<int, Scalar> coefficients, int power) =>
-        Scalar.Sum(Indices.Between(lowest, power - factor.Factor.Valuation + 1).Select(j => series(j) * coefficients(power - j)));
+    private static Scalar ProductCoefficient(
+        Func<int, Scalar> series,
+        int lowest,
+        Hyperexponential factor,
+        Func<int, Scalar> coefficients,
+        int power
+    ) =>
+        Scalar.Sum(
+            Indices
+                .Between(lowest, power - factor.Factor.Valuation + 1)
+                .Select(j => series(j) * coefficients(power - j))
+        );
 
     /// <summary>The solution that is a Laurent series with these coefficients, of which none lies below the lowest power.</summary>
     private Liouvillian? Solve(OrePoly left, RationalFunction right, Func<int, Scalar> series, int lowest)
@@ -74,7 +90,9 @@ internal sealed class DAlembertianSeries(ConstantField field, SymbolExpr x)
         Scalar Reduced(int n) =>
             known.TryGetValue(n, out var value)
                 ? value
-                : known[n] = ((n + 1) * series(n + 1)) - (rate.Factor.IsZero ? 0 : ProductCoefficient(series, lowest, rate, rateCoefficients, n));
+                : known[n] =
+                    ((n + 1) * series(n + 1))
+                    - (rate.Factor.IsZero ? 0 : ProductCoefficient(series, lowest, rate, rateCoefficients, n));
         var (quotient, remainder) = left.DivideRight(new OrePoly(left.Algebra, [-h.Rate, 1]));
         if (!remainder.IsZero)
         {
@@ -100,7 +118,8 @@ internal sealed class DAlembertianSeries(ConstantField field, SymbolExpr x)
     {
         Hyperexponential? AsSeries(RationalFunction rate) =>
             Generator.Closure(rate.Generators).All(generator => field.Tower.Roots.FamilyOf(generator) is null)
-            && Hyperexponential.FromRate(field, rate) is (var unit, { AsInt32: int order and >= -MaxExponent and <= MaxExponent })
+            && Hyperexponential.FromRate(field, rate)
+                is (var unit, { AsInt32: int order and >= -MaxExponent and <= MaxExponent })
                 ? unit.Times(RationalFunction.Power(order))
                 : null;
         Hyperexponential? Simplest(IEnumerable<RationalFunction> rates) =>
@@ -120,6 +139,8 @@ internal sealed class DAlembertianSeries(ConstantField field, SymbolExpr x)
 
         var solution = Liouvillian.Of(particular);
         var start = particular.IsZero ? lowest : Math.Min(lowest, particular.Valuation);
-        return Indices.Between(start, highest + 1).All(n => solution[n] == (n < lowest ? 0 : series(n))) ? solution : null;
+        return Indices.Between(start, highest + 1).All(n => solution[n] == (n < lowest ? 0 : series(n)))
+            ? solution
+            : null;
     }
 }

@@ -22,7 +22,11 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
         var sum = new FunctionSum(field, x);
         foreach (var term in function.Terms)
         {
-            var others = sum.Powers(term.Front) * Expr.Product(term.Integrals.CountBy(integral => integral.Function).Select(power => power.Key.Pow(power.Value)));
+            var others =
+                sum.Powers(term.Front)
+                * Expr.Product(
+                    term.Integrals.CountBy(integral => integral.Function).Select(power => power.Key.Pow(power.Value))
+                );
             foreach (var (weight, exponential) in sum.Exponential(term.Front.Exponent, function))
             {
                 sum.Add(term.Front.Factor * weight, exponential * others);
@@ -47,12 +51,18 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
     /// <summary>The value at a point of the closed disc of convergence. At a singular point it is the limit along the radius (Abel).</summary>
     public Scalar? At(Scalar point)
     {
-        if (!point.IsReal && parts.Keys.Any(function => function.Has(node => node is CallExpr { Name: "abs" } && node.DependsOn(x))))
+        if (
+            !point.IsReal
+            && parts.Keys.Any(function => function.Has(node => node is CallExpr { Name: "abs" } && node.DependsOn(x)))
+        )
         {
             return null;
         }
 
-        if (parts.Values.Any(factor => factor.Evaluate(point) is null) || parts.Keys.Any(function => IsSingular(function, point)))
+        if (
+            parts.Values.Any(factor => factor.Evaluate(point) is null)
+            || parts.Keys.Any(function => IsSingular(function, point))
+        )
         {
             return point.IsParametric ? null : Limit(point);
         }
@@ -68,7 +78,9 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
             // The principal power of a product is the product of the powers while the angles of the factors add up to less than π.
             var product = Poly.Product(group);
             IEnumerable<Poly> bases = product.Degree <= 2 || product.Stride == product.Degree ? [product] : group;
-            powers.AddRange(bases.Select(polynomial => Hyperexponential.Ascending(field, polynomial, x).Pow(field.Write(group.Key))));
+            powers.AddRange(
+                bases.Select(polynomial => Hyperexponential.Ascending(field, polynomial, x).Pow(field.Write(group.Key)))
+            );
         }
 
         return Expr.Product(powers);
@@ -77,7 +89,10 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
     private List<(Scalar Weight, Expr Function)> Exponential(RationalFunction exponent, Liouvillian whole)
     {
         Expr Exp(RationalFunction argument) => argument.IsZero ? 1 : Expr.Exp(field.Writer.Write(argument, x));
-        if (exponent is not { IsPolynomial: true, IsZero: false } || exponent.Numerator.Coefficients.Any(c => c.Parts() is null))
+        if (
+            exponent is not { IsPolynomial: true, IsZero: false }
+            || exponent.Numerator.Coefficients.Any(c => c.Parts() is null)
+        )
         {
             return [(1, Exp(exponent))];
         }
@@ -123,7 +138,10 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
             function.Children.Any(child => IsSingular(child, point))
             || function switch
             {
-                PowerExpr { Exponent: not NumberExpr { Value.Sign: > 0 } } or CallExpr { Name: "ln" } => Value(function.Children[0], point).IsZero,
+                PowerExpr { Exponent: not NumberExpr { Value.Sign: > 0 } } or CallExpr { Name: "ln" } => Value(
+                    function.Children[0],
+                    point
+                ).IsZero,
                 CallExpr { Name: "atanh" } => Value(function.Children[0], point).Pow(2).IsOne,
                 CallExpr { Name: "ellipk" } => Value(function.Children[0], point).IsOne,
                 _ => false,
@@ -137,7 +155,11 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
         foreach (var (scale, part) in series.Parts.Where(part => !part.Scale.Exponent.IsParametric))
         {
             var end = scale.Logarithms > 0 && scale.Exponent.IsZero ? 1 : 0;
-            if (Indices.Between(Math.Min(part.Valuation, end), end).Any(n => !Reduced(part[n]).Evaluate(128).ContainsZero))
+            if (
+                Indices
+                    .Between(Math.Min(part.Valuation, end), end)
+                    .Any(n => !Reduced(part[n]).Evaluate(128).ContainsZero)
+            )
             {
                 return null;
             }
@@ -157,15 +179,17 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
     }
 
     private Scalar Value(Expr function, Scalar point) =>
-        !function.DependsOn(x) ? field.Read(function) : function switch
-        {
-            SymbolExpr => point,
-            SumExpr => Scalar.Sum(function.Children.Select(part => Value(part, point))),
-            ProductExpr => Scalar.Product(function.Children.Select(part => Value(part, point))),
-            PowerExpr power => field.Power(Value(power.Base, point), Value(power.Exponent, point)),
-            CallExpr call => Call(call.Name, [.. call.Children.Select(part => Value(part, point))]),
-            _ => field.Read(function.Replace(x, field.Write(point))),
-        };
+        !function.DependsOn(x)
+            ? field.Read(function)
+            : function switch
+            {
+                SymbolExpr => point,
+                SumExpr => Scalar.Sum(function.Children.Select(part => Value(part, point))),
+                ProductExpr => Scalar.Product(function.Children.Select(part => Value(part, point))),
+                PowerExpr power => field.Power(Value(power.Base, point), Value(power.Exponent, point)),
+                CallExpr call => Call(call.Name, [.. call.Children.Select(part => Value(part, point))]),
+                _ => field.Read(function.Replace(x, field.Write(point))),
+            };
 
     /// <summary>A function of parameters keeps its name where the constants would write it with complex exponentials or logarithms.</summary>
     private Scalar Call(string name, ImmutableArray<Scalar> arguments)
@@ -183,9 +207,15 @@ internal sealed class FunctionSum(ConstantField field, SymbolExpr x)
 
         var isInverse = name is "asin" or "atan" or "asinh" or "atanh";
         var isWave = name is "sin" or "cos" or "sinh" or "cosh";
-        var isPlain = z.Generators.All(generator => !generator.IsParametric || field.MeaningOf(generator) is SymbolExpr);
-        var isOfInverse = z.Generators.Any(generator => field.MeaningOf(generator) is CallExpr { Name: "asin" or "asinh" });
-        var isKept = (z.IsParametric && (isInverse || (isWave && !isPlain))) || (isWave && isOfInverse && !z.Numerator.IsConstant);
+        var isPlain = z.Generators.All(generator =>
+            !generator.IsParametric || field.MeaningOf(generator) is SymbolExpr
+        );
+        var isOfInverse = z.Generators.Any(generator =>
+            field.MeaningOf(generator) is CallExpr { Name: "asin" or "asinh" }
+        );
+        var isKept =
+            (z.IsParametric && (isInverse || (isWave && !isPlain)))
+            || (isWave && isOfInverse && !z.Numerator.IsConstant);
         if (!isKept)
         {
             return field.Call(name, arguments);

@@ -15,7 +15,12 @@ internal sealed class HyperexponentialReduction(RationalFunction rate)
     {
         var integral = RationalFunction.Zero;
         var rest = f * rate.Denominator;
-        foreach (var (pole, multiplicity) in PolyFactoring.Factor(rest.Denominator, [.. rest.Generators.Union(rate.Generators)]))
+        foreach (
+            var (pole, multiplicity) in PolyFactoring.Factor(
+                rest.Denominator,
+                [.. rest.Generators.Union(rate.Generators)]
+            )
+        )
         {
             var isKept = !(rate.Denominator % pole).IsZero;
             for (var order = multiplicity; order > (isKept ? 1 : 0); order--)

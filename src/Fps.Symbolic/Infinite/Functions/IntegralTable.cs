@@ -27,9 +27,16 @@ internal sealed class IntegralTable(ConstantField field, SymbolExpr x)
             poles.AddRange(factors.Where(pole => !pole[0].IsZero).Select(pole => pole * pole[0].Inverse()));
             if (front is { Powers.IsEmpty: true, Exponent: { IsPolynomial: true, Numerator.IsMonomial: true } })
             {
-                OfExponential(front.Exponent.Numerator, isPaired: fronts.Exists(other => other.Exponent.Equals(-front.Exponent)));
+                OfExponential(
+                    front.Exponent.Numerator,
+                    isPaired: fronts.Exists(other => other.Exponent.Equals(-front.Exponent))
+                );
             }
-            else if (front.Exponent.IsZero && !front.Powers.IsEmpty && front.Powers.All(power => power.Exponent == -Rational.Half))
+            else if (
+                front.Exponent.IsZero
+                && !front.Powers.IsEmpty
+                && front.Powers.All(power => power.Exponent == -Rational.Half)
+            )
             {
                 OfSquareRoot(front with { Factor = 1 }, weight);
             }
@@ -155,7 +162,10 @@ internal sealed class IntegralTable(ConstantField field, SymbolExpr x)
         if (exponent.Degree == 2 && isReal)
         {
             var scale = field.Power(size, Rational.Half);
-            Add(Expr.Call(sign < 0 ? "erf" : "erfi", Multiple(scale)), own.Times(2 * scale / field.Power(Scalar.Pi, Rational.Half)));
+            Add(
+                Expr.Call(sign < 0 ? "erf" : "erfi", Multiple(scale)),
+                own.Times(2 * scale / field.Power(Scalar.Pi, Rational.Half))
+            );
         }
         else if (exponent.Degree == 2)
         {
@@ -167,12 +177,18 @@ internal sealed class IntegralTable(ConstantField field, SymbolExpr x)
         {
             var argument = Multiple(size);
             Add(Expr.Call(isReal ? "Shi" : "Si", argument), odd.Times(Reciprocal));
-            Add(Expr.Call(isReal ? "Chi" : "Ci", argument) - Expr.Log(argument) - ConstantExpr.EulerGamma, (even - Liouvillian.Of(1)).Times(Reciprocal));
+            Add(
+                Expr.Call(isReal ? "Chi" : "Ci", argument) - Expr.Log(argument) - ConstantExpr.EulerGamma,
+                (even - Liouvillian.Of(1)).Times(Reciprocal)
+            );
         }
         else
         {
             var argument = Multiple(exponent.Leading);
-            Add(Expr.Call("Ei", argument) - Expr.Log(Expr.Abs(argument)) - ConstantExpr.EulerGamma, (own - Liouvillian.Of(1)).Times(Reciprocal));
+            Add(
+                Expr.Call("Ei", argument) - Expr.Log(Expr.Abs(argument)) - ConstantExpr.EulerGamma,
+                (own - Liouvillian.Of(1)).Times(Reciprocal)
+            );
         }
     }
 }

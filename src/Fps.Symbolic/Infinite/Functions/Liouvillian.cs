@@ -19,7 +19,9 @@ internal sealed class NamedIntegral(int rank, Expr function, Liouvillian derivat
 
     /// <summary>A coefficient of its power series.</summary>
     public Scalar this[int power] =>
-        power <= 0 ? 0 : known.TryGetValue(power, out var value) ? value : known[power] = Derivative[power - 1] / power;
+        power <= 0 ? 0
+        : known.TryGetValue(power, out var value) ? value
+        : known[power] = Derivative[power - 1] / power;
 }
 
 /// <summary>A hyperexponential function times a product of named integrals, which stand in the order of their ranks.</summary>
@@ -96,11 +98,13 @@ internal sealed class Liouvillian
 
     public static Liouvillian operator *(Liouvillian a, Liouvillian b) =>
         new(
-            a.Terms.SelectMany(_ => b.Terms, (x, y) =>
-                new LiouvillianTerm(
-                    x.Front.Over(Hyperexponential.Of(1).Over(y.Front)),
-                    [.. x.Integrals.Concat(y.Integrals).OrderBy(integral => integral.Rank)]
-                )
+            a.Terms.SelectMany(
+                _ => b.Terms,
+                (x, y) =>
+                    new LiouvillianTerm(
+                        x.Front.Over(Hyperexponential.Of(1).Over(y.Front)),
+                        [.. x.Integrals.Concat(y.Integrals).OrderBy(integral => integral.Rank)]
+                    )
             )
         );
 
@@ -111,7 +115,8 @@ internal sealed class Liouvillian
     public static Liouvillian Of(params ImmutableArray<NamedIntegral> integrals) =>
         new([new LiouvillianTerm(Hyperexponential.Of(1), integrals)]);
 
-    public Liouvillian Times(RationalFunction factor) => new(Terms.Select(term => term.WithFactor(term.Front.Factor * factor)));
+    public Liouvillian Times(RationalFunction factor) =>
+        new(Terms.Select(term => term.WithFactor(term.Front.Factor * factor)));
 
     public Liouvillian Derivative()
     {
@@ -125,7 +130,9 @@ internal sealed class Liouvillian
         var sum = Zero;
         foreach (var (place, integral) in term.Integrals.Index())
         {
-            sum += new Liouvillian([new LiouvillianTerm(term.Front, term.Integrals.RemoveAt(place))]) * integral.Derivative;
+            sum +=
+                new Liouvillian([new LiouvillianTerm(term.Front, term.Integrals.RemoveAt(place))])
+                * integral.Derivative;
         }
 
         return sum;

@@ -16,7 +16,10 @@ internal sealed class LiouvillianIntegrator(ConstantField field, SymbolExpr x)
     private readonly IntegralTable table = new(field, x);
 
     /// <summary>Constant weights with which the columns add up to the target in each row; null if there are none.</summary>
-    public static Scalar[]? Weights(IEnumerable<(RationalFunction Target, List<RationalFunction> Columns)> rows, int count)
+    public static Scalar[]? Weights(
+        IEnumerable<(RationalFunction Target, List<RationalFunction> Columns)> rows,
+        int count
+    )
     {
         List<Scalar[]> equations = [];
         List<Scalar> right = [];
@@ -64,7 +67,9 @@ internal sealed class LiouvillianIntegrator(ConstantField field, SymbolExpr x)
         while (integrand.Terms.MaxBy(term => term.Weight) is { } term)
         {
             Budget.Check();
-            var (factor, rest) = new HyperexponentialReduction((term.Front with { Factor = 1 }).Rate).Of(term.Front.Factor);
+            var (factor, rest) = new HyperexponentialReduction((term.Front with { Factor = 1 }).Rate).Of(
+                term.Front.Factor
+            );
             simple.Add(term.WithFactor(rest));
             integrand = new Liouvillian(integrand.Terms.Remove(term));
             if (!factor.IsZero)
@@ -80,7 +85,10 @@ internal sealed class LiouvillianIntegrator(ConstantField field, SymbolExpr x)
     /// <summary>The products of the integrals up to a weight, the lightest first.</summary>
     private static List<ImmutableArray<NamedIntegral>> Products(List<NamedIntegral> integrals, int weight)
     {
-        List<ImmutableArray<NamedIntegral>> products = [[]];
+        List<ImmutableArray<NamedIntegral>> products =
+        [
+            [],
+        ];
         foreach (var integral in integrals)
         {
             for (var j = 0; j < products.Count && products.Count <= MaxProducts; j++)
@@ -122,6 +130,8 @@ internal sealed class LiouvillianIntegrator(ConstantField field, SymbolExpr x)
             return null;
         }
 
-        return weights.Select((own, j) => (products[j] - reduced[j].Integral).Times(own)).Aggregate(Liouvillian.Zero, (a, b) => a + b);
+        return weights
+            .Select((own, j) => (products[j] - reduced[j].Integral).Times(own))
+            .Aggregate(Liouvillian.Zero, (a, b) => a + b);
     }
 }

@@ -50,7 +50,9 @@ internal sealed record TermRecurrence(ImmutableArray<Poly> Coefficients, int Fro
     public (OrePoly Left, RationalFunction Right) Equation()
     {
         Scalar Defect(int power) =>
-            Scalar.Sum(Coefficients.Select((p, j) => p.IsZero ? 0 : p.Evaluate(power - Order) * this[power - Order + j]));
+            Scalar.Sum(
+                Coefficients.Select((p, j) => p.IsZero ? 0 : p.Evaluate(power - Order) * this[power - Order + j])
+            );
         var recurrence = OreAlgebra.Shift.Of(Coefficients);
         var right = Poly.Tabulate(From + Order - 1, Defect) * RationalFunction.Power(recurrence.Highest - Order);
         var left = MellinTransform.ToDifferential(recurrence);

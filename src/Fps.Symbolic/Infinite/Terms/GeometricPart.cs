@@ -15,14 +15,16 @@ internal sealed record GeometricPart(Scalar Ratio, Expr Amplitude)
     public static List<GeometricPart> Of(ConstantField field, Expr term, SymbolExpr k)
     {
         Budget.Check();
-        var parts = !term.DependsOn(k) ? null : term switch
-        {
-            SumExpr => Gather(term.Children.SelectMany(summand => Of(field, summand, k))),
-            ProductExpr => term.Children.Select(factor => Of(field, factor, k)).Aggregate(Multiply),
-            PowerExpr power => OfPower(field, power, k),
-            CallExpr call => OfCall(field, call, k),
-            _ => null,
-        };
+        var parts = !term.DependsOn(k)
+            ? null
+            : term switch
+            {
+                SumExpr => Gather(term.Children.SelectMany(summand => Of(field, summand, k))),
+                ProductExpr => term.Children.Select(factor => Of(field, factor, k)).Aggregate(Multiply),
+                PowerExpr power => OfPower(field, power, k),
+                CallExpr call => OfCall(field, call, k),
+                _ => null,
+            };
         return parts is null || parts.Count > MaxParts ? [new(1, term)] : parts;
     }
 
@@ -101,13 +103,18 @@ internal sealed record GeometricPart(Scalar Ratio, Expr Amplitude)
         var factors = TermShape.Factors(power.Base).ToLookup(factor => factor.DependsOn(k));
         var constant = field.Read(Expr.Product(factors[false]));
         var rest = Expr.Product(factors[true]);
-        if (RationalReader.TryRead(field, rest, k) is { IsZero: false } rational && field.WeakSign(rational.Numerator.Leading) < 0)
+        if (
+            RationalReader.TryRead(field, rest, k) is { IsZero: false } rational
+            && field.WeakSign(rational.Numerator.Leading) < 0
+        )
         {
             constant = -constant;
             rest = -rest;
         }
 
-        return constant.IsZero ? null : [new(constant.Pow(slope), field.Write(constant.Pow(offset)) * rest.Pow(power.Exponent))];
+        return constant.IsZero
+            ? null
+            : [new(constant.Pow(slope), field.Write(constant.Pow(offset)) * rest.Pow(power.Exponent))];
     }
 
     private static List<GeometricPart>? OfCall(ConstantField field, CallExpr call, SymbolExpr k)
@@ -127,7 +134,9 @@ internal sealed record GeometricPart(Scalar Ratio, Expr Amplitude)
             case "binomial" or "pochhammer" or "factorial2" or "gamma":
                 // The reader of hypergeometric terms knows which Gamma factors alternate or end.
                 var terms = NoResultException.Attempt(() => TermReader.TryRead(field, call, k)?.Terms.ToList());
-                return terms is not null && terms.TrueForAll(term => term.Modulus == 1 && term.Products.All(part => part.Factor.Degree == 1))
+                return
+                    terms is not null
+                    && terms.TrueForAll(term => term.Modulus == 1 && term.Products.All(part => part.Factor.Degree == 1))
                     ? Gather(terms.Select(term => new GeometricPart(term.Base, InGammas(field, term, k))))
                     : null;
             default:

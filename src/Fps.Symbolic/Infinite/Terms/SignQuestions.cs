@@ -46,7 +46,9 @@ internal sealed class SignQuestions(ConstantField field)
         }
 
         // A sum of logarithms is positive if the product is above 1.
-        var hasLogarithm = value.Generators.Any(part => part.IsParametric && Field.MeaningOf(part) is CallExpr { Name: "ln" });
+        var hasLogarithm = value.Generators.Any(part =>
+            part.IsParametric && Field.MeaningOf(part) is CallExpr { Name: "ln" }
+        );
         var asked = value.IsReal && hasLogarithm ? Field.Exp(value) - 1 : value;
         if (Field.TrySign(asked) is int side)
         {
@@ -72,13 +74,18 @@ internal sealed class SignQuestions(ConstantField field)
 
         foreach (var (factor, multiplicity) in value.IsParametric ? ParametricFactors(value) : [])
         {
-            var only = factor.Generators.ToList() is [var generator] && factor == Scalar.Of(generator) ? generator : null;
+            var only =
+                factor.Generators.ToList() is [var generator] && factor == Scalar.Of(generator) ? generator : null;
             if (only is not null && Field.MeaningOf(only) is CallExpr { Name: "gamma", Children: [var argument] })
             {
                 // The Gamma function has no zeros, and its reciprocal vanishes at its poles.
                 Granted.AddRange(ParameterConditions.Avoiding(Field, Field.Read(argument), negativeIntegers: true));
             }
-            else if (multiplicity > 0 && (only is null || Field.Exponentials.ExponentOf(only) is null) && Field.TrySign(factor) is null)
+            else if (
+                multiplicity > 0
+                && (only is null || Field.Exponentials.ExponentOf(only) is null)
+                && Field.TrySign(factor) is null
+            )
             {
                 NonZero.Add(factor);
             }

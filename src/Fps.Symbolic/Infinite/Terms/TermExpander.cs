@@ -133,7 +133,8 @@ internal sealed partial class TermExpander
 
         var argument = call.Children[main];
         var inner = Expand(argument);
-        var settles = inner.IsZero || (ring.Trend(inner.Size) <= 0 && (inner.Error is null || ring.Trend(inner.Error) < 0));
+        var settles =
+            inner.IsZero || (ring.Trend(inner.Size) <= 0 && (inner.Error is null || ring.Trend(inner.Error) < 0));
         return call.Name switch
         {
             "exp" => ring.Exp(inner),
@@ -198,7 +199,10 @@ internal sealed partial class TermExpander
 
             var part = ring.Compose(j => series[local.Start + j], s);
             part = ring.Multiply(part, ring.Pow(s, scale.Exponent + local.Start));
-            sum = ring.Add(sum, scale.Logarithms == 0 ? part : ring.Multiply(part, ring.Pow(ring.Log(s), scale.Logarithms)));
+            sum = ring.Add(
+                sum,
+                scale.Logarithms == 0 ? part : ring.Multiply(part, ring.Pow(ring.Log(s), scale.Logarithms))
+            );
         }
 
         return sum;

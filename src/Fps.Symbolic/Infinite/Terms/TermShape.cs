@@ -27,8 +27,10 @@ internal static class TermShape
         expression switch
         {
             ProductExpr => expression.Children.SelectMany(Factors),
-            PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: true } power } =>
-                Factors(product).Select(factor => factor.Pow(power)),
+            PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: true } power } => Factors(
+                    product
+                )
+                .Select(factor => factor.Pow(power)),
             _ => [expression],
         };
 
@@ -50,8 +52,19 @@ internal static class TermShape
                 SymbolExpr or SumExpr or ProductExpr => true,
                 PowerExpr power => IsWhole(field, power.Exponent, k) || IsPositive(power.Base),
                 CallExpr { Name: "ln", Children: [var argument] } => IsPositive(argument),
-                CallExpr { Name: "abs" or "floor" or "atan" or "asinh" or "factorial" or "binomial" or "harmonic" or "fibonacci" } => true,
-                CallExpr call => KnownFunctions.Of(call).Singularities(call.Children) is { Cuts.IsEmpty: true, IsEverywhere: false },
+                CallExpr
+                {
+                    Name: "abs"
+                        or "floor"
+                        or "atan"
+                        or "asinh"
+                        or "factorial"
+                        or "binomial"
+                        or "harmonic"
+                        or "fibonacci"
+                } => true,
+                CallExpr call => KnownFunctions.Of(call).Singularities(call.Children)
+                    is { Cuts.IsEmpty: true, IsEverywhere: false },
                 _ => false,
             };
     }
@@ -68,8 +81,12 @@ internal static class TermShape
                 return starts.Contains(null) ? null : starts.Max();
             case ProductExpr:
                 return term.Children.Min(part => VanishesFrom(field, part, k));
-            case PowerExpr power when !power.Base.DependsOn(k) && power.Exponent.DependsOn(k) && field.Read(power.Base).IsZero:
-                if (Polynomial(field, power.Exponent, k) is not { IsRational: true } exponent || exponent.Leading.AsRational < 0)
+            case PowerExpr power
+                when !power.Base.DependsOn(k) && power.Exponent.DependsOn(k) && field.Read(power.Base).IsZero:
+                if (
+                    Polynomial(field, power.Exponent, k) is not { IsRational: true } exponent
+                    || exponent.Leading.AsRational < 0
+                )
                 {
                     return null;
                 }
@@ -85,20 +102,29 @@ internal static class TermShape
     public static int Period(ConstantField field, Expr term, SymbolExpr k)
     {
         BigInteger Denominators(Expr argument, Scalar unit) =>
-            Polynomial(field, argument, k)?.Coefficients.Skip(1).Select(c => (c / unit).AsRational?.Denominator ?? 1).Aggregate(BigInteger.One, Integers.Lcm) ?? 1;
+            Polynomial(field, argument, k)
+                ?.Coefficients.Skip(1)
+                .Select(c => (c / unit).AsRational?.Denominator ?? 1)
+                .Aggregate(BigInteger.One, Integers.Lcm)
+            ?? 1;
         var period = BigInteger.One;
         foreach (var node in term.Nodes().Where(node => node.DependsOn(k)))
         {
             var own = node switch
             {
-                PowerExpr power when IsNegativeConstant(field, power.Base, k) => power.Exponent.Has(part => part is CallExpr { Name: "floor" })
+                PowerExpr power when IsNegativeConstant(field, power.Base, k) => power.Exponent.Has(part =>
+                    part is CallExpr { Name: "floor" }
+                )
                     ? 2 * Period(field, power.Exponent, k)
                     : Denominators(power.Exponent, 2),
                 CallExpr { Name: "sin" or "cos" or "tan", Children: [var angle] } => Denominators(angle, 2 * Scalar.Pi),
                 CallExpr { Name: "floor" or "ceil", Children: [var argument] } => Denominators(argument, 1),
                 CallExpr { Name: "factorial2", Children: [var argument] } => Denominators(argument, 2),
                 CallExpr { Name: "bernoulli" or "euler", Children: [var argument] } => Denominators(argument, 2),
-                CallExpr { Name: "mod", Children: [var argument, NumberExpr modulus] } => Denominators(argument, modulus.Value),
+                CallExpr { Name: "mod", Children: [var argument, NumberExpr modulus] } => Denominators(
+                    argument,
+                    modulus.Value
+                ),
                 _ => 1,
             };
             period = Integers.Lcm(period, own);
@@ -117,7 +143,9 @@ internal static class TermShape
             {
                 // Cauchy's bound on the roots.
                 var product = (difference.Numerator * difference.Denominator).Monic();
-                var bound = product.IsParametric ? throw SignQuestions.Unknown() : product.Coefficients.Max(c => c.ToComplex().Magnitude);
+                var bound = product.IsParametric
+                    ? throw SignQuestions.Unknown()
+                    : product.Coefficients.Max(c => c.ToComplex().Magnitude);
                 end = Math.Max(end, (int)Math.Min(bound + 2, Limits.Index.Most));
             }
         }
@@ -131,7 +159,9 @@ internal static class TermShape
 
     private static bool IsWhole(ConstantField field, Expr expression, SymbolExpr k) =>
         Polynomial(field, expression, k) is { } polynomial
-        && Enumerable.Range(0, polynomial.Degree + 1).All(j => polynomial.Evaluate(j).AsRational is { IsInteger: true });
+        && Enumerable
+            .Range(0, polynomial.Degree + 1)
+            .All(j => polynomial.Evaluate(j).AsRational is { IsInteger: true });
 
     private static bool IsNegativeConstant(ConstantField field, Expr value, SymbolExpr k) =>
         !value.DependsOn(k) && field.WeakSign(field.Read(value)) < 0;
@@ -173,9 +203,10 @@ internal static class TermShape
                 Exact(call.With([start])),
             CallExpr { Name: "floor" or "ceil" } call when Start(call.Children[0], 1) is NumberExpr start =>
                 call.Children[0] - start + Exact(call.With([start])),
-            CallExpr { Name: "mod", Children: [var argument, NumberExpr modulus] } call when Start(argument, modulus.Value) is { } start =>
-                Exact(call.With([start, modulus])),
-            CallExpr { Name: "bernoulli" or "euler" } call when Start(call.Children[0], 2) is NumberExpr { Value.AsInt32: int start } && start % 2 != 0 => 0,
+            CallExpr { Name: "mod", Children: [var argument, NumberExpr modulus] } call
+                when Start(argument, modulus.Value) is { } start => Exact(call.With([start, modulus])),
+            CallExpr { Name: "bernoulli" or "euler" } call
+                when Start(call.Children[0], 2) is NumberExpr { Value.AsInt32: int start } && start % 2 != 0 => 0,
             _ => part,
         };
     }
@@ -194,7 +225,10 @@ internal static class TermShape
         }
 
         var difference = RationalReader.TryRead(field, Settle(field, relation.Left - relation.Right, k), k);
-        var sign = difference is null ? null : difference.IsZero ? 0 : field.TrySign(difference.Numerator.Leading);
+        var sign =
+            difference is null ? null
+            : difference.IsZero ? 0
+            : field.TrySign(difference.Numerator.Leading);
         return sign is int known ? relation.HoldsFor(known) : null;
     }
 }

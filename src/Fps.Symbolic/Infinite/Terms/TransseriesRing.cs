@@ -48,7 +48,10 @@ internal sealed class TransseriesRing(SignQuestions questions, int count)
             return Transseries.Zero;
         }
 
-        var error = Larger(a.Error is null ? null : Times(a.Error, b.Size), b.Error is null ? null : Times(b.Error, a.Size));
+        var error = Larger(
+            a.Error is null ? null : Times(a.Error, b.Size),
+            b.Error is null ? null : Times(b.Error, a.Size)
+        );
         var product = new Transseries([], error);
         foreach (var (weight, size) in a.Terms)
         {
@@ -69,7 +72,11 @@ internal sealed class TransseriesRing(SignQuestions questions, int count)
         }
 
         var byTrend = series.Terms.ToLookup(term => Trend(term.Size));
-        return ([.. byTrend[1]], Scalar.Sum(byTrend[0].Select(term => term.Weight)), new([.. byTrend[-1]], series.Error));
+        return (
+            [.. byTrend[1]],
+            Scalar.Sum(byTrend[0].Select(term => term.Weight)),
+            new([.. byTrend[-1]], series.Error)
+        );
     }
 
     /// <summary>Σ coefficient(j) · small^j, for a function that is analytic at 0.</summary>
@@ -161,7 +168,9 @@ internal sealed class TransseriesRing(SignQuestions questions, int count)
 
             var level = Enumerable
                 .Range(1, Transmonomial.Levels - 1)
-                .FirstOrDefault(j => term.Size.Exponent.IsEmpty && term.Size.Powers.SequenceEqual(Transmonomial.Level(j).Powers));
+                .FirstOrDefault(j =>
+                    term.Size.Exponent.IsEmpty && term.Size.Powers.SequenceEqual(Transmonomial.Level(j).Powers)
+                );
             if (level > 0)
             {
                 powers = powers.SetItem(level - 1, term.Weight);

@@ -43,7 +43,11 @@ internal static class AngleRanges
 
         var lines = written.ConvertAll(angle => TermShape.Linear(field, angle, t));
         var parameter = field.Read(t).Generators.First();
-        if (lines.Contains(null) || parameter.Lower is { IsParametric: true } || parameter.Upper is { IsParametric: true })
+        if (
+            lines.Contains(null)
+            || parameter.Lower is { IsParametric: true }
+            || parameter.Upper is { IsParametric: true }
+        )
         {
             return null;
         }
@@ -74,14 +78,22 @@ internal static class AngleRanges
         List<Scalar> angles = [];
         foreach (var (ratio, amplitude) in GeometricPart.Of(field, term, k))
         {
-            if (!ratio.IsParametric || ratio.IsReal || GeometricPart.Modulus(field, ratio) is not { IsParametric: false } modulus)
+            if (
+                !ratio.IsParametric
+                || ratio.IsReal
+                || GeometricPart.Modulus(field, ratio) is not { IsParametric: false } modulus
+            )
             {
                 continue;
             }
 
             var size = field.Call("abs", modulus);
             var expansion = TermExpander.TryExpand(questions, field.Write(size).Pow(k) * amplitude, k);
-            if (expansion is { Series.IsZero: false } && TestNames.RateOf(questions, expansion.Series.Size) is { IsOne: true } && AngleOf(field, ratio / size) is { } angle)
+            if (
+                expansion is { Series.IsZero: false }
+                && TestNames.RateOf(questions, expansion.Series.Size) is { IsOne: true }
+                && AngleOf(field, ratio / size) is { } angle
+            )
             {
                 angles.Add(angle);
             }

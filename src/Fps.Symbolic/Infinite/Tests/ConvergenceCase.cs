@@ -19,8 +19,12 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
         Split(term, k, assumptions, [], depth: 0);
 
     /// <summary>The cases in one cell. A point of a symbol is put into the term, and any other cell is assumed.</summary>
-    public static List<ConvergenceCase> Within(ValueRange cell, Expr term, SymbolExpr k, ImmutableArray<Expr> assumptions) =>
-        Enter(cell, term, k, assumptions, [], depth: 0);
+    public static List<ConvergenceCase> Within(
+        ValueRange cell,
+        Expr term,
+        SymbolExpr k,
+        ImmutableArray<Expr> assumptions
+    ) => Enter(cell, term, k, assumptions, [], depth: 0);
 
     /// <summary>Joins neighbouring cases of one kind. Each keeps the verdict of its first open part.</summary>
     public static List<ConvergenceCase> Merged<T>(IEnumerable<ConvergenceCase> cases, Func<TestVerdict, T> kind)
@@ -29,7 +33,11 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
         foreach (var next in cases)
         {
             var current = next;
-            while (merged is [.., var last] && Equals(kind(last.Verdict), kind(current.Verdict)) && Join(last, current) is { } joined)
+            while (
+                merged is [.., var last]
+                && Equals(kind(last.Verdict), kind(current.Verdict))
+                && Join(last, current) is { } joined
+            )
             {
                 merged.RemoveAt(merged.Count - 1);
                 current = joined;
@@ -105,23 +113,39 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
 
     private static ConvergenceCase? Join(ConvergenceCase a, ConvergenceCase b)
     {
-        if (a.Ranges.IsEmpty || b.Ranges.IsEmpty || !a.Ranges[..^1].SequenceEqual(b.Ranges[..^1]) || a.Ranges[^1].Joined(b.Ranges[^1]) is not { } range)
+        if (
+            a.Ranges.IsEmpty
+            || b.Ranges.IsEmpty
+            || !a.Ranges[..^1].SequenceEqual(b.Ranges[..^1])
+            || a.Ranges[^1].Joined(b.Ranges[^1]) is not { } range
+        )
         {
             return null;
         }
 
         // The reason for an open range holds at its end too, unless it is the limit of the terms.
         var open = (a.Ranges[^1].IsPoint ? b : a).Verdict;
-        var isShared = a.Verdict.Reason == b.Verdict.Reason || ((a.Ranges[^1].IsPoint || b.Ranges[^1].IsPoint) && !open.TermsPersist);
+        var isShared =
+            a.Verdict.Reason == b.Verdict.Reason
+            || ((a.Ranges[^1].IsPoint || b.Ranges[^1].IsPoint) && !open.TermsPersist);
         var verdict = open with
         {
             Provisos = [.. a.Verdict.Provisos.Union(b.Verdict.Provisos)],
-            Reason = isShared ? open.Reason : open.TermsPersist && open.Test == TestNames.NthTerm.Test ? TestNames.NthTerm.Reason : [],
+            Reason =
+                isShared ? open.Reason
+                : open.TermsPersist && open.Test == TestNames.NthTerm.Test ? TestNames.NthTerm.Reason
+                : [],
         };
         return new(range is { From: null, To: null } ? a.Ranges[..^1] : [.. a.Ranges[..^1], range], verdict);
     }
 
-    private static List<ConvergenceCase> Split(Expr term, SymbolExpr k, ImmutableArray<Expr> assumptions, ImmutableArray<ValueRange> path, int depth)
+    private static List<ConvergenceCase> Split(
+        Expr term,
+        SymbolExpr k,
+        ImmutableArray<Expr> assumptions,
+        ImmutableArray<ValueRange> path,
+        int depth
+    )
     {
         Budget.Check();
         var questions = new SignQuestions(new ConstantField(assumptions));
@@ -139,7 +163,14 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
         return [new(path, verdict)];
     }
 
-    private static List<ConvergenceCase> Enter(ValueRange cell, Expr term, SymbolExpr k, ImmutableArray<Expr> assumptions, ImmutableArray<ValueRange> path, int depth)
+    private static List<ConvergenceCase> Enter(
+        ValueRange cell,
+        Expr term,
+        SymbolExpr k,
+        ImmutableArray<Expr> assumptions,
+        ImmutableArray<ValueRange> path,
+        int depth
+    )
     {
         path = path.Add(cell);
         if (!cell.IsPoint)
@@ -178,13 +209,22 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
     }
 
     /// <summary>Cells in each of which a value has one sign; null if there are none but the present one.</summary>
-    private static List<ValueRange>? CellsOf(ConstantField field, Scalar value, ImmutableArray<ValueRange> path, bool mayBeJoint)
+    private static List<ValueRange>? CellsOf(
+        ConstantField field,
+        Scalar value,
+        ImmutableArray<ValueRange> path,
+        bool mayBeJoint
+    )
     {
         var written = field.Write(value);
-        ValueRange Whole(Expr quantity) => path is [.., var last] && last.Quantity == quantity ? last : new(quantity, null, null);
+        ValueRange Whole(Expr quantity) =>
+            path is [.., var last] && last.Quantity == quantity ? last : new(quantity, null, null);
         if (written.Symbols().ToList() is [var symbol])
         {
-            if (RationalReader.TryRead(field, written, symbol) is not { } function || RealRoots(field, [function.Numerator, function.Denominator]) is not { } roots)
+            if (
+                RationalReader.TryRead(field, written, symbol) is not { } function
+                || RealRoots(field, [function.Numerator, function.Denominator]) is not { } roots
+            )
             {
                 return null;
             }
@@ -194,7 +234,9 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
         }
 
         // A linear form in several parameters is cut at its one zero.
-        var isLinear = written.Symbols().All(name => TermShape.Linear(field, written, name) is { Leading.IsRational: true });
+        var isLinear = written
+            .Symbols()
+            .All(name => TermShape.Linear(field, written, name) is { Leading.IsRational: true });
         if (!mayBeJoint || !isLinear)
         {
             return null;

@@ -15,17 +15,25 @@ internal static class GrowthCheck
     /// <summary>Whether the values confirm it. A slow approach to the limit may keep them from it, so a failure proves no fault.</summary>
     public static bool Confirms(ConstantField field, Expr term, SymbolExpr k, Transseries series) =>
         new[] { 1 << 24, 1 << 10, 24 }.Any(index =>
-            NoResultException.Attempt(() => AgreesAt(field, term, k, series, index) ? series : null) is not null);
+            NoResultException.Attempt(() => AgreesAt(field, term, k, series, index) ? series : null) is not null
+        );
 
     private static bool AgreesAt(ConstantField field, Expr term, SymbolExpr k, Transseries series, int index)
     {
         const int MostExactTerms = 1 << 10;
-        if (index > MostExactTerms && series.Terms.IsEmpty && term.Has(node => node is CallExpr { Children.Length: > 1 } or CallExpr { Name: "bernoulli" or "euler" }))
+        if (
+            index > MostExactTerms
+            && series.Terms.IsEmpty
+            && term.Has(node => node is CallExpr { Children.Length: > 1 } or CallExpr { Name: "bernoulli" or "euler" })
+        )
         {
             return false;
         }
 
-        var point = new Dictionary<string, ComplexBall> { [k.Name] = ComplexBall.From(index, Precision).Widen(Magnitude.PowerOfTwo(-Precision), isReal: true) };
+        var point = new Dictionary<string, ComplexBall>
+        {
+            [k.Name] = ComplexBall.From(index, Precision).Widen(Magnitude.PowerOfTwo(-Precision), isReal: true),
+        };
         if (index <= MostExactTerms)
         {
             point[k.Name] = ComplexBall.From(index, Precision);

@@ -50,17 +50,23 @@ internal sealed class PowerRegion
 
     public bool IsPoint => rate is null;
 
-    public string Test => TestNames.CallsForRoot(term, k) || largest.Count > 1 || !isSmooth ? "root test" : "ratio test";
+    public string Test =>
+        TestNames.CallsForRoot(term, k) || largest.Count > 1 || !isSmooth ? "root test" : "ratio test";
 
     /// <summary>|u| below its limit, in the form in which it can be assumed; null if that is always or never so.</summary>
-    public Expr? Inside => rate is { IsZero: false } ? new RelationExpr(Expr.Abs(@field.Write(u)), Relation.Less, @field.Write(1 / rate)) : null;
+    public Expr? Inside =>
+        rate is { IsZero: false }
+            ? new RelationExpr(Expr.Abs(@field.Write(u)), Relation.Less, @field.Write(1 / rate))
+            : null;
 
     /// <summary>−1 if the assumptions put u inside, 1 if outside, else null.</summary>
     public int? Side => rate is null || rate.IsZero ? null : UnitCircle.SideOf(@field, u * rate);
 
     /// <summary>The region of a term whose parts share one ratio that holds parameters; null for any other.</summary>
     public static PowerRegion? Of(ConstantField field, Expr term, SymbolExpr k, SymbolExpr? variable = null) =>
-        NoResultException.Attempt(() => new PowerRegion(field, term, k) is var region && region.Measure(variable) ? region : null);
+        NoResultException.Attempt(() =>
+            new PowerRegion(field, term, k) is var region && region.Measure(variable) ? region : null
+        );
 
     /// <summary>The same condition as <see cref="Inside"/> as a textbook has it, such as |z| &gt; |a|.</summary>
     public Expr? ShownInside()
@@ -83,7 +89,10 @@ internal sealed class PowerRegion
     /// <summary>The centre and the radius, if u is a constant times a power of x − p.</summary>
     public (Expr Centre, Expr Radius)? Disc()
     {
-        if (TermShape.Polynomial(field, field.Write(u), Variable) is not { Degree: > 0 } power || power.Radical() is not { Degree: 1 } line)
+        if (
+            TermShape.Polynomial(field, field.Write(u), Variable) is not { Degree: > 0 } power
+            || power.Radical() is not { Degree: 1 } line
+        )
         {
             return null;
         }
@@ -96,7 +105,12 @@ internal sealed class PowerRegion
 
         var size = (rate * power.Leading).Inverse();
         var root = new Rational(1, power.Degree);
-        return (centre, size.IsParametric ? Size(size).Pow(Expr.Number(root)) : field.Write(field.Power(field.Call("abs", size), root)));
+        return (
+            centre,
+            size.IsParametric
+                ? Size(size).Pow(Expr.Number(root))
+                : field.Write(field.Power(field.Call("abs", size), root))
+        );
     }
 
     /// <summary>Polynomials in the parameters that are not 0 inside, since each ratio lies within the unit circle there.</summary>
@@ -104,7 +118,10 @@ internal sealed class PowerRegion
     {
         foreach (var (ratio, amplitude) in parts)
         {
-            if (TermExpander.TryExpand(questions, amplitude, k) is { Series.IsZero: false } own && TestNames.RateOf(questions, own.Series.Size) is { } growth)
+            if (
+                TermExpander.TryExpand(questions, amplitude, k) is { Series.IsZero: false } own
+                && TestNames.RateOf(questions, own.Series.Size) is { } growth
+            )
             {
                 var inner = ratio * growth;
                 var mirror = inner.Conjugate() ?? inner;
@@ -126,7 +143,10 @@ internal sealed class PowerRegion
             return ["for its terms", a, ",", quantity, "is unbounded unless", RelationExpr.Equal(field.Write(u), 0)];
         }
 
-        var verb = Test == "ratio test" || IsEntire ? "tends to" : IsExact ? "has the upper limit" : "has an upper limit of at most";
+        var verb =
+            Test == "ratio test" || IsEntire ? "tends to"
+            : IsExact ? "has the upper limit"
+            : "has an upper limit of at most";
         return ["for its terms", a, ",", quantity, verb, Size(u * rate)];
     }
 
@@ -154,17 +174,28 @@ internal sealed class PowerRegion
             questions.NonZero.RemoveAll(solved.Contains);
         }
 
-        var outside = IsExact ? inside with { Fate = SeriesFate.Diverges, Provisos = questions.Provisos } : TestVerdict.Unknown;
+        var outside = IsExact
+            ? inside with
+            {
+                Fate = SeriesFate.Diverges,
+                Provisos = questions.Provisos,
+            }
+            : TestVerdict.Unknown;
         return points is null ? InTermsOfRatio(inside, outside) : InTermsOfVariable(function!, points, inside, outside);
     }
 
     /// <summary>x − a rather than a − x.</summary>
     private Scalar Forwards(Scalar value) =>
-        RationalReader.TryRead(field, field.Write(value), Variable) is { AsConstant: null } function && field.WeakSign(function.Numerator.Leading) < 0 ? -value : value;
+        RationalReader.TryRead(field, field.Write(value), Variable) is { AsConstant: null } function
+        && field.WeakSign(function.Numerator.Leading) < 0
+            ? -value
+            : value;
 
     private Expr Size(Scalar value)
     {
-        var factors = SignQuestions.ParametricFactors(value).ConvertAll(part => (Factor: Forwards(part.Factor), part.Multiplicity));
+        var factors = SignQuestions
+            .ParametricFactors(value)
+            .ConvertAll(part => (Factor: Forwards(part.Factor), part.Multiplicity));
         var constant = value / Scalar.Product(factors.Select(part => part.Factor.Pow(part.Multiplicity)));
         var sizes = factors.Select(part =>
             (part.Multiplicity % 2 == 0 && part.Factor.IsReal) || field.WeakSign(part.Factor) > 0
@@ -184,7 +215,9 @@ internal sealed class PowerRegion
                 return false;
             }
 
-            var own = Scalar.Product(SignQuestions.ParametricFactors(modulus).Select(part => part.Factor.Pow(part.Multiplicity)));
+            var own = Scalar.Product(
+                SignQuestions.ParametricFactors(modulus).Select(part => part.Factor.Pow(part.Multiplicity))
+            );
             if (!u.IsZero && own != u)
             {
                 return false;
@@ -196,12 +229,19 @@ internal sealed class PowerRegion
 
         // An exponential has a sign, so the tests for numbers compare its exponent with 0.
         var symbols = field.Write(u).Symbols().ToList();
-        if (u.IsZero || field.Exponentials.Separate(u) is ({ IsParametric: false }, _) || (variable is not null && !symbols.Contains(variable)))
+        if (
+            u.IsZero
+            || field.Exponentials.Separate(u) is ({ IsParametric: false }, _)
+            || (variable is not null && !symbols.Contains(variable))
+        )
         {
             return false;
         }
 
-        Variable = variable ?? symbols.Find(symbol => symbol.Name == "x") ?? symbols.Find(symbol => symbol.Name is "z" or "t") ?? symbols[0];
+        Variable = variable
+            ?? symbols.Find(symbol => symbol.Name == "x")
+            ?? symbols.Find(symbol => symbol.Name is "z" or "t")
+            ?? symbols[0];
         List<(Expr Amplitude, Transseries Series)> expansions = [];
         foreach (var (scale, amplitude) in scaled)
         {
@@ -236,7 +276,8 @@ internal sealed class PowerRegion
             return false;
         }
 
-        var order = own is null || rate is null ? (rate is null ? 0 : 1) - (own is null ? 0 : 1) : questions.Sign(own - rate);
+        var order =
+            own is null || rate is null ? (rate is null ? 0 : 1) - (own is null ? 0 : 1) : questions.Sign(own - rate);
         if (order > 0)
         {
             rate = own;
@@ -258,14 +299,25 @@ internal sealed class PowerRegion
         Poly[] ends = rate is null ? [top] : [(top * rate) - bottom, (top * rate) + bottom];
         return top.IsParametric || bottom.IsParametric
             ? null
-            : ConvergenceCase.RealRoots(field, [.. ends, bottom, .. zeros.OfType<Poly>().Where(zero => !zero.IsParametric)]);
+            : ConvergenceCase.RealRoots(
+                field,
+                [.. ends, bottom, .. zeros.OfType<Poly>().Where(zero => !zero.IsParametric)]
+            );
     }
 
-    private List<ConvergenceCase> InTermsOfVariable(RationalFunction function, List<Scalar> points, TestVerdict inside, TestVerdict outside)
+    private List<ConvergenceCase> InTermsOfVariable(
+        RationalFunction function,
+        List<Scalar> points,
+        TestVerdict inside,
+        TestVerdict outside
+    )
     {
         bool IsInside(Scalar x) =>
-            function.Evaluate(x) is { } value && (rate is null ? value.IsZero : UnitCircle.SideOf(field, value * rate) < 0);
-        var free = field.Assumptions.RemoveAll(assumption => assumption.DependsOn(Variable) && assumption.Symbols().Count() == 1);
+            function.Evaluate(x) is { } value
+            && (rate is null ? value.IsZero : UnitCircle.SideOf(field, value * rate) < 0);
+        var free = field.Assumptions.RemoveAll(assumption =>
+            assumption.DependsOn(Variable) && assumption.Symbols().Count() == 1
+        );
         var cells = ValueRange.Cells(new(Variable, null, null), points.Select(field.Write));
         List<ConvergenceCase> cases = [];
         foreach (var (place, cell) in cells.Index())
@@ -273,7 +325,9 @@ internal sealed class PowerRegion
             var next = place / 2;
             if (cell.IsPoint)
             {
-                cases.AddRange(IsInside(points[next]) ? [new([cell], inside)] : ConvergenceCase.Within(cell, term, k, free));
+                cases.AddRange(
+                    IsInside(points[next]) ? [new([cell], inside)] : ConvergenceCase.Within(cell, term, k, free)
+                );
                 continue;
             }
 
@@ -303,8 +357,14 @@ internal sealed class PowerRegion
                 continue;
             }
 
-            var atEnd = Expr.Sum(parts.Select(part => field.Write(part.Ratio / u * ends[place / 2]).Pow(k) * part.Amplitude));
-            cases.AddRange(ConvergenceCase.Of(atEnd, k, field.Assumptions).Select(own => own with { Ranges = [cell, .. own.Ranges] }));
+            var atEnd = Expr.Sum(
+                parts.Select(part => field.Write(part.Ratio / u * ends[place / 2]).Pow(k) * part.Amplitude)
+            );
+            cases.AddRange(
+                ConvergenceCase
+                    .Of(atEnd, k, field.Assumptions)
+                    .Select(own => own with { Ranges = [cell, .. own.Ranges] })
+            );
         }
 
         return cases;

@@ -24,7 +24,11 @@ internal sealed class SeriesTests(SignQuestions questions, SymbolExpr k)
             verdict = NoResultException.Attempt(() => ByResidueClasses(term)) ?? verdict;
         }
 
-        return verdict with { Provisos = questions.Provisos, Check = Confirm };
+        return verdict with
+        {
+            Provisos = questions.Provisos,
+            Check = Confirm,
+        };
     }
 
     /// <summary>The parts of a term whose ratios lie on the unit circle, each with its expansion; null if one has none.</summary>
@@ -81,7 +85,11 @@ internal sealed class SeriesTests(SignQuestions questions, SymbolExpr k)
         {
             questions.RequireNonZero(largest.Series.Terms[0].Weight);
             slow.FindAll(wave => wave != largest).ForEach(wave => RequireTurning(wave.Ratio / largest.Ratio));
-            return names.Persisting() with { TermsPersist = true, Direction = slow.Count == 1 ? DirectionOf(largest) : 0 };
+            return names.Persisting() with
+            {
+                TermsPersist = true,
+                Direction = slow.Count == 1 ? DirectionOf(largest) : 0,
+            };
         }
 
         return OfVanishingTerms(slow, term, waves);
@@ -140,8 +148,14 @@ internal sealed class SeriesTests(SignQuestions questions, SymbolExpr k)
         if (verdicts.TrueForAll(verdict => verdict.Fate == SeriesFate.ConvergesAbsolutely))
         {
             var test = verdicts.Find(verdict => verdict.Test.Length > 0)?.Test ?? "";
-            var reason = FormattableString.Invariant($"the terms of each residue class modulo {period} have an absolutely convergent series");
-            return new(SeriesFate.ConvergesAbsolutely, verdicts.TrueForAll(verdict => verdict.Test == test || verdict.Test.Length == 0) ? test : "", [reason]);
+            var reason = FormattableString.Invariant(
+                $"the terms of each residue class modulo {period} have an absolutely convergent series"
+            );
+            return new(
+                SeriesFate.ConvergesAbsolutely,
+                verdicts.TrueForAll(verdict => verdict.Test == test || verdict.Test.Length == 0) ? test : "",
+                [reason]
+            );
         }
 
         return whole with
@@ -151,8 +165,7 @@ internal sealed class SeriesTests(SignQuestions questions, SymbolExpr k)
         };
     }
 
-    private int DirectionOf(Wave wave) =>
-        wave.Ratio.IsOne ? Field.WeakSign(wave.Series.Terms[0].Weight) ?? 0 : 0;
+    private int DirectionOf(Wave wave) => wave.Ratio.IsOne ? Field.WeakSign(wave.Series.Terms[0].Weight) ?? 0 : 0;
 
     /// <summary>sin(kt) is 0 where it does not turn, so it needs no condition.</summary>
     private bool IsHalfOfSine(Wave wave, List<Wave> waves) =>

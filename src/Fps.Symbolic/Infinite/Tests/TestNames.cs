@@ -20,14 +20,19 @@ internal sealed class TestNames(
     List<SeriesTests.Wave> waves
 )
 {
-    public static TestVerdict NthTerm { get; } = new(SeriesFate.Diverges, "n-th term test", ["the terms do not tend to 0"]);
+    public static TestVerdict NthTerm { get; } =
+        new(SeriesFate.Diverges, "n-th term test", ["the terms do not tend to 0"]);
 
     private Transmonomial Size => main.Series.Size;
 
     /// <summary>Whether the absolute value of the term is asymptotic to the first term of the expansion.</summary>
     private bool IsSharp =>
         !main.Series.Terms.IsEmpty
-        && (!main.Series.Terms[0].Weight.IsParametric || IsNonZero(main.Series.Terms[0].Weight) || !ring.IsSummable(Size))
+        && (
+            !main.Series.Terms[0].Weight.IsParametric
+            || IsNonZero(main.Series.Terms[0].Weight)
+            || !ring.IsSummable(Size)
+        )
         && waves.TrueForAll(wave => wave == main || ring.Compare(wave.Series.Size, Size) < 0);
 
     private bool IsExact => waves.Count == 1 && main.Series is { Terms.Length: 1, Error: null };
@@ -37,7 +42,9 @@ internal sealed class TestNames(
     /// <summary>The limit of the k-th root of a monomial; null if it is infinite.</summary>
     public static Scalar? RateOf(SignQuestions questions, Transmonomial size)
     {
-        var order = size.Exponent.IsEmpty ? -1 : new TransseriesRing(questions, 1).Compare(size.Exponent[0].Size, Transmonomial.Index);
+        var order = size.Exponent.IsEmpty
+            ? -1
+            : new TransseriesRing(questions, 1).Compare(size.Exponent[0].Size, Transmonomial.Index);
         if (order <= 0)
         {
             return order < 0 ? 1 : questions.Field.Exp(size.Exponent[0].Weight);
@@ -48,14 +55,19 @@ internal sealed class TestNames(
 
     /// <summary>A k-th power of something that moves calls for the root test, unless there are factorials.</summary>
     public static bool CallsForRoot(Expr term, SymbolExpr k) =>
-        !HasFactorial(term, k) && term.Has(node => node is PowerExpr power && power.Base.DependsOn(k) && power.Exponent.DependsOn(k));
+        !HasFactorial(term, k)
+        && term.Has(node => node is PowerExpr power && power.Base.DependsOn(k) && power.Exponent.DependsOn(k));
 
     public TestVerdict Absolute()
     {
         const SeriesFate Fate = SeriesFate.ConvergesAbsolutely;
         if (!IsSharp)
         {
-            return new(Fate, "comparison test", ["the terms are at most a constant times", Size.Write(field, k), ", whose series converges"]);
+            return new(
+                Fate,
+                "comparison test",
+                ["the terms are at most a constant times", Size.Write(field, k), ", whose series converges"]
+            );
         }
 
         return ByRate(Fate) ?? ByPower(Fate);
@@ -86,7 +98,12 @@ internal sealed class TestNames(
             return ByPower(SeriesFate.Diverges);
         }
 
-        object[] reason = ["the terms are those of a convergent series plus a part that behaves like", Lead(), ", whose series diverges"];
+        object[] reason =
+        [
+            "the terms are those of a convergent series plus a part that behaves like",
+            Lead(),
+            ", whose series diverges",
+        ];
         return new(SeriesFate.Diverges, "limit comparison test", [.. reason]);
     }
 
@@ -97,15 +114,25 @@ internal sealed class TestNames(
         object[] absolute = isConditional ? ["; the series of absolute values diverges, as that of", size, "does"] : [];
         if (waves.Count == 1 && main.Ratio == -1 && TermShape.IsReal(field, main.Amplitude, k))
         {
-            return new(fate, "alternating series test", ["in the end the terms alternate in sign and decrease to 0 in size", .. absolute]);
+            return new(
+                fate,
+                "alternating series test",
+                ["in the end the terms alternate in sign and decrease to 0 in size", .. absolute]
+            );
         }
 
-        object[] reason = ["the oscillating factors have bounded partial sums, and their amplitudes tend to 0 monotonically in the end"];
+        object[] reason =
+        [
+            "the oscillating factors have bounded partial sums, and their amplitudes tend to 0 monotonically in the end",
+        ];
         return new(fate, "Dirichlet test", [.. reason, .. absolute]);
     }
 
     private static bool HasFactorial(Expr term, SymbolExpr k) =>
-        term.Has(node => node is CallExpr { Name: "factorial" or "factorial2" or "gamma" or "binomial" or "pochhammer" } && node.DependsOn(k));
+        term.Has(node =>
+            node is CallExpr { Name: "factorial" or "factorial2" or "gamma" or "binomial" or "pochhammer" }
+            && node.DependsOn(k)
+        );
 
     private bool IsNonZero(Scalar value) => field.WeakSign(value) is not (null or 0);
 
@@ -128,14 +155,22 @@ internal sealed class TestNames(
         var side = fate == SeriesFate.Diverges ? "above 1" : "below 1";
         if (rate is { IsZero: false } && IsExact && Size.Exponent.Length == 1 && Size.Powers.All(power => power.IsZero))
         {
-            return new(fate, "geometric series test", ["the ratio", field.Write(rate * main.Ratio), $"has an absolute value {side}"]);
+            return new(
+                fate,
+                "geometric series test",
+                ["the ratio", field.Write(rate * main.Ratio), $"has an absolute value {side}"]
+            );
         }
 
         var limit = rate is null ? ConstantExpr.Infinity : field.Write(rate);
         var size = Expr.Abs(new IndexedExpr("a", k));
         var isRoot = CallsForRoot(term, k) || !main.IsSmooth;
         var quantity = isRoot ? size.Pow(1 / k) : Expr.Abs(new IndexedExpr("a", k + 1) / new IndexedExpr("a", k));
-        return new(fate, isRoot ? "root test" : "ratio test", ["for its terms", new IndexedExpr("a", k), ",", quantity, "tends to", limit, $", which is {side}"]);
+        return new(
+            fate,
+            isRoot ? "root test" : "ratio test",
+            ["for its terms", new IndexedExpr("a", k), ",", quantity, "tends to", limit, $", which is {side}"]
+        );
     }
 
     private TestVerdict ByPower(SeriesFate fate)
@@ -153,12 +188,28 @@ internal sealed class TestNames(
         if (Size.IsPower && HasFactorial(term, k) && main.IsSmooth && waves.Count == 1 && !p.IsOne)
         {
             var quotient = Expr.Abs(new IndexedExpr("a", k) / new IndexedExpr("a", k + 1));
-            return new(fate, "Raabe test", ["for its terms", new IndexedExpr("a", k), ",", k * (quotient - 1), "tends to", exponent, $", which is {(converges ? "above" : "below")} 1"]);
+            return new(
+                fate,
+                "Raabe test",
+                [
+                    "for its terms",
+                    new IndexedExpr("a", k),
+                    ",",
+                    k * (quotient - 1),
+                    "tends to",
+                    exponent,
+                    $", which is {(converges ? "above" : "below")} 1",
+                ]
+            );
         }
 
         if (Size.IsPower)
         {
-            return new(fate, "limit comparison test", [.. like, ", a p-series with the exponent", exponent, $", {side}"]);
+            return new(
+                fate,
+                "limit comparison test",
+                [.. like, ", a p-series with the exponent", exponent, $", {side}"]
+            );
         }
 
         // Unless the power of k is just −1, a p-series lies between the terms and the border.

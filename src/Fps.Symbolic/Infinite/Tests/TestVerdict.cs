@@ -51,7 +51,13 @@ internal sealed record TestVerdict(SeriesFate Fate, string Test, ImmutableArray<
     /// <summary>The rest of a sentence whose subject is the series.</summary>
     public object[] Predicate =>
         Fate == SeriesFate.Unknown ? ["is not decided by any test that Fps knows."]
-        : Reason.IsEmpty ? [Test.Length > 0 ? $"{Words} by the {Test}." : Converges ? $"{Words}." : "has a term that is undefined."]
+        : Reason.IsEmpty
+            ?
+            [
+                Test.Length > 0 ? $"{Words} by the {Test}."
+                : Converges ? $"{Words}."
+                : "has a term that is undefined.",
+            ]
         : [Test.Length == 0 ? $"{Words}:" : $"{Words} by the {Test}:", .. Reason, "."];
 
     /// <summary>Words and formulas as plain text, for the message of an error.</summary>

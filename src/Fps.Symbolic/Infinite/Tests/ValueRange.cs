@@ -37,7 +37,8 @@ internal sealed record ValueRange(Expr Quantity, Expr? From, Expr? To)
         }
     }
 
-    public static ValueRange Point(Expr quantity, Expr value) => new(quantity, value, value) { HasFrom = true, HasTo = true };
+    public static ValueRange Point(Expr quantity, Expr value) =>
+        new(quantity, value, value) { HasFrom = true, HasTo = true };
 
     /// <summary>The open intervals between ascending points, and the points, in order.</summary>
     public static List<ValueRange> Cells(ValueRange whole, IEnumerable<Expr> points)
@@ -89,7 +90,11 @@ internal sealed record ValueRange(Expr Quantity, Expr? From, Expr? To)
     /// <summary>The union with the range that follows; null if there is a gap between them.</summary>
     public ValueRange? Joined(ValueRange next) =>
         Quantity == next.Quantity && To is not null && To == next.From && (HasTo || next.HasFrom)
-            ? this with { To = next.To, HasTo = next.HasTo }
+            ? this with
+            {
+                To = next.To,
+                HasTo = next.HasTo,
+            }
             : null;
 
     private static RelationExpr? Ascending(RelationExpr bound) =>

@@ -28,7 +28,10 @@ internal static class ClosedProduct
         var isAngle = factors[true].ToList() is [CallExpr { Name: "atan" }];
         var slope = isAngle ? factors[true].First().Children[0] : 0;
         var factor = isAngle ? (1 + (Expr.I * slope)) / (1 - (Expr.I * slope)) : Expr.Exp(term);
-        if (!term.Has(node => node is CallExpr { Name: "ln" or "atan" }) || Of(context, factor, first) is not { IsZero: false } product)
+        if (
+            !term.Has(node => node is CallExpr { Name: "ln" or "atan" })
+            || Of(context, factor, first) is not { IsZero: false } product
+        )
         {
             return null;
         }
@@ -38,7 +41,10 @@ internal static class ClosedProduct
         if (isAngle || !logarithm.IsReal)
         {
             // The product fixes the sum up to whole turns, which its digits settle.
-            if (term.Symbols().Count() > 1 || SeriesDigits.Of(term, k, first, bits: 20, isCheck: true) is not { } digits)
+            if (
+                term.Symbols().Count() > 1
+                || SeriesDigits.Of(term, k, first, bits: 20, isCheck: true) is not { } digits
+            )
             {
                 return null;
             }
@@ -52,7 +58,9 @@ internal static class ClosedProduct
         }
 
         var sum = unit * logarithm;
-        context.Note("logarithm of a product", page => page.Next("Its logarithm gives").Show(context.Line(term, first, sum)));
+        context.Note("logarithm of a product", page =>
+            page.Next("Its logarithm gives").Show(context.Line(term, first, sum))
+        );
         return sum;
     }
 
@@ -62,7 +70,10 @@ internal static class ClosedProduct
         var local = new ConstantField([.. field.Assumptions, new RelationExpr(k, Relation.Greater, first)]);
         var arguments = term.Nodes().Where(node => node is CallExpr { Name: "ln" }).Select(node => node.Children[0]);
         return arguments.All(argument =>
-            argument.Has(node => node is PowerExpr { Base: NumberExpr { Value.Sign: < 0 } }) ? term.Symbols().Count() == 1 : local.WeakSign(local.Read(argument)) > 0);
+            argument.Has(node => node is PowerExpr { Base: NumberExpr { Value.Sign: < 0 } })
+                ? term.Symbols().Count() == 1
+                : local.WeakSign(local.Read(argument)) > 0
+        );
     }
 
     private static Expr Product(SumContext context, Expr factor, int first) =>
@@ -77,15 +88,26 @@ internal static class ClosedProduct
             return null;
         }
 
-        var block = Expr.Product(Enumerable.Range(first, period).Select(r => TermShape.Section(field, factor, k, period, r)));
+        var block = Expr.Product(
+            Enumerable.Range(first, period).Select(r => TermShape.Section(field, factor, k, period, r))
+        );
         context.Note("blocks", page =>
-            page.Next(FormattableString.Invariant($"The factors tend to 1, so they may be taken in blocks of {period}:"))
-                .Show(RelationExpr.Equal(Product(context, factor, first), Product(context, block, 0))));
+            page.Next(
+                    FormattableString.Invariant($"The factors tend to 1, so they may be taken in blocks of {period}:")
+                )
+                .Show(RelationExpr.Equal(Product(context, factor, first), Product(context, block, 0)))
+        );
         return InGammas(context, block, 0);
     }
 
     /// <summary>The factor as ∏ r(k)^e · exp(g(k)), with rational functions r and constants e.</summary>
-    private static void Split(ConstantField field, Expr factor, SymbolExpr k, List<(RationalFunction Base, Scalar Exponent)> powers, List<Expr> exponents)
+    private static void Split(
+        ConstantField field,
+        Expr factor,
+        SymbolExpr k,
+        List<(RationalFunction Base, Scalar Exponent)> powers,
+        List<Expr> exponents
+    )
     {
         foreach (var part in TermShape.Factors(factor))
         {
@@ -94,12 +116,19 @@ internal static class ClosedProduct
             {
                 powers.Add((rational, field.Read(exponent)));
             }
-            else if (radix is CallExpr { Name: "exp", Children: [var argument] } && exponent is NumberExpr { Value.IsInteger: true })
+            else if (
+                radix is CallExpr { Name: "exp", Children: [var argument] }
+                && exponent is NumberExpr { Value.IsInteger: true }
+            )
             {
                 foreach (var summand in TermShape.Summands(argument).Select(summand => exponent * summand))
                 {
-                    var logarithm = TermShape.Factors(summand).FirstOrDefault(own => own is CallExpr { Name: "ln" } && own.DependsOn(k));
-                    var weight = Expr.Product(TermShape.Factors(summand).Where(own => !ReferenceEquals(own, logarithm)));
+                    var logarithm = TermShape
+                        .Factors(summand)
+                        .FirstOrDefault(own => own is CallExpr { Name: "ln" } && own.DependsOn(k));
+                    var weight = Expr.Product(
+                        TermShape.Factors(summand).Where(own => !ReferenceEquals(own, logarithm))
+                    );
                     if (logarithm is not null && !weight.DependsOn(k))
                     {
                         Split(field, logarithm.Children[0].Pow(weight), k, powers, exponents);
@@ -112,7 +141,11 @@ internal static class ClosedProduct
             }
             else
             {
-                exponents.Add(radix.DependsOn(k) ? throw new NoResultException($"Fps finds no closed form for a product of {part}.") : exponent * Expr.Log(radix));
+                exponents.Add(
+                    radix.DependsOn(k)
+                        ? throw new NoResultException($"Fps finds no closed form for a product of {part}.")
+                        : exponent * Expr.Log(radix)
+                );
             }
         }
     }
@@ -123,13 +156,22 @@ internal static class ClosedProduct
         List<(RationalFunction Base, Scalar Exponent)> powers = [];
         List<Expr> exponents = [];
         Split(field, factor, k, powers, exponents);
-        var whole = RationalFunction.Product(powers.Where(power => power.Exponent.AsInt32 is not null).Select(power => power.Base.Pow(power.Exponent.AsInt32!.Value)));
+        var whole = RationalFunction.Product(
+            powers
+                .Where(power => power.Exponent.AsInt32 is not null)
+                .Select(power => power.Base.Pow(power.Exponent.AsInt32!.Value))
+        );
         var product = Gammas(field, whole, first);
         foreach (var (rational, exponent) in powers.Where(power => power.Exponent.AsInt32 is null))
         {
             // A power of a product is the product of the powers only for positive factors.
-            var isPositive = new[] { rational.Numerator, rational.Denominator }.All(side => side.Shift(first).Coefficients.All(c => field.WeakSign(c) >= 0));
-            product = isPositive && product is not null && Gammas(field, rational, first) is { } part ? product * field.Power(part, exponent) : null;
+            var isPositive = new[] { rational.Numerator, rational.Denominator }.All(side =>
+                side.Shift(first).Coefficients.All(c => field.WeakSign(c) >= 0)
+            );
+            product =
+                isPositive && product is not null && Gammas(field, rational, first) is { } part
+                    ? product * field.Power(part, exponent)
+                    : null;
         }
 
         if (product is null || Exponent(context, Expr.Sum(exponents), first) is not { } logarithm)
@@ -141,7 +183,13 @@ internal static class ClosedProduct
         var a = SymbolExpr.Fresh([factor, k], "a", "c");
         var n = SymbolExpr.Fresh([factor, k], "N", "M");
         void Tell(IStepPage page) =>
-            page.Next("By Gauss's limit for the Gamma function,", new BinderExpr(Binder.Product, [k + a, k, 1, n]), "behaves like", Expr.Call("factorial", n) * n.Pow(a) / Expr.Call("gamma", a + 1), ". With that for each linear factor, all that grows cancels, and")
+            page.Next(
+                    "By Gauss's limit for the Gamma function,",
+                    new BinderExpr(Binder.Product, [k + a, k, 1, n]),
+                    "behaves like",
+                    Expr.Call("factorial", n) * n.Pow(a) / Expr.Call("gamma", a + 1),
+                    ". With that for each linear factor, all that grows cancels, and"
+                )
                 .Show(RelationExpr.Equal(Product(context, factor, first), SumWriter.Write(field, value)));
         context.Note("Gauss's limit", Tell);
         return value;
@@ -158,12 +206,16 @@ internal static class ClosedProduct
 
         if (RationalReader.TryRead(field, exponent, k) is not { Degree: -1, IsZero: false } rational)
         {
-            return exponent.Has(node => node is CallExpr { Name: "ln" } && node.DependsOn(k)) ? null : ClosedSum.Of(context, exponent, first);
+            return exponent.Has(node => node is CallExpr { Name: "ln" } && node.DependsOn(k))
+                ? null
+                : ClosedSum.Of(context, exponent, first);
         }
 
         var weight = rational.Numerator.Leading;
         var rest = field.Writer.Write(rational - RationalFunction.Of(weight, Poly.X + (1 - first)), k);
-        return ClosedSum.Of(context, rest, first) is { } sum ? sum + (weight * field.Read(ConstantExpr.EulerGamma)) : null;
+        return ClosedSum.Of(context, rest, first) is { } sum
+            ? sum + (weight * field.Read(ConstantExpr.EulerGamma))
+            : null;
     }
 
     /// <summary>1/Γ(first + a) for each factor k + a above the line, and its inverse for each below.</summary>
@@ -175,7 +227,14 @@ internal static class ClosedProduct
         }
 
         List<Scalar> Arguments(Poly side) =>
-            side.Degree < 1 ? [] : [.. field.Tower.Roots.Of(side).SelectMany(root => Enumerable.Repeat(first - root.Root, root.Multiplicity))];
+            side.Degree < 1
+                ? []
+                :
+                [
+                    .. field
+                        .Tower.Roots.Of(side)
+                        .SelectMany(root => Enumerable.Repeat(first - root.Root, root.Multiplicity)),
+                ];
         var (above, below) = (Arguments(factor.Denominator), Arguments(factor.Numerator));
         if (below.Exists(argument => argument.AsInt32 <= 0))
         {
@@ -206,7 +265,10 @@ internal static class ClosedProduct
             if (a.AsInt32 is null && arguments.Find(other => (a + other).AsInt32 is not null) is { } b)
             {
                 arguments.Remove(b);
-                value *= Scalar.Pi / field.Call("sin", Scalar.Pi * a) * FunctionValues.Rising(1 - a, (a + b).AsInt32!.Value - 1);
+                value *=
+                    Scalar.Pi
+                    / field.Call("sin", Scalar.Pi * a)
+                    * FunctionValues.Rising(1 - a, (a + b).AsInt32!.Value - 1);
             }
             else
             {
@@ -222,7 +284,9 @@ internal static class ClosedProduct
     {
         var (field, k) = (context.Field, context.Index);
         bool HasRatio(Expr part, Rational ratio) =>
-            TermReader.TryRead(field, part, k) is ([{ Products.IsEmpty: true, Modulus: 1, Multiplier.AsConstant: not null } only], _) && only.Base == ratio;
+            TermReader.TryRead(field, part, k)
+                is ([{ Products.IsEmpty: true, Modulus: 1, Multiplier.AsConstant: not null } only], _)
+            && only.Base == ratio;
         Scalar value;
         Expr rule;
         var u = SymbolExpr.Fresh([factor, k], "u", "w");
@@ -244,7 +308,9 @@ internal static class ClosedProduct
         }
 
         context.Note("telescoping", page =>
-            page.Next("Since", rule, ", the product telescopes:").Show(RelationExpr.Equal(Product(context, factor, first), SumWriter.Write(field, value))));
+            page.Next("Since", rule, ", the product telescopes:")
+                .Show(RelationExpr.Equal(Product(context, factor, first), SumWriter.Write(field, value)))
+        );
         return value;
     }
 }

@@ -41,7 +41,10 @@ internal static class ClosedSum
             foreach (var group in parts.GroupBy(part => part.Special, part => part.Term))
             {
                 var terms = HypergeometricTerm.Merge(group);
-                if ((group.Key.Equals(1) ? OfTerms(context, terms, start) : OfSpecial(context, terms, group.Key, start)) is not { } value)
+                if (
+                    (group.Key.Equals(1) ? OfTerms(context, terms, start) : OfSpecial(context, terms, group.Key, start))
+                    is not { } value
+                )
                 {
                     return null;
                 }
@@ -53,26 +56,45 @@ internal static class ClosedSum
         });
 
     /// <summary>The term as a sum of hypergeometric terms times other sequences, and the index from which that is right.</summary>
-    public static (List<(HypergeometricTerm Term, Expr Special)> Parts, int From)? Parts(ConstantField field, Expr term, SymbolExpr k)
+    public static (List<(HypergeometricTerm Term, Expr Special)> Parts, int From)? Parts(
+        ConstantField field,
+        Expr term,
+        SymbolExpr k
+    )
     {
         List<(HypergeometricTerm Term, Expr Special)> parts = [];
         Stack<Expr> open = new([term]);
         var from = 0;
         while (open.TryPop(out var summand))
         {
-            var factors = TermShape.Factors(summand).ToLookup(factor => TermReader.TryRead(field, factor, k) is not null);
+            var factors = TermShape
+                .Factors(summand)
+                .ToLookup(factor => TermReader.TryRead(field, factor, k) is not null);
             var others = factors[false].ToList();
             var readable = Expr.Product(factors[true]);
-            var place = others.FindIndex(factor => factor is SumExpr or PowerExpr { Base: SumExpr, Exponent: NumberExpr { Value.AsInt32: > 0 } });
+            var place = others.FindIndex(factor =>
+                factor is SumExpr or PowerExpr { Base: SumExpr, Exponent: NumberExpr { Value.AsInt32: > 0 } }
+            );
             if (place >= 0)
             {
-                var (sum, left) = others[place] is PowerExpr power ? (power.Base, power.Base.Pow(power.Exponent - 1)) : (others[place], (Expr)1);
+                var (sum, left) = others[place] is PowerExpr power
+                    ? (power.Base, power.Base.Pow(power.Exponent - 1))
+                    : (others[place], (Expr)1);
                 others[place] = left;
                 sum.Children.ToList().ForEach(child => open.Push(readable * child * Expr.Product(others)));
             }
             else if (TermReader.TryRead(field, readable, k) is var (terms, start))
             {
-                parts.AddRange(terms.Select(own => (own, SumWriter.MergePowers(Expr.Product(others.OrderBy(factor => factor.ToString(), StringComparer.Ordinal))))));
+                parts.AddRange(
+                    terms.Select(own =>
+                        (
+                            own,
+                            SumWriter.MergePowers(
+                                Expr.Product(others.OrderBy(factor => factor.ToString(), StringComparer.Ordinal))
+                            )
+                        )
+                    )
+                );
                 from = Math.Max(from, start);
             }
             else
@@ -126,25 +148,47 @@ internal static class ClosedSum
 
     private static Scalar? OfTerm(SumContext context, HypergeometricTerm term, int first) =>
         (term.Products.IsEmpty ? null : context.Try(() => ContiguousSum.Telescoped(context, term, first)))
-        ?? (term.Products.Any(part => part.Factor.IsParametric) ? context.Try(() => ContiguousSum.Of(context, term, first)) : null)
+        ?? (
+            term.Products.Any(part => part.Factor.IsParametric)
+                ? context.Try(() => ContiguousSum.Of(context, term, first))
+                : null
+        )
         ?? context.Try(() => GeneratingSum.Of(context, term, 1, first))
         ?? context.Try(() => ContiguousSum.Of(context, term, first))
-        ?? context.Try(() => term.Products.IsEmpty ? RationalSum.Of(context, [term], first) : AsHypergeometric(context, term, first));
+        ?? context.Try(() =>
+            term.Products.IsEmpty ? RationalSum.Of(context, [term], first) : AsHypergeometric(context, term, first)
+        );
 
     private static Scalar? AsHypergeometric(SumContext context, HypergeometricTerm term, int first)
     {
         var growth = term.Products.Sum(part => part.Exponent * part.Factor.Degree);
-        if (growth > 0 || HypergeometricSum.Of(context.Field, term, first, isInside: UnitCircle.SideOf(context.Field, term.Base) is null) is not { } sum)
+        if (
+            growth > 0
+            || HypergeometricSum.Of(
+                context.Field,
+                term,
+                first,
+                isInside: UnitCircle.SideOf(context.Field, term.Base) is null
+            )
+                is not { } sum
+        )
         {
             return null;
         }
 
         context.Note("hypergeometric series", page =>
-            page.Next("The quotient of consecutive terms is rational, so the series is hypergeometric:").Show(context.Line(context.Write(term, first), first, sum)));
+            page.Next("The quotient of consecutive terms is rational, so the series is hypergeometric:")
+                .Show(context.Line(context.Write(term, first), first, sum))
+        );
         return sum;
     }
 
-    private static Scalar? OfSpecial(SumContext context, ImmutableArray<HypergeometricTerm> terms, Expr special, int start)
+    private static Scalar? OfSpecial(
+        SumContext context,
+        ImmutableArray<HypergeometricTerm> terms,
+        Expr special,
+        int start
+    )
     {
         var k = context.Index;
         var sum = Scalar.Zero;
@@ -152,8 +196,7 @@ internal static class ClosedSum
         {
             var (term, first) = InCounter(whole, start);
             var section = special.Replace(k, (whole.Modulus * k) + whole.Residue);
-            var value =
-                context.Try(() => DirichletSum.Of(context, term, section, first))
+            var value = context.Try(() => DirichletSum.Of(context, term, section, first))
                 ?? context.Try(() => TabulatedSum.Of(context, term, section, first))
                 ?? context.Try(() => EulerSum.Of(context, term, section, first))
                 ?? context.Try(() => GeneratingSum.Of(context, term, section, first));
@@ -182,8 +225,13 @@ internal static class ClosedSum
 
         var head = SumContext.Between(first, period * start, j => context.At(term, j));
         context.Note("blocks", page =>
-            page.Next(period == 1 ? "Past the first terms, one formula holds:" : FormattableString.Invariant($"Add up the terms in blocks of {period}:"))
-                .Show(RelationExpr.Equal(context.Sum(term, first), field.Write(head) + context.Sum(block, start))));
+            page.Next(
+                    period == 1
+                        ? "Past the first terms, one formula holds:"
+                        : FormattableString.Invariant($"Add up the terms in blocks of {period}:")
+                )
+                .Show(RelationExpr.Equal(context.Sum(term, first), field.Write(head) + context.Sum(block, start)))
+        );
         return OfHolonomic(context, block, start) is { } tail ? head + tail : null;
     }
 }

@@ -20,7 +20,11 @@ internal static class ContiguousSum
         }
 
         void Tell(IStepPage page) =>
-            page.Next("The series telescopes, since its term is", new IndexedExpr("T", context.Index + 1) - new IndexedExpr("T", context.Index), "with")
+            page.Next(
+                    "The series telescopes, since its term is",
+                    new IndexedExpr("T", context.Index + 1) - new IndexedExpr("T", context.Index),
+                    "with"
+                )
                 .Show(RelationExpr.Equal(new IndexedExpr("T", context.Index), context.Write(closed, first)))
                 .Say("So the sum is the limit of T less its first value:")
                 .Show(context.Line(context.Write(term, first), first, sum));
@@ -40,14 +44,30 @@ internal static class ContiguousSum
         var reduced = known.ConvertAll(series => Reduce(series.Term));
 
         // One function reads better than a combination.
-        var choices = Enumerable.Range(0, known.Count).Select(place => new List<int> { place }).Append([.. Enumerable.Range(0, known.Count)]);
+        var choices = Enumerable
+            .Range(0, known.Count)
+            .Select(place => new List<int> { place })
+            .Append([.. Enumerable.Range(0, known.Count)]);
         foreach (var choice in choices)
         {
-            if (LiouvillianIntegrator.Weights([(own.Open, choice.ConvertAll(place => reduced[place].Open))], choice.Count) is { } weights)
+            if (
+                LiouvillianIntegrator.Weights(
+                    [(own.Open, choice.ConvertAll(place => reduced[place].Open))],
+                    choice.Count
+                ) is
+                { } weights
+            )
             {
                 var parts = choice.Zip(weights).Where(part => !part.Second.IsZero).ToList();
-                var closed = own.Closed - RationalFunction.Sum(parts.Select(part => reduced[part.First].Closed * part.Second));
-                return Combine(context, term, closed, parts.ConvertAll(part => (known[part.First], part.Second)), first);
+                var closed =
+                    own.Closed - RationalFunction.Sum(parts.Select(part => reduced[part.First].Closed * part.Second));
+                return Combine(
+                    context,
+                    term,
+                    closed,
+                    parts.ConvertAll(part => (known[part.First], part.Second)),
+                    first
+                );
             }
         }
 
@@ -60,9 +80,19 @@ internal static class ContiguousSum
         return (closed.Multiplier, RationalFunction.Sum(open.Select(part => part.Term.Multiplier * part.Weight)));
     }
 
-    private static Scalar? Combine(SumContext context, HypergeometricTerm term, RationalFunction closed, List<(KnownSeries Series, Scalar Weight)> parts, int first)
+    private static Scalar? Combine(
+        SumContext context,
+        HypergeometricTerm term,
+        RationalFunction closed,
+        List<(KnownSeries Series, Scalar Weight)> parts,
+        int first
+    )
     {
-        var difference = term with { Multiplier = term.Multiplier - RationalFunction.Sum(parts.Select(part => part.Series.Term.Multiplier * part.Weight)) };
+        var difference = term with
+        {
+            Multiplier =
+                term.Multiplier - RationalFunction.Sum(parts.Select(part => part.Series.Term.Multiplier * part.Weight)),
+        };
         if (Drop(context, term with { Multiplier = closed }, difference, first) is not { } sum)
         {
             return null;
@@ -82,9 +112,13 @@ internal static class ContiguousSum
 
         void Tell(IStepPage page)
         {
-            var shown = page.Next(used.Count == 1 ? "A classical hypergeometric series is" : "Classical hypergeometric series are");
+            var shown = page.Next(
+                used.Count == 1 ? "A classical hypergeometric series is" : "Classical hypergeometric series are"
+            );
             used.ForEach(part => shown.Show(context.Line(context.Write(part.Term, 0), 0, part.Value)));
-            shown.Say("The term is a combination of such terms, but for a difference that telescopes. So").Show(context.Line(context.Write(term, first), first, sum));
+            shown
+                .Say("The term is a combination of such terms, but for a difference that telescopes. So")
+                .Show(context.Line(context.Write(term, first), first, sum));
         }
 
         context.Note("contiguous relations", Tell);
@@ -96,12 +130,24 @@ internal static class ContiguousSum
     {
         var start = closed.Poles.Select(pole => pole + 1).Append(first).Max();
         var limit = Scalar.Zero;
-        if (closed.Base.IsOne && closed.Products.Sum(part => part.Exponent * part.Factor.Degree) == 0 && !closed.Multiplier.IsZero)
+        if (
+            closed.Base.IsOne
+            && closed.Products.Sum(part => part.Exponent * part.Factor.Degree) == 0
+            && !closed.Multiplier.IsZero
+        )
         {
             var isWritable = closed.Products.All(part => part.Factor.Degree == 1);
-            limit = isWritable ? TermExpander.LimitOf(context.Field, GeometricPart.InGammas(context.Field, closed, context.Index), context.Index) : null;
+            limit = isWritable
+                ? TermExpander.LimitOf(
+                    context.Field,
+                    GeometricPart.InGammas(context.Field, closed, context.Index),
+                    context.Index
+                )
+                : null;
         }
 
-        return limit is null ? null : limit - closed.At(start)! + SumContext.Between(first, start, k => difference.At(k)!);
+        return limit is null
+            ? null
+            : limit - closed.At(start)! + SumContext.Between(first, start, k => difference.At(k)!);
     }
 }

@@ -27,7 +27,11 @@ internal static class DirichletSum
         }
 
         var part = FunctionValues.RationalPart(offset);
-        var shift = (int)(offset.IsRational ? part.Ceiling() - 1 : field.WeakSign(offset - part.Floor()) > 0 ? part.Floor() : -start);
+        var shift = (int)(
+            offset.IsRational ? part.Ceiling() - 1
+            : field.WeakSign(offset - part.Floor()) > 0 ? part.Floor()
+            : -start
+        );
         var a = offset - shift;
         var sum = SumContext.Between(first, start, j => term.At(j)! * context.At(special, j));
         foreach (var (power, weight) in laurent.Numerator.Coefficients.Index().Where(entry => !entry.Item.IsZero))
@@ -50,13 +54,21 @@ internal static class DirichletSum
     }
 
     /// <summary>The expression as scale · (k + offset)^exponent.</summary>
-    private static (Scalar Scale, Scalar Offset, Scalar Exponent)? Power(ConstantField field, Expr special, SymbolExpr k)
+    private static (Scalar Scale, Scalar Offset, Scalar Exponent)? Power(
+        ConstantField field,
+        Expr special,
+        SymbolExpr k
+    )
     {
         var (scale, total) = (Scalar.One, Scalar.Zero);
         Scalar? offset = null;
         foreach (var factor in TermShape.Factors(special))
         {
-            if (factor is not PowerExpr power || power.Exponent.DependsOn(k) || TermShape.Linear(field, power.Base, k) is not { } line)
+            if (
+                factor is not PowerExpr power
+                || power.Exponent.DependsOn(k)
+                || TermShape.Linear(field, power.Base, k) is not { } line
+            )
             {
                 return null;
             }

@@ -19,7 +19,10 @@ internal static class EulerSum
     {
         var field = context.Field;
         var denominator = term.Multiplier.Denominator;
-        var poles = RationalRoots.Integers(denominator).Select(pole => (Pole: pole, Order: RationalParticularSolution.Multiplicity(denominator, Poly.X - pole))).ToList();
+        var poles = RationalRoots
+            .Integers(denominator)
+            .Select(pole => (Pole: pole, Order: RationalParticularSolution.Multiplicity(denominator, Poly.X - pole)))
+            .ToList();
         if (
             !term.Products.IsEmpty
             || !term.Base.IsOne
@@ -47,8 +50,11 @@ internal static class EulerSum
         }
 
         context.Note("Euler sum", page =>
-            page.Next("This is an Euler sum. It is a combination of multiple zeta values, and the double shuffle relations between those give")
-                .Show(context.Line(QuotientLayout.DivisorsLast(special * context.Write(term, first)), first, sum)));
+            page.Next(
+                    "This is an Euler sum. It is a combination of multiple zeta values, and the double shuffle relations between those give"
+                )
+                .Show(context.Line(QuotientLayout.DivisorsLast(special * context.Write(term, first)), first, sum))
+        );
         return sum;
     }
 
@@ -58,8 +64,15 @@ internal static class EulerSum
         List<int> orders = [];
         foreach (var factor in TermShape.Factors(special))
         {
-            var (call, count) = factor is PowerExpr { Exponent: NumberExpr { Value.AsInt32: int n } } power ? (power.Base, n) : (factor, 1);
-            if (call is not CallExpr { Name: "harmonic" } || call.Children[0] != k || count is < 1 or > MultipleZeta.MaxWeight || call.Children.Skip(1).Any(order => order.DependsOn(k)))
+            var (call, count) = factor is PowerExpr { Exponent: NumberExpr { Value.AsInt32: int n } } power
+                ? (power.Base, n)
+                : (factor, 1);
+            if (
+                call is not CallExpr { Name: "harmonic" }
+                || call.Children[0] != k
+                || count is < 1 or > MultipleZeta.MaxWeight
+                || call.Children.Skip(1).Any(order => order.DependsOn(k))
+            )
             {
                 return null;
             }
@@ -78,7 +91,10 @@ internal static class EulerSum
     /// <summary>The product as a combination of Z(k; s) = Σ 1/(j₁^s₁ j₂^s₂ ⋯) over k ≥ j₁ &gt; j₂ &gt; … ≥ 1.</summary>
     private static IEnumerable<(ImmutableArray<int> Indices, Scalar Count)> AsNestedSums(List<int> orders)
     {
-        IEnumerable<ImmutableArray<int>> products = [[]];
+        IEnumerable<ImmutableArray<int>> products =
+        [
+            [],
+        ];
         foreach (var order in orders)
         {
             products = [.. products.SelectMany(indices => MultipleZeta.Stuffle(indices, [order]))];
@@ -90,13 +106,24 @@ internal static class EulerSum
     }
 
     private static Scalar Nested(int k, ImmutableArray<int> indices) =>
-        indices.IsEmpty ? 1 : Scalar.Sum(Indices.Between(1, k + 1).Select(j => ((Scalar)j).Pow(-indices[0]) * Nested(Budget.Checked(j - 1), indices[1..])));
+        indices.IsEmpty
+            ? 1
+            : Scalar.Sum(
+                Indices
+                    .Between(1, k + 1)
+                    .Select(j => ((Scalar)j).Pow(-indices[0]) * Nested(Budget.Checked(j - 1), indices[1..]))
+            );
 
     /// <summary>
     /// Adds Σ r(k) Z(k; s) from the first k on. A divergent part stands for its regularised value, and those cancel in the end. Each
     /// fraction 1/(k − p)^q is moved to 1/(k + 1)^q by Z(k; s) = Z(k − 1; s) + Z(k − 1; s₂, …)/k^s₁.
     /// </summary>
-    private static void AddNested(ZetaCombination total, RationalFunction weight, ImmutableArray<int> indices, int first)
+    private static void AddNested(
+        ZetaCombination total,
+        RationalFunction weight,
+        ImmutableArray<int> indices,
+        int first
+    )
     {
         foreach (var pole in RationalRoots.Integers(weight.Denominator))
         {
@@ -109,7 +136,14 @@ internal static class EulerSum
         }
     }
 
-    private static void AddFraction(ZetaCombination total, Scalar weight, int pole, int order, ImmutableArray<int> indices, int first)
+    private static void AddFraction(
+        ZetaCombination total,
+        Scalar weight,
+        int pole,
+        int order,
+        ImmutableArray<int> indices,
+        int first
+    )
     {
         Budget.Check();
         var fraction = RationalFunction.Of(weight, (Poly.X - pole).Pow(order));

@@ -22,17 +22,34 @@ internal static class GeneratingSum
     {
         var field = context.Field;
         var poles = RationalRoots.Of(term.Multiplier.Denominator);
-        var count = poles.Sum(pole => RationalParticularSolution.Multiplicity(term.Multiplier.Denominator, Poly.X - (Scalar)pole));
-        if (count < term.Multiplier.Denominator.Degree || poles.Any(pole => pole.Abs() > MaxPole) || Sequence(context, special) is not { } sequence)
+        var count = poles.Sum(pole =>
+            RationalParticularSolution.Multiplicity(term.Multiplier.Denominator, Poly.X - (Scalar)pole)
+        );
+        if (
+            count < term.Multiplier.Denominator.Degree
+            || poles.Any(pole => pole.Abs() > MaxPole)
+            || Sequence(context, special) is not { } sequence
+        )
         {
             return null;
         }
 
         var least = poles.Aggregate(BigInteger.One, (lcm, pole) => Integers.Lcm(lcm, pole.Denominator));
-        var natural = term.Products.Aggregate(least, (lcm, part) => Integers.Lcm(lcm, FunctionValues.RationalPart(part.Factor[0]).Denominator));
-        foreach (var stride in new[] { least, natural, Integers.Lcm(natural, 2) }.Distinct().Where(stride => stride <= MaxStride))
+        var natural = term.Products.Aggregate(least, (lcm, part) =>
+            Integers.Lcm(lcm, FunctionValues.RationalPart(part.Factor[0]).Denominator)
+        );
+        foreach (
+            var stride in new[] { least, natural, Integers.Lcm(natural, 2) }
+                .Distinct()
+                .Where(stride => stride <= MaxStride)
+        )
         {
-            if (context.Try(() => InVariable(context, term, (special, sequence), first, SeriesVariable.Of(field, term, (int)stride))) is { } value)
+            if (
+                context.Try(() =>
+                    InVariable(context, term, (special, sequence), first, SeriesVariable.Of(field, term, (int)stride))
+                ) is
+                { } value
+            )
             {
                 return value;
             }
@@ -56,7 +73,13 @@ internal static class GeneratingSum
         return new(read.Coefficients, Math.Max(read.From, read.Start), n => n < read.Start ? 0 : read.Values[n]!);
     }
 
-    private static Scalar? InVariable(SumContext context, HypergeometricTerm term, (Expr Written, TermRecurrence Sequence) special, int first, SeriesVariable variable)
+    private static Scalar? InVariable(
+        SumContext context,
+        HypergeometricTerm term,
+        (Expr Written, TermRecurrence Sequence) special,
+        int first,
+        SeriesVariable variable
+    )
     {
         var (field, x, stride) = (context.Field, context.Variable, variable.Stride);
         var kernel = term with { Multiplier = 1, Base = variable.Unit };
@@ -85,21 +108,44 @@ internal static class GeneratingSum
         void Tell(IStepPage page)
         {
             Expr Series(HypergeometricTerm part, int from) =>
-                context.Sum(QuotientLayout.DivisorsLast(special.Written * context.Write(part, from) * x.Pow(stride * context.Index)), from);
+                context.Sum(
+                    QuotientLayout.DivisorsLast(
+                        special.Written * context.Write(part, from) * x.Pow(stride * context.Index)
+                    ),
+                    from
+                );
             var (left, right) = sequence.Equation();
             var y = new DerivativeExpr("y", 0, x);
-            page.Next("The recurrence of its coefficients shows that", RelationExpr.Equal(y, Series(kernel, 0)), "satisfies")
-                .Show(DerivativeExpr.Equation("y", x, left.Polynomials.Select(p => field.Writer.Write(p, x)), field.Writer.Write(right, x)))
+            page.Next(
+                    "The recurrence of its coefficients shows that",
+                    RelationExpr.Equal(y, Series(kernel, 0)),
+                    "satisfies"
+                )
+                .Show(
+                    DerivativeExpr.Equation(
+                        "y",
+                        x,
+                        left.Polynomials.Select(p => field.Writer.Write(p, x)),
+                        field.Writer.Write(right, x)
+                    )
+                )
                 .Say("The solution that has the same first terms is")
                 .Show(RelationExpr.Equal(y, SumWriter.Tidy(FunctionSum.Of(field, x, core).Written)));
             if (term.Multiplier.AsConstant is null)
             {
                 page.Next("A derivative multiplies each term by its exponent, and an integral divides by it. So")
-                    .Show(RelationExpr.Equal(Series(term with { Base = variable.Unit }, start), SumWriter.Tidy(function.Written)));
+                    .Show(
+                        RelationExpr.Equal(
+                            Series(term with { Base = variable.Unit }, start),
+                            SumWriter.Tidy(function.Written)
+                        )
+                    );
             }
 
             page.Next("At", RelationExpr.Equal(x, field.Write(variable.Point)), "this gives")
-                .Show(context.Line(QuotientLayout.DivisorsLast(special.Written * context.Write(term, first)), first, sum));
+                .Show(
+                    context.Line(QuotientLayout.DivisorsLast(special.Written * context.Write(term, first)), first, sum)
+                );
         }
 
         context.Note("generating function", Tell);

@@ -52,7 +52,12 @@ internal sealed class HypergeometricTable(SumContext context, HypergeometricTerm
                 orders.ToList().ForEach(j => Add([], [b + j], 2, sign => Bessel(b + j, X, sign)));
                 break;
             case ([var a], [var c]) when IsWhole(c - (2 * a)):
-                Enumerable.Range(0, 4).ToList().ForEach(j => Add([a + j], [2 * (a + j)], 1, _ => Expr.Exp(X / 2) * Bessel(a + j + Half, X / 2, 1)));
+                Enumerable
+                    .Range(0, 4)
+                    .ToList()
+                    .ForEach(j =>
+                        Add([a + j], [2 * (a + j)], 1, _ => Expr.Exp(X / 2) * Bessel(a + j + Half, X / 2, 1))
+                    );
                 break;
             case ([var a], [{ IsOne: true }, { IsOne: true }]) when a == Half:
                 Add(upper, lower, 2, sign => Bessel(1, X / 2, sign).Pow(2));
@@ -122,11 +127,16 @@ internal sealed class HypergeometricTable(SumContext context, HypergeometricTerm
 
     /// <summary>₀F₁(; b; ±u²/4).</summary>
     private Expr Bessel(Scalar b, Expr u, int sign) =>
-        Expr.Call("gamma", Field.Write(b)) * (u / 2).Pow(Field.Write(1 - b)) * Expr.Call(sign > 0 ? "besseli" : "besselj", Field.Write(b - 1), u);
+        Expr.Call("gamma", Field.Write(b))
+        * (u / 2).Pow(Field.Write(1 - b))
+        * Expr.Call(sign > 0 ? "besseli" : "besselj", Field.Write(b - 1), u);
 
     private HypergeometricTerm TermOf(List<Scalar> upper, List<Scalar> lower)
     {
-        var ratio = RationalFunction.Of(Poly.Product(upper.Select(a => Poly.X + a)), Poly.Product(lower.Append(1).Select(b => Poly.X + b)));
+        var ratio = RationalFunction.Of(
+            Poly.Product(upper.Select(a => Poly.X + a)),
+            Poly.Product(lower.Append(1).Select(b => Poly.X + b))
+        );
         var series = HypergeometricTerm.FromRatio(ratio) with { Base = term.Base };
         return series.Times(series.At(0)!.Inverse());
     }

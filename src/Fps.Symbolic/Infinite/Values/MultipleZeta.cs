@@ -9,11 +9,14 @@ internal sealed class ZetaCombination
 {
     private readonly OrderedDictionary<string, (ImmutableArray<int> Indices, Scalar Weight)> terms = [];
 
-    public IEnumerable<(ImmutableArray<int> Indices, Scalar Weight)> Terms => terms.Values.Where(term => !term.Weight.IsZero);
+    public IEnumerable<(ImmutableArray<int> Indices, Scalar Weight)> Terms =>
+        terms.Values.Where(term => !term.Weight.IsZero);
 
-    public Scalar this[ImmutableArray<int> indices] => terms.TryGetValue(string.Join(',', indices), out var term) ? term.Weight : 0;
+    public Scalar this[ImmutableArray<int> indices] =>
+        terms.TryGetValue(string.Join(',', indices), out var term) ? term.Weight : 0;
 
-    public void Add(ImmutableArray<int> indices, Scalar weight) => terms[string.Join(',', indices)] = (indices, this[indices] + weight);
+    public void Add(ImmutableArray<int> indices, Scalar weight) =>
+        terms[string.Join(',', indices)] = (indices, this[indices] + weight);
 }
 
 /// <summary>
@@ -28,9 +31,14 @@ internal static class MultipleZeta
     public static Scalar? Value(ConstantField field, ZetaCombination combination)
     {
         var value = combination[[]];
-        foreach (var weight in combination.Terms.Select(term => term.Indices.Sum()).Where(weight => weight > 0).Distinct())
+        foreach (
+            var weight in combination.Terms.Select(term => term.Indices.Sum()).Where(weight => weight > 0).Distinct()
+        )
         {
-            if (combination.Terms.Any(term => term.Indices is [1, ..]) || OfWeight(field, combination, weight) is not { } part)
+            if (
+                combination.Terms.Any(term => term.Indices is [1, ..])
+                || OfWeight(field, combination, weight) is not { } part
+            )
             {
                 return null;
             }
@@ -42,7 +50,8 @@ internal static class MultipleZeta
     }
 
     /// <summary>The product of two nested sums.</summary>
-    public static List<ImmutableArray<int>> Stuffle(ImmutableArray<int> a, ImmutableArray<int> b) => Interleave(a, b, mayMerge: true);
+    public static List<ImmutableArray<int>> Stuffle(ImmutableArray<int> a, ImmutableArray<int> b) =>
+        Interleave(a, b, mayMerge: true);
 
     private static Scalar? OfWeight(ConstantField field, ZetaCombination combination, int weight)
     {
@@ -52,7 +61,14 @@ internal static class MultipleZeta
         for (var part = 1; 2 * part <= weight; part++)
         {
             // The divergent ζ(1) gives Hoffman's relations, in which all that diverges cancels.
-            foreach (var a in part == 1 ? [[1]] : Convergent(part))
+            foreach (
+                var a in part == 1
+                    ?
+                    [
+                        [1],
+                    ]
+                    : Convergent(part)
+            )
             {
                 columns.AddRange(Convergent(weight - part).Select(b => Relation(a, b)));
             }
@@ -72,7 +88,10 @@ internal static class MultipleZeta
 
     private static ZetaCombination Expand(ImmutableArray<int> parts)
     {
-        List<ImmutableArray<int>> products = [[]];
+        List<ImmutableArray<int>> products =
+        [
+            [],
+        ];
         foreach (var s in parts)
         {
             products = [.. products.SelectMany(indices => Stuffle(indices, [s]))];
@@ -85,7 +104,8 @@ internal static class MultipleZeta
 
     private static ZetaCombination Relation(ImmutableArray<int> a, ImmutableArray<int> b)
     {
-        static ImmutableArray<int> Word(ImmutableArray<int> indices) => [.. indices.SelectMany(s => Enumerable.Repeat(0, s - 1).Append(1))];
+        static ImmutableArray<int> Word(ImmutableArray<int> indices) =>
+            [.. indices.SelectMany(s => Enumerable.Repeat(0, s - 1).Append(1))];
         var relation = new ZetaCombination();
         Stuffle(a, b).ForEach(indices => relation.Add(indices, 1));
         foreach (var word in Interleave(Word(a), Word(b), mayMerge: false))
@@ -113,11 +133,32 @@ internal static class MultipleZeta
         ];
     }
 
-    private static List<ImmutableArray<int>> Convergent(int weight) => Compositions(weight).FindAll(indices => indices[0] > 1);
+    private static List<ImmutableArray<int>> Convergent(int weight) =>
+        Compositions(weight).FindAll(indices => indices[0] > 1);
 
     private static List<ImmutableArray<int>> Compositions(int weight) =>
-        weight == 0 ? [[]] : [.. Enumerable.Range(1, weight).SelectMany(s => Compositions(weight - s).Select(rest => rest.Insert(0, s)))];
+        weight == 0
+            ?
+            [
+                [],
+            ]
+            :
+            [
+                .. Enumerable
+                    .Range(1, weight)
+                    .SelectMany(s => Compositions(weight - s).Select(rest => rest.Insert(0, s))),
+            ];
 
     private static List<ImmutableArray<int>> Partitions(int weight, int least) =>
-        weight == 0 ? [[]] : [.. Indices.Between(least, weight + 1).SelectMany(s => Partitions(weight - s, s).Select(rest => rest.Insert(0, s)))];
+        weight == 0
+            ?
+            [
+                [],
+            ]
+            :
+            [
+                .. Indices
+                    .Between(least, weight + 1)
+                    .SelectMany(s => Partitions(weight - s, s).Select(rest => rest.Insert(0, s))),
+            ];
 }

@@ -39,7 +39,10 @@ internal static class RationalSum
     {
         Scalar? Image(Generator generator)
         {
-            if (given.Contains(generator) || field.MeaningOf(generator) is not CallExpr { Name: "ln", Children: [var argument] })
+            if (
+                given.Contains(generator)
+                || field.MeaningOf(generator) is not CallExpr { Name: "ln", Children: [var argument] }
+            )
             {
                 return null;
             }
@@ -51,15 +54,21 @@ internal static class RationalSum
             }
 
             Scalar Real(string name, Expr part) => field.Atom(Expr.Call(name, part), isReal: true);
-            if (((1 - re).Pow(2) + im.Pow(2)).IsOne && AngleRanges.AngleOf(field, 1 - inner) is { } angle && AngleRanges.IsWithinOneTurn(field, angle))
+            if (
+                ((1 - re).Pow(2) + im.Pow(2)).IsOne
+                && AngleRanges.AngleOf(field, 1 - inner) is { } angle
+                && AngleRanges.IsWithinOneTurn(field, angle)
+            )
             {
                 var turned = angle - (2 * Scalar.Pi * FunctionValues.Floor(field, angle / (2 * Scalar.Pi)));
-                return Real("ln", field.Write(2 * field.Call("sin", turned / 2))) + (Scalar.I * (turned - Scalar.Pi) / 2);
+                return Real("ln", field.Write(2 * field.Call("sin", turned / 2)))
+                    + (Scalar.I * (turned - Scalar.Pi) / 2);
             }
 
             var sign = Presentation.Signs.IsNegative(field.Write(im)) ? -1 : 1;
             var slope = SumWriter.Tidy(field.Write(sign * im) / field.Write(re));
-            return (Real("ln", SumWriter.Tidy(field.Write(re.Pow(2) + im.Pow(2)))) / 2) + (sign * Scalar.I * Real("atan", slope));
+            return (Real("ln", SumWriter.Tidy(field.Write(re.Pow(2) + im.Pow(2)))) / 2)
+                + (sign * Scalar.I * Real("atan", slope));
         }
 
         return value.Substitute(value.Generators.ToDictionary(generator => generator, Image).GetValueOrDefault);
@@ -73,26 +82,35 @@ internal static class RationalSum
         {
             var q = SymbolExpr.Fresh([written, k], "q", "w");
             var how = terms.TrueForAll(term => term.Multiplier.Degree == 0) ? "gives" : "and its derivatives give";
-            page.Next("The geometric series", RelationExpr.Equal(context.Sum(q.Pow(k), 0), 1 / (1 - q)), how).Show(context.Line(written, first, sum));
+            page.Next("The geometric series", RelationExpr.Equal(context.Sum(q.Pow(k), 0), 1 / (1 - q)), how)
+                .Show(context.Line(written, first, sum));
             return;
         }
 
         if (terms is [{ Modulus: 1 } term] && Fractions(field, term.Multiplier, k) is SumExpr fractions)
         {
-            page.Next("In partial fractions,").Show(RelationExpr.Equal(field.Writer.Write(term.Multiplier, k), fractions));
+            page.Next("In partial fractions,")
+                .Show(RelationExpr.Equal(field.Writer.Write(term.Multiplier, k), fractions));
         }
 
         if (terms is [{ Modulus: 1 } only] && TermSummation.Gosper(only) is { } closed)
         {
-            page.Next("The series telescopes, since its term is", new IndexedExpr("T", k + 1) - new IndexedExpr("T", k), "with")
+            page.Next(
+                    "The series telescopes, since its term is",
+                    new IndexedExpr("T", k + 1) - new IndexedExpr("T", k),
+                    "with"
+                )
                 .Show(RelationExpr.Equal(new IndexedExpr("T", k), context.Write(closed, first)))
                 .Say("So the sum is the limit of T less its first value:")
                 .Show(context.Line(written, first, sum));
             return;
         }
 
-        var kind = terms.TrueForAll(term => term.Base.IsOne) ? "a polygamma function" : "a logarithm, a polylogarithm or Lerch's transcendent";
-        page.Next($"The series of each partial fraction is a value of {kind}. With the classical values of those,").Show(context.Line(written, first, sum));
+        var kind = terms.TrueForAll(term => term.Base.IsOne)
+            ? "a polygamma function"
+            : "a logarithm, a polylogarithm or Lerch's transcendent";
+        page.Next($"The series of each partial fraction is a value of {kind}. With the classical values of those,")
+            .Show(context.Line(written, first, sum));
     }
 
     private static Expr Fractions(ConstantField field, RationalFunction function, SymbolExpr k)

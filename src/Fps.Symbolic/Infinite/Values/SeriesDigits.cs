@@ -36,7 +36,9 @@ internal sealed class SeriesDigits
     {
         Budget.Stage = isCheck ? "checking the sum" : "summing the series numerically";
         var method = new SeriesDigits(k, bits, isCheck);
-        return NoResultException.Attempt(() => method.Sum(term, first) is { IsFinite: true } sum ? new[] { sum } : null)?[0];
+        return NoResultException
+            .Attempt(() => method.Sum(term, first) is { IsFinite: true } sum ? new[] { sum } : null)
+            ?[0];
     }
 
     /// <summary>An index beyond which the constants in the term no longer disguise its behaviour at infinity.</summary>
@@ -67,7 +69,9 @@ internal sealed class SeriesDigits
         var waves = NoResultException.Attempt(() => tests.WavesOf(term, count: 6));
         if (waves is [])
         {
-            var counts = term.Nodes().OfType<NumberExpr>().Select(number => (int)BigInteger.Min(number.Value.Abs().Ceiling(), mostTerms));
+            var counts = term.Nodes()
+                .OfType<NumberExpr>()
+                .Select(number => (int)BigInteger.Min(number.Value.Abs().Ceiling(), mostTerms));
             return Partial(term, first, reach + (2 * counts.Append(1).Max()) + 2, 2 * bits);
         }
 
@@ -85,12 +89,15 @@ internal sealed class SeriesDigits
         var period = TermShape.Period(field, term, k);
         var block = Expr.Sum(Enumerable.Range(0, period).Select(r => TermShape.Section(field, term, k, period, r)));
         var start = Math.Max((reach / period) + 1, 1);
-        return block == term || reach - first > mostTerms ? null : Partial(term, first, period * start, 2 * bits) + Sum(block, start);
+        return block == term || reach - first > mostTerms
+            ? null
+            : Partial(term, first, period * start, 2 * bits) + Sum(block, start);
     }
 
     /// <summary>Whether it falls faster than any power.</summary>
     private bool IsSteep(SeriesTests.Wave wave) =>
-        wave.Series.Size.Exponent is [var first, ..] && new TransseriesRing(new SignQuestions(field), 1).Compare(first.Size, Transmonomial.Level(1)) > 0;
+        wave.Series.Size.Exponent is [var first, ..]
+        && new TransseriesRing(new SignQuestions(field), 1).Compare(first.Size, Transmonomial.Level(1)) > 0;
 
     private ComplexBall At(Expr term, ComplexBall index, int precision) =>
         BallEvaluator.Evaluate(term, new Dictionary<string, ComplexBall> { [k.Name] = index }, precision);
@@ -105,7 +112,9 @@ internal sealed class SeriesDigits
     }
 
     private ComplexBall Partial(Expr term, int from, int end, int precision) =>
-        Indices.Between(from, end).Aggregate(ComplexBall.From(0, precision), (sum, index) => sum + At(term, index, precision));
+        Indices
+            .Between(from, end)
+            .Aggregate(ComplexBall.From(0, precision), (sum, index) => sum + At(term, index, precision));
 
     /// <summary>Adds up runs of terms until they have become negligible and keep falling.</summary>
     private ComplexBall? Directly(Expr term, int first, int reach, int precision)
@@ -131,8 +140,15 @@ internal sealed class SeriesDigits
 
             // Even if the rate of decay still falls, the rest is less than the index times its geometric estimate.
             var fall = before.IsZero ? 1 : (size / before).ToDouble();
-            var tail = size.IsZero ? size : fall < 1 ? size * new Magnitude((Math.Abs(index) + Run) / (1 - fall)) : Magnitude.Infinity;
-            if (index > Math.Max(reach, first) && !(tail > largest.Scale(-bits)) && (!size.IsZero || index > reach + (4 * Run)))
+            var tail =
+                size.IsZero ? size
+                : fall < 1 ? size * new Magnitude((Math.Abs(index) + Run) / (1 - fall))
+                : Magnitude.Infinity;
+            if (
+                index > Math.Max(reach, first)
+                && !(tail > largest.Scale(-bits))
+                && (!size.IsZero || index > reach + (4 * Run))
+            )
             {
                 return sum.Widen(tail, sum.IsReal);
             }
@@ -146,7 +162,11 @@ internal sealed class SeriesDigits
     private ComplexBall? ByTails(Expr term, List<SeriesTests.Wave> waves, int first, int reach)
     {
         const int Rounds = 4;
-        var gap = waves.Where(wave => !wave.Ratio.IsOne && !IsSteep(wave)).Select(wave => (1 - wave.Ratio).ToComplex().Magnitude).Append(1).Min();
+        var gap = waves
+            .Where(wave => !wave.Ratio.IsOne && !IsSteep(wave))
+            .Select(wave => (1 - wave.Ratio).ToComplex().Magnitude)
+            .Append(1)
+            .Min();
         ComplexBall? earlier = null;
         ComplexBall? best = null;
         var order = (bits * 2 / 5) + 2;
@@ -196,7 +216,10 @@ internal sealed class SeriesDigits
         }
 
         var decay = -wave.Series.Size.Powers[0];
-        if (wave.Series.Terms.All(part => part.Size.IsPower && (part.Size.Powers[0] + decay).AsInt32 is not null) && !wave.Series.Terms.IsEmpty)
+        if (
+            wave.Series.Terms.All(part => part.Size.IsPower && (part.Size.Powers[0] + decay).AsInt32 is not null)
+            && !wave.Series.Terms.IsEmpty
+        )
         {
             return SeriesTails.Richardson(values, decay.Evaluate(precision), cut);
         }
@@ -212,13 +235,20 @@ internal sealed class SeriesDigits
         {
             // Bertrand's terms fall too slowly for a quadrature, but have an elementary integral.
             var level = powers.TakeWhile(power => power == -1).Count();
-            if (wave.Series is not { Terms: [var only], Error: null } || !only.Size.Exponent.IsEmpty || powers.Skip(level + 1).Any(power => !power.IsZero))
+            if (
+                wave.Series is not { Terms: [var only], Error: null }
+                || !only.Size.Exponent.IsEmpty
+                || powers.Skip(level + 1).Any(power => !power.IsZero)
+            )
             {
                 return null;
             }
 
-            var logarithm = Enumerable.Range(0, level).Aggregate(ComplexBall.From(cut, precision), (value, _) => value.Log());
-            return (-only.Weight / (powers[level] + 1)).Evaluate(precision) * logarithm.Pow((powers[level] + 1).Evaluate(precision));
+            var logarithm = Enumerable
+                .Range(0, level)
+                .Aggregate(ComplexBall.From(cut, precision), (value, _) => value.Log());
+            return (-only.Weight / (powers[level] + 1)).Evaluate(precision)
+                * logarithm.Pow((powers[level] + 1).Evaluate(precision));
         }
 
         // With x = cut/s^γ, the integrand is bounded but for logarithms.
@@ -234,6 +264,8 @@ internal sealed class SeriesDigits
             values[0] = BallEvaluator.ToAccuracy(Value, bits + 16, 32 * bits * gamma);
         }
 
-        return Quadrature.Integrate(1, Integrand, RealBall.From(0, bits + 32), RealBall.From(1, bits + 32), bits)[0].WithPrecision(precision);
+        return Quadrature
+            .Integrate(1, Integrand, RealBall.From(0, bits + 32), RealBall.From(1, bits + 32), bits)[0]
+            .WithPrecision(precision);
     }
 }

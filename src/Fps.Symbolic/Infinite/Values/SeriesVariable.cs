@@ -32,9 +32,10 @@ internal sealed record SeriesVariable(int Stride, int Sign, Scalar Scale, Scalar
             return new(stride, sign, scale, outside * field.Power(sign * inside, exponent));
         }
 
-        var root = stride == 2
-            ? field.Power(symbolic, exponent)
-            : field.Atom(field.Write(symbolic).Pow(Expr.Number(exponent)), isReal: false);
+        var root =
+            stride == 2
+                ? field.Power(symbolic, exponent)
+                : field.Atom(field.Write(symbolic).Pow(Expr.Number(exponent)), isReal: false);
         return new(stride, sign, scale, outside * root * field.Power(sign * inside / symbolic, exponent));
     }
 }

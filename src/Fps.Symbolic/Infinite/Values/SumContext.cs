@@ -48,20 +48,25 @@ internal sealed class SumContext(ConstantField field, SymbolExpr index, SymbolEx
     public Expr Sum(Expr term, int first) => new BinderExpr(Binder.Sum, [term, index, first, ConstantExpr.Infinity]);
 
     /// <summary>A term of modulus 1 as it would be typed, right from an index on.</summary>
-    public Expr Write(HypergeometricTerm term, int first) => new ClosedFormWriter(Field).WriteTerms([term], index, Math.Max(first, 0));
+    public Expr Write(HypergeometricTerm term, int first) =>
+        new ClosedFormWriter(Field).WriteTerms([term], index, Math.Max(first, 0));
 
     /// <summary>The line that says what a series adds up to.</summary>
-    public RelationExpr Line(Expr term, int first, Scalar value) => RelationExpr.Equal(Sum(term, first), SumWriter.Write(Field, value));
+    public RelationExpr Line(Expr term, int first, Scalar value) =>
+        RelationExpr.Equal(Sum(term, first), SumWriter.Write(Field, value));
 
     /// <summary>The exact value of a term.</summary>
     public Scalar At(Expr term, int k) =>
-        IndexedValue.At(Field, term, index, k) ?? throw new NoResultException($"{term} is undefined at {RelationExpr.Equal(index, k)}.");
+        IndexedValue.At(Field, term, index, k)
+        ?? throw new NoResultException($"{term} is undefined at {RelationExpr.Equal(index, k)}.");
 
     /// <summary>The terms from one index up to another, which is left out. If the order is reversed, so is the sign.</summary>
     public static Scalar Between(int from, int end, Func<int, Scalar> term)
     {
         Limits.Terms.Require(Math.Abs((long)end - from));
-        var sum = Scalar.Sum(Indices.Between(Math.Min(from, end), Math.Max(from, end)).Select(k => term(Budget.Checked(k))));
+        var sum = Scalar.Sum(
+            Indices.Between(Math.Min(from, end), Math.Max(from, end)).Select(k => term(Budget.Checked(k)))
+        );
         return end < from ? -sum : sum;
     }
 }

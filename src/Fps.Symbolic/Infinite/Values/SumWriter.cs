@@ -31,16 +31,23 @@ internal static class SumWriter
         formula = formula is BinderExpr ? formula : formula.Map(part => Tidy(part, isAscending));
         switch (formula)
         {
-            case CallExpr { Name: "cos" or "cosh", Children: [var angle] } call when Presentation.Signs.IsNegative(angle):
+            case CallExpr { Name: "cos" or "cosh", Children: [var angle] } call
+                when Presentation.Signs.IsNegative(angle):
                 return call.With([-angle]);
             case CallExpr { Name: "abs", Children: [var inner] } when Presentation.Signs.IsNegative(inner):
                 return Expr.Abs(-inner);
-            case PowerExpr { Base: SumExpr sum, Exponent: NumberExpr { Value: { IsInteger: true, Sign: < 0 } } power } when AsSquare(sum) is { } square:
+            case PowerExpr { Base: SumExpr sum, Exponent: NumberExpr { Value: { IsInteger: true, Sign: < 0 } } power }
+                when AsSquare(sum) is { } square:
                 return Expr.Product(Summand.FactorsOf(square).Select(factor => factor.Pow(power)));
-            case SumExpr when isAscending && IsPolynomial(formula) && formula.Children.Any(term => term is NumberExpr { Value.Sign: > 0 }):
+            case SumExpr
+                when isAscending
+                    && IsPolynomial(formula)
+                    && formula.Children.Any(term => term is NumberExpr { Value.Sign: > 0 }):
                 return Expr.Sum(formula.Children.OrderBy(Degree));
             case ProductExpr or PowerExpr { Exponent: NumberExpr { Value.Sign: < 0 } }:
-                return QuotientLayout.DivisorsLast(WithQuotients(MergePowers(isAscending ? WithPositiveDivisors(formula) : formula)));
+                return QuotientLayout.DivisorsLast(
+                    WithQuotients(MergePowers(isAscending ? WithPositiveDivisors(formula) : formula))
+                );
             default:
                 return formula;
         }
@@ -50,19 +57,27 @@ internal static class SumWriter
     public static Expr MergePowers(Expr product)
     {
         var powers = Summand.FactorsOf(product).Select(AsPower).GroupBy(power => power.Base, power => power.Exponent);
-        return Expr.Product(powers.SelectMany(group =>
-            group.Key is NumberExpr ? group.Select(group.Key.Pow) : [group.Key.Pow(Expr.Sum(group))]));
+        return Expr.Product(
+            powers.SelectMany(group =>
+                group.Key is NumberExpr ? group.Select(group.Key.Pow) : [group.Key.Pow(Expr.Sum(group))]
+            )
+        );
     }
 
     /// <summary>1 − cos 2u is 2 sin² u, and cosh 2u − 1 is 2 sinh² u.</summary>
     private static Expr? AsSquare(SumExpr sum)
     {
-        if (sum.Children.Length != 2 || sum.Children.OfType<NumberExpr>().ToList() is not [{ Value.AsInt32: int sign and (1 or -1) } one])
+        if (
+            sum.Children.Length != 2
+            || sum.Children.OfType<NumberExpr>().ToList() is not [{ Value.AsInt32: int sign and (1 or -1) } one]
+        )
         {
             return null;
         }
 
-        return -sign * sum.Children.First(term => term != one) is CallExpr { Name: "cos" or "cosh", Children: [var angle] } wave
+        return
+            -sign * sum.Children.First(term => term != one)
+                is CallExpr { Name: "cos" or "cosh", Children: [var angle] } wave
             ? (wave.Name == "cos" ? 2 : -2) * sign * Expr.Call(wave.Name == "cos" ? "sin" : "sinh", angle / 2).Pow(2)
             : null;
     }
@@ -71,18 +86,32 @@ internal static class SumWriter
     private static Expr WithPlainRadicands(ConstantField field, Expr formula)
     {
         formula = formula is BinderExpr ? formula : formula.Map(part => WithPlainRadicands(field, part));
-        if (formula is PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: false } } root && product.Symbols().ToList() is [var x] && product.Children.Count(factor => factor is SumExpr) > 1)
+        if (
+            formula is PowerExpr { Base: ProductExpr product, Exponent: NumberExpr { Value.IsInteger: false } } root
+            && product.Symbols().ToList() is [var x]
+            && product.Children.Count(factor => factor is SumExpr) > 1
+        )
         {
-            return TermShape.Polynomial(field, product, x) is { IsRational: true } radicand ? field.Writer.WriteExpanded(radicand, x).Pow(root.Exponent) : formula;
+            return TermShape.Polynomial(field, product, x) is { IsRational: true } radicand
+                ? field.Writer.WriteExpanded(radicand, x).Pow(root.Exponent)
+                : formula;
         }
 
         return formula;
     }
 
-    private static (Expr Base, Expr Exponent) AsPower(Expr factor) => factor is PowerExpr power ? (power.Base, power.Exponent) : (factor, 1);
+    private static (Expr Base, Expr Exponent) AsPower(Expr factor) =>
+        factor is PowerExpr power ? (power.Base, power.Exponent) : (factor, 1);
 
     private static bool IsPolynomial(Expr sum) =>
-        sum.Symbols().Any() && !sum.Has(node => node is CallExpr { Name: not ("cos" or "sin") } || (node is PowerExpr { Exponent: not NumberExpr { Value: { IsInteger: true, Sign: > 0 } } } && node.Symbols().Any()));
+        sum.Symbols().Any()
+        && !sum.Has(node =>
+            node is CallExpr { Name: not ("cos" or "sin") }
+            || (
+                node is PowerExpr { Exponent: not NumberExpr { Value: { IsInteger: true, Sign: > 0 } } }
+                && node.Symbols().Any()
+            )
+        );
 
     private static int Degree(Expr term) =>
         term switch
@@ -94,7 +123,9 @@ internal static class SumWriter
         };
 
     private static bool StartsNegative(Expr factor) =>
-        factor is SumExpr && IsPolynomial(factor) && factor.Children.Any(term => term is NumberExpr { Value.Sign: < 0 });
+        factor is SumExpr
+        && IsPolynomial(factor)
+        && factor.Children.Any(term => term is NumberExpr { Value.Sign: < 0 });
 
     private static Expr Negated(Expr sum) => Tidy(sum.Map(term => -term));
 
@@ -105,7 +136,10 @@ internal static class SumWriter
         var isNegative = false;
         foreach (var factor in Summand.FactorsOf(product))
         {
-            if (factor is PowerExpr { Exponent: NumberExpr { Value.AsInt32: int power and < 0 } } divisor && StartsNegative(divisor.Base))
+            if (
+                factor is PowerExpr { Exponent: NumberExpr { Value.AsInt32: int power and < 0 } } divisor
+                && StartsNegative(divisor.Base)
+            )
             {
                 isNegative ^= power % 2 != 0;
                 factors.Add(Negated(divisor.Base).Pow(power));
@@ -117,20 +151,33 @@ internal static class SumWriter
             }
         }
 
-        var place = factors.FindIndex(factor => StartsNegative(factor) || (factor is SumExpr { Children: [_, _] } && factor.Children.Any(Presentation.Signs.IsNegative)));
+        var place = factors.FindIndex(factor =>
+            StartsNegative(factor)
+            || (factor is SumExpr { Children: [_, _] } && factor.Children.Any(Presentation.Signs.IsNegative))
+        );
         if (!isNegative || place < 0)
         {
             return (isNegative ? -1 : 1) * Expr.Product(factors);
         }
 
-        factors[place] = Tidy(Expr.Sum(factors[place].Children.Select(term => -term).OrderBy(Presentation.Signs.IsNegative)));
+        factors[place] = Tidy(
+            Expr.Sum(factors[place].Children.Select(term => -term).OrderBy(Presentation.Signs.IsNegative))
+        );
         return Expr.Product(factors);
     }
 
     private static Expr WithQuotients(Expr product)
     {
         var factors = Summand.FactorsOf(product).ToList();
-        foreach (var (top, bottom, name) in new[] { ("cosh", "sinh", "coth"), ("sinh", "cosh", "tanh"), ("cos", "sin", "cot"), ("sin", "cos", "tan") })
+        foreach (
+            var (top, bottom, name) in new[]
+            {
+                ("cosh", "sinh", "coth"),
+                ("sinh", "cosh", "tanh"),
+                ("cos", "sin", "cot"),
+                ("sin", "cos", "tan"),
+            }
+        )
         {
             foreach (var call in factors.OfType<CallExpr>().Where(call => call.Name == top).ToList())
             {
@@ -148,8 +195,12 @@ internal static class SumWriter
     private static Expr? ByFunctions(ConstantField field, Scalar value)
     {
         bool IsFunction(Generator generator) =>
-            generator.IsParametric && field.MeaningOf(generator) is CallExpr { Name: not ("exp" or "gamma" or "re" or "im") };
-        if (value.Generators.LastOrDefault(IsFunction) is not { } function || value.Denominator.Variables().Contains(function))
+            generator.IsParametric
+            && field.MeaningOf(generator) is CallExpr { Name: not ("exp" or "gamma" or "re" or "im") };
+        if (
+            value.Generators.LastOrDefault(IsFunction) is not { } function
+            || value.Denominator.Variables().Contains(function)
+        )
         {
             return null;
         }
@@ -157,10 +208,17 @@ internal static class SumWriter
         Expr Coefficient(MultiPoly top)
         {
             var part = Scalar.Of(top) / Scalar.Of(value.Denominator);
-            return ByFunctions(field, part) ?? (top.Equals(value.Numerator.CoefficientsIn(function)[0]) ? field.Write(part) : field.Writer.WriteFactored(part));
+            return ByFunctions(field, part)
+                ?? (
+                    top.Equals(value.Numerator.CoefficientsIn(function)[0])
+                        ? field.Write(part)
+                        : field.Writer.WriteFactored(part)
+                );
         }
 
         var written = field.Write(Scalar.Of(function));
-        return Expr.Sum(value.Numerator.CoefficientsIn(function).Select((top, power) => Coefficient(top) * written.Pow(power)));
+        return Expr.Sum(
+            value.Numerator.CoefficientsIn(function).Select((top, power) => Coefficient(top) * written.Pow(power))
+        );
     }
 }

@@ -38,7 +38,12 @@ internal static class TabulatedSum
         }
 
         var variable = SeriesVariable.Of(field, quotient, stride);
-        if (new FunctionSum(field, x).Add(1, weighted).At(variable.Sign < 0 ? Scalar.I * variable.Point : variable.Point) is not { } whole)
+        if (
+            new FunctionSum(field, x)
+                .Add(1, weighted)
+                .At(variable.Sign < 0 ? Scalar.I * variable.Point : variable.Point)
+            is not { } whole
+        )
         {
             return null;
         }
@@ -46,7 +51,12 @@ internal static class TabulatedSum
         var sum = whole - SumContext.Between(start, first, j => quotient.At(j)! * context.At(companion * special, j));
         void Tell(IStepPage page) =>
             page.Next("A classical generating function is")
-                .Show(RelationExpr.Equal(context.Sum(QuotientLayout.DivisorsLast(special * x.Pow(stride * k) * companion), start), function))
+                .Show(
+                    RelationExpr.Equal(
+                        context.Sum(QuotientLayout.DivisorsLast(special * x.Pow(stride * k) * companion), start),
+                        function
+                    )
+                )
                 .Say("With its derivatives, it gives")
                 .Show(context.Line(QuotientLayout.DivisorsLast(special * context.Write(term, first)), first, sum));
         context.Note("classical generating function", Tell);
@@ -54,9 +64,19 @@ internal static class TabulatedSum
     }
 
     /// <summary>Σ special(k) · companion(k) · x^(stride · k) from a first index on is the function.</summary>
-    private static (Expr Companion, int Stride, int First, Expr Function)? Find(ConstantField field, Expr special, SymbolExpr k, SymbolExpr x)
+    private static (Expr Companion, int Stride, int First, Expr Function)? Find(
+        ConstantField field,
+        Expr special,
+        SymbolExpr k,
+        SymbolExpr x
+    )
     {
-        if (special is PowerExpr power && power.Base == k && TermShape.Linear(field, power.Exponent, k) is { Leading.IsOne: true } line && line[0].AsInt32 is int extra)
+        if (
+            special is PowerExpr power
+            && power.Base == k
+            && TermShape.Linear(field, power.Exponent, k) is { Leading.IsOne: true } line
+            && line[0].AsInt32 is int extra
+        )
         {
             return (k.Pow(-1 - extra) / Expr.Call("factorial", k), 1, 1, -Expr.Call("lambertw", -x));
         }

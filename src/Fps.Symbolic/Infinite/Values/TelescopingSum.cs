@@ -43,9 +43,14 @@ internal sealed class TelescopingSum
                 return term.Children.SelectMany(Summands);
             case ProductExpr:
                 return term.Children.Aggregate((IEnumerable<Expr>)[1], (products, factor) =>
-                    [.. products.SelectMany(_ => Summands(factor), (a, b) => a * b).Take(MaxSummands + 1)]);
-            case CallExpr { Name: "ln", Children: [var argument] } when RationalReader.TryRead(local, argument, Index) is { IsZero: false } rational:
-                var factors = TermShape.Factors(local.Writer.Write(rational, Index)).Select(factor => factor as PowerExpr ?? new PowerExpr(factor, 1)).ToList();
+                    [.. products.SelectMany(_ => Summands(factor), (a, b) => a * b).Take(MaxSummands + 1)]
+                );
+            case CallExpr { Name: "ln", Children: [var argument] }
+                when RationalReader.TryRead(local, argument, Index) is { IsZero: false } rational:
+                var factors = TermShape
+                    .Factors(local.Writer.Write(rational, Index))
+                    .Select(factor => factor as PowerExpr ?? new PowerExpr(factor, 1))
+                    .ToList();
                 return factors.TrueForAll(factor => local.WeakSign(local.Read(factor.Base)) > 0)
                     ? factors.Select(factor => factor.Exponent * Expr.Log(factor.Base))
                     : [term];
@@ -58,21 +63,33 @@ internal sealed class TelescopingSum
     private Expr? InPartialFractions(Expr term)
     {
         var value = local.Read(term);
-        if (value.Generators.Where(generator => local.Write(Scalar.Of(generator)).DependsOn(Index)).ToList() is not [var power])
+        if (
+            value.Generators.Where(generator => local.Write(Scalar.Of(generator)).DependsOn(Index)).ToList()
+            is not [var power]
+        )
         {
             return null;
         }
 
         Poly Side(MultiPoly side) => new(side.CoefficientsIn(power).Select(Scalar.Of));
         var (top, bottom) = (Side(value.Numerator), Side(value.Denominator));
-        if (power.IsAlgebraic || bottom.Degree < 2 || top.Degree > bottom.Degree || bottom.Radical().Degree < bottom.Degree)
+        if (
+            power.IsAlgebraic
+            || bottom.Degree < 2
+            || top.Degree > bottom.Degree
+            || bottom.Radical().Degree < bottom.Degree
+        )
         {
             return null;
         }
 
         var written = local.Write(Scalar.Of(power));
-        var fractions = local.Tower.Roots.Of(bottom).Select(pole =>
-            local.Write(top.Evaluate(pole.Root) / bottom.Derivative().Evaluate(pole.Root)) / (written - local.Write(pole.Root)));
+        var fractions = local
+            .Tower.Roots.Of(bottom)
+            .Select(pole =>
+                local.Write(top.Evaluate(pole.Root) / bottom.Derivative().Evaluate(pole.Root))
+                / (written - local.Write(pole.Root))
+            );
         return local.Write((top / bottom)[0]) + Expr.Sum(fractions);
     }
 
@@ -88,17 +105,25 @@ internal sealed class TelescopingSum
         List<Expr> rest = [];
         while (summands is [var model, ..])
         {
-            var shifts = summands.Select(summand => (Summand: summand, Match: Match(summand, model))).Where(entry => entry.Match is not null).ToList();
+            var shifts = summands
+                .Select(summand => (Summand: summand, Match: Match(summand, model)))
+                .Where(entry => entry.Match is not null)
+                .ToList();
             shifts.ForEach(entry => summands.Remove(entry.Summand));
             var lowest = shifts.Min(entry => entry.Match!.Value.Shift);
 
             // f(k + j) − f(k + lowest) is the difference of the values in between.
             foreach (var (weight, shift) in shifts.Select(entry => entry.Match!.Value))
             {
-                antidifference.AddRange(Indices.Between(lowest, shift).Select(j => local.Write(weight) * model.Replace(Index, Index + j)));
+                antidifference.AddRange(
+                    Indices.Between(lowest, shift).Select(j => local.Write(weight) * model.Replace(Index, Index + j))
+                );
             }
 
-            rest.Add(local.Write(Scalar.Sum(shifts.Select(entry => entry.Match!.Value.Weight))) * model.Replace(Index, Index + lowest));
+            rest.Add(
+                local.Write(Scalar.Sum(shifts.Select(entry => entry.Match!.Value.Weight)))
+                    * model.Replace(Index, Index + lowest)
+            );
         }
 
         return antidifference.Count == 0 ? null : Finish(original, Expr.Sum(antidifference), Expr.Sum(rest));
@@ -107,14 +132,21 @@ internal sealed class TelescopingSum
     private Scalar? Finish(Expr term, Expr closed, Expr rest)
     {
         var field = context.Field;
-        if (Limit(closed) is not { } limit || (rest.Equals(0) ? 0 : ClosedSum.OfHolonomic(context, rest, first)) is not { } others)
+        if (
+            Limit(closed) is not { } limit
+            || (rest.Equals(0) ? 0 : ClosedSum.OfHolonomic(context, rest, first)) is not { } others
+        )
         {
             return null;
         }
 
         var sum = limit - context.At(closed, first) + others;
         void Tell(IStepPage page) =>
-            page.Next("The series telescopes, since its term is", new IndexedExpr("T", Index + 1) - new IndexedExpr("T", Index) + rest, "with")
+            page.Next(
+                    "The series telescopes, since its term is",
+                    new IndexedExpr("T", Index + 1) - new IndexedExpr("T", Index) + rest,
+                    "with"
+                )
                 .Show(RelationExpr.Equal(new IndexedExpr("T", Index), closed))
                 .Say("That tends to", field.Write(limit), ", so")
                 .Show(context.Line(term, first, sum));
@@ -126,7 +158,13 @@ internal sealed class TelescopingSum
     {
         var field = context.Field;
         var total = Scalar.Zero;
-        foreach (var (ratio, amplitude) in GeometricPart.OnUnitCircle(new SignQuestions(field), GeometricPart.Of(field, closed, Index), Index))
+        foreach (
+            var (ratio, amplitude) in GeometricPart.OnUnitCircle(
+                new SignQuestions(field),
+                GeometricPart.Of(field, closed, Index),
+                Index
+            )
+        )
         {
             if (TermExpander.LimitOf(field, amplitude, Index) is not { } limit || !(ratio.IsOne || limit.IsZero))
             {

@@ -49,11 +49,20 @@ internal static class SumVerbs
         statement.Locate(statement[Clause.Assuming], "assuming");
         statement.Locate(statement[Clause.In], "variable");
         var kind = statement.Arguments.FirstOrDefault();
-        var word = kind is null ? "ORDINARY" : kind.Tokens is [var only] ? only.Text.ToUpperInvariant() : "";
+        var word =
+            kind is null ? "ORDINARY"
+            : kind.Tokens is [var only] ? only.Text.ToUpperInvariant()
+            : "";
         var isTyped = statement.Body.StatementVerb is null && statement.Body.Has("=");
         var options = new GeneratingOptions
         {
-            IsExponential = word == "EXPONENTIAL" || (word == "ORDINARY" ? false : throw kind!.Error("The kind is ordinary or exponential. A formula stands after a space.")),
+            IsExponential =
+                word == "EXPONENTIAL"
+                || (
+                    word == "ORDINARY"
+                        ? false
+                        : throw kind!.Error("The kind is ordinary or exponential. A formula stands after a space.")
+                ),
             Variable = statement[Clause.In]?.AsSymbol(),
             Assuming = isTyped ? null : statement[Clause.Assuming]?.AsCondition(),
         };
@@ -64,7 +73,9 @@ internal static class SumVerbs
             Sequence sequence => GeneratingSeries.Of(sequence, options),
             Series series => GeneratingSeries.Of(series, options),
             Evaluation sum => GeneratingSeries.Of(sum.Value ?? sum.Formula, options),
-            _ => throw statement.Body.Error("A sequence is needed here: a formula in n, a recurrence, its solution, or a series."),
+            _ => throw statement.Body.Error(
+                "A sequence is needed here: a formula in n, a recurrence, its solution, or a series."
+            ),
         };
     }
 
@@ -75,11 +86,17 @@ internal static class SumVerbs
         var subject = statement.Body.AsValue();
         if (subject is Expr or Evaluation)
         {
-            var options = new SumOptions { Assuming = statement[Clause.Assuming]?.AsCondition(), Variable = statement.Variable };
+            var options = new SumOptions
+            {
+                Assuming = statement[Clause.Assuming]?.AsCondition(),
+                Variable = statement.Variable,
+            };
             return Fps.Convergence.Of(subject as Expr ?? ((Evaluation)subject).Formula, options);
         }
 
-        var series = subject as PowerSeries ?? throw statement.Body.Error("An infinite sum or product, or a power series, is needed here.");
+        var series =
+            subject as PowerSeries
+            ?? throw statement.Body.Error("An infinite sum or product, or a power series, is needed here.");
         statement.ExpectVariable(series.Variable);
         return statement[Clause.Assuming] is { } clause
             ? throw clause.Error("This series is already built, so it takes no assumptions.")
