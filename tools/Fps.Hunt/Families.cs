@@ -8,6 +8,7 @@ internal static class Families
     private static readonly Dictionary<int, Func<int, Random, Problem>> ByFirstSeed = new()
     {
         [5_000_000] = NarrowFeatures.Of,
+        [7_000_000] = InfiniteSeriesProblem.Of,
         [10_000_000] = ImplicitFamily.Of,
         [8_000_000] = FrobeniusProblem.Of,
         [6_000_000] = FiniteSumProblem.Of,

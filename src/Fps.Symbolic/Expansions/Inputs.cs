@@ -22,7 +22,10 @@ internal static class Inputs
             WithoutBounds(InputSize.Checked(function))
                 .Nodes()
                 .FirstOrDefault(node =>
-                    node is IndexedExpr or DerivativeExpr { Numerical: null } or ConstantExpr { Name: "inf" }
+                    node
+                        is IndexedExpr
+                            or DerivativeExpr { Numerical: null, Problem: not { StandsForSum: true } }
+                            or ConstantExpr { Name: "inf" }
                 )
                 is { } stray
             || (stray = function) is RelationExpr or LogicExpr or ListExpr

@@ -17,6 +17,9 @@ internal sealed class InitialValueProblem(
 
     public Expr Point => point;
 
+    /// <summary>Whether its solution takes the place of a power series that was typed as a sum.</summary>
+    public bool StandsForSum { get; init; }
+
     /// <summary>
     /// What is to be 0, for an equation that is not linear with polynomial coefficients. It then has <see cref="Coefficients"/> only if
     /// it is linear and the point is an ordinary one.

@@ -100,6 +100,11 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return Steps.By(typed, function, scale, "definition", "shows its coefficients", Evidence.Proved);
         }
 
+        if (function is BinderExpr { Kind: Binder.Sum or Binder.Product, Outside: [_, ConstantExpr] })
+        {
+            return null;
+        }
+
         var element = functions.Read(function);
         if (element is not null && ElementaryFormulas.IsFinite(element))
         {

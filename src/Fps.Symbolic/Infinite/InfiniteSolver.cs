@@ -222,7 +222,15 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
     private SumAnswer Answer(SumContext context, SumRegion region, Expr value)
     {
         var field = context.Field;
-        var conclusion = new Step("conclusion", page => page.Next("So").Show(RelationExpr.Equal(problem.Typed, value)));
+        void Conclude(IStepPage page)
+        {
+            if (context.Steps.Count > 1 || context.LastLine?.Right != value)
+            {
+                page.Next("So").Show(RelationExpr.Equal(problem.Typed, value));
+            }
+        }
+
+        var conclusion = new Step("conclusion", Conclude);
         var check = Check(problem, field, value).After([region.Step, .. context.Steps, conclusion]);
         if (region.RestsOnSigns && field.Ends.Exist && field.Assumptions.Except(region.Inside).Any())
         {

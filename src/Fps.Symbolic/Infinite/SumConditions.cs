@@ -16,6 +16,16 @@ internal static class SumConditions
         var stated = poles.SelectMany(zeta =>
             ParameterConditions.Avoiding(field, field.Read(zeta.Children[0]) - 1, negativeIntegers: false)
         );
+        var gammas = value
+            .Nodes()
+            .Where(node => node is CallExpr { Name: "gamma" } && node.Symbols().Count() == 1 && !node.DependsOn(k));
+        stated = stated
+            .Concat(
+                gammas.SelectMany(gamma =>
+                    ParameterConditions.Avoiding(field, field.Read(gamma.Children[0]), negativeIntegers: true)
+                )
+            )
+            .Distinct();
         Expr[] formulas =
         [
             problem.Halves[0],
@@ -31,6 +41,16 @@ internal static class SumConditions
             conditions.RemoveAll(condition =>
                 !field.Assumptions.Contains(condition) && IsImplied(field, condition, margins)
             );
+        }
+
+        // The poles of the two halves are all the integers.
+        var rows = conditions
+            .OfType<LogicExpr>()
+            .Where(row => isTwoSided && !row.IsAnd && Presentation.Signs.AsNonInteger(row.Children[^1]) is not null);
+        foreach (var pair in rows.GroupBy(row => row.Children[^1]).Where(pair => pair.Count() > 1).ToList())
+        {
+            conditions.RemoveAll(condition => pair.Contains(condition));
+            conditions.Add(pair.Key);
         }
 
         return conditions.ConvertAll(condition =>

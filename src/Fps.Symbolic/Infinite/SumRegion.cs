@@ -86,7 +86,11 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
             var cases = power.Cases();
             var outside = cases.Find(own => !own.Ranges[^1].IsPoint && !own.Verdict.Converges)?.Verdict
                 ?? TestVerdict.Unknown;
-            outside = outside with { Provisos = [.. cases.SelectMany(own => own.Verdict.Provisos).Distinct()] };
+            outside = outside with
+            {
+                Reason = [.. outside.Reason, ", which is above 1"],
+                Provisos = [.. cases.SelectMany(own => own.Verdict.Provisos).Distinct()],
+            };
             return power.IsPoint
                 ? OfCases(problem, cases)
                 : (null, side > 0 ? Refusal(problem, outside, null) : Refusal(problem, TestVerdict.Unknown, null));
@@ -191,7 +195,7 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
             : "It";
         var test = verdict.Test.Length == 0 ? "" : $" by the {verdict.Test}";
         object[] why =
-            verdict.Reason.IsEmpty ? [$"{test}."]
+            verdict.Reason.IsEmpty ? [test.Length == 0 ? "." : $",{test}."]
             : subject == "It" ? [$",{test}:", .. verdict.Reason, "."]
             : [$". {subject} diverges{test}:", .. verdict.Reason, "."];
         return new InvalidInputException(

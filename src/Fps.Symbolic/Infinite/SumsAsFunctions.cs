@@ -107,7 +107,11 @@ internal sealed class SumsAsFunctions
             );
         }
 
-        return Taken(problem, formula, answer.Conditions);
+        var isEntire =
+            !IsAnalytic(formula)
+            && problem is { IsProduct: false, Halves.Length: 1 }
+            && PowerRegion.Of(field, problem.Term, problem.Index, x) is { IsEntire: true };
+        return Taken(problem, (isEntire ? AsHypergeometric(problem, field) : null) ?? formula, answer.Conditions);
     }
 
     private Expr Near(SeriesProblem problem, Expr point)
@@ -149,19 +153,6 @@ internal sealed class SumsAsFunctions
             warnings.Add(new(problem.Typed, "converges only at 0, so it is taken as a formal series."));
         }
 
-        // A root of the variable, or a sign, would give the function a branch that the series has not.
-        bool IsAnalytic(Expr form) =>
-            !form.Has(node =>
-                node.DependsOn(x)
-                && (
-                    node is CallExpr { Name: "abs" or "lerchphi" or "Ci" or "Chi" }
-                    || (
-                        node
-                            is PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true }, Base: not SumExpr } power
-                        && power.Base.DependsOn(x)
-                    )
-                )
-            );
         var closed = isFormal ? null : ClosedSum.Of(context, term, problem.First);
         if (closed is not null && SumWriter.Write(field, closed) is var written && IsAnalytic(written))
         {
@@ -172,6 +163,18 @@ internal sealed class SumsAsFunctions
         return AsHypergeometric(problem, field) is { } series
             ? Taken(problem, series, [])
             : ByEquation(problem, field) ?? (Expr)binder;
+    }
+
+    /// <summary>A root of the variable, or a sign, would give the function a branch that the series has not.</summary>
+    private bool IsAnalytic(Expr form)
+    {
+        bool IsRootOfVariable(Expr node) =>
+            node is PowerExpr { Exponent: not NumberExpr { Value.IsInteger: true }, Base: not SumExpr } power
+            && power.Base.DependsOn(x);
+        return !form.Has(node =>
+            node.DependsOn(x)
+            && (node is CallExpr { Name: "abs" or "lerchphi" or "Ci" or "Chi" } || IsRootOfVariable(node))
+        );
     }
 
     /// <summary>One hypergeometric term as its first value times a pFq.</summary>
@@ -239,7 +242,7 @@ internal sealed class SumsAsFunctions
         var name = names++ == 0 ? "y" : FormattableString.Invariant($"y{names}");
         var solution = new DerivativeExpr(name, 0, x)
         {
-            Problem = new(x, [.. cleared], field.Writer.Write(right.Numerator, x), 0, values),
+            Problem = new(x, [.. cleared], field.Writer.Write(right.Numerator, x), 0, values) { StandsForSum = true },
         };
         warnings.Add(new(solution, "stands for", problem.Typed, "."));
         return solution;

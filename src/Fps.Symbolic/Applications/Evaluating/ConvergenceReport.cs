@@ -96,8 +96,11 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         object[] known = Where(verdict => verdict.Converges) is { } region
             ? ["It does for", .. ValueRange.Chained([region]), "."]
             : [];
+        var advice = Subject.Symbols().Any()
+            ? "The range of its symbols, stated with 'assuming', may settle that."
+            : "";
         throw new NoResultException(
-            TestVerdict.Text(["Fps cannot decide whether", Subject, "converges", .. where, ".", .. known])
+            TestVerdict.Text(["Fps cannot decide whether", Subject, "converges", .. where, ".", .. known, advice])
         );
     }
 

@@ -1,6 +1,7 @@
 using Fps.Applications;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Presentation;
 using Fps.Writing;
 
@@ -60,6 +61,7 @@ public sealed class Evolution : MathObject, IExplained
     {
         ArgumentNullException.ThrowIfNull(temperature);
         using var budget = Budget.Start(options, cancellationToken);
+        temperature = SumsAsFunctions.OnInterval(temperature, from, to, variable, assuming, prefersX: true);
         var input = Review(temperature, from, to, diffusivity ?? 1, variable, assuming);
         return input.Warned(
             new Evolution(
@@ -105,6 +107,8 @@ public sealed class Evolution : MathObject, IExplained
         ArgumentNullException.ThrowIfNull(displacement);
         ArgumentNullException.ThrowIfNull(velocity);
         using var budget = Budget.Start(options, cancellationToken);
+        displacement = SumsAsFunctions.OnInterval(displacement, from, to, variable, assuming, prefersX: true);
+        velocity = SumsAsFunctions.OnInterval(velocity, from, to, variable, assuming, prefersX: true);
         var data = Warned(displacement + velocity, [.. displacement.AllWarnings, .. velocity.AllWarnings]);
         var input = Review(data, from, to, speed ?? 1, variable, assuming);
         return input.Warned(

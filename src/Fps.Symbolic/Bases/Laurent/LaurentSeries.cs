@@ -4,6 +4,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Numbers;
 using Fps.Sequences;
 
@@ -89,6 +90,7 @@ public sealed partial class LaurentSeries : Series
         {
             Parameters = region is null ? [] : [region.Inner, region.IsUnbounded ? 0 : region.Outer],
         };
+        function = region is null ? SumsAsFunctions.AtPoint(function, point, z, others) : function;
         var input = InputReview.AtPoint(
             function,
             point,

@@ -2,6 +2,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Presentation;
 using Fps.Sequences;
 using Fps.Writing;
@@ -119,6 +120,7 @@ public sealed class Residue : MathObject, IExplained
             throw AnnulusReader.Refusal("A residue belongs to a point, so it takes no index and no region.");
         }
 
+        function = point is null ? function : SumsAsFunctions.AtPoint(function, point, z, options.Assuming);
         var input = InputReview.AtPoint(
             function,
             point ?? 0,

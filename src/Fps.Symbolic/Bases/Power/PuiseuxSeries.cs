@@ -52,7 +52,11 @@ internal sealed class PuiseuxSeries(PowerProblem problem, SymbolExpr index)
     public (LinearRecurrence Recurrence, Scale Scale)? Linear => linear.Get(FindLinear);
 
     public QuadraticEquation? Quadratic =>
-        quadratic.Get(() => problem.Element is null && problem.Local.IsPlain ? QuadraticEquation.Find(problem) : null);
+        quadratic.Get(() =>
+            problem.Element is null && problem.Local.IsPlain && !problem.Function.Has(SeriesProblem.IsInfinite)
+                ? QuadraticEquation.Find(problem)
+                : null
+        );
 
     /// <summary>Null unless the function is known only by a differential equation that is not linear with polynomial coefficients.</summary>
     public ImplicitSolution? Solution => field ??= ImplicitSolution.Of(this);

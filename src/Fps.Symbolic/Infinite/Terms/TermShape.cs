@@ -75,7 +75,7 @@ internal static class TermShape
         switch (term)
         {
             case NumberExpr { Value.IsZero: true }:
-                return int.MinValue;
+                return int.MinValue / 2;
             case SumExpr:
                 var starts = term.Children.Select(part => VanishesFrom(field, part, k)).ToList();
                 return starts.Contains(null) ? null : starts.Max();

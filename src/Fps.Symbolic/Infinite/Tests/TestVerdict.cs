@@ -61,5 +61,6 @@ internal sealed record TestVerdict(SeriesFate Fate, string Test, ImmutableArray<
         : [Test.Length == 0 ? $"{Words}:" : $"{Words} by the {Test}:", .. Reason, "."];
 
     /// <summary>Words and formulas as plain text, for the message of an error.</summary>
-    public static string Text(params object[] parts) => string.Concat(new Page.Block(false, [.. parts]).Spaced());
+    public static string Text(params object[] parts) =>
+        string.Concat(new Page.Block(false, [.. parts]).Spaced()).Replace(" == ", " = ", StringComparison.Ordinal);
 }

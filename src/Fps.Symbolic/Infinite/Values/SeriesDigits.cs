@@ -251,6 +251,16 @@ internal sealed class SeriesDigits
                 * logarithm.Pow((powers[level] + 1).Evaluate(precision));
         }
 
+        // Far out, a Gamma function is too large for a ball.
+        if (
+            wave.Amplitude.Has(node =>
+                node is CallExpr { Name: "gamma" or "factorial" or "binomial" } && node.DependsOn(k)
+            )
+        )
+        {
+            return null;
+        }
+
         // With x = cut/s^γ, the integrand is bounded but for logarithms.
         var gamma = (int)Math.Ceiling(1 / (-powers[0] - 1).ToComplex().Real);
         void Integrand(RealBall s, ComplexBall[] values)

@@ -18,6 +18,9 @@ internal sealed class SumContext(ConstantField field, SymbolExpr index, SymbolEx
 
     public List<Step> Steps { get; } = [];
 
+    /// <summary>The line that the steps wrote last, which a conclusion need not repeat.</summary>
+    public RelationExpr? LastLine { get; private set; }
+
     public static SumContext For(ConstantField field, Expr term, SymbolExpr index) =>
         new(field, index, SymbolExpr.Fresh([term, index, .. field.Assumptions], "x", "u", "w"));
 
@@ -53,7 +56,7 @@ internal sealed class SumContext(ConstantField field, SymbolExpr index, SymbolEx
 
     /// <summary>The line that says what a series adds up to.</summary>
     public RelationExpr Line(Expr term, int first, Scalar value) =>
-        RelationExpr.Equal(Sum(term, first), SumWriter.Write(Field, value));
+        LastLine = RelationExpr.Equal(Sum(term, first), SumWriter.Write(Field, value));
 
     /// <summary>The exact value of a term.</summary>
     public Scalar At(Expr term, int k) =>
