@@ -26,7 +26,9 @@ internal static class Answers
             ["status"] = result.Status.ToString(),
             ["statement"] = result.Statement,
             ["reading"] = result.Reading,
-            ["message"] = result.Message,
+            ["message"] = result.Suggestion is { } suggestion
+                ? $"{result.Message} This runs: {suggestion}"
+                : result.Message,
             ["stage"] = result.Stage,
             ["position"] = result.Position,
             ["length"] = result.Length,

@@ -19,17 +19,9 @@ public class MagicContractTests
 
         var plain =
             "series de fourier sine cosine thde chebyshev chebyshevu legendre hermite neumann recurrence plot terms truncate parseval "
-            + "asymptotic "
-            + "guess "
-            + "asymptotic laurent residue "
-            + "prove "
-            + "inverse "
-            + "pde "
-            + "evaluate dsolve steps check solve operator factor lclm gcrd help";
-        var withArguments = "pade gegenbauer jacobi laguerre heat wave";
-        var withArguments = "gegenbauer jacobi laguerre bessel heat wave";
-        +"convergence " + "evaluate dsolve steps check solve operator factor lclm gcrd help";
-        var withArguments = "pade gegenbauer jacobi laguerre heat wave generating";
+            + "evaluate dsolve steps check solve operator factor lclm gcrd help "
+            + "prove convergence laurent residue asymptotic inverse guess pde";
+        var withArguments = "gegenbauer jacobi laguerre heat wave generating pade bessel spectrum";
         Assert.That(root.ChildKernels.Select(kernel => kernel.Name), Is.EqualTo(["fps"]));
         Assert.That(
             magics,

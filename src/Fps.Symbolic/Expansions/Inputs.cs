@@ -37,6 +37,11 @@ internal static class Inputs
             };
         }
 
+        if (function.Has(node => node is CallExpr { Name: "dirac" }))
+        {
+            throw new NoResultException("Fps takes an impulse only in a Fourier, sine or cosine series.");
+        }
+
         if (variable is not null)
         {
             return variable as SymbolExpr

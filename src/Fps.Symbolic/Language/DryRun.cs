@@ -70,7 +70,7 @@ internal sealed class DryRun(Session session)
         }
 
         Budget.Check();
-        var reading = new TypesetLine(new Page().Say([.. readings.PartsOf(line)]));
+        var reading = new TypesetLine(new Page().Say([.. readings.PartsOf(readings.Rephrased ?? line)]));
         return new StatementResult(line, name: null, isSure ? readings.Warned(reading) : reading, start);
     }
 

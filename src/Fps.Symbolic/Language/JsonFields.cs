@@ -110,6 +110,12 @@ internal static partial class JsonFields
                 AddCertificate(json, recurrence.Certificate);
                 AddMinimality(json, recurrence);
                 break;
+            case Spectrum spectrum:
+                AddSpectrum(json, spectrum);
+                break;
+            case Applications.IntegerFamily family:
+                AddFamily(json, family);
+                break;
             case SequenceSystem system:
                 AddSystem(json, system);
                 break;

@@ -11,6 +11,9 @@ internal sealed class Readings
 
     public IEnumerable<Warning> Warnings => warnings.Distinct();
 
+    /// <summary>The statement that was run in place of the line, if that was in other words. The formulas stand in this one.</summary>
+    public string? Rephrased { get; set; }
+
     public void Warn(Warning warning) => warnings.Add(warning);
 
     /// <summary>Forgets a reading of the line that failed.</summary>

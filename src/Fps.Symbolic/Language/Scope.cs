@@ -20,6 +20,9 @@ internal sealed record Scope(IReadOnlyList<Verb> Verbs, IReadOnlyDictionary<stri
     /// <summary>Whether only a recurrence is wanted, so that an equation need not single out a solution.</summary>
     public bool WantsRecurrence { get; init; }
 
+    /// <summary>Whether a clause that makes a parameter an integer is left out, since the caller sees to that.</summary>
+    public bool LeavesOutIntegers { get; init; }
+
     /// <summary>The names with values that Fps can use, in alphabetical order.</summary>
     public IEnumerable<string> Names => Variables.Keys.Where(Has).Order(StringComparer.Ordinal);
 

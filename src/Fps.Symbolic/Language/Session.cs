@@ -30,6 +30,11 @@ public sealed class Session
     /// </summary>
     public IDictionary<string, object> Variables => variables;
 
+    /// <summary>Whether an error comes with a statement that runs. A session that only tries things out suggests nothing.</summary>
+    private bool Suggests { get; init; } = true;
+
+    internal Scope Scope => scope;
+
     /// <summary>Runs one statement. Every failure, cancellation included, is reported in the result and changes no variable.</summary>
     public StatementResult Run(
         string statement,
@@ -48,13 +53,7 @@ public sealed class Session
     )
     {
         ArgumentNullException.ThrowIfNull(script);
-        var copy = new Session(scope.Verbs);
-        foreach (var (name, value) in variables)
-        {
-            copy.variables[name] = value;
-        }
-
-        return new DryRun(copy).Preview(script, options, cancellationToken);
+        return new DryRun(Copy()).Preview(script, options, cancellationToken);
     }
 
     internal StatementResult RunNoting(
@@ -76,7 +75,7 @@ public sealed class Session
             }
 
             var line = Script.Trim(statement);
-            var (name, value) = LaterVerbs.Read(line, scope with { Readings = readings }, Evaluate);
+            var (name, value) = Rephrasing.Read(line, scope with { Readings = readings }, Evaluate);
             Budget.Stage = WritingStage;
             value = readings.Warned(value);
             var result = new StatementResult(statement, name, value, start);
@@ -91,9 +90,8 @@ public sealed class Session
                     or FourierSolution
                     or Factorization
                     or RightFactorSearch;
-            result.Reading = isNormalized
-                ? null
-                : readings.Unless(WarningText.Above(result.ToString(), result.Warnings), line);
+            result.Reading = readings.Rephrased
+                ?? (isNormalized ? null : readings.Unless(WarningText.Above(result.ToString(), result.Warnings), line));
             if (name is not null)
             {
                 variables[name] = value;
@@ -104,7 +102,11 @@ public sealed class Session
         catch (Exception error) when (Budget.Stage is var stage)
         {
             // The filter runs before the budgets are disposed, so it sees the stage that failed.
-            return new StatementResult(statement, error, stage, WarningText.Of(readings.Warnings), start);
+            var suggestion =
+                error is InvalidInputException && Suggests
+                    ? Suggestions.For(readings.Rephrased ?? statement, Copy, cancellationToken)
+                    : null;
+            return new StatementResult(statement, error, stage, WarningText.Of(readings.Warnings), start, suggestion);
         }
     }
 
@@ -113,6 +115,17 @@ public sealed class Session
 
     /// <summary>The help on the word at a position in a line; null if there is none.</summary>
     public HelpTopic? Explain(string line, int position) => Vocabulary.Explain(scope, line, Within(line, position));
+
+    private Session Copy()
+    {
+        var copy = new Session(scope.Verbs) { Suggests = false };
+        foreach (var (name, value) in variables)
+        {
+            copy.variables[name] = value;
+        }
+
+        return copy;
+    }
 
     private static int Within(string line, int position)
     {

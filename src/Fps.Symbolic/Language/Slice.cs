@@ -55,6 +55,9 @@ internal sealed class Slice
     public Slice WithSymbols(params IEnumerable<string> names) =>
         new(line, Tokens, Start, Scope with { Symbols = Scope.Symbols.Union(names) });
 
+    /// <summary>The same words with other meanings.</summary>
+    public Slice In(Scope scope) => new(line, Tokens, Start, scope);
+
     /// <summary>The same words, of whose value only the recurrence is wanted.</summary>
     public Slice ForRecurrence() => new(line, Tokens, Start, Scope with { WantsRecurrence = true });
 
@@ -97,15 +100,15 @@ internal sealed class Slice
         };
 
     /// <summary>Conditions joined by commas or "and".</summary>
-    public Expr AsCondition(ParseOptions? options = null) =>
-        LogicExpr.And(
-            Split(",")
-                .Select(part =>
-                    part.AsSyntax(options) is var condition && IsCondition(condition)
-                        ? condition
-                        : throw part.Error("A condition such as a > 1 is needed here.")
-                )
-        );
+    public Expr AsCondition(ParseOptions? options = null)
+    {
+        Expr Read(Slice part) =>
+            part.AsSyntax(options) is var condition && IsCondition(condition)
+                ? condition
+                : throw part.Error("A condition such as a > 1 is needed here.");
+        var whole = LogicExpr.And(Split(",").Select(Read));
+        return Scope.LeavesOutIntegers ? IntegerStatements.WithoutIntegers(whole) : whole;
+    }
 
     public (Expr Lower, Expr Upper) AsInterval() => Intervals.Read(this);
 
@@ -161,12 +164,17 @@ internal sealed class Slice
     /// <summary>A value of one type, described to the user by a phrase such as "a series".</summary>
     public T AsValue<T>(string description)
         where T : class =>
-        AsValue() as T
-        ?? throw Error(
-            Tokens is [{ Kind: TokenKind.Name } name] && !Scope.Has(name.Text)
-                ? $"'{name.Text}' has no value; {description} is needed here.{Spelling.Advice(name.Text, Scope.Names)}"
-                : $"This is not {description}."
-        );
+        AsValue() switch
+        {
+            T value => value,
+            Applications.IntegerFamily family => throw Error(
+                $"This needs one series: give {family.Parameter} a value."
+            ),
+            _ when Tokens is [{ Kind: TokenKind.Name } name] && !Scope.Has(name.Text) => throw Error(
+                $"'{name.Text}' has no value; {description} is needed here.{Spelling.Advice(name.Text, Scope.Names)}"
+            ),
+            _ => throw Error($"This is not {description}."),
+        };
 
     /// <summary>The verb that starts the slice. A variable may share its name, and is meant when it stands alone or before an operator.</summary>
     public Verb? LeadingVerb() =>

@@ -52,6 +52,8 @@ internal sealed class Statement
     /// <summary>Whether nothing but "at z = 0" names the variable.</summary>
     public bool IsNamedByPointAlone { get; }
 
+    public Verb Verb => verb;
+
     public Scope Scope => whole.Scope;
 
     public bool HasBody => !body.IsEmpty;
@@ -107,6 +109,9 @@ internal sealed class Statement
         return new Statement(verb, whole, arguments, body, clauses);
     }
 
+    /// <summary>The same statement with other meanings of its words.</summary>
+    public Statement In(Scope scope) => Read(verb, whole.In(scope));
+
     public Slice Require(Clause clause) =>
         this[clause]
         ?? throw whole.Error($"'{verb.Name}' needs '{clause.Word}', as in: {verb.Name} … {clause.Example}");
@@ -139,7 +144,7 @@ internal sealed class Statement
         {
             Budget.Check();
             WarnOfFalseArguments();
-            var value = verb.Run(this);
+            var value = IntegerStatements.Run(this) ?? verb.Run(this);
             Scope.Readings?.Inherit(value);
             return value;
         }
@@ -274,6 +279,14 @@ internal sealed class Statement
         }
 
         var open = inner.Clauses.ToHashSet();
+        if (inner.IsLater)
+        {
+            // In "plot spectrum fourier t on [0, 1]", the clause belongs to the third verb.
+            var afterWord = rest[1..];
+            var afterArguments =
+                afterWord.IsEmpty || inner.ArgumentCount.Most == 0 ? afterWord : afterWord[afterWord.GroupLength..];
+            open.UnionWith(afterArguments.LeadingVerb()?.Clauses ?? []);
+        }
         return
         [
             .. starts

@@ -34,7 +34,8 @@ public sealed class StatementResult
         Exception failure,
         string stage,
         IReadOnlyList<string> warnings,
-        long startTimestamp
+        long startTimestamp,
+        string? suggestion = null
     )
     {
         Statement = statement;
@@ -48,6 +49,8 @@ public sealed class StatementResult
                 statement.Length - Position.Value
             );
             text = $"Error: {Message}\n{Underline.Of(statement, Position.Value, Length)}";
+            Suggestion = suggestion;
+            text += suggestion is null ? "" : $"\nThis runs: {suggestion}";
         }
         else
         {
@@ -92,6 +95,9 @@ public sealed class StatementResult
     /// <summary>The cause of a failure.</summary>
     public string? Message { get; }
 
+    /// <summary>For an error, a statement that runs and is close to what was typed, or else an example; null if there is none.</summary>
+    public string? Suggestion { get; }
+
     /// <summary>For an error, the zero-based offset in <see cref="Statement"/> of the text at fault.</summary>
     public int? Position { get; }
 
@@ -122,6 +128,7 @@ public sealed class StatementResult
             ("reading", Reading),
             ("name", Name),
             ("message", Message),
+            ("suggestion", Suggestion),
             (
                 "warnings",
                 Warnings.Count == 0 ? null : new JsonArray([.. Warnings.Select(line => JsonValue.Create(line))])

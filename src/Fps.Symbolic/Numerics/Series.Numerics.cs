@@ -219,6 +219,7 @@ public abstract partial class Series
 
     private T WithNumbers<T>(Func<SeriesNumbers, T> work) => Run(isReal: true, numbers =>
         {
+            Bases.Impulses.Refuse(Function);
             numbers.RequireNumbers();
             return work(numbers);
         });

@@ -75,6 +75,7 @@ public class ContractTests
                 "fourier: assuming in on",
                 "sine: assuming in on",
                 "cosine: assuming in on",
+                "spectrum(0..1):",
                 "thde: assuming in on",
                 "chebyshev: assuming in on",
                 "chebyshevu: assuming in on",
@@ -111,7 +112,7 @@ public class ContractTests
         );
 
     [TestCase("f = x + 1", $"{Success} name expression")]
-    [TestCase("sinn(x)", "status statement ms message position length")]
+    [TestCase("sinn(x)", "status statement ms message suggestion position length")]
     [TestCase("solve a(n+1) = a(n)^3 + 1, a(0) = 2", "status statement ms message stage")]
     [TestCase("series 1/(1 - x)", $"{Success} index conditions series coefficient ramification radius converges")]
     [TestCase("evaluate sum(1/k^2, k, 1, inf)", $"{Success} value exact approximation conditions")]

@@ -134,15 +134,12 @@ public class InputFormTests
         );
     }
 
-    [TestCase(@"series \frac{1}{x} around 1", "around")]
     [TestCase(@"series \sin x bogus 5", "bogus")]
     [TestCase("series sin x wrt x", "wrt")]
-    [TestCase("fourier series of t on [0, 1]", "series")]
     [TestCase("if t < 0 then 0 else t", "if")]
     [TestCase("series e⁻ˣ²", "⁻ˣ²")]
     [TestCase("fourier x on 0 < t < 1 in x", "t")]
     [TestCase("fourier t on [0; 0,5]", ",")]
-    [TestCase("series(sin(x), x, 0, 5)", "(sin(x), x, 0, 5)")]
     public void AnErrorPointsAtWhatCouldBeMisread(string statement, string place)
     {
         var result = new Session().Run(statement);

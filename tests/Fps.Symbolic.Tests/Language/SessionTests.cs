@@ -77,7 +77,9 @@ public class SessionTests
     public void UnderlinesTheFault() =>
         Assert.That(
             new Session(Verbs).Run("rise t on [1, 1]").ToString(),
-            Is.EqualTo("Error: The interval is empty.\n  rise t on [1, 1]\n            ^^^^^^")
+            Is.EqualTo(
+                "Error: The interval is empty.\n  rise t on [1, 1]\n            ^^^^^^\nThis runs: rise t on [0, 1]"
+            )
         );
 
     [Test]

@@ -21,7 +21,7 @@ public class UnusedInputTests
     [TestCase("fourier complex t on [0, 1]", "'complex' has no meaning")]
     [TestCase("fourier t periodic on [0, 1]", "'periodic' has no meaning")]
     [TestCase("plot (heat x on [0, 1]) at x = 1/2", "are times t")]
-    [TestCase("solve a(n+1) = 2a(n), a(0) = 1 for n odd", "takes one range")]
+    [TestCase("solve a(n+1) = 2a(n), a(0) = 1 for n odd", "No equation gives")]
     [TestCase("solve a(n+1) = 2a(n), a(0) = 1 for 0 <= n <= 5", "takes one range")]
     public void ThisIsRefused(string statement, string cause)
     {
@@ -69,8 +69,8 @@ public class UnusedInputTests
     [TestCase("fourier E sin t on [0, pi]", "'E' is read as the constant")]
     [TestCase("dsolve y'' + 2y = I cos t on [0, 2pi]", "'I' is read as the imaginary unit")]
     [TestCase("series 1/(1 + e cos x) order 1", "'e' is read as the constant")]
-    [TestCase("fourier delta(t - 1) on [0, 3]", "Fps has no Dirac delta")]
-    [TestCase(@"fourier \delta\left(t - 1\right) on [0, 3]", "Fps has no Dirac delta")]
+    [TestCase("fourier delta(t - 1) on [0, 3]", "The impulse is dirac")]
+    [TestCase(@"fourier \delta\left(t - 1\right) on [0, 3]", "The impulse is dirac")]
     [TestCase("fourier u(t - 1) on [0, 3]", "heaviside")]
     [TestCase("series f^2(x)", "read as the product")]
     [TestCase("series i(x)", "read as the product")]

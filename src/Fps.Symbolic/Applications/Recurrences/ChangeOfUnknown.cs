@@ -2,6 +2,7 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Recurrences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 

@@ -2,6 +2,7 @@ using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Presentation;
 using Fps.Recurrences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 
@@ -116,7 +117,7 @@ internal sealed class DivideAndConquerRules(ReducedProblem problem, List<Subprob
         {
             problem.Verify(formula, RecursionTree.TrialIndices);
             var range = new RelationExpr(Index, Relation.GreaterOrEqual, problem.Terms.First);
-            ReducedProblem.Show(
+            WrittenCases.ShowCases(
                 page.Say("For every", range, ", the solution is"),
                 problem.Rules.TermAt(Index),
                 formula

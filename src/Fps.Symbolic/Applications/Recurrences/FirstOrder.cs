@@ -1,5 +1,6 @@
 using Fps.Expressions;
 using Fps.Recurrences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 

@@ -115,7 +115,7 @@ internal sealed class LinearSystems
         var term = new IndexedExpr(solution.Name, rules.Index);
         var range = new RelationExpr(rules.Index, Relation.GreaterOrEqual, terms.StartOf(solution.Name));
         return solution.Formula is { } formula
-            ? ReducedProblem.ShowFrom(page, term, formula, range)
+            ? WrittenCases.ShowCases(page, term, formula, range)
             : solution.Recurrence.Written.Show(page.Say("Fps finds no formula for", term, ". It is given by"));
     }
 

@@ -2,6 +2,7 @@ using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Presentation;
 using Fps.Recurrences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 
@@ -93,7 +94,7 @@ internal static class PeriodicRules
                 return problem.Solved(null);
             }
 
-            ReducedProblem.ShowFrom(page, term, formula, new(index, Relation.GreaterOrEqual, first));
+            WrittenCases.ShowCases(page, term, formula, new(index, Relation.GreaterOrEqual, first));
             var isLast = residue == modulus - 1;
             Expr condition = isLast ? ConstantExpr.True : RelationExpr.Equal(Expr.Call("mod", index, modulus), residue);
             cases.Add((formula.Replace(index, (index - residue) / modulus), condition));

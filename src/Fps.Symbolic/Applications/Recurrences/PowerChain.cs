@@ -3,6 +3,7 @@ using Fps.Expressions;
 using Fps.Numbers;
 using Fps.Presentation;
 using Fps.Recurrences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 
@@ -83,7 +84,7 @@ internal sealed class PowerChain
         var formula = RationalSimplifier.Shorten(InIndex(solution), Index);
         var samples = links.Take(given + TrialLinks).ToDictionary(n => n, n => formula.Substitute(Index, n));
         problem.Note(problem.VerifierOf([]).Values(samples));
-        ReducedProblem.Show(
+        WrittenCases.ShowCases(
             page.Say(
                 "For",
                 Equation,
@@ -94,7 +95,11 @@ internal sealed class PowerChain
             term,
             solution
         );
-        ReducedProblem.Show(page.Say("In terms of such an", Index, ", that is"), problem.Rules.TermAt(Index), formula);
+        WrittenCases.ShowCases(
+            page.Say("In terms of such an", Index, ", that is"),
+            problem.Rules.TermAt(Index),
+            formula
+        );
         return formula;
     }
 

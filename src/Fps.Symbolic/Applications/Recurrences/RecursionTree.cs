@@ -1,4 +1,5 @@
 using Fps.Expressions;
+using Fps.Writing;
 
 namespace Fps.Applications;
 

@@ -62,28 +62,6 @@ internal sealed class ReducedProblem(UnrolledRules terms, IReadOnlyList<SymbolEx
         return [.. rules.Values.Select(given => given.Value).Except(constants), .. symbols];
     }
 
-    /// <summary>Displays a formula, with a line for each of its cases.</summary>
-    public static Page Show(Page page, Expr term, Expr formula)
-    {
-        if (formula is not PiecewiseExpr piecewise)
-        {
-            return page.Show(RelationExpr.Equal(term, formula));
-        }
-
-        foreach (var (value, condition) in piecewise.Cases)
-        {
-            page.Show(CaseLine(term, value, condition));
-        }
-
-        return piecewise.Children[^1] == ConstantExpr.True ? page : page.Show(RelationExpr.Equal(term, 0), "otherwise");
-    }
-
-    /// <summary>The same, with the range in which it holds.</summary>
-    public static Page ShowFrom(Page page, Expr term, Expr formula, RelationExpr range) =>
-        formula is PiecewiseExpr
-            ? Show(page.Say("For", range, ","), term, formula)
-            : page.Show(RelationExpr.Equal(term, formula), "for", range);
-
     /// <summary>Records a step of the derivation.</summary>
     public void Note(string rule, Action<IStepPage> write) => steps.Add(new(rule, write));
 
@@ -112,7 +90,7 @@ internal sealed class ReducedProblem(UnrolledRules terms, IReadOnlyList<SymbolEx
         solution.Recurrence.Written.Show(page);
         if (solution.Formula is { } formula)
         {
-            Show(page.Say("Its solution is"), new IndexedExpr(solution.Name, solution.Index), formula);
+            page.Say("Its solution is").ShowCases(new IndexedExpr(solution.Name, solution.Index), formula);
         }
     }
 
@@ -156,7 +134,7 @@ internal sealed class ReducedProblem(UnrolledRules terms, IReadOnlyList<SymbolEx
         Verify(formula, [terms.LastGiven + 1, terms.LastGiven + 2, .. notable]);
         var range = new RelationExpr(Index, Relation.GreaterOrEqual, terms.First);
         page.Say(constants.Count > 0 ? "The general solution for" : "The solution for", range, "is");
-        return Finish(formula, Show(page, Rules.TermAt(Index), formula));
+        return Finish(formula, page.ShowCases(Rules.TermAt(Index), formula));
     }
 
     /// <summary>The sequence with a formula that has been checked, and the lines that show it.</summary>
@@ -183,29 +161,6 @@ internal sealed class ReducedProblem(UnrolledRules terms, IReadOnlyList<SymbolEx
         };
     }
 
-    private static object[] CaseLine(Expr term, Expr value, Expr condition) =>
-        condition switch
-        {
-            RelationExpr { Relation: Relation.Equal, Left: SymbolExpr index, Right: NumberExpr place } =>
-            [
-                RelationExpr.Equal(term.Replace(index, place), value),
-            ],
-            ConstantExpr => [RelationExpr.Equal(term, value), "otherwise"],
-            _ when Parity(condition) is var (word, index) => [RelationExpr.Equal(term, value), $"for {word}", index],
-            _ => [RelationExpr.Equal(term, value), "for", condition],
-        };
-
-    private static (string Word, Expr Index)? Parity(Expr? condition) =>
-        condition
-            is RelationExpr
-            {
-                Relation: Relation.Equal,
-                Left: CallExpr { Name: "mod", Children: [var index, var modulus] }
-            } relation
-        && modulus == 2
-            ? (relation.Right == 0 ? "even" : "odd", index)
-            : null;
-
     private static void Conclude(IStepPage page, Page solution)
     {
         var rest = page.Next([.. solution.Blocks[0].Parts]);
@@ -224,7 +179,7 @@ internal sealed class ReducedProblem(UnrolledRules terms, IReadOnlyList<SymbolEx
             {
                 null => ["for", range],
                 ConstantExpr => ["for all other", range],
-                _ when Parity(rule.When) is var (word, _) => [$"for {word}", range],
+                _ when WrittenCases.Parity(rule.When) is var (word, _) => [$"for {word}", range],
                 _ => ["for", LogicExpr.And([range, rule.When])],
             };
             page.Show([RelationExpr.Equal(rule.Left, rule.Right), .. words]);

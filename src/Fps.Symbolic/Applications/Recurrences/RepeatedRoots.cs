@@ -1,6 +1,7 @@
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Recurrences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 
@@ -65,8 +66,8 @@ internal static class RepeatedRoots
             new RelationExpr(counter, Relation.GreaterOrEqual, 0),
             ", the solution is"
         );
-        ReducedProblem.Show(page, rules.TermAt(link), solution);
-        ReducedProblem.Show(page.Say("In terms of such an", index, ", that is"), rules.TermAt(index), formula);
+        WrittenCases.ShowCases(page, rules.TermAt(link), solution);
+        WrittenCases.ShowCases(page.Say("In terms of such an", index, ", that is"), rules.TermAt(index), formula);
         return problem.Finish(formula, page);
     }
 }

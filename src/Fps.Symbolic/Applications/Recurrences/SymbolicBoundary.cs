@@ -136,8 +136,8 @@ internal sealed class SymbolicBoundary
             (Expr)first,
             "on, the solution is",
         ]);
-        ReducedProblem
-            .ShowFrom(page, term, formula, new(rules.Index, Relation.GreaterOrEqual, first))
+        WrittenCases
+            .ShowCases(page, term, formula, new(rules.Index, Relation.GreaterOrEqual, first))
             .SayDoubts(last)
             .SayConditions(conditions);
         var outline = new SequenceOutline(rules.Name, rules.Index, first, ReducedProblem.Context(rules, []));

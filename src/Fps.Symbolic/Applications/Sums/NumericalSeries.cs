@@ -46,6 +46,7 @@ public sealed class NumericalSeries : MathObject
     {
         ArgumentNullException.ThrowIfNull(series);
         ArgumentNullException.ThrowIfNull(point);
+        Bases.Impulses.Refuse(series.Function);
         var (problem, origin) = series switch
         {
             FourierSeries full => (full.Problem, 0),

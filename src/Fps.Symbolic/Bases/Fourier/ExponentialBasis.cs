@@ -26,7 +26,10 @@ internal sealed class ExponentialBasis(FourierProblem problem) : IBasis
 
     public Step Definition => field ??= new("definition", Define);
 
-    public IEnumerable<IMethod> Methods => new FourierMethods(problem).InOrder();
+    public IEnumerable<IMethod> Methods =>
+        problem.Impulses.IsEmpty
+            ? new FourierMethods(problem).InOrder()
+            : [new Method(() => Impulses.Coefficients(problem))];
 
     public Reference Reference =>
         field ??= new("numerical integration", Integrate)
@@ -68,9 +71,13 @@ internal sealed class ExponentialBasis(FourierProblem problem) : IBasis
         }
 
         var quadrature = new FourierQuadrature(problem);
-        return bits <= Reference.DoubleBits
-            ? quadrature.Bounds(indices)
-            : PiecewiseQuadrature.WithMargin(quadrature.Enclose(indices, bits));
+        var integrals =
+            bits <= Reference.DoubleBits
+                ? quadrature.Bounds(indices)
+                : PiecewiseQuadrature.WithMargin(quadrature.Enclose(indices, bits));
+        return problem.Impulses.IsEmpty
+            ? integrals
+            : [.. integrals.Zip(indices, (value, n) => value + Impulses.Enclose(problem, n, bits))];
     }
 
     private void Define(IStepPage page)
@@ -83,7 +90,7 @@ internal sealed class ExponentialBasis(FourierProblem problem) : IBasis
                 RelationExpr.Equal(new IndexedExpr("c", Index), Field.Write(problem.Whole.Length.Inverse()) * integral)
             );
         var pieces = problem.Partition.Pieces;
-        if (pieces.Length is > 1 and <= MaxPiecesShown)
+        if (pieces.Length is > 1 and <= MaxPiecesShown && problem.Impulses.IsEmpty)
         {
             var paragraph = page.Next("The function is smooth between its break points.");
             foreach (var piece in pieces)

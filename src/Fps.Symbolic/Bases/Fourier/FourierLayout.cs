@@ -64,8 +64,10 @@ internal static class FourierLayout
     {
         var name = new DerivativeExpr("f", 0, given.Variable);
         var interval = new ListExpr([given.From, given.To]);
-        page.Page.Say($"The {kind} series of", RelationExpr.Equal(name, given.Function), "on", interval, "is");
-        page.ShowSum(RelationExpr.Equal(name, page.WriteSum()));
+        page.Page.Say($"The {kind} series of", RelationExpr.Equal(name, given.Given), "on", interval, "is");
+        page.ShowSum(
+            new RelationExpr(name, given.Impulses.IsEmpty ? Relation.Equal : Relation.Corresponds, page.WriteSum())
+        );
         page.ShowCoefficients();
     }
 
@@ -90,6 +92,14 @@ internal static class FourierLayout
     /// <summary>For a half-range series, only the jumps in the interval that was given are named.</summary>
     private static void SayJumps(Page page, FourierProblem problem, FourierProblem? half)
     {
+        if (!problem.Impulses.IsEmpty)
+        {
+            page.Say(
+                "The series converges as a distribution: it may be integrated term by term against a smooth periodic function."
+            );
+            return;
+        }
+
         var field = problem.Constants;
         bool IsInside(Scalar place) => half is null || field.Sign(place) >= 0;
         var jumps = Jumps(problem, IsInside).Take(MaxJumpsShown + 1).ToList();

@@ -9,7 +9,7 @@ internal static class FourierPlot
     {
         ConvergencePlot.RequireNumbers(
             problem.Variable,
-            problem.Function,
+            half?.Original.Given ?? problem.Given,
             problem.From,
             problem.To,
             half?.Original.From ?? 0
@@ -17,14 +17,7 @@ internal static class FourierPlot
         Budget.Stage = "drawing the plot";
         var reach = ConvergencePlot.Reach(terms);
         var indices = Enumerable.Range(-reach, (2 * reach) + 1).ToList();
-        var coefficients = problem.ClosedForm is { } form
-            ? indices.ConvertAll(n => form[n].ToComplex())
-            :
-            [
-                .. new FourierQuadrature(problem)
-                    .Estimate(indices)
-                    .Select(c => c.Value.Magnitude > c.Error + (1e-14 * c.AbsoluteIntegral) ? c.Value : 0),
-            ];
+        var coefficients = Coefficients(problem, indices);
 
         // Where the ends do not join smoothly, a margin shows the periodic extension and the overshoot beside it.
         var (from, length) = (problem.Whole.From.ToComplex().Real, problem.Whole.Length.ToComplex().Real);
@@ -55,5 +48,17 @@ internal static class FourierPlot
         {
             IsMeasured = t => t - origin >= from && t - origin <= from + length,
         }.Draw(terms);
+    }
+
+    /// <summary>The c(n) in doubles. One that a quadrature cannot tell from 0 is 0.</summary>
+    public static List<Complex> Coefficients(FourierProblem problem, List<int> indices)
+    {
+        if ((problem.Impulses.IsEmpty ? problem.ClosedForm : problem.Exact) is { } form)
+        {
+            return indices.ConvertAll(n => form[n].ToComplex());
+        }
+
+        var estimates = new FourierQuadrature(problem).Estimate(indices);
+        return [.. estimates.Select(c => c.Value.Magnitude > c.Error + (1e-14 * c.AbsoluteIntegral) ? c.Value : 0)];
     }
 }

@@ -44,7 +44,17 @@ internal sealed class FourierProblem
         Algebra = new TrigonometricAlgebra(Constants, Variable, original.Algebra.Frequency / periods);
     }
 
+    /// <summary>The function without its impulses.</summary>
     public Expr Function { get; }
+
+    /// <summary>The function as it was given.</summary>
+    public Expr Given
+    {
+        get => field ?? Function;
+        private set;
+    }
+
+    public ImmutableArray<Impulse> Impulses { get; private set; } = [];
 
     public Expr From { get; }
 
@@ -85,7 +95,10 @@ internal sealed class FourierProblem
 
     /// <summary>Whether the periodic extension is known to be analytic.</summary>
     public bool IsSmooth =>
-        Partition.IsAnalytic && IsHolonomic && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
+        Impulses.IsEmpty
+        && Partition.IsAnalytic
+        && IsHolonomic
+        && Algebra.IsPeriodic(Algebra.Read(Branches[0].Function));
 
     /// <summary>The exact coefficients, with their formula if there is one; null if they are known only as integrals.</summary>
     public Formula? Exact => Complex.Search().Formula;
@@ -110,6 +123,13 @@ internal sealed class FourierProblem
 
     /// <summary>Another function with the same constants, on the same interval or one so many times as long.</summary>
     public FourierProblem With(Expr function, int periods = 1) => new(this, function, periods);
+
+    /// <summary>Completes the problem, before any work is done on it.</summary>
+    public void AddImpulses(Expr given, IEnumerable<Impulse> impulses)
+    {
+        Given = given;
+        Impulses = [.. impulses];
+    }
 
     public bool IsTrigonometric(Expr function) => Algebra.TryRead(function) is not null;
 
@@ -167,7 +187,7 @@ internal sealed class FourierProblem
 
     private LinearRecurrence? FindRecurrence()
     {
-        if (!IsHolonomic)
+        if (!IsHolonomic || !Impulses.IsEmpty)
         {
             return GivenRecurrence?.Value;
         }

@@ -14,7 +14,7 @@ public sealed partial class FourierSeries : Series
     private readonly Once<SeriesAnswer> answer = new();
 
     internal FourierSeries(FourierProblem problem, bool isReal)
-        : base(problem.Function, problem.Variable, problem.Index)
+        : base(problem.Given, problem.Variable, problem.Index)
     {
         Problem = problem;
         this.isReal = isReal;

@@ -19,6 +19,7 @@ internal sealed class HalfRange
         Original = original;
         IsOdd = isOdd;
         Extension = new FourierProblem(extension, -length, length, t, assuming);
+        Extension.AddImpulses(extension, original.Impulses.SelectMany(impulse => Mirrored(impulse, isOdd)));
         Expansion = new Expansion(new SinusoidBasis(Extension, isOdd, original));
     }
 
@@ -34,4 +35,12 @@ internal sealed class HalfRange
     public int First => IsOdd ? 1 : 0;
 
     public string Name => Expansion.Basis.Letter;
+
+    /// <summary>An impulse and its mirror image, in the constants of the extension.</summary>
+    private Impulse[] Mirrored(Impulse impulse, bool isOdd)
+    {
+        var place = Extension.Constants.Read(Original.Constants.Write(impulse.Place - Original.Whole.From));
+        var weight = Extension.Constants.Read(Original.Constants.Write(impulse.Weight));
+        return [new(place, weight), new(-place, isOdd ? -weight : weight)];
+    }
 }

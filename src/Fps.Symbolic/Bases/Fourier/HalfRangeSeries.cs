@@ -14,7 +14,7 @@ public sealed partial class HalfRangeSeries : Series
     private readonly Once<SeriesAnswer> answer = new();
 
     internal HalfRangeSeries(HalfRange range)
-        : base(range.Original.Function, range.Original.Variable, range.Extension.Index) => this.range = range;
+        : base(range.Original.Given, range.Original.Variable, range.Extension.Index) => this.range = range;
 
     /// <inheritdoc/>
     public override Expr? Coefficient => Problem.Run(() => Main.FindCoefficient()?.Value);

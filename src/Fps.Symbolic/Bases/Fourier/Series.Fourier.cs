@@ -30,10 +30,10 @@ public abstract partial class Series
     {
         using var budget = Budget.Start(options, cancellationToken);
         function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
-        var input = InputReview.OnInterval(function, from, to, variable, assuming);
+        var input = InputReview.OnInterval(Impulses.StandIn(function), from, to, variable, assuming);
         return Finish(input, () =>
         {
-            var problem = FourierProblem.Of(function, from, to, variable, input.Assuming);
+            var problem = Pose(function, from, to, variable, input, admitsEnds: true);
             return new FourierSeries(problem, FourierLayout.LooksReal(problem));
         });
     }
@@ -54,14 +54,10 @@ public abstract partial class Series
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
         function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
-        var input = InputReview.OnInterval(function, from, to, variable, assuming);
+        var input = InputReview.OnInterval(Impulses.StandIn(function), from, to, variable, assuming);
         return Finish(input, () =>
             new HalfRangeSeries(
-                new HalfRange(
-                    new FourierProblem(function, from, to, variable, input.Assuming),
-                    input.Assuming,
-                    isOdd: true
-                )
+                new HalfRange(Pose(function, from, to, variable, input, admitsEnds: false), input.Assuming, isOdd: true)
             )
         );
     }
@@ -82,17 +78,29 @@ public abstract partial class Series
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
         function = SumsAsFunctions.OnInterval(function, from, to, variable, assuming);
-        var input = InputReview.OnInterval(function, from, to, variable, assuming);
+        var input = InputReview.OnInterval(Impulses.StandIn(function), from, to, variable, assuming);
         return Finish(input, () =>
             new HalfRangeSeries(
                 new HalfRange(
-                    new FourierProblem(function, from, to, variable, input.Assuming),
+                    Pose(function, from, to, variable, input, admitsEnds: false),
                     input.Assuming,
                     isOdd: false
                 )
             )
         );
     }
+
+    private static FourierProblem Pose(
+        Expr function,
+        Expr? from,
+        Expr? to,
+        Expr? variable,
+        InputReview input,
+        bool admitsEnds
+    ) =>
+        Impulses.OccurIn(function)
+            ? Impulses.Pose(function, from, to, input, admitsEnds)
+            : FourierProblem.Of(function, from, to, variable, input.Assuming);
 
     /// <summary>Works out and checks the answer and its page now, under the caller's budget.</summary>
     private static T Finish<T>(InputReview input, Func<T> create)

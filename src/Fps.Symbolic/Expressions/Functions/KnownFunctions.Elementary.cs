@@ -117,6 +117,13 @@ internal static partial class KnownFunctions
                 Notation = new("θ"),
                 Definition = a => (1 + Call("sign", a[0])) / 2,
             }.Valued(z => (1 + Sign(z)).Scale(-1), x => (1 + DoubleFunctions.Sign(x)) / 2),
+            new KnownFunction("dirac")
+            {
+                Aliases = ["diracdelta"],
+                IsLater = true,
+                Notation = new("δ"),
+                Value = a => a[0].ContainsZero ? ComplexBall.Undefined(a[0].Precision) : 0,
+            },
             new KnownFunction("mod")
             {
                 ArgumentCount = (2, 2),

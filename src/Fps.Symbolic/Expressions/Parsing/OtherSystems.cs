@@ -66,6 +66,12 @@ internal static class OtherSystems
         [("HYPERGEOMETRIC1F1", 3)] = a => Hypergeometric(a, 1),
         [("HYPERGEOMETRIC2F1", 4)] = a => Hypergeometric(a, 2),
 
+        // The pulse and the triangle of signal processing.
+        [("RECT", 1)] = a => Within(a[0], (Expr)1 / 2, 1),
+        [("UNITBOX", 1)] = a => Within(a[0], (Expr)1 / 2, 1),
+        [("TRI", 1)] = a => Within(a[0], 1, 1 - Expr.Call("abs", a[0])),
+        [("UNITTRIANGLE", 1)] = a => Within(a[0], 1, 1 - Expr.Call("abs", a[0])),
+
         // The two systems differ at 0.
         [("UNITSTEP", 1)] = a => Step(a[0], Relation.GreaterOrEqual),
         [("UNIT_STEP", 1)] = a => Step(a[0], Relation.Greater),
@@ -84,6 +90,9 @@ internal static class OtherSystems
 
     private static Expr Hypergeometric(List<Expr> arguments, int upper) =>
         Expr.Call("hyper", new ListExpr([.. arguments[..upper]]), new ListExpr([arguments[upper]]), arguments[^1]);
+
+    private static PiecewiseExpr Within(Expr x, Expr radius, Expr value) =>
+        new([(value, new RelationExpr(Expr.Call("abs", x), Relation.LessOrEqual, radius)), (0, ConstantExpr.True)]);
 
     private static PiecewiseExpr Step(Expr x, Relation relation) =>
         new([(1, new RelationExpr(x, relation, 0)), (0, ConstantExpr.True)]);

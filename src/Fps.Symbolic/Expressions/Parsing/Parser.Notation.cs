@@ -127,8 +127,11 @@ internal sealed partial class Parser
             : At(end).Is("^") && At(end + 1).Kind != TokenKind.Name && (hasIndex || parameters > 0) ? After(end + 1)
             : end;
         var isCalled = At(end).Is("(") && At(end).Position == At(end - 1).End && !At(After(end)).Is("_");
+        // A later function has its letter only before several arguments, where that had no meaning.
         return BySymbol[parts[0]]
+            .Where(function => function is not { IsLater: true, Notation.Style: NotationStyle.Plain } || IsPair(end))
             .OrderBy(function => function.Notation.Style == NotationStyle.Sequence)
+            .ThenBy(function => !function.IsLater)
             .FirstOrDefault(function =>
                 function.Notation.Style switch
                 {

@@ -120,7 +120,7 @@ internal sealed partial class Parser
     {
         var advice = name.Text switch
         {
-            "delta" => " Fps has no Dirac delta.",
+            "delta" => " The impulse is dirac(…).",
             "u" or "U" or "H" or "theta" or "Theta" => " The unit step is heaviside(…).",
             "O" or "o" => " A series is cut as in 'order 5'.",
             _ => "",

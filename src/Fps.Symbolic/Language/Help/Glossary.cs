@@ -39,6 +39,7 @@ internal static class Glossary
         ("sign(x)", "The sign: -1, 0 or 1."),
         ("floor(x)", "The greatest integer that is at most x."),
         ("ceil(x)", "The least integer that is at least x."),
+        ("dirac(x)", "Dirac's delta, in a Fourier, sine or cosine series."),
         ("heaviside(x)", "The step from 0 to 1, with the value 1/2 at 0."),
         ("mod(x, m)", "The remainder x - m floor(x/m)."),
         ("min(x, y)", "The least of two or more values."),

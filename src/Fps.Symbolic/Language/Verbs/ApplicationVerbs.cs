@@ -138,6 +138,7 @@ internal static class ApplicationVerbs
             GeneralSeries general => general.Plot(statement[Clause.Terms]?.AsIntegers()),
             FourierSolution solution => solution.Plot(Terms(Curves.UsualTerms)),
             Sequence sequence => sequence.Plot(Terms(Sequence.UsualLastIndex)),
+            Spectrum spectrum => spectrum.Plot(Terms(Spectrum.UsualLastIndex)),
             SequenceSystem system => system.Plot(Terms(Sequence.UsualLastIndex)),
             _ => null,
         };

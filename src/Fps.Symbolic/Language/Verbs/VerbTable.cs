@@ -15,6 +15,7 @@ internal static class VerbTable
         FourierVerbs.Fourier,
         FourierVerbs.Sine,
         FourierVerbs.Cosine,
+        SpectrumVerb.Verb,
         .. BasisVerbs.All,
         FourierVerbs.Equation,
         SeriesVerbs.Recurrence,

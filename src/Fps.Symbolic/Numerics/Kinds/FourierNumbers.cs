@@ -46,7 +46,7 @@ internal sealed class FourierNumbers(FourierProblem problem, bool isComplexForm,
                 ? 1
                 : problem.Cosines.FindCoefficient()?.Value is NumberExpr { Value.IsZero: true }
                     ? -1
-                    : Problem.Whole.From == -Problem.Whole.To || Repeats(Function)
+                    : Problem.Impulses.IsEmpty && (Problem.Whole.From == -Problem.Whole.To || Repeats(Function))
                         ? Parity.Of(Function, Variable)
                         : 0;
 
@@ -181,6 +181,10 @@ internal sealed class FourierNumbers(FourierProblem problem, bool isComplexForm,
 
     private ComplexBall[] Integrate(int[] indices, int bits)
     {
+        if (!Problem.Impulses.IsEmpty)
+        {
+            return Problem.Complex.Basis.Reference.Enclose(indices, bits);
+        }
         var quadrature = new FourierQuadrature(Problem) { SeeksPeaks = true };
         if (bits > DoubleBits || indices.Length < ManyIntegrals)
         {

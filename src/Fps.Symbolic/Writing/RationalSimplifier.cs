@@ -1,7 +1,7 @@
 using Fps.Constants;
 using Fps.Expressions;
 
-namespace Fps.Applications;
+namespace Fps.Writing;
 
 /// <summary>
 /// Simplifies a formula as a rational function of its powers, sums and calls. Those are kept as they are written, so the result
