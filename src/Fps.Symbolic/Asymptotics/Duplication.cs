@@ -38,10 +38,11 @@ internal static class Duplication
             factors.Insert(0, field.Write(field.Read(growth?.Children[0] ?? 1) / 4).Pow(k));
         }
 
+        var isSign = factors.ToLookup(factor => factor is PowerExpr { Base: NumberExpr { Value.AsInt32: -1 } });
         var powers = joined.GroupBy(factor => factor).Select(same => same.Key.Pow(same.Count()));
         return joined.Count == 0
             ? formula.Map(part => Apply(field, part))
-            : QuotientLayout.DivisorsLast(Expr.Product(powers) * Expr.Product(factors));
+            : QuotientLayout.DivisorsLast(Expr.Product([.. isSign[true], .. powers, .. isSign[false]]));
     }
 
     private static IEnumerable<Expr> Repeated(Expr factor) =>

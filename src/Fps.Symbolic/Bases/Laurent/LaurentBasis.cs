@@ -33,7 +33,8 @@ internal sealed class LaurentBasis(LaurentProblem problem, SymbolExpr index) : I
 
     public bool HasTwoSums => true;
 
-    public Step Definition => field ??= new("definition", Define) { Evidence = Evidence.Proved };
+    public Step Definition =>
+        field ??= new("definition", Define) { Evidence = RestsOnNumbers ? Evidence.Derived : Evidence.Proved };
 
     public IEnumerable<IMethod> Methods =>
         [
@@ -48,6 +49,13 @@ internal sealed class LaurentBasis(LaurentProblem problem, SymbolExpr index) : I
 
     /// <summary>Whether the function as it is written is analytic on the circle of integration, as far as the rule shows.</summary>
     public bool IsSmoothOnCircle => isSmooth ??= problem.Contour.Settles(problem.Clearance);
+
+    /// <summary>That a branch closes up, and that a root without a radical form lies on a rim, is seen in balls alone.</summary>
+    private bool RestsOnNumbers =>
+        problem.IsMultivalued
+        || problem
+            .Whole.Candidates.Points.SelectMany(point => point.Generators)
+            .Any(root => Field.Tower.Roots.FamilyOf(root) is not null);
 
     public Expr Function(Expr n) => (Variable - problem.Center).Pow(LinearForms.Collect(n));
 
