@@ -53,6 +53,7 @@ internal sealed class ImplicitFamily(Random random)
         var y = $"(y - {value})";
         var mixed = OneOf($"{x} {y}", $"{x} {y}^2", $"{x}^2 {y}", $"{y}^3", $"{x} {y}^3", $"{y}^4");
         var lowest = OneOf(y, y, $"{y}^2", $"{y}^3");
+        mixed = mixed == lowest ? $"{y}^4" : mixed;
         var left = $"{lowest} + {Constant()} {mixed} + {Number()} {OneOf(x, x, $"{x}^2", $"{x}^3")}";
         return new(
             "implicit",

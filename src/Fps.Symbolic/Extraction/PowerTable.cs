@@ -158,23 +158,20 @@ internal sealed record PowerTable(Scalar Constant, int Valuation, int Stride, Fu
 
     private PowerTable? PlusAtSamePower(ConstantField field, Scalar constant)
     {
-        var ratio = constant / Constant;
-        var written = field.Write(ratio);
+        var own = field.Write(Constant);
+        var added = field.Write(constant);
         Expr Total(Expr k, Expr r) =>
-            SumOver(Depth, 0, k, l => Products.Binomial(k, l) * written.Pow(k - l) * Term(l, r));
-        if (!(First + ratio).IsZero)
+            SumOver(Depth, 0, k, l => Products.Binomial(k, l) * own.Pow(l) * added.Pow(k - l) * Term(l, r));
+        var first = (Constant * First) + constant;
+        if (!first.IsZero)
         {
-            return new(Constant, Valuation, Stride, Total) { First = First + ratio, Depth = Depth + 1 };
+            return new(1, Valuation, Stride, Total) { First = first, Depth = Depth + 1 };
         }
 
         // The first terms cancel, so the k-th power begins k places later.
-        var second = field.Read(Term(1, 1));
+        var second = Constant * field.Read(Term(1, 1));
         return second.IsZero
             ? null
-            : new(Constant, Valuation + Stride, Stride, (k, r) => Total(k, r + k))
-            {
-                First = second,
-                Depth = Depth + 1,
-            };
+            : new(1, Valuation + Stride, Stride, (k, r) => Total(k, r + k)) { First = second, Depth = Depth + 1 };
     }
 }

@@ -67,7 +67,7 @@ public class PadeTests
         using var budget = Budget.Start();
         var series = new PuiseuxSeries(new(new ConstantField(), "exp(x)", new SymbolExpr("x"), 0), new("n"));
         var problem = new Fps.Applications.PadeProblem(series, 1, 1);
-        Assert.That(problem.Check("(2 + x)/(2 - x)", Step.Joining([])).Doubts, Is.Empty);
-        Assert.Throws<NoResultException>(() => problem.Check("(3 + x)/(3 - 2x)", Step.Joining([])));
+        Assert.That(problem.Check("2 + x", "2 - x", Step.Joining([])).Doubts, Is.Empty);
+        Assert.Throws<NoResultException>(() => problem.Check("3 + x", "3 - 2x", Step.Joining([])));
     }
 }

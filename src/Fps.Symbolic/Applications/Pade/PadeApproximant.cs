@@ -25,7 +25,7 @@ public sealed class PadeApproximant : MathObject, IExplained
         Numerator = problem.Write(problem.Top);
         Denominator = problem.Write(problem.Bottom);
         var writer = new PadePage(problem);
-        last = problem.Check(Formula, new Step("Padé table", writer.Steps));
+        last = problem.Check(Numerator, Denominator, new Step("Padé table", writer.Steps));
         page = writer.Result().SayDoubts(last);
         Conditions = problem.Conditions();
         page.SayConditions(Conditions);

@@ -16,8 +16,7 @@ internal static class PadeMarker
             throw new InvalidInputException($"{stray} is neither the variable {x} nor a parameter of the approximant.");
         }
 
-        var power = x.Pow(pade.Series.Ramification);
-        var moved = formula.Replace(x, problem.Infinity == 0 ? problem.Point + power : problem.Infinity / power);
+        var moved = pade.Moved(formula);
         var proposed = new Extraction.LocalFunctions(pade.Field, x).Read(moved)?.AsRational
             ?? throw new InvalidInputException(
                 $"A quotient of polynomials in {pade.Series.Notation.Basis(1)} is needed here."

@@ -63,7 +63,9 @@ internal sealed class PadePage(PadeProblem problem)
         var bottom = new DerivativeExpr("Q", 0, Variable);
         if (n > 0)
         {
-            var equations = page.Next(
+            object[] powers =
+                n == 1 ? ["the term in", Power(m + 1)] : ["the terms from", Power(m + 1), "to", Power(m + n)];
+            var equations = page.Next([
                 "Let",
                 new IndexedExpr(q, 0),
                 "to",
@@ -72,12 +74,9 @@ internal sealed class PadePage(PadeProblem problem)
                 bottom,
                 ". In",
                 bottom * regular,
-                n == 1 ? "the term in" : "the terms from",
-                Power(m + 1),
-                n == 1 ? "" : "to",
-                n == 1 ? "" : Power(m + n),
-                n > MaxShownEquations ? "must vanish." : "must vanish:"
-            );
+                .. powers,
+                n > MaxShownEquations ? "must vanish." : "must vanish:",
+            ]);
             foreach (var k in Enumerable.Range(m + 1, n > MaxShownEquations ? 0 : n))
             {
                 var terms = Enumerable

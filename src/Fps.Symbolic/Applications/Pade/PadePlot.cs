@@ -24,7 +24,7 @@ internal static class PadePlot
         var taylor = Poly.Tabulate(pade.Order + pade.Pole - 1, pade.Coefficient);
         List<(string Name, Complex[] Values)> curves =
         [
-            (FormattableString.Invariant($"Padé [{pade.Degrees.M}/{pade.Degrees.N}]"), Sampled(pade.Formula)),
+            (FormattableString.Invariant($"approximant [{pade.Degrees.M}/{pade.Degrees.N}]"), Sampled(pade.Formula)),
             ("partial sum", Sampled(pade.Write(taylor, -pade.Pole))),
         ];
 

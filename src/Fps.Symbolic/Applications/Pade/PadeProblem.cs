@@ -103,9 +103,9 @@ internal sealed class PadeProblem
             polynomial.Coefficients.Select((c, k) => c.IsZero ? 0 : Series.Notation.Times(Field.Write(c), first + k))
         );
 
-    /// <summary>Expands a formula as it is printed, and compares it with the function up to the first term of the error.</summary>
+    /// <summary>Multiplies the series by Q as it is printed, and compares that with P up to the first term of the error.</summary>
     /// <exception cref="NoResultException">They differ, which is a fault.</exception>
-    public Step Check(Expr formula, Step derivation)
+    public Step Check(Expr numerator, Expr denominator, Step derivation)
     {
         if (!Budget.IsCrossChecked)
         {
@@ -114,11 +114,16 @@ internal sealed class PadeProblem
 
         Budget.Stage = "checking the approximant";
         var agreed = IsExact ? Order : Contact;
-        var difference = FirstDifference(formula, Error is null ? agreed : agreed + 1);
-        (int, Scalar)? found = difference is var (index, own, other) ? (index, own - other) : null;
-        if (found != Error)
+        var top = Expanded(numerator);
+        var bottom = Expanded(denominator);
+        for (var k = Math.Min(Series.Start, 0); k < Pole + (Error is null ? agreed : agreed + 1); k++)
         {
-            throw NoResultException.Fault("the approximant does not have the series of the function");
+            var terms = Enumerable.Range(0, Degrees.N + 1).Select(j => bottom[j] * Series.Value(Scale.One, k - j));
+            var expected = k == Pole + agreed ? Error!.Value.Coefficient * bottom[Pole] : 0;
+            if (bottom[Pole].IsZero || Scalar.Sum(terms) - top[k] != expected)
+            {
+                throw NoResultException.Fault("the approximant does not have the series of the function");
+            }
         }
 
         var verdict = Verdicts.Passed(
@@ -131,13 +136,7 @@ internal sealed class PadeProblem
     /// <summary>The first index below an end at which a formula has another coefficient than the function, with the two.</summary>
     public (int Index, Scalar Own, Scalar Other)? FirstDifference(Expr formula, int end)
     {
-        var problem = Series.Problem;
-        var power = problem.Variable.Pow(Series.Ramification);
-        var moved = formula.Replace(
-            problem.Variable,
-            problem.Infinity == 0 ? problem.Point + power : problem.Infinity / power
-        );
-        var local = new LocalExpansion(Field, moved, problem.Variable);
+        var local = Expanded(formula);
         local.To(end);
         foreach (var k in Indices.Between(Math.Min(local.Start, Series.Start), end))
         {
@@ -150,6 +149,17 @@ internal sealed class PadeProblem
         return null;
     }
 
+    /// <summary>A formula in the variable, as one in the unit of the series.</summary>
+    public Expr Moved(Expr formula)
+    {
+        var problem = Series.Problem;
+        var power = problem.Variable.Pow(Series.Ramification);
+        return formula.Replace(
+            problem.Variable,
+            problem.Infinity == 0 ? problem.Point + power : problem.Infinity / power
+        );
+    }
+
     /// <summary>The assumptions, and that the terms of the series and Q(0) are neither undefined nor divided by 0.</summary>
     public IReadOnlyList<Expr> Conditions() =>
         new WrittenConditions(Field, Series.Index, 0).Complete([], () =>
@@ -159,4 +169,6 @@ internal sealed class PadeProblem
                 Field.Write(Error?.Coefficient ?? 0),
             ]
         );
+
+    private LocalExpansion Expanded(Expr formula) => new(Field, Moved(formula), Series.Problem.Variable);
 }

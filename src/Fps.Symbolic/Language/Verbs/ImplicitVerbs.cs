@@ -246,6 +246,11 @@ internal static class ImplicitVerbs
 
     private static RelationExpr ReadCondition(Slice words, string name)
     {
+        if (words.Tokens is [var first, { Text: "(" }, ..] && Parser.ConstantNamed(first.Text) is not null)
+        {
+            throw first.Error($"'{first.Text}' is a constant. Give the unknown another name, such as y.");
+        }
+
         var isValue = words.Tokens is [_, { Text: "(" or "'" or "^" }, ..] && words.Has("=");
         var options = isValue ? new ParseOptions { Functions = ImmutableHashSet.Create(name) } : null;
         return words.WithSymbols(name).AsSyntax(options) switch

@@ -89,7 +89,14 @@ internal static class Latex
 
     /// <summary>The maths-mode form of a character that cannot stand in text; null for any other.</summary>
     public static string? OutsideText(char character) =>
-        character is '<' or '>' or '|' ? character.ToString() : Command(character);
+        character switch
+        {
+            '<' or '>' or '|' => character.ToString(),
+            'é' => @"\acute{\mathrm{e}}",
+            'à' => @"\grave{\mathrm{a}}",
+            'ü' => @"\ddot{\mathrm{u}}",
+            _ => Command(character),
+        };
 
     private static IEnumerable<string> Lines(Page.Block block, bool isAmongSentences)
     {

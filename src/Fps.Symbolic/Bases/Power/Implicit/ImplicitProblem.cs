@@ -84,10 +84,17 @@ internal static class ImplicitProblem
             page.Say(["Let", name, "be the", .. opening, "."]);
         }
 
-        var step = new Step("implicit function", steps => Explain(steps, equation, branch, function))
+        void Write(IStepPage steps)
         {
-            Evidence = Evidence.Proved,
-        };
+            if (outer is not null)
+            {
+                steps.Next("Write the inverse as", outer, ". Then", equation.Typed, ".");
+            }
+
+            Explain(steps, equation, branch, function);
+        }
+
+        var step = new Step("implicit function", Write) { Evidence = Evidence.Proved };
         var last = outer is null ? step : ImplicitCheck.Run(field, branch).After(step);
         return (PowerSeries)series.After(page.SayDoubts(last), last);
     }
