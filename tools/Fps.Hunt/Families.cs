@@ -15,6 +15,7 @@ internal static class Families
         [9_000_000] = ComplexProblems.Of,
         [14_000_000] = RuleProblem.Of,
         [11_000_000] = GuessTrial.Of,
+        [12_000_000] = GrowthTrial.Of,
     };
 
     /// <summary>The problem of a seed; null if the seed is in no family.</summary>

@@ -19,6 +19,12 @@ internal static class Convolutions
     {
         _ = problem.Terms[problem.Terms.LastGiven + 2];
         var series = NoResultException.Attempt(() => SeriesOf(problem));
+        var sequence = Solve(problem, series);
+        return series is null ? sequence : sequence.GeneratedBy(series.Series, series.IsExponential);
+    }
+
+    private static Sequence Solve(ReducedProblem problem, Solved? series)
+    {
         if (series?.Series.Coefficient is not { } coefficient)
         {
             return problem.Solved(null);

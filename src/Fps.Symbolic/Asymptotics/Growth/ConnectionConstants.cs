@@ -23,11 +23,15 @@ internal sealed class ConnectionConstants(IReadOnlyList<BirkhoffSolution> soluti
     public Connection? Enclose(IReadOnlyList<int> sides, int bits)
     {
         // Initial values that are transcendental are dear at high precision, so a nearer index and more orders serve them better.
-        var depth = (bits / (terms.IsAlgebraic ? 6 : 4)) + 10;
+        var depth = (bits / (terms.IsAlgebraic ? 5 : 4)) + 8;
         var from = Math.Max((terms.IsAlgebraic ? 24 : 6) * depth, 2 * terms.Regular);
         for (var round = 0; round < MaxRounds; round++, depth += depth / 2)
         {
-            var precision = bits + (4 * depth) + (32 * solutions.Count);
+            // The balls of a series widen with each term, the more so where several solutions share a base.
+            var loss = solutions.Max(solution =>
+                solution.Ramification * solutions.Count(other => other.Rate.Base == solution.Rate.Base)
+            );
+            var precision = bits + (4 * (round + 1) * loss * depth) + (32 * solutions.Count);
             var basis = solutions.Select(solution => new TruncatedSolution(solution, depth, precision)).ToList();
             var bound = new TailBound(basis, sides);
             while (from <= MaxIndex && !bound.Applies(from))

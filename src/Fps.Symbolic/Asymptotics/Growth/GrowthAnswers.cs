@@ -82,6 +82,26 @@ internal static class GrowthAnswers
         );
     }
 
+    /// <summary>The growth of the first of some sequences, on a page that shows them all.</summary>
+    public static AsymptoticExpansion Together(IReadOnlyList<AsymptoticExpansion> members)
+    {
+        var page = new Page();
+        foreach (var member in members)
+        {
+            page.Append(member.Describe());
+        }
+
+        return new(
+            members[0].Answer with
+            {
+                OwnPage = page,
+                LastStep = Step.Joining(members.Select(member => member.Answer.LastStep)),
+                Conditions = [.. members.SelectMany(member => member.Conditions).Distinct()],
+                IsEstimated = members.Any(member => member.IsEstimated),
+            }
+        );
+    }
+
     /// <summary>
     /// Expands a formula. One that is no function of a real variable, such as a sum up to n, is taken as a sequence in a whole index.
     /// </summary>
@@ -211,6 +231,7 @@ internal static class GrowthAnswers
             return null;
         }
 
+        formula *= Expr.Call("factorial", n).Pow(subject.Factorials);
         var assuming = subject.Field.Assumptions.IsEmpty ? null : LogicExpr.And(subject.Field.Assumptions);
         var scale = new AsymptoticScale(n, ConstantExpr.Infinity);
         if (
@@ -256,7 +277,7 @@ internal static class GrowthAnswers
     private static ComplexBall TermOf(GrowthSubject subject, int n) =>
         n < subject.Start
             ? ComplexBall.Undefined(PlotBits)
-            : subject.Value?.Invoke(n).Approximate(PlotBits) ?? subject.Enclose(n, PlotBits);
+            : subject.Scaled(subject.Value?.Invoke(n).Approximate(PlotBits) ?? subject.Enclose(n, PlotBits), n);
 
     private static NoResultException Refusal(GrowthSubject subject) =>
         new(

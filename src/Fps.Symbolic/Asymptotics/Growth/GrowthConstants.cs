@@ -72,9 +72,8 @@ internal sealed class GrowthConstants(ConstantField constants, int digits)
             return Decimal(value);
         }
 
-        return new FamiliarConstants(constants).Write(
-            value.Substitute(part => names.TryGetValue(part, out var name) ? constants.Parameter(name) : null)
-        );
+        var named = value.Substitute(part => names.TryGetValue(part, out var name) ? constants.Parameter(name) : null);
+        return ConstantWriter.Shortest(new FamiliarConstants(constants).Write(named), constants.Write(named));
     }
 
     /// <summary>A decimal also for a number whose exact form is too long to read.</summary>
@@ -117,7 +116,7 @@ internal sealed class GrowthConstants(ConstantField constants, int digits)
             // Constants of their own are free of the roots that were met on the way.
             var scratch = new ConstantField();
             FamiliarConstants.Prepare(scratch);
-            return ConstantWriter.Shortest(written, new FamiliarConstants(scratch).Write(scratch.Read(root)));
+            return ConstantWriter.Shortest(written, new GrowthConstants(scratch, Digits).Write(scratch.Read(root)));
         }
 
         var fourth = square * square;

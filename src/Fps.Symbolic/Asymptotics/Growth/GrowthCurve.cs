@@ -9,7 +9,7 @@ internal static class GrowthCurve
     private const int MaxRecurrenceSize = 40;
 
     // A plot does not wait longer for its curve.
-    private static readonly FpsOptions Patience = new() { Timeout = TimeSpan.FromSeconds(3) };
+    private static readonly FpsOptions Patience = new() { Timeout = TimeSpan.FromSeconds(2) };
 
     /// <summary>The plot with the curve in its last panel, or else as it is.</summary>
     public static Plot AddTo(Plot plot, Func<GrowthSubject> subject)

@@ -89,7 +89,7 @@ internal sealed class GrowthPage
             .Distinct()
             .Where(number =>
                 !number.Symbols().Any()
-                && !number.Has(node => node is DecimalExpr or BinderExpr)
+                && !number.Has(node => node is DecimalExpr or BinderExpr || node == ConstantExpr.I)
                 && number is not NumberExpr
             )
             .Where(number => digits is not null || ConstantWriter.Length(number) > MaxPlainLength)

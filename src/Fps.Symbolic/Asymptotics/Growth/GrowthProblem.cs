@@ -73,6 +73,7 @@ internal sealed class GrowthProblem
                     .Select(part => WithRest(part, order + extra))
                     .SelectMany(SplitByParity)
                     .Select(WithoutZeros)
+                    .Select(Scaled)
             )
             {
                 var (sets, smaller) = LeadingTerms.Of(Field, part.Terms, order);
@@ -96,7 +97,12 @@ internal sealed class GrowthProblem
     /// <summary>The steps of the method, the result, and the comparison with far terms.</summary>
     public Step Conclude(List<WrittenClass> classes, Action<IStepPage> show)
     {
-        List<Step> steps = [Subject.Reduction ?? Step.Joining([]), finding.Step, new("conclusion", show)];
+        List<Step> steps =
+        [
+            Subject.Multiple?.Step ?? Subject.Reduction ?? Step.Joining([]),
+            finding.Step,
+            new("conclusion", show),
+        ];
         foreach (var written in classes)
         {
             var open = written.Class.Terms.FindAll(term =>
@@ -115,7 +121,9 @@ internal sealed class GrowthProblem
         var start = Math.Max(finding.Regular, Subject.Start);
         int[] places = reach >= 1024 ? [256, 1024, 4096, MaxReach] : [reach / 2, reach];
         var finer = Constants.WithUsualDigits();
-        var check = new GrowthCheck(finer, Subject.Index, far ?? Subject.Enclose);
+        var check = new GrowthCheck(finer, Subject.Index, (n, bits) =>
+            Subject.Scaled((far ?? Subject.Enclose)(n, bits), n)
+        );
         return check
             .Run(
                 finer == Constants ? classes : WithText(classes, finer),
@@ -213,6 +221,17 @@ internal sealed class GrowthProblem
 
         return whole.Refine(2);
     }
+
+    private GrowthClass Scaled(GrowthClass part) =>
+        part with
+        {
+            Terms = part.Terms.ConvertAll(term =>
+                term with
+                {
+                    Rate = term.Rate with { Factorials = term.Rate.Factorials + Subject.Factorials },
+                }
+            ),
+        };
 
     private GrowthClass WithoutZeros(GrowthClass part) =>
         part.Modulus % 2 == 0 && Subject.Parity == (part.Residue % 2 == 0 ? -1 : 1) ? part with { Terms = [] } : part;

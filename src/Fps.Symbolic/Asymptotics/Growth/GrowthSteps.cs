@@ -123,7 +123,7 @@ internal static class GrowthSteps
                 .. known.Select(share =>
                     new object[]
                     {
-                        constants.Write(share.Constant / Numbers.Integers.Factorial(share.Solution.Logarithms)),
+                        constants.WriteFactor(share.Constant / Numbers.Integers.Factorial(share.Solution.Logarithms)),
                         "for",
                         Shape(share.Solution),
                     }

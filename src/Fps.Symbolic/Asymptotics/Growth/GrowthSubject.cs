@@ -70,8 +70,21 @@ internal sealed record GrowthSubject(
     public IndexedExpr Term => new(Name, Index);
 
     /// <summary>The left side of the expansion.</summary>
-    public Expr Shown => Definition ?? Term;
+    public Expr Shown => Multiple?.Term ?? Definition ?? Term;
+
+    /// <summary>If the growth that is asked for is that of a multiple of this sequence: which.</summary>
+    public FactorialMultiple? Multiple { get; init; }
+
+    /// <summary>The power of n! by which the left side exceeds this sequence.</summary>
+    public int Factorials => Multiple?.Factorials ?? 0;
+
+    /// <summary>A term of the left side, from one of this sequence.</summary>
+    public ComplexBall Scaled(ComplexBall term, int n) =>
+        Factorials == 0 ? term : term * ComplexBall.From(Integers.Factorial(n), term.Precision).Pow(Factorials);
 }
+
+/// <summary>A sequence that is n!^Factorials times another, with the step that says so.</summary>
+internal sealed record FactorialMultiple(Expr Term, int Factorials, Step Step);
 
 /// <summary>No part of a sequence grows faster than Base^n, or as fast if the bound is strict. A base of 0 stands for every base.</summary>
 /// <param name="Base">The bound.</param>

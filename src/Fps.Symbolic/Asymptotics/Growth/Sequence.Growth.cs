@@ -4,6 +4,9 @@ namespace Fps;
 
 public sealed partial class Sequence
 {
+    // The singular points of a generating function tell more than a formula with sums does.
+    private (PowerSeries Series, bool IsExponential)? generating;
+
     /// <summary>How the terms grow or decay, as their index tends to infinity.</summary>
     /// <param name="options">The order, the digits of constants that have no closed form, and further assumptions.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
@@ -15,14 +18,23 @@ public sealed partial class Sequence
     )
     {
         using var budget = Budget.Start(options?.Budget, cancellationToken);
+        options ??= new();
+        if (generating is var (series, isExponential) && options.Assuming is null)
+        {
+            return Passing(series.GrowthOfSequence(new(Name, Index), isExponential, options, Conditions));
+        }
+
         return Passing(
-            GrowthAnswers.InOwnField(
-                field => SequenceSubjects.Of(field, this),
-                IndexSymbol,
-                options ?? new(),
-                Conditions
-            )!
+            GrowthAnswers.InOwnField(field => SequenceSubjects.Of(field, this), IndexSymbol, options, Conditions)!
         );
+    }
+
+    /// <summary>The same sequence, with the series of its generating function.</summary>
+    internal Sequence GeneratedBy(PowerSeries series, bool isExponential)
+    {
+        var copy = (Sequence)MemberwiseClone();
+        copy.generating = (series, isExponential);
+        return copy;
     }
 }
 

@@ -15,6 +15,7 @@ internal static class SequenceSubjects
 {
     private const int Reach = 200;
     private const int ParametricReach = 24;
+    private const int InspectedTerms = 6;
 
     /// <param name="field">The constants.</param>
     /// <param name="recurrence">The recurrence.</param>
@@ -74,17 +75,14 @@ internal static class SequenceSubjects
             throw new NoResultException($"Fps finds no expansion for a sequence that divides its index.{order}");
         }
 
-        foreach (
-            var parameter in outline
-                .Context.SelectMany(part => part.Symbols())
-                .Concat(outline.Constants)
-                .Where(symbol => symbol != n)
-        )
+        Scalar Value(int index) => field.Read(sequence.Term(index));
+
+        // Reading the first terms makes their parameters known.
+        foreach (var index in outline.Indices().Take(InspectedTerms))
         {
-            field.Read(parameter);
+            Value(index);
         }
 
-        Scalar Value(int index) => field.Read(sequence.Term(index));
         Formula? Closed() =>
             sequence.Formula is { } formula && TermReader.TryRead(field, formula, n) is var (terms, from)
                 ? new(Math.Max(from, 0), terms, [], _ => 0)

@@ -1,5 +1,6 @@
 using Fps.Asymptotics;
 using Fps.Expressions;
+using Fps.Sequences;
 
 namespace Fps;
 
@@ -40,6 +41,31 @@ public abstract partial class Series
 
 public sealed partial class PowerSeries
 {
+    /// <summary>The growth of the sequence of which this is the ordinary or the exponential generating function.</summary>
+    internal AsymptoticExpansion GrowthOfSequence(
+        IndexedExpr term,
+        bool isExponential,
+        AsymptoticOptions options,
+        IReadOnlyList<Expr> conditions
+    )
+    {
+        GrowthAnswers.Review(options, series.Index);
+        var own = new IndexedExpr(Letter, Index) * (isExponential ? Expr.Call("factorial", Index) : 1);
+        var step = new Step("generating function", page =>
+            page.Next(
+                "By its generating function,",
+                RelationExpr.Equal(term, own),
+                ", with the coefficients of",
+                Function,
+                "."
+            )
+        );
+        FactorialMultiple multiple = new(term, isExponential ? 1 : 0, step);
+        return Problem.Run(() =>
+            new AsymptoticExpansion(GrowthAnswers.Of(GrowthSubject() with { Multiple = multiple }, options, conditions))
+        );
+    }
+
     private protected override GrowthSubject GrowthSubject() => SeriesSubjects.Of(series);
 }
 

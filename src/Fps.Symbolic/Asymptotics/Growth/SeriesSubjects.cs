@@ -37,7 +37,8 @@ internal static class SeriesSubjects
         var hasParameters = given.ToList() is [var branch]
             ? branch.Left.Symbols().Except([branch.Variable, branch.Unknown]).Any()
                 || subject.Value!(series.Start).IsParametric
-            : subject.HasParameters;
+            : problem.Moved.Symbols().Any(symbol => symbol != problem.Variable)
+                || (subject.HasParameters && problem.Moved.Has(node => node is DerivativeExpr));
         return subject with
         {
             HasParameters = hasParameters,

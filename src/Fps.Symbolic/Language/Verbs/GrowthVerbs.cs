@@ -1,3 +1,4 @@
+using Fps.Asymptotics;
 using Fps.Expressions;
 
 namespace Fps.Language;
@@ -9,7 +10,7 @@ internal static class GrowthVerbs
     public static AsymptoticExpansion? Of(Statement statement, AsymptoticOptions options)
     {
         var body = statement.Body;
-        var isName = body.Tokens is [{ Kind: TokenKind.Name } name] && statement.Scope.Has(name.Text);
+        var isName = body.Tokens is [{ Kind: TokenKind.Name } word] && statement.Scope.Has(word.Text);
         if (body.StatementVerb is null && !isName)
         {
             return body.Has("=") ? SolveVerb.ReadTyped(statement).Asymptotic(options with { Assuming = null }) : null;
@@ -30,8 +31,9 @@ internal static class GrowthVerbs
                 ),
                 evaluation.Evidence
             ),
-            SequenceSystem => throw body.Error(
-                "A system has several sequences. Ask for the growth of one of them, as in: asymptotic (solve a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1)"
+            SequenceSystem system => MathObject.RestingOn(
+                GrowthAnswers.Together([.. system.Names.Select(name => system[name].Asymptotic(options))]),
+                system.Evidence
             ),
             Expr => null,
             _ => throw body.Error("This is not a formula, a series, a sequence or a recurrence."),
