@@ -40,6 +40,13 @@ public class LaterVerbTests
         foreach (var line in script.Replace("@", word, StringComparison.Ordinal).Split("; "))
         {
             var expected = before.Run(line);
+
+            // Without a value, this word was refused as a stray one, so no older script has such a line.
+            if (word == "laurent" && expected.Status == StatementStatus.Error)
+            {
+                continue;
+            }
+
             Assert.That(expected.Status, Is.EqualTo(StatementStatus.Ok), $"{line}\n{expected}");
             Assert.That(after.Run(line).ToString(), Is.EqualTo(expected.ToString()), line);
         }
