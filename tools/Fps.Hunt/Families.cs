@@ -9,6 +9,7 @@ internal static class Families
     {
         [5_000_000] = NarrowFeatures.Of,
         [7_000_000] = InfiniteSeriesProblem.Of,
+        [13_000_000] = SeparationFamily.Of,
         [10_000_000] = ImplicitFamily.Of,
         [8_000_000] = FrobeniusProblem.Of,
         [6_000_000] = FiniteSumProblem.Of,

@@ -161,7 +161,11 @@ internal sealed class ModePlot
     }
 
     /// <summary>A point that is unlikely to lie on a nodal line.</summary>
-    private double Inside(PdeAxis axis) => WindowOf(axis) is var (from, to) ? from + (0.4 * (to - from)) : 0;
+    private double Inside(PdeAxis axis)
+    {
+        var (from, to) = WindowOf(axis);
+        return from + (0.4 * (to - from));
+    }
 
     /// <summary>An unbounded range is shown for two periods of the lowest mode, or until that has fallen to 1/e².</summary>
     private (double From, double To) WindowOf(PdeAxis axis)

@@ -112,6 +112,11 @@ internal sealed class ProductOrder(params IReadOnlyList<SymbolExpr> variables)
             return DivisorPlace;
         }
 
+        if (factor is DerivativeExpr && !Varies(factor))
+        {
+            return SumPlace - 2;
+        }
+
         if (Varies(factor))
         {
             var isFunction = factor.Has(node =>

@@ -22,7 +22,7 @@ internal sealed class RobinIntegrals(RobinFunctions family, EigenBasis basis)
     public Formula? Find()
     {
         var reader = new QuasiPolynomials(scratch, basis.Variable);
-        parts.AddRange(basis.Pieces.Select(piece => reader.Read(piece.Function)).OfType<ExponentialPolynomial>());
+        parts.AddRange(basis.Pieces.Select(piece => reader.Read(FactorOrder.Split(piece.Function, basis.Variable).Dependent)).OfType<ExponentialPolynomial>());
         if (parts.Count < basis.Pieces.Length)
         {
             return null;
@@ -64,7 +64,8 @@ internal sealed class RobinIntegrals(RobinFunctions family, EigenBasis basis)
         foreach (var (piece, part) in basis.Pieces.Zip(parts))
         {
             var g = solver.Write(solver.Solve(characteristic, part)).Replace(Root, mode.Root);
-            terms.Add(Antiderivative(g, mode, piece.To) - Antiderivative(g, mode, piece.From));
+            var constant = FactorOrder.Split(piece.Function, basis.Variable).Free;
+            terms.Add(constant * (Antiderivative(g, mode, piece.To) - Antiderivative(g, mode, piece.From)));
         }
 
         if (!isGeneral)

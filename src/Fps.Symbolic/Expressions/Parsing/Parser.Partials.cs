@@ -158,12 +158,11 @@ internal sealed partial class Parser
 
     private Expr ReadOperandOfPartial() => Spanned(ReadNestedPrimary).AsValue();
 
-    /// <summary>The arguments in u(0, t). A bracket without a comma is a factor.</summary>
+    /// <summary>The arguments in u(0, t). A bracket without a comma is a factor, unless it holds one word.</summary>
     private ListExpr? ReadPoint()
     {
         var inside = tokens.Skip(next + 1).TakeWhile(token => token.Depth > Current.Depth);
-        return IsAtBracket && inside.Any(token => token.Is(",") && token.Depth == Current.Depth + 1)
-            ? new([.. ReadItems(ReadValue)])
+        return IsAtBracket && (IsAtLoneArgument || inside.Any(token => token.Is(",") && token.Depth == Current.Depth + 1)) ? new([.. ReadItems(ReadValue)])
             : null;
     }
 

@@ -9,6 +9,7 @@ internal sealed class PdeConditions
 {
     private readonly OpaqueSimplifier simplifier = new();
     private readonly PdeText text;
+    private readonly List<Expr> divisors = [];
 
     public PdeConditions(PdeText text)
     {
@@ -26,9 +27,7 @@ internal sealed class PdeConditions
 
     /// <summary>The constants that shape the problem, as its data do not.</summary>
     public IEnumerable<Expr> Constants =>
-        Sides
-            .SelectMany(entry => new[] { entry.Side.Point, entry.Side.Value })
-            .Concat(Joints.SelectMany(joint => new[] { joint.First, joint.Second }));
+        Sides.SelectMany(entry => new[] { entry.Side.Point, entry.Side.Value }).Concat(divisors).Concat(Joints.SelectMany(joint => new[] { joint.First, joint.Second }));
 
     public static bool IsInfinite(Expr point) => point.Has(node => node == ConstantExpr.Infinity);
 
@@ -118,6 +117,7 @@ internal sealed class PdeConditions
             );
         }
 
+        divisors.Add(divisor);
         var data = Negated(free.Replace(variable, point)) / divisor;
         Sides.Add((new Side(variable, point, value, Factor(1).Equals(0) ? 0 : 1, data), condition));
     }

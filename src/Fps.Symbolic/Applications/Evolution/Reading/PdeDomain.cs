@@ -17,7 +17,14 @@ internal sealed class PdeDomain
         var left = new PdeOperator(text);
         bool IsInitial(SymbolExpr variable) =>
             conditions.On(variable).Count == 2 && conditions.PointsOf(variable).Count == 1;
-        bare = left.Separate(AssumptionsFor([.. left.Coefficients, .. conditions.Constants]), IsInitial);
+        List<Expr> constants = [.. left.Coefficients, .. conditions.Constants];
+        bare = left.Separate(AssumptionsFor(constants), IsInitial);
+
+        // At the end of a range such as k ≥ 0 the problem is of another kind.
+        if (text.Assumptions.SelectMany(assumption => assumption.Symbols()).Any(symbol => constants.Exists(constant => constant.DependsOn(symbol))))
+        {
+            bare.Field.Ends.ExcludeAll();
+        }
         Problem = bare with { Axes = [.. bare.Axes.Select(Complete)] };
         foreach (var axis in Problem.Axes)
         {

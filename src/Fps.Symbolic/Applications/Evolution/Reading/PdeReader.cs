@@ -14,7 +14,7 @@ internal sealed class PdeReader
     private readonly ParseOptions options;
     private readonly List<TypedRelation> equations = [];
     private readonly List<Expr> inequalities = [];
-    private readonly List<(SymbolExpr Symbol, Expr Value)> values = [];
+    private readonly List<(SymbolExpr Symbol, Expr Value, TypedRelation Place)> values = [];
     private readonly List<Expr?> boundedAt = [];
     private readonly List<(SymbolExpr Variable, Expr Point)?> bounded = [];
     private readonly List<(TypedRelation Value, SymbolExpr Variable, Expr Point)> limits = [];
@@ -69,6 +69,7 @@ internal sealed class PdeReader
         var points = all.SelectMany(condition => partials.In(condition.Relation)).ToList();
         equation = equation with { Relation = (RelationExpr)WithLaplacian(equation.Relation, points) };
         var variables = InOrder(equation, all);
+        RequireUseOfValues(variables);
         all.AddRange(limits.Select(limit => AtLimit(limit.Value, limit.Variable, limit.Point, variables)));
         bounded.AddRange(boundedAt.Select(point => BoundedPoint(point, variables)));
         inequalities.AddRange(
@@ -208,7 +209,7 @@ internal sealed class PdeReader
             var named = members[..^1].OfType<SymbolExpr>().ToList();
             values.AddRange(
                 named.Count == members.Count - 1
-                    ? named.Select(symbol => (symbol, members[^1]))
+                    ? named.Select(symbol => (symbol, members[^1], place))
                     : throw place.Error($"This equation does not hold {partials.Unknown}.")
             );
             return;
@@ -225,6 +226,20 @@ internal sealed class PdeReader
         );
     }
 
+    private void RequireUseOfValues(ImmutableArray<SymbolExpr> variables)
+    {
+        var formulas = equations.Concat(limits.Select(limit => limit.Value)).Select(typed => typed.Relation).Concat(inequalities).ToList();
+        foreach (var (k, (symbol, value, place)) in values.Index())
+        {
+            var isUsed = formulas.Concat(values.Take(k).Select(earlier => earlier.Value)).Any(formula => formula.DependsOn(symbol));
+            var isRepeated = values.Take(k + 1).Any(earlier => value.DependsOn(earlier.Symbol)) || values.Take(k).Any(earlier => earlier.Symbol == symbol);
+            if (!isUsed || isRepeated || variables.Contains(symbol))
+            {
+                throw place.Error($"This is no condition on {partials.Unknown}, and gives no value to a parameter that is still open.");
+            }
+        }
+    }
+
     private Expr WithValues(Expr formula) =>
         values.Aggregate(formula, (result, entry) => result.Replace(entry.Symbol, entry.Value));
 
@@ -236,12 +251,12 @@ internal sealed class PdeReader
             .SelectMany(Partials.VariablesOf)
             .ToHashSet<Expr>();
         bool IsGeneral(DerivativeExpr unknown) =>
-            unknown.Argument is not ListExpr point || point.Children.All(variables.Contains);
+            unknown.Argument is not ListExpr point || point.Children.Intersect(variables).Count() == point.Children.Length;
         var general = parts.FindAll(part => partials.In(part.Relation).All(IsGeneral));
         if (general.Count > 1)
         {
             throw general[1]
-                .Error($"This is a second equation. A condition names its point, as in {partials.Unknown}(0, t) = 0.");
+                .Error($"This is a second equation. A condition names its point with all the arguments, as in {partials.Unknown}(0, t) = 0.");
         }
 
         return general is [var only] && partials.In(only.Relation).Any(unknown => unknown.Name != partials.Unknown)
@@ -339,7 +354,7 @@ internal sealed class PdeReader
                     );
                 }
 
-                foreach (var variable in variables.Where(variable => point.Contains(variable)))
+                foreach (var variable in variables.Where(variable => point.Count(variable.Equals) == 1))
                 {
                     var k = point.IndexOf(variable);
                     var isClash = places.Contains(variable) ? places[k] != variable : places[k] is not null;
@@ -365,8 +380,7 @@ internal sealed class PdeReader
     {
         if (!variables.Contains(variable) || (IsInfinite(point) && value.Relation.Right.DependsOn(variable)))
         {
-            throw value.Error(
-                $"The limit must be taken in a variable of the equation, and its value be free of that variable."
+            throw value.Error("The limit must be taken in a variable of the equation, and its value be free of that variable."
             );
         }
 

@@ -170,6 +170,10 @@ internal sealed class FundamentalSystem
                 };
                 outside.Add(size.Pow(power / 2));
             }
+            else if (Presentation.Signs.AsDivisor(factor) is { } divisor && field.WeakSign(field.Read(divisor)) > 0)
+            {
+                outside.Add(1 / divisor.Sqrt());
+            }
             else
             {
                 inside.Add(factor);

@@ -3,6 +3,7 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Holonomic;
+using Fps.Pieces;
 using Fps.Writing;
 
 namespace Fps.Applications;
@@ -45,8 +46,7 @@ internal sealed class ModeEquation(ConstantField constants, PdeAxis axis, Expr p
     /// <summary>The solution of the homogeneous problem; null if 0 is the only one.</summary>
     public Expr? Kernel =>
         axis.Kind != AxisKind.Time && !IsGeneral && constants.Read(Determinant).IsZero
-            ? simplifier.Simplify(Towards(axis.Sides.First()))
-            : null;
+            ? simplifier.Simplify(Towards(axis.Sides.Last())) : null;
 
     private SymbolExpr V => axis.Variable;
 
@@ -219,9 +219,24 @@ internal sealed class ModeEquation(ConstantField constants, PdeAxis axis, Expr p
     /// <summary>Duhamel's principle: the forcing at each earlier time starts a free motion.</summary>
     private BinderExpr Duhamel(Expr forcing)
     {
+        RequireIntegrable(forcing);
         var impulse = FromStart(side => side == axis.Sides.Last() ? 1 : 0, 0);
         var s = SymbolExpr.Fresh([forcing, impulse, .. constants.Parameters], "s", "tau");
         return new(Binder.Integral, [forcing.Replace(V, s) * impulse.Replace(V, V - s + axis.From), s, axis.From, V]);
+    }
+
+    /// <summary>Poles are sought in a long stretch of time, which is shorter for a forcing that oscillates.</summary>
+    private void RequireIntegrable(Expr forcing)
+    {
+        if (PdeProblem.IsGeneral(forcing))
+        {
+            return;
+        }
+
+        var oscillates = forcing.Has(node => node is CallExpr { Name: "sin" or "cos" or "tan" or "cot" or "sec" or "csc" or "floor" or "ceil" or "mod" });
+        var start = constants.Read(axis.From);
+        var span = new Piece(start, start + (oscillates ? 20 : 1_000_000), forcing);
+        NoResultException.Attempt(() => new Partition(constants, V, new Branches(constants, V).Of(span)));
     }
 
     /// <summary>The homogeneous solution that meets the condition at the other end than this side, or is bounded there.</summary>

@@ -40,7 +40,7 @@ internal sealed class Solvability(SeparatedSolution solution)
             Expr.Sum(defects),
             isNeumann
                 ? "The data are incompatible. Where only the flux is given, the flux through the whole boundary must equal the integral of the source, and here it does not."
-                : $"The data are incompatible: they are in resonance with {string.Join(" and ", kernel.Select(Separator.Order.Tidy))}, which solves the homogeneous problem."
+                : $"The data are incompatible: they are in resonance with {string.Join(" and ", kernel.Select(Separator.Order.Tidy))}, for which the equation and all conditions hold with zero data."
         );
 
         var remainder = Principal.Sides.Count() == 1 ? RemainderAtOpenEnd() : 0;
