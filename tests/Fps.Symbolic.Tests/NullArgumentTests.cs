@@ -85,6 +85,8 @@ public class NullArgumentTests
             DifferentialEquation.Of("exp(x)"),
             Thde.Of("cos t"),
             Evolution.Heat("x", 0, 1),
+            PdeSolution.Solve("u_t = u_xx, u(0, t) = u(1, t) = 0, u(x, 0) = x"),
+            Series.FourierBessel(0, 1, 1),
             FourierSolution.Of("y'' + 2y = cos t", 0, "2pi"),
             fourier.Truncate(1),
             new Session(),

@@ -4,7 +4,14 @@ namespace Fps.Hunt;
 internal sealed record GridEnd(double? Rate, string Data);
 
 /// <summary>One variable of a problem, whose operator is (w u′)′/w. An end without a condition has the weight 0, or is joined to the other.</summary>
-internal sealed record GridAxis(string Name, double From, double To, Func<double, double> Weight, GridEnd? Low, GridEnd? High)
+internal sealed record GridAxis(
+    string Name,
+    double From,
+    double To,
+    Func<double, double> Weight,
+    GridEnd? Low,
+    GridEnd? High
+)
 {
     public bool IsPeriodic { get; init; }
 

@@ -3,7 +3,14 @@ using Fps.Expressions;
 namespace Fps.Hunt;
 
 /// <summary>Poisson's equation in x and y, which may be a radius and an angle. The solution at one point is compared with finite volumes.</summary>
-internal sealed record PlateProblem(GridAxis First, GridAxis Second, string Laplacian, string SourceInX, string SourceInY, int Loss) : Problem("pde")
+internal sealed record PlateProblem(
+    GridAxis First,
+    GridAxis Second,
+    string Laplacian,
+    string SourceInX,
+    string SourceInY,
+    int Loss
+) : Problem("pde")
 {
     private const int Cells = 16;
     private const int Row = 7;
@@ -17,7 +24,9 @@ internal sealed record PlateProblem(GridAxis First, GridAxis Second, string Lapl
     {
         get
         {
-            var parts = SeparationFamily.Conditions(First, point => $"{point}, y").Concat(SeparationFamily.Conditions(Second, point => $"x, {point}"));
+            var parts = SeparationFamily
+                .Conditions(First, point => $"{point}, y")
+                .Concat(SeparationFamily.Conditions(Second, point => $"x, {point}"));
             return $"pde {Laplacian} - {Loss}*u = ({SourceInX})*({SourceInY}), {string.Join(", ", parts)}";
         }
     }
@@ -33,7 +42,9 @@ internal sealed record PlateProblem(GridAxis First, GridAxis Second, string Lapl
     {
         var coarse = Solve(sample, Cells)[(Row * Cells) + Column];
         var fine = Solve(sample, 3 * Cells)[(((3 * Row) + 1) * 3 * Cells) + (3 * Column) + 1];
-        var claimed = sample.With(Y, Numbers.RealBall.FromDouble(Second.Centre(Column, Cells), 80)).Value(series, X, First.Centre(Row, Cells));
+        var claimed = sample
+            .With(Y, Numbers.RealBall.FromDouble(Second.Centre(Column, Cells), 80))
+            .Value(series, X, First.Centre(Row, Cells));
 
         // A jump in the data lies anywhere inside a cell, and the series of a source converges like a power.
         var hasJump = Body.Contains("piecewise", StringComparison.Ordinal);
@@ -55,8 +66,18 @@ internal sealed record PlateProblem(GridAxis First, GridAxis Second, string Lapl
             var scale = IsPolar ? 1 / (x * x) : 1;
             values[place] = (alongX(x) * alongY(y)).Real;
             matrix[place, place] -= Loss;
-            First.Stencil(i, cells, (k, weight) => matrix[place, (k * cells) + j] += weight, (end, weight) => values[place] -= weight * sample.Compile(end.Data, Y)(y).Real);
-            Second.Stencil(j, cells, (k, weight) => matrix[place, (i * cells) + k] += scale * weight, (end, weight) => values[place] -= scale * weight * sample.Compile(end.Data, X)(x).Real);
+            First.Stencil(
+                i,
+                cells,
+                (k, weight) => matrix[place, (k * cells) + j] += weight,
+                (end, weight) => values[place] -= weight * sample.Compile(end.Data, Y)(y).Real
+            );
+            Second.Stencil(
+                j,
+                cells,
+                (k, weight) => matrix[place, (i * cells) + k] += scale * weight,
+                (end, weight) => values[place] -= scale * weight * sample.Compile(end.Data, X)(x).Real
+            );
         }
 
         matrix.Factor();

@@ -3,7 +3,8 @@ using Fps.Expressions;
 namespace Fps.Hunt;
 
 /// <summary>Heat or waves in one variable. A smooth mean of the solution at one time is compared with finite volumes and the trapezoid rule.</summary>
-internal sealed record RodProblem(GridAxis Axis, string Laplacian, string Rate, int Loss, string Initial) : Problem("pde")
+internal sealed record RodProblem(GridAxis Axis, string Laplacian, string Rate, int Loss, string Initial)
+    : Problem("pde")
 {
     private const int Cells = 120;
     private const double Time = 0.375;
@@ -24,7 +25,12 @@ internal sealed record RodProblem(GridAxis Axis, string Laplacian, string Rate, 
         {
             var left = Velocity is null ? "u_t" : $"u_tt + {Damping}*u_t";
             string[] start = Velocity is null ? [] : [$"u_t(x, 0) = {Velocity}"];
-            string[] parts = [.. SeparationFamily.Conditions(Axis, point => $"{point}, t"), $"u(x, 0) = {Initial}", .. start];
+            string[] parts =
+            [
+                .. SeparationFamily.Conditions(Axis, point => $"{point}, t"),
+                $"u(x, 0) = {Initial}",
+                .. start,
+            ];
             return $"pde {left} = {Rate}*({Laplacian}) - ({Loss})*u + ({Source})*{Forcing}, {string.Join(", ", parts)}";
         }
     }
@@ -71,7 +77,12 @@ internal sealed record RodProblem(GridAxis Axis, string Laplacian, string Rate, 
         foreach (var k in Enumerable.Range(0, cells))
         {
             matrix[k, k] += mass + Loss;
-            Axis.Stencil(k, cells, (j, weight) => matrix[k, j] -= rate * weight, (end, weight) => ends.Add((k, rate * weight, sample.Compile(end.Data, T))));
+            Axis.Stencil(
+                k,
+                cells,
+                (j, weight) => matrix[k, j] -= rate * weight,
+                (end, weight) => ends.Add((k, rate * weight, sample.Compile(end.Data, T)))
+            );
         }
 
         matrix.Factor();

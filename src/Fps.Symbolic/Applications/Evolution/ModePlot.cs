@@ -1,5 +1,4 @@
 using System.Globalization;
-using Fps.Bases;
 using Fps.Expressions;
 using Fps.Writing;
 

@@ -1,7 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Holonomic;
 using Fps.Pieces;
 using Fps.Sequences;
 using Fps.Writing;

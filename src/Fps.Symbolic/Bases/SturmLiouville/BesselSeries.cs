@@ -2,7 +2,6 @@ using Fps.Bases;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
-using Fps.Sequences;
 using Fps.Writing;
 
 namespace Fps;

@@ -136,6 +136,15 @@ internal abstract class Eigenfunctions(Segment segment)
         var inverse = Gauge is CallExpr { Name: "exp", Children: [var exponent] }
             ? Expr.Call("exp", -exponent)
             : 1 / Gauge;
-        return Gauge.Equals(1) ? function : new ProductOrder(Variable).Tidy(inverse * function);
+        if (Gauge.Equals(1))
+        {
+            return function;
+        }
+
+        // A steady state such as a + b/r has the gauge in it, which must cancel for the integrals to be elementary.
+        var hasDivisor = function.Has(node => Presentation.Signs.IsDivisor(node) && node.DependsOn(Variable));
+        return new ProductOrder(Variable).Tidy(
+            hasDivisor ? new OpaqueSimplifier().Simplify(inverse * function) : inverse * function
+        );
     }
 }

@@ -22,7 +22,11 @@ internal sealed class RobinIntegrals(RobinFunctions family, EigenBasis basis)
     public Formula? Find()
     {
         var reader = new QuasiPolynomials(scratch, basis.Variable);
-        parts.AddRange(basis.Pieces.Select(piece => reader.Read(FactorOrder.Split(piece.Function, basis.Variable).Dependent)).OfType<ExponentialPolynomial>());
+        parts.AddRange(
+            basis
+                .Pieces.Select(piece => reader.Read(FactorOrder.Split(piece.Function, basis.Variable).Dependent))
+                .OfType<ExponentialPolynomial>()
+        );
         if (parts.Count < basis.Pieces.Length)
         {
             return null;
@@ -40,6 +44,12 @@ internal sealed class RobinIntegrals(RobinFunctions family, EigenBasis basis)
         {
             if (family.IndexOf(scratch, -rate * rate) is int n)
             {
+                var (constant, shape) = FactorOrder.Split(basis.Given, basis.Variable);
+                if (simplifier.IsZero(shape - family.BareFunction(n)))
+                {
+                    return Formula.Finite([n], _ => basis.Field.Read(constant)).From(family.First);
+                }
+
                 special.Add(n);
             }
             else

@@ -1,5 +1,4 @@
 using Fps.Constants;
-using Fps.Expressions;
 
 namespace Fps.Bases;
 

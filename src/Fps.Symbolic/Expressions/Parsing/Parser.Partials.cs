@@ -162,7 +162,9 @@ internal sealed partial class Parser
     private ListExpr? ReadPoint()
     {
         var inside = tokens.Skip(next + 1).TakeWhile(token => token.Depth > Current.Depth);
-        return IsAtBracket && (IsAtLoneArgument || inside.Any(token => token.Is(",") && token.Depth == Current.Depth + 1)) ? new([.. ReadItems(ReadValue)])
+        return
+            IsAtBracket && (IsAtLoneArgument || inside.Any(token => token.Is(",") && token.Depth == Current.Depth + 1))
+            ? new([.. ReadItems(ReadValue)])
             : null;
     }
 

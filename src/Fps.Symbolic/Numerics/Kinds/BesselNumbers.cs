@@ -1,6 +1,5 @@
 using Fps.Bases;
 using Fps.Expansions;
-using Fps.Expressions;
 using Fps.Numbers;
 
 namespace Fps.Numerics;

@@ -22,7 +22,7 @@ internal sealed class ModeBasis(SymbolExpr variable, Func<Expr, Expr> function, 
     }
 
     public override List<Claim> Claims(AnswerKey key, Expr written, Expr coefficient, int? lowest) =>
-        lowest >= first
+        lowest >= 0 && (first == 0 || coefficient.Substitute(key.Index, 0).Equals(0))
             ? [From(first, key, coefficient)]
             : throw new InvalidInputException($"The sum has terms before the first index, which is {first}.")
             {

@@ -1,5 +1,4 @@
 using Fps.Bases;
-using Fps.Constants;
 using Fps.Expressions;
 
 namespace Fps.Applications;
@@ -27,7 +26,10 @@ internal sealed class PdeConditions
 
     /// <summary>The constants that shape the problem, as its data do not.</summary>
     public IEnumerable<Expr> Constants =>
-        Sides.SelectMany(entry => new[] { entry.Side.Point, entry.Side.Value }).Concat(divisors).Concat(Joints.SelectMany(joint => new[] { joint.First, joint.Second }));
+        Sides
+            .SelectMany(entry => new[] { entry.Side.Point, entry.Side.Value })
+            .Concat(divisors)
+            .Concat(Joints.SelectMany(joint => new[] { joint.First, joint.Second }));
 
     public static bool IsInfinite(Expr point) => point.Has(node => node == ConstantExpr.Infinity);
 

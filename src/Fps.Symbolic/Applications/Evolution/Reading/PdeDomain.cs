@@ -4,7 +4,7 @@ using Fps.Expressions;
 namespace Fps.Applications;
 
 /// <summary>Finds the range of each variable from the conditions, and says where there are too many or too few.</summary>
-internal sealed class PdeDomain
+internal sealed partial class PdeDomain
 {
     private readonly PdeText text;
     private readonly PdeConditions conditions;
@@ -21,7 +21,11 @@ internal sealed class PdeDomain
         bare = left.Separate(AssumptionsFor(constants), IsInitial);
 
         // At the end of a range such as k ≥ 0 the problem is of another kind.
-        if (text.Assumptions.SelectMany(assumption => assumption.Symbols()).Any(symbol => constants.Exists(constant => constant.DependsOn(symbol))))
+        if (
+            text
+                .Assumptions.SelectMany(assumption => assumption.Symbols())
+                .Any(symbol => constants.Exists(constant => constant.DependsOn(symbol)))
+        )
         {
             bare.Field.Ends.ExcludeAll();
         }
@@ -157,53 +161,6 @@ internal sealed class PdeDomain
     private string TooMany(PdeAxis axis) =>
         $"The problem is over-determined: the equation is of order {axis.Order} in {axis.Variable}, so this condition is one too many.";
 
-    private PdeAxis Initial(PdeAxis axis, List<(Side Side, TypedRelation Typed)> sides)
-    {
-        var t = axis.Variable;
-        if (conditions.PointsOf(t).Count > 1)
-        {
-            var later = sides.Find(entry => !conditions.AreEqual(entry.Side.Point, sides[0].Side.Point)).Typed;
-            throw sides.Count > axis.Order
-                ? later.Error(TooMany(axis))
-                : new NoResultException(
-                    $"Values at two times need not determine a wave. Give {U} and {text.Partials.Of([t])} at one time."
-                );
-        }
-
-        var values = sides.FindAll(entry => entry.Side.IsDirichlet);
-        var velocities = sides.FindAll(entry => entry.Side.Value.Equals(0));
-        if (sides.Count > axis.Order)
-        {
-            throw values
-                .Skip(1)
-                .Concat(velocities.Skip(axis.Order - 1))
-                .Append(sides[^1])
-                .First()
-                .Typed.Error(TooMany(axis));
-        }
-
-        if (values.Count == 0 || velocities.Count < axis.Order - 1)
-        {
-            var start = sides.Count == 0 ? 0 : sides[0].Side.Point;
-            var missing = text.Partials.Of(
-                values.Count == 0 ? [] : [t],
-                new ListExpr([.. text.Variables.Select(own => own == t ? start : own)])
-            );
-            throw sides.Count == axis.Order
-                ? new NoResultException($"Fps needs {missing} by itself among the initial conditions.")
-                : new InvalidInputException(
-                    $"The problem is under-determined: the initial value {missing} is missing."
-                );
-        }
-
-        return axis with
-        {
-            From = values[0].Side.Point,
-            Low = values[0].Side,
-            High = velocities.FirstOrDefault().Side,
-        };
-    }
-
     private List<Side> InOrder(PdeAxis axis, List<(Side Side, TypedRelation Typed)> sides)
     {
         if (sides.Count > 2)
@@ -301,107 +258,6 @@ internal sealed class PdeDomain
                 $"Fps solves on the whole sphere, which needs no condition in {axis.Variable}, and on a hemisphere with {U} or its slope given at {axis.Variable} = pi/2."
             ),
         };
-
-    private PdeAxis Periodic(PdeAxis axis)
-    {
-        var v = axis.Variable;
-        var joints = conditions.Joints.FindAll(joint => joint.Variable == v);
-        if (axis.Kind != AxisKind.Line || !axis.Drift.Equals(0))
-        {
-            throw new NoResultException(
-                $"Fps takes periodic conditions along a line or an angle, and only without a first derivative in {v} in the equation."
-            );
-        }
-
-        var points = conditions.PointsOf(v);
-        if (conditions.On(v) is [var (_, extra), ..] || points.Count > 2)
-        {
-            throw joints.Count == 1 && conditions.On(v).Count == 1
-                ? new NoResultException("Of the conditions that tie two ends together, Fps solves periodic ones only.")
-                : joints[^1].Typed.Error(TooMany(axis));
-        }
-
-        if (joints.Count > 0 && !joints.Exists(joint => joint.Order == 0))
-        {
-            throw new InvalidInputException(
-                $"The problem is under-determined: {U} itself must be the same at both ends of the range of {v} too."
-            );
-        }
-
-        if (joints.Count == 1 && !axis.IsAngle)
-        {
-            Warnings.Add(
-                new("The ends are taken as joined, so that", text.Partials.Of([v]), "is the same at both too.")
-            );
-        }
-
-        if (points is [var first, var second])
-        {
-            var isRising = bare.Field.Sign(bare.Field.Read(second - first)) > 0;
-            return axis with { From = isRising ? first : second, To = isRising ? second : first, IsPeriodic = true };
-        }
-
-        if (
-            (BoundOf(v, isLower: true), BoundOf(v, isLower: false)) is ({ } from, { } to)
-            && !PdeConditions.IsInfinite(new ListExpr([from, to]))
-        )
-        {
-            return !axis.IsAngle || text.IsPeriodic || conditions.AreEqual(to - from, 2 * ConstantExpr.Pi)
-                ? axis with
-                {
-                    From = from,
-                    To = to,
-                    IsPeriodic = true,
-                }
-                : throw new InvalidInputException(
-                    $"The problem is under-determined: a sector needs a condition on each of its sides {v} = {from} and {v} = {to}."
-                );
-        }
-
-        return axis.IsAngle
-            ? FullTurn(axis)
-            : throw new InvalidInputException($"A periodic problem needs its range, as in -pi < {v} < pi.");
-    }
-
-    /// <summary>The turn starts at −π, unless the cases of the data reach beyond that turn or stop short of it.</summary>
-    private PdeAxis FullTurn(PdeAxis axis)
-    {
-        var v = axis.Variable;
-        var data = conditions.Sides.Select(entry => entry.Side.Data).Append(bare.Source).ToList();
-        var breaks = data.SelectMany(part => part.Nodes().OfType<RelationExpr>())
-            .Where(relation => relation.DependsOn(v))
-            .SelectMany(relation => relation.Children.Where(side => !side.Symbols().Any()))
-            .Select(side => BallEvaluator.Evaluate(side, 64).Re.ToDouble())
-            .ToList();
-        var from =
-            breaks.Exists(point => point > 3.14)
-            && breaks.TrueForAll(point => point >= 0)
-            && !data.Exists(part => part.Has(node => node is CallExpr { Name: "abs" }))
-                ? 0
-                : -ConstantExpr.Pi;
-        Expr to = from.Equals(0) ? 2 * ConstantExpr.Pi : ConstantExpr.Pi;
-        bool IsWave(Expr part) =>
-            part is CallExpr { Name: "sin" or "cos", Children: [var angle] }
-            && Derivative.Of(angle, v) is NumberExpr { Value.IsInteger: true };
-        bool Repeats(Expr part) => part != v && (IsWave(part) || part.Children.All(Repeats));
-        if (!data.TrueForAll(Repeats))
-        {
-            Warnings.Add(
-                new(
-                    "The angle is taken in",
-                    new ListExpr([from, to]),
-                    $". For another turn, add a range such as 0 < {v} < 2pi."
-                )
-            );
-        }
-
-        return axis with
-        {
-            From = from,
-            To = to,
-            IsPeriodic = true,
-        };
-    }
 
     /// <summary>What was said of a range must agree with the conditions, or it would be ignored.</summary>
     private void RequireRanges(PdeAxis axis)

@@ -74,10 +74,13 @@ internal sealed class EigenvalueSteps(SeparatedSolution solution, StepNames name
             page.Say(
                 "In",
                 Expr.Cos(Axis.Variable),
-                "this is Legendre's equation. Of its solutions, only the Legendre polynomials are bounded at both poles.");
+                "this is Legendre's equation. Of its solutions, only the Legendre polynomials are bounded at both poles."
+            );
             if (Axis.High is { } equator)
             {
-                page.Say($"The condition at the equator continues a solution to the other pole, as an {(equator.IsDirichlet ? "odd" : "even")} function of the cosine.");
+                page.Say(
+                    $"The condition at the equator continues a solution to the other pole, as an {(equator.IsDirichlet ? "odd" : "even")} function of the cosine."
+                );
             }
 
             return;

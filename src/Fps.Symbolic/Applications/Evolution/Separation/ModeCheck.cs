@@ -1,5 +1,4 @@
 using Fps.Expressions;
-using Fps.Numbers;
 using Fps.Sequences;
 using Fps.Verification;
 using Fps.Writing;

@@ -46,7 +46,8 @@ internal sealed class ModeEquation(ConstantField constants, PdeAxis axis, Expr p
     /// <summary>The solution of the homogeneous problem; null if 0 is the only one.</summary>
     public Expr? Kernel =>
         axis.Kind != AxisKind.Time && !IsGeneral && constants.Read(Determinant).IsZero
-            ? simplifier.Simplify(Towards(axis.Sides.Last())) : null;
+            ? simplifier.Simplify(Towards(axis.Sides.Last()))
+            : null;
 
     private SymbolExpr V => axis.Variable;
 
@@ -200,7 +201,8 @@ internal sealed class ModeEquation(ConstantField constants, PdeAxis axis, Expr p
     private Expr FromStart(Func<Side, Expr> values, Expr particular)
     {
         var (envelope, first, second) = System.Around(axis.From, Sign);
-        var (start, push) = (axis.Low!, axis.High);
+        var start = axis.Low!;
+        var push = axis.High;
         var position = values(start) - start.Apply(particular);
         if (push is null)
         {
@@ -208,8 +210,10 @@ internal sealed class ModeEquation(ConstantField constants, PdeAxis axis, Expr p
         }
 
         var velocity = values(push) - push.Apply(particular);
-        var (a, b) = (start.Apply(envelope * first), start.Apply(envelope * second));
-        var (c, d) = (push.Apply(envelope * first), push.Apply(envelope * second));
+        var a = start.Apply(envelope * first);
+        var b = start.Apply(envelope * second);
+        var c = push.Apply(envelope * first);
+        var d = push.Apply(envelope * second);
         var wronskian = (a * d) - (b * c);
         var ofFirst = simplifier.Factor(((position * d) - (velocity * b)) / wronskian);
         var ofSecond = simplifier.Factor(((velocity * a) - (position * c)) / wronskian);
@@ -233,7 +237,9 @@ internal sealed class ModeEquation(ConstantField constants, PdeAxis axis, Expr p
             return;
         }
 
-        var oscillates = forcing.Has(node => node is CallExpr { Name: "sin" or "cos" or "tan" or "cot" or "sec" or "csc" or "floor" or "ceil" or "mod" });
+        var oscillates = forcing.Has(node =>
+            node is CallExpr { Name: "sin" or "cos" or "tan" or "cot" or "sec" or "csc" or "floor" or "ceil" or "mod" }
+        );
         var start = constants.Read(axis.From);
         var span = new Piece(start, start + (oscillates ? 20 : 1_000_000), forcing);
         NoResultException.Attempt(() => new Partition(constants, V, new Branches(constants, V).Of(span)));

@@ -1,5 +1,4 @@
 using Fps.Bases;
-using Fps.Expressions;
 
 namespace Fps.Applications;
 

@@ -83,7 +83,8 @@ internal sealed class ModeWriter(Separator separator)
         }
 
         var formula = strand.Projection.Formula!.From(first);
-        return strand.Special.Where(n => n > first).Aggregate(formula, (rest, n) => rest.With(n, 0));
+        // A changed value makes each sum leave the index out, also where the coefficient is 0. Its mark then stands for nothing.
+        return strand.Special.Where(n => n > first).Aggregate(formula, (rest, n) => rest.With(n, formula[n] + 1));
     }
 
     private BinderExpr WriteOpen(ModeSum sum, IEnumerable<Strand> strands, int first)
@@ -123,7 +124,8 @@ internal sealed class ModeWriter(Separator separator)
         Expr Mark(int place, Expr at)
         {
             var mark = Expr.Sin(((place + 1) * context) + at);
-            meanings[mark] = Term(sum, strands[place], at, inners[place]);
+            var isSpecial = at is NumberExpr { Value.AsInt32: int n } && strands[place].Special.Contains(n);
+            meanings[mark] = isSpecial ? 0 : Term(sum, strands[place], at, inners[place]);
             return mark;
         }
 

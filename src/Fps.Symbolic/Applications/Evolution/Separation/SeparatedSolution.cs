@@ -20,11 +20,11 @@ internal sealed class SeparatedSolution
         Lifting = new Lifting(Separator);
         Writer = new ModeWriter(Separator);
         Principal = problem.Time ?? problem.Axes.LastOrDefault(axis => !Separator.HasModes(axis)) ?? problem.Axes[^1];
-        foreach (var axis in problem.Axes.Where(axis => axis != Principal && !Separator.HasModes(axis)))
+        if (problem.Axes.FirstOrDefault(other => other != Principal && !Separator.HasModes(other)) is { } modeless)
         {
             throw new NoResultException(
-                axis.IsUnbounded
-                    ? $"On an unbounded range of {axis.Variable} the modes form an integral, not a series."
+                modeless.IsUnbounded
+                    ? $"On an unbounded range of {modeless.Variable} the modes form an integral, not a series."
                     : "The radial modes of an annulus combine Bessel functions of both kinds, and Fps does not expand in those."
             );
         }

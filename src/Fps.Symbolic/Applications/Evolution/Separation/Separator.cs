@@ -1,8 +1,6 @@
-using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Writing;
 
 namespace Fps.Applications;
 

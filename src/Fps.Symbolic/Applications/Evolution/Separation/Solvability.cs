@@ -1,5 +1,4 @@
 using Fps.Bases;
-using Fps.Constants;
 using Fps.Expressions;
 
 namespace Fps.Applications;
@@ -54,10 +53,7 @@ internal sealed class Solvability(SeparatedSolution solution)
             $"No solution has the given limit as {Principal.Variable} tends to infinity: the other conditions force another."
         );
         var free = Principal.Limit is null ? kernel : kernel.FindAll(function => LimitOf(function).Equals(0));
-        foreach (var _ in free)
-        {
-            Constants.Add(Separator.Fresh("C"));
-        }
+        Constants.AddRange(free.Select(_ => Separator.Fresh("C")));
 
         return Expr.Sum(Constants.Zip(free, (constant, function) => constant * function));
     }

@@ -1,5 +1,3 @@
-using Fps.Expressions;
-
 namespace Fps.Applications;
 
 /// <summary>
