@@ -16,9 +16,7 @@ internal static class SumConditions
         var stated = poles.SelectMany(zeta =>
             ParameterConditions.Avoiding(field, field.Read(zeta.Children[0]) - 1, negativeIntegers: false)
         );
-        var gammas = value
-            .Nodes()
-            .Where(node => node is CallExpr { Name: "gamma" } && node.Symbols().Count() == 1 && !node.DependsOn(k));
+        var gammas = value.Nodes().Where(node => node is CallExpr { Name: "gamma" } && node.Symbols().Any());
         stated = stated
             .Concat(
                 gammas.SelectMany(gamma =>

@@ -244,7 +244,7 @@ internal sealed class GeneratingProblem
         return ClosedSum.Of(context, term, 0) is { } sum ? exponential * sum : null;
     }
 
-    private IReadOnlyList<Expr> Conditions(params Expr[] formulas)
+    private List<Expr> Conditions(params Expr[] formulas)
     {
         var all = new WrittenConditions(field, Index, First).Complete(sequence.Conditions, () => formulas);
         return [.. all.Where(condition => !condition.DependsOn(x))];

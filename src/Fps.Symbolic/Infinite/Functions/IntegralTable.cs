@@ -14,6 +14,9 @@ internal sealed class IntegralTable(ConstantField field, SymbolExpr x)
 {
     private readonly OrderedDictionary<Expr, NamedIntegral> integrals = [];
 
+    // A root that an earlier integrand held lives on inside its integrals.
+    private readonly List<Hyperexponential> squareRoots = [];
+
     private static RationalFunction Reciprocal => RationalFunction.Power(-1);
 
     /// <summary>All that are known once those for an integrand have joined, in the order of their ranks.</summary>
@@ -38,9 +41,11 @@ internal sealed class IntegralTable(ConstantField field, SymbolExpr x)
                 && front.Powers.All(power => power.Exponent == -Rational.Half)
             )
             {
-                OfSquareRoot(front with { Factor = 1 }, weight);
+                squareRoots.Add(front with { Factor = 1 });
             }
         }
+
+        squareRoots.ForEach(inverse => OfSquareRoot(inverse, weight));
 
         // The logarithms that are already there have poles too.
         var logarithms = integrals.Keys.OfType<CallExpr>().Where(call => call.Name == "ln").ToList();
@@ -141,6 +146,13 @@ internal sealed class IntegralTable(ConstantField field, SymbolExpr x)
             // (1 − √q)/2 times (1 + √q)/2 is a multiple of a power of x.
             var rate = Liouvillian.Of(Reciprocal * q.Degree) - logarithm.Derivative;
             Add(Expr.Call("polylog", 2, (1 - root) / 2), (Liouvillian.Of(logarithm) * rate).Times(-1));
+
+            // For the quotient u of those two, 1 − u is 2√q/(1 + √q).
+            var logarithms = inverse.Powers.Select(power => Liouvillian.Of(Logarithm(power.Base)));
+            var complement =
+                logarithms.Aggregate((sum, part) => sum + part).Times((Scalar)Rational.Half)
+                - Liouvillian.Of(logarithm);
+            Add(Expr.Call("polylog", 2, (1 - root) / (1 + root)), complement * (logarithm.Derivative - rate));
         }
     }
 

@@ -131,7 +131,7 @@ internal sealed record GeometricPart(Scalar Ratio, Expr Amplitude)
                 var n = call.Children[0];
                 var size = 2 * Expr.Call("factorial", n) * Expr.Call("zeta", n) / (2 * Expr.Pi).Pow(n);
                 return Of(field, -((Expr)(-1)).Pow(n / 2) * size, k);
-            case "binomial" or "pochhammer" or "factorial2" or "gamma":
+            case "binomial" or "pochhammer" or "factorial2" or "gamma" or "fibonacci":
                 // The reader of hypergeometric terms knows which Gamma factors alternate or end.
                 var terms = NoResultException.Attempt(() => TermReader.TryRead(field, call, k)?.Terms.ToList());
                 return

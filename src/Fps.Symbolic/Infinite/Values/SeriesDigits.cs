@@ -144,9 +144,10 @@ internal sealed class SeriesDigits
                 size.IsZero ? size
                 : fall < 1 ? size * new Magnitude((Math.Abs(index) + Run) / (1 - fall))
                 : Magnitude.Infinity;
+            var scale = Magnitude.Max(sum.Abs().MinAbs, largest.Scale(-bits));
             if (
                 index > Math.Max(reach, first)
-                && !(tail > largest.Scale(-bits))
+                && !(tail > scale.Scale(-bits))
                 && (!size.IsZero || index > reach + (4 * Run))
             )
             {
