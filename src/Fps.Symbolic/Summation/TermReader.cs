@@ -90,6 +90,8 @@ internal sealed class TermReader
                     : parts.Select(part => part!.Value).Aggregate(TermAlgebra.Multiply);
             case PowerExpr power:
                 return ReadPower(power);
+            case PiecewiseExpr piecewise:
+                return ReadCases(piecewise);
             case CallExpr call:
                 return ExponentialForm.Of(call) is { } exponentials ? Read(exponentials)
                     : KnownFunctions.Find(call.Name)?.Definition?.Invoke(call.Children) is { } definition
@@ -99,6 +101,33 @@ internal sealed class TermReader
             default:
                 return null;
         }
+    }
+
+    /// <summary>Cases by residue class, of which one applies on the whole class that is being read.</summary>
+    private ImmutableArray<HypergeometricTerm>? ReadCases(PiecewiseExpr piecewise)
+    {
+        foreach (var (value, condition) in piecewise.Cases)
+        {
+            if (condition == ConstantExpr.True)
+            {
+                return Read(value);
+            }
+
+            if (
+                condition is not RelationExpr relation
+                || ReadLinear(relation.Left - relation.Right) is not { Degree: <= 0, IsRational: true } difference
+            )
+            {
+                return null;
+            }
+
+            if (relation.HoldsFor(difference[0].AsRational!.Value.Sign))
+            {
+                return Read(value);
+            }
+        }
+
+        return [];
     }
 
     /// <summary>The expression as a polynomial of degree at most 1.</summary>

@@ -150,5 +150,5 @@ internal static class FiniteEvaluation
         return !HasIndexInTerms(value) && (after < before || (after == before && HasIndexInTerms(formula)));
     }
 
-    private static Expr IsWhole(SymbolExpr symbol) => RelationExpr.Equal(Expr.Call("mod", symbol, 1), 0);
+    private static RelationExpr IsWhole(SymbolExpr symbol) => RelationExpr.Equal(Expr.Call("mod", symbol, 1), 0);
 }

@@ -28,6 +28,7 @@ public class FiniteEvaluationTests
     [TestCase("sum(binomial(n, k)/2^n - binomial(n + 1, k)/2^(n + 1), k, 0, n)")]
     [TestCase("sum(binomial(n, k)^2 harmonic(k), k, 0, n)")]
     [TestCase("sum(binomial(n, k) fibonacci(k), k, 0, n)")]
+    [TestCase("sum(laguerrel(k, a, 1/3) laguerrel(n - k, b, 2), k, 0, n)")]
     [TestCase("sum(floor(k/2), k, 0, n)")]
     [TestCase("sum(abs(n - 2k) binomial(n, k), k, 0, n)")]
     [TestCase("sum(sum(binomial(n, j) binomial(j, k), j, k, n), k, 0, n)")]

@@ -12,6 +12,7 @@ internal sealed class ProductForms(ConstantField field, SymbolExpr index, Binder
     private readonly ShiftAlgebra algebra = new(IndexPlane.Of(field));
     private readonly Expr count = BinderRange.Tidy(product.Children[3] - product.Children[2] + 1);
     private readonly List<string> rules = [];
+    private readonly List<Expr> conditions = [];
     private int from;
 
     private SymbolExpr Counter => product.Variable;
@@ -49,7 +50,9 @@ internal sealed class ProductForms(ConstantField field, SymbolExpr index, Binder
         {
             Evidence = Evidence.Proved,
         };
-        return rules.Count == 0 ? null : new(value, Math.Max(Math.Max(counted, from), algebra.Lines.From), step);
+        return rules.Count == 0
+            ? null
+            : new(value, Math.Max(Math.Max(counted, from), algebra.Lines.From), step) { Conditions = conditions };
     }
 
     private Expr By(string rule, Expr value)
@@ -86,7 +89,10 @@ internal sealed class ProductForms(ConstantField field, SymbolExpr index, Binder
                         power.Exponent is NumberExpr { Value.IsInteger: true }
                         || BinderRange.IsPositive(field, product, power.Base)
                     ):
-                return By("a fixed exponent comes out", Of(power.Base).Pow(power.Exponent));
+                return By(
+                    "a fixed exponent comes out",
+                    BinderRange.Over(product, Binder.Product, power.Base).Pow(power.Exponent)
+                );
             default:
                 return ByDoubling(factor)
                     ?? OverRootsOfUnity(factor)
@@ -171,6 +177,11 @@ internal sealed class ProductForms(ConstantField field, SymbolExpr index, Binder
             // The divisor must not vanish, which for a rational multiple of π it may.
             var isSafe =
                 !angle.Has(ConstantExpr.Pi.Equals) && !angle.DependsOn(index) && !angle.Has(ConstantExpr.I.Equals);
+            if (isSafe && angle.Symbols().Any(symbol => symbol != Counter))
+            {
+                conditions.Add(new RelationExpr(Expr.Call(sine, At(angle, inner)), Relation.NotEqual, 0));
+            }
+
             return isSafe ? By($"the formula for {sine} 2u makes the product telescope", quotient) : null;
         }
 

@@ -162,7 +162,7 @@ internal sealed class SequenceEvaluator(ConstantField field, SymbolExpr index, i
             ? rewritten
             : new(inner.Value, Math.Max(inner.From, rewritten.From), Step.Joining([rewritten.Step, inner.Step]))
             {
-                Conditions = inner.Conditions,
+                Conditions = [.. rewritten.Conditions, .. inner.Conditions],
             };
     }
 

@@ -8,6 +8,9 @@ namespace Fps.Summation;
 /// </summary>
 internal static class CoupledSystem
 {
+    // The most that the size of a system and the number of its parameters may add up to.
+    private const int MaxUncoupled = 4;
+
     /// <summary>A basis of the solutions.</summary>
     public static List<(Scalar[] Weights, Scalar[] Solution)> Solve(
         IndexPlane plane,
@@ -19,6 +22,12 @@ internal static class CoupledSystem
         {
             var equation = new ParametrizedEquation(plane, [-1, ratio], [.. rightSides.Select(side => side[0])]);
             return equation.Solve().ConvertAll(found => (found.Weights, new[] { found.Solution }));
+        }
+
+        var parameters = matrix.SelectMany(row => row).SelectMany(entry => entry.Generators).Except([plane.N, plane.K]);
+        if (matrix.Length > 2 && matrix.Length + parameters.Count() > MaxUncoupled)
+        {
+            return new SystemAnsatz(plane, matrix, rightSides).Solve();
         }
 
         // The first trial is a unit vector, which gives the simplest equation. The others are ever less special.

@@ -41,6 +41,21 @@ internal sealed class ParametrizedEquation(IndexPlane plane, Scalar[] coefficien
         );
     }
 
+    /// <summary>A denominator of all rational y with y(k + 1) A − y(k) = f, from the denominators of A, of its inverse and of f.</summary>
+    public static Scalar DenominatorOfSystem(
+        IndexPlane plane,
+        MultiPoly ofMatrix,
+        MultiPoly ofInverse,
+        MultiPoly ofRightSide
+    )
+    {
+        var equation = new ParametrizedEquation(plane, [-1, 1], []);
+        Part Poles(MultiPoly denominator) => equation.WithPoles(Scalar.Fraction(1, denominator));
+        var (forward, backward, right) = (Poles(ofMatrix), Poles(ofInverse), Poles(ofRightSide));
+        var bound = equation.Bound([right, forward], [backward, backward.Times(right.Powers)]);
+        return Scalar.Product(bound.Select(part => Scalar.Of(part.Key).Pow(-part.Value)));
+    }
+
     /// <summary>For each irreducible polynomial, its least exponent in the parts that are not 0.</summary>
     private static Dictionary<MultiPoly, int> Lowest(Part[] parts)
     {
@@ -99,8 +114,11 @@ internal sealed class ParametrizedEquation(IndexPlane plane, Scalar[] coefficien
                             : WithZerosAndPoles(a / coefficients[own])
                 ),
             ];
-        var (forFirst, forLast) = (SolvedFor(0), SolvedFor(Order));
+        return Bound(SolvedFor(0), SolvedFor(Order));
+    }
 
+    private Dictionary<MultiPoly, int> Bound(Part[] forFirst, Part[] forLast)
+    {
         Dictionary<MultiPoly, int> bound = [];
         var factors = forFirst.Concat(forLast).SelectMany(part => part.Powers.Keys).Distinct();
         foreach (var places in factors.Select(Locate).GroupBy(point => point.Origin, point => point.Place))
