@@ -21,7 +21,7 @@ internal static class OtherSolutions
         {
             var scope = problem.Values.IsEmpty ? "" : " with these initial values";
             throw new NoResultException(
-                $"Fps finds only the solutions that are Taylor series, and here the only one{scope} is 0. {Text(solutions.Describe())}"
+                $"Of the solutions that are Taylor series, the only one{scope} is 0. {Text(solutions.Describe())}"
             );
         }
 
@@ -34,8 +34,8 @@ internal static class OtherSolutions
     /// <summary>The failure for a right side that no Taylor series gives, whatever the initial values.</summary>
     public static NoResultException NoSeries(ConstantField field, InitialValueProblem problem) =>
         new(
-            $"No Taylor series at {problem.Point} satisfies the equation, and Fps does not find solutions with poles, "
-                + $"logarithms or other exponents.{Remark(field, problem)}"
+            $"No Taylor series at {problem.Point} satisfies the equation. For solutions with poles, "
+                + $"logarithms or other exponents, ask for the general solution.{Remark(field, problem)}"
         );
 
     /// <summary>Sentences to put after a message; nothing if all solutions are power series.</summary>

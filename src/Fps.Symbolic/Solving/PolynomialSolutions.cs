@@ -5,6 +5,9 @@ namespace Fps.Solving;
 /// <summary>Polynomial solutions of Σ p_k(n) y(n + k) = g(n), from the highest power down (Abramov, Bronstein and Petkovšek 1995).</summary>
 internal static class PolynomialSolutions
 {
+    // Small coefficients can call for such a degree, and the search for it would use up any budget.
+    private const int MaxSearchedDegree = 2000;
+
     /// <summary>The operator takes n^d to Polynomial(d) · n^(d + Rise) and lower powers.</summary>
     public static (Poly Polynomial, int Rise) Indicial(IReadOnlyList<Poly> coefficients)
     {
@@ -40,6 +43,15 @@ internal static class PolynomialSolutions
         if (degree > Limits.Degree.Most)
         {
             throw new NoResultException(Limits.Degree.Message);
+        }
+
+        if (degree > MaxSearchedDegree && coefficients.Count > 2 && rightSide.IsZero)
+        {
+            throw new NoResultException(
+                FormattableString.Invariant(
+                    $"A solution may hold a polynomial of degree {degree}, which is too high to search for."
+                )
+            );
         }
 
         var images = Images(coefficients, degree);

@@ -22,6 +22,7 @@ internal sealed class CoefficientRow(
 ) : IBasis
 {
     private const int CheckedTerms = 128;
+    private const int PolynomialTerms = 2000;
     private const int FewTerms = 4;
 
     // A formula of more than this length says less than its recurrence.
@@ -53,7 +54,7 @@ internal sealed class CoefficientRow(
         field ??= Reference.OfExact(
             "the terms that the equation gives one by one",
             value,
-            Irregular + CheckedTerms,
+            (IsFinite ? PolynomialTerms : 0) + Irregular + CheckedTerms,
             []
         );
 

@@ -39,7 +39,7 @@ public sealed class GeneralSeries : MathObject, IExplained
         {
             Evidence = Evidence.Proved,
         };
-        new KnownSolutions(equation, equation.Cleared.IsHomogeneous ? All : Basis).Name();
+        new KnownSolutions(equation).Name(Basis, Particular);
         foreach (var solution in All)
         {
             solution.LastStep = Establish(solution).After(shared);
@@ -177,11 +177,14 @@ public sealed class GeneralSeries : MathObject, IExplained
             .Run(() => new GeneralSeriesPlot(this).Draw(lastIndices ?? []), options, cancellationToken)
             .Warned(AllWarnings);
 
+    internal Plot PlotOn(Expr from, Expr to, IReadOnlyList<int>? lastIndices) =>
+        Field.Run(() => new GeneralSeriesPlot(this).Draw(lastIndices ?? [], (from, to))).Warned(AllWarnings);
+
     /// <summary>Compares a formula with free constants of its own, in whatever form it is written, with the first terms of the general solution.</summary>
     public CheckResult Check(Expr formula, FpsOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        return Field.Run(() => new SolutionMarker(this).MarkGeneral(formula), options, cancellationToken);
+        return Field.Run(() => new SolutionMarker(this, formula).MarkGeneral(formula), options, cancellationToken);
     }
 
     internal override Page Describe() => page;

@@ -19,7 +19,10 @@ internal sealed class GeneralSeriesPlot(GeneralSeries general)
 
     private EquationPoint At => general.Equation.At;
 
-    public Plot Draw(IReadOnlyList<int> lastIndices)
+    private List<FormalSeries> Formals =>
+        [.. general.All.SelectMany(solution => solution.Parts).Select(part => part.Series.Formal)];
+
+    public Plot Draw(IReadOnlyList<int> lastIndices, (Expr From, Expr To)? interval = null)
     {
         foreach (var last in lastIndices)
         {
@@ -37,8 +40,14 @@ internal sealed class GeneralSeriesPlot(GeneralSeries general)
         Budget.Stage = "drawing the plot";
         List<int> cuts = lastIndices.Count == 0 ? [1, 3, 10] : [.. lastIndices.Distinct().Order()];
         var sums = general.All.ConvertAll(solution => new Sums(solution, Math.Max(LongSum, cuts[^1])));
-        var grid = Grid(sums);
-        Complex[] Sample(Func<double, Complex> function) => Array.ConvertAll(grid, x => function(Small(x)));
+        var grid = interval is var (from, to) ? Grid(from, to) : Grid(sums);
+        var isTwoSided = Formals.TrueForAll(formal =>
+            formal is { Logarithms: 0, Ramification: 1, Exponent.AsInt32: not null }
+        );
+        Complex[] Sample(Func<double, Complex> function) =>
+            Array.ConvertAll(grid, x =>
+                double.IsFinite(Small(x)) && (isTwoSided || Small(x) > 0) ? function(Small(x)) : Complex.NaN
+            );
         var x = At.Variable.Name;
         var whole = sums.ConvertAll(sum =>
             (Name: $"{sum.Name}({x})", Style: CurveStyle.Line, Values: Sample(sum.Settled))
@@ -68,6 +77,22 @@ internal sealed class GeneralSeriesPlot(GeneralSeries general)
         return new(panels);
     }
 
+    private static double[] Grid(Expr from, Expr to)
+    {
+        static double End(Expr end) =>
+            !end.Symbols().Any()
+            && !end.Has(node => node == ConstantExpr.Infinity)
+            && BallEvaluator.ToAccuracy(end, 53) is { IsReal: true } ball
+                ? ball.Re.ToDouble()
+                : double.NaN;
+        return End(from) < End(to)
+            ? Curves.Grid(End(from), End(to))
+            : throw new InvalidInputException("The ends of the interval must be real numbers, the smaller first.")
+            {
+                Argument = nameof(from),
+            };
+    }
+
     private double Small(double x) => At.Infinity == 0 ? x - At.Centre.ToComplex().Real : At.Infinity / x;
 
     /// <summary>The window shrinks until every sum has settled at its far end.</summary>
@@ -85,7 +110,7 @@ internal sealed class GeneralSeriesPlot(GeneralSeries general)
             width *= 0.9;
         }
 
-        var formals = general.All.SelectMany(solution => solution.Parts).Select(part => part.Series.Formal).ToList();
+        var formals = Formals;
         if (At.Infinity != 0)
         {
             var end = formals.Exists(formal => formal.Growth.Coefficients.Any(c => c.ToComplex().Real > 0)) ? 1.5 : 6;

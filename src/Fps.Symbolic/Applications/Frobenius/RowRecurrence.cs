@@ -1,3 +1,4 @@
+using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
@@ -151,15 +152,23 @@ internal sealed class RowRecurrence(WrittenSeries series, int level, SolutionNam
 
     private ConvolutionRecurrence? Convolution()
     {
-        var isPlain = Formal is { Logarithms: 0, Ramification: 1, Growth.IsZero: true } && Equation.At.Infinity == 0;
-        if (!isPlain || (!Formal.Series.IsHomogeneous && (!Formal.Exponent.IsZero || !IsAlone())))
+        var isPlain = Formal is { Logarithms: <= 1, Ramification: 1, Growth.IsZero: true } && Equation.At.Infinity == 0;
+        if (
+            !isPlain
+            || (!Formal.Series.IsHomogeneous && (!Formal.Exponent.IsZero || Formal.Logarithms > 0 || !IsAlone()))
+        )
         {
             return null;
         }
 
         var shown = Equation.Cleared.Shown;
         var left = Formal.Series.IsHomogeneous ? shown.Left : shown.Left - shown.Right;
-        var unknown = new ConvolutionRecurrence.Unknown(Equation.Posed.Name, Row.Letter, Formal.Exponent, n => Row[n]);
+        if (level < Formal.Logarithms)
+        {
+            left += FromLogarithm();
+        }
+
+        var unknown = new ConvolutionRecurrence.Unknown(Equation.Posed.Name, Row.Letter, Formal.Exponent, Term);
         var shift = Formal.Operator.Lowest + Advance;
         return ConvolutionRecurrence.Of(
             Field,
@@ -171,6 +180,25 @@ internal sealed class RowRecurrence(WrittenSeries series, int level, SolutionNam
             shift,
             names.Taken
         );
+    }
+
+    private Scalar Term(string letter, int n) => series.Rows.First(row => row.Letter == letter)[n];
+
+    /// <summary>The terms without a logarithm that the left side makes of u ln s, by Leibniz's rule.</summary>
+    private Expr FromLogarithm()
+    {
+        List<Expr> terms = [];
+        foreach (var (k, coefficient) in Equation.Cleared.Coefficients.Index())
+        {
+            for (var i = 1; i <= k; i++)
+            {
+                var weight = -FunctionValues.Rising(-k, i) / i;
+                var derivative = new DerivativeExpr(series.Rows[1].Letter, k - i, Equation.Posed.Variable);
+                terms.Add(coefficient * Equation.At.Term(weight, -i) * derivative);
+            }
+        }
+
+        return Expr.Sum(terms);
     }
 
     /// <summary>Whether the right side has no other class of exponents.</summary>
@@ -203,9 +231,7 @@ internal sealed class RowRecurrence(WrittenSeries series, int level, SolutionNam
             Expr.Sum(terms),
             right.IsZero ? 0 : new ClosedFormWriter(Field).Write(right, N)
         );
-        ConvolutionRecurrence.Confirm(Field, relation, N, Enumerable.Range(0, span + CheckedRows), (letter, n) =>
-            series.Rows.First(row => row.Letter == letter)[n]
-        );
+        ConvolutionRecurrence.Confirm(Field, relation, N, Enumerable.Range(0, span + CheckedRows), Term);
         return relation;
     }
 }

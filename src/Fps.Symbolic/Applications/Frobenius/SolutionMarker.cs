@@ -12,12 +12,14 @@ internal sealed class SolutionMarker
     // So many powers past the last free coefficient are compared.
     private const int ComparedPowers = 12;
     private const int ComparedWithParameters = 6;
+    private const int MaxWrittenPower = 200;
 
     private readonly GeneralSeries general;
     private readonly Rational height;
     private readonly int summands;
 
-    public SolutionMarker(GeneralSeries general)
+    /// <summary>The comparison also reaches the powers that a formula writes out.</summary>
+    public SolutionMarker(GeneralSeries general, Expr formula)
     {
         Budget.Stage = "comparing the solutions";
         this.general = general;
@@ -29,6 +31,12 @@ internal sealed class SolutionMarker
         height =
             formals.Select(formal => Height(formal, formal.LastResonance)).DefaultIfEmpty().Max()
             + Math.Max(powers, 3 * stride);
+        var written = formula
+            .Nodes()
+            .OfType<PowerExpr>()
+            .Where(power => power.Base.DependsOn(At.Variable))
+            .Select(power => (power.Exponent as NumberExpr)?.Value.Abs() ?? 0);
+        height = written.Where(power => power <= MaxWrittenPower).Append(height).Max();
         var lowest = formals.Select(formal => Height(formal, 0)).DefaultIfEmpty().Min();
         summands =
             ((int)(height - lowest).Ceiling() + 4) * formals.Select(formal => formal.Ramification).Append(1).Max();

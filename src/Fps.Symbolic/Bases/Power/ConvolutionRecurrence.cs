@@ -13,7 +13,7 @@ namespace Fps.Bases;
 /// The recurrence that any analytic differential equation gives for the coefficients of a series, with a finite sum for each product.
 /// A function of the unknown, such as sin y, gets a letter of its own, and a recurrence from its own differential equation.
 /// </summary>
-internal sealed class ConvolutionRecurrence
+internal sealed partial class ConvolutionRecurrence
 {
     private const int CheckedRows = 4;
     private const int MaxMonomials = 24;
@@ -140,9 +140,7 @@ internal sealed class ConvolutionRecurrence
         }
 
         var reachesBack = Lines.Exists(line => line.Has(IsBackwards));
-        return reachesBack
-            ? page.Say("A term", new IndexedExpr(unknown.Letter, index), "with a negative index is 0.")
-            : page;
+        return reachesBack ? page.Say("Terms with a negative index are 0.") : page;
     }
 
     private static NoResultException NoRule() => new("The equation has no recurrence that Fps can write.");
@@ -167,7 +165,7 @@ internal sealed class ConvolutionRecurrence
         foreach (var relation in Lines)
         {
             Confirm(constants, relation, index, Enumerable.Range(0, CheckedRows), (letter, n) =>
-                letter == unknown.Letter ? unknown.Term(n) : expansions[letter][n]
+                expansions.TryGetValue(letter, out var expansion) ? expansion[n] : unknown.Term(letter, n)
             );
         }
 
@@ -194,12 +192,12 @@ internal sealed class ConvolutionRecurrence
             var rational = RationalReader.TryRead(constants, coefficient, x)?.Shift(constants.Read(point));
             if (rational is not { Denominator.IsMonomial: true })
             {
-                var sign = Presentation.Signs.IsNegative(coefficient) ? -1 : 1;
-                var function = sign * coefficient;
+                var number = Summand.FactorsOf(coefficient)[0] as NumberExpr ?? (Expr)1;
+                var function = coefficient / number;
                 Expr sum = factors.IsEmpty
                     ? new IndexedExpr(LetterOf(function), index + shift)
                     : Convolve(function, factors, index + shift);
-                sums.Add(sign * sum);
+                sums.Add(number * sum);
                 continue;
             }
 
@@ -308,82 +306,9 @@ internal sealed class ConvolutionRecurrence
         return letter;
     }
 
-    /// <summary>Multiplies out a polynomial in the unknown, its derivatives and the functions of them.</summary>
-    private List<(Expr Coefficient, ImmutableArray<(string Letter, int Order)> Factors)> Monomials(Expr part)
-    {
-        // In a − 2q cos 2x the constant needs no sum.
-        bool IsRational(Expr term) => RationalReader.TryRead(constants, term, x) is not null;
-        if (!HasUnknown(part) && !(part is SumExpr && part.Children.Any(IsRational) && !IsRational(part)))
-        {
-            return [(part, [])];
-        }
-
-        switch (part)
-        {
-            case DerivativeExpr derivative:
-                return [(1, [(derivative.Name == unknown.Name ? unknown.Letter : derivative.Name, derivative.Order)])];
-            case SumExpr:
-                return [.. part.Children.SelectMany(Monomials)];
-            case ProductExpr:
-                return Multiply(part.Children);
-            case PowerExpr { Exponent: NumberExpr { Value.AsInt32: int count and > 0 and <= MaxFactors } } power:
-                return Multiply(Enumerable.Repeat(power.Base, count));
-            default:
-                return Monomials(Auxiliary(part));
-        }
-    }
-
-    private List<(Expr Coefficient, ImmutableArray<(string Letter, int Order)> Factors)> Multiply(
-        IEnumerable<Expr> factors
-    )
-    {
-        List<(Expr Coefficient, ImmutableArray<(string Letter, int Order)> Factors)> product = [(1, [])];
-        foreach (var factor in factors.Select(Monomials))
-        {
-            product =
-            [
-                .. product.SelectMany(
-                    _ => factor,
-                    (a, b) => (a.Coefficient * b.Coefficient, a.Factors.AddRange(b.Factors))
-                ),
-            ];
-            if (product.Count > MaxMonomials)
-            {
-                throw NoRule();
-            }
-        }
-
-        return product;
-    }
-
-    /// <summary>The new unknown for a function of the old ones. Its equation is queued when it is first met.</summary>
-    private DerivativeExpr Auxiliary(Expr function)
-    {
-        var isNew = !letters.ContainsKey(function);
-        var own = new DerivativeExpr(LetterOf(function), 0, x);
-        if (!isNew)
-        {
-            return own;
-        }
-
-        var inner = function.Children[0];
-        var slope = Derivative.Of(inner, x);
-        pending.Enqueue(
-            function switch
-            {
-                PowerExpr { Exponent: NumberExpr { Value.AsInt32: int count and > 0 } } => own
-                    - (inner.Pow(count / 2) * inner.Pow(count - (count / 2))),
-                PowerExpr { Exponent: NumberExpr { Value.AsInt32: -1 } } => (inner * own) - 1,
-                PowerExpr power when !power.Exponent.DependsOn(x) => (inner * own.Next)
-                    - (power.Exponent * slope * own),
-                CallExpr { Name: "ln" } => (inner * own.Next) - slope,
-                CallExpr { Name: "exp" or "sin" or "cos" or "sinh" or "cosh" } => own.Next - Derivative.Of(function, x),
-                _ => throw NoRule(),
-            }
-        );
-        return own;
-    }
-
-    /// <summary>The series (x − p)^Exponent Σ Letter(n) (x − p)^n that stands for the unknown function of a name.</summary>
-    internal sealed record Unknown(string Name, string Letter, Scalar Exponent, Func<int, Scalar> Term);
+    /// <summary>
+    /// The series (x − p)^Exponent Σ Letter(n) (x − p)^n that stands for the unknown function of a name.
+    /// Any other unknown has the same exponent, and its name as its letter. The terms are given by letter and index.
+    /// </summary>
+    internal sealed record Unknown(string Name, string Letter, Scalar Exponent, Func<string, int, Scalar> Term);
 }

@@ -88,7 +88,7 @@ internal sealed class ImplicitSolution(PuiseuxSeries series, DerivativeExpr solu
             node is DerivativeExpr own
                 ? new DerivativeExpr(own.Name, own.Order, own.Argument) { Problem = problem }
                 : node.Map(Defined);
-        var unknown = new ConvolutionRecurrence.Unknown(solution.Name, "c", 0, Term);
+        var unknown = new ConvolutionRecurrence.Unknown(solution.Name, "c", 0, (_, n) => Term(n));
         return ConvolutionRecurrence.Of(
             Field,
             Defined(problem.Residual!),

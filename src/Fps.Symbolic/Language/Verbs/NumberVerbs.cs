@@ -87,6 +87,12 @@ internal static class NumberVerbs
             return PadeVerbs.PlotOf(approximant, statement);
         }
 
+        if (parts.Length == 1 && first is GeneralSeries general)
+        {
+            statement.ExpectVariable(general.Variable);
+            return general.PlotOn(from!, to!, statement[Clause.Terms]?.AsIntegers());
+        }
+
         List<Series> series =
         [
             .. parts.Select((part, k) => (k == 0 ? first as Series : null) ?? part.AsValue<Series>("a series")),

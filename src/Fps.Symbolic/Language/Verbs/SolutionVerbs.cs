@@ -48,9 +48,10 @@ internal static class SolutionVerbs
         statement.Locate(left, "subscript");
         statement.Locate(answer.FormulaWords, "formula");
         statement.Locate(answer.RangeWords, "from");
-        var marker = new SolutionMarker(general);
+        var marker = new SolutionMarker(general, answer.Proposal.Formula);
         var letter = left.IsEmpty ? unknown : left.Tokens[0].Text.Split('_')[0];
-        if (general.Rows.Find(row => row.Letter == letter) is { } named)
+        var rows = general.Rows;
+        if ((rows is [var only] && letter == "c" ? only : rows.Find(row => row.Letter == letter)) is { } named)
         {
             var key = marker.KeyOf(named);
             return Marker.Mark(key, CheckVerb.WithTerm(answer.Proposal, left, letter, key));

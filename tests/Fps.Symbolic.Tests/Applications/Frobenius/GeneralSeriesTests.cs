@@ -19,7 +19,7 @@ public class GeneralSeriesTests
     public void ThePointIsClassified(string equation, string point, EquationPointKind kind) =>
         Assert.That(GeneralSeries.Of(equation, new() { At = point }).Kind, Is.EqualTo(kind));
 
-    // The functions are those of DLMF 10.2.2, 10.8.1, 14.7.7 and 19.5.1, and of variation of constants.
+    // Each function solves its equation, and is scaled to begin as the series does.
     [TestCase("x^2 y'' + x y' + (x^2 - 1/9) y = 0", 1, "gamma(2/3) besselj(-1/3, x)/2^(1/3)")]
     [TestCase(Bessel0, 1, "pi/2 bessely(0, x) + (ln(2) - eulergamma) besselj(0, x)")]
     [TestCase("x^2 y'' + x y' + (x^2 - 16) y = 0", 1, "-(pi/2 bessely(4, x) + (ln(2) - eulergamma) besselj(4, x))/48")]
@@ -40,7 +40,7 @@ public class GeneralSeriesTests
         Assert.That(forms.Select(At), Is.All.EqualTo(At(function)).Within(1e-11).Percent);
     }
 
-    // DLMF 9.7.5 and 10.17.3, and the series that Euler summed.
+    // The expansions of Airy and of Hankel, and the series that Euler summed.
     [TestCase("y'' = x y", "inf", 1, "2 sqrt(pi) airyai(x)", "30")]
     [TestCase(Bessel0, "inf", 0, "sqrt(pi)/2 (besselj(0, x) - bessely(0, x))", "40")]
     [TestCase("x^2 y'' + (3x - 1) y' + y = 0", "0", 0, "exp(-1/x) Ei(1/x)/x", "1/80")]
@@ -66,6 +66,8 @@ public class GeneralSeriesTests
     [TestCase("y'' + w^2 y = 0", "for w != 0")]
     [TestCase("(x^2 + 4) y'' + y = 0", "at least for abs(x) < 2")]
     [TestCase("x^2 y'' + x y' + (x^2 - 1) y = 0", "(harmonic(k) + harmonic(k - 1))")]
+    [TestCase("y'' + y = x", "y_p(x) = x - sin(x)")]
+    [TestCase("x y'' + y' + exp(x) y = 0", "2*n*u(n)")]
     [TestCase("y'' + (1 + x) y = 0", "(n + 1)*(n + 2)*a(n + 2) + a(n) + a(n - 1) = 0 for n >= 0")]
     public void ThePageSaysWhatATextbookWould(string equation, string words) =>
         Assert.That(GeneralSeries.Of(equation).ToString(), Does.Contain(words));
@@ -85,6 +87,7 @@ public class GeneralSeriesTests
     [TestCase("= A besselj(0, x) + B bessely(0, x)", Verdict.Agrees)]
     [TestCase("= A besselj(0, x) + B besselk(0, x)", Verdict.Differs)]
     [TestCase("= (A + B) besselj(0, x)", Verdict.Differs)]
+    [TestCase("y1 = besselj(0, x) + x^30", Verdict.Differs)]
     [TestCase("a(2k) = (-1)^k/(4^k k!^2)", Verdict.ProvedEqual)]
     [TestCase("b(2k) = (-1)^k harmonic(k)/(4^k k!^2)", Verdict.Differs)]
     public void AnAnswerIsMarked(string answer, Verdict verdict) =>
@@ -101,6 +104,20 @@ public class GeneralSeriesTests
         var sine = waves.Plot().Panels[0].Curves[1];
         Assert.That(sine.Y, Is.EqualTo(sine.X.Select(Math.Sin)).Within(1e-9));
     }
+
+    [Test]
+    public void APlotOnAnIntervalLeavesOutWhereALogarithmIsNotReal()
+    {
+        var logarithm = ((Plot)new Session().Run("plot (series x y' = 1) on [-1, 1]").Value!).Panels[0].Curves[1];
+        Assert.That(logarithm.Y, Is.EqualTo(logarithm.X.Select(x => x > 0 ? Math.Log(x) : double.NaN)).Within(1e-12));
+    }
+
+    [Test]
+    public void APolynomialOfAHugeDegreeIsNotSearchedFor() =>
+        Assert.That(
+            GeneralSeries.Of("y'' + (1 - x/4) y' - 9 (1 + x) y = 0").Basis[0].PartialSum(2),
+            Is.EqualTo(Expr.Parse("1 + 9 x^2/2"))
+        );
 
     [Test]
     public void TheOnlyTaylorSeriesStaysAPowerSeriesAndNamesTheOtherSolutions()
