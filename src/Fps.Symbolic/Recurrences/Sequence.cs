@@ -30,7 +30,9 @@ public sealed partial class Sequence : MathObject
     /// <summary>The linear recurrence that was solved, or that a recurrence of another kind was reduced to.</summary>
     /// <exception cref="NoResultException">The recurrence is of another kind, and Fps knows no linear one.</exception>
     public Recurrence Recurrence =>
-        LinearRecurrence ?? throw new NoResultException($"Fps knows no linear recurrence for {Name}({Index}).");
+        field ??= LinearRecurrence
+            ?? Outline!.FindLinear()
+            ?? throw new NoResultException($"Fps knows no linear recurrence for {Name}({Index}).");
 
     /// <summary>The symbol that the formula uses for the index.</summary>
     public Expr Index => IndexSymbol;

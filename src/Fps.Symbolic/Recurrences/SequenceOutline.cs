@@ -12,6 +12,9 @@ internal sealed record SequenceOutline(string Name, SymbolExpr Index, int First,
     /// <summary>A linear recurrence that it satisfies, if one is known.</summary>
     public Recurrence? Linear { get; init; }
 
+    /// <summary>Else looks for one, when it is first asked for.</summary>
+    public Func<Recurrence?> FindLinear { get; init; } = () => null;
+
     /// <summary>The free constants of a general solution.</summary>
     public IReadOnlyList<SymbolExpr> Constants { get; init; } = [];
 

@@ -30,19 +30,8 @@ internal static class Convolutions
             return problem.Solved(null);
         }
 
-        var (index, first) = (problem.Index, problem.Terms.First);
-        if (
-            coefficient
-                is PiecewiseExpr
-                {
-                    Children: [var only, RelationExpr { Relation: Relation.GreaterOrEqual, Right: NumberExpr bound }]
-                }
-            && bound.Value <= first
-        )
-        {
-            coefficient = only;
-        }
-
+        var index = problem.Index;
+        coefficient = FromFirst(coefficient.Replace((SymbolExpr)series.Series.Index, index), problem.Terms.First);
         problem.Require(series.Series.Conditions);
         if (!series.IsExponential)
         {
@@ -51,20 +40,36 @@ internal static class Convolutions
             );
         }
 
-        Expr Scaled(Expr value) => RationalSimplifier.Shorten(Expr.Call("factorial", index) * value, index);
-        return problem.Solved(
-            coefficient is PiecewiseExpr cases
-                ? new PiecewiseExpr(
-                    cases.Cases.Select(piece => (ScaledCase(piece.Value, piece.Condition), piece.Condition))
-                )
-                : Scaled(coefficient)
-        );
+        return problem.Solved(TimesFactorial(coefficient, index));
+    }
 
-        Expr ScaledCase(Expr value, Expr condition) =>
+    /// <summary>Drops the cases which only say that the coefficients before the first are 0.</summary>
+    private static Expr FromFirst(Expr formula, int first) =>
+        formula switch
+        {
+            PiecewiseExpr
+            {
+                Children: [var only, RelationExpr { Relation: Relation.GreaterOrEqual, Right: NumberExpr bound }]
+            } when bound.Value <= first => only,
+            SumExpr or ProductExpr => formula.Map(part => FromFirst(part, first)),
+            _ => formula,
+        };
+
+    private static Expr TimesFactorial(Expr formula, SymbolExpr index)
+    {
+        Expr OfCase(Expr value, Expr condition) =>
             condition is RelationExpr { Relation: Relation.Equal, Right: NumberExpr place } single
             && single.Left == index
-                ? Scaled(value).Substitute(index, place)
-                : Scaled(value);
+                ? TimesFactorial(value, index).Substitute(index, place)
+                : TimesFactorial(value, index);
+        return formula switch
+        {
+            PiecewiseExpr cases => new PiecewiseExpr(
+                cases.Cases.Select(piece => (OfCase(piece.Value, piece.Condition), piece.Condition))
+            ),
+            SumExpr => formula.Map(part => TimesFactorial(part, index)),
+            _ => RationalSimplifier.Shorten(Expr.Call("factorial", index) * formula, index),
+        };
     }
 
     /// <summary>The solver often writes the coefficients of an algebraic function with a plainer sum than the expansion has.</summary>
@@ -75,19 +80,13 @@ internal static class Convolutions
             return null;
         }
 
-        problem.Outline = problem.Outline with { Linear = recurrence };
+        var linear = problem.Adopted(recurrence);
+        problem.Outline = problem.Outline with { Linear = new TypedRecurrence(linear).ToRecurrence() };
         if (!series.Coefficient!.Has(node => node is BinderExpr))
         {
             return null;
         }
 
-        var (index, name) = (problem.Index, problem.Rules.Name);
-        var left = Expr.Sum(recurrence.Coefficients.Select((p, k) => p * problem.Rules.TermAt(index + k)));
-        var from = recurrence.InitialValues.Keys.Append(problem.Terms.LastGiven).Max() + 1;
-        var values = Sequences
-            .Indices.Between(series.Start, from + recurrence.Order)
-            .Select(n => (n, problem.Terms.Written(n)));
-        var linear = new RecurrenceText(name, index, left - recurrence.RightSide, [.. values]) { From = from };
         return problem.Rules.SolveLinear(linear) is { Conditions: [] } solution ? solution.Formula : null;
     }
 
@@ -154,42 +153,27 @@ internal static class Convolutions
             .FirstOrDefault(series => StartsRight(problem, equation, series));
     }
 
-    /// <summary>A′ = p·A is solved by the exponential of the integral of p.</summary>
+    /// <summary>The equation and the first terms are an initial value problem.</summary>
     private static PowerSeries? OfDifferential(ReducedProblem problem, GeneratingEquation equation)
     {
-        var field = new ConstantField(problem.Rules.Assumptions);
-        var slope = new SymbolExpr(problem.Rules.FreshName("y"));
-        Expr Plain(Expr part, int value) =>
-            part is DerivativeExpr unknown
-                ? (unknown.Order == 0 ? value : slope)
-                : part.Map(child => Plain(child, value));
-        Poly? At(int value) => RationalReader.TryRead(field, Plain(equation.Left, value), slope)?.Numerator;
-        if (
-            equation.Order > 1
-            || At(0) is not { Degree: 1, Valuation: 1 }
-            || At(1) is not { Degree: 1 } once
-            || At(2) is not { Degree: 1 } twice
-        )
+        Expr Value(int order)
         {
-            return null;
+            var coefficient = order < problem.Terms.First ? 0 : equation.Coefficient(order);
+            var derivative = problem.Field.Write(coefficient * Numbers.Integers.Factorial(order));
+            return RelationExpr.Equal(equation.Unknown(order).Replace(equation.Variable, 0), derivative);
         }
 
-        var rate = -once[0] / once[1];
-        if (-twice[0] / twice[1] != 2 * rate || problem.Terms.First != 0)
-        {
-            return null;
-        }
-
-        var exponent = Expand(problem, equation, field.Write(rate)).Integrate().Function;
-        var series = Expand(problem, equation, problem.Terms.Written(0) * Expr.Call("exp", exponent));
-        return StartsRight(problem, equation, series) ? series : null;
+        var lines = Enumerable.Range(0, equation.Order).Select(Value).Prepend(RelationExpr.Equal(equation.Left, 0));
+        var options = new SolutionOptions { Assuming = Assuming(problem) };
+        var series = problem.Terms.First < 0 ? null : Series.OfEquation(string.Join(", ", lines), options);
+        return series is not null && StartsRight(problem, equation, series) ? series : null;
     }
 
-    private static PowerSeries Expand(ReducedProblem problem, GeneratingEquation equation, Expr function)
-    {
-        var assuming = problem.Rules.Assumptions.IsEmpty ? null : LogicExpr.And(problem.Rules.Assumptions);
-        return Series.Power(function, variable: equation.Variable, assuming: assuming, index: problem.Index);
-    }
+    private static Expr? Assuming(ReducedProblem problem) =>
+        problem.Rules.Assumptions.IsEmpty ? null : LogicExpr.And(problem.Rules.Assumptions);
+
+    private static PowerSeries Expand(ReducedProblem problem, GeneratingEquation equation, Expr function) =>
+        Series.Power(function, variable: equation.Variable, assuming: Assuming(problem), index: problem.Index);
 
     private static bool StartsRight(ReducedProblem problem, GeneratingEquation equation, PowerSeries series)
     {

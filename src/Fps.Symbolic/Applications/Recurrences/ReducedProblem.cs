@@ -153,12 +153,44 @@ internal sealed class ReducedProblem(UnrolledRules terms, IReadOnlyList<SymbolEx
             whole.Say(["This needs", LogicExpr.And(needed), .. Page.Quantifier(needed), "."]);
         }
 
-        return new(Outline, formula, terms.Written, whole)
+        var outline =
+            formula is null || Outline.Next is not null
+                ? Outline
+                : Outline with
+                {
+                    FindLinear = () => Field.Run(() => RecurrenceOf(formula)),
+                };
+        return new(outline, formula, terms.Written, whole)
         {
             Conditions = needed,
             LastStep = last,
             Field = Field,
         };
+    }
+
+    /// <summary>A linear recurrence that the sequence is known to satisfy for large n, with its name and enough of its terms.</summary>
+    public RecurrenceText Adopted(Recurrence known)
+    {
+        var left = Expr.Sum(known.Coefficients.Select((p, k) => p * Rules.TermAt(known.Index + k)));
+        var from = Math.Max(
+            known.InitialValues.Keys.Append(terms.First).Max() + 1 - known.Order,
+            Math.Max(known.Extent().HoldsFrom, terms.First)
+        );
+        var values = Indices.Between(terms.First, from + known.Order).Select(n => (n, terms.Written(n)));
+        var equation = (left - known.RightSide).Replace(known.Index, Index);
+        return new(Rules.Name, Index, equation, [.. values]) { From = from, Assumptions = Rules.Assumptions };
+    }
+
+    private Recurrence? RecurrenceOf(Expr formula)
+    {
+        var usual = new SymbolExpr("n");
+        if (!formula.DependsOn(Index) || (Index != usual && formula.DependsOn(usual)))
+        {
+            return null;
+        }
+
+        var known = NoResultException.Attempt(() => Recurrence.OfSum(formula.Replace(Index, usual)));
+        return known is null || known.Index != usual ? null : new TypedRecurrence(Adopted(known)).ToRecurrence();
     }
 
     private static void Conclude(IStepPage page, Page solution)
