@@ -1,6 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Infinite;
 using Fps.Local;
 using Fps.Numbers;
 using Fps.Operators;
@@ -190,7 +191,7 @@ internal sealed class ExactConstants(
         return new("generating function", Tell);
     }
 
-    /// <summary>Σ a(n) x^n/n!^factorials, if it is a sum of hyperexponential functions.</summary>
+    /// <summary>Σ a(n) x^n/n!^factorials, if it is made of hyperexponential functions and integrals that Fps knows.</summary>
     private Generating? Solve(int factorials)
     {
         var coefficients = sequence.Recurrence.Coefficients;
@@ -207,12 +208,14 @@ internal sealed class ExactConstants(
 
         Scalar Coefficient(int n) =>
             n < sequence.Start ? 0 : sequence.Value(n) / ((Scalar)Integers.Factorial(n)).Pow(factorials);
-        if (SeriesEquation.Of(Field, scaled, Coefficient, from, Poly.One).Solve() is not { } sum)
+        var x = SymbolExpr.Fresh([subject.Index, .. Field.Parameters], "x", "t", "z");
+        if (SeriesEquation.Of(Field, scaled, Coefficient, from, Poly.One).Solve() is { } sum)
         {
-            return null;
+            return new(Expr.Sum(sum.Select(term => term.Write(Field, x))), x, factorials);
         }
 
-        var x = SymbolExpr.Fresh([subject.Index, .. Field.Parameters], "x", "t", "z");
-        return new(Expr.Sum(sum.Select(term => term.Write(Field, x))), x, factorials);
+        return new DAlembertianSeries(Field, x).Solve(new TermRecurrence([.. scaled], from, Coefficient)) is { } nested
+            ? new(FunctionSum.Of(Field, x, nested).Written, x, factorials)
+            : null;
     }
 }
