@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fps.Expressions;
 
 namespace Fps.Hunt;

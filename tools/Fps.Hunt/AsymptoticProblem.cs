@@ -1,5 +1,3 @@
-using Fps.Expressions;
-
 namespace Fps.Hunt;
 
 /// <summary>An asymptotic expansion, whose error must not outgrow the O-term that it states.</summary>

@@ -1,4 +1,3 @@
-using Fps.Expressions;
 using Fps.Numbers;
 
 namespace Fps.Hunt;

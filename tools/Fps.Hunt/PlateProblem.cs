@@ -1,5 +1,3 @@
-using Fps.Expressions;
-
 namespace Fps.Hunt;
 
 /// <summary>Poisson's equation in x and y, which may be a radius and an angle. The solution at one point is compared with finite volumes.</summary>

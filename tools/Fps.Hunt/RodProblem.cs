@@ -1,5 +1,3 @@
-using Fps.Expressions;
-
 namespace Fps.Hunt;
 
 /// <summary>Heat or waves in one variable. A smooth mean of the solution at one time is compared with finite volumes and the trapezoid rule.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Fps.Expressions;
 
 namespace Fps.Hunt;
 

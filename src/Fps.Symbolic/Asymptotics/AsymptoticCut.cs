@@ -4,7 +4,6 @@ using Fps.Constants;
 using Fps.Expressions;
 using Fps.Local;
 using Fps.Numbers;
-using Fps.Sequences;
 
 namespace Fps.Asymptotics;
 

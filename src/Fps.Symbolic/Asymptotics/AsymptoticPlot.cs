@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Numbers;

@@ -1,7 +1,6 @@
 using Fps.Algebra;
 using Fps.Numbers;
 using Fps.Operators;
-using Fps.Sequences;
 
 namespace Fps.Guessing;
 

@@ -1,5 +1,4 @@
 using Fps.Algebra;
-using Fps.Numbers;
 
 namespace Fps.Guessing;
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Numbers;

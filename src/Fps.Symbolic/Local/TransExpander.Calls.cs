@@ -1,7 +1,5 @@
 using Fps.Algebra;
-using Fps.Constants;
 using Fps.Expressions;
-using Fps.Numbers;
 
 namespace Fps.Local;
 

@@ -1,6 +1,5 @@
 using Fps.Asymptotics;
 using Fps.Constants;
-using Fps.Expressions;
 
 namespace Fps.Tests.Asymptotics;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;

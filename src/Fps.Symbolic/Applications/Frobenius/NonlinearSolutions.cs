@@ -1,6 +1,5 @@
 using Fps.Algebra;
 using Fps.Constants;
-using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Local;
 using Fps.Sequences;

@@ -1,5 +1,4 @@
 using Fps.Algebra;
-using Fps.Expressions;
 using Fps.Presentation;
 
 namespace Fps.Applications;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fps.Algebra;
 using Fps.Expansions;
 using Fps.Expressions;

@@ -1,7 +1,6 @@
 using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
-using Fps.Expressions;
 using Fps.Local;
 using Fps.Sequences;
 using Fps.Verification;

@@ -1,5 +1,4 @@
 using Fps.Algebra;
-using Fps.Constants;
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Sequences;

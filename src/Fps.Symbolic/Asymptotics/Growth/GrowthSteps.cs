@@ -2,7 +2,6 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Local;
-using Fps.Presentation;
 using Fps.Sequences;
 using Fps.Solving;
 using Fps.Writing;

@@ -1,4 +1,3 @@
-using Fps.Algebra;
 using Fps.Constants;
 
 namespace Fps.Asymptotics;

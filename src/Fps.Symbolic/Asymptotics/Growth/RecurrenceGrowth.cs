@@ -1,5 +1,4 @@
 using Fps.Algebra;
-using Fps.Constants;
 using Fps.Numbers;
 using Fps.Operators;
 using Fps.Sequences;

@@ -1,9 +1,7 @@
 using Fps.Algebra;
 using Fps.Constants;
-using Fps.Expressions;
 using Fps.Guessing;
 using Fps.Numbers;
-using Fps.Operators;
 using Fps.Recurrences;
 using Fps.Sequences;
 using Fps.Solving;

@@ -1,9 +1,7 @@
 using Fps.Algebra;
 using Fps.Bases;
-using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
-using Fps.Local;
 using Fps.Numbers;
 using Fps.Pieces;
 using Fps.Sequences;

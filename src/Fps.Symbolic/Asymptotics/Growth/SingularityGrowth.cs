@@ -3,7 +3,6 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Local;
-using Fps.Numbers;
 using Fps.Sequences;
 
 namespace Fps.Asymptotics;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Numerics;
 using Fps.Bases;
 using Fps.Constants;

@@ -1,5 +1,4 @@
 using Fps.Bases;
-using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Local;

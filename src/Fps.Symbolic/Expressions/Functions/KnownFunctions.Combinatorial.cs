@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fps.Numbers;
 using static Fps.Expressions.Singularities;
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Fps.Bases;
 using Fps.Expressions;
 using Fps.Operators;

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Fps.Numbers;
 
 /// <summary>Stirling numbers, row by row from their triangular recurrences (DLMF 26.8.18 and 26.8.22).</summary>
