@@ -52,7 +52,7 @@ internal sealed record InfiniteSeriesProblem(
             ? $"generating {Coefficient}"
             : string.Create(CultureInfo.InvariantCulture, $"{Verb} sum({Coefficient}*({Ratio})^k, k, {First}, inf)");
 
-    public static Problem Of(int seed, Random random)
+    public static Problem Of(int _, Random random)
     {
         T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
         var (kernel, radius, power) = OneOf(Kernels);

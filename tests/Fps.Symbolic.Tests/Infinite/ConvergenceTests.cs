@@ -37,7 +37,7 @@ public class ConvergenceTests
     [TestCase("1/sqrt(1 - 2x - 3x^2)", "x >= -1/3 and x < 1/3")]
     [TestCase("1/(2 - exp(x))", "x > -ln(2) and x < ln(2)")]
     public void ASeriesHasItsInterval(string function, string region) =>
-        Assert.That(Convergence.Of(Series.Power(function)).Region!.ToString(), Is.EqualTo(region));
+        Assert.That(Convergence.OfSeries(Series.Power(function)).Region!.ToString(), Is.EqualTo(region));
 
     [TestCase("ln(1 - x)", "-1 <= x < 1")]
     [TestCase("asin(x)", "-1 <= x <= 1")]

@@ -59,7 +59,7 @@ public sealed class Convergence : MathObject, IExplained
 
     /// <summary>The radius and the interval of convergence of a power series.</summary>
     /// <exception cref="NoResultException">The radius, or the fate of an end, is not found.</exception>
-    public static Convergence Of(
+    public static Convergence OfSeries(
         PowerSeries series,
         FpsOptions? options = null,
         CancellationToken cancellationToken = default

@@ -81,7 +81,7 @@ public sealed class Evaluation : MathObject, IExplained
     /// <summary>The sum of a power series at a point, or as a function if the point is null.</summary>
     /// <exception cref="InvalidInputException">The series diverges at the point.</exception>
     /// <exception cref="NoResultException">Fps finds no closed form and no digits.</exception>
-    public static Evaluation Of(
+    public static Evaluation OfSeries(
         PowerSeries series,
         Expr? point,
         SumOptions? options = null,

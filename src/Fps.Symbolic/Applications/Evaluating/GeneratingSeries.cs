@@ -50,14 +50,14 @@ public sealed class GeneratingSeries : MathObject, IExplained
     ) => Find(formula, options, cancellationToken);
 
     /// <summary>The generating function of the solution of a recurrence, from its first index on.</summary>
-    public static GeneratingSeries Of(
+    public static GeneratingSeries OfSequence(
         Sequence sequence,
         GeneratingOptions? options = null,
         CancellationToken cancellationToken = default
     ) => Find(sequence, options, cancellationToken);
 
     /// <summary>The generating function of the coefficients of a series, from the index 0 on if they run over all integers.</summary>
-    public static GeneratingSeries Of(
+    public static GeneratingSeries OfSeries(
         Series series,
         GeneratingOptions? options = null,
         CancellationToken cancellationToken = default

@@ -71,7 +71,7 @@ public sealed class Proof : MathObject, IExplained
     /// <summary>Decides whether the sequence that a recurrence and its initial values define is a formula in the same index.</summary>
     /// <exception cref="InvalidInputException">The input is malformed, or a side is undefined.</exception>
     /// <exception cref="NoResultException">The time ran out.</exception>
-    public static Proof Of(
+    public static Proof OfRecurrence(
         Recurrence left,
         Expr right,
         ProofOptions? options = null,

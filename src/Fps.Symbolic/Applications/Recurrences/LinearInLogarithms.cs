@@ -71,7 +71,7 @@ internal sealed class LinearInLogarithms(ReducedProblem problem, ShiftRule rule,
         var merged = solved
             .GroupBy(power => power.Exponent, power => power.Base)
             .Select(same => Raise(Expr.Product(same), same.Key));
-        var rest = varying.Count == 0 ? 1 : OfVarying(Expr.Product(varying), name, homogeneous);
+        Expr? rest = varying.Count == 0 ? 1 : OfVarying(Expr.Product(varying), name, homogeneous);
         return rest is null ? null : Expr.Product(merged) * rest;
     }
 
@@ -201,7 +201,7 @@ internal sealed class LinearInLogarithms(ReducedProblem problem, ShiftRule rule,
     }
 
     /// <summary>Each c(k) enters with the exponent that the homogeneous recurrence makes of a single 1.</summary>
-    private Expr? OfVarying(Expr factor, string name, Expr homogeneous)
+    private BinderExpr? OfVarying(Expr factor, string name, Expr homogeneous)
     {
         var values = Enumerable.Range(0, rule.Order).Select(j => (j, (Expr)(j == rule.Order - 1 ? 1 : 0)));
         var linear = new RecurrenceText(name, Index, homogeneous, [.. values]) { From = 0 };

@@ -86,7 +86,7 @@ public sealed class Spectrum : MathObject, IExplained
         var problem = series.Problem;
         Expansions.ConvergencePlot.RequireNumbers(problem.Variable, problem.Given, problem.From, problem.To);
         var indices = Indices.Between(isComplex ? -lastIndex : 0, lastIndex + 1).ToList();
-        var values = problem.Run(() => Bases.FourierPlot.Coefficients(problem, indices));
+        var values = problem.Run(() => Bases.FourierPlot.Coefficients(problem, indices), options, cancellationToken);
         var harmonics = indices.Zip(values, (n, c) => isComplex || n == 0 ? c : 2 * Complex.Conjugate(c)).ToList();
         var noise = 1e-12 * harmonics.Max(value => value.Magnitude);
 

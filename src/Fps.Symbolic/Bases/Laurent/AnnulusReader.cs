@@ -35,7 +35,7 @@ internal static class AnnulusReader
 
     public static InvalidInputException Refusal(string message) => new(message) { Argument = "assuming" };
 
-    private static IEnumerable<Expr> Conjuncts(Expr? assuming) =>
+    private static ImmutableArray<Expr> Conjuncts(Expr? assuming) =>
         assuming is LogicExpr { IsAnd: true } ? assuming.Children
         : assuming is null ? []
         : [assuming];

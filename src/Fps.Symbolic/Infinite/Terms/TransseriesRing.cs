@@ -155,7 +155,7 @@ internal sealed class TransseriesRing(SignQuestions questions, int count)
     public int SignOf(Transseries series) =>
         series.Terms is [var first, ..] ? questions.Sign(first.Weight) : throw SignQuestions.Unknown();
 
-    private Transmonomial ExpOfLarge(ImmutableArray<Transterm> large)
+    private static Transmonomial ExpOfLarge(ImmutableArray<Transterm> large)
     {
         var powers = Transmonomial.One.Powers;
         List<Transterm> exponent = [];

@@ -76,7 +76,7 @@ internal static class ClosedProduct
         );
     }
 
-    private static Expr Product(SumContext context, Expr factor, int first) =>
+    private static BinderExpr Product(SumContext context, Expr factor, int first) =>
         new BinderExpr(Binder.Product, [factor, context.Index, first, ConstantExpr.Infinity]);
 
     private static Scalar? InBlocks(SumContext context, Expr factor, int first)

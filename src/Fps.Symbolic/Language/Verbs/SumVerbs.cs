@@ -69,9 +69,9 @@ internal static class SumVerbs
         return (isTyped ? SolveVerb.ReadTyped(statement) : statement.Body.AsValue()) switch
         {
             Expr formula => GeneratingSeries.Of(formula, options),
-            Recurrence recurrence => GeneratingSeries.Of(recurrence.Solve(), options),
-            Sequence sequence => GeneratingSeries.Of(sequence, options),
-            Series series => GeneratingSeries.Of(series, options),
+            Recurrence recurrence => GeneratingSeries.OfSequence(recurrence.Solve(), options),
+            Sequence sequence => GeneratingSeries.OfSequence(sequence, options),
+            Series series => GeneratingSeries.OfSeries(series, options),
             Evaluation sum => GeneratingSeries.Of(sum.Value ?? sum.Formula, options),
             _ => throw statement.Body.Error(
                 "A sequence is needed here: a formula in n, a recurrence, its solution, or a series."
@@ -100,7 +100,7 @@ internal static class SumVerbs
         statement.ExpectVariable(series.Variable);
         return statement[Clause.Assuming] is { } clause
             ? throw clause.Error("This series is already built, so it takes no assumptions.")
-            : Fps.Convergence.Of(series);
+            : Fps.Convergence.OfSeries(series);
     }
 
     private static MathObject RunEvaluate(Statement statement)
@@ -116,7 +116,7 @@ internal static class SumVerbs
         statement.ExpectVariable(series.Variable);
         if (series is PowerSeries power)
         {
-            return Evaluation.Of(power, statement[Clause.At]?.AsExpression(), OptionsOf(statement));
+            return Evaluation.OfSeries(power, statement[Clause.At]?.AsExpression(), OptionsOf(statement));
         }
 
         if ((statement[Clause.Assuming] ?? statement[Clause.Digits]) is { } clause)
