@@ -52,6 +52,14 @@ public class EvolutionTests
         );
     }
 
+    [Test]
+    public void ASpeedOfZeroIsRuledOut()
+    {
+        var wave = Evolution.Wave(0, "x", 0, 1, speed: "a^2", assuming: "a >= 0");
+
+        Assert.That(wave.Conditions.Select(condition => condition.ToString()), Is.EqualTo(["a > 0"]));
+    }
+
     [TestCase("heat(-1) x on [0, 1]", "positive")]
     [TestCase("wave(x) x on [0, 1] in x", "positive")]
     [TestCase("heat x on [0, 1] ends wet", "insulated")]

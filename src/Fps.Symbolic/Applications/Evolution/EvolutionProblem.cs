@@ -46,7 +46,8 @@ internal sealed class EvolutionProblem
             : sign > 0 ? []
             : throw new InvalidInputException($"The {name} must be a positive constant.") { Argument = name };
 
-        Posed = Pose([.. field.Assumptions, .. conditions]);
+        // The sign of the rate may have cost an assumption such as a ≥ 0 its end.
+        Posed = Pose([.. field.Ends.Settle([.. field.Assumptions, .. conditions])]);
     }
 
     public Expr Initial { get; }

@@ -31,6 +31,10 @@ internal static partial class CaseLists
         return $"{heading}piecewise({listed}){(needsInterval ? IntervalOf(cases) : "")}{clauses}";
     }
 
+    /// <summary>A boundary problem with the cases on the right of each condition as a call.</summary>
+    public static string InConditions(string text) =>
+        ConditionPattern().Replace(text, match => Plain(match.Value, namesInterval: false) ?? match.Value);
+
     private static List<(string Value, string Condition)>? Cases(string body)
     {
         var joined = Phrases.ReplaceOutside(JoinPattern(), body, _ => ";");
@@ -82,6 +86,10 @@ internal static partial class CaseLists
 
     [GeneratedRegex(@"\s(?:on|at|assuming|order|index|ends|terms)\s", Words)]
     private static partial Regex ClausePattern();
+
+    // From the sign after u(x, 0) up to the next condition.
+    [GeneratedRegex(@"(?<=,[^(),]{1,40}\)\s{0,4}=).+?(?=[,;]\s*\w+\([^()]*,[^()]*\)\s*=|$)")]
+    private static partial Regex ConditionPattern();
 
     [GeneratedRegex(@"\son\s", Words)]
     private static partial Regex OnPattern();

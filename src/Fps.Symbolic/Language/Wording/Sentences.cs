@@ -22,7 +22,8 @@ internal static partial class Sentences
 
         if (HeadPattern().Match(request) is not { Success: true, Groups: var head } match)
         {
-            return Assumptions.Plain(text);
+            var isPde = text.StartsWith("pde ", StringComparison.OrdinalIgnoreCase);
+            return Assumptions.Plain(isPde ? CaseLists.InConditions(text) : text);
         }
 
         var verb = VerbOf(head["kind"].Value, head["half"].Value);

@@ -94,7 +94,10 @@ internal sealed class Lifting(Separator separator)
             node.Symbols().Any()
             && node
                 is PiecewiseExpr
-                    or CallExpr { Name: "abs" or "sign" or "heaviside" or "floor" or "ceil" or "mod" or "min" or "max" }
+                    or CallExpr
+                    {
+                        Name: "abs" or "sign" or "heaviside" or "dirac" or "floor" or "ceil" or "mod" or "min" or "max"
+                    }
         );
 
     private void Add(PdeAxis axis, Response response, Expr cofactor)
