@@ -29,13 +29,15 @@ internal static class IntegerStatements
         object AsReal() => statement.In(scope).Run();
         if (integers is not [var parameter] || !IsOfAFunction(statement, parameter))
         {
+            var general = AsReal();
+            RefuseIfExcluded(general, integers);
             statement.Warn([
                 "The result does not use that",
                 .. integers,
                 integers.Count > 1 ? "are integers." : "is an integer.",
                 "It holds under the conditions that it states.",
             ]);
-            return AsReal();
+            return general;
         }
 
         Series At(int value)
@@ -57,6 +59,18 @@ internal static class IntegerStatements
     /// <summary>The assumptions without those that make an integer, and those that a value of it has settled.</summary>
     public static Expr WithoutIntegers(Expr assumptions) =>
         LogicExpr.And(Conjuncts(assumptions).Where(part => IntegerIn(part) is null && part.Symbols().Any()));
+
+    /// <summary>A result that holds only where the parameter is no integer does not answer the question.</summary>
+    private static void RefuseIfExcluded(object result, List<SymbolExpr> integers)
+    {
+        var blocks = (result as MathObject)?.Describe().Blocks ?? [];
+        var relations = blocks.SelectMany(block => block.Parts).OfType<Expr>().SelectMany(part => part.Nodes()).OfType<RelationExpr>();
+        var excluding = relations.Where(relation => relation is { Relation: Relation.NotEqual, Left: CallExpr { Name: "mod" } });
+        if (integers.Find(integer => excluding.Any(relation => relation.Symbols().SequenceEqual([integer]))) is { } excluded)
+        {
+            throw new NoResultException($"Fps finds this only where {excluded} is no such integer. Give {excluded} a value.");
+        }
+    }
 
     private static ImmutableArray<Expr> Conjuncts(Expr condition) =>
         condition is LogicExpr { IsAnd: true } ? condition.Children : [condition];

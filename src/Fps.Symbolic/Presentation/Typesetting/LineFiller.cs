@@ -54,7 +54,7 @@ internal sealed class LineFiller(Func<Box, double> widthOf)
         var line = new List<Box>();
         var used = 0.0;
         var widestPiece = width - Indent - widthOf(TimesSign);
-        foreach (var piece in Pieces(Join(whole.Items.SelectMany(SingleWords)), widestPiece, joint: 0))
+        foreach (var piece in Pieces(Join(whole.Items.SelectMany(SingleWords)), widestPiece))
         {
             var size = widthOf(piece);
             if (line.Count > 0 && used + size > width)
@@ -163,27 +163,49 @@ internal sealed class LineFiller(Func<Box, double> widthOf)
         return Bracketed(Separated(";", cases.Rows.Select(Case)), '{', '}');
     }
 
-    private List<Row> Pieces(Row row, double width, int joint)
+    /// <summary>A list of open work stands in for recursion, since nested cases use much of the stack already.</summary>
+    private List<Row> Pieces(Row whole, double width)
     {
-        if (widthOf(Budget.Checked(row)) <= width)
+        List<Row> pieces = [];
+        Stack<(Row Row, int Joint)> open = new([(whole, 0)]);
+        while (open.TryPop(out var next))
         {
-            return [row];
+            var (row, joint) = next;
+            if (widthOf(Budget.Checked(row)) <= width)
+            {
+                pieces.Add(row);
+            }
+            else if (joint < Joints.Length)
+            {
+                foreach (var part in Cut(row, Joints[joint]).AsEnumerable().Reverse())
+                {
+                    open.Push((part, joint + 1));
+                }
+            }
+            else if (WithWidestOpened(row, width) is { } opened)
+            {
+                open.Push((opened, 0));
+            }
+            else
+            {
+                pieces.Add(row);
+            }
         }
 
-        if (joint < Joints.Length)
-        {
-            return [.. Cut(row, Joints[joint]).SelectMany(part => Pieces(part, width, joint + 1))];
-        }
+        return pieces;
+    }
 
+    private Row? WithWidestOpened(Row row, double width)
+    {
         foreach (var (k, item) in row.Items.Index().OrderByDescending(entry => widthOf(entry.Item)))
         {
             if (widthOf(item) > Math.Max(LeastWidth, width / 3) && Opened(item, width) is { } opened)
             {
-                return Pieces(Join(row.Items.SetItem(k, opened)), width, joint: 0);
+                return Join(row.Items.SetItem(k, opened));
             }
         }
 
-        return [row];
+        return null;
     }
 
     /// <summary>The same value in a form that has more places to break; null if there is none.</summary>
