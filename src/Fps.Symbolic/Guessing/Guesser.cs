@@ -18,6 +18,8 @@ internal sealed class Guesser
 
     private const int MaxAlgebraicDegree = 6;
 
+    private const int DecisiveRun = 20;
+
     private readonly IReadOnlyList<Scalar> terms;
     private readonly TermList many;
     private readonly TermList fewer;
@@ -170,6 +172,13 @@ internal sealed class Guesser
         }
 
         Outlier ??= OutlierOf(recurrence, failures);
+
+        // A short pattern that held for very long and then broke leaves only its own multiples to be found, which break too.
+        if (failures is [var firstFailure, ..] && firstFailure > DecisiveRun * (ansatz.Cost + 5) && best is null)
+        {
+            bestCost = 0;
+        }
+
         return null;
     }
 

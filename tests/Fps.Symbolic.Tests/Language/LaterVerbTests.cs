@@ -41,8 +41,8 @@ public class LaterVerbTests
         {
             var expected = before.Run(line);
 
-            // Without a value, this word was refused as a stray one, so no older script has such a line.
-            if (word == "laurent" && expected.Status == StatementStatus.Error)
+            // Without a value, these words were refused as stray or misspelt, so no older script has such a line.
+            if (word is "laurent" or "bessel" && expected.Status == StatementStatus.Error)
             {
                 continue;
             }

@@ -183,6 +183,14 @@ internal sealed partial class Parser
             return ReadRootOf();
         }
 
+        // The zero j_{v, n} of a Bessel function.
+        if (name.Is("j") && Current.Is("_") && Following.Is("{") && IsPair(next + 1))
+        {
+            next++;
+            var subscripts = ReadItems(() => Spanned(ReadAny));
+            return Apply(name with { Text = "besseljzero" }, subscripts);
+        }
+
         if (NotationAt(next - 1) is not { } function)
         {
             return null;

@@ -92,6 +92,7 @@ internal static class Latex
         character switch
         {
             '<' or '>' or '|' => character.ToString(),
+            '–' => @"\text{--}",
             'é' => @"\acute{\mathrm{e}}",
             'à' => @"\grave{\mathrm{a}}",
             'ü' => @"\ddot{\mathrm{u}}",
