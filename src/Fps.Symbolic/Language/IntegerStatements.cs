@@ -64,11 +64,22 @@ internal static class IntegerStatements
     private static void RefuseIfExcluded(object result, List<SymbolExpr> integers)
     {
         var blocks = (result as MathObject)?.Describe().Blocks ?? [];
-        var relations = blocks.SelectMany(block => block.Parts).OfType<Expr>().SelectMany(part => part.Nodes()).OfType<RelationExpr>();
-        var excluding = relations.Where(relation => relation is { Relation: Relation.NotEqual, Left: CallExpr { Name: "mod" } });
-        if (integers.Find(integer => excluding.Any(relation => relation.Symbols().SequenceEqual([integer]))) is { } excluded)
+        var relations = blocks
+            .SelectMany(block => block.Parts)
+            .OfType<Expr>()
+            .SelectMany(part => part.Nodes())
+            .OfType<RelationExpr>();
+        var excluding = relations.Where(relation =>
+            relation is { Relation: Relation.NotEqual, Left: CallExpr { Name: "mod" } }
+        );
+        if (
+            integers.Find(integer => excluding.Any(relation => relation.Symbols().SequenceEqual([integer]))) is
+            { } excluded
+        )
         {
-            throw new NoResultException($"Fps finds this only where {excluded} is no such integer. Give {excluded} a value.");
+            throw new NoResultException(
+                $"Fps finds this only where {excluded} is no such integer. Give {excluded} a value."
+            );
         }
     }
 

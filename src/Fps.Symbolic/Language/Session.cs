@@ -165,6 +165,18 @@ public sealed class Session
             throw name.Error($"'{name.Text}' has no value.{advice}");
         }
 
+        if (
+            value is Expr formula
+            && line.Tokens.Length > 1
+            && formula.Has(node => node is BinderExpr { Kind: Binder.Sum or Binder.Product })
+            && line.StatementVerb is null
+        )
+        {
+            line.Scope.Readings?.Warn(
+                new Warning("A formula alone shows only how it is read. For its value, put 'evaluate' before it.")
+            );
+        }
+
         return value;
     }
 }

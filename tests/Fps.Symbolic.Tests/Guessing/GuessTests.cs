@@ -128,7 +128,10 @@ public class GuessTests
     public void TermsBeyondTheSearchMustFitToo()
     {
         var terms = Enumerable.Range(0, 1100).Select(n => n < 1050 ? n : 0);
-        Assert.That(() => Sequence.Guess(terms), Throws.TypeOf<NoResultException>().With.Message.Not.Contains("budget"));
+        Assert.That(
+            () => Sequence.Guess(terms),
+            Throws.TypeOf<NoResultException>().With.Message.Not.Contains("budget")
+        );
     }
 
     [TestCase("g")]

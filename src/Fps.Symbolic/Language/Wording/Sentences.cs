@@ -11,6 +11,18 @@ internal static partial class Sentences
     public static string Plain(string text)
     {
         var request = RequestPattern().Replace(text, "");
+        if (QuestionPattern().Match(request) is { Success: true } question)
+        {
+            return $"convergence {question.Groups["series"]}";
+        }
+
+        if (SolvePattern().Match(request) is { Success: true } solve)
+        {
+            var equations = request[solve.Length..];
+            return Assumptions.Plain($"{(PartialPattern().IsMatch(equations) ? "pde" : "solve")} {equations}");
+        }
+
+        request = DegreeFirstPattern().Replace(request, "${head}${rest} order ${order}");
         if (ExpandPattern().Match(request) is { Success: true, Groups: var expand })
         {
             var centre = expand["centre"].Success
@@ -45,7 +57,8 @@ internal static partial class Sentences
     private static string VerbOf(string kind, string half) =>
         (half.Length > 0 ? half : kind).ToLowerInvariant() switch
         {
-            "taylor" or "maclaurin" or "mclaurin" or "power" or "puiseux" or "frobenius" or "series" => "series",
+            "taylor" or "maclaurin" or "mclaurin" or "power" or "puiseux" or "frobenius" or "binomial" or "series" =>
+                "series",
             "sum" => "evaluate",
             "radius" or "interval" => "convergence",
             "generating" => "generating",
@@ -103,7 +116,7 @@ internal static partial class Sentences
             (?: (?<kind>fourier)(?:[-\s]+(?<half>sine|cosine|legendre|bessel|chebyshev|hermite))?
               | (?<kind>radius|interval)(?:\s+and\s+(?:the\s+)?interval)?\s+of\s+convergence
               | (?<kind>generating)\s+function
-              | (?<kind>power|sum)(?=\s+(?:series|of)\b)
+              | (?<kind>power|binomial|sum)(?=\s+(?:series|of)\b)
               | (?<kind>taylor|ma?claurin|puiseux|frobenius|laurent|series|sine|cosine|legendre|chebyshevu?|hermite|laguerre|gegenbauer|jacobi
                   |bessel|neumann|asymptotic|residue|inverse|pade|parseval|heat|wave|thde|de) )
             (?<arguments>\([^()]*\)(?=\s))?
@@ -140,6 +153,27 @@ internal static partial class Sentences
         Words
     )]
     private static partial Regex EndsPattern();
+
+    [GeneratedRegex(
+        @"^(?:does\s+(?:the\s+series\s+)?(?<series>.+)\s+converge|is\s+(?<series>.+)\s+convergent|test\s+(?<series>.+)\s+for\s+convergence)$",
+        Words
+    )]
+    private static partial Regex QuestionPattern();
+
+    [GeneratedRegex(
+        @"^d?solve\s+(?:the\s+(?:[a-z-]+\s+){0,2}?(?:recurrence(?:\s+relation)?|equation|system|problem)\s+|(?=[^,]*\b[a-z]_\{?(?:xx|tt|rr)\b))",
+        Words
+    )]
+    private static partial Regex SolvePattern();
+
+    [GeneratedRegex(@"\b[a-z]_\{?(?:xx|tt|rr)\b|∂", Words)]
+    private static partial Regex PartialPattern();
+
+    [GeneratedRegex(
+        @"^(?<head>\w+\s+polynomial)\s+of\s+(?:degree|order)\s+(?<order>[0-9]+)(?<rest>\s+(?:of|for)\s.*)$",
+        Words
+    )]
+    private static partial Regex DegreeFirstPattern();
 
     [GeneratedRegex(@"\son\s", Words)]
     private static partial Regex OnPattern();

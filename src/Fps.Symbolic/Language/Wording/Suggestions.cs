@@ -67,6 +67,9 @@ internal static partial class Suggestions
             case "solve" or "dsolve" when rest.Contains('\''):
                 yield return $"series {rest}";
                 break;
+            case "bessel":
+                yield return $"bessel(0) {rest}";
+                break;
             case "series":
                 yield return $"laurent {rest}";
                 break;
