@@ -51,7 +51,7 @@ internal sealed class AsymptoticWriter(TransAlgebra algebra, AsymptoticScale sca
             Ramification = ramification,
             IsExact = shown.IsExact,
             Formula = general is null ? null : InVariable(general.Value.Formula),
-            Sum = general is null ? null : InVariable(Joined(general.Value.Sum)),
+            Sum = general is null ? null : InVariable(Duplication.Checked(Field, general.Value.Sum, algebra.Variable)),
         };
     }
 

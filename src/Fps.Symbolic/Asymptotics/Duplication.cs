@@ -10,6 +10,34 @@ namespace Fps.Asymptotics;
 /// </summary>
 internal static class Duplication
 {
+    private const int ComparedTerms = 4;
+    private const int Precision = 192;
+
+    /// <summary>The shorter form of a verified series, if it is seen to have the same first terms; else the series as it is.</summary>
+    public static Expr Checked(ConstantField field, Expr series, SymbolExpr variable)
+    {
+        var joined = Apply(field, series);
+        return joined == series || Agree(field, series, joined, variable) ? joined : series;
+    }
+
+    /// <summary>Compares the first terms of all the infinite sums at a point near 1, where none of them is negligible.</summary>
+    public static bool Agree(ConstantField field, Expr first, Expr second, SymbolExpr variable)
+    {
+        static Expr Cut(Expr node) =>
+            node is BinderExpr { Kind: Binder.Sum } sum && sum.Children[3] == ConstantExpr.Infinity
+                ? sum.With(sum.Children.SetItem(3, sum.Children[2] + ComparedTerms))
+                : node.Map(Cut);
+        var symbols = new Dictionary<string, ComplexBall>
+        {
+            [variable.Name] = ComplexBall.From(new Rational(1021, 1024), Precision),
+        };
+        ComplexBall Value(Expr series) =>
+            BallEvaluator.Evaluate(field.AtSample(Cut(series), variable), symbols, Precision);
+        var value = Value(first);
+        var difference = value - Value(second);
+        return difference.ContainsZero && difference.Error < value.MaxAbs.Scale(-Precision / 2);
+    }
+
     public static Expr Apply(ConstantField field, Expr formula)
     {
         if (formula is not ProductExpr)

@@ -21,6 +21,7 @@ internal sealed class FunctionAsymptotics
     private const int LeastLogarithm = 1000;
 
     private readonly Expr function;
+    private readonly Expr? assuming;
     private readonly AsymptoticScale scale;
     private readonly TransAlgebra algebra;
     private readonly Expr moved;
@@ -29,6 +30,7 @@ internal sealed class FunctionAsymptotics
     public FunctionAsymptotics(Expr function, AsymptoticScale scale, Expr? assuming)
     {
         this.function = function;
+        this.assuming = assuming;
         var x = scale.Variable;
         var inLogarithm = WithoutLogarithms(function, x, new SymbolExpr("#"));
         if (scale.Point == ConstantExpr.Infinity && function.DependsOn(x) && !inLogarithm.DependsOn(x))
@@ -121,6 +123,11 @@ internal sealed class FunctionAsymptotics
             Field = Field,
             Remarks = writer.Remarks(parts, cut.IsWhole),
         };
+        if (parts is [{ Sum: null, IsExact: false }] && SumOfLogarithm() is { } logarithm)
+        {
+            answer.Remarks.Say("Its logarithm has a general term:").Show(logarithm);
+        }
+
         var isSingle =
             cut.Shown is [{ Wave: null }]
             && cut.Errors is [var only]
@@ -171,6 +178,21 @@ internal sealed class FunctionAsymptotics
         }
 
         return terms.Count > 0;
+    }
+
+    /// <summary>Stirling's series for the logarithm of a Gamma function, a factorial or a binomial coefficient; else null.</summary>
+    private RelationExpr? SumOfLogarithm()
+    {
+        if (function is not CallExpr { Name: "gamma" or "factorial" or "binomial" })
+        {
+            return null;
+        }
+
+        var logarithm = Expr.Call("ln", function);
+        var answer = NoResultException.Attempt(() => new FunctionAsymptotics(logarithm, scale, assuming).Find(2));
+        return answer is { Parts: [{ Sum: { } sum } part], Conditions.Count: 0 }
+            ? new(logarithm, Relation.Corresponds, AsymptoticAnswer.Times(part.Factor, sum))
+            : null;
     }
 
     /// <summary>Whether a term starts with a lower power of the logarithm than any that a coefficient has.</summary>

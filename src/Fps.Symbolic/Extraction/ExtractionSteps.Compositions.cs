@@ -55,6 +55,33 @@ internal sealed partial class ExtractionSteps
                 .Show(RelationExpr.Equal(outer.Left.Replace(outer.Variable, S), 0))
         );
 
+    public Step OfBuermann(ImplicitBranch branch, Expr outer, int power, Formula formula)
+    {
+        return new("Lagrange inversion", Write);
+
+        void Write(IStepPage page)
+        {
+            var n = page.Index;
+            var u = SymbolExpr.Fresh([branch.Left, n, S], "u", "v");
+            var g = outer.Replace(functions.Variable, u);
+            var exponent = (power * n) + 1;
+            page.Next("With", RelationExpr.Equal(u, S * branch.Unknown.Pow(power)), ", the equation gives")
+                .Show(RelationExpr.Equal(branch.Unknown, g), "and", RelationExpr.Equal(u, S * g.Pow(power)));
+            page.Next(
+                "By the formula of Lagrange and Bürmann, the coefficient of",
+                S.Pow(n),
+                "in",
+                branch.Unknown,
+                "is that of",
+                u.Pow(n),
+                "in",
+                g.Pow(exponent) / exponent,
+                ", which is"
+            );
+            page.Show(formula);
+        }
+    }
+
     public Step OfInversion(LagrangeInversion form, int order, Scalar multiple, SpecialTerm terms, Formula formula)
     {
         return new("Lagrange inversion", Write);

@@ -149,7 +149,8 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         return Closed(function, Scale.One)
             ?? inverted
             ?? Nested(function, Scale.One)
-            ?? Try(() => new Compositions(functions, this).OfImplicit(function));
+            ?? Try(() => new Compositions(functions, this).OfImplicit(function))
+            ?? Try(() => LagrangeBuermann.Find(functions, function, Steps));
     }
 
     private static int Depth(Formula formula) =>
@@ -217,7 +218,7 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             { } direct
         )
         {
-            return direct;
+            return WithoutPolylogarithms(direct, function, scale) ?? direct;
         }
 
         List<Formula?> candidates = [Nested(function, scale)];
@@ -236,6 +237,21 @@ internal sealed class FormulaFinder(LocalFunctions functions)
 
         var best = candidates.OfType<Formula>().MinBy(formula => (!formula.IsClosed, formula.Length()));
         return hasFiniteFactor && best is not null ? best : OrComposed(best, function, scale);
+    }
+
+    /// <summary>Books write Li_(−n) at a fraction as one sum of Stirling numbers, as for the ordered Bell numbers of 1/(2 − e^s).</summary>
+    private Formula? WithoutPolylogarithms(Formula formula, Expr function, Scale scale)
+    {
+        static bool IsAtFraction(Expr node) => node is CallExpr { Name: "polylog", Children: [_, NumberExpr] };
+        if (formula.SpecialTerms is not [var only] || !only.Kernel.Has(IsAtFraction))
+        {
+            return null;
+        }
+
+        return new Compositions(functions, this)
+            .Candidates(function, scale)
+            .Select(Try)
+            .FirstOrDefault(sum => sum is { SpecialTerms.Length: 1 } && Depth(sum) == 1);
     }
 
     /// <summary>Tables of powers are tried only where the other rules leave no formula, or one with sums that they may save.</summary>

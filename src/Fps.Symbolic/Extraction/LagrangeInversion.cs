@@ -98,7 +98,7 @@ internal sealed record LagrangeInversion(
     }
 
     /// <summary>The a and b of a formula a + b x.</summary>
-    private static (Expr Constant, Expr Slope)? LinearParts(Expr formula, SymbolExpr x)
+    public static (Expr Constant, Expr Slope)? LinearParts(Expr formula, SymbolExpr x)
     {
         if (!formula.DependsOn(x) || formula.Equals(x))
         {

@@ -116,9 +116,14 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
         if (LocalArithmetic.Limit(inner, call) is not var (limit, small))
         {
             var sign = inner.AsPlain is { IsReal: true } real ? field.TrySign(real[real.Valuation]) : null;
-            return SpecialSeries.IsEssentialAtInfinity(call)
-                ? throw LocalArithmetic.Essential(call)
-                : Expand(Connections.AtInfinity(field, call, sign) ?? throw Unsupported(call), depth);
+            if (SpecialSeries.IsEssentialAtInfinity(call))
+            {
+                throw LocalArithmetic.Essential(call);
+            }
+
+            return Connections.AtInfinity(field, call, sign) is { } connected
+                ? Expand(connected, depth)
+                : ByResidues(call, depth);
         }
 
         if (SpecialSeries.Rewrite(field, call, limit) is { } rewritten)
@@ -152,6 +157,21 @@ internal sealed class LocalExpander(ConstantField field, SymbolExpr variable, Lo
                     ? new TruncatedSeries(1, [])
                     : (Expand(function.Derivative(call.Children), depth - 1) * small.Derivative()).Integral()
             );
+    }
+
+    /// <summary>pFq at a large argument, where upper parameters differ by integers.</summary>
+    private LocalSeries ByResidues(CallExpr call, int depth)
+    {
+        var parts = BarnesIntegrals.AtInfinity(field, call, terms) ?? throw Unsupported(call);
+        var opposite = -call.Children[^1];
+        var small = Expand(1 / opposite, depth);
+        var logarithm = Expr.Call("ln", opposite);
+        return parts
+            .Select(part =>
+                Arithmetic.Compose(part.Series, small, call)
+                * Expand(opposite.Pow(field.Write(-part.Exponent)) * logarithm.Pow(part.Logarithms), depth)
+            )
+            .Aggregate((a, b) => a + b);
     }
 
     /// <summary>Whether an inverse function has a finite value at the limit, which no side of a cut decides.</summary>

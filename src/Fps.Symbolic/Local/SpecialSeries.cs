@@ -98,6 +98,7 @@ internal static class SpecialSeries
                 Rational.Half
             ),
             ("hyper", 1) when LogarithmicGauss.AtOne(field, call, terms) is { } series => (series, -1),
+            ("hyper", 1) when ClausenAtOne.Of(field, call, terms) is { } series => (series, -1),
             ("ellipk" or "ellipe", 1) => (Elliptic(field, call.Name == "ellipe", terms), -1),
             _ => null,
         };

@@ -86,6 +86,18 @@ public class FunctionAsymptoticsTests
         Assert.That(errors.Select(curve => curve.Y[^1]), Is.Ordered.Descending);
     }
 
+    [TestCase("sum((2k)!/4^k x^(-k), k, 0, inf)", true)]
+    [TestCase("sum((2k)!/2^k x^(-k), k, 0, inf)", false)]
+    public void AShorterFormOfASumIsComparedWithIt(string shorter, bool isSame) =>
+        Assert.That(
+            Duplication.Agree(new ConstantField(), "sum(pochhammer(1/2, k) k! x^(-k), k, 0, inf)", shorter, new("x")),
+            Is.EqualTo(isSame)
+        );
+
+    [Test]
+    public void GammaShowsTheGeneralTermOfItsLogarithm() =>
+        Assert.That(AsymptoticExpansion.Of("gamma(x)").ToString(), Does.Contain("bernoulli(2*k)"));
+
     [Test]
     public void ASpoiledTermFailsTheCheck()
     {

@@ -18,6 +18,7 @@ public class CompositionTests
     [TestCase("1/sqrt((1 - x)^2 - 4x^3)")]
     [TestCase("lambertw(x)^3")]
     [TestCase("exp(3 lambertw(x/2))")]
+    [TestCase("exp(x)/(3 - exp(x))")]
     [TestCase("x^x")]
     [TestCase("x^x^x")]
     [TestCase("1/(1 + x^pi)")]
@@ -53,6 +54,45 @@ public class CompositionTests
             Is.LessThan(1e-13)
         );
     }
+
+    // The values are mpmath's.
+    [TestCase("hyper([1/2, 1/2, 1/2], [1, 3/2], 1 - x)", "0", "1/16", 11, 1.13591046098033, 0)]
+    [TestCase("hyper([1/2, 1/2, 1], [3/4, 5/4], 1 - x)", "0", "1/16", 11, 1.85180645763743, 0)]
+    [TestCase("hyper([1/3, 2/3, 1/2], [1, 5/2], 1 - x)", "0", "1/16", 11, 1.05806565368595, 0)]
+    [TestCase("hyper([1/2, 1/2, 1/3], [1, 3/2], 1 - x)", "0", "1/16", 66, 1.08360917177368, 0)]
+    [TestCase("hyper([1/2, 1/2, 3/2], [1, 1], 1 - x)", "0", "1/16", 24, 3.03016553994424, 0)]
+    [TestCase("hyper([1/2, 1/2, 1/2], [1, 3/2], x)", "1", "17/16", 11, 1.19340669869673, -0.029630672385184)]
+    [TestCase("hyper([1/3, 4/3, 1/2], [1, 2], -x)", "inf", "30", 60, 0.552280540832184, 0)]
+    [TestCase("hyper([1/2, 1/2, 1/2], [1, 1], x)", "inf", "30", 20, 0.440473640891192, -0.437428402003951)]
+    [TestCase("hyper([1, 1, 1, 3], [2, 2, 1/2], x)", "inf", "30", 12, -0.00257704999361815, 0.0991850488440158)]
+    public void HigherFunctionsHaveSeriesAtTheirSingularPoints(
+        string function,
+        string point,
+        string x,
+        int order,
+        double re,
+        double im
+    )
+    {
+        var sum = Series.Power(function, point).PartialSum(order).Substitute("x", x).ToComplex();
+        Assert.That((sum - new System.Numerics.Complex(re, im)).Magnitude, Is.LessThan(1e-11));
+    }
+
+    [TestCase("hyper([1, 1, 1], [2, 2], 1)", "pi^2/6")]
+    [TestCase("hyper([1/2, 1/2, 1/2], [1, 3/2], 1)", "4 catalan/pi")]
+    [TestCase("hyper([1/2, 1/2, 1/2], [1, 1], 1)", "pi/gamma(3/4)^4")]
+    [TestCase("hyper([1, 1, 1, 1], [2, 2, 2], 1)", "zeta(3)")]
+    public void SlowSumsAtOneAreEnclosed(string sum, string value)
+    {
+        var ball = BallEvaluator.Evaluate(sum, 200);
+        Assert.That(ball.Overlaps(BallEvaluator.Evaluate(value, 300)));
+        Assert.That(ball.AccurateBits, Is.GreaterThan(170));
+    }
+
+    [TestCase("series y = exp(x y), y(0) = 1", "(n + 1)^(n - 1)/factorial(n)")]
+    [TestCase("series 1/(2 - exp(x))", "sum(factorial(k)*stirling2(n, k), k, 0, n)")]
+    public void TheFormulaIsThatOfTheBooks(string statement, string formula) =>
+        Assert.That(new Session().Run(statement).Value!.ToString(), Does.Contain(formula));
 
     [Test]
     public void ASymbolicExponentComesWithItsCondition()

@@ -129,15 +129,23 @@ internal sealed partial class KnownSolutions
             : Field.Write(sign / ratio.Factor).Pow(Field.Write(order / 2));
         var constant = order.AsInt32 is int whole
             ? Field.Write(Field.Call("gamma", lower) * half.Pow(-whole))
-            : scale * Expr.Call("gamma", Field.Write(lower));
+            : scale
+                * (
+                    (2 * lower).AsInt32 is null
+                        ? Expr.Call("gamma", Field.Write(lower))
+                        : Field.Write(Field.Call("gamma", lower))
+                );
         var power = At.Power(ratio.Exponent - (order * ratio.Stride / 2));
         return new(sign > 0, order, At.Term(2 * half, ratio.Stride / 2), power, constant);
     }
 
-    /// <summary>The Bessel functions of the orders ±1/2, as sin z/z and cos z. They are even in z, so either root of z² serves.</summary>
+    /// <summary>The Bessel functions of small half-odd orders, in sin z/z and cos z. They are even in z, so either root of z² serves.</summary>
     private Expr? Wave(TermRatio ratio)
     {
-        if (ratio is not { Upper: [], Lower: [var lower] } || (2 * lower).AsInt32 is not (int twice and (1 or 3)))
+        if (
+            ratio is not { Upper: [], Lower: [var lower] }
+            || (2 * lower).AsInt32 is not (int twice and (-3 or -1 or 1 or 3 or 5 or 7))
+        )
         {
             return null;
         }
@@ -147,11 +155,47 @@ internal sealed partial class KnownSolutions
         var rate = square.IsRational ? Field.Write(Field.Power(square, Scalar.One / 2)) : Field.Write(square).Sqrt();
         var argument = QuotientLayout.DivisorsLast(rate * At.Power(ratio.Stride / 2));
         var suffix = sign > 0 ? "h" : "";
-        var function =
-            twice == 1
-                ? At.Power(ratio.Exponent) * Expr.Call("cos" + suffix, argument)
-                : At.Power(ratio.Exponent - (ratio.Stride / 2)) * Expr.Call("sin" + suffix, argument) / rate;
-        return QuotientLayout.DivisorsLast(function);
+        var (cosine, sine) = (Expr.Call("cos" + suffix, argument), Expr.Call("sin" + suffix, argument));
+        Expr Multiple(RationalFunction weight, Scalar exponent) =>
+            Expr.Sum(
+                weight.Numerator.Coefficients.Select(
+                    (c, k) =>
+                    {
+                        var power = k - weight.Denominator.Degree;
+                        return At.Term(
+                            c / weight.Denominator.Leading * ratio.Factor.Pow(power),
+                            exponent + (power * ratio.Stride)
+                        );
+                    }
+                )
+            );
+        var (even, odd) = InWaves(twice);
+        if (twice != 3 && square.IsRational)
+        {
+            odd *= Field.Power(square, -Scalar.One / 2);
+            rate = 1;
+        }
+        return QuotientLayout.DivisorsLast(Multiple(even, ratio.Exponent) * cosine)
+            + QuotientLayout.DivisorsLast(Multiple(odd, ratio.Exponent - (ratio.Stride / 2)) * sine / rate);
+    }
+
+    /// <summary>₀F₁(; b; w) for 2b = twice, in the functions for b = 1/2 and 3/2. It uses F(b − 1) − F(b) = w F(b + 1)/(b (b − 1)).</summary>
+    private static (RationalFunction Even, RationalFunction Odd) InWaves(int twice)
+    {
+        if (twice is 1 or 3)
+        {
+            return twice == 1
+                ? (RationalFunction.One, RationalFunction.Zero)
+                : (RationalFunction.Zero, RationalFunction.One);
+        }
+
+        var step = twice > 3 ? -2 : 2;
+        var (near, far) = (InWaves(twice + step), InWaves(twice + (2 * step)));
+        var b = (Scalar)new Rational(twice + step, 2);
+        var weight = RationalFunction.X * (b * (b - 1)).Inverse();
+        RationalFunction Next(RationalFunction middle, RationalFunction other) =>
+            twice > 3 ? (other - middle) / weight : middle + (weight * other);
+        return (Next(near.Even, far.Even), Next(near.Odd, far.Odd));
     }
 
     private Expr Hypergeometric(TermRatio ratio)

@@ -1,8 +1,11 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
+using Fps.Extraction;
 using Fps.Local;
+using Fps.Numbers;
 using Fps.Sequences;
+using Fps.Writing;
 
 namespace Fps.Applications;
 
@@ -54,7 +57,16 @@ internal sealed partial class NonlinearSolutions
     /// <summary>The solution with the step that gave it; null if Fps finds none.</summary>
     public Closed? Find(bool isOrdinary)
     {
-        Func<Closed?>[] methods = [ByFirstTerms, BySeparation, ByWaves, () => isOrdinary ? ByLinearEquation() : null];
+        Func<Closed?>[] methods =
+        [
+            ByFirstTerms,
+            BySeparation,
+            ByWaves,
+            () => isOrdinary ? ByLinearEquation() : null,
+            ByTangent,
+            ByLogarithmOfWave,
+            ByExponentialOfWave,
+        ];
         return methods.Select(NoResultException.Attempt).FirstOrDefault(closed => closed is not null);
     }
 
@@ -108,7 +120,29 @@ internal sealed partial class NonlinearSolutions
             new RelationExpr(X, Relation.Greater, 0),
             new RelationExpr(X, Relation.Less, (Expr)1 / 1000)
         );
-        return near.Read(Put(problem.Residual!)).IsZero;
+        var residual = problem.Residual!;
+        if (near.Read(Put(residual)).IsZero)
+        {
+            return true;
+        }
+
+        // a + b √u vanishes if a² = b² u, unless its conjugate does. That is ruled out at the point, where the equation holds.
+        var slot = new SymbolExpr("#root");
+        var root = residual
+            .Nodes()
+            .FirstOrDefault(node => node is PowerExpr { Exponent: NumberExpr half } && half.Value == Rational.Half);
+        if (
+            root is null
+            || LagrangeInversion.LinearParts(Rewriting.Replace(residual, node => node.Equals(root) ? slot : null), slot)
+                is not var (a, b)
+        )
+        {
+            return false;
+        }
+
+        return !constants.Read(Put(a).Replace(X, 0)).IsZero
+            && constants.Read(Put(residual).Replace(X, 0)).IsZero
+            && near.Read(Put(a.Pow(2) - (b.Pow(2) * root.Children[0]))).IsZero;
     }
 
     /// <summary>Tries whether a power or the exponential of the solution is a rational function.</summary>
@@ -136,26 +170,7 @@ internal sealed partial class NonlinearSolutions
     }
 
     /// <summary>Tries whether y″ is a constant plus a multiple of y, as for y′² = 1 − y².</summary>
-    private Closed? ByWaves()
-    {
-        var first = series[1].IsZero ? 2 : 1;
-        if (
-            series[first].IsZero
-            || (first + 1) * (first + 2) * series[first + 2] / series[first]
-                is not { IsZero: false, IsParametric: false } square
-        )
-        {
-            return null;
-        }
-
-        var sign = constants.Sign(square);
-        var rate = constants.Power(sign * square, Scalar.One / 2);
-        var argument = Write(Poly.Monomial(rate, 1));
-        var amplitude = 2 * series[2] / square;
-        var even = constants.Write(amplitude) * Expr.Call(sign < 0 ? "cos" : "cosh", argument);
-        var odd = constants.Write(series[1] / rate) * Expr.Call(sign < 0 ? "sin" : "sinh", argument);
-        return Accept(constants.Write(series[0] - amplitude) + even + odd, Suggestion);
-    }
+    private Closed? ByWaves() => Accept(WaveFor(series), Suggestion);
 
     private Expr Write(RationalFunction function) =>
         constants.Writer.Write(function.Shift(-constants.Read(problem.Point)), X);

@@ -21,8 +21,16 @@ internal sealed record ClosedSolution(ImmutableArray<(RationalFunction Factor, E
             }
         }
 
-        return Expr.Sum(factors.Select(term => QuotientLayout.DivisorsLast(equation.Write(term.Value) * term.Key)));
+        return Expr.Sum(factors.Select(term => Product(equation.Write(term.Value), term.Key)));
     }
+
+    /// <summary>A constant power of e joins the exponential of a function, as in exp(exp(x) − 1).</summary>
+    private static Expr Product(Expr factor, Expr function) =>
+        factor is CallExpr { Name: "exp", Children: [NumberExpr constant] }
+        && function is CallExpr { Name: "exp", Children: [var exponent] }
+        && exponent.Has(node => node is CallExpr)
+            ? Expr.Exp(exponent + constant)
+            : QuotientLayout.DivisorsLast(factor * function);
 }
 
 /// <summary>Finds solutions in closed form, the simplest kinds first. They need not be independent.</summary>

@@ -7,7 +7,7 @@ internal static class Hypergeometric
 
     /// <summary>
     /// Covers series that terminate or converge geometrically, |z| &gt; 1 unless upper parameters differ by an integer,
-    /// and 2F1 also for Re z &lt; 1/2 and at 1.
+    /// 2F1 also for Re z &lt; 1/2, and series that converge at 1 there (with real parameters for p &gt; 2).
     /// </summary>
     public static ComplexBall Pfq(ComplexBall[] upper, ComplexBall[] lower, ComplexBall z)
     {
@@ -86,6 +86,11 @@ internal static class Hypergeometric
         }
 
         var hasDisc = upper.Length == lower.Length + 1;
+        if (hasDisc && z.AsInt32 == 1 && HypergeometricAtOne.Sum(upper, lower, z.Precision) is { } atOne)
+        {
+            return atOne;
+        }
+
         var isGeneric = !upper
             .Where((first, j) => upper.Take(j).Any(second => (first - second).Re.ContainsInteger))
             .Any();

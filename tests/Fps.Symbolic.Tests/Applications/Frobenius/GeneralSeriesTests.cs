@@ -28,6 +28,8 @@ public class GeneralSeriesTests
     [TestCase("x^2 y'' + 3x y' + 5y = 0", 1, "sin(2 ln(x))/x")]
     [TestCase("x^3 y''' + x y' - y = 0", 2, "x ln(x)^2/2")]
     [TestCase("x y'' + (x - 6) y' - 3y = 0", 1, "1 - x/2 + x^2/10 - x^3/120")]
+    [TestCase("2x^2 y'' + 3x y' - (1 + x) y = 0", 1, "(cosh(sqrt(2x)) - sqrt(2x) sinh(sqrt(2x)))/x")]
+    [TestCase("2x y'' + 7y' + y = 0", 0, "hyper([], [7/2], -x/2)")]
     [TestCase("y'' + y = x", 2, "x - sin(x)")]
     [TestCase("x^2 y'' - x y' + y = ln(x)", 2, "2 + ln(x)")]
     [TestCase("y'' + y = 0, y(0) = 3", 1, "3 cos(x)")]

@@ -14,7 +14,12 @@ public class TaylorSeriesTests
     [TestCase("y'^2 = 1 - y^2, y(0) = 0, y'(0) = -1", "-sin(x)", true)]
     [TestCase("y' = exp(-y), y(0) = 0", "ln(1 + x)", true)]
     [TestCase("y'' = -sin(y), y(0) = 0, y'(0) = 2", "2 atan(sinh(x))", false)]
-    [TestCase("y' = y ln(y), y(0) = e", "exp(exp(x))", false)]
+    [TestCase("y' = y ln(y), y(0) = e", "exp(exp(x))", true)]
+    [TestCase("y' = sqrt(1 - y^2), y(0) = 0", "sin(x)", true)]
+    [TestCase("y' = (x + y)^2, y(0) = 0", "tan(x) - x", true)]
+    [TestCase("y' = exp(x - y), y(0) = 1", "ln(exp(x) + e - 1)", true)]
+    [TestCase("y'' = y y', y(0) = 0, y'(0) = 1/2", "tan(x/2)", true)]
+    [TestCase("y'' = 1 + y'^2, y(0) = 0, y'(0) = 0", "-ln(cos(x))", true)]
     [TestCase("y' = exp(x) y, y(0) = 1", "exp(exp(x) - 1)", false)]
     [TestCase("y'' = (1 + 2 tan(x)^2) y, y(0) = 1, y'(0) = 0", "1/cos(x)", false)]
     public void TheTermsAreThoseOfTheKnownSolution(string problem, string solution, bool needsFormula)
