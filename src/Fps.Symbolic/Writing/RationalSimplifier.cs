@@ -56,7 +56,7 @@ internal sealed class RationalSimplifier
         new RationalSimplifier(formula, indices, keepsRadicals: true).Simplify();
 
     /// <summary>Puts divisors last, and writes 2 · 2^n as 2^(n + 1), and 2^n · 2^(−m) as 2^(n − m).</summary>
-    private static Expr Tidy(Expr part)
+    public static Expr Tidy(Expr part)
     {
         part = part.Map(Tidy);
         if (part is not ProductExpr)

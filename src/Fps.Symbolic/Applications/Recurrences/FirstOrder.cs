@@ -62,10 +62,20 @@ internal static class FirstOrder
         );
         var quotient = problem.Rules.FreshName("v", "w");
         var difference = new IndexedExpr(quotient, index + 1) - new IndexedExpr(quotient, index);
-        var step = source / product.Replace(index, index + 1);
+        var step = Cancelled(problem, source / product.Replace(index, index + 1));
         var summed = new RecurrenceText(quotient, index, difference - step, [(start, first)]) { From = start };
         var definition = RelationExpr.Equal(term, product * new IndexedExpr(quotient, index));
         return problem.SolveLinear(summed, "Put", definition, ". Then").Formula is { } sum ? product * sum : null;
+    }
+
+    /// <summary>Joins the powers of one base, whose exponents may then cancel.</summary>
+    private static Expr Cancelled(ReducedProblem problem, Expr quotient)
+    {
+        Expr Reduced(Expr part) =>
+            part is PowerExpr power && RationalReader.TryRead(problem.Field, power.Exponent, problem.Index) is { } exponent
+                ? power.Base.Pow(problem.Field.Writer.Write(exponent, problem.Index))
+                : part.Map(Reduced);
+        return Reduced(RationalSimplifier.Tidy(quotient));
     }
 
     private static Expr Equality(Expr left, Expr right) => left == right ? left : RelationExpr.Equal(left, right);
