@@ -65,7 +65,8 @@ public class WordingTests
     [TestCase("fourier x^2", "fourier x^2 on [-pi, pi]")]
     [TestCase("fourer x on [0, 1]", "fourier x on [0, 1]")]
     [TestCase("plot sin x", "plot series sin x")]
-    [TestCase("series sinn(x)", "series asin(x)^2")]
+    [TestCase("series sinn(x)", "series sin(x)")]
+    [TestCase("series 1/", "series asin(x)^2")]
     public void AnErrorSuggestsAStatementThatRuns(string typed, string suggested)
     {
         Assert.That(new Session().Run(typed).Suggestion, Is.EqualTo(suggested));

@@ -1,3 +1,4 @@
+using Fps.Constants;
 using Fps.Expressions;
 using Fps.Recurrences;
 using Fps.Writing;
@@ -72,7 +73,8 @@ internal static class FirstOrder
     private static Expr Cancelled(ReducedProblem problem, Expr quotient)
     {
         Expr Reduced(Expr part) =>
-            part is PowerExpr power && RationalReader.TryRead(problem.Field, power.Exponent, problem.Index) is { } exponent
+            part is PowerExpr power
+            && RationalReader.TryRead(problem.Field, power.Exponent, problem.Index) is { } exponent
                 ? power.Base.Pow(problem.Field.Writer.Write(exponent, problem.Index))
                 : part.Map(Reduced);
         return Reduced(RationalSimplifier.Tidy(quotient));

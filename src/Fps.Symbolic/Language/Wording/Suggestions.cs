@@ -25,8 +25,15 @@ internal static partial class Suggestions
         var verbs = session.Scope.Verbs;
         var (word, rest) = (parts["word"].Value, parts["rest"].Value.Trim());
         var own = verbs.FirstOrDefault(verb => verb.Name.Equals(word, StringComparison.OrdinalIgnoreCase));
-        var nearest = own?.Name ?? Spelling.Nearest(word, verbs.Select(verb => verb.Name));
-        foreach (var mended in Mendings(word, nearest, rest).Distinct().Where(mended => mended != line.Trim()))
+        var nearest = own?.Name
+            ?? (parts["rest"].Value.StartsWith(' ') ? Spelling.Nearest(word, verbs.Select(verb => verb.Name)) : null);
+        var respelt = CallPattern().Replace(line.Trim(), call => Respelt(call.Value, session.Scope));
+        foreach (
+            var mended in Mendings(word, nearest, rest)
+                .Prepend(respelt)
+                .Distinct()
+                .Where(mended => mended != line.Trim())
+        )
         {
             if (session.Run(mended, Brief, cancellationToken).Status == StatementStatus.Ok)
             {
@@ -36,6 +43,12 @@ internal static partial class Suggestions
 
         return verbs.FirstOrDefault(verb => verb.Name == nearest)?.Example
             ?? (rest.Length > 0 && word.Length > 2 ? "help" : null);
+    }
+
+    private static string Respelt(string name, Scope scope)
+    {
+        var isKnown = FunctionNames.Contains(name) || scope.Has(name) || scope.Verbs.Any(verb => verb.Name == name);
+        return isKnown ? name : FunctionNames.Nearest(name) ?? name;
     }
 
     private static IEnumerable<string> Mendings(string word, string? verb, string rest)
@@ -81,6 +94,9 @@ internal static partial class Suggestions
 
     [GeneratedRegex(@"^\s*(?:\w+\s*=\s*)?(?<word>[A-Za-z]+)(?<rest>[^\r\n]*)$")]
     private static partial Regex LinePattern();
+
+    [GeneratedRegex(@"\b[A-Za-z]{3,}(?=\()")]
+    private static partial Regex CallPattern();
 
     [GeneratedRegex(@",?\s+(?:with\s+|of\s+)?period\s+(?:\w\s*=\s*)?(?<period>.+)$")]
     private static partial Regex PeriodPattern();
