@@ -39,8 +39,14 @@ public abstract partial class Series : MathObject
     /// <summary>The ends of the interval on which the function was expanded; null for a series at a point.</summary>
     public (Expr From, Expr To)? Interval => Domain is { Children: [var from, var to] } ? (from, to) : null;
 
-    /// <summary>The derivation as a worked solution, within the default time budget.</summary>
-    public Derivation Steps => Warned(Main.Basis.Field.Run(Explain), AllWarnings);
+    /// <summary>The derivation as a worked solution, by a hand method where one applies, within the default time budget.</summary>
+    public Derivation Steps =>
+        Main.Basis.Field.Run(ByHand) is { } worked
+            ? Warned(worked, AllWarnings).InsteadOf(() => RecordedSteps)
+            : RecordedSteps;
+
+    /// <summary>The route that Fps itself took.</summary>
+    internal Derivation RecordedSteps => Warned(Main.Basis.Field.Run(Explain), AllWarnings);
 
     internal override Evidence OwnEvidence => LastStep.Established;
 
@@ -112,6 +118,9 @@ public abstract partial class Series : MathObject
 
         return Derivation.Of(last, Main.Basis.Field, Main.Basis.Index, Variable);
     }
+
+    /// <summary>Null where no hand method applies.</summary>
+    private partial Derivation? ByHand();
 
     /// <summary>Adds the asymptotic size of the coefficients, where it is found quickly.</summary>
     private partial Plot WithGrowth(Plot plot, FpsOptions? options, CancellationToken cancellationToken);

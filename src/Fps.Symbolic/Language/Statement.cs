@@ -217,6 +217,14 @@ internal sealed class Statement
     private static (ImmutableArray<Slice> Arguments, Slice Remainder) ReadArguments(Verb verb, Slice whole)
     {
         var (word, rest) = (whole.Tokens[0], whole[1..]);
+        if (verb.ArgumentWord is { } only)
+        {
+            var isGiven =
+                rest.Tokens is [{ Text: "(" }, var inside, { Text: ")" }, _, ..]
+                && inside.Text.Equals(only, StringComparison.OrdinalIgnoreCase);
+            return isGiven ? ([rest[1..2]], rest[3..]) : ([], rest);
+        }
+
         var (least, most) = verb.ArgumentCount;
         var length =
             most > 0 && rest.Tokens is [{ Text: "(" } opening, ..] && (least > 0 || opening.Position == word.End)

@@ -24,6 +24,9 @@ internal sealed class Verb
     /// <summary>How many arguments stand in brackets after the word, as in jacobi(a, b).</summary>
     public (int Least, int Most) ArgumentCount { get; init; }
 
+    /// <summary>The only word that may be its argument, if any other bracket after it belongs to the body.</summary>
+    public string? ArgumentWord { get; init; }
+
     /// <summary>The names that are its variable unless 'in' gives another, the most usual first.</summary>
     public ImmutableArray<string> Variables { get; init; } = ["x", "t", "z"];
 

@@ -27,6 +27,9 @@ public abstract class MathObject
     /// <summary>What the object has to say about itself. A statement that takes the object passes this on to its result.</summary>
     internal virtual IEnumerable<Warning> OwnWarnings => [];
 
+    /// <summary>Writes the steps of a result that does not keep them itself; null if it does, or has none.</summary>
+    internal Func<MathObject>? Explanation { get; private set; }
+
     /// <summary>The object as plain text.</summary>
     public override string ToString() => PlainText.Of(WholePage());
 
@@ -82,6 +85,15 @@ public abstract class MathObject
 
         var copy = (T)value.MemberwiseClone();
         copy.inheritedEvidence = evidence;
+        return copy;
+    }
+
+    /// <summary>A copy of the value that can tell how it was found.</summary>
+    internal static T Explained<T>(T value, Func<MathObject> explanation)
+        where T : MathObject
+    {
+        var copy = (T)value.MemberwiseClone();
+        copy.Explanation = explanation;
         return copy;
     }
 

@@ -76,6 +76,7 @@ internal sealed class PlainText
                 )
                 .Listed([unknown.Argument]),
             ListExpr => Listed(expression.Children.AsSpan(), "[", "]"),
+            BoundaryExpr ends => Put("[").Write(ends.Body).Put("]_").Tight(ends.From).Put("^").Tight(ends.To),
             RelationExpr relation => Write(relation.Left).Put(Sign(relation.Relation)).Write(relation.Right),
             LogicExpr logic => Joined(logic, Write),
             PiecewiseExpr piecewise => Cases(piecewise),

@@ -58,8 +58,11 @@ public sealed partial class Sequence : MathObject
     /// <summary>What the parameters must satisfy for the solution to hold, the given assumptions included.</summary>
     public IReadOnlyList<Expr> Conditions { get; internal init; } = [];
 
-    /// <summary>How it was found, within the default time budget.</summary>
-    public Derivation Steps => PassingConjecture(Derivation.Of(LastStep, Field, IndexSymbol));
+    /// <summary>How it is found, by a hand method where one applies, within the default time budget.</summary>
+    public Derivation Steps => ByHand()?.InsteadOf(() => RecordedSteps) ?? RecordedSteps;
+
+    /// <summary>The route that Fps itself took.</summary>
+    internal Derivation RecordedSteps => PassingConjecture(Derivation.Of(LastStep, Field, IndexSymbol));
 
     internal Step LastStep
     {
@@ -83,4 +86,7 @@ public sealed partial class Sequence : MathObject
     }
 
     internal override Page Describe() => page;
+
+    /// <summary>Null where no hand method applies.</summary>
+    private partial Derivation? ByHand();
 }

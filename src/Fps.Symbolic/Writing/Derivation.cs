@@ -6,18 +6,28 @@ using Fps.Writing;
 
 namespace Fps;
 
-/// <summary>How a result was found, as a worked solution in numbered steps. They are the steps that were taken.</summary>
+/// <summary>How a result was found, as a worked solution in numbered steps. Each step has been carried out.</summary>
 public sealed class Derivation : MathObject
 {
-    private readonly Page page = new();
+    private readonly Page page;
+    private readonly Step last;
+    private readonly ConstantField constants;
+    private readonly SymbolExpr index;
+    private readonly ImmutableArray<Expr> taken;
+    private Func<Derivation>? recorded;
 
     /// <summary>Writes the steps that lead to the last one.</summary>
-    private Derivation(Step last, FormulaWriter writer, SymbolExpr index)
+    private Derivation(Step last, ConstantField constants, SymbolExpr index, ImmutableArray<Expr> taken)
     {
+        this.last = last;
+        this.constants = constants;
+        this.index = index;
+        this.taken = taken;
         Budget.Stage = "writing the steps";
         OwnEvidence = last.Established;
         History = last.History();
-        var paragraphs = new Paragraphs(page, writer, index);
+        var draft = new Page();
+        var paragraphs = new Paragraphs(draft, new FormulaWriter(constants, index, taken), index);
         foreach (var step in History)
         {
             paragraphs.Current = step;
@@ -29,8 +39,14 @@ public sealed class Derivation : MathObject
             paragraphs.Next($"Check: {string.Join("; ", paragraphs.Checks.Values)}.");
         }
 
-        page.SayDoubts(last);
+        page = StepCases.Unfolded(draft, index).SayDoubts(last);
     }
+
+    /// <summary>
+    /// The route that Fps itself took, with the differential equation and the recurrence, within the default time budget.
+    /// It is this derivation unless that follows a hand method.
+    /// </summary>
+    public Derivation Holonomic => recorded is null ? this : Passing(recorded());
 
     internal IReadOnlyList<Step> History { get; }
 
@@ -40,7 +56,22 @@ public sealed class Derivation : MathObject
     internal static Derivation Of(Step last, ConstantField? field, SymbolExpr index, params ImmutableArray<Expr> taken)
     {
         field ??= new ConstantField();
-        return field.Run(() => new Derivation(last, new FormulaWriter(field, index, taken), index));
+        return field.Run(() => new Derivation(last, field, index, taken));
+    }
+
+    /// <summary>The same steps, as a hand method that stands in for the recorded route.</summary>
+    internal Derivation InsteadOf(Func<Derivation> route)
+    {
+        var copy = (Derivation)MemberwiseClone();
+        copy.recorded = route;
+        return copy;
+    }
+
+    /// <summary>These steps, and then further ones.</summary>
+    internal Derivation Then(Step further)
+    {
+        var longer = Passing(Of(Step.Joining([last, further]), constants, index, taken));
+        return recorded is null ? longer : longer.InsteadOf(() => recorded().Then(further));
     }
 
     internal override Page Describe() => page;

@@ -52,7 +52,7 @@ public class BasisLawTests(string statement)
     [Test]
     public void TheStepsSpeakOfASolvedRecurrenceOnlyIfOneWasSolved()
     {
-        var steps = series.Steps;
+        var steps = series.Steps.Holonomic;
         var wasSolved = steps.History.Any(step => step.Rule == RecurrenceSteps.Solving);
         Assert.That(steps.ToString().Contains("solution", StringComparison.Ordinal), Is.EqualTo(wasSolved));
         Assert.That(steps.ToString(), Does.Contain("Check:").And.Not.Contain(SpecialTerm.Index.Name));

@@ -48,7 +48,7 @@ public class StepsTests
 
     private static Derivation Of(string statement)
     {
-        var result = new Session().Run($"steps {statement}");
+        var result = new Session().Run($"steps(holonomic) {statement}");
         return result.Value as Derivation ?? throw new AssertionException(result.ToString());
     }
 }

@@ -3,6 +3,7 @@ using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Presentation;
+using Fps.Sequences;
 
 namespace Fps;
 
@@ -99,6 +100,10 @@ public sealed class FourierSolution : MathObject
         );
         return input.Warned(new FourierSolution(new BoundaryProblem(text, from, to, input.Assuming)));
     }
+
+    internal BoundaryProblem Problem => problem;
+
+    internal Step LastStep => writer.LastStep;
 
     internal override Evidence OwnEvidence => writer.LastStep.Established;
 

@@ -208,7 +208,8 @@ internal sealed class FrobeniusSteps(LocalEquation equation, SolutionPlan plan, 
         }
         else
         {
-            Collect(page, RelationExpr.Equal(function, series), coefficients, t);
+            var substitution = new SeriesSubstitution(Field, new(names.Letter, N), t, IsOrdinary ? null : R);
+            substitution.Write(page, RelationExpr.Equal(function, series), coefficients, rightSide: 0);
         }
 
         if (!IsOrdinary)
@@ -232,40 +233,6 @@ internal sealed class FrobeniusSteps(LocalEquation equation, SolutionPlan plan, 
     }
 
     private BinderExpr Sum(Expr term, int from) => new(Binder.Sum, [term, N, from, ConstantExpr.Infinity]);
-
-    /// <summary>Substitutes the series in each term, and then shifts the indices so that all sums have one power.</summary>
-    private void Collect(IStepPage page, Expr ansatz, List<Poly> coefficients, Expr t)
-    {
-        var monomials = (
-            from k in Enumerable.Range(0, coefficients.Count).Reverse()
-            from i in Enumerable.Range(0, coefficients[k].Degree + 1)
-            where !coefficients[k][i].IsZero
-            select (Order: k, Gain: i - k, Weight: Field.Write(coefficients[k][i]))
-        ).ToList();
-        var exponent = IsOrdinary ? (Expr)0 : R;
-        var target = IsOrdinary ? 0 : monomials.Min(term => term.Gain);
-        Expr Line(bool isShifted)
-        {
-            List<Expr> sums = [];
-            foreach (var (order, gain, weight) in monomials)
-            {
-                var delay = isShifted ? gain - target : 0;
-                var falling = Expr.Product(Enumerable.Range(0, order).Select(j => N + exponent - (delay + j)));
-                var term = falling * new IndexedExpr(names.Letter, N - delay) * t.Pow(N + exponent + (gain - delay));
-                sums.Add(weight * Sum(term, (IsOrdinary ? order : 0) + delay));
-            }
-
-            return RelationExpr.Equal(Expr.Sum(sums), 0);
-        }
-
-        page.Next("Substitute", ansatz, "in the equation, and differentiate term by term:")
-            .Show(Line(isShifted: false));
-        if (monomials.Exists(term => term.Gain != target))
-        {
-            page.Next("Shift the index of each sum so that it has the power", t.Pow(N + exponent + target), ":")
-                .Show(Line(isShifted: true));
-        }
-    }
 
     private void WriteRecurrence(IStepPage page, LocalOperator local, int span)
     {

@@ -19,6 +19,7 @@ public sealed class Parseval : MathObject
     private Parseval(InnerProduct product)
     {
         var problem = product.Left;
+        Product = product;
         Value = product.Value;
         Sum = product.Series;
         Conditions = product.Conditions;
@@ -101,6 +102,8 @@ public sealed class Parseval : MathObject
             : new InnerProduct(both.With(function), both.With(other));
         return input.Warned(new Parseval(product));
     }
+
+    internal InnerProduct Product { get; }
 
     internal override Evidence OwnEvidence { get; }
 

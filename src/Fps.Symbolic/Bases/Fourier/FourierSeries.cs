@@ -37,6 +37,8 @@ public sealed partial class FourierSeries : Series
 
     internal FourierProblem Problem { get; }
 
+    internal bool IsInRealForm => isReal;
+
     internal override Expansion Main => Problem.Complex;
 
     internal override int? FirstIndex => null;

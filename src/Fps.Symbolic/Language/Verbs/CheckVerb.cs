@@ -25,6 +25,14 @@ internal static class CheckVerb
 
         var length = Math.Clamp(body.GroupLength, 1, sign);
         var subject = SubjectOf(body[..length], isFollowed: length < sign);
+        var result = Mark(statement, subject, length, sign);
+        return MathObject.Explained(result, () => ResultSteps.OfCheck(subject, result));
+    }
+
+    /// <summary>The subject takes so many words of the body, and the equals sign is at a place in it.</summary>
+    private static CheckResult Mark(Statement statement, object subject, int length, int sign)
+    {
+        var body = statement.Body;
         if (subject is PadeApproximant approximant)
         {
             return PadeVerbs.Check(approximant, body[length..sign], body[(sign + 1)..]);

@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Expressions;
 
 namespace Fps.Language;
@@ -22,7 +23,8 @@ internal static class NumberVerbs
                     number?.AsInteger(least: 1) ?? UsualCount,
                     statement[Clause.Digits]?.AsInteger(least: 1)
                 );
-                return body.AsValue() switch
+                var subject = body.AsValue();
+                var table = subject switch
                 {
                     AsymptoticExpansion expansion => expansion.Terms(count, digits),
                     Residue residue => residue.ToSeries().Terms(count, digits),
@@ -36,6 +38,7 @@ internal static class NumberVerbs
                         digits
                     ),
                 };
+                return MathObject.Explained(table, () => ResultSteps.OfTerms(subject, table));
             }
         )
         {
@@ -55,10 +58,12 @@ internal static class NumberVerbs
                 statement.ExpectVariable(series.Variable);
                 statement.Locate(statement[Clause.Tolerance], "tolerance");
                 statement.Locate(statement[Clause.Terms], "lastIndex");
-                return statement[Clause.Terms] is not { } terms
+                var truncation =
+                    statement[Clause.Terms] is not { } terms
                         ? series.TruncateTo(Real(statement.Require(Clause.Tolerance)), from, to)
                     : statement[Clause.Tolerance] is null ? series.Truncate(terms.AsInteger(), from, to)
                     : throw terms.Error("Give either a tolerance or a number of terms.");
+                return MathObject.Explained(truncation, () => ResultSteps.OfTruncation(series, truncation));
             }
         )
         {

@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Operators;
 
 namespace Fps.Language;
@@ -28,9 +29,14 @@ internal static class OperatorVerbs
             {
                 var value = Read(statement);
                 statement.Locate(statement[Clause.Order], "order");
-                return statement[Clause.Order] is { } order
-                    ? value.RightFactors(order.AsInteger(least: 1))
-                    : value.Factor();
+                if (statement[Clause.Order] is { } order)
+                {
+                    var search = value.RightFactors(order.AsInteger(least: 1));
+                    return MathObject.Explained(search, () => OperatorLesson.OfRightFactors(value, search));
+                }
+
+                var product = value.Factor();
+                return MathObject.Explained(product, () => OperatorLesson.OfFactors(value, product));
             }
         )
         {
@@ -44,7 +50,7 @@ internal static class OperatorVerbs
             "lclm L, M",
             "The least common left multiple of operators, whose solutions are the sums of theirs.",
             "lclm D - 1, x D - 2",
-            statement => OreOperator.Common(Operands(statement), isMultiple: true)
+            statement => Common(Operands(statement), isMultiple: true)
         )
         {
             Clauses = [Clause.In],
@@ -58,13 +64,19 @@ internal static class OperatorVerbs
             "gcrd L, M",
             "The greatest common right divisor of operators, whose solutions are those that they share.",
             "gcrd S^2 - 1, (S - n) (S - 1)",
-            statement => OreOperator.Common(Operands(statement), isMultiple: false)
+            statement => Common(Operands(statement), isMultiple: false)
         )
         {
             Clauses = [Clause.In],
             Variables = ["n", "x"],
             IsLater = true,
         };
+
+    private static OreOperator Common(List<OreOperator> operands, bool isMultiple)
+    {
+        var result = OreOperator.Common(operands, isMultiple);
+        return MathObject.Explained(result, () => OperatorLesson.OfCommon(operands, isMultiple, result));
+    }
 
     /// <summary>An operator with constant coefficients takes the variable of the others.</summary>
     private static List<OreOperator> Operands(Statement statement)
@@ -114,6 +126,7 @@ internal static class OperatorVerbs
         var formula = body.WithSymbols(symbols).AsExpression();
         OperatorReader.RefuseInvertedBrackets(body.Tokens, symbols.Contains);
         Budget.Stage = "multiplying out the operator";
-        return OperatorReader.Read(formula, statement.Variable, named);
+        var result = OperatorReader.Read(formula, statement.Variable, named);
+        return MathObject.Explained(result, () => OperatorLesson.OfFormula(formula, named, result));
     }
 }

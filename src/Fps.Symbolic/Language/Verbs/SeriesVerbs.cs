@@ -15,25 +15,6 @@ internal static class SeriesVerbs
             RecurrenceBody.Read
         );
 
-    public static Verb Steps { get; } =
-        new(
-            "steps",
-            "steps s",
-            "The steps that were taken to a series, a recurrence or its solution.",
-            "steps fourier abs(t) on [-pi, pi]",
-            statement =>
-                statement.Body.AsValue() switch
-                {
-                    IExplained result => result.Steps,
-                    Series series => series.Steps,
-                    Sequence sequence => sequence.Steps,
-                    Recurrence recurrence => recurrence.Steps,
-                    DifferentialEquation equation => equation.Steps,
-                    Thde equation => equation.Steps,
-                    _ => statement.Body.AsValue<Series>("a series, a recurrence or its solution").Steps,
-                }
-        );
-
     public static Verb Plot { get; } =
         new(
             "plot",

@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Expressions;
 
 namespace Fps.Language;
@@ -124,7 +125,9 @@ internal static class SumVerbs
             throw clause.Error("The sum of this series at a point takes no 'assuming' or 'digits'.");
         }
 
-        return NumericalSeries.At(series, statement.Require(Clause.At).AsExpression());
+        var point = statement.Require(Clause.At).AsExpression();
+        var sum = NumericalSeries.At(series, point);
+        return MathObject.Explained(sum, () => FourierApplications.AtPoint(series, point, sum));
     }
 
     private static Expr AtPoint(Statement statement, Expr formula)

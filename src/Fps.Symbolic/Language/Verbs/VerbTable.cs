@@ -31,7 +31,7 @@ internal static class VerbTable
         BoundaryVerbs.Bessel,
         BoundaryVerbs.Pde,
         ApplicationVerbs.Dsolve,
-        SeriesVerbs.Steps,
+        StepsVerb.Verb,
         CheckVerb.Verb,
         ProveVerb.Verb,
         SolveVerb.Verb,

@@ -11,7 +11,8 @@ internal sealed partial class Layout
         factor is SumExpr or RelationExpr or LogicExpr
         || (factor is CallExpr call && StyleOf(call) == NotationStyle.Infix);
 
-    private static bool IsLarge(Expr factor) => factor is PiecewiseExpr or BinderExpr { Kind: not Binder.RootOf };
+    private static bool IsLarge(Expr factor) =>
+        factor is PiecewiseExpr or BoundaryExpr or BinderExpr { Kind: not Binder.RootOf };
 
     // Basis functions and unknowns stand beside a fraction: cos(nt), xⁿ, cₙ. So does a plain x or S after a written divisor,
     // which keeps an operator to the right of its coefficient.

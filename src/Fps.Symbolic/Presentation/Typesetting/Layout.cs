@@ -109,6 +109,11 @@ internal sealed partial class Layout
             PowerExpr power => Power(power, mayBeBare: true),
             CallExpr call => Call(call, mayBeBare: true),
             BinderExpr binder => Bound(binder),
+            BoundaryExpr ends => new Scripted(
+                new Fenced(Set(ends.Body), '[', ']'),
+                Script.Set(ends.From),
+                Script.Set(ends.To)
+            ),
             IndexedExpr term => Lowered(Symbol(term.Name), Script.Set(term.Index)),
             DerivativeExpr unknown => Unknown(unknown),
             ListExpr => new Fenced(Listed(expression.Children), '[', ']'),

@@ -184,7 +184,8 @@ internal sealed class SpecialSolutionTests
         Assert.That(sequence[2].ToString(), Is.EqualTo("75"));
     }
 
-    private static IEnumerable<string> Rules(Sequence sequence) => sequence.Steps.History.Select(step => step.Rule);
+    private static IEnumerable<string> Rules(Sequence sequence) =>
+        sequence.Steps.Holonomic.History.Select(step => step.Rule);
 
     private static Expr FormulaOf(string text) =>
         Recurrence.Parse(text).Solve().Formula ?? throw new AssertionException("There is no formula.");
