@@ -1,4 +1,5 @@
 using System.Globalization;
+using Fps.Presentation;
 
 namespace Fps.Hunt;
 
@@ -20,7 +21,10 @@ internal sealed class Answer
             .SelectMany(block => block.Parts)
             .OfType<RelationExpr>()
             .ToList();
-        Displayed = Formula is not null && lines is [{ Left: DerivativeExpr } first, ..] ? Read(first.Right) : null;
+        Displayed =
+            Formula is not null && lines is [{ Left: DerivativeExpr } first, ..]
+                ? Read(WithoutLetters(first.Right, blocks))
+                : null;
         Decimals =
         [
             .. lines
@@ -63,6 +67,23 @@ internal sealed class Answer
         formula is null || formula.Nodes().Any(node => node is IndexedExpr or BinderExpr { Kind: Binder.Integral })
             ? null
             : Expr.Parse(formula.ToString());
+
+    /// <summary>Puts in the constants that a "where" has named. One of them may hold the letter of another.</summary>
+    private static Expr WithoutLetters(Expr formula, IEnumerable<Page.Block> blocks)
+    {
+        var definitions = blocks
+            .Where(block => block.Parts is ["where", ..])
+            .SelectMany(block => block.Parts)
+            .OfType<RelationExpr>()
+            .Where(line => line is { Relation: Relation.Equal, Left: SymbolExpr })
+            .ToList();
+        while (definitions.Find(line => formula.DependsOn((SymbolExpr)line.Left)) is { } used)
+        {
+            formula = formula.Replace((SymbolExpr)used.Left, used.Right);
+        }
+
+        return formula;
+    }
 
     public static Expr ReadCondition(object condition) => Expr.Parse($"piecewise((1, {condition}))").Children[1];
 

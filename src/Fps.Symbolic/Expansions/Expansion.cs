@@ -57,7 +57,9 @@ internal sealed class Expansion(IBasis basis)
 
     /// <summary>One coefficient: exact if a method gives it, else its integral.</summary>
     public Expr Term(int n) =>
-        Search().Formula is { } formula ? basis.Scaled(basis.Field.Write(basis.Value(formula, n))) : basis.Integral(n);
+        Search().Formula is { } formula
+            ? basis.Scaled(HalfIntegerBessel.Write(basis.Field, basis.Value(formula, n)))
+            : basis.Integral(n);
 
     /// <summary>Digits for those of these coefficients that are not plain numbers and hold no symbol.</summary>
     public ImmutableDictionary<int, Expr> Approximate(IEnumerable<KeyValuePair<int, Expr>> terms)

@@ -16,6 +16,9 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
 {
     private const int ValuesShown = 6;
 
+    // About five lines, once the constants that recur have letters.
+    private const double MaxReadableLength = 150;
+
     private readonly List<Step> steps = [];
     private Expr? headline;
 
@@ -64,6 +67,24 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
         var isUnwieldy =
             ConstantWriter.Length(headline) > MaxHeadlineLength || headline.Has(node => node is PiecewiseExpr);
         return hasKernels && isUnwieldy ? Headline.InLetters(parts) : headline;
+    }
+
+    /// <summary>The recurrence, if the sum that has been written is too long to read and the recurrence is shorter; else null.</summary>
+    public Recurrence? ShorterRecurrence()
+    {
+        if (headline is null || ConstantWriter.Length(headline) <= MaxReadableLength || main is not [var only])
+        {
+            return null;
+        }
+
+        var length = Abbreviations.LengthOf(headline, only.Basis.Field.Parameters);
+        if (length <= MaxReadableLength || NoResultException.Attempt(only.FindRecurrence) is not { } recurrence)
+        {
+            return null;
+        }
+
+        var lines = recurrence.Written.Show(new Page()).Blocks.SelectMany(block => block.Parts);
+        return lines.OfType<Expr>().Sum(ConstantWriter.Length) < length ? recurrence : null;
     }
 
     /// <summary>Displays a line that holds the sum.</summary>

@@ -20,8 +20,14 @@ internal sealed class FormulaFinder(LocalFunctions functions)
     private const int MaxNestedSteps = 4;
     private const int MaxTabulatedSteps = 2;
 
+    // A classical polynomial at a larger number is no more familiar than a sum.
+    private const int MaxFamiliarArgument = 1000;
+
     // A function of a higher power of s than this is expanded in that power.
     private const int MaxLowStride = 8;
+
+    // A sum whose terms are free of the index, like 1 + 1/3 + … + 1/(2n − 1), is preferred to a slightly shorter convolution.
+    private const double NestedBonus = 6;
 
     private readonly Dictionary<(Expr, Scale), Formula?> known = [];
     private readonly List<Formula> solved = [];
@@ -221,21 +227,27 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             return WithoutPolylogarithms(direct, function, scale) ?? direct;
         }
 
-        List<Formula?> candidates = [Nested(function, scale)];
+        var nested = Nested(function, scale);
+        List<Formula?> candidates = [nested];
         candidates.AddRange(
             hasFiniteFactor ? [shifted] : new FiniteSumRules(functions, this).Candidates(function, scale).Select(Try)
         );
 
-        // With a parameter it may be the generating function of a classical family. Without one, a finite sum says more.
-        if (
+        // It may be the generating function of a classical family. Without a parameter, a finite sum says more than any other function.
+        var isAnyWelcome =
             function.Symbols().Any(symbol => !symbol.Equals(functions.Variable))
-            || candidates.TrueForAll(formula => formula is null)
-        )
+            || candidates.TrueForAll(formula => formula is null);
+        var tabulated = Tabulated(function, scale);
+        if (isAnyWelcome || tabulated?.SpecialTerms.All(term => term.Kernel.Has(IsClassicalPolynomial)) == true)
         {
-            candidates.Add(Tabulated(function, scale));
+            candidates.Add(tabulated);
         }
 
-        var best = candidates.OfType<Formula>().MinBy(formula => (!formula.IsClosed, formula.Length()));
+        var best = candidates
+            .OfType<Formula>()
+            .MinBy(formula =>
+                (!formula.IsClosed, formula.Length() - (formula == nested && IsOneSum(formula) ? NestedBonus : 0))
+            );
         return hasFiniteFactor && best is not null ? best : OrComposed(best, function, scale);
     }
 
@@ -285,6 +297,12 @@ internal sealed class FormulaFinder(LocalFunctions functions)
         var shallower = candidates.OfType<Formula>().Where(formula => Depth(formula) < depth);
         return shallower.MinBy(formula => (Depth(formula), formula.Length())) ?? best;
     }
+
+    private static bool IsOneSum(Formula formula) => formula.SpecialTerms.Length == 1 && Depth(formula) == 1;
+
+    private static bool IsClassicalPolynomial(Expr node) =>
+        node is CallExpr { Name: "legendrep" or "gegenbauer" or "hermiteh" or "laguerrel" }
+        && !node.Has(part => part is NumberExpr number && number.Value.Abs() > MaxFamiliarArgument);
 
     private static bool IsMonomial(Element? element) =>
         element?.Terms is [var only] && only.Coefficient.Numerator.IsMonomial;

@@ -121,6 +121,9 @@ internal static class NestedSummation
             ];
     }
 
+    private static bool GainsDivisor(Scalar before, Scalar after) =>
+        Scalar.Of(Scalar.Fraction(after.Denominator, before.Denominator).Numerator).IsParametric;
+
     /// <summary>A sum that stays, with its constant factor outside.</summary>
     private static NestedTerm Open(Scalar weight, NestedTerm summand, int least)
     {
@@ -128,6 +131,13 @@ internal static class NestedSummation
         var constant =
             top.Leading * Scalar.Content([.. top.Monic().Coefficients]) / Scalar.Content([.. bottom.Coefficients]);
         var low = summand.Term.Poles.Select(n => n + 1).Append(least).Max();
+
+        // Taking x out of the sum of binomial(x, k) would leave a pole at x = 0.
+        if (constant.IsParametric && summand.Term.At(low) is { } first && GainsDivisor(first, first / constant))
+        {
+            constant = 1;
+        }
+
         return new(
             TermAlgebra.Of(weight * constant),
             new PartialSum(summand with { Term = summand.Term.Times(constant.Inverse()) }, low)

@@ -9,7 +9,7 @@ namespace Fps.Writing;
 internal sealed class ClosedFormWriter(ConstantField field)
 {
     private readonly CaseWriter writer = new(field);
-    private RootNames? names;
+    private Legend? legend;
 
     /// <summary>For each sum of a series that has been written, the indices that its counter runs through.</summary>
     public Dictionary<Expr, Progression> Progressions { get; } = [];
@@ -63,5 +63,5 @@ internal sealed class ClosedFormWriter(ConstantField field)
     public Expr WriteSeries(Formula form, Func<Expr, Expr> basis, SymbolExpr index) =>
         new SeriesWriter(field, index, Progressions).Write(form, basis);
 
-    private RootNames NamesOn(Page page) => names = names?.Page == page ? names : new(page);
+    private Legend NamesOn(Page page) => legend = legend?.Page == page ? legend : new(page, field.Parameters);
 }

@@ -161,6 +161,14 @@ internal sealed class FactorialForms(ConstantField field, ConstantWriter constan
         )
         {
             forms.Add(new(rest, -scale, Expr.Call("binomial", constants.Write(-rising.Offset), k.ToExpr())));
+
+            // (a)_k/k! is also binomial(k + a − 1, k), which needs no sign.
+            if (rising.Offset.IsParametric && rising.Offset.Numerator.LeadingInteger.Sign > 0)
+            {
+                var sum = k.ToExpr() + constants.Write(rising.Offset - 1);
+                var top = ConstantWriter.Shortest(LinearForms.Collect(sum), sum);
+                forms.Add(new(rest, scale, Expr.Call("binomial", top, k.ToExpr())) { IsForBinomialSeries = true });
+            }
         }
 
         if (IsJust(factors, twice, single, single))

@@ -12,19 +12,44 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index, Dictio
     // A shorter stretch between exceptions is written out.
     private const int MinFiniteSum = 4;
 
+    // A longer sum over one residue class gives way to one over all indices that is shorter by this factor.
+    private const double MaxSparseLength = 55;
+    private const double ClearGain = 0.85;
+
     // The coefficients that stand outside the sums.
     private readonly Dictionary<(int Index, int Part), Scalar> singles = [];
 
+    /// <summary>Sums skip the indices whose terms vanish, unless one sum over all indices reads better than what that leaves.</summary>
     public Expr Write(IReadOnlyList<(Formula Form, Func<Expr, Expr> Basis)> parts)
     {
+        var wholes = parts.Select(part => Regrouping.FromZero(part.Form) ?? part.Form).ToList();
+        var sparsest = wholes.ConvertAll(Regrouping.Sparsest);
+        var sparse = Write(parts, sparsest);
+        if (sparsest.SequenceEqual(wholes))
+        {
+            return sparse;
+        }
+
+        var length = ConstantWriter.Length(sparse);
+        var isScattered = sparsest.Exists(form => HypergeometricTerm.ByClass(form.Terms).Count > 1);
+        if (!isScattered && length <= MaxSparseLength)
+        {
+            return sparse;
+        }
+
+        var whole = Write(parts, wholes);
+        return ConstantWriter.Length(whole) < (isScattered ? 1 : ClearGain) * length ? whole : sparse;
+    }
+
+    /// <summary>Writes the parts from these forms, which are moved to begin at 0 where their factorials need that.</summary>
+    private Expr Write(IReadOnlyList<(Formula Form, Func<Expr, Expr> Basis)> parts, List<Formula> forms)
+    {
+        singles.Clear();
         List<Stretch> stretches = [];
         for (var part = 0; part < parts.Count; part++)
         {
-            var moved = Regrouping.FromZero(parts[part].Form);
-            var (form, origin) = (
-                Regrouping.Sparsest(moved ?? parts[part].Form),
-                moved is null ? 0 : parts[part].Form.Start
-            );
+            var form = forms[part];
+            var origin = parts[part].Form.Start - form.Start;
             foreach (var n in form.Exceptions)
             {
                 singles[(n + origin, part)] = form[n];
@@ -177,7 +202,10 @@ internal sealed class SeriesWriter(ConstantField field, SymbolExpr index, Dictio
                 new Affine(k, 1, shift),
                 new Affine(k, range.Modulus, (range.Modulus * shift) + range.Residue + range.Origin)
             );
-            var writer = new TermWriter(field, field.Writer, own, range.First);
+            var writer = new TermWriter(field, field.Writer, own, range.First)
+            {
+                SeriesIndex = n.Slope.IsOne ? null : n,
+            };
             var summands = parts.ConvertAll(part =>
                 writer.Write(part.Stretch.Terms, mustFactor: true) with
                 {

@@ -21,11 +21,18 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
     // So is one fraction to several.
     private const double JoinBonus = 4;
 
+    // One wave with a phase replaces a cosine and a sine only if it saves this much.
+    private const double PhaseCost = 3;
+
     private const int MaxSortedPowers = 4;
 
     private static readonly int[] PhaseShifts = [0, 1, -1, 2];
 
     private readonly PowerWriter powers = new(field, constants);
+    private readonly WaveForms waveForms = new(field, constants, k);
+
+    /// <summary>The index of a series as a function of the written counter, if its sum runs over one residue class.</summary>
+    public Affine? SeriesIndex { get; init; }
 
     public Summand Write(List<HypergeometricTerm> all, bool mustFactor = false)
     {
@@ -101,10 +108,15 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         {
             Budget.Check();
             kernels.RemoveAt(0);
-            summands.AddRange(TakeFamily(kernel, kernels) ?? TakeConjugate(kernel, kernels) ?? Alone(kernel));
+            summands.AddRange(
+                TakeFamily(kernel, kernels)
+                    ?? TakeNamed(kernel, kernels)
+                    ?? TakeConjugate(kernel, kernels)
+                    ?? Alone(kernel)
+            );
         }
 
-        return Summand.Sum(summands, k.Index, mustFactor);
+        return Summand.Sum(waveForms.WithProducts(summands), k.Index, mustFactor);
     }
 
     private static RationalFunction? Conjugate(RationalFunction function) =>
@@ -211,6 +223,27 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         return [new(free * new BinderExpr(Binder.RootSum, [dependent, z, constants.PolynomialOf(family, z)]))];
     }
 
+    /// <summary>Two terms that make up Fibonacci numbers or a Chebyshev polynomial.</summary>
+    private List<Summand>? TakeNamed(Kernel kernel, List<Kernel> others)
+    {
+        var @base = kernel.Term.Base;
+        if (
+            others.Count == 0
+            || kernel.Multipliers is not [{ Size: < MaxReworkedSize } r]
+            || NamedSequences.Mate(@base) is not { } mate
+            || Find(others, kernel, mate) is not { Multipliers: [var s] } partner
+            || new NamedSequences(field, constants, k, from).Of(r, @base, s, mate) is not { } named
+        )
+        {
+            return null;
+        }
+
+        others.Remove(partner);
+        return named.Parts.ConvertAll(part =>
+            Product(part.Multiplier, kernel.Term, new(named.Scale), 0).Times(part.Value)
+        );
+    }
+
     /// <summary>R b^k + S conj(b)^k = |b|^k ((R + S) cos kφ + i (R − S) sin kφ).</summary>
     private List<Summand>? TakeConjugate(Kernel kernel, List<Kernel> others)
     {
@@ -248,15 +281,14 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
         var second = partner.Multipliers.ConvertAll(part => part * conjugate.Pow(-shift));
         var polar = Polar.Of(field, @base);
         var side = polar is not null && Signs.IsNegative(constants.Write(polar.Angle)) ? -1 : 1;
-        var argument = polar is null
-            ? constants.Write(@base).Pow((k + shift).ToExpr())
-            : (k + shift).Times(constants.Write(side * polar.Angle));
+        Expr Value(string name) =>
+            polar is null
+                ? Expr.Call(name, constants.Write(@base).Pow((k + shift).ToExpr()))
+                : waveForms.Of(name, side * polar.Angle, shift);
         IEnumerable<Summand> Wave(string name, IEnumerable<RationalFunction> parts) =>
             Join([.. parts])
-                .Select(part =>
-                    Product(part, kernel.Term, polar?.Radius ?? new(1), shift).Times(Expr.Call(name, argument))
-                );
-        return
+                .Select(part => Product(part, kernel.Term, polar?.Radius ?? new(1), shift).Times(Value(name)));
+        List<Summand> waves =
         [
             .. Wave(polar is null ? "re" : "cos", first.Concat(second)),
             .. Wave(
@@ -264,6 +296,19 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
                 first.Concat(second.Select(part => -part)).Select(part => part * (side * Scalar.I))
             ),
         ];
+        if (
+            polar is null
+            || shift != 0
+            || waves.Count != 2
+            || (first, second) is not ([{ Size: < MaxReworkedSize } r], [var s])
+            || waveForms.WithPhase(side > 0 ? r : s, side > 0 ? s : r, side * polar.Angle) is not var (amplitude, wave)
+        )
+        {
+            return waves;
+        }
+
+        var single = Product(amplitude, kernel.Term, polar.Radius, 0).Times(wave);
+        return single.Length(k.Index) + PhaseCost < Summand.Sum(waves, k.Index).Length(k.Index) ? [single] : waves;
     }
 
     private List<Summand> Alone(Kernel kernel) =>
@@ -369,7 +414,20 @@ internal sealed class TermWriter(ConstantField field, ConstantWriter constants, 
             ? [0, from]
             : [0];
 
-    private Expr Write(RationalFunction multiplier) => constants.Write(k.Into(multiplier), k.Index);
+    private Expr Write(RationalFunction multiplier)
+    {
+        var inCounter = constants.Write(k.Into(multiplier), k.Index);
+        if (SeriesIndex is not { } n || multiplier.Denominator.Degree < 2 || multiplier.Size > MaxReworkedSize)
+        {
+            return inCounter;
+        }
+
+        // (2k + 1)² + a² keeps the index of the series whole.
+        var counter = new Affine(k.Index, 1 / n.Slope, -n.Offset / n.Slope);
+        return inCounter.Has(node => node is SumExpr { Children.Length: > 2 })
+            ? ConstantWriter.Shortest(inCounter, constants.Write(counter.Into(k.Into(multiplier)), n.ToExpr()))
+            : inCounter;
+    }
 
     /// <summary>The multipliers of all terms that have the kernel of one.</summary>
     private sealed record Kernel(HypergeometricTerm Term, List<RationalFunction> Multipliers);

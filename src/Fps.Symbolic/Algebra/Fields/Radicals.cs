@@ -27,6 +27,11 @@ internal sealed class Radicals(Tower tower)
             return real + (Scalar.I * im / (2 * real));
         }
 
+        if (Denested(value) is { } denested)
+        {
+            return denested;
+        }
+
         var (outside, inside) = ExtractPowers(value, 2);
         var isNegative = inside.IsReal && tower.Signs.Of(inside) < 0;
         return (isNegative ? Scalar.I : 1) * outside * Scalar.Of(Adjoin(isNegative ? -inside : inside, 2));
@@ -74,6 +79,25 @@ internal sealed class Radicals(Tower tower)
 
     /// <summary>Makes a radical that was adjoined elsewhere available to later searches.</summary>
     public void Register(Generator radical) => (radical.Degree == 2 ? squareRoots : higherRoots).Add(radical);
+
+    /// <summary>√(a + b√d) is u + b√d/(2u) with u² = (a − s)/2, if a² − b²d is the square of a rational s, as in √(5 + 2√6) = √2 + √3.</summary>
+    private Scalar? Denested(Scalar value)
+    {
+        if (value.TopAlgebraic is not { IsRadical: true, Degree: 2, IsReal: true, IsParametric: false } radical)
+        {
+            return null;
+        }
+
+        var whole = value.AsPolynomialIn(radical)[0];
+        var surd = value - whole;
+        return
+            whole.AsRational is { Sign: > 0 }
+            && ((whole * whole) - (surd * surd)) is { IsRational: true } norm
+            && FindSquareRoot(norm, 0)?.AsRational is { } s
+            && AnySquareRoot((whole - s.Abs()) / 2) is var u
+            ? u + (surd / (2 * u))
+            : null;
+    }
 
     /// <summary>Writes the value as outside^index · inside, with inside free of denominators and of visible powers.</summary>
     private static (Scalar Outside, Scalar Inside) ExtractPowers(Scalar value, int index)

@@ -14,6 +14,9 @@ internal sealed class SolutionWriter : IRecurrenceProblem
     private readonly SolutionSpace space;
     private readonly ClosedFormWriter writer;
 
+    // Whether a printed series has a jump between the two ends.
+    private readonly bool hasJump;
+
     public SolutionWriter(BoundaryProblem problem, SolutionSpace space)
     {
         (this.problem, this.space, writer) = (problem, space, new(problem.Constants));
@@ -27,6 +30,11 @@ internal sealed class SolutionWriter : IRecurrenceProblem
 
         // That 0 solves an equation is no answer, unless it is known to be the only one.
         FreeConstants = names;
+        var halfRange = space is { IsComplete: true, Particular: not null } ? HalfRangeSolution.For(problem) : null;
+        var free = space.Homogeneous is [var only] ? halfRange?.Free(only) : null;
+        var forced = space is { Particular.Form.IsZero: false, Homogeneous: [] }
+            ? halfRange?.Forced(space.Particular)
+            : null;
         Parts = space.Particular is not { } particular
             ? []
             :
@@ -34,17 +42,19 @@ internal sealed class SolutionWriter : IRecurrenceProblem
                 .. particular.Form.IsZero && (names.Count > 0 || !space.IsComplete)
                     ? []
                     : new[] { ((Expr)1, particular) },
-                .. names.Zip(space.Homogeneous),
+                .. names.Zip(free is var (_, multiple) ? [multiple] : space.Homogeneous),
             ];
         var check = new SolutionCheck(problem);
         List<Step> verdicts = problem.Forcing.Complex.FindCoefficient() is { } forcing ? [forcing.Step] : [];
         foreach (var (weight, candidate) in Parts)
         {
             var formula = writer.Write(candidate.Form, problem.Index);
-            var series = SeriesOf(candidate.Form);
+            var series = forced?.Series ?? SeriesOf(candidate.Form);
+            var wave = weight is SymbolExpr ? free?.Wave : null;
+            hasJump |= forced is null && wave is null && !candidate.Jumps[0].IsZero;
             verdicts.AddRange([check.Confirm(candidate, formula), series.Step]);
             Coefficient = (Coefficient ?? 0) + (weight * formula);
-            Series = (Series ?? 0) + (weight * series.Value);
+            Series = (Series ?? 0) + (weight * (wave ?? series.Value));
         }
 
         LastStep = Parts.IsEmpty
@@ -52,7 +62,10 @@ internal sealed class SolutionWriter : IRecurrenceProblem
             : Step.Joining(verdicts);
 
         Conditions = new WrittenConditions(problem.Constants, problem.Index, first: null).Complete(
-            ParameterConditions.Of(problem.Constants, space.Divisors),
+            ParameterConditions.Of(
+                problem.Constants,
+                forced is var (form, _) ? space.Divisors.Append(form) : space.Divisors
+            ),
             () => Coefficient is null ? [] : [Coefficient]
         );
         if (space.RightSide is { } side)
@@ -137,14 +150,14 @@ internal sealed class SolutionWriter : IRecurrenceProblem
             return page.SayDoubts(LastStep).SayConditions(Conditions);
         }
 
-        page.Show(RelationExpr.Equal(unknown, Series));
+        writer.Show(page, RelationExpr.Equal(unknown, Series));
         if (problem.IsPeriodic && isPlural && !problem.ForcingSide.IsZero && space.Resonances is [_, ..] resonances)
         {
             var frequencies = resonances.Select(m => problem.Constants.Write(m * problem.Forcing.Algebra.Frequency));
             page.Say(["The equation resonates at the frequency", .. frequencies, ", which the forcing term lacks."]);
         }
 
-        if (Parts.Any(part => !part.Candidate.Jumps[0].IsZero))
+        if (hasJump)
         {
             page.Say("At the two ends the series converges to the mean of the values there.");
         }

@@ -74,7 +74,7 @@ internal sealed class GrowthPage
             lines.Add(cases.Count == 1 ? [equation] : [equation, "for", Condition([.. same])]);
         }
 
-        new RootNames(page).Show(lines);
+        new Legend(page, []).Show(lines);
     }
 
     /// <summary>The sentences on the constants, and on an order that was not reached.</summary>

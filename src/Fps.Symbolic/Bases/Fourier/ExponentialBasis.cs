@@ -48,6 +48,11 @@ internal sealed class ExponentialBasis(FourierProblem problem) : IBasis
 
     public Derived<LinearRecurrence>? FindRecurrence()
     {
+        if (problem.Repetition is { } repetition)
+        {
+            return repetition.FindRecurrence();
+        }
+
         if (problem.Recurrence is not { } recurrence)
         {
             return null;

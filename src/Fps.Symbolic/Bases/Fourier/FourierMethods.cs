@@ -23,6 +23,11 @@ internal sealed class FourierMethods(FourierProblem problem, int derivatives = 2
             yield break;
         }
 
+        if (!IsAuxiliary && problem.Repetition is { } repetition)
+        {
+            yield return new Method(() => repetition.Coefficients);
+        }
+
         List<Element> elements = [];
         List<Expr> others = [];
         foreach (var piece in problem.Partition.Pieces)

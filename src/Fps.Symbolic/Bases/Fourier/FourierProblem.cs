@@ -16,6 +16,7 @@ namespace Fps.Bases;
 internal sealed class FourierProblem
 {
     private readonly Once<LinearRecurrence?> recurrence = new();
+    private readonly Once<Repetition?> repetition = new();
     private bool isOpaque;
 
     public FourierProblem(Expr function, Expr from, Expr to, Expr? variable, Expr? assuming)
@@ -28,7 +29,7 @@ internal sealed class FourierProblem
     }
 
     /// <summary>Another function over the same constants, on an interval that is so many times as long.</summary>
-    private FourierProblem(FourierProblem original, Expr function, int periods)
+    private FourierProblem(FourierProblem original, Expr function, Scalar periods)
     {
         (Constants, Whole) = (
             original.Constants,
@@ -81,6 +82,9 @@ internal sealed class FourierProblem
     /// <summary>Null if the function has no such equation, or no local series at a branch point.</summary>
     public LinearRecurrence? Recurrence => recurrence.Get(FindRecurrence);
 
+    /// <summary>Null unless the function is better expanded on a part of the interval.</summary>
+    public Repetition? Repetition => repetition.Get(() => Repetition.Of(this));
+
     /// <summary>For a function that is known only as numbers: the recurrence of the equation that it solves.</summary>
     public Derived<LinearRecurrence>? GivenRecurrence { get; set; }
 
@@ -123,6 +127,9 @@ internal sealed class FourierProblem
 
     /// <summary>Another function with the same constants, on the same interval or one so many times as long.</summary>
     public FourierProblem With(Expr function, int periods = 1) => new(this, function, periods);
+
+    /// <summary>The function on the first of so many equal parts of the interval.</summary>
+    public FourierProblem OnPart(int parts) => new(this, Function, Scalar.One / parts);
 
     /// <summary>Completes the problem, before any work is done on it.</summary>
     public void AddImpulses(Expr given, IEnumerable<Impulse> impulses)

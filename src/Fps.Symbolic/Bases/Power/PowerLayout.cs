@@ -36,9 +36,11 @@ internal sealed class PowerLayout(PuiseuxSeries series)
         }
 
         var isFinite = series.Formulas?.All(part => part.Formula.IsFinite) == true;
-        if (page.HasFormula)
+        var sum = page.HasFormula ? page.WriteSum() : null;
+        var shorter = isFinite ? null : page.ShorterRecurrence();
+        if (sum is not null)
         {
-            page.ShowSum(RelationExpr.Equal(Name, page.WriteSum()));
+            page.ShowSum(RelationExpr.Equal(Name, shorter is null ? sum : Headline.InLetters(series.Parts)));
         }
 
         if (!isFinite)
@@ -49,6 +51,13 @@ internal sealed class PowerLayout(PuiseuxSeries series)
         if (!page.HasFormula)
         {
             WriteRecurrence(page);
+        }
+        else if (shorter is not null)
+        {
+            var basis = Notation.Basis(series.Index);
+            shorter.Written.Show(
+                page.Page.Say("The coefficient of", basis, "has a formula, but a long one. It is more simply given by")
+            );
         }
         else if (!isFinite && series.Formulas is [var (scale, formula)] && scale == Scale.One && HasCases(formula))
         {

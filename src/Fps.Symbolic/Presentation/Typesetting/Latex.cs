@@ -66,6 +66,7 @@ internal static class Latex
         "arccos",
         "arctan",
         "ln",
+        "log",
         "exp",
         "min",
         "max",

@@ -9,10 +9,54 @@ internal sealed partial class Layout
     // An exponent with more nodes than this is hard to read in small type.
     private const int MaxExponentSize = 24;
 
+    // The logarithm to a base exists for layout alone, so no input can spell its name. Its second argument is the base.
+    private const string BasedLogarithm = "#log";
+
     private static NotationStyle StyleOf(CallExpr call) => NotationOf(call).Style;
 
     /// <summary>A page may also name a function of its own, such as F(n, k).</summary>
-    private static Notation NotationOf(CallExpr call) => KnownFunctions.Find(call.Name)?.Notation ?? new(call.Name);
+    private static Notation NotationOf(CallExpr call) =>
+        call.Name == BasedLogarithm
+            ? new("log", NotationStyle.Operator)
+            : KnownFunctions.Find(call.Name)?.Notation ?? new(call.Name);
+
+    /// <summary>The factors with ln(x)/ln(2) as log₂ x, and likewise for the base 10 and for powers of such quotients.</summary>
+    private static ImmutableArray<Expr> WithBasedLogarithm(ImmutableArray<Expr> factors)
+    {
+        for (var place = 0; place < factors.Length; place++)
+        {
+            if (
+                factors[place]
+                    is not PowerExpr
+                    {
+                        Base: CallExpr { Name: "ln", Children: [NumberExpr { Value.AsInt32: 2 or 10 } @base] }
+                    } divisor
+                || !Signs.IsDivisor(divisor)
+            )
+            {
+                continue;
+            }
+
+            var above = factors.Where(factor => !Signs.IsDivisor(factor) && LogarithmIn(factor) is not null).ToList();
+            var power = -divisor.Exponent;
+            if (
+                power is NumberExpr { Value.IsInteger: true }
+                && above is [var only]
+                && LogarithmIn(only) is { } call
+                && call.Pow(power) == only
+            )
+            {
+                return factors
+                    .SetItem(place, Expr.Call(BasedLogarithm, call.Children[0], @base).Pow(power))
+                    .Remove(only);
+            }
+        }
+
+        return factors;
+    }
+
+    private static CallExpr? LogarithmIn(Expr factor) =>
+        (factor is PowerExpr power ? power.Base : factor) is CallExpr { Name: "ln" } call ? call : null;
 
     /// <summary>Whether it is written like sin t or sin² t.</summary>
     private static bool IsOperator(Expr factor) =>
@@ -63,7 +107,8 @@ internal sealed partial class Layout
 
     private Row Operator(CallExpr call, Box? power, bool mayBeBare)
     {
-        var (name, argument) = (Name(KnownFunctions.Of(call).Notation.Symbol), call.Children[0]);
+        var (word, argument) = (Name(NotationOf(call).Symbol), call.Children[0]);
+        Box name = call.Name == BasedLogarithm ? Lowered(word, Script.Set(call.Children[1])) : word;
         var isBare =
             mayBeBare
             && argument

@@ -59,7 +59,7 @@ internal sealed partial class Layout
     private Box Term(Expr term, bool isFirst, bool isLast)
     {
         // A term after open cases would seem to belong to one of the conditions.
-        var (isNegative, factors) = (Signs.IsNegative(term), Signs.UnsignedFactors(term));
+        var (isNegative, factors) = (Signs.IsNegative(term), WithBasedLogarithm(Signs.UnsignedFactors(term)));
         var unsigned =
             !isLast && factors.Any(factor => factor is PiecewiseExpr)
                 ? new Fenced(Quotient(factors))

@@ -1,5 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
+using Fps.Expressions;
 using Fps.Sequences;
 
 namespace Fps.Recurrences;
@@ -37,6 +38,33 @@ internal static class FreeConstants
         }
 
         return LinearSystem.Solve(rows, targets, constants.Count)!;
+    }
+
+    /// <summary>
+    /// Writing may leave a number beside a constant, as in 2 C/n!!. These are the values with which the constant takes it in;
+    /// null if none is left. A factor with a parameter stays, since the solution might not be general where it vanishes.
+    /// </summary>
+    public static IReadOnlyList<Scalar>? WithoutFactors(
+        ConstantField field,
+        IReadOnlyList<Scalar> values,
+        List<SymbolExpr> constants,
+        Expr written
+    )
+    {
+        var nodes = written.Nodes().ToList();
+        Dictionary<Generator, Scalar> images = [];
+        foreach (var constant in constants.Where(constant => nodes.Count(constant.Equals) == 1))
+        {
+            var product = nodes.Find(node => node is ProductExpr && node.Children.Contains(constant));
+            var factor = Expr.Product((product?.Children ?? []).Where(part => !part.Symbols().Any()));
+            if (!factor.Equals(1))
+            {
+                var value = field.Parameter(constant);
+                images[value.Generators.Single()] = value / field.Read(factor);
+            }
+        }
+
+        return images.Count == 0 ? null : [.. values.Select(value => value.Substitute(images.GetValueOrDefault))];
     }
 
     /// <summary>The factors of the powers of a root in a family, or those of a cosine and a sine.</summary>

@@ -63,6 +63,12 @@ internal sealed class RecurrenceProblem
             var isReal = typed.Coefficients.All(p => p.Coefficients.All(c => c.IsReal));
             free = FreeConstants.Simplest(field, free, HypergeometricTermsOf(formula), isReal);
             formula = FindFormula(free);
+            var written = formula is { IsClosed: true } ? new ClosedFormWriter(field).Write(formula, typed.Index) : 0;
+            if (FreeConstants.WithoutFactors(field, free, symbols, written) is { } bare)
+            {
+                free = bare;
+                formula = FindFormula(free);
+            }
         }
 
         var sequence = Unroll(free);
@@ -81,7 +87,7 @@ internal sealed class RecurrenceProblem
             : writer.Closed.WriteTerms(particular.Terms, typed.Index, particular.Start);
         var conditions = new WrittenConditions(field, typed.Index, typed.Start).Complete(
             Conditions(formula, particular, plain),
-            () => (solution?.Value ?? writtenParticular) is { } written ? [written] : []
+            () => (solution?.Value ?? writtenParticular) is { } shown ? [shown] : []
         );
 
         var last = solution?.Step ?? recurrence.LastStep;

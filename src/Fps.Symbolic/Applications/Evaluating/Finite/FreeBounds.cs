@@ -92,6 +92,17 @@ internal sealed class FreeBounds(ConstantField field)
             _ => term is SymbolExpr || !term.DependsOn(k),
         };
 
+    /// <summary>binomial(n + 1, m + 1) for binomial(n + 1, n − m); null for any other node.</summary>
+    private static Expr? Mirrored(Expr node) =>
+        node is CallExpr { Name: "binomial", Children: [var top, var bottom] }
+        && HasNegative(bottom)
+        && !HasNegative(top)
+        && top.Symbols().ToHashSet().IsSubsetOf(bottom.Symbols())
+        && Writing.LinearForms.Collect(top - bottom) is var rest
+        && !HasNegative(rest)
+            ? Expr.Call("binomial", top, rest)
+            : null;
+
     private static RelationExpr AtLeast(Expr larger, Expr smaller) =>
         new(BinderRange.Tidy(larger), Relation.GreaterOrEqual, BinderRange.Tidy(smaller));
 
@@ -103,7 +114,7 @@ internal sealed class FreeBounds(ConstantField field)
 
     private Expr Simplest(Expr value)
     {
-        var tidy = QuotientLayout.DivisorsLast(BinderRange.Tidy(value));
+        var tidy = QuotientLayout.DivisorsLast(Writing.Rewriting.Replace(BinderRange.Tidy(value), Mirrored));
         if (!tidy.Symbols().Any())
         {
             return tidy.Has(node => node is CallExpr { Name: "harmonic" }) ? tidy : field.Write(Exact(tidy));
