@@ -20,16 +20,14 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
     public bool WantsPoints { get; init; } = true;
 
     /// <summary>The numerical value at the samples of the parameters; null if no method reaches it.</summary>
-    public static ComplexBall? Digits(SeriesProblem problem, Func<Expr, Expr> atSample, int bits, bool isCheck)
+    public static NumericalSum? Digits(SeriesProblem problem, Func<Expr, Expr> atSample, int bits, bool isCheck)
     {
         var term = atSample(problem.Term);
         var middle = BallEvaluator.ToAccuracy(atSample(problem.Middle), bits + 16);
-        if (!problem.IsProduct)
-        {
-            return middle + SeriesDigits.Of(term, problem.Index, problem.First, bits, isCheck);
-        }
-
-        return middle * SeriesDigits.Of(Expr.Log(term), problem.Index, problem.First, bits + 8, isCheck)?.Exp();
+        var sum = problem.IsProduct
+            ? SeriesDigits.Of(Expr.Log(term), problem.Index, problem.First, bits + 8, isCheck)
+            : SeriesDigits.Of(term, problem.Index, problem.First, bits, isCheck);
+        return sum is null ? null : sum with { Value = problem.IsProduct ? middle * sum.Value.Exp() : middle + sum.Value };
     }
 
     /// <summary>Compares a closed form with the series itself.</summary>
@@ -43,7 +41,7 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
 
         var atSample = ShortSample(problem, field);
         var own = Enclose(atSample(value), CheckBits + 16);
-        if (own is not { } closed || Digits(problem, atSample, CheckBits, isCheck: true) is not { } numerical)
+        if (own is not { } closed || Digits(problem, atSample, CheckBits, isCheck: true) is not { Value: var numerical })
         {
             return Verdicts.Undecided(
                 own is null

@@ -62,6 +62,11 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
                 ? Limits.CheckedIndex(whole.AsInt32 ?? int.MaxValue)
             : throw new InvalidInputException($"The bound {bound} is not a whole number.");
         var term = bound.Symbols().Any() ? body.Replace(k, k + bound) : body;
+        if (term.Has(node => node is CallExpr { Name: "heaviside" }))
+        {
+            term = TermShape.WithCases(term, k);
+        }
+
         if (isUp)
         {
             RequireDefined(field, term, k, start, direction: 1);

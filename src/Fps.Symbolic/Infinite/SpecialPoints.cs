@@ -79,6 +79,10 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
             {
                 whole.Remove(gap);
             }
+            else if (gap is { Left: CallExpr { Name: "mod" } } && gap.Symbols().ToList() is [var only] && IsGapAtZero(gap, only) && Visit(only, 0, null) is not null)
+            {
+                whole = whole.ConvertAll(condition => condition == gap ? LogicExpr.Or([RelationExpr.Equal(only, 0), gap]) : condition);
+            }
         }
 
         return answer with
@@ -90,6 +94,10 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
             Step = Step.Joining(steps),
         };
     }
+
+    /// <summary>A condition that leaves out all integers does so at 0 too, where a sum from 1 on has a value.</summary>
+    private static bool IsGapAtZero(Expr gap, SymbolExpr symbol) =>
+        Presentation.Signs.AsNonInteger(gap) is { } value && ConvergenceCase.TryReplace(value, symbol, 0)?.Equals(0) == true;
 
     private static bool AreEqual(Expr a, Expr b)
     {

@@ -52,6 +52,12 @@ internal sealed record SumRegion(ImmutableArray<Expr> Inside, ImmutableArray<Exp
     {
         var field = new ConstantField(assumptions);
         var k = problem.Index;
+        if (term.Has(node => node is PiecewiseExpr))
+        {
+            // The first terms have no say in the region.
+            term = NoResultException.Attempt(() => TermShape.Section(field, term, k, period: 1, residue: 0)) ?? term;
+        }
+
         if (PowerRegion.Of(field, term, k) is { } power)
         {
             return OfPowerSeries(problem, power, field);

@@ -28,8 +28,11 @@ public sealed class Evaluation : MathObject, IExplained
     /// <summary>The closed form; null if Fps has none.</summary>
     public Expr? Value { get; }
 
-    /// <summary>The value in decimals; null if it has symbols or is a plain fraction.</summary>
+    /// <summary>The value in decimals; null if it has symbols or is a plain fraction. See also <see cref="IsEstimated"/>.</summary>
     public Expr? Approximation { get; internal init; }
+
+    /// <summary>Whether the decimals rest on an estimate of the tail of a series, and so are not certain.</summary>
+    public bool IsEstimated { get; internal init; }
 
     /// <summary>For a finite sum with no closed form, its recurrence in the bound; else null.</summary>
     public Recurrence? Recurrence { get; internal init; }

@@ -19,6 +19,10 @@ internal sealed class InfiniteEvaluation(SumRequest request)
     private readonly List<Expr> conditions = [.. request.Assumptions];
     private readonly Dictionary<SymbolExpr, SeriesProblem> unsolved = [];
 
+    // The conditions on the whole number from which a sum was made to start.
+    private readonly List<Expr> startConditions = [];
+    private bool isEstimated;
+
     public static Evaluation Of(SumRequest request)
     {
         if (request.Formula is not BinderExpr binder || !SeriesProblem.IsInfinite(binder))
@@ -27,7 +31,7 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         }
 
         var evaluation = new InfiniteEvaluation(request);
-        var problem = evaluation.Pose(binder, request.Assumptions);
+        var problem = evaluation.Pose(evaluation.FromFirstTerm(binder), request.Assumptions);
         var answer = new InfiniteSolver(problem).Solve([.. evaluation.conditions]);
         evaluation.steps.Add(answer.Step);
         return answer.Formula is null
@@ -42,6 +46,32 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         var problem = evaluation.Pose(binder, assumptions);
         conditions.AddRange(evaluation.conditions.Except(conditions).ToList());
         return problem;
+    }
+
+    /// <summary>A sum from 0 with the factor binomial(k, m) is meant for a whole m, and then its terms start at m.</summary>
+    private BinderExpr FromFirstTerm(BinderExpr binder)
+    {
+        var k = binder.Variable;
+        var lower = TermShape.Factors(binder.Body)
+            .Select(factor => factor is CallExpr { Name: "binomial", Children: [var top, SymbolExpr bottom] } && top == k && bottom != k ? bottom : null)
+            .FirstOrDefault(symbol => symbol is not null);
+        if (lower is null || binder.Kind != Binder.Sum || !binder.Children[2].Equals(0))
+        {
+            return binder;
+        }
+
+        // The terms that are left out must have a value.
+        var hasDivisor = TermShape.Factors(binder.Body).Any(factor => factor.DependsOn(lower) && factor.DependsOn(k) && factor is not CallExpr { Name: "binomial" } and not PowerExpr { Exponent: not NumberExpr });
+        if (hasDivisor)
+        {
+            return binder;
+        }
+
+        _ = SeriesProblem.Of(binder, request.Assumptions);
+        startConditions.Add(new RelationExpr(lower, Relation.GreaterOrEqual, 0));
+        startConditions.Add(RelationExpr.Equal(Expr.Call("mod", lower, 1), 0));
+        steps.Add(new Step("vanishing terms", page => page.Next("For a whole number", startConditions[0], "the terms before", RelationExpr.Equal(k, lower), "are 0.")) { Evidence = Evidence.Proved });
+        return (BinderExpr)binder.With(binder.Children.SetItem(2, lower));
     }
 
     private SeriesProblem Pose(BinderExpr binder, ImmutableArray<Expr> assumptions)
@@ -199,9 +229,11 @@ internal sealed class InfiniteEvaluation(SumRequest request)
 
         var digits = BallEvaluator.ToDecimal(ball, wanted);
         var line = new RelationExpr(request.Formula, Relation.Approximately, digits);
-        var step = new Step("numerical summation", page =>
-            page.Next("The first terms are added up, and the rest is estimated from how the terms decay:").Show(line)
-        );
+        var rest = isEstimated ? "the rest is estimated from how the terms decay" : "a geometric series bounds the rest";
+        var step = new Step("numerical summation", page => page.Next($"The first terms are added up, and {rest}:").Show(line))
+        {
+            Doubt = isEstimated ? "The error of these digits is estimated, not bounded." : null,
+        };
         steps.Add(step);
         var page = new Page().Say("Fps finds no closed form.").Show(line);
         if (ball.ContainsZero || ball.AccurateBits < bits - 8)
@@ -209,13 +241,16 @@ internal sealed class InfiniteEvaluation(SumRequest request)
             page.Say(
                 ball.ContainsZero
                     ? "It cannot be told from 0 with so many digits."
-                    : "Fps could not make sure of more digits."
+                    : "Fps could not reach more digits."
             );
         }
 
-        var last = Verdicts.Passed("digits", "a later cut of the series changes none of these digits").After(steps);
-        steps.Clear();
-        steps.Add(last);
+        if (!isEstimated)
+        {
+            var last = Verdicts.Passed("digits", "the bound on the rest is too small to change these digits").After(steps);
+            steps.Clear();
+            steps.Add(last);
+        }
         return Result(null, digits, page, conditions, conditions);
     }
 
@@ -224,10 +259,12 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         Dictionary<string, ComplexBall> values = [];
         foreach (var (symbol, problem) in unsolved)
         {
-            values[symbol.Name] = InfiniteSolver.Digits(problem, formula => formula, bits, isCheck: false)
+            var sum = InfiniteSolver.Digits(problem, formula => formula, bits, isCheck: false)
                 ?? throw new NoResultException(
                     $"{problem.Typed} converges, but Fps finds no closed form, and no way to its digits."
-                );
+);
+ values[symbol.Name] = sum.Value;
+ isEstimated |= sum.IsEstimated;
         }
 
         return BallEvaluator.Evaluate(value, values, bits + 32);
@@ -243,21 +280,25 @@ internal sealed class InfiniteEvaluation(SumRequest request)
     )
     {
         var last = Step.Joining(steps);
+        var bounds = request.Formula.Nodes()
+            .Where(SeriesProblem.IsInfinite)
+            .SelectMany(binder => ((BinderExpr)binder).Outside)
+            .Where(bound => bound.Symbols().Any(request.Formula.DependsOn))
+            .Distinct()
+            .ToList();
+        shown = [.. SumConditions.ForWholeNumbers(shown, bounds).Union(startConditions)];
+        whole = [.. SumConditions.ForWholeNumbers(whole, bounds).Union(startConditions)];
         page.SayDoubts(last).SayConditions(ValueRange.Chained(shown));
         foreach (var (point, own) in answer?.Points ?? [])
         {
             page.Say("At", point, $"the {answer!.Problem.Noun} is", own, ".");
         }
 
-        var bounds = request
-            .Formula.Nodes()
-            .Where(SeriesProblem.IsInfinite)
-            .SelectMany(binder => ((BinderExpr)binder).Outside);
-        foreach (var bound in bounds.Where(bound => bound.Symbols().Any(request.Formula.DependsOn)).Distinct())
+        foreach (var bound in bounds)
         {
             page.Say("Here", bound, "is a whole number.");
         }
 
-        return new(request.Formula, value, page, last) { Approximation = digits, Conditions = whole };
+        return new(request.Formula, value, page, last) { Approximation = digits, IsEstimated = isEstimated, Conditions = whole };
     }
 }

@@ -28,6 +28,11 @@ internal sealed class FourierMethods(FourierProblem problem, int derivatives = 2
             yield return new Method(() => repetition.Coefficients);
         }
 
+        if (problem.Function.Has(node => node is CallExpr { Name: "polylog" }))
+        {
+            yield return new Method(() => PolylogarithmKind.Of(problem));
+        }
+
         List<Element> elements = [];
         List<Expr> others = [];
         foreach (var piece in problem.Partition.Pieces)

@@ -44,7 +44,7 @@ internal sealed class PowerRegion
     public TestVerdict InsideVerdict { get; private set; } = TestVerdict.Unknown;
 
     /// <summary>Whether u has the variable below the line, as in a z-transform.</summary>
-    public bool HasDivisor => Scalar.Of(u.Denominator).IsParametric;
+    public bool HasDivisor => Scalar.Of(u.Denominator) is { IsParametric: true, IsReal: true };
 
     public bool IsEntire => rate is { IsZero: true };
 
@@ -83,7 +83,7 @@ internal sealed class PowerRegion
 
         var top = Scalar.Of(u.Numerator);
         var bottom = Scalar.Of(u.Denominator);
-        return bottom.IsParametric ? new RelationExpr(Size(bottom), Relation.Greater, Size(top * rate!)) : Inside;
+        return HasDivisor ? new RelationExpr(Size(bottom), Relation.Greater, Size(top * rate!)) : Inside;
     }
 
     /// <summary>The centre and the radius, if u is a constant times a power of x − p.</summary>
@@ -196,6 +196,11 @@ internal sealed class PowerRegion
         var factors = SignQuestions
             .ParametricFactors(value)
             .ConvertAll(part => (Factor: Forwards(part.Factor), part.Multiplicity));
+        if (factors.Exists(part => !part.Factor.IsReal))
+        {
+            return Expr.Abs(field.Write(value));
+        }
+
         var constant = value / Scalar.Product(factors.Select(part => part.Factor.Pow(part.Multiplicity)));
         var sizes = factors.Select(part =>
             (part.Multiplicity % 2 == 0 && part.Factor.IsReal) || field.WeakSign(part.Factor) > 0
@@ -218,6 +223,8 @@ internal sealed class PowerRegion
             var own = Scalar.Product(
                 SignQuestions.ParametricFactors(modulus).Select(part => part.Factor.Pow(part.Multiplicity))
             );
+            // The factors of sin x, as a polynomial in exp(ix), are not real.
+            own = own.IsReal ? own : modulus;
             if (!u.IsZero && own != u)
             {
                 return false;

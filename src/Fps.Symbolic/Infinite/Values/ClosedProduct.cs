@@ -43,7 +43,7 @@ internal static class ClosedProduct
             // The product fixes the sum up to whole turns, which its digits settle.
             if (
                 term.Symbols().Count() > 1
-                || SeriesDigits.Of(term, k, first, bits: 20, isCheck: true) is not { } digits
+                || SeriesDigits.Of(term, k, first, bits: 20, isCheck: true) is not { Value: var digits }
             )
             {
                 return null;

@@ -11,6 +11,7 @@ namespace Fps.Infinite;
 internal static class ClosedSum
 {
     private const int MaxParts = 32;
+    private const int MaxSkipped = 3;
 
     public static Scalar? Of(SumContext context, Expr term, int first)
     {
@@ -155,28 +156,31 @@ internal static class ClosedSum
         )
         ?? context.Try(() => GeneratingSum.Of(context, term, 1, first))
         ?? context.Try(() => ContiguousSum.Of(context, term, first))
+        ?? context.Try(() => ClassicalSeries.Of(context, term, first))
         ?? context.Try(() =>
-            term.Products.IsEmpty ? RationalSum.Of(context, [term], first) : AsHypergeometric(context, term, first)
+ term.Products.IsEmpty ? RationalSum.Of(context, [term], first) : AsHypergeometric(context, term, first)
         );
 
     private static Scalar? AsHypergeometric(SumContext context, HypergeometricTerm term, int first)
     {
         var growth = term.Products.Sum(part => part.Exponent * part.Factor.Degree);
+
+        // From 0 on, the series has the fewest parameters, which the classical theorems need.
+        var start = first <= MaxSkipped && !term.Poles.Any(pole => pole >= 0) ? 0 : first;
         if (
             growth > 0
             || HypergeometricSum.Of(
                 context.Field,
-                term,
-                first,
-                isInside: UnitCircle.SideOf(context.Field, term.Base) is null
+                term, start, isInside: UnitCircle.SideOf(context.Field, term.Base) is null
             )
-                is not { } sum
-        )
-        {
-            return null;
-        }
+                is not { } whole
+)
+{
+return null;
+}
 
-        context.Note("hypergeometric series", page =>
+var sum = whole - SumContext.Between(start, first, k => term.At(k)!);
+context.Note("hypergeometric series", page =>
             page.Next("The quotient of consecutive terms is rational, so the series is hypergeometric:")
                 .Show(context.Line(context.Write(term, first), first, sum))
         );

@@ -116,21 +116,19 @@ internal static class GeneratingSum
                 );
             var (left, right) = sequence.Equation();
             var y = new DerivativeExpr("y", 0, x);
-            page.Next(
-                    "The recurrence of its coefficients shows that",
-                    RelationExpr.Equal(y, Series(kernel, 0)),
-                    "satisfies"
-                )
-                .Show(
-                    DerivativeExpr.Equation(
-                        "y",
-                        x,
-                        left.Polynomials.Select(p => field.Writer.Write(p, x)),
-                        field.Writer.Write(right, x)
-                    )
-                )
-                .Say("The solution that has the same first terms is")
-                .Show(RelationExpr.Equal(y, SumWriter.Tidy(FunctionSum.Of(field, x, core).Written)));
+            var solution = SumWriter.Tidy(FunctionSum.Of(field, x, core).Written);
+            if (left.Polynomials.Count() == 1)
+            {
+                page.Next("The recurrence of its coefficients shows that").Show(RelationExpr.Equal(Series(kernel, 0), solution));
+            }
+            else
+            {
+                var coefficients = left.Polynomials.Select(p => field.Writer.Write(p, x));
+                page.Next("The recurrence of its coefficients shows that", RelationExpr.Equal(y, Series(kernel, 0)), "satisfies")
+                    .Show(DerivativeExpr.Equation("y", x, coefficients, field.Writer.Write(right, x)))
+                    .Say("The solution that has the same first terms is")
+                    .Show(RelationExpr.Equal(y, solution));
+            }
             if (term.Multiplier.AsConstant is null)
             {
                 page.Next("A derivative multiplies each term by its exponent, and an integral divides by it. So")

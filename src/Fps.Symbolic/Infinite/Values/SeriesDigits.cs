@@ -6,9 +6,12 @@ using Fps.Sequences;
 
 namespace Fps.Infinite;
 
+/// <summary>The value of a series or product. Its ball is certain to hold it unless the tail is estimated.</summary>
+internal sealed record NumericalSum(ComplexBall Value, bool IsEstimated);
+
 /// <summary>
-/// The numerical value of a convergent series. The expansion of the term chooses how its tail is summed. The error of the tail is an
-/// estimate: only digits are kept on which two cuts of the series agree.
+/// The numerical value of a convergent series. The expansion of the term chooses how its tail is summed. A tail that a geometric series
+/// bounds is enclosed. Any other is estimated, from how the terms fall or from two cuts of the series.
 /// </summary>
 internal sealed class SeriesDigits
 {
@@ -18,6 +21,7 @@ internal sealed class SeriesDigits
     private readonly SymbolExpr k;
     private readonly int bits;
     private readonly int mostTerms;
+    private bool isEstimated;
 
     private SeriesDigits(SymbolExpr k, int bits, bool isCheck)
     {
@@ -32,13 +36,11 @@ internal sealed class SeriesDigits
     /// <param name="first">The first index.</param>
     /// <param name="bits">The accuracy aimed at, relative to the largest term or partial sum.</param>
     /// <param name="isCheck">Whether the value only serves a check, for which a long computation is not worth while.</param>
-    public static ComplexBall? Of(Expr term, SymbolExpr k, int first, int bits, bool isCheck)
+    public static NumericalSum? Of(Expr term, SymbolExpr k, int first, int bits, bool isCheck)
     {
         Budget.Stage = isCheck ? "checking the sum" : "summing the series numerically";
         var method = new SeriesDigits(k, bits, isCheck);
-        return NoResultException
-            .Attempt(() => method.Sum(term, first) is { IsFinite: true } sum ? new[] { sum } : null)
-            ?[0];
+        return NoResultException.Attempt(() => method.Sum(term, first) is { IsFinite: true } sum ? new NumericalSum(sum, method.isEstimated) : null);
     }
 
     /// <summary>An index beyond which the constants in the term no longer disguise its behaviour at infinity.</summary>
@@ -69,7 +71,8 @@ internal sealed class SeriesDigits
         var waves = NoResultException.Attempt(() => tests.WavesOf(term, count: 6));
         if (waves is [])
         {
-            var counts = term.Nodes()
+            isEstimated = true;
+ var counts = term.Nodes()
                 .OfType<NumberExpr>()
                 .Select(number => (int)BigInteger.Min(number.Value.Abs().Ceiling(), mostTerms));
             return Partial(term, first, reach + (2 * counts.Append(1).Max()) + 2, 2 * bits);
@@ -83,7 +86,8 @@ internal sealed class SeriesDigits
 
         if (waves is not null && waves.TrueForAll(wave => wave.IsSmooth))
         {
-            return ByTails(term, waves, first, reach);
+            isEstimated = true;
+ return ByTails(term, waves, first, reach);
         }
 
         var period = TermShape.Period(field, term, k);
@@ -116,13 +120,15 @@ internal sealed class SeriesDigits
             .Between(from, end)
             .Aggregate(ComplexBall.From(0, precision), (sum, index) => sum + At(term, index, precision));
 
-    /// <summary>Adds up runs of terms until they have become negligible and keep falling.</summary>
+    /// <summary>Adds up runs of terms until the rest is negligible: by its bound if it has one, else by how the terms fall.</summary>
     private ComplexBall? Directly(Expr term, int first, int reach, int precision)
     {
         const int Run = 12;
         var sum = ComplexBall.From(0, precision);
         var largest = default(Magnitude);
         var before = default(Magnitude);
+ var isBounded = TailBound.Exists(field, term, k);
+ var nextTrial = first;
         for (var index = first; index - first < mostTerms && sum.IsFinite; index += Run)
         {
             var size = default(Magnitude);
@@ -146,12 +152,19 @@ internal sealed class SeriesDigits
                 : Magnitude.Infinity;
             var scale = Magnitude.Max(sum.Abs().MinAbs, largest.Scale(-bits));
             if (
-                index > Math.Max(reach, first)
-                && !(tail > scale.Scale(-bits))
+                index > Math.Max(reach, nextTrial) && !(tail > scale.Scale(-bits))
                 && (!size.IsZero || index > reach + (4 * Run))
             )
             {
-                return sum.Widen(tail, sum.IsReal);
+                var rest = isBounded ? TailBound.From(field, term, k, index + Run) : tail;
+                if (!(rest > scale.Scale(-bits)))
+                {
+                    isEstimated |= !isBounded;
+                    return sum.Widen(rest, sum.IsReal);
+                }
+
+                // Terms that have become small may rise again.
+                nextTrial = index + (Math.Abs(index) / 8);
             }
 
             before = size;

@@ -34,6 +34,8 @@ internal static class SumWriter
             case CallExpr { Name: "cos" or "cosh", Children: [var angle] } call
                 when Presentation.Signs.IsNegative(angle):
                 return call.With([-angle]);
+            case CallExpr { Name: "exp", Children: [var exponent] } when exponent.Has(IsLogarithmOfSymbols):
+                return AsPowers(exponent);
             case CallExpr { Name: "abs", Children: [var inner] } when Presentation.Signs.IsNegative(inner):
                 return Expr.Abs(-inner);
             case PowerExpr { Base: SumExpr sum, Exponent: NumberExpr { Value: { IsInteger: true, Sign: < 0 } } power }
@@ -62,6 +64,36 @@ internal static class SumWriter
                 group.Key is NumberExpr ? group.Select(group.Key.Pow) : [group.Key.Pow(Expr.Sum(group))]
             )
         );
+    }
+
+    private static bool IsLogarithmOfSymbols(Expr node) => node is CallExpr { Name: "ln" } && node.Symbols().Any();
+
+    /// <summary>The exponential of a sum, with u^m for each exp(m ln u). That is how the principal power is defined.</summary>
+    private static Expr AsPowers(Expr exponent)
+    {
+        List<Expr> powers = [];
+        List<Expr> rest = [];
+        Queue<Expr> open = new(TermShape.Summands(exponent));
+        while (open.TryDequeue(out var summand))
+        {
+            var factors = Summand.FactorsOf(summand).ToList();
+            var bearing = factors.FindAll(factor => factor.Has(IsLogarithmOfSymbols));
+            var weight = Expr.Product(factors.Where(factor => !bearing.Contains(factor)));
+            if (bearing is [SumExpr sum])
+            {
+                sum.Children.ToList().ForEach(part => open.Enqueue(weight * part));
+            }
+            else if (bearing is [CallExpr { Name: "ln", Children: [var radix] }])
+            {
+                powers.Add(radix.Pow(weight));
+            }
+            else
+            {
+                rest.Add(summand);
+            }
+        }
+
+        return Expr.Product(rest.Count == 0 ? powers : [.. powers, Expr.Exp(Expr.Sum(rest))]);
     }
 
     /// <summary>1 − cos 2u is 2 sin² u, and cosh 2u − 1 is 2 sinh² u.</summary>
