@@ -97,6 +97,28 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
         };
     }
 
+    /// <summary>The m of a factor binomial(k, m) in a sum from 0, if no other factor can have a pole at a k below m.</summary>
+    public static SymbolExpr? LowerOfBinomial(BinderExpr binder)
+    {
+        if (binder.Kind != Binder.Sum || !binder.Children[2].Equals(0))
+        {
+            return null;
+        }
+
+        var k = binder.Variable;
+        var factors = TermShape.Factors(binder.Body).Where(factor => factor.DependsOn(k)).ToList();
+        foreach (var factor in factors)
+        {
+            if (factor is CallExpr { Name: "binomial", Children: [var top, SymbolExpr lower] } && top == k && lower != k)
+            {
+                var others = factors.Where(other => other != factor && other.DependsOn(lower));
+                return others.All(other => other is PowerExpr power && !power.Base.DependsOn(k)) ? lower : null;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The problem at a value of a parameter; null if a term is then undefined.</summary>
     public SeriesProblem? At(SymbolExpr symbol, Expr value, ImmutableArray<Expr> assumptions)
     {

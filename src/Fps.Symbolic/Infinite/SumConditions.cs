@@ -16,13 +16,8 @@ internal static class SumConditions
         var stated = poles.SelectMany(zeta =>
             ParameterConditions.Avoiding(field, field.Read(zeta.Children[0]) - 1, negativeIntegers: false)
         );
-        var gammas = value.Nodes().Where(node => node is CallExpr { Name: "gamma" } && node.Symbols().Any());
         stated = stated
-            .Concat(
-                gammas.SelectMany(gamma =>
-                    ParameterConditions.Avoiding(field, field.Read(gamma.Children[0]), negativeIntegers: true)
-                )
-            )
+            .Concat(ArgumentsWithPoles(problem, value).SelectMany(argument => ParameterConditions.Avoiding(field, field.Read(argument), negativeIntegers: true)))
             .Distinct();
         var term = WithPlainDivisors(field, problem.Halves[0], k);
         var waves = value.Nodes().OfType<CallExpr>().Where(call => call.Name is "cot" or "tan" or "coth");
@@ -86,6 +81,29 @@ internal static class SumConditions
             && bounds.Exists(bound => new ConstantField().Read(bound - value).AsInt32 is not null);
         return conditions.Select(condition =>
             condition is LogicExpr { IsAnd: false, Children: [var first, var second] } && IsRuledOut(second) ? first : condition);
+    }
+
+    /// <summary>What may be neither 0 nor a negative integer: the arguments of Γ in the value, and the b of a divisor (b)_k in the term.</summary>
+    private static IEnumerable<Expr> ArgumentsWithPoles(SeriesProblem problem, Expr value)
+    {
+        foreach (var call in value.Nodes().OfType<CallExpr>().Where(call => call.Symbols().Any()))
+        {
+            if (call.Name is "gamma" or "factorial")
+            {
+                yield return call.Children[0] + (call.Name == "gamma" ? 0 : 1);
+            }
+        }
+
+        foreach (var factor in TermShape.Factors(problem.Halves[0]))
+        {
+            if (factor is PowerExpr { Base: CallExpr { Name: "pochhammer", Children: [var start, var count] }, Exponent: NumberExpr { Value.Sign: < 0 } }
+                && count == problem.Index
+                && start.Symbols().Any()
+                && !start.DependsOn(problem.Index))
+            {
+                yield return start;
+            }
+        }
     }
 
     /// <summary>A binomial coefficient whose top rises with the index is 0 only at the poles of the factorials below its line.</summary>

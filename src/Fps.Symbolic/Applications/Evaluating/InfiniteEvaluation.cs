@@ -19,8 +19,8 @@ internal sealed class InfiniteEvaluation(SumRequest request)
     private readonly List<Expr> conditions = [.. request.Assumptions];
     private readonly Dictionary<SymbolExpr, SeriesProblem> unsolved = [];
 
-    // The conditions on the whole number from which a sum was made to start.
-    private readonly List<Expr> startConditions = [];
+    // The whole number from which a sum was made to start, if any.
+    private SymbolExpr? wholeStart;
     private bool isEstimated;
 
     public static Evaluation Of(SumRequest request)
@@ -51,26 +51,16 @@ internal sealed class InfiniteEvaluation(SumRequest request)
     /// <summary>A sum from 0 with the factor binomial(k, m) is meant for a whole m, and then its terms start at m.</summary>
     private BinderExpr FromFirstTerm(BinderExpr binder)
     {
-        var k = binder.Variable;
-        var lower = TermShape.Factors(binder.Body)
-            .Select(factor => factor is CallExpr { Name: "binomial", Children: [var top, SymbolExpr bottom] } && top == k && bottom != k ? bottom : null)
-            .FirstOrDefault(symbol => symbol is not null);
-        if (lower is null || binder.Kind != Binder.Sum || !binder.Children[2].Equals(0))
+        if (SeriesProblem.LowerOfBinomial(binder) is not { } lower)
         {
             return binder;
         }
 
-        // The terms that are left out must have a value.
-        var hasDivisor = TermShape.Factors(binder.Body).Any(factor => factor.DependsOn(lower) && factor.DependsOn(k) && factor is not CallExpr { Name: "binomial" } and not PowerExpr { Exponent: not NumberExpr });
-        if (hasDivisor)
-        {
-            return binder;
-        }
-
+        // The terms that are left out must be defined.
         _ = SeriesProblem.Of(binder, request.Assumptions);
-        startConditions.Add(new RelationExpr(lower, Relation.GreaterOrEqual, 0));
-        startConditions.Add(RelationExpr.Equal(Expr.Call("mod", lower, 1), 0));
-        steps.Add(new Step("vanishing terms", page => page.Next("For a whole number", startConditions[0], "the terms before", RelationExpr.Equal(k, lower), "are 0.")) { Evidence = Evidence.Proved });
+        wholeStart = lower;
+ var sign = new RelationExpr(lower, Relation.GreaterOrEqual, 0);
+        steps.Add(new Step("vanishing terms", page => page.Next("For a whole number", sign, "the terms before", RelationExpr.Equal(binder.Variable, lower), "are 0.")) { Evidence = Evidence.Proved });
         return (BinderExpr)binder.With(binder.Children.SetItem(2, lower));
     }
 
@@ -286,8 +276,16 @@ internal sealed class InfiniteEvaluation(SumRequest request)
             .Where(bound => bound.Symbols().Any(request.Formula.DependsOn))
             .Distinct()
             .ToList();
-        shown = [.. SumConditions.ForWholeNumbers(shown, bounds).Union(startConditions)];
-        whole = [.. SumConditions.ForWholeNumbers(whole, bounds).Union(startConditions)];
+        if (wholeStart is not null)
+        {
+            var sign = new RelationExpr(wholeStart, Relation.GreaterOrEqual, 0);
+            bounds.Add(wholeStart);
+            shown = [.. shown.Union([sign])];
+            whole = [.. whole.Union([sign, RelationExpr.Equal(Expr.Call("mod", wholeStart, 1), 0)])];
+        }
+
+        shown = [.. SumConditions.ForWholeNumbers(shown, bounds)];
+        whole = [.. SumConditions.ForWholeNumbers(whole, bounds)];
         page.SayDoubts(last).SayConditions(ValueRange.Chained(shown));
         foreach (var (point, own) in answer?.Points ?? [])
         {

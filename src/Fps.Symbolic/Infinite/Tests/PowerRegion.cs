@@ -220,11 +220,11 @@ internal sealed class PowerRegion
                 return false;
             }
 
-            var own = Scalar.Product(
-                SignQuestions.ParametricFactors(modulus).Select(part => part.Factor.Pow(part.Multiplicity))
-            );
             // The factors of sin x, as a polynomial in exp(ix), are not real.
-            own = own.IsReal ? own : modulus;
+            var factors = SignQuestions.ParametricFactors(modulus);
+            var own = factors.TrueForAll(part => part.Factor.IsReal)
+                ? Scalar.Product(factors.Select(part => part.Factor.Pow(part.Multiplicity)))
+                : modulus;
             if (!u.IsZero && own != u)
             {
                 return false;

@@ -11,11 +11,19 @@ internal static class SumWriter
     // A form with one term for each function is preferred unless it is longer than the shortest by this factor.
     private const double Allowance = 1.2;
 
+    // Every choice among so many Gamma functions is tried.
+    private const int MaxGammas = 4;
+
     /// <param name="field">The constants.</param>
     /// <param name="value">The value.</param>
     /// <param name="isAscending">Whether polynomials start with their constant, as they do in a function near 0.</param>
     public static Expr Write(ConstantField field, Scalar value, bool isAscending = true)
     {
+        if (WithFactorials(field, value) is var (rest, factorials))
+        {
+            return Tidy(Write(field, rest, isAscending) * factorials, isAscending);
+        }
+
         var shortest = Tidy(WithPlainRadicands(field, field.Write(value)), isAscending);
         if (!value.IsParametric || ByFunctions(field, value) is not { } gathered)
         {
@@ -64,6 +72,49 @@ internal static class SumWriter
                 group.Key is NumberExpr ? group.Select(group.Key.Pow) : [group.Key.Pow(Expr.Sum(group))]
             )
         );
+    }
+
+    /// <summary>Splits off the Gamma factors, with a! for a Γ(a) where that shortens the rest; null if it never does. Unlike Γ(a), a! has a value at 0.</summary>
+    private static (Scalar Cofactor, Expr Factorials)? WithFactorials(ConstantField field, Scalar value)
+    {
+        List<(Expr Argument, int Power)> gammas = [];
+        var rest = value;
+        foreach (var generator in value.Generators.Where(generator => generator.IsParametric))
+        {
+            if (field.MeaningOf(generator) is CallExpr { Name: "gamma", Children: [var argument] })
+            {
+                var power = value.Numerator.CoefficientsIn(generator).Count() - value.Denominator.CoefficientsIn(generator).Count();
+                rest /= Scalar.Of(generator).Pow(power);
+                gammas.Add((argument, power));
+                if (rest.Generators.Contains(generator) || gammas.Count > MaxGammas)
+                {
+                    return null;
+                }
+            }
+        }
+
+        (Scalar Cofactor, Expr Factorials)? best = null;
+        var least = gammas.Count == 0 ? 0 : ConstantWriter.Length(field.Write(rest));
+        for (var choice = 1; choice < 1 << gammas.Count; choice++)
+        {
+            var cofactor = rest;
+            Expr factorials = 1;
+            foreach (var (place, (argument, power)) in gammas.Index())
+            {
+                var isChosen = (choice >> place) % 2 == 1;
+                cofactor /= isChosen ? field.Read(argument).Pow(power) : 1;
+                factorials *= Expr.Call(isChosen ? "factorial" : "gamma", argument).Pow(power);
+            }
+
+            var length = ConstantWriter.Length(field.Write(cofactor));
+            if (length < least)
+            {
+                least = length;
+                best = (cofactor, factorials);
+            }
+        }
+
+        return best;
     }
 
     private static bool IsLogarithmOfSymbols(Expr node) => node is CallExpr { Name: "ln" } && node.Symbols().Any();
