@@ -91,7 +91,8 @@ internal sealed class SumsAsFunctions
             .. problem.Typed.DependsOn(x) ? range.Conditions : [],
         ]);
         var formula = answer.Formula ?? throw new NoResultException($"Fps finds no closed form of {problem.Typed}.");
-        var field = new ConstantField([.. assumptions, .. range.Conditions]);
+        formula = NoResultException.Attempt(() => Joined(answer)) ?? formula;
+ var field = new ConstantField([.. assumptions, .. range.Conditions]);
         var limits = answer.Conditions.Where(condition =>
             condition.DependsOn(x) && condition is RelationExpr { Relation: not Relation.NotEqual }
         );
@@ -112,6 +113,33 @@ internal sealed class SumsAsFunctions
             && problem is { IsProduct: false, Halves.Length: 1 }
             && PowerRegion.Of(field, problem.Term, problem.Index, x) is { IsEntire: true };
         return Taken(problem, (isEntire ? AsHypergeometric(problem, field) : null) ?? formula, answer.Conditions);
+    }
+
+    /// <summary>The one formula of pieces that differ only in which of two conjugate polylogarithms they name; else null.</summary>
+    private Expr? Joined(SumAnswer answer)
+    {
+        if (answer.Pieces.Length < 2 || !answer.Formula!.Has(node => node is CallExpr { Name: "polylog" }))
+        {
+            return null;
+        }
+
+        var field = new ConstantField(assumptions);
+        Expr Oriented(Expr part)
+        {
+            if (
+                part is not CallExpr { Name: "re" or "im", Children: [CallExpr { Name: "polylog", Children: [NumberExpr order, var wave] } inner] } call
+                || field.Read(wave).Conjugate() is not { } mirror
+                || field.Write(mirror).ToString().Length >= wave.ToString().Length
+            )
+            {
+                return part.Map(Oriented);
+            }
+
+            return (call.Name == "re" ? 1 : -1) * call.With([inner.With([order, field.Write(mirror)])]);
+        }
+
+        var forms = answer.Pieces.Select(piece => Oriented(piece.Value)).ToList();
+        return forms.TrueForAll(form => form == forms[^1] || field.Read(form - forms[^1]).IsZero) ? forms[^1] : null;
     }
 
     private Expr Near(SeriesProblem problem, Expr point)

@@ -115,7 +115,7 @@ public class ContractTests
     [TestCase("sinn(x)", "status statement ms message suggestion position length")]
     [TestCase("solve a(n+1) = a(n)^3 + 1, a(0) = 2", "status statement ms message stage")]
     [TestCase("series 1/(1 - x)", $"{Success} index conditions series coefficient ramification radius converges")]
-    [TestCase("evaluate sum(1/k^2, k, 1, inf)", $"{Success} value exact approximation conditions")]
+    [TestCase("evaluate sum(1/k^2, k, 1, inf)", $"{Success} value exact approximation estimated conditions")]
     [TestCase("generating n^2", $"{Success} value variable conditions")]
     [TestCase("generating n!", $"{Success} operator rhs variable conditions")]
     [TestCase(
