@@ -1,9 +1,15 @@
+using System.Collections.Concurrent;
+
 namespace Fps.Numbers;
 
 /// <summary>The polylogarithm and Lerch's transcendent.</summary>
 internal static class Polylogarithms
 {
     private const int MaxTerms = 100_000;
+    private const int KeptBits = 256;
+
+    // A quadrature asks for the same values of ζ at every point.
+    private static readonly ConcurrentDictionary<int, ComplexBall> KeptZetas = [];
 
     /// <summary>Covers every z for an integer order, and otherwise what <see cref="Lerch"/> covers.</summary>
     public static ComplexBall Polylog(ComplexBall s, ComplexBall z)
@@ -52,6 +58,11 @@ internal static class Polylogarithms
             .Evaluate([.. head, EulerTransform(z, s.Re, a.Re + (int)terms, passes)], z)
             .WithPrecision(precision);
     }
+
+    private static ComplexBall ZetaAt(int order, int bits) =>
+        bits > KeptBits || Math.Abs(order) > KeptBits
+            ? ZetaFunctions.Zeta(ComplexBall.From(order, bits))
+            : KeptZetas.GetOrAdd(order, key => ZetaFunctions.Zeta(ComplexBall.From(key, KeptBits))).WithPrecision(bits);
 
     private static ComplexBall Term(ComplexBall position, ComplexBall s)
     {
@@ -153,7 +164,7 @@ internal static class Polylogarithms
                 * (
                     k == n - 1
                         ? ZetaFunctions.Harmonic(ComplexBall.From(k, bits), 1)
-                        : ZetaFunctions.Zeta(ComplexBall.From(n - k, bits))
+                        : ZetaAt(n - k, bits)
                 );
             (term, tail) = (term * log / (k + 1), k >= n ? tail * ratio : tail);
         }
