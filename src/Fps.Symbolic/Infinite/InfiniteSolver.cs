@@ -27,7 +27,12 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
         var sum = problem.IsProduct
             ? SeriesDigits.Of(Expr.Log(term), problem.Index, problem.First, bits + 8, isCheck)
             : SeriesDigits.Of(term, problem.Index, problem.First, bits, isCheck);
-        return sum is null ? null : sum with { Value = problem.IsProduct ? middle * sum.Value.Exp() : middle + sum.Value };
+        return sum is null
+            ? null
+            : sum with
+            {
+                Value = problem.IsProduct ? middle * sum.Value.Exp() : middle + sum.Value,
+            };
     }
 
     /// <summary>Compares a closed form with the series itself.</summary>
@@ -41,7 +46,10 @@ internal sealed class InfiniteSolver(SeriesProblem problem)
 
         var atSample = ShortSample(problem, field);
         var own = Enclose(atSample(value), CheckBits + 16);
-        if (own is not { } closed || Digits(problem, atSample, CheckBits, isCheck: true) is not { Value: var numerical })
+        if (
+            own is not { } closed
+            || Digits(problem, atSample, CheckBits, isCheck: true) is not { Value: var numerical }
+        )
         {
             return Verdicts.Undecided(
                 own is null

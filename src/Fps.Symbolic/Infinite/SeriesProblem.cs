@@ -109,7 +109,11 @@ internal sealed record SeriesProblem(Expr Term, SymbolExpr Index, int First, boo
         var factors = TermShape.Factors(binder.Body).Where(factor => factor.DependsOn(k)).ToList();
         foreach (var factor in factors)
         {
-            if (factor is CallExpr { Name: "binomial", Children: [var top, SymbolExpr lower] } && top == k && lower != k)
+            if (
+                factor is CallExpr { Name: "binomial", Children: [var top, SymbolExpr lower] }
+                && top == k
+                && lower != k
+            )
             {
                 var others = factors.Where(other => other != factor && other.DependsOn(lower));
                 return others.All(other => other is PowerExpr power && !power.Base.DependsOn(k)) ? lower : null;

@@ -79,9 +79,16 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
             {
                 whole.Remove(gap);
             }
-            else if (gap is { Left: CallExpr { Name: "mod" } } && gap.Symbols().ToList() is [var only] && IsGapAtZero(gap, only) && Visit(only, 0, null) is not null)
+            else if (
+                gap is { Left: CallExpr { Name: "mod" } }
+                && gap.Symbols().ToList() is [var only]
+                && IsGapAtZero(gap, only)
+                && Visit(only, 0, null) is not null
+            )
             {
-                whole = whole.ConvertAll(condition => condition == gap ? LogicExpr.Or([RelationExpr.Equal(only, 0), gap]) : condition);
+                whole = whole.ConvertAll(condition =>
+                    condition == gap ? LogicExpr.Or([RelationExpr.Equal(only, 0), gap]) : condition
+                );
             }
         }
 
@@ -97,7 +104,8 @@ internal sealed class SpecialPoints(SumAnswer answer, ImmutableArray<Expr> assum
 
     /// <summary>A condition that leaves out all integers does so at 0 too, where a sum from 1 on has a value.</summary>
     private static bool IsGapAtZero(Expr gap, SymbolExpr symbol) =>
-        Presentation.Signs.AsNonInteger(gap) is { } value && ConvergenceCase.TryReplace(value, symbol, 0)?.Equals(0) == true;
+        Presentation.Signs.AsNonInteger(gap) is { } value
+        && ConvergenceCase.TryReplace(value, symbol, 0)?.Equals(0) == true;
 
     private static bool AreEqual(Expr a, Expr b)
     {

@@ -17,12 +17,34 @@ internal static class SumConditions
             ParameterConditions.Avoiding(field, field.Read(zeta.Children[0]) - 1, negativeIntegers: false)
         );
         stated = stated
-            .Concat(ArgumentsWithPoles(problem, value).SelectMany(argument => ParameterConditions.Avoiding(field, field.Read(argument), negativeIntegers: true)))
+            .Concat(
+                ArgumentsWithPoles(problem, value)
+                    .SelectMany(argument =>
+                        ParameterConditions.Avoiding(field, field.Read(argument), negativeIntegers: true)
+                    )
+            )
             .Distinct();
         var term = WithPlainDivisors(field, problem.Halves[0], k);
         var waves = value.Nodes().OfType<CallExpr>().Where(call => call.Name is "cot" or "tan" or "coth");
-        var divisors = waves.Select(call => 1 / Expr.Call(call.Name switch { "cot" => "sin", "tan" => "cos", _ => "sinh" }, call.Children[0]));
-        Expr[] formulas = [term, ConvergenceCase.TryReplace(term, k, isTwoSided ? 0 : problem.First) ?? 0, value, .. divisors];
+        var divisors = waves.Select(call =>
+            1
+            / Expr.Call(
+                call.Name switch
+                {
+                    "cot" => "sin",
+                    "tan" => "cos",
+                    _ => "sinh",
+                },
+                call.Children[0]
+            )
+        );
+        Expr[] formulas =
+        [
+            term,
+            ConvergenceCase.TryReplace(term, k, isTwoSided ? 0 : problem.First) ?? 0,
+            value,
+            .. divisors,
+        ];
         var conditions = new WrittenConditions(field, k, isTwoSided ? null : problem.First)
             .Complete([.. inside, .. stated, .. OfNonlinearDivisors(problem, field)], () => formulas)
             .ToList();
@@ -46,7 +68,11 @@ internal static class SumConditions
 
         // A gap at one value adds nothing once all the integers are left out.
         var avoided = conditions.Select(Presentation.Signs.AsNonInteger).OfType<Expr>().ToList();
-        conditions.RemoveAll(condition => condition is LogicExpr { IsAnd: false } && Presentation.Signs.AsNonInteger(condition.Children[^1]) is { } own && avoided.Contains(own));
+        conditions.RemoveAll(condition =>
+            condition is LogicExpr { IsAnd: false }
+            && Presentation.Signs.AsNonInteger(condition.Children[^1]) is { } own
+            && avoided.Contains(own)
+        );
         return conditions.ConvertAll(condition =>
             condition
                 is RelationExpr
@@ -63,11 +89,16 @@ internal static class SumConditions
 
     /// <summary>What keeps divisors such as k² − a² from 0 at every index. The conditions of a written formula cover the linear ones.</summary>
     public static IEnumerable<Expr> OfNonlinearDivisors(SeriesProblem problem, ConstantField field) =>
-        problem.Halves
-            .SelectMany(half => half.Nodes())
+        problem
+            .Halves.SelectMany(half => half.Nodes())
             .OfType<PowerExpr>()
-            .Where(power => power is { Base: SumExpr, Exponent: NumberExpr { Value.Sign: < 0 } } && power.Base.DependsOn(problem.Index))
-            .Where(power => power.Base.Symbols().All(symbol => symbol == problem.Index || problem.Typed.DependsOn(symbol)))
+            .Where(power =>
+                power is { Base: SumExpr, Exponent: NumberExpr { Value.Sign: < 0 } }
+                && power.Base.DependsOn(problem.Index)
+            )
+            .Where(power =>
+                power.Base.Symbols().All(symbol => symbol == problem.Index || problem.Typed.DependsOn(symbol))
+            )
             .Select(power => RationalReader.TryRead(field, power.Base, problem.Index)?.Numerator)
             .Where(divisor => divisor is { Degree: > 1, IsParametric: true })
             .SelectMany(divisor => ParameterConditions.WithoutZeros(field, divisor!, problem.First))
@@ -80,7 +111,10 @@ internal static class SumConditions
             Presentation.Signs.AsNonInteger(alternative) is { } value
             && bounds.Exists(bound => new ConstantField().Read(bound - value).AsInt32 is not null);
         return conditions.Select(condition =>
-            condition is LogicExpr { IsAnd: false, Children: [var first, var second] } && IsRuledOut(second) ? first : condition);
+            condition is LogicExpr { IsAnd: false, Children: [var first, var second] } && IsRuledOut(second)
+                ? first
+                : condition
+        );
     }
 
     /// <summary>What may be neither 0 nor a negative integer: the arguments of Γ in the value, and the b of a divisor (b)_k in the term.</summary>
@@ -96,10 +130,17 @@ internal static class SumConditions
 
         foreach (var factor in TermShape.Factors(problem.Halves[0]))
         {
-            if (factor is PowerExpr { Base: CallExpr { Name: "pochhammer", Children: [var start, var count] }, Exponent: NumberExpr { Value.Sign: < 0 } }
+            if (
+                factor
+                    is PowerExpr
+                    {
+                        Base: CallExpr { Name: "pochhammer", Children: [var start, var count] },
+                        Exponent: NumberExpr { Value.Sign: < 0 }
+                    }
                 && count == problem.Index
                 && start.Symbols().Any()
-                && !start.DependsOn(problem.Index))
+                && !start.DependsOn(problem.Index)
+            )
             {
                 yield return start;
             }
@@ -108,12 +149,22 @@ internal static class SumConditions
 
     /// <summary>A binomial coefficient whose top rises with the index is 0 only at the poles of the factorials below its line.</summary>
     private static Expr WithPlainDivisors(ConstantField field, Expr term, SymbolExpr k) =>
-        Expr.Product(TermShape.Factors(term).Select(factor =>
-            factor is PowerExpr { Base: CallExpr { Name: "binomial", Children: [var top, var bottom] }, Exponent: NumberExpr { Value.Sign: < 0 } }
-            && TermShape.Linear(field, top, k) is { Leading.AsInt32: > 0 }
-            && TermShape.Polynomial(field, top - bottom, k) is { } difference
-                ? Expr.Call("factorial", bottom) * Expr.Call("factorial", field.Writer.Write(difference, k))
-                : factor));
+        Expr.Product(
+            TermShape
+                .Factors(term)
+                .Select(factor =>
+                    factor
+                        is PowerExpr
+                        {
+                            Base: CallExpr { Name: "binomial", Children: [var top, var bottom] },
+                            Exponent: NumberExpr { Value.Sign: < 0 }
+                        }
+                    && TermShape.Linear(field, top, k) is { Leading.AsInt32: > 0 }
+                    && TermShape.Polynomial(field, top - bottom, k) is { } difference
+                        ? Expr.Call("factorial", bottom) * Expr.Call("factorial", field.Writer.Write(difference, k))
+                        : factor
+                )
+        );
 
     /// <summary>Values that are not 0 in the region: no ratio of the term is 1 there.</summary>
     private static IEnumerable<Scalar> Margins(ConstantField field, SeriesProblem problem)

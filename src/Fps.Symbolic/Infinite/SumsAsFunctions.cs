@@ -92,7 +92,7 @@ internal sealed class SumsAsFunctions
         ]);
         var formula = answer.Formula ?? throw new NoResultException($"Fps finds no closed form of {problem.Typed}.");
         formula = NoResultException.Attempt(() => Joined(answer)) ?? formula;
- var field = new ConstantField([.. assumptions, .. range.Conditions]);
+        var field = new ConstantField([.. assumptions, .. range.Conditions]);
         var limits = answer.Conditions.Where(condition =>
             condition.DependsOn(x) && condition is RelationExpr { Relation: not Relation.NotEqual }
         );
@@ -127,7 +127,12 @@ internal sealed class SumsAsFunctions
         Expr Oriented(Expr part)
         {
             if (
-                part is not CallExpr { Name: "re" or "im", Children: [CallExpr { Name: "polylog", Children: [NumberExpr order, var wave] } inner] } call
+                part
+                    is not CallExpr
+                    {
+                        Name: "re" or "im",
+                        Children: [CallExpr { Name: "polylog", Children: [NumberExpr order, var wave] } inner]
+                    } call
                 || field.Read(wave).Conjugate() is not { } mirror
                 || field.Write(mirror).ToString().Length >= wave.ToString().Length
             )

@@ -71,7 +71,7 @@ internal static partial class JsonFields
         if (evaluation.Approximation is { } digits)
         {
             json["approximation"] = digits.ToString();
- json["estimated"] = evaluation.IsEstimated;
+            json["estimated"] = evaluation.IsEstimated;
         }
 
         if (evaluation.Recurrence is { } recurrence)

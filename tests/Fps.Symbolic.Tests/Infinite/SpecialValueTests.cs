@@ -22,7 +22,10 @@ public class SpecialValueTests
     {
         var result = Evaluation.Of(sum);
         Assert.That(Admits(result, point));
-        Assert.That(result.Value!.Substitute("x", point).ToDouble(), Is.EqualTo(Expr.Parse(value).ToDouble()).Within(1e-13));
+        Assert.That(
+            result.Value!.Substitute("x", point).ToDouble(),
+            Is.EqualTo(Expr.Parse(value).ToDouble()).Within(1e-13)
+        );
     }
 
     [TestCase("sum((-1)^j j!^2/((j + 1) (2j + 2)!), j, 0, inf)", "2*zeta(3)/5")]

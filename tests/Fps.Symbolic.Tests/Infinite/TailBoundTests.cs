@@ -24,7 +24,10 @@ public class TailBoundTests
 
     [Test]
     public void TermsThatRiseAgainHaveNoBoundYet() =>
-        Assert.That(TailBound.From(new ConstantField(), "1/2^k + exp(-500) 500^k/k!", new("k"), 100).IsFinite, Is.False);
+        Assert.That(
+            TailBound.From(new ConstantField(), "1/2^k + exp(-500) 500^k/k!", new("k"), 100).IsFinite,
+            Is.False
+        );
 
     [TestCase("sum(sqrt(k) (1/2^k + exp(-500) 500^k/k!), k, 1, inf)", "23.7023384532")]
     [TestCase("sum(1/k^k + exp(-300) 300^k/(k! sqrt(k)), k, 1, inf)", "1.34909352111")]

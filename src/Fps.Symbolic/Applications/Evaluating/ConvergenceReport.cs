@@ -67,8 +67,9 @@ internal sealed record ConvergenceReport(Expr Subject, List<ConvergenceCase> Cas
         var cases = power is { IsExact: true }
             ? power.Cases()
             : Both(terms.ConvertAll(term => ConvergenceCase.Of(term, problem.Index, [.. conditions])));
-        var defined = new WrittenConditions(field, problem.Index, problem.First).Complete(SumConditions.OfNonlinearDivisors(problem, field), () =>
-            [.. problem.Halves]
+        var defined = new WrittenConditions(field, problem.Index, problem.First).Complete(
+            SumConditions.OfNonlinearDivisors(problem, field),
+            () => [.. problem.Halves]
         );
         var isPower = power is { IsExact: true };
         var report = new ConvergenceReport(

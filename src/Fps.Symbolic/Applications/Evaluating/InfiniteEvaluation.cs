@@ -59,8 +59,21 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         // The terms that are left out must be defined.
         _ = SeriesProblem.Of(binder, request.Assumptions);
         wholeStart = lower;
- var sign = new RelationExpr(lower, Relation.GreaterOrEqual, 0);
-        steps.Add(new Step("vanishing terms", page => page.Next("For a whole number", sign, "the terms before", RelationExpr.Equal(binder.Variable, lower), "are 0.")) { Evidence = Evidence.Proved });
+        var sign = new RelationExpr(lower, Relation.GreaterOrEqual, 0);
+        steps.Add(
+            new Step("vanishing terms", page =>
+                page.Next(
+                    "For a whole number",
+                    sign,
+                    "the terms before",
+                    RelationExpr.Equal(binder.Variable, lower),
+                    "are 0."
+                )
+            )
+            {
+                Evidence = Evidence.Proved,
+            }
+        );
         return (BinderExpr)binder.With(binder.Children.SetItem(2, lower));
     }
 
@@ -219,8 +232,12 @@ internal sealed class InfiniteEvaluation(SumRequest request)
 
         var digits = BallEvaluator.ToDecimal(ball, wanted);
         var line = new RelationExpr(request.Formula, Relation.Approximately, digits);
-        var rest = isEstimated ? "the rest is estimated from how the terms decay" : "a geometric series bounds the rest";
-        var step = new Step("numerical summation", page => page.Next($"The first terms are added up, and {rest}:").Show(line))
+        var rest = isEstimated
+            ? "the rest is estimated from how the terms decay"
+            : "a geometric series bounds the rest";
+        var step = new Step("numerical summation", page =>
+            page.Next($"The first terms are added up, and {rest}:").Show(line)
+        )
         {
             Doubt = isEstimated ? "The error of these digits is estimated, not bounded." : null,
         };
@@ -229,15 +246,15 @@ internal sealed class InfiniteEvaluation(SumRequest request)
         if (ball.ContainsZero || ball.AccurateBits < bits - 8)
         {
             page.Say(
-                ball.ContainsZero
-                    ? "It cannot be told from 0 with so many digits."
-                    : "Fps could not reach more digits."
+                ball.ContainsZero ? "It cannot be told from 0 with so many digits." : "Fps could not reach more digits."
             );
         }
 
         if (!isEstimated)
         {
-            var last = Verdicts.Passed("digits", "the bound on the rest is too small to change these digits").After(steps);
+            var last = Verdicts
+                .Passed("digits", "the bound on the rest is too small to change these digits")
+                .After(steps);
             steps.Clear();
             steps.Add(last);
         }
@@ -252,9 +269,9 @@ internal sealed class InfiniteEvaluation(SumRequest request)
             var sum = InfiniteSolver.Digits(problem, formula => formula, bits, isCheck: false)
                 ?? throw new NoResultException(
                     $"{problem.Typed} converges, but Fps finds no closed form, and no way to its digits."
-);
- values[symbol.Name] = sum.Value;
- isEstimated |= sum.IsEstimated;
+                );
+            values[symbol.Name] = sum.Value;
+            isEstimated |= sum.IsEstimated;
         }
 
         return BallEvaluator.Evaluate(value, values, bits + 32);
@@ -270,7 +287,8 @@ internal sealed class InfiniteEvaluation(SumRequest request)
     )
     {
         var last = Step.Joining(steps);
-        var bounds = request.Formula.Nodes()
+        var bounds = request
+            .Formula.Nodes()
             .Where(SeriesProblem.IsInfinite)
             .SelectMany(binder => ((BinderExpr)binder).Outside)
             .Where(bound => bound.Symbols().Any(request.Formula.DependsOn))
@@ -297,6 +315,11 @@ internal sealed class InfiniteEvaluation(SumRequest request)
             page.Say("Here", bound, "is a whole number.");
         }
 
-        return new(request.Formula, value, page, last) { Approximation = digits, IsEstimated = isEstimated, Conditions = whole };
+        return new(request.Formula, value, page, last)
+        {
+            Approximation = digits,
+            IsEstimated = isEstimated,
+            Conditions = whole,
+        };
     }
 }

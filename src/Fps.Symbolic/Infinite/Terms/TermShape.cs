@@ -107,10 +107,13 @@ internal static class TermShape
             return Enumerable.Range(0, period).Any(residue => Section(field, divisor, k, period, residue).Equals(0));
         }
 
-        return Factors(term).OfType<PowerExpr>().Any(power =>
-            power.Exponent is NumberExpr exponent
-                ? exponent.Value.Sign < 0 && power.Base.DependsOn(k) && Vanishes(power.Base)
-                : power.Base.Equals(0) && Linear(field, power.Exponent, k)?.Leading.AsRational?.Sign < 0);
+        return Factors(term)
+            .OfType<PowerExpr>()
+            .Any(power =>
+                power.Exponent is NumberExpr exponent
+                    ? exponent.Value.Sign < 0 && power.Base.DependsOn(k) && Vanishes(power.Base)
+                    : power.Base.Equals(0) && Linear(field, power.Exponent, k)?.Leading.AsRational?.Sign < 0
+            );
     }
 
     /// <summary>The term with cases in place of each step function of the index.</summary>
@@ -121,7 +124,10 @@ internal static class TermShape
             return term is BinderExpr ? term : term.Map(part => WithCases(part, k));
         }
 
-        return new PiecewiseExpr([(1, new RelationExpr(argument, Relation.Greater, 0)), (step.With([0]), RelationExpr.Equal(argument, 0))]);
+        return new PiecewiseExpr([
+            (1, new RelationExpr(argument, Relation.Greater, 0)),
+            (step.With([0]), RelationExpr.Equal(argument, 0)),
+        ]);
     }
 
     /// <summary>A period of the signs, waves and cases in a term; 1 if it has none, or none that is short.</summary>

@@ -188,7 +188,10 @@ internal sealed record ConvergenceCase(ImmutableArray<ValueRange> Ranges, TestVe
             return [];
         }
 
-        return TryReplace(term, symbol, value) is { } special && !TermShape.KeepsDividingByZero(new ConstantField(rest), special, k) ? Split(special, k, rest, path, depth)
+        return
+            TryReplace(term, symbol, value) is { } special
+            && !TermShape.KeepsDividingByZero(new ConstantField(rest), special, k)
+            ? Split(special, k, rest, path, depth)
             : [new(path, TestVerdict.Undefined)];
     }
 

@@ -168,21 +168,34 @@ internal sealed class SeriesTests(SignQuestions questions, SymbolExpr k)
     /// <summary>|sin u| is at least sin² u, whose mean is 1/2. With an amplitude of one sign, the series diverges if that smaller one does.</summary>
     private TestVerdict? ByRectifiedWave(Expr term)
     {
-        var factors = TermShape.Factors(term).ToLookup(factor =>
-            factor is CallExpr { Name: "abs", Children: [CallExpr { Name: "sin" or "cos", Children: [var angle] }] }
-            && TermShape.Linear(Field, angle, k) is { IsRational: true });
+        var factors = TermShape
+            .Factors(term)
+            .ToLookup(factor =>
+                factor is CallExpr { Name: "abs", Children: [CallExpr { Name: "sin" or "cos", Children: [var angle] }] }
+                && TermShape.Linear(Field, angle, k) is { IsRational: true }
+            );
         var amplitude = Expr.Product(factors[false]);
-        if (factors[true].ToList() is not [var rectified]
+        if (
+            factors[true].ToList() is not [var rectified]
             || WavesOf(amplitude) is not [{ Series.Terms.IsEmpty: false } wave]
             || DirectionOf(wave) == 0
-            || !TermShape.IsReal(Field, amplitude, k))
+            || !TermShape.IsReal(Field, amplitude, k)
+        )
         {
             return null;
         }
 
         var smaller = rectified.Children[0].Pow(2) * amplitude;
         return Attempt(smaller).Fate == SeriesFate.Diverges
-            ? new(SeriesFate.Diverges, "comparison test", ["in the end the terms have one sign, and are at least as large in size as", QuotientLayout.DivisorsLast(smaller), ", whose series diverges"])
+            ? new(
+                SeriesFate.Diverges,
+                "comparison test",
+                [
+                    "in the end the terms have one sign, and are at least as large in size as",
+                    QuotientLayout.DivisorsLast(smaller),
+                    ", whose series diverges",
+                ]
+            )
             {
                 Direction = DirectionOf(wave),
             }

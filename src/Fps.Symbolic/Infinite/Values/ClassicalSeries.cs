@@ -27,12 +27,7 @@ internal static class ClassicalSeries
         ("Bauer's series", "(-1)^k*(4*k + 1)*binomial(2*k, k)^3/64^k", 0, "2/pi"),
         ("Ramanujan's series", "(6*k + 1)*binomial(2*k, k)^3/256^k", 0, "4/pi"),
         ("Ramanujan's series", "(42*k + 5)*binomial(2*k, k)^3/4096^k", 0, "16/pi"),
-        (
-            "Ramanujan's series",
-            "(26390*k + 1103)*factorial(4*k)/(factorial(k)^4*396^(4*k))",
-            0,
-            "9801/(2*sqrt(2)*pi)"
-        ),
+        ("Ramanujan's series", "(26390*k + 1103)*factorial(4*k)/(factorial(k)^4*396^(4*k))", 0, "9801/(2*sqrt(2)*pi)"),
         (
             "the Chudnovskys' series",
             "(-1)^k*(545140134*k + 13591409)*factorial(6*k)/(factorial(3*k)*factorial(k)^3*640320^(3*k))",

@@ -158,7 +158,7 @@ internal static class ClosedSum
         ?? context.Try(() => ContiguousSum.Of(context, term, first))
         ?? context.Try(() => ClassicalSeries.Of(context, term, first))
         ?? context.Try(() =>
- term.Products.IsEmpty ? RationalSum.Of(context, [term], first) : AsHypergeometric(context, term, first)
+            term.Products.IsEmpty ? RationalSum.Of(context, [term], first) : AsHypergeometric(context, term, first)
         );
 
     private static Scalar? AsHypergeometric(SumContext context, HypergeometricTerm term, int first)
@@ -171,16 +171,18 @@ internal static class ClosedSum
             growth > 0
             || HypergeometricSum.Of(
                 context.Field,
-                term, start, isInside: UnitCircle.SideOf(context.Field, term.Base) is null
+                term,
+                start,
+                isInside: UnitCircle.SideOf(context.Field, term.Base) is null
             )
                 is not { } whole
-)
-{
-return null;
-}
+        )
+        {
+            return null;
+        }
 
-var sum = whole - SumContext.Between(start, first, k => term.At(k)!);
-context.Note("hypergeometric series", page =>
+        var sum = whole - SumContext.Between(start, first, k => term.At(k)!);
+        context.Note("hypergeometric series", page =>
             page.Next("The quotient of consecutive terms is rational, so the series is hypergeometric:")
                 .Show(context.Line(context.Write(term, first), first, sum))
         );

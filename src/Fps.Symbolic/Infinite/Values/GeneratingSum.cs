@@ -119,12 +119,17 @@ internal static class GeneratingSum
             var solution = SumWriter.Tidy(FunctionSum.Of(field, x, core).Written);
             if (left.Polynomials.Count() == 1)
             {
-                page.Next("The recurrence of its coefficients shows that").Show(RelationExpr.Equal(Series(kernel, 0), solution));
+                page.Next("The recurrence of its coefficients shows that")
+                    .Show(RelationExpr.Equal(Series(kernel, 0), solution));
             }
             else
             {
                 var coefficients = left.Polynomials.Select(p => field.Writer.Write(p, x));
-                page.Next("The recurrence of its coefficients shows that", RelationExpr.Equal(y, Series(kernel, 0)), "satisfies")
+                page.Next(
+                        "The recurrence of its coefficients shows that",
+                        RelationExpr.Equal(y, Series(kernel, 0)),
+                        "satisfies"
+                    )
                     .Show(DerivativeExpr.Equation("y", x, coefficients, field.Writer.Write(right, x)))
                     .Say("The solution that has the same first terms is")
                     .Show(RelationExpr.Equal(y, solution));

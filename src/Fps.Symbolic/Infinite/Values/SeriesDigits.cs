@@ -40,7 +40,9 @@ internal sealed class SeriesDigits
     {
         Budget.Stage = isCheck ? "checking the sum" : "summing the series numerically";
         var method = new SeriesDigits(k, bits, isCheck);
-        return NoResultException.Attempt(() => method.Sum(term, first) is { IsFinite: true } sum ? new NumericalSum(sum, method.isEstimated) : null);
+        return NoResultException.Attempt(() =>
+            method.Sum(term, first) is { IsFinite: true } sum ? new NumericalSum(sum, method.isEstimated) : null
+        );
     }
 
     /// <summary>An index beyond which the constants in the term no longer disguise its behaviour at infinity.</summary>
@@ -72,7 +74,7 @@ internal sealed class SeriesDigits
         if (waves is [])
         {
             isEstimated = true;
- var counts = term.Nodes()
+            var counts = term.Nodes()
                 .OfType<NumberExpr>()
                 .Select(number => (int)BigInteger.Min(number.Value.Abs().Ceiling(), mostTerms));
             return Partial(term, first, reach + (2 * counts.Append(1).Max()) + 2, 2 * bits);
@@ -87,7 +89,7 @@ internal sealed class SeriesDigits
         if (waves is not null && waves.TrueForAll(wave => wave.IsSmooth))
         {
             isEstimated = true;
- return ByTails(term, waves, first, reach);
+            return ByTails(term, waves, first, reach);
         }
 
         var period = TermShape.Period(field, term, k);
@@ -127,8 +129,8 @@ internal sealed class SeriesDigits
         var sum = ComplexBall.From(0, precision);
         var largest = default(Magnitude);
         var before = default(Magnitude);
- var isBounded = TailBound.Exists(field, term, k);
- var nextTrial = first;
+        var isBounded = TailBound.Exists(field, term, k);
+        var nextTrial = first;
         for (var index = first; index - first < mostTerms && sum.IsFinite; index += Run)
         {
             var size = default(Magnitude);
@@ -152,7 +154,8 @@ internal sealed class SeriesDigits
                 : Magnitude.Infinity;
             var scale = Magnitude.Max(sum.Abs().MinAbs, largest.Scale(-bits));
             if (
-                index > Math.Max(reach, nextTrial) && !(tail > scale.Scale(-bits))
+                index > Math.Max(reach, nextTrial)
+                && !(tail > scale.Scale(-bits))
                 && (!size.IsZero || index > reach + (4 * Run))
             )
             {

@@ -83,7 +83,9 @@ internal static class SumWriter
         {
             if (field.MeaningOf(generator) is CallExpr { Name: "gamma", Children: [var argument] })
             {
-                var power = value.Numerator.CoefficientsIn(generator).Count() - value.Denominator.CoefficientsIn(generator).Count();
+                var power =
+                    value.Numerator.CoefficientsIn(generator).Count()
+                    - value.Denominator.CoefficientsIn(generator).Count();
                 rest /= Scalar.Of(generator).Pow(power);
                 gammas.Add((argument, power));
                 if (rest.Generators.Contains(generator) || gammas.Count > MaxGammas)

@@ -147,7 +147,10 @@ internal sealed class TailBound
             PowerExpr own => OfPower(part, own.Base, own.Exponent, power),
             CallExpr { Name: "exp", Children: [var exponent] } => OfPower(part, Expr.Exp(1), exponent, power),
             CallExpr call when Hypergeometric(call) is [_, _, ..] terms => OfSum(terms.ConvertAll(Summand), power),
-            CallExpr { Children: [var argument] } call when power.Sign > 0 => Raised(OfCall(call.Name, argument), power),
+            CallExpr { Children: [var argument] } call when power.Sign > 0 => Raised(
+                OfCall(call.Name, argument),
+                power
+            ),
             _ => null,
         };
     }
@@ -175,7 +178,8 @@ internal sealed class TailBound
     private Majorant? OfTerm(HypergeometricTerm term, Func<ComplexBall> first, Rational power)
     {
         var ratio = term.Ratio;
-        var (top, bottom) = power.Sign > 0 ? (ratio.Numerator, ratio.Denominator) : (ratio.Denominator, ratio.Numerator);
+        var (top, bottom) =
+            power.Sign > 0 ? (ratio.Numerator, ratio.Denominator) : (ratio.Denominator, ratio.Numerator);
         if (top.Degree > bottom.Degree)
         {
             return null;
@@ -214,7 +218,8 @@ internal sealed class TailBound
         }
 
         var falling = -side.Value * power.Sign;
-        var isBounded = bottom.Degree == 0 ? Have(step.Coefficients.Skip(1), falling) : side > 0 && Have(own.Coefficients, falling);
+        var isBounded =
+            bottom.Degree == 0 ? Have(step.Coefficients.Skip(1), falling) : side > 0 && Have(own.Coefficients, falling);
         return isBounded
             ? new(() => Size(AtStart(whole), power), Size(bottom[0].Evaluate(Bits).Pow(step[0].Evaluate(Bits)), power))
             : null;
@@ -224,7 +229,10 @@ internal sealed class TailBound
     {
         switch (name)
         {
-            case "sin" or "cos" or "tanh" or "atan"
+            case "sin"
+            or "cos"
+            or "tanh"
+            or "atan"
                 when RationalReader.TryRead(constants, argument, k) is { } rational
                     && rational.Numerator.Coefficients.Concat(rational.Denominator.Coefficients).All(c => c.IsReal):
                 return new(() => One.Scale(1), One);
@@ -233,9 +241,10 @@ internal sealed class TailBound
             case "harmonic" when argument == k:
                 return Of(k, 1);
             case "ln":
-                var small = argument is SumExpr && argument.Children.Any(summand => summand.Equals(1))
-                    ? NearZero(Of(Expr.Sum(argument.Children.Remove(1)), 1))
-                    : null;
+                var small =
+                    argument is SumExpr && argument.Children.Any(summand => summand.Equals(1))
+                        ? NearZero(Of(Expr.Sum(argument.Children.Remove(1)), 1))
+                        : null;
 
                 // |ln u| ≤ |u| + 1/|u| + π.
                 return small ?? Sum([Of(argument, 1), Of(argument, -1), Of(4, 1)]);

@@ -159,13 +159,7 @@ internal static class Polylogarithms
         for (var k = 0; k <= n || tail.Exponent > -bits; k++)
         {
             Budget.Check();
-            sum +=
-                term
-                * (
-                    k == n - 1
-                        ? ZetaFunctions.Harmonic(ComplexBall.From(k, bits), 1)
-                        : ZetaAt(n - k, bits)
-                );
+            sum += term * (k == n - 1 ? ZetaFunctions.Harmonic(ComplexBall.From(k, bits), 1) : ZetaAt(n - k, bits));
             (term, tail) = (term * log / (k + 1), k >= n ? tail * ratio : tail);
         }
 

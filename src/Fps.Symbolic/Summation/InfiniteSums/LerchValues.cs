@@ -38,7 +38,11 @@ internal static class LerchValues
         if (
             a.AsRational is { } fraction
             && (
-                fraction.Denominator == 2 || (s == 1 && (12 % fraction.Denominator).IsZero && fraction.Denominator <= 6) || (s == 1 && fraction.Denominator == 8 && z.IsRational && field.Power(z, new Rational(1, 4)).IsRational)
+                fraction.Denominator == 2
+                || (s == 1 && (12 % fraction.Denominator).IsZero && fraction.Denominator <= 6)
+                || (
+                    s == 1 && fraction.Denominator == 8 && z.IsRational && field.Power(z, new Rational(1, 4)).IsRational
+                )
             )
         )
         {

@@ -53,7 +53,9 @@ internal sealed class TelescopingForms(ConstantField field, SymbolExpr index, Bi
             return new(harmonic, from, Told("By the definition of the generalized harmonic numbers,", harmonic));
         }
 
-        var value = NoResultException.Attempt(() => ArctangentForms.Sum(field, sum) ?? Cancel(sum.Body) ?? Cancel(scratch.Write(scratch.Read(sum.Body))));
+        var value = NoResultException.Attempt(() =>
+            ArctangentForms.Sum(field, sum) ?? Cancel(sum.Body) ?? Cancel(scratch.Write(scratch.Read(sum.Body)))
+        );
         return value is null
             ? null
             : new(value, from, Told("The sum telescopes: only parts of its first and last terms are left.", value));
