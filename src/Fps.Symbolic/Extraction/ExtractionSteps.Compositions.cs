@@ -55,7 +55,7 @@ internal sealed partial class ExtractionSteps
                 .Show(RelationExpr.Equal(outer.Left.Replace(outer.Variable, S), 0))
         );
 
-    public Step OfBuermann(ImplicitBranch branch, Expr outer, int power, Formula formula)
+    public Step OfBuermann(ImplicitBranch branch, Expr outer, int stride, int power, Formula formula)
     {
         return new("Lagrange inversion", Write);
 
@@ -64,19 +64,22 @@ internal sealed partial class ExtractionSteps
             var n = page.Index;
             var u = SymbolExpr.Fresh([branch.Left, n, S], "u", "v");
             var g = outer.Replace(functions.Variable, u);
+            var w = S.Pow(stride);
             var exponent = (power * n) + 1;
-            page.Next("With", RelationExpr.Equal(u, S * branch.Unknown.Pow(power)), ", the equation gives")
-                .Show(RelationExpr.Equal(branch.Unknown, g), "and", RelationExpr.Equal(u, S * g.Pow(power)));
+            page.Next("With", RelationExpr.Equal(u, w * branch.Unknown.Pow(power)), ", the equation gives")
+                .Show(RelationExpr.Equal(branch.Unknown, g), "and", RelationExpr.Equal(u, w * g.Pow(power)));
             page.Next(
                 "By the formula of Lagrange and Bürmann, the coefficient of",
-                S.Pow(n),
+                w.Pow(n),
                 "in",
                 branch.Unknown,
                 "is that of",
                 u.Pow(n),
                 "in",
                 g.Pow(exponent) / exponent,
-                ", which is"
+                ". So the coefficient of",
+                S.Pow(n),
+                "is"
             );
             page.Show(formula);
         }

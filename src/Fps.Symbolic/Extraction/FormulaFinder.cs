@@ -146,6 +146,11 @@ internal sealed class FormulaFinder(LocalFunctions functions)
     /// <summary>Lagrange's theorem comes first, unless it gives a sum where the recurrence has a closed form.</summary>
     private Formula? OfImplicit(DerivativeExpr function)
     {
+        if (Try(() => OfConstant(function)) is { } constant)
+        {
+            return constant;
+        }
+
         var inverted = Try(() => LagrangeInversion.Find(functions, function, Steps));
         if (inverted is not null && Depth(inverted) == 0)
         {
@@ -157,6 +162,31 @@ internal sealed class FormulaFinder(LocalFunctions functions)
             ?? Nested(function, Scale.One)
             ?? Try(() => new Compositions(functions, this).OfImplicit(function))
             ?? Try(() => LagrangeBuermann.Find(functions, function, Steps));
+    }
+
+    /// <summary>A simple root that solves the equation for every value of the variable is the whole solution.</summary>
+    private Formula? OfConstant(DerivativeExpr function)
+    {
+        if (
+            function is not { Order: 0, Implicit: { Separation: 0, Infinity: 0 } branch }
+            || branch.Head.Keys.Any(power => power < 0)
+        )
+        {
+            return null;
+        }
+
+        var local = functions.Expansion(function);
+        if (!local[1].IsZero || !local[2].IsZero)
+        {
+            return null;
+        }
+
+        var left = branch
+            .Left.Replace(branch.Unknown, Field.Write(local[0]))
+            .Replace(branch.Variable, function.Argument);
+        var constant = functions.Read(left) is { IsZero: true } ? Formula.Finite([0], _ => local[0]) : null;
+        const string Predicate = "is constant, since its first term solves the equation by itself";
+        return Steps.By(constant, function, Scale.One, "constant solution", Predicate, Evidence.Proved);
     }
 
     private static int Depth(Formula formula) =>

@@ -6,7 +6,7 @@ namespace Fps.Extraction;
 
 /// <summary>
 /// Equations y = g(x y^m), such as y = exp(x y). There u = x y^m solves u = x g(u)^m, so by the formula of Lagrange and Bürmann the
-/// coefficient of x^n in y is that of u^n in g(u)^(mn + 1), divided by mn + 1.
+/// coefficient of x^n in y is that of u^n in g(u)^(mn + 1), divided by mn + 1. A power of x may stand for x.
 /// </summary>
 internal static class LagrangeBuermann
 {
@@ -18,7 +18,8 @@ internal static class LagrangeBuermann
             || !branch.Point.Equals(0)
             || !solution.Argument.Equals(functions.Variable)
             || branch.Head.Keys.Any(power => power < 0)
-            || Read(branch, functions.Variable) is not var (g, m)
+            || SparsePowers.Stride(branch.Left, branch.Variable) is not (> 0 and var stride)
+            || Read(branch, stride, functions.Variable) is not var (g, m)
             || new PowerTableReader(functions).Read(g) is not { Valuation: 0, Stride: > 0 } table
         )
         {
@@ -33,13 +34,13 @@ internal static class LagrangeBuermann
         var formula = Formula.Of(
             functions.Field,
             SeriesArithmetic.Zero,
-            [SpecialTerm.Subseries(table.Stride, 0, body)]
+            [SpecialTerm.Subseries(stride * table.Stride, 0, body)]
         );
-        return formula.By(steps.OfBuermann(branch, g, m, formula));
+        return formula.By(steps.OfBuermann(branch, g, stride, m, formula));
     }
 
     /// <summary>g in a variable, and m.</summary>
-    private static (Expr Outer, int Power)? Read(ImplicitBranch branch, SymbolExpr variable)
+    private static (Expr Outer, int Power)? Read(ImplicitBranch branch, int stride, SymbolExpr variable)
     {
         var (x, y) = (branch.Variable, branch.Unknown);
         var slot = new SymbolExpr("#inner");
@@ -68,7 +69,7 @@ internal static class LagrangeBuermann
             return slot * Expr.Product(node.Children.Where(f => !f.Equals(x) && !f.Equals(unknown)).Select(Hide));
         }
 
-        var left = Hide(branch.Left);
+        var left = Hide(stride == 1 ? branch.Left : SparsePowers.Deflate(branch.Left, x, stride));
         if (
             powers.Count != 1
             || left.DependsOn(x)

@@ -90,9 +90,17 @@ public class CompositionTests
     }
 
     [TestCase("series y = exp(x y), y(0) = 1", "(n + 1)^(n - 1)/factorial(n)")]
+    [TestCase("series y = exp(x^2 y), y(0) = 1", "(k + 1)^(k - 1)*x^(2*k)/factorial(k)")]
     [TestCase("series 1/(2 - exp(x))", "sum(factorial(k)*stirling2(n, k), k, 0, n)")]
     public void TheFormulaIsThatOfTheBooks(string statement, string formula) =>
         Assert.That(new Session().Run(statement).Value!.ToString(), Does.Contain(formula));
+
+    [Test]
+    public void AConstantSolutionIsWhole() =>
+        Assert.That(
+            new Session().Run("series x y + exp(y) = x + e, y(0) = 1").Value!.ToString()!.TrimEnd(),
+            Does.EndWith("y(x) = 1")
+        );
 
     [Test]
     public void ASymbolicExponentComesWithItsCondition()
