@@ -1,5 +1,3 @@
-using Fps.Expressions;
-
 namespace Fps.Hunt;
 
 /// <summary>A Laurent series or a residue, against the trapezoidal rule in doubles.</summary>

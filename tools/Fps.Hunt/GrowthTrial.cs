@@ -1,5 +1,3 @@
-using Fps.Numbers;
-
 namespace Fps.Hunt;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Presentation;
 using Fps.Writing;
 
 namespace Fps.Tests.Writing;

@@ -1,7 +1,6 @@
 using Fps.Algebra;
 using Fps.Bases;
 using Fps.Expressions;
-using Fps.Presentation;
 using Fps.Writing;
 
 namespace Fps.Applications;

@@ -4,7 +4,6 @@ using Fps.Constants;
 using Fps.Expansions;
 using Fps.Expressions;
 using Fps.Pieces;
-using Fps.Presentation;
 using Fps.Sequences;
 
 namespace Fps.Applications;

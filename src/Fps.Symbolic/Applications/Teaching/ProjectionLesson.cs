@@ -2,7 +2,6 @@ using Fps.Algebra;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Presentation;
 
 namespace Fps.Applications;
 

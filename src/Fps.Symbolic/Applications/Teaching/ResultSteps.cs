@@ -1,4 +1,3 @@
-using Fps.Algebra;
 using Fps.Expressions;
 using Fps.Presentation;
 using Fps.Writing;

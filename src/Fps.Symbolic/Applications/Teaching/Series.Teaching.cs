@@ -1,6 +1,5 @@
 using Fps.Applications;
 using Fps.Bases;
-using Fps.Sequences;
 
 namespace Fps;
 

@@ -2,7 +2,6 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Infinite;
-using Fps.Local;
 using Fps.Numbers;
 using Fps.Operators;
 using Fps.Recurrences;

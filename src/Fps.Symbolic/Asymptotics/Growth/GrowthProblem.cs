@@ -1,6 +1,5 @@
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Pieces;
 using Fps.Sequences;
 using Fps.Writing;
 

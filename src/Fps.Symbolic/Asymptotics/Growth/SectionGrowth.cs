@@ -2,7 +2,6 @@ using Fps.Algebra;
 using Fps.Constants;
 using Fps.Guessing;
 using Fps.Numbers;
-using Fps.Recurrences;
 using Fps.Sequences;
 using Fps.Solving;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;

@@ -1,7 +1,6 @@
 using Fps.Expressions;
 using Fps.Language;
 using Fps.Operators;
-using Fps.Presentation;
 
 namespace Fps.Tests.Applications.Teaching;
 

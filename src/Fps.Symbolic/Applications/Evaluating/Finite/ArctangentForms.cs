@@ -1,4 +1,3 @@
-using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
 

@@ -1,7 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
 using Fps.Expressions;
-using Fps.Presentation;
 
 namespace Fps.Applications;
 

@@ -1,8 +1,6 @@
 using Fps.Algebra;
 using Fps.Constants;
-using Fps.Expressions;
 using Fps.Holonomic;
-using Fps.Presentation;
 
 namespace Fps.Applications;
 

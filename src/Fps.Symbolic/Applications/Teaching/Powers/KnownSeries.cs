@@ -1,6 +1,4 @@
-using Fps.Algebra;
 using Fps.Expressions;
-using Fps.Presentation;
 using Fps.Writing;
 
 namespace Fps.Applications;

@@ -1,7 +1,6 @@
 using Fps.Algebra;
 using Fps.Expressions;
 using Fps.Numbers;
-using Fps.Presentation;
 
 namespace Fps.Applications;
 

@@ -3,7 +3,6 @@ using Fps.Bases;
 using Fps.Constants;
 using Fps.Expressions;
 using Fps.Numbers;
-using Fps.Presentation;
 
 namespace Fps.Applications;
 
