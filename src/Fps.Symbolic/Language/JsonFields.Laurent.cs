@@ -27,7 +27,11 @@ internal static partial class JsonFields
 
     private static void AddResidue(JsonObject json, Residue residue)
     {
-        json["value"] = residue.Value.ToString();
+        // As for a coefficient, the defining integral does not count as a value.
+        if (!residue.Value.Has(node => node is Expressions.BinderExpr { Kind: Expressions.Binder.Integral }))
+        {
+            json["value"] = residue.Value.ToString();
+        }
         json["residues"] = new JsonArray([
             .. residue.Values.Select(entry => new JsonObject
             {

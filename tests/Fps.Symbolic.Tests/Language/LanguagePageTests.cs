@@ -10,7 +10,7 @@ public class LanguagePageTests
 
     [TestCaseSource(nameof(Pairs), ["readings"])]
     public void AFormulaIsReadAsShown(string typed, string meant) =>
-        Assert.That(new Session().Run(typed).ToString(), Is.EqualTo(meant));
+        Assert.That(new Session().Run(typed).ToString().Split("\nWarning: A formula alone")[0], Is.EqualTo(meant));
 
     [TestCaseSource(nameof(Pairs), ["refusals"])]
     public void AFormulaIsRefusedAsShown(string typed, string cause) =>

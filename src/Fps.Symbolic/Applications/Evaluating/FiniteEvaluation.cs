@@ -68,6 +68,7 @@ internal static class FiniteEvaluation
 
         if (closed is not null && (closed.Open == 0 || IsSimpler(closed.Value, formula, index)))
         {
+            closed = closed with { Value = LowBinomials.WithCases(closed.Value, index, closed.From) };
             var range = new RelationExpr(index, Relation.GreaterOrEqual, closed.From);
             List<Expr> conditions =
             [

@@ -176,10 +176,12 @@ internal sealed class LinearInLogarithms(ReducedProblem problem, ShiftRule rule,
         }
     }
 
-    /// <summary>Fractional exponents need positive bases, and negative ones need bases other than 0.</summary>
+    /// <summary>Fractional exponents need positive bases, and negative or vanishing ones need bases other than 0.</summary>
     private bool AdmitsBases(Expr[] exponents, bool isWhole)
     {
-        var divides = !Array.TrueForAll(exponents, exponent => exponent is NumberExpr { Value.Sign: >= 0 });
+        // An exponent such as a Fibonacci number is 0 at some index, though it is not written as 0.
+        var divides =
+            rule.Order > 1 || !Array.TrueForAll(exponents, exponent => exponent is NumberExpr { Value.Sign: >= 0 });
         foreach (var number in bases.Keys)
         {
             var value = Field.Read(number);

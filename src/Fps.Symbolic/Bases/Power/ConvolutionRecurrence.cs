@@ -250,10 +250,9 @@ internal sealed partial class ConvolutionRecurrence
         }
 
         var k = Counter(power);
-        return new BinderExpr(
-            Binder.Sum,
-            [Product(factors[..1], k) * Product(factors[1..], power - k), k, 0, LinearForms.Collect(power)]
-        );
+        var summand = Product(factors[..1], k) * Product(factors[1..], power - k);
+        Expr convolution = new BinderExpr(Binder.Sum, [summand, k, 0, LinearForms.Collect(power)]);
+        return convolution;
     }
 
     /// <summary>The same with a known function as a further factor, whose own formula is used if it is one term.</summary>

@@ -117,7 +117,7 @@ internal static class GeneratingSum
             var (left, right) = sequence.Equation();
             var y = new DerivativeExpr("y", 0, x);
             var solution = SumWriter.Tidy(FunctionSum.Of(field, x, core).Written);
-            if (left.Polynomials.Count() == 1)
+            if (left.Polynomials.Length == 1)
             {
                 page.Next("The recurrence of its coefficients shows that")
                     .Show(RelationExpr.Equal(Series(kernel, 0), solution));

@@ -84,8 +84,8 @@ internal static class SumWriter
             if (field.MeaningOf(generator) is CallExpr { Name: "gamma", Children: [var argument] })
             {
                 var power =
-                    value.Numerator.CoefficientsIn(generator).Count()
-                    - value.Denominator.CoefficientsIn(generator).Count();
+                    value.Numerator.CoefficientsIn(generator).Length
+                    - value.Denominator.CoefficientsIn(generator).Length;
                 rest /= Scalar.Of(generator).Pow(power);
                 gammas.Add((argument, power));
                 if (rest.Generators.Contains(generator) || gammas.Count > MaxGammas)

@@ -94,4 +94,11 @@ public class FiniteEvaluationTests
     [TestCase("sum(1/(n^2 + k^2), k, 1, n)")]
     public void ASumWithoutARecurrenceHasNoResult(string formula) =>
         Assert.That(() => Evaluation.Of(formula), Throws.TypeOf<NoResultException>());
+
+    [Test]
+    public void AnEmptySumIsZeroAlsoWhereABinomialHasTwoNegativeArguments()
+    {
+        var value = Evaluation.Of("sum(k binomial(a, k) binomial(b, n - k), k, 0, n)").Value!;
+        Assert.That(value.Substitute("a", 2).Substitute("b", -2).Substitute("n", 0), Is.EqualTo((Expr)0));
+    }
 }

@@ -158,7 +158,7 @@ internal sealed partial class PdeDomain
                 );
     }
 
-    private string TooMany(PdeAxis axis) =>
+    private static string TooMany(PdeAxis axis) =>
         $"The problem is over-determined: the equation is of order {axis.Order} in {axis.Variable}, so this condition is one too many.";
 
     private List<Side> InOrder(PdeAxis axis, List<(Side Side, TypedRelation Typed)> sides)

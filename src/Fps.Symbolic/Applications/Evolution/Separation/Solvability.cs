@@ -58,7 +58,7 @@ internal sealed class Solvability(SeparatedSolution solution)
         return Expr.Sum(Constants.Zip(free, (constant, function) => constant * function));
     }
 
-    private IEnumerable<Expr> Kernel(ImmutableList<Level> levels)
+    private List<Expr> Kernel(ImmutableList<Level> levels)
     {
         var axes = solution.AxesBeside(Principal);
         if (levels.Count == axes.Length)
