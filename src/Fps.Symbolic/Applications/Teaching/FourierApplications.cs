@@ -12,13 +12,13 @@ internal static class FourierApplications
     {
         var sheet = new Worksheet();
         var x = (SymbolExpr)series.Variable;
+
+        // A doubt may say that the function has no finite limits there.
+        var reason = sum.LastStep.Doubts.Any()
+            ? ""
+            : " By Dirichlet's theorem, the sum there is the mean of the two limits of the periodic extension.";
         sheet
-            .Add(
-                "Dirichlet's theorem",
-                "Put",
-                RelationExpr.Equal(x, point),
-                ". By Dirichlet's theorem, the sum there is the mean of the two limits of the periodic extension. The series becomes"
-            )
+            .Add("Dirichlet's theorem", "Put", RelationExpr.Equal(x, point), $".{reason} The series becomes")
             .Show(series.Sum.Replace(x, point));
         sheet.Conclude(sum.Describe(), skipped: 0, "Simplify its terms, and solve for the sum.");
         sheet.AddChecksOf(sum.LastStep);
@@ -113,6 +113,18 @@ internal static class FourierApplications
                 );
             }
 
+            if (solution.Recurrence is null && problem.Factors.All(term => !term.Factor.DependsOn(x)))
+            {
+                sheet
+                    .Add("comparing coefficients", "Substitute the series, and compare the coefficients of each wave.")
+                    .Show(
+                        RelationExpr.Equal(
+                            WithBoundaryTerms(problem, slope),
+                            forcing.Function == 0 ? (Expr)0 : new IndexedExpr("g", n)
+                        )
+                    );
+            }
+
             if (solution.Coefficient is { } formula)
             {
                 var method =
@@ -127,6 +139,23 @@ internal static class FourierApplications
             sheet.AddChecksOf(solution.LastStep);
             return MathObject.RestingOn(Derivation.Of(sheet.Close(), field, n, x), solution.Evidence);
         });
+    }
+
+    /// <summary>The coefficient of the left side of an equation with constant factors, for a solution that is not periodic.</summary>
+    private static Expr WithBoundaryTerms(BoundaryProblem problem, Expr slope)
+    {
+        var forcing = problem.Forcing;
+        var field = problem.Constants;
+        var phase = forcing.Whole.From.IsZero ? 1 : Expr.Exp(-slope * forcing.From);
+        Expr Jump(int order) =>
+            new DerivativeExpr(problem.Text.Name, order, forcing.To)
+            - new DerivativeExpr(problem.Text.Name, order, forcing.From);
+        var boundary =
+            from term in problem.Factors
+            from j in Enumerable.Range(0, term.Order)
+            select term.Factor * slope.Pow(term.Order - 1 - j) * Jump(j);
+        var own = field.Writer.Write(problem.Coefficients[0], problem.Index) * new IndexedExpr("c", problem.Index);
+        return own + (field.Write(forcing.Whole.Length.Inverse()) * phase * Expr.Sum(boundary));
     }
 
     private static void ShowCoefficients(Worksheet sheet, FourierProblem problem, string letter)

@@ -6,7 +6,7 @@ using Fps.Expressions;
 namespace Fps.Applications;
 
 /// <summary>Finds the coefficients of a polynomial, or of polynomial pieces, in orthogonal polynomials by projection.</summary>
-internal sealed class ProjectionLesson
+internal sealed partial class ProjectionLesson
 {
     private const int MaxDegree = 8;
     private const int MaxPieces = 4;
@@ -75,6 +75,7 @@ internal sealed class ProjectionLesson
             LegendreFamily => OfLegendrePieces(),
             ChebyshevTFamily => OnCircle(isSecondKind: false),
             ChebyshevUFamily => OnCircle(isSecondKind: true),
+            HermiteFamily or LaguerreFamily or JacobiFamily or GegenbauerFamily => ByRodrigues(),
             _ => null,
         };
         return value is not null
@@ -123,10 +124,13 @@ internal sealed class ProjectionLesson
         if (pieces.Count > 1)
         {
             var page = sheet.Add("break points", "Integrals are split where the formula of the function changes:");
-            foreach (var (from, to, function) in pieces)
+            foreach (var (k, piece) in pieces.Index())
             {
-                var range = Worksheet.Inside(field.Write(from), x, field.Write(to));
-                page.Show(RelationExpr.Equal(Name, Write(function)), "for", range);
+                page.Show(
+                    RelationExpr.Equal(Name, Write(piece.Function)),
+                    "for",
+                    Worksheet.Inside(End(k), x, End(k + 1))
+                );
             }
         }
     }
@@ -228,132 +232,6 @@ internal sealed class ProjectionLesson
             .Add("coefficient", "With", RelationExpr.Equal(family.Function(k, x), Write(polynomials[k])), ",")
             .Show(Worksheet.Chain(new IndexedExpr("c", k), factor * Expr.Sum(integrals), worked, values[k]));
     }
-
-    /// <summary>The first coefficients directly, and the others by parts, which leaves only the jumps at the break points.</summary>
-    private Func<int, Expr> OfLegendrePieces()
-    {
-        Unspared(Math.Max(Degree, 3)).ForEach(Project);
-        var page = sheet.Add(
-            HandIntegrals.ByParts,
-            "For",
-            From(Degree + 1),
-            "integrate by parts on each piece until its polynomial is used up. The recurrence of the derivatives gives the repeated integrals of",
-            family.Function(n, x),
-            ", which are 0 at both ends:"
-        );
-        var bound = SymbolExpr.Fresh([problem.Function, x, n], "u", "v");
-        var combination = new SortedDictionary<int, RationalFunction> { [0] = RationalFunction.One };
-        List<Expr> terms = [];
-        for (var order = 0; order <= Degree; order++)
-        {
-            var integrand = Write(combination, bound);
-            combination = Integrated(combination);
-            page.Show(
-                RelationExpr.Equal(new BinderExpr(Binder.Integral, [integrand, bound, -1, x]), Write(combination, x))
-            );
-            foreach (var (left, right) in pieces.Zip(pieces.Skip(1)))
-            {
-                var difference = Enumerable
-                    .Range(0, order)
-                    .Aggregate(right.Function - left.Function, (p, _) => p.Derivative());
-                var jump = difference.Evaluate(right.From);
-                if (!jump.IsZero)
-                {
-                    var place = field.Write(right.From);
-                    page.Say(new DerivativeExpr(Name.Name, order, x), "jumps by", field.Write(jump), "at", place, ".");
-                    var weight = (RationalFunction)(new Poly([1, 2]) * (jump / (order % 2 == 0 ? -2 : 2)));
-                    terms.Add(
-                        Write(combination.Select(term => KeyValuePair.Create(term.Key, term.Value * weight)), place)
-                    );
-                }
-            }
-        }
-
-        var general = Expr.Sum(terms);
-        page.Say("The boundary terms cancel except for these jumps, which leaves")
-            .Show(RelationExpr.Equal(new IndexedExpr("c", n), general));
-        return k => values.GetValueOrDefault(k) ?? (k > Degree ? general.Replace(n, k) : 0);
-    }
-
-    /// <summary>An antiderivative of Σ r_j(n) P_(n + j), by (2m + 1) P_m = (P_(m + 1) − P_(m − 1))′.</summary>
-    private static SortedDictionary<int, RationalFunction> Integrated(
-        SortedDictionary<int, RationalFunction> combination
-    )
-    {
-        SortedDictionary<int, RationalFunction> result = [];
-        foreach (var (shift, weight) in combination)
-        {
-            var share = weight / new Poly([(2 * shift) + 1, 2]);
-            result[shift + 1] = result.GetValueOrDefault(shift + 1, RationalFunction.Zero) + share;
-            result[shift - 1] = result.GetValueOrDefault(shift - 1, RationalFunction.Zero) - share;
-        }
-
-        return result;
-    }
-
-    /// <summary>With x = cos θ, the projections on Chebyshev polynomials are those on cosines or sines.</summary>
-    private Func<int, Expr>? OnCircle(bool isSecondKind)
-    {
-        var angle = SymbolExpr.Fresh([problem.Function, problem.Argument, x], "theta", "phi");
-        var own = new ConstantField([.. field.Assumptions, new RelationExpr(n, Relation.Greater, 0)]);
-        Scalar AngleOf(Scalar point) => own.Read(Expr.Acos(field.Write(point)));
-        var slope = isSecondKind ? Expr.Sin(angle) : 1;
-        List<WavePiece> arcs = [];
-        foreach (var (from, to, function) in Enumerable.Reverse(pieces))
-        {
-            var formula = field.Writer.WriteExpanded(function, Expr.Cos(angle)) * slope;
-            if (WavePiece.Read(own, angle, new(AngleOf(to), AngleOf(from), formula), inRealForm: true) is not { } arc)
-            {
-                return null;
-            }
-
-            arcs.Add(arc);
-        }
-
-        var shift = isSecondKind ? 1 : 0;
-        Oscillation WaveAt(Expr index) => Oscillation.Wave(own.Read(index) + shift, isSecondKind);
-        var identity = RelationExpr.Equal(family.Function(n, Expr.Cos(angle)) * slope, WaveAt(n).Write(own, angle));
-        sheet.Add(
-            "substitution",
-            "Put",
-            Expr.Cos(angle),
-            "for",
-            x,
-            ". That removes the root of the weight, and",
-            identity,
-            "."
-        );
-        var integrals = new HandIntegrals(sheet, own, angle, n);
-        Expr Coefficient(Expr index, object[] sentence)
-        {
-            var scale = own.Read(family.Norm(index)).Inverse();
-            var sum = Expr.Sum(
-                arcs.Where(arc => arc.Terms.Count > 0).Select(arc => integrals.Integral(arc, WaveAt(index)))
-            );
-            var name = new IndexedExpr("c", index);
-            var page = sheet.Add("coefficient", sentence).Show(RelationExpr.Equal(name, own.Write(scale) * sum));
-            return integrals.Work(page, name, scale, arcs, WaveAt(index));
-        }
-
-        for (var k = 0; k <= Degree; k++)
-        {
-            values[k] = Coefficient(k, ["For", RelationExpr.Equal(n, k), ","]);
-        }
-
-        var general = Coefficient(n, ["For", From(Degree + 1), ","]);
-        return k => values.GetValueOrDefault(k) ?? general.Replace(n, k);
-    }
-
-    private Expr Write(IEnumerable<KeyValuePair<int, RationalFunction>> combination, Expr point) =>
-        Expr.Sum(
-            combination
-                .Reverse()
-                .Select(term =>
-                    QuotientLayout.DivisorsLast(
-                        field.Writer.Write(term.Value, n) * family.Function(n + term.Key, point)
-                    )
-                )
-        );
 
     private Expr Write(Poly polynomial) => field.Writer.WriteExpanded(polynomial, x);
 

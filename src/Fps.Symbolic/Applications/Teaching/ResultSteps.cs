@@ -1,5 +1,3 @@
-using Fps.Expressions;
-using Fps.Presentation;
 using Fps.Writing;
 
 namespace Fps.Applications;
@@ -52,6 +50,10 @@ internal static class ResultSteps
             truncation.LastIndex,
             ", round its coefficients, and compare the sum with the function."
         );
+
+    /// <summary>A partial sum that can tell of the series that it was cut from.</summary>
+    public static Expr Cut(MathObject series, Expr sum) =>
+        MathObject.Explained(sum, () => Further(series, sum, "The terms up to the given order are"));
 
     public static Derivation OfCheck(object subject, CheckResult result) =>
         Further(subject, result, "Compare the proposed answer with this result.");

@@ -1,5 +1,6 @@
 using Fps.Applications;
 using Fps.Bases;
+using Fps.Expressions;
 
 namespace Fps;
 
@@ -33,6 +34,8 @@ public abstract partial class Series
     private Worksheet? Lesson(Worksheet sheet) =>
         this switch
         {
+            // The steps that led to such a function have substituted the series already.
+            PowerSeries { Function: DerivativeExpr } when origin is not null => null,
             PowerSeries power => EquationLesson.Of(sheet, power) ?? PowerLesson.Of(sheet, power),
             { Coefficient: null } => null,
             FourierSeries full => FourierLesson.Of(sheet, full.Problem, full.IsInRealForm),

@@ -41,6 +41,10 @@ internal sealed class Worksheet
     public static Expr Signed(ConstantField field, Scalar value) =>
         value.Numerator.LeadingInteger.Sign < 0 && !value.Denominator.IsOne ? -field.Write(-value) : field.Write(value);
 
+    /// <summary>Whether a value is written with a minus sign. Its denominator, such as b − a, is taken as it is at the samples.</summary>
+    public static bool LooksNegative(Scalar value) =>
+        value.Numerator.LeadingInteger.Sign * Scalar.Of(value.Denominator).ToComplex().Real < 0;
+
     /// <summary>from &lt; x &lt; to.</summary>
     public static RelationExpr Inside(Expr from, Expr x, Expr to) =>
         new(new RelationExpr(from, Relation.Less, x), Relation.Less, to);
@@ -83,13 +87,15 @@ internal sealed class Worksheet
         List<Expr> open =
         [
             .. divisors
-                .Where(divisor => divisor.IsParametric && field.WeakSign(divisor) is null)
+                .Where(divisor => field.WeakSign(divisor) is null)
+                .Select(divisor => Scalar.Of(divisor.Numerator))
+                .Where(divisor => divisor.IsParametric)
                 .DistinctBy(divisor => divisor * divisor)
                 .Select(divisor => new RelationExpr(field.Write(divisor), Relation.NotEqual, 0)),
         ];
         if (open.Count > 0)
         {
-            Add("divisors", ["The divisions above need", .. Listed(open), "."]);
+            Add("divisors", ["The work above assumes", .. Listed(open), "."]);
         }
     }
 

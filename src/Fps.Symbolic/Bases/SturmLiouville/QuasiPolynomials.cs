@@ -136,7 +136,9 @@ internal sealed class QuasiPolynomials(ConstantField field, SymbolExpr variable,
     {
         if (!power.Base.DependsOn(variable))
         {
-            return Read(Expr.Call("exp", power.Exponent * Expr.Call("ln", power.Base)));
+            return field.Read(power.Base).IsZero
+                ? null
+                : Read(Expr.Call("exp", power.Exponent * Expr.Call("ln", power.Base)));
         }
 
         if (power.Exponent.DependsOn(variable) || Read(power.Base) is not { } radix)

@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Bases;
 using Fps.Expressions;
 using Fps.Operators;
@@ -112,7 +113,7 @@ internal static class ImplicitVerbs
             statement.Warn("A series that is cut by 'order' has no index, so 'index' has no effect.");
         }
 
-        return MathObject.Warned(series.PartialSum(last), series.AllWarnings);
+        return ResultSteps.Cut(series, MathObject.Warned(series.PartialSum(last), series.AllWarnings));
     }
 
     /// <summary>A formula, or the function of a power series that the words name or compute.</summary>

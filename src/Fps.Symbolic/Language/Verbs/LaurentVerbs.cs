@@ -1,3 +1,4 @@
+using Fps.Applications;
 using Fps.Bases;
 using Fps.Constants;
 using Fps.Expansions;
@@ -93,7 +94,7 @@ internal static class LaurentVerbs
             statement.Warn("A series that is cut by 'order' has no index, so 'index' has no effect.");
         }
 
-        return series.PartialSum(order.AsInteger());
+        return ResultSteps.Cut(series, series.PartialSum(order.AsInteger()));
     }
 
     private static LaurentOptions OptionsOf(Statement statement)

@@ -43,7 +43,7 @@ internal static class PowerVerbs
         var result = Expand(statement, index);
         if (result is GeneralSeries general)
         {
-            return order is int cut ? general.PartialSum(cut) : general;
+            return order is int cut ? ResultSteps.Cut(general, general.PartialSum(cut)) : general;
         }
 
         if (result is not PowerSeries series)
@@ -64,7 +64,7 @@ internal static class PowerVerbs
         }
 
         Budget.Stage = "adding up the terms";
-        return MathObject.Warned(series.PartialSum(last), series.AllWarnings);
+        return ResultSteps.Cut(series, MathObject.Warned(series.PartialSum(last), series.AllWarnings));
     }
 
     private static MathObject Expand(Statement statement, Expr? index)

@@ -32,7 +32,9 @@ internal static class RecurrenceBody
 
         return body.ForRecurrence().AsValue() switch
         {
-            PowerSeries { QuadraticRecurrence: { } quadratic } => quadratic,
+            PowerSeries { QuadraticRecurrence: { } quadratic } series => MathObject.Explained(quadratic, () =>
+                series.StepsTo(quadratic)
+            ),
             var value and (PowerSeries or Sequence or Recurrence) => Of(value, body).Least(),
             var value => Of(value, body),
         };

@@ -69,6 +69,9 @@ internal sealed class LineValues(Func<SymbolExpr, Complex> sampleOf)
     private static Complex Binomial(Complex top, int count) =>
         Enumerable.Range(0, count).Aggregate(Complex.One, (product, j) => product * (top - j) / (j + 1));
 
+    private static Complex Hermite(int degree, Complex x) =>
+        degree <= 0 ? 1 : 2 * ((x * Hermite(degree - 1, x)) - ((degree - 1) * Hermite(degree - 2, x)));
+
     private Complex Term(string name, int index) =>
         terms.TryGetValue((name, index), out var known) ? known : terms[(name, index)] = Sequences[name](index);
 
@@ -88,6 +91,7 @@ internal sealed class LineValues(Func<SymbolExpr, Complex> sampleOf)
         {
             "exp" => Complex.Exp(arguments[0]),
             "binomial" => Binomial(arguments[0], Whole(arguments[1])),
+            "hermiteh" => Hermite(Whole(arguments[0]), arguments[1]),
             "min" => arguments.Min(argument => argument.Real),
             "max" => arguments.Max(argument => argument.Real),
             _ => Compiled(name, arguments[..^1])(arguments[^1].Real),
@@ -96,7 +100,7 @@ internal sealed class LineValues(Func<SymbolExpr, Complex> sampleOf)
     private Func<double, Complex> Compiled(string name, Complex[] orders)
     {
         var z = new SymbolExpr("z");
-        var call = Expr.Call(name, [.. orders.Select(order => (Expr)Whole(order)), z]);
+        var call = Expr.Call(name, [.. orders.Select(order => (Expr)Whole(2 * order) / 2), z]);
         return functions.TryGetValue(call, out var known) ? known : functions[call] = DoubleEvaluator.Compile(call, z);
     }
 

@@ -64,7 +64,7 @@ internal sealed class EndValues(ConstantField field, SymbolExpr index)
             return (constant, constant);
         }
 
-        if (step.Numerator.LeadingInteger.Sign < 0)
+        if (Worksheet.LooksNegative(step))
         {
             return Weighted(isSine ? -weight : weight, -angle, isSine);
         }

@@ -65,7 +65,7 @@ internal sealed record Oscillation(Scalar Growth, Scalar Frequency, Scalar Cosin
             return this with { Sine = 0 };
         }
 
-        return Frequency.Numerator.LeadingInteger.Sign < 0 ? this with { Frequency = -Frequency, Sine = -Sine } : this;
+        return Worksheet.LooksNegative(Frequency) ? this with { Frequency = -Frequency, Sine = -Sine } : this;
     }
 
     public Expr Write(ConstantField field, Expr x)

@@ -81,7 +81,7 @@ internal sealed class EquationLesson
         var equation = DerivativeExpr.Equation(
             name,
             series.Variable,
-            coefficients.Select(p => HandSeries.Write(field, p, t)),
+            coefficients.Select(p => series.Point == 0 ? field.Writer.Write(p, t) : HandSeries.Write(field, p, t)),
             problem.RightSide
         );
         var page = sheet.Add("equation", "In powers of", t, ", the equation is").Show(equation);

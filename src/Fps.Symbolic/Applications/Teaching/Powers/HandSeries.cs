@@ -29,7 +29,7 @@ internal sealed record PowerSum(Expr Shape, int First, Affine Exponent)
     /// <summary>The sum at factor · t^power, if it has no base yet.</summary>
     public PowerSum At(Scalar factor, int power)
     {
-        var isNegative = factor.Numerator.LeadingInteger.Sign < 0;
+        var isNegative = factor.IsReal && factor.Numerator.LeadingInteger.Sign < 0;
         return this with
         {
             Weight = isNegative && !Exponent.Offset.Numerator.IsEven ? -Weight : Weight,
@@ -59,7 +59,7 @@ internal sealed record PowerSum(Expr Shape, int First, Affine Exponent)
         Expr power = 1;
         if (!Base.IsOne)
         {
-            var absorbed = Array.Find(AbsorbedPowers, k => Base.Pow(k) == weight);
+            var absorbed = Array.Find(AbsorbedPowers, k => Base.IsReal && Base.Pow(k) == weight);
             weight = absorbed == 0 ? weight : 1;
             var exponent = (BaseExponent! + absorbed).ToExpr();
             power = Base.Numerator.IsOne

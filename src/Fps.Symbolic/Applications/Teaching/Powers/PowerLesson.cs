@@ -15,7 +15,6 @@ internal sealed partial class PowerLesson
     private const int MaxSums = 5;
     private const int MaxDegree = 24;
     private const int MaxExpansions = 30;
-    private const int ShownDerivatives = 4;
 
     private static readonly string[] Integrals =
     [
@@ -103,7 +102,7 @@ internal sealed partial class PowerLesson
         {
             sheet
                 .Add("polynomial", "Multiplied out, the function has only finitely many powers:")
-                .Show(Worksheet.Chain(function, found.Write(field, t)));
+                .Show(Worksheet.Chain(new DerivativeExpr("f", 0, series.Variable), function, found.Write(field, t)));
         }
 
         sheet.NoteDivisors(field, divisors);
@@ -121,11 +120,11 @@ internal sealed partial class PowerLesson
     private Expr Tidied(Expr formula) =>
         formula is SumExpr or ProductExpr
         && formula.DependsOn(t)
-        && Rational(formula) is { IsPolynomial: true } polynomial
+        && ReadRational(formula) is { IsPolynomial: true } polynomial
             ? Ascending(polynomial)
             : formula.Map(Tidied);
 
-    private RationalFunction? Rational(Expr formula) => RationalReader.TryRead(field, formula, t);
+    private RationalFunction? ReadRational(Expr formula) => RationalReader.TryRead(field, formula, t);
 
     private Expr Ascending(RationalFunction finite) => HandSeries.Write(field, finite, t);
 
@@ -136,7 +135,7 @@ internal sealed partial class PowerLesson
             return null;
         }
 
-        if (Rational(function) is { } rational)
+        if (ReadRational(function) is { } rational)
         {
             return rational.Denominator.IsMonomial ? new(rational, []) : OfRational(function, rational);
         }
@@ -145,11 +144,11 @@ internal sealed partial class PowerLesson
         {
             SumExpr => OfSum(function),
             ProductExpr => OfProduct(function),
-            PowerExpr power when !power.Exponent.DependsOn(t) && Rational(power.Base) is { } radix => OfPower(
+            PowerExpr power when !power.Exponent.DependsOn(t) && ReadRational(power.Base) is { } radix => OfPower(
                 power,
                 radix
             ),
-            CallExpr { Children: [var argument] } call when Rational(argument) is { } inner => OfCall(call, inner),
+            CallExpr { Children: [var argument] } call when ReadRational(argument) is { } inner => OfCall(call, inner),
             BinderExpr { Children: [var body, SymbolExpr bound, var from, var to] }
                 when from == 0 && to == t && (bound == t || !body.DependsOn(t)) => ByIntegrating(
                 function,
@@ -188,13 +187,13 @@ internal sealed partial class PowerLesson
 
     private HandSeries? OfProduct(Expr product)
     {
-        var factors = product.Children.ToLookup(factor => Rational(factor) is { Denominator.IsMonomial: true });
+        var factors = product.Children.ToLookup(factor => ReadRational(factor) is { Denominator.IsMonomial: true });
         if (!factors[true].Any())
         {
             return ByIdentity(product);
         }
 
-        return Multiplied(product, Expand(Expr.Product(factors[false])), Rational(Expr.Product(factors[true]))!);
+        return Multiplied(product, Expand(Expr.Product(factors[false])), ReadRational(Expr.Product(factors[true]))!);
     }
 
     private HandSeries? Multiplied(Expr function, HandSeries? inner, RationalFunction factor)
@@ -261,6 +260,19 @@ internal sealed partial class PowerLesson
             return Expand(sum);
         }
 
+        if (
+            call.Name == "exp"
+            && argument.IsPolynomial
+            && argument.Degree > 1
+            && AsBinomial(argument.Numerator) is not null
+        )
+        {
+            var constant = argument.Numerator[0];
+            var product = field.Write(field.Exp(constant)) * Expr.Exp(Ascending(argument - constant));
+            sheet.Add("identity", "By the laws of exponents,").Show(RelationExpr.Equal(call, product));
+            return Expand(product);
+        }
+
         if (!Integrals.Contains(call.Name))
         {
             return ByIdentity(call);
@@ -272,7 +284,7 @@ internal sealed partial class PowerLesson
         }
 
         var derivative = Derivative.Of(call, t);
-        derivative = Rational(derivative) is { } quotient
+        derivative = ReadRational(derivative) is { } quotient
             ? ConstantWriter.Shortest(derivative, field.Writer.Write(quotient, t))
             : derivative;
         sheet.Add("derivative", "The derivative of", call, "is", derivative, ", which is easier to expand.");
@@ -306,15 +318,16 @@ internal sealed partial class PowerLesson
     private HandSeries? ByIdentity(Expr function)
     {
         var reader = new QuasiPolynomials(field, t);
-        if (
-            reader.Read(function) is not { Terms.Length: <= 2 * MaxSums } read
-            || read.Terms.Any(term => !(term.Rate * term.Rate).IsReal)
-        )
+        if (reader.Read(function) is not { Terms.Length: <= 2 * MaxSums } read)
         {
             return null;
         }
 
-        var sum = reader.Write(read);
+        // A product of an exponential and a wave is a sum of complex exponentials.
+        var isMixed = read.Terms.Any(term => !(term.Rate * term.Rate).IsReal);
+        var sum = isMixed
+            ? Expr.Sum(read.Terms.Select(term => Ascending(term.Amplitude) * Expr.Exp(Monomial(term.Rate, 1))))
+            : reader.Write(read);
         if (sum == function)
         {
             return null;
@@ -323,84 +336,7 @@ internal sealed partial class PowerLesson
         var laws = function.Has(node => node is CallExpr { Name: "sin" or "cos" })
             ? "the addition theorems of sine and cosine"
             : "the laws of exponents";
-        sheet.Add("identity", $"By {laws},").Show(RelationExpr.Equal(function, sum));
+        sheet.Add("identity", isMixed ? "By Euler's formula," : $"By {laws},").Show(RelationExpr.Equal(function, sum));
         return Expand(sum);
     }
-
-    /// <summary>Whether the exercise is the known series itself, which must then be derived.</summary>
-    private bool IsBare(Expr function, Scalar factor, int degree) =>
-        function == series.Function && factor.IsOne && degree == 1;
-
-    private HandSeries ByTaylor(KnownSeries known)
-    {
-        var page = sheet.Add("derivatives", "Differentiate until the pattern shows:");
-        var derivative = series.Function;
-        for (var k = 0; k <= ShownDerivatives; k++)
-        {
-            var value = field.Write(field.Read(derivative.Replace(t, 0)));
-            page.Show(
-                RelationExpr.Equal(new DerivativeExpr("f", k, t), derivative),
-                RelationExpr.Equal(new DerivativeExpr("f", k, 0), value)
-            );
-            derivative = Derivative.Of(derivative, t);
-        }
-
-        sheet
-            .Add(
-                "Taylor's formula",
-                "By Taylor's formula, the coefficient of",
-                t.Pow(n),
-                "is the derivative of order",
-                n,
-                "at 0, divided by",
-                Expr.Call("factorial", n),
-                ":"
-            )
-            .Show(RelationExpr.Equal(series.Function, known.Sum.Write(field, t)));
-        return new(0, [known.Sum]);
-    }
-
-    private HandSeries Substituted(KnownSeries known, Scalar factor, int degree)
-    {
-        var argument = Monomial(factor, degree);
-        if (argument == t && !recalled.Contains(known.Function(u)))
-        {
-            Recall(known, t);
-            return new(0, [known.Sum]);
-        }
-
-        Recall(known, u);
-        var sum = known.Sum.At(factor, degree);
-        var line = Worksheet.Chain(known.Function(argument), known.Sum.Write(field, argument), sum.Write(field, t));
-        sheet.Add("substitution", "Put", RelationExpr.Equal(u, argument), ":").Show([line, .. Range(known, argument)]);
-        return new(0, [sum]);
-    }
-
-    private void Recall(KnownSeries known, Expr argument)
-    {
-        if (recalled.Add(known.Function(argument)))
-        {
-            sheet
-                .Add("known series", $"Use the {known.Name}:")
-                .Show([
-                    RelationExpr.Equal(known.Function(argument), known.Sum.Write(field, argument)),
-                    .. Range(known, argument),
-                ]);
-        }
-    }
-
-    private static object[] Range(KnownSeries known, Expr argument) =>
-        known.IsEntire
-            ? []
-            :
-            [
-                "for",
-                new RelationExpr(
-                    Expr.Abs(Presentation.Signs.IsNegative(argument) ? -argument : argument),
-                    Relation.Less,
-                    1
-                ),
-            ];
-
-    private Expr Monomial(Scalar factor, int degree) => Ascending(Poly.Monomial(factor, degree));
 }

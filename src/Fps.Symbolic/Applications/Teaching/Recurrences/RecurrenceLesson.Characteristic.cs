@@ -234,7 +234,11 @@ internal sealed partial class RecurrenceLesson
             }
 
             var modulus = field.Power(root * root.Conjugate()!, Rational.Half);
-            var angle = Lines.Times(field.Write(field.Call("acos", root.Parts()!.Value.Re / modulus)), n);
+            var (re, im) = root.Parts()!.Value;
+            var turn = re.IsZero
+                ? Scalar.Pi / 2
+                : field.Call("atan", im / re) + (re.ToComplex().Real < 0 ? Scalar.Pi : 0);
+            var angle = Lines.Times(field.Write(turn), n);
             var size = n.Pow(j) * field.Write(modulus).Pow(n);
             yield return new(size * Expr.Cos(angle), k => Value(k).Parts()!.Value.Re);
             yield return new(size * Expr.Sin(angle), k => Value(k).Parts()!.Value.Im);
