@@ -21,6 +21,7 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
 
     private readonly List<Step> steps = [];
     private Expr? headline;
+    private Recurrence? shorter;
 
     public SeriesPage(params IReadOnlyList<Expansion> parts)
         : this(parts, parts) { }
@@ -69,22 +70,28 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
         return hasKernels && isUnwieldy ? Headline.InLetters(parts) : headline;
     }
 
-    /// <summary>The recurrence, if the sum that has been written is too long to read and the recurrence is shorter; else null.</summary>
+    /// <summary>Whether the sum that has been written is too long to read, even with letters for its constants.</summary>
+    public bool IsLong =>
+        headline is not null
+        && ConstantWriter.Length(headline) > MaxReadableLength
+        && Abbreviations.LengthOf(headline, main[0].Basis.Field.Parameters) > MaxReadableLength;
+
+    /// <summary>The recurrence that is to stand on the page for a long sum; null unless it is shorter, and checked.</summary>
     public Recurrence? ShorterRecurrence()
     {
-        if (headline is null || ConstantWriter.Length(headline) <= MaxReadableLength || main is not [var only])
-        {
-            return null;
-        }
-
-        var length = Abbreviations.LengthOf(headline, only.Basis.Field.Parameters);
-        if (length <= MaxReadableLength || NoResultException.Attempt(only.FindRecurrence) is not { } recurrence)
+        if (
+            !IsLong
+            || main is not [var only]
+            || NoResultException.Attempt(only.FindRecurrence)
+                is not { Evidence: Evidence.Checked or Evidence.Proved } recurrence
+        )
         {
             return null;
         }
 
         var lines = recurrence.Written.Show(new Page()).Blocks.SelectMany(block => block.Parts);
-        return lines.OfType<Expr>().Sum(ConstantWriter.Length) < length ? recurrence : null;
+        var length = lines.OfType<Expr>().Sum(ConstantWriter.Length);
+        return shorter = length < Abbreviations.LengthOf(headline!, only.Basis.Field.Parameters) ? recurrence : null;
     }
 
     /// <summary>Displays a line that holds the sum.</summary>
@@ -141,7 +148,7 @@ internal sealed class SeriesPage(IReadOnlyList<Expansion> parts, IReadOnlyList<E
     /// <summary>Ends the page with what could not be checked, and the conditions.</summary>
     public SeriesAnswer Finish()
     {
-        var recurrence = HasFormula || main.Count > 1 ? null : main[0].FindRecurrence();
+        var recurrence = HasFormula || main.Count > 1 ? shorter : main[0].FindRecurrence();
         // The conditions come last, since each sign that a sentence has used may take an end off a range.
         var conditions = SeriesConditions.Of(main, recurrence?.Written);
         var last = Step.Joining(steps);

@@ -13,6 +13,7 @@ internal sealed class Legend(Page page, IEnumerable<SymbolExpr> parameters)
     private readonly Dictionary<Expr, Expr> roots = [];
     private readonly Abbreviations abbreviations = new(parameters);
     private bool hasBinetsFormula;
+    private bool isFTaken;
 
     public Page Page => page;
 
@@ -22,10 +23,15 @@ internal sealed class Legend(Page page, IEnumerable<SymbolExpr> parameters)
         var formulas = lines.SelectMany(line => line).OfType<Expr>().ToList();
         var newRoots = NameRoots(formulas);
         var definitions = abbreviations.Choose(formulas.ConvertAll(WithRootNames));
+
+        // A sequence of the user's that is called F would look like the Fibonacci numbers.
+        isFTaken |= formulas.Exists(formula => formula.Has(node => node is IndexedExpr { Name: "F" }));
         foreach (var line in lines)
         {
             page.Show([
-                .. line.Select(part => part is Expr formula ? abbreviations.Apply(WithRootNames(formula)) : part),
+                .. line.Select(part =>
+                    part is Expr formula ? ApartFromF(abbreviations.Apply(WithRootNames(formula))) : part
+                ),
             ]);
         }
 
@@ -49,7 +55,11 @@ internal sealed class Legend(Page page, IEnumerable<SymbolExpr> parameters)
         )
         {
             hasBinetsFormula = true;
-            page.Say(Opening(), BinetsFormula(SymbolExpr.Fresh(parameters, "n", "m")), "are the Fibonacci numbers");
+            page.Say(
+                Opening(),
+                ApartFromF(BinetsFormula(SymbolExpr.Fresh(parameters, "n", "m"))),
+                "are the Fibonacci numbers"
+            );
         }
     }
 
@@ -59,6 +69,13 @@ internal sealed class Legend(Page page, IEnumerable<SymbolExpr> parameters)
         var difference = (half * (1 + root)).Pow(n) - (half * (1 - root)).Pow(n);
         return RelationExpr.Equal(Expr.Call("fibonacci", n), difference / root);
     }
+
+    private Expr ApartFromF(Expr formula) =>
+        isFTaken
+            ? Rewriting.Replace(formula, node =>
+                node is CallExpr { Name: "fibonacci" } ? new IndexedExpr("Fib", node.Children[0]) : null
+            )
+            : formula;
 
     private Expr WithRootNames(Expr formula) =>
         roots.Count == 0 ? formula : Rewriting.Replace(formula, roots.GetValueOrDefault);

@@ -8,6 +8,7 @@ namespace Fps.Writing;
 internal static class Regrouping
 {
     private const int MaxModulus = 12;
+    private const int MaxDoubledModulus = 200;
 
     // Splitting shifts the multipliers, which takes quadratic time.
     private const int MaxDegree = 40;
@@ -52,21 +53,25 @@ internal static class Regrouping
     }
 
     /// <summary>The split with the fewest terms, if it has fewer than the form. Waves are not traded for powers of an irrational base.</summary>
-    public static Formula Sparsest(Formula form)
+    public static Formula Sparsest(Formula form) =>
+        SparsestTerms(form.Terms) is var sparsest && sparsest == form.Terms ? form : With(form, sparsest);
+
+    /// <inheritdoc cref="Sparsest"/>
+    public static ImmutableArray<HypergeometricTerm> SparsestTerms(ImmutableArray<HypergeometricTerm> terms)
     {
-        var sparsest = form.Terms;
-        foreach (var split in Splits(form.Terms))
+        var sparsest = terms;
+        foreach (var split in Splits(terms))
         {
             if (
                 split.Length < sparsest.Length
-                && (split.All(term => term.Base.IsRational) || form.Terms.All(term => term.Base.IsReal))
+                && (split.All(term => term.Base.IsRational) || terms.All(term => term.Base.IsReal))
             )
             {
                 sparsest = split;
             }
         }
 
-        return sparsest == form.Terms ? form : With(form, sparsest);
+        return sparsest;
     }
 
     /// <summary>
@@ -101,18 +106,18 @@ internal static class Regrouping
             return [];
         }
 
+        // Terms of one modulus may always be split by the parity of their counter.
+        var isOneModulus = terms.All(term => term.Modulus == terms[0].Modulus) && terms[0].Modulus <= MaxDoubledModulus;
+        var most = isOneModulus ? Math.Max(MaxModulus, 2 * terms[0].Modulus) : MaxModulus;
         var common = (int)
-            BigInteger.Min(
-                terms.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Modulus)),
-                MaxModulus + 1
-            );
+            BigInteger.Min(terms.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Modulus)), most + 1);
         var bases = ImmutableArray.CreateRange(terms, term => term.Base.ToComplex());
-        var (splits, counts) = (new List<ImmutableArray<HypergeometricTerm>>(), new int[MaxModulus + 1]);
+        var (splits, counts) = (new List<ImmutableArray<HypergeometricTerm>>(), new int[most + 1]);
 
         // Of m classes, t terms leave at least m/t occupied, so a larger modulus cannot save any.
         for (
             var modulus = common;
-            modulus <= MaxModulus && modulus < (long)common * terms.Length * terms.Length;
+            modulus <= most && modulus < (long)common * terms.Length * terms.Length;
             modulus += common
         )
         {

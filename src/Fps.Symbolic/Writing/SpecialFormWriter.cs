@@ -86,7 +86,10 @@ internal sealed class SpecialFormWriter(
 
         var singles = Indices.Between(formula.Start, regular).Where(n => !formula[n].IsZero);
         List<Expr> parts = [.. singles.Select(n => field.Write(formula[n]) * basis(n))];
-        foreach (var group in formula.AllTerms.GroupBy(term => new Progression(term.Stride, term.Factor.Residue)))
+        foreach (
+            var group in OnOneClass([.. formula.AllTerms])
+                .GroupBy(term => new Progression(term.Stride, term.Factor.Residue))
+        )
         {
             var (stride, residue) = group.Key;
             var inside = group.SelectMany(term => term.Kernel.Nodes()).OfType<SymbolExpr>();
@@ -104,6 +107,20 @@ internal sealed class SpecialFormWriter(
         }
 
         return Expr.Sum(parts);
+    }
+
+    /// <summary>A factor such as sin(nπ/2) leaves only the odd indices. Terms stay as they are unless they all end in one class.</summary>
+    private static List<SpecialTerm> OnOneClass(List<SpecialTerm> terms)
+    {
+        var sparse = terms
+            .GroupBy(term => term.Kernel)
+            .SelectMany(group =>
+                Regrouping
+                    .SparsestTerms([.. group.Select(term => term.Factor)])
+                    .Select(factor => group.First() with { Factor = factor })
+            )
+            .ToList();
+        return sparse.DistinctBy(term => (term.Stride, term.Factor.Residue)).Count() == 1 ? sparse : terms;
     }
 
     private int? SingleIndex(Expr condition) =>

@@ -14,6 +14,9 @@ internal sealed class WaveForms(ConstantField field, ConstantWriter constants, A
     // A larger quotient is no such root of unity.
     private const long MaxRootSize = 1000;
 
+    // In a longer sum, one product would only break the pattern.
+    private const int MaxSummands = 4;
+
     private readonly Dictionary<Expr, Scalar> angles = [];
 
     /// <summary>The cosine or sine of (k + shift) · angle.</summary>
@@ -66,7 +69,7 @@ internal sealed class WaveForms(ConstantField field, ConstantWriter constants, A
     /// <summary>Two cosines or two sines of one amplitude become a product, where that is shorter.</summary>
     public List<Summand> WithProducts(List<Summand> summands)
     {
-        if (angles.Count < 2)
+        if (angles.Count < 2 || summands.Count > MaxSummands)
         {
             return summands;
         }

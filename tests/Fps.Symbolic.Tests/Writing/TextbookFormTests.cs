@@ -20,6 +20,7 @@ public class TextbookFormTests
     [TestCase("series atanh(x)^2", "sum(sum(1/(2*j - 1), j, 1, k)*x^(2*k)/k, k, 1, inf)")]
     [TestCase("legendre exp(x)", "sqrt(pi/2)*sum((2*n + 1)*besseli(n + 1/2, 1)*legendrep(n, x), n, 0, inf)")]
     [TestCase("fourier abs(sin(5t)) on [-pi, pi]", "2/pi - 4/pi*sum(cos(10*k*t)/(4*k^2 - 1), k, 1, inf)")]
+    [TestCase("fourier sign(sin(7t)) on [-pi, pi]", "4/pi*sum(sin((14*k + 7)*t)/(2*k + 1), k, 0, inf)")]
     [TestCase("cosine abs(sin(5t)) on [0, pi]", "2/pi - 4/pi*sum(cos(10*k*t)/(4*k^2 - 1), k, 1, inf)")]
     [TestCase(
         "fourier piecewise((1, t < 1), (0, true)) on [0, 3]",
@@ -41,6 +42,13 @@ public class TextbookFormTests
         Assert.That(sequence.Formula!.ToString(), Is.EqualTo(expected));
         Assert.That(sequence.Conditions, Is.Empty);
     }
+
+    [Test]
+    public void ASequenceCalledFIsToldFromTheFibonacciNumbers() =>
+        Assert.That(
+            Sequence.Solve("F(n) = F(n-1) + F(n-2), F(0) = 2, F(1) = 1").ToString(),
+            Does.Contain("F(n) = Fib(n + 1) + Fib(n - 1)")
+        );
 
     [Test]
     public void AFreeConstantHasNoNumberBesideIt() =>

@@ -59,7 +59,13 @@ internal sealed class PowerLayout(PuiseuxSeries series)
                 page.Page.Say("The coefficient of", basis, "has a formula, but a long one. It is more simply given by")
             );
         }
-        else if (!isFinite && series.Formulas is [var (scale, formula)] && scale == Scale.One && HasCases(formula))
+        else if (
+            !isFinite
+            && series.Formulas is [var (scale, formula)]
+            && scale == Scale.One
+            && HasCases(formula)
+            && !page.IsLong
+        )
         {
             page.ShowCoefficients();
         }
