@@ -68,7 +68,8 @@ internal static class FiniteEvaluation
 
         if (closed is not null && (closed.Open == 0 || IsSimpler(closed.Value, formula, index)))
         {
-            closed = closed with { Value = LowBinomials.WithCases(closed.Value, index, closed.From) };
+            var withCases = LowBinomials.WithCases(closed.Value, index, closed.From);
+            closed = withCases == closed.Value ? closed : closed with { Value = withCases, General = null };
             var range = new RelationExpr(index, Relation.GreaterOrEqual, closed.From);
             List<Expr> conditions =
             [

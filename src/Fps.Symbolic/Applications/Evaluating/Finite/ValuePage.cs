@@ -27,10 +27,7 @@ internal static class ValuePage
             return page;
         }
 
-        return page.Show(
-            RelationExpr.Equal(formula, closed.Value),
-            "for",
-            new RelationExpr(index, Relation.GreaterOrEqual, closed.From)
-        );
+        var whole = new RelationExpr(index, Relation.GreaterOrEqual, closed.From);
+        return Writing.WrittenCases.ShowCases(page, formula, closed.Value, whole);
     }
 }
