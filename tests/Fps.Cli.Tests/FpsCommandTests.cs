@@ -75,7 +75,11 @@ public class FpsCommandTests
         Assert.That(
             Run("", path),
             Is.EqualTo(
-                (1, "-6\n", $"{path}:3: Error: Unknown statement 'seris'. Did you mean 'series'?\n  seris x\n  ^^^^^\nThis runs: series x\n")
+                (
+                    1,
+                    "-6\n",
+                    $"{path}:3: Error: Unknown statement 'seris'. Did you mean 'series'?\n  seris x\n  ^^^^^\nThis runs: series x\n"
+                )
             )
         );
     }

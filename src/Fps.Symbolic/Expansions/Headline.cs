@@ -61,7 +61,8 @@ internal static class Headline
 
         if (
             parts is [{ Basis.HasTwoSums: true } ring]
-            && ring.FindFormula() is { IsTwoSided: true, IsClosed: false } both
+            && ring.FindFormula() is { IsTwoSided: true } both
+            && (!both.IsClosed || both is { Upper.IsFinite: false, Lower.IsFinite: false })
         )
         {
             var function = singles.Noting(ring.Basis.Function);
