@@ -5,6 +5,11 @@ internal abstract record CoefficientProblem(string Verb) : Problem(Verb)
 {
     public override Claim Read(MathObject result)
     {
+        if (result is GeneralSeries)
+        {
+            return Claim.Undecided("the values single out no power series");
+        }
+
         var answer = new Answer(result);
         return new(answer.Conditions, sample => Judge(answer, sample));
     }

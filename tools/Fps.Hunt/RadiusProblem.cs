@@ -7,7 +7,12 @@ internal sealed record RadiusProblem(CoefficientProblem Subject) : FollowUpProbl
 
     public override Claim Read(MathObject result)
     {
-        var (series, answer) = ((PowerSeries)result, new Answer(result));
+        if (result is not PowerSeries series)
+        {
+            return Claim.Undecided("the values single out no power series");
+        }
+
+        var answer = new Answer(result);
         var radius = Answer.Read(series.Radius) ?? throw new NoResultException("Fps states no radius.");
         return answer.Formula is null && Parameters.Count > 0
             ? Claim.Undecided("there are no numbers for far coefficients")
