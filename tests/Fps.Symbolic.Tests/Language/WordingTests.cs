@@ -90,6 +90,12 @@ public class WordingTests
         Assert.That(formula.Substitute("m", m).Substitute("n", n).ToDouble(), Is.EqualTo(coefficient).Within(1e-14));
     }
 
+    [TestCase("fourier cos(m t) on [-pi, pi] assuming m ∈ ℕ, m > 20")]
+    [TestCase("fourier sin(m t) sin(k t) on [-pi, pi] assuming m ∈ ℕ, k ∈ ℕ")]
+    [TestCase("heat sin(m x) on [0, pi] assuming m positive integer")]
+    public void AFormulaThatExcludesTheIntegersIsNoAnswer(string statement) =>
+        Assert.That(new Session().Run(statement).Status, Is.EqualTo(StatementStatus.NoResult));
+
     [TestCase("piecewise((1/2, n == m or n == -m))", true)]
     [TestCase("piecewise((1/2, n == m))", false)]
     public void TheCheckOfAFamilyTellsASpoiledFormula(string formula, bool isRight)

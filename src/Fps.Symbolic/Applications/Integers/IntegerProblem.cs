@@ -42,7 +42,7 @@ internal sealed class IntegerProblem(
         var positive = Enumerable.Range(1, MaxCrowded).Where(Admits).ToList();
         if (positive.Count == 0)
         {
-            return asReal();
+            return UnlessExcluded(asReal());
         }
 
         var specimen = At(positive[0]);
@@ -57,12 +57,14 @@ internal sealed class IntegerProblem(
             return Finish(limits, specimen);
         }
 
-        return real.Conditions.Any(IsAboutResidue)
-            ? throw new NoResultException(
-                $"Fps finds the series only where {parameter} is no such integer. Give {parameter} a value."
-            )
-            : real;
+        return UnlessExcluded(real);
     }
+
+    /// <summary>The series for a real parameter answers the question too, unless it holds only between the integers.</summary>
+    private Series UnlessExcluded(Series real) =>
+        real.Conditions.Any(IsAboutResidue)
+            ? throw new NoResultException($"Fps finds the series only where {parameter} is no such integer. Give {parameter} a value.")
+            : real;
 
     /// <summary>Whether a condition on the parameter alone excludes whole classes of values, as "m is not an integer" does.</summary>
     public bool IsAboutResidue(Expr condition) =>
