@@ -40,11 +40,11 @@ public class PromptTests
     {
         Type("fouri\t");
         WaitFor("fps> fourier");
-        Type(" bessel\t");
-        WaitFor("besselj");
-        WaitFor("besseli");
+        Type(" airy\t");
+        WaitFor("airyai");
+        WaitFor("airybi");
         Type("\t");
-        WaitUntil(screen => Regex.IsMatch(screen, "fps> fourier bessel[ijyk]"));
+        WaitUntil(screen => Regex.IsMatch(screen, "fps> fourier airy[ab]i"));
     }
 
     [Test]
