@@ -29,7 +29,9 @@ internal static class WebSite
         Directory.Delete(published, recursive: true);
 
         // Some hosts do not serve a folder whose name starts with an underscore.
-        Directory.Move(Path.Combine(Folder, "_framework"), Path.Combine(Folder, "engine"));
+        var engine = Path.Combine(Folder, "engine");
+        Directory.Move(Path.Combine(Folder, "_framework"), engine);
+        MetadataColumns.Transpose(Path.Combine(engine, "Fps.Symbolic.wasm"), Path.Combine(engine, "tables.json"));
         Console.WriteLine($"Wrote {Folder}. Put that folder on any web server.");
     }
 }

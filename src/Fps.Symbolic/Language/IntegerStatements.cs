@@ -73,7 +73,9 @@ internal static class IntegerStatements
             relation is { Relation: Relation.NotEqual, Left: CallExpr { Name: "mod" } }
         );
         if (
-            integers.Find(integer => excluding.Any(relation => relation.DependsOn(integer) && relation.Symbols().All(integers.Contains))) is
+            integers.Find(integer =>
+                excluding.Any(relation => relation.DependsOn(integer) && relation.Symbols().All(integers.Contains))
+            ) is
             { } excluded
         )
         {

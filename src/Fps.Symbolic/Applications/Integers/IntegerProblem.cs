@@ -63,7 +63,9 @@ internal sealed class IntegerProblem(
     /// <summary>The series for a real parameter answers the question too, unless it holds only between the integers.</summary>
     private Series UnlessExcluded(Series real) =>
         real.Conditions.Any(IsAboutResidue)
-            ? throw new NoResultException($"Fps finds the series only where {parameter} is no such integer. Give {parameter} a value.")
+            ? throw new NoResultException(
+                $"Fps finds the series only where {parameter} is no such integer. Give {parameter} a value."
+            )
             : real;
 
     /// <summary>Whether a condition on the parameter alone excludes whole classes of values, as "m is not an integer" does.</summary>
